@@ -1,0 +1,2 @@
+/** What the machines yield, as plain data. */
+package lam.data;

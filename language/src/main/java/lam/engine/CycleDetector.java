@@ -1,0 +1,111 @@
+package lam.engine;
+
+import java.math.BigInteger;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import lam.machine.Exact;
+import lam.machine.Machine;
+import lam.service.Report;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a state that comes again, by Brent's method: remember one state, compare later ones with
+ * it, and replace it at doubling intervals.
+ *
+ * <p>States are compared only between slices, which makes it nearly free. With slices of one length
+ * that could take a whole period of slices. But a slice's length depends on the state it starts
+ * from, so once two laps of the cycle end a slice in the same state they stay in step, and the next
+ * lap meets the remembered one.
+ */
+final class CycleDetector {
+  /** Slices are this many times shorter than the run so far, to catch a short cycle early. */
+  private static final int SLICES_PER_DOUBLING = 32;
+
+  private static final int MAX_MEAN_SLICE = 1 << 14;
+
+  /** Remembering copies the stack, so it waits for this many transitions for each closure there. */
+  private static final int WORK_PER_COPY = 256;
+
+  /** A repeat's length is searched for divisors up to this, and their cofactors. */
+  private static final int MAX_DIVISOR = 1 << 21;
+
+  private final Machine machine;
+  private final boolean enabled;
+  private long work;
+  private long sinceRemembered;
+  private long interval;
+  private @Nullable BooleanSupplier isRemembered;
+  private Exact rememberedAt = Exact.ZERO;
+
+  CycleDetector(Machine machine, boolean enabled) {
+    this.machine = machine;
+    this.enabled = enabled;
+  }
+
+  /** Starts afresh: after a read or a write, an equal state does not mean an equal future. */
+  void reset() {
+    isRemembered = null;
+    sinceRemembered = 0;
+    interval = 0;
+  }
+
+  int nextSlice() {
+    int mean = (int) Long.highestOneBit(Math.clamp(work / SLICES_PER_DOUBLING, 1, MAX_MEAN_SLICE));
+    if (!enabled) {
+      return mean;
+    }
+    int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 17;
+    return (mean + 1) / 2 + scattered % mean;
+  }
+
+  /** Whether the machine, which has just worked so much, is in the remembered state. */
+  boolean repeats(int slice) {
+    work += slice;
+    sinceRemembered += slice;
+    if (!enabled) {
+      return false;
+    } else if (isRemembered != null && isRemembered.getAsBoolean()) {
+      return true;
+    }
+    boolean affordable =
+        work < MAX_MEAN_SLICE || sinceRemembered / WORK_PER_COPY >= machine.depth();
+    if (sinceRemembered >= interval && affordable) {
+      isRemembered = machine.remember();
+      rememberedAt = machine.transitions();
+      interval = 2 * sinceRemembered;
+      sinceRemembered = 0;
+    }
+    return false;
+  }
+
+  /** The cycle just found. Its period divides the repeat's length: run on to each divisor. */
+  Report.Cycle measure(Runnable betweenSlices) {
+    Exact start = machine.transitions();
+    BigInteger length = start.minus(rememberedAt).toBigInteger();
+    for (BigInteger divisor : properDivisors(length)) {
+      Exact until = start.plus(Exact.of(divisor));
+      while (until.exceeds(machine.transitions())) {
+        machine.advance((int) until.minus(machine.transitions()).atMost(Machine.MAX_SLICE), until);
+        betweenSlices.run();
+      }
+      if (isRemembered != null && isRemembered.getAsBoolean()) {
+        return new Report.Cycle(rememberedAt.toBigInteger(), divisor);
+      }
+    }
+    return new Report.Cycle(rememberedAt.toBigInteger(), length);
+  }
+
+  private static TreeSet<BigInteger> properDivisors(BigInteger n) {
+    var divisors = new TreeSet<BigInteger>();
+    long last = Exact.of(n.sqrt()).atMost(MAX_DIVISOR);
+    for (long d = 1; d <= last; d++) {
+      BigInteger[] division = n.divideAndRemainder(BigInteger.valueOf(d));
+      if (division[1].signum() == 0) {
+        divisors.add(BigInteger.valueOf(d));
+        divisors.add(division[0]);
+      }
+    }
+    divisors.remove(n);
+    return divisors;
+  }
+}

@@ -1,0 +1,97 @@
+package lam.engine;
+
+import com.oracle.truffle.api.TruffleSafepoint;
+import java.math.BigInteger;
+import java.util.function.Consumer;
+import lam.data.StateView;
+import lam.machine.Exact;
+import lam.machine.Machine;
+import lam.service.Ending;
+import lam.service.Host;
+import lam.service.Settings.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a machine in slices. Between them it sees to limits, input, output, cycles and the host. */
+final class Driver {
+  /** The host is asked whether to go on after this much work, or this many short slices. */
+  private static final int POLL_WORK = 1 << 12;
+
+  private static final int SLICE_OVERHEAD = 64;
+
+  private final Machine machine;
+  private final Host host;
+  private final @Nullable Streams streams;
+  private final @Nullable Consumer<StateView> observer;
+  private final @Nullable Exact maxSteps;
+  private final CycleDetector cycles;
+  private int unpolled;
+
+  /** An observer is shown every state, which takes slices of one transition. */
+  Driver(
+      Machine machine,
+      Limits limits,
+      Host host,
+      @Nullable Streams streams,
+      @Nullable Consumer<StateView> observer) {
+    this.machine = machine;
+    this.host = host;
+    this.streams = streams;
+    this.observer = observer;
+    BigInteger steps = limits.maxSteps();
+    maxSteps = steps == null ? null : Exact.of(steps);
+    cycles = new CycleDetector(machine, limits.cycleCheck());
+  }
+
+  /** Runs to a final state, and says so; or to a free name at the head. */
+  boolean run() throws Stopped {
+    cycles.reset();
+    boolean repeated = false;
+    while (true) {
+      Machine.Status status = machine.status();
+      if (status == Machine.Status.PAUSED) {
+        if (streams == null || !streams.serve(machine)) {
+          return false;
+        }
+        cycles.reset();
+        continue;
+      }
+      if (observer != null) {
+        observer.accept(machine.view());
+      }
+      if (status == Machine.Status.FINAL) {
+        return true;
+      } else if (status == Machine.Status.TOO_LARGE) {
+        throw new Stopped(Ending.SPACE_LIMIT, null);
+      } else if (repeated) {
+        throw new Stopped(Ending.CYCLE, cycles.measure(Driver::pollSafepoint));
+      }
+      int slice = nextSlice();
+      machine.advance(slice, maxSteps);
+      repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(slice);
+    }
+  }
+
+  private int nextSlice() throws Stopped {
+    int slice = observer != null ? 1 : cycles.nextSlice();
+    if (maxSteps != null) {
+      slice = (int) maxSteps.minus(machine.transitions()).atMost(slice);
+    }
+    if (slice <= 0) {
+      throw new Stopped(Ending.STEP_LIMIT, null);
+    }
+    unpolled += slice + SLICE_OVERHEAD;
+    if (unpolled >= POLL_WORK) {
+      unpolled = 0;
+      pollSafepoint();
+      if (!host.proceed(machine::costs)) {
+        throw new Stopped(Ending.INTERRUPTED, null);
+      }
+    }
+    return slice;
+  }
+
+  /** Lets an embedder cancel or interrupt, and a sampler sample. */
+  private static void pollSafepoint() {
+    TruffleSafepoint.pollHere(UncachedLocation.NODE);
+  }
+}

@@ -1,0 +1,162 @@
+package lam.engine;
+
+import java.math.BigInteger;
+import java.util.function.Consumer;
+import lam.data.Costs;
+import lam.data.StateView;
+import lam.machine.Closure;
+import lam.machine.Gauge;
+import lam.machine.Machine;
+import lam.machine.Unread;
+import lam.reference.Kam;
+import lam.reference.Reduction;
+import lam.service.Data;
+import lam.service.Ending;
+import lam.service.Host;
+import lam.service.Io;
+import lam.service.MachineKind;
+import lam.service.Program;
+import lam.service.Report;
+import lam.service.Settings;
+import lam.service.Settings.Limits;
+import lam.service.Settings.Measure;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a program: the weak head run, and then its normal form or its data. */
+public final class Evaluation {
+  private final Engine engine;
+  private final Program program;
+  private final Settings settings;
+  private final Host host;
+  private final @Nullable Streams streams;
+  private final boolean lazyInput;
+  private final boolean open;
+
+  private @Nullable Machine machine;
+  private @Nullable Costs costs;
+  private boolean weakRunEnded;
+  private @Nullable Term result;
+  private @Nullable BigInteger normalOrderBeta;
+  private @Nullable Data value;
+
+  /** Let go of when memory runs out, so that the costs can still be worked out. */
+  @SuppressWarnings({"unused", "FieldCanBeLocal"})
+  private byte @Nullable [] reserve = new byte[1 << 16];
+
+  Evaluation(Engine engine, Program program, Settings settings, Host host) {
+    this.engine = engine;
+    this.program = program;
+    this.settings = settings;
+    this.host = host;
+    Io io = program.io();
+    streams = io == null ? null : new Streams(io, host);
+    lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
+    open = program.term().hasFreeName() && !lazyInput;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** Whether the machine is still in the weak head run of a closed term, which has figures. */
+  public boolean isMeasured() {
+    return !open && !weakRunEnded && settings.measure() != Measure.NOTHING;
+  }
+
+  /** The machine that is running. */
+  public @Nullable Machine machine() {
+    return machine;
+  }
+
+  Report run(@Nullable Consumer<StateView> observer) {
+    try {
+      evaluate(observer);
+      return report(Ending.HALTED, null);
+    } catch (Stopped stopped) {
+      return report(stopped.ending, stopped.cycle);
+    } catch (OutOfMemoryError _) {
+      reserve = null;
+      return report(Ending.OUT_OF_MEMORY, null);
+    }
+  }
+
+  private void evaluate(@Nullable Consumer<StateView> observer) throws Stopped {
+    Machine weak = start();
+    var driver = new Driver(weak, settings.limits(), host, streams, observer);
+    boolean isFinal = driver.run();
+    if (isFinal && weak instanceof SpaceKamMachine kam) {
+      kam.showFinal();
+    }
+    costs = isMeasured() ? weak.costs() : null;
+    weakRunEnded = true;
+    if (streams != null) {
+      streams.requireEnd();
+    }
+    if (!settings.normalize() && settings.as() == null) {
+      result = weak.view().decode();
+    } else if (weak instanceof SpaceKamMachine kam) {
+      kam.kam().account().stopMeasuring();
+      goOn(kam, driver, isFinal, BigInteger.ZERO);
+    } else {
+      goOnFrom(weak);
+    }
+  }
+
+  private Machine start() {
+    Term term = program.term();
+    boolean split = settings.measure() == Measure.SPLIT_SIZES;
+    // An open term has no sizes, so it has no space limit either.
+    var gauge = new Gauge(split, open ? null : settings.limits().maxSpace());
+    machine =
+        switch (settings.machine()) {
+          case SPACE_KAM ->
+              engine.spaceKam(program, open ? unmeasured(settings.limits()) : settings, this);
+          case KAM -> new Kam(term, program.inputSite(), Engine.marks(program), gauge);
+          case REDUCE -> new Reduction(term, Engine.marks(program));
+        };
+    return machine;
+  }
+
+  private Settings unmeasured(Limits limits) {
+    return new Settings(
+        MachineKind.SPACE_KAM, Measure.NOTHING, settings.share(), limits, false, null);
+  }
+
+  /** Only the Space KAM goes under binders, so it takes over from the other machines. */
+  private void goOnFrom(Machine weak) throws Stopped {
+    BigInteger steps = settings.limits().maxSteps();
+    BigInteger left = steps == null ? null : steps.subtract(weak.transitions().toBigInteger());
+    var limits = new Limits(left, null, settings.limits().cycleCheck());
+    Program rest = Program.of(weak.view().decode(), program.home());
+    SpaceKamMachine kam = engine.spaceKam(rest, unmeasured(limits), this);
+    machine = kam;
+    var driver = new Driver(kam, limits, host, null, null);
+    goOn(kam, driver, driver.run(), weak.costs().beta());
+  }
+
+  private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore)
+      throws Stopped {
+    var normalizer = new Normalizer(kam, driver);
+    Closure whole = isFinal ? kam.current() : kam.close(kam.view().decode());
+    Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();
+    BigInteger beta = betaBefore.add(normalizer.beta());
+    if (settings.as() != null) {
+      kam.popAll();
+      Closure closure = settings.normalize() ? kam.close(term) : whole;
+      value = new Decoder(kam, driver, normalizer).decode(closure, settings.as(), "the result");
+    }
+    result = term;
+    normalOrderBeta = settings.normalize() ? beta : null;
+  }
+
+  private Report report(Ending ending, Report.@Nullable Cycle cycle) {
+    if (isMeasured() && machine != null) {
+      costs = machine.costs();
+    }
+    machine = null;
+    boolean endless = ending == Ending.CYCLE && !weakRunEnded;
+    BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
+    return new Report(ending, result, costs, cycle, endless, normalOrderBeta, value, inputSize);
+  }
+}

@@ -1,0 +1,19 @@
+package lam.engine;
+
+import lam.service.Ending;
+import lam.service.Report;
+import org.jspecify.annotations.Nullable;
+
+/** Leaves a run that will not halt, from however deep in normalising or decoding. */
+final class Stopped extends Exception {
+  private static final long serialVersionUID = 1L;
+
+  final Ending ending;
+  final transient Report.@Nullable Cycle cycle;
+
+  Stopped(Ending ending, Report.@Nullable Cycle cycle) {
+    super(null, null, false, false);
+    this.ending = ending;
+    this.cycle = cycle;
+  }
+}

@@ -1,0 +1,21 @@
+package lam.engine;
+
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.source.SourceSection;
+import lam.syntax.Span;
+
+/** What the engine needs from the polyglot context that it runs in. */
+public interface Tools {
+  TruffleLanguage<?> language();
+
+  SourceSection section(Span span);
+
+  /** Whether a tool is attached that must see every node, not only the program's start. */
+  boolean wantWholeProgram();
+
+  /** What a debugger shows of the current state of an evaluation. */
+  Object scope(Evaluation evaluation);
+
+  /** How many transitions are interpreted before anything is compiled. */
+  long compileThreshold();
+}

@@ -1,0 +1,34 @@
+package lam.language;
+
+import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+import java.util.function.Consumer;
+import lam.data.StateView;
+import lam.service.Evaluator;
+import lam.service.Host;
+import lam.service.Program;
+import lam.service.Report;
+import lam.service.Settings;
+
+/** Hands the launcher an {@link Evaluator}. It attaches nothing to any node. */
+@TruffleInstrument.Registration(
+    id = Evaluator.INSTRUMENT,
+    name = "lam evaluator",
+    services = Evaluator.class)
+public final class EvaluatorInstrument extends TruffleInstrument {
+  @Override
+  protected void onCreate(Env env) {
+    env.registerService(
+        new Evaluator() {
+          @Override
+          public Report run(Program program, Settings settings, Host host) {
+            return LamContext.current().engine().run(program, settings, host);
+          }
+
+          @Override
+          public Report trace(
+              Program program, Settings settings, Host host, Consumer<StateView> states) {
+            return LamContext.current().engine().trace(program, settings, host, states);
+          }
+        });
+  }
+}

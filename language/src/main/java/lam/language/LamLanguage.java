@@ -1,0 +1,51 @@
+package lam.language;
+
+import com.oracle.truffle.api.Option;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.instrumentation.ProvidedTags;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import org.graalvm.options.OptionCategory;
+import org.graalvm.options.OptionDescriptors;
+import org.graalvm.options.OptionKey;
+import org.graalvm.options.OptionStability;
+
+/** The language's registration. Nodes belong to one context, as they depend on what it defines. */
+@TruffleLanguage.Registration(
+    id = LamLanguage.ID,
+    name = "lam",
+    version = "0.1.0",
+    defaultMimeType = LamLanguage.MIME_TYPE,
+    characterMimeTypes = LamLanguage.MIME_TYPE)
+@ProvidedTags({
+  StandardTags.StatementTag.class,
+  StandardTags.RootTag.class,
+  StandardTags.RootBodyTag.class
+})
+public final class LamLanguage extends TruffleLanguage<LamContext> {
+  static final String ID = "lam";
+  static final String MIME_TYPE = "text/x-lam";
+
+  @Option(
+      name = "Watch",
+      help = "Show every node to tools from the start, as coverage and sampling need.",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE)
+  static final OptionKey<Boolean> WATCH = new OptionKey<>(false);
+
+  @Option(
+      name = "CompileThreshold",
+      help = "How many transitions to interpret before anything is compiled.",
+      usageSyntax = "<transitions>",
+      category = OptionCategory.EXPERT)
+  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(10_000_000L);
+
+  @Override
+  protected LamContext createContext(Env env) {
+    return new LamContext(this, env);
+  }
+
+  @Override
+  protected OptionDescriptors getOptionDescriptors() {
+    return new LamLanguageOptionDescriptors();
+  }
+}

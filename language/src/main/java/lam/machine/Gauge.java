@@ -1,0 +1,46 @@
+package lam.machine;
+
+import java.math.BigInteger;
+import java.util.Map;
+import lam.data.Costs;
+import lam.data.Split;
+import lam.data.Transition;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's definitions, literally: space is the maximum of the sizes, and time their sum. */
+public final class Gauge {
+  private final boolean split;
+  private final @Nullable Exact limit;
+  private Peak peak = Peak.of(Size.ZERO);
+  private Exact time = Exact.ZERO;
+
+  public Gauge(boolean split, @Nullable BigInteger maxSpace) {
+    this.split = split;
+    limit = maxSpace == null ? null : Exact.of(maxSpace);
+  }
+
+  public void reach(Peak reached) {
+    peak = peak.max(reached);
+  }
+
+  public void spend(Exact amount) {
+    time = time.plus(amount);
+  }
+
+  public Exact time() {
+    return time;
+  }
+
+  public boolean allows(Exact size) {
+    return limit == null || !size.exceeds(limit);
+  }
+
+  public @Nullable Split splitOf(Size size) {
+    return split ? size.toSplit() : null;
+  }
+
+  public Costs costs(Map<Transition, BigInteger> counts) {
+    return new Costs(
+        counts, peak.total().toBigInteger(), time.toBigInteger(), splitOf(peak.split()));
+  }
+}

@@ -1,0 +1,57 @@
+package lam.machine;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import lam.data.Costs;
+import lam.data.StateView;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Any of the three machines, as seen by the code that drives it slice by slice. */
+public interface Machine {
+  /** The most transitions in one slice. It bounds the registers that are emptied after each. */
+  int MAX_SLICE = (1 << 15) - 1;
+
+  /** What the current state allows. */
+  enum Status {
+    RUNNING,
+    /** An abstraction and an empty stack. */
+    FINAL,
+    /** The term is a free name, unread input, or an abstraction that is marked for output. */
+    PAUSED,
+    /** The state is larger than the space limit. */
+    TOO_LARGE
+  }
+
+  Status status();
+
+  /**
+   * Makes this many transitions, or fewer if the status changes. A machine that skips transitions
+   * by sharing does this much work instead, and never goes past transition number {@code until}.
+   */
+  void advance(int transitions, @Nullable Exact until);
+
+  /** The current state's term. */
+  Term focus();
+
+  /** The number of closures on the stack. */
+  int depth();
+
+  /** Goes on into the marked abstraction at which the machine has paused. */
+  void passMark();
+
+  /** Goes on into unread input. The supplier gives its next element, or null at its end. */
+  void read(Supplier<@Nullable Term> input);
+
+  Exact transitions();
+
+  Costs costs();
+
+  StateView view();
+
+  /** A cheap number that depends on the state alone. Equal numbers prove nothing. */
+  int fingerprint();
+
+  /** Remembers this state. The answer tells, later, whether the machine is in an equal one. */
+  BooleanSupplier remember();
+}

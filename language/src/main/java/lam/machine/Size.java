@@ -1,0 +1,30 @@
+package lam.machine;
+
+import lam.data.Split;
+
+/** A split size. When nothing is marked as input, every pointer is a program pointer. */
+public record Size(Exact program, Exact input) {
+  public static final Size ZERO = new Size(Exact.ZERO, Exact.ZERO);
+  private static final Size PROGRAM_POINTER = new Size(Exact.ONE, Exact.ZERO);
+  private static final Size INPUT_POINTER = new Size(Exact.ZERO, Exact.ONE);
+
+  public static Size pointer(boolean input) {
+    return input ? INPUT_POINTER : PROGRAM_POINTER;
+  }
+
+  public Exact total() {
+    return program.plus(input);
+  }
+
+  public Size plus(Size other) {
+    return new Size(program.plus(other.program), input.plus(other.input));
+  }
+
+  public Size minus(Size other) {
+    return new Size(program.minus(other.program), input.minus(other.input));
+  }
+
+  public Split toSplit() {
+    return new Split(program.toBigInteger(), input.toBigInteger());
+  }
+}

@@ -1,0 +1,120 @@
+package lam.nodes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lam.machine.Code;
+import lam.machine.Slots;
+import lam.machine.Store;
+import lam.syntax.FreeIndices;
+import lam.syntax.Span;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of a term's spine: its applications and abstractions, down to the head variable. They
+ * run in that order, without a choice. They are made when a closure of the term is first entered,
+ * so code that never runs costs no nodes.
+ */
+public final class Block extends Code {
+  /** Every store has this many slots. A block that needs more is not entered by the fast paths. */
+  public static final int USUAL_SLOTS = 128;
+
+  /** The {@link #entry} of a block that may only be entered by {@link SpaceKam#enter}. */
+  public static final int UNPREPARED = Integer.MIN_VALUE;
+
+  private final CodeTable table;
+  private List<String> binderNames = List.of();
+  private @Nullable TransitionNode first;
+  private int entry = UNPREPARED;
+
+  Block(
+      CodeTable table,
+      Term term,
+      int[] freeIndices,
+      List<String> names,
+      @Nullable Span span,
+      boolean input) {
+    super(term, freeIndices, names, span, input);
+    this.table = table;
+  }
+
+  public CodeTable table() {
+    return table;
+  }
+
+  /** How to enter: {@link #UNPREPARED}, 0 to interpret, or the number of a compiled trace. */
+  public int entry() {
+    return entry;
+  }
+
+  public void setEntry(int trace) {
+    entry = trace;
+  }
+
+  public TransitionNode first() {
+    return first != null ? first : build();
+  }
+
+  private TransitionNode build() {
+    var names = new ArrayList<String>();
+    binderNames = names;
+    TransitionNode built = BlockBuilder.build(this, names);
+    first = built;
+    entry = slotCount() <= USUAL_SLOTS ? 0 : UNPREPARED;
+    return built;
+  }
+
+  /** All the nodes, in order. */
+  public List<TransitionNode> nodes() {
+    var nodes = new ArrayList<>(List.of(first()));
+    while (nodes.getLast().hasNext()) {
+      nodes.add(nodes.getLast().next());
+    }
+    return nodes;
+  }
+
+  /** The slots that the block uses, once it has nodes. */
+  public int slotCount() {
+    return Store.FIRST_SLOT + freeIndices().length + binderNames.size();
+  }
+
+  /** The slot of de Bruijn index {@code index}, seen from under so many of the block's binders. */
+  int slot(int index, int binders) {
+    int[] free = freeIndices();
+    return Store.FIRST_SLOT
+        + (index < binders
+            ? free.length + binders - 1 - index
+            : Arrays.binarySearch(free, index - binders));
+  }
+
+  String name(int slot) {
+    int position = slot - Store.FIRST_SLOT;
+    int entries = freeIndices().length;
+    return position < entries ? names().get(position) : binderNames.get(position - entries);
+  }
+
+  int[] slots(int[] indices, int binders) {
+    int[] slots = new int[indices.length];
+    Arrays.setAll(slots, i -> slot(indices[i], binders));
+    return slots;
+  }
+
+  List<String> names(int[] slots) {
+    String[] names = new String[slots.length];
+    Arrays.setAll(names, i -> name(slots[i]));
+    return List.of(names);
+  }
+
+  /** The slots of the environment at one of the nodes: those of its term's free variables. */
+  public Slots environmentAt(TransitionNode.Site site) {
+    return Slots.of(slots(FreeIndices.of(site.term()), site.binders()));
+  }
+
+  /** The block that starts at one of the nodes, to make a closure of the state there. */
+  public Block restAt(TransitionNode.Site site) {
+    int[] free = FreeIndices.of(site.term());
+    return table.block(
+        site.term(), free, names(slots(free, site.binders())), site.span(), isInput());
+  }
+}

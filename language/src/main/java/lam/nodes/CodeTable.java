@@ -1,0 +1,58 @@
+package lam.nodes;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import lam.syntax.FreeIndices;
+import lam.syntax.Span;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The blocks of one program. A subterm that occurs many times has one block for each colour. */
+public final class CodeTable {
+  private final Map<Term, Block> programBlocks = new IdentityHashMap<>();
+  private final Map<Term, Block> inputBlocks = new IdentityHashMap<>();
+  private final Term.@Nullable App inputSite;
+  private final Predicate<Term> marked;
+  private final Roots roots;
+  private final Block start;
+
+  /**
+   * @param inputSite the application whose argument is the input of split space
+   * @param marked the abstractions at which to pause
+   */
+  public CodeTable(Term term, Term.@Nullable App inputSite, Predicate<Term> marked, Roots roots) {
+    this.inputSite = inputSite;
+    this.marked = marked;
+    this.roots = roots;
+    start = closed(term, false);
+  }
+
+  /** The block of the whole term. */
+  public Block start() {
+    return start;
+  }
+
+  public Roots roots() {
+    return roots;
+  }
+
+  /** The block of a term without free indices. */
+  public Block closed(Term term, boolean input) {
+    return block(term, FreeIndices.of(term), List.of(), term.span(), input);
+  }
+
+  Block block(Term term, int[] free, List<String> names, @Nullable Span span, boolean input) {
+    return (input ? inputBlocks : programBlocks)
+        .computeIfAbsent(term, _ -> new Block(this, term, free, names, span, input));
+  }
+
+  boolean isInputSite(Term.App app) {
+    return app == inputSite;
+  }
+
+  boolean isMarked(Term abstraction) {
+    return marked.test(abstraction);
+  }
+}

@@ -1,0 +1,27 @@
+package lam.nodes;
+
+import lam.data.Transition;
+import lam.machine.Closure;
+import lam.machine.Meter;
+import lam.machine.Store;
+
+/**
+ * sea_nv inside the input: in λz.z h t, the arguments h and t are closed code that was not there
+ * when the run began. All such cells share one block, and each holds the closures (h, ε) and (t, ε)
+ * in entries that count for nothing.
+ */
+public final class InputNode extends TransitionNode {
+  private final int slot;
+
+  InputNode(Site site, int slot, TransitionNode next) {
+    super(site, Transition.SEA_NV, next);
+    this.slot = slot;
+  }
+
+  @Override
+  public void apply(Store store, Meter meter) {
+    Closure argument = store.lookup(slot);
+    store.push(argument);
+    meter.gainPointer(argument.code());
+  }
+}

@@ -1,0 +1,137 @@
+package lam.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.GenerateWrapper;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.interop.NodeLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.Objects;
+import lam.data.Transition;
+import lam.machine.Meter;
+import lam.machine.Store;
+import lam.machine.Tally;
+import lam.syntax.Span;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One constructor of the term, and the transition that the Space KAM makes there. Which transition
+ * that is depends on the term alone, so it is settled when the node is made.
+ *
+ * <p>{@link #apply} is the transition. The interpreter loop, compiled code and tools all call it;
+ * they differ only in how they get from one node to the next. To tools, a node is one statement.
+ */
+@GenerateWrapper
+@ExportLibrary(NodeLibrary.class)
+public abstract class TransitionNode extends Node implements InstrumentableNode {
+  /**
+   * Where a node stands.
+   *
+   * @param binders how many abstractions of the block lie above it
+   * @param span where the term was written, or else the nearest place around it
+   */
+  public record Site(Block block, Term term, int binders, @Nullable Span span) {}
+
+  private final Site site;
+  private final Transition kind;
+  private final long packedCount;
+  private final @Nullable TransitionNode next;
+
+  TransitionNode(Site site, Transition kind, @Nullable TransitionNode next) {
+    this.site = site;
+    this.kind = kind;
+    this.next = next;
+    packedCount = Tally.packed(kind);
+  }
+
+  /** For the wrappers that tools insert. */
+  TransitionNode(TransitionNode node) {
+    this(node.site, node.kind, node.next);
+  }
+
+  /** Changes the environment and the stack, and tells the meter. */
+  public abstract void apply(Store store, Meter meter);
+
+  /** Makes the transition where tools can see it. In a final state it does nothing. */
+  public void execute(VirtualFrame frame) {
+    step(machineOf(frame));
+  }
+
+  @TruffleBoundary
+  private static void step(SpaceKam machine) {
+    if (!machine.isFinal()) {
+      machine.step();
+    }
+  }
+
+  /** The machine that runs in a frame, for instruments to look at. */
+  public static SpaceKam machineOf(Frame frame) {
+    return ((Watched) frame.getArguments()[0]).machine();
+  }
+
+  public final Site site() {
+    return site;
+  }
+
+  public final Transition kind() {
+    return kind;
+  }
+
+  public final long packedCount() {
+    return packedCount;
+  }
+
+  /** The node of the next state. A {@link SubNode} has none: it goes on in another block. */
+  public final TransitionNode next() {
+    return Objects.requireNonNull(next);
+  }
+
+  final boolean hasNext() {
+    return next != null;
+  }
+
+  @Override
+  public final boolean isInstrumentable() {
+    return true;
+  }
+
+  @Override
+  public final boolean hasTag(Class<? extends Tag> tag) {
+    return tag == StandardTags.StatementTag.class;
+  }
+
+  @Override
+  public final WrapperNode createWrapper(ProbeNode probe) {
+    site.block.table().roots().noteWatched();
+    return new TransitionNodeWrapper(this, this, probe);
+  }
+
+  @Override
+  @TruffleBoundary
+  public final SourceSection getSourceSection() {
+    return site.block.table().roots().section(site.span);
+  }
+
+  @ExportMessage
+  final boolean hasScope(@Nullable Frame frame) {
+    return frame != null;
+  }
+
+  @ExportMessage
+  final Object getScope(@Nullable Frame frame, @SuppressWarnings("unused") boolean nodeEnter)
+      throws UnsupportedMessageException {
+    if (frame == null) {
+      throw UnsupportedMessageException.create();
+    }
+    return ((Watched) frame.getArguments()[0]).scope();
+  }
+}

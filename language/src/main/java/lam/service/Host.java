@@ -1,0 +1,22 @@
+package lam.service;
+
+import java.util.function.Supplier;
+import lam.data.Costs;
+
+/** The world outside a run. The defaults have no input, drop output, and never stop it. */
+public interface Host {
+  Host NONE = new Host() {};
+
+  /** Called every few thousand transitions. Returning false stops the run. */
+  default boolean proceed(Supplier<Costs> soFar) {
+    return true;
+  }
+
+  /** The next byte of input, or -1 at its end. */
+  default int read() {
+    return -1;
+  }
+
+  /** A byte of output; under {@link Io#BITS}, the character 0 or 1. */
+  default void write(int value) {}
+}

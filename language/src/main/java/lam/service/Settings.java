@@ -1,0 +1,39 @@
+package lam.service;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** How to run a program. The fields are the command line's options of the same names. */
+public record Settings(
+    MachineKind machine,
+    Measure measure,
+    boolean share,
+    Limits limits,
+    boolean normalize,
+    @Nullable Shape as) {
+
+  /** What to measure. Transitions are always counted. */
+  public enum Measure {
+    NOTHING,
+    SIZES,
+    SPLIT_SIZES
+  }
+
+  /** When to stop a run that has not halted. */
+  public record Limits(
+      @Nullable BigInteger maxSteps, @Nullable BigInteger maxSpace, boolean cycleCheck) {
+    public static final Limits NONE = new Limits(null, null, true);
+  }
+
+  public static final Settings DEFAULT = of(Measure.SIZES, Limits.NONE);
+
+  /** A weak head run of the Space KAM. */
+  public static Settings of(Measure measure, Limits limits) {
+    return new Settings(MachineKind.SPACE_KAM, measure, false, limits, false, null);
+  }
+
+  /** The same run, without going on after the weak head normal form, and with other limits. */
+  public Settings weak(MachineKind kind, Limits other) {
+    return new Settings(kind, measure, false, other, false, null);
+  }
+}

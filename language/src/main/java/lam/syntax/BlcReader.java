@@ -1,0 +1,170 @@
+package lam.syntax;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads binary lambda calculus, as ASCII bits or packed. */
+public final class BlcReader {
+  /** The most bytes of a packed file: as many bits as the largest text file has characters. */
+  public static final int MAX_PACKED_BYTES = Text.MAX_BYTES / 8;
+
+  /**
+   * Past this many bits, equal subterms are stored once, which compilers' output repays many times
+   * over. Their source place is then that of the first.
+   */
+  private static final int SHARE_BEYOND = 1 << 20;
+
+  /** A term, and the input that follows it in the file: bits as characters, or whole bytes. */
+  public record Result(Term term, byte[] rest, boolean restIsBits) {}
+
+  private record Shape(Term first, @Nullable Term second) {}
+
+  private static final class Open {
+    final int start;
+    final boolean abstraction;
+    @Nullable Term function;
+
+    Open(int start, boolean abstraction) {
+      this.start = start;
+      this.abstraction = abstraction;
+    }
+  }
+
+  private final SourceFile file;
+  private final String text;
+  private final boolean sharing;
+  private final Map<Shape, Term> shared = new HashMap<>();
+  private final List<Term> sharedVariables = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private int position;
+  private int depth;
+
+  private BlcReader(SourceFile file) {
+    this.file = file;
+    text = file.text();
+    sharing = text.length() > SHARE_BEYOND;
+  }
+
+  /** Reads the characters 0 and 1. White space is ignored. */
+  public static Result ascii(SourceFile file) {
+    var reader = new BlcReader(file);
+    Term term = reader.term();
+    var rest = new StringBuilder();
+    while (reader.skipBlanks()) {
+      rest.append(reader.bit() ? '1' : '0');
+    }
+    return new Result(term, rest.toString().getBytes(UTF_8), true);
+  }
+
+  /** Reads packed bits. Messages and tools show the file as its bits, on one line. */
+  public static Result packed(String name, byte[] bytes) {
+    if (bytes.length > MAX_PACKED_BYTES) {
+      throw new Fault(
+          Fault.Kind.USAGE,
+          name + " is larger than the limit of " + (MAX_PACKED_BYTES >> 20) + " MiB",
+          "pass a program's input on standard input, not in its file");
+    }
+    var bits = new StringBuilder(bytes.length * 8);
+    for (int i = 0; i < bytes.length * 8; i++) {
+      bits.append((char) ('0' + (bytes[i / 8] >> (7 - i % 8) & 1)));
+    }
+    var reader = new BlcReader(new SourceFile(name, null, bits.toString()));
+    Term term = reader.term();
+    int used = Math.ceilDiv(reader.position, 8);
+    return new Result(term, Arrays.copyOfRange(bytes, used, bytes.length), false);
+  }
+
+  private Term term() {
+    var open = new ArrayDeque<Open>();
+    while (true) {
+      skipBlanks();
+      int start = position;
+      if (!bit()) {
+        open.push(new Open(start, !bit()));
+        depth += open.element().abstraction ? 1 : 0;
+        continue;
+      }
+      Term term = variable(start);
+      while (!open.isEmpty() && (open.element().abstraction || open.element().function != null)) {
+        term = close(open.pop(), term);
+      }
+      if (open.isEmpty()) {
+        return term;
+      }
+      open.element().function = term;
+    }
+  }
+
+  private Term variable(int start) {
+    int index = 0;
+    while (bit()) {
+      index++;
+    }
+    if (index >= depth) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "index " + (index + 1) + " is not bound: it is under " + depth + " abstractions",
+          file.span(start, position),
+          "a binary program is a closed term; .blc is ASCII bits, .blc8 and .Blc are packed");
+    }
+    if (!sharing) {
+      return new Term.Var(index, file.span(start, position));
+    }
+    while (sharedVariables.size() <= index) {
+      sharedVariables.add(new Term.Var(sharedVariables.size(), null));
+    }
+    return sharedVariables.get(index);
+  }
+
+  private Term close(Open open, Term last) {
+    depth -= open.abstraction ? 1 : 0;
+    return sharing
+        ? shared.computeIfAbsent(new Shape(last, open.function), _ -> make(open, last))
+        : make(open, last);
+  }
+
+  private Term make(Open open, Term last) {
+    Span span = file.span(open.start, position);
+    if (open.function != null) {
+      return new Term.App(open.function, last, span);
+    }
+    while (names.size() <= depth) {
+      names.add(Names.ofLevel(names.size()));
+    }
+    return new Term.Lam(names.get(depth), last, span);
+  }
+
+  /** Moves to the next bit, and tells whether there is one. */
+  private boolean skipBlanks() {
+    while (position < text.length()) {
+      char c = text.charAt(position);
+      if (c == '0' || c == '1') {
+        return true;
+      } else if (!Text.isBlank(c)) {
+        throw Text.unexpectedCharacter(
+            file, position, "a .blc file holds only 0 and 1; name a packed file .blc8");
+      }
+      position++;
+    }
+    return false;
+  }
+
+  private boolean bit() {
+    int end = position;
+    if (!skipBlanks()) {
+      throw new Fault(
+          Fault.Kind.INCOMPLETE,
+          "the bits end before the term does",
+          file.span(end, end),
+          "the file may have been cut off");
+    }
+    return text.charAt(position++) == '1';
+  }
+}

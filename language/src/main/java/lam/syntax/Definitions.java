@@ -1,0 +1,96 @@
+package lam.syntax;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a name means when no binder gives it a meaning: a definition, the prelude or a numeral. */
+public final class Definitions {
+  /** The largest Church numeral that may be written in digits. */
+  public static final int MAX_NUMERAL = 10_000_000;
+
+  private final Map<String, Term> own = new LinkedHashMap<>();
+  private final boolean prelude;
+  private final Numerals numerals;
+
+  public Definitions(boolean prelude) {
+    this(prelude, new Numerals());
+  }
+
+  private Definitions(boolean prelude, Numerals numerals) {
+    this.prelude = prelude;
+    this.numerals = numerals;
+  }
+
+  /** The same prelude, and no definitions: what an imported file starts from. */
+  Definitions fresh() {
+    return new Definitions(prelude, numerals);
+  }
+
+  public Definitions copy() {
+    Definitions copy = fresh();
+    copy.own.putAll(own);
+    return copy;
+  }
+
+  public void define(String name, Term term) {
+    own.put(name, term);
+  }
+
+  /** The user's definitions, in order. */
+  public Map<String, Term> own() {
+    return Collections.unmodifiableMap(own);
+  }
+
+  /** The user's names, then the prelude's. */
+  public List<String> visibleNames() {
+    var names = new ArrayList<>(own.keySet());
+    if (prelude) {
+      names.addAll(Prelude.TERMS.keySet());
+    }
+    return names;
+  }
+
+  @Nullable Term lookup(String name, Span span) {
+    Term term = own.get(name);
+    if (term != null || !prelude) {
+      return term;
+    }
+    if (!name.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      return Prelude.TERMS.get(name);
+    }
+    String digits = name.replaceFirst("^0+(?=.)", "");
+    if (digits.length() > 9 || Integer.parseInt(digits) > MAX_NUMERAL) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "this numeral is larger than the limit of " + MAX_NUMERAL,
+          span,
+          "compute it from smaller ones, as in pow 10 8");
+    }
+    return numerals.church(Integer.parseInt(digits), span);
+  }
+
+  /** Read when first needed. */
+  private static final class Prelude {
+    static final Map<String, Term> TERMS = read();
+
+    private static Map<String, Term> read() {
+      try (InputStream in =
+          Objects.requireNonNull(Definitions.class.getResourceAsStream("prelude.lam"))) {
+        var file = new SourceFile("prelude.lam", null, Text.decode(in.readAllBytes()));
+        var definitions = new Definitions(false);
+        new Loader(Loader.NO_IMPORTS, _ -> {}).load(file.whole(), definitions);
+        return definitions.own();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

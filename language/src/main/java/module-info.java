@@ -13,6 +13,8 @@ module lam.language {
       lam.launcher;
   exports lam.service to
       lam.launcher;
+  exports lam.size to
+      lam.launcher;
   exports lam.syntax to
       lam.launcher;
 

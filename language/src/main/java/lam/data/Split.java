@@ -1,6 +1,12 @@
 package lam.data;
 
+import lam.size.Size;
+
 import java.math.BigInteger;
 
 /** A count of pointers into the program and of pointers into the input. */
-public record Split(BigInteger program, BigInteger input) {}
+public record Split(BigInteger program, BigInteger input) {
+  public static Split of(Size size) {
+    return new Split(size.program().toBigInteger(), size.input().toBigInteger());
+  }
+}

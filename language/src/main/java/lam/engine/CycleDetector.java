@@ -1,9 +1,10 @@
 package lam.engine;
 
+import lam.size.Exact;
+
 import java.math.BigInteger;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import lam.machine.Exact;
 import lam.machine.Machine;
 import lam.service.Report;
 import org.jspecify.annotations.Nullable;

@@ -40,7 +40,7 @@ final class Decoder {
   }
 
   /** Messages call the closure {@code what}. The recursion follows the shape, not the data. */
-  Data decode(Closure closure, @Nullable Shape shape, String what) throws Stopped {
+  Data decode(Closure closure, @Nullable Shape shape, String what) {
     if (shape == null) {
       return new Data.Normal(normalizer.normalize(closure));
     }
@@ -59,18 +59,18 @@ final class Decoder {
     };
   }
 
-  private Answer ask(Closure closure) throws Stopped {
+  private Answer ask(Closure closure) {
     return run(closure, List.of(first, second));
   }
 
-  private Answer run(Closure closure, List<Closure> arguments) throws Stopped {
+  private Answer run(Closure closure, List<Closure> arguments) {
     machine.restart(closure, arguments);
     Term head = driver.run() ? null : machine.focus();
     return new Answer(
         head == first.term() ? first : head == second.term() ? second : null, machine.popAll());
   }
 
-  private long church(Closure closure, String what) throws Stopped {
+  private long church(Closure closure, String what) {
     long n = 0;
     Answer answer = ask(closure);
     for (; answer.is(first, 1); n++) {
@@ -82,7 +82,7 @@ final class Decoder {
     return n;
   }
 
-  private long scott(Closure closure, String what) throws Stopped {
+  private long scott(Closure closure, String what) {
     long n = 0;
     Answer answer = ask(closure);
     for (; answer.is(second, 1); n++) {
@@ -94,7 +94,7 @@ final class Decoder {
     return n;
   }
 
-  private boolean bool(Closure closure, String what) throws Stopped {
+  private boolean bool(Closure closure, String what) {
     Answer answer = ask(closure);
     if (!answer.is(first, 0) && !answer.is(second, 0)) {
       throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
@@ -102,7 +102,7 @@ final class Decoder {
     return answer.is(first, 0);
   }
 
-  private List<Closure> elements(Closure closure, boolean scott, String what) throws Stopped {
+  private List<Closure> elements(Closure closure, boolean scott, String what) {
     var elements = new ArrayList<Closure>();
     Answer answer = ask(closure);
     // A pair takes one argument, and leaves the other on the stack.
@@ -120,7 +120,7 @@ final class Decoder {
     return elements;
   }
 
-  private String string(Closure closure, String what) throws Stopped {
+  private String string(Closure closure, String what) {
     var bytes = new ByteArrayOutputStream();
     for (Closure octet : elements(closure, false, what)) {
       String name = "byte " + (bytes.size() + 1) + " of " + what;

@@ -1,10 +1,11 @@
 package lam.engine;
 
+import lam.size.Exact;
+
 import com.oracle.truffle.api.TruffleSafepoint;
 import java.math.BigInteger;
 import java.util.function.Consumer;
 import lam.data.StateView;
-import lam.machine.Exact;
 import lam.machine.Machine;
 import lam.service.Ending;
 import lam.service.Host;
@@ -43,7 +44,7 @@ final class Driver {
   }
 
   /** Runs to a final state, and says so; or to a free name at the head. */
-  boolean run() throws Stopped {
+  boolean run() {
     cycles.reset();
     boolean repeated = false;
     while (true) {
@@ -71,7 +72,7 @@ final class Driver {
     }
   }
 
-  private int nextSlice() throws Stopped {
+  private int nextSlice() {
     int slice = observer != null ? 1 : cycles.nextSlice();
     if (maxSteps != null) {
       slice = (int) maxSteps.minus(machine.transitions()).atMost(slice);

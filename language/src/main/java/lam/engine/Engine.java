@@ -40,7 +40,10 @@ public final class Engine implements Evaluator {
 
   SpaceKamMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
     boolean measuring = settings.measure() != Settings.Measure.NOTHING;
-    if (last == null || !last.program.equals(program) || last.measuring != measuring) {
+    if (last == null
+        || !last.program.equals(program)
+        || last.measuring != measuring
+        || last.code.table().roots().isWatched()) {
       var roots = new Roots(tools.language(), tools::section, program.home());
       var table = new CodeTable(program.term(), program.inputSite(), marks(program), roots);
       var jit = new Jit(tools.language(), measuring, tools.compileThreshold());

@@ -1,5 +1,7 @@
 package lam.engine;
 
+import lam.data.Unread;
+
 import java.math.BigInteger;
 import java.util.function.Consumer;
 import lam.data.Costs;
@@ -7,7 +9,6 @@ import lam.data.StateView;
 import lam.machine.Closure;
 import lam.machine.Gauge;
 import lam.machine.Machine;
-import lam.machine.Unread;
 import lam.reference.Kam;
 import lam.reference.Reduction;
 import lam.service.Data;
@@ -81,7 +82,7 @@ public final class Evaluation {
     }
   }
 
-  private void evaluate(@Nullable Consumer<StateView> observer) throws Stopped {
+  private void evaluate(@Nullable Consumer<StateView> observer) {
     Machine weak = start();
     var driver = new Driver(weak, settings.limits(), host, streams, observer);
     boolean isFinal = driver.run();
@@ -124,7 +125,7 @@ public final class Evaluation {
   }
 
   /** Only the Space KAM goes under binders, so it takes over from the other machines. */
-  private void goOnFrom(Machine weak) throws Stopped {
+  private void goOnFrom(Machine weak) {
     BigInteger steps = settings.limits().maxSteps();
     BigInteger left = steps == null ? null : steps.subtract(weak.transitions().toBigInteger());
     var limits = new Limits(left, null, settings.limits().cycleCheck());
@@ -136,7 +137,7 @@ public final class Evaluation {
   }
 
   private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore)
-      throws Stopped {
+      {
     var normalizer = new Normalizer(kam, driver);
     Closure whole = isFinal ? kam.current() : kam.close(kam.view().decode());
     Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();

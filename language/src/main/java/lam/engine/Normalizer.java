@@ -34,13 +34,13 @@ final class Normalizer {
     this.driver = driver;
   }
 
-  Term normalize(Closure closure) throws Stopped {
+  Term normalize(Closure closure) {
     machine.restart(closure, List.of());
     return normalizeState();
   }
 
   /** The normal form of the machine's current state. */
-  Term normalizeState() throws Stopped {
+  Term normalizeState() {
     var tasks = new ArrayDeque<Task>();
     var done = new ArrayDeque<Term>();
     done.push(head(0, tasks));
@@ -61,7 +61,7 @@ final class Normalizer {
   }
 
   /** Runs to the head normal form. Gives its head variable, and leaves the rest as tasks. */
-  private Term head(int outerBinders, ArrayDeque<Task> tasks) throws Stopped {
+  private Term head(int outerBinders, ArrayDeque<Task> tasks) {
     int binders = outerBinders;
     while (driver.run()) {
       tasks.push(new Abstract(((Term.Lam) machine.focus()).name()));

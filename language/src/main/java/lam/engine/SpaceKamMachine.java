@@ -1,12 +1,13 @@
 package lam.engine;
 
+import lam.size.Exact;
+
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;
 import lam.data.StateView;
 import lam.machine.Closure;
-import lam.machine.Exact;
 import lam.machine.ExactMeter;
 import lam.machine.Gauge;
 import lam.machine.Machine;

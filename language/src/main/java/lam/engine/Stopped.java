@@ -5,7 +5,7 @@ import lam.service.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Leaves a run that will not halt, from however deep in normalising or decoding. */
-final class Stopped extends Exception {
+final class Stopped extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   final Ending ending;

@@ -1,8 +1,10 @@
 package lam.engine;
 
+import lam.service.Ending;
+import lam.data.Unread;
+
 import java.math.BigInteger;
 import lam.machine.Machine;
-import lam.machine.Unread;
 import lam.service.Host;
 import lam.service.Io;
 import lam.service.Print;
@@ -44,7 +46,9 @@ final class Streams {
 
   private @Nullable Term read() {
     int next = host.read();
-    if (next < 0) {
+    if (next == Host.STOP) {
+      throw new Stopped(Ending.INTERRUPTED, null);
+    } else if (next < 0) {
       return null;
     }
     Term element = io.element(next);

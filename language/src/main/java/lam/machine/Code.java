@@ -1,5 +1,7 @@
 package lam.machine;
 
+import lam.data.Unread;
+
 import java.util.List;
 import lam.syntax.FreeIndices;
 import lam.syntax.Span;

@@ -1,5 +1,7 @@
 package lam.machine;
 
+import lam.size.Exact;
+
 /** How many transitions of each kind the Space KAM has made. */
 public record Counts(Exact seaV, Exact seaNv, Exact betaW, Exact betaNw, Exact sub) {
   public static final Counts NONE =

@@ -1,5 +1,8 @@
 package lam.machine;
 
+import lam.size.Peak;
+import lam.size.Size;
+
 import java.math.BigInteger;
 import java.util.Map;
 import lam.data.Costs;

@@ -1,5 +1,9 @@
 package lam.machine;
 
+import lam.size.Exact;
+import lam.size.Peak;
+import lam.size.Size;
+
 import java.math.BigInteger;
 import java.util.Map;
 import lam.data.Costs;
@@ -36,7 +40,7 @@ public final class Gauge {
   }
 
   public @Nullable Split splitOf(Size size) {
-    return split ? size.toSplit() : null;
+    return split ? Split.of(size) : null;
   }
 
   public Costs costs(Map<Transition, BigInteger> counts) {

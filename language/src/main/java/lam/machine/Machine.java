@@ -1,5 +1,7 @@
 package lam.machine;
 
+import lam.size.Exact;
+
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;

@@ -1,5 +1,8 @@
 package lam.machine;
 
+import lam.size.Exact;
+import lam.size.Peak;
+
 /**
  * The run of a closure to its weak head normal form. That run never looks at the stack below it, so
  * sizes are recorded without that stack, and hold wherever the closure is entered again.

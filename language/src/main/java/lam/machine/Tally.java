@@ -1,5 +1,7 @@
 package lam.machine;
 
+import lam.size.Exact;
+
 import java.math.BigInteger;
 import java.util.EnumMap;
 import java.util.Map;

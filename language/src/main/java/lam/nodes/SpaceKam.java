@@ -1,5 +1,7 @@
 package lam.nodes;
 
+import lam.data.Unread;
+
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +15,6 @@ import lam.machine.Machine;
 import lam.machine.Slots;
 import lam.machine.Store;
 import lam.machine.Tally;
-import lam.machine.Unread;
 import lam.syntax.FreeIndices;
 import lam.syntax.Names;
 import lam.syntax.Term;

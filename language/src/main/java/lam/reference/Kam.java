@@ -1,5 +1,8 @@
 package lam.reference;
 
+import lam.size.Peak;
+import lam.size.Size;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,8 +15,6 @@ import lam.data.Costs;
 import lam.data.StateView;
 import lam.data.Transition;
 import lam.machine.Gauge;
-import lam.machine.Peak;
-import lam.machine.Size;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 

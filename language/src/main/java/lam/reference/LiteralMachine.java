@@ -1,10 +1,11 @@
 package lam.reference;
 
+import lam.size.Exact;
+import lam.data.Unread;
+
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import lam.machine.Exact;
 import lam.machine.Machine;
-import lam.machine.Unread;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 

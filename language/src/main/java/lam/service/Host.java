@@ -7,12 +7,15 @@ import lam.data.Costs;
 public interface Host {
   Host NONE = new Host() {};
 
+  /** What {@link #read} gives to stop a run that waits for input. */
+  int STOP = -2;
+
   /** Called every few thousand transitions. Returning false stops the run. */
   default boolean proceed(Supplier<Costs> soFar) {
     return true;
   }
 
-  /** The next byte of input, or -1 at its end. */
+  /** The next byte of input, -1 at its end, or {@link #STOP}. */
   default int read() {
     return -1;
   }

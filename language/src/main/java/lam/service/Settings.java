@@ -16,7 +16,11 @@ public record Settings(
   public enum Measure {
     NOTHING,
     SIZES,
-    SPLIT_SIZES
+    SPLIT_SIZES;
+
+    public static Measure of(boolean split) {
+      return split ? SPLIT_SIZES : SIZES;
+    }
   }
 
   /** When to stop a run that has not halted. */

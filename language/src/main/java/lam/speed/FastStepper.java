@@ -1,6 +1,7 @@
 package lam.speed;
 
-import lam.machine.Exact;
+import lam.size.Exact;
+
 import lam.machine.LongMeter;
 import lam.machine.Tally;
 import lam.machine.WideMeter;

@@ -1,5 +1,9 @@
 package lam.speed;
 
+import lam.size.Exact;
+import lam.size.Peak;
+import lam.size.Size;
+
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -8,13 +12,10 @@ import java.util.Map;
 import lam.data.Transition;
 import lam.machine.Code;
 import lam.machine.Counts;
-import lam.machine.Exact;
 import lam.machine.ExactClosure;
 import lam.machine.ExactMeter;
 import lam.machine.Machine;
 import lam.machine.Memo;
-import lam.machine.Peak;
-import lam.machine.Size;
 import lam.machine.Store;
 import lam.nodes.Block;
 import lam.nodes.SpaceKam;

@@ -1,6 +1,7 @@
 package lam.speed;
 
-import lam.machine.Exact;
+import lam.size.Exact;
+
 import lam.machine.Machine;
 import lam.nodes.SpaceKam;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,6 @@
-package lam.machine;
+package lam.size;
+
+import java.util.Objects;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +40,8 @@ public final class Exact {
   }
 
   public Exact plus(Exact other) {
-    if (other.isZero()) {
-      return this;
+    if (isZero() || other.isZero()) {
+      return isZero() ? other : this;
     }
     long sum = small + other.small;
     boolean overflow = ((small ^ sum) & (other.small ^ sum)) < 0;
@@ -78,7 +80,17 @@ public final class Exact {
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Exact exact && small == exact.small && Objects.equals(big, exact.big);
+  }
+
+  @Override
+  public int hashCode() {
+    return big != null ? big.hashCode() : Long.hashCode(small);
+  }
+
+  @Override
   public String toString() {
-    return toBigInteger().toString();
+    return big != null ? big.toString() : Long.toString(small);
   }
 }

@@ -1,4 +1,4 @@
-package lam.machine;
+package lam.data;
 
 import java.util.function.Supplier;
 import lam.syntax.Encodings;

@@ -1,4 +1,4 @@
-package lam.machine;
+package lam.size;
 
 import lam.data.Split;
 
@@ -17,6 +17,9 @@ public record Size(Exact program, Exact input) {
   }
 
   public Size plus(Size other) {
+    if (this == ZERO || other == ZERO) {
+      return this == ZERO ? other : this;
+    }
     return new Size(program.plus(other.program), input.plus(other.input));
   }
 
@@ -24,7 +27,5 @@ public record Size(Exact program, Exact input) {
     return new Size(program.minus(other.program), input.minus(other.input));
   }
 
-  public Split toSplit() {
-    return new Split(program.toBigInteger(), input.toBigInteger());
-  }
+  
 }

@@ -1,4 +1,4 @@
-package lam.machine;
+package lam.size;
 
 /** The maxima of some sizes. Each is taken by itself, so the total is not the sum of the others. */
 public record Peak(Exact total, Exact program, Exact input) {

@@ -1,0 +1,35 @@
+package lam.syntax;
+
+import java.util.function.IntFunction;
+
+/** How to write terms, states and judgments: in Unicode, in ASCII, or in some markup. */
+public interface Notation {
+  Notation UNICODE = new PlainNotation(Printer.UNICODE);
+  Notation ASCII = new PlainNotation(Printer.ASCII);
+
+  /** The paper's signs. */
+  enum Sign {
+    EPSILON,
+    CONS,
+    BIND,
+    ARROW,
+    STAR,
+    TURNSTILE,
+    UNION,
+    ELLIPSIS
+  }
+
+  String sign(Sign sign);
+
+  /** A user's name for a variable. */
+  String name(String name);
+
+  /** A name of ours, such as e₁. */
+  String numbered(char letter, long number);
+
+  /** A number or a pair of them, raised. */
+  String superscript(String text);
+
+  /** A term whose free index i is called {@code outer.apply(i)}, elided after the budget. */
+  String term(Term term, IntFunction<String> outer, int budget);
+}

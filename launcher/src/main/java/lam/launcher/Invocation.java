@@ -1,0 +1,90 @@
+package lam.launcher;
+
+import java.util.ArrayList;
+import lam.launcher.commands.Commands;
+import lam.launcher.console.Console;
+import lam.syntax.Diagnostic;
+import lam.launcher.render.Endings;
+import lam.syntax.Fault;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import org.graalvm.polyglot.PolyglotException;
+import lam.launcher.console.Session;
+import java.util.Set;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+
+import org.graalvm.polyglot.Context;
+
+/** One command line: which command it names, and how its failures become exit statuses. */
+public final class Invocation {
+  /** The word after one of these is the user's own text, whatever it looks like. */
+  private static final Set<String> TAKE_TEXT =
+      Set.of("-e", "--input", "--judgment", "-o", "--output");
+
+  private static final Pattern TOOL =
+      Pattern.compile("--(inspect|dap|cpusampler|cputracer|coverage)([.=].*)?");
+  private static final Pattern GRAAL =
+      Pattern.compile("--(\\w+[.:].*|polyglot|experimental-options(=.*)?)");
+
+  private final Console console;
+  private final List<String> graal = new ArrayList<>();
+  private final List<String> own = new ArrayList<>();
+  private @Nullable String command;
+  private boolean tools;
+
+  public Invocation(List<String> arguments, Console console) {
+    this.console = console;
+    boolean isText = false;
+    boolean afterDashes = false;
+    for (String argument : arguments) {
+      if (isText || afterDashes) {
+        own.add(argument);
+      } else if (TOOL.matcher(argument).matches()) {
+        tools = true;
+        graal.add(argument);
+      } else if (GRAAL.matcher(argument).matches()) {
+        graal.add(argument);
+      } else if (command == null && Commands.exists(argument)) {
+        command = argument;
+      } else {
+        own.add(argument);
+        afterDashes = argument.equals("--");
+      }
+      isText = !isText && TAKE_TEXT.contains(argument);
+    }
+  }
+
+  /** The options of the engine, the tools and other languages. */
+  public List<String> graalArguments() {
+    return graal;
+  }
+
+  /** Runs the command, and gives the exit status. */
+  public int execute(Context.Builder builder) {
+    console.useAscii(own.contains("--ascii"));
+    try (var session = new Session(console, builder, tools, graal)) {
+      try {
+        return Commands.parse(command, own, console).run(session).code();
+      } finally {
+        console.out().flush();
+      }
+    } catch (Sink.Closed _) {
+      return Status.DONE.code();
+    } catch (Fault fault) {
+      console.error(fault.diagnostic());
+      return Status.of(fault).code();
+    } catch (OutOfMemoryError _) {
+      console.error(Endings.OUT_OF_MEMORY);
+      return Status.LIMIT.code();
+    } catch (ThreadDeath | PolyglotException stop) {
+      // A debugger has ended the run.
+      if (stop instanceof PolyglotException failure && failure.isInternalError()) {
+        throw failure;
+      }
+      console.error(new Diagnostic("the run was cancelled", null, null));
+      return Status.LIMIT.code();
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package lam.launcher.commands;
+
+import lam.launcher.console.Columns;
+import lam.launcher.console.Console;
+import lam.syntax.Fault;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
+import java.util.function.Supplier;
+
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Knows the commands, and reads a command's options. */
+public final class Commands {
+  /** Only the command that runs is built: reading the options of all would slow every start. */
+  private static final Map<String, Supplier<Action>> ALL = new LinkedHashMap<>();
+
+  static {
+    ALL.put("run", RunCommand::new);
+    ALL.put("trace", TraceCommand::new);
+    ALL.put("expand", ExpandCommand::new);
+  }
+
+  private Commands() {}
+
+  public static boolean exists(String name) {
+    return ALL.containsKey(name);
+  }
+
+  /** Without a name, the arguments decide what is meant. */
+  public static Action parse(@Nullable String name, List<String> arguments, Console console) {
+    if (name == null && List.of(List.of("--help"), List.of("-h"), List.of("help")).contains(arguments)) {
+      return printing(overview());
+    } else if (name == null && arguments.equals(List.of("--version"))) {
+      return session -> printing(version(session)).run(session);
+    }
+    String chosen = name != null ? name : implied(arguments, console);
+    CommandLine line = commandLine(chosen);
+    try {
+      line.parseArgs(arguments.toArray(String[]::new));
+    } catch (UnmatchedArgumentException e) {
+      throw unmatched(chosen, e);
+    } catch (ParameterException e) {
+      String message = Objects.toString(e.getMessage()).replace("Invalid value for option", "wrong value for");
+      throw Usage.fault(
+          Character.toLowerCase(message.charAt(0)) + message.substring(1), seeHelp(chosen));
+    }
+    return line.isUsageHelpRequested()
+        ? printing(line.getUsageMessage(CommandLine.Help.Ansi.OFF))
+        : line.getCommand();
+  }
+
+  private static String implied(List<String> arguments, Console console) {
+    return "run";
+  }
+
+  static CommandLine commandLine(String name) {
+    var line = new CommandLine(Objects.requireNonNull(ALL.get(name)).get());
+    line.getCommandSpec()
+        .name("lam " + name)
+        .addOption(
+            CommandLine.Model.OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build())
+        .usageMessage()
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .longOptionsMaxWidth(24);
+    Converters.register(line);
+    return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setPosixClusteredShortOptionsAllowed(false);
+  }
+
+  private static Fault unmatched(String command, UnmatchedArgumentException e) {
+    String argument = e.getUnmatched().getFirst();
+    if (!argument.startsWith("-") || argument.equals("-")) {
+      return Usage.fault(
+          "'" + argument + "' is one argument too many",
+          "the commands are " + String.join(", ", ALL.keySet()) + "; quote a term that has spaces");
+    }
+    String option = argument.replaceFirst("=.*", "");
+    List<String> owners =
+        ALL.keySet().stream()
+            .filter(other -> commandLine(other).getCommandSpec().findOption(option) != null)
+            .toList();
+    if (!owners.isEmpty()) {
+      return Usage.fault(
+          option + " does not go with lam " + command, "it is an option of " + String.join(", ", owners));
+    }
+    List<String> near = e.getSuggestions();
+    return Usage.fault(
+        "unknown option " + option,
+        near.isEmpty() ? seeHelp(command) : "did you mean " + String.join(" or ", near) + "?");
+  }
+
+  private static String seeHelp(String command) {
+    return "see lam " + command + " --help";
+  }
+
+  private static Action printing(String text) {
+    return session -> {
+      session.console().out().print(text);
+      return Status.DONE;
+    };
+  }
+
+  private static String version(Session session) {
+    var engine = session.context().getEngine();
+    return "lam %s on %s %s, Java %s\n"
+        .formatted(
+            Objects.requireNonNull(engine.getLanguages().get(Session.LANGUAGE)).getVersion(),
+            engine.getImplementationName(),
+            engine.getVersion(),
+            System.getProperty("java.version"));
+  }
+
+  /** The help that names no command. */
+  public static String overview() {
+    var text = new StringBuilder("Usage: lam [COMMAND] [OPTIONS] SOURCE\n\n");
+    text.append("Runs a lambda-term on the Space KAM, and tells exactly what it costs.\n");
+    text.append("A SOURCE is a file, - for standard input, or -e TERM.\n\nCommands:\n");
+    for (String name : ALL.keySet()) {
+      String summary = commandLine(name).getCommandSpec().usageMessage().description()[0];
+      text.append("  ").append(Columns.padRight(name, 9)).append(summary).append('\n');
+    }
+    return text
+        + """
+
+        Without a command, lam runs the source; with no arguments at all, it starts the REPL.
+        lam COMMAND --help lists a command's options.
+
+        GraalVM's options:
+          --inspect[=PORT]   Debug in Chrome DevTools.
+          --dap[=PORT]       Debug in an editor.
+          --cpusampler       Sample where the time goes.
+          --coverage         Report which code ran.
+          --vm.OPTION        Pass -OPTION to the JVM, as in --vm.Xmx8g.
+          --help:all         List the options of the engine and the tools.
+          --version          Name the version and the runtime.
+        """;
+  }
+}

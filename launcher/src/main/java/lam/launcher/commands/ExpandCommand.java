@@ -1,0 +1,92 @@
+package lam.launcher.commands;
+
+import lam.syntax.Blc;
+import picocli.CommandLine.Command;
+import lam.launcher.console.Console;
+import lam.syntax.Fault;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Format;
+import lam.launcher.render.Latex;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import lam.syntax.Printer;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+import lam.syntax.Term;
+import lam.syntax.Terms;
+
+/** {@code lam expand}. */
+@Command(description = "Print the plain term that would run.")
+final class ExpandCommand implements Action {
+  /** The values of {@code --to}. */
+  enum Target {
+    LAM,
+    BLC,
+    BLC8,
+    DEBRUIJN
+  }
+
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+  @Mixin private LinesOption lines = new LinesOption();
+
+  @Option(
+      names = "--to",
+      paramLabel = "KIND",
+      description = "lam (the default), blc, blc8 or debruijn.")
+  private Target target = Target.LAM;
+
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    Console console = session.console();
+    Style style = output.style(console, lines.given);
+    Usage.exclude(
+        target == Target.BLC8 && style.format() != Format.TEXT,
+        "--to blc8",
+        lines.given ? "--lines" : "--format",
+        "packed bits are no text");
+    Usage.exclude(
+        target != Target.LAM && style.format() == Format.LATEX,
+        "--format latex",
+        "--to " + Converters.spelling(target),
+        "it typesets terms with names");
+    return output.write(
+        console,
+        false,
+        out ->
+            lines.given
+                ? lines.each(programs, console, out, false, program -> write(program.term(), style, out))
+                : write(programs.whole(console).term(), style, out));
+  }
+
+  private Status write(Term term, Style style, Sink out) {
+    if (term.cappedSize() > Printer.MAX_SIZE) {
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the term has %s constructors, more than the limit of %d"
+              .formatted(Terms.size(term), Printer.MAX_SIZE),
+          "lam run needs no expanding; a let shares what a definition copies");
+    }
+    if (target == Target.BLC8) {
+      byte[] bytes = Blc.pack(Blc.bits(term));
+      out.write(bytes, 0, bytes.length);
+    } else if (style.format() == Format.LATEX) {
+      out.print(Latex.document(Latex.paragraph(term)));
+    } else {
+      String text =
+          switch (target) {
+            case BLC, BLC8 -> Blc.bits(term);
+            case DEBRUIJN -> style.printer().deBruijn(term);
+            case LAM -> style.printer().print(term);
+          };
+      out.println(
+          style.format() == Format.JSON
+              ? new Fields().put("term", text).put("size", term.cappedSize()).json(style)
+              : text);
+    }
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,42 @@
+package lam.launcher.commands;
+
+import lam.launcher.console.Console;
+import lam.launcher.render.Format;
+import java.util.function.Function;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+
+/** The format of a report, and where it goes. */
+final class FormatOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json or latex; for scale and profile also csv.")
+  private @Nullable Format format;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  /** The style of a command whose output is no table. */
+  Style style(Console console, boolean lines) {
+    Usage.exclude(format == Format.CSV, "--format csv", "this command", "scale and profile have it");
+    return tableStyle(console, lines);
+  }
+
+  Style tableStyle(Console console, boolean lines) {
+    if (lines && format != null && format != Format.JSON) {
+      throw Usage.fault(
+          "--lines does not go with --format " + Converters.spelling(format), "it writes JSON lines");
+    }
+    return output.style(lines ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT), console);
+  }
+
+  /** Under {@code --io}, standard output is the program's. */
+  Status write(Console console, boolean io, Function<Sink, Status> writer) {
+    return output.write(console, io ? console.err() : console.out(), writer);
+  }
+}

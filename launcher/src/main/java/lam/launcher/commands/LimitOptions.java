@@ -1,0 +1,25 @@
+package lam.launcher.commands;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import lam.service.Settings;
+
+/** When to stop a run. */
+final class LimitOptions {
+  @Option(names = "--max-steps", paramLabel = "N", description = "Stop after N transitions.")
+  @Nullable BigInteger maxSteps;
+
+  @Option(
+      names = "--max-space",
+      paramLabel = "N",
+      description = "Stop at the first state larger than N.")
+  @Nullable BigInteger maxSpace;
+
+  @Option(names = "--no-cycle-check", description = "Run on through a cycle.")
+  boolean noCycleCheck;
+
+  Settings.Limits limits() {
+    return new Settings.Limits(maxSteps, maxSpace, !noCycleCheck);
+  }
+}

@@ -1,0 +1,57 @@
+package lam.launcher.commands;
+
+import lam.launcher.console.Console;
+import lam.syntax.Definitions;
+import lam.syntax.Fault;
+import lam.launcher.render.Fields;
+import java.util.function.Function;
+import lam.launcher.render.Json;
+import picocli.CommandLine.Option;
+import lam.service.Program;
+import lam.launcher.console.Sink;
+import lam.syntax.SourceFile;
+import lam.syntax.Span;
+import lam.launcher.console.Status;
+
+/** Does a command's job once for each line of its source. A faulty line does not stop the others. */
+final class LinesOption {
+  @Option(names = "--lines", description = "Take one term a line, and write one line for each.")
+  boolean given;
+
+  Status each(
+      ProgramOptions options,
+      Console console,
+      Sink out,
+      boolean open,
+      Function<Program, Status> job) {
+    Usage.exclude(options.io != null, "--lines", "--io", "the lines would share one input");
+    Usage.exclude(
+        options.source.encoding() != SourceOptions.Encoding.LAM,
+        "--lines",
+        "binary lambda calculus",
+        "white space means nothing there");
+    Definitions definitions = options.source.definitions();
+    return each(
+        options.source.text(console),
+        console,
+        out,
+        line -> {
+          Program program = options.line(line, definitions, console, open);
+          return program == null ? Status.DONE : job.apply(program);
+        });
+  }
+
+  Status each(SourceFile file, Console console, Sink out, Function<Span, Status> job) {
+    Status status = Status.DONE;
+    for (int line = 1; line <= file.lineCount() && !console.interrupt().isRequested(); line++) {
+      try {
+        status = status.and(job.apply(file.line(line)));
+      } catch (Fault fault) {
+        console.error(fault.diagnostic());
+        out.println(Json.of(new Fields().put("line", line).put("error", fault.getMessage()).map(), true));
+        status = status.and(Status.of(fault));
+      }
+    }
+    return status;
+  }
+}

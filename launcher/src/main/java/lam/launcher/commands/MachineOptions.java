@@ -1,0 +1,48 @@
+package lam.launcher.commands;
+
+import lam.service.MachineKind;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import lam.launcher.console.Session;
+import lam.service.Settings;
+
+/** Which machine runs, what it counts, and when it stops. */
+final class MachineOptions {
+  @Option(
+      names = "--machine",
+      paramLabel = "MACHINE",
+      description = "space-kam (the default), kam, or reduce: weak head reduction.")
+  MachineKind kind = MachineKind.SPACE_KAM;
+
+  @Option(names = "--split", description = "Also count program and input pointers apart.")
+  boolean split;
+
+  @Mixin LimitOptions limits = new LimitOptions();
+
+  /** The settings of a weak head run. */
+  Settings settings() {
+    boolean reduce = kind == MachineKind.REDUCE;
+    String reason = "reduction has no closures to count";
+    Usage.exclude(reduce && split, "--split", "--machine reduce", reason);
+    Usage.exclude(reduce && limits.maxSpace != null, "--max-space", "--machine reduce", reason);
+    return new Settings(kind, Settings.Measure.of(split), false, limits.limits(), false, null);
+  }
+
+  /** The same, sharing if asked to. */
+  Settings settings(boolean share, Session session) {
+    Usage.exclude(
+        share && kind != MachineKind.SPACE_KAM,
+        "--share",
+        "--machine " + Converters.spelling(kind),
+        "only the Space KAM shares");
+    Usage.exclude(
+        share && session.hasTools(), "--share", "a debugger or profiler", "sharing skips transitions");
+    Usage.exclude(
+        kind != MachineKind.SPACE_KAM && session.hasTools(),
+        "--machine " + Converters.spelling(kind),
+        "a debugger or profiler",
+        "tools watch the nodes of the Space KAM");
+    Settings plain = settings();
+    return new Settings(kind, plain.measure(), share, plain.limits(), false, null);
+  }
+}

@@ -1,0 +1,43 @@
+package lam.launcher.commands;
+
+import lam.launcher.console.Console;
+import lam.launcher.render.Format;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import lam.launcher.console.OutputFile;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+
+/** Where output goes, and in which signs. */
+final class OutputOptions {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file. A failure leaves the old one as it was.")
+  private @Nullable String file;
+
+  @Option(names = "--ascii", description = "Write only ASCII.")
+  private boolean ascii;
+
+  boolean hasFile() {
+    return file != null && !file.equals("-");
+  }
+
+  Style style(Format format, Console console) {
+    return new Style(format, ascii, console.terminals().columns());
+  }
+
+  /** Gives the writer the file, or else {@code usual}. */
+  Status write(Console console, Sink usual, Function<Sink, Status> writer) {
+    if (file != null && hasFile()) {
+      return OutputFile.write(console.resolve(file), file, writer);
+    }
+    try {
+      return writer.apply(usual);
+    } finally {
+      usual.flush();
+    }
+  }
+}

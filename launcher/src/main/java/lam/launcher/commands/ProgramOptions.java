@@ -1,0 +1,124 @@
+package lam.launcher.commands;
+
+import lam.syntax.Blc;
+import java.io.ByteArrayInputStream;
+import lam.launcher.console.Console;
+import lam.syntax.Definitions;
+import lam.syntax.Diagnostic;
+import lam.syntax.Encodings;
+import lam.syntax.Fault;
+import lam.launcher.console.InputFiles;
+import java.util.stream.IntStream;
+import lam.service.Io;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import lam.service.Program;
+import lam.syntax.Scope;
+import java.io.SequenceInputStream;
+import lam.syntax.SourceFile;
+import lam.syntax.Span;
+import java.util.function.Supplier;
+import lam.syntax.Term;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import lam.data.Unread;
+
+/** A source and its input: together, the one term that runs. */
+final class ProgramOptions {
+  /** The most bytes of input that a command takes which reads all input first. */
+  private static final int MAX_EAGER_INPUT = 1 << 20;
+
+  /** A program, and the input that comes before standard input. */
+  record Job(Program program, byte[] firstInput) {}
+
+  @Mixin SourceOptions source = new SourceOptions();
+
+  @Option(names = "--input", paramLabel = "TERM", description = "Apply the program to this term.")
+  @Nullable String input;
+
+  @Option(
+      names = "--io",
+      paramLabel = "UNIT",
+      description = "Read and write lists of bits or of bytes. The report goes to standard error.")
+  @Nullable Io io;
+
+  /** The program, with input that is read only when the run needs it. */
+  Job lazy(Console console) {
+    SourceOptions.Loaded loaded = source.load(console);
+    return new Job(program(loaded, console, Unread::term, false), trailer(loaded));
+  }
+
+  /** The same for a run that goes under binders, and so may have free variables. */
+  Job open(Console console) {
+    return new Job(program(source.load(console), console, Unread::term, true), new byte[0]);
+  }
+
+  /** The program, with all its input in it. */
+  Program whole(Console console) {
+    SourceOptions.Loaded loaded = source.load(console);
+    return program(loaded, console, () -> allInput(trailer(loaded), console), false);
+  }
+
+  /** The program of one line of the source, or null if the line has no term. */
+  @Nullable Program line(Span line, Definitions definitions, Console console, boolean open) {
+    Term term = SourceOptions.loader(console).load(line, definitions);
+    return term == null
+        ? null
+        : program(new SourceOptions.Loaded(term, definitions, line, new byte[0], false), console, Unread::term, open);
+  }
+
+  private Program program(
+      SourceOptions.Loaded loaded, Console console, Supplier<Term> standardInput, boolean open) {
+    Term argument = input == null ? null : argument(input, loaded.definitions(), console);
+    if (!open) {
+      Scope.requireClosed(loaded.term());
+      Scope.requireClosed(Objects.requireNonNullElse(argument, loaded.term()));
+    }
+    if (loaded.trailer().length > 0 && (io == null || argument != null)) {
+      console.warn(
+          new Diagnostic(
+              "the input that follows the term in its file is not used",
+              null,
+              "--io bits or --io bytes, without --input, gives it to the program"));
+    }
+    if (argument == null && io == null) {
+      return Program.of(loaded.term(), loaded.home());
+    }
+    return Program.applied(
+        loaded.term(), argument != null ? argument : standardInput.get(), io, loaded.home());
+  }
+
+  private static Term argument(String text, Definitions definitions, Console console) {
+    Span span = new SourceFile("--input", null, text).whole();
+    Term term = SourceOptions.loader(console).load(span, definitions.copy());
+    if (term == null) {
+      throw new Fault(Fault.Kind.SYNTAX, "--input has no term", span, null);
+    }
+    return term;
+  }
+
+  private byte[] trailer(SourceOptions.Loaded loaded) {
+    byte[] trailer = loaded.trailer();
+    if (io == Io.BYTES && loaded.trailerIsBits()) {
+      return Blc.pack(new String(trailer, UTF_8));
+    }
+    return trailer;
+  }
+
+  private Term allInput(byte[] first, Console console) {
+    byte[] bytes =
+        new InputFiles(console)
+            .read(
+                InputFiles.STANDARD_INPUT,
+                in -> new SequenceInputStream(new ByteArrayInputStream(first), in).readNBytes(MAX_EAGER_INPUT + 1));
+    if (bytes.length > MAX_EAGER_INPUT) {
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the input is longer than the limit of " + MAX_EAGER_INPUT + " bytes",
+          "this command makes all input part of the term; lam run reads any amount");
+    }
+    Io unit = Objects.requireNonNull(io);
+    return Encodings.list(IntStream.range(0, bytes.length).mapToObj(i -> unit.element(bytes[i])).toList());
+  }
+}

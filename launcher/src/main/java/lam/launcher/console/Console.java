@@ -1,0 +1,102 @@
+package lam.launcher.console;
+
+import lam.syntax.Diagnostic;
+import lam.syntax.Fault;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+
+/** Where a command reads and writes: the process's own streams, or a test's. */
+public final class Console {
+  private static final int DEFAULT_COLUMNS = 100;
+
+  /** Which of the three streams are terminals, and how wide. */
+  public record Terminals(boolean in, boolean out, boolean err, int columns) {
+    public static final Terminals NONE = new Terminals(false, false, false, DEFAULT_COLUMNS);
+  }
+
+  private final InputStream in;
+  private final Sink out;
+  private final Sink err;
+  private final Path folder;
+  private final Terminals terminals;
+  private final Interrupt interrupt = new Interrupt();
+  private boolean ascii;
+
+  /** Relative paths start at {@code folder}. */
+  public Console(
+      InputStream in, OutputStream out, OutputStream err, Path folder, Terminals terminals) {
+    this.in = in;
+    this.out = new Sink(out, "standard output");
+    this.err = new Sink(err, "standard error");
+    this.folder = folder;
+    this.terminals = terminals;
+  }
+
+  /** Java cannot ask whether one stream is a terminal, so the start script tells. */
+  public static Console ofProcess() {
+    String ttys = System.getProperty("lam.terminals", "");
+    int columns = Integer.getInteger("lam.columns", 0);
+    return new Console(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        Path.of(""),
+        new Terminals(
+            ttys.contains("0"),
+            ttys.contains("1"),
+            ttys.contains("2"),
+            columns > 0 ? columns : DEFAULT_COLUMNS));
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public Sink out() {
+    return out;
+  }
+
+  public Sink err() {
+    return err;
+  }
+
+  public Terminals terminals() {
+    return terminals;
+  }
+
+  public Interrupt interrupt() {
+    return interrupt;
+  }
+
+  public Path resolve(String file) {
+    try {
+      return folder.resolve(file);
+    } catch (InvalidPathException _) {
+      throw new Fault(Fault.Kind.USAGE, "'" + file + "' cannot be the name of a file", null);
+    }
+  }
+
+  public void useAscii(boolean only) {
+    ascii = only;
+  }
+
+  public void error(Diagnostic diagnostic) {
+    tell("error", diagnostic);
+  }
+
+  public void warn(Diagnostic diagnostic) {
+    tell("warning", diagnostic);
+  }
+
+  /** Writes to standard error, after what is waiting for standard output. */
+  public void tell(String label, Diagnostic diagnostic) {
+    out.flushIfPossible();
+    String text = Diagnostics.render(label, diagnostic, ascii);
+    err.print(text);
+    err.flushIfPossible();
+  }
+}

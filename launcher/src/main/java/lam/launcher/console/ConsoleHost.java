@@ -1,0 +1,141 @@
+package lam.launcher.console;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.concurrent.CompletableFuture;
+import lam.data.Costs;
+import java.time.Duration;
+import lam.syntax.Fault;
+import java.util.function.Function;
+import lam.service.Host;
+import java.io.IOException;
+import lam.syntax.Loader;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.io.UncheckedIOException;
+
+/** Connects a run to the console: its input and output, its progress line, and Ctrl-C. */
+public final class ConsoleHost implements Host {
+  private static final long FLUSH_EVERY = Duration.ofMillis(20).toNanos();
+  private static final long PROGRESS_AFTER = Duration.ofSeconds(1).toNanos();
+  private static final long PROGRESS_EVERY = Duration.ofMillis(200).toNanos();
+  private static final long SUGGEST_AFTER = Duration.ofSeconds(5).toNanos();
+  private static final String ERASE_LINE = "\r\u001b[K";
+
+  private final Console console;
+  private final boolean suggestSharing;
+  private final long started = System.nanoTime();
+  private long lastFlush = started;
+  private long nextProgress = started + PROGRESS_AFTER;
+  private boolean mayShowProgress;
+  private boolean showing;
+  private byte[] input;
+  private int position;
+  private boolean inputEnded;
+
+  private ConsoleHost(Console console, byte[] firstInput, boolean suggestSharing) {
+    this.console = console;
+    this.suggestSharing = suggestSharing;
+    input = firstInput;
+    mayShowProgress = console.terminals().err();
+  }
+
+  /** Runs a job whose input is {@code firstInput} and then standard input. */
+  public static <T> T serve(
+      Console console, byte[] firstInput, boolean suggestSharing, Function<ConsoleHost, T> job) {
+    var host = new ConsoleHost(console, firstInput, suggestSharing);
+    try {
+      return console.interrupt().during(() -> job.apply(host));
+    } finally {
+      host.erase();
+    }
+  }
+
+  /** Runs a job that has no input. */
+  public static <T> T serve(Console console, Function<ConsoleHost, T> job) {
+    return serve(console, new byte[0], false, job);
+  }
+
+  @Override
+  public boolean proceed(Supplier<Costs> soFar) {
+    long now = System.nanoTime();
+    if (now - lastFlush > FLUSH_EVERY) {
+      console.out().flush();
+      lastFlush = now;
+    }
+    if (mayShowProgress && now - nextProgress > 0) {
+      show(soFar.get(), now - started);
+      nextProgress = now + PROGRESS_EVERY;
+    }
+    return !console.interrupt().isRequested();
+  }
+
+  private void show(Costs costs, long elapsed) {
+    String line =
+        Duration.ofNanos(elapsed).toSeconds() + " s: " + brief(costs.transitions()) + " transitions";
+    line += costs.space() == null ? "" : ", space " + brief(costs.space());
+    line += suggestSharing && elapsed > SUGGEST_AFTER ? "; --share may be faster" : "; Ctrl-C stops";
+    int room = Math.max(1, console.terminals().columns() - 1);
+    console.err().print(ERASE_LINE + line.substring(0, Math.min(line.length(), room)));
+    console.err().flushIfPossible();
+    showing = true;
+  }
+
+  private static String brief(BigInteger number) {
+    return number.bitLength() < 50
+        ? String.format(Locale.ROOT, "%,d", number)
+        : String.format(Locale.ROOT, "%.2e", new BigDecimal(number));
+  }
+
+  private void erase() {
+    if (showing) {
+      console.err().print(ERASE_LINE);
+      console.err().flushIfPossible();
+      showing = false;
+    }
+  }
+
+  /** Output to the terminal shows progress by itself, and a progress line would garble it. */
+  public void noteOutput() {
+    if (console.terminals().out()) {
+      erase();
+      mayShowProgress = false;
+    }
+  }
+
+  @Override
+  public void write(int value) {
+    noteOutput();
+    console.out().write(value);
+  }
+
+  @Override
+  public int read() {
+    if (position == input.length && !inputEnded) {
+      console.out().flush();
+      erase();
+      // A blocked read cannot be interrupted, so another thread waits for it.
+      var chunk = CompletableFuture.supplyAsync(this::readSome, Thread.ofPlatform().daemon()::start);
+      if (!console.interrupt().await(chunk)) {
+        return STOP;
+      } else if (chunk.isCompletedExceptionally()) {
+        throw new Fault(
+            Fault.Kind.USAGE, "cannot read standard input: " + chunk.exceptionNow().getMessage(), null);
+      }
+      input = chunk.join();
+      position = 0;
+      inputEnded = input.length == 0;
+    }
+    return inputEnded ? -1 : input[position++] & 0xFF;
+  }
+
+  private byte[] readSome() {
+    try {
+      byte[] bytes = new byte[1 << 16];
+      return Arrays.copyOf(bytes, Math.max(0, console.in().read(bytes)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(Loader.reason(e), e);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package lam.launcher.console;
+
+import lam.syntax.Diagnostic;
+import lam.syntax.Span;
+
+/** Lays out a message: one sentence, the source line with a caret, and a hint. */
+final class Diagnostics {
+  /** How many characters of a long line are shown on each side of the place. */
+  private static final int CONTEXT = 50;
+
+  private Diagnostics() {}
+
+  static String render(String label, Diagnostic diagnostic, boolean ascii) {
+    var text = new StringBuilder(label + ": " + visible(diagnostic.message(), ascii) + "\n");
+    Span span = diagnostic.span();
+    if (span != null) {
+      excerpt(span, ascii, text);
+    }
+    if (diagnostic.hint() != null) {
+      text.append("hint: ").append(visible(diagnostic.hint(), ascii)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private static void excerpt(Span span, boolean ascii, StringBuilder out) {
+    String source = span.file().text();
+    Span line = span.file().line(span.line());
+    int start = Math.min(span.start(), line.end());
+    int end = Math.clamp(span.end(), start, Math.min(line.end(), start + CONTEXT));
+    int from = Math.max(line.start(), start - CONTEXT);
+    int to = Math.min(line.end(), end + CONTEXT);
+    String before = (from > line.start() ? "..." : "") + visible(source.substring(from, start), ascii);
+    String marked = visible(source.substring(start, end), ascii);
+    String after = visible(source.substring(end, to), ascii) + (to < line.end() ? "..." : "");
+    String number = Integer.toString(span.line());
+    String gutter = " ".repeat(number.length());
+    out.append(gutter).append("--> ").append(visible(span.toString(), ascii)).append('\n');
+    out.append(number).append(" | ").append(before).append(marked).append(after).append('\n');
+    out.append(gutter).append(" | ").repeat(' ', Columns.width(before));
+    out.repeat('^', Math.max(1, Columns.width(marked))).append('\n');
+  }
+
+  /** A file's control characters must not reach the terminal. */
+  private static String visible(String text, boolean ascii) {
+    var shown = new StringBuilder();
+    text.codePoints()
+        .forEach(c -> shown.appendCodePoint(c == '\t' ? ' ' : Character.isISOControl(c) ? '?' : c));
+    return ascii ? Columns.ascii(shown.toString()) : shown.toString();
+  }
+}

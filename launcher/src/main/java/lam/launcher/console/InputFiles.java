@@ -1,0 +1,79 @@
+package lam.launcher.console;
+
+import lam.syntax.Fault;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import lam.syntax.Loader;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import lam.syntax.SourceFile;
+import lam.syntax.Text;
+
+/** Opens the files that a command line names, and the ones that they import. */
+public record InputFiles(Console console) implements Loader.Importer {
+  public static final String STANDARD_INPUT = "-";
+
+  /** What messages call the file. */
+  public static String title(String name) {
+    return name.equals(STANDARD_INPUT) ? "<stdin>" : name;
+  }
+
+  /** Opens a file, or standard input, and gives what {@code reader} makes of it. */
+  public <T> T read(String name, StreamReader<T> reader) {
+    try {
+      if (name.equals(STANDARD_INPUT)) {
+        return reader.read(console.in());
+      }
+      try (InputStream in = Files.newInputStream(console.resolve(name))) {
+        return reader.read(in);
+      }
+    } catch (IOException e) {
+      boolean looksLikeTerm = name.contains("\\") || name.contains("λ") || name.startsWith("(");
+      throw new Fault(
+          Fault.Kind.USAGE,
+          "cannot read " + title(name) + ": " + Loader.reason(e),
+          looksLikeTerm ? "to run a term, put -e before it" : null);
+    }
+  }
+
+  /** Reads a stream that is open. */
+  public interface StreamReader<T> {
+    T read(InputStream in) throws IOException;
+  }
+
+  public byte[] bytes(String name) {
+    return read(name, in -> Text.readAll(in, title(name)));
+  }
+
+  public SourceFile text(String name) {
+    String text = Text.decode(bytes(name));
+    String path = name.equals(STANDARD_INPUT) ? null : realPath(console.resolve(name));
+    return new SourceFile(title(name), path, text);
+  }
+
+  /** A pipe that has a name has no real path, and no folder for its imports. */
+  private static @Nullable String realPath(Path path) {
+    try {
+      return Files.isRegularFile(path) ? path.toRealPath().toString() : null;
+    } catch (IOException _) {
+      return null;
+    }
+  }
+
+  @Override
+  public SourceFile open(SourceFile from, String path) throws IOException {
+    try {
+      String origin = from.path();
+      Path file = origin == null ? console.resolve(path) : Path.of(origin).resolveSibling(path);
+      String name = origin == null ? path : Path.of(from.name()).resolveSibling(path).normalize().toString();
+      try (InputStream in = Files.newInputStream(file)) {
+        return new SourceFile(name, realPath(file), Text.decode(Text.readAll(in, name)));
+      }
+    } catch (InvalidPathException _) {
+      throw new NoSuchFileException(path);
+    }
+  }
+}

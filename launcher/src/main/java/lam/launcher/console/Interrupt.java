@@ -1,0 +1,44 @@
+package lam.launcher.console;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+import org.graalvm.shadowed.org.jline.utils.Signals;
+
+/** Ctrl-C as a request to stop a run. Outside a run, and the second time, it ends the process. */
+public final class Interrupt {
+  private static final int KILLED_BY_INTERRUPT = 130;
+
+  private final CompletableFuture<Object> never = new CompletableFuture<>();
+  private volatile CompletableFuture<Object> request = never;
+
+  /** Runs a job during which Ctrl-C only makes {@link #isRequested} true. */
+  public <T> T during(Supplier<T> job) {
+    var current = new CompletableFuture<Object>();
+    request = current;
+    Object previous =
+        Signals.register(
+            "INT",
+            () -> {
+              if (!current.complete(this)) {
+                System.exit(KILLED_BY_INTERRUPT);
+              }
+            });
+    try {
+      return job.get();
+    } finally {
+      Signals.unregister("INT", previous);
+    }
+  }
+
+  /** Whether Ctrl-C came during the current job, or the last. */
+  public boolean isRequested() {
+    return request.isDone();
+  }
+
+  /** Waits for work that may block. Tells whether it ended before Ctrl-C came. */
+  boolean await(CompletableFuture<?> work) {
+    CompletableFuture.anyOf(work, request).exceptionally(_ -> this).join();
+    return work.isDone();
+  }
+}

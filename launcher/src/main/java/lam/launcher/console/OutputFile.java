@@ -1,0 +1,58 @@
+package lam.launcher.console;
+
+import java.nio.file.AccessDeniedException;
+import lam.syntax.Fault;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import lam.syntax.Loader;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes a file whole or not at all: a failure leaves what was there before. */
+public final class OutputFile {
+  private OutputFile() {}
+
+  /** Gives what {@code writer} gives. If it throws or writes nothing, the file is untouched. */
+  public static <T> T write(Path path, String name, Function<Sink, T> writer) {
+    try {
+      if (Files.exists(path) && !Files.isRegularFile(path)) {
+        return stream(path, name, writer);
+      }
+      Path target = Files.exists(path) ? path.toRealPath() : path;
+      if (Files.exists(target) && !Files.isWritable(target)) {
+        throw new AccessDeniedException(name);
+      }
+      Path draft = target.resolveSibling(".lam-" + ProcessHandle.current().pid() + ".part");
+      draft.toFile().deleteOnExit();
+      try {
+        T result = stream(draft, name, writer);
+        if (Files.size(draft) > 0) {
+          replace(target, draft);
+        }
+        return result;
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new Fault(Fault.Kind.USAGE, "cannot write " + name + ": " + Loader.reason(e), null);
+    }
+  }
+
+  private static void replace(Path target, Path draft) throws IOException {
+    if (Files.exists(target)) {
+      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+    }
+    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static <T> T stream(Path path, String name, Function<Sink, T> writer) throws IOException {
+    try (OutputStream file = Files.newOutputStream(path)) {
+      var sink = new Sink(file, name);
+      T result = writer.apply(sink);
+      sink.flush();
+      return result;
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package lam.launcher.console;
+
+import lam.service.Evaluator;
+import lam.syntax.Fault;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.graalvm.polyglot.PolyglotException;
+
+import org.graalvm.polyglot.Context;
+
+/** A console, and a polyglot context that is made when a command first needs it. */
+public final class Session implements AutoCloseable {
+  public static final String LANGUAGE = "lam";
+
+  
+
+  private final Console console;
+  private final Context.Builder builder;
+  private final boolean tools;
+  private final List<String> graalArguments;
+  private @Nullable Context context;
+
+  /** {@code tools} tells whether the arguments ask for a debugger, a sampler or coverage. */
+  public Session(
+      Console console, Context.Builder builder, boolean tools, List<String> graalArguments) {
+    this.console = console;
+    this.builder = builder;
+    this.tools = tools;
+    this.graalArguments = graalArguments;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  public boolean hasTools() {
+    return tools;
+  }
+
+  /** The builder, for a command that needs a context of its own kind. */
+  public Context.Builder builder() {
+    return builder.allowAllAccess(true).option("engine.WarnInterpreterOnly", "false");
+  }
+
+  /** The context, entered. */
+  public Context context() {
+    if (context == null) {
+      try {
+        context = (tools ? builder().option("lam.Watch", "true") : builder()).build();
+      } catch (IllegalArgumentException | PolyglotException e) {
+        // An option has a value that the engine refuses, or a tool cannot open its port.
+        throw new Fault(Fault.Kind.USAGE, Objects.toString(e.getMessage()).strip(), null);
+      }
+      context.enter();
+      context.initialize(LANGUAGE);
+    }
+    return context;
+  }
+
+  
+
+  public Evaluator evaluator() {
+    return service(Evaluator.INSTRUMENT, Evaluator.class);
+  }
+
+  private <T> T service(String instrument, Class<T> type) {
+    return Objects.requireNonNull(context().getEngine().getInstruments().get(instrument)).lookup(type);
+  }
+
+  /** Tools print their reports when the context closes. Without them, closing only takes time. */
+  @Override
+  public void close() {
+    if (context != null) {
+      context.leave();
+      if (!graalArguments.isEmpty()) {
+        context.close();
+      }
+    }
+  }
+}

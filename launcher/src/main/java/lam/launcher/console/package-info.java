@@ -1,0 +1,2 @@
+/** The process's streams, files and signals. */
+package lam.launcher.console;

@@ -1,0 +1,2 @@
+/** The entry point, and the reading of the command line. */
+package lam.launcher;

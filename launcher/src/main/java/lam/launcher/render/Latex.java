@@ -1,0 +1,141 @@
+package lam.launcher.render;
+
+import java.util.function.IntFunction;
+import java.util.List;
+import java.util.regex.Matcher;
+import lam.syntax.Names;
+import lam.syntax.Notation;
+import java.util.regex.Pattern;
+import lam.syntax.Term;
+
+/** The notation of LaTeX's math mode, and documents around it. Users' text stays text. */
+public final class Latex implements Notation {
+  public static final Latex NOTATION = new Latex();
+
+  private static final String GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+  private static final List<String> GREEK_NAMES =
+      List.of(
+          ("alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau"
+                  + " upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
+              .split(" "));
+  private static final Pattern TOKEN = Pattern.compile("[λ.() …]|[^λ.() …]+");
+
+  private static final int MAX_PARAGRAPH = 5000;
+
+  private Latex() {}
+
+  @Override
+  public String sign(Sign sign) {
+    return switch (sign) {
+      case EPSILON -> "\\epsilon ";
+      case CONS -> "\\cdot ";
+      case BIND -> "{\\leftarrow}";
+      case ARROW -> "\\to";
+      case STAR -> "{\\star}";
+      case TURNSTILE -> "\\vdash";
+      case UNION -> "\\uplus";
+      case ELLIPSIS -> "\\ldots ";
+    };
+  }
+
+  @Override
+  public String name(String name) {
+    var math = new StringBuilder();
+    name.codePoints().forEach(c -> math.append(letter(c)));
+    return name.replace("'", "").length() == 1 ? math.toString() : "\\mathit{" + math + "}";
+  }
+
+  private static String letter(int c) {
+    if (GREEK.indexOf(c) >= 0) {
+      return "{\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "}";
+    } else if (c == '_' || c == '#') {
+      return "\\" + Character.toString(c);
+    }
+    return c == '\'' ? "{}'" : Names.ascii(Character.toString(c));
+  }
+
+  @Override
+  public String numbered(char letter, long number) {
+    return letter + "_{" + number + "}";
+  }
+
+  @Override
+  public String superscript(String text) {
+    return "^{" + text + "}";
+  }
+
+  @Override
+  public String term(Term term, IntFunction<String> outer, int budget) {
+    var math = new StringBuilder();
+    Matcher tokens = TOKEN.matcher(Notation.UNICODE.term(term, outer, budget));
+    while (tokens.find()) {
+      math.append(
+          switch (tokens.group()) {
+            case "λ" -> "\\lambda ";
+            case " " -> "\\,";
+            case "…" -> sign(Sign.ELLIPSIS);
+            case ".", "(", ")" -> tokens.group();
+            default -> name(tokens.group());
+          });
+    }
+    return math.toString();
+  }
+
+  /** A closed term that may run over several lines, elided where it would outgrow a page. */
+  public static String paragraph(Term term) {
+    String math = NOTATION.term(term, _ -> "_", MAX_PARAGRAPH);
+    return term.cappedSize() < 40
+        ? "$" + math + "$"
+        : "\\parbox{16cm}{\\raggedright$" + math.replace("\\,", "\\,\\allowbreak\n") + "$}";
+  }
+
+  /** Any text, for LaTeX's text mode. */
+  public static String text(String text) {
+    var escaped = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c ->
+                escaped.append(
+                    switch (c) {
+                      case '#', '$', '%', '&', '_' -> "\\" + Character.toString(c);
+                      case '\\', '{', '}', '^', '~', '<', '>', '|', '"' ->
+                          "\\texttt{\\char" + c + "}";
+                      case '[', ']', '-', '`', '*' -> "{" + Character.toString(c) + "}";
+                      case 'λ' -> "$\\lambda$";
+                      case '¬' -> "$\\neg$";
+                      case '★' -> "$\\star$";
+                      case '…' -> "\\ldots{}";
+                      default ->
+                          GREEK.indexOf(c) >= 0
+                              ? "$" + letter(c) + "$"
+                              : Character.isISOControl(c) ? " " : Names.ascii(Character.toString(c));
+                    }));
+    return escaped.toString();
+  }
+
+  /** The start of a document in which each {@code \lampage} is a page of just its own size. */
+  public static String begin(String macros) {
+    return """
+        \\documentclass{article}
+        %% \\lampage only makes this file a document. To use its contents, copy what is inside.
+        \\newcommand{\\lampage}[1]{\\setbox0=\\hbox{#1}%%
+          \\pdfpagewidth=\\dimexpr\\wd0+2cm\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+2cm\\relax
+          \\hoffset=\\dimexpr1cm-1in\\relax \\voffset=\\hoffset \\shipout\\box0}
+        %s\\begin{document}
+        """
+        .formatted(macros);
+  }
+
+  public static String page(String contents) {
+    return "\\lampage{%\n" + contents.stripTrailing() + "}\n";
+  }
+
+  public static String end() {
+    return "\\end{document}\n";
+  }
+
+  /** A document of one page. */
+  public static String document(String contents) {
+    return begin("") + page(contents) + end();
+  }
+}

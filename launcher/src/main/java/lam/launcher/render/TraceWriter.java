@@ -1,0 +1,25 @@
+package lam.launcher.render;
+
+import java.util.List;
+import lam.service.MachineKind;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import lam.launcher.console.Sink;
+import lam.data.StateView;
+
+/** Writes a run state by state, as it goes. */
+public interface TraceWriter {
+  /** A state's judgment, with the definitions of the type names that are new in it. */
+  record Typed(String judgment, Map<String, Object> weights, List<String> definitions) {}
+
+  void state(long number, StateView state, @Nullable Typed typed);
+
+  void end();
+
+  static TraceWriter of(Sink out, Style style, MachineKind machine, boolean full) {
+    if (style.format() == Format.JSON) {
+      return new JsonTrace(out, style, machine);
+    }
+    return new TableTrace(out, style, machine, full);
+  }
+}

@@ -8,7 +8,15 @@ module lam.language {
   requires org.graalvm.polyglot;
   requires org.graalvm.truffle;
 
+  exports lam.api;
+
   // Plain data and the launcher's services. They are no API: they change with the launcher.
+  exports lam.certificate to
+      lam.launcher;
+  exports lam.types to
+      lam.launcher;
+  exports lam.typing to
+      lam.launcher;
   exports lam.data to
       lam.launcher;
   exports lam.service to
@@ -21,5 +29,6 @@ module lam.language {
   provides com.oracle.truffle.api.provider.TruffleLanguageProvider with
       lam.language.LamLanguageProvider;
   provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with
+      lam.instrument.TypingInstrumentProvider,
       lam.language.EvaluatorInstrumentProvider;
 }

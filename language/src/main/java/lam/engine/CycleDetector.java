@@ -22,7 +22,10 @@ final class CycleDetector {
   /** Slices are this many times shorter than the run so far, to catch a short cycle early. */
   private static final int SLICES_PER_DOUBLING = 32;
 
-  private static final int MAX_MEAN_SLICE = 1 << 14;
+  private static final int MAX_MEAN_SLICE = Machine.MAX_SLICE / 4;
+
+  /** A run shorter than this remembers its state whatever that costs. */
+  private static final int SHORT_RUN = 1 << 14;
 
   /** Remembering copies the stack, so it waits for this many transitions for each closure there. */
   private static final int WORK_PER_COPY = 256;
@@ -55,7 +58,7 @@ final class CycleDetector {
     if (!enabled) {
       return mean;
     }
-    int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 17;
+    int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 12;
     return (mean + 1) / 2 + scattered % mean;
   }
 
@@ -69,7 +72,7 @@ final class CycleDetector {
       return true;
     }
     boolean affordable =
-        work < MAX_MEAN_SLICE || sinceRemembered / WORK_PER_COPY >= machine.depth();
+        work < SHORT_RUN || sinceRemembered / WORK_PER_COPY >= machine.depth();
     if (sinceRemembered >= interval && affordable) {
       isRemembered = machine.remember();
       rememberedAt = machine.transitions();

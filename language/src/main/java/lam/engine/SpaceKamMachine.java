@@ -1,5 +1,7 @@
 package lam.engine;
 
+import lam.machine.Tally;
+
 import lam.size.Exact;
 
 import java.util.List;
@@ -75,13 +77,19 @@ public final class SpaceKamMachine implements Machine {
 
   @Override
   public void advance(int transitions, @Nullable Exact until) {
-    kam.store().reserveStack(transitions);
-    if (isWatched()) {
-      watched.advance(transitions);
-    } else {
-      stepper.advance(transitions, until);
+    for (int left = transitions; left > 0 && status() == Status.RUNNING; ) {
+      int burst = Math.min(left, Tally.MAX_BURST);
+      kam.store().reserveStack(burst);
+      if (isWatched()) {
+        watched.advance(burst);
+      } else if (burst < left) {
+        burst = stepper.advanceAbout(burst, until);
+      } else {
+        stepper.advance(burst, until);
+      }
+      kam.account().endBurst();
+      left -= burst;
     }
-    kam.account().endSlice();
     unswept += transitions;
     if (unswept >= SWEEP_EVERY) {
       kam.sweep();

@@ -56,11 +56,15 @@ final class Streams {
     return element;
   }
 
-  /**
-   * A proper list enters each mark with the rest of Print as its one argument, and END with none.
-   */
+  /** A proper list enters a mark with nothing on the stack but the lists still to be printed. */
   private void write(Print.Mark mark, int arguments) {
-    if (arguments != (mark == Print.Mark.END ? 0 : 1)) {
+    int unfinished =
+        switch (mark) {
+          case ZERO, ONE -> io == Io.BYTES ? 2 : 1;
+          case BYTE -> 1;
+          case END -> 0;
+        };
+    if (arguments != unfinished) {
       throw notAList();
     }
     switch (mark) {

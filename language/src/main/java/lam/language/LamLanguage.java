@@ -36,7 +36,8 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
       name = "CompileThreshold",
       help = "How many transitions to interpret before anything is compiled.",
       usageSyntax = "<transitions>",
-      category = OptionCategory.EXPERT)
+      category = OptionCategory.EXPERT,
+      stability = OptionStability.STABLE)
   static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(10_000_000L);
 
   @Override

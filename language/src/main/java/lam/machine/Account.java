@@ -12,8 +12,8 @@ public sealed interface Account extends Meter permits WideMeter, ExactMeter {
   /** Whether the state is larger than the run's space limit. */
   boolean isOverLimit();
 
-  /** Called after each slice of at most {@link Machine#MAX_SLICE} transitions. */
-  void endSlice();
+  /** Called after each burst of at most {@link Tally#MAX_BURST} transitions. */
+  void endBurst();
 
   /** From now on only results matter: no size is measured or limited. */
   void stopMeasuring();

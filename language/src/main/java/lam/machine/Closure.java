@@ -1,5 +1,7 @@
 package lam.machine;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +23,8 @@ public sealed class Closure implements ClosureView permits WideClosure, ExactClo
   final long size;
 
   // These change in one case only: when input is read, its placeholder becomes the list.
-  Code code;
+  // Compiled code never has a placeholder as a constant.
+  @CompilationFinal Code code;
   Closure first;
   Closure second;
 

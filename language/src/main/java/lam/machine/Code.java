@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a closure points to: a subterm of the initial immutable code. */
 public abstract class Code {
+  /** The {@link #entry} of code that the fast paths may not enter by themselves. */
+  public static final int UNPREPARED = Integer.MIN_VALUE;
+
+  private int entry = UNPREPARED;
   private final Term term;
   private final int[] freeIndices;
   private final List<String> names;
@@ -53,6 +57,15 @@ public abstract class Code {
   /** The term's colour under split space. */
   public final boolean isInput() {
     return input;
+  }
+
+  /** How to enter: {@link #UNPREPARED}, 0 to interpret, or the number of a compiled trace. */
+  public final int entry() {
+    return entry;
+  }
+
+  public final void setEntry(int trace) {
+    entry = trace;
   }
 
   /** The one closure (t, ε) that a closed term needs. */

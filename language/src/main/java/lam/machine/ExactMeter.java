@@ -100,7 +100,7 @@ public final class ExactMeter implements Account {
   }
 
   @Override
-  public void endSlice() {
+  public void endBurst() {
     // Nothing here is held in registers.
   }
 

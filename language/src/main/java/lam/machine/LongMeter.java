@@ -4,10 +4,10 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 
 /**
  * The meter in three registers. It never checks for overflow: its users leave it as soon as a size
- * passes {@link #MAX_SIZE}, and empty {@code time} after each slice.
+ * passes {@link #MAX_SIZE}, and empty {@code time} after each burst.
  */
 public final class LongMeter implements Meter {
-  /** Twice this, summed over the states of the longest slice, still fits a {@code long}. */
+  /** Twice this, summed over the states of the longest burst, still fits a {@code long}. */
   public static final long MAX_SIZE = 1L << 46;
 
   public long size;
@@ -25,6 +25,13 @@ public final class LongMeter implements Meter {
     size = other.size;
     peak = other.peak;
     time = other.time;
+  }
+
+  /** Adds a stretch of so many transitions, which was measured as if it had begun at size 0. */
+  public void follow(LongMeter stretch, int transitions) {
+    peak = Math.max(peak, size + stretch.peak);
+    time += stretch.time + size * transitions;
+    size += stretch.size;
   }
 
   @Override

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Any of the three machines, as seen by the code that drives it slice by slice. */
 public interface Machine {
-  /** The most transitions in one slice. It bounds the registers that are emptied after each. */
-  int MAX_SLICE = (1 << 15) - 1;
+  /** The most transitions that a machine is asked for at once. */
+  int MAX_SLICE = 1 << 20;
 
   /** What the current state allows. */
   enum Status {

@@ -54,7 +54,7 @@ public final class Store {
     slots[slot] = closure;
   }
 
-  /** Pushes without a check: {@link #reserveStack} has made room for the whole slice. */
+  /** Pushes without a check: {@link #reserveStack} has made room for the whole burst. */
   public void push(Closure closure) {
     stack[depth++] = closure;
   }

@@ -10,11 +10,14 @@ import lam.data.Transition;
 /**
  * Counts the Space KAM's transitions.
  *
- * <p>Fast code counts a whole slice in one register, with one addition for a transition or for a
+ * <p>Fast code counts a whole burst in one register, with one addition for a transition or for a
  * run of them. The register has fields for sea_v, β_w, sub and the total. The other two kinds
  * follow from those and from the change in the stack's depth.
  */
 public final class Tally {
+  /** The most transitions that the register holds. Meters and stacks also count on this bound. */
+  public static final int MAX_BURST = (1 << 15) - 1;
+
   private static final int FIELD = 16;
   private static final int MASK = (1 << FIELD) - 1;
 

@@ -191,7 +191,7 @@ public final class WideMeter implements Account {
   }
 
   @Override
-  public void endSlice() {
+  public void endBurst() {
     if (measuring) {
       settleTime();
       // A state this small holds no wide closure, so the registers can take over again.
@@ -199,6 +199,9 @@ public final class WideMeter implements Account {
         low.size = high.toBigInteger().longValueExact();
         high.clear();
       }
+    } else {
+      // Sizes mean nothing now, and must not drift towards the limit.
+      low.size = 0;
     }
   }
 
@@ -206,7 +209,7 @@ public final class WideMeter implements Account {
   public void stopMeasuring() {
     measuring = false;
     limit = null;
-    narrowLimit = Long.MAX_VALUE;
+    narrowLimit = Long.MAX_VALUE / 2;
   }
 
   @Override
@@ -234,7 +237,7 @@ public final class WideMeter implements Account {
     if (!measuring) {
       return new Costs(counts, null, null, null);
     }
-    endSlice();
+    endBurst();
     settlePeak();
     return new Costs(counts, peak.toBigInteger(), time.toBigInteger(), null);
   }

@@ -1,5 +1,9 @@
 package lam.nodes;
 
+import lam.data.Unread;
+
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,13 +24,12 @@ public final class Block extends Code {
   /** Every store has this many slots. A block that needs more is not entered by the fast paths. */
   public static final int USUAL_SLOTS = 128;
 
-  /** The {@link #entry} of a block that may only be entered by {@link SpaceKam#enter}. */
-  public static final int UNPREPARED = Integer.MIN_VALUE;
+  
 
   private final CodeTable table;
   private List<String> binderNames = List.of();
   private @Nullable TransitionNode first;
-  private int entry = UNPREPARED;
+  
 
   Block(
       CodeTable table,
@@ -43,17 +46,15 @@ public final class Block extends Code {
     return table;
   }
 
-  /** How to enter: {@link #UNPREPARED}, 0 to interpret, or the number of a compiled trace. */
-  public int entry() {
-    return entry;
-  }
-
-  public void setEntry(int trace) {
-    entry = trace;
-  }
+  
 
   public TransitionNode first() {
     return first != null ? first : build();
+  }
+
+  /** The first node of a block that is known to have nodes. It spares the interpreter a call. */
+  public TransitionNode prepared() {
+    return Objects.requireNonNull(first);
   }
 
   private TransitionNode build() {
@@ -61,7 +62,8 @@ public final class Block extends Code {
     binderNames = names;
     TransitionNode built = BlockBuilder.build(this, names);
     first = built;
-    entry = slotCount() <= USUAL_SLOTS ? 0 : UNPREPARED;
+    // Reading input needs the closure that was entered, which the fast paths do not keep.
+    setEntry(slotCount() <= USUAL_SLOTS && !Unread.is(term()) ? 0 : UNPREPARED);
     return built;
   }
 

@@ -34,6 +34,10 @@ public final class CodeTable {
     return start;
   }
 
+  public Term.@Nullable App inputSite() {
+    return inputSite;
+  }
+
   public Roots roots() {
     return roots;
   }

@@ -43,14 +43,15 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
 
   private final Site site;
   private final Transition kind;
-  private final long packedCount;
+  private final long countsToEnd;
   private final @Nullable TransitionNode next;
 
   TransitionNode(Site site, Transition kind, @Nullable TransitionNode next) {
     this.site = site;
     this.kind = kind;
     this.next = next;
-    packedCount = Tally.packed(kind);
+    long sum = Tally.packed(kind) + (next == null ? 0 : next.countsToEnd);
+    countsToEnd = sum < 0 ? Long.MAX_VALUE : sum;
   }
 
   /** For the wrappers that tools insert. */
@@ -86,8 +87,9 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
     return kind;
   }
 
-  public final long packedCount() {
-    return packedCount;
+  /** The transitions from here to the block's end, packed; or more than any burst has room for. */
+  public final long countsToEnd() {
+    return countsToEnd;
   }
 
   /** The node of the next state. A {@link SubNode} has none: it goes on in another block. */

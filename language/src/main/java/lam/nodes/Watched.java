@@ -48,7 +48,7 @@ public final class Watched {
     }
   }
 
-  /** Whether the node at this site is to execute now. If so, it is taken out of the slice. */
+  /** Whether the node at this site is to execute now. If so, it is taken out of the burst. */
   @TruffleBoundary
   boolean takes(TransitionNode.Site site) {
     boolean due =

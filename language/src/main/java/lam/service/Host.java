@@ -10,6 +10,16 @@ public interface Host {
   /** What {@link #read} gives to stop a run that waits for input. */
   int STOP = -2;
 
+  /** A host without input or output, which goes on as long as another one does. */
+  static Host polling(Host other) {
+    return new Host() {
+      @Override
+      public boolean proceed(Supplier<Costs> soFar) {
+        return other.proceed(soFar);
+      }
+    };
+  }
+
   /** Called every few thousand transitions. Returning false stops the run. */
   default boolean proceed(Supplier<Costs> soFar) {
     return true;

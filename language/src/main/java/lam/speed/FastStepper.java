@@ -1,12 +1,11 @@
 package lam.speed;
 
 import lam.size.Exact;
-
 import lam.machine.LongMeter;
+import org.jspecify.annotations.Nullable;
+import lam.nodes.SpaceKam;
 import lam.machine.Tally;
 import lam.machine.WideMeter;
-import lam.nodes.SpaceKam;
-import org.jspecify.annotations.Nullable;
 
 /** Runs in registers while the sizes fit them, and one transition at a time while they do not. */
 public final class FastStepper implements Stepper {
@@ -24,15 +23,32 @@ public final class FastStepper implements Stepper {
 
   @Override
   public void advance(int transitions, @Nullable Exact until) {
-    LongMeter meter = account.narrow();
-    int done = 0;
-    if (meter != null) {
-      int depth = machine.store().depth();
-      var registers = new Registers(machine, meter, account.narrowLimit(), transitions);
-      jit.run(registers);
-      machine.tally().addPacked(registers.counts, machine.store().depth() - depth);
-      done = Tally.totalOf(registers.counts);
+    plain.advance(transitions - fast(transitions, true), until);
+  }
+
+  @Override
+  public int advanceAbout(int transitions, @Nullable Exact until) {
+    int done = fast(transitions, false);
+    if (done > transitions / 2) {
+      return done;
     }
     plain.advance(transitions - done, until);
+    return transitions;
+  }
+
+  private int fast(int transitions, boolean toTheEnd) {
+    LongMeter meter = account.narrow();
+    if (meter == null) {
+      return 0;
+    } else if (jit.wantsProfile()) {
+      jit.profile(machine, transitions);
+      return transitions;
+    }
+    
+    int depth = machine.store().depth();
+    var registers = new Registers(machine, meter, account.narrowLimit(), transitions);
+    jit.run(registers, toTheEnd);
+    machine.tally().addPacked(registers.counts, machine.store().depth() - depth);
+    return Tally.totalOf(registers.counts);
   }
 }

@@ -1,30 +1,38 @@
 package lam.speed;
 
-import com.oracle.truffle.api.CallTarget;
-import com.oracle.truffle.api.TruffleLanguage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import lam.nodes.Block;
+import com.oracle.truffle.api.CallTarget;
+import lam.machine.Closure;
 import java.util.HashMap;
 import java.util.List;
+import lam.machine.Machine;
 import java.util.Map;
-import lam.machine.Closure;
-import lam.machine.Tally;
-import lam.nodes.Block;
-import lam.speed.RegionRootNode.Exit;
 import org.jspecify.annotations.Nullable;
+import lam.nodes.SpaceKam;
+import lam.data.Transition;
+import com.oracle.truffle.api.TruffleLanguage;
+
+import lam.speed.RegionRootNode.Exit;
 
 /**
- * Decides what Graal compiles for one program, and runs each slice in the fastest code there is.
+ * Decides what Graal compiles for one program, and runs each burst in the fastest code there is.
  *
- * <p>Once enough has been interpreted, some slices are profiled, traces are planned, and regions of
+ * <p>Once enough has been interpreted, some bursts are profiled, traces are planned, and regions of
  * them are compiled one by one in the background. That repeats whenever much is interpreted again.
  */
 public final class Jit {
   private static final int PROFILE_LENGTH = Integer.getInteger("PL", 1 << 17);
+  private static final int EAGER_PROFILE_LENGTH = 256;
   private static final int MAX_REGION_COST = Integer.getInteger("RC", 2000);
 
-  /** One slice in so many is profiled, so that the profile covers a longer stretch of the run. */
+  /** One burst in so many is profiled, so that the profile covers a longer stretch of the run. */
   private static final int PROFILE_EVERY = Integer.getInteger("PE", 32);
+
+  
+
+  private static final int AT_ANY_TRACE = -1;
 
   private final TruffleLanguage<?> language;
   private final boolean measuring;
@@ -37,7 +45,7 @@ public final class Jit {
   private final boolean eager;
   private long threshold;
   private long interpreted;
-  private long slices;
+  private long bursts;
   private @Nullable Profile profile;
 
   /**
@@ -52,45 +60,35 @@ public final class Jit {
     eager = threshold < PROFILE_LENGTH;
   }
 
-  void run(Registers registers) {
-    slices++;
+  /** Runs much of a burst; if {@code toTheEnd}, all but its last block. */
+  void run(Registers registers, boolean toTheEnd) {
     if (!waiting.isEmpty()) {
       awaitCompilation(registers);
-    } else if (interpreted >= threshold && (eager || slices % PROFILE_EVERY == 0)) {
-      runProfiled(registers);
-      return;
     }
-    int stopMask = -1;
-    while (interpret(registers, stopMask, null)) {
-      if (runCompiled(registers) != Exit.ELSEWHERE && nearEnd(registers)) {
-        stopMask = Block.UNPREPARED;
-      }
-      if (!enter(registers)) {
-        return;
+    registers.stopMask = AT_ANY_TRACE;
+    while (interpret(registers)) {
+      Exit exit = runCompiled(registers);
+      registers.machine.enter(registers.entered);
+      if (exit != Exit.ELSEWHERE && registers.room() <= Planner.MAX_PATH_COST) {
+        if (!toTheEnd) {
+          return;
+        }
+        registers.stopMask = Block.UNPREPARED;
       }
     }
   }
 
-  private static boolean nearEnd(Registers registers) {
-    return Tally.totalOf(registers.countsLimit) - Tally.totalOf(registers.counts) < 200;
-  }
-
-  private boolean interpret(Registers registers, int stopMask, @Nullable Profile into) {
-    int before = Tally.totalOf(registers.counts);
-    boolean atBlock = Loop.run(registers, stopMask, into);
-    interpreted += stopMask == -1 ? Tally.totalOf(registers.counts) - before : 0;
+  private boolean interpret(Registers registers) {
+    int before = registers.room();
+    boolean atBlock = Loop.run(registers);
+    interpreted += registers.stopMask == AT_ANY_TRACE ? before - registers.room() : 0;
     return atBlock;
-  }
-
-  private static boolean enter(Registers registers) {
-    registers.machine.enter(registers.entered);
-    return registers.counts < registers.countsLimit;
   }
 
   private Exit runCompiled(Registers registers) {
     Exit exit = Exit.ELSEWHERE;
     while (exit == Exit.ELSEWHERE) {
-      int trace = ((Block) registers.entered.code()).entry();
+      int trace = registers.entered.code().entry();
       if (trace <= 0) {
         break;
       }
@@ -99,17 +97,27 @@ public final class Jit {
     return exit;
   }
 
-  private void runProfiled(Registers registers) {
-    Profile current = profile != null ? profile : new Profile(eager ? 256 : PROFILE_LENGTH);
+  boolean wantsProfile() {
+    return waiting.isEmpty() && interpreted >= threshold && (eager || ++bursts % PROFILE_EVERY == 0);
+  }
+
+  /** Runs a burst one transition at a time, and notes the blocks that it enters. */
+  void profile(SpaceKam machine, int transitions) {
+    Profile current =
+        profile != null ? profile : new Profile(eager ? EAGER_PROFILE_LENGTH : PROFILE_LENGTH);
     profile = current;
-    while (interpret(registers, Block.UNPREPARED, current) && enter(registers)) {
-      // Each round has prepared one block.
+    for (int i = 0; i < transitions && machine.status() == Machine.Status.RUNNING; i++) {
+      boolean enters = machine.node().kind() == Transition.SUB;
+      machine.step();
+      if (enters) {
+        current.record(machine.node().site().block());
+      }
     }
     current.record(null);
     if (current.isFull()) {
       plan(current);
       profile = null;
-      threshold *= 2;
+      threshold = 2 * threshold + 1;
     }
   }
 

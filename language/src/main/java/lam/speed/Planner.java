@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
   private static final int ROUNDS = Integer.getInteger("R", 20);
   private static final int MAX_CHILDREN = Integer.getInteger("C", 3);
-  private static final int MAX_PATH_COST = Integer.getInteger("P", 160);
+  static final int MAX_PATH_COST = Integer.getInteger("P", 160);
   private static final int MAX_TRACE_COST = Integer.getInteger("T", 400);
 
   /** An extension must save one dispatch in this many profiled blocks, for each unit of cost. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import lam.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
-/** The blocks that a run entered, in order, during some of its slices. Null separates slices. */
+/** The blocks that a run entered, in order, during some of its bursts. Null separates bursts. */
 final class Profile {
   private final @Nullable Block[] blocks;
   private int length;

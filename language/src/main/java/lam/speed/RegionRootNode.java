@@ -1,5 +1,9 @@
 package lam.speed;
 
+import lam.machine.LongMeter;
+import lam.machine.Store;
+import lam.machine.Tally;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.TruffleLanguage;
@@ -72,30 +76,50 @@ final class RegionRootNode extends RootNode {
       return Exit.NOT_COMPILED;
     }
     var registers = (Registers) frame.getArguments()[0];
+    return registers.entered == Closure.NONE ? Exit.ELSEWHERE : run(registers);
+  }
+
+  private Exit run(Registers registers) {
+    Store store = registers.store;
+    Closure[] stack = CompilerDirectives.castExact(store.stack(), Closure[].class);
+    var meter = new LongMeter(measuring);
+    meter.copy(registers.meter);
     Closure closure = registers.entered;
-    while (true) {
-      int number = closure == Closure.NONE ? -1 : ((Block) closure.code()).entry() - firstNumber;
-      boolean here = Integer.compareUnsigned(number, traces.length) < 0;
-      if (CompilerDirectives.injectBranchProbability(.001, !here)) {
-        registers.entered = closure;
-        return Exit.ELSEWHERE;
+    long counts = registers.counts;
+    long lastStart = registers.countsLimit - Tally.packedTotal(Planner.MAX_PATH_COST);
+    Exit exit = Exit.GAVE_UP;
+    // Counting the laps tells Graal that the loop is short, and needs no safepoint.
+    for (int laps = 0; laps < Tally.MAX_BURST; laps++) {
+      int number = closure.code().entry() - firstNumber;
+      if (CompilerDirectives.injectBranchProbability(.001, Integer.compareUnsigned(number, traces.length) >= 0)) {
+        exit = Exit.ELSEWHERE;
+        break;
+      } else if (TraceNode.rarely(counts >= lastStart)) {
+        break;
       }
-      Closure next = dispatch(number, registers, closure);
-      if (CompilerDirectives.injectBranchProbability(
-          CompilerDirectives.SLOWPATH_PROBABILITY, next == null)) {
-        registers.entered = closure;
-        return Exit.GAVE_UP;
+      var lap = new Lap(store, stack, measuring, registers.sizeLimit - meter.size);
+      Closure next = dispatch(number, lap, closure);
+      if (TraceNode.rarely(next == null)) {
+        break;
       }
       closure = Objects.requireNonNull(next);
+      counts += lap.counts;
+      if (measuring) {
+        meter.follow(lap.meter, Tally.totalOf(lap.counts));
+      }
     }
+    registers.entered = closure;
+    registers.counts = counts;
+    registers.meter.copy(meter);
+    return exit;
   }
 
   /** Graal folds the tests into one jump table. */
   @ExplodeLoop(kind = LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-  private @Nullable Closure dispatch(int number, Registers registers, Closure closure) {
+  private @Nullable Closure dispatch(int number, Lap lap, Closure closure) {
     for (int i = 0; i < traces.length; i++) {
       if (CompilerDirectives.injectBranchProbability(likelihoods[i], number == i)) {
-        return traces[i].start(registers, closure, measuring);
+        return traces[i].start(lap, closure);
       }
     }
     return null;

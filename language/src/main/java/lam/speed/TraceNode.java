@@ -1,5 +1,7 @@
 package lam.speed;
 
+import lam.machine.Tally;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A block in a compiled trace, with an inline cache on the code that its head variable enters.
  *
- * <p>A trace applies the ordinary nodes to a store and a meter of its own. Partial evaluation turns
+ * <p>A trace applies the ordinary nodes to a store of its own, and a meter that starts at 0. Partial evaluation turns
  * those into registers, so a push cancels against its pop, and a closure that dies within the trace
  * is never made. The real machine changes only when the trace is left. A trace that would pass a
  * limit can therefore just give up, and the interpreter finds the exact state.
@@ -67,18 +69,18 @@ final class TraceNode extends Node {
     int depth = parent == null ? 0 : parent.depthChange;
     int lowest = -takenBefore;
     int highest = 0;
-    long packed = parent == null ? 0 : parent.counts;
+    
     for (int i = 0; i < nodes.length; i++) {
       boolean push = nodes[i].kind().isSearch();
       peaks[i] = push && !nodes[i + 1].kind().isSearch();
       depth += push ? 1 : nodes[i].kind().isBeta() ? -1 : 0;
       lowest = Math.min(lowest, depth);
       highest = Math.max(highest, depth);
-      packed += nodes[i].packedCount();
+      
     }
     taken = -lowest;
     depthChange = depth;
-    counts = packed;
+    counts = nodes[0].countsToEnd() + (parent == null ? 0 : parent.counts);
     fits = taken <= WINDOW && highest <= WINDOW;
     var children = new ArrayList<TraceNode>();
     int remaining = path.visits + 1;
@@ -102,68 +104,63 @@ final class TraceNode extends Node {
   }
 
   /** Runs the trace that starts here. Gives the closure entered last, or null if it gave up. */
-  @Nullable Closure start(Registers registers, Closure closure, boolean measuring) {
-    int depth = registers.store.depth();
-    if (CompilerDirectives.injectBranchProbability(
-        CompilerDirectives.SLOWPATH_PROBABILITY, depth < taken)) {
+  @Nullable Closure start(Lap lap, Closure closure) {
+    keepLoadsBelow();
+    int depth = lap.real.depth();
+    if (rarely(depth < taken)) {
       return null;
     }
     var store = new Store(Store.newSlots(1), new Closure[2 * WINDOW], WINDOW);
-    var meter = new LongMeter(measuring);
-    meter.copy(registers.meter);
     store.enter(closure);
-    return execute(registers, store, meter, measuring);
+    return execute(lap, store, depth);
   }
 
   @ExplodeLoop(kind = LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-  private @Nullable Closure execute(
-      Registers registers, Store store, LongMeter meter, boolean measuring) {
-    int depth = registers.store.depth();
-    Closure[] stack = CompilerDirectives.castExact(registers.store.stack(), Closure[].class);
+  private @Nullable Closure execute(Lap lap, Store store, int depth) {
     for (int i = takenBefore + 1; i <= taken; i++) {
-      store.stack()[WINDOW - i] = stack[depth - i];
+      store.stack()[WINDOW - i] = lap.stack[depth - i];
     }
     store.unpack(entries, slotCount);
     for (int i = 0; i < nodes.length; i++) {
-      nodes[i].apply(store, meter);
-      meter.tick();
+      nodes[i].apply(store, lap.meter);
+      lap.meter.tick();
       if (peaks[i]) {
-        meter.notePeak();
+        lap.meter.notePeak();
       }
     }
     Closure next = store.entered();
     for (TraceNode successor : successors) {
-      if (CompilerDirectives.injectBranchProbability(
-              successor.likelihood, next.code() == successor.block)
-          && (successor.taken == taken
-              || CompilerDirectives.injectBranchProbability(
-                  CompilerDirectives.FASTPATH_PROBABILITY, depth >= successor.taken))) {
-        return successor.execute(registers, store, meter, measuring);
+      if (CompilerDirectives.injectBranchProbability(successor.likelihood, next.code() == successor.block)
+          && (successor.taken == taken || !rarely(depth < successor.taken))) {
+        return successor.execute(lap, store, depth);
       }
     }
-    return leave(registers, store, meter, measuring) ? next : null;
+    return leave(lap, store, depth) ? next : null;
   }
 
   @ExplodeLoop
-  private boolean leave(Registers registers, Store store, LongMeter meter, boolean measuring) {
-    long total = registers.counts + counts;
-    if (CompilerDirectives.injectBranchProbability(
-            CompilerDirectives.SLOWPATH_PROBABILITY, total >= registers.countsLimit)
-        || (measuring
-            && CompilerDirectives.injectBranchProbability(
-                CompilerDirectives.SLOWPATH_PROBABILITY, meter.peak > registers.sizeLimit))) {
+  private boolean leave(Lap lap, Store store, int depth) {
+    if (lap.measuring && rarely(lap.meter.peak > lap.headroom)) {
       return false;
     }
-    registers.counts = total;
-    if (measuring) {
-      registers.meter.copy(meter);
-    }
-    int depth = registers.store.depth();
-    Closure[] stack = CompilerDirectives.castExact(registers.store.stack(), Closure[].class);
-    registers.store.setDepth(depth + depthChange);
+    lap.counts = counts;
+    lap.real.setDepth(depth + depthChange);
     for (int i = -taken; i < Math.max(0, depthChange); i++) {
-      stack[depth + i] = store.stack()[WINDOW + i];
+      lap.stack[depth + i] = store.stack()[WINDOW + i];
     }
     return true;
+  }
+
+  /**
+   * All traces load the depth and the closure's entries, and do similar sums. Graal would do each
+   * of those once, at the top of the region, for every trace whether it runs or not. A fence prevents
+   * that, and on x86 it is no instruction.
+   */
+  private static void keepLoadsBelow() {
+    java.lang.invoke.VarHandle.acquireFence();
+  }
+
+  static boolean rarely(boolean condition) {
+    return CompilerDirectives.injectBranchProbability(CompilerDirectives.SLOWPATH_PROBABILITY, condition);
   }
 }

@@ -1,5 +1,7 @@
 package lam.syntax;
 
+import java.util.HashSet;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -30,6 +32,7 @@ public final class FreeIndices {
 
     IntStream.Builder found = IntStream.builder();
     var todo = new ArrayDeque<Visit>();
+    var seen = new HashSet<Visit>();
     todo.push(new Visit(root, 0));
     while (!todo.isEmpty()) {
       Visit visit = todo.pop();
@@ -39,7 +42,7 @@ public final class FreeIndices {
         Arrays.stream(few).filter(i -> i >= binders).forEach(i -> found.add(i - binders));
       } else if (visit.term instanceof Term.Lam lam) {
         todo.push(new Visit(lam.body(), binders + 1));
-      } else if (visit.term instanceof Term.App app) {
+      } else if (visit.term instanceof Term.App app && seen.add(visit)) {
         todo.push(new Visit(app.function(), binders));
         todo.push(new Visit(app.argument(), binders));
       }

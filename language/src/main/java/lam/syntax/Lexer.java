@@ -1,6 +1,5 @@
 package lam.syntax;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,13 +40,7 @@ final class Lexer {
     end = span.end();
   }
 
-  static boolean isNameCharacter(int c) {
-    return switch (Character.getType(c)) {
-      case Character.NON_SPACING_MARK, Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK ->
-          true;
-      default -> c != 'λ' && (Character.isLetterOrDigit(c) || c == '_' || c == '\'');
-    };
-  }
+  
 
   /** The token that comes after {@code skip} others. */
   Token peek(int skip) {
@@ -92,8 +85,7 @@ final class Lexer {
         };
     String spelling = text.substring(start, position);
     if (kind == Kind.NAME) {
-      // One letter can be saved in two ways; both are the same name.
-      spelling = names.computeIfAbsent(spelling, s -> Normalizer.normalize(s, Normalizer.Form.NFC));
+      spelling = names.computeIfAbsent(spelling, Names::canonical);
       kind = spelling.equals("let") ? Kind.LET : spelling.equals("in") ? Kind.IN : Kind.NAME;
     }
     return new Token(kind, spelling, start, position, inColumnOne);
@@ -120,7 +112,7 @@ final class Lexer {
 
   private Kind name(int start) {
     position = start;
-    while (position < end && isNameCharacter(text.codePointAt(position))) {
+    while (position < end && Names.isNameCharacter(text.codePointAt(position))) {
       position += Character.charCount(text.codePointAt(position));
     }
     if (position == start) {

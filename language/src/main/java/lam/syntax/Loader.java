@@ -42,6 +42,11 @@ public final class Loader {
     this.warnings = warnings;
   }
 
+  /** A loader for text that has had its warnings. */
+  public Loader quiet() {
+    return new Loader(importer, _ -> {});
+  }
+
   /** A term that is part of this program, written without the prelude. */
   public static Term builtIn(String name, String text) {
     Span span = new SourceFile(name, null, text).whole();

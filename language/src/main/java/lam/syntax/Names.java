@@ -11,10 +11,23 @@ public final class Names {
 
   private Names() {}
 
+  public static boolean isNameCharacter(int c) {
+    return switch (Character.getType(c)) {
+      case Character.NON_SPACING_MARK, Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK ->
+          true;
+      default -> c != 'λ' && (Character.isLetterOrDigit(c) || c == '_' || c == '\'');
+    };
+  }
+
+  /** One letter can be saved in two ways; both are the same name. */
+  public static String canonical(String spelling) {
+    return java.text.Normalizer.normalize(spelling, java.text.Normalizer.Form.NFC);
+  }
+
   /** Whether the text reads as one name. */
   public static boolean isName(String text) {
     return !text.isEmpty()
-        && text.codePoints().allMatch(Lexer::isNameCharacter)
+        && text.codePoints().allMatch(Names::isNameCharacter)
         && !text.equals("let")
         && !text.equals("in");
   }

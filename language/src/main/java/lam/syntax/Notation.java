@@ -7,6 +7,8 @@ public interface Notation {
   Notation UNICODE = new PlainNotation(Printer.UNICODE);
   Notation ASCII = new PlainNotation(Printer.ASCII);
 
+  String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
   /** The paper's signs. */
   enum Sign {
     EPSILON,
@@ -15,7 +17,8 @@ public interface Notation {
     ARROW,
     STAR,
     TURNSTILE,
-    UNION,
+    /** The colon of x:M. */
+    HAS,
     ELLIPSIS
   }
 

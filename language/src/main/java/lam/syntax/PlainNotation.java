@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 
 /** The notation of plain text. Judgments written in it read back. */
 record PlainNotation(Printer printer) implements Notation {
-  static final String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+  
 
   @Override
   public String sign(Sign sign) {
@@ -16,7 +16,7 @@ record PlainNotation(Printer printer) implements Notation {
       case ARROW -> ascii ? "->" : "→";
       case STAR -> ascii ? "*" : "★";
       case TURNSTILE -> ascii ? "|-" : "⊢";
-      case UNION -> ascii ? "+" : "⊎";
+      case HAS -> ":";
       case ELLIPSIS -> ascii ? "..." : "…";
     };
   }

@@ -17,6 +17,19 @@ public record Span(SourceFile file, int start, int end, @Nullable String definit
     return file.text().codePointCount(file.lineStart(line()), start) + 1;
   }
 
+  /** Whether the character at a line and a column is one of these. */
+  public boolean contains(int line, int column) {
+    if (line < 1 || line > file.lineCount() || column < 1) {
+      return false;
+    }
+    Span whole = file.line(line);
+    if (column > file.text().codePointCount(whole.start, whole.end)) {
+      return false;
+    }
+    int offset = file.text().offsetByCodePoints(whole.start, column - 1);
+    return start <= offset && offset < end;
+  }
+
   /** The place as {@code file:line:column}. */
   @Override
   public String toString() {

@@ -1,5 +1,9 @@
 package lam.syntax;
 
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.HashSet;
@@ -88,6 +92,32 @@ public final class Terms {
       t = children.getFirst().hasFreeName() ? children.getFirst() : children.getLast();
     }
     return null;
+  }
+
+  /** The names that nothing binds, from left to right. */
+  public static Set<String> freeNames(Term term) {
+    var names = new LinkedHashSet<String>();
+    Dag.<Term, Boolean>fold(
+        term,
+        new IdentityHashMap<>(),
+        t -> t.hasFreeName() ? children(t) : List.of(),
+        (t, _) -> t instanceof Term.Free free && names.add(free.name()));
+    return names;
+  }
+
+  /** An equal term of new objects, which are the values that this adds to {@code copies}. */
+  public static Term copy(Term term, Map<Term, Term> copies) {
+    return Dag.<Term, Term>fold(
+        term,
+        copies,
+        Terms::children,
+        (t, parts) ->
+            switch (t) {
+              case Term.Var variable -> new Term.Var(variable.index(), t.span());
+              case Term.Free free -> new Term.Free(free.name(), t.span(), free.origin());
+              case Term.Lam lam -> new Term.Lam(lam.name(), parts.getFirst(), t.span());
+              case Term.App _ -> new Term.App(parts.getFirst(), parts.getLast(), t.span());
+            });
   }
 
   /** Replaces each free index by a term that has none, so that nothing needs shifting. */

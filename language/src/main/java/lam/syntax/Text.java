@@ -1,5 +1,9 @@
 package lam.syntax;
 
+import java.io.BufferedInputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_32BE;
@@ -24,6 +28,9 @@ public final class Text {
 
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final int NO_BREAK_SPACE = 0xA0;
+
+  /** How many bytes are looked at to tell the encoding. */
+  private static final int SAMPLE = 4096;
 
   private Text() {}
 
@@ -51,10 +58,28 @@ public final class Text {
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
   }
 
+  /** The same as a stream, for text in which all that is blank means no more than a space. */
+  public static Reader reader(InputStream stream) throws IOException {
+    var in = new BufferedInputStream(stream, 1 << 16);
+    in.mark(SAMPLE);
+    Charset charset = charsetOf(in.readNBytes(SAMPLE));
+    in.reset();
+    return new InputStreamReader(in, charset) {
+      @Override
+      public int read(char[] into, int offset, int length) throws IOException {
+        int count = super.read(into, offset, length);
+        for (int i = offset; i < offset + count; i++) {
+          into[i] = (into[i] > 0x7F || into[i] == 0x1A) && isBlank(into[i]) ? ' ' : into[i];
+        }
+        return count;
+      }
+    };
+  }
+
   /** Without a mark, wide encodings show by the zero bytes of their ASCII characters. */
   private static Charset charsetOf(byte[] bytes) {
     int[] zeros = new int[4];
-    int sample = Math.min(bytes.length, 4096);
+    int sample = Math.min(bytes.length, SAMPLE);
     for (int i = 0; i < sample; i++) {
       zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
     }

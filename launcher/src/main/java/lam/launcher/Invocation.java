@@ -78,13 +78,6 @@ public final class Invocation {
     } catch (OutOfMemoryError _) {
       console.error(Endings.OUT_OF_MEMORY);
       return Status.LIMIT.code();
-    } catch (ThreadDeath | PolyglotException stop) {
-      // A debugger has ended the run.
-      if (stop instanceof PolyglotException failure && failure.isInternalError()) {
-        throw failure;
-      }
-      console.error(new Diagnostic("the run was cancelled", null, null));
-      return Status.LIMIT.code();
     }
   }
 }

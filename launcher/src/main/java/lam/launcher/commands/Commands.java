@@ -25,6 +25,8 @@ public final class Commands {
     ALL.put("run", RunCommand::new);
     ALL.put("trace", TraceCommand::new);
     ALL.put("expand", ExpandCommand::new);
+    ALL.put("type", TypeCommand::new);
+    ALL.put("check", CheckCommand::new);
   }
 
   private Commands() {}

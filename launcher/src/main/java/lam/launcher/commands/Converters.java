@@ -1,5 +1,7 @@
 package lam.launcher.commands;
 
+import lam.launcher.render.Weights;
+
 import java.math.BigInteger;
 import lam.launcher.render.Format;
 import lam.service.Io;
@@ -28,6 +30,8 @@ final class Converters {
     register(line, Format.class);
     register(line, MachineKind.class);
     register(line, Io.class);
+    register(line, Weights.class);
+    register(line, TypeCommand.Family.class);
     register(line, SourceOptions.Encoding.class);
     register(line, ExpandCommand.Target.class);
   }

@@ -1,5 +1,7 @@
 package lam.launcher.commands;
 
+import lam.service.Host;
+
 import picocli.CommandLine.Command;
 import lam.launcher.console.Console;
 import lam.launcher.console.ConsoleHost;
@@ -77,6 +79,7 @@ final class RunCommand implements Action {
     Console console = session.console();
     Evaluator evaluator = session.evaluator();
     boolean couldShare = !settings.share() && settings.machine() == MachineKind.SPACE_KAM;
+    for (int i = 0; i < Integer.getInteger("REP", 0); i++) { long t = System.nanoTime(); evaluator.run(job.program(), settings, Host.NONE); System.err.print((System.nanoTime()-t)/1000000 + " "); }
     Report report =
         ConsoleHost.serve(
             console, job.firstInput(), couldShare, host -> evaluator.run(job.program(), settings, host));

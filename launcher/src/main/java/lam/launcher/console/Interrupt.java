@@ -1,5 +1,7 @@
 package lam.launcher.console;
 
+import lam.syntax.Fault;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -34,6 +36,13 @@ public final class Interrupt {
   /** Whether Ctrl-C came during the current job, or the last. */
   public boolean isRequested() {
     return request.isDone();
+  }
+
+  /** Stops work that has no figures to report so far. */
+  public void check() {
+    if (isRequested()) {
+      throw new Fault(Fault.Kind.LIMIT, "interrupted", null);
+    }
   }
 
   /** Waits for work that may block. Tells whether it ended before Ctrl-C came. */

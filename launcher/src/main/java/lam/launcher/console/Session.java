@@ -1,5 +1,8 @@
 package lam.launcher.console;
 
+import lam.api.Typer;
+import lam.typing.Watcher;
+
 import lam.service.Evaluator;
 import lam.syntax.Fault;
 import java.util.List;
@@ -62,6 +65,10 @@ public final class Session implements AutoCloseable {
 
   public Evaluator evaluator() {
     return service(Evaluator.INSTRUMENT, Evaluator.class);
+  }
+
+  public Watcher watcher() {
+    return service(Typer.INSTRUMENT, Watcher.class);
   }
 
   private <T> T service(String instrument, Class<T> type) {

@@ -33,7 +33,7 @@ public final class Latex implements Notation {
       case ARROW -> "\\to";
       case STAR -> "{\\star}";
       case TURNSTILE -> "\\vdash";
-      case UNION -> "\\uplus";
+      case HAS -> "{:}";
       case ELLIPSIS -> "\\ldots ";
     };
   }

@@ -10,7 +10,7 @@ import lam.data.StateView;
 /** Writes a run state by state, as it goes. */
 public interface TraceWriter {
   /** A state's judgment, with the definitions of the type names that are new in it. */
-  record Typed(String judgment, Map<String, Object> weights, List<String> definitions) {}
+  record Typed(String judgment, Map<String, ?> weights, List<String> definitions) {}
 
   void state(long number, StateView state, @Nullable Typed typed);
 

@@ -1,0 +1,128 @@
+package lam.certificate;
+
+import java.util.Arrays;
+import java.math.BigInteger;
+import lam.size.Exact;
+import lam.syntax.Fault;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One JSON object of a certificate. Each field is taken out as it is read, so that one which nobody
+ * asked for, and so nobody checked, can be refused.
+ */
+final class Entry {
+  private final String table;
+  private final int position;
+
+  /** Keys and values in turn. A value is an Exact, a String, a Boolean, an Entry or an array. */
+  private final @Nullable Object[] fields;
+
+  /** {@code position} is negative for an object that is in no table. */
+  Entry(String table, int position, @Nullable Object[] fields) {
+    this.table = table;
+    this.position = position;
+    this.fields = fields;
+  }
+
+  String place() {
+    return position < 0 ? table : table + "[" + position + "]";
+  }
+
+  Fault fault(String problem) {
+    return new Fault(Fault.Kind.INVALID, place() + ": " + problem, null);
+  }
+
+  private int find(String key) {
+    for (int i = 0; i < fields.length; i += 2) {
+      if (key.equals(fields[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  boolean has(String key) {
+    return find(key) >= 0;
+  }
+
+  <T> T take(String key, Class<T> kind, String description) {
+    int i = find(key);
+    if (i < 0) {
+      throw fault("\"" + key + "\" is missing");
+    }
+    fields[i] = null;
+    return as(fields[i + 1], key, kind, description);
+  }
+
+  <T> T as(@Nullable Object value, String key, Class<T> kind, String description) {
+    if (value == null || !kind.isInstance(value)) {
+      throw fault("\"" + key + "\" must be " + description);
+    }
+    return kind.cast(value);
+  }
+
+  /** Every field must have been taken. */
+  void finish() {
+    for (int i = 0; i < fields.length; i += 2) {
+      if (fields[i] != null) {
+        throw fault("\"" + fields[i] + "\" is not expected here, or is there twice");
+      }
+    }
+  }
+
+  /** A field that is absent or true. */
+  boolean flag(String key) {
+    boolean present = has(key);
+    if (present && !take(key, Boolean.class, "true")) {
+      throw fault("\"" + key + "\" must be true, or left out");
+    }
+    return present;
+  }
+
+  String text(String key) {
+    return take(key, String.class, "a string");
+  }
+
+  Entry object(String key) {
+    return take(key, Entry.class, "an object");
+  }
+
+  Object[] array(String key) {
+    return take(key, Object[].class, "an array");
+  }
+
+  /** A natural number, which may be written as a string of digits. */
+  Exact natural(String key) {
+    Object value = take(key, Object.class, "a natural number");
+    if (value instanceof String digits && digits.matches("[0-9]+")) {
+      return Exact.of(new BigInteger(digits));
+    }
+    return as(value, key, Exact.class, "a natural number");
+  }
+
+  /** The entry of {@code table} that a number refers to. */
+  <T> T resolve(@Nullable Object reference, String key, List<T> entries, String of) {
+    Exact number = as(reference, key, Exact.class, "made of entries' numbers");
+    if (number.atMost(entries.size()) == entries.size()) {
+      throw fault(
+          "\"%s\" refers to %s[%s], %s"
+              .formatted(
+                  key,
+                  of,
+                  number,
+                  of.equals(table)
+                      ? "which does not come before it; an entry may only use earlier ones, so that there is no cycle"
+                      : "which does not exist"));
+    }
+    return entries.get((int) number.atMost(entries.size()));
+  }
+
+  <T> T reference(String key, List<T> entries, String of) {
+    return resolve(take(key, Object.class, "a number"), key, entries, of);
+  }
+
+  <T> List<T> references(String key, List<T> entries, String of) {
+    return Arrays.stream(array(key)).map(number -> resolve(number, key, entries, of)).toList();
+  }
+}

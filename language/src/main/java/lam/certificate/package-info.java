@@ -1,0 +1,2 @@
+/** Derivations as JSON. The manual's page on certificates has the schema. */
+package lam.certificate;

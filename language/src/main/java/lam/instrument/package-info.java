@@ -1,0 +1,2 @@
+/** The Truffle instrument that types runs. */
+package lam.instrument;

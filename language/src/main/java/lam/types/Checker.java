@@ -1,0 +1,159 @@
+package lam.types;
+
+import java.util.Arrays;
+import lam.syntax.Fault;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import lam.size.Size;
+import java.util.function.Supplier;
+import lam.syntax.Term;
+
+import static lam.types.Mismatch.require;
+
+import lam.types.Type.Arrow;
+import lam.types.Type.Linear;
+import lam.types.Type.Multi;
+
+/**
+ * Verifies claimed derivations, one step at a time: it applies the step's rule to the step's
+ * premises, and compares the outcome with the claim. Whoever has checked each step has checked the
+ * derivation.
+ */
+public final class Checker {
+  private final TypeSystem system;
+  private final Predicate<Term> isInput;
+  private final Equality equality;
+  private final Rules rules;
+
+  /** {@code isInput} is the colouring of the terms. */
+  public Checker(TypeSystem system, Predicate<Term> isInput) {
+    this.system = system;
+    this.isInput = isInput;
+    equality = new Equality(isInput);
+    rules = new Rules(system, equality);
+  }
+
+  /** Checks the grammar's conditions on a multiset: its index, and that unions are defined. */
+  public void check(Multi type, Supplier<String> place) {
+    try {
+      Size k = type.index();
+      require(system == TypeSystem.MULTI || !k.total().isZero(), "the index is not positive", k, "1 or more");
+      for (Type part : type.parts()) {
+        if (part instanceof Multi inner) {
+          require(inner.index().equals(k), "a part of the union has another index", inner.index(), k);
+        }
+      }
+    } catch (Mismatch mismatch) {
+      throw fault(place.get(), mismatch);
+    }
+  }
+
+  /** Checks the last step of a derivation. */
+  public void check(Derivation claim, Supplier<String> place) {
+    try {
+      require(claim.rule().belongsTo(system), "the rule is not of this system", claim.rule(), system.key());
+      compare(claim, apply(claim));
+    } catch (Mismatch mismatch) {
+      throw fault(place.get() + " (" + claim.rule().label() + ")", mismatch);
+    }
+  }
+
+  /** Checks that a judgment and its weights are those of a step that has been checked. */
+  public void checkRestated(Derivation restated, Derivation checked, String place) {
+    try {
+      require(restated.rule() == checked.rule(), "the rule is wrong", restated.rule(), checked.rule());
+      compare(restated, checked);
+    } catch (Mismatch mismatch) {
+      throw fault(place, mismatch);
+    }
+  }
+
+  private Derivation apply(Derivation claim) {
+    List<Derivation> premises = claim.premises();
+    int n = premises.size();
+    requirePremises(claim.rule(), n);
+    return switch (claim.rule()) {
+      case VAR -> {
+        require(claim.context().length() == 1, "the context is wrong", claim.context(), "one variable");
+        Size k = claim.context().type(0).index();
+        yield rules.var(as(Term.Var.class, claim.term()), k, as(Linear.class, claim.type()));
+      }
+      case LAM_STAR -> rules.lamStar(as(Term.Lam.class, claim.term()), claim.context());
+      case LAM_1 -> rules.lam1(as(Term.Lam.class, claim.term()), premises.getFirst());
+      case LAM_2 -> {
+        Size k = as(Arrow.class, claim.type()).argument().index();
+        yield rules.lam2(as(Term.Lam.class, claim.term()), k, premises.getFirst());
+      }
+      case MANY -> rules.many(claim.term(), isInput.test(claim.term()), premises);
+      case NONE -> rules.none(claim.term(), isInput.test(claim.term()), claim.context());
+      case APP_1 -> rules.app1(as(Term.App.class, claim.term()), premises.get(0), premises.get(1));
+      case APP_2 -> rules.app2(as(Term.App.class, claim.term()), premises.getFirst());
+      case ENV -> rules.env(claim.context().domain(), claim.names(), premises);
+      case CL -> rules.closure(premises.get(0), premises.get(1));
+      case ST -> rules.state(premises.get(0), premises.get(1), premises.subList(2, n));
+      case LAM -> rules.lam(as(Term.Lam.class, claim.term()), premises.getFirst());
+      case APP -> rules.app(as(Term.App.class, claim.term()), premises.getFirst(), premises.subList(1, n));
+    };
+  }
+
+  private static void requirePremises(Rule rule, int count) {
+    int least =
+        switch (rule) {
+          case VAR, LAM_STAR, NONE, ENV -> 0;
+          case LAM_1, LAM_2, APP_2, MANY, LAM, APP -> 1;
+          case APP_1, CL, ST -> 2;
+        };
+    boolean more = rule == Rule.MANY || rule == Rule.ENV || rule == Rule.ST || rule == Rule.APP;
+    if (more ? count < least : count != least) {
+      throw new Mismatch("the number of premises is wrong", count, least + (more ? " or more" : ""));
+    }
+  }
+
+  private static <T> T as(Class<T> form, Object thing) {
+    if (!form.isInstance(thing)) {
+      String wanted =
+          Map.<Class<?>, String>of(
+                  Term.Var.class, "a variable",
+                  Term.Lam.class, "an abstraction",
+                  Term.App.class, "an application",
+                  Arrow.class, "an arrow")
+              .getOrDefault(form, "a linear type");
+      throw new Mismatch("the conclusion has the wrong form", thing, wanted);
+    }
+    return form.cast(thing);
+  }
+
+  private void compare(Derivation claim, Derivation due) {
+    rules.requireSame("the context is wrong", claim.context(), due.context());
+    if (claim.rule() != Rule.ENV) {
+      require(equality.same(claim.term(), due.term()), "the term is wrong", claim.term(), due.term());
+      require(equality.same(claim.type(), due.type()), "the type is wrong", claim.type(), due.type());
+    }
+    Weight one = claim.weight();
+    Weight other = due.weight();
+    boolean multi = system == TypeSystem.MULTI;
+    require(one.space().total().equals(other.space().total()), "the space weight is wrong", one.space().total(), other.space().total());
+    require(one.time().equals(other.time()), multi ? "the weight is wrong" : "the time weight is wrong", one.time(), other.time());
+    require(one.space().equals(other.space()), "the split weight is wrong", one.space().split(), other.space().split());
+  }
+
+  private Fault fault(String place, Mismatch mismatch) {
+    String message = "%s: %s: it has %s, where the rule needs %s";
+    return new Fault(
+        Fault.Kind.INVALID,
+        message.formatted(place, mismatch.getMessage(), show(mismatch.one), show(mismatch.other)),
+        null);
+  }
+
+  private String show(Object thing) {
+    return switch (thing) {
+      case Type type -> TypePrinter.brief(system, type);
+      case TypeContext context -> "a context of the variables " + Arrays.toString(context.domain());
+      case int[] variables -> Arrays.toString(variables);
+      case Size size -> system.show(size);
+      case Rule rule -> rule.label();
+      default -> thing.toString();
+    };
+  }
+}

@@ -1,0 +1,77 @@
+package lam.types;
+
+import lam.syntax.Dag;
+import lam.size.Exact;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import lam.syntax.Term;
+import lam.syntax.Terms;
+
+import lam.types.Type.Linear;
+import lam.types.Type.Multi;
+
+/**
+ * Equality of types, as multisets, and of coloured terms, up to the names of binders. Things built
+ * from the same parts are equal at a glance; all others get a number for each class of equal ones.
+ */
+public final class Equality {
+  private record Shape(Object kind, Object parts) {}
+
+  private final Predicate<Term> isInput;
+  private final Map<Shape, Integer> classes = new HashMap<>();
+  private final Map<Type, Integer> types = new HashMap<>();
+  private final Map<Term, Integer> terms = new HashMap<>();
+
+  public Equality(Predicate<Term> isInput) {
+    this.isInput = isInput;
+  }
+
+  public boolean same(Type a, Type b) {
+    return a == b || haveSameParts(a, b) || classOf(a) == classOf(b);
+  }
+
+  private static boolean haveSameParts(Type a, Type b) {
+    if (a instanceof Multi m && b instanceof Multi n) {
+      return m.index().equals(n.index())
+          && (m.parts().equals(n.parts())
+              || m.parts().equals(n.parts().reversed())
+              || m.elements().equals(n.elements()));
+    }
+    return a instanceof Linear && b instanceof Linear && a.parts().equals(b.parts());
+  }
+
+  /** A number that equal types have in common, and no others. */
+  public int classOf(Type root) {
+    return Dag.<Type, Integer>fold(
+        root,
+        types,
+        type -> type instanceof Multi multi ? List.copyOf(multi.elements().keySet()) : type.parts(),
+        (type, parts) -> {
+          if (type instanceof Multi multi) {
+            var counts = new HashMap<Integer, Exact>();
+            multi.elements().forEach((element, n) -> counts.merge(types.get(element), n, Exact::plus));
+            return number(multi.index(), counts);
+          }
+          return number(Linear.class, parts);
+        });
+  }
+
+  boolean same(Term a, Term b) {
+    return a == b || classOf(a) == classOf(b);
+  }
+
+  private int classOf(Term root) {
+    return Dag.<Term, Integer>fold(
+        root,
+        terms,
+        Terms::children,
+        (term, parts) ->
+            number(isInput.test(term), term instanceof Term.Var variable ? variable.index() : parts));
+  }
+
+  private int number(Object kind, Object parts) {
+    return classes.computeIfAbsent(new Shape(kind, parts), _ -> classes.size());
+  }
+}

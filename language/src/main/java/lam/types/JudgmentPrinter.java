@@ -1,0 +1,102 @@
+package lam.types;
+
+import java.util.Arrays;
+import lam.syntax.FreeIndices;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import lam.syntax.Names;
+import lam.syntax.Notation;
+import java.util.StringJoiner;
+import lam.syntax.Term;
+
+import lam.syntax.Notation.Sign;
+
+/** Writes judgments: Γ ⊢ t : A, and those of environments, closures and states. */
+public record JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
+  /** The most closures of a stack or an environment that a subject shows. */
+  private static final int MAX_ENTRIES = 6;
+
+  /** The most parts of a type that a judgment has which stands by itself. */
+  private static final int MAX_TYPE = 2000;
+
+  /** A printer that gives no type a name, so that each judgment stands by itself. */
+  public static JudgmentPrinter standalone(TypeSystem system, Notation notation, int termBudget) {
+    var types = new TypePrinter(system, notation, TypePrinter.NEVER_NAME);
+    return new JudgmentPrinter(notation, type -> types.full(type, MAX_TYPE), termBudget);
+  }
+
+  /** {@code scope} names the free variables of the term. */
+  public String print(Derivation step, IntFunction<String> scope) {
+    return print(step, scope, notation.sign(Sign.TURNSTILE));
+  }
+
+  /** The same, with a turnstile that may carry weights. */
+  public String print(Derivation step, IntFunction<String> scope, String turnstile) {
+    if (step.rule() == Rule.ENV) {
+      String gamma = context(step.context(), scopeOf(step));
+      String type = gamma.isEmpty() ? notation.sign(Sign.EPSILON) : gamma;
+      return turnstile + " " + environment(step, true) + " : " + type;
+    } else if (step.rule().typesMachine()) {
+      String subject = step.rule() == Rule.CL ? closure(step, true) : state(step);
+      return turnstile + " " + subject + " : " + types.apply(step.type());
+    }
+    IntFunction<String> names = distinct(step.term(), scope);
+    String gamma = context(step.context(), names);
+    String term = notation.term(step.term(), names, termBudget);
+    return (gamma.isEmpty() ? "" : gamma + " ") + turnstile + " " + term + " : " + types.apply(step.type());
+  }
+
+  /** The names that a T-env step gives to de Bruijn indices. */
+  public static IntFunction<String> scopeOf(Derivation env) {
+    return index -> env.names().get(Arrays.binarySearch(env.context().domain(), index));
+  }
+
+  /** Two free variables may have the same name, in terms that no user wrote. */
+  private static IntFunction<String> distinct(Term term, IntFunction<String> scope) {
+    int[] free = FreeIndices.of(term);
+    List<String> names = Names.distinct(Arrays.stream(free).mapToObj(scope).toList());
+    return index -> names.get(Arrays.binarySearch(free, index));
+  }
+
+  /** The outermost variable comes first, as in the paper. */
+  private String context(TypeContext gamma, IntFunction<String> names) {
+    var text = new StringJoiner(", ");
+    for (int i = gamma.length() - 1; i >= 0; i--) {
+      text.add(notation.name(names.apply(gamma.variable(i))) + notation.sign(Sign.HAS) + types.apply(gamma.type(i)));
+    }
+    return text.toString();
+  }
+
+  private String state(Derivation st) {
+    Derivation env = st.premises().get(1);
+    List<Derivation> stack = st.premises().subList(2, st.premises().size());
+    return "(%s, %s, %s)"
+        .formatted(
+            notation.term(st.term(), scopeOf(env), termBudget),
+            environment(env, true),
+            join(stack.size(), i -> closure(stack.get(i), false)));
+  }
+
+  /** Environments inside closures are left out: the premises show them. */
+  private String closure(Derivation cl, boolean open) {
+    Derivation env = cl.premises().getFirst();
+    return "(" + notation.term(cl.term(), scopeOf(env), termBudget) + ", " + environment(env, open) + ")";
+  }
+
+  private String environment(Derivation env, boolean open) {
+    if (!open && !env.premises().isEmpty()) {
+      return notation.sign(Sign.ELLIPSIS);
+    }
+    return join(
+        env.premises().size(),
+        i -> "[" + notation.name(env.names().get(i)) + notation.sign(Sign.BIND) + closure(env.premises().get(i), false) + "]");
+  }
+
+  private String join(int count, IntFunction<String> entry) {
+    var text = new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
+    IntStream.range(0, Math.min(count, MAX_ENTRIES)).mapToObj(entry).forEach(text::add);
+    return (count > MAX_ENTRIES ? text.add(notation.sign(Sign.ELLIPSIS)) : text).toString();
+  }
+}

@@ -1,0 +1,226 @@
+package lam.types;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.math.BigInteger;
+import lam.syntax.Definitions;
+import lam.size.Exact;
+import lam.syntax.Fault;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import lam.syntax.Loader;
+import lam.syntax.Names;
+import lam.syntax.Notation;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import lam.syntax.Scope;
+import lam.size.Size;
+import lam.syntax.SourceFile;
+import lam.syntax.Span;
+import lam.syntax.Term;
+import lam.syntax.Terms;
+import lam.syntax.Text;
+
+import lam.types.Type.Arrow;
+import lam.types.Type.Linear;
+import lam.types.Type.Multi;
+
+/** Reads {@code Γ |- t : A}, in ASCII or in the signs that judgments are printed with. */
+public final class JudgmentReader {
+  private static final String FORM = "a judgment reads x:[*]^1 |- t : [*]^1 -> *";
+  private static final int MAX_DIGITS = 100_000;
+
+  /** A type being read: the multisets before its arrows so far, and the elements of the next. */
+  private record Open(List<Multi> arguments, List<Linear> elements) {
+    Open() {
+      this(new ArrayList<>(), new ArrayList<>());
+    }
+  }
+
+  private final SourceFile file;
+  private final String text;
+  private @Nullable TypeSystem system;
+  private int position;
+
+  private JudgmentReader(SourceFile file, @Nullable TypeSystem system) {
+    this.file = file;
+    this.system = system;
+    text = file.text();
+  }
+
+  /** Without a system, the first index decides between closure and split types. */
+  public static Judgment read(SourceFile file, @Nullable TypeSystem system, Loader loader, Definitions definitions) {
+    return new JudgmentReader(file, system).judgment(loader, definitions);
+  }
+
+  private Judgment judgment(Loader loader, Definitions definitions) {
+    var gamma = new LinkedHashMap<String, Multi>();
+    while (!take("|-", "⊢")) {
+      if (!gamma.isEmpty() && !take(",")) {
+        throw expected("',' or '|-'");
+      }
+      int start = skipBlanks();
+      String name = name();
+      if (gamma.put(name, multi()) != null) {
+        throw new Fault(Fault.Kind.SYNTAX, "'" + name + "' is in the context twice", file.span(start, position), null);
+      }
+    }
+    // Neither terms nor types have a colon.
+    int start = position;
+    position = text.indexOf(':', start);
+    if (position < 0) {
+      position = text.length();
+      throw expected("':' and a type");
+    }
+    Span subject = file.span(start, position++);
+    var names = new ArrayList<>(List.copyOf(gamma.keySet()).reversed());
+    names.addAll(Terms.freeNames(loader.openTerm(subject, names, definitions)));
+    Term term = loader.quiet().openTerm(subject, names, definitions);
+    Scope.requireClosed(term);
+    Linear type = linear();
+    if (skipBlanks() < text.length()) {
+      throw expected("the end of the judgment");
+    }
+    Multi[] types = List.copyOf(gamma.values()).reversed().toArray(Multi[]::new);
+    var context = new TypeContext(IntStream.range(0, types.length).toArray(), types);
+    return new Judgment(Objects.requireNonNullElse(system, TypeSystem.CLOSURE), names, context, term, type);
+  }
+
+  private String name() {
+    int start = position;
+    while (position < text.length() && Names.isNameCharacter(text.codePointAt(position))) {
+      position += Character.charCount(text.codePointAt(position));
+    }
+    String name = Names.canonical(text.substring(start, position));
+    if (!Names.isName(name) || !take(":")) {
+      position = start;
+      throw expected("a variable with its type, or '|-'");
+    }
+    return name;
+  }
+
+  private Multi multi() {
+    if (!take("[")) {
+      throw expected("a multiset, such as [*]");
+    }
+    var elements = new ArrayList<Linear>();
+    while (!take("]")) {
+      if (!elements.isEmpty() && !take(",")) {
+        throw expected("',' or ']'");
+      }
+      elements.add(linear());
+    }
+    return new Multi(index(), elements);
+  }
+
+  private Linear linear() {
+    var open = new ArrayDeque<>(List.of(new Open()));
+    while (true) {
+      if (take("[")) {
+        if (take("]")) {
+          closeMultiset(open.element());
+        } else {
+          open.push(new Open());
+        }
+        continue;
+      } else if (!take("*", "★", "⋆")) {
+        throw expected("'*' or a multiset");
+      }
+      Linear type = Type.Star.STAR;
+      for (Multi argument : open.pop().arguments.reversed()) {
+        type = new Arrow(argument, type);
+      }
+      if (open.isEmpty()) {
+        return type;
+      }
+      open.element().elements.add(type);
+      if (take(",")) {
+        open.push(new Open());
+      } else if (take("]")) {
+        closeMultiset(open.element());
+      } else {
+        throw expected("',' or ']'");
+      }
+    }
+  }
+
+  private void closeMultiset(Open type) {
+    type.arguments.add(new Multi(index(), type.elements));
+    type.elements.clear();
+    if (!take("->", "→")) {
+      throw expected("'->' after the multiset");
+    }
+  }
+
+  private Size index() {
+    int start = skipBlanks();
+    boolean raised = position < text.length() && Notation.SUPERSCRIPT_DIGITS.indexOf(text.charAt(position)) >= 0;
+    TypeSystem written = !raised && !take("^") ? TypeSystem.MULTI : !raised && take("(") ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    system = system == null ? (written == TypeSystem.MULTI ? TypeSystem.CLOSURE : written) : system;
+    if (written != system) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          switch (system) {
+            case CLOSURE -> "a closure type needs an index here, such as ^1";
+            case SPLIT -> "a split type needs a pair here, such as ^(1,0)";
+            case MULTI -> "multi types have no index";
+          },
+          file.span(start, position),
+          "--system multi takes types without indices, and --split those with pairs");
+    } else if (written == TypeSystem.MULTI) {
+      return Size.ZERO;
+    }
+    Exact program = number(raised ? Notation.SUPERSCRIPT_DIGITS : "0123456789");
+    Size index = new Size(program, written == TypeSystem.SPLIT ? secondOfPair() : Exact.ZERO);
+    if (index.total().isZero()) {
+      throw new Fault(Fault.Kind.SYNTAX, "an index must be at least 1", file.span(start, position), "it is the size of a closure");
+    }
+    return index;
+  }
+
+  private Exact secondOfPair() {
+    if (!take(",")) {
+      throw expected("','");
+    }
+    Exact second = number("0123456789");
+    if (!take(")")) {
+      throw expected("')'");
+    }
+    return second;
+  }
+
+  private Exact number(String digits) {
+    var plain = new StringBuilder();
+    for (skipBlanks(); position < text.length() && digits.indexOf(text.charAt(position)) >= 0; position++) {
+      plain.append(digits.indexOf(text.charAt(position)));
+    }
+    if (plain.isEmpty() || plain.length() > MAX_DIGITS) {
+      throw expected("a number of at most " + MAX_DIGITS + " digits");
+    }
+    return Exact.of(new BigInteger(plain.toString()));
+  }
+
+  private int skipBlanks() {
+    while (position < text.length() && Text.isBlank(text.charAt(position))) {
+      position++;
+    }
+    return position;
+  }
+
+  private boolean take(String... spellings) {
+    skipBlanks();
+    for (String spelling : spellings) {
+      if (text.startsWith(spelling, position)) {
+        position += spelling.length();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Fault expected(String what) {
+    int end = position < text.length() ? text.offsetByCodePoints(position, 1) : position;
+    return new Fault(Fault.Kind.SYNTAX, "expected " + what, file.span(position, end), FORM);
+  }
+}

@@ -1,0 +1,30 @@
+package lam.types;
+
+import java.util.function.IntFunction;
+import java.util.List;
+import lam.syntax.Term;
+
+/** A step of a derivation, with the names that its term's free variables have there. */
+public record Place(Derivation step, IntFunction<String> outer, Chain<String> binders) {
+  public static Place rootOf(Proof proof) {
+    return new Place(proof.root(), proof.names()::get, new Chain<>());
+  }
+
+  public String name(int index) {
+    return index < binders.length() ? binders.get(index) : outer.apply(index - binders.length());
+  }
+
+  public List<Place> premises() {
+    List<Derivation> premises = step.premises();
+    return switch (step.rule()) {
+      case LAM, LAM_1, LAM_2 ->
+          List.of(new Place(premises.getFirst(), outer, binders.push(((Term.Lam) step.term()).name())));
+      case CL, ST -> {
+        Derivation env = premises.get(step.rule() == Rule.CL ? 0 : 1);
+        IntFunction<String> scope = JudgmentPrinter.scopeOf(env);
+        yield premises.stream().map(premise -> new Place(premise, scope, new Chain<>())).toList();
+      }
+      default -> premises.stream().map(premise -> new Place(premise, outer, binders)).toList();
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Builds derivations: of runs, of their states, and of given judgments. */
+package lam.typing;

@@ -1,0 +1,74 @@
+package lam.launcher.commands;
+
+import java.io.ByteArrayInputStream;
+import lam.certificate.CertificateReader;
+import picocli.CommandLine.Command;
+import lam.launcher.console.Console;
+import lam.syntax.Fault;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Format;
+import java.io.IOException;
+import lam.launcher.console.InputFiles;
+import java.io.InputStream;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import lam.launcher.render.ProofView;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.syntax.Span;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+import lam.syntax.Text;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+
+/** {@code lam check}. */
+@Command(description = "Verify a certificate, without running anything.")
+final class CheckCommand implements Action {
+  @Parameters(paramLabel = "CERTIFICATE", description = "A file that lam type --format json wrote, or - for standard input.")
+  private String file = InputFiles.STANDARD_INPUT;
+
+  @Mixin private LinesOption lines = new LinesOption();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    Console console = session.console();
+    Style style = output.style(console, lines.given);
+    var files = new InputFiles(console);
+    if (console.resolve(file).toFile().length() > CertificateReader.MAX_BYTES) {
+      throw Usage.fault(file + " is larger than the limit of " + (CertificateReader.MAX_BYTES >> 30) + " GiB", null);
+    }
+    return output.write(
+        console,
+        false,
+        out ->
+            lines.given
+                ? lines.each(files.text(file), console, out, line -> checkLine(line, style, console, out))
+                : files.read(file, in -> check(in, style, console, out)));
+  }
+
+  private static Status checkLine(Span line, Style style, Console console, Sink out) {
+    String text = line.file().text().substring(line.start(), line.end());
+    try {
+      return text.chars().allMatch(Text::isBlank) ? Status.DONE : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, console, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Status check(InputStream in, Style style, Console console, Sink out) throws IOException {
+    CertificateReader.Checked checked;
+    try {
+      checked = CertificateReader.check(Text.reader(in));
+    } catch (Fault fault) {
+      if (style.format() == Format.JSON) {
+        out.println(new Fields().put("valid", false).put("error", fault.getMessage()).json(style));
+      }
+      console.tell("invalid", fault.diagnostic());
+      return Status.FAULTY;
+    }
+    out.print(new ProofView(checked.proof(), checked.figures(), style).render());
+    return Status.DONE;
+  }
+}

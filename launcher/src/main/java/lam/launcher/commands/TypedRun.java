@@ -1,0 +1,75 @@
+package lam.launcher.commands;
+
+import java.math.BigInteger;
+import lam.launcher.console.ConsoleHost;
+import lam.syntax.Diagnostic;
+import lam.service.Ending;
+import lam.launcher.render.Endings;
+import lam.service.Evaluator;
+import lam.service.Host;
+import lam.service.MachineKind;
+import java.util.Objects;
+import lam.service.Program;
+import lam.typing.Recorder;
+import lam.service.Report;
+import lam.launcher.console.Session;
+import lam.service.Settings;
+import lam.types.TypeSystem;
+import lam.typing.Typing;
+import lam.typing.Watcher;
+
+/** Types a run with the instrument, after a quick run has shown that it can be. */
+sealed interface TypedRun {
+  /** Lists have {@code int} lengths, and memory ends long before. */
+  int HIGHEST_LIMIT = 1_000_000_000;
+
+  /** The run halted. */
+  record Typed(Typing typing) implements TypedRun {}
+
+  /** It did not, or not soon enough. */
+  record Refused(Report report, Diagnostic why) implements TypedRun {}
+
+  /** With {@code writes}, the program's output goes to standard output. */
+  static TypedRun of(Program program, TypeSystem system, Settings.Limits given, boolean writes, Session session) {
+    BigInteger steps =
+        Objects.requireNonNullElse(given.maxSteps(), BigInteger.valueOf(Recorder.USUAL_LIMIT)).min(BigInteger.valueOf(HIGHEST_LIMIT));
+    var limits = new Settings.Limits(steps, given.maxSpace(), given.cycleCheck());
+    Settings settings = Settings.of(Settings.Measure.of(system == TypeSystem.SPLIT), limits);
+    Evaluator evaluator = session.evaluator();
+    return ConsoleHost.serve(
+        session.console(),
+        console -> {
+          Host silent = Host.polling(console);
+          // A debugger would stop in the quick run too.
+          Report report = session.hasTools() ? null : evaluator.run(program, settings, silent);
+          if (system == TypeSystem.MULTI && (report == null || report.ending() == Ending.HALTED)) {
+            report = evaluator.run(program, settings.weak(MachineKind.KAM, limits), silent);
+          }
+          if (report != null && report.ending() != Ending.HALTED) {
+            return refuse(report, steps);
+          }
+          Recorder recorder;
+          try (Watcher.Watch watch = session.watcher().watch(system, steps.intValueExact())) {
+            report = evaluator.run(program, settings, writes ? console : silent);
+            recorder = watch.latest();
+          }
+          return recorder != null && report.ending() == Ending.HALTED
+              ? new Typed(recorder.finish(session.console().interrupt()::check))
+              : refuse(report, steps);
+        });
+  }
+
+  private static Refused refuse(Report report, BigInteger limit) {
+    Diagnostic why = Objects.requireNonNull(Endings.explain(report));
+    if (report.ending() == Ending.STEP_LIMIT) {
+      why =
+          new Diagnostic(
+              "the run is longer than the limit for typing, " + limit + " transitions",
+              null,
+              "--max-steps raises the limit; typing takes about 1 GB for each million");
+    } else if (report.ending() == Ending.CYCLE) {
+      why = new Diagnostic(why.message(), null, "only a run that halts has a type");
+    }
+    return new Refused(report, why);
+  }
+}

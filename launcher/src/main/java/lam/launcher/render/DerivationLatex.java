@@ -1,0 +1,125 @@
+package lam.launcher.render;
+
+import java.util.ArrayList;
+import lam.types.Derivation;
+import lam.types.JudgmentPrinter;
+import java.util.List;
+import lam.types.Proof;
+import lam.types.Rule;
+import java.util.Set;
+import lam.launcher.console.Sink;
+import lam.types.TypePrinter;
+import lam.types.TypeSystem;
+
+import lam.launcher.render.Folding.Shown;
+
+/**
+ * A derivation in the paper's look. One that would outgrow a page is cut into pieces, each named π
+ * with a number.
+ */
+public final class DerivationLatex {
+  private static final int STEPS = 400;
+  private static final int TERM_BUDGET = 30;
+  private static final int FULL_TERM_BUDGET = 300;
+  private static final int LONGEST_TYPE = 8;
+  private static final int DEFINITIONS = 200;
+  private static final int LINES_PER_PAGE = 40;
+
+  /** A piece has at most so many steps, which also bounds the recursion here. */
+  private static final int PIECE = 16;
+
+  private static final int PREMISES_PER_ROW = 12;
+
+  /** The same interface as in proof.sty, which takes over if it is loaded. */
+  private static final String INFER =
+      """
+      \\providecommand{\\infer}[3][]{\\vbox{\\offinterlineskip\\ialign{\\hfil$##$\\hfil&$##$\\hfil\\cr
+        #3&\\cr\\noalign{\\kern3pt}\\omit\\hrulefill&\\smash{\\lower.5ex\\hbox{\\,\\scriptsize$#1$}}\\cr
+        \\noalign{\\kern3pt}#2&\\cr}}}
+      """;
+
+  private final Proof proof;
+  private final Weights weights;
+  private final boolean full;
+  private final TypePrinter types;
+  private final JudgmentPrinter judgments;
+  private final List<Shown> pieces = new ArrayList<>();
+
+  public DerivationLatex(Proof proof, Weights weights, boolean full) {
+    this.proof = proof;
+    this.weights = weights;
+    this.full = full;
+    types = new TypePrinter(proof.system(), Latex.NOTATION, LONGEST_TYPE);
+    judgments = new JudgmentPrinter(Latex.NOTATION, types::print, full ? FULL_TERM_BUDGET : TERM_BUDGET);
+  }
+
+  public void write(Sink out) {
+    out.print(Latex.begin(INFER));
+    if (weights == Weights.BOTH && proof.system() != TypeSystem.MULTI) {
+      out.println("% The space weight stands above each turnstile, and the time weight below it.");
+    }
+    pieces.add(Folding.open(proof, full ? Integer.MAX_VALUE : STEPS, Integer.MAX_VALUE));
+    for (int i = 0; i < pieces.size(); i++) {
+      String name = i == 0 ? "" : "\\pi_{" + i + "} = ";
+      out.print(Latex.page("$" + name + tree(pieces.get(i), piece(pieces.get(i)), "") + "$"));
+    }
+    List<String> definitions = types.takeDefinitions(full ? Integer.MAX_VALUE : DEFINITIONS);
+    for (int i = 0; i < definitions.size(); i += LINES_PER_PAGE) {
+      var page = new StringBuilder("\\parbox{18cm}{\\raggedright\n");
+      for (String line : definitions.subList(i, Math.min(definitions.size(), i + LINES_PER_PAGE))) {
+        page.append('$').append(line.replace(", ", ",\\allowbreak\n")).append("$\\par\n");
+      }
+      out.print(Latex.page(page + "}"));
+    }
+    out.print(Latex.end());
+  }
+
+  /** The steps that are written out in the piece that starts here. */
+  private static Set<Shown> piece(Shown root) {
+    var inside = new ArrayList<>(List.of(root));
+    for (int i = 0; i < inside.size(); i++) {
+      if (inside.size() + inside.get(i).premises.size() <= PIECE) {
+        inside.addAll(inside.get(i).premises);
+      }
+    }
+    return Set.copyOf(inside);
+  }
+
+  private String tree(Shown step, Set<Shown> piece, String indent) {
+    if (!piece.contains(step)) {
+      pieces.add(step);
+      return "\\pi_{" + (pieces.size() - 1) + "}";
+    }
+    var premises = new StringBuilder();
+    for (int i = 0; i < step.premises.size(); i++) {
+      premises.append(i == 0 ? "" : i % PREMISES_PER_ROW == 0 ? " \\\\" : " \\quad");
+      premises.append('\n').append(indent).append("  ").append(tree(step.premises.get(i), piece, indent + "  "));
+    }
+    premises.append(step.hidden() == 0 ? "" : step.premises.isEmpty() ? "\\vdots" : " \\quad\\cdots");
+    String above =
+        step.premises.size() > PREMISES_PER_ROW ? "\\begin{array}[b]{c}" + premises + "\\end{array}" : premises.toString();
+    Derivation derivation = step.place.step();
+    return "\\infer[%s]{%s}{%s}"
+        .formatted(label(derivation.rule()), judgments.print(derivation, step.place::name, turnstile(derivation)), above);
+  }
+
+  private String turnstile(Derivation step) {
+    List<String> shown = List.copyOf(weights.of(step.weight(), proof.system()).values());
+    String below = shown.size() > 1 ? "_{" + shown.getLast() + "}" : "";
+    return "\\mathrel{\\mathop{\\vdash}\\limits^{" + shown.getFirst() + "}" + below + "}";
+  }
+
+  private static String label(Rule rule) {
+    return "\\textsc{t-}"
+        + switch (rule) {
+          case LAM_STAR -> "\\lambda_\\star";
+          case LAM_1 -> "\\lambda_1";
+          case LAM_2 -> "\\lambda_2";
+          case LAM -> "\\lambda";
+          case APP_1 -> "@_1";
+          case APP_2 -> "@_2";
+          case APP -> "@";
+          default -> "\\textsc{" + rule.key().substring("T-".length()) + "}";
+        };
+  }
+}

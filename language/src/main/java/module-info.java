@@ -13,6 +13,8 @@ module lam.language {
   // Plain data and the launcher's services. They are no API: they change with the launcher.
   exports lam.certificate to
       lam.launcher;
+  exports lam.turing to
+      lam.launcher;
   exports lam.types to
       lam.launcher;
   exports lam.typing to

@@ -22,18 +22,18 @@ final class Driver {
   private final Machine machine;
   private final Host host;
   private final @Nullable Streams streams;
-  private final @Nullable Consumer<StateView> observer;
+  private final @Nullable Observer observer;
   private final @Nullable Exact maxSteps;
   private final CycleDetector cycles;
   private int unpolled;
 
-  /** An observer is shown every state, which takes slices of one transition. */
+  
   Driver(
       Machine machine,
       Limits limits,
       Host host,
       @Nullable Streams streams,
-      @Nullable Consumer<StateView> observer) {
+      @Nullable Observer observer) {
     this.machine = machine;
     this.host = host;
     this.streams = streams;
@@ -56,15 +56,15 @@ final class Driver {
         cycles.reset();
         continue;
       }
-      if (observer != null) {
-        observer.accept(machine.view());
+      if (observer != null && sinceObserved(observer) == 0) {
+        observer.action().accept(machine);
       }
       if (status == Machine.Status.FINAL) {
         return true;
       } else if (status == Machine.Status.TOO_LARGE) {
         throw new Stopped(Ending.SPACE_LIMIT, null);
       } else if (repeated) {
-        throw new Stopped(Ending.CYCLE, cycles.measure(Driver::pollSafepoint));
+        throw new Stopped(Ending.CYCLE, cycles.measure(Safepoints::poll));
       }
       int slice = nextSlice();
       machine.advance(slice, maxSteps);
@@ -72,8 +72,15 @@ final class Driver {
     }
   }
 
+  private long sinceObserved(Observer watching) {
+    return machine.transitions().atMost(Long.MAX_VALUE) % watching.every();
+  }
+
   private int nextSlice() {
-    int slice = observer != null ? 1 : cycles.nextSlice();
+    int slice = cycles.nextSlice();
+    if (observer != null) {
+      slice = (int) Math.min(slice, observer.every() - sinceObserved(observer));
+    }
     if (maxSteps != null) {
       slice = (int) maxSteps.minus(machine.transitions()).atMost(slice);
     }
@@ -83,7 +90,7 @@ final class Driver {
     unpolled += slice + SLICE_OVERHEAD;
     if (unpolled >= POLL_WORK) {
       unpolled = 0;
-      pollSafepoint();
+      Safepoints.poll();
       if (!host.proceed(machine::costs)) {
         throw new Stopped(Ending.INTERRUPTED, null);
       }
@@ -91,8 +98,5 @@ final class Driver {
     return slice;
   }
 
-  /** Lets an embedder cancel or interrupt, and a sampler sample. */
-  private static void pollSafepoint() {
-    TruffleSafepoint.pollHere(UncachedLocation.NODE);
-  }
+  
 }

@@ -17,7 +17,7 @@ import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one context. It keeps the nodes of the last, so a second run is warm. */
-public final class Engine implements Evaluator {
+public final class Engine {
   private record Last(Program program, boolean measuring, Compiled code) {}
 
   private final Tools tools;
@@ -27,15 +27,13 @@ public final class Engine implements Evaluator {
     this.tools = tools;
   }
 
-  @Override
   @TruffleBoundary
   public Report run(Program program, Settings settings, Host host) {
     return new Evaluation(this, program, settings, host).run(null);
   }
 
-  @Override
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
-    return new Evaluation(this, program, settings, host).run(states);
+    return new Evaluation(this, program, settings, host).run(new Observer(1, machine -> states.accept(machine.view())));
   }
 
   SpaceKamMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
@@ -49,7 +47,7 @@ public final class Engine implements Evaluator {
       var jit = new Jit(tools.language(), measuring, tools.compileThreshold());
       last = new Last(program, measuring, new Compiled(table, jit));
     }
-    return new SpaceKamMachine(last.code, settings, tools, () -> tools.scope(evaluation));
+    return new SpaceKamMachine(last.code, settings, tools, tools.scopes(evaluation));
   }
 
   static Predicate<Term> marks(Program program) {

@@ -65,12 +65,16 @@ public final class Evaluation {
     return !open && !weakRunEnded && settings.measure() != Measure.NOTHING;
   }
 
-  /** The machine that is running. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The machine that is running, or that ran last. */
   public @Nullable Machine machine() {
     return machine;
   }
 
-  Report run(@Nullable Consumer<StateView> observer) {
+  Report run(@Nullable Observer observer) {
     try {
       evaluate(observer);
       return report(Ending.HALTED, null);
@@ -82,7 +86,7 @@ public final class Evaluation {
     }
   }
 
-  private void evaluate(@Nullable Consumer<StateView> observer) {
+  private void evaluate(@Nullable Observer observer) {
     Machine weak = start();
     var driver = new Driver(weak, settings.limits(), host, streams, observer);
     boolean isFinal = driver.run();
@@ -155,7 +159,7 @@ public final class Evaluation {
     if (isMeasured() && machine != null) {
       costs = machine.costs();
     }
-    machine = null;
+    machine = ending == Ending.OUT_OF_MEMORY ? null : machine;
     boolean endless = ending == Ending.CYCLE && !weakRunEnded;
     BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
     return new Report(ending, result, costs, cycle, endless, normalOrderBeta, value, inputSize);

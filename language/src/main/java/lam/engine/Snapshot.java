@@ -31,13 +31,11 @@ final class Snapshot {
     closures.addAll(kam.stack());
     if (copy) {
       var copies = new IdentityHashMap<Closure, Closure>();
-      closures.replaceAll(closure -> Dag.fold(closure, copies, Snapshot::parts, Snapshot::copy));
+      closures.replaceAll(closure -> Dag.fold(closure, copies, InputList::counted, Snapshot::copy));
     }
   }
 
-  private static List<Closure> parts(Closure closure) {
-    return InputList.isCell(closure.code()) ? List.of() : closure.entries();
-  }
+  
 
   private static Closure copy(Closure closure, List<Closure> parts) {
     return InputList.isCell(closure.code()) ? closure : Store.bareClosure(closure.code(), parts);

@@ -1,5 +1,9 @@
 package lam.engine;
 
+import lam.nodes.Block;
+import java.util.Map;
+import lam.data.Transition;
+
 import lam.machine.Tally;
 
 import lam.size.Exact;
@@ -31,7 +35,7 @@ public final class SpaceKamMachine implements Machine {
   private static final int SWEEP_EVERY = 1 << 12;
 
   private final SpaceKam kam;
-  private final Stepper stepper;
+  private Stepper stepper;
   private final Watched watched;
   private final Tools tools;
   private final boolean sharing;
@@ -52,13 +56,26 @@ public final class SpaceKamMachine implements Machine {
       stepper = new FastStepper(kam, meter, code.jit());
     }
     watched = new Watched(kam, scope);
-    if (!isWatched()) {
+    if (!sharing && !isWatched()) {
       watched.offer();
     }
   }
 
   public SpaceKam kam() {
     return kam;
+  }
+
+  /** Counts how often each block runs to its end, at the price of the fast paths. */
+  void countBlocks(Map<Block, long[]> counts) {
+    stepper =
+        (transitions, _) -> {
+          for (int i = 0; i < transitions && kam.status() == Status.RUNNING; i++) {
+            if (kam.node().kind() == Transition.SUB) {
+              counts.computeIfAbsent(kam.node().site().block(), _ -> new long[1])[0]++;
+            }
+            kam.step();
+          }
+        };
   }
 
   /** Sharing skips transitions, so there is nothing that a tool could be shown. */
@@ -165,6 +182,11 @@ public final class SpaceKamMachine implements Machine {
   @Override
   public Costs costs() {
     return kam.costs();
+  }
+
+  @Override
+  public void restartPeak() {
+    kam.account().restartPeak();
   }
 
   @Override

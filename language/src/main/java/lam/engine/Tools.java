@@ -1,5 +1,7 @@
 package lam.engine;
 
+import java.util.function.Supplier;
+
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
 import lam.syntax.Span;
@@ -13,8 +15,8 @@ public interface Tools {
   /** Whether a tool is attached that must see every node, not only the program's start. */
   boolean wantWholeProgram();
 
-  /** What a debugger shows of the current state of an evaluation. */
-  Object scope(Evaluation evaluation);
+  /** Makes what a debugger shows of an evaluation's current state. */
+  Supplier<Object> scopes(Evaluation evaluation);
 
   /** How many transitions are interpreted before anything is compiled. */
   long compileThreshold();

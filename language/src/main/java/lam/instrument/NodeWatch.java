@@ -1,5 +1,7 @@
 package lam.instrument;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 import lam.typing.Recorder;
 import lam.nodes.SpaceKam;
@@ -42,7 +44,7 @@ final class NodeWatch implements Watcher.Watch {
     return new ExecutionEventNode() {
       @Override
       protected void onEnter(VirtualFrame frame) {
-        visit(TransitionNode.machineOf(frame), site);
+        visit(Objects.requireNonNull(TransitionNode.machineOf(frame)), site);
       }
     };
   }

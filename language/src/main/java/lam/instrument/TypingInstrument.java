@@ -1,5 +1,7 @@
 package lam.instrument;
 
+import lam.engine.Safepoints;
+
 import org.jspecify.annotations.Nullable;
 import lam.typing.Recorder;
 import lam.syntax.Term;
@@ -29,7 +31,7 @@ public final class TypingInstrument extends TruffleInstrument {
           public @Nullable Typing lookAhead(Term term, Term.@Nullable App inputSite, TypeSystem system, int limit) {
             var recorder = new Recorder(term, inputSite, system, limit);
             recorder.runAhead();
-            return recorder.isComplete() ? recorder.finish(() -> {}) : null;
+            return recorder.isComplete() ? recorder.finish(Safepoints::poll) : null;
           }
         };
     Typer typer = types -> new PublicRecording(watcher.watch(TypeSystem.valueOf(types.name()), Recorder.USUAL_LIMIT));

@@ -1,5 +1,11 @@
 package lam.language;
 
+import java.util.List;
+import java.util.Map;
+import lam.engine.Profiler;
+import lam.service.SpaceProfile;
+import lam.syntax.Term;
+
 import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import java.util.function.Consumer;
 import lam.data.StateView;
@@ -28,6 +34,21 @@ public final class EvaluatorInstrument extends TruffleInstrument {
           public Report trace(
               Program program, Settings settings, Host host, Consumer<StateView> states) {
             return LamContext.current().engine().trace(program, settings, host, states);
+          }
+
+          @Override
+          public SpaceProfile profile(Program program, Settings settings, Host host) {
+            return new Profiler(LamContext.current().engine(), program, settings, host).profile();
+          }
+
+          @Override
+          public List<Sample> curve(Program program, Settings settings, Host host, long every) {
+            return new Profiler(LamContext.current().engine(), program, settings, host).curve(every);
+          }
+
+          @Override
+          public void publish(Map<String, Term> definitions) {
+            definitions.forEach(LamContext.current().definitions()::define);
           }
         });
   }

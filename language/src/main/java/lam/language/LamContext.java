@@ -1,14 +1,29 @@
 package lam.language;
 
-import com.oracle.truffle.api.TruffleLanguage;
-import com.oracle.truffle.api.source.SourceSection;
+import lam.syntax.Definitions;
 import lam.engine.Engine;
 import lam.engine.Evaluation;
-import lam.engine.Tools;
+import lam.interop.Guest;
+import lam.service.Host;
+import lam.syntax.Loader;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import lam.service.Program;
+import lam.service.Report;
+import lam.service.Settings;
+import com.oracle.truffle.api.source.SourceSection;
 import lam.syntax.Span;
+import lam.interop.StateScopes;
+import java.util.function.Supplier;
+import lam.engine.Tools;
+import com.oracle.truffle.api.TruffleLanguage;
+import lam.api.Typer;
+import lam.typing.Watcher;
+
+import com.oracle.truffle.api.debug.Debugger;
 
 /** The state of the language in one polyglot context. */
-final class LamContext implements Tools {
+final class LamContext implements Tools, Guest {
   private static final TruffleLanguage.ContextReference<LamContext> CURRENT =
       TruffleLanguage.ContextReference.create(LamLanguage.class);
 
@@ -16,6 +31,8 @@ final class LamContext implements Tools {
   private final TruffleLanguage.Env env;
   private final Engine engine = new Engine(this);
   private final Sources sources;
+  private final Definitions definitions = new Definitions(true);
+  private @Nullable Debugger debugger;
 
   LamContext(LamLanguage language, TruffleLanguage.Env env) {
     this.language = language;
@@ -31,9 +48,37 @@ final class LamContext implements Tools {
     return engine;
   }
 
+  Sources sources() {
+    return sources;
+  }
+
+  /** What the sources evaluated so far have defined. */
+  Definitions definitions() {
+    return definitions;
+  }
+
+  Loader loader() {
+    return new Loader(sources, warning -> env.getLogger("").warning(warning.span() + ": " + warning.message()));
+  }
+
   @Override
   public TruffleLanguage<?> language() {
     return language;
+  }
+
+  @Override
+  public Class<LamLanguage> languageClass() {
+    return LamLanguage.class;
+  }
+
+  @Override
+  public Report run(Program program, Settings settings) {
+    return engine.run(program, settings, Host.NONE);
+  }
+
+  @Override
+  public Watcher watcher() {
+    return Objects.requireNonNull(env.lookup(env.getInstruments().get(Typer.INSTRUMENT), Watcher.class));
   }
 
   @Override
@@ -41,14 +86,18 @@ final class LamContext implements Tools {
     return sources.section(span);
   }
 
+  /** A debugger may connect in the middle of a run, which then leaves its compiled code. */
   @Override
   public boolean wantWholeProgram() {
-    return env.getOptions().get(LamLanguage.WATCH);
+    if (debugger == null) {
+      debugger = Debugger.find(env);
+    }
+    return debugger.getSessionCount() > 0 || env.getOptions().get(LamLanguage.WATCH);
   }
 
   @Override
-  public Object scope(Evaluation evaluation) {
-    return evaluation;
+  public Supplier<Object> scopes(Evaluation evaluation) {
+    return new StateScopes(this, evaluation)::current;
   }
 
   @Override

@@ -1,6 +1,10 @@
 package lam.language;
 
+import com.oracle.truffle.api.CallTarget;
+import lam.interop.ScopeValue;
+
 import com.oracle.truffle.api.Option;
+import com.oracle.truffle.api.nodes.ExecutableNode;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.instrumentation.ProvidedTags;
 import com.oracle.truffle.api.instrumentation.StandardTags;
@@ -15,7 +19,8 @@ import org.graalvm.options.OptionStability;
     name = "lam",
     version = "0.1.0",
     defaultMimeType = LamLanguage.MIME_TYPE,
-    characterMimeTypes = LamLanguage.MIME_TYPE)
+    characterMimeTypes = LamLanguage.MIME_TYPE,
+    fileTypeDetectors = LamFiles.class)
 @ProvidedTags({
   StandardTags.StatementTag.class,
   StandardTags.RootTag.class,
@@ -43,6 +48,23 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
   @Override
   protected LamContext createContext(Env env) {
     return new LamContext(this, env);
+  }
+
+  @Override
+  protected CallTarget parse(ParsingRequest request) {
+    LamContext context = LamContext.current();
+    return new SourceRootNode(this, context, context.sources().fileOf(request.getSource())).getCallTarget();
+  }
+
+  @Override
+  protected ExecutableNode parse(InlineParsingRequest request) {
+    LamContext context = LamContext.current();
+    return new ConsoleNode(this, context, context.sources().fileOf(request.getSource()));
+  }
+
+  @Override
+  protected Object getScope(LamContext context) {
+    return ScopeValue.of(context, context.definitions());
   }
 
   @Override

@@ -15,6 +15,9 @@ public sealed interface Account extends Meter permits WideMeter, ExactMeter {
   /** Called after each burst of at most {@link Tally#MAX_BURST} transitions. */
   void endBurst();
 
+  /** Forgets the sizes of the states so far, for space. */
+  void restartPeak();
+
   /** From now on only results matter: no size is measured or limited. */
   void stopMeasuring();
 

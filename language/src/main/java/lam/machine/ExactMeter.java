@@ -105,6 +105,11 @@ public final class ExactMeter implements Account {
   }
 
   @Override
+  public void restartPeak() {
+    gauge.restartPeak();
+  }
+
+  @Override
   public void stopMeasuring() {
     measuring = false;
     size = Size.ZERO;

@@ -27,6 +27,10 @@ public final class Gauge {
     peak = peak.max(reached);
   }
 
+  public void restartPeak() {
+    peak = Peak.of(Size.ZERO);
+  }
+
   public void spend(Exact amount) {
     time = time.plus(amount);
   }

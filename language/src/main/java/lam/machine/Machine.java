@@ -51,6 +51,9 @@ public interface Machine {
 
   StateView view();
 
+  /** From now on, the space in {@link #costs} is that of the states still to come. */
+  void restartPeak();
+
   /** A cheap number that depends on the state alone. Equal numbers prove nothing. */
   int fingerprint();
 

@@ -206,6 +206,12 @@ public final class WideMeter implements Account {
   }
 
   @Override
+  public void restartPeak() {
+    peak.clear();
+    low.peak = NO_PEAK;
+  }
+
+  @Override
   public void stopMeasuring() {
     measuring = false;
     limit = null;

@@ -38,6 +38,11 @@ public final class InputList {
     return code.term() == CELL;
   }
 
+  /** The entries that count towards a closure's size. */
+  public static List<Closure> counted(Closure closure) {
+    return isCell(closure.code()) ? List.of() : closure.entries();
+  }
+
   /** Turns the placeholder into nil, or into a cell with {@code element} and a new placeholder. */
   void fill(Closure placeholder, @Nullable Term element) {
     if (element == null) {

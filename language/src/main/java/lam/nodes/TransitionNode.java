@@ -64,7 +64,7 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
 
   /** Makes the transition where tools can see it. In a final state it does nothing. */
   public void execute(VirtualFrame frame) {
-    step(machineOf(frame));
+    step(Objects.requireNonNull(machineOf(frame)));
   }
 
   @TruffleBoundary
@@ -74,9 +74,10 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
     }
   }
 
-  /** The machine that runs in a frame, for instruments to look at. */
-  public static SpaceKam machineOf(Frame frame) {
-    return ((Watched) frame.getArguments()[0]).machine();
+  /** The machine that runs in a frame, for tools to look at. A frame of another root has none. */
+  public static @Nullable SpaceKam machineOf(Frame frame) {
+    Object[] arguments = frame.getArguments();
+    return arguments.length > 0 && arguments[0] instanceof Watched run ? run.machine() : null;
   }
 
   public final Site site() {

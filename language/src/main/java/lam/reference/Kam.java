@@ -153,6 +153,11 @@ public final class Kam extends LiteralMachine {
   }
 
   @Override
+  public void restartPeak() {
+    gauge.restartPeak();
+  }
+
+  @Override
   public StateView view() {
     BigInteger total = size().total().toBigInteger();
     return new StateView(

@@ -51,6 +51,11 @@ public final class Reduction extends LiteralMachine {
   }
 
   @Override
+  public void restartPeak() {
+    // Reduction has no space.
+  }
+
+  @Override
   public StateView view() {
     Term whole = whole();
     BigInteger size = Terms.size(whole);

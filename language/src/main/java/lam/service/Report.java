@@ -29,5 +29,11 @@ public record Report(
   public static final int MAX_RESULT_SIZE = 10_000_000;
 
   /** The state after {@code state} transitions comes again every {@code period} transitions. */
-  public record Cycle(BigInteger state, BigInteger period) {}
+  public record Cycle(BigInteger state, BigInteger period) {
+    /** {@code endless} is the report's. */
+    public String describe(boolean endless) {
+      return "%s: state %s comes again every %s transitions"
+          .formatted(endless ? "the run never ends" : "the result has no normal form", state, period);
+    }
+  }
 }

@@ -36,6 +36,15 @@ public record Settings(
     return new Settings(MachineKind.SPACE_KAM, measure, false, limits, false, null);
   }
 
+  /** The same run, going on to the normal form or to data. */
+  public Settings goingOn(boolean toNormalForm, @Nullable Shape shape) {
+    return new Settings(machine, measure, share, limits, toNormalForm, shape);
+  }
+
+  public Settings unmeasured() {
+    return new Settings(machine, Measure.NOTHING, share, limits, normalize, as);
+  }
+
   /** The same run, without going on after the weak head normal form, and with other limits. */
   public Settings weak(MachineKind kind, Limits other) {
     return new Settings(kind, measure, false, other, false, null);

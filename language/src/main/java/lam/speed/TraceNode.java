@@ -1,5 +1,7 @@
 package lam.speed;
 
+import java.lang.invoke.VarHandle;
+
 import lam.machine.Tally;
 
 import com.oracle.truffle.api.CompilerDirectives;
@@ -157,7 +159,7 @@ final class TraceNode extends Node {
    * that, and on x86 it is no instruction.
    */
   private static void keepLoadsBelow() {
-    java.lang.invoke.VarHandle.acquireFence();
+    VarHandle.acquireFence();
   }
 
   static boolean rarely(boolean condition) {

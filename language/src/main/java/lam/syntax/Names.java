@@ -1,5 +1,7 @@
 package lam.syntax;
 
+import java.text.Normalizer;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +23,7 @@ public final class Names {
 
   /** One letter can be saved in two ways; both are the same name. */
   public static String canonical(String spelling) {
-    return java.text.Normalizer.normalize(spelling, java.text.Normalizer.Form.NFC);
+    return Normalizer.normalize(spelling, Normalizer.Form.NFC);
   }
 
   /** Whether the text reads as one name. */

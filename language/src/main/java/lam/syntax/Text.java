@@ -30,7 +30,7 @@ public final class Text {
   private static final int NO_BREAK_SPACE = 0xA0;
 
   /** How many bytes are looked at to tell the encoding. */
-  private static final int SAMPLE = 4096;
+  public static final int SAMPLE = 4096;
 
   private Text() {}
 
@@ -77,7 +77,7 @@ public final class Text {
   }
 
   /** Without a mark, wide encodings show by the zero bytes of their ASCII characters. */
-  private static Charset charsetOf(byte[] bytes) {
+  public static Charset charsetOf(byte[] bytes) {
     int[] zeros = new int[4];
     int sample = Math.min(bytes.length, SAMPLE);
     for (int i = 0; i < sample; i++) {

@@ -1,5 +1,7 @@
 package lam.launcher.commands;
 
+import java.util.Set;
+
 import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
 import lam.syntax.Fault;
@@ -27,6 +29,12 @@ public final class Commands {
     ALL.put("expand", ExpandCommand::new);
     ALL.put("type", TypeCommand::new);
     ALL.put("check", CheckCommand::new);
+    ALL.put("profile", ProfileCommand::new);
+    ALL.put("report", ReportCommand::new);
+    ALL.put("scale", ScaleCommand::new);
+    ALL.put("turing", TuringCommand::new);
+    ALL.put("repl", ReplCommand::new);
+    ALL.put("script", ScriptCommand::new);
   }
 
   private Commands() {}
@@ -42,7 +50,8 @@ public final class Commands {
     } else if (name == null && arguments.equals(List.of("--version"))) {
       return session -> printing(version(session)).run(session);
     }
-    String chosen = name != null ? name : implied(arguments, console);
+    boolean script = arguments.stream().anyMatch(it -> it.equals("--language") || it.startsWith("--language="));
+    String chosen = script && (name == null || name.equals("run")) ? "script" : name != null ? name : implied(arguments, console);
     CommandLine line = commandLine(chosen);
     try {
       line.parseArgs(arguments.toArray(String[]::new));
@@ -59,7 +68,8 @@ public final class Commands {
   }
 
   private static String implied(List<String> arguments, Console console) {
-    return "run";
+    boolean onlyStyle = Set.of("--ascii", "--no-prelude", "--share", "--split").containsAll(arguments);
+    return onlyStyle && console.terminals().in() ? "repl" : "run";
   }
 
   static CommandLine commandLine(String name) {

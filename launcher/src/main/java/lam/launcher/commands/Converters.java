@@ -1,5 +1,7 @@
 package lam.launcher.commands;
 
+import lam.syntax.Fault;
+
 import lam.launcher.render.Weights;
 
 import java.math.BigInteger;
@@ -20,7 +22,6 @@ import picocli.CommandLine.TypeConversionException;
 /** Reads the values of options. */
 final class Converters {
   private static final int MAX_EXPONENT = 10_000;
-  private static final int MAX_SHAPE_DEPTH = 20;
 
   private Converters() {}
 
@@ -30,6 +31,8 @@ final class Converters {
     register(line, Format.class);
     register(line, MachineKind.class);
     register(line, Io.class);
+    register(line, ScaleCommand.Inputs.class);
+    register(line, ScriptCommand.Language.class);
     register(line, Weights.class);
     register(line, TypeCommand.Family.class);
     register(line, SourceOptions.Encoding.class);
@@ -66,17 +69,11 @@ final class Converters {
     return new BigInteger(number.group(1).replace("_", "")).multiply(BigInteger.TEN.pow(exponent));
   }
 
-  /** A kind of data, as {@code nat} or {@code list:nat}. */
-  static Shape shape(String text) {
-    List<String> parts = List.of(text.split(":", MAX_SHAPE_DEPTH));
-    Shape shape = null;
-    for (String part : parts.reversed()) {
-      Shape.Kind kind = choice(Shape.Kind.class, part);
-      if (shape != null && kind != Shape.Kind.LIST && kind != Shape.Kind.SCOTT_LIST) {
-        throw new TypeConversionException("only a list has elements, as in list:nat");
-      }
-      shape = new Shape(kind, shape);
+  private static Shape shape(String text) {
+    try {
+      return Shape.parse(text);
+    } catch (Fault fault) {
+      throw new TypeConversionException(fault.getMessage() + "; " + fault.diagnostic().hint());
     }
-    return Objects.requireNonNull(shape);
   }
 }

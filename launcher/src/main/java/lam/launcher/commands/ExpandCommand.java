@@ -58,11 +58,11 @@ final class ExpandCommand implements Action {
         false,
         out ->
             lines.given
-                ? lines.each(programs, console, out, false, program -> write(program.term(), style, out))
-                : write(programs.whole(console).term(), style, out));
+                ? lines.each(programs, console, out, false, program -> write(program.term(), target, style, out))
+                : write(programs.whole(console).term(), target, style, out));
   }
 
-  private Status write(Term term, Style style, Sink out) {
+  static Status write(Term term, Target target, Style style, Sink out) {
     if (term.cappedSize() > Printer.MAX_SIZE) {
       throw new Fault(
           Fault.Kind.LIMIT,

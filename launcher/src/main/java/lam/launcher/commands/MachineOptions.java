@@ -1,5 +1,7 @@
 package lam.launcher.commands;
 
+import lam.types.TypeSystem;
+
 import lam.service.MachineKind;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +21,12 @@ final class MachineOptions {
 
   @Mixin LimitOptions limits = new LimitOptions();
 
+  /** The types that follow this machine. */
+  TypeSystem system() {
+    Usage.exclude(kind == MachineKind.KAM && split, "typing", "--machine kam --split", "multi types have no indices");
+    return kind == MachineKind.KAM ? TypeSystem.MULTI : split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+  }
+
   /** The settings of a weak head run. */
   Settings settings() {
     boolean reduce = kind == MachineKind.REDUCE;
@@ -35,13 +43,9 @@ final class MachineOptions {
         "--share",
         "--machine " + Converters.spelling(kind),
         "only the Space KAM shares");
-    Usage.exclude(
-        share && session.hasTools(), "--share", "a debugger or profiler", "sharing skips transitions");
-    Usage.exclude(
-        kind != MachineKind.SPACE_KAM && session.hasTools(),
-        "--machine " + Converters.spelling(kind),
-        "a debugger or profiler",
-        "tools watch the nodes of the Space KAM");
+    if (share || kind != MachineKind.SPACE_KAM) {
+      session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
+    }
     Settings plain = settings();
     return new Settings(kind, plain.measure(), share, plain.limits(), false, null);
   }

@@ -26,7 +26,7 @@ final class OutputOptions {
   }
 
   Style style(Format format, Console console) {
-    return new Style(format, ascii, console.terminals().columns());
+    return new Style(format, ascii);
   }
 
   /** Gives the writer the file, or else {@code usual}. */

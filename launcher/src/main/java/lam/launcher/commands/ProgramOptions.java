@@ -29,8 +29,7 @@ final class ProgramOptions {
   /** The most bytes of input that a command takes which reads all input first. */
   private static final int MAX_EAGER_INPUT = 1 << 20;
 
-  /** A program, and the input that comes before standard input. */
-  record Job(Program program, byte[] firstInput) {}
+  
 
   @Mixin SourceOptions source = new SourceOptions();
 
@@ -46,12 +45,12 @@ final class ProgramOptions {
   /** The program, with input that is read only when the run needs it. */
   Job lazy(Console console) {
     SourceOptions.Loaded loaded = source.load(console);
-    return new Job(program(loaded, console, Unread::term, false), trailer(loaded));
+    return new Job(program(loaded, console, Unread::term, false), trailer(loaded), loaded.definitions().own());
   }
 
   /** The same for a run that goes under binders, and so may have free variables. */
   Job open(Console console) {
-    return new Job(program(source.load(console), console, Unread::term, true), new byte[0]);
+    return Job.of(program(source.load(console), console, Unread::term, true));
   }
 
   /** The program, with all its input in it. */

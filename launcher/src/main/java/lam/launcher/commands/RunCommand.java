@@ -1,13 +1,10 @@
 package lam.launcher.commands;
 
-import lam.service.Host;
-
+import java.math.BigInteger;
 import picocli.CommandLine.Command;
 import lam.launcher.console.Console;
-import lam.launcher.console.ConsoleHost;
-import lam.service.Evaluator;
-import java.util.function.Function;
-import lam.service.MachineKind;
+import lam.size.Exact;
+import java.util.Locale;
 import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,8 +38,10 @@ final class RunCommand implements Action {
   @Option(names = "--no-cost", description = "Do not measure.")
   private boolean noCost;
 
-  @Option(names = "--share", description = "Evaluate each closure once. The figures are the same.")
-  private boolean share;
+  @Mixin private ShareOption share = new ShareOption();
+
+  @Option(names = "--repeat", paramLabel = "N", description = "Run N times in one process, and write the seconds of each run to standard error.")
+  private @Nullable BigInteger repeat;
 
   @Mixin private FormatOptions output = new FormatOptions();
 
@@ -54,35 +53,35 @@ final class RunCommand implements Action {
     return output.write(
         console,
         programs.io != null,
-        out -> {
-          Function<ProgramOptions.Job, Status> run = job -> run(job, settings, session, style, out);
-          if (lines.given) {
-            return lines.each(
-                programs, console, out, normalize, p -> run.apply(new ProgramOptions.Job(p, new byte[0])));
-          }
-          return run.apply(normalize ? programs.open(console) : programs.lazy(console));
-        });
+        out ->
+            lines.given
+                ? lines.each(programs, console, out, normalize, program -> run(Job.of(program), settings, session, style, out))
+                : run(normalize ? programs.open(console) : programs.lazy(console), settings, session, style, out));
   }
 
   private Settings settings(Session session) {
     boolean io = programs.io != null;
     Usage.exclude(io && normalize, "--normalize", "--io", "the result is the output");
     Usage.exclude(io && shape != null, "--as", "--io", "the result is the output");
+    Usage.exclude(io && repeat != null, "--repeat", "--io", "lam expand makes one term of a program and its input");
     Usage.exclude(noCost && machine.split, "--split", "--no-cost", "it measures");
     Usage.exclude(noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
-    Settings weak = machine.settings(share, session);
-    Settings.Measure measure = noCost ? Settings.Measure.NOTHING : weak.measure();
-    return new Settings(weak.machine(), measure, share, weak.limits(), normalize, shape);
+    Settings settings = machine.settings(share.given, session).goingOn(normalize, shape);
+    return noCost ? settings.unmeasured() : settings;
   }
 
-  static Status run(ProgramOptions.Job job, Settings settings, Session session, Style style, Sink out) {
+  private Status run(Job job, Settings settings, Session session, Style style, Sink out) {
     Console console = session.console();
-    Evaluator evaluator = session.evaluator();
-    boolean couldShare = !settings.share() && settings.machine() == MachineKind.SPACE_KAM;
-    for (int i = 0; i < Integer.getInteger("REP", 0); i++) { long t = System.nanoTime(); evaluator.run(job.program(), settings, Host.NONE); System.err.print((System.nanoTime()-t)/1000000 + " "); }
-    Report report =
-        ConsoleHost.serve(
-            console, job.firstInput(), couldShare, host -> evaluator.run(job.program(), settings, host));
+    Report report;
+    long left = repeat == null ? 1 : Exact.of(repeat).atMost(Long.MAX_VALUE);
+    do {
+      long start = System.nanoTime();
+      report = job.run(settings, session);
+      if (repeat != null) {
+        console.err().println(String.format(Locale.ROOT, "%.6f s", (System.nanoTime() - start) / 1e9));
+        console.err().flush();
+      }
+    } while (--left > 0 && !console.interrupt().isRequested());
     String text = new ReportView(report, job.program(), style).render();
     if (out == console.err()) {
       console.out().flush();

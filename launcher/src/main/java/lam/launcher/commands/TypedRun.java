@@ -1,5 +1,7 @@
 package lam.launcher.commands;
 
+import lam.syntax.Fault;
+
 import java.math.BigInteger;
 import lam.launcher.console.ConsoleHost;
 import lam.syntax.Diagnostic;
@@ -28,6 +30,14 @@ sealed interface TypedRun {
 
   /** It did not, or not soon enough. */
   record Refused(Report report, Diagnostic why) implements TypedRun {}
+
+  /** For a command that has no report to give of a run that is refused. */
+  default Typing orThrow() {
+    return switch (this) {
+      case Typed(Typing typing) -> typing;
+      case Refused(Report _, Diagnostic why) -> throw new Fault(Fault.Kind.LIMIT, why.message(), why.hint());
+    };
+  }
 
   /** With {@code writes}, the program's output goes to standard output. */
   static TypedRun of(Program program, TypeSystem system, Settings.Limits given, boolean writes, Session session) {

@@ -41,16 +41,25 @@ public final class Session implements AutoCloseable {
     return tools;
   }
 
+  /** Tools watch one run of the Space KAM, transition by transition. */
+  public void refuseTools(String other) {
+    if (tools) {
+      throw new Fault(Fault.Kind.USAGE, other + " does not go with a debugger, a sampler or coverage", "they watch each transition of one plain run of the Space KAM");
+    }
+  }
+
   /** The builder, for a command that needs a context of its own kind. */
   public Context.Builder builder() {
-    return builder.allowAllAccess(true).option("engine.WarnInterpreterOnly", "false");
+    // A debugger is noticed when it connects. The other tools watch from the start.
+    boolean watch = graalArguments.stream().anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
+    return builder.allowAllAccess(true).option("engine.WarnInterpreterOnly", "false").option("lam.Watch", Boolean.toString(watch));
   }
 
   /** The context, entered. */
   public Context context() {
     if (context == null) {
       try {
-        context = (tools ? builder().option("lam.Watch", "true") : builder()).build();
+        context = builder().build();
       } catch (IllegalArgumentException | PolyglotException e) {
         // An option has a value that the engine refuses, or a tool cannot open its port.
         throw new Fault(Fault.Kind.USAGE, Objects.toString(e.getMessage()).strip(), null);

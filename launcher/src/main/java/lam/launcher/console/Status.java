@@ -3,22 +3,12 @@ package lam.launcher.console;
 import lam.service.Ending;
 import lam.syntax.Fault;
 
-/** The exit statuses. */
-public enum Status {
-  DONE(0),
-  FAULTY(1),
-  USAGE(2),
-  LIMIT(3);
-
-  private final int code;
-
-  Status(int code) {
-    this.code = code;
-  }
-
-  public int code() {
-    return code;
-  }
+/** An exit status. Only scripts of other languages give any but these four. */
+public record Status(int code) {
+  public static final Status DONE = new Status(0);
+  public static final Status FAULTY = new Status(1);
+  public static final Status USAGE = new Status(2);
+  public static final Status LIMIT = new Status(3);
 
   public static Status of(Fault fault) {
     return switch (fault.kind()) {
@@ -34,6 +24,6 @@ public enum Status {
 
   /** The status of several jobs together: a fault counts for more than a limit. */
   public Status and(Status other) {
-    return this == DONE || (other != DONE && other.code < code) ? other : this;
+    return code == 0 || (other.code != 0 && other.code < code) ? other : this;
   }
 }

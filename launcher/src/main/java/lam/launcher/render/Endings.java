@@ -19,11 +19,7 @@ public final class Endings {
   public static @Nullable Diagnostic explain(Report report) {
     Report.Cycle cycle = report.cycle();
     if (cycle != null) {
-      String where = report.endless() ? "the run never ends" : "the result has no end";
-      return new Diagnostic(
-          "%s: state %s comes again every %s transitions".formatted(where, cycle.state(), cycle.period()),
-          null,
-          "--no-cycle-check runs on");
+      return new Diagnostic(cycle.describe(report.endless()), null, "--no-cycle-check runs on");
     }
     return switch (report.ending()) {
       case HALTED, CYCLE -> null;

@@ -60,6 +60,16 @@ public record ReportView(Report report, Program program, Style style) {
     return result == null ? costs : result + "\n" + (costs.isEmpty() ? "" : "\n") + costs;
   }
 
+  /** The result, and the main figures on one line. */
+  public String brief() {
+    String result = result();
+    String costs =
+        costs().rows().stream()
+            .map(row -> row.getFirst().strip() + " " + row.getLast().replaceFirst(" .*", ""))
+            .collect(Collectors.joining(", ", "  ", "\n"));
+    return (result == null ? "" : result + "\n") + (costs.isBlank() ? "" : style.words(costs));
+  }
+
   private String latex() {
     Term term = report.result();
     String result = "";
@@ -72,7 +82,7 @@ public record ReportView(Report report, Program program, Style style) {
   }
 
   /** Under {@code --io} the result is the output, which has been written. */
-  public @Nullable String result() {
+  private @Nullable String result() {
     if (report.value() != null) {
       return show(report.value());
     }

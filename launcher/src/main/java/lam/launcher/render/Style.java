@@ -8,7 +8,7 @@ import lam.service.Report;
 import lam.syntax.Term;
 
 /** The user's choices for one piece of output. */
-public record Style(Format format, boolean ascii, int columns) {
+public record Style(Format format, boolean ascii) {
   public Notation notation() {
     return format == Format.LATEX ? Latex.NOTATION : ascii ? Notation.ASCII : Notation.UNICODE;
   }

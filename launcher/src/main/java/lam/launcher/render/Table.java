@@ -25,6 +25,10 @@ public final class Table {
     return this;
   }
 
+  public List<List<String>> rows() {
+    return rows;
+  }
+
   public boolean isEmpty() {
     return rows.isEmpty();
   }

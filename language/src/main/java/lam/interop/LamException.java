@@ -1,0 +1,67 @@
+package lam.interop;
+
+import lam.syntax.Diagnostic;
+import com.oracle.truffle.api.interop.ExceptionType;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import lam.syntax.Fault;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import org.jspecify.annotations.Nullable;
+import com.oracle.truffle.api.source.SourceSection;
+import lam.syntax.Span;
+import java.util.function.Supplier;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+
+/** A {@link Fault} as a polyglot exception. */
+@ExportLibrary(InteropLibrary.class)
+public final class LamException extends AbstractTruffleException {
+  private static final long serialVersionUID = 1L;
+
+  private final Fault.Kind kind;
+  private final transient @Nullable SourceSection location;
+
+  private LamException(String message, Fault.Kind kind, @Nullable SourceSection location) {
+    super(message);
+    this.kind = kind;
+    this.location = location;
+  }
+
+  /** Runs a job at the border to other languages, where no fault may pass as it is. */
+  @TruffleBoundary
+  public static <T> T guard(Guest guest, Supplier<T> job) {
+    try {
+      return job.get();
+    } catch (Fault fault) {
+      Diagnostic why = fault.diagnostic();
+      Span span = why.span();
+      String message = (span == null ? "" : span + ": ") + why.message() + (why.hint() == null ? "" : " (" + why.hint() + ")");
+      throw new LamException(message, fault.kind(), span == null ? null : guest.section(span));
+    }
+  }
+
+  @ExportMessage
+  ExceptionType getExceptionType() {
+    return kind == Fault.Kind.SYNTAX || kind == Fault.Kind.INCOMPLETE ? ExceptionType.PARSE_ERROR : ExceptionType.RUNTIME_ERROR;
+  }
+
+  @ExportMessage
+  boolean isExceptionIncompleteSource() {
+    return kind == Fault.Kind.INCOMPLETE;
+  }
+
+  @ExportMessage
+  boolean hasSourceLocation() {
+    return location != null;
+  }
+
+  @ExportMessage(name = "getSourceLocation")
+  SourceSection location() throws UnsupportedMessageException {
+    if (location == null) {
+      throw UnsupportedMessageException.create();
+    }
+    return location;
+  }
+}

@@ -1,0 +1,31 @@
+package lam.launcher.commands;
+
+import lam.launcher.console.ConsoleHost;
+import lam.service.Evaluator;
+import lam.service.MachineKind;
+import java.util.Map;
+import lam.service.Program;
+import lam.service.Report;
+import lam.launcher.console.Session;
+import lam.service.Settings;
+import lam.syntax.Term;
+
+/**
+ * A program that is ready to run.
+ *
+ * @param firstInput the input that comes before standard input
+ */
+@SuppressWarnings("ArrayRecordComponent") // Jobs are never compared.
+record Job(Program program, byte[] firstInput, Map<String, Term> definitions) {
+  static Job of(Program program) {
+    return new Job(program, new byte[0], Map.of());
+  }
+
+  /** Runs it at the console. */
+  Report run(Settings settings, Session session) {
+    Evaluator evaluator = session.evaluator();
+    evaluator.publish(definitions);
+    boolean couldShare = !settings.share() && settings.machine() == MachineKind.SPACE_KAM;
+    return ConsoleHost.serve(session.console(), firstInput, couldShare, host -> evaluator.run(program, settings, host));
+  }
+}

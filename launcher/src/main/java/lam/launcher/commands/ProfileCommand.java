@@ -1,0 +1,57 @@
+package lam.launcher.commands;
+
+import java.math.BigInteger;
+import picocli.CommandLine.Command;
+import lam.launcher.console.Console;
+import lam.launcher.console.ConsoleHost;
+import lam.service.Evaluator;
+import lam.size.Exact;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import lam.launcher.render.ProfileView;
+import lam.launcher.console.Session;
+import lam.service.Settings;
+import lam.launcher.console.Sink;
+import lam.service.SpaceProfile;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+
+/** {@code lam profile}. */
+@Command(description = "List the source places that hold the space at its peak.")
+final class ProfileCommand implements Action {
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+  @Mixin private LinesOption lines = new LinesOption();
+
+  @Option(names = "--top", paramLabel = "N", description = "Show N rows of each table; 10 by default. JSON and CSV have all holders.")
+  private BigInteger top = BigInteger.TEN;
+
+  @Option(names = "--split", description = "Also count program and input pointers apart.")
+  private boolean split;
+
+  @Mixin private LimitOptions limits = new LimitOptions();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam profile");
+    Console console = session.console();
+    Style style = output.tableStyle(console, lines.given);
+    return output.write(
+        console,
+        programs.io != null,
+        out ->
+            lines.given
+                ? lines.each(programs, console, out, false, program -> profile(Job.of(program), session, style, out))
+                : profile(programs.lazy(console), session, style, out));
+  }
+
+  private Status profile(Job job, Session session, Style style, Sink out) {
+    Settings settings = Settings.of(Settings.Measure.of(split), limits.limits());
+    Evaluator evaluator = session.evaluator();
+    Console console = session.console();
+    SpaceProfile profile = ConsoleHost.serve(console, job.firstInput(), false, host -> evaluator.profile(job.program(), settings, host));
+    console.out().flush();
+    out.print(new ProfileView(profile, job.program(), style, (int) Exact.of(top).atMost(Integer.MAX_VALUE)).render());
+    return Outcome.tell(profile.report(), style, console);
+  }
+}

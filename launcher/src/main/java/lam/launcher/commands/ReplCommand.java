@@ -1,0 +1,175 @@
+package lam.launcher.commands;
+
+import java.util.ArrayList;
+import java.math.BigInteger;
+import picocli.CommandLine.Command;
+import lam.launcher.console.Console;
+import java.util.function.Consumer;
+import lam.syntax.Definitions;
+import lam.launcher.render.DerivationText;
+import lam.launcher.render.Endings;
+import lam.syntax.Fault;
+import lam.launcher.render.Format;
+import lam.launcher.console.InputFiles;
+import java.util.List;
+import java.util.regex.Matcher;
+import picocli.CommandLine.Mixin;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.util.regex.Pattern;
+import lam.service.Program;
+import lam.launcher.console.Prompt;
+import lam.service.Report;
+import lam.launcher.render.ReportView;
+import lam.syntax.Scope;
+import lam.launcher.console.Session;
+import java.util.Set;
+import lam.service.Settings;
+import lam.service.Shape;
+import lam.syntax.SourceFile;
+import lam.syntax.Span;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+import lam.syntax.Term;
+import lam.typing.Typing;
+import lam.launcher.render.Weights;
+
+/** {@code lam repl}, which is also what {@code lam} alone does on a terminal. */
+@Command(description = "Try terms one after another, with definitions that stay.")
+final class ReplCommand implements Action {
+  /** A trace is for reading. */
+  private static final BigInteger MAX_TRACE = BigInteger.valueOf(1000);
+
+  private static final List<String> COMMANDS = List.of(":type", ":trace", ":normalize", ":as", ":load", ":defs", ":help", ":quit");
+  private static final String HELP =
+      """
+      TERM               run it, and show its result and costs
+      NAME = TERM        define a name
+      :type TERM         its derivation
+      :trace TERM        its run, state by state
+      :normalize TERM    its normal form
+      :as SHAPE TERM     its result as nat, bool, string, list, list:nat, ...
+      :load FILE         the file's definitions; its term runs, if it has one
+      :defs              the names that are defined
+      :help, :quit
+
+      An unfinished term goes on in the next line. Tab completes names.
+      Ctrl-C stops a run, and Ctrl-D leaves.
+      """;
+
+  @Parameters(arity = "0..*", paramLabel = "FILE", description = "Files to load first.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
+  private boolean noPrelude;
+
+  @Option(names = "--ascii", description = "Write only ASCII.")
+  private boolean ascii;
+
+  @Mixin private MachineOptions machine = new MachineOptions();
+  @Mixin private ShareOption share = new ShareOption();
+
+  private Definitions definitions = new Definitions(true);
+
+  @Override
+  public Status run(Session session) {
+    Console console = session.console();
+    Settings settings = machine.settings(share.given, session);
+    definitions = new Definitions(!noPrelude);
+    files.forEach(file -> respond(":load " + file, settings, session));
+    try (var prompt = new Prompt(console, COMMANDS, () -> definitions.visibleNames(), text -> isUnfinished(text, console))) {
+      for (String entry = prompt.read(); entry != null && !Set.of(":quit", ":q").contains(entry.strip()); entry = prompt.read()) {
+        respond(entry, settings, session);
+      }
+    }
+    return Status.DONE;
+  }
+
+  /**
+   * The entry without its command; for {@code :as}, also without the shape. In a file, a line in
+   * column 1 ends a definition. Here it goes on with one that is unfinished.
+   */
+  private static Span operand(String entry) {
+    Matcher command = Pattern.compile("\\s*(:as\\s+\\S+|:\\S*)").matcher(entry);
+    String text = entry.replaceAll("\n(?![\\p{L}\\p{N}_']+\\s*=|import )", "\n ");
+    return new SourceFile("input", null, text).span(command.lookingAt() ? command.end() : 0, text.length());
+  }
+
+  private boolean isUnfinished(String entry, Console console) {
+    try {
+      if (!entry.strip().startsWith(":load")) {
+        SourceOptions.loader(console).quiet().load(operand(entry), definitions.copy());
+      }
+      return false;
+    } catch (Fault fault) {
+      return fault.kind() == Fault.Kind.INCOMPLETE;
+    }
+  }
+
+  private void respond(String entry, Settings settings, Session session) {
+    Console console = session.console();
+    try {
+      perform(entry, settings, session);
+    } catch (Fault fault) {
+      console.error(fault.diagnostic());
+    } catch (OutOfMemoryError _) {
+      console.error(Endings.OUT_OF_MEMORY);
+    }
+    console.out().flush();
+  }
+
+  private void perform(String entry, Settings settings, Session session) {
+    Console console = session.console();
+    Span operand = operand(entry);
+    List<String> command = List.of(entry.substring(0, operand.start()).strip().split("\\s+"));
+    Consumer<Program> run = program -> show(program, settings, session);
+    switch (command.getFirst()) {
+      case "" -> load(operand, console, false).ifPresent(run);
+      case ":load" -> load(new InputFiles(console).text(entry.substring(operand.start()).strip().replaceAll("^\"|\"$", "")).whole(), console, false).ifPresent(run);
+      case ":normalize" -> show(term(operand, console, true), settings.goingOn(true, null), session);
+      case ":as" -> show(term(operand, console, false), settings.goingOn(false, Shape.parse(command.getLast())), session);
+      case ":type" -> type(term(operand, console, false), session);
+      case ":trace" -> {
+        var limits = new Settings.Limits(Objects.requireNonNullElse(settings.limits().maxSteps(), MAX_TRACE), settings.limits().maxSpace(), true);
+        new Tracing(session, style(console), false).write(term(operand, console, false), settings.weak(settings.machine(), limits), null, console.out());
+      }
+      case ":defs" -> console.out().println(style(console).words(String.join(" ", definitions.own().keySet())));
+      case ":help", ":h", ":?" -> console.out().print(HELP);
+      default -> throw Usage.fault("there is no command " + command.getFirst(), ":help lists them");
+    }
+  }
+
+  /** An entry with a fault defines nothing. */
+  private Optional<Program> load(Span text, Console console, boolean open) {
+    Definitions next = definitions.copy();
+    Term term = SourceOptions.loader(console).load(text, next);
+    if (term != null && !open) {
+      Scope.requireClosed(term);
+    }
+    definitions = next;
+    return Optional.ofNullable(term).map(it -> Program.of(it, text));
+  }
+
+  private Program term(Span text, Console console, boolean open) {
+    return load(text, console, open).orElseThrow(() -> Usage.fault("this command needs a term", ":help shows how"));
+  }
+
+  private Style style(Console console) {
+    return new Style(Format.TEXT, ascii);
+  }
+
+  private void show(Program program, Settings settings, Session session) {
+    Console console = session.console();
+    Report report = Job.of(program).run(settings, session);
+    console.out().print(new ReportView(report, program, style(console)).brief());
+    Outcome.tell(report, style(console), console);
+  }
+
+  private void type(Program program, Session session) {
+    Console console = session.console();
+    Typing typing = TypedRun.of(program, machine.system(), machine.limits.limits(), false, session).orThrow();
+    new DerivationText(typing.proof(), style(console), Weights.BOTH, false).write(console.out());
+  }
+}

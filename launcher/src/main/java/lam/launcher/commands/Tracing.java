@@ -1,0 +1,81 @@
+package lam.launcher.commands;
+
+import lam.launcher.console.ConsoleHost;
+import java.util.function.Consumer;
+import lam.syntax.Diagnostic;
+import lam.launcher.render.Endings;
+import lam.service.Evaluator;
+import lam.launcher.render.Format;
+import java.util.function.IntFunction;
+import lam.types.JudgmentPrinter;
+import org.jspecify.annotations.Nullable;
+import lam.types.Place;
+import lam.syntax.Printer;
+import lam.service.Program;
+import lam.service.Report;
+import lam.launcher.render.ReportView;
+import lam.launcher.console.Session;
+import lam.service.Settings;
+import lam.launcher.console.Sink;
+import lam.data.StateView;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+import lam.launcher.render.TraceWriter;
+import lam.types.TypePrinter;
+import lam.typing.Typing;
+import lam.types.Weight;
+import lam.launcher.render.Weights;
+
+/** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */
+record Tracing(Session session, Style style, boolean full) {
+  private static final int LONGEST_TYPE = 8;
+  private static final int TERM_BUDGET = 24;
+
+  /** With a typing of the same run, each state gets its judgment. */
+  Status write(Program program, Settings settings, @Nullable Typing typing, Sink out) {
+    Evaluator evaluator = session.evaluator();
+    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full);
+    IntFunction<TraceWriter.Typed> judgments = typing == null ? null : judgments(typing);
+    long[] count = {0};
+    Consumer<StateView> states =
+        state -> {
+          long number = count[0]++;
+          writer.state(number, state, judgments == null ? null : judgments.apply(Math.toIntExact(number)));
+        };
+    Report report;
+    try {
+      report =
+          ConsoleHost.serve(
+              session.console(),
+              host -> {
+                host.noteOutput();
+                return evaluator.trace(program, settings, host, states);
+              });
+    } finally {
+      writer.end();
+    }
+    if (style.format() == Format.TEXT) {
+      out.print("\n" + new ReportView(report, program, style).costs().text(style));
+    }
+    Diagnostic why = Endings.explain(report);
+    if (why != null) {
+      session.console().tell("stopped", why);
+    }
+    return Status.of(report.ending());
+  }
+
+  private IntFunction<TraceWriter.Typed> judgments(Typing typing) {
+    boolean json = style.format() == Format.JSON;
+    var names = new TypePrinter(typing.system(), style.notation(), LONGEST_TYPE);
+    var printer = new JudgmentPrinter(style.notation(), names::print, full || json ? Printer.MAX_SIZE : TERM_BUDGET);
+    return number -> {
+      Place place = typing.judgment(number);
+      Weight weight = place.step().weight();
+      String judgment = printer.print(place.step(), place::name);
+      return new TraceWriter.Typed(
+          judgment,
+          json ? weight.figures(typing.system()) : Weights.BOTH.of(weight, typing.system()),
+          names.takeDefinitions(full || json ? Integer.MAX_VALUE : LONGEST_TYPE));
+    };
+  }
+}

@@ -1,0 +1,100 @@
+package lam.launcher.commands;
+
+import picocli.CommandLine.Command;
+import lam.launcher.console.Console;
+import lam.syntax.Encodings;
+import java.util.function.Function;
+import lam.launcher.console.InputFiles;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import lam.launcher.render.Latex;
+import java.util.List;
+import lam.service.MachineKind;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import lam.service.Program;
+import lam.service.Report;
+import lam.launcher.render.ReportView;
+import lam.launcher.render.ScaleView;
+import lam.launcher.console.Session;
+import lam.service.Settings;
+import lam.launcher.console.Sink;
+import lam.syntax.SourceFile;
+import lam.launcher.console.Status;
+import lam.launcher.render.Style;
+import lam.syntax.Term;
+import lam.syntax.Terms;
+import lam.turing.TuringCompiler;
+import lam.turing.TuringReader;
+
+/** {@code lam turing}. */
+@Command(description = "Run a Turing machine as a lambda-term, under split space.")
+final class TuringCommand implements Action {
+  @Parameters(index = "0", paramLabel = "FILE", description = "The machine, or - for standard input.")
+  private String file = InputFiles.STANDARD_INPUT;
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "WORD", description = "What the first tape holds; empty if left out.")
+  private @Nullable String word;
+
+  @Option(names = "--term", description = "Print the term, applied to the WORD if there is one, and run nothing.")
+  private boolean printTerm;
+
+  @Option(names = "--sizes", paramLabel = "LIST", description = "Repeat the WORD up to each of these lengths, and show how the costs grow.")
+  private @Nullable String sizes;
+
+  @Mixin private MachineOptions machine = new MachineOptions();
+  @Mixin private ShareOption share = new ShareOption();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    Console console = session.console();
+    Style style = sizes != null ? output.tableStyle(console, false) : output.style(console, false);
+    Usage.exclude(printTerm && sizes != null, "--term", "--sizes", "it runs nothing");
+    machine.split |= machine.kind != MachineKind.REDUCE;
+    Settings settings = machine.settings(share.given, session);
+    SourceFile text = new InputFiles(console).text(file);
+    var compiler = new TuringCompiler(TuringReader.read(text));
+    Term term = compiler.program();
+    Function<String, Program> on = input -> Program.applied(term, compiler.word(input), null, text.whole());
+    String given = Objects.requireNonNullElse(word, "");
+    if (printTerm) {
+      Term whole = word == null ? term : on.apply(given).term();
+      return output.write(console, false, out -> ExpandCommand.write(whole, ExpandCommand.Target.LAM, style, out));
+    } else if (sizes == null) {
+      return output.write(console, false, out -> decide(on.apply(given), settings, session, style, out));
+    } else if (given.isEmpty()) {
+      throw Usage.fault("--sizes needs a WORD to repeat", null);
+    }
+    List<Integer> lengths = Sizes.parse(sizes);
+    int[] symbols = given.codePoints().toArray();
+    IntFunction<ScaleView.Row> run =
+        size -> {
+          String repeated = new String(IntStream.range(0, size).map(i -> symbols[i % symbols.length]).toArray(), 0, size);
+          Report report = Job.of(on.apply(repeated)).run(settings, session);
+          return new ScaleView.Row(size, report, accepted(report));
+        };
+    return output.write(console, false, out -> Sizes.scale(lengths, run, style, console, out));
+  }
+
+  private static @Nullable Boolean accepted(Report report) {
+    return report.result() == null ? null : Terms.equal(report.result(), Encodings.TRUE);
+  }
+
+  private static Status decide(Program program, Settings settings, Session session, Style style, Sink out) {
+    Report report = Job.of(program).run(settings, session);
+    Boolean accepted = accepted(report);
+    var view = new ReportView(report, program, style);
+    String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
+    out.print(
+        switch (style.format()) {
+          case JSON -> view.fields().put("accepted", accepted).json(style) + "\n";
+          case LATEX -> Latex.document(view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer).latex());
+          case TEXT, CSV -> (answer.isEmpty() ? "" : answer + "\n\n") + view.costs().text(style);
+        });
+    return Outcome.tell(report, style, session.console());
+  }
+}

@@ -1,0 +1,2 @@
+/** Names the growth of a series of costs. */
+package lam.launcher.growth;

@@ -42,6 +42,24 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+  <dependency>
+      <groupId>org.graalvm.sdk</groupId>
+      <artifactId>polyglot-tck</artifactId>
+      <version>24.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.graalvm.truffle</groupId>
+      <artifactId>truffle-tck-tests</artifactId>
+      <version>24.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.vintage</groupId>
+      <artifactId>junit-vintage-engine</artifactId>
+      <version>5.14.5</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -50,7 +68,12 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</argLine>
+          <dependenciesToScan>
+            <dependency>org.graalvm.truffle:truffle-tck-tests</dependency>
+          </dependenciesToScan>
           <systemPropertyVariables>
+            <tck.language>lam</tck.language>
+            <tck.values>lam</tck.values>
             <lam.root>${maven.multiModuleProjectDirectory}</lam.root>
             <polyglot.engine.WarnInterpreterOnly>false</polyglot.engine.WarnInterpreterOnly>
           </systemPropertyVariables>

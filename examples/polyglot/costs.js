@@ -9,5 +9,5 @@ console.log(multiply(6, 7).asNumber());
 console.log(Polyglot.eval("lam", "reverse")("stressed").asString());
 
 // A count beyond 2^53 stays exact as a BigInt.
-const doubling = Polyglot.eval("lam", String.raw`\n.n (\k x.k (\z.z x x)) (\x u.u) I`);
+const doubling = Polyglot.eval("lam", String.raw`\n.n (\k x.(\y.k (\z.z x y)) x) (\x u.u) I`);
 console.log(String(BigInt(doubling(100).cost.space)));

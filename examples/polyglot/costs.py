@@ -15,5 +15,5 @@ squares = lam(r"map (\n.mul n n)")
 print(list(squares([1, 2, 3]).decode("list:nat")))
 
 # Counts of any size stay exact.
-doubling = lam(r"\n.n (\k x.k (\z.z x x)) (\x u.u) I")
+doubling = lam(r"\n.n (\k x.(\y.k (\z.z x y)) x) (\x u.u) I")
 print(int(doubling(100).cost.space))

@@ -54,10 +54,10 @@ final class CycleDetector {
   }
 
   int nextSlice() {
-    int mean = (int) Long.highestOneBit(Math.clamp(work / SLICES_PER_DOUBLING, 1, MAX_MEAN_SLICE));
     if (!enabled) {
-      return mean;
+      return MAX_MEAN_SLICE;
     }
+    int mean = (int) Long.highestOneBit(Math.clamp(work / SLICES_PER_DOUBLING, 1, MAX_MEAN_SLICE));
     int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 12;
     return (mean + 1) / 2 + scattered % mean;
   }

@@ -1,5 +1,7 @@
 package lam.interop;
 
+import java.util.Objects;
+
 import lam.syntax.Diagnostic;
 import com.oracle.truffle.api.interop.ExceptionType;
 import com.oracle.truffle.api.library.ExportLibrary;
@@ -40,6 +42,13 @@ public final class LamException extends AbstractTruffleException {
       String message = (span == null ? "" : span + ": ") + why.message() + (why.hint() == null ? "" : " (" + why.hint() + ")");
       throw new LamException(message, fault.kind(), span == null ? null : guest.section(span));
     }
+  }
+
+  /** Debuggers show this, and their users have no use for the name of a Java class. */
+  @Override
+  @SuppressWarnings("OverrideThrowableToString")
+  public String toString() {
+    return Objects.toString(getMessage());
   }
 
   @ExportMessage

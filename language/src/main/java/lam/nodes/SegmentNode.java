@@ -1,5 +1,7 @@
 package lam.nodes;
 
+import com.oracle.truffle.api.TruffleSafepoint;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
@@ -43,6 +45,8 @@ class SegmentNode extends Node implements InstrumentableNode {
         node.execute(frame);
       }
     }
+    // Truffle polls where a root returns, which this one never does. A sampler needs it here.
+    TruffleSafepoint.poll(this);
     throw Jump.INSTANCE;
   }
 

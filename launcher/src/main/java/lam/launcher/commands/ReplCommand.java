@@ -127,7 +127,7 @@ final class ReplCommand implements Action {
     Consumer<Program> run = program -> show(program, settings, session);
     switch (command.getFirst()) {
       case "" -> load(operand, console, false).ifPresent(run);
-      case ":load" -> load(new InputFiles(console).text(entry.substring(operand.start()).strip().replaceAll("^\"|\"$", "")).whole(), console, false).ifPresent(run);
+      case ":load" -> load(new InputFiles(console).text(entry.substring(operand.start()).strip().replaceAll("^([\"'])(.*)\\1$", "$2")).whole(), console, false).ifPresent(run);
       case ":normalize" -> show(term(operand, console, true), settings.goingOn(true, null), session);
       case ":as" -> show(term(operand, console, false), settings.goingOn(false, Shape.parse(command.getLast())), session);
       case ":type" -> type(term(operand, console, false), session);

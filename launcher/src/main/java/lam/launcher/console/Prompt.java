@@ -90,7 +90,9 @@ public final class Prompt implements AutoCloseable {
     @Override
     public boolean isDelimiterChar(CharSequence buffer, int position) {
       char c = buffer.charAt(position);
-      return Character.isWhitespace(c) || ("()\\λ.;=".indexOf(c) >= 0 && !buffer.toString().startsWith(":load"));
+      // A dot may also be part of a file's name.
+      boolean endsBinders = c == '.' && buffer.chars().anyMatch(it -> it == '\\' || it == 'λ');
+      return Character.isWhitespace(c) || "()\\λ;=".indexOf(c) >= 0 || endsBinders;
     }
 
     @Override

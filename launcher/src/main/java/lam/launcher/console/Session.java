@@ -1,5 +1,7 @@
 package lam.launcher.console;
 
+import java.util.Map;
+
 import lam.api.Typer;
 import lam.typing.Watcher;
 
@@ -52,7 +54,7 @@ public final class Session implements AutoCloseable {
   public Context.Builder builder() {
     // A debugger is noticed when it connects. The other tools watch from the start.
     boolean watch = graalArguments.stream().anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
-    return builder.allowAllAccess(true).option("engine.WarnInterpreterOnly", "false").option("lam.Watch", Boolean.toString(watch));
+    return builder.allowAllAccess(true).option("engine.WarnInterpreterOnly", "false").options(watch ? Map.of("lam.Watch", "true") : Map.of());
   }
 
   /** The context, entered. */

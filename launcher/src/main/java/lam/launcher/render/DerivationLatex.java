@@ -28,6 +28,9 @@ public final class DerivationLatex {
   /** A piece has at most so many steps, which also bounds the recursion here. */
   private static final int PIECE = 16;
 
+  /** And at most so many stand side by side. */
+  private static final int COLUMNS = 3;
+
   private static final int PREMISES_PER_ROW = 12;
 
   /** The same interface as in proof.sty, which takes over if it is loaded. */
@@ -77,9 +80,13 @@ public final class DerivationLatex {
   /** The steps that are written out in the piece that starts here. */
   private static Set<Shown> piece(Shown root) {
     var inside = new ArrayList<>(List.of(root));
+    int columns = 1;
     for (int i = 0; i < inside.size(); i++) {
-      if (inside.size() + inside.get(i).premises.size() <= PIECE) {
-        inside.addAll(inside.get(i).premises);
+      List<Shown> premises = inside.get(i).premises;
+      int more = Math.max(0, premises.size() - 1);
+      if (inside.size() + premises.size() <= PIECE && columns + more <= COLUMNS) {
+        inside.addAll(premises);
+        columns += more;
       }
     }
     return Set.copyOf(inside);

@@ -23,6 +23,7 @@ import lam.service.SpaceProfile.Keeper;
 /** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */
 public record ProfileView(SpaceProfile profile, Program program, Style style, int top) {
   private static final int TERM_BUDGET = 16;
+  private static final int WRITTEN = 50;
   private static final String MAIN = "(main)";
 
   private record Definition(String name, String file) {}
@@ -58,6 +59,14 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
   }
 
   private String term(Holder holder) {
+    Span span = holder.term().span();
+    if (span != null && span.end() - span.start() <= WRITTEN && span.file().name().endsWith(".lam")) {
+      // As it was written, it has the user's abbreviations.
+      String written = span.file().text().substring(span.start(), span.end());
+      if (written.codePoints().allMatch(c -> Names.isNameCharacter(c) || "\\λ.() ".indexOf(c) >= 0)) {
+        return style.words(written);
+      }
+    }
     int[] free = FreeIndices.of(holder.term());
     List<String> names = Names.distinct(holder.names());
     return style.printer().eliding(TERM_BUDGET).print(holder.term(), index -> names.get(Arrays.binarySearch(free, index)));

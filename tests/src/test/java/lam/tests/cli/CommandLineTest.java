@@ -1,0 +1,131 @@
+package lam.tests.cli;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import lam.tests.support.Lam;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** Options, files that are written, and the formats of all commands. */
+class CommandLineTest {
+  private static final String NAMES = "(\\α_1 中 x'.α_1 (x' 中)) I I I";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock =
+      """
+      -e I --system multi                | is an option of type
+      check x --split                    | does not go with lam check
+      -e I --normalise                   | did you mean --normalize
+      -e I --machine cek                 | space-kam, kam, reduce
+      -e I --max-steps -1                | not a count
+      -e I --as nat:list                 | not a shape
+      -e I --no-cost --max-space 3       | it measures
+      -e I --share --machine kam         | only the Space KAM shares
+      -e I --split --machine reduce      | no closures
+      -e I --lines --format latex        | JSON lines
+      -e I --format csv                  | scale and profile
+      -e I --io bits --normalize         | the result is the output
+      -e I other.lam                     | give one source
+      missing.lam                        | no such file
+      examples                           | is a directory
+      \\x.x                              | put -e before it
+      type -e I --system multi --at 0    | closure types only
+      scale -e I --sizes 1,x             | not a size
+      report -e I --io bits              | needs a file
+      profile -e I --cpusampler          | a sampler
+      """)
+  void wrongUsageIsExplained(String arguments, String words) {
+    String err = Lam.run(arguments.split(" ")).expect(2).err();
+    assertTrue(err.startsWith("error: ") && err.contains(words), err);
+  }
+
+  @Test
+  void anUnknownEngineOptionIsWrongUsage() {
+    assertTrue(Lam.spawn("-e", "I", "--engine.Nonsense").expect(2).err().contains("unknown option"));
+  }
+
+  @Test
+  void aFaultyLineDoesNotStopTheOthers() {
+    List<JsonNode> lines = Lam.feed("-- note\n\nk = K\n(\nk I\nomega", "-", "--lines").expect(1).jsonLines();
+    assertEquals(4, lines.getFirst().get("line").asInt());
+    assertEquals(List.of("", "halted", "cycle"), lines.stream().map(it -> it.path("outcome").asText()).toList());
+  }
+
+  private static Stream<List<String>> commands() {
+    return Stream.of(
+        List.of("run", "-e", NAMES),
+        List.of("run", "-e", "cons (\\é.é) nil", "--as=list"),
+        List.of("expand", "-e", "30 (" + NAMES + ")"),
+        List.of("trace", "-e", "3 3 I (" + NAMES + ")", "--types", "--split"),
+        List.of("trace", "-e", NAMES, "--machine=reduce"),
+        List.of("type", "-e", "3 3 I (" + NAMES + ")"),
+        List.of("type", "-e", "40 I (" + NAMES + ")", "--full", "--system=multi"),
+        List.of("type", "-e", NAMES, "--at=7", "--split"),
+        List.of("check", "tests/data/certificates/v1-state.json"),
+        List.of("profile", "-e", "2000 (\\k x.(\\y.k (\\z.z x y)) x) (\\x." + NAMES + ") I"),
+        List.of("scale", "examples/leak.lam", "--inputs=scott"),
+        List.of("turing", "examples/turing/palindrome.tm", "aa"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void asciiOutputIsAscii(List<String> command) {
+    for (String format : List.of("text", "json")) {
+      Lam.Result result = Lam.run(Lam.concat(command, "--ascii", "--format", format).toArray(String[]::new)).expect(0);
+      assertTrue(result.out().chars().allMatch(c -> c < 0x80), result.out());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void latexCompiles(List<String> command) {
+    Lam.requireProgram("pdflatex");
+    Lam.run(Lam.concat(command, "--format=latex", "-o", folder.resolve("a.tex").toString()).toArray(String[]::new)).expect(0);
+    Lam.finish(new ProcessBuilder("pdflatex", "-halt-on-error", "a.tex").directory(folder.toFile()), new byte[0]).expect(0);
+    assertTrue(Files.exists(folder.resolve("a.pdf")));
+  }
+
+  @Test
+  void fileNamesStayTextInLatex() throws IOException {
+    Path file = Files.writeString(folder.resolve("a\\end{document}%$&#_^~.lam"), "I (\\x.x)");
+    assertEquals(2, Lam.run("profile", file.toString(), "--format=latex").expect(0).out().split("\\\\end\\{document}", -1).length);
+    latexCompiles(List.of("profile", file.toString()));
+  }
+
+  @Test
+  void errorsAreAsciiToo() {
+    assertTrue(Lam.run("-e", "λé.è", "--ascii").expect(1).err().chars().allMatch(c -> c < 0x80));
+  }
+
+  @Test
+  void aFailureLeavesTheOldFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("proof.json"), "good");
+    Lam.run("type", "-e", "omega", "--format=json", "-o", file.toString()).expect(3);
+    Lam.run("-e", "(", "-o", file.toString()).expect(1);
+    // A limit on the size of files stands in for a full disk.
+    var limited = new ProcessBuilder("bash", "-c", "ulimit -f 8; ./lam type -e '200 I I' --format=json -o \"$0\"", file.toString());
+    assertTrue(Lam.finish(limited.directory(Lam.ROOT.toFile()), new byte[0]).expect(2).err().contains("cannot write"));
+    assertEquals("good", Files.readString(file));
+    try (Stream<Path> files = Files.list(folder)) {
+      assertEquals(List.of(file), files.toList());
+    }
+  }
+
+  @Test
+  void everyCommandHasHelp() {
+    List<String> names = Lam.run("--help").expect(0).out().lines().filter(line -> line.matches("  [a-z]+ +[A-Z].*")).map(line -> line.strip().split(" ")[0]).toList();
+    assertTrue(names.containsAll(List.of("run", "trace", "expand", "type", "check", "profile", "report", "scale", "turing")));
+    names.forEach(name -> assertTrue(Lam.run(name, "--help").line().startsWith("Usage: lam " + name)));
+  }
+}

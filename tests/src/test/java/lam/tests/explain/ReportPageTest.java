@@ -1,0 +1,111 @@
+package lam.tests.explain;
+
+import org.junit.jupiter.api.AfterAll;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeAll;
+import lam.tests.support.DevTools;
+import java.nio.file.Files;
+import java.io.IOException;
+import lam.tests.support.Lam;
+import java.util.List;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** The HTML report, in Chromium. */
+class ReportPageTest {
+  @TempDir static Path folder;
+  private static DevTools browser;
+
+  @BeforeAll
+  static void startBrowser() throws IOException {
+    Lam.requireProgram("chromium");
+    var command =
+        new ArrayList<>(
+            List.of(
+                "chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync", "--remote-debugging-port=0", "--user-data-dir=" + folder.resolve("profile")));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add("--no-sandbox");
+    }
+    browser = new DevTools(new ProcessBuilder(command));
+    String page = browser.send("Target.createTarget", "url", "about:blank").get("targetId").asText();
+    browser.useSession(browser.send("Target.attachToTarget", "targetId", page, "flatten", true).get("sessionId").asText());
+    browser.send("Page.enable");
+    browser.send("Page.addScriptToEvaluateOnNewDocument", "source", "window.failures = []; onerror = (e) => failures.push(e)");
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private static void open(int status, String... arguments) throws Exception {
+    Path page = Files.createTempFile(folder, "report", ".html");
+    Lam.run(Lam.concat(List.of("report", "-o", page.toString()), arguments).toArray(String[]::new)).expect(status);
+    browser.send("Page.navigate", "url", page.toUri().toString());
+    browser.await("Page.loadEventFired");
+    assertEquals("", eval("failures.join()"));
+    assertEquals("1", eval("document.querySelectorAll('#plot canvas').length"));
+  }
+
+  private static String eval(String expression) {
+    return browser.send("Runtime.evaluate", "expression", "String(" + expression + ")").at("/result/value").asText();
+  }
+
+  private static String text(String selector) {
+    return eval("[...document.querySelectorAll('" + selector + "')].map((it) => it.textContent).join('')");
+  }
+
+  private static void press(String key) {
+    browser.send("Input.dispatchKeyEvent", "type", "keyDown", "key", key);
+  }
+
+  @Test
+  void stateSourceAndDerivationMoveTogether() throws Exception {
+    open(0, "examples/paper.lam");
+    assertEquals("0,1,1,2,2,4,1,0", eval("data.curves[0].sizes"));
+    assertEquals("KAM", eval("data.curves[1].name"));
+    press("p");
+    press("ArrowRight");
+    assertEquals("6 of 7", text("#number"));
+    assertTrue(text("#state").contains("x:[★]¹ ⊢ x : ★"));
+    assertEquals("x", text("#files .current"));
+    assertTrue(text("#tree .current").contains("T-var"));
+    eval("Object.assign(byId('slider'), {value: 5}).dispatchEvent(new Event('input'))");
+    assertEquals("\\z.x", text("#files .current"));
+    assertTrue(text("#tree .current").contains("λz.x : []³ → ★"));
+    eval("document.querySelector('#tree .line button').click()");
+    assertEquals("1", eval("document.querySelectorAll('#tree .line').length"));
+  }
+
+  @Test
+  void thinningKeepsThePeak() throws Exception {
+    String term = "Y (\\go n.n I (\\p.(\\junk.go p) (pair p p))) (scott 30000)";
+    open(0, "-e", term);
+    assertEquals(Lam.report(term).get("space").asText(), eval("Math.max(...data.curves[0].sizes)"));
+    assertTrue(text("#notes").contains("no stepper"));
+  }
+
+  @Test
+  void hugeSizesAndEndlessRunsAreDrawn() throws Exception {
+    open(0, "-e", "1200 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I");
+    assertEquals("true", eval("byId('log').checked"));
+    open(3, "-e", "omega");
+    assertTrue(text("#result").contains("never ends"));
+    open(0, "-e", "I");
+  }
+
+  @Test
+  void sourceTextStaysText() throws Exception {
+    String source = "-- </script><img src=x onerror='failures.push(1)'> <!-- &amp; $1\nI I";
+    Path file = Files.writeString(folder.resolve("<b>&.lam"), source);
+    open(0, file.toString());
+    assertEquals(source, eval("document.querySelector('#files pre').textContent"));
+    assertEquals("0", eval("document.querySelectorAll('img, b').length"));
+  }
+}

@@ -1,0 +1,83 @@
+package lam.tests.machine;
+
+import java.math.BigInteger;
+import java.util.Comparator;
+import com.fasterxml.jackson.databind.JsonNode;
+import lam.tests.support.Lam;
+import java.util.List;
+import lam.tests.support.Oracle;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import lam.tests.support.Tree;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** The same figures in code that Graal has compiled. A failure or a slow path in it is an error. */
+class CompiledTest {
+  private static final List<String> FORCED =
+      List.of(
+          "-", "--lines", "--experimental-options", "--lam.CompileThreshold=0", "--engine.BackgroundCompilation=false",
+          "--engine.MultiTier=false", "--engine.TraceCompilation", "--engine.CompilationFailureAction=ExitVM",
+          "--compiler.TreatPerformanceWarningsAsErrors=all", "--no-cycle-check");
+
+  /** A short term is run again and again, until its last run is in compiled code. */
+  private static List<JsonNode> compiled(List<Tree> terms, String... options) {
+    ProcessBuilder launcher = Lam.launcher(Lam.concat(FORCED, options).toArray(String[]::new));
+    Lam.Result result = Lam.finish(launcher, Oracle.lines(terms).getBytes(UTF_8));
+    assertFalse(result.err().contains("opt fail") || result.err().contains("perf warn"), result.err());
+    assertTrue(result.err().lines().filter(line -> line.contains("opt done")).count() >= terms.size(), result.err());
+    assertEquals(terms.size(), result.jsonLines().size(), result.err());
+    return result.jsonLines();
+  }
+
+  @Test
+  void vectorsAndRandomTerms() {
+    Stream<Tree> longest =
+        Lam.vectors().stream()
+            .sorted(Comparator.comparingInt(it -> -it.get("transitions").asInt()))
+            .limit(Integer.getInteger("lam.compiledVectors", 8))
+            .map(it -> Tree.parse("(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")"));
+    List<Tree> terms = Stream.concat(longest, Oracle.halting(6, 8).stream()).toList();
+    List<JsonNode> reports = compiled(terms, "--repeat=300");
+    for (int i = 0; i < terms.size(); i++) {
+      new Oracle(terms.get(i), Integer.MAX_VALUE).assertFigures(reports.get(i));
+    }
+  }
+
+  @Test
+  void stepLimitsInsideCompiledCode() {
+    List<Tree> endless = Tree.random(7, 3000).stream().filter(term -> new Oracle(term, 300) instanceof Oracle run && !run.halted() && run.space().intValue() < 40).limit(4).toList();
+    List<JsonNode> reports = compiled(endless, "--max-steps=2999", "--repeat=5");
+    for (int i = 0; i < endless.size(); i++) {
+      new Oracle(endless.get(i), 2999).assertFigures(reports.get(i));
+    }
+  }
+
+  @Test
+  void sizesCross64BitsInsideCompiledCode() {
+    Tree term = RandomTermsTest.DOUBLING;
+    var whole = new Oracle(term, Integer.MAX_VALUE);
+    assertTrue(whole.space().bitLength() > 128);
+    whole.assertFigures(compiled(List.of(term), "--repeat=8").getFirst());
+    BigInteger limit = BigInteger.TWO.pow(40);
+    int within = (int) whole.sizes.stream().takeWhile(size -> size.compareTo(limit) <= 0).count();
+    new Oracle(term, within).assertFigures(compiled(List.of(term), "--repeat=12", "--max-space=" + limit).getFirst());
+  }
+
+  @Test
+  void unmeasuredRunsCountTheSame() {
+    JsonNode report = compiled(List.of(RandomTermsTest.DOUBLING), "--repeat=8", "--no-cost").getFirst();
+    assertEquals("\\i.i", report.get("result").asText());
+    assertFalse(report.has("space"));
+  }
+
+  @Test
+  void theRuntimeIsNamed() {
+    assertTrue(Lam.spawn("--version").line().contains("GraalVM CE"));
+    Lam.Result interpreted = Lam.spawn("-e", "I I", "--vm.XX:-EnableJVMCI").expect(0);
+    assertEquals("", interpreted.err());
+    assertTrue(Lam.spawn("--version", "--vm.XX:-EnableJVMCI").line().contains("Interpreted"));
+  }
+}

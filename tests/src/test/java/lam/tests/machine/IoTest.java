@@ -1,0 +1,111 @@
+package lam.tests.machine;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import lam.tests.support.Lam;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import lam.tests.support.Oracle;
+import java.io.OutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import lam.tests.support.Tree;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** Lazy input and output. */
+class IoTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--ascii", "--share", "--machine=kam", "--machine=reduce", "--split"})
+  void theCostsAreThoseOfTheWholeTerm(String option) {
+    for (String unit : List.of("bits", "bytes")) {
+      Lam.Result lazy = Lam.feed("011", "examples/reverse.lam", "--io", unit, "--format=json", option).expect(0);
+      assertEquals("110", lazy.out());
+      String whole = Lam.feed("011", "expand", "examples/reverse.lam", "--io", unit).line();
+      JsonNode report = Lam.parse(lazy.err());
+      if (option.startsWith("--machine")) {
+        assertEquals(Lam.report(whole, option), report);
+      } else {
+        ((ObjectNode) report).remove("split");
+        new Oracle(Tree.parse(whole), Integer.MAX_VALUE).assertFigures(report);
+      }
+    }
+  }
+
+  @Test
+  void printIsProgramAndTheListIsInput() {
+    JsonNode lazy = Lam.parse(Lam.feed("01", "-e", "I", "--io=bits", "--split", "--format=json").err());
+    Lam.Result typed = Lam.feed("01", "type", "-e", "I", "--io=bits", "--split", "--format=json").expect(0);
+    assertEquals(Lam.feed(typed.err(), "check", "-", "--format=json").json().get("split"), lazy.get("split"));
+    assertEquals("01", typed.out());
+  }
+
+  @Test
+  void everyByteIsCopied() {
+    byte[] all = new byte[256];
+    IntStream.range(0, 256).forEach(i -> all[i] = (byte) i);
+    var out = new ByteArrayOutputStream();
+    assertEquals(0, Lam.call(new ByteArrayInputStream(all), out, OutputStream.nullOutputStream(), "-e", "I", "--io=bytes"));
+    assertArrayEquals(all, out.toByteArray());
+  }
+
+  @Test
+  void outputComesBeforeMoreInputIsRead() throws Exception {
+    Process echo = Lam.launcher("-e", "I", "--io=bytes").start();
+    for (int letter : "abc".getBytes(UTF_8)) {
+      echo.getOutputStream().write(letter);
+      echo.getOutputStream().flush();
+      assertEquals(letter, echo.getInputStream().read());
+    }
+    echo.getOutputStream().close();
+    assertEquals(0, echo.waitFor());
+  }
+
+  @Test
+  void aClosedPipeEndsAnEndlessStreamQuietly() throws Exception {
+    Process stream = Lam.launcher("-e", "\\input.Y (cons false)", "--io=bits").start();
+    assertEquals("1".repeat(100_000), new String(stream.getInputStream().readNBytes(100_000), UTF_8));
+    stream.getInputStream().close();
+    assertEquals("", new String(stream.getErrorStream().readAllBytes(), UTF_8));
+    assertEquals(0, stream.waitFor());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\\i.cons true (Y (\\f.f))", "\\i.cons true i"})
+  void interruptGivesTheCostsSoFar(String program) throws Exception {
+    // A shell ignores SIGINT in what it starts in the background, and children inherit that.
+    Process run = Lam.launcher().command(Lam.concat(List.of("env", "--default-signal=INT", "./lam"), "-e", program, "--io=bits", "--no-cycle-check", "--format=json")).start();
+    assertEquals('0', run.getInputStream().read());
+    new ProcessBuilder("sh", "-c", "kill -INT " + run.pid()).start().waitFor();
+    JsonNode report = Lam.parse(new String(run.getErrorStream().readAllBytes(), UTF_8));
+    assertEquals("interrupt", report.get("limit").asText());
+    assertTrue(report.get("transitions").asLong() > 0);
+    assertEquals(3, run.waitFor());
+  }
+
+  @Test
+  void inputInTheFileComesFirst() throws IOException {
+    Path packed = Files.write(folder.resolve("cat.Blc"), new byte[] {0x20, 'a', 'b'});
+    assertEquals("abc", Lam.feed("c", packed.toString(), "--io=bytes").expect(0).out());
+    Path bits = Files.writeString(folder.resolve("cat.blc"), "00 10\n110");
+    assertEquals("1100", Lam.feed("0", bits.toString(), "--io=bits").expect(0).out());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"\\i.I, bits", "\\i.cons I nil, bits", "\\i.true, bits", "\\i.cons (cons true nil) nil, bytes", "\\i.cons true nil, bytes"})
+  void outputThatIsNoListIsAnError(String program, String unit) {
+    assertTrue(Lam.run("-e", program, "--io", unit).expect(1).err().contains("output"));
+  }
+}

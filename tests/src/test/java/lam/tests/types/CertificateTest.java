@@ -1,0 +1,192 @@
+package lam.tests.types;
+
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import lam.certificate.CertificateReader;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import lam.syntax.Fault;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import com.fasterxml.jackson.databind.JsonNode;
+import lam.tests.support.Lam;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.junit.jupiter.params.ParameterizedTest;
+import lam.syntax.Printer;
+import java.util.Random;
+import lam.types.Rule;
+import java.util.stream.Stream;
+import java.io.StringReader;
+import lam.syntax.Term;
+import lam.syntax.Terms;
+import org.junit.jupiter.api.Test;
+import java.util.TreeMap;
+import java.io.UncheckedIOException;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** The checker takes every correct certificate, and no false one. */
+class CertificateTest {
+  private static final String TERM = "(\\f x.(\\u.f (f x)) (x x)) (\\a.(\\b.a) a) (\\c.c)";
+
+  private static ObjectNode certificate(String options) {
+    return (ObjectNode) Lam.run(Lam.concat(List.of("type", "--format=json", "-e", TERM), options.split(" ")).toArray(String[]::new)).expect(0).json();
+  }
+
+  private static Lam.Result check(Object certificate) {
+    return Lam.feed(certificate.toString(), "check", "-", "--format=json");
+  }
+
+  /** Calls {@code visit} with each single change made to the certificate. */
+  private static void mutate(JsonNode node, Runnable visit) {
+    if (node instanceof ObjectNode object) {
+      for (String key : object.properties().stream().map(Map.Entry::getKey).toList()) {
+        JsonNode value = object.remove(key);
+        visit.run();
+        change(value, other -> object.set(key, other), visit);
+      }
+      object.put("extra", 1);
+      visit.run();
+      object.remove("extra");
+    } else if (node instanceof ArrayNode array) {
+      for (int i = 0; i < array.size(); i++) {
+        int index = i;
+        JsonNode value = array.remove(i);
+        visit.run();
+        array.insert(i, value).insert(i, value.deepCopy());
+        visit.run();
+        array.remove(i);
+        change(value, other -> array.set(index, other), visit);
+      }
+    }
+  }
+
+  private static void change(JsonNode value, Consumer<JsonNode> set, Runnable visit) {
+    var others = new ArrayList<Object>(List.of(List.of(), "T-var", -1, 0.5));
+    if (value.isNumber()) {
+      others.addAll(List.of(value.asInt() + 1, value.asInt() - 1, 0, 999));
+    } else if (value.isTextual()) {
+      others.addAll(Stream.concat(Stream.of(Rule.values()).map(Rule::key), Stream.of("closure", "multi", "split")).toList());
+    }
+    for (Object other : others) {
+      set.accept(Lam.JSON.valueToTree(other));
+      visit.run();
+    }
+    set.accept(value);
+    mutate(value, visit);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--system=closure", "--split", "--system=multi", "--at=8"})
+  void noChangeProvesAFalseClaim(String options) throws IOException {
+    ObjectNode certificate = certificate(options);
+    CertificateReader.Checked original = CertificateReader.check(new StringReader(certificate.toString()));
+    int[] refused = {0};
+    mutate(
+        certificate,
+        () -> {
+          try {
+            CertificateReader.Checked checked = CertificateReader.check(new StringReader(certificate.toString()));
+            // What passes is the same claim: a name has changed, or a reference to an equal entry.
+            assertEquals(original.figures(), checked.figures(), certificate::toString);
+            Term term = checked.proof().root().term();
+            if (!Terms.equal(original.proof().root().term(), term)) {
+              assertTrueOfAnotherTerm(options, term, checked.figures());
+            }
+          } catch (Fault _) {
+            refused[0]++;
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    assertTrue(refused[0] > 3000, "only " + refused[0]);
+  }
+
+  /** Code that never runs can change without changing the costs. Then the claim is still true. */
+  private static void assertTrueOfAnotherTerm(String options, Term term, Map<String, Object> figures) {
+    if (!options.startsWith("--at")) {
+      JsonNode report = Lam.report(Printer.ASCII.print(term), "--split", options.contains("multi") ? "--machine=kam" : "--ascii");
+      figures.forEach((key, value) -> assertEquals(report.get(key.equals("weight") ? "transitions" : key), Lam.parse(Lam.JSON.valueToTree(value).toString()), key));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--system=closure", "--split", "--system=multi", "--at=8"})
+  void orderAndSharingDoNotMatter(String options) {
+    ObjectNode certificate = certificate(options);
+    JsonNode expected = check(certificate).expect(0).json();
+    var random = new Random(15);
+    // Every reference to a type is turned to one of two copies, and every multiset is shuffled.
+    ArrayNode doubled = Lam.JSON.createArrayNode();
+    for (JsonNode type : certificate.get("types")) {
+      for (int copy = 0; copy < 2; copy++) {
+        ObjectNode entry = type.deepCopy();
+        for (String key : List.of("arrow", "multiset")) {
+          var parts = new ArrayList<Integer>();
+          type.path(key).forEach(part -> parts.add(2 * part.asInt() + random.nextInt(2)));
+          Collections.shuffle(key.equals("multiset") ? parts : new ArrayList<>(), random);
+          if (type.has(key)) {
+            entry.set(key, Lam.JSON.valueToTree(parts));
+          }
+        }
+        doubled.add(entry);
+      }
+    }
+    for (JsonNode step : Stream.concat(certificate.get("steps").valueStream(), Stream.of(certificate.get("conclusion"))).toList()) {
+      if (step.has("type")) {
+        ((ObjectNode) step).put("type", 2 * step.get("type").asInt() + random.nextInt(2));
+      }
+      step.get("context").forEach(entry -> ((ArrayNode) entry).set(1, 2 * entry.get(1).asInt() + random.nextInt(2)));
+    }
+    certificate.set("types", doubled);
+    var sorted = new TreeMap<String, JsonNode>(certificate.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    assertEquals(expected, check(Lam.JSON.valueToTree(sorted)).expect(0).json());
+  }
+
+  @Test
+  void aWrongStepIsNamedWithWhatDiffers() {
+    ObjectNode certificate = (ObjectNode) Lam.run("type", "-e", Lam.PAPER, "--format=json").json();
+    ((ObjectNode) certificate.at("/steps/1")).put("space", 3);
+    Lam.Result result = check(certificate).expect(1);
+    assertEquals("invalid: steps[1] (T-λ2): the space weight is wrong: it has 3, where the rule needs 4\n", result.err());
+    assertFalse(result.json().get("valid").asBoolean());
+  }
+
+  @Test
+  void damageIsExplained() {
+    String whole = certificate("--ascii").toString();
+    for (int length = 1; length < whole.length(); length += 37) {
+      String err = check(whole.substring(0, length)).expect(1).err();
+      assertTrue(err.contains("cut off"), err);
+    }
+    assertTrue(check(certificate("--ascii").put("version", 2)).expect(1).err().contains("version 2"));
+    assertTrue(check("[1]").expect(1).err().contains("not a certificate"));
+    assertTrue(check("[".repeat(100_000)).expect(1).err().contains("not a certificate"));
+    assertTrue(check("{\"a\":" + "[".repeat(100_000)).expect(1).err().contains("limit"));
+    ObjectNode cyclic = certificate("--ascii");
+    ((ArrayNode) cyclic.at("/steps/1/premises")).removeAll().add(1);
+    assertTrue(check(cyclic).expect(1).err().contains("no cycle"));
+    ObjectNode dangling = certificate("--ascii");
+    ((ObjectNode) dangling.at("/steps/0")).put("type", 5000);
+    assertTrue(check(dangling).expect(1).err().contains("types[5000], which does not exist"));
+  }
+
+  @Test
+  void sizeIsLinearInTheRun() {
+    IntFunction<Integer> size = n -> Lam.run("type", "-e", n + " (\\k x.k (\\z.x)) I I", "--format=json").expect(0).bytes().length;
+    assertTrue(size.apply(5000) < 12 * size.apply(500));
+  }
+
+  /** Users keep certificates. These files are never written again. */
+  @ParameterizedTest
+  @ValueSource(strings = {"closure", "split", "multi", "state", "open"})
+  void storedCertificatesOfVersionOneStillCheck(String name) {
+    JsonNode checked = Lam.run("check", "tests/data/certificates/v1-" + name + ".json", "--format=json").expect(0).json();
+    assertEquals(name.equals("multi") ? 7 : name.equals("open") ? 1 : 4, checked.get(name.equals("multi") ? "weight" : "space").asInt());
+  }
+}

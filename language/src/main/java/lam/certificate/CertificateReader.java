@@ -1,5 +1,11 @@
 package lam.certificate;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.math.BigInteger;
@@ -47,6 +53,7 @@ public final class CertificateReader {
 
   private final TypeSystem system;
   private final Set<Term> input = new HashSet<>();
+  private final Set<String> opened = new HashSet<>();
   private final Checker checker;
   private final List<Term> terms = new ArrayList<>();
   private final List<Type> types = new ArrayList<>();
@@ -59,7 +66,21 @@ public final class CertificateReader {
 
   /** Throws a {@link Fault} unless every claim of the certificate holds. */
   public static Checked check(Reader text) throws IOException {
-    Entry whole = EntryParser.parse(text);
+    var early = new ArrayList<CertificateReader>();
+    Entry whole =
+        EntryParser.parse(
+            text,
+            (table, head) -> {
+              if (early.isEmpty() && head.has("format") && head.has("version") && head.has("system")) {
+                early.add(start(head));
+              }
+              return early.isEmpty() ? null : early.getFirst().open(table);
+            });
+    CertificateReader late = start(whole);
+    return (early.isEmpty() ? late : early.getFirst()).read(whole);
+  }
+
+  private static CertificateReader start(Entry whole) {
     if (!whole.has("format") || !whole.text("format").equals(CertificateWriter.FORMAT)) {
       throw EntryParser.notACertificate("this is not a certificate: its \"format\" is not " + CertificateWriter.FORMAT);
     }
@@ -70,7 +91,7 @@ public final class CertificateReader {
           "the certificate has version " + version + ", and this lam reads version " + CertificateWriter.VERSION,
           "a later lam may read it");
     }
-    return new CertificateReader(choice(whole, "system", TypeSystem.values(), TypeSystem::key)).read(whole);
+    return new CertificateReader(choice(whole, "system", TypeSystem.values(), TypeSystem::key));
   }
 
   private static <T> T choice(Entry entry, String key, T[] choices, Function<T, String> spelling) {
@@ -84,24 +105,28 @@ public final class CertificateReader {
   }
 
   private Checked read(Entry whole) {
-    table(whole, "terms", terms, this::term);
-    table(whole, "types", types, this::type);
-    table(whole, "steps", steps, this::step);
+    for (String table : List.of("terms", "types", "steps")) {
+      Object[] waiting = whole.array(table);
+      Consumer<Entry> taker = Objects.requireNonNull(open(table));
+      Arrays.stream(waiting).forEach(it -> taker.accept(whole.as(it, table, Entry.class, "an array of objects")));
+    }
     Proof proof = conclusion(whole.object("conclusion"));
     Map<String, Object> figures = proof.figures();
     compare(whole, figures);
     return new Checked(proof, figures);
   }
 
-  @SuppressWarnings("NullAway") // Entries are let go of as they are read: there are millions.
-  private static <T> void table(Entry whole, String key, List<T> into, Function<Entry, T> reader) {
-    Object[] entries = whole.array(key);
-    for (int i = 0; i < entries.length; i++) {
-      Entry entry = whole.as(entries[i], key, Entry.class, "an array of objects");
-      entries[i] = null;
-      into.add(reader.apply(entry));
-      entry.finish();
-    }
+  /** Tables may come in any order, but only in ours are they checked as they are read. */
+  private @Nullable Consumer<Entry> open(String table) {
+    opened.add(table);
+    Consumer<Entry> taker =
+        switch (table) {
+          case "terms" -> entry -> terms.add(term(entry));
+          case "types" -> entry -> types.add(type(entry));
+          case "steps" -> opened.containsAll(List.of("terms", "types")) ? entry -> steps.add(step(entry)) : null;
+          default -> null;
+        };
+    return taker == null ? null : taker.andThen(Entry::finish);
   }
 
   private Term term(Entry entry) {
@@ -201,21 +226,28 @@ public final class CertificateReader {
 
   private TypeContext context(Entry entry) {
     String form = "pairs of a variable and a multiset, one for each variable";
-    var gamma = new TreeMap<Integer, Multi>();
+    record Assignment(int variable, Multi type) {}
+    var gamma = new ArrayList<Assignment>();
     for (Object item : entry.array("context")) {
       List<Object> pair = two(entry, "context", Arrays.asList(entry.as(item, "context", Object[].class, form)));
       int variable = variable(entry, "context", entry.as(pair.getFirst(), "context", Exact.class, form));
       Multi type = entry.as(entry.resolve(pair.getLast(), "context", types, "types"), "context", Multi.class, form);
-      if (gamma.put(variable, type) != null) {
+      // For multi types, x:[] is the same as no entry for x.
+      if (system != TypeSystem.MULTI || !type.isEmpty()) {
+        gamma.add(new Assignment(variable, type));
+      }
+    }
+    gamma.sort(Comparator.comparingInt(Assignment::variable));
+    int[] variables = new int[gamma.size()];
+    var multisets = new Multi[gamma.size()];
+    for (int i = 0; i < variables.length; i++) {
+      variables[i] = gamma.get(i).variable;
+      multisets[i] = gamma.get(i).type;
+      if (i > 0 && variables[i] == variables[i - 1]) {
         throw entry.fault("\"context\" must be " + form);
       }
     }
-    if (system == TypeSystem.MULTI) {
-      // For multi types, x:[] is the same as no entry for x.
-      gamma.values().removeIf(Multi::isEmpty);
-    }
-    int[] variables = gamma.keySet().stream().mapToInt(Integer::intValue).toArray();
-    return gamma.isEmpty() ? TypeContext.EMPTY : new TypeContext(variables, gamma.values().toArray(Multi[]::new));
+    return gamma.isEmpty() ? TypeContext.EMPTY : new TypeContext(variables, multisets);
   }
 
   private static List<String> names(Entry entry) {

@@ -1,5 +1,10 @@
 package lam.certificate;
 
+import java.util.HashSet;
+import java.util.stream.IntStream;
+
+import java.util.ArrayDeque;
+
 import java.util.ArrayList;
 import java.math.BigInteger;
 import lam.syntax.Dag;
@@ -42,7 +47,7 @@ public final class CertificateWriter {
   
   private final Numbering<Term> terms = new Numbering<>(Terms::children);
   private final Numbering<Type> types = new Numbering<>(Type::parts);
-  private final Numbering<Derivation> steps = new Numbering<>(Derivation::premises);
+  private int stepCount;
 
   /** Numbers things as they are first asked for, each after its parts. */
   private static final class Numbering<T> {
@@ -110,16 +115,35 @@ public final class CertificateWriter {
     json.writeNumberField("version", VERSION);
     json.writeStringField("system", proof.system().key());
     fields(proof.figures());
+    numberTermsAndTypes();
+    table("terms", terms.inOrder, this::term);
+    table("types", types.inOrder, this::type);
+    json.writeArrayFieldStart("steps");
+    int root = steps();
+    json.writeEndArray();
     json.writeObjectFieldStart("conclusion");
-    json.writeNumberField("step", steps.of(proof.root()));
+    json.writeNumberField("step", root);
     judgment(proof.root());
     names(proof.names());
     json.writeEndObject();
-    // Steps number the types and terms as they go, so they come first.
-    table("steps", steps.inOrder, this::step);
-    table("types", types.inOrder, this::type);
-    table("terms", terms.inOrder, this::term);
     json.writeEndObject();
+  }
+
+  /** With those tables first, a reader can check each step as it comes. */
+  private void numberTermsAndTypes() {
+    var closures = new HashSet<Derivation>();
+    var todo = new ArrayDeque<>(List.of(proof.root()));
+    while (!todo.isEmpty()) {
+      Derivation step = todo.pop();
+      if (step.rule() != Rule.CL || closures.add(step)) {
+        step.premises().forEach(todo::push);
+        IntStream.range(0, step.context().length()).forEach(i -> types.of(step.context().type(i)));
+        if (step.rule() != Rule.ENV) {
+          terms.of(step.term());
+          types.of(step.type());
+        }
+      }
+    }
   }
 
   private interface Entry<T> {
@@ -136,7 +160,37 @@ public final class CertificateWriter {
     json.writeEndArray();
   }
 
-  private void step(Derivation step) throws IOException {
+  /** Writes premises first, and gives the root's number. Only T-cl is ever a shared premise. */
+  private int steps() throws IOException {
+    record Visit(Derivation step, List<Integer> premises) {}
+    var closures = new IdentityHashMap<Derivation, Integer>();
+    var path = new ArrayDeque<>(List.of(new Visit(proof.root(), new ArrayList<>())));
+    while (!path.isEmpty()) {
+      Visit visit = path.element();
+      if (visit.premises.size() < visit.step.premises().size()) {
+        Derivation next = visit.step.premises().get(visit.premises.size());
+        Integer known = next.rule() == Rule.CL ? closures.get(next) : null;
+        if (known != null) {
+          visit.premises.add(known);
+        } else {
+          path.push(new Visit(next, new ArrayList<>(2)));
+        }
+        continue;
+      }
+      step(path.pop().step, visit.premises);
+      if (visit.step.rule() == Rule.CL) {
+        closures.put(visit.step, stepCount);
+      }
+      if (!path.isEmpty()) {
+        path.element().premises.add(stepCount);
+      }
+      stepCount++;
+    }
+    return stepCount - 1;
+  }
+
+  private void step(Derivation step, List<Integer> premises) throws IOException {
+    json.writeStartObject();
     json.writeStringField("rule", step.rule().key());
     judgment(step);
     if (step.rule() == Rule.ENV) {
@@ -152,7 +206,12 @@ public final class CertificateWriter {
     if (proof.system() == TypeSystem.SPLIT) {
       pair("split", weight.space().split());
     }
-    references("premises", step.premises(), steps);
+    json.writeArrayFieldStart("premises");
+    for (int premise : premises) {
+      json.writeNumber(premise);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private void judgment(Derivation step) throws IOException {

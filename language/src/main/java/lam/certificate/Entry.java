@@ -1,5 +1,7 @@
 package lam.certificate;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.math.BigInteger;
 import lam.size.Exact;
@@ -123,6 +125,11 @@ final class Entry {
   }
 
   <T> List<T> references(String key, List<T> entries, String of) {
-    return Arrays.stream(array(key)).map(number -> resolve(number, key, entries, of)).toList();
+    Object[] numbers = array(key);
+    var resolved = new ArrayList<T>(numbers.length);
+    for (Object number : numbers) {
+      resolved.add(resolve(number, key, entries, of));
+    }
+    return resolved;
   }
 }

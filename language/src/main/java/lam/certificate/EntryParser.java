@@ -1,5 +1,7 @@
 package lam.certificate;
 
+import java.util.function.Consumer;
+
 import java.util.ArrayList;
 import java.math.BigInteger;
 import lam.size.Exact;
@@ -39,17 +41,24 @@ final class EntryParser {
 
   private final JsonParser json;
 
-  /** Most numbers are references to recent entries, and the same ones come again and again. */
-  private final @Nullable Exact[] recent = new Exact[1 << 16];
+  
 
-  private EntryParser(JsonParser json) {
-    this.json = json;
+  /** Takes a table's entries while they are read, if it can. They are then left out of the whole. */
+  interface Tables {
+    @Nullable Consumer<Entry> open(String name, Entry fieldsSoFar);
   }
 
-  static Entry parse(Reader text) throws IOException {
+  private final Tables tables;
+
+  private EntryParser(JsonParser json, Tables tables) {
+    this.json = json;
+    this.tables = tables;
+  }
+
+  static Entry parse(Reader text, Tables tables) throws IOException {
     try (JsonParser json = FACTORY.createParser(text)) {
       try {
-        return new EntryParser(json).document();
+        return new EntryParser(json, tables).document();
       } catch (JsonProcessingException e) {
         throw fault(e, json.currentLocation());
       }
@@ -95,8 +104,12 @@ final class EntryParser {
         var fields = new ArrayList<>();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
           json.nextToken();
+          Consumer<Entry> taker =
+              json.isExpectedStartArrayToken() && json.getParsingContext().getNestingDepth() == 2
+                  ? tables.open(key, new Entry(table, position, fields.toArray()))
+                  : null;
           fields.add(key);
-          fields.add(value(position < 0 ? key : table, position));
+          fields.add(taker != null ? handOver(key, taker) : value(position < 0 ? key : table, position));
         }
         yield new Entry(table, position, fields.toArray());
       }
@@ -108,13 +121,20 @@ final class EntryParser {
         yield items.toArray();
       }
       case VALUE_NUMBER_INT -> number();
-      case VALUE_STRING -> {
-        String text = json.getText();
-        yield text.startsWith("T-") ? text.intern() : text;
-      }
+      case VALUE_STRING -> json.getText();
       case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
       default -> token;
     };
+  }
+
+  private Object[] handOver(String table, Consumer<Entry> taker) throws IOException {
+    for (int i = 0; json.nextToken() != JsonToken.END_ARRAY; i++) {
+      if (!(value(table, i) instanceof Entry entry)) {
+        throw new Entry(table, i, new Object[0]).fault("it must be an object");
+      }
+      taker.accept(entry);
+    }
+    return new Object[0];
   }
 
   private Object number() throws IOException {
@@ -123,15 +143,6 @@ final class EntryParser {
       return value.signum() < 0 ? value : Exact.of(value);
     }
     long value = json.getLongValue();
-    if (value < 0) {
-      return value;
-    }
-    int slot = (int) (value % recent.length);
-    Exact known = recent[slot];
-    if (known == null || known.atMost(Long.MAX_VALUE) != value) {
-      known = Exact.of(value);
-      recent[slot] = known;
-    }
-    return known;
+    return value < 0 ? (Object) value : Exact.of(value);
   }
 }

@@ -57,7 +57,9 @@ final class CycleDetector {
     if (!enabled) {
       return MAX_MEAN_SLICE;
     }
-    int mean = (int) Long.highestOneBit(Math.clamp(work / SLICES_PER_DOUBLING, 1, MAX_MEAN_SLICE));
+    // A period p is found after about √p slices, so slices of √work find it in time linear in p.
+    long length = Math.min(work / SLICES_PER_DOUBLING, 4 * (long) Math.sqrt((double) work));
+    int mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 12;
     return (mean + 1) / 2 + scattered % mean;
   }

@@ -198,6 +198,9 @@ public final class SpaceKamMachine implements Machine {
   public int fingerprint() {
     int hash = depth();
     hash = 31 * hash + Long.hashCode(focus().cappedSize());
+    for (Closure entry : kam.node().site().block().slotCount() <= Block.USUAL_SLOTS ? kam.environment() : List.<Closure>of()) {
+      hash = 31 * hash + Long.hashCode(entry.term().cappedSize());
+    }
     for (int i = 0; i < Math.min(depth(), 4); i++) {
       hash = 31 * hash + Long.hashCode(kam.store().peek(i).term().cappedSize());
     }

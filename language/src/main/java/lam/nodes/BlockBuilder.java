@@ -67,19 +67,23 @@ final class BlockBuilder {
     Term argument = app.argument();
     int[] free = FreeIndices.of(argument);
     int[] slots = block.slots(free, site.binders());
-    int[] inBoth = Arrays.stream(slots).filter(freeBelow::get).toArray();
+    int[] inBoth = new int[slots.length];
+    int count = 0;
     for (int slot : slots) {
+      if (freeBelow.get(slot)) {
+        inBoth[count++] = slot;
+      }
       freeBelow.set(slot);
     }
     if (argument instanceof Term.Var) {
       return InputList.isCell(block)
           ? new InputNode(site, slots[0], next)
-          : new SeaVNode(site, slots[0], inBoth.length > 0, next);
+          : new SeaVNode(site, slots[0], count > 0, next);
     }
     CodeTable table = block.table();
     Span span = argument.span() != null ? argument.span() : site.span();
     boolean input = block.isInput() || table.isInputSite(app);
     Block code = table.block(argument, free, block.names(slots), span, input);
-    return new SeaNvNode(site, code, Slots.of(slots), Slots.of(inBoth), next);
+    return new SeaNvNode(site, code, Slots.of(slots), Slots.of(Arrays.copyOf(inBoth, count)), next);
   }
 }

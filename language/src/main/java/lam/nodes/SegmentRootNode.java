@@ -51,6 +51,12 @@ final class SegmentRootNode extends RootNode {
     return body.execute(frame);
   }
 
+  /** Each transition here is one call into the machine, which compiling would not speed up. */
+  @Override
+  protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
+    return false;
+  }
+
   @Override
   public String getName() {
     Span span = site.span();

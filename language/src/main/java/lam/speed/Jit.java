@@ -23,12 +23,15 @@ import lam.speed.RegionRootNode.Exit;
  * them are compiled one by one in the background. That repeats whenever much is interpreted again.
  */
 public final class Jit {
-  private static final int PROFILE_LENGTH = Integer.getInteger("PL", 1 << 17);
+  /** Profiles grow from the first length to the last: a program that needs many is a large one. */
+  private static final int PROFILE_LENGTH = 1 << 17;
+
+  private static final int LAST_PROFILE_LENGTH = 1 << 20;
   private static final int EAGER_PROFILE_LENGTH = 256;
-  private static final int MAX_REGION_COST = Integer.getInteger("RC", 2000);
+  private static final int MAX_REGION_COST = 2000;
 
   /** One burst in so many is profiled, so that the profile covers a longer stretch of the run. */
-  private static final int PROFILE_EVERY = Integer.getInteger("PE", 32);
+  private static final int PROFILE_EVERY = 32;
 
   
 
@@ -46,6 +49,7 @@ public final class Jit {
   private long threshold;
   private long interpreted;
   private long bursts;
+  private int profileLength;
   private @Nullable Profile profile;
 
   /**
@@ -58,6 +62,7 @@ public final class Jit {
     this.threshold = threshold;
     // A low threshold is for tests, whose runs are too short for a full profile.
     eager = threshold < PROFILE_LENGTH;
+    profileLength = eager ? EAGER_PROFILE_LENGTH : PROFILE_LENGTH;
   }
 
   /** Runs much of a burst; if {@code toTheEnd}, all but its last block. */
@@ -104,7 +109,7 @@ public final class Jit {
   /** Runs a burst one transition at a time, and notes the blocks that it enters. */
   void profile(SpaceKam machine, int transitions) {
     Profile current =
-        profile != null ? profile : new Profile(eager ? EAGER_PROFILE_LENGTH : PROFILE_LENGTH);
+        profile != null ? profile : new Profile(profileLength);
     profile = current;
     for (int i = 0; i < transitions && machine.status() == Machine.Status.RUNNING; i++) {
       boolean enters = machine.node().kind() == Transition.SUB;
@@ -118,6 +123,7 @@ public final class Jit {
       plan(current);
       profile = null;
       threshold = 2 * threshold + 1;
+      profileLength = Math.min(2 * profileLength, LAST_PROFILE_LENGTH);
     }
   }
 

@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  * to it, where its successor is predictable.
  */
 final class Planner {
-  private static final int ROUNDS = Integer.getInteger("R", 20);
-  private static final int MAX_CHILDREN = Integer.getInteger("C", 3);
-  static final int MAX_PATH_COST = Integer.getInteger("P", 160);
-  private static final int MAX_TRACE_COST = Integer.getInteger("T", 400);
+  private static final int ROUNDS = 20;
+  private static final int MAX_CHILDREN = 3;
+  static final int MAX_PATH_COST = 160;
+  private static final int MAX_TRACE_COST = 400;
 
   /** An extension must save one dispatch in this many profiled blocks, for each unit of cost. */
-  private static final int WORTH = Integer.getInteger("W", 10_000);
+  private static final int WORTH = 10_000;
 
   /** An extension must take at least one in this many of the visits to its parent. */
-  private static final int LIKELY = Integer.getInteger("L", 5);
+  private static final int LIKELY = 5;
 
   private final @Nullable Block[] profile;
   private final Map<Block, Path> compiled;

@@ -70,8 +70,14 @@ public final class FreeIndices {
   }
 
   static int @Nullable [] union(int @Nullable [] left, int @Nullable [] right) {
-    if (left == null || right == null) {
-      return null;
+    int[] both = left == null || right == null ? null : merge(left, right);
+    return both == null || both.length > FEW ? null : both;
+  }
+
+  /** The union of two ascending sets. It may be one of the two arrays. */
+  public static int[] merge(int[] left, int[] right) {
+    if (left == right || left.length == 0) {
+      return right;
     }
     int[] both = new int[left.length + right.length];
     int count = 0;
@@ -85,6 +91,6 @@ public final class FreeIndices {
     if (count == left.length || count == right.length) {
       return count == left.length ? left : right;
     }
-    return count > FEW ? null : Arrays.copyOf(both, count);
+    return Arrays.copyOf(both, count);
   }
 }

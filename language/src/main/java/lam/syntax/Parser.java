@@ -163,7 +163,10 @@ final class Parser {
       throw new Fault(
           Fault.Kind.INCOMPLETE, "this '(' is never closed", spanOf(opener), "add a ')'");
     }
-    take(Kind.CLOSE, "')'", "the '(' at " + spanOf(opener) + " is still open");
+    if (token.kind() != Kind.CLOSE) {
+      throw expected("')'", "the '(' at " + spanOf(opener) + " is still open");
+    }
+    lexer.next();
     brackets--;
   }
 

@@ -19,6 +19,7 @@ public final class Derivation {
   private final Weight weight;
   private final List<Derivation> premises;
   private final List<String> names;
+  private final Uses uses;
 
   /** Claims a conclusion. Only {@link Rules} and the {@link Checker} vouch for one. */
   public Derivation(
@@ -36,6 +37,11 @@ public final class Derivation {
     this.weight = weight;
     this.premises = List.copyOf(premises);
     this.names = names;
+    uses = Uses.of(rule, premises);
+  }
+
+  Uses uses() {
+    return uses;
   }
 
   public Rule rule() {

@@ -39,7 +39,10 @@ public final class Equality {
               || m.parts().equals(n.parts().reversed())
               || m.elements().equals(n.elements()));
     }
-    return a instanceof Linear && b instanceof Linear && a.parts().equals(b.parts());
+    return a instanceof Type.Arrow f
+        && b instanceof Type.Arrow g
+        && f.result() == g.result()
+        && (f.argument() == g.argument() || haveSameParts(f.argument(), g.argument()));
   }
 
   /** A number that equal types have in common, and no others. */

@@ -72,7 +72,7 @@ public final class Rules {
   /** T-many: from Γᵢ ⊢ t : Aᵢ for 1 ≤ i ≤ n, conclude ⊎Γᵢ ⊢ t : [A₁, …, Aₙ] of index 1 + |⊎Γᵢ|. */
   public Derivation many(Term t, boolean input, List<Derivation> uses) {
     require(!uses.isEmpty(), "the number of premises is wrong", 0, "1 or more");
-    TypeContext gamma = sum(TypeContext.EMPTY, uses);
+    TypeContext gamma = sum(uses);
     var type = new Multi(Size.pointer(input).plus(gamma.size()), types(uses, t));
     return new Derivation(Rule.MANY, gamma, t, type, weight(uses), uses, List.of());
   }
@@ -89,7 +89,7 @@ public final class Rules {
     Arrow arrow = arrow(linear(function, app.function()));
     requireSubject(argument, app.argument());
     requireArgument(arrow.argument(), argument.type());
-    TypeContext gamma = function.context().plus(argument.context());
+    TypeContext gamma = TypeContext.sum(List.of(function.context(), argument.context()));
     Weight weight = function.weight().and(argument.weight()).plus(size(gamma, arrow.result()).total());
     return conclude(Rule.APP_1, gamma, app, arrow.result(), weight, function, argument);
   }
@@ -105,7 +105,7 @@ public final class Rules {
       throw new Mismatch("the argument is no variable", app.argument(), "a variable");
     }
     Arrow arrow = arrow(linear(function, app.function()));
-    TypeContext gamma = function.context().plus(TypeContext.of(x.index(), arrow.argument()));
+    TypeContext gamma = TypeContext.sum(List.of(function.context(), TypeContext.of(x.index(), arrow.argument())));
     Weight weight = function.weight().plus(size(gamma, arrow.result()).total());
     return conclude(Rule.APP_2, gamma, app, arrow.result(), weight, function);
   }
@@ -152,7 +152,7 @@ public final class Rules {
     requireArgument(arrow.argument(), new Multi(Size.ZERO, types(uses, app.argument())));
     List<Derivation> premises = Stream.concat(Stream.of(function), uses.stream()).toList();
     Weight weight = weight(premises).plus(Exact.ONE);
-    return new Derivation(Rule.APP, sum(function.context(), uses), app, arrow.result(), weight, premises, List.of());
+    return new Derivation(Rule.APP, sum(premises), app, arrow.result(), weight, premises, List.of());
   }
 
   private static Derivation conclude(
@@ -166,15 +166,15 @@ public final class Rules {
   }
 
   private static Weight weight(List<Derivation> premises) {
-    return premises.stream().map(Derivation::weight).reduce(Weight::and).orElse(Weight.ZERO);
+    Weight weight = Weight.ZERO;
+    for (Derivation premise : premises) {
+      weight = weight == Weight.ZERO ? premise.weight() : weight.and(premise.weight());
+    }
+    return weight;
   }
 
-  private static TypeContext sum(TypeContext first, List<Derivation> premises) {
-    TypeContext sum = first;
-    for (Derivation premise : premises) {
-      sum = sum.plus(premise.context());
-    }
-    return sum;
+  private static TypeContext sum(List<Derivation> premises) {
+    return TypeContext.sum(premises.stream().map(Derivation::context).toList());
   }
 
   private List<Linear> types(List<Derivation> premises, Term subject) {

@@ -93,13 +93,7 @@ public sealed interface Type {
       return new Multi(index, List.of());
     }
 
-    /** M ⊎ N, for multisets of the same index. */
-    public Multi plus(Multi other) {
-      if (isEmpty() || other.isEmpty()) {
-        return isEmpty() ? other : this;
-      }
-      return new Multi(index, List.of(this, other));
-    }
+    
 
     public Size index() {
       return index;
@@ -113,6 +107,8 @@ public sealed interface Type {
     public List<? extends Type> parts() {
       return parts;
     }
+
+    
 
     /** How often each element occurs, where only the very same object counts as the same. */
     public Map<Linear, Exact> elements() {

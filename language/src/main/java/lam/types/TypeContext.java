@@ -1,5 +1,10 @@
 package lam.types;
 
+import java.util.ArrayList;
+import lam.syntax.FreeIndices;
+import java.util.List;
+import java.util.Objects;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import lam.size.Size;
@@ -65,28 +70,39 @@ public final class TypeContext {
         : new TypeContext(outside, Arrays.copyOfRange(types, from, length()));
   }
 
-  /** Γ ⊎ Δ, which is defined only if Γ # Δ. */
-  TypeContext plus(TypeContext other) {
-    if (length() == 0 || other.length() == 0) {
-      return length() == 0 ? other : this;
-    }
-    int[] both = new int[length() + other.length()];
-    var sums = new Multi[both.length];
-    int count = 0;
-    for (int l = 0, r = 0; l < length() || r < other.length(); count++) {
-      int left = l < length() ? variables[l] : Integer.MAX_VALUE;
-      int right = r < other.length() ? other.variables[r] : Integer.MAX_VALUE;
-      both[count] = Math.min(left, right);
-      if (left != right) {
-        sums[count] = left < right ? types[l++] : other.types[r++];
-      } else if (types[l].index().equals(other.types[r].index())) {
-        sums[count] = types[l++].plus(other.types[r++]);
-      } else {
-        throw new Mismatch(
-            "the contexts are not summable at variable " + left, types[l], other.types[r]);
+  /** ⊎Γᵢ, which is defined only if the contexts are summable. */
+  static TypeContext sum(List<TypeContext> contexts) {
+    int[] domain = EMPTY.variables;
+    TypeContext only = EMPTY;
+    for (TypeContext gamma : contexts) {
+      if (gamma.length() > 0) {
+        only = domain.length == 0 ? gamma : EMPTY;
+        domain = FreeIndices.merge(domain, gamma.variables);
       }
     }
-    int[] domain = count == length() ? variables : Arrays.copyOf(both, count);
-    return new TypeContext(domain, Arrays.copyOf(sums, count));
+    if (only.variables == domain) {
+      return only;
+    }
+    var types = new Multi[domain.length];
+    for (int i = 0; i < types.length; i++) {
+      types[i] = sumAt(domain[i], contexts);
+    }
+    return new TypeContext(domain, types);
+  }
+
+  private static Multi sumAt(int variable, List<TypeContext> contexts) {
+    Multi first = null;
+    var parts = new ArrayList<Multi>(2);
+    for (TypeContext gamma : contexts) {
+      Multi type = gamma.lookup(variable);
+      first = first == null ? type : first;
+      if (first != null && type != null && !type.index().equals(first.index())) {
+        throw new Mismatch("the contexts are not summable at variable " + variable, type, first);
+      } else if (type != null && !type.isEmpty()) {
+        parts.add(type);
+      }
+    }
+    Multi any = parts.isEmpty() ? Objects.requireNonNull(first) : parts.getFirst();
+    return parts.size() < 2 ? any : new Multi(any.index(), parts);
   }
 }

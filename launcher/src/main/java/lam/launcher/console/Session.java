@@ -89,11 +89,9 @@ public final class Session implements AutoCloseable {
   /** Tools print their reports when the context closes. Without them, closing only takes time. */
   @Override
   public void close() {
-    if (context != null) {
+    if (context != null && !graalArguments.isEmpty()) {
       context.leave();
-      if (!graalArguments.isEmpty()) {
-        context.close();
-      }
+      context.close();
     }
   }
 }

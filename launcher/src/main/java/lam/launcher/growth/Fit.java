@@ -28,6 +28,9 @@ public final class Fit {
   private static final double TOLERANCE_OF_LOG = 0.4;
   private static final List<Growth> POLYNOMIALS = List.of(Growth.CONSTANT, Growth.LINEAR, Growth.QUADRATIC, Growth.CUBIC);
 
+  /** Higher degrees are tried only to tell them from an exponential. */
+  private static final int MAX_DEGREE = 8;
+
   private Fit() {}
 
   /** {@code costs} has the cost for each size. */
@@ -44,12 +47,13 @@ public final class Fit {
         || (isPolynomial(n, y, 0, Math.max(3, n.size() - half)) && (n.getLast() >= 4L * n.get(Math.min(half, n.size() - 3))))) {
       return Growth.CONSTANT;
     }
-    for (int degree = 1; degree + 2 <= n.size(); degree++) {
+    for (int degree = 1; degree + 2 <= n.size() && degree <= MAX_DEGREE; degree++) {
       if (isPolynomial(n, y, degree, Math.max(degree + 2, n.size() - half)) && !isPolynomial(n, y, 0, 2)) {
         return degree < POLYNOMIALS.size() ? POLYNOMIALS.get(degree) : Growth.UNCLEAR;
       }
     }
-    int from = Math.min(n.size() / 4, n.size() - LEAST_POINTS);
+    // A staircase needs all its steps.
+    int from = Set.copyOf(y).size() < y.size() ? 0 : Math.min(n.size() / 4, n.size() - LEAST_POINTS);
     return approximate(
         n.stream().skip(from).mapToDouble(Integer::doubleValue).toArray(),
         y.stream().skip(from).mapToDouble(cost -> log(cost.max(BigInteger.ONE))).toArray());

@@ -30,7 +30,7 @@ class ProfileTest {
     JsonNode profile = Lam.run("profile", "examples/paper.lam", "--format=json").expect(0).json();
     assertEquals(5, profile.get("peak_at").asInt());
     assertEquals(
-        List.of("examples/paper.lam:2:27 3", "examples/paper.lam:2:18 1"),
+        List.of("examples/paper.lam:2:27 3", "examples/paper.lam:2:17 1"),
         profile.get("holders").valueStream().map(it -> it.get("location").asText() + " " + it.get("closures")).toList());
   }
 

@@ -44,7 +44,7 @@ class VectorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "--share", "--no-cycle-check"})
+  @ValueSource(strings = {"--ascii", "--share", "--no-cycle-check"})
   void spaceKam(String options) {
     assertKeys(run(options), "space", "time", "transitions", "beta", "counts");
     assertKeys(run(options + " --split"), "space", "time", "transitions", "beta", "counts", "split");

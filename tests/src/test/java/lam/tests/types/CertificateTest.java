@@ -86,10 +86,12 @@ class CertificateTest {
   void noChangeProvesAFalseClaim(String options) throws IOException {
     ObjectNode certificate = certificate(options);
     CertificateReader.Checked original = CertificateReader.check(new StringReader(certificate.toString()));
+    int[] tried = {0};
     int[] refused = {0};
     mutate(
         certificate,
         () -> {
+          tried[0]++;
           try {
             CertificateReader.Checked checked = CertificateReader.check(new StringReader(certificate.toString()));
             // What passes is the same claim: a name has changed, or a reference to an equal entry.
@@ -104,7 +106,7 @@ class CertificateTest {
             throw new UncheckedIOException(e);
           }
         });
-    assertTrue(refused[0] > 3000, "only " + refused[0]);
+    assertTrue(refused[0] > 0.8 * tried[0], refused[0] + " of " + tried[0]);
   }
 
   /** Code that never runs can change without changing the costs. Then the claim is still true. */

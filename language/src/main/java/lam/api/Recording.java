@@ -1,9 +1,9 @@
 package lam.api;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStream;
 
 /** The typing of the latest run. It can still be read after it is closed. */
 public interface Recording extends AutoCloseable {

@@ -1,41 +1,37 @@
 package lam.certificate;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
-import java.util.Comparator;
-
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import lam.types.Checker;
-import lam.types.Derivation;
-import lam.size.Exact;
-import lam.syntax.Fault;
-import java.util.function.Function;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import lam.syntax.Names;
-import lam.size.Peak;
-import lam.types.Proof;
-import java.io.Reader;
-import lam.types.Rule;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import lam.size.Exact;
+import lam.size.Peak;
 import lam.size.Size;
+import lam.syntax.Fault;
+import lam.syntax.Names;
 import lam.syntax.Term;
 import lam.syntax.Terms;
-import java.util.TreeMap;
+import lam.types.Checker;
+import lam.types.Derivation;
+import lam.types.Proof;
+import lam.types.Rule;
 import lam.types.Type;
-import lam.types.TypeContext;
-import lam.types.TypeSystem;
-import lam.types.Weight;
-
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import lam.types.TypeContext;
+import lam.types.TypeSystem;
+import lam.types.Weight;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a certificate, and has the {@link Checker} verify each part as it is put together. */
 public final class CertificateReader {
@@ -71,7 +67,10 @@ public final class CertificateReader {
         EntryParser.parse(
             text,
             (table, head) -> {
-              if (early.isEmpty() && head.has("format") && head.has("version") && head.has("system")) {
+              if (early.isEmpty()
+                  && head.has("format")
+                  && head.has("version")
+                  && head.has("system")) {
                 early.add(start(head));
               }
               return early.isEmpty() ? null : early.getFirst().open(table);
@@ -82,13 +81,17 @@ public final class CertificateReader {
 
   private static CertificateReader start(Entry whole) {
     if (!whole.has("format") || !whole.text("format").equals(CertificateWriter.FORMAT)) {
-      throw EntryParser.notACertificate("this is not a certificate: its \"format\" is not " + CertificateWriter.FORMAT);
+      throw EntryParser.notACertificate(
+          "this is not a certificate: its \"format\" is not " + CertificateWriter.FORMAT);
     }
     Exact version = whole.natural("version");
     if (!version.equals(Exact.of(CertificateWriter.VERSION))) {
       throw new Fault(
           Fault.Kind.INVALID,
-          "the certificate has version " + version + ", and this lam reads version " + CertificateWriter.VERSION,
+          "the certificate has version "
+              + version
+              + ", and this lam reads version "
+              + CertificateWriter.VERSION,
           "a later lam may read it");
     }
     return new CertificateReader(choice(whole, "system", TypeSystem.values(), TypeSystem::key));
@@ -108,7 +111,8 @@ public final class CertificateReader {
     for (String table : List.of("terms", "types", "steps")) {
       Object[] waiting = whole.array(table);
       Consumer<Entry> taker = Objects.requireNonNull(open(table));
-      Arrays.stream(waiting).forEach(it -> taker.accept(whole.as(it, table, Entry.class, "an array of objects")));
+      Arrays.stream(waiting)
+          .forEach(it -> taker.accept(whole.as(it, table, Entry.class, "an array of objects")));
     }
     Proof proof = conclusion(whole.object("conclusion"));
     Map<String, Object> figures = proof.figures();
@@ -123,7 +127,10 @@ public final class CertificateReader {
         switch (table) {
           case "terms" -> entry -> terms.add(term(entry));
           case "types" -> entry -> types.add(type(entry));
-          case "steps" -> opened.containsAll(List.of("terms", "types")) ? entry -> steps.add(step(entry)) : null;
+          case "steps" ->
+              opened.containsAll(List.of("terms", "types"))
+                  ? entry -> steps.add(step(entry))
+                  : null;
           default -> null;
         };
     return taker == null ? null : taker.andThen(Entry::finish);
@@ -134,7 +141,9 @@ public final class CertificateReader {
     if (entry.has("var")) {
       term = new Term.Var(variable(entry, "var", entry.natural("var")), null);
     } else if (entry.has("lam")) {
-      term = new Term.Lam(name(entry, entry.text("name")), entry.reference("lam", terms, "terms"), null);
+      term =
+          new Term.Lam(
+              name(entry, entry.text("name")), entry.reference("lam", terms, "terms"), null);
     } else {
       List<Term> parts = two(entry, "app", entry.references("app", terms, "terms"));
       term = new Term.App(parts.getFirst(), parts.getLast(), null);
@@ -150,7 +159,8 @@ public final class CertificateReader {
 
   private static int variable(Entry entry, String key, Exact index) {
     if (index.atMost(MAX_INDEX) == MAX_INDEX) {
-      throw entry.fault("\"" + key + "\" has a de Bruijn index beyond the limit of " + (MAX_INDEX - 1));
+      throw entry.fault(
+          "\"" + key + "\" has a de Bruijn index beyond the limit of " + (MAX_INDEX - 1));
     }
     return (int) index.atMost(MAX_INDEX);
   }
@@ -175,7 +185,9 @@ public final class CertificateReader {
     } else if (entry.has("arrow")) {
       List<Type> parts = two(entry, "arrow", entry.references("arrow", types, "types"));
       String form = "a multiset and then a linear type";
-      return new Arrow(entry.as(parts.getFirst(), "arrow", Multi.class, form), entry.as(parts.getLast(), "arrow", Linear.class, form));
+      return new Arrow(
+          entry.as(parts.getFirst(), "arrow", Multi.class, form),
+          entry.as(parts.getLast(), "arrow", Linear.class, form));
     }
     List<Type> parts = entry.references("multiset", types, "types");
     Size index =
@@ -197,7 +209,8 @@ public final class CertificateReader {
 
   private Derivation step(Entry entry) {
     Rule rule = choice(entry, "rule", Rule.values(), Rule::key);
-    Derivation step = judgment(entry, rule, weight(entry), entry.references("premises", steps, "steps"));
+    Derivation step =
+        judgment(entry, rule, weight(entry), entry.references("premises", steps, "steps"));
     checker.check(step, entry::place);
     return step;
   }
@@ -207,7 +220,8 @@ public final class CertificateReader {
       return new Weight(Weight.ZERO.space(), entry.natural("weight"));
     }
     Exact space = entry.natural("space");
-    Size split = system == TypeSystem.SPLIT ? pair(entry.object("split")) : new Size(space, Exact.ZERO);
+    Size split =
+        system == TypeSystem.SPLIT ? pair(entry.object("split")) : new Size(space, Exact.ZERO);
     return new Weight(new Peak(space, split.program(), split.input()), entry.natural("time"));
   }
 
@@ -221,7 +235,8 @@ public final class CertificateReader {
       return new Derivation(rule, gamma, null, null, weight, premises, names);
     }
     Term term = entry.reference("term", terms, "terms");
-    return new Derivation(rule, gamma, term, entry.reference("type", types, "types"), weight, premises, List.of());
+    return new Derivation(
+        rule, gamma, term, entry.reference("type", types, "types"), weight, premises, List.of());
   }
 
   private TypeContext context(Entry entry) {
@@ -229,9 +244,16 @@ public final class CertificateReader {
     record Assignment(int variable, Multi type) {}
     var gamma = new ArrayList<Assignment>();
     for (Object item : entry.array("context")) {
-      List<Object> pair = two(entry, "context", Arrays.asList(entry.as(item, "context", Object[].class, form)));
-      int variable = variable(entry, "context", entry.as(pair.getFirst(), "context", Exact.class, form));
-      Multi type = entry.as(entry.resolve(pair.getLast(), "context", types, "types"), "context", Multi.class, form);
+      List<Object> pair =
+          two(entry, "context", Arrays.asList(entry.as(item, "context", Object[].class, form)));
+      int variable =
+          variable(entry, "context", entry.as(pair.getFirst(), "context", Exact.class, form));
+      Multi type =
+          entry.as(
+              entry.resolve(pair.getLast(), "context", types, "types"),
+              "context",
+              Multi.class,
+              form);
       // For multi types, x:[] is the same as no entry for x.
       if (system != TypeSystem.MULTI || !type.isEmpty()) {
         gamma.add(new Assignment(variable, type));
@@ -252,7 +274,9 @@ public final class CertificateReader {
 
   private static List<String> names(Entry entry) {
     List<String> names =
-        Arrays.stream(entry.array("names")).map(it -> name(entry, entry.as(it, "names", String.class, "strings"))).toList();
+        Arrays.stream(entry.array("names"))
+            .map(it -> name(entry, entry.as(it, "names", String.class, "strings")))
+            .toList();
     if (Set.copyOf(names).size() < names.size()) {
       throw entry.fault("\"names\" has a name twice");
     }
@@ -262,9 +286,11 @@ public final class CertificateReader {
   private Proof conclusion(Entry entry) {
     Derivation root = entry.reference("step", steps, "steps");
     if (!(root.rule() != Rule.ENV && root.type() instanceof Linear)) {
-      throw entry.fault("its step, a " + root.rule().label() + ", does not give a term or a state a linear type");
+      throw entry.fault(
+          "its step, a " + root.rule().label() + ", does not give a term or a state a linear type");
     }
-    checker.checkRestated(judgment(entry, root.rule(), root.weight(), List.of()), root, entry.place());
+    checker.checkRestated(
+        judgment(entry, root.rule(), root.weight(), List.of()), root, entry.place());
     List<String> names = names(entry);
     if (root.rule() != Rule.ST && names.size() < root.term().reach()) {
       throw entry.fault("\"names\" must have a name for each free index of the term");
@@ -284,7 +310,8 @@ public final class CertificateReader {
           }
           BigInteger claim = stated.natural(key).toBigInteger();
           if (!claim.equals(value)) {
-            throw stated.fault("\"%s\" is %s, where the derivation proves %s".formatted(key, claim, value));
+            throw stated.fault(
+                "\"%s\" is %s, where the derivation proves %s".formatted(key, claim, value));
           }
         });
     stated.finish();

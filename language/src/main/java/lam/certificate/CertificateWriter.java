@@ -1,40 +1,39 @@
 package lam.certificate;
 
-import java.util.HashSet;
-import java.util.stream.IntStream;
-
-import java.util.ArrayDeque;
-
-import java.util.ArrayList;
-import java.math.BigInteger;
-import lam.syntax.Dag;
-import lam.types.Derivation;
-import lam.size.Exact;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.IdentityHashMap;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
-import lam.types.Proof;
-import lam.types.Rule;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import lam.size.Exact;
 import lam.size.Size;
+import lam.syntax.Dag;
 import lam.syntax.Term;
 import lam.syntax.Terms;
+import lam.types.Derivation;
+import lam.types.Proof;
+import lam.types.Rule;
 import lam.types.Type;
+import lam.types.Type.Arrow;
+import lam.types.Type.Multi;
 import lam.types.TypeContext;
 import lam.types.TypeSystem;
 import lam.types.Weight;
 
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
-import lam.types.Type.Arrow;
-import lam.types.Type.Multi;
-
-/** Writes a derivation with each term, type and step once, so that its size is linear in the run. */
+/**
+ * Writes a derivation with each term, type and step once, so that its size is linear in the run.
+ */
 public final class CertificateWriter {
   static final String FORMAT = "lam-certificate";
   static final int VERSION = 1;
@@ -44,7 +43,7 @@ public final class CertificateWriter {
 
   private final Proof proof;
   private final JsonGenerator json;
-  
+
   private final Numbering<Term> terms = new Numbering<>(Terms::children);
   private final Numbering<Type> types = new Numbering<>(Type::parts);
   private int stepCount;
@@ -101,7 +100,10 @@ public final class CertificateWriter {
   /** Writes ASCII: an entry to a line, or all on one line. */
   public static void write(Proof proof, OutputStream out, boolean oneLine) throws IOException {
     JsonFactory factory =
-        JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+        JsonFactory.builder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .build();
     JsonGenerator json = factory.createGenerator(out);
     json.setPrettyPrinter(oneLine ? null : new EntryToALine());
     new CertificateWriter(proof, json).certificate();
@@ -257,7 +259,8 @@ public final class CertificateWriter {
     }
   }
 
-  private <T> void references(String key, List<? extends T> things, Numbering<T> numbering) throws IOException {
+  private <T> void references(String key, List<? extends T> things, Numbering<T> numbering)
+      throws IOException {
     json.writeArrayFieldStart(key);
     for (T thing : things) {
       json.writeNumber(numbering.of(thing));

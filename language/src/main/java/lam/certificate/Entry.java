@@ -1,12 +1,10 @@
 package lam.certificate;
 
-import java.util.ArrayList;
-
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import lam.size.Exact;
 import lam.syntax.Fault;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

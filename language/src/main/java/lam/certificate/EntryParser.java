@@ -1,24 +1,22 @@
 package lam.certificate;
 
-import java.util.function.Consumer;
-
-import java.util.ArrayList;
-import java.math.BigInteger;
-import lam.size.Exact;
-import lam.syntax.Fault;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.Reader;
-
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.function.Consumer;
+import lam.size.Exact;
+import lam.syntax.Fault;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JSON into {@link Entry} objects, which take far less room than a general tree. */
 final class EntryParser {
@@ -41,9 +39,9 @@ final class EntryParser {
 
   private final JsonParser json;
 
-  
-
-  /** Takes a table's entries while they are read, if it can. They are then left out of the whole. */
+  /**
+   * Takes a table's entries while they are read, if it can. They are then left out of the whole.
+   */
   interface Tables {
     @Nullable Consumer<Entry> open(String name, Entry fieldsSoFar);
   }
@@ -74,17 +72,23 @@ final class EntryParser {
           "the limits are %d GiB, numbers and names of %d characters, and a nesting of %d"
               .formatted(CertificateReader.MAX_BYTES >> 30, MAX_TEXT, MAX_DEPTH));
     }
-    return e instanceof JsonEOFException || Objects.toString(e.getOriginalMessage()).contains("end-of-input")
-        ? new Fault(Fault.Kind.INCOMPLETE, "the certificate is cut off" + where, "write it again with lam type")
+    return e instanceof JsonEOFException
+            || Objects.toString(e.getOriginalMessage()).contains("end-of-input")
+        ? new Fault(
+            Fault.Kind.INCOMPLETE,
+            "the certificate is cut off" + where,
+            "write it again with lam type")
         : notACertificate("this is not JSON" + where);
   }
 
   static Fault notACertificate(String message) {
-    return new Fault(Fault.Kind.INVALID, message, "lam type SOURCE --format json writes a certificate");
+    return new Fault(
+        Fault.Kind.INVALID, message, "lam type SOURCE --format json writes a certificate");
   }
 
   private Entry document() throws IOException {
-    if (json.nextToken() == JsonToken.START_OBJECT && value("the certificate", -1) instanceof Entry entry) {
+    if (json.nextToken() == JsonToken.START_OBJECT
+        && value("the certificate", -1) instanceof Entry entry) {
       if (json.nextToken() == null) {
         return entry;
       }
@@ -109,7 +113,8 @@ final class EntryParser {
                   ? tables.open(key, new Entry(table, position, fields.toArray()))
                   : null;
           fields.add(key);
-          fields.add(taker != null ? handOver(key, taker) : value(position < 0 ? key : table, position));
+          fields.add(
+              taker != null ? handOver(key, taker) : value(position < 0 ? key : table, position));
         }
         yield new Entry(table, position, fields.toArray());
       }

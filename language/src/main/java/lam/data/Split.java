@@ -1,8 +1,7 @@
 package lam.data;
 
-import lam.size.Size;
-
 import java.math.BigInteger;
+import lam.size.Size;
 
 /** A count of pointers into the program and of pointers into the input. */
 public record Split(BigInteger program, BigInteger input) {

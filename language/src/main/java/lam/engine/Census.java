@@ -1,26 +1,25 @@
 package lam.engine;
 
-import lam.machine.Account;
-import java.util.ArrayList;
 import java.math.BigInteger;
-import lam.machine.Closure;
-import lam.data.ClosureView;
-import lam.machine.Code;
+import java.util.ArrayList;
 import java.util.Comparator;
-import lam.syntax.Dag;
 import java.util.IdentityHashMap;
-import lam.nodes.InputList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import lam.data.ClosureView;
+import lam.machine.Account;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.nodes.InputList;
 import lam.nodes.SpaceKam;
-import lam.syntax.Span;
-
 import lam.service.SpaceProfile.Holder;
 import lam.service.SpaceProfile.Keeper;
+import lam.syntax.Dag;
+import lam.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the closures of one state as the paper does, with nothing shared, in time linear in the
@@ -37,13 +36,18 @@ final class Census {
   Census(SpaceKam machine) {
     account = machine.account();
     for (ClosureView.Binding binding : machine.view().environment()) {
-      hold(new Variable(binding.name(), machine.node().site().span()), (Closure) binding.closure(), BigInteger.ONE);
+      hold(
+          new Variable(binding.name(), machine.node().site().span()),
+          (Closure) binding.closure(),
+          BigInteger.ONE);
     }
     machine.stack().forEach(closure -> hold(new Variable(null, null), closure, BigInteger.ONE));
     var entriesFirst = new ArrayList<Closure>();
     var seen = new IdentityHashMap<Closure, Boolean>();
     for (List<Closure> roots : List.of(machine.environment(), machine.stack())) {
-      roots.forEach(root -> Dag.fold(root, seen, InputList::counted, (closure, _) -> entriesFirst.add(closure)));
+      roots.forEach(
+          root ->
+              Dag.fold(root, seen, InputList::counted, (closure, _) -> entriesFirst.add(closure)));
     }
     entriesFirst.reversed().forEach(this::count);
   }
@@ -66,14 +70,23 @@ final class Census {
     keepers.merge(
         variable,
         new Keeper(variable.name, variable.span, account.sizeOf(closure), times),
-        (a, b) -> new Keeper(a.variable(), a.span(), a.largest().max(b.largest()), a.occurrences().add(b.occurrences())));
+        (a, b) ->
+            new Keeper(
+                a.variable(),
+                a.span(),
+                a.largest().max(b.largest()),
+                a.occurrences().add(b.occurrences())));
   }
 
   List<Holder> holders() {
-    return holders.values().stream().sorted(Comparator.comparing(Holder::closures).reversed()).toList();
+    return holders.values().stream()
+        .sorted(Comparator.comparing(Holder::closures).reversed())
+        .toList();
   }
 
   List<Keeper> keepers() {
-    return keepers.values().stream().sorted(Comparator.comparing(Keeper::largest).reversed()).toList();
+    return keepers.values().stream()
+        .sorted(Comparator.comparing(Keeper::largest).reversed())
+        .toList();
   }
 }

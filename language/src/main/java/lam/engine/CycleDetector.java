@@ -1,12 +1,11 @@
 package lam.engine;
 
-import lam.size.Exact;
-
 import java.math.BigInteger;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import lam.machine.Machine;
 import lam.service.Report;
+import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CycleDetector {
   /** Slices are this many times shorter than the run so far, to catch a short cycle early. */
-  private static final int SLICES_PER_DOUBLING = 32;
+  private static final int SLICES_PER_DOUBLING = 8;
 
   private static final int MAX_MEAN_SLICE = Machine.MAX_SLICE / 4;
 
@@ -58,7 +57,8 @@ final class CycleDetector {
       return MAX_MEAN_SLICE;
     }
     // A period p is found after about √p slices, so slices of √work find it in time linear in p.
-    long length = Math.min(work / SLICES_PER_DOUBLING, 4 * (long) Math.sqrt((double) work));
+    long length =
+        Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 4 * (long) Math.sqrt((double) work));
     int mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 12;
     return (mean + 1) / 2 + scattered % mean;
@@ -73,8 +73,7 @@ final class CycleDetector {
     } else if (isRemembered != null && isRemembered.getAsBoolean()) {
       return true;
     }
-    boolean affordable =
-        work < SHORT_RUN || sinceRemembered / WORK_PER_COPY >= machine.depth();
+    boolean affordable = work < SHORT_RUN || sinceRemembered / WORK_PER_COPY >= machine.depth();
     if (sinceRemembered >= interval && affordable) {
       isRemembered = machine.remember();
       rememberedAt = machine.transitions();

@@ -1,15 +1,11 @@
 package lam.engine;
 
-import lam.size.Exact;
-
-import com.oracle.truffle.api.TruffleSafepoint;
 import java.math.BigInteger;
-import java.util.function.Consumer;
-import lam.data.StateView;
 import lam.machine.Machine;
 import lam.service.Ending;
 import lam.service.Host;
 import lam.service.Settings.Limits;
+import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a machine in slices. Between them it sees to limits, input, output, cycles and the host. */
@@ -27,7 +23,6 @@ final class Driver {
   private final CycleDetector cycles;
   private int unpolled;
 
-  
   Driver(
       Machine machine,
       Limits limits,
@@ -97,6 +92,4 @@ final class Driver {
     }
     return slice;
   }
-
-  
 }

@@ -6,7 +6,6 @@ import java.util.function.Predicate;
 import lam.data.StateView;
 import lam.nodes.CodeTable;
 import lam.nodes.Roots;
-import lam.service.Evaluator;
 import lam.service.Host;
 import lam.service.Print;
 import lam.service.Program;
@@ -33,7 +32,8 @@ public final class Engine {
   }
 
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
-    return new Evaluation(this, program, settings, host).run(new Observer(1, machine -> states.accept(machine.view())));
+    return new Evaluation(this, program, settings, host)
+        .run(new Observer(1, machine -> states.accept(machine.view())));
   }
 
   SpaceKamMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {

@@ -1,11 +1,8 @@
 package lam.engine;
 
-import lam.data.Unread;
-
 import java.math.BigInteger;
-import java.util.function.Consumer;
 import lam.data.Costs;
-import lam.data.StateView;
+import lam.data.Unread;
 import lam.machine.Closure;
 import lam.machine.Gauge;
 import lam.machine.Machine;
@@ -140,8 +137,7 @@ public final class Evaluation {
     goOn(kam, driver, driver.run(), weak.costs().beta());
   }
 
-  private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore)
-      {
+  private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
     var normalizer = new Normalizer(kam, driver);
     Closure whole = isFinal ? kam.current() : kam.close(kam.view().decode());
     Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();

@@ -1,33 +1,32 @@
 package lam.engine;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import lam.nodes.Block;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
-import lam.data.Costs;
-import lam.syntax.Fault;
-import lam.service.Host;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import lam.machine.Machine;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lam.data.Costs;
+import lam.machine.Machine;
+import lam.nodes.Block;
 import lam.nodes.PauseNode;
+import lam.nodes.SpaceKam;
+import lam.nodes.TransitionNode;
+import lam.service.Evaluator.Sample;
+import lam.service.Host;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
-import lam.nodes.SpaceKam;
-import lam.service.SpaceProfile;
-import lam.syntax.Span;
-import java.util.function.Supplier;
-import lam.nodes.TransitionNode;
-
-import lam.service.Evaluator.Sample;
 import lam.service.Settings.Limits;
+import lam.service.SpaceProfile;
 import lam.service.SpaceProfile.Work;
+import lam.syntax.Fault;
+import lam.syntax.Span;
 
 /** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
 public record Profiler(Engine engine, Program program, Settings settings, Host host) {
@@ -35,23 +34,30 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     var input = new ByteArrayOutputStream();
     var blocks = new LinkedHashMap<Block, long[]>();
     var first = new Evaluation(engine, program, settings, recording(input));
-    Report report = first.run(new Observer(Long.MAX_VALUE, machine -> ((SpaceKamMachine) machine).countBlocks(blocks)));
+    Report report =
+        first.run(
+            new Observer(
+                Long.MAX_VALUE, machine -> ((SpaceKamMachine) machine).countBlocks(blocks)));
     List<Work> work = work(blocks, kamOf(first).node());
     BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.costs()).space());
     if (space.signum() == 0) {
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
     }
-    var toPeak = Settings.of(Settings.Measure.SIZES, new Limits(null, space.subtract(BigInteger.ONE), false));
+    var toPeak =
+        Settings.of(
+            Settings.Measure.SIZES, new Limits(null, space.subtract(BigInteger.ONE), false));
     var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
     second.run(null);
     SpaceKam peak = kamOf(second);
     var census = new Census(peak);
-    return new SpaceProfile(report, peak.tally().total().toBigInteger(), census.holders(), census.keepers(), work);
+    return new SpaceProfile(
+        report, peak.tally().total().toBigInteger(), census.holders(), census.keepers(), work);
   }
 
   private static SpaceKam kamOf(Evaluation evaluation) {
     if (!(evaluation.machine() instanceof SpaceKamMachine machine)) {
-      throw new Fault(Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
+      throw new Fault(
+          Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
     }
     return machine.kam();
   }
@@ -60,8 +66,12 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
   private static List<Work> work(Map<Block, long[]> blocks, TransitionNode last) {
     var work = new LinkedHashMap<Optional<Span>, Long>();
     blocks.forEach((block, count) -> block.nodes().forEach(node -> add(node, count[0], work)));
-    last.site().block().nodes().stream().takeWhile(node -> node != last).forEach(node -> add(node, 1, work));
-    return work.entrySet().stream().map(it -> new Work(it.getKey().orElse(null), it.getValue())).toList();
+    last.site().block().nodes().stream()
+        .takeWhile(node -> node != last)
+        .forEach(node -> add(node, 1, work));
+    return work.entrySet().stream()
+        .map(it -> new Work(it.getKey().orElse(null), it.getValue()))
+        .toList();
   }
 
   private static void add(TransitionNode node, long count, Map<Optional<Span>, Long> work) {

@@ -1,7 +1,6 @@
 package lam.engine;
 
 import com.oracle.truffle.api.TruffleSafepoint;
-
 import com.oracle.truffle.api.nodes.Node;
 
 /** Lets an embedder cancel or interrupt, and a sampler sample, from outside any program's node. */

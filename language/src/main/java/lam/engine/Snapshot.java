@@ -35,8 +35,6 @@ final class Snapshot {
     }
   }
 
-  
-
   private static Closure copy(Closure closure, List<Closure> parts) {
     return InputList.isCell(closure.code()) ? closure : Store.bareClosure(closure.code(), parts);
   }

@@ -1,28 +1,25 @@
 package lam.engine;
 
-import lam.nodes.Block;
-import java.util.Map;
-import lam.data.Transition;
-
-import lam.machine.Tally;
-
-import lam.size.Exact;
-
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;
 import lam.data.StateView;
+import lam.data.Transition;
 import lam.machine.Closure;
 import lam.machine.ExactMeter;
 import lam.machine.Gauge;
 import lam.machine.Machine;
 import lam.machine.Slots;
+import lam.machine.Tally;
 import lam.machine.WideMeter;
+import lam.nodes.Block;
 import lam.nodes.CodeTable;
 import lam.nodes.SpaceKam;
 import lam.nodes.Watched;
 import lam.service.Settings;
+import lam.size.Exact;
 import lam.speed.FastStepper;
 import lam.speed.Sharing;
 import lam.speed.Stepper;
@@ -198,7 +195,10 @@ public final class SpaceKamMachine implements Machine {
   public int fingerprint() {
     int hash = depth();
     hash = 31 * hash + Long.hashCode(focus().cappedSize());
-    for (Closure entry : kam.node().site().block().slotCount() <= Block.USUAL_SLOTS ? kam.environment() : List.<Closure>of()) {
+    for (Closure entry :
+        kam.node().site().block().slotCount() <= Block.USUAL_SLOTS
+            ? kam.environment()
+            : List.<Closure>of()) {
       hash = 31 * hash + Long.hashCode(entry.term().cappedSize());
     }
     for (int i = 0; i < Math.min(depth(), 4); i++) {

@@ -1,10 +1,9 @@
 package lam.engine;
 
-import lam.service.Ending;
-import lam.data.Unread;
-
 import java.math.BigInteger;
+import lam.data.Unread;
 import lam.machine.Machine;
+import lam.service.Ending;
 import lam.service.Host;
 import lam.service.Io;
 import lam.service.Print;

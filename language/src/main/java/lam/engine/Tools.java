@@ -1,9 +1,8 @@
 package lam.engine;
 
-import java.util.function.Supplier;
-
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
+import java.util.function.Supplier;
 import lam.syntax.Span;
 
 /** What the engine needs from the polyglot context that it runs in. */

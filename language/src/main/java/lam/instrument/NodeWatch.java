@@ -1,23 +1,21 @@
 package lam.instrument;
 
-import java.util.Objects;
-
-import org.jspecify.annotations.Nullable;
-import lam.typing.Recorder;
-import lam.nodes.SpaceKam;
-import lam.syntax.Term;
-import lam.nodes.TransitionNode;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import lam.types.TypeSystem;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import lam.typing.Watcher;
-
 import com.oracle.truffle.api.instrumentation.EventBinding;
 import com.oracle.truffle.api.instrumentation.EventContext;
 import com.oracle.truffle.api.instrumentation.ExecutionEventNode;
 import com.oracle.truffle.api.instrumentation.Instrumenter;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
 import com.oracle.truffle.api.instrumentation.StandardTags;
+import java.util.Objects;
+import lam.nodes.SpaceKam;
+import lam.nodes.TransitionNode;
+import lam.syntax.Term;
+import lam.types.TypeSystem;
+import lam.typing.Recorder;
+import lam.typing.Watcher;
+import org.jspecify.annotations.Nullable;
 
 /** Attaches to every transition node, and reports each visit to the recorder of its run. */
 final class NodeWatch implements Watcher.Watch {
@@ -33,7 +31,8 @@ final class NodeWatch implements Watcher.Watch {
     this.limit = limit;
     binding =
         instrumenter.attachExecutionEventFactory(
-            SourceSectionFilter.newBuilder().tagIs(StandardTags.StatementTag.class).build(), this::attach);
+            SourceSectionFilter.newBuilder().tagIs(StandardTags.StatementTag.class).build(),
+            this::attach);
   }
 
   private @Nullable ExecutionEventNode attach(EventContext context) {
@@ -59,7 +58,9 @@ final class NodeWatch implements Watcher.Watch {
       Term term = running.table().start().term();
       boolean fromTheStart = running.tally().total().isZero();
       recorder =
-          fromTheStart && !term.hasFreeName() ? new Recorder(term, running.table().inputSite(), system, limit) : null;
+          fromTheStart && !term.hasFreeName()
+              ? new Recorder(term, running.table().inputSite(), system, limit)
+              : null;
     }
     if (recorder != null) {
       recorder.visit(site.term(), site.span());

@@ -1,18 +1,18 @@
 package lam.instrument;
 
-import java.util.ArrayList;
-import lam.certificate.CertificateWriter;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.io.OutputStream;
-import lam.typing.Recorder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import lam.api.Recording;
-import lam.syntax.Span;
 import lam.api.Step;
+import lam.certificate.CertificateWriter;
+import lam.syntax.Span;
+import lam.typing.Recorder;
 import lam.typing.Typing;
 import lam.typing.Watcher;
+import org.jspecify.annotations.Nullable;
 
 /** A watch as embedders see it. */
 final class PublicRecording implements Recording {

@@ -2,13 +2,13 @@ package lam.instrument;
 
 import java.math.BigInteger;
 import java.util.Collections;
-import lam.types.JudgmentPrinter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lam.syntax.Notation;
-import lam.types.Place;
 import lam.api.Step;
+import lam.syntax.Notation;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
 import lam.types.TypeSystem;
 
 /** A step of a derivation as embedders see it. */
@@ -22,7 +22,8 @@ public record PublicStep(TypeSystem system, Place place) implements Step {
 
   @Override
   public String judgment() {
-    return JudgmentPrinter.standalone(system, Notation.UNICODE, TERM_BUDGET).print(place.step(), place::name);
+    return JudgmentPrinter.standalone(system, Notation.UNICODE, TERM_BUDGET)
+        .print(place.step(), place::name);
   }
 
   @Override

@@ -1,16 +1,14 @@
 package lam.instrument;
 
+import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+import lam.api.Typer;
 import lam.engine.Safepoints;
-
-import org.jspecify.annotations.Nullable;
-import lam.typing.Recorder;
 import lam.syntax.Term;
 import lam.types.TypeSystem;
-import lam.api.Typer;
+import lam.typing.Recorder;
 import lam.typing.Typing;
 import lam.typing.Watcher;
-
-import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+import org.jspecify.annotations.Nullable;
 
 /** Types runs by watching their nodes. Until a service is asked to, it attaches nothing. */
 @TruffleInstrument.Registration(
@@ -28,13 +26,17 @@ public final class TypingInstrument extends TruffleInstrument {
           }
 
           @Override
-          public @Nullable Typing lookAhead(Term term, Term.@Nullable App inputSite, TypeSystem system, int limit) {
+          public @Nullable Typing lookAhead(
+              Term term, Term.@Nullable App inputSite, TypeSystem system, int limit) {
             var recorder = new Recorder(term, inputSite, system, limit);
             recorder.runAhead();
             return recorder.isComplete() ? recorder.finish(Safepoints::poll) : null;
           }
         };
-    Typer typer = types -> new PublicRecording(watcher.watch(TypeSystem.valueOf(types.name()), Recorder.USUAL_LIMIT));
+    Typer typer =
+        types ->
+            new PublicRecording(
+                watcher.watch(TypeSystem.valueOf(types.name()), Recorder.USUAL_LIMIT));
     env.registerService(watcher);
     env.registerService(typer);
   }

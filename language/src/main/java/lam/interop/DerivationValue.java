@@ -1,25 +1,26 @@
 package lam.interop;
 
-import java.math.BigInteger;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.util.Objects;
+import java.util.function.Supplier;
+import lam.api.Step;
 import lam.certificate.CertificateWriter;
 import lam.data.Costs;
-import lam.syntax.Fault;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import lam.types.Place;
-import lam.syntax.Printer;
-import lam.service.Program;
-import lam.types.Proof;
 import lam.instrument.PublicStep;
-import lam.typing.Recorder;
-import lam.api.Step;
-import java.util.function.Supplier;
+import lam.service.Program;
+import lam.syntax.Fault;
+import lam.syntax.Printer;
+import lam.types.Place;
+import lam.types.Proof;
 import lam.types.TypeSystem;
+import lam.typing.Recorder;
 import lam.typing.Typing;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** The derivation of a run, for other languages. The run is typed when a member is first read. */
 final class DerivationValue {
@@ -39,7 +40,11 @@ final class DerivationValue {
     return value
         .step(() -> new PublicStep(TypeSystem.CLOSURE, Place.rootOf(value.proof())))
         .lazy("certificate", new Method(guest, 0, _ -> value.certificate()))
-        .shownAs(() -> value.isTooLong() ? "(a derivation beyond the limit)" : "⊢ " + Printer.UNICODE.eliding(200).print(program.term()) + " : ★");
+        .shownAs(
+            () ->
+                value.isTooLong()
+                    ? "(a derivation beyond the limit)"
+                    : "⊢ " + Printer.UNICODE.eliding(200).print(program.term()) + " : ★");
   }
 
   private Members step(Supplier<Step> step) {
@@ -58,9 +63,13 @@ final class DerivationValue {
 
   private Proof proof() {
     if (isTooLong()) {
-      throw new Fault(Fault.Kind.LIMIT, "the run is longer than the limit for typing, " + Recorder.USUAL_LIMIT + " transitions", null);
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the run is longer than the limit for typing, " + Recorder.USUAL_LIMIT + " transitions",
+          null);
     } else if (proof == null) {
-      Typing typing = guest.watcher().lookAhead(program.term(), null, TypeSystem.CLOSURE, Recorder.USUAL_LIMIT);
+      Typing typing =
+          guest.watcher().lookAhead(program.term(), null, TypeSystem.CLOSURE, Recorder.USUAL_LIMIT);
       proof = Objects.requireNonNull(typing).proof();
     }
     return proof;

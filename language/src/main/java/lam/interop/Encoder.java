@@ -1,16 +1,17 @@
 package lam.interop;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import lam.syntax.Definitions;
 import lam.syntax.Encodings;
 import lam.syntax.Fault;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import lam.syntax.Numerals;
 import lam.syntax.Term;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
 
 /** Turns the values of other languages into terms. */
 final class Encoder {
@@ -32,11 +33,13 @@ final class Encoder {
     try {
       return encode(value, 0);
     } catch (UnsupportedMessageException | InvalidArrayIndexException _) {
-      throw new Fault(Fault.Kind.INVALID, "an argument cannot be read, or changed while it was", null);
+      throw new Fault(
+          Fault.Kind.INVALID, "an argument cannot be read, or changed while it was", null);
     }
   }
 
-  private Term encode(Object value, int depth) throws UnsupportedMessageException, InvalidArrayIndexException {
+  private Term encode(Object value, int depth)
+      throws UnsupportedMessageException, InvalidArrayIndexException {
     if (value instanceof LamValue own) {
       return own.term;
     } else if (INTEROP.isBoolean(value)) {
@@ -47,7 +50,10 @@ final class Encoder {
       return Encodings.string(bytes);
     } else if (INTEROP.fitsInBigInteger(value) && INTEROP.asBigInteger(value).signum() >= 0) {
       BigInteger n = INTEROP.asBigInteger(value);
-      require(n.compareTo(BigInteger.valueOf(Definitions.MAX_NUMERAL)) <= 0, "the numeral " + n + " is larger", Definitions.MAX_NUMERAL);
+      require(
+          n.compareTo(BigInteger.valueOf(Definitions.MAX_NUMERAL)) <= 0,
+          "the numeral " + n + " is larger",
+          Definitions.MAX_NUMERAL);
       return numerals.church(n.intValueExact(), null);
     } else if (INTEROP.hasArrayElements(value)) {
       require(depth < MAX_DEPTH, "arrays nest deeper", MAX_DEPTH);

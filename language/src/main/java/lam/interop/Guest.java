@@ -1,11 +1,11 @@
 package lam.interop;
 
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.source.SourceSection;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
-import com.oracle.truffle.api.source.SourceSection;
 import lam.syntax.Span;
-import com.oracle.truffle.api.TruffleLanguage;
 import lam.typing.Watcher;
 
 /** What values need from the context that they belong to. */

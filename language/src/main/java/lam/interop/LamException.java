@@ -1,21 +1,19 @@
 package lam.interop;
 
-import java.util.Objects;
-
-import lam.syntax.Diagnostic;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.interop.ExceptionType;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import lam.syntax.Fault;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import org.jspecify.annotations.Nullable;
 import com.oracle.truffle.api.source.SourceSection;
-import lam.syntax.Span;
+import java.util.Objects;
 import java.util.function.Supplier;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
-
-import com.oracle.truffle.api.exception.AbstractTruffleException;
+import lam.syntax.Diagnostic;
+import lam.syntax.Fault;
+import lam.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Fault} as a polyglot exception. */
 @ExportLibrary(InteropLibrary.class)
@@ -39,7 +37,10 @@ public final class LamException extends AbstractTruffleException {
     } catch (Fault fault) {
       Diagnostic why = fault.diagnostic();
       Span span = why.span();
-      String message = (span == null ? "" : span + ": ") + why.message() + (why.hint() == null ? "" : " (" + why.hint() + ")");
+      String message =
+          (span == null ? "" : span + ": ")
+              + why.message()
+              + (why.hint() == null ? "" : " (" + why.hint() + ")");
       throw new LamException(message, fault.kind(), span == null ? null : guest.section(span));
     }
   }
@@ -53,7 +54,9 @@ public final class LamException extends AbstractTruffleException {
 
   @ExportMessage
   ExceptionType getExceptionType() {
-    return kind == Fault.Kind.SYNTAX || kind == Fault.Kind.INCOMPLETE ? ExceptionType.PARSE_ERROR : ExceptionType.RUNTIME_ERROR;
+    return kind == Fault.Kind.SYNTAX || kind == Fault.Kind.INCOMPLETE
+        ? ExceptionType.PARSE_ERROR
+        : ExceptionType.RUNTIME_ERROR;
   }
 
   @ExportMessage

@@ -1,28 +1,28 @@
 package lam.interop;
 
-import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import lam.data.Costs;
 import lam.service.Data;
 import lam.service.Ending;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
-import lam.syntax.Fault;
 import lam.service.Figures;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import lam.syntax.Printer;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
 import lam.service.Shape;
+import lam.syntax.Fault;
+import lam.syntax.Printer;
 import lam.syntax.Span;
-import java.util.function.Supplier;
 import lam.syntax.Term;
 import lam.syntax.Terms;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import org.jspecify.annotations.Nullable;
 
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */
 @ExportLibrary(InteropLibrary.class)
@@ -33,16 +33,24 @@ public final class LamValue extends Members {
   final Term term;
   private final Span home;
 
-  private LamValue(Guest guest, Term term, Span home, @Nullable Program origin, @Nullable Report report) {
+  private LamValue(
+      Guest guest, Term term, Span home, @Nullable Program origin, @Nullable Report report) {
     super(guest);
     this.term = term;
     this.home = home;
     Supplier<String> text = () -> Printer.UNICODE.eliding(SHOWN).print(term);
     shownAs(text);
-    lazy("term", () -> term.cappedSize() > Report.MAX_RESULT_SIZE ? Nothing.VALUE : Printer.BACKSLASH.print(term));
+    lazy(
+        "term",
+        () ->
+            term.cappedSize() > Report.MAX_RESULT_SIZE
+                ? Nothing.VALUE
+                : Printer.BACKSLASH.print(term));
     Costs costs = report == null ? null : report.costs();
     lazy("cost", () -> figure(guest, costs == null ? null : Figures.of(costs, false)));
-    with("derivation", origin == null || costs == null ? Nothing.VALUE : DerivationValue.of(guest, origin, costs));
+    with(
+        "derivation",
+        origin == null || costs == null ? Nothing.VALUE : DerivationValue.of(guest, origin, costs));
     lazy("asNumber", decoding(Shape.Kind.NAT));
     lazy("asBoolean", decoding(Shape.Kind.BOOL));
     lazy("asList", decoding(Shape.Kind.LIST));
@@ -63,14 +71,20 @@ public final class LamValue extends Members {
   public static Object run(Guest guest, Program program, Settings settings) {
     Report report = guest.run(program, settings);
     Term result = result(report);
-    return result instanceof Term.Free ? of(guest, result, program.home()) : new LamValue(guest, result, program.home(), program, report);
+    return result instanceof Term.Free
+        ? of(guest, result, program.home())
+        : new LamValue(guest, result, program.home(), program, report);
   }
 
   private static Term result(Report report) {
     Report.Cycle cycle = report.cycle();
     if (report.result() == null) {
       String why =
-          cycle != null ? cycle.describe(report.endless()) : report.ending() == Ending.OUT_OF_MEMORY ? "memory ran out" : "the step limit was reached";
+          cycle != null
+              ? cycle.describe(report.endless())
+              : report.ending() == Ending.OUT_OF_MEMORY
+                  ? "memory ran out"
+                  : "the step limit was reached";
       throw new Fault(Fault.Kind.LIMIT, why, null);
     }
     return report.result();
@@ -81,7 +95,8 @@ public final class LamValue extends Members {
   }
 
   private Report goOn(boolean normalize, @Nullable Shape shape) {
-    return guest.run(Program.of(term, home), Settings.DEFAULT.unmeasured().goingOn(normalize, shape));
+    return guest.run(
+        Program.of(term, home), Settings.DEFAULT.unmeasured().goingOn(normalize, shape));
   }
 
   private Object decode(Shape shape) {
@@ -112,7 +127,8 @@ public final class LamValue extends Members {
     return LamException.guard(
         guest,
         () -> {
-          Term call = Terms.apply(term, Arrays.stream(arguments).map(new Encoder()::encode).toList());
+          Term call =
+              Terms.apply(term, Arrays.stream(arguments).map(new Encoder()::encode).toList());
           return run(guest, Program.of(call, home), Settings.DEFAULT);
         });
   }

@@ -1,20 +1,20 @@
 package lam.interop;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.ArityException;
-import java.math.BigInteger;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import com.oracle.truffle.api.interop.InteropLibrary;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleLanguage;
-import com.oracle.truffle.api.interop.TruffleObject;
-import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import org.jspecify.annotations.Nullable;
 
 /** An object of this language with read-only members, whose values are made when they are read. */
 @ExportLibrary(InteropLibrary.class)
@@ -112,7 +112,8 @@ public class Members implements TruffleObject {
 
   @ExportMessage
   @TruffleBoundary
-  final Object invokeMember(String name, Object[] arguments) throws UnknownIdentifierException, ArityException {
+  final Object invokeMember(String name, Object[] arguments)
+      throws UnknownIdentifierException, ArityException {
     if (!(member(name) instanceof Method method)) {
       throw UnknownIdentifierException.create(name);
     }

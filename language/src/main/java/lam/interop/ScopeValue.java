@@ -1,20 +1,22 @@
 package lam.interop;
 
-import lam.syntax.Definitions;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import com.oracle.truffle.api.interop.InteropLibrary;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lam.syntax.Definitions;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import lam.syntax.Term;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import org.jspecify.annotations.Nullable;
 
-/** A scope, as debuggers and the language's bindings have it. It also lists its parent's members. */
+/**
+ * A scope, as debuggers and the language's bindings have it. It also lists its parent's members.
+ */
 @ExportLibrary(InteropLibrary.class)
 public class ScopeValue extends Members {
   private final @Nullable ScopeValue parent;
@@ -37,14 +39,18 @@ public class ScopeValue extends Members {
       @Override
       @Nullable Supplier<Object> member(String name) {
         Term term = definitions.own().get(name);
-        return term == null ? null : () -> LamValue.of(guest, term, Objects.requireNonNullElse(term.span(), nowhere));
+        return term == null
+            ? null
+            : () -> LamValue.of(guest, term, Objects.requireNonNullElse(term.span(), nowhere));
       }
     };
   }
 
   @Override
   List<String> names() {
-    return parent == null ? super.names() : Stream.concat(super.names().stream(), parent.names().stream()).toList();
+    return parent == null
+        ? super.names()
+        : Stream.concat(super.names().stream(), parent.names().stream()).toList();
   }
 
   @Override

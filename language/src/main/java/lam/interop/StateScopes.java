@@ -1,33 +1,32 @@
 package lam.interop;
 
-import lam.machine.Account;
 import java.math.BigInteger;
-import lam.machine.Closure;
-import lam.data.ClosureView;
-import java.util.stream.Collectors;
-import lam.data.Costs;
-import lam.engine.Evaluation;
-import lam.machine.ExactClosure;
-import lam.service.Figures;
-import java.util.function.Function;
-import lam.nodes.InputList;
-import lam.types.JudgmentPrinter;
 import java.util.List;
-import lam.syntax.Notation;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import lam.types.Place;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import lam.data.ClosureView;
+import lam.data.ClosureView.Binding;
+import lam.data.Costs;
+import lam.data.StateView;
+import lam.engine.Evaluation;
+import lam.engine.SpaceKamMachine;
+import lam.machine.Account;
+import lam.machine.Closure;
+import lam.machine.ExactClosure;
+import lam.nodes.InputList;
+import lam.nodes.SpaceKam;
+import lam.service.Figures;
 import lam.service.Program;
 import lam.service.Settings;
-import lam.nodes.SpaceKam;
-import lam.engine.SpaceKamMachine;
-import lam.data.StateView;
+import lam.syntax.Notation;
 import lam.syntax.Term;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
 import lam.types.TypeSystem;
-import lam.typing.Typing;
 import lam.types.Weight;
-
-import lam.data.ClosureView.Binding;
+import lam.typing.Typing;
+import org.jspecify.annotations.Nullable;
 
 /** What a debugger shows of the states of one evaluation. */
 public final class StateScopes {
@@ -46,7 +45,10 @@ public final class StateScopes {
   public StateScopes(Guest guest, Evaluation evaluation) {
     this.guest = guest;
     this.evaluation = evaluation;
-    system = evaluation.settings().measure() == Settings.Measure.SPLIT_SIZES ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    system =
+        evaluation.settings().measure() == Settings.Measure.SPLIT_SIZES
+            ? TypeSystem.SPLIT
+            : TypeSystem.CLOSURE;
   }
 
   /** The environment, and as its parent the rest of the machine. */
@@ -81,13 +83,18 @@ public final class StateScopes {
     boolean input = InputList.isCell(closure.code());
     ClosureView shown = input ? closed(ClosureView.decode(List.of(closure)).getFirst()) : closure;
     List<Binding> entries = shown.environment();
-    String names = entries.isEmpty() ? "ε" : entries.stream().map(it -> "[" + it.name() + "←…]").collect(Collectors.joining("·"));
+    String names =
+        entries.isEmpty()
+            ? "ε"
+            : entries.stream().map(it -> "[" + it.name() + "←…]").collect(Collectors.joining("·"));
     var object = new Members(guest).with("term", term(shown, TERM_BUDGET));
     if (evaluation.isMeasured()) {
       object.with("size", Members.figure(guest, account.sizeOf(closure)));
     }
     return object
-        .lazy("environment", () -> addEntries(new Members(guest).shownAs(() -> names), entries, account))
+        .lazy(
+            "environment",
+            () -> addEntries(new Members(guest).shownAs(() -> names), entries, account))
         .shownAs(() -> "(" + term(shown, BRIEF) + ", " + names + ")");
   }
 
@@ -97,13 +104,15 @@ public final class StateScopes {
 
   private static String term(ClosureView closure, int budget) {
     List<Binding> entries = closure.environment();
-    return Notation.UNICODE.term(closure.term(), index -> ClosureView.lookup(entries, index).name(), budget);
+    return Notation.UNICODE.term(
+        closure.term(), index -> ClosureView.lookup(entries, index).name(), budget);
   }
 
   private void addJudgment(Members machine, StateView state, List<Closure> stack, SpaceKam kam) {
     Program program = evaluation.program();
     if (!lookedAhead && !program.term().hasFreeName()) {
-      typing = guest.watcher().lookAhead(program.term(), program.inputSite(), system, MAX_LOOK_AHEAD);
+      typing =
+          guest.watcher().lookAhead(program.term(), program.inputSite(), system, MAX_LOOK_AHEAD);
     }
     lookedAhead = true;
     if (typing == null) {
@@ -113,19 +122,39 @@ public final class StateScopes {
     }
     Place place = typing.judgment((int) kam.tally().total().atMost(MAX_LOOK_AHEAD));
     Weight weight = place.step().weight();
-    machine.with("judgment", JudgmentPrinter.standalone(system, Notation.UNICODE, TERM_BUDGET).print(place.step(), place::name));
+    machine.with(
+        "judgment",
+        JudgmentPrinter.standalone(system, Notation.UNICODE, TERM_BUDGET)
+            .print(place.step(), place::name));
     machine.with("rule", place.step().rule().label());
-    machine.with("weights", "space " + system.show(weight.space().split()) + ", time " + weight.time());
+    machine.with(
+        "weights", "space " + system.show(weight.space().split()) + ", time " + weight.time());
   }
 
   /** The indices are the sizes of the closures. Only the multisets depend on the future. */
   private String knownPart(StateView state, List<Closure> stack, Account account) {
     Function<Closure, String> multiset =
         closure ->
-            "[…]" + Notation.UNICODE.superscript(system == TypeSystem.SPLIT ? system.show(((ExactClosure) closure).splitSize()) : account.sizeOf(closure).toString());
+            "[…]"
+                + Notation.UNICODE.superscript(
+                    system == TypeSystem.SPLIT
+                        ? system.show(((ExactClosure) closure).splitSize())
+                        : account.sizeOf(closure).toString());
     String gamma =
-        state.environment().reversed().stream().map(it -> it.name() + ":" + multiset.apply((Closure) it.closure())).collect(Collectors.joining(", "));
-    String arrows = stack.stream().limit(BRIEF).map(it -> multiset.apply(it) + " → ").collect(Collectors.joining());
-    return (gamma + " ⊢ " + term(state, TERM_BUDGET) + " : " + arrows + (stack.size() > BRIEF ? "… → ★" : "★")).strip();
+        state.environment().reversed().stream()
+            .map(it -> it.name() + ":" + multiset.apply((Closure) it.closure()))
+            .collect(Collectors.joining(", "));
+    String arrows =
+        stack.stream()
+            .limit(BRIEF)
+            .map(it -> multiset.apply(it) + " → ")
+            .collect(Collectors.joining());
+    return (gamma
+            + " ⊢ "
+            + term(state, TERM_BUDGET)
+            + " : "
+            + arrows
+            + (stack.size() > BRIEF ? "… → ★" : "★"))
+        .strip();
   }
 }

@@ -1,24 +1,23 @@
 package lam.language;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExecutableNode;
 import java.math.BigInteger;
+import java.util.List;
 import lam.data.ClosureView;
 import lam.interop.LamException;
 import lam.interop.LamValue;
-import java.util.List;
-import lam.service.MachineKind;
-import org.jspecify.annotations.Nullable;
-import lam.service.Program;
-import lam.syntax.Scope;
-import lam.service.Settings;
-import lam.syntax.SourceFile;
 import lam.nodes.SpaceKam;
+import lam.nodes.TransitionNode;
+import lam.service.MachineKind;
+import lam.service.Program;
+import lam.service.Settings;
+import lam.syntax.Scope;
+import lam.syntax.SourceFile;
 import lam.syntax.Term;
 import lam.syntax.Terms;
-import lam.nodes.TransitionNode;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
-
-import com.oracle.truffle.api.nodes.ExecutableNode;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a term from a debugger's console, in the paused environment but on another machine. */
 final class ConsoleNode extends ExecutableNode {
@@ -27,7 +26,13 @@ final class ConsoleNode extends ExecutableNode {
 
   /** A run that shares is hidden from tools, and has the same figures. */
   private static final Settings SETTINGS =
-      new Settings(MachineKind.SPACE_KAM, Settings.Measure.SIZES, true, new Settings.Limits(MAX_STEPS, null, true), false, null);
+      new Settings(
+          MachineKind.SPACE_KAM,
+          Settings.Measure.SIZES,
+          true,
+          new Settings.Limits(MAX_STEPS, null, true),
+          false,
+          null);
 
   private final LamContext context;
   private final SourceFile file;
@@ -45,15 +50,18 @@ final class ConsoleNode extends ExecutableNode {
 
   @TruffleBoundary
   private Object evaluate(@Nullable SpaceKam paused) {
-    List<ClosureView.Binding> environment = paused == null ? List.of() : paused.view().environment();
+    List<ClosureView.Binding> environment =
+        paused == null ? List.of() : paused.view().environment();
     return LamException.guard(
         context,
         () -> {
           List<String> names = environment.stream().map(ClosureView.Binding::name).toList();
           Term open = context.loader().openTerm(file.whole(), names, context.definitions());
           Scope.requireClosed(open);
-          List<Term> values = ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
-          return LamValue.run(context, Program.of(Terms.substitute(open, values::get), file.whole()), SETTINGS);
+          List<Term> values =
+              ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
+          return LamValue.run(
+              context, Program.of(Terms.substitute(open, values::get), file.whole()), SETTINGS);
         });
   }
 }

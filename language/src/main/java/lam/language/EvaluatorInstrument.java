@@ -1,19 +1,18 @@
 package lam.language;
 
+import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import java.util.List;
 import java.util.Map;
-import lam.engine.Profiler;
-import lam.service.SpaceProfile;
-import lam.syntax.Term;
-
-import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import java.util.function.Consumer;
 import lam.data.StateView;
+import lam.engine.Profiler;
 import lam.service.Evaluator;
 import lam.service.Host;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
+import lam.service.SpaceProfile;
+import lam.syntax.Term;
 
 /** Hands the launcher an {@link Evaluator}. It attaches nothing to any node. */
 @TruffleInstrument.Registration(
@@ -43,7 +42,8 @@ public final class EvaluatorInstrument extends TruffleInstrument {
 
           @Override
           public List<Sample> curve(Program program, Settings settings, Host host, long every) {
-            return new Profiler(LamContext.current().engine(), program, settings, host).curve(every);
+            return new Profiler(LamContext.current().engine(), program, settings, host)
+                .curve(every);
           }
 
           @Override

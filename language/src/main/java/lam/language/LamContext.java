@@ -1,26 +1,25 @@
 package lam.language;
 
-import lam.syntax.Definitions;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.debug.Debugger;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.Objects;
+import java.util.function.Supplier;
+import lam.api.Typer;
 import lam.engine.Engine;
 import lam.engine.Evaluation;
+import lam.engine.Tools;
 import lam.interop.Guest;
+import lam.interop.StateScopes;
 import lam.service.Host;
-import lam.syntax.Loader;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
-import com.oracle.truffle.api.source.SourceSection;
+import lam.syntax.Definitions;
+import lam.syntax.Loader;
 import lam.syntax.Span;
-import lam.interop.StateScopes;
-import java.util.function.Supplier;
-import lam.engine.Tools;
-import com.oracle.truffle.api.TruffleLanguage;
-import lam.api.Typer;
 import lam.typing.Watcher;
-
-import com.oracle.truffle.api.debug.Debugger;
+import org.jspecify.annotations.Nullable;
 
 /** The state of the language in one polyglot context. */
 final class LamContext implements Tools, Guest {
@@ -58,7 +57,8 @@ final class LamContext implements Tools, Guest {
   }
 
   Loader loader() {
-    return new Loader(sources, warning -> env.getLogger("").warning(warning.span() + ": " + warning.message()));
+    return new Loader(
+        sources, warning -> env.getLogger("").warning(warning.span() + ": " + warning.message()));
   }
 
   @Override
@@ -78,7 +78,8 @@ final class LamContext implements Tools, Guest {
 
   @Override
   public Watcher watcher() {
-    return Objects.requireNonNull(env.lookup(env.getInstruments().get(Typer.INSTRUMENT), Watcher.class));
+    return Objects.requireNonNull(
+        env.lookup(env.getInstruments().get(Typer.INSTRUMENT), Watcher.class));
   }
 
   @Override

@@ -1,13 +1,12 @@
 package lam.language;
 
-import java.nio.charset.Charset;
+import com.oracle.truffle.api.TruffleFile;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
+import java.nio.charset.Charset;
 import java.util.Objects;
 import lam.syntax.Text;
-
-import com.oracle.truffle.api.TruffleFile;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the polyglot API which files are this language's, and how they are encoded. */
 public final class LamFiles implements TruffleFile.FileTypeDetector {

@@ -1,13 +1,12 @@
 package lam.language;
 
 import com.oracle.truffle.api.CallTarget;
-import lam.interop.ScopeValue;
-
 import com.oracle.truffle.api.Option;
-import com.oracle.truffle.api.nodes.ExecutableNode;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.instrumentation.ProvidedTags;
 import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.nodes.ExecutableNode;
+import lam.interop.ScopeValue;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionKey;
@@ -53,7 +52,8 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
   @Override
   protected CallTarget parse(ParsingRequest request) {
     LamContext context = LamContext.current();
-    return new SourceRootNode(this, context, context.sources().fileOf(request.getSource())).getCallTarget();
+    return new SourceRootNode(this, context, context.sources().fileOf(request.getSource()))
+        .getCallTarget();
   }
 
   @Override

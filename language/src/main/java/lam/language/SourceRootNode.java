@@ -1,22 +1,22 @@
 package lam.language;
 
-import lam.syntax.BlcReader;
-import lam.syntax.Definitions;
-import lam.interop.LamException;
-import lam.interop.LamValue;
-import lam.syntax.Loader;
-import lam.interop.Nothing;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import lam.service.Program;
-import com.oracle.truffle.api.nodes.RootNode;
-import lam.syntax.Scope;
-import lam.service.Settings;
-import lam.syntax.SourceFile;
-import com.oracle.truffle.api.source.SourceSection;
-import lam.syntax.Term;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.Optional;
+import lam.interop.LamException;
+import lam.interop.LamValue;
+import lam.interop.Nothing;
+import lam.service.Program;
+import lam.service.Settings;
+import lam.syntax.BlcReader;
+import lam.syntax.Definitions;
+import lam.syntax.Loader;
+import lam.syntax.Scope;
+import lam.syntax.SourceFile;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a source for {@code Context.eval}: adds its definitions, and runs its term. The names
@@ -31,11 +31,15 @@ final class SourceRootNode extends RootNode {
     this.context = context;
     this.file = file;
     // Syntax errors are due when a source is parsed.
-    LamException.guard(context, () -> Optional.ofNullable(load(context.loader().quiet(), context.definitions().copy())));
+    LamException.guard(
+        context,
+        () -> Optional.ofNullable(load(context.loader().quiet(), context.definitions().copy())));
   }
 
   private @Nullable Term load(Loader loader, Definitions definitions) {
-    return file.name().endsWith(".blc") ? BlcReader.ascii(file).term() : loader.load(file.whole(), definitions);
+    return file.name().endsWith(".blc")
+        ? BlcReader.ascii(file).term()
+        : loader.load(file.whole(), definitions);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package lam.machine;
 
-import lam.data.Unread;
-
 import java.util.List;
+import lam.data.Unread;
 import lam.syntax.FreeIndices;
 import lam.syntax.Span;
 import lam.syntax.Term;

@@ -1,7 +1,6 @@
 package lam.machine;
 
 import lam.size.Size;
-
 import org.jspecify.annotations.Nullable;
 
 /** A closure with its split size, and room to remember its own run. */

@@ -1,13 +1,12 @@
 package lam.machine;
 
-import lam.size.Peak;
-import lam.size.Size;
-
 import java.math.BigInteger;
 import java.util.Map;
 import lam.data.Costs;
 import lam.data.Split;
 import lam.data.Transition;
+import lam.size.Peak;
+import lam.size.Size;
 import org.jspecify.annotations.Nullable;
 
 /** The account for split space and for sharing, which need sizes as values. */

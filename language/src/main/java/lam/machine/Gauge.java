@@ -1,14 +1,13 @@
 package lam.machine;
 
-import lam.size.Exact;
-import lam.size.Peak;
-import lam.size.Size;
-
 import java.math.BigInteger;
 import java.util.Map;
 import lam.data.Costs;
 import lam.data.Split;
 import lam.data.Transition;
+import lam.size.Exact;
+import lam.size.Peak;
+import lam.size.Size;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's definitions, literally: space is the maximum of the sizes, and time their sum. */

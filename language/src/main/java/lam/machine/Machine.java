@@ -1,11 +1,10 @@
 package lam.machine;
 
-import lam.size.Exact;
-
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;
 import lam.data.StateView;
+import lam.size.Exact;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,10 @@
 package lam.machine;
 
-import lam.size.Exact;
-
 import java.math.BigInteger;
 import java.util.EnumMap;
 import java.util.Map;
 import lam.data.Transition;
+import lam.size.Exact;
 
 /**
  * Counts the Space KAM's transitions.

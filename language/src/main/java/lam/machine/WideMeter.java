@@ -1,12 +1,11 @@
 package lam.machine;
 
-import lam.size.Exact;
-
 import java.math.BigInteger;
 import java.util.Map;
 import lam.data.Costs;
 import lam.data.Split;
 import lam.data.Transition;
+import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 
 /**

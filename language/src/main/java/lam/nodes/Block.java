@@ -1,12 +1,10 @@
 package lam.nodes;
 
-import lam.data.Unread;
-
-import java.util.Objects;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import lam.data.Unread;
 import lam.machine.Code;
 import lam.machine.Slots;
 import lam.machine.Store;
@@ -24,12 +22,9 @@ public final class Block extends Code {
   /** Every store has this many slots. A block that needs more is not entered by the fast paths. */
   public static final int USUAL_SLOTS = 128;
 
-  
-
   private final CodeTable table;
   private List<String> binderNames = List.of();
   private @Nullable TransitionNode first;
-  
 
   Block(
       CodeTable table,
@@ -45,8 +40,6 @@ public final class Block extends Code {
   public CodeTable table() {
     return table;
   }
-
-  
 
   public TransitionNode first() {
     return first != null ? first : build();

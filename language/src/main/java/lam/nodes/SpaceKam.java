@@ -1,7 +1,5 @@
 package lam.nodes;
 
-import lam.data.Unread;
-
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +7,7 @@ import lam.data.ClosureView;
 import lam.data.Costs;
 import lam.data.StateView;
 import lam.data.Transition;
+import lam.data.Unread;
 import lam.machine.Account;
 import lam.machine.Closure;
 import lam.machine.Machine;

@@ -1,8 +1,5 @@
 package lam.reference;
 
-import lam.size.Peak;
-import lam.size.Size;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,6 +12,8 @@ import lam.data.Costs;
 import lam.data.StateView;
 import lam.data.Transition;
 import lam.machine.Gauge;
+import lam.size.Peak;
+import lam.size.Size;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,10 @@
 package lam.reference;
 
-import lam.size.Exact;
-import lam.data.Unread;
-
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import lam.data.Unread;
 import lam.machine.Machine;
+import lam.size.Exact;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 

@@ -3,10 +3,9 @@ package lam.service;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import lam.syntax.Term;
-
 import java.util.function.Consumer;
 import lam.data.StateView;
+import lam.syntax.Term;
 
 /**
  * Runs programs in the context that the calling thread has entered. It is a service of the

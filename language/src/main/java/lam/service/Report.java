@@ -33,7 +33,8 @@ public record Report(
     /** {@code endless} is the report's. */
     public String describe(boolean endless) {
       return "%s: state %s comes again every %s transitions"
-          .formatted(endless ? "the run never ends" : "the result has no normal form", state, period);
+          .formatted(
+              endless ? "the run never ends" : "the result has no normal form", state, period);
     }
   }
 }

@@ -1,11 +1,10 @@
 package lam.service;
 
 import java.util.Arrays;
-import lam.syntax.Fault;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-
+import lam.syntax.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +33,11 @@ public record Shape(Kind kind, @Nullable Shape element) {
   public static Shape parse(String text) {
     Shape shape = null;
     for (String part : List.of(text.split(":", MAX_DEPTH)).reversed()) {
-      Kind kind = Arrays.stream(Kind.values()).filter(it -> it.spelling().equals(part)).findAny().orElse(null);
+      Kind kind =
+          Arrays.stream(Kind.values())
+              .filter(it -> it.spelling().equals(part))
+              .findAny()
+              .orElse(null);
       if (kind == null || (shape != null && kind != Kind.LIST && kind != Kind.SCOTT_LIST)) {
         throw new Fault(
             Fault.Kind.USAGE,

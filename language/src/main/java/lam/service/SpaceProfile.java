@@ -2,9 +2,9 @@ package lam.service;
 
 import java.math.BigInteger;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import lam.syntax.Span;
 import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a run's space and transitions go.
@@ -14,7 +14,8 @@ import lam.syntax.Term;
  * @param keepers the variables that hold its closures, by the largest that each holds
  * @param work the transitions made at each place
  */
-public record SpaceProfile(Report report, BigInteger peakAt, List<Holder> holders, List<Keeper> keepers, List<Work> work) {
+public record SpaceProfile(
+    Report report, BigInteger peakAt, List<Holder> holders, List<Keeper> keepers, List<Work> work) {
   /** A place has no span if it is input, or code that no user wrote. */
   public record Holder(@Nullable Span span, Term term, List<String> names, BigInteger closures) {}
 
@@ -25,7 +26,8 @@ public record SpaceProfile(Report report, BigInteger peakAt, List<Holder> holder
    * @param largest the size of the largest closure that it holds
    * @param occurrences how often it occurs in the state
    */
-  public record Keeper(@Nullable String variable, @Nullable Span span, BigInteger largest, BigInteger occurrences) {}
+  public record Keeper(
+      @Nullable String variable, @Nullable Span span, BigInteger largest, BigInteger occurrences) {}
 
   /** The transitions that were made at one place. */
   public record Work(@Nullable Span span, long transitions) {}

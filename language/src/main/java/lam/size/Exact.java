@@ -1,8 +1,7 @@
 package lam.size;
 
-import java.util.Objects;
-
 import java.math.BigInteger;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An integer of any size that is as cheap as it can be while it fits a {@code long}. */

@@ -1,7 +1,5 @@
 package lam.size;
 
-import lam.data.Split;
-
 /** A split size. When nothing is marked as input, every pointer is a program pointer. */
 public record Size(Exact program, Exact input) {
   public static final Size ZERO = new Size(Exact.ZERO, Exact.ZERO);
@@ -26,6 +24,4 @@ public record Size(Exact program, Exact input) {
   public Size minus(Size other) {
     return new Size(program.minus(other.program), input.minus(other.input));
   }
-
-  
 }

@@ -1,11 +1,11 @@
 package lam.speed;
 
-import lam.size.Exact;
 import lam.machine.LongMeter;
-import org.jspecify.annotations.Nullable;
-import lam.nodes.SpaceKam;
 import lam.machine.Tally;
 import lam.machine.WideMeter;
+import lam.nodes.SpaceKam;
+import lam.size.Exact;
+import org.jspecify.annotations.Nullable;
 
 /** Runs in registers while the sizes fit them, and one transition at a time while they do not. */
 public final class FastStepper implements Stepper {
@@ -44,7 +44,7 @@ public final class FastStepper implements Stepper {
       jit.profile(machine, transitions);
       return transitions;
     }
-    
+
     int depth = machine.store().depth();
     var registers = new Registers(machine, meter, account.narrowLimit(), transitions);
     jit.run(registers, toTheEnd);

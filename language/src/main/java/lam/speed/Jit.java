@@ -1,20 +1,19 @@
 package lam.speed;
 
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.TruffleLanguage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import lam.nodes.Block;
-import com.oracle.truffle.api.CallTarget;
-import lam.machine.Closure;
 import java.util.HashMap;
 import java.util.List;
-import lam.machine.Machine;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import lam.nodes.SpaceKam;
 import lam.data.Transition;
-import com.oracle.truffle.api.TruffleLanguage;
-
+import lam.machine.Closure;
+import lam.machine.Machine;
+import lam.nodes.Block;
+import lam.nodes.SpaceKam;
 import lam.speed.RegionRootNode.Exit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what Graal compiles for one program, and runs each burst in the fastest code there is.
@@ -32,8 +31,6 @@ public final class Jit {
 
   /** One burst in so many is profiled, so that the profile covers a longer stretch of the run. */
   private static final int PROFILE_EVERY = 32;
-
-  
 
   private static final int AT_ANY_TRACE = -1;
 
@@ -103,13 +100,14 @@ public final class Jit {
   }
 
   boolean wantsProfile() {
-    return waiting.isEmpty() && interpreted >= threshold && (eager || ++bursts % PROFILE_EVERY == 0);
+    return waiting.isEmpty()
+        && interpreted >= threshold
+        && (eager || ++bursts % PROFILE_EVERY == 0);
   }
 
   /** Runs a burst one transition at a time, and notes the blocks that it enters. */
   void profile(SpaceKam machine, int transitions) {
-    Profile current =
-        profile != null ? profile : new Profile(profileLength);
+    Profile current = profile != null ? profile : new Profile(profileLength);
     profile = current;
     for (int i = 0; i < transitions && machine.status() == Machine.Status.RUNNING; i++) {
       boolean enters = machine.node().kind() == Transition.SUB;

@@ -1,14 +1,13 @@
 package lam.speed;
 
-import lam.nodes.InputNode;
-
+import lam.machine.LongMeter;
+import lam.machine.Store;
 import lam.nodes.BetaNwNode;
 import lam.nodes.BetaWNode;
 import lam.nodes.Block;
-import lam.machine.LongMeter;
+import lam.nodes.InputNode;
 import lam.nodes.SeaNvNode;
 import lam.nodes.SeaVNode;
-import lam.machine.Store;
 import lam.nodes.SubNode;
 import lam.nodes.TransitionNode;
 
@@ -30,7 +29,8 @@ final class Loop {
    * @return whether it stopped at such a block, with its closure in {@code registers.entered}
    */
   static boolean run(Registers registers) {
-    var store = new Store(registers.store.slots(), registers.store.stack(), registers.store.depth());
+    var store =
+        new Store(registers.store.slots(), registers.store.stack(), registers.store.depth());
     var meter = new LongMeter(true);
     meter.copy(registers.meter);
     TransitionNode node = registers.machine.node();

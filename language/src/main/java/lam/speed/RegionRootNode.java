@@ -1,9 +1,5 @@
 package lam.speed;
 
-import lam.machine.LongMeter;
-import lam.machine.Store;
-import lam.machine.Tally;
-
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.TruffleLanguage;
@@ -15,7 +11,9 @@ import com.oracle.truffle.api.nodes.RootNode;
 import java.util.List;
 import java.util.Objects;
 import lam.machine.Closure;
-import lam.nodes.Block;
+import lam.machine.LongMeter;
+import lam.machine.Store;
+import lam.machine.Tally;
 import lam.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +89,8 @@ final class RegionRootNode extends RootNode {
     // Counting the laps tells Graal that the loop is short, and needs no safepoint.
     for (int laps = 0; laps < Tally.MAX_BURST; laps++) {
       int number = closure.code().entry() - firstNumber;
-      if (CompilerDirectives.injectBranchProbability(.001, Integer.compareUnsigned(number, traces.length) >= 0)) {
+      if (CompilerDirectives.injectBranchProbability(
+          .001, Integer.compareUnsigned(number, traces.length) >= 0)) {
         exit = Exit.ELSEWHERE;
         break;
       } else if (TraceNode.rarely(counts >= lastStart)) {

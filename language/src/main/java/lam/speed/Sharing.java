@@ -1,9 +1,5 @@
 package lam.speed;
 
-import lam.size.Exact;
-import lam.size.Peak;
-import lam.size.Size;
-
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -20,6 +16,9 @@ import lam.machine.Store;
 import lam.nodes.Block;
 import lam.nodes.SpaceKam;
 import lam.nodes.TransitionNode;
+import lam.size.Exact;
+import lam.size.Peak;
+import lam.size.Size;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,14 @@
 package lam.speed;
 
-import lam.size.Exact;
-
 import lam.machine.Machine;
 import lam.nodes.SpaceKam;
+import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 
-/** A way to run a burst of transitions on a Space KAM; see {@link Machine#advance}. All give the same figures. */
+/**
+ * A way to run a burst of transitions on a Space KAM; see {@link Machine#advance}. All give the
+ * same figures.
+ */
 public interface Stepper {
   void advance(int transitions, @Nullable Exact until);
 

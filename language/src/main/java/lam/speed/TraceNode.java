@@ -1,18 +1,14 @@
 package lam.speed;
 
-import java.lang.invoke.VarHandle;
-
-import lam.machine.Tally;
-
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.ExplodeLoop.LoopExplosionKind;
 import com.oracle.truffle.api.nodes.Node;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import lam.machine.Closure;
-import lam.machine.LongMeter;
 import lam.machine.Store;
 import lam.nodes.Block;
 import lam.nodes.TransitionNode;
@@ -21,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A block in a compiled trace, with an inline cache on the code that its head variable enters.
  *
- * <p>A trace applies the ordinary nodes to a store of its own, and a meter that starts at 0. Partial evaluation turns
- * those into registers, so a push cancels against its pop, and a closure that dies within the trace
- * is never made. The real machine changes only when the trace is left. A trace that would pass a
- * limit can therefore just give up, and the interpreter finds the exact state.
+ * <p>A trace applies the ordinary nodes to a store of its own, and a meter that starts at 0.
+ * Partial evaluation turns those into registers, so a push cancels against its pop, and a closure
+ * that dies within the trace is never made. The real machine changes only when the trace is left. A
+ * trace that would pass a limit can therefore just give up, and the interpreter finds the exact
+ * state.
  */
 final class TraceNode extends Node {
   /** The trace's own stack has room for this many closures above and below where it starts. */
@@ -71,14 +68,13 @@ final class TraceNode extends Node {
     int depth = parent == null ? 0 : parent.depthChange;
     int lowest = -takenBefore;
     int highest = 0;
-    
+
     for (int i = 0; i < nodes.length; i++) {
       boolean push = nodes[i].kind().isSearch();
       peaks[i] = push && !nodes[i + 1].kind().isSearch();
       depth += push ? 1 : nodes[i].kind().isBeta() ? -1 : 0;
       lowest = Math.min(lowest, depth);
       highest = Math.max(highest, depth);
-      
     }
     taken = -lowest;
     depthChange = depth;
@@ -132,7 +128,8 @@ final class TraceNode extends Node {
     }
     Closure next = store.entered();
     for (TraceNode successor : successors) {
-      if (CompilerDirectives.injectBranchProbability(successor.likelihood, next.code() == successor.block)
+      if (CompilerDirectives.injectBranchProbability(
+              successor.likelihood, next.code() == successor.block)
           && (successor.taken == taken || !rarely(depth < successor.taken))) {
         return successor.execute(lap, store, depth);
       }
@@ -155,14 +152,15 @@ final class TraceNode extends Node {
 
   /**
    * All traces load the depth and the closure's entries, and do similar sums. Graal would do each
-   * of those once, at the top of the region, for every trace whether it runs or not. A fence prevents
-   * that, and on x86 it is no instruction.
+   * of those once, at the top of the region, for every trace whether it runs or not. A fence
+   * prevents that, and on x86 it is no instruction.
    */
   private static void keepLoadsBelow() {
     VarHandle.acquireFence();
   }
 
   static boolean rarely(boolean condition) {
-    return CompilerDirectives.injectBranchProbability(CompilerDirectives.SLOWPATH_PROBABILITY, condition);
+    return CompilerDirectives.injectBranchProbability(
+        CompilerDirectives.SLOWPATH_PROBABILITY, condition);
   }
 }

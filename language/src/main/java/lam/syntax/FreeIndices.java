@@ -1,9 +1,8 @@
 package lam.syntax;
 
-import java.util.HashSet;
-
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

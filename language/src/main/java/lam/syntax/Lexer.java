@@ -40,8 +40,6 @@ final class Lexer {
     end = span.end();
   }
 
-  
-
   /** The token that comes after {@code skip} others. */
   Token peek(int skip) {
     while (ahead.size() <= taken + skip) {

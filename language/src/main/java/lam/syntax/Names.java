@@ -1,7 +1,6 @@
 package lam.syntax;
 
 import java.text.Normalizer;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

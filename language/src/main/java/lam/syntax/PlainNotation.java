@@ -4,7 +4,6 @@ import java.util.function.IntFunction;
 
 /** The notation of plain text. Judgments written in it read back. */
 record PlainNotation(Printer printer) implements Notation {
-  
 
   @Override
   public String sign(Sign sign) {

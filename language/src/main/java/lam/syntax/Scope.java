@@ -54,7 +54,7 @@ public record Scope(Supplier<List<String>> names) {
   }
 
   /** Equal but for case and one letter that is added, dropped, changed or swapped with the next. */
-  private static boolean isNearMiss(String written, String known) {
+  public static boolean isNearMiss(String written, String known) {
     String a = written.toLowerCase(Locale.ROOT);
     String b = known.toLowerCase(Locale.ROOT);
     int shorter = Math.min(a.length(), b.length());

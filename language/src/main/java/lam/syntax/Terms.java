@@ -1,14 +1,13 @@
 package lam.syntax;
 
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
-
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 

@@ -1,17 +1,17 @@
 package lam.syntax;
 
-import java.io.BufferedInputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_32BE;
 import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -36,9 +36,16 @@ public final class Text {
 
   /** All of a stream, unless it has more than {@link #MAX_BYTES}. */
   public static byte[] readAll(InputStream in, String name) throws IOException {
-    if (in.available() <= MAX_BYTES) {
-      byte[] bytes = in.readNBytes(MAX_BYTES);
-      if (in.read() < 0) {
+    // The first read comes first: a folder claims to have any number of bytes.
+    var peeked = new PushbackInputStream(in);
+    int first = peeked.read();
+    if (first < 0) {
+      return new byte[0];
+    }
+    peeked.unread(first);
+    if (remaining(in) < MAX_BYTES) {
+      byte[] bytes = peeked.readNBytes(MAX_BYTES);
+      if (peeked.read() < 0) {
         return bytes;
       }
     }
@@ -46,6 +53,15 @@ public final class Text {
         Fault.Kind.USAGE,
         name + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB",
         null);
+  }
+
+  /** A named pipe cannot tell. */
+  private static int remaining(InputStream in) {
+    try {
+      return in.available();
+    } catch (IOException _) {
+      return 0;
+    }
   }
 
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */

@@ -1,19 +1,18 @@
 package lam.turing;
 
-import java.util.stream.Collectors;
-import lam.syntax.Encodings;
-import lam.syntax.Fault;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
-import lam.syntax.Loader;
 import java.util.Locale;
 import java.util.Map;
-import lam.syntax.Names;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lam.syntax.Encodings;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
+import lam.syntax.Names;
 import lam.syntax.Term;
-
 import lam.turing.TuringMachine.Instruction;
 import lam.turing.TuringMachine.Move;
 
@@ -74,9 +73,14 @@ public final class TuringCompiler {
 
   /** A word as a Scott string. A space is the blank. */
   public Term word(String text) {
-    int[] word = Names.canonical(text).codePoints().map(c -> c == ' ' ? 0 : symbols.getOrDefault(Character.toString(c), letters - 1)).toArray();
+    int[] word =
+        Names.canonical(text)
+            .codePoints()
+            .map(c -> c == ' ' ? 0 : symbols.getOrDefault(Character.toString(c), letters - 1))
+            .toArray();
     if (word.length > MAX_WORD) {
-      throw new Fault(Fault.Kind.USAGE, "the word is longer than the limit of " + MAX_WORD + " symbols", null);
+      throw new Fault(
+          Fault.Kind.USAGE, "the word is longer than the limit of " + MAX_WORD + " symbols", null);
     }
     return Encodings.scottString(word, letters);
   }
@@ -92,8 +96,12 @@ public final class TuringCompiler {
     for (int i = 0; i < letters; i++) {
       text.append("s%d = \\%s.c%1$d\n".formatted(i, cases));
     }
-    text.append("next = \\s k.s %s (\\k.k s0 end) k\n".formatted(join(letters, "(\\rest k.k s%d rest)"::formatted)));
-    text.append("push = \\a s k.a %s s k\n".formatted(join(letters, i -> "(\\s k.k (\\%s e.c%d s))".formatted(cases, i))));
+    text.append(
+        "next = \\s k.s %s (\\k.k s0 end) k\n"
+            .formatted(join(letters, "(\\rest k.k s%d rest)"::formatted)));
+    text.append(
+        "push = \\a s k.a %s s k\n"
+            .formatted(join(letters, i -> "(\\s k.k (\\%s e.c%d s))".formatted(cases, i))));
     text.append(LIBRARY);
     String choices = join(states.size(), i -> "c" + i);
     for (int i = 0; i < states.size(); i++) {
@@ -101,30 +109,43 @@ public final class TuringCompiler {
     }
     for (int t = 0; t <= machine.tapes(); t++) {
       String unread = join(machine.tapes() - t, i -> "b" + i);
-      text.append("accept%d = \\%s go %s.true\nreject%1$d = \\%2$s go %3$s.false\n".formatted(t, unread, tapes));
+      text.append(
+          "accept%d = \\%s go %s.true\nreject%1$d = \\%2$s go %3$s.false\n"
+              .formatted(t, unread, tapes));
     }
-    Map<String, List<Instruction>> byState = machine.instructions().stream().collect(Collectors.groupingBy(Instruction::from));
+    Map<String, List<Instruction>> byState =
+        machine.instructions().stream().collect(Collectors.groupingBy(Instruction::from));
     text.append("table = \\q.q ");
     for (String state : machine.states()) {
       String halt = machine.accepting().contains(state) ? "accept" : "reject";
       text.append(choose(byState.getOrDefault(state, List.of()), 0, halt)).append(' ');
     }
     String readHeads = eachTape(t -> isInput(t) ? "" : "next r%d (\\a%1$d r%1$d.".formatted(t));
-    text.append("\nstep = \\q %s.%s table q %s step %1$s".formatted(tapes, readHeads, eachTape(t -> "a" + t)));
+    text.append(
+        "\nstep = \\q %s.%s table q %s step %1$s"
+            .formatted(tapes, readHeads, eachTape(t -> "a" + t)));
     text.repeat(')', machine.tapes() - (keepsInput ? 1 : 0));
-    String start = eachTape(t -> isInput(t) ? "w (\\on off.on zero) a" : t == 0 ? "end w" : "end end");
-    return text + (keepsInput ? "\n\\w.next w (\\a rest.step q0 %s)\n" : "\n\\w.step q0 %s\n").formatted(start);
+    String start =
+        eachTape(t -> isInput(t) ? "w (\\on off.on zero) a" : t == 0 ? "end w" : "end end");
+    return text
+        + (keepsInput ? "\n\\w.next w (\\a rest.step q0 %s)\n" : "\n\\w.step q0 %s\n")
+            .formatted(start);
   }
 
-  /** Picks an instruction by the symbols from {@code tape} on. The recursion is one level a tape. */
+  /**
+   * Picks an instruction by the symbols from {@code tape} on. The recursion is one level a tape.
+   */
   private String choose(List<Instruction> candidates, int tape, String halt) {
     if (candidates.isEmpty()) {
       return halt + tape;
     } else if (tape == machine.tapes()) {
       return perform(candidates.getFirst());
     }
-    Map<Integer, List<Instruction>> bySymbol = candidates.stream().collect(Collectors.groupingBy(it -> symbol(it.read().get(tape))));
-    return "(\\a.a " + join(letters, i -> choose(bySymbol.getOrDefault(i, List.of()), tape + 1, halt)) + ")";
+    Map<Integer, List<Instruction>> bySymbol =
+        candidates.stream().collect(Collectors.groupingBy(it -> symbol(it.read().get(tape))));
+    return "(\\a.a "
+        + join(letters, i -> choose(bySymbol.getOrDefault(i, List.of()), tape + 1, halt))
+        + ")";
   }
 
   private String perform(Instruction instruction) {
@@ -133,7 +154,10 @@ public final class TuringCompiler {
     for (int t = 0; t < machine.tapes(); t++) {
       Move move = instruction.moves().get(t);
       if (!isInput(t)) {
-        text.append("%s s%d l%d r%3$d (\\l%3$d r%3$d.".formatted(move.name().toLowerCase(Locale.ROOT), symbol(instruction.write().get(t)), t));
+        text.append(
+            "%s s%d l%d r%3$d (\\l%3$d r%3$d."
+                .formatted(
+                    move.name().toLowerCase(Locale.ROOT), symbol(instruction.write().get(t)), t));
         open++;
       } else if (move != Move.STAY) {
         text.append(move == Move.LEFT ? "back" : "forth").append(" p (\\p.read w p (\\a0.");

@@ -10,7 +10,13 @@ import java.util.Set;
  * @param states the first is the initial one
  * @param symbols the first is the blank
  */
-public record TuringMachine(String name, int tapes, List<String> states, Set<String> accepting, List<String> symbols, List<Instruction> instructions) {
+public record TuringMachine(
+    String name,
+    int tapes,
+    List<String> states,
+    Set<String> accepting,
+    List<String> symbols,
+    List<Instruction> instructions) {
   public static final String BLANK = "_";
 
   /** Where a head goes. */
@@ -21,7 +27,8 @@ public record TuringMachine(String name, int tapes, List<String> states, Set<Str
   }
 
   /** A transition. The lists have an entry for each tape. */
-  public record Instruction(String from, List<String> read, String to, List<String> write, List<Move> moves) {}
+  public record Instruction(
+      String from, List<String> read, String to, List<String> write, List<Move> moves) {}
 
   /** Whether the first tape is only read, and so counts as input rather than as space. */
   public boolean keepsInput() {

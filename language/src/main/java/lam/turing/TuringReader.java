@@ -1,22 +1,21 @@
 package lam.turing;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import lam.syntax.Fault;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import lam.syntax.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import lam.syntax.Fault;
+import lam.syntax.Names;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
 import lam.syntax.Text;
-
 import lam.turing.TuringMachine.Instruction;
 import lam.turing.TuringMachine.Move;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the text format of turingmachinesimulator.com. */
 public final class TuringReader {
@@ -63,9 +62,18 @@ public final class TuringReader {
     var ordered = new LinkedHashSet<>(List.of(text(initial.getFirst())));
     ordered.addAll(states);
     Span accept = required("accept");
-    Set<String> accepting = text(accept).isEmpty() ? Set.of() : fields(accept).stream().map(this::text).collect(Collectors.toSet());
+    Set<String> accepting =
+        text(accept).isEmpty()
+            ? Set.of()
+            : fields(accept).stream().map(this::text).collect(Collectors.toSet());
     Span name = headers.get("name");
-    return new TuringMachine(name == null ? file.name() : text(name), Math.max(1, tapes), List.copyOf(ordered), accepting, List.copyOf(symbols), instructions);
+    return new TuringMachine(
+        name == null ? file.name() : text(name),
+        Math.max(1, tapes),
+        List.copyOf(ordered),
+        accepting,
+        List.copyOf(symbols),
+        instructions);
   }
 
   private boolean header(Span line) {
@@ -77,9 +85,15 @@ public final class TuringReader {
     Span keySpan = trim(line.start(), line.start() + colon);
     String key = text(keySpan).toLowerCase(Locale.ROOT);
     if (!Set.of("name", "init", "accept").contains(key)) {
-      throw fault("unknown heading '" + text(keySpan) + "'", keySpan, "the headings are name:, init: and accept:");
+      throw fault(
+          "unknown heading '" + text(keySpan) + "'",
+          keySpan,
+          "the headings are name:, init: and accept:");
     } else if (headers.put(key, trim(line.start() + colon + 1, line.end())) != null) {
-      throw fault("'" + key + ":' is given twice", keySpan, "put several accepting states on one line, with commas");
+      throw fault(
+          "'" + key + ":' is given twice",
+          keySpan,
+          "put several accepting states on one line, with commas");
     }
     return true;
   }
@@ -87,7 +101,10 @@ public final class TuringReader {
   private Span required(String key) {
     Span value = headers.get(key);
     if (value == null) {
-      throw fault("the machine has no '" + key + ":' line", file.line(1), "write " + key + ": and a state's name");
+      throw fault(
+          "the machine has no '" + key + ":' line",
+          file.line(1),
+          "write " + key + ": and a state's name");
     }
     return value;
   }
@@ -105,7 +122,10 @@ public final class TuringReader {
     }
     Span earlier = conditions.put(condition.stream().map(this::text).toList(), first);
     if (earlier != null) {
-      throw fault("line " + earlier.line() + " already has a transition for this case", first, "the machine must be deterministic");
+      throw fault(
+          "line " + earlier.line() + " already has a transition for this case",
+          first,
+          "the machine must be deterministic");
     }
     instructions.add(
         new Instruction(
@@ -138,7 +158,8 @@ public final class TuringReader {
       case "<" -> Move.LEFT;
       case ">" -> Move.RIGHT;
       case "-" -> Move.STAY;
-      default -> throw fault("'" + text(field) + "' is not a move", field, "the moves are <, > and -");
+      default ->
+          throw fault("'" + text(field) + "' is not a move", field, "the moves are <, > and -");
     };
   }
 

@@ -2,8 +2,8 @@ package lam.types;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable stack whose entries are also found by position, in logarithmic time: each link has a
@@ -26,7 +26,10 @@ public final class Chain<T> {
   private Chain(T top, Chain<T> rest) {
     this.top = top;
     this.rest = rest;
-    far = rest.length - rest.far.length == rest.far.length - rest.far.far.length ? rest.far.far : rest;
+    far =
+        rest.length - rest.far.length == rest.far.length - rest.far.far.length
+            ? rest.far.far
+            : rest;
     length = rest.length + 1;
   }
 

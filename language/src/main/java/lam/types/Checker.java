@@ -1,16 +1,15 @@
 package lam.types;
 
+import static lam.types.Mismatch.require;
+
 import java.util.Arrays;
-import lam.syntax.Fault;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import lam.size.Size;
 import java.util.function.Supplier;
+import lam.size.Size;
+import lam.syntax.Fault;
 import lam.syntax.Term;
-
-import static lam.types.Mismatch.require;
-
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
@@ -38,10 +37,15 @@ public final class Checker {
   public void check(Multi type, Supplier<String> place) {
     try {
       Size k = type.index();
-      require(system == TypeSystem.MULTI || !k.total().isZero(), "the index is not positive", k, "1 or more");
+      require(
+          system == TypeSystem.MULTI || !k.total().isZero(),
+          "the index is not positive",
+          k,
+          "1 or more");
       for (Type part : type.parts()) {
         if (part instanceof Multi inner) {
-          require(inner.index().equals(k), "a part of the union has another index", inner.index(), k);
+          require(
+              inner.index().equals(k), "a part of the union has another index", inner.index(), k);
         }
       }
     } catch (Mismatch mismatch) {
@@ -52,7 +56,11 @@ public final class Checker {
   /** Checks the last step of a derivation. */
   public void check(Derivation claim, Supplier<String> place) {
     try {
-      require(claim.rule().belongsTo(system), "the rule is not of this system", claim.rule(), system.key());
+      require(
+          claim.rule().belongsTo(system),
+          "the rule is not of this system",
+          claim.rule(),
+          system.key());
       compare(claim, apply(claim));
     } catch (Mismatch mismatch) {
       throw fault(place.get() + " (" + claim.rule().label() + ")", mismatch);
@@ -62,7 +70,8 @@ public final class Checker {
   /** Checks that a judgment and its weights are those of a step that has been checked. */
   public void checkRestated(Derivation restated, Derivation checked, String place) {
     try {
-      require(restated.rule() == checked.rule(), "the rule is wrong", restated.rule(), checked.rule());
+      require(
+          restated.rule() == checked.rule(), "the rule is wrong", restated.rule(), checked.rule());
       compare(restated, checked);
     } catch (Mismatch mismatch) {
       throw fault(place, mismatch);
@@ -75,7 +84,8 @@ public final class Checker {
     requirePremises(claim.rule(), n);
     return switch (claim.rule()) {
       case VAR -> {
-        require(claim.context().length() == 1, "the context is wrong", claim.context(), "one variable");
+        require(
+            claim.context().length() == 1, "the context is wrong", claim.context(), "one variable");
         Size k = claim.context().type(0).index();
         yield rules.var(as(Term.Var.class, claim.term()), k, as(Linear.class, claim.type()));
       }
@@ -93,7 +103,8 @@ public final class Checker {
       case CL -> rules.closure(premises.get(0), premises.get(1));
       case ST -> rules.state(premises.get(0), premises.get(1), premises.subList(2, n));
       case LAM -> rules.lam(as(Term.Lam.class, claim.term()), premises.getFirst());
-      case APP -> rules.app(as(Term.App.class, claim.term()), premises.getFirst(), premises.subList(1, n));
+      case APP ->
+          rules.app(as(Term.App.class, claim.term()), premises.getFirst(), premises.subList(1, n));
     };
   }
 
@@ -106,7 +117,8 @@ public final class Checker {
         };
     boolean more = rule == Rule.MANY || rule == Rule.ENV || rule == Rule.ST || rule == Rule.APP;
     if (more ? count < least : count != least) {
-      throw new Mismatch("the number of premises is wrong", count, least + (more ? " or more" : ""));
+      throw new Mismatch(
+          "the number of premises is wrong", count, least + (more ? " or more" : ""));
     }
   }
 
@@ -127,15 +139,29 @@ public final class Checker {
   private void compare(Derivation claim, Derivation due) {
     rules.requireSame("the context is wrong", claim.context(), due.context());
     if (claim.rule() != Rule.ENV) {
-      require(equality.same(claim.term(), due.term()), "the term is wrong", claim.term(), due.term());
-      require(equality.same(claim.type(), due.type()), "the type is wrong", claim.type(), due.type());
+      require(
+          equality.same(claim.term(), due.term()), "the term is wrong", claim.term(), due.term());
+      require(
+          equality.same(claim.type(), due.type()), "the type is wrong", claim.type(), due.type());
     }
     Weight one = claim.weight();
     Weight other = due.weight();
     boolean multi = system == TypeSystem.MULTI;
-    require(one.space().total().equals(other.space().total()), "the space weight is wrong", one.space().total(), other.space().total());
-    require(one.time().equals(other.time()), multi ? "the weight is wrong" : "the time weight is wrong", one.time(), other.time());
-    require(one.space().equals(other.space()), "the split weight is wrong", one.space().split(), other.space().split());
+    require(
+        one.space().total().equals(other.space().total()),
+        "the space weight is wrong",
+        one.space().total(),
+        other.space().total());
+    require(
+        one.time().equals(other.time()),
+        multi ? "the weight is wrong" : "the time weight is wrong",
+        one.time(),
+        other.time());
+    require(
+        one.space().equals(other.space()),
+        "the split weight is wrong",
+        one.space().split(),
+        other.space().split());
   }
 
   private Fault fault(String place, Mismatch mismatch) {

@@ -1,9 +1,9 @@
 package lam.types;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule, its premises, and its conclusion Γ ⊢ t : A with weights.

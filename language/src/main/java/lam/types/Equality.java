@@ -1,14 +1,13 @@
 package lam.types;
 
-import lam.syntax.Dag;
-import lam.size.Exact;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import lam.size.Exact;
+import lam.syntax.Dag;
 import lam.syntax.Term;
 import lam.syntax.Terms;
-
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 
@@ -54,7 +53,9 @@ public final class Equality {
         (type, parts) -> {
           if (type instanceof Multi multi) {
             var counts = new HashMap<Integer, Exact>();
-            multi.elements().forEach((element, n) -> counts.merge(types.get(element), n, Exact::plus));
+            multi
+                .elements()
+                .forEach((element, n) -> counts.merge(types.get(element), n, Exact::plus));
             return number(multi.index(), counts);
           }
           return number(Linear.class, parts);
@@ -71,7 +72,8 @@ public final class Equality {
         terms,
         Terms::children,
         (term, parts) ->
-            number(isInput.test(term), term instanceof Term.Var variable ? variable.index() : parts));
+            number(
+                isInput.test(term), term instanceof Term.Var variable ? variable.index() : parts));
   }
 
   private int number(Object kind, Object parts) {

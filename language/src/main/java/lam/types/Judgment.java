@@ -2,7 +2,6 @@ package lam.types;
 
 import java.util.List;
 import lam.syntax.Term;
-
 import lam.types.Type.Linear;
 
 /**
@@ -10,4 +9,5 @@ import lam.types.Type.Linear;
  *
  * @param names the variables, by de Bruijn index: those of Γ, then other free ones of the term
  */
-public record Judgment(TypeSystem system, List<String> names, TypeContext context, Term term, Linear type) {}
+public record Judgment(
+    TypeSystem system, List<String> names, TypeContext context, Term term, Linear type) {}

@@ -1,17 +1,16 @@
 package lam.types;
 
 import java.util.Arrays;
-import lam.syntax.FreeIndices;
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import lam.syntax.FreeIndices;
 import lam.syntax.Names;
 import lam.syntax.Notation;
-import java.util.StringJoiner;
-import lam.syntax.Term;
-
 import lam.syntax.Notation.Sign;
+import lam.syntax.Term;
 
 /** Writes judgments: Γ ⊢ t : A, and those of environments, closures and states. */
 public record JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
@@ -45,7 +44,12 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
     IntFunction<String> names = distinct(step.term(), scope);
     String gamma = context(step.context(), names);
     String term = notation.term(step.term(), names, termBudget);
-    return (gamma.isEmpty() ? "" : gamma + " ") + turnstile + " " + term + " : " + types.apply(step.type());
+    return (gamma.isEmpty() ? "" : gamma + " ")
+        + turnstile
+        + " "
+        + term
+        + " : "
+        + types.apply(step.type());
   }
 
   /** The names that a T-env step gives to de Bruijn indices. */
@@ -64,7 +68,10 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   private String context(TypeContext gamma, IntFunction<String> names) {
     var text = new StringJoiner(", ");
     for (int i = gamma.length() - 1; i >= 0; i--) {
-      text.add(notation.name(names.apply(gamma.variable(i))) + notation.sign(Sign.HAS) + types.apply(gamma.type(i)));
+      text.add(
+          notation.name(names.apply(gamma.variable(i)))
+              + notation.sign(Sign.HAS)
+              + types.apply(gamma.type(i)));
     }
     return text.toString();
   }
@@ -82,7 +89,11 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   /** Environments inside closures are left out: the premises show them. */
   private String closure(Derivation cl, boolean open) {
     Derivation env = cl.premises().getFirst();
-    return "(" + notation.term(cl.term(), scopeOf(env), termBudget) + ", " + environment(env, open) + ")";
+    return "("
+        + notation.term(cl.term(), scopeOf(env), termBudget)
+        + ", "
+        + environment(env, open)
+        + ")";
   }
 
   private String environment(Derivation env, boolean open) {
@@ -91,11 +102,17 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
     }
     return join(
         env.premises().size(),
-        i -> "[" + notation.name(env.names().get(i)) + notation.sign(Sign.BIND) + closure(env.premises().get(i), false) + "]");
+        i ->
+            "["
+                + notation.name(env.names().get(i))
+                + notation.sign(Sign.BIND)
+                + closure(env.premises().get(i), false)
+                + "]");
   }
 
   private String join(int count, IntFunction<String> entry) {
-    var text = new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
+    var text =
+        new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
     IntStream.range(0, Math.min(count, MAX_ENTRIES)).mapToObj(entry).forEach(text::add);
     return (count > MAX_ENTRIES ? text.add(notation.sign(Sign.ELLIPSIS)) : text).toString();
   }

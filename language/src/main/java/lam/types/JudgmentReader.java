@@ -1,30 +1,29 @@
 package lam.types;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.math.BigInteger;
-import lam.syntax.Definitions;
-import lam.size.Exact;
-import lam.syntax.Fault;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import lam.size.Exact;
+import lam.size.Size;
+import lam.syntax.Definitions;
+import lam.syntax.Fault;
 import lam.syntax.Loader;
 import lam.syntax.Names;
 import lam.syntax.Notation;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import lam.syntax.Scope;
-import lam.size.Size;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import lam.syntax.Terms;
 import lam.syntax.Text;
-
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code Γ |- t : A}, in ASCII or in the signs that judgments are printed with. */
 public final class JudgmentReader {
@@ -50,7 +49,8 @@ public final class JudgmentReader {
   }
 
   /** Without a system, the first index decides between closure and split types. */
-  public static Judgment read(SourceFile file, @Nullable TypeSystem system, Loader loader, Definitions definitions) {
+  public static Judgment read(
+      SourceFile file, @Nullable TypeSystem system, Loader loader, Definitions definitions) {
     return new JudgmentReader(file, system).judgment(loader, definitions);
   }
 
@@ -63,7 +63,11 @@ public final class JudgmentReader {
       int start = skipBlanks();
       String name = name();
       if (gamma.put(name, multi()) != null) {
-        throw new Fault(Fault.Kind.SYNTAX, "'" + name + "' is in the context twice", file.span(start, position), null);
+        throw new Fault(
+            Fault.Kind.SYNTAX,
+            "'" + name + "' is in the context twice",
+            file.span(start, position),
+            null);
       }
     }
     // Neither terms nor types have a colon.
@@ -84,7 +88,8 @@ public final class JudgmentReader {
     }
     Multi[] types = List.copyOf(gamma.values()).reversed().toArray(Multi[]::new);
     var context = new TypeContext(IntStream.range(0, types.length).toArray(), types);
-    return new Judgment(Objects.requireNonNullElse(system, TypeSystem.CLOSURE), names, context, term, type);
+    return new Judgment(
+        Objects.requireNonNullElse(system, TypeSystem.CLOSURE), names, context, term, type);
   }
 
   private String name() {
@@ -155,8 +160,12 @@ public final class JudgmentReader {
 
   private Size index() {
     int start = skipBlanks();
-    boolean raised = position < text.length() && Notation.SUPERSCRIPT_DIGITS.indexOf(text.charAt(position)) >= 0;
-    TypeSystem written = !raised && !take("^") ? TypeSystem.MULTI : !raised && take("(") ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    boolean raised =
+        position < text.length() && Notation.SUPERSCRIPT_DIGITS.indexOf(text.charAt(position)) >= 0;
+    TypeSystem written =
+        !raised && !take("^")
+            ? TypeSystem.MULTI
+            : !raised && take("(") ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
     system = system == null ? (written == TypeSystem.MULTI ? TypeSystem.CLOSURE : written) : system;
     if (written != system) {
       throw new Fault(
@@ -174,7 +183,11 @@ public final class JudgmentReader {
     Exact program = number(raised ? Notation.SUPERSCRIPT_DIGITS : "0123456789");
     Size index = new Size(program, written == TypeSystem.SPLIT ? secondOfPair() : Exact.ZERO);
     if (index.total().isZero()) {
-      throw new Fault(Fault.Kind.SYNTAX, "an index must be at least 1", file.span(start, position), "it is the size of a closure");
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "an index must be at least 1",
+          file.span(start, position),
+          "it is the size of a closure");
     }
     return index;
   }
@@ -192,7 +205,9 @@ public final class JudgmentReader {
 
   private Exact number(String digits) {
     var plain = new StringBuilder();
-    for (skipBlanks(); position < text.length() && digits.indexOf(text.charAt(position)) >= 0; position++) {
+    for (skipBlanks();
+        position < text.length() && digits.indexOf(text.charAt(position)) >= 0;
+        position++) {
       plain.append(digits.indexOf(text.charAt(position)));
     }
     if (plain.isEmpty() || plain.length() > MAX_DIGITS) {

@@ -1,7 +1,7 @@
 package lam.types;
 
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import lam.syntax.Term;
 
 /** A step of a derivation, with the names that its term's free variables have there. */
@@ -18,7 +18,8 @@ public record Place(Derivation step, IntFunction<String> outer, Chain<String> bi
     List<Derivation> premises = step.premises();
     return switch (step.rule()) {
       case LAM, LAM_1, LAM_2 ->
-          List.of(new Place(premises.getFirst(), outer, binders.push(((Term.Lam) step.term()).name())));
+          List.of(
+              new Place(premises.getFirst(), outer, binders.push(((Term.Lam) step.term()).name())));
       case CL, ST -> {
         Derivation env = premises.get(step.rule() == Rule.CL ? 0 : 1);
         IntFunction<String> scope = JudgmentPrinter.scopeOf(env);

@@ -1,11 +1,11 @@
 package lam.types;
 
 import java.util.ArrayList;
-import lam.syntax.Dag;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import lam.syntax.Dag;
 import lam.syntax.Term;
 
 /**
@@ -14,7 +14,8 @@ import lam.syntax.Term;
  * @param names what the free variables of the conclusion's term are called, by de Bruijn index
  * @param isInput the colouring of its terms, for split types
  */
-public record Proof(TypeSystem system, Derivation root, List<String> names, Predicate<Term> isInput) {
+public record Proof(
+    TypeSystem system, Derivation root, List<String> names, Predicate<Term> isInput) {
   /** What the derivation proves, under the keys of a run's report. */
   public Map<String, Object> figures() {
     Map<String, Object> figures = root.weight().figures(system);
@@ -25,7 +26,8 @@ public record Proof(TypeSystem system, Derivation root, List<String> names, Pred
   /** Each step once, with every premise before the steps that use it. */
   public List<Derivation> steps() {
     var steps = new ArrayList<Derivation>();
-    Dag.<Derivation, Boolean>fold(root, new IdentityHashMap<>(), Derivation::premises, (step, _) -> steps.add(step));
+    Dag.<Derivation, Boolean>fold(
+        root, new IdentityHashMap<>(), Derivation::premises, (step, _) -> steps.add(step));
     return steps;
   }
 }

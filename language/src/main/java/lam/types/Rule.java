@@ -36,7 +36,9 @@ public enum Rule {
   }
 
   public boolean belongsTo(TypeSystem system) {
-    return this == VAR || this == LAM_STAR || (this == LAM || this == APP) == (system == TypeSystem.MULTI);
+    return this == VAR
+        || this == LAM_STAR
+        || (this == LAM || this == APP) == (system == TypeSystem.MULTI);
   }
 
   /** Whether the rule types a part of a machine's state, rather than a term. */

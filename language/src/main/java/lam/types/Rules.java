@@ -1,21 +1,20 @@
 package lam.types;
 
-import java.util.Arrays;
-import lam.size.Exact;
-import lam.syntax.FreeIndices;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import lam.size.Size;
-import java.util.stream.Stream;
-import lam.syntax.Term;
-
 import static lam.types.Mismatch.require;
 import static lam.types.Type.Star.STAR;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import lam.size.Exact;
+import lam.size.Size;
+import lam.syntax.FreeIndices;
+import lam.syntax.Term;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The typing rules. Each method takes the premises and whatever the rule leaves free, tests the
@@ -53,20 +52,27 @@ public final class Rules {
     Linear a = linear(body, lam.body());
     Multi m = body.context().lookup(0);
     if (m == null) {
-      throw new Mismatch("the premise's context lacks the bound variable", body.context(), lam.name());
+      throw new Mismatch(
+          "the premise's context lacks the bound variable", body.context(), lam.name());
     }
     TypeContext gamma = body.context().outsideBinder();
     var type = new Arrow(m, a);
-    return conclude(Rule.LAM_1, gamma, lam, type, body.weight().plus(size(gamma, type).total()), body);
+    return conclude(
+        Rule.LAM_1, gamma, lam, type, body.weight().plus(size(gamma, type).total()), body);
   }
 
   /** T-λ2: from Γ ⊢ t : A with x ∉ dom Γ, conclude Γ ⊢ λx.t : []ᵏ → A. */
   public Derivation lam2(Term.Lam lam, Size k, Derivation body) {
     Linear a = linear(body, lam.body());
-    require(body.context().lookup(0) == null, "the premise's context has the bound variable", body.context(), lam.name());
+    require(
+        body.context().lookup(0) == null,
+        "the premise's context has the bound variable",
+        body.context(),
+        lam.name());
     TypeContext gamma = body.context().outsideBinder();
     var type = new Arrow(Multi.empty(k), a);
-    return conclude(Rule.LAM_2, gamma, lam, type, body.weight().and(Weight.of(size(gamma, type))), body);
+    return conclude(
+        Rule.LAM_2, gamma, lam, type, body.weight().and(Weight.of(size(gamma, type))), body);
   }
 
   /** T-many: from Γᵢ ⊢ t : Aᵢ for 1 ≤ i ≤ n, conclude ⊎Γᵢ ⊢ t : [A₁, …, Aₙ] of index 1 + |⊎Γᵢ|. */
@@ -80,17 +86,23 @@ public final class Rules {
   /** T-none: Γ ⊢ t : [] of index 1 + |Γ| and weight 0, if Γ is dry and dom Γ = fv t. */
   public Derivation none(Term t, boolean input, TypeContext gamma) {
     requireDry(gamma, t);
-    return conclude(Rule.NONE, gamma, t, Multi.empty(Size.pointer(input).plus(gamma.size())), Weight.ZERO);
+    return conclude(
+        Rule.NONE, gamma, t, Multi.empty(Size.pointer(input).plus(gamma.size())), Weight.ZERO);
   }
 
   /** T-@1: from Γ ⊢ t : Mᵏ → A and Δ ⊢ u : Mᵏ, where u is no variable, conclude Γ ⊎ Δ ⊢ t u : A. */
   public Derivation app1(Term.App app, Derivation function, Derivation argument) {
-    require(!(app.argument() instanceof Term.Var), "the argument is a variable", app.argument(), "no variable");
+    require(
+        !(app.argument() instanceof Term.Var),
+        "the argument is a variable",
+        app.argument(),
+        "no variable");
     Arrow arrow = arrow(linear(function, app.function()));
     requireSubject(argument, app.argument());
     requireArgument(arrow.argument(), argument.type());
     TypeContext gamma = TypeContext.sum(List.of(function.context(), argument.context()));
-    Weight weight = function.weight().and(argument.weight()).plus(size(gamma, arrow.result()).total());
+    Weight weight =
+        function.weight().and(argument.weight()).plus(size(gamma, arrow.result()).total());
     return conclude(Rule.APP_1, gamma, app, arrow.result(), weight, function, argument);
   }
 
@@ -105,29 +117,42 @@ public final class Rules {
       throw new Mismatch("the argument is no variable", app.argument(), "a variable");
     }
     Arrow arrow = arrow(linear(function, app.function()));
-    TypeContext gamma = TypeContext.sum(List.of(function.context(), TypeContext.of(x.index(), arrow.argument())));
+    TypeContext gamma =
+        TypeContext.sum(List.of(function.context(), TypeContext.of(x.index(), arrow.argument())));
     Weight weight = function.weight().plus(size(gamma, arrow.result()).total());
     return conclude(Rule.APP_2, gamma, app, arrow.result(), weight, function);
   }
 
   /** T-env: from ⊢ e(x) : Γ(x) for each x in dom e, conclude ⊢ e : Γ. */
   public Derivation env(int[] domain, List<String> names, List<Derivation> closures) {
-    require(closures.size() == domain.length, "the number of premises is wrong", closures.size(), domain.length);
+    require(
+        closures.size() == domain.length,
+        "the number of premises is wrong",
+        closures.size(),
+        domain.length);
     Multi[] types = closures.stream().map(c -> (Multi) by(Rule.CL, c).type()).toArray(Multi[]::new);
-    return new Derivation(Rule.ENV, new TypeContext(domain, types), null, null, weight(closures), closures, names);
+    return new Derivation(
+        Rule.ENV, new TypeContext(domain, types), null, null, weight(closures), closures, names);
   }
 
   /** T-cl: from ⊢ e : Γ and Γ ⊢ t : Mᵏ, conclude ⊢ (t, e) : Mᵏ. */
   public Derivation closure(Derivation e, Derivation t) {
-    require(t.rule() == Rule.MANY || t.rule() == Rule.NONE, "a premise has the wrong rule", t.rule(), "T-many or T-none");
-    requireSame("the environment's type is not the term's context", by(Rule.ENV, e).context(), t.context());
-    return conclude(Rule.CL, TypeContext.EMPTY, t.term(), t.type(), e.weight().and(t.weight()), e, t);
+    require(
+        t.rule() == Rule.MANY || t.rule() == Rule.NONE,
+        "a premise has the wrong rule",
+        t.rule(),
+        "T-many or T-none");
+    requireSame(
+        "the environment's type is not the term's context", by(Rule.ENV, e).context(), t.context());
+    return conclude(
+        Rule.CL, TypeContext.EMPTY, t.term(), t.type(), e.weight().and(t.weight()), e, t);
   }
 
   /** T-st: from Γ ⊢ t : M₁ → … → Mₙ → ★, ⊢ e : Γ and ⊢ cᵢ : Mᵢ, conclude ⊢ (t, e, c₁…cₙ) : ★. */
   public Derivation state(Derivation t, Derivation e, List<Derivation> stack) {
     Linear rest = linear(t, null);
-    requireSame("the environment's type is not the term's context", by(Rule.ENV, e).context(), t.context());
+    requireSame(
+        "the environment's type is not the term's context", by(Rule.ENV, e).context(), t.context());
     for (Derivation closure : stack) {
       Arrow arrow = arrow(rest);
       requireArgument(arrow.argument(), by(Rule.CL, closure).type());
@@ -135,7 +160,8 @@ public final class Rules {
     }
     require(rest == STAR, "the type has more arrows than the stack has closures", rest, STAR);
     List<Derivation> premises = Stream.concat(Stream.of(t, e), stack.stream()).toList();
-    return new Derivation(Rule.ST, TypeContext.EMPTY, t.term(), STAR, weight(premises), premises, List.of());
+    return new Derivation(
+        Rule.ST, TypeContext.EMPTY, t.term(), STAR, weight(premises), premises, List.of());
   }
 
   /** T-λ, for multi types: from Γ, x:M ⊢ t : A, conclude Γ ⊢ λx.t : M → A, of weight w + 1. */
@@ -152,7 +178,8 @@ public final class Rules {
     requireArgument(arrow.argument(), new Multi(Size.ZERO, types(uses, app.argument())));
     List<Derivation> premises = Stream.concat(Stream.of(function), uses.stream()).toList();
     Weight weight = weight(premises).plus(Exact.ONE);
-    return new Derivation(Rule.APP, sum(premises), app, arrow.result(), weight, premises, List.of());
+    return new Derivation(
+        Rule.APP, sum(premises), app, arrow.result(), weight, premises, List.of());
   }
 
   private static Derivation conclude(
@@ -203,19 +230,35 @@ public final class Rules {
   }
 
   private void requireSubject(Derivation premise, @Nullable Term subject) {
-    require(!premise.rule().typesMachine(), "a premise has the wrong rule", premise.rule(), "a rule for terms");
+    require(
+        !premise.rule().typesMachine(),
+        "a premise has the wrong rule",
+        premise.rule(),
+        "a rule for terms");
     if (subject != null) {
-      require(equality.same(premise.term(), subject), "a premise types another term", premise.term(), subject);
+      require(
+          equality.same(premise.term(), subject),
+          "a premise types another term",
+          premise.term(),
+          subject);
     }
   }
 
   private void requireArgument(Multi expected, Type given) {
-    require(equality.same(given, expected), "the argument's type is not what the function takes", given, expected);
+    require(
+        equality.same(given, expected),
+        "the argument's type is not what the function takes",
+        given,
+        expected);
   }
 
   private static void requireDry(TypeContext gamma, Term t) {
     int[] free = FreeIndices.of(t);
-    require(Arrays.equals(gamma.domain(), free), "dom Γ is not the term's free variables", gamma.domain(), free);
+    require(
+        Arrays.equals(gamma.domain(), free),
+        "dom Γ is not the term's free variables",
+        gamma.domain(),
+        free);
     for (int i = 0; i < gamma.length(); i++) {
       require(gamma.type(i).isEmpty(), "Γ is not dry", gamma.type(i), "an empty multiset");
     }

@@ -1,13 +1,13 @@
 package lam.types;
 
 import java.util.Comparator;
-import lam.size.Exact;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import lam.size.Exact;
 import lam.size.Size;
 
 /**
@@ -93,8 +93,6 @@ public sealed interface Type {
       return new Multi(index, List.of());
     }
 
-    
-
     public Size index() {
       return index;
     }
@@ -107,8 +105,6 @@ public sealed interface Type {
     public List<? extends Type> parts() {
       return parts;
     }
-
-    
 
     /** How often each element occurs, where only the very same object counts as the same. */
     public Map<Linear, Exact> elements() {

@@ -1,15 +1,13 @@
 package lam.types;
 
 import java.util.ArrayList;
-import lam.syntax.FreeIndices;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import lam.size.Size;
-
+import lam.syntax.FreeIndices;
 import lam.types.Type.Multi;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's Γ: a multiset for each of some variables, which are de Bruijn indices. */
 public final class TypeContext {

@@ -2,14 +2,13 @@ package lam.types;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import lam.syntax.Dag;
-import lam.size.Exact;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lam.syntax.Notation;
+import lam.size.Exact;
 import lam.size.Size;
-
+import lam.syntax.Dag;
+import lam.syntax.Notation;
 import lam.syntax.Notation.Sign;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
@@ -67,7 +66,9 @@ public final class TypePrinter {
         (type, parts) -> {
           long sum = type instanceof Arrow ? 0 : 1;
           for (int i = 0; i < parts.size(); i++) {
-            sum += parts.get(i) - (type instanceof Multi && type.parts().get(i) instanceof Multi ? 1 : 0);
+            sum +=
+                parts.get(i)
+                    - (type instanceof Multi && type.parts().get(i) instanceof Multi ? 1 : 0);
           }
           return Math.min(sum, Integer.MAX_VALUE);
         });
@@ -132,7 +133,8 @@ public final class TypePrinter {
     for (Map.Entry<Linear, Exact> element : multi.elements().entrySet()) {
       long shown = element.getValue().atMost(room);
       for (long i = 0; i < shown; i++) {
-        parts.addAll(parts.size() > 1 ? List.of(", ", element.getKey()) : List.of(element.getKey()));
+        parts.addAll(
+            parts.size() > 1 ? List.of(", ", element.getKey()) : List.of(element.getKey()));
       }
       room -= shown;
       hidden = hidden.plus(element.getValue().minus(Exact.of(shown)));

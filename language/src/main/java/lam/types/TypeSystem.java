@@ -19,6 +19,8 @@ public enum TypeSystem {
 
   /** An index or a weight as this system writes it: k, or (p,i). */
   public String show(Size size) {
-    return this == SPLIT ? "(" + size.program() + "," + size.input() + ")" : size.total().toString();
+    return this == SPLIT
+        ? "(" + size.program() + "," + size.input() + ")"
+        : size.total().toString();
   }
 }

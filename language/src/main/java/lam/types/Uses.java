@@ -1,14 +1,15 @@
 package lam.types;
 
 import java.math.BigInteger;
-import lam.size.Exact;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lam.size.Exact;
 
 /** How often a derivation uses the rules that stand for transitions. */
 public record Uses(Exact app2, Exact app, Exact lam2, Exact lam, Exact var) {
-  private static final Uses NONE = new Uses(Exact.ZERO, Exact.ZERO, Exact.ZERO, Exact.ZERO, Exact.ZERO);
+  private static final Uses NONE =
+      new Uses(Exact.ZERO, Exact.ZERO, Exact.ZERO, Exact.ZERO, Exact.ZERO);
 
   /** T-@1 counts with T-@, and T-λ1 with T-λ: no system has both. */
   static Uses of(Rule rule, List<Derivation> premises) {
@@ -30,7 +31,12 @@ public record Uses(Exact app2, Exact app, Exact lam2, Exact lam, Exact var) {
     if (this == NONE || other == NONE) {
       return this == NONE ? other : this;
     }
-    return new Uses(app2.plus(other.app2), app.plus(other.app), lam2.plus(other.lam2), lam.plus(other.lam), var.plus(other.var));
+    return new Uses(
+        app2.plus(other.app2),
+        app.plus(other.app),
+        lam2.plus(other.lam2),
+        lam.plus(other.lam),
+        var.plus(other.var));
   }
 
   /** The transitions that the rules stand for, under the keys of a run's report. */

@@ -1,9 +1,9 @@
 package lam.types;
 
 import java.math.BigInteger;
-import lam.size.Exact;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lam.size.Exact;
 import lam.size.Peak;
 import lam.size.Size;
 

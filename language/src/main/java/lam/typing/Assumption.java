@@ -1,13 +1,12 @@
 package lam.typing;
 
-import lam.types.Equality;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
+import lam.types.Equality;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import org.jspecify.annotations.Nullable;
 
 /** The multiset of an opaque closure, while a search uses up its elements. */
 final class Assumption {

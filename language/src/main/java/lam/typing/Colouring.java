@@ -2,11 +2,11 @@ package lam.typing;
 
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
 import lam.syntax.Term;
 import lam.syntax.Terms;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term in which program and input share no subterm, so that each object has one colour.

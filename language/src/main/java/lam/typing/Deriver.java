@@ -1,23 +1,22 @@
 package lam.typing;
 
 import java.util.Arrays;
-import lam.types.Chain;
-import lam.types.Derivation;
-import lam.types.Equality;
-import lam.syntax.FreeIndices;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import lam.types.Rules;
 import lam.size.Size;
+import lam.syntax.FreeIndices;
 import lam.syntax.Term;
-import lam.types.TypeContext;
-import lam.types.TypeSystem;
-
+import lam.types.Chain;
+import lam.types.Derivation;
+import lam.types.Equality;
+import lam.types.Rules;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import lam.types.TypeContext;
+import lam.types.TypeSystem;
 
 /**
  * Applies the rule of each state, from the last state to the first. In that order every premise is
@@ -49,12 +48,16 @@ final class Deriver {
         steps[i] = rules.lamStar((Term.Lam) state.term(), dry(state.term(), state.environment()));
       } else if (state.term() instanceof Term.Var x) {
         Shadow closure = state.lookup(x);
-        Linear type = closure.isOpaque() ? Objects.requireNonNull(assumed.get(i)) : (Linear) steps[i + 1].type();
+        Linear type =
+            closure.isOpaque()
+                ? Objects.requireNonNull(assumed.get(i))
+                : (Linear) steps[i + 1].type();
         steps[i] = rules.var(x, closure.size, type);
       } else if (state.term() instanceof Term.Lam lam) {
         steps[i] = abstraction(lam, state.stack().get(0), steps[i + 1]);
       } else {
-        steps[i] = application((Term.App) state.term(), states.get(i + 1).stack().get(0), steps[i + 1]);
+        steps[i] =
+            application((Term.App) state.term(), states.get(i + 1).stack().get(0), steps[i + 1]);
       }
       if (state.entered() != null) {
         state.entered().addEarlierUse(steps[i]);
@@ -70,7 +73,9 @@ final class Deriver {
     if (multi) {
       return rules.lam(lam, body);
     }
-    return body.context().lookup(0) != null ? rules.lam1(lam, body) : rules.lam2(lam, popped.size, body);
+    return body.context().lookup(0) != null
+        ? rules.lam1(lam, body)
+        : rules.lam2(lam, popped.size, body);
   }
 
   private Derivation application(Term.App app, Shadow pushed, Derivation function) {
@@ -93,7 +98,8 @@ final class Deriver {
   private TypeContext dry(Term term, Chain<Shadow.Entry> environment) {
     int[] free = FreeIndices.of(term);
     var types = new Multi[free.length];
-    Arrays.setAll(types, i -> empties.computeIfAbsent(environment.get(free[i]).closure().size, Multi::empty));
+    Arrays.setAll(
+        types, i -> empties.computeIfAbsent(environment.get(free[i]).closure().size, Multi::empty));
     return new TypeContext(free, types);
   }
 }

@@ -3,12 +3,12 @@ package lam.typing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the states of one run, as its transitions are reported, and types the run at its end. */
 public final class Recorder {
@@ -35,7 +35,9 @@ public final class Recorder {
 
   /** The Space KAM is at the node of {@code term}, which was written at {@code place}. */
   public void visit(Term term, @Nullable Span place) {
-    if (coming != null && (coming.term().getClass() != term.getClass() || coming.term().cappedSize() != term.cappedSize())) {
+    if (coming != null
+        && (coming.term().getClass() != term.getClass()
+            || coming.term().cappedSize() != term.cappedSize())) {
       throw new IllegalStateException("the machine is at " + term + ", not at " + coming.term());
     }
     step(place);

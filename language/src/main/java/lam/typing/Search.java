@@ -3,33 +3,32 @@ package lam.typing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import lam.types.Chain;
-import java.util.stream.Collectors;
-import lam.types.Derivation;
-import lam.types.Equality;
-import lam.size.Exact;
-import lam.syntax.FreeIndices;
 import java.util.HashMap;
 import java.util.Iterator;
-import lam.types.Judgment;
 import java.util.List;
 import java.util.Map;
-import lam.syntax.Notation;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import lam.types.Proof;
-import lam.size.Size;
-import java.util.function.Supplier;
-import lam.syntax.Term;
-import lam.types.Type;
-import lam.types.TypePrinter;
-import lam.types.TypeSystem;
 import java.util.WeakHashMap;
-
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import lam.size.Exact;
+import lam.size.Size;
+import lam.syntax.FreeIndices;
+import lam.syntax.Notation;
+import lam.syntax.Term;
+import lam.types.Chain;
+import lam.types.Derivation;
+import lam.types.Equality;
+import lam.types.Judgment;
+import lam.types.Proof;
+import lam.types.Type;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import lam.types.TypePrinter;
+import lam.types.TypeSystem;
 import lam.typing.Assumption.Stock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides membership in the relational semantics: looks for a derivation of a given judgment.
@@ -61,7 +60,8 @@ public final class Search {
 
   private record RequireUsedUp(List<Shadow> opaque) implements Task {}
 
-  private record Choice(State state, Chain<Task> agenda, int states, int taken, Iterator<Stock> others) {}
+  private record Choice(
+      State state, Chain<Task> agenda, int states, int taken, Iterator<Stock> others) {}
 
   private final Judgment judgment;
   private final TypeSystem system;
@@ -93,7 +93,9 @@ public final class Search {
   /** {@code poll} is called now and then, and may throw to stop. */
   public static Result derive(Judgment judgment, long steps, Runnable poll) {
     String wrongDomain = judgment.system() == TypeSystem.MULTI ? null : wrongDomain(judgment);
-    return wrongDomain != null ? new Underivable(wrongDomain) : new Search(judgment, steps, poll).deepen();
+    return wrongDomain != null
+        ? new Underivable(wrongDomain)
+        : new Search(judgment, steps, poll).deepen();
   }
 
   private static @Nullable String wrongDomain(Judgment judgment) {
@@ -102,7 +104,9 @@ public final class Search {
       boolean isFree = Arrays.binarySearch(free, i) >= 0;
       if (isFree != (i < judgment.context().length())) {
         return "closure types need dom Γ = fv t, and %s is %s"
-            .formatted(judgment.names().get(i), isFree ? "free in the term but not in Γ" : "in Γ but not free in the term");
+            .formatted(
+                judgment.names().get(i),
+                isFree ? "free in the term but not in Γ" : "in Γ but not free in the term");
       }
     }
     return null;
@@ -112,7 +116,8 @@ public final class Search {
     for (long depth = FIRST_DEPTH; ; depth *= 2) {
       cut = false;
       if (attempt(depth)) {
-        Derivation root = new Deriver(system, colouring.isInput()).derive(states, assumed, poll).getFirst();
+        Derivation root =
+            new Deriver(system, colouring.isInput()).derive(states, assumed, poll).getFirst();
         return new Derived(new Proof(system, root, judgment.names(), colouring.isInput()));
       } else if (!cut) {
         return new Underivable(reason.get());
@@ -127,12 +132,14 @@ public final class Search {
     var entries = new ArrayList<Shadow.Entry>();
     for (String name : judgment.names()) {
       Multi type = judgment.context().lookup(entries.size());
-      entries.add(new Shadow.Entry(name, assume(name, type != null ? type : Multi.empty(Size.ZERO))));
+      entries.add(
+          new Shadow.Entry(name, assume(name, type != null ? type : Multi.empty(Size.ZERO))));
     }
     agenda =
         Chain.of(
             List.of(
-                new Use(new Shadow(colouring.term(), Chain.of(entries), Size.ZERO), judgment.type()),
+                new Use(
+                    new Shadow(colouring.term(), Chain.of(entries), Size.ZERO), judgment.type()),
                 new RequireUsedUp(entries.stream().map(Shadow.Entry::closure).toList())));
     while (agenda.length() > 0) {
       Task task = agenda.get(0);
@@ -163,7 +170,8 @@ public final class Search {
   private boolean run(Use use, long depth) {
     var arguments = new ArrayList<Shadow>();
     for (Multi argument : arguments(use.type)) {
-      arguments.add(assume("argument " + (arguments.size() + 1) + " of " + show(use.type), argument));
+      arguments.add(
+          assume("argument " + (arguments.size() + 1) + " of " + show(use.type), argument));
     }
     agenda = agenda.push(new RequireUsedUp(arguments));
     State state = State.entering(use.closure, Chain.of(arguments));
@@ -193,7 +201,8 @@ public final class Search {
     List<Size> sizes = state.stack().toList().stream().map(closure -> closure.size).toList();
     List<Stock> fitting =
         head.available().stream()
-            .filter(stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes))
+            .filter(
+                stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes))
             .toList();
     if (fitting.isEmpty()) {
       fail(
@@ -201,7 +210,9 @@ public final class Search {
               "%s is used with a type of the form %s★, and %s has no such element left"
                   .formatted(
                       head.name,
-                      sizes.stream().map(k -> "[…]" + types.index(k) + " → ").collect(Collectors.joining()),
+                      sizes.stream()
+                          .map(k -> "[…]" + types.index(k) + " → ")
+                          .collect(Collectors.joining()),
                       show(head.type)));
     }
     choices.push(new Choice(state, agenda, states.size(), taken.size(), fitting.iterator()));
@@ -251,7 +262,10 @@ public final class Search {
     Assumption assumption = assumption(closure);
     Stock stock = assumption.stockOf(type);
     if (stock == null || stock.left == 0) {
-      return fail(() -> "%s is used with the type %s, and %s has no such element left".formatted(assumption.name, show(type), show(assumption.type)));
+      return fail(
+          () ->
+              "%s is used with the type %s, and %s has no such element left"
+                  .formatted(assumption.name, show(type), show(assumption.type)));
     }
     take(stock);
     return true;
@@ -266,7 +280,10 @@ public final class Search {
     Assumption assumption = assumption(opaque);
     List<Stock> left = assumption.available();
     return left.isEmpty()
-        || fail(() -> "%s has the type %s, and no use of it takes the element %s".formatted(assumption.name, show(assumption.type), show(left.getFirst().type)));
+        || fail(
+            () ->
+                "%s has the type %s, and no use of it takes the element %s"
+                    .formatted(assumption.name, show(assumption.type), show(left.getFirst().type)));
   }
 
   private boolean fail(Supplier<String> why) {

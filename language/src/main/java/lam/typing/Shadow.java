@@ -1,12 +1,12 @@
 package lam.typing;
 
-import lam.types.Chain;
-import lam.types.Derivation;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import lam.size.Size;
 import lam.syntax.Term;
+import lam.types.Chain;
+import lam.types.Derivation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A closure as typing sees it. Unlike the machine's, each is made by one transition, so that its

@@ -1,12 +1,12 @@
 package lam.typing;
 
-import lam.types.Chain;
-import lam.syntax.FreeIndices;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
 import lam.size.Size;
+import lam.syntax.FreeIndices;
 import lam.syntax.Term;
+import lam.types.Chain;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A state, which is one judgment. The environment has an entry for every binder around the term;
@@ -14,7 +14,8 @@ import lam.types.TypeSystem;
  *
  * @param entered the closure whose term this is, if the state is the start of a use of it
  */
-record State(Term term, Chain<Shadow.Entry> environment, Chain<Shadow> stack, @Nullable Shadow entered) {
+record State(
+    Term term, Chain<Shadow.Entry> environment, Chain<Shadow> stack, @Nullable Shadow entered) {
   static State initial(Term term) {
     return new State(term, new Chain<>(), new Chain<>(), null);
   }
@@ -39,9 +40,17 @@ record State(Term term, Chain<Shadow.Entry> environment, Chain<Shadow> stack, @N
   State next(TypeSystem system, Predicate<Term> isInput) {
     return switch (term) {
       case Term.App app ->
-          new State(app.function(), environment, stack.push(argument(app.argument(), system, isInput)), null);
+          new State(
+              app.function(),
+              environment,
+              stack.push(argument(app.argument(), system, isInput)),
+              null);
       case Term.Lam lam ->
-          new State(lam.body(), environment.push(new Shadow.Entry(lam.name(), stack.get(0))), stack.pop(), null);
+          new State(
+              lam.body(),
+              environment.push(new Shadow.Entry(lam.name(), stack.get(0))),
+              stack.pop(),
+              null);
       case Term.Var variable -> entering(lookup(variable), stack);
       case Term.Free free -> throw new IllegalStateException("not closed: " + free.name());
     };

@@ -3,21 +3,20 @@ package lam.typing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import lam.types.Chain;
-import lam.syntax.Dag;
-import lam.types.Derivation;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import lam.syntax.Dag;
 import lam.syntax.Names;
-import org.jspecify.annotations.Nullable;
+import lam.types.Chain;
+import lam.types.Derivation;
 import lam.types.Rule;
 import lam.types.Type;
-import lam.types.TypeContext;
-
 import lam.types.Type.Arrow;
 import lam.types.Type.Multi;
+import lam.types.TypeContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Types a state in the middle of a run, by T-st, T-env and T-cl.
@@ -26,7 +25,9 @@ import lam.types.Type.Multi;
  * from one T-var, and so from one later use of that closure. Those uses are the closure's premises.
  */
 final class StateDeriver {
-  /** One occurrence of a closure. Those that are never used are all alike, and have no type here. */
+  /**
+   * One occurrence of a closure. Those that are never used are all alike, and have no type here.
+   */
   private record Occurrence(Shadow closure, @Nullable Multi type) {
     static Occurrence of(Shadow closure, Multi type) {
       return new Occurrence(closure, type.isEmpty() ? null : type);
@@ -60,7 +61,8 @@ final class StateDeriver {
       stack.add(self.closure(Occurrence.of(closure, ((Arrow) type).argument())));
       type = ((Arrow) type).result();
     }
-    List<Derivation> entries = entries(term, state.environment()).stream().map(self::closure).toList();
+    List<Derivation> entries =
+        entries(term, state.environment()).stream().map(self::closure).toList();
     return deriver.rules.state(term, self.environment(term, state.environment(), entries), stack);
   }
 
@@ -71,7 +73,8 @@ final class StateDeriver {
         .toList();
   }
 
-  private Derivation environment(Derivation term, Chain<Shadow.Entry> environment, List<Derivation> entries) {
+  private Derivation environment(
+      Derivation term, Chain<Shadow.Entry> environment, List<Derivation> entries) {
     int[] domain = term.context().domain();
     List<String> names = Arrays.stream(domain).mapToObj(i -> environment.get(i).name()).toList();
     return deriver.rules.env(domain, Names.distinct(names), entries);
@@ -82,7 +85,9 @@ final class StateDeriver {
         root,
         closures,
         it -> entries(term(it), it.closure.environment),
-        (it, entries) -> deriver.rules.closure(environment(term(it), it.closure.environment, entries), term(it)));
+        (it, entries) ->
+            deriver.rules.closure(
+                environment(term(it), it.closure.environment, entries), term(it)));
   }
 
   private Derivation term(Occurrence occurrence) {

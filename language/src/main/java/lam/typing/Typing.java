@@ -1,15 +1,15 @@
 package lam.typing;
 
-import lam.types.Chain;
-import lam.types.Derivation;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import lam.types.Place;
 import java.util.function.Predicate;
-import lam.types.Proof;
 import lam.syntax.Span;
 import lam.syntax.Term;
+import lam.types.Chain;
+import lam.types.Derivation;
+import lam.types.Place;
+import lam.types.Proof;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /** A run in which each state has its judgment. States are numbered from 0. */
 public final class Typing {
@@ -19,7 +19,12 @@ public final class Typing {
   private final List<@Nullable Span> places;
   private final List<Derivation> steps;
 
-  Typing(TypeSystem system, Predicate<Term> isInput, List<State> states, List<@Nullable Span> places, List<Derivation> steps) {
+  Typing(
+      TypeSystem system,
+      Predicate<Term> isInput,
+      List<State> states,
+      List<@Nullable Span> places,
+      List<Derivation> steps) {
     this.system = system;
     this.isInput = isInput;
     this.states = states;
@@ -43,7 +48,8 @@ public final class Typing {
   /** The derivation of ⊢ s : ★ for a state s, in a system of closure types. */
   public Proof proofOfState(int number) {
     Derivation root =
-        StateDeriver.derive(new Deriver(system, isInput), states.get(number), steps.subList(number, steps.size()));
+        StateDeriver.derive(
+            new Deriver(system, isInput), states.get(number), steps.subList(number, steps.size()));
     return new Proof(system, root, List.of(), isInput);
   }
 

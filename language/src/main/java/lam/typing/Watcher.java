@@ -1,8 +1,8 @@
 package lam.typing;
 
-import org.jspecify.annotations.Nullable;
 import lam.syntax.Term;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /** The typing instrument's service to the launcher and the language. */
 public interface Watcher {

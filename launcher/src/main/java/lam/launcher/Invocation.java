@@ -1,21 +1,18 @@
 package lam.launcher;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import lam.launcher.commands.Commands;
 import lam.launcher.console.Console;
-import lam.syntax.Diagnostic;
-import lam.launcher.render.Endings;
-import lam.syntax.Fault;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import org.graalvm.polyglot.PolyglotException;
 import lam.launcher.console.Session;
-import java.util.Set;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-
+import lam.launcher.render.Endings;
+import lam.syntax.Fault;
 import org.graalvm.polyglot.Context;
+import org.jspecify.annotations.Nullable;
 
 /** One command line: which command it names, and how its failures become exit statuses. */
 public final class Invocation {

@@ -1,13 +1,12 @@
 package lam.launcher;
 
-import lam.launcher.commands.Commands;
-import lam.launcher.console.Console;
-import lam.syntax.Diagnostic;
 import java.util.List;
 import java.util.Map;
+import lam.launcher.commands.Commands;
+import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-
+import lam.syntax.Diagnostic;
 import org.graalvm.launcher.AbstractLanguageLauncher;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.polyglot.Context;

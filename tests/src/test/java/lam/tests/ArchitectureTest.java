@@ -1,9 +1,5 @@
 package lam.tests;
 
-import lam.tests.support.Lam;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -12,14 +8,26 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
 
 /** Dependencies run one way. */
 class ArchitectureTest {
-  private static final JavaClasses CODE = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("lam");
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("lam");
 
   private static void onlyUses(String name, String... others) {
-    classes().that().resideInAPackage(name).should().onlyDependOnClassesThat()
-        .resideInAnyPackage(Lam.concat(List.of(name, "java..", "org.jspecify..", ""), others).toArray(String[]::new))
+    classes()
+        .that()
+        .resideInAPackage(name)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            Lam.concat(List.of(name, "java..", "org.jspecify..", ""), others)
+                .toArray(String[]::new))
         .check(CODE);
   }
 
@@ -28,7 +36,8 @@ class ArchitectureTest {
     onlyUses("lam.size");
     onlyUses("lam.syntax");
     onlyUses("lam.types", "lam.size", "lam.syntax");
-    onlyUses("lam.certificate", "lam.size", "lam.syntax", "lam.types", "com.fasterxml.jackson.core..");
+    onlyUses(
+        "lam.certificate", "lam.size", "lam.syntax", "lam.types", "com.fasterxml.jackson.core..");
   }
 
   @Test
@@ -48,13 +57,30 @@ class ArchitectureTest {
 
   @Test
   void theLauncherSeesOnlyDataAndServices() {
-    noClasses().that().resideInAPackage("lam.launcher..").should().dependOnClassesThat()
-        .resideInAnyPackage("com.oracle.truffle..", "lam.machine", "lam.nodes", "lam.speed", "lam.engine", "lam.language", "lam.interop", "lam.instrument", "lam.reference")
+    noClasses()
+        .that()
+        .resideInAPackage("lam.launcher..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "com.oracle.truffle..",
+            "lam.machine",
+            "lam.nodes",
+            "lam.speed",
+            "lam.engine",
+            "lam.language",
+            "lam.interop",
+            "lam.instrument",
+            "lam.reference")
         .check(CODE);
   }
 
   @Test
   void onlyTheLauncherPrints() {
-    noClasses().that().resideOutsideOfPackage("lam.launcher..").should(ACCESS_STANDARD_STREAMS).check(CODE);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("lam.launcher..")
+        .should(ACCESS_STANDARD_STREAMS)
+        .check(CODE);
   }
 }

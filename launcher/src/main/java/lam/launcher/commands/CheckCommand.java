@@ -1,31 +1,34 @@
 package lam.launcher.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
-import lam.certificate.CertificateReader;
-import picocli.CommandLine.Command;
-import lam.launcher.console.Console;
-import lam.syntax.Fault;
-import lam.launcher.render.Fields;
-import lam.launcher.render.Format;
 import java.io.IOException;
-import lam.launcher.console.InputFiles;
 import java.io.InputStream;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
-import lam.launcher.render.ProofView;
+import java.io.UncheckedIOException;
+import lam.certificate.CertificateReader;
+import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
-import lam.syntax.Span;
 import lam.launcher.console.Status;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Format;
+import lam.launcher.render.ProofView;
 import lam.launcher.render.Style;
+import lam.syntax.Fault;
+import lam.syntax.Span;
 import lam.syntax.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 /** {@code lam check}. */
 @Command(description = "Verify a certificate, without running anything.")
 final class CheckCommand implements Action {
-  @Parameters(paramLabel = "CERTIFICATE", description = "A file that lam type --format json wrote, or - for standard input.")
+  @Parameters(
+      paramLabel = "CERTIFICATE",
+      description = "A file that lam type --format json wrote, or - for standard input.")
   private String file = InputFiles.STANDARD_INPUT;
 
   @Mixin private LinesOption lines = new LinesOption();
@@ -37,27 +40,33 @@ final class CheckCommand implements Action {
     Style style = output.style(console, lines.given);
     var files = new InputFiles(console);
     if (console.resolve(file).toFile().length() > CertificateReader.MAX_BYTES) {
-      throw Usage.fault(file + " is larger than the limit of " + (CertificateReader.MAX_BYTES >> 30) + " GiB", null);
+      throw Usage.fault(
+          file + " is larger than the limit of " + (CertificateReader.MAX_BYTES >> 30) + " GiB",
+          null);
     }
     return output.write(
         console,
         false,
         out ->
             lines.given
-                ? lines.each(files.text(file), console, out, line -> checkLine(line, style, console, out))
+                ? lines.each(
+                    files.text(file), console, out, line -> checkLine(line, style, console, out))
                 : files.read(file, in -> check(in, style, console, out)));
   }
 
   private static Status checkLine(Span line, Style style, Console console, Sink out) {
     String text = line.file().text().substring(line.start(), line.end());
     try {
-      return text.chars().allMatch(Text::isBlank) ? Status.DONE : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, console, out);
+      return text.chars().allMatch(Text::isBlank)
+          ? Status.DONE
+          : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, console, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Status check(InputStream in, Style style, Console console, Sink out) throws IOException {
+  private static Status check(InputStream in, Style style, Console console, Sink out)
+      throws IOException {
     CertificateReader.Checked checked;
     try {
       checked = CertificateReader.check(Text.reader(in));

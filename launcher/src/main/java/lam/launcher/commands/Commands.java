@@ -1,19 +1,18 @@
 package lam.launcher.commands;
 
-import java.util.Set;
-
-import lam.launcher.console.Columns;
-import lam.launcher.console.Console;
-import lam.syntax.Fault;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import lam.launcher.console.Columns;
+import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-import java.util.function.Supplier;
-
+import lam.syntax.Fault;
+import lam.syntax.Scope;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -39,26 +38,36 @@ public final class Commands {
 
   private Commands() {}
 
+  static Set<String> names() {
+    return ALL.keySet();
+  }
+
   public static boolean exists(String name) {
     return ALL.containsKey(name);
   }
 
   /** Without a name, the arguments decide what is meant. */
   public static Action parse(@Nullable String name, List<String> arguments, Console console) {
-    if (name == null && List.of(List.of("--help"), List.of("-h"), List.of("help")).contains(arguments)) {
+    if (name == null
+        && List.of(List.of("--help"), List.of("-h"), List.of("help")).contains(arguments)) {
       return printing(overview());
     } else if (name == null && arguments.equals(List.of("--version"))) {
       return session -> printing(version(session)).run(session);
     }
-    boolean script = arguments.stream().anyMatch(it -> it.equals("--language") || it.startsWith("--language="));
-    String chosen = script && (name == null || name.equals("run")) ? "script" : name != null ? name : implied(arguments, console);
+    boolean script =
+        arguments.stream().anyMatch(it -> it.equals("--language") || it.startsWith("--language="));
+    String chosen =
+        script && (name == null || name.equals("run"))
+            ? "script"
+            : name != null ? name : implied(arguments, console);
     CommandLine line = commandLine(chosen);
     try {
       line.parseArgs(arguments.toArray(String[]::new));
     } catch (UnmatchedArgumentException e) {
       throw unmatched(chosen, e);
     } catch (ParameterException e) {
-      String message = Objects.toString(e.getMessage()).replace("Invalid value for option", "wrong value for");
+      String message =
+          Objects.toString(e.getMessage()).replace("Invalid value for option", "wrong value for");
       throw Usage.fault(
           Character.toLowerCase(message.charAt(0)) + message.substring(1), seeHelp(chosen));
     }
@@ -68,7 +77,8 @@ public final class Commands {
   }
 
   private static String implied(List<String> arguments, Console console) {
-    boolean onlyStyle = Set.of("--ascii", "--no-prelude", "--share", "--split").containsAll(arguments);
+    boolean onlyStyle =
+        Set.of("--ascii", "--no-prelude", "--share", "--split").containsAll(arguments);
     return onlyStyle && console.terminals().in() ? "repl" : "run";
   }
 
@@ -86,7 +96,9 @@ public final class Commands {
         .abbreviateSynopsis(true)
         .longOptionsMaxWidth(24);
     Converters.register(line);
-    return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).setPosixClusteredShortOptionsAllowed(false);
+    return line.setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setPosixClusteredShortOptionsAllowed(false);
   }
 
   private static Fault unmatched(String command, UnmatchedArgumentException e) {
@@ -103,9 +115,18 @@ public final class Commands {
             .toList();
     if (!owners.isEmpty()) {
       return Usage.fault(
-          option + " does not go with lam " + command, "it is an option of " + String.join(", ", owners));
+          option + " does not go with lam " + command,
+          "it is an option of " + String.join(", ", owners));
     }
-    List<String> near = e.getSuggestions();
+    List<String> near =
+        e.getCommandLine().getCommandSpec().optionsMap().keySet().stream()
+            .filter(
+                known ->
+                    known.length() > 2
+                        && (Scope.isNearMiss(option, known)
+                            || known.startsWith(option)
+                            || known.equals("-" + option)))
+            .toList();
     return Usage.fault(
         "unknown option " + option,
         near.isEmpty() ? seeHelp(command) : "did you mean " + String.join(" or ", near) + "?");

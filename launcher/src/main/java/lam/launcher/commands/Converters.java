@@ -1,21 +1,16 @@
 package lam.launcher.commands;
 
-import lam.syntax.Fault;
-
-import lam.launcher.render.Weights;
-
 import java.math.BigInteger;
-import lam.launcher.render.Format;
-import lam.service.Io;
-import java.util.List;
 import java.util.Locale;
-import lam.service.MachineKind;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import lam.service.Shape;
 import java.util.StringJoiner;
-
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lam.launcher.render.Format;
+import lam.launcher.render.Weights;
+import lam.service.Io;
+import lam.service.MachineKind;
+import lam.service.Shape;
+import lam.syntax.Fault;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -62,7 +57,8 @@ final class Converters {
   /** A natural number, as 1000000, 1_000_000 or 1e6. */
   private static BigInteger count(String text) {
     Matcher number = Pattern.compile("(\\d[\\d_]*)(?:e(\\d{1,5}))?").matcher(text);
-    int exponent = number.matches() && number.group(2) != null ? Integer.parseInt(number.group(2)) : 0;
+    int exponent =
+        number.matches() && number.group(2) != null ? Integer.parseInt(number.group(2)) : 0;
     if (!number.matches() || exponent > MAX_EXPONENT) {
       throw new TypeConversionException("'" + text + "' is not a count, such as 5000 or 1e9");
     }

@@ -1,21 +1,21 @@
 package lam.launcher.commands;
 
-import lam.syntax.Blc;
-import picocli.CommandLine.Command;
 import lam.launcher.console.Console;
-import lam.syntax.Fault;
-import lam.launcher.render.Fields;
-import lam.launcher.render.Format;
-import lam.launcher.render.Latex;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import lam.syntax.Printer;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Format;
+import lam.launcher.render.Latex;
 import lam.launcher.render.Style;
+import lam.syntax.Blc;
+import lam.syntax.Fault;
+import lam.syntax.Printer;
 import lam.syntax.Term;
 import lam.syntax.Terms;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code lam expand}. */
 @Command(description = "Print the plain term that would run.")
@@ -58,7 +58,12 @@ final class ExpandCommand implements Action {
         false,
         out ->
             lines.given
-                ? lines.each(programs, console, out, false, program -> write(program.term(), target, style, out))
+                ? lines.each(
+                    programs,
+                    console,
+                    out,
+                    false,
+                    program -> write(program.term(), target, style, out))
                 : write(programs.whole(console).term(), target, style, out));
   }
 

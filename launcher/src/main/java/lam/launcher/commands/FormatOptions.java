@@ -1,15 +1,15 @@
 package lam.launcher.commands;
 
-import lam.launcher.console.Console;
-import lam.launcher.render.Format;
-import java.util.function.Function;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
+import java.util.function.Function;
+import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.render.Format;
 import lam.launcher.render.Style;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The format of a report, and where it goes. */
 final class FormatOptions {
@@ -23,16 +23,19 @@ final class FormatOptions {
 
   /** The style of a command whose output is no table. */
   Style style(Console console, boolean lines) {
-    Usage.exclude(format == Format.CSV, "--format csv", "this command", "scale and profile have it");
+    Usage.exclude(
+        format == Format.CSV, "--format csv", "this command", "scale and profile have it");
     return tableStyle(console, lines);
   }
 
   Style tableStyle(Console console, boolean lines) {
     if (lines && format != null && format != Format.JSON) {
       throw Usage.fault(
-          "--lines does not go with --format " + Converters.spelling(format), "it writes JSON lines");
+          "--lines does not go with --format " + Converters.spelling(format),
+          "it writes JSON lines");
     }
-    return output.style(lines ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT), console);
+    return output.style(
+        lines ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT), console);
   }
 
   /** Under {@code --io}, standard output is the program's. */

@@ -1,12 +1,12 @@
 package lam.launcher.commands;
 
+import java.util.Map;
 import lam.launcher.console.ConsoleHost;
+import lam.launcher.console.Session;
 import lam.service.Evaluator;
 import lam.service.MachineKind;
-import java.util.Map;
 import lam.service.Program;
 import lam.service.Report;
-import lam.launcher.console.Session;
 import lam.service.Settings;
 import lam.syntax.Term;
 
@@ -26,6 +26,7 @@ record Job(Program program, byte[] firstInput, Map<String, Term> definitions) {
     Evaluator evaluator = session.evaluator();
     evaluator.publish(definitions);
     boolean couldShare = !settings.share() && settings.machine() == MachineKind.SPACE_KAM;
-    return ConsoleHost.serve(session.console(), firstInput, couldShare, host -> evaluator.run(program, settings, host));
+    return ConsoleHost.serve(
+        session.console(), firstInput, couldShare, host -> evaluator.run(program, settings, host));
   }
 }

@@ -1,9 +1,9 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
+import lam.service.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import lam.service.Settings;
 
 /** When to stop a run. */
 final class LimitOptions {

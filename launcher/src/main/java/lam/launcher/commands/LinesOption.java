@@ -1,19 +1,21 @@
 package lam.launcher.commands;
 
+import java.util.function.Function;
 import lam.launcher.console.Console;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Json;
+import lam.service.Program;
 import lam.syntax.Definitions;
 import lam.syntax.Fault;
-import lam.launcher.render.Fields;
-import java.util.function.Function;
-import lam.launcher.render.Json;
-import picocli.CommandLine.Option;
-import lam.service.Program;
-import lam.launcher.console.Sink;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
-import lam.launcher.console.Status;
+import picocli.CommandLine.Option;
 
-/** Does a command's job once for each line of its source. A faulty line does not stop the others. */
+/**
+ * Does a command's job once for each line of its source. A faulty line does not stop the others.
+ */
 final class LinesOption {
   @Option(names = "--lines", description = "Take one term a line, and write one line for each.")
   boolean given;
@@ -48,7 +50,8 @@ final class LinesOption {
         status = status.and(job.apply(file.line(line)));
       } catch (Fault fault) {
         console.error(fault.diagnostic());
-        out.println(Json.of(new Fields().put("line", line).put("error", fault.getMessage()).map(), true));
+        out.println(
+            Json.of(new Fields().put("line", line).put("error", fault.getMessage()).map(), true));
         status = status.and(Status.of(fault));
       }
     }

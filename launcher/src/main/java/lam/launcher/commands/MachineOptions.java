@@ -1,12 +1,11 @@
 package lam.launcher.commands;
 
-import lam.types.TypeSystem;
-
+import lam.launcher.console.Session;
 import lam.service.MachineKind;
+import lam.service.Settings;
+import lam.types.TypeSystem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import lam.launcher.console.Session;
-import lam.service.Settings;
 
 /** Which machine runs, what it counts, and when it stops. */
 final class MachineOptions {
@@ -23,8 +22,14 @@ final class MachineOptions {
 
   /** The types that follow this machine. */
   TypeSystem system() {
-    Usage.exclude(kind == MachineKind.KAM && split, "typing", "--machine kam --split", "multi types have no indices");
-    return kind == MachineKind.KAM ? TypeSystem.MULTI : split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    Usage.exclude(
+        kind == MachineKind.KAM && split,
+        "typing",
+        "--machine kam --split",
+        "multi types have no indices");
+    return kind == MachineKind.KAM
+        ? TypeSystem.MULTI
+        : split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
   }
 
   /** The settings of a weak head run. */

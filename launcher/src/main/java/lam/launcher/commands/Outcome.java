@@ -1,13 +1,13 @@
 package lam.launcher.commands;
 
 import lam.launcher.console.Console;
-import lam.syntax.Diagnostic;
-import lam.service.Ending;
+import lam.launcher.console.Status;
 import lam.launcher.render.Endings;
 import lam.launcher.render.Format;
-import lam.service.Report;
-import lam.launcher.console.Status;
 import lam.launcher.render.Style;
+import lam.service.Ending;
+import lam.service.Report;
+import lam.syntax.Diagnostic;
 
 /** Tells how a run ended. */
 final class Outcome {

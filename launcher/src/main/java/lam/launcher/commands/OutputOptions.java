@@ -1,14 +1,14 @@
 package lam.launcher.commands;
 
-import lam.launcher.console.Console;
-import lam.launcher.render.Format;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import lam.launcher.console.Console;
 import lam.launcher.console.OutputFile;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.render.Format;
 import lam.launcher.render.Style;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** Where output goes, and in which signs. */
 final class OutputOptions {

@@ -1,20 +1,20 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
-import picocli.CommandLine.Command;
 import lam.launcher.console.Console;
 import lam.launcher.console.ConsoleHost;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.render.ProfileView;
+import lam.launcher.render.Style;
 import lam.service.Evaluator;
+import lam.service.Settings;
+import lam.service.SpaceProfile;
 import lam.size.Exact;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import lam.launcher.render.ProfileView;
-import lam.launcher.console.Session;
-import lam.service.Settings;
-import lam.launcher.console.Sink;
-import lam.service.SpaceProfile;
-import lam.launcher.console.Status;
-import lam.launcher.render.Style;
 
 /** {@code lam profile}. */
 @Command(description = "List the source places that hold the space at its peak.")
@@ -22,7 +22,10 @@ final class ProfileCommand implements Action {
   @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private LinesOption lines = new LinesOption();
 
-  @Option(names = "--top", paramLabel = "N", description = "Show N rows of each table; 10 by default. JSON and CSV have all holders.")
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "Show N rows of each table; 10 by default. JSON and CSV have all holders.")
   private BigInteger top = BigInteger.TEN;
 
   @Option(names = "--split", description = "Also count program and input pointers apart.")
@@ -41,7 +44,12 @@ final class ProfileCommand implements Action {
         programs.io != null,
         out ->
             lines.given
-                ? lines.each(programs, console, out, false, program -> profile(Job.of(program), session, style, out))
+                ? lines.each(
+                    programs,
+                    console,
+                    out,
+                    false,
+                    program -> profile(Job.of(program), session, style, out))
                 : profile(programs.lazy(console), session, style, out));
   }
 
@@ -49,9 +57,17 @@ final class ProfileCommand implements Action {
     Settings settings = Settings.of(Settings.Measure.of(split), limits.limits());
     Evaluator evaluator = session.evaluator();
     Console console = session.console();
-    SpaceProfile profile = ConsoleHost.serve(console, job.firstInput(), false, host -> evaluator.profile(job.program(), settings, host));
+    SpaceProfile profile =
+        ConsoleHost.serve(
+            console,
+            job.firstInput(),
+            false,
+            host -> evaluator.profile(job.program(), settings, host));
     console.out().flush();
-    out.print(new ProfileView(profile, job.program(), style, (int) Exact.of(top).atMost(Integer.MAX_VALUE)).render());
+    out.print(
+        new ProfileView(
+                profile, job.program(), style, (int) Exact.of(top).atMost(Integer.MAX_VALUE))
+            .render());
     return Outcome.tell(profile.report(), style, console);
   }
 }

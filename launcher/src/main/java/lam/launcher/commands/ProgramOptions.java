@@ -1,35 +1,34 @@
 package lam.launcher.commands;
 
-import lam.syntax.Blc;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
+import java.io.SequenceInputStream;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import lam.data.Unread;
 import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
+import lam.service.Io;
+import lam.service.Program;
+import lam.syntax.Blc;
 import lam.syntax.Definitions;
 import lam.syntax.Diagnostic;
 import lam.syntax.Encodings;
 import lam.syntax.Fault;
-import lam.launcher.console.InputFiles;
-import java.util.stream.IntStream;
-import lam.service.Io;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import lam.service.Program;
 import lam.syntax.Scope;
-import java.io.SequenceInputStream;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
-import java.util.function.Supplier;
 import lam.syntax.Term;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import lam.data.Unread;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A source and its input: together, the one term that runs. */
 final class ProgramOptions {
   /** The most bytes of input that a command takes which reads all input first. */
   private static final int MAX_EAGER_INPUT = 1 << 20;
-
-  
 
   @Mixin SourceOptions source = new SourceOptions();
 
@@ -45,7 +44,8 @@ final class ProgramOptions {
   /** The program, with input that is read only when the run needs it. */
   Job lazy(Console console) {
     SourceOptions.Loaded loaded = source.load(console);
-    return new Job(program(loaded, console, Unread::term, false), trailer(loaded), loaded.definitions().own());
+    return new Job(
+        program(loaded, console, Unread::term, false), trailer(loaded), loaded.definitions().own());
   }
 
   /** The same for a run that goes under binders, and so may have free variables. */
@@ -64,7 +64,11 @@ final class ProgramOptions {
     Term term = SourceOptions.loader(console).load(line, definitions);
     return term == null
         ? null
-        : program(new SourceOptions.Loaded(term, definitions, line, new byte[0], false), console, Unread::term, open);
+        : program(
+            new SourceOptions.Loaded(term, definitions, line, new byte[0], false),
+            console,
+            Unread::term,
+            open);
   }
 
   private Program program(
@@ -110,7 +114,9 @@ final class ProgramOptions {
         new InputFiles(console)
             .read(
                 InputFiles.STANDARD_INPUT,
-                in -> new SequenceInputStream(new ByteArrayInputStream(first), in).readNBytes(MAX_EAGER_INPUT + 1));
+                in ->
+                    new SequenceInputStream(new ByteArrayInputStream(first), in)
+                        .readNBytes(MAX_EAGER_INPUT + 1));
     if (bytes.length > MAX_EAGER_INPUT) {
       throw new Fault(
           Fault.Kind.LIMIT,
@@ -118,6 +124,7 @@ final class ProgramOptions {
           "this command makes all input part of the term; lam run reads any amount");
     }
     Io unit = Objects.requireNonNull(io);
-    return Encodings.list(IntStream.range(0, bytes.length).mapToObj(i -> unit.element(bytes[i])).toList());
+    return Encodings.list(
+        IntStream.range(0, bytes.length).mapToObj(i -> unit.element(bytes[i])).toList());
   }
 }

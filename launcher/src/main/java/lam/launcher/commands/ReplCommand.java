@@ -1,40 +1,40 @@
 package lam.launcher.commands;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
-import picocli.CommandLine.Command;
-import lam.launcher.console.Console;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import lam.syntax.Definitions;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
+import lam.launcher.console.Prompt;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
 import lam.launcher.render.DerivationText;
 import lam.launcher.render.Endings;
-import lam.syntax.Fault;
 import lam.launcher.render.Format;
-import lam.launcher.console.InputFiles;
-import java.util.List;
-import java.util.regex.Matcher;
-import picocli.CommandLine.Mixin;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.util.regex.Pattern;
-import lam.service.Program;
-import lam.launcher.console.Prompt;
-import lam.service.Report;
 import lam.launcher.render.ReportView;
-import lam.syntax.Scope;
-import lam.launcher.console.Session;
-import java.util.Set;
+import lam.launcher.render.Style;
+import lam.launcher.render.Weights;
+import lam.service.Program;
+import lam.service.Report;
 import lam.service.Settings;
 import lam.service.Shape;
+import lam.syntax.Definitions;
+import lam.syntax.Fault;
+import lam.syntax.Scope;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
-import lam.launcher.console.Status;
-import lam.launcher.render.Style;
 import lam.syntax.Term;
 import lam.typing.Typing;
-import lam.launcher.render.Weights;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code lam repl}, which is also what {@code lam} alone does on a terminal. */
 @Command(description = "Try terms one after another, with definitions that stay.")
@@ -42,7 +42,8 @@ final class ReplCommand implements Action {
   /** A trace is for reading. */
   private static final BigInteger MAX_TRACE = BigInteger.valueOf(1000);
 
-  private static final List<String> COMMANDS = List.of(":type", ":trace", ":normalize", ":as", ":load", ":defs", ":help", ":quit");
+  private static final List<String> COMMANDS =
+      List.of(":type", ":trace", ":normalize", ":as", ":load", ":defs", ":help", ":quit");
   private static final String HELP =
       """
       TERM               run it, and show its result and costs
@@ -79,8 +80,15 @@ final class ReplCommand implements Action {
     Settings settings = machine.settings(share.given, session);
     definitions = new Definitions(!noPrelude);
     files.forEach(file -> respond(":load " + file, settings, session));
-    try (var prompt = new Prompt(console, COMMANDS, () -> definitions.visibleNames(), text -> isUnfinished(text, console))) {
-      for (String entry = prompt.read(); entry != null && !Set.of(":quit", ":q").contains(entry.strip()); entry = prompt.read()) {
+    try (var prompt =
+        new Prompt(
+            console,
+            COMMANDS,
+            () -> definitions.visibleNames(),
+            text -> isUnfinished(text, console))) {
+      for (String entry = prompt.read();
+          entry != null && !Set.of(":quit", ":q").contains(entry.strip());
+          entry = prompt.read()) {
         respond(entry, settings, session);
       }
     }
@@ -94,7 +102,8 @@ final class ReplCommand implements Action {
   private static Span operand(String entry) {
     Matcher command = Pattern.compile("\\s*(:as\\s+\\S+|:\\S*)").matcher(entry);
     String text = entry.replaceAll("\n(?![\\p{L}\\p{N}_']+\\s*=|import )", "\n ");
-    return new SourceFile("input", null, text).span(command.lookingAt() ? command.end() : 0, text.length());
+    return new SourceFile("input", null, text)
+        .span(command.lookingAt() ? command.end() : 0, text.length());
   }
 
   private boolean isUnfinished(String entry, Console console) {
@@ -127,15 +136,41 @@ final class ReplCommand implements Action {
     Consumer<Program> run = program -> show(program, settings, session);
     switch (command.getFirst()) {
       case "" -> load(operand, console, false).ifPresent(run);
-      case ":load" -> load(new InputFiles(console).text(entry.substring(operand.start()).strip().replaceAll("^([\"'])(.*)\\1$", "$2")).whole(), console, false).ifPresent(run);
-      case ":normalize" -> show(term(operand, console, true), settings.goingOn(true, null), session);
-      case ":as" -> show(term(operand, console, false), settings.goingOn(false, Shape.parse(command.getLast())), session);
+      case ":load" ->
+          load(
+                  new InputFiles(console)
+                      .text(
+                          entry
+                              .substring(operand.start())
+                              .strip()
+                              .replaceAll("^([\"'])(.*)\\1$", "$2"))
+                      .whole(),
+                  console,
+                  false)
+              .ifPresent(run);
+      case ":normalize" ->
+          show(term(operand, console, true), settings.goingOn(true, null), session);
+      case ":as" ->
+          show(
+              term(operand, console, false),
+              settings.goingOn(false, Shape.parse(command.getLast())),
+              session);
       case ":type" -> type(term(operand, console, false), session);
       case ":trace" -> {
-        var limits = new Settings.Limits(Objects.requireNonNullElse(settings.limits().maxSteps(), MAX_TRACE), settings.limits().maxSpace(), true);
-        new Tracing(session, style(console), false).write(term(operand, console, false), settings.weak(settings.machine(), limits), null, console.out());
+        var limits =
+            new Settings.Limits(
+                Objects.requireNonNullElse(settings.limits().maxSteps(), MAX_TRACE),
+                settings.limits().maxSpace(),
+                true);
+        new Tracing(session, style(console), false)
+            .write(
+                term(operand, console, false),
+                settings.weak(settings.machine(), limits),
+                null,
+                console.out());
       }
-      case ":defs" -> console.out().println(style(console).words(String.join(" ", definitions.own().keySet())));
+      case ":defs" ->
+          console.out().println(style(console).words(String.join(" ", definitions.own().keySet())));
       case ":help", ":h", ":?" -> console.out().print(HELP);
       default -> throw Usage.fault("there is no command " + command.getFirst(), ":help lists them");
     }
@@ -153,7 +188,8 @@ final class ReplCommand implements Action {
   }
 
   private Program term(Span text, Console console, boolean open) {
-    return load(text, console, open).orElseThrow(() -> Usage.fault("this command needs a term", ":help shows how"));
+    return load(text, console, open)
+        .orElseThrow(() -> Usage.fault("this command needs a term", ":help shows how"));
   }
 
   private Style style(Console console) {
@@ -169,7 +205,8 @@ final class ReplCommand implements Action {
 
   private void type(Program program, Session session) {
     Console console = session.console();
-    Typing typing = TypedRun.of(program, machine.system(), machine.limits.limits(), false, session).orThrow();
+    Typing typing =
+        TypedRun.of(program, machine.system(), machine.limits.limits(), false, session).orThrow();
     new DerivationText(typing.proof(), style(console), Weights.BOTH, false).write(console.out());
   }
 }

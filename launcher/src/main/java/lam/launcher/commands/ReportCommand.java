@@ -1,29 +1,29 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
-import picocli.CommandLine.Command;
+import java.util.Objects;
 import lam.launcher.console.Console;
 import lam.launcher.console.ConsoleHost;
-import lam.service.Ending;
-import lam.service.Evaluator;
-import lam.launcher.render.Format;
-import lam.service.Host;
-import lam.service.MachineKind;
-import picocli.CommandLine.Mixin;
-import java.util.Objects;
-import picocli.CommandLine.Option;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
 import lam.launcher.page.Page;
 import lam.launcher.page.PageData;
+import lam.launcher.render.Format;
+import lam.launcher.render.Style;
+import lam.service.Ending;
+import lam.service.Evaluator;
+import lam.service.Host;
+import lam.service.MachineKind;
 import lam.service.Program;
 import lam.service.Report;
-import lam.launcher.console.Session;
 import lam.service.Settings;
-import lam.launcher.console.Sink;
 import lam.service.SpaceProfile;
-import lam.launcher.console.Status;
-import lam.launcher.render.Style;
 import lam.types.TypeSystem;
 import lam.typing.Typing;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code lam report}. */
 @Command(description = "Write one HTML page on which to explore the run.")
@@ -60,27 +60,33 @@ final class ReportCommand implements Action {
     Style style = output.style(Format.TEXT, console);
     Settings settings = Settings.of(Settings.Measure.of(split), limits.limits());
     Evaluator evaluator = session.evaluator();
-    SpaceProfile profile = ConsoleHost.serve(console, host -> evaluator.profile(program, settings, host));
+    SpaceProfile profile =
+        ConsoleHost.serve(console, host -> evaluator.profile(program, settings, host));
     Report report = profile.report();
     var data = new PageData(program, profile, style);
     long length = Objects.requireNonNull(report.costs()).transitions().longValueExact();
-    ConsoleHost.serve(console, host -> addCurves(data, program, report, evaluator, Host.polling(host)));
+    ConsoleHost.serve(
+        console, host -> addCurves(data, program, report, evaluator, Host.polling(host)));
     console.interrupt().check();
     TypeSystem system = split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
     if (report.ending() != Ending.HALTED) {
       data.note("There is no stepper: only a run that halts has a derivation.");
     } else if (length > MAX_STEPPED) {
       data.note("There is no stepper: the run is longer than " + MAX_STEPPED + " transitions.");
-    } else if (TypedRun.of(program, system, Settings.Limits.NONE, false, session) instanceof TypedRun.Typed(Typing typing)) {
+    } else if (TypedRun.of(program, system, Settings.Limits.NONE, false, session)
+        instanceof TypedRun.Typed(Typing typing)) {
       evaluator.trace(program, settings, Host.NONE, data.stepper(typing));
     }
     out.print(Page.html(data.finish()));
     return Outcome.tell(report, style, console);
   }
 
-  private static PageData addCurves(PageData data, Program program, Report report, Evaluator evaluator, Host host) {
+  private static PageData addCurves(
+      PageData data, Program program, Report report, Evaluator evaluator, Host host) {
     long length = Objects.requireNonNull(report.costs()).transitions().longValueExact();
-    data.curve("Space KAM", evaluator.curve(program, upTo(length, MachineKind.SPACE_KAM), host, stretch(length)));
+    data.curve(
+        "Space KAM",
+        evaluator.curve(program, upTo(length, MachineKind.SPACE_KAM), host, stretch(length)));
     // The KAM's run is never the shorter one. If there is no end, both go equally far.
     boolean halts = report.ending() == Ending.HALTED;
     Settings kam = upTo(halts ? MAX_KAM : length, MachineKind.KAM);
@@ -95,7 +101,8 @@ final class ReportCommand implements Action {
   }
 
   private static Settings upTo(long transitions, MachineKind machine) {
-    return Settings.DEFAULT.weak(machine, new Settings.Limits(BigInteger.valueOf(transitions), null, false));
+    return Settings.DEFAULT.weak(
+        machine, new Settings.Limits(BigInteger.valueOf(transitions), null, false));
   }
 
   private static long stretch(long length) {

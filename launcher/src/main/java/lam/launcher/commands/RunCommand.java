@@ -1,21 +1,21 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
-import picocli.CommandLine.Command;
-import lam.launcher.console.Console;
-import lam.size.Exact;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import lam.service.Report;
-import lam.launcher.render.ReportView;
+import lam.launcher.console.Console;
 import lam.launcher.console.Session;
-import lam.service.Settings;
-import lam.service.Shape;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.render.ReportView;
 import lam.launcher.render.Style;
+import lam.service.Report;
+import lam.service.Settings;
+import lam.service.Shape;
+import lam.size.Exact;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code lam run}. */
 @Command(description = "Run a program, and give its result and costs.")
@@ -40,7 +40,11 @@ final class RunCommand implements Action {
 
   @Mixin private ShareOption share = new ShareOption();
 
-  @Option(names = "--repeat", paramLabel = "N", description = "Run N times in one process, and write the seconds of each run to standard error.")
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description =
+          "Run N times in one process, and write the seconds of each run to standard error.")
   private @Nullable BigInteger repeat;
 
   @Mixin private FormatOptions output = new FormatOptions();
@@ -55,17 +59,32 @@ final class RunCommand implements Action {
         programs.io != null,
         out ->
             lines.given
-                ? lines.each(programs, console, out, normalize, program -> run(Job.of(program), settings, session, style, out))
-                : run(normalize ? programs.open(console) : programs.lazy(console), settings, session, style, out));
+                ? lines.each(
+                    programs,
+                    console,
+                    out,
+                    normalize,
+                    program -> run(Job.of(program), settings, session, style, out))
+                : run(
+                    normalize ? programs.open(console) : programs.lazy(console),
+                    settings,
+                    session,
+                    style,
+                    out));
   }
 
   private Settings settings(Session session) {
     boolean io = programs.io != null;
     Usage.exclude(io && normalize, "--normalize", "--io", "the result is the output");
     Usage.exclude(io && shape != null, "--as", "--io", "the result is the output");
-    Usage.exclude(io && repeat != null, "--repeat", "--io", "lam expand makes one term of a program and its input");
+    Usage.exclude(
+        io && repeat != null,
+        "--repeat",
+        "--io",
+        "lam expand makes one term of a program and its input");
     Usage.exclude(noCost && machine.split, "--split", "--no-cost", "it measures");
-    Usage.exclude(noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
+    Usage.exclude(
+        noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
     Settings settings = machine.settings(share.given, session).goingOn(normalize, shape);
     return noCost ? settings.unmeasured() : settings;
   }
@@ -78,7 +97,9 @@ final class RunCommand implements Action {
       long start = System.nanoTime();
       report = job.run(settings, session);
       if (repeat != null) {
-        console.err().println(String.format(Locale.ROOT, "%.6f s", (System.nanoTime() - start) / 1e9));
+        console
+            .err()
+            .println(String.format(Locale.ROOT, "%.6f s", (System.nanoTime() - start) / 1e9));
         console.err().flush();
       }
     } while (--left > 0 && !console.interrupt().isRequested());
@@ -86,7 +107,8 @@ final class RunCommand implements Action {
     if (out == console.err()) {
       console.out().flush();
       // The program's last line may have no end.
-      out.print(console.terminals().out() && console.terminals().err() && !text.isEmpty() ? "\n" : "");
+      out.print(
+          console.terminals().out() && console.terminals().err() && !text.isEmpty() ? "\n" : "");
     }
     out.print(text);
     return Outcome.tell(report, style, console);

@@ -1,24 +1,25 @@
 package lam.launcher.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
-import picocli.CommandLine.Command;
-import lam.launcher.console.Console;
-import lam.syntax.Encodings;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import lam.syntax.Numerals;
-import picocli.CommandLine.Option;
-import lam.service.Program;
-import lam.launcher.render.ScaleView;
-import lam.syntax.Scope;
+import lam.launcher.console.Console;
 import lam.launcher.console.Session;
-import lam.service.Settings;
 import lam.launcher.console.Status;
+import lam.launcher.render.ScaleView;
 import lam.launcher.render.Style;
+import lam.service.Program;
+import lam.service.Settings;
+import lam.syntax.Encodings;
+import lam.syntax.Numerals;
+import lam.syntax.Scope;
 import lam.syntax.Term;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code lam scale}. */
 @Command(description = "Apply a program to growing inputs, and name how its costs grow.")
@@ -33,13 +34,17 @@ final class ScaleCommand implements Action {
 
   @Mixin private SourceOptions source = new SourceOptions();
 
-  @Option(names = "--sizes", paramLabel = "LIST", description = "Such as 1,2,3,4, 10,20,...,100 or the default, 2,4,8,...,64.")
+  @Option(
+      names = "--sizes",
+      paramLabel = "LIST",
+      description = "Such as 1,2,3,4, 10,20,...,100 or the default, 2,4,8,...,64.")
   private String sizes = "2,4,8,...,64";
 
   @Option(
       names = "--inputs",
       paramLabel = "KIND",
-      description = "church (the default) or scott numerals; scott-string, over two letters in turn; or string, the bytes abab...")
+      description =
+          "church (the default) or scott numerals; scott-string, over two letters in turn; or string, the bytes abab...")
   private Inputs inputs = Inputs.CHURCH;
 
   @Mixin private MachineOptions machine = new MachineOptions();
@@ -55,7 +60,12 @@ final class ScaleCommand implements Action {
     SourceOptions.Loaded loaded = source.load(console);
     Scope.requireClosed(loaded.term());
     IntFunction<ScaleView.Row> run =
-        size -> new ScaleView.Row(size, Job.of(Program.applied(loaded.term(), input(size), null, loaded.home())).run(settings, session), null);
+        size ->
+            new ScaleView.Row(
+                size,
+                Job.of(Program.applied(loaded.term(), input(size), null, loaded.home()))
+                    .run(settings, session),
+                null);
     return output.write(console, false, out -> Sizes.scale(list, run, style, console, out));
   }
 
@@ -63,8 +73,10 @@ final class ScaleCommand implements Action {
     return switch (inputs) {
       case CHURCH -> new Numerals().church(size, null);
       case SCOTT -> Encodings.scottNumeral(size);
-      case SCOTT_STRING -> Encodings.scottString(IntStream.range(0, size).map(i -> i % 2).toArray(), 2);
-      case STRING -> Encodings.string(Arrays.copyOf("ab".repeat(size / 2 + 1).getBytes(UTF_8), size));
+      case SCOTT_STRING ->
+          Encodings.scottString(IntStream.range(0, size).map(i -> i % 2).toArray(), 2);
+      case STRING ->
+          Encodings.string(Arrays.copyOf("ab".repeat(size / 2 + 1).getBytes(UTF_8), size));
     };
   }
 }

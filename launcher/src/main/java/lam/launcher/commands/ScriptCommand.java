@@ -1,19 +1,18 @@
 package lam.launcher.commands;
 
 import java.util.ArrayList;
-import picocli.CommandLine.Command;
+import java.util.List;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import org.graalvm.polyglot.PolyglotException;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code lam --language js} and {@code lam --language python}. */
 @Command(description = "Run a JavaScript or Python script that calls lam.")
@@ -24,20 +23,27 @@ final class ScriptCommand implements Action {
     PYTHON
   }
 
-  @Option(names = "--language", paramLabel = "LANGUAGE", required = true, description = "js or python.")
+  @Option(
+      names = "--language",
+      paramLabel = "LANGUAGE",
+      required = true,
+      description = "js or python.")
   private Language language = Language.JS;
 
   @Option(names = "-e", paramLabel = "CODE", description = "The script, given here.")
   private @Nullable String code;
 
-  @Parameters(paramLabel = "FILE [ARGUMENT]", description = "The script, or - for standard input, and its arguments.")
+  @Parameters(
+      paramLabel = "FILE [ARGUMENT]",
+      description = "The script, or - for standard input, and its arguments.")
   private List<String> words = new ArrayList<>();
 
   @Override
   public Status run(Session session) {
     Console console = session.console();
     String id = Converters.spelling(language);
-    String file = code != null ? "-e" : words.isEmpty() ? InputFiles.STANDARD_INPUT : words.removeFirst();
+    String file =
+        code != null ? "-e" : words.isEmpty() ? InputFiles.STANDARD_INPUT : words.removeFirst();
     String text = code != null ? code : new InputFiles(console).text(file).text();
     // Python's arguments start with the script's own name.
     words.addAll(0, language == Language.PYTHON ? List.of(file) : List.of());
@@ -47,7 +53,9 @@ final class ScriptCommand implements Action {
             : Source.newBuilder(id, console.resolve(file).toFile()).content(text);
     try (Context context = session.builder().arguments(id, words.toArray(String[]::new)).build()) {
       if (!context.getEngine().getLanguages().containsKey(id)) {
-        throw Usage.fault("this installation has no " + id, "./lam in a checkout fetches it; native/package --with " + id + " ships it");
+        throw Usage.fault(
+            "this installation has no " + id,
+            "./lam in a checkout fetches it; native/package --with " + id + " ships it");
       }
       context.eval(source.buildLiteral());
       return Status.DONE;

@@ -2,19 +2,19 @@ package lam.launcher.commands;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import lam.launcher.console.Console;
-import lam.syntax.Definitions;
-import lam.syntax.Diagnostic;
-import lam.service.Ending;
-import lam.launcher.render.Endings;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
-import lam.launcher.render.ScaleView;
+import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.render.Endings;
+import lam.launcher.render.ScaleView;
 import lam.launcher.render.Style;
-import java.util.TreeSet;
+import lam.service.Ending;
+import lam.syntax.Definitions;
+import lam.syntax.Diagnostic;
 
 /** The value of {@code --sizes}, and the runs for them. */
 final class Sizes {
@@ -30,8 +30,11 @@ final class Sizes {
     for (int i = 0; i < parts.size(); i++) {
       if (!parts.get(i).equals("...") && !parts.get(i).equals("…")) {
         sizes.add(size(parts.get(i)));
-      } else if (sizes.size() < 2 || i + 1 == parts.size() || sizes.getLast() <= sizes.get(sizes.size() - 2)) {
-        throw Usage.fault("the dots in --sizes need two rising sizes before them, and one after", FORM);
+      } else if (sizes.size() < 2
+          || i + 1 == parts.size()
+          || sizes.getLast() <= sizes.get(sizes.size() - 2)) {
+        throw Usage.fault(
+            "the dots in --sizes need two rising sizes before them, and one after", FORM);
       } else {
         fill(sizes, size(parts.get(i + 1)));
       }
@@ -45,7 +48,11 @@ final class Sizes {
   private static void fill(List<Integer> sizes, int end) {
     long last = sizes.getLast();
     long before = sizes.get(sizes.size() - 2);
-    boolean geometric = sizes.size() > 2 && before > 0 && last % before == 0 && sizes.get(sizes.size() - 3) * last == before * before;
+    boolean geometric =
+        sizes.size() > 2
+            && before > 0
+            && last % before == 0
+            && sizes.get(sizes.size() - 3) * last == before * before;
     LongStream.iterate(last, n -> n < end, n -> geometric ? n * (last / before) : n + last - before)
         .skip(1)
         .limit(MAX_COUNT)
@@ -60,7 +67,8 @@ final class Sizes {
   }
 
   /** Runs the sizes in turn. After a limit, the larger ones would only reach it too. */
-  static Status scale(List<Integer> sizes, IntFunction<ScaleView.Row> run, Style style, Console console, Sink out) {
+  static Status scale(
+      List<Integer> sizes, IntFunction<ScaleView.Row> run, Style style, Console console, Sink out) {
     var rows = new ArrayList<ScaleView.Row>();
     Status status = Status.DONE;
     for (int size : sizes) {

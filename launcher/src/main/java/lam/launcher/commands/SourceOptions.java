@@ -1,19 +1,19 @@
 package lam.launcher.commands;
 
-import lam.syntax.BlcReader;
+import java.util.Locale;
+import java.util.Objects;
 import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
+import lam.syntax.BlcReader;
 import lam.syntax.Definitions;
 import lam.syntax.Fault;
-import lam.launcher.console.InputFiles;
 import lam.syntax.Loader;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
 import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Where a program's text comes from, and how to read it. */
 final class SourceOptions {
@@ -30,7 +30,8 @@ final class SourceOptions {
    * @param definitions what {@code --input} may use
    * @param trailer the input that follows a binary term in its file
    */
-  record Loaded(Term term, Definitions definitions, Span home, byte[] trailer, boolean trailerIsBits) {}
+  record Loaded(
+      Term term, Definitions definitions, Span home, byte[] trailer, boolean trailerIsBits) {}
 
   @Parameters(
       arity = "0..1",
@@ -80,8 +81,14 @@ final class SourceOptions {
   }
 
   SourceFile text(Console console) {
-    Usage.exclude(file != null && text != null, "-e", "the file '" + file + "'", "give one source, and quote a term that has spaces");
-    return text != null ? new SourceFile("-e", null, text) : new InputFiles(console).text(fileName(console));
+    Usage.exclude(
+        file != null && text != null,
+        "-e",
+        "the file '" + file + "'",
+        "give one source, and quote a term that has spaces");
+    return text != null
+        ? new SourceFile("-e", null, text)
+        : new InputFiles(console).text(fileName(console));
   }
 
   Loaded load(Console console) {

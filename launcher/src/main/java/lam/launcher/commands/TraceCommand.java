@@ -1,18 +1,18 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
-import picocli.CommandLine.Command;
-import lam.launcher.console.Console;
-import lam.service.MachineKind;
-import picocli.CommandLine.Mixin;
 import java.util.Objects;
-import picocli.CommandLine.Option;
-import lam.service.Program;
-import lam.typing.Recorder;
+import lam.launcher.console.Console;
 import lam.launcher.console.Session;
-import lam.service.Settings;
 import lam.launcher.console.Status;
+import lam.service.MachineKind;
+import lam.service.Program;
+import lam.service.Settings;
+import lam.typing.Recorder;
 import lam.typing.Typing;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code lam trace}. */
 @Command(description = "Print the run as the paper's table, a state to a row.")
@@ -20,7 +20,9 @@ final class TraceCommand implements Action {
   @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private MachineOptions machine = new MachineOptions();
 
-  @Option(names = "--types", description = "Put each state's judgment beside it. The KAM's states have multi types.")
+  @Option(
+      names = "--types",
+      description = "Put each state's judgment beside it. The KAM's states have multi types.")
   private boolean types;
 
   @Option(names = "--full", description = "Elide no term, environment or stack.")
@@ -35,18 +37,27 @@ final class TraceCommand implements Action {
     Settings.Limits limits = given.limits();
     // Whoever asks for so many steps gets them all.
     boolean cycleCheck = limits.cycleCheck() && limits.maxSteps() == null;
-    Settings settings = given.weak(given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
+    Settings settings =
+        given.weak(
+            given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
     var tracing = new Tracing(session, output.style(console, false), full);
     Program program = programs.whole(console);
     Typing typing = types ? typing(program, session) : null;
-    return output.write(console, programs.io != null, out -> tracing.write(program, settings, typing, out));
+    return output.write(
+        console, programs.io != null, out -> tracing.write(program, settings, typing, out));
   }
 
   /** A judgment depends on the whole run, however little of it is shown. */
   private Typing typing(Program program, Session session) {
-    Usage.exclude(machine.kind == MachineKind.REDUCE, "--types", "--machine reduce", "judgments are states of a machine");
+    Usage.exclude(
+        machine.kind == MachineKind.REDUCE,
+        "--types",
+        "--machine reduce",
+        "judgments are states of a machine");
     BigInteger usual = BigInteger.valueOf(Recorder.USUAL_LIMIT);
-    var limits = new Settings.Limits(usual.max(Objects.requireNonNullElse(machine.limits.maxSteps, usual)), null, true);
+    var limits =
+        new Settings.Limits(
+            usual.max(Objects.requireNonNullElse(machine.limits.maxSteps, usual)), null, true);
     return TypedRun.of(program, machine.system(), limits, false, session).orThrow();
   }
 }

@@ -1,30 +1,30 @@
 package lam.launcher.commands;
 
-import lam.launcher.console.ConsoleHost;
 import java.util.function.Consumer;
-import lam.syntax.Diagnostic;
-import lam.launcher.render.Endings;
-import lam.service.Evaluator;
-import lam.launcher.render.Format;
 import java.util.function.IntFunction;
-import lam.types.JudgmentPrinter;
-import org.jspecify.annotations.Nullable;
-import lam.types.Place;
-import lam.syntax.Printer;
-import lam.service.Program;
-import lam.service.Report;
-import lam.launcher.render.ReportView;
-import lam.launcher.console.Session;
-import lam.service.Settings;
-import lam.launcher.console.Sink;
 import lam.data.StateView;
+import lam.launcher.console.ConsoleHost;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.render.Endings;
+import lam.launcher.render.Format;
+import lam.launcher.render.ReportView;
 import lam.launcher.render.Style;
 import lam.launcher.render.TraceWriter;
-import lam.types.TypePrinter;
-import lam.typing.Typing;
-import lam.types.Weight;
 import lam.launcher.render.Weights;
+import lam.service.Evaluator;
+import lam.service.Program;
+import lam.service.Report;
+import lam.service.Settings;
+import lam.syntax.Diagnostic;
+import lam.syntax.Printer;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
+import lam.types.TypePrinter;
+import lam.types.Weight;
+import lam.typing.Typing;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */
 record Tracing(Session session, Style style, boolean full) {
@@ -40,7 +40,8 @@ record Tracing(Session session, Style style, boolean full) {
     Consumer<StateView> states =
         state -> {
           long number = count[0]++;
-          writer.state(number, state, judgments == null ? null : judgments.apply(Math.toIntExact(number)));
+          writer.state(
+              number, state, judgments == null ? null : judgments.apply(Math.toIntExact(number)));
         };
     Report report;
     try {
@@ -67,7 +68,9 @@ record Tracing(Session session, Style style, boolean full) {
   private IntFunction<TraceWriter.Typed> judgments(Typing typing) {
     boolean json = style.format() == Format.JSON;
     var names = new TypePrinter(typing.system(), style.notation(), LONGEST_TYPE);
-    var printer = new JudgmentPrinter(style.notation(), names::print, full || json ? Printer.MAX_SIZE : TERM_BUDGET);
+    var printer =
+        new JudgmentPrinter(
+            style.notation(), names::print, full || json ? Printer.MAX_SIZE : TERM_BUDGET);
     return number -> {
       Place place = typing.judgment(number);
       Weight weight = place.step().weight();

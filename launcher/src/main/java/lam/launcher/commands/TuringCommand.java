@@ -1,48 +1,60 @@
 package lam.launcher.commands;
 
-import picocli.CommandLine.Command;
-import lam.launcher.console.Console;
-import lam.syntax.Encodings;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
-import lam.launcher.console.InputFiles;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
 import lam.launcher.render.Latex;
-import java.util.List;
-import lam.service.MachineKind;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import lam.service.Program;
-import lam.service.Report;
 import lam.launcher.render.ReportView;
 import lam.launcher.render.ScaleView;
-import lam.launcher.console.Session;
-import lam.service.Settings;
-import lam.launcher.console.Sink;
-import lam.syntax.SourceFile;
-import lam.launcher.console.Status;
 import lam.launcher.render.Style;
+import lam.service.MachineKind;
+import lam.service.Program;
+import lam.service.Report;
+import lam.service.Settings;
+import lam.syntax.Encodings;
+import lam.syntax.SourceFile;
 import lam.syntax.Term;
 import lam.syntax.Terms;
 import lam.turing.TuringCompiler;
 import lam.turing.TuringReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code lam turing}. */
 @Command(description = "Run a Turing machine as a lambda-term, under split space.")
 final class TuringCommand implements Action {
-  @Parameters(index = "0", paramLabel = "FILE", description = "The machine, or - for standard input.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The machine, or - for standard input.")
   private String file = InputFiles.STANDARD_INPUT;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "WORD", description = "What the first tape holds; empty if left out.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "WORD",
+      description = "What the first tape holds; empty if left out.")
   private @Nullable String word;
 
-  @Option(names = "--term", description = "Print the term, applied to the WORD if there is one, and run nothing.")
+  @Option(
+      names = "--term",
+      description = "Print the term, applied to the WORD if there is one, and run nothing.")
   private boolean printTerm;
 
-  @Option(names = "--sizes", paramLabel = "LIST", description = "Repeat the WORD up to each of these lengths, and show how the costs grow.")
+  @Option(
+      names = "--sizes",
+      paramLabel = "LIST",
+      description = "Repeat the WORD up to each of these lengths, and show how the costs grow.")
   private @Nullable String sizes;
 
   @Mixin private MachineOptions machine = new MachineOptions();
@@ -59,13 +71,16 @@ final class TuringCommand implements Action {
     SourceFile text = new InputFiles(console).text(file);
     var compiler = new TuringCompiler(TuringReader.read(text));
     Term term = compiler.program();
-    Function<String, Program> on = input -> Program.applied(term, compiler.word(input), null, text.whole());
+    Function<String, Program> on =
+        input -> Program.applied(term, compiler.word(input), null, text.whole());
     String given = Objects.requireNonNullElse(word, "");
     if (printTerm) {
       Term whole = word == null ? term : on.apply(given).term();
-      return output.write(console, false, out -> ExpandCommand.write(whole, ExpandCommand.Target.LAM, style, out));
+      return output.write(
+          console, false, out -> ExpandCommand.write(whole, ExpandCommand.Target.LAM, style, out));
     } else if (sizes == null) {
-      return output.write(console, false, out -> decide(on.apply(given), settings, session, style, out));
+      return output.write(
+          console, false, out -> decide(on.apply(given), settings, session, style, out));
     } else if (given.isEmpty()) {
       throw Usage.fault("--sizes needs a WORD to repeat", null);
     }
@@ -73,7 +88,11 @@ final class TuringCommand implements Action {
     int[] symbols = given.codePoints().toArray();
     IntFunction<ScaleView.Row> run =
         size -> {
-          String repeated = new String(IntStream.range(0, size).map(i -> symbols[i % symbols.length]).toArray(), 0, size);
+          String repeated =
+              new String(
+                  IntStream.range(0, size).map(i -> symbols[i % symbols.length]).toArray(),
+                  0,
+                  size);
           Report report = Job.of(on.apply(repeated)).run(settings, session);
           return new ScaleView.Row(size, report, accepted(report));
         };
@@ -84,7 +103,8 @@ final class TuringCommand implements Action {
     return report.result() == null ? null : Terms.equal(report.result(), Encodings.TRUE);
   }
 
-  private static Status decide(Program program, Settings settings, Session session, Style style, Sink out) {
+  private static Status decide(
+      Program program, Settings settings, Session session, Style style, Sink out) {
     Report report = Job.of(program).run(settings, session);
     Boolean accepted = accepted(report);
     var view = new ReportView(report, program, style);
@@ -92,7 +112,9 @@ final class TuringCommand implements Action {
     out.print(
         switch (style.format()) {
           case JSON -> view.fields().put("accepted", accepted).json(style) + "\n";
-          case LATEX -> Latex.document(view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer).latex());
+          case LATEX ->
+              Latex.document(
+                  view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer).latex());
           case TEXT, CSV -> (answer.isEmpty() ? "" : answer + "\n\n") + view.costs().text(style);
         });
     return Outcome.tell(report, style, session.console());

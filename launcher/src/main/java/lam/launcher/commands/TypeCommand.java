@@ -1,43 +1,44 @@
 package lam.launcher.commands;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import lam.certificate.CertificateWriter;
-import picocli.CommandLine.Command;
 import lam.launcher.console.Console;
-import lam.syntax.Definitions;
-import lam.launcher.render.DerivationLatex;
-import lam.launcher.render.DerivationText;
-import lam.syntax.Diagnostic;
-import lam.size.Exact;
-import lam.syntax.Fault;
-import lam.launcher.render.Fields;
-import lam.launcher.render.Format;
-import java.io.IOException;
 import lam.launcher.console.Interrupt;
-import lam.types.Judgment;
-import lam.types.JudgmentReader;
-import lam.syntax.Loader;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import lam.service.Program;
-import lam.types.Proof;
-import lam.typing.Recorder;
-import lam.service.Report;
-import lam.launcher.render.ReportView;
-import lam.typing.Search;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
-import lam.syntax.SourceFile;
 import lam.launcher.console.Status;
+import lam.launcher.render.DerivationLatex;
+import lam.launcher.render.DerivationText;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Format;
+import lam.launcher.render.ReportView;
 import lam.launcher.render.Style;
-import lam.types.TypeSystem;
-import lam.typing.Typing;
-import java.io.UncheckedIOException;
 import lam.launcher.render.Weights;
+import lam.service.Program;
+import lam.service.Report;
+import lam.size.Exact;
+import lam.syntax.Definitions;
+import lam.syntax.Diagnostic;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
+import lam.syntax.SourceFile;
+import lam.types.Judgment;
+import lam.types.JudgmentReader;
+import lam.types.Proof;
+import lam.types.TypeSystem;
+import lam.typing.Recorder;
+import lam.typing.Search;
+import lam.typing.Typing;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code lam type}. */
-@Command(description = "Derive a run's type, whose weights are its costs. As JSON it is a certificate.")
+@Command(
+    description = "Derive a run's type, whose weights are its costs. As JSON it is a certificate.")
 final class TypeCommand implements Action {
   /** The values of {@code --system}. */
   enum Family {
@@ -48,10 +49,16 @@ final class TypeCommand implements Action {
   @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private LinesOption lines = new LinesOption();
 
-  @Option(names = "--judgment", paramLabel = "JUDGMENT", description = "Derive 'x:[*]^1 |- t : A'. A SOURCE then only gives definitions.")
+  @Option(
+      names = "--judgment",
+      paramLabel = "JUDGMENT",
+      description = "Derive 'x:[*]^1 |- t : A'. A SOURCE then only gives definitions.")
   private @Nullable String judgment;
 
-  @Option(names = "--system", paramLabel = "SYSTEM", description = "closure (the default) or multi.")
+  @Option(
+      names = "--system",
+      paramLabel = "SYSTEM",
+      description = "closure (the default) or multi.")
   private Family family = Family.CLOSURE;
 
   @Option(names = "--split", description = "Split the indices and weights by kind of pointer.")
@@ -60,7 +67,10 @@ final class TypeCommand implements Action {
   @Option(names = "--at", paramLabel = "N", description = "Type the state after N transitions.")
   private @Nullable BigInteger at;
 
-  @Option(names = "--weights", paramLabel = "WHICH", description = "Show space, time, or both (the default).")
+  @Option(
+      names = "--weights",
+      paramLabel = "WHICH",
+      description = "Show space, time, or both (the default).")
   private Weights weights = Weights.BOTH;
 
   @Option(names = "--full", description = "Fold nothing.")
@@ -76,27 +86,45 @@ final class TypeCommand implements Action {
     boolean multi = family == Family.MULTI;
     Usage.exclude(multi && split, "--split", "--system multi", "multi types have no indices");
     Usage.exclude(multi && at != null, "--at", "--system multi", "states have closure types only");
-    Usage.exclude(multi && weights != Weights.BOTH, "--weights", "--system multi", "multi types have one weight");
+    Usage.exclude(
+        multi && weights != Weights.BOTH,
+        "--weights",
+        "--system multi",
+        "multi types have one weight");
     TypeSystem system = multi ? TypeSystem.MULTI : split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
     if (judgment != null) {
       return derive(judgment, multi || split ? system : null, style, console);
     } else if (lines.given) {
       return output.write(
-          console, false, out -> lines.each(programs, console, out, false, program -> type(program, system, session, style, out, out)));
+          console,
+          false,
+          out ->
+              lines.each(
+                  programs,
+                  console,
+                  out,
+                  false,
+                  program -> type(program, system, session, style, out, out)));
     }
     Program program = programs.whole(console);
     boolean io = programs.io != null;
-    return output.write(console, io, out -> type(program, system, session, style, out, io ? console.err() : console.out()));
+    return output.write(
+        console,
+        io,
+        out -> type(program, system, session, style, out, io ? console.err() : console.out()));
   }
 
   /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
-  private Status type(Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
+  private Status type(
+      Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
     switch (TypedRun.of(program, system, limits.limits(), true, session)) {
       case TypedRun.Typed(Typing typing) -> {
-        return write(at == null ? typing.proof() : typing.proofOfState(state(at, typing)), style, out);
+        return write(
+            at == null ? typing.proof() : typing.proofOfState(state(at, typing)), style, out);
       }
       case TypedRun.Refused(Report report, Diagnostic why) -> {
-        reports.print(style.format() == Format.JSON ? new ReportView(report, program, style).render() : "");
+        reports.print(
+            style.format() == Format.JSON ? new ReportView(report, program, style).render() : "");
         session.console().tell("stopped", why);
         return Status.LIMIT;
       }
@@ -105,7 +133,8 @@ final class TypeCommand implements Action {
 
   private static int state(BigInteger number, Typing typing) {
     if (number.compareTo(BigInteger.valueOf(typing.transitions())) > 0) {
-      throw Usage.fault("there is no state " + number, "the states of this run are 0 to " + typing.transitions());
+      throw Usage.fault(
+          "there is no state " + number, "the states of this run are 0 to " + typing.transitions());
     }
     return number.intValueExact();
   }
@@ -115,25 +144,39 @@ final class TypeCommand implements Action {
     Usage.exclude(at != null, "--at", "--judgment", reason);
     Usage.exclude(limits.maxSpace != null, "--max-space", "--judgment", reason);
     Usage.exclude(programs.io != null, "--io", "--judgment", reason);
-    Usage.exclude(programs.input != null, "--input", "--judgment", "write the argument in the judgment");
+    Usage.exclude(
+        programs.input != null, "--input", "--judgment", "write the argument in the judgment");
     Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
     Definitions definitions = programs.source.definitions();
     Loader loader = SourceOptions.loader(console);
     if (programs.source.isGiven()) {
       loader.load(programs.source.text(console).whole(), definitions);
     }
-    Judgment goal = JudgmentReader.read(new SourceFile("--judgment", null, text), system, loader, definitions);
-    long steps = limits.maxSteps == null ? Recorder.USUAL_LIMIT : Exact.of(limits.maxSteps).atMost(TypedRun.HIGHEST_LIMIT);
+    Judgment goal =
+        JudgmentReader.read(new SourceFile("--judgment", null, text), system, loader, definitions);
+    long steps =
+        limits.maxSteps == null
+            ? Recorder.USUAL_LIMIT
+            : Exact.of(limits.maxSteps).atMost(TypedRun.HIGHEST_LIMIT);
     Interrupt interrupt = console.interrupt();
     return switch (interrupt.during(() -> Search.derive(goal, steps, interrupt::check))) {
-      case Search.Derived(Proof proof) -> output.write(console, false, out -> write(proof, style, out));
+      case Search.Derived(Proof proof) ->
+          output.write(console, false, out -> write(proof, style, out));
       case Search.Underivable(String why) -> {
         tellJson(new Fields().put("derivable", false).put("reason", why), style, console);
         throw new Fault(Fault.Kind.INVALID, "the judgment has no derivation: " + why, null);
       }
       case Search.Undecided _ -> {
-        tellJson(new Fields().put("outcome", "limit").put("limit", "steps").put("derivable", null), style, console);
-        console.tell("stopped", new Diagnostic("no derivation was found in " + steps + " steps, and none was ruled out", null, "raise --max-steps; the term may also have no end"));
+        tellJson(
+            new Fields().put("outcome", "limit").put("limit", "steps").put("derivable", null),
+            style,
+            console);
+        console.tell(
+            "stopped",
+            new Diagnostic(
+                "no derivation was found in " + steps + " steps, and none was ruled out",
+                null,
+                "raise --max-steps; the term may also have no end"));
         yield Status.LIMIT;
       }
     };

@@ -1,22 +1,21 @@
 package lam.launcher.commands;
 
-import lam.syntax.Fault;
-
 import java.math.BigInteger;
+import java.util.Objects;
 import lam.launcher.console.ConsoleHost;
-import lam.syntax.Diagnostic;
-import lam.service.Ending;
+import lam.launcher.console.Session;
 import lam.launcher.render.Endings;
+import lam.service.Ending;
 import lam.service.Evaluator;
 import lam.service.Host;
 import lam.service.MachineKind;
-import java.util.Objects;
 import lam.service.Program;
-import lam.typing.Recorder;
 import lam.service.Report;
-import lam.launcher.console.Session;
 import lam.service.Settings;
+import lam.syntax.Diagnostic;
+import lam.syntax.Fault;
 import lam.types.TypeSystem;
+import lam.typing.Recorder;
 import lam.typing.Typing;
 import lam.typing.Watcher;
 
@@ -35,14 +34,17 @@ sealed interface TypedRun {
   default Typing orThrow() {
     return switch (this) {
       case Typed(Typing typing) -> typing;
-      case Refused(Report _, Diagnostic why) -> throw new Fault(Fault.Kind.LIMIT, why.message(), why.hint());
+      case Refused(Report _, Diagnostic why) ->
+          throw new Fault(Fault.Kind.LIMIT, why.message(), why.hint());
     };
   }
 
   /** With {@code writes}, the program's output goes to standard output. */
-  static TypedRun of(Program program, TypeSystem system, Settings.Limits given, boolean writes, Session session) {
+  static TypedRun of(
+      Program program, TypeSystem system, Settings.Limits given, boolean writes, Session session) {
     BigInteger steps =
-        Objects.requireNonNullElse(given.maxSteps(), BigInteger.valueOf(Recorder.USUAL_LIMIT)).min(BigInteger.valueOf(HIGHEST_LIMIT));
+        Objects.requireNonNullElse(given.maxSteps(), BigInteger.valueOf(Recorder.USUAL_LIMIT))
+            .min(BigInteger.valueOf(HIGHEST_LIMIT));
     var limits = new Settings.Limits(steps, given.maxSpace(), given.cycleCheck());
     Settings settings = Settings.of(Settings.Measure.of(system == TypeSystem.SPLIT), limits);
     Evaluator evaluator = session.evaluator();

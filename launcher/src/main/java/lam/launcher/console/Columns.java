@@ -2,7 +2,6 @@ package lam.launcher.console;
 
 import java.util.Map;
 import lam.syntax.Names;
-
 import org.graalvm.shadowed.org.jline.utils.WCWidth;
 
 /** Text as a terminal shows it. */

@@ -1,13 +1,13 @@
 package lam.launcher.console;
 
-import lam.syntax.Diagnostic;
-import lam.syntax.Fault;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
-import java.nio.file.InvalidPathException;
 import java.io.OutputStream;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import lam.syntax.Diagnostic;
+import lam.syntax.Fault;
 
 /** Where a command reads and writes: the process's own streams, or a test's. */
 public final class Console {

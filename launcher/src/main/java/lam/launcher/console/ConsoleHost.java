@@ -1,19 +1,19 @@
 package lam.launcher.console;
 
-import java.util.Arrays;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.concurrent.CompletableFuture;
-import lam.data.Costs;
 import java.time.Duration;
-import lam.syntax.Fault;
-import java.util.function.Function;
-import lam.service.Host;
-import java.io.IOException;
-import lam.syntax.Loader;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.io.UncheckedIOException;
+import lam.data.Costs;
+import lam.service.Host;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
 
 /** Connects a run to the console: its input and output, its progress line, and Ctrl-C. */
 public final class ConsoleHost implements Host {
@@ -73,9 +73,13 @@ public final class ConsoleHost implements Host {
 
   private void show(Costs costs, long elapsed) {
     String line =
-        Duration.ofNanos(elapsed).toSeconds() + " s: " + brief(costs.transitions()) + " transitions";
+        Duration.ofNanos(elapsed).toSeconds()
+            + " s: "
+            + brief(costs.transitions())
+            + " transitions";
     line += costs.space() == null ? "" : ", space " + brief(costs.space());
-    line += suggestSharing && elapsed > SUGGEST_AFTER ? "; --share may be faster" : "; Ctrl-C stops";
+    line +=
+        suggestSharing && elapsed > SUGGEST_AFTER ? "; --share may be faster" : "; Ctrl-C stops";
     int room = Math.max(1, console.terminals().columns() - 1);
     console.err().print(ERASE_LINE + line.substring(0, Math.min(line.length(), room)));
     console.err().flushIfPossible();
@@ -116,12 +120,15 @@ public final class ConsoleHost implements Host {
       console.out().flush();
       erase();
       // A blocked read cannot be interrupted, so another thread waits for it.
-      var chunk = CompletableFuture.supplyAsync(this::readSome, Thread.ofPlatform().daemon()::start);
+      var chunk =
+          CompletableFuture.supplyAsync(this::readSome, Thread.ofPlatform().daemon()::start);
       if (!console.interrupt().await(chunk)) {
         return STOP;
       } else if (chunk.isCompletedExceptionally()) {
         throw new Fault(
-            Fault.Kind.USAGE, "cannot read standard input: " + chunk.exceptionNow().getMessage(), null);
+            Fault.Kind.USAGE,
+            "cannot read standard input: " + chunk.exceptionNow().getMessage(),
+            null);
       }
       input = chunk.join();
       position = 0;

@@ -29,7 +29,8 @@ final class Diagnostics {
     int end = Math.clamp(span.end(), start, Math.min(line.end(), start + CONTEXT));
     int from = Math.max(line.start(), start - CONTEXT);
     int to = Math.min(line.end(), end + CONTEXT);
-    String before = (from > line.start() ? "..." : "") + visible(source.substring(from, start), ascii);
+    String before =
+        (from > line.start() ? "..." : "") + visible(source.substring(from, start), ascii);
     String marked = visible(source.substring(start, end), ascii);
     String after = visible(source.substring(end, to), ascii) + (to < line.end() ? "..." : "");
     String number = Integer.toString(span.line());

@@ -1,16 +1,16 @@
 package lam.launcher.console;
 
-import lam.syntax.Fault;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import lam.syntax.Loader;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
 import lam.syntax.SourceFile;
 import lam.syntax.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the files that a command line names, and the ones that they import. */
 public record InputFiles(Console console) implements Loader.Importer {
@@ -68,7 +68,8 @@ public record InputFiles(Console console) implements Loader.Importer {
     try {
       String origin = from.path();
       Path file = origin == null ? console.resolve(path) : Path.of(origin).resolveSibling(path);
-      String name = origin == null ? path : Path.of(from.name()).resolveSibling(path).normalize().toString();
+      String name =
+          origin == null ? path : Path.of(from.name()).resolveSibling(path).normalize().toString();
       try (InputStream in = Files.newInputStream(file)) {
         return new SourceFile(name, realPath(file), Text.decode(Text.readAll(in, name)));
       }

@@ -1,10 +1,8 @@
 package lam.launcher.console;
 
-import lam.syntax.Fault;
-
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-
+import lam.syntax.Fault;
 import org.graalvm.shadowed.org.jline.utils.Signals;
 
 /** Ctrl-C as a request to stop a run. Outside a run, and the second time, it ends the process. */

@@ -1,14 +1,14 @@
 package lam.launcher.console;
 
-import java.nio.file.AccessDeniedException;
-import lam.syntax.Fault;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import lam.syntax.Loader;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Function;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
 
 /** Writes a file whole or not at all: a failure leaves what was there before. */
 public final class OutputFile {

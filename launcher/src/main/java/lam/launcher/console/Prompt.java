@@ -1,20 +1,19 @@
 package lam.launcher.console;
 
-import java.io.BufferedReader;
-import lam.syntax.Fault;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import lam.syntax.Loader;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
 import org.graalvm.shadowed.org.jline.builtins.Completers;
 import org.graalvm.shadowed.org.jline.reader.Candidate;
 import org.graalvm.shadowed.org.jline.reader.EOFError;
@@ -26,6 +25,7 @@ import org.graalvm.shadowed.org.jline.reader.UserInterruptException;
 import org.graalvm.shadowed.org.jline.reader.impl.DefaultParser;
 import org.graalvm.shadowed.org.jline.terminal.Terminal;
 import org.graalvm.shadowed.org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the REPL's entries: with line editing on a terminal, and plainly from a pipe. */
 public final class Prompt implements AutoCloseable {
@@ -34,7 +34,11 @@ public final class Prompt implements AutoCloseable {
   private final @Nullable LineReader editor;
 
   /** {@code isUnfinished} tells whether an entry goes on in the next line. */
-  public Prompt(Console console, List<String> commands, Supplier<List<String>> names, Predicate<String> isUnfinished) {
+  public Prompt(
+      Console console,
+      List<String> commands,
+      Supplier<List<String>> names,
+      Predicate<String> isUnfinished) {
     this.isUnfinished = isUnfinished;
     plain = new BufferedReader(new InputStreamReader(console.in(), UTF_8));
     editor = console.terminals().in() && console.terminals().out() ? editor(commands, names) : null;
@@ -60,7 +64,8 @@ public final class Prompt implements AutoCloseable {
               if (line.wordIndex() > 0 && line.line().startsWith(":load")) {
                 files.complete(reader, line, candidates);
               } else {
-                (line.word().startsWith(":") ? commands : names.get()).stream().distinct().forEach(it -> candidates.add(new Candidate(it)));
+                (line.word().startsWith(":") ? commands : names.get())
+                    .stream().distinct().forEach(it -> candidates.add(new Candidate(it)));
               }
             })
         .variable(LineReader.HISTORY_FILE, historyFile())
@@ -73,7 +78,10 @@ public final class Prompt implements AutoCloseable {
     String state = System.getenv("XDG_STATE_HOME");
     String home = System.getenv("HOME");
     try {
-      Path base = state != null && !state.isEmpty() ? Path.of(state) : home != null ? Path.of(home, ".local", "state") : null;
+      Path base =
+          state != null && !state.isEmpty()
+              ? Path.of(state)
+              : home != null ? Path.of(home, ".local", "state") : null;
       return base == null ? null : Files.createDirectories(base.resolve("lam")).resolve("history");
     } catch (IOException | InvalidPathException _) {
       return null;

@@ -1,24 +1,19 @@
 package lam.launcher.console;
 
+import java.util.List;
 import java.util.Map;
-
+import java.util.Objects;
 import lam.api.Typer;
-import lam.typing.Watcher;
-
 import lam.service.Evaluator;
 import lam.syntax.Fault;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.graalvm.polyglot.PolyglotException;
-
+import lam.typing.Watcher;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.jspecify.annotations.Nullable;
 
 /** A console, and a polyglot context that is made when a command first needs it. */
 public final class Session implements AutoCloseable {
   public static final String LANGUAGE = "lam";
-
-  
 
   private final Console console;
   private final Context.Builder builder;
@@ -46,15 +41,23 @@ public final class Session implements AutoCloseable {
   /** Tools watch one run of the Space KAM, transition by transition. */
   public void refuseTools(String other) {
     if (tools) {
-      throw new Fault(Fault.Kind.USAGE, other + " does not go with a debugger, a sampler or coverage", "they watch each transition of one plain run of the Space KAM");
+      throw new Fault(
+          Fault.Kind.USAGE,
+          other + " does not go with a debugger, a sampler or coverage",
+          "they watch each transition of one plain run of the Space KAM");
     }
   }
 
   /** The builder, for a command that needs a context of its own kind. */
   public Context.Builder builder() {
     // A debugger is noticed when it connects. The other tools watch from the start.
-    boolean watch = graalArguments.stream().anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
-    return builder.allowAllAccess(true).option("engine.WarnInterpreterOnly", "false").options(watch ? Map.of("lam.Watch", "true") : Map.of());
+    boolean watch =
+        graalArguments.stream()
+            .anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
+    return builder
+        .allowAllAccess(true)
+        .option("engine.WarnInterpreterOnly", "false")
+        .options(watch ? Map.of("lam.Watch", "true") : Map.of());
   }
 
   /** The context, entered. */
@@ -72,8 +75,6 @@ public final class Session implements AutoCloseable {
     return context;
   }
 
-  
-
   public Evaluator evaluator() {
     return service(Evaluator.INSTRUMENT, Evaluator.class);
   }
@@ -83,7 +84,8 @@ public final class Session implements AutoCloseable {
   }
 
   private <T> T service(String instrument, Class<T> type) {
-    return Objects.requireNonNull(context().getEngine().getInstruments().get(instrument)).lookup(type);
+    return Objects.requireNonNull(context().getEngine().getInstruments().get(instrument))
+        .lookup(type);
   }
 
   /** Tools print their reports when the context closes. Without them, closing only takes time. */

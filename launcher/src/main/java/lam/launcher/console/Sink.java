@@ -1,10 +1,11 @@
 package lam.launcher.console;
 
-import lam.syntax.Fault;
-import java.io.IOException;
-import lam.syntax.Loader;
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import lam.syntax.Fault;
+import lam.syntax.Loader;
 
 /** A buffered output whose failures are faults, and whose reader may leave. */
 public final class Sink extends OutputStream {

@@ -1,16 +1,16 @@
 package lam.launcher.growth;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.EnumMap;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /**
  * Finds the growth that fits some costs best.
@@ -26,7 +26,8 @@ public final class Fit {
   private static final double TOLERANCE = 0.08;
 
   private static final double TOLERANCE_OF_LOG = 0.4;
-  private static final List<Growth> POLYNOMIALS = List.of(Growth.CONSTANT, Growth.LINEAR, Growth.QUADRATIC, Growth.CUBIC);
+  private static final List<Growth> POLYNOMIALS =
+      List.of(Growth.CONSTANT, Growth.LINEAR, Growth.QUADRATIC, Growth.CUBIC);
 
   /** Higher degrees are tried only to tell them from an exponential. */
   private static final int MAX_DEGREE = 8;
@@ -43,17 +44,21 @@ public final class Fit {
     }
     // The later points decide: small inputs are often irregular.
     int half = n.size() / 2;
-    if (Collections.max(y.subList(half, y.size())).compareTo(Collections.max(y.subList(0, half))) <= 0
-        || (isPolynomial(n, y, 0, Math.max(3, n.size() - half)) && (n.getLast() >= 4L * n.get(Math.min(half, n.size() - 3))))) {
+    if (Collections.max(y.subList(half, y.size())).compareTo(Collections.max(y.subList(0, half)))
+            <= 0
+        || (isPolynomial(n, y, 0, Math.max(3, n.size() - half))
+            && (n.getLast() >= 4L * n.get(Math.min(half, n.size() - 3))))) {
       return Growth.CONSTANT;
     }
     for (int degree = 1; degree + 2 <= n.size() && degree <= MAX_DEGREE; degree++) {
-      if (isPolynomial(n, y, degree, Math.max(degree + 2, n.size() - half)) && !isPolynomial(n, y, 0, 2)) {
+      if (isPolynomial(n, y, degree, Math.max(degree + 2, n.size() - half))
+          && !isPolynomial(n, y, 0, 2)) {
         return degree < POLYNOMIALS.size() ? POLYNOMIALS.get(degree) : Growth.UNCLEAR;
       }
     }
     // A staircase needs all its steps.
-    int from = Set.copyOf(y).size() < y.size() ? 0 : Math.min(n.size() / 4, n.size() - LEAST_POINTS);
+    int from =
+        Set.copyOf(y).size() < y.size() ? 0 : Math.min(n.size() / 4, n.size() - LEAST_POINTS);
     return approximate(
         n.stream().skip(from).mapToDouble(Integer::doubleValue).toArray(),
         y.stream().skip(from).mapToDouble(cost -> log(cost.max(BigInteger.ONE))).toArray());
@@ -97,10 +102,15 @@ public final class Fit {
     rates.put(Growth.QUADRATIC, x -> x * x);
     rates.put(Growth.CUBIC, x -> x * x * x);
     rates.put(Growth.UNCLEAR, x -> x * x * x * x);
-    double[] y = Arrays.stream(logY).map(value -> Math.exp(value - logY[logY.length - 1])).toArray();
-    Function<Growth, Double> misfit = growth -> misfit(Arrays.stream(n).map(Objects.requireNonNull(rates.get(growth))).toArray(), y);
+    double[] y =
+        Arrays.stream(logY).map(value -> Math.exp(value - logY[logY.length - 1])).toArray();
+    Function<Growth, Double> misfit =
+        growth ->
+            misfit(Arrays.stream(n).map(Objects.requireNonNull(rates.get(growth))).toArray(), y);
     Growth best = Collections.min(rates.keySet(), Comparator.comparing(misfit));
-    return misfit.apply(best) <= (best == Growth.LOG ? TOLERANCE_OF_LOG : TOLERANCE) ? best : Growth.UNCLEAR;
+    return misfit.apply(best) <= (best == Growth.LOG ? TOLERANCE_OF_LOG : TOLERANCE)
+        ? best
+        : Growth.UNCLEAR;
   }
 
   /** The logarithm of the costs is a line, better than that of any power, and climbs far. */
@@ -110,7 +120,8 @@ public final class Fit {
     double[] y = Arrays.copyOfRange(logY, from, n.length);
     double line = misfit(x, y);
     double power = misfit(Arrays.stream(x).map(Math::log).toArray(), y);
-    double degree = (y[y.length - 1] - y[y.length - 2]) / Math.log(x[x.length - 1] / x[x.length - 2]);
+    double degree =
+        (y[y.length - 1] - y[y.length - 2]) / Math.log(x[x.length - 1] / x[x.length - 2]);
     return line < TOLERANCE && line < power && degree > 2;
   }
 

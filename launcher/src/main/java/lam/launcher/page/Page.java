@@ -1,14 +1,15 @@
 package lam.launcher.page;
 
-import lam.launcher.render.Fields;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import lam.launcher.render.Json;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Json;
 
 /** Puts a run's data into one HTML file, with the script, the styles and the plotting library. */
 public final class Page {
@@ -19,7 +20,8 @@ public final class Page {
   /** The data is JSON in which no character can end its element; the script shows it as text. */
   public static String html(Fields data) {
     String json = Json.of(data.map(), true).replace("<", "\\u003c");
-    return SLOT.matcher(resource("report.html")).replaceAll(slot -> Matcher.quoteReplacement(element(slot.group(1), json)));
+    return SLOT.matcher(resource("report.html"))
+        .replaceAll(slot -> Matcher.quoteReplacement(element(slot.group(1), json)));
   }
 
   private static String element(String name, String json) {

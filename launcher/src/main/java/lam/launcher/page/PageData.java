@@ -1,38 +1,37 @@
 package lam.launcher.page;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import lam.types.Derivation;
-import lam.syntax.Diagnostic;
-import lam.launcher.render.Endings;
-import lam.launcher.render.Fields;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import lam.types.JudgmentPrinter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import lam.types.Place;
-import lam.launcher.render.ProfileView;
-import lam.service.Program;
-import lam.types.Proof;
-import lam.service.Report;
-import lam.launcher.render.ReportView;
-import lam.syntax.SourceFile;
-import lam.service.SpaceProfile;
-import lam.syntax.Span;
-import lam.launcher.render.StateText;
-import lam.data.StateView;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lam.data.StateView;
+import lam.launcher.render.Endings;
+import lam.launcher.render.Fields;
+import lam.launcher.render.ProfileView;
+import lam.launcher.render.ReportView;
+import lam.launcher.render.StateText;
 import lam.launcher.render.Style;
+import lam.launcher.render.Weights;
+import lam.service.Evaluator.Sample;
+import lam.service.Program;
+import lam.service.Report;
+import lam.service.SpaceProfile;
+import lam.syntax.Diagnostic;
+import lam.syntax.SourceFile;
+import lam.syntax.Span;
 import lam.syntax.Term;
+import lam.types.Derivation;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
+import lam.types.Proof;
 import lam.types.TypePrinter;
 import lam.typing.Typing;
-import lam.launcher.render.Weights;
-
-import lam.service.Evaluator.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** What the page shows, as the JSON that its script reads. Counts are strings, to stay exact. */
 public final class PageData {
@@ -122,12 +121,20 @@ public final class PageData {
   private @Nullable List<Integer> place(@Nullable Span span) {
     return span == null || span.start() >= MAX_SOURCE
         ? null
-        : List.of(files.computeIfAbsent(span.file(), _ -> files.size()), span.start(), Math.min(span.end(), MAX_SOURCE));
+        : List.of(
+            files.computeIfAbsent(span.file(), _ -> files.size()),
+            span.start(),
+            Math.min(span.end(), MAX_SOURCE));
   }
 
   private List<Object> shades(Stream<Map.Entry<Optional<Span>, Number>> counts) {
     return counts
-        .<Object>map(it -> new Fields().put("place", place(it.getKey().orElse(null))).put("count", it.getValue().toString()).map())
+        .<Object>map(
+            it ->
+                new Fields()
+                    .put("place", place(it.getKey().orElse(null)))
+                    .put("count", it.getValue().toString())
+                    .map())
         .toList();
   }
 
@@ -144,8 +151,16 @@ public final class PageData {
         .put("holders", view.holders(TABLE_ROWS).rows())
         .put("keepers", view.keepers().rows())
         .put("definitions", view.definitions().rows())
-        .put("space", shades(profile.holders().stream().map(it -> Map.entry(Optional.ofNullable(it.span()), it.closures()))))
-        .put("work", shades(profile.work().stream().map(it -> Map.entry(Optional.ofNullable(it.span()), it.transitions()))))
+        .put(
+            "space",
+            shades(
+                profile.holders().stream()
+                    .map(it -> Map.entry(Optional.ofNullable(it.span()), it.closures()))))
+        .put(
+            "work",
+            shades(
+                profile.work().stream()
+                    .map(it -> Map.entry(Optional.ofNullable(it.span()), it.transitions()))))
         .put("curves", curves)
         .put("notes", notes)
         .put("files", files.keySet().stream().map(PageData::file).toList());

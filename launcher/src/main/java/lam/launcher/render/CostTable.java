@@ -1,13 +1,13 @@
 package lam.launcher.render;
 
 import java.math.BigInteger;
-import lam.data.Costs;
-import org.jspecify.annotations.Nullable;
-import lam.service.Program;
-import lam.data.Split;
 import java.util.StringJoiner;
-import lam.syntax.Terms;
+import lam.data.Costs;
+import lam.data.Split;
 import lam.data.Transition;
+import lam.service.Program;
+import lam.syntax.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of a run, for people. */
 public final class CostTable {

@@ -1,17 +1,16 @@
 package lam.launcher.render;
 
 import java.util.ArrayList;
-import lam.types.Derivation;
-import lam.types.JudgmentPrinter;
 import java.util.List;
-import lam.types.Proof;
-import lam.types.Rule;
 import java.util.Set;
 import lam.launcher.console.Sink;
+import lam.launcher.render.Folding.Shown;
+import lam.types.Derivation;
+import lam.types.JudgmentPrinter;
+import lam.types.Proof;
+import lam.types.Rule;
 import lam.types.TypePrinter;
 import lam.types.TypeSystem;
-
-import lam.launcher.render.Folding.Shown;
 
 /**
  * A derivation in the paper's look. One that would outgrow a page is cut into pieces, each named π
@@ -53,7 +52,8 @@ public final class DerivationLatex {
     this.weights = weights;
     this.full = full;
     types = new TypePrinter(proof.system(), Latex.NOTATION, LONGEST_TYPE);
-    judgments = new JudgmentPrinter(Latex.NOTATION, types::print, full ? FULL_TERM_BUDGET : TERM_BUDGET);
+    judgments =
+        new JudgmentPrinter(Latex.NOTATION, types::print, full ? FULL_TERM_BUDGET : TERM_BUDGET);
   }
 
   public void write(Sink out) {
@@ -100,14 +100,24 @@ public final class DerivationLatex {
     var premises = new StringBuilder();
     for (int i = 0; i < step.premises.size(); i++) {
       premises.append(i == 0 ? "" : i % PREMISES_PER_ROW == 0 ? " \\\\" : " \\quad");
-      premises.append('\n').append(indent).append("  ").append(tree(step.premises.get(i), piece, indent + "  "));
+      premises
+          .append('\n')
+          .append(indent)
+          .append("  ")
+          .append(tree(step.premises.get(i), piece, indent + "  "));
     }
-    premises.append(step.hidden() == 0 ? "" : step.premises.isEmpty() ? "\\vdots" : " \\quad\\cdots");
+    premises.append(
+        step.hidden() == 0 ? "" : step.premises.isEmpty() ? "\\vdots" : " \\quad\\cdots");
     String above =
-        step.premises.size() > PREMISES_PER_ROW ? "\\begin{array}[b]{c}" + premises + "\\end{array}" : premises.toString();
+        step.premises.size() > PREMISES_PER_ROW
+            ? "\\begin{array}[b]{c}" + premises + "\\end{array}"
+            : premises.toString();
     Derivation derivation = step.place.step();
     return "\\infer[%s]{%s}{%s}"
-        .formatted(label(derivation.rule()), judgments.print(derivation, step.place::name, turnstile(derivation)), above);
+        .formatted(
+            label(derivation.rule()),
+            judgments.print(derivation, step.place::name, turnstile(derivation)),
+            above);
   }
 
   private String turnstile(Derivation step) {

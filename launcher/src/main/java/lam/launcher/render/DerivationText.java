@@ -4,21 +4,20 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import lam.launcher.console.Columns;
 import java.util.Iterator;
-import lam.types.JudgmentPrinter;
 import java.util.List;
 import java.util.Map;
+import lam.launcher.console.Columns;
+import lam.launcher.console.Sink;
+import lam.launcher.render.Folding.Shown;
 import lam.syntax.Notation;
-import org.jspecify.annotations.Nullable;
-import lam.types.Place;
 import lam.syntax.Printer;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
 import lam.types.Proof;
 import lam.types.Rule;
-import lam.launcher.console.Sink;
 import lam.types.TypePrinter;
-
-import lam.launcher.render.Folding.Shown;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A derivation for a terminal, conclusion first. A step's only premise is the next line; several
@@ -38,8 +37,12 @@ public record DerivationText(Proof proof, Style style, Weights weights, boolean 
 
   public void write(Sink out) {
     var types = new TypePrinter(proof.system(), style.notation(), LONGEST_TYPE);
-    var judgments = new JudgmentPrinter(style.notation(), types::print, full ? Printer.MAX_SIZE : TERM_BUDGET);
-    Shown root = full ? Folding.open(proof, Integer.MAX_VALUE, Integer.MAX_VALUE) : Folding.open(proof, STEPS, BRANCHINGS);
+    var judgments =
+        new JudgmentPrinter(style.notation(), types::print, full ? Printer.MAX_SIZE : TERM_BUDGET);
+    Shown root =
+        full
+            ? Folding.open(proof, Integer.MAX_VALUE, Integer.MAX_VALUE)
+            : Folding.open(proof, STEPS, BRANCHINGS);
     Map<String, String> widest = weights.of(proof.root().weight(), proof.system());
     int ruleWidth = style.ascii() ? 10 : 6;
     out.println(columns("rule", ruleWidth, widest.keySet(), widest) + "judgment");
@@ -52,13 +55,19 @@ public record DerivationText(Proof proof, Style style, Weights weights, boolean 
         folded = true;
         String dots = style.notation().sign(Notation.Sign.ELLIPSIS);
         out.println(
-            columns("", ruleWidth, Collections.nCopies(widest.size(), ""), widest) + tree + dots + " " + CostTable.plural(line.hidden, "premise"));
+            columns("", ruleWidth, Collections.nCopies(widest.size(), ""), widest)
+                + tree
+                + dots
+                + " "
+                + CostTable.plural(line.hidden, "premise"));
       } else {
         Place place = line.step.place;
         Rule rule = place.step().rule();
         Collection<String> shown = weights.of(place.step().weight(), proof.system()).values();
         out.println(
-            columns(style.ascii() ? rule.key() : rule.label(), ruleWidth, shown, widest) + tree + judgments.print(place.step(), place::name));
+            columns(style.ascii() ? rule.key() : rule.label(), ruleWidth, shown, widest)
+                + tree
+                + judgments.print(place.step(), place::name));
         premises(line, line.step).reversed().forEach(todo::push);
       }
     }
@@ -80,16 +89,26 @@ public record DerivationText(Proof proof, Style style, Weights weights, boolean 
       boolean last = i == count - 1;
       String branch = last ? (style.ascii() ? "` " : "└ ") : (style.ascii() ? "+ " : "├ ");
       String below = last ? "  " : (style.ascii() ? ": " : "│ ");
-      lines.add(new Line(premise, step.hidden(), line.rest + (indent ? branch : ""), line.rest + (indent ? below : ""), depth));
+      lines.add(
+          new Line(
+              premise,
+              step.hidden(),
+              line.rest + (indent ? branch : ""),
+              line.rest + (indent ? below : ""),
+              depth));
     }
     return lines;
   }
 
   /** No weight is larger than the conclusion's, so that sets the widths. */
-  private static String columns(String rule, int ruleWidth, Collection<String> cells, Map<String, String> widest) {
+  private static String columns(
+      String rule, int ruleWidth, Collection<String> cells, Map<String, String> widest) {
     var text = new StringBuilder(Columns.padRight(rule, ruleWidth)).append("  ");
     Iterator<String> cell = cells.iterator();
-    widest.forEach((name, value) -> text.append(Columns.padLeft(cell.next(), Math.max(name.length(), value.length()))).append("  "));
+    widest.forEach(
+        (name, value) ->
+            text.append(Columns.padLeft(cell.next(), Math.max(name.length(), value.length())))
+                .append("  "));
     return text.toString();
   }
 }

@@ -1,9 +1,9 @@
 package lam.launcher.render;
 
-import lam.syntax.Diagnostic;
 import lam.service.Ending;
-import org.jspecify.annotations.Nullable;
 import lam.service.Report;
+import lam.syntax.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** Says why a run did not halt. */
 public final class Endings {

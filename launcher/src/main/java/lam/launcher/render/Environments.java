@@ -1,18 +1,18 @@
 package lam.launcher.render;
 
-import lam.data.ClosureView;
 import java.util.Collections;
 import java.util.Comparator;
-import lam.syntax.Dag;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import lam.data.ClosureView;
+import lam.syntax.Dag;
 import lam.syntax.Names;
-import org.jspecify.annotations.Nullable;
 import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names the environments inside closures, equal ones alike. Written out in full they can be
@@ -51,7 +51,9 @@ final class Environments {
 
   static String nameOf(List<Entry> entries, int index) {
     var key = new Entry(index, "", entries.getFirst().closure);
-    return entries.get(Collections.binarySearch(entries, key, Comparator.comparingInt(Entry::index))).name;
+    return entries.get(
+            Collections.binarySearch(entries, key, Comparator.comparingInt(Entry::index)))
+        .name;
   }
 
   List<Entry> entries(List<ClosureView.Binding> bindings) {

@@ -37,7 +37,8 @@ final class Folding {
       Shown step = todo.remove();
       List<Place> premises = step.place.premises();
       int depth = step.branchings + (premises.size() > 1 ? 1 : 0);
-      int count = steps == Integer.MAX_VALUE ? premises.size() : Math.min(premises.size(), MAX_PREMISES);
+      int count =
+          steps == Integer.MAX_VALUE ? premises.size() : Math.min(premises.size(), MAX_PREMISES);
       for (int i = 0; i < count && depth <= branchings; i++, shown++) {
         step.premises.add(new Shown(premises.get(i), depth));
       }

@@ -1,16 +1,15 @@
 package lam.launcher.render;
 
-import lam.service.Figures;
 import java.util.List;
-import lam.service.MachineKind;
-import org.jspecify.annotations.Nullable;
-import lam.service.Report;
-import lam.launcher.console.Sink;
 import lam.data.StateView;
-import lam.syntax.Term;
-
+import lam.launcher.console.Sink;
 import lam.launcher.render.Environments.Entry;
 import lam.launcher.render.Environments.Named;
+import lam.service.Figures;
+import lam.service.MachineKind;
+import lam.service.Report;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /** A trace as one line of JSON for each state. Nothing is elided. */
 final class JsonTrace implements TraceWriter {

@@ -1,11 +1,11 @@
 package lam.launcher.render;
 
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lam.syntax.Names;
 import lam.syntax.Notation;
-import java.util.regex.Pattern;
 import lam.syntax.Term;
 
 /** The notation of LaTeX's math mode, and documents around it. Users' text stays text. */
@@ -108,7 +108,9 @@ public final class Latex implements Notation {
                       default ->
                           GREEK.indexOf(c) >= 0
                               ? "$" + letter(c) + "$"
-                              : Character.isISOControl(c) ? " " : Names.ascii(Character.toString(c));
+                              : Character.isISOControl(c)
+                                  ? " "
+                                  : Names.ascii(Character.toString(c));
                     }));
     return escaped.toString();
   }

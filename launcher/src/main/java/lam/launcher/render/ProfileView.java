@@ -1,24 +1,23 @@
 package lam.launcher.render;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.stream.Collectors;
-import lam.syntax.FreeIndices;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lam.syntax.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import lam.service.Program;
-import java.math.RoundingMode;
-import lam.service.SpaceProfile;
-import lam.syntax.Span;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
+import lam.service.Program;
+import lam.service.SpaceProfile;
 import lam.service.SpaceProfile.Holder;
 import lam.service.SpaceProfile.Keeper;
+import lam.syntax.FreeIndices;
+import lam.syntax.Names;
+import lam.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */
 public record ProfileView(SpaceProfile profile, Program program, Style style, int top) {
@@ -33,8 +32,18 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
     return switch (style.format()) {
       case JSON -> json(report.fields()) + "\n";
       case CSV -> holders(Integer.MAX_VALUE).csv();
-      case LATEX -> Latex.begin("") + Stream.of(report.costs(), holders(top), keepers(), definitions()).map(table -> Latex.page(table.latex())).collect(Collectors.joining()) + Latex.end();
-      case TEXT -> report.costs().text(style) + "\n" + peakText() + "Transitions by definition:\n" + definitions().text(style);
+      case LATEX ->
+          Latex.begin("")
+              + Stream.of(report.costs(), holders(top), keepers(), definitions())
+                  .map(table -> Latex.page(table.latex()))
+                  .collect(Collectors.joining())
+              + Latex.end();
+      case TEXT ->
+          report.costs().text(style)
+              + "\n"
+              + peakText()
+              + "Transitions by definition:\n"
+              + definitions().text(style);
     };
   }
 
@@ -60,41 +69,67 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
 
   private String term(Holder holder) {
     Span span = holder.term().span();
-    if (span != null && span.end() - span.start() <= WRITTEN && span.file().name().endsWith(".lam")) {
+    if (span != null
+        && span.end() - span.start() <= WRITTEN
+        && span.file().name().endsWith(".lam")) {
       // As it was written, it has the user's abbreviations.
       String written = span.file().text().substring(span.start(), span.end());
-      if (written.codePoints().allMatch(c -> Names.isNameCharacter(c) || "\\λ.() ".indexOf(c) >= 0)) {
+      if (written
+          .codePoints()
+          .allMatch(c -> Names.isNameCharacter(c) || "\\λ.() ".indexOf(c) >= 0)) {
         return style.words(written);
       }
     }
     int[] free = FreeIndices.of(holder.term());
     List<String> names = Names.distinct(holder.names());
-    return style.printer().eliding(TERM_BUDGET).print(holder.term(), index -> names.get(Arrays.binarySearch(free, index)));
+    return style
+        .printer()
+        .eliding(TERM_BUDGET)
+        .print(holder.term(), index -> names.get(Arrays.binarySearch(free, index)));
   }
 
   private static String share(BigInteger part, BigInteger whole) {
-    BigDecimal percent = new BigDecimal(part).movePointRight(2).divide(new BigDecimal(whole), 1, RoundingMode.HALF_UP);
+    BigDecimal percent =
+        new BigDecimal(part)
+            .movePointRight(2)
+            .divide(new BigDecimal(whole), 1, RoundingMode.HALF_UP);
     return percent.toPlainString() + "%";
   }
 
-  /** The rows that are left out are summed in a last one, so that the table adds up to the space. */
+  /**
+   * The rows that are left out are summed in a last one, so that the table adds up to the space.
+   */
   public Table holders(int rows) {
     List<Holder> all = profile.holders();
     BigInteger rest = all.stream().map(Holder::closures).reduce(BigInteger.ZERO, BigInteger::add);
     BigInteger space = rest;
     var table = new Table("rrlll").row("closures", "share", "location", "definition", "term");
     for (Holder holder : all.subList(0, Math.min(rows, all.size()))) {
-      table.row(holder.closures(), share(holder.closures(), space), location(holder.span()), definition(holder.span()), term(holder));
+      table.row(
+          holder.closures(),
+          share(holder.closures(), space),
+          location(holder.span()),
+          definition(holder.span()),
+          term(holder));
       rest = rest.subtract(holder.closures());
     }
-    return all.size() <= rows ? table : table.row(rest, share(rest, space), CostTable.plural(all.size() - rows, "other place"), "", "");
+    return all.size() <= rows
+        ? table
+        : table.row(
+            rest, share(rest, space), CostTable.plural(all.size() - rows, "other place"), "", "");
   }
 
   public Table keepers() {
-    var table = new Table("rrlll").row("largest", "occurrences", "variable", "location", "definition");
+    var table =
+        new Table("rrlll").row("largest", "occurrences", "variable", "location", "definition");
     for (Keeper keeper : profile.keepers().stream().limit(top).toList()) {
       boolean stack = keeper.variable() == null;
-      table.row(keeper.largest(), keeper.occurrences(), Objects.requireNonNullElse(keeper.variable(), "(the stack)"), location(keeper), stack ? "" : definition(keeper.span()));
+      table.row(
+          keeper.largest(),
+          keeper.occurrences(),
+          Objects.requireNonNullElse(keeper.variable(), "(the stack)"),
+          location(keeper),
+          stack ? "" : definition(keeper.span()));
     }
     return table;
   }
@@ -103,26 +138,76 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
     var sums = new LinkedHashMap<Definition, BigInteger>();
     for (SpaceProfile.Work work : profile.work()) {
       Span span = work.span();
-      sums.merge(new Definition(definition(span), span == null ? "" : span.file().name()), BigInteger.valueOf(work.transitions()), BigInteger::add);
+      sums.merge(
+          new Definition(definition(span), span == null ? "" : span.file().name()),
+          BigInteger.valueOf(work.transitions()),
+          BigInteger::add);
     }
-    return sums.entrySet().stream().sorted(Map.Entry.<Definition, BigInteger>comparingByValue().reversed()).toList();
+    return sums.entrySet().stream()
+        .sorted(Map.Entry.<Definition, BigInteger>comparingByValue().reversed())
+        .toList();
   }
 
   public Table definitions() {
     var table = new Table("rrll").row("transitions", "share", "definition", "file");
     List<Map.Entry<Definition, BigInteger>> all = work();
-    BigInteger total = all.stream().map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
-    all.stream().limit(top).forEach(it -> table.row(it.getValue(), share(it.getValue(), total), it.getKey().name, it.getKey().file));
-    BigInteger rest = all.stream().skip(top).map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
-    return all.size() <= top ? table : table.row(rest, share(rest, total), CostTable.plural(all.size() - top, "other"), "");
+    BigInteger total =
+        all.stream().map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
+    all.stream()
+        .limit(top)
+        .forEach(
+            it ->
+                table.row(
+                    it.getValue(),
+                    share(it.getValue(), total),
+                    it.getKey().name,
+                    it.getKey().file));
+    BigInteger rest =
+        all.stream().skip(top).map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
+    return all.size() <= top
+        ? table
+        : table.row(rest, share(rest, total), CostTable.plural(all.size() - top, "other"), "");
   }
 
   private String json(Fields report) {
     return report
         .put("peak_at", profile.peakAt())
-        .put("holders", profile.holders().stream().map(it -> new Fields().put("location", location(it.span())).put("closures", it.closures()).put("definition", definition(it.span())).put("term", term(it)).map()).toList())
-        .put("keepers", profile.keepers().stream().limit(top).map(it -> new Fields().put("variable", it.variable()).put("location", it.variable() == null ? null : location(it)).put("largest", it.largest()).put("occurrences", it.occurrences()).map()).toList())
-        .put("definitions", work().stream().map(it -> new Fields().put("name", it.getKey().name).put("file", it.getKey().file).put("transitions", it.getValue()).map()).toList())
+        .put(
+            "holders",
+            profile.holders().stream()
+                .map(
+                    it ->
+                        new Fields()
+                            .put("location", location(it.span()))
+                            .put("closures", it.closures())
+                            .put("definition", definition(it.span()))
+                            .put("term", term(it))
+                            .map())
+                .toList())
+        .put(
+            "keepers",
+            profile.keepers().stream()
+                .limit(top)
+                .map(
+                    it ->
+                        new Fields()
+                            .put("variable", it.variable())
+                            .put("location", it.variable() == null ? null : location(it))
+                            .put("largest", it.largest())
+                            .put("occurrences", it.occurrences())
+                            .map())
+                .toList())
+        .put(
+            "definitions",
+            work().stream()
+                .map(
+                    it ->
+                        new Fields()
+                            .put("name", it.getKey().name)
+                            .put("file", it.getKey().file)
+                            .put("transitions", it.getValue())
+                            .map())
+                .toList())
         .json(style);
   }
 }

@@ -1,17 +1,17 @@
 package lam.launcher.render;
 
-import java.util.stream.Collectors;
-import lam.syntax.Dag;
-import lam.types.Derivation;
 import java.util.IdentityHashMap;
-import lam.types.JudgmentPrinter;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import lam.types.Proof;
-import lam.types.Rule;
+import java.util.stream.Collectors;
+import lam.syntax.Dag;
 import lam.syntax.Term;
 import lam.syntax.Terms;
+import lam.types.Derivation;
+import lam.types.JudgmentPrinter;
+import lam.types.Proof;
+import lam.types.Rule;
 import lam.types.Type;
 import lam.types.TypeSystem;
 
@@ -22,13 +22,26 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
   public String render() {
     return switch (style.format()) {
       case JSON -> json() + "\n";
-      case LATEX -> Latex.document("\\begin{tabular}{l}\n$" + judgment(100) + "$\\\\[2ex]\n" + table().latex() + "\\end{tabular}");
-      case TEXT, CSV -> "valid: " + judgment(TERM_BUDGET) + "\n\n" + style.words(meaning()) + "\n" + table().text(style);
+      case LATEX ->
+          Latex.document(
+              "\\begin{tabular}{l}\n$"
+                  + judgment(100)
+                  + "$\\\\[2ex]\n"
+                  + table().latex()
+                  + "\\end{tabular}");
+      case TEXT, CSV ->
+          "valid: "
+              + judgment(TERM_BUDGET)
+              + "\n\n"
+              + style.words(meaning())
+              + "\n"
+              + table().text(style);
     };
   }
 
   private String judgment(int budget) {
-    return JudgmentPrinter.standalone(proof.system(), style.notation(), budget).print(proof.root(), proof.names()::get);
+    return JudgmentPrinter.standalone(proof.system(), style.notation(), budget)
+        .print(proof.root(), proof.names()::get);
   }
 
   private boolean isOfClosedTerm() {
@@ -38,9 +51,13 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
 
   private String meaning() {
     if (isOfClosedTerm()) {
-      return "The term halts on the " + (proof.system() == TypeSystem.MULTI ? "KAM" : "Space KAM") + ", and its run has:";
+      return "The term halts on the "
+          + (proof.system() == TypeSystem.MULTI ? "KAM" : "Space KAM")
+          + ", and its run has:";
     }
-    return proof.root().rule() == Rule.ST ? "The run from this state halts, and has:" : "The derivation has these weights, and rules for these transitions:";
+    return proof.root().rule() == Rule.ST
+        ? "The run from this state halts, and has:"
+        : "The derivation has these weights, and rules for these transitions:";
   }
 
   private String json() {
@@ -60,7 +77,11 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     figures.forEach(
         (key, value) -> {
           if (value instanceof Map<?, ?> parts) {
-            table.row(key, parts.entrySet().stream().map(it -> it.getValue() + " " + it.getKey()).collect(Collectors.joining(", ")));
+            table.row(
+                key,
+                parts.entrySet().stream()
+                    .map(it -> it.getValue() + " " + it.getKey())
+                    .collect(Collectors.joining(", ")));
           } else {
             table.row(key.equals("beta") ? "β steps" : key, value);
           }
@@ -75,7 +96,12 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
   private List<String> inputs() {
     var inputs = new LinkedHashSet<Term>();
     var seen = new IdentityHashMap<Term, Boolean>();
-    List<Derivation> subjects = proof.root().rule() == Rule.ST ? proof.steps().stream().filter(it -> it.rule() == Rule.CL || it.rule() == Rule.ST).toList() : List.of(proof.root());
+    List<Derivation> subjects =
+        proof.root().rule() == Rule.ST
+            ? proof.steps().stream()
+                .filter(it -> it.rule() == Rule.CL || it.rule() == Rule.ST)
+                .toList()
+            : List.of(proof.root());
     for (Derivation subject : subjects) {
       Dag.<Term, Boolean>fold(
           subject.term(),

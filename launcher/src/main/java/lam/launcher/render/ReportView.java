@@ -1,15 +1,15 @@
 package lam.launcher.render;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import lam.data.Costs;
 import lam.service.Data;
 import lam.service.Figures;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import lam.service.Program;
 import lam.service.Report;
 import lam.syntax.Term;
 import lam.syntax.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** A run's result and costs. */
 public record ReportView(Report report, Program program, Style style) {
@@ -112,7 +112,8 @@ public record ReportView(Report report, Program program, Style style) {
     Table table =
         costs == null
             ? new Table("ll")
-            : CostTable.of(costs, report.endless(), CostTable.CodeSize.of(program, report.inputSize()));
+            : CostTable.of(
+                costs, report.endless(), CostTable.CodeSize.of(program, report.inputSize()));
     if (report.normalOrderBeta() != null) {
       table.row("β to normal form", report.normalOrderBeta());
     }

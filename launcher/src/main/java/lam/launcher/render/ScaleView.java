@@ -1,23 +1,23 @@
 package lam.launcher.render;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import lam.data.Costs;
-import lam.service.Ending;
-import lam.service.Figures;
-import lam.launcher.growth.Fit;
-import java.util.function.Function;
-import lam.launcher.growth.Growth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import lam.service.Report;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import lam.data.Costs;
+import lam.launcher.growth.Fit;
+import lam.launcher.growth.Growth;
+import lam.service.Ending;
+import lam.service.Figures;
+import lam.service.Report;
+import org.jspecify.annotations.Nullable;
 
 /** The costs of one program on inputs of several sizes, and how they grow. */
 public record ScaleView(List<Row> rows, Style style) {
@@ -41,8 +41,19 @@ public record ScaleView(List<Row> rows, Style style) {
     return switch (style.format()) {
       case JSON -> json() + "\n";
       case CSV -> table().csv();
-      case LATEX -> Latex.document("\\begin{tabular}{l}\n" + table().latex() + "\\\\[2ex]\n" + fits().latex() + "\\end{tabular}");
-      case TEXT -> table().text(style) + plots() + "\n" + fits().text(style) + "This is a fit to these sizes, not a proof.\n";
+      case LATEX ->
+          Latex.document(
+              "\\begin{tabular}{l}\n"
+                  + table().latex()
+                  + "\\\\[2ex]\n"
+                  + fits().latex()
+                  + "\\end{tabular}");
+      case TEXT ->
+          table().text(style)
+              + plots()
+              + "\n"
+              + fits().text(style)
+              + "This is a fit to these sizes, not a proof.\n";
     };
   }
 
@@ -65,7 +76,9 @@ public record ScaleView(List<Row> rows, Style style) {
   /** A run that did not halt has only lower bounds, which no fit takes. */
   private TreeMap<Integer, BigInteger> series(Function<Costs, @Nullable BigInteger> measure) {
     var series = new TreeMap<Integer, BigInteger>();
-    rows.stream().filter(Row::halted).forEach(row -> series.put(row.size, Objects.requireNonNull(measure.apply(row.costs()))));
+    rows.stream()
+        .filter(Row::halted)
+        .forEach(row -> series.put(row.size, Objects.requireNonNull(measure.apply(row.costs()))));
     return series;
   }
 
@@ -73,18 +86,25 @@ public record ScaleView(List<Row> rows, Style style) {
     var titles = new ArrayList<Object>(List.of("size"));
     titles.addAll(measures().keySet());
     boolean answers = rows.stream().anyMatch(row -> row.accepted != null);
-    boolean outcomes = answers || style.format() == Format.CSV || !rows.stream().allMatch(Row::halted);
+    boolean outcomes =
+        answers || style.format() == Format.CSV || !rows.stream().allMatch(Row::halted);
     var table = new Table("r".repeat(titles.size()) + (outcomes ? "l" : ""));
     titles.addAll(outcomes ? List.of("outcome") : List.of());
     table.row(titles.toArray());
     for (Row row : rows) {
       var cells = new ArrayList<Object>(List.of(row.size));
-      measures().forEach((name, measure) -> {
-        boolean infinite = row.report.endless() && Set.of("time", "transitions", "beta").contains(name);
-        cells.add(infinite ? "" : Objects.toString(measure.apply(row.costs())));
-      });
+      measures()
+          .forEach(
+              (name, measure) -> {
+                boolean infinite =
+                    row.report.endless() && Set.of("time", "transitions", "beta").contains(name);
+                cells.add(infinite ? "" : Objects.toString(measure.apply(row.costs())));
+              });
       if (outcomes) {
-        cells.add(row.accepted == null ? row.report.ending().outcome() : row.accepted ? "accepted" : "rejected");
+        cells.add(
+            row.accepted == null
+                ? row.report.ending().outcome()
+                : row.accepted ? "accepted" : "rejected");
       }
       table.row(cells.toArray());
     }
@@ -93,7 +113,10 @@ public record ScaleView(List<Row> rows, Style style) {
 
   private String plots() {
     Map<String, Function<Costs, @Nullable BigInteger>> measures = measures();
-    List<String> names = !measures.containsKey("space") ? List.of("beta") : List.of(measures.containsKey("program") ? "program" : "space", "time");
+    List<String> names =
+        !measures.containsKey("space")
+            ? List.of("beta")
+            : List.of(measures.containsKey("program") ? "program" : "space", "time");
     var columns = new ArrayList<List<String>>();
     for (String name : names) {
       columns.add(bars(name, series(Objects.requireNonNull(measures.get(name)))));
@@ -102,14 +125,19 @@ public record ScaleView(List<Row> rows, Style style) {
     List<Integer> sizes = List.copyOf(series(Costs::beta).keySet());
     for (int i = 0; !sizes.isEmpty() && i <= sizes.size(); i++) {
       int line = i;
-      table.row(Stream.concat(Stream.of(i == 0 ? "size" : sizes.get(i - 1)), columns.stream().map(column -> column.get(line))).toArray());
+      table.row(
+          Stream.concat(
+                  Stream.of(i == 0 ? "size" : sizes.get(i - 1)),
+                  columns.stream().map(column -> column.get(line)))
+              .toArray());
     }
     return table.isEmpty() ? "" : "\n" + table.text(style);
   }
 
   /** A title, and a bar for each size. */
   private List<String> bars(String name, Map<Integer, BigInteger> series) {
-    double[] logs = series.values().stream().mapToDouble(cost -> Fit.log(cost.max(BigInteger.ONE))).toArray();
+    double[] logs =
+        series.values().stream().mapToDouble(cost -> Fit.log(cost.max(BigInteger.ONE))).toArray();
     double top = Arrays.stream(logs).max().orElse(0);
     boolean steep = top - Arrays.stream(logs).min().orElse(0) > STEEP;
     var bars = new ArrayList<>(List.of(name + (steep ? " (log scale)" : "")));
@@ -137,8 +165,13 @@ public record ScaleView(List<Row> rows, Style style) {
         rows.stream()
             .<Object>map(
                 row -> {
-                  var run = new Fields().put("size", row.size).put("outcome", row.report.ending().outcome());
-                  return (row.accepted == null ? run : run.put("accepted", row.accepted)).putAll(Figures.of(row.costs(), row.report.endless())).map();
+                  var run =
+                      new Fields()
+                          .put("size", row.size)
+                          .put("outcome", row.report.ending().outcome());
+                  return (row.accepted == null ? run : run.put("accepted", row.accepted))
+                      .putAll(Figures.of(row.costs(), row.report.endless()))
+                      .map();
                 })
             .toList();
     var fields = new Fields().put("runs", runs);

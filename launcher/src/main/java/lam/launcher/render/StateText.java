@@ -1,16 +1,15 @@
 package lam.launcher.render;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
-import lam.syntax.Notation;
-import lam.syntax.Printer;
-import lam.data.StateView;
 import java.util.StringJoiner;
-
+import java.util.function.Function;
+import lam.data.StateView;
 import lam.launcher.render.Environments.Entry;
 import lam.launcher.render.Environments.Named;
+import lam.syntax.Notation;
 import lam.syntax.Notation.Sign;
+import lam.syntax.Printer;
 
 /** Writes the states of one run in the paper's notation. */
 public final class StateText {
@@ -18,7 +17,8 @@ public final class StateText {
   public record Detail(int term, int closure, int entries) {
     public static final Detail BRIEF = new Detail(24, 12, 4);
     public static final Detail PAGE = new Detail(60, 30, 12);
-    public static final Detail FULL = new Detail(Printer.MAX_SIZE, Printer.MAX_SIZE, Integer.MAX_VALUE);
+    public static final Detail FULL =
+        new Detail(Printer.MAX_SIZE, Printer.MAX_SIZE, Integer.MAX_VALUE);
   }
 
   /** The three parts of a state, and the definitions of the names that are new in it. */
@@ -38,7 +38,9 @@ public final class StateText {
     String stack = join(state.stack(), closure -> closure(environments.name(closure)));
     Long number = environments.numberOf(entries);
     var definitions = new ArrayList<String>();
-    environments.takeFresh().forEach((n, list) -> definitions.add(name(n) + " = " + environment(list)));
+    environments
+        .takeFresh()
+        .forEach((n, list) -> definitions.add(name(n) + " = " + environment(list)));
     return new Parts(
         notation.term(state.term(), index -> Environments.nameOf(entries, index), detail.term),
         number != null ? name(number) : environment(entries),
@@ -47,14 +49,20 @@ public final class StateText {
   }
 
   private String name(long number) {
-    return number == Environments.EMPTY ? notation.sign(Sign.EPSILON) : notation.numbered('e', number);
+    return number == Environments.EMPTY
+        ? notation.sign(Sign.EPSILON)
+        : notation.numbered('e', number);
   }
 
   private String environment(List<Entry> entries) {
     return join(
         entries,
         entry ->
-            "[" + notation.name(entry.name()) + notation.sign(Sign.BIND) + closure(entry.closure()) + "]");
+            "["
+                + notation.name(entry.name())
+                + notation.sign(Sign.BIND)
+                + closure(entry.closure())
+                + "]");
   }
 
   private String closure(Named closure) {
@@ -63,7 +71,8 @@ public final class StateText {
   }
 
   private <T> String join(List<T> items, Function<T, String> text) {
-    var joined = new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
+    var joined =
+        new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
     int shown = Math.min(items.size(), detail.entries);
     for (int i = 0; i < shown; i++) {
       joined.add(text.apply(items.get(i)));

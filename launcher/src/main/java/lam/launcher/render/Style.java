@@ -1,11 +1,11 @@
 package lam.launcher.render;
 
 import lam.launcher.console.Columns;
-import lam.syntax.Notation;
-import org.jspecify.annotations.Nullable;
-import lam.syntax.Printer;
 import lam.service.Report;
+import lam.syntax.Notation;
+import lam.syntax.Printer;
 import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /** The user's choices for one piece of output. */
 public record Style(Format format, boolean ascii) {
@@ -25,6 +25,8 @@ public record Style(Format format, boolean ascii) {
 
   /** A term in full, or null if it has more constructors than a result is written with. */
   public @Nullable String whole(@Nullable Term term) {
-    return term == null || term.cappedSize() > Report.MAX_RESULT_SIZE ? null : printer().print(term);
+    return term == null || term.cappedSize() > Report.MAX_RESULT_SIZE
+        ? null
+        : printer().print(term);
   }
 }

@@ -2,10 +2,10 @@ package lam.launcher.render;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import lam.launcher.console.Columns;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import lam.launcher.console.Columns;
 
 /** Rows of plain text, laid out for a terminal, for LaTeX or as CSV. */
 public final class Table {
@@ -34,7 +34,8 @@ public final class Table {
   }
 
   public String text(Style style) {
-    List<List<String>> shown = rows.stream().map(row -> row.stream().map(style::words).toList()).toList();
+    List<List<String>> shown =
+        rows.stream().map(row -> row.stream().map(style::words).toList()).toList();
     int[] widths = new int[alignment.length()];
     for (List<String> row : shown) {
       for (int i = 0; i < row.size(); i++) {

@@ -2,17 +2,17 @@ package lam.launcher.render;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import lam.launcher.console.Columns;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import lam.service.MachineKind;
-import org.jspecify.annotations.Nullable;
-import lam.launcher.console.Sink;
+import java.util.stream.Collectors;
 import lam.data.Split;
 import lam.data.StateView;
 import lam.data.Transition;
+import lam.launcher.console.Columns;
+import lam.launcher.console.Sink;
+import lam.service.MachineKind;
+import org.jspecify.annotations.Nullable;
 
 /** A trace as the paper's table. It is laid out a page at a time, so that it streams. */
 final class TableTrace implements TraceWriter {
@@ -52,7 +52,9 @@ final class TableTrace implements TraceWriter {
       cells.put("Stack", parts.stack());
     }
     Split split = state.split();
-    cells.put("Size", split == null ? "" + state.size() : "(" + split.program() + "," + split.input() + ")");
+    cells.put(
+        "Size",
+        split == null ? "" + state.size() : "(" + split.program() + "," + split.input() + ")");
     cells.put("Transition", state.next() == null ? "" : transition(state.next()));
     var definitions = new ArrayList<>(parts.definitions());
     if (typed != null) {

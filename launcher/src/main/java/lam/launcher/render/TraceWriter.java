@@ -1,11 +1,11 @@
 package lam.launcher.render;
 
 import java.util.List;
-import lam.service.MachineKind;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import lam.launcher.console.Sink;
 import lam.data.StateView;
+import lam.launcher.console.Sink;
+import lam.service.MachineKind;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run state by state, as it goes. */
 public interface TraceWriter {

@@ -34,7 +34,9 @@ function showSummary() {
   byId("peakAt").append(data.peakAt);
   for (const id of ["holders", "keepers", "definitions"]) {
     data[id].forEach((row, i) => {
-      const cells = row.map((text, column) => make(i ? "td" : "th", column < 2 ? "number" : "", text));
+      const cells = row.map((text, column) =>
+        make(i ? "td" : "th", column < 2 ? "number" : "", text),
+      );
       cells.forEach((cell) => (cell.title = cell.textContent));
       byId(id).append(make("tr", "", ...cells));
     });
@@ -49,7 +51,9 @@ function createPlot(pick) {
     return states.map((state) => at.get(state) ?? null);
   });
   const peaks = data.curves.map((curve) => Math.max(0, ...curve.sizes.map(log10)));
-  const typical = data.curves[0].sizes.map(log10).sort((a, b) => a - b)[data.curves[0].sizes.length >> 1];
+  const typical = data.curves[0].sizes.map(log10).sort((a, b) => a - b)[
+    data.curves[0].sizes.length >> 1
+  ];
   const highest = Math.max(...peaks);
   byId("log").checked = highest - Math.max(0, Math.min(typical, ...peaks)) > 1.7;
   byId("log").disabled = highest > 300;
@@ -58,22 +62,39 @@ function createPlot(pick) {
     byId("thinned").append("Each point is the largest state of a stretch of the run.");
   }
   const colour = (name) => getComputedStyle(document.body).getPropertyValue(name);
-  const brief = (value) => new Intl.NumberFormat("en", { notation: value < 1e15 ? "compact" : "scientific", maximumSignificantDigits: 4 }).format(value);
+  const brief = (value) =>
+    new Intl.NumberFormat("en", {
+      notation: value < 1e15 ? "compact" : "scientific",
+      maximumSignificantDigits: 4,
+    }).format(value);
   const power = (exponent) => (exponent < 15 ? brief(10 ** exponent) : `1e${exponent}`);
-  const wholeSteps = Array.from({ length: 900 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
+  const wholeSteps = Array.from(
+    { length: 900 },
+    (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3),
+  );
   let plot;
   let marked = null;
 
   function drawMark(chart) {
     if (marked !== null) {
       chart.ctx.fillStyle = colour("--ink");
-      chart.ctx.fillRect(chart.valToPos(marked, "x", true) - 1, chart.bbox.top, 2, chart.bbox.height);
+      chart.ctx.fillRect(
+        chart.valToPos(marked, "x", true) - 1,
+        chart.bbox.top,
+        2,
+        chart.bbox.height,
+      );
     }
   }
 
   function draw() {
     const log = byId("log").checked;
-    const axis = { stroke: colour("--faint"), grid: { stroke: colour("--line"), width: 1 }, ticks: { show: false }, incrs: wholeSteps };
+    const axis = {
+      stroke: colour("--faint"),
+      grid: { stroke: colour("--line"), width: 1 },
+      ticks: { show: false },
+      incrs: wholeSteps,
+    };
     const series = data.curves.map((curve, i) => ({
       label: curve.name,
       stroke: colour(i ? "--second" : "--accent"),
@@ -90,7 +111,10 @@ function createPlot(pick) {
       {
         width: byId("plot").clientWidth,
         height: 250,
-        scales: { x: { time: false }, y: { range: (chart, low, high) => [0, Math.max(1, high * 1.05)] } },
+        scales: {
+          x: { time: false },
+          y: { range: (chart, low, high) => [0, Math.max(1, high * 1.05)] },
+        },
         series: [{ label: "state" }, ...series],
         axes: [
           { ...axis, values: (chart, ticks) => ticks.map(brief) },
@@ -101,12 +125,16 @@ function createPlot(pick) {
       [states, ...sizes.map((line) => line.map(height))],
       byId("plot"),
     );
-    plot.over.addEventListener("click", () => pick(Math.round(plot.posToVal(plot.cursor.left, "x"))));
+    plot.over.addEventListener("click", () =>
+      pick(Math.round(plot.posToVal(plot.cursor.left, "x"))),
+    );
   }
 
   byId("log").addEventListener("change", draw);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
-  new ResizeObserver(() => plot.setSize({ width: byId("plot").clientWidth, height: 250 })).observe(byId("plot"));
+  new ResizeObserver(() => plot.setSize({ width: byId("plot").clientWidth, height: 250 })).observe(
+    byId("plot"),
+  );
   draw();
   return (state) => {
     marked = state;
@@ -121,9 +149,15 @@ function createSource() {
 
   // Each character takes the shade of the innermost place around it.
   function cut(file, number, shades, most) {
-    const own = shades.filter(({ place }) => place?.[0] === number).sort((a, b) => a.place[1] - b.place[1] || b.place[2] - a.place[2]);
-    const places = [...own, ...(data.states ?? [])].map(({ place }) => place).filter((place) => place?.[0] === number);
-    const cuts = [...new Set([0, file.text.length, ...places.flatMap((place) => place.slice(1))])].sort((a, b) => a - b);
+    const own = shades
+      .filter(({ place }) => place?.[0] === number)
+      .sort((a, b) => a.place[1] - b.place[1] || b.place[2] - a.place[2]);
+    const places = [...own, ...(data.states ?? [])]
+      .map(({ place }) => place)
+      .filter((place) => place?.[0] === number);
+    const cuts = [
+      ...new Set([0, file.text.length, ...places.flatMap((place) => place.slice(1))]),
+    ].sort((a, b) => a - b);
     const open = [];
     let next = 0;
     return cuts.slice(1).map((end, i) => {
@@ -137,7 +171,10 @@ function createSource() {
       const element = make("span", "", file.text.slice(start, end));
       if (open.length) {
         element.title = open.at(-1).count;
-        element.style.setProperty("--share", 0.12 + 0.55 * 10 ** ((log10(open.at(-1).count) - most) / 2));
+        element.style.setProperty(
+          "--share",
+          0.12 + 0.55 * 10 ** ((log10(open.at(-1).count) - most) / 2),
+        );
       }
       return { file: number, start, end, element };
     });
@@ -145,7 +182,8 @@ function createSource() {
 
   function mark(place) {
     current = place;
-    const inside = (piece) => place !== null && piece.file === place[0] && piece.start >= place[1] && piece.end <= place[2];
+    const inside = (piece) =>
+      place !== null && piece.file === place[0] && piece.start >= place[1] && piece.end <= place[2];
     pieces.forEach((piece) => piece.element.classList.toggle("current", inside(piece)));
     const first = pieces.find(inside);
     if (first) {
@@ -167,7 +205,9 @@ function createSource() {
     mark(current);
   }
 
-  document.querySelectorAll("[name=shade]").forEach((radio) => radio.addEventListener("change", draw));
+  document
+    .querySelectorAll("[name=shade]")
+    .forEach((radio) => radio.addEventListener("change", draw));
   draw();
   return mark;
 }
@@ -177,7 +217,9 @@ function createTree(pick) {
   const MAX_LINES = 150;
   const MAX_DEPTH = 12;
   const parent = [];
-  data.steps.forEach((step, number) => step.premises.forEach((premise) => (parent[premise] = number)));
+  data.steps.forEach((step, number) =>
+    step.premises.forEach((premise) => (parent[premise] = number)),
+  );
   const stateOf = new Map(data.states.map((state, number) => [state.step, number]));
   const open = new Set(data.steps.slice(0, 30).keys());
   const [spaceWidth, timeWidth] = [data.steps[0].space.length, data.steps[0].time.length];
@@ -192,7 +234,12 @@ function createTree(pick) {
       const premises = open.has(line.number) ? data.steps[line.number].premises : [];
       const rest = line.rest.length > 2 * MAX_DEPTH ? `… ${line.rest.slice(4)}` : line.rest;
       for (let i = premises.length - 1; i >= 0; i--) {
-        const [branch, below] = premises.length === 1 ? ["", ""] : i === premises.length - 1 ? ["└ ", "  "] : ["├ ", "│ "];
+        const [branch, below] =
+          premises.length === 1
+            ? ["", ""]
+            : i === premises.length - 1
+              ? ["└ ", "  "]
+              : ["├ ", "│ "];
         todo.push({ number: premises[i], first: rest + branch, rest: rest + below });
       }
     }
@@ -212,7 +259,14 @@ function createTree(pick) {
       draw(number);
     });
     const weights = `${step.space.padStart(spaceWidth)} ${step.time.padStart(timeWidth)}`;
-    const line = make("div", number === current ? "line current" : "line", toggle, make("span", "rule", step.rule), make("span", "weights", weights), make("span", "", make("span", "guide", first), step.judgment));
+    const line = make(
+      "div",
+      number === current ? "line current" : "line",
+      toggle,
+      make("span", "rule", step.rule),
+      make("span", "weights", weights),
+      make("span", "", make("span", "guide", first), step.judgment),
+    );
     line.addEventListener("click", () => stateOf.has(number) && pick(stateOf.get(number)));
     return line;
   }
@@ -228,7 +282,11 @@ function createTree(pick) {
       return count ? [button] : [];
     };
     const shown = lines.slice(from, to).map(element);
-    byId("tree").replaceChildren(...more(from, lines[from]), ...shown, ...more(lines.length - to, lines[to - 1]));
+    byId("tree").replaceChildren(
+      ...more(from, lines[from]),
+      ...shown,
+      ...more(lines.length - to, lines[to - 1]),
+    );
     scrollTo(byId("tree"), shown[lines.slice(from).findIndex(({ number }) => number === centre)]);
   }
 
@@ -254,7 +312,10 @@ function glossary(lines, pattern) {
   const meanings = new Map(lines.map((line) => [line.split(" ", 1)[0], line]));
   return (text) => {
     const found = new Set();
-    const add = (source) => source.match(pattern)?.forEach((name) => meanings.has(name) && found.size < 12 && found.add(meanings.get(name)));
+    const add = (source) =>
+      source
+        .match(pattern)
+        ?.forEach((name) => meanings.has(name) && found.size < 12 && found.add(meanings.get(name)));
     add(text);
     found.forEach(add);
     return [...found];
@@ -263,7 +324,10 @@ function glossary(lines, pattern) {
 
 function createStepper(markPlot, markSource) {
   const last = data.states.length - 1;
-  const environments = glossary(data.states.flatMap((state) => state.where), /\be\d+\b/g);
+  const environments = glossary(
+    data.states.flatMap((state) => state.where),
+    /\be\d+\b/g,
+  );
   const types = glossary(data.types, /\b[AM]\d+\b/g);
   const markTree = createTree(go);
   let current = 0;
@@ -280,9 +344,15 @@ function createStepper(markPlot, markSource) {
       next: TRANSITIONS[state.transition] ?? "nothing: this is the final state",
       judgment: step.judgment,
       rule: `${step.rule}, of space weight ${step.space} and time weight ${step.time}`,
-      where: [...environments(`${state.environment} ${state.stack}`), ...types(step.judgment)].join("\n"),
+      where: [...environments(`${state.environment} ${state.stack}`), ...types(step.judgment)].join(
+        "\n",
+      ),
     };
-    byId("state").replaceChildren(...Object.entries(rows).flatMap(([name, text]) => (text ? [make("dt", "", name), make("dd", "", text)] : [])));
+    byId("state").replaceChildren(
+      ...Object.entries(rows).flatMap(([name, text]) =>
+        text ? [make("dt", "", name), make("dd", "", text)] : [],
+      ),
+    );
     byId("number").value = `${current} of ${last}`;
     byId("slider").value = current;
     markPlot(current);
@@ -290,7 +360,14 @@ function createStepper(markPlot, markSource) {
     markTree(state.step);
   }
 
-  const targets = { ArrowLeft: () => current - 1, ArrowRight: () => current + 1, Home: () => 0, End: () => last, p: () => Number(data.peakAt), P: () => Number(data.peakAt) };
+  const targets = {
+    ArrowLeft: () => current - 1,
+    ArrowRight: () => current + 1,
+    Home: () => 0,
+    End: () => last,
+    p: () => Number(data.peakAt),
+    P: () => Number(data.peakAt),
+  };
   document.addEventListener("keydown", (event) => {
     if (event.key in targets && !event.altKey && !event.ctrlKey && !event.metaKey) {
       event.preventDefault();

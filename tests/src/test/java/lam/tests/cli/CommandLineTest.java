@@ -1,19 +1,20 @@
 package lam.tests.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Options, files that are written, and the formats of all commands. */
 class CommandLineTest {
@@ -22,8 +23,10 @@ class CommandLineTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock =
-      """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       -e I --system multi                | is an option of type
       check x --split                    | does not go with lam check
       -e I --normalise                   | did you mean --normalize
@@ -52,14 +55,18 @@ class CommandLineTest {
 
   @Test
   void anUnknownEngineOptionIsWrongUsage() {
-    assertTrue(Lam.spawn("-e", "I", "--engine.Nonsense").expect(2).err().contains("unknown option"));
+    assertTrue(
+        Lam.spawn("-e", "I", "--engine.Nonsense").expect(2).err().contains("unknown option"));
   }
 
   @Test
   void aFaultyLineDoesNotStopTheOthers() {
-    List<JsonNode> lines = Lam.feed("-- note\n\nk = K\n(\nk I\nomega", "-", "--lines").expect(1).jsonLines();
+    List<JsonNode> lines =
+        Lam.feed("-- note\n\nk = K\n(\nk I\nomega", "-", "--lines").expect(1).jsonLines();
     assertEquals(4, lines.getFirst().get("line").asInt());
-    assertEquals(List.of("", "halted", "cycle"), lines.stream().map(it -> it.path("outcome").asText()).toList());
+    assertEquals(
+        List.of("", "halted", "cycle"),
+        lines.stream().map(it -> it.path("outcome").asText()).toList());
   }
 
   private static Stream<List<String>> commands() {
@@ -82,7 +89,9 @@ class CommandLineTest {
   @MethodSource("commands")
   void asciiOutputIsAscii(List<String> command) {
     for (String format : List.of("text", "json")) {
-      Lam.Result result = Lam.run(Lam.concat(command, "--ascii", "--format", format).toArray(String[]::new)).expect(0);
+      Lam.Result result =
+          Lam.run(Lam.concat(command, "--ascii", "--format", format).toArray(String[]::new))
+              .expect(0);
       assertTrue(result.out().chars().allMatch(c -> c < 0x80), result.out());
     }
   }
@@ -91,15 +100,27 @@ class CommandLineTest {
   @MethodSource("commands")
   void latexCompiles(List<String> command) {
     Lam.requireProgram("pdflatex");
-    Lam.run(Lam.concat(command, "--format=latex", "-o", folder.resolve("a.tex").toString()).toArray(String[]::new)).expect(0);
-    Lam.finish(new ProcessBuilder("pdflatex", "-halt-on-error", "a.tex").directory(folder.toFile()), new byte[0]).expect(0);
+    Lam.run(
+            Lam.concat(command, "--format=latex", "-o", folder.resolve("a.tex").toString())
+                .toArray(String[]::new))
+        .expect(0);
+    Lam.finish(
+            new ProcessBuilder("pdflatex", "-halt-on-error", "a.tex").directory(folder.toFile()),
+            new byte[0])
+        .expect(0);
     assertTrue(Files.exists(folder.resolve("a.pdf")));
   }
 
   @Test
   void fileNamesStayTextInLatex() throws IOException {
     Path file = Files.writeString(folder.resolve("a\\end{document}%$&#_^~.lam"), "I (\\x.x)");
-    assertEquals(2, Lam.run("profile", file.toString(), "--format=latex").expect(0).out().split("\\\\end\\{document}", -1).length);
+    assertEquals(
+        2,
+        Lam.run("profile", file.toString(), "--format=latex")
+            .expect(0)
+            .out()
+            .split("\\\\end\\{document}", -1)
+            .length);
     latexCompiles(List.of("profile", file.toString()));
   }
 
@@ -114,8 +135,17 @@ class CommandLineTest {
     Lam.run("type", "-e", "omega", "--format=json", "-o", file.toString()).expect(3);
     Lam.run("-e", "(", "-o", file.toString()).expect(1);
     // A limit on the size of files stands in for a full disk.
-    var limited = new ProcessBuilder("bash", "-c", "ulimit -f 8; ./lam type -e '200 I I' --format=json -o \"$0\"", file.toString());
-    assertTrue(Lam.finish(limited.directory(Lam.ROOT.toFile()), new byte[0]).expect(2).err().contains("cannot write"));
+    var limited =
+        new ProcessBuilder(
+            "bash",
+            "-c",
+            "ulimit -f 8; ./lam type -e '200 I I' --format=json -o \"$0\"",
+            file.toString());
+    assertTrue(
+        Lam.finish(limited.directory(Lam.ROOT.toFile()), new byte[0])
+            .expect(2)
+            .err()
+            .contains("cannot write"));
     assertEquals("good", Files.readString(file));
     try (Stream<Path> files = Files.list(folder)) {
       assertEquals(List.of(file), files.toList());
@@ -124,8 +154,20 @@ class CommandLineTest {
 
   @Test
   void everyCommandHasHelp() {
-    List<String> names = Lam.run("--help").expect(0).out().lines().filter(line -> line.matches("  [a-z]+ +[A-Z].*")).map(line -> line.strip().split(" ")[0]).toList();
-    assertTrue(names.containsAll(List.of("run", "trace", "expand", "type", "check", "profile", "report", "scale", "turing")));
-    names.forEach(name -> assertTrue(Lam.run(name, "--help").line().startsWith("Usage: lam " + name)));
+    List<String> names =
+        Lam.run("--help")
+            .expect(0)
+            .out()
+            .lines()
+            .filter(line -> line.matches("  [a-z]+ +[A-Z].*"))
+            .map(line -> line.strip().split(" ")[0])
+            .toList();
+    assertTrue(
+        names.containsAll(
+            List.of(
+                "run", "trace", "expand", "type", "check", "profile", "report", "scale",
+                "turing")));
+    names.forEach(
+        name -> assertTrue(Lam.run(name, "--help").line().startsWith("Usage: lam " + name)));
   }
 }

@@ -1,12 +1,13 @@
 package lam.tests.cli;
 
-import java.nio.file.Files;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The REPL: from a pipe, and in a real terminal. */
 class ReplTest {
@@ -19,7 +20,7 @@ class ReplTest {
         twice = \\f x.
         f (f x)
         twice = (
-        
+
         :as nat twice twice succ 0
         :load examples/not-a-model.lam
         :normalize erasing y
@@ -29,14 +30,27 @@ class ReplTest {
         :nonsense
         """;
     Lam.Result result = Lam.feed(entries, "repl").expect(0);
-    for (String expected : List.of("4\n  space ", "λa.a\n  β to normal form 1", "⊢ λa.a : ★", "[a←(λa.a, ε)]", "twice erasing\n")) {
+    for (String expected :
+        List.of(
+            "4\n  space ",
+            "λa.a\n  β to normal form 1",
+            "⊢ λa.a : ★",
+            "[a←(λa.a, ε)]",
+            "twice erasing\n")) {
       assertTrue(result.out().contains(expected), result.out());
     }
-    assertTrue(result.err().contains("the text ends") && result.err().contains("no command :nonsense"), result.err());
+    assertTrue(
+        result.err().contains("the text ends") && result.err().contains("no command :nonsense"),
+        result.err());
   }
 
   private String tmux(String... arguments) {
-    return Lam.finish(new ProcessBuilder(Lam.concat(List.of("tmux", "-u", "-S", folder.resolve("socket").toString()), arguments)), new byte[0]).out();
+    return Lam.finish(
+            new ProcessBuilder(
+                Lam.concat(
+                    List.of("tmux", "-u", "-S", folder.resolve("socket").toString()), arguments)),
+            new byte[0])
+        .out();
   }
 
   private void type(String expected, String... keys) throws InterruptedException {
@@ -50,7 +64,16 @@ class ReplTest {
   @Test
   void editingCompletionHistoryAndInterrupt() throws InterruptedException {
     Lam.requireProgram("tmux");
-    tmux("new-session", "-d", "-x100", "-y50", "-e", "XDG_STATE_HOME=" + folder, "-c", Lam.ROOT.toString(), "env --default-signal=INT ./lam; echo ended $?; sleep 60");
+    tmux(
+        "new-session",
+        "-d",
+        "-x100",
+        "-y50",
+        "-e",
+        "XDG_STATE_HOME=" + folder,
+        "-c",
+        Lam.ROOT.toString(),
+        "env --default-signal=INT ./lam; echo ended $?; sleep 60");
     try {
       type("lam>", "");
       type("...", "seventeen = add (", "Enter");
@@ -58,7 +81,7 @@ class ReplTest {
       type("transitions, space", "pow 10 30 I I", "Enter");
       type("was interrupted\nlam>", "C-c");
       type("\n17\n", ":as nat sev", "Tab", "Enter");
-      type("nat seventeen 2", "Up", "2");
+      type("nat seventeen 2", "Up", " 2");
       type("\n131072\n", "Enter");
       type("ended 0", "C-d");
       assertTrue(Files.exists(folder.resolve("lam/history")));

@@ -1,20 +1,21 @@
 package lam.tests.embed;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import lam.tests.support.DevTools;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
+import lam.tests.support.DevTools;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code lam --inspect}, over the protocol that Chrome DevTools speaks. */
 class DebuggerTest {
@@ -23,7 +24,11 @@ class DebuggerTest {
   private JsonNode frame;
 
   private void start(String... arguments) throws Exception {
-    tools = new DevTools(Lam.launcher(Lam.concat(List.of("--inspect=0", "--format=json"), arguments).toArray(String[]::new)));
+    tools =
+        new DevTools(
+            Lam.launcher(
+                Lam.concat(List.of("--inspect=0", "--format=json"), arguments)
+                    .toArray(String[]::new)));
     tools.send("Runtime.enable");
     tools.send("Debugger.enable");
     tools.send("Runtime.runIfWaitingForDebugger");
@@ -45,12 +50,22 @@ class DebuggerTest {
 
   private Map<String, JsonNode> members(JsonNode object) {
     var members = new LinkedHashMap<String, JsonNode>();
-    tools.send("Runtime.getProperties", "objectId", object.get("objectId"), "ownProperties", true).get("result").forEach(it -> members.put(it.get("name").asText(), it.get("value")));
+    tools
+        .send("Runtime.getProperties", "objectId", object.get("objectId"), "ownProperties", true)
+        .get("result")
+        .forEach(it -> members.put(it.get("name").asText(), it.get("value")));
     return members;
   }
 
   private Map<String, JsonNode> scope(String name) {
-    return members(frame.get("scopeChain").valueStream().filter(it -> it.path("name").asText().equals(name)).findFirst().orElseThrow().get("object"));
+    return members(
+        frame
+            .get("scopeChain")
+            .valueStream()
+            .filter(it -> it.path("name").asText().equals(name))
+            .findFirst()
+            .orElseThrow()
+            .get("object"));
   }
 
   private String machine(String member) {
@@ -58,7 +73,15 @@ class DebuggerTest {
   }
 
   private String evaluate(String term) {
-    return tools.send("Debugger.evaluateOnCallFrame", "callFrameId", frame.get("callFrameId"), "expression", term).at("/result/description").asText();
+    return tools
+        .send(
+            "Debugger.evaluateOnCallFrame",
+            "callFrameId",
+            frame.get("callFrameId"),
+            "expression",
+            term)
+        .at("/result/description")
+        .asText();
   }
 
   @Test
@@ -67,7 +90,8 @@ class DebuggerTest {
     awaitPause();
     var seen = new ArrayList<String>();
     for (int state = 0; state < 7; state++) {
-      seen.add(frame.at("/location/columnNumber") + " " + machine("size") + " " + machine("transition"));
+      seen.add(
+          frame.at("/location/columnNumber") + " " + machine("size") + " " + machine("transition"));
       if (state == 5) {
         assertEquals("x:[★]¹ ⊢ λz.x : []³ → ★", machine("judgment"));
         assertEquals("space 4, time 5", machine("weights"));
@@ -81,7 +105,16 @@ class DebuggerTest {
       }
       move(state % 2 == 0 ? "stepInto" : "stepOver");
     }
-    assertEquals(List.of("0 0 sea_nv", "1 1 beta_nw", "4 1 sea_v", "5 2 beta_nw", "8 2 sea_nv", "9 4 beta_w", "12 1 sub"), seen);
+    assertEquals(
+        List.of(
+            "0 0 sea_nv",
+            "1 1 beta_nw",
+            "4 1 sea_v",
+            "5 2 beta_nw",
+            "8 2 sea_nv",
+            "9 4 beta_w",
+            "12 1 sub"),
+        seen);
     assertEquals("(final)", machine("transition"));
     tools.send("Debugger.resume");
     assertEquals(Lam.report(Lam.PAPER), Lam.parse(tools.finish()));
@@ -90,7 +123,9 @@ class DebuggerTest {
   @Test
   void breakpointsWorkInImportedDefinitions() throws Exception {
     Files.writeString(folder.resolve("library.lam"), "-- A library.\nflip = \\f a b.\n  f b a\n");
-    start(Files.writeString(folder.resolve("main.lam"), "import \"library.lam\"\nflip K 1 2").toString());
+    start(
+        Files.writeString(folder.resolve("main.lam"), "import \"library.lam\"\nflip K 1 2")
+            .toString());
     awaitPause();
     tools.send("Debugger.setBreakpointByUrl", "urlRegex", ".*library.lam", "lineNumber", 2);
     move("resume");
@@ -103,16 +138,29 @@ class DebuggerTest {
   @Test
   void aBreakpointStopsCodeThatWasCompiled() throws Exception {
     Path log = folder.resolve("log");
-    Path file = Files.writeString(folder.resolve("long.lam"), "toggle = \\b.\n  b false true\npow 10 30 (\\k b.toggle b (k true) (k false)) I true");
-    tools = new DevTools(Lam.launcher("--inspect=0", "--inspect.Suspend=false", "--engine.TraceCompilation", "--log.file=" + log, file.toString()));
+    Path file =
+        Files.writeString(
+            folder.resolve("long.lam"),
+            "toggle = \\b.\n  b false true\npow 10 30 (\\k b.toggle b (k true) (k false)) I true");
+    tools =
+        new DevTools(
+            Lam.launcher(
+                "--inspect=0",
+                "--inspect.Suspend=false",
+                "--engine.TraceCompilation",
+                "--log.file=" + log,
+                file.toString()));
     while (!Files.exists(log) || !Files.readString(log).contains("Tier 2")) {
       Thread.sleep(200);
     }
     tools.send("Debugger.enable");
+    tools.await("Debugger.scriptParsed");
     tools.send("Debugger.setBreakpointByUrl", "urlRegex", ".*long.lam", "lineNumber", 1);
+    tools.send("Runtime.runIfWaitingForDebugger");
     awaitPause();
     assertEquals("toggle", frame.get("functionName").asText());
     // The run is too long to look ahead.
-    assertEquals("b:[…]¹ ⊢ b (λx.λy.y) (λx.λy.x) : ", machine("judgment").replaceFirst("(?<= : ).*", ""));
+    assertEquals(
+        "b:[…]¹ ⊢ b (λx.λy.y) (λx.λy.x) : ", machine("judgment").replaceFirst("(?<= : ).*", ""));
   }
 }

@@ -1,47 +1,47 @@
 package lam.tests.embed;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.Callable;
-import java.nio.charset.Charset;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.util.Map;
-import lam.tests.support.Oracle;
-import java.nio.file.Path;
-import org.graalvm.polyglot.PolyglotException;
-import lam.api.Recording;
-import java.util.Set;
-import lam.api.Step;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
-import lam.api.Typer;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.graalvm.polyglot.Value;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import lam.api.Recording;
+import lam.api.Step;
+import lam.api.Typer;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.HostAccess;
+import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.ResourceLimits;
 import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.io.IOAccess;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The language through {@code Context}. */
 class PolyglotTest {
@@ -63,20 +63,31 @@ class PolyglotTest {
     Value value = eval(Lam.PAPER);
     assertEquals("λa.a", value.toString());
     assertEquals("\\a.a", value.getMember("term").asString());
-    assertEquals(Set.of("space", "time", "transitions", "beta", "counts"), value.getMember("cost").getMemberKeys());
+    assertEquals(
+        Set.of("space", "time", "transitions", "beta", "counts"),
+        value.getMember("cost").getMemberKeys());
     assertEquals(11, value.getMember("cost").getMember("time").asInt());
     assertEquals(2, value.getMember("cost").getMember("counts").getMember("sea_nv").asInt());
     Value derivation = value.getMember("derivation");
     assertEquals(4, derivation.getMember("space").asInt());
-    assertEquals("⊢ λa.a : [★]¹", derivation.getMember("premises").getArrayElement(1).getMember("judgment").asString());
-    assertEquals(11, Lam.feed(derivation.invokeMember("certificate").asString(), "check", "-", "--format=json").json().get("time").asInt());
+    assertEquals(
+        "⊢ λa.a : [★]¹",
+        derivation.getMember("premises").getArrayElement(1).getMember("judgment").asString());
+    assertEquals(
+        11,
+        Lam.feed(derivation.invokeMember("certificate").asString(), "check", "-", "--format=json")
+            .json()
+            .get("time")
+            .asInt());
   }
 
   @Test
   void bigCountsStayExact() {
     String term = "100 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I";
     Value space = eval(term).getMember("cost").getMember("space");
-    assertEquals(new Oracle(Tree.parse(Lam.run("expand", "-e", term).line()), 10_000).space(), space.asBigInteger());
+    assertEquals(
+        new Oracle(Tree.parse(Lam.run("expand", "-e", term).line()), 10_000).space(),
+        space.asBigInteger());
     assertFalse(space.fitsInDouble());
   }
 
@@ -85,14 +96,26 @@ class PolyglotTest {
     assertEquals(42, eval("mul").execute(6, eval("7")).invokeMember("asNumber").asInt());
     assertFalse(eval("not").execute(true).invokeMember("asBoolean").asBoolean());
     assertEquals("aλb", eval("append").execute("aλ", "b").invokeMember("asString").asString());
-    assertEquals("[3, 2, 1]", eval("reverse").execute(List.of(1, 2, 3)).invokeMember("decode", "list:nat").toString());
-    assertEquals(2, eval("I").execute(List.of(List.of(), "x")).invokeMember("asList").getArraySize());
+    assertEquals(
+        "[3, 2, 1]",
+        eval("reverse").execute(List.of(1, 2, 3)).invokeMember("decode", "list:nat").toString());
+    assertEquals(
+        2, eval("I").execute(List.of(List.of(), "x")).invokeMember("asList").getArraySize());
     assertEquals("λf.λx.f (f x)", eval("succ 1").invokeMember("normalize").toString());
-    assertTrue(assertThrows(PolyglotException.class, () -> eval("K").invokeMember("asNumber")).getMessage().contains("not a Church numeral"));
-    assertTrue(assertThrows(PolyglotException.class, () -> eval("I").execute(1L << 40)).getMessage().contains("limit"));
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> eval("K").invokeMember("asNumber"))
+            .getMessage()
+            .contains("not a Church numeral"));
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> eval("I").execute(1L << 40))
+            .getMessage()
+            .contains("limit"));
     var cyclic = new ArrayList<Object>();
     cyclic.add(cyclic);
-    assertTrue(assertThrows(PolyglotException.class, () -> eval("I").execute(cyclic)).getMessage().contains("nest deeper"));
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> eval("I").execute(cyclic))
+            .getMessage()
+            .contains("nest deeper"));
   }
 
   @Test
@@ -100,7 +123,13 @@ class PolyglotTest {
     var token = new Object();
     assertSame(token, eval("I").execute(token).asHostObject());
     assertSame(token, eval("snd").execute(eval("pair").execute(1, token)).asHostObject());
-    assertSame(token, eval("reverse").execute(List.of(1, token)).invokeMember("asList").getArrayElement(0).asHostObject());
+    assertSame(
+        token,
+        eval("reverse")
+            .execute(List.of(1, token))
+            .invokeMember("asList")
+            .getArrayElement(0)
+            .asHostObject());
     assertEquals(-2.5, eval("K").execute(-2.5, 1).asDouble());
   }
 
@@ -108,21 +137,40 @@ class PolyglotTest {
   void definitionsAreBindings() {
     assertTrue(eval("double = \\n.add n n").isNull());
     assertEquals(Set.of("double"), context.getBindings("lam").getMemberKeys());
-    assertEquals(8, context.getBindings("lam").getMember("double").execute(eval("double 2")).invokeMember("asNumber").asInt());
+    assertEquals(
+        8,
+        context
+            .getBindings("lam")
+            .getMember("double")
+            .execute(eval("double 2"))
+            .invokeMember("asNumber")
+            .asInt());
   }
 
   @Test
   void errorsArePolyglotExceptions() {
     PolyglotException unbound = assertThrows(PolyglotException.class, () -> eval("\\x.\n  y"));
     assertTrue(unbound.isSyntaxError() && !unbound.isIncompleteSource());
-    assertEquals(List.of(2, 3), List.of(unbound.getSourceLocation().getStartLine(), unbound.getSourceLocation().getStartColumn()));
-    assertTrue(assertThrows(PolyglotException.class, () -> context.parse("lam", "(\\x.")).isIncompleteSource());
+    assertEquals(
+        List.of(2, 3),
+        List.of(
+            unbound.getSourceLocation().getStartLine(),
+            unbound.getSourceLocation().getStartColumn()));
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> context.parse("lam", "(\\x."))
+            .isIncompleteSource());
     PolyglotException cycle = assertThrows(PolyglotException.class, () -> eval("omega"));
-    assertTrue(cycle.isGuestException() && !cycle.isInternalError() && cycle.getMessage().contains("never ends"));
+    assertTrue(
+        cycle.isGuestException()
+            && !cycle.isInternalError()
+            && cycle.getMessage().contains("never ends"));
   }
 
   private PolyglotException stopEndlessRun(Callable<?> stop) throws Exception {
-    CompletableFuture<PolyglotException> run = CompletableFuture.supplyAsync(() -> assertThrows(PolyglotException.class, () -> eval(ENDLESS)));
+    CompletableFuture<PolyglotException> run =
+        CompletableFuture.supplyAsync(
+            () -> assertThrows(PolyglotException.class, () -> eval(ENDLESS)),
+            Thread.ofPlatform().daemon()::start);
     while (!run.isDone()) {
       Thread.sleep(300);
       stop.call();
@@ -133,27 +181,48 @@ class PolyglotTest {
   @Test
   void interruptingKeepsTheContextAndCancellingEndsIt() throws Exception {
     eval("kept = 3");
-    assertTrue(stopEndlessRun(() -> { context.interrupt(Duration.ofSeconds(60)); return null; }).isInterrupted());
+    assertTrue(
+        stopEndlessRun(
+                () -> {
+                  context.interrupt(Duration.ofSeconds(60));
+                  return null;
+                })
+            .isInterrupted());
     assertEquals(3, eval("kept").invokeMember("asNumber").asInt());
     assertTrue(stopEndlessRun(Executors.callable(() -> context.close(true))).isCancelled());
   }
 
   @Test
   void statementLimitsCountStates() {
-    IntFunction<Context> limited = n -> Context.newBuilder("lam").resourceLimits(ResourceLimits.newBuilder().statementLimit(n, null).build()).build();
+    IntFunction<Context> limited =
+        n ->
+            Context.newBuilder("lam")
+                .resourceLimits(ResourceLimits.newBuilder().statementLimit(n, null).build())
+                .build();
     try (Context enough = limited.apply(8)) {
       assertEquals(4, enough.eval("lam", Lam.PAPER).getMember("cost").getMember("space").asInt());
     }
-    assertTrue(assertThrows(PolyglotException.class, () -> limited.apply(7).eval("lam", Lam.PAPER)).isResourceExhausted());
-    assertTrue(assertThrows(PolyglotException.class, () -> limited.apply(100_000).eval("lam", ENDLESS)).isResourceExhausted());
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> limited.apply(7).eval("lam", Lam.PAPER))
+            .isResourceExhausted());
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> limited.apply(100_000).eval("lam", ENDLESS))
+            .isResourceExhausted());
   }
 
   @Test
   void importsObeyFileAccess(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("five.lam"), "five = 5");
-    Path main = Files.writeString(folder.resolve("main.lam"), "import \"five.lam\"\n(λn.n) five", Charset.forName("UTF-16"));
+    Path main =
+        Files.writeString(
+            folder.resolve("main.lam"),
+            "import \"five.lam\"\n(λn.n) five",
+            Charset.forName("UTF-16"));
     Source source = Source.newBuilder("lam", main.toFile()).build();
-    assertTrue(assertThrows(PolyglotException.class, () -> context.eval(source)).getMessage().contains("permission denied"));
+    assertTrue(
+        assertThrows(PolyglotException.class, () -> context.eval(source))
+            .getMessage()
+            .contains("permission denied"));
     try (Context allowed = Context.newBuilder("lam").allowIO(IOAccess.ALL).build()) {
       assertEquals(5, allowed.eval(source).invokeMember("asNumber").asInt());
     }
@@ -162,14 +231,22 @@ class PolyglotTest {
   @Test
   void threadsShareAnEngine() {
     Source source = Source.create("lam", "\\n.pow n 5");
-    try (Engine engine = Engine.create("lam"); ExecutorService threads = Executors.newFixedThreadPool(4)) {
-      IntFunction<Supplier<Integer>> power = n -> () -> {
-        try (Context own = Context.newBuilder("lam").engine(engine).build()) {
-          return own.eval(source).execute(n).invokeMember("asNumber").asInt();
-        }
-      };
-      List<CompletableFuture<Integer>> runs = IntStream.range(0, 12).mapToObj(n -> CompletableFuture.supplyAsync(power.apply(n), threads)).toList();
-      assertEquals(IntStream.range(0, 12).mapToObj(n -> n * n * n * n * n).toList(), runs.stream().map(CompletableFuture::join).toList());
+    try (Engine engine = Engine.create("lam");
+        ExecutorService threads = Executors.newFixedThreadPool(4)) {
+      IntFunction<Supplier<Integer>> power =
+          n ->
+              () -> {
+                try (Context own = Context.newBuilder("lam").engine(engine).build()) {
+                  return own.eval(source).execute(n).invokeMember("asNumber").asInt();
+                }
+              };
+      List<CompletableFuture<Integer>> runs =
+          IntStream.range(0, 12)
+              .mapToObj(n -> CompletableFuture.supplyAsync(power.apply(n), threads))
+              .toList();
+      assertEquals(
+          IntStream.range(0, 12).mapToObj(n -> n * n * n * n * n).toList(),
+          runs.stream().map(CompletableFuture::join).toList());
     }
   }
 
@@ -184,9 +261,14 @@ class PolyglotTest {
       assertEquals(unwatched, context.eval(source).getMember("cost").toString());
     }
     eval("I");
-    assertEquals(Map.of("space", BigInteger.TWO, "time", BigInteger.valueOf(7)), recording.derivation().orElseThrow().weights());
-    assertEquals(List.of("⊢ λy.y : [★]¹ → ★", "⊢ λy.y : ★"), recording.judgmentsAt("twice", 1, 11).stream().map(Step::judgment).toList());
-    assertEquals(List.of("T-var"), recording.judgmentsAt("twice", 1, 14).stream().map(Step::rule).toList());
+    assertEquals(
+        Map.of("space", BigInteger.TWO, "time", BigInteger.valueOf(7)),
+        recording.derivation().orElseThrow().weights());
+    assertEquals(
+        List.of("⊢ λy.y : [★]¹ → ★", "⊢ λy.y : ★"),
+        recording.judgmentsAt("twice", 1, 11).stream().map(Step::judgment).toList());
+    assertEquals(
+        List.of("T-var"), recording.judgmentsAt("twice", 1, 14).stream().map(Step::rule).toList());
     var certificate = new ByteArrayOutputStream();
     recording.writeCertificate(certificate);
     Lam.feed(certificate.toString(UTF_8), "check", "-").expect(0);

@@ -1,29 +1,31 @@
 package lam.tests.embed;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.io.OutputStream;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
 
 /** The debug adapter, the sampler and coverage. */
 class ToolsTest {
   /** A client of the Debug Adapter Protocol. */
   private record Editor(InputStream in, OutputStream out, List<JsonNode> unread) {
     JsonNode request(String command, String arguments) throws IOException {
-      String body = "{\"seq\": 1, \"type\": \"request\", \"command\": \"%s\", \"arguments\": %s}".formatted(command, arguments);
+      String body =
+          "{\"seq\": 1, \"type\": \"request\", \"command\": \"%s\", \"arguments\": %s}"
+              .formatted(command, arguments);
       out.write(("Content-Length: " + body.length() + "\r\n\r\n" + body).getBytes(UTF_8));
       return await("command", command);
     }
@@ -34,9 +36,15 @@ class ToolsTest {
         while (!header.toString().endsWith("\r\n\r\n")) {
           header.append(Character.toString(in.read()));
         }
-        unread.add(Lam.JSON.readTree(in.readNBytes(Integer.parseInt(header.toString().replaceAll("\\D", "")))));
+        unread.add(
+            Lam.JSON.readTree(
+                in.readNBytes(Integer.parseInt(header.toString().replaceAll("\\D", "")))));
       }
-      JsonNode found = unread.stream().filter(it -> it.path(key).asText().equals(value)).findFirst().orElseThrow();
+      JsonNode found =
+          unread.stream()
+              .filter(it -> it.path(key).asText().equals(value))
+              .findFirst()
+              .orElseThrow();
       unread.remove(found);
       return found.path("body");
     }
@@ -48,11 +56,15 @@ class ToolsTest {
     try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
-    Process lam = Lam.launcher("--dap=127.0.0.1:" + port, "examples/paper.lam").redirectErrorStream(true).start();
+    Process lam =
+        Lam.launcher("--dap=127.0.0.1:" + port, "examples/paper.lam")
+            .redirectErrorStream(true)
+            .start();
     try (BufferedReader output = lam.inputReader()) {
       assertTrue(output.readLine().contains("listening"));
       try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-        var editor = new Editor(socket.getInputStream(), socket.getOutputStream(), new ArrayList<>());
+        var editor =
+            new Editor(socket.getInputStream(), socket.getOutputStream(), new ArrayList<>());
         editor.request("initialize", "{\"adapterID\": \"lam\"}");
         editor.request("attach", "{}");
         editor.request("configurationDone", "{}");
@@ -64,8 +76,12 @@ class ToolsTest {
         JsonNode frame = editor.request("stackTrace", thread).at("/stackFrames/0");
         assertEquals(13, frame.get("column").asInt());
         var variables = new HashMap<String, String>();
-        for (JsonNode scope : editor.request("scopes", "{\"frameId\": " + frame.get("id") + "}").get("scopes")) {
-          editor.request("variables", "{\"variablesReference\": " + scope.get("variablesReference") + "}").get("variables")
+        for (JsonNode scope :
+            editor.request("scopes", "{\"frameId\": " + frame.get("id") + "}").get("scopes")) {
+          editor
+              .request(
+                  "variables", "{\"variablesReference\": " + scope.get("variablesReference") + "}")
+              .get("variables")
               .forEach(it -> variables.put(it.get("name").asText(), it.get("value").asText()));
         }
         assertEquals("(λa.a, ε)", variables.get("x"));
@@ -78,9 +94,13 @@ class ToolsTest {
 
   @Test
   void theSamplerAndCoverageNameDefinitions() {
-    String samples = Lam.spawn("--cpusampler", "examples/leak.lam", "--input", "scott 50000").expect(0).out();
+    String samples =
+        Lam.spawn("--cpusampler", "examples/leak.lam", "--input", "scott 50000").expect(0).out();
     assertTrue(samples.contains(" parity "), samples);
-    String coverage = Lam.spawn("--coverage", "--coverage.Output=lcov", "examples/leak.lam", "--input", "scott 0").expect(0).out();
+    String coverage =
+        Lam.spawn("--coverage", "--coverage.Output=lcov", "examples/leak.lam", "--input", "scott 0")
+            .expect(0)
+            .out();
     assertTrue(coverage.contains("FNDA:1,parity") && coverage.contains("FNDA:0,not"), coverage);
   }
 }

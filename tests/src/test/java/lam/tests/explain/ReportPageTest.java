@@ -1,18 +1,19 @@
 package lam.tests.explain;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import lam.tests.support.DevTools;
-import java.nio.file.Files;
-import java.io.IOException;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lam.tests.support.DevTools;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The HTML report, in Chromium. */
 class ReportPageTest {
@@ -25,16 +26,32 @@ class ReportPageTest {
     var command =
         new ArrayList<>(
             List.of(
-                "chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--remote-debugging-port=0", "--user-data-dir=" + folder.resolve("profile")));
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--remote-debugging-port=0",
+                "--user-data-dir=" + folder.resolve("profile")));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox");
     }
     browser = new DevTools(new ProcessBuilder(command));
-    String page = browser.send("Target.createTarget", "url", "about:blank").get("targetId").asText();
-    browser.useSession(browser.send("Target.attachToTarget", "targetId", page, "flatten", true).get("sessionId").asText());
+    String page =
+        browser.send("Target.createTarget", "url", "about:blank").get("targetId").asText();
+    browser.useSession(
+        browser
+            .send("Target.attachToTarget", "targetId", page, "flatten", true)
+            .get("sessionId")
+            .asText());
     browser.send("Page.enable");
-    browser.send("Page.addScriptToEvaluateOnNewDocument", "source", "window.failures = []; onerror = (e) => failures.push(e)");
+    browser.send(
+        "Page.addScriptToEvaluateOnNewDocument",
+        "source",
+        "window.failures = []; onerror = (e) => failures.push(e)");
   }
 
   @AfterAll
@@ -46,7 +63,8 @@ class ReportPageTest {
 
   private static void open(int status, String... arguments) throws Exception {
     Path page = Files.createTempFile(folder, "report", ".html");
-    Lam.run(Lam.concat(List.of("report", "-o", page.toString()), arguments).toArray(String[]::new)).expect(status);
+    Lam.run(Lam.concat(List.of("report", "-o", page.toString()), arguments).toArray(String[]::new))
+        .expect(status);
     browser.send("Page.navigate", "url", page.toUri().toString());
     browser.await("Page.loadEventFired");
     assertEquals("", eval("failures.join()"));
@@ -54,11 +72,15 @@ class ReportPageTest {
   }
 
   private static String eval(String expression) {
-    return browser.send("Runtime.evaluate", "expression", "String(" + expression + ")").at("/result/value").asText();
+    return browser
+        .send("Runtime.evaluate", "expression", "String(" + expression + ")")
+        .at("/result/value")
+        .asText();
   }
 
   private static String text(String selector) {
-    return eval("[...document.querySelectorAll('" + selector + "')].map((it) => it.textContent).join('')");
+    return eval(
+        "[...document.querySelectorAll('" + selector + "')].map((it) => it.textContent).join('')");
   }
 
   private static void press(String key) {

@@ -1,25 +1,29 @@
 package lam.tests.explain;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.junit.jupiter.params.provider.CsvSource;
-import lam.launcher.growth.Fit;
-import lam.launcher.growth.Growth;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import lam.launcher.growth.Fit;
+import lam.launcher.growth.Growth;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code lam scale}, and its fit. */
 class ScaleTest {
   private static final List<List<Integer>> SIZES =
-      List.of(List.of(2, 4, 8, 16, 32, 64), List.of(16, 32, 64, 128, 256, 512, 1024), IntStream.rangeClosed(1, 12).map(i -> 5 * i).boxed().toList());
+      List.of(
+          List.of(2, 4, 8, 16, 32, 64),
+          List.of(16, 32, 64, 128, 256, 512, 1024),
+          IntStream.rangeClosed(1, 12).map(i -> 5 * i).boxed().toList());
 
   private static void assertFit(Growth expected, IntFunction<Double> cost) {
     for (List<Integer> sizes : SIZES) {
@@ -50,33 +54,62 @@ class ScaleTest {
 
   @Test
   void tooFewOrErraticPointsAreUnclear() {
-    assertEquals(Growth.UNCLEAR, Fit.of(new TreeMap<>(Map.of(1, BigInteger.ONE, 2, BigInteger.TWO))));
+    assertEquals(
+        Growth.UNCLEAR, Fit.of(new TreeMap<>(Map.of(1, BigInteger.ONE, 2, BigInteger.TWO))));
     var erratic = new TreeMap<Integer, BigInteger>();
-    IntStream.of(5, 90, 7, 60, 400, 8, 300, 20).forEach(cost -> erratic.put(erratic.size() + 1, BigInteger.valueOf(cost)));
+    IntStream.of(5, 90, 7, 60, 400, 8, 300, 20)
+        .forEach(cost -> erratic.put(erratic.size() + 1, BigInteger.valueOf(cost)));
     assertEquals(Growth.UNCLEAR, Fit.of(erratic));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "leak.lam --inputs=scott, linear, quadratic", "cure.lam --inputs=scott --share, constant, linear",
+    "leak.lam --inputs=scott, linear, quadratic",
+        "cure.lam --inputs=scott --share, constant, linear",
     "explosion.lam, constant, linear", "explosion.lam --machine=kam, exponential, exponential"
   })
   void theExamplesGrowAsTheySay(String arguments, String space, String time) {
-    JsonNode fit = Lam.run(("scale --format=json examples/" + arguments).split(" ")).expect(0).json();
-    assertEquals(List.of(space, time), List.of(fit.get("space_growth").asText(), fit.get("time_growth").asText()));
+    JsonNode fit =
+        Lam.run(("scale --format=json examples/" + arguments).split(" ")).expect(0).json();
+    assertEquals(
+        List.of(space, time),
+        List.of(fit.get("space_growth").asText(), fit.get("time_growth").asText()));
   }
 
   @Test
   void aScottStringIsWalkedInEightPointers() {
-    JsonNode runs = Lam.run("scale", "examples/walk.lam", "--inputs=scott-string", "--split", "--sizes=10,100,1000,...,100000", "--format=json").json().get("runs");
+    JsonNode runs =
+        Lam.run(
+                "scale",
+                "examples/walk.lam",
+                "--inputs=scott-string",
+                "--split",
+                "--sizes=10,100,1000,...,100000",
+                "--format=json")
+            .json()
+            .get("runs");
     assertEquals(5, runs.size());
-    runs.forEach(run -> assertEquals(Lam.parse("{\"program\": 7, \"input\": 1}"), run.get("split")));
+    runs.forEach(
+        run -> assertEquals(Lam.parse("{\"program\": 7, \"input\": 1}"), run.get("split")));
   }
 
   @Test
   void csvHasARowForEachSizeUpToALimit() {
-    List<String> rows = Lam.run("scale", "-e", "\\n.n I I", "--sizes=10,20,...,90", "--max-steps=100", "--format=csv").expect(3).out().lines().toList();
+    List<String> rows =
+        Lam.run(
+                "scale",
+                "-e",
+                "\\n.n I I",
+                "--sizes=10,20,...,90",
+                "--max-steps=100",
+                "--format=csv")
+            .expect(3)
+            .out()
+            .lines()
+            .toList();
     assertEquals("size,space,time,transitions,beta,outcome", rows.getFirst());
-    assertEquals(List.of("halted", "halted", "limit"), rows.stream().skip(1).map(row -> row.replaceAll(".*,", "")).toList());
+    assertEquals(
+        List.of("halted", "halted", "limit"),
+        rows.stream().skip(1).map(row -> row.replaceAll(".*,", "")).toList());
   }
 }

@@ -1,24 +1,25 @@
 package lam.tests.explain;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code lam turing}, against a direct simulator. */
 class TuringTest {
@@ -32,8 +33,12 @@ class TuringTest {
       var table = new TreeMap<String, String>();
       for (int i = 0; i < 7 * Math.pow(3, tapes); i++) {
         String read = pick(random, SYMBOLS, tapes);
-        String written = (keepsInput ? read.substring(0, 1) : pick(random, SYMBOLS, 1)) + pick(random, SYMBOLS, tapes - 1);
-        table.put(pick(random, "pqr", 1) + read, pick(random, "pqr", 1) + written + pick(random, "<>>-", tapes));
+        String written =
+            (keepsInput ? read.substring(0, 1) : pick(random, SYMBOLS, 1))
+                + pick(random, SYMBOLS, tapes - 1);
+        table.put(
+            pick(random, "pqr", 1) + read,
+            pick(random, "pqr", 1) + written + pick(random, "<>>-", tapes));
       }
       return new Simulator(tapes, table);
     }
@@ -41,17 +46,25 @@ class TuringTest {
     String file() {
       UnaryOperator<String> commas = text -> String.join(",", text.split("")) + "\n";
       return "name: random\ninit: p\naccept: q, r\n"
-          + table.entrySet().stream().map(it -> commas.apply(it.getKey()) + commas.apply(it.getValue())).collect(Collectors.joining("// next\n"));
+          + table.entrySet().stream()
+              .map(it -> commas.apply(it.getKey()) + commas.apply(it.getValue()))
+              .collect(Collectors.joining("// next\n"));
     }
 
     /** Null if it has not halted after a while. */
     Boolean accepts(String word) {
-      List<Map<Integer, Character>> cells = Stream.<Map<Integer, Character>>generate(HashMap::new).limit(tapes).toList();
+      List<Map<Integer, Character>> cells =
+          Stream.<Map<Integer, Character>>generate(HashMap::new).limit(tapes).toList();
       IntStream.range(0, word.length()).forEach(i -> cells.getFirst().put(i, word.charAt(i)));
       int[] heads = new int[tapes];
       char state = 'p';
       for (int step = 0; step < 100; step++) {
-        String action = table.get(state + IntStream.range(0, tapes).mapToObj(t -> "" + cells.get(t).getOrDefault(heads[t], '_')).collect(Collectors.joining()));
+        String action =
+            table.get(
+                state
+                    + IntStream.range(0, tapes)
+                        .mapToObj(t -> "" + cells.get(t).getOrDefault(heads[t], '_'))
+                        .collect(Collectors.joining()));
         if (action == null) {
           return state != 'p';
         }
@@ -66,7 +79,10 @@ class TuringTest {
   }
 
   private static String pick(Random random, String choices, int count) {
-    return random.ints(count, 0, choices.length()).mapToObj(i -> "" + choices.charAt(i)).collect(Collectors.joining());
+    return random
+        .ints(count, 0, choices.length())
+        .mapToObj(i -> "" + choices.charAt(i))
+        .collect(Collectors.joining());
   }
 
   @Test
@@ -78,7 +94,8 @@ class TuringTest {
       String word = pick(random, "0101010101x", random.nextInt(9));
       Boolean expected = machine.accepts(word);
       if (expected != null) {
-        JsonNode report = Lam.feed(machine.file(), "turing", "-", word, "--format=json").expect(0).json();
+        JsonNode report =
+            Lam.feed(machine.file(), "turing", "-", word, "--format=json").expect(0).json();
         assertEquals(expected, report.get("accepted").asBoolean(), machine.file() + word);
         answers.add(expected);
       }
@@ -91,29 +108,48 @@ class TuringTest {
     for (int bits = 1; bits < 128; bits++) {
       String word = Integer.toBinaryString(bits).substring(1).replace('0', 'a').replace('1', 'b');
       boolean balanced = 2 * word.replace("a", "").length() == word.length();
-      assertEquals(balanced ? "accepted" : "rejected", Lam.run("turing", "examples/turing/balanced.tm", word).line(), word);
+      assertEquals(
+          balanced ? "accepted" : "rejected",
+          Lam.run("turing", "examples/turing/balanced.tm", word).line(),
+          word);
       boolean palindrome = word.contentEquals(new StringBuilder(word).reverse());
-      assertEquals(palindrome ? "accepted" : "rejected", Lam.run("turing", "examples/turing/palindrome.tm", word).line(), word);
+      assertEquals(
+          palindrome ? "accepted" : "rejected",
+          Lam.run("turing", "examples/turing/palindrome.tm", word).line(),
+          word);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"balanced.tm, log", "palindrome.tm, linear"})
   void spaceFollowsTheWorkTape(String file, String growth) {
-    JsonNode fit = Lam.run("turing", "examples/turing/" + file, "a", "--sizes=4,8,16,...,128", "--format=json").expect(0).json();
+    JsonNode fit =
+        Lam.run("turing", "examples/turing/" + file, "a", "--sizes=4,8,16,...,128", "--format=json")
+            .expect(0)
+            .json();
     assertEquals(growth, fit.get("program_growth").asText());
-    assertEquals(1, fit.get("runs").valueStream().map(run -> run.at("/split/input")).distinct().count());
+    assertEquals(
+        1, fit.get("runs").valueStream().map(run -> run.at("/split/input")).distinct().count());
   }
 
   @Test
   void thePrintedTermHasTheSameCosts() {
-    ObjectNode run = (ObjectNode) Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--format=json").json();
-    assertEquals(run.without("accepted"), Lam.report(Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--term").line(), "--split", "--no-prelude"));
+    ObjectNode run =
+        (ObjectNode)
+            Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--format=json").json();
+    assertEquals(
+        run.without("accepted"),
+        Lam.report(
+            Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--term").line(),
+            "--split",
+            "--no-prelude"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock =
-      """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       p,0;q,0,^           | :4:5 | not a move
       p,0;q,0             | :4:1 | a symbol and a move
       p,0                 | :3:1 | no second line
@@ -123,7 +159,10 @@ class TuringTest {
       start: p            | :3:1 | unknown heading
       """)
   void aFaultyFileIsShown(String lines, String place, String words) {
-    String err = Lam.feed("init: p\naccept: q\n" + lines.replace(';', '\n'), "turing", "-", "0").expect(1).err();
+    String err =
+        Lam.feed("init: p\naccept: q\n" + lines.replace(';', '\n'), "turing", "-", "0")
+            .expect(1)
+            .err();
     assertTrue(err.contains(place) && err.contains(words), err);
   }
 }

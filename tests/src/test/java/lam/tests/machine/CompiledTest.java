@@ -1,33 +1,44 @@
 package lam.tests.machine;
 
-import java.math.BigInteger;
-import java.util.Comparator;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import lam.tests.support.Oracle;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
+import org.junit.jupiter.api.Test;
+
 /** The same figures in code that Graal has compiled. A failure or a slow path in it is an error. */
 class CompiledTest {
   private static final List<String> FORCED =
       List.of(
-          "-", "--lines", "--experimental-options", "--lam.CompileThreshold=0", "--engine.BackgroundCompilation=false",
-          "--engine.MultiTier=false", "--engine.TraceCompilation", "--engine.CompilationFailureAction=ExitVM",
-          "--compiler.TreatPerformanceWarningsAsErrors=all", "--no-cycle-check");
+          "-",
+          "--lines",
+          "--experimental-options",
+          "--lam.CompileThreshold=0",
+          "--engine.BackgroundCompilation=false",
+          "--engine.MultiTier=false",
+          "--engine.TraceCompilation",
+          "--engine.CompilationFailureAction=ExitVM",
+          "--compiler.TreatPerformanceWarningsAsErrors=all",
+          "--no-cycle-check");
 
   /** A short term is run again and again, until its last run is in compiled code. */
   private static List<JsonNode> compiled(List<Tree> terms, String... options) {
     ProcessBuilder launcher = Lam.launcher(Lam.concat(FORCED, options).toArray(String[]::new));
     Lam.Result result = Lam.finish(launcher, Oracle.lines(terms).getBytes(UTF_8));
-    assertFalse(result.err().contains("opt fail") || result.err().contains("perf warn"), result.err());
-    assertTrue(result.err().lines().filter(line -> line.contains("opt done")).count() >= terms.size(), result.err());
+    assertFalse(
+        result.err().contains("opt fail") || result.err().contains("perf warn"), result.err());
+    assertTrue(
+        result.err().lines().filter(line -> line.contains("opt done")).count() >= terms.size(),
+        result.err());
     assertEquals(terms.size(), result.jsonLines().size(), result.err());
     return result.jsonLines();
   }
@@ -38,7 +49,10 @@ class CompiledTest {
         Lam.vectors().stream()
             .sorted(Comparator.comparingInt(it -> -it.get("transitions").asInt()))
             .limit(Integer.getInteger("lam.compiledVectors", 8))
-            .map(it -> Tree.parse("(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")"));
+            .map(
+                it ->
+                    Tree.parse(
+                        "(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")"));
     List<Tree> terms = Stream.concat(longest, Oracle.halting(6, 8).stream()).toList();
     List<JsonNode> reports = compiled(terms, "--repeat=300");
     for (int i = 0; i < terms.size(); i++) {
@@ -48,7 +62,15 @@ class CompiledTest {
 
   @Test
   void stepLimitsInsideCompiledCode() {
-    List<Tree> endless = Tree.random(7, 3000).stream().filter(term -> new Oracle(term, 300) instanceof Oracle run && !run.halted() && run.space().intValue() < 40).limit(4).toList();
+    List<Tree> endless =
+        Tree.random(7, 3000).stream()
+            .filter(
+                term ->
+                    new Oracle(term, 300) instanceof Oracle run
+                        && !run.halted()
+                        && run.space().intValue() < 40)
+            .limit(4)
+            .toList();
     List<JsonNode> reports = compiled(endless, "--max-steps=2999", "--repeat=5");
     for (int i = 0; i < endless.size(); i++) {
       new Oracle(endless.get(i), 2999).assertFigures(reports.get(i));
@@ -63,12 +85,14 @@ class CompiledTest {
     whole.assertFigures(compiled(List.of(term), "--repeat=8").getFirst());
     BigInteger limit = BigInteger.TWO.pow(40);
     int within = (int) whole.sizes.stream().takeWhile(size -> size.compareTo(limit) <= 0).count();
-    new Oracle(term, within).assertFigures(compiled(List.of(term), "--repeat=12", "--max-space=" + limit).getFirst());
+    new Oracle(term, within)
+        .assertFigures(compiled(List.of(term), "--repeat=12", "--max-space=" + limit).getFirst());
   }
 
   @Test
   void unmeasuredRunsCountTheSame() {
-    JsonNode report = compiled(List.of(RandomTermsTest.DOUBLING), "--repeat=8", "--no-cost").getFirst();
+    JsonNode report =
+        compiled(List.of(RandomTermsTest.DOUBLING), "--repeat=8", "--no-cost").getFirst();
     assertEquals("\\i.i", report.get("result").asText());
     assertFalse(report.has("space"));
   }

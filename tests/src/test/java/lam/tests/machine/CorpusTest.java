@@ -1,24 +1,24 @@
 package lam.tests.machine;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import lam.tests.support.Tree;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Other people's programs. {@code -Dlam.corpus} names a folder with checkouts of AIT,
@@ -28,7 +28,9 @@ import java.security.MessageDigest;
 class CorpusTest {
   private static Path file(String property, String name) {
     String folder = System.getProperty(property);
-    assumeTrue(folder != null && Files.exists(Path.of(folder, name)), "-D" + property + " does not lead to " + name);
+    assumeTrue(
+        folder != null && Files.exists(Path.of(folder, name)),
+        "-D" + property + " does not lead to " + name);
     return Path.of(folder, name);
   }
 
@@ -37,7 +39,12 @@ class CorpusTest {
   }
 
   private static byte[] output(String program, String unit, byte[] input, String... options) {
-    return Lam.finish(Lam.launcher(Lam.concat(List.of(corpus(program).toString(), "--io", unit), options).toArray(String[]::new)), input).bytes();
+    return Lam.finish(
+            Lam.launcher(
+                Lam.concat(List.of(corpus(program).toString(), "--io", unit), options)
+                    .toArray(String[]::new)),
+            input)
+        .bytes();
   }
 
   private static String text(String program, String unit, byte[] input, String... options) {
@@ -57,11 +64,21 @@ class CorpusTest {
   void smallPrograms() throws IOException {
     assertEquals("aaaaabbcdrr", text("AIT/lists/sort.lam", "bytes", "abracadabra".getBytes(UTF_8)));
     String primes = "0011010100010100";
-    assertTrue(text("AIT/characteristic_sequences/primes.lam", "bits", new byte[0], "--max-steps=1e6").startsWith(primes));
+    assertTrue(
+        text("AIT/characteristic_sequences/primes.lam", "bits", new byte[0], "--max-steps=1e6")
+            .startsWith(primes));
     String ioccc = "binary-lambda-calculus/ioccc/";
     assertEquals(8, text(ioccc + "hilbert.Blc", "bytes", "123".getBytes(UTF_8)).lines().count());
-    assertEquals("Hello World!", text(ioccc + "bf.Blc", "bytes", Files.readAllBytes(corpus(ioccc + "hw.bf"))).strip());
-    assertTrue(text(ioccc + "uni.blc", "bits", Files.readAllBytes(corpus(ioccc + "primes.blc")), "--max-steps=1e7").startsWith(primes));
+    assertEquals(
+        "Hello World!",
+        text(ioccc + "bf.Blc", "bytes", Files.readAllBytes(corpus(ioccc + "hw.bf"))).strip());
+    assertTrue(
+        text(
+                ioccc + "uni.blc",
+                "bits",
+                Files.readAllBytes(corpus(ioccc + "primes.blc")),
+                "--max-steps=1e7")
+            .startsWith(primes));
   }
 
   @ParameterizedTest
@@ -69,30 +86,55 @@ class CorpusTest {
   void lambdaLisp(String example, String option) throws IOException {
     assertEquals(
         Files.readString(corpus("lambdalisp/test/" + example + ".out")),
-        text("lambdalisp/bin/lambdalisp.blc", "bytes", Files.readAllBytes(corpus("lambdalisp/examples/" + example)), option));
+        text(
+            "lambdalisp/bin/lambdalisp.blc",
+            "bytes",
+            Files.readAllBytes(corpus("lambdalisp/examples/" + example)),
+            option));
   }
 
   @Test
   void theCCompiler() throws Exception {
-    byte[] binary = output("lambda-8cc/bin/lambda-8cc.blc", "bytes", Files.readAllBytes(corpus("lambda-8cc/examples/putchar.c")));
-    assertEquals("eb30ac3622017ee90231e0f1a4f5b3b3b3eba6c31777c8ecc1fb4ebc79154023", HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(binary)));
+    byte[] binary =
+        output(
+            "lambda-8cc/bin/lambda-8cc.blc",
+            "bytes",
+            Files.readAllBytes(corpus("lambda-8cc/examples/putchar.c")));
+    assertEquals(
+        "eb30ac3622017ee90231e0f1a4f5b3b3b3eba6c31777c8ecc1fb4ebc79154023",
+        HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(binary)));
   }
 
   @Test
   void normalForms() throws IOException {
     try (Stream<Path> all = Files.list(file("lam.normalForms", ""))) {
-      List<Path> files = all.filter(it -> it.toString().endsWith(".nf.lam") && !it.endsWith("lennart.nf.lam")).toList();
+      List<Path> files =
+          all.filter(it -> it.toString().endsWith(".nf.lam") && !it.endsWith("lennart.nf.lam"))
+              .toList();
       assertFalse(files.isEmpty());
       for (Path normal : files) {
-        assertEquals(nameless(normal.toString(), "--max-steps=1e6"), nameless(normal.toString().replace(".nf.", "."), "--ascii"), normal.toString());
+        assertEquals(
+            nameless(normal.toString(), "--max-steps=1e6"),
+            nameless(normal.toString().replace(".nf.", "."), "--ascii"),
+            normal.toString());
       }
     }
-    JsonNode lennart = Lam.run(file("lam.normalForms", "lennart.lam").toString(), "--normalize", "--format=json").expect(0).json();
+    JsonNode lennart =
+        Lam.run(file("lam.normalForms", "lennart.lam").toString(), "--normalize", "--format=json")
+            .expect(0)
+            .json();
     assertEquals(119_697, lennart.get("normal_order_beta").asInt());
-    assertEquals(nameless(file("lam.normalForms", "lennart.nf.lam").toString(), "--ascii"), List.of(Tree.parse(lennart.get("result").asText()).nameless()));
+    assertEquals(
+        nameless(file("lam.normalForms", "lennart.nf.lam").toString(), "--ascii"),
+        List.of(Tree.parse(lennart.get("result").asText()).nameless()));
   }
 
   private static List<String> nameless(String file, String option) {
-    return Lam.run(file, "--lines", "--normalize", "--no-prelude", option).expect(0).jsonLines().stream().map(it -> Tree.parse(it.get("result").asText()).nameless()).toList();
+    return Lam.run(file, "--lines", "--normalize", "--no-prelude", option)
+        .expect(0)
+        .jsonLines()
+        .stream()
+        .map(it -> Tree.parse(it.get("result").asText()).nameless())
+        .toList();
   }
 }

@@ -1,27 +1,28 @@
 package lam.tests.machine;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import lam.tests.support.Oracle;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lazy input and output. */
 class IoTest {
@@ -31,7 +32,8 @@ class IoTest {
   @ValueSource(strings = {"--ascii", "--share", "--machine=kam", "--machine=reduce", "--split"})
   void theCostsAreThoseOfTheWholeTerm(String option) {
     for (String unit : List.of("bits", "bytes")) {
-      Lam.Result lazy = Lam.feed("011", "examples/reverse.lam", "--io", unit, "--format=json", option).expect(0);
+      Lam.Result lazy =
+          Lam.feed("011", "examples/reverse.lam", "--io", unit, "--format=json", option).expect(0);
       assertEquals("110", lazy.out());
       String whole = Lam.feed("011", "expand", "examples/reverse.lam", "--io", unit).line();
       JsonNode report = Lam.parse(lazy.err());
@@ -46,9 +48,13 @@ class IoTest {
 
   @Test
   void printIsProgramAndTheListIsInput() {
-    JsonNode lazy = Lam.parse(Lam.feed("01", "-e", "I", "--io=bits", "--split", "--format=json").err());
-    Lam.Result typed = Lam.feed("01", "type", "-e", "I", "--io=bits", "--split", "--format=json").expect(0);
-    assertEquals(Lam.feed(typed.err(), "check", "-", "--format=json").json().get("split"), lazy.get("split"));
+    JsonNode lazy =
+        Lam.parse(Lam.feed("01", "-e", "I", "--io=bits", "--split", "--format=json").err());
+    Lam.Result typed =
+        Lam.feed("01", "type", "-e", "I", "--io=bits", "--split", "--format=json").expect(0);
+    assertEquals(
+        Lam.feed(typed.err(), "check", "-", "--format=json").json().get("split"),
+        lazy.get("split"));
     assertEquals("01", typed.out());
   }
 
@@ -57,7 +63,15 @@ class IoTest {
     byte[] all = new byte[256];
     IntStream.range(0, 256).forEach(i -> all[i] = (byte) i);
     var out = new ByteArrayOutputStream();
-    assertEquals(0, Lam.call(new ByteArrayInputStream(all), out, OutputStream.nullOutputStream(), "-e", "I", "--io=bytes"));
+    assertEquals(
+        0,
+        Lam.call(
+            new ByteArrayInputStream(all),
+            out,
+            OutputStream.nullOutputStream(),
+            "-e",
+            "I",
+            "--io=bytes"));
     assertArrayEquals(all, out.toByteArray());
   }
 
@@ -76,7 +90,8 @@ class IoTest {
   @Test
   void aClosedPipeEndsAnEndlessStreamQuietly() throws Exception {
     Process stream = Lam.launcher("-e", "\\input.Y (cons false)", "--io=bits").start();
-    assertEquals("1".repeat(100_000), new String(stream.getInputStream().readNBytes(100_000), UTF_8));
+    assertEquals(
+        "1".repeat(100_000), new String(stream.getInputStream().readNBytes(100_000), UTF_8));
     stream.getInputStream().close();
     assertEquals("", new String(stream.getErrorStream().readAllBytes(), UTF_8));
     assertEquals(0, stream.waitFor());
@@ -86,7 +101,17 @@ class IoTest {
   @ValueSource(strings = {"\\i.cons true (Y (\\f.f))", "\\i.cons true i"})
   void interruptGivesTheCostsSoFar(String program) throws Exception {
     // A shell ignores SIGINT in what it starts in the background, and children inherit that.
-    Process run = Lam.launcher().command(Lam.concat(List.of("env", "--default-signal=INT", "./lam"), "-e", program, "--io=bits", "--no-cycle-check", "--format=json")).start();
+    Process run =
+        Lam.launcher()
+            .command(
+                Lam.concat(
+                    List.of("env", "--default-signal=INT", "./lam"),
+                    "-e",
+                    program,
+                    "--io=bits",
+                    "--no-cycle-check",
+                    "--format=json"))
+            .start();
     assertEquals('0', run.getInputStream().read());
     new ProcessBuilder("sh", "-c", "kill -INT " + run.pid()).start().waitFor();
     JsonNode report = Lam.parse(new String(run.getErrorStream().readAllBytes(), UTF_8));
@@ -104,7 +129,13 @@ class IoTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"\\i.I, bits", "\\i.cons I nil, bits", "\\i.true, bits", "\\i.cons (cons true nil) nil, bytes", "\\i.cons true nil, bytes"})
+  @CsvSource({
+    "\\i.I, bits",
+    "\\i.cons I nil, bits",
+    "\\i.true, bits",
+    "\\i.cons (cons true nil) nil, bytes",
+    "\\i.cons true nil, bytes"
+  })
   void outputThatIsNoListIsAnError(String program, String unit) {
     assertTrue(Lam.run("-e", program, "--io", unit).expect(1).err().contains("output"));
   }

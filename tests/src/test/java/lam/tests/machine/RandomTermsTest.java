@@ -1,30 +1,36 @@
 package lam.tests.machine;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import lam.tests.support.Oracle;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import lam.tests.support.Tree;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded random terms, against the tests' own machine and reducer. */
 class RandomTermsTest {
   /** Passes 64 bits after some hundred transitions, and falls back below them at its end. */
-  static final Tree DOUBLING = Tree.parse("(\\n.n (\\k.\\x.(\\y.k (\\z.z x y)) x) (\\x.n (\\i.i) (\\i.i)) (\\i.i)) (" + numeral(150) + ")");
+  static final Tree DOUBLING =
+      Tree.parse(
+          "(\\n.n (\\k.\\x.(\\y.k (\\z.z x y)) x) (\\x.n (\\i.i) (\\i.i)) (\\i.i)) ("
+              + numeral(150)
+              + ")");
 
   static String numeral(int n) {
     return "\\f.\\x." + "f (".repeat(n) + "x" + ")".repeat(n);
   }
 
   private static List<JsonNode> run(List<Tree> terms, String options) {
-    List<JsonNode> reports = Lam.feed(Oracle.lines(terms), ("- --lines " + options).split(" ")).jsonLines();
+    List<JsonNode> reports =
+        Lam.feed(Oracle.lines(terms), ("- --lines " + options).split(" ")).jsonLines();
     assertEquals(terms.size(), reports.size());
     return reports;
   }
@@ -48,10 +54,19 @@ class RandomTermsTest {
   @ValueSource(strings = {"--ascii", "--share"})
   void spaceLimitsStopAtTheFirstLargerState(String options) {
     List<Tree> terms = Stream.concat(Oracle.halting(2, 150).stream(), Stream.of(DOUBLING)).toList();
-    for (BigInteger limit : List.of(BigInteger.ZERO, BigInteger.TWO, BigInteger.valueOf(6), BigInteger.TWO.pow(46), BigInteger.TWO.pow(100))) {
+    for (BigInteger limit :
+        List.of(
+            BigInteger.ZERO,
+            BigInteger.TWO,
+            BigInteger.valueOf(6),
+            BigInteger.TWO.pow(46),
+            BigInteger.TWO.pow(100))) {
       List<JsonNode> reports = run(terms, options + " --max-space " + limit);
       for (int i = 0; i < terms.size(); i++) {
-        int within = (int) new Oracle(terms.get(i), 5000).sizes.stream().takeWhile(size -> size.compareTo(limit) <= 0).count();
+        int within =
+            (int)
+                new Oracle(terms.get(i), 5000)
+                    .sizes.stream().takeWhile(size -> size.compareTo(limit) <= 0).count();
         new Oracle(terms.get(i), within).assertFigures(reports.get(i));
       }
     }
@@ -63,7 +78,9 @@ class RandomTermsTest {
     List<Tree> terms = Oracle.halting(3, 200);
     List<JsonNode> reports = run(terms, "--machine " + machine);
     for (int i = 0; i < terms.size(); i++) {
-      assertEquals(new Oracle(terms.get(i), 400).result().nameless(), Tree.parse(reports.get(i).get("result").asText()).nameless());
+      assertEquals(
+          new Oracle(terms.get(i), 400).result().nameless(),
+          Tree.parse(reports.get(i).get("result").asText()).nameless());
     }
   }
 
@@ -87,7 +104,13 @@ class RandomTermsTest {
     }
     assertEquals(
         expected,
-        run(terms, "--normalize " + options).stream().map(it -> it.get("normal_order_beta") + " " + Tree.parse(it.get("result").asText()).nameless()).toList());
+        run(terms, "--normalize " + options).stream()
+            .map(
+                it ->
+                    it.get("normal_order_beta")
+                        + " "
+                        + Tree.parse(it.get("result").asText()).nameless())
+            .toList());
   }
 
   @ParameterizedTest

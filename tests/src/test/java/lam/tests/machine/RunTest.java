@@ -1,16 +1,17 @@
 package lam.tests.machine;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.IntFunction;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The paper's figures, cycles, and results as data. */
 class RunTest {
@@ -30,17 +31,33 @@ class RunTest {
 
   @Test
   void thePapersTrace() {
-    List<JsonNode> states = Lam.run("trace", "-e", Lam.PAPER, "--format=json").expect(0).jsonLines();
-    assertEquals(List.of(0, 1, 1, 2, 2, 4, 1, 0), states.stream().map(it -> it.get("size").asInt()).toList());
-    assertEquals("sea_nv beta_nw sea_v beta_nw sea_nv beta_w sub null", states.stream().map(it -> it.get("transition").asText()).collect(Collectors.joining(" ")));
+    List<JsonNode> states =
+        Lam.run("trace", "-e", Lam.PAPER, "--format=json").expect(0).jsonLines();
+    assertEquals(
+        List.of(0, 1, 1, 2, 2, 4, 1, 0),
+        states.stream().map(it -> it.get("size").asInt()).toList());
+    assertEquals(
+        "sea_nv beta_nw sea_v beta_nw sea_nv beta_w sub null",
+        states.stream().map(it -> it.get("transition").asText()).collect(Collectors.joining(" ")));
     assertEquals("x y", states.get(5).at("/stack/0/term").asText());
-    assertEquals(2, states.get(5).get("environments").get(states.get(5).at("/stack/0/environment").asText()).size());
+    assertEquals(
+        2,
+        states
+            .get(5)
+            .get("environments")
+            .get(states.get(5).at("/stack/0/environment").asText())
+            .size());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"space-kam", "kam", "reduce"})
   void aTraceHasAllTheStepsAskedFor(String machine) {
-    assertEquals(501, Lam.run("trace", "-e", "omega", "--max-steps=500", "--format=json", "--machine", machine).expect(3).jsonLines().size());
+    assertEquals(
+        501,
+        Lam.run("trace", "-e", "omega", "--max-steps=500", "--format=json", "--machine", machine)
+            .expect(3)
+            .jsonLines()
+            .size());
   }
 
   @Test
@@ -49,26 +66,35 @@ class RunTest {
     assertEquals("cycle", report.get("outcome").asText());
     assertEquals(2, report.get("space").asInt());
     assertEquals(3, report.at("/cycle/period").asInt());
-    assertTrue(report.get("time").isNull() && report.get("transitions").isNull() && report.get("result").isNull());
+    assertTrue(
+        report.get("time").isNull()
+            && report.get("transitions").isNull()
+            && report.get("result").isNull());
   }
 
   @Test
   void aLongPeriodIsFoundExactly() {
     IntFunction<JsonNode> loop = n -> Lam.report("(\\x.x x) (\\x." + n + " I (x x))");
-    long perUse = loop.apply(2).at("/cycle/period").asLong() - loop.apply(1).at("/cycle/period").asLong();
+    long perUse =
+        loop.apply(2).at("/cycle/period").asLong() - loop.apply(1).at("/cycle/period").asLong();
     // sub to I, sea_nv, β and sub to its argument.
     assertEquals(4, perUse);
-    assertEquals(loop.apply(2).at("/cycle/period").asLong() + 4 * 499_998, loop.apply(500_000).at("/cycle/period").asLong());
+    assertEquals(
+        loop.apply(2).at("/cycle/period").asLong() + 4 * 499_998,
+        loop.apply(500_000).at("/cycle/period").asLong());
   }
 
   @Test
   void aGrowingRunIsNoCycle() {
-    assertEquals("space", Lam.report("(\\x.x x x) (\\x.x x x)", "--max-space=100000").get("limit").asText());
+    assertEquals(
+        "space", Lam.report("(\\x.x x x) (\\x.x x x)", "--max-space=100000").get("limit").asText());
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock =
-      """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       pow 2 20                       | nat            | 1048576
       1048576                        | nat            | 1048576
       \\s.s                          | nat            | 1
@@ -87,14 +113,23 @@ class RunTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"\\s.\\s.s s, nat", "true, nat", "2, bool", "I, list", "cons I nil, string", "3, scott-nat", "cons I nil, list:bool"})
+  @CsvSource({
+    "\\s.\\s.s s, nat",
+    "true, nat",
+    "2, bool",
+    "I, list",
+    "cons I nil, string",
+    "3, scott-nat",
+    "cons I nil, list:bool"
+  })
   void anotherShapeIsAnError(String term, String shape) {
     assertTrue(Lam.run("-e", term, "--as", shape).expect(1).err().contains(" is not a "));
   }
 
   @Test
   void laterStepsCountTowardsTheLimit() {
-    assertEquals("limit", Lam.report("\\x.Y x", "--normalize", "--max-steps=100").get("outcome").asText());
+    assertEquals(
+        "limit", Lam.report("\\x.Y x", "--normalize", "--max-steps=100").get("outcome").asText());
     assertEquals("limit", Lam.report("100", "--as=nat", "--max-steps=50").get("outcome").asText());
   }
 
@@ -107,6 +142,8 @@ class RunTest {
 
   @Test
   void anOpenTermHasNoFigures() {
-    assertEquals(Lam.parse("{\"outcome\": \"halted\", \"result\": \"y\", \"normal_order_beta\": 1}"), Lam.report("I y", "--normalize"));
+    assertEquals(
+        Lam.parse("{\"outcome\": \"halted\", \"result\": \"y\", \"normal_order_beta\": 1}"),
+        Lam.report("I y", "--normalize"));
   }
 }

@@ -1,20 +1,23 @@
 package lam.tests.machine;
 
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.stream.Collectors;
+import lam.tests.support.Lam;
+import lam.tests.support.Tree;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The test vectors, whose figures come from a separate literal implementation. */
 class VectorsTest {
   private static final List<JsonNode> VECTORS = Lam.vectors();
   private static final String TERMS =
-      VECTORS.stream().map(it -> "(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")").collect(Collectors.joining("\n"));
+      VECTORS.stream()
+          .map(it -> "(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")")
+          .collect(Collectors.joining("\n"));
 
   private static void assertKeys(List<JsonNode> reports, String... keys) {
     assertEquals(400, reports.size());
@@ -26,9 +29,12 @@ class VectorsTest {
   }
 
   private static List<JsonNode> run(String options) {
-    List<JsonNode> reports = Lam.feed(TERMS, ("- --lines " + options).strip().split(" ")).expect(0).jsonLines();
+    List<JsonNode> reports =
+        Lam.feed(TERMS, ("- --lines " + options).strip().split(" ")).expect(0).jsonLines();
     for (int i = 0; i < reports.size(); i++) {
-      assertEquals(Tree.parse(VECTORS.get(i).get("result").asText()).nameless(), Tree.parse(reports.get(i).get("result").asText()).nameless());
+      assertEquals(
+          Tree.parse(VECTORS.get(i).get("result").asText()).nameless(),
+          Tree.parse(reports.get(i).get("result").asText()).nameless());
     }
     return reports;
   }
@@ -39,7 +45,9 @@ class VectorsTest {
   }
 
   private static void assertKamLength(List<JsonNode> reports, String key) {
-    assertEquals(VECTORS.stream().map(it -> it.get("kam_transitions")).toList(), reports.stream().map(it -> it.get(key)).toList());
+    assertEquals(
+        VECTORS.stream().map(it -> it.get("kam_transitions")).toList(),
+        reports.stream().map(it -> it.get(key)).toList());
     assertKeys(reports, "beta");
   }
 
@@ -47,7 +55,8 @@ class VectorsTest {
   @ValueSource(strings = {"--ascii", "--share", "--no-cycle-check"})
   void spaceKam(String options) {
     assertKeys(run(options), "space", "time", "transitions", "beta", "counts");
-    assertKeys(run(options + " --split"), "space", "time", "transitions", "beta", "counts", "split");
+    assertKeys(
+        run(options + " --split"), "space", "time", "transitions", "beta", "counts", "split");
   }
 
   @Test
@@ -59,7 +68,14 @@ class VectorsTest {
   @Test
   void inputOptionIsTheTopArgument() {
     for (JsonNode vector : VECTORS.subList(0, 40)) {
-      assertEquals(vector.get("split"), Lam.report(vector.get("program").asText(), "--input", vector.get("input").asText(), "--split").get("split"));
+      assertEquals(
+          vector.get("split"),
+          Lam.report(
+                  vector.get("program").asText(),
+                  "--input",
+                  vector.get("input").asText(),
+                  "--split")
+              .get("split"));
     }
   }
 

@@ -1,34 +1,52 @@
 package lam.tests.machine;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import lam.tests.support.Lam;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long runs through the real launcher. The benchmark checks the longest one. */
 class WorkloadsTest {
   @ParameterizedTest
   @CsvSource({
-    "primes.lam,", "scott-factorial.blc,", "church-factorial.lam,", "parity.blc,", "queens.lam,", "self-interpreter.lam,",
-    "doubling.lam, --share", "queens.blc, --share", "scott-factorial.lam, --share", "self-interpreter.blc, --share"
+    "primes.lam,",
+    "scott-factorial.blc,",
+    "church-factorial.lam,",
+    "parity.blc,",
+    "queens.lam,",
+    "self-interpreter.lam,",
+    "doubling.lam, --share",
+    "queens.blc, --share",
+    "scott-factorial.lam, --share",
+    "self-interpreter.blc, --share"
   })
   void figuresAreExact(String file, String option) throws IOException {
     Path folder = Lam.ROOT.resolve("tests/data/workloads");
-    JsonNode expected = Lam.parse(Files.readString(folder.resolve("expected.json"))).get(file.replaceFirst("\\..*", ""));
-    JsonNode report = Lam.spawn(folder.resolve(file).toString(), "--format=json", Objects.requireNonNullElse(option, "--ascii")).expect(0).json();
+    JsonNode expected =
+        Lam.parse(Files.readString(folder.resolve("expected.json")))
+            .get(file.replaceFirst("\\..*", ""));
+    JsonNode report =
+        Lam.spawn(
+                folder.resolve(file).toString(),
+                "--format=json",
+                Objects.requireNonNullElse(option, "--ascii"))
+            .expect(0)
+            .json();
     for (String key : List.of("space", "time", "transitions")) {
       assertEquals(expected.get(key).asText(), report.get(key).asText(), key);
-      assertEquals(Lam.figure(expected.get(key)).bitLength() > 53, report.get(key).isTextual(), key);
+      assertEquals(
+          Lam.figure(expected.get(key)).bitLength() > 53, report.get(key).isTextual(), key);
     }
   }
 
@@ -36,7 +54,10 @@ class WorkloadsTest {
   void collectionIsReal() {
     // Each round makes a closure and drops the last round's.
     String loop = "Y (\\go junk.go (\\z.go)) I";
-    JsonNode report = Lam.spawn("-e", loop, "--no-cycle-check", "--max-steps=1e9", "--vm.Xmx64m", "--format=json").expect(3).json();
+    JsonNode report =
+        Lam.spawn("-e", loop, "--no-cycle-check", "--max-steps=1e9", "--vm.Xmx64m", "--format=json")
+            .expect(3)
+            .json();
     assertEquals(1_000_000_000, report.get("transitions").asLong());
     assertEquals("steps", report.get("limit").asText());
   }
@@ -44,13 +65,17 @@ class WorkloadsTest {
   @ParameterizedTest
   @ValueSource(strings = {"--ascii", "--share"})
   void aStreamRunsInBoundedMemory(String option) {
-    Lam.Result copied = Lam.finish(Lam.launcher("-e", "I", "--io=bits", "--vm.Xmx64m", option), "1".repeat(3_000_000).getBytes(UTF_8));
+    Lam.Result copied =
+        Lam.finish(
+            Lam.launcher("-e", "I", "--io=bits", "--vm.Xmx64m", option),
+            "1".repeat(3_000_000).getBytes(UTF_8));
     assertEquals(3_000_000, copied.expect(0).bytes().length);
   }
 
   @Test
   void runningOutOfMemoryIsALimit() {
-    Lam.Result result = Lam.spawn("-e", "Y (\\go x.go (\\z.x)) I", "--vm.Xmx48m", "--format=json").expect(3);
+    Lam.Result result =
+        Lam.spawn("-e", "Y (\\go x.go (\\z.x)) I", "--vm.Xmx48m", "--format=json").expect(3);
     assertEquals("memory", result.json().get("limit").asText());
     assertTrue(result.err().contains("--vm.Xmx"), result.err());
   }

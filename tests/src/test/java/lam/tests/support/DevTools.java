@@ -1,23 +1,23 @@
 package lam.tests.support;
 
-import java.util.concurrent.BlockingQueue;
-import java.io.BufferedReader;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 
 /** A client of the Chrome DevTools protocol, for a process that a test has started. */
 public final class DevTools implements AutoCloseable, WebSocket.Listener {
@@ -36,9 +36,17 @@ public final class DevTools implements AutoCloseable, WebSocket.Listener {
     process = builder.start();
     output = Lam.drain(process.getInputStream());
     BufferedReader err = process.errorReader();
-    String address = err.lines().filter(line -> line.contains("listening on ws://127.0.0.1:")).findFirst().orElseThrow();
+    String address =
+        err.lines()
+            .filter(line -> line.contains("listening on ws://127.0.0.1:"))
+            .findFirst()
+            .orElseThrow();
     Lam.drain(process.getErrorStream());
-    socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(URI.create(address.substring(address.indexOf("ws://"))), this).join();
+    socket =
+        HttpClient.newHttpClient()
+            .newWebSocketBuilder()
+            .buildAsync(URI.create(address.substring(address.indexOf("ws://"))), this)
+            .join();
   }
 
   @Override
@@ -68,7 +76,8 @@ public final class DevTools implements AutoCloseable, WebSocket.Listener {
 
   /** The parameters are keys and values in turn. */
   public JsonNode send(String method, Object... parameters) {
-    ObjectNode message = Lam.JSON.createObjectNode().put("id", replies.size()).put("method", method);
+    ObjectNode message =
+        Lam.JSON.createObjectNode().put("id", replies.size()).put("method", method);
     if (session != null) {
       message.put("sessionId", session);
     }

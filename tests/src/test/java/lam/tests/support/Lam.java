@@ -1,26 +1,26 @@
 package lam.tests.support;
 
-import java.math.BigInteger;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletableFuture;
-import lam.launcher.console.Console;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import lam.launcher.Invocation;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import lam.launcher.Invocation;
+import lam.launcher.console.Console;
 import org.graalvm.polyglot.Context;
 
 /** Runs the command line: in this process, which is quick, or as users do. */
@@ -84,12 +84,14 @@ public final class Lam {
   public static int call(InputStream in, OutputStream out, OutputStream err, String... arguments) {
     var console = new Console(in, out, err, ROOT, Console.Terminals.NONE);
     // With an option for the engine, the launcher closes its context, as this process needs it to.
-    return new Invocation(concat(List.of("--engine.WarnInterpreterOnly=false"), arguments), console).execute(Context.newBuilder());
+    return new Invocation(concat(List.of("--engine.WarnInterpreterOnly=false"), arguments), console)
+        .execute(Context.newBuilder());
   }
 
   /** The JSON report of a term. */
   public static JsonNode report(String term, String... options) {
-    return run(concat(List.of("-e", term, "--format", "json"), options).toArray(String[]::new)).json();
+    return run(concat(List.of("-e", term, "--format", "json"), options).toArray(String[]::new))
+        .json();
   }
 
   public static List<String> concat(List<String> first, String... more) {
@@ -98,7 +100,8 @@ public final class Lam {
 
   /** The real launcher, started in the project's root. */
   public static ProcessBuilder launcher(String... arguments) {
-    return new ProcessBuilder(concat(List.of(ROOT.resolve("lam").toString()), arguments)).directory(ROOT.toFile());
+    return new ProcessBuilder(concat(List.of(ROOT.resolve("lam").toString()), arguments))
+        .directory(ROOT.toFile());
   }
 
   public static Result spawn(String... arguments) {
@@ -145,13 +148,17 @@ public final class Lam {
 
   /** Skips the test, with the reason, where a program is not installed. */
   public static void requireProgram(String name) {
-    boolean found = Stream.of(System.getenv("PATH").split(":")).anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
+    boolean found =
+        Stream.of(System.getenv("PATH").split(":"))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
     assumeTrue(found, name + " is not installed");
   }
 
   public static List<JsonNode> vectors() {
     try {
-      return Files.readAllLines(ROOT.resolve("tests/data/costs.jsonl")).stream().map(Lam::parse).toList();
+      return Files.readAllLines(ROOT.resolve("tests/data/costs.jsonl")).stream()
+          .map(Lam::parse)
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

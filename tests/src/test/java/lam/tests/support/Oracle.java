@@ -1,19 +1,19 @@
 package lam.tests.support;
 
-import java.util.ArrayList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import lam.tests.support.Tree.Abs;
 import lam.tests.support.Tree.Call;
 import lam.tests.support.Tree.Name;
@@ -21,7 +21,12 @@ import lam.tests.support.Tree.Name;
 /** A second Space KAM, straight from the paper's figure. The top argument is the input. */
 public final class Oracle {
   /** A closure, with its program and input pointers. */
-  public record Bound(Tree term, Map<String, Bound> environment, boolean isInput, BigInteger program, BigInteger input) {
+  public record Bound(
+      Tree term,
+      Map<String, Bound> environment,
+      boolean isInput,
+      BigInteger program,
+      BigInteger input) {
     Tree decode() {
       Tree tree = term;
       for (Map.Entry<String, Bound> entry : environment.entrySet()) {
@@ -122,7 +127,8 @@ public final class Oracle {
     assertEquals(time(), Lam.figure(report.get("time")), where);
     assertEquals(kinds.size(), report.get("transitions").asInt(), where);
     for (String kind : List.of("sea_v", "sea_nv", "beta_w", "beta_nw", "sub")) {
-      assertEquals(Collections.frequency(kinds, kind), report.get("counts").get(kind).asInt(), where);
+      assertEquals(
+          Collections.frequency(kinds, kind), report.get("counts").get(kind).asInt(), where);
     }
     if (report.has("split")) {
       assertEquals(programSpace, Lam.figure(report.at("/split/program")), where);
@@ -133,7 +139,11 @@ public final class Oracle {
   /** Seeded terms that halt within a few thousand transitions, and not at once. */
   public static List<Tree> halting(long seed, int count) {
     return Tree.random(seed, 20 * count).stream()
-        .filter(term -> new Oracle(term, 400) instanceof Oracle run && run.halted() && run.kinds.size() > 12)
+        .filter(
+            term ->
+                new Oracle(term, 400) instanceof Oracle run
+                    && run.halted()
+                    && run.kinds.size() > 12)
         .limit(count)
         .toList();
   }

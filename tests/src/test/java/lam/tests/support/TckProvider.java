@@ -4,10 +4,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.graalvm.polyglot.Value;
-
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.tck.InlineSnippet;
 import org.graalvm.polyglot.tck.LanguageProvider;
 import org.graalvm.polyglot.tck.Snippet;
@@ -15,7 +14,8 @@ import org.graalvm.polyglot.tck.TypeDescriptor;
 
 /** Describes the language to Truffle's TCK. Every value is a function with members. */
 public final class TckProvider implements LanguageProvider {
-  private static final TypeDescriptor TERM = TypeDescriptor.intersection(TypeDescriptor.EXECUTABLE, TypeDescriptor.OBJECT);
+  private static final TypeDescriptor TERM =
+      TypeDescriptor.intersection(TypeDescriptor.EXECUTABLE, TypeDescriptor.OBJECT);
 
   @Override
   public String getId() {
@@ -29,12 +29,15 @@ public final class TckProvider implements LanguageProvider {
 
   @Override
   public Collection<Snippet> createValueConstructors(Context context) {
-    return Stream.of("I", "true", "3", "pair 1 2").map(term -> snippet(context, "\\x.x", 0, term)).toList();
+    return Stream.of("I", "true", "3", "pair 1 2")
+        .map(term -> snippet(context, "\\x.x", 0, term))
+        .toList();
   }
 
   @Override
   public Collection<Snippet> createExpressions(Context context) {
-    return List.of(snippet(context, "\\x y.x", 2, null), snippet(context, "\\x y z.z x y", 2, null));
+    return List.of(
+        snippet(context, "\\x y.x", 2, null), snippet(context, "\\x y z.z x y", 2, null));
   }
 
   @Override
@@ -51,7 +54,8 @@ public final class TckProvider implements LanguageProvider {
   private static Snippet snippet(Context context, String function, int arity, String value) {
     String source = value != null ? value : function;
     return Snippet.newBuilder(source, context.eval("lam", source), TERM)
-        .parameterTypes(Collections.nCopies(arity, TypeDescriptor.ANY).toArray(TypeDescriptor[]::new))
+        .parameterTypes(
+            Collections.nCopies(arity, TypeDescriptor.ANY).toArray(TypeDescriptor[]::new))
         .build();
   }
 
@@ -62,6 +66,8 @@ public final class TckProvider implements LanguageProvider {
 
   @Override
   public Collection<Source> createInvalidSyntaxScripts(Context context) {
-    return Stream.of("(\\x.x", "\\.x", "x )", "let a = in a").map(text -> Source.create("lam", text)).toList();
+    return Stream.of("(\\x.x", "\\.x", "x )", "let a = in a")
+        .map(text -> Source.create("lam", text))
+        .toList();
   }
 }

@@ -1,14 +1,15 @@
 package lam.tests.support;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The tests' own λ-terms, with names. They share no code with the product. */
 public sealed interface Tree {
@@ -25,7 +26,8 @@ public sealed interface Tree {
     var free = new TreeSet<String>();
     switch (this) {
       case Name(String name) -> free.add(name);
-      case Abs(String name, Tree body) -> body.free().stream().filter(it -> !it.equals(name)).forEach(free::add);
+      case Abs(String name, Tree body) ->
+          body.free().stream().filter(it -> !it.equals(name)).forEach(free::add);
       case Call(Tree function, Tree argument) -> {
         free.addAll(function.free());
         free.addAll(argument.free());
@@ -38,7 +40,8 @@ public sealed interface Tree {
     return switch (this) {
       case Name(String name) -> name;
       case Abs(String name, Tree body) -> "(\\" + name + "." + body.source() + ")";
-      case Call(Tree function, Tree argument) -> "(" + function.source() + " " + argument.source() + ")";
+      case Call(Tree function, Tree argument) ->
+          "(" + function.source() + " " + argument.source() + ")";
     };
   }
 
@@ -50,8 +53,10 @@ public sealed interface Tree {
   private String nameless(List<String> bound) {
     return switch (this) {
       case Name(String name) -> bound.contains(name) ? "#" + bound.indexOf(name) : name;
-      case Abs(String name, Tree body) -> "\\" + body.nameless(Stream.concat(Stream.of(name), bound.stream()).toList());
-      case Call(Tree function, Tree argument) -> "(" + function.nameless(bound) + " " + argument.nameless(bound) + ")";
+      case Abs(String name, Tree body) ->
+          "\\" + body.nameless(Stream.concat(Stream.of(name), bound.stream()).toList());
+      case Call(Tree function, Tree argument) ->
+          "(" + function.nameless(bound) + " " + argument.nameless(bound) + ")";
     };
   }
 
@@ -59,7 +64,8 @@ public sealed interface Tree {
   default Tree with(String variable, Tree value) {
     return switch (this) {
       case Name(String name) -> name.equals(variable) ? value : this;
-      case Call(Tree function, Tree argument) -> new Call(function.with(variable, value), argument.with(variable, value));
+      case Call(Tree function, Tree argument) ->
+          new Call(function.with(variable, value), argument.with(variable, value));
       case Abs(String name, Tree body) -> {
         if (!free().contains(variable)) {
           yield this;
@@ -68,7 +74,9 @@ public sealed interface Tree {
         while (value.free().contains(fresh) || free().contains(fresh)) {
           fresh += "'";
         }
-        yield new Abs(fresh, (fresh.equals(name) ? body : body.with(name, new Name(fresh))).with(variable, value));
+        yield new Abs(
+            fresh,
+            (fresh.equals(name) ? body : body.with(name, new Name(fresh))).with(variable, value));
       }
     };
   }
@@ -77,7 +85,8 @@ public sealed interface Tree {
   default Tree reduce() {
     return switch (this) {
       case Name _ -> null;
-      case Abs(String name, Tree body) -> body.reduce() instanceof Tree next ? new Abs(name, next) : null;
+      case Abs(String name, Tree body) ->
+          body.reduce() instanceof Tree next ? new Abs(name, next) : null;
       case Call(Abs(String name, Tree body), Tree argument) -> body.with(name, argument);
       case Call(Tree function, Tree argument) ->
           function.reduce() instanceof Tree next
@@ -88,7 +97,9 @@ public sealed interface Tree {
 
   /** Reads the plain notation: binders with dots, application and parentheses. */
   static Tree parse(String text) {
-    return parse(new ArrayDeque<>(Pattern.compile("[\\w']+|\\S").matcher(text).results().map(it -> it.group()).toList()));
+    return parse(
+        new ArrayDeque<>(
+            Pattern.compile("[\\w']+|\\S").matcher(text).results().map(it -> it.group()).toList()));
   }
 
   private static Tree parse(Deque<String> tokens) {
@@ -112,7 +123,11 @@ public sealed interface Tree {
   /** Closed applications. Few names are used, so that binders shadow each other often. */
   static List<Tree> random(long seed, int count) {
     var random = new Random(seed);
-    return Stream.<Tree>generate(() -> new Call(random(random, 6 + random.nextInt(30), List.of()), random(random, 2 + random.nextInt(14), List.of())))
+    return Stream.<Tree>generate(
+            () ->
+                new Call(
+                    random(random, 6 + random.nextInt(30), List.of()),
+                    random(random, 2 + random.nextInt(14), List.of())))
         .limit(count)
         .toList();
   }

@@ -1,35 +1,40 @@
 package lam.tests.syntax;
 
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import lam.tests.support.Lam;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lam.tests.support.Lam;
+import lam.tests.support.Tree;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The source language, and what is said about text that is not in it. */
 class GrammarTest {
   @TempDir Path folder;
 
   private static String nameless(String source) {
-    return Tree.parse(Lam.run("expand", "--ascii", "-e", source.replace("\\n", "\n")).line()).nameless();
+    return Tree.parse(Lam.run("expand", "--ascii", "-e", source.replace("\\n", "\n")).line())
+        .nameless();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock =
-      """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       λx y.x                          | \\x.\\y.x
       \\f\\x f x                      | \\f.\\x.f x
       \\f.f \\x.x f                   | \\f.f (\\x.x f)
@@ -51,8 +56,11 @@ class GrammarTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock =
-      """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       (\\x.x            | never closed          | -e:1:1
       \\x.x)            | unexpected ')'        | -e:1:5
       \\.x              | a name after          | -e:1:2
@@ -70,7 +78,11 @@ class GrammarTest {
 
   @Test
   void warnsOfARecursiveShadow() {
-    assertTrue(Lam.run("-e", "\\a.let a = a in a").expect(0).err().startsWith("warning: 'a' refers to itself"));
+    assertTrue(
+        Lam.run("-e", "\\a.let a = a in a")
+            .expect(0)
+            .err()
+            .startsWith("warning: 'a' refers to itself"));
   }
 
   @Test
@@ -97,13 +109,23 @@ class GrammarTest {
     var samples = new LinkedHashMap<String, String[]>();
     samples.put("two = λf x.f (f x)\n-- note\ntwo two\n", new String[] {"run", "a.lam"});
     samples.put("0100 10\n0010\n", new String[] {"run", "a.blc"});
-    samples.put(Files.readString(Lam.ROOT.resolve("examples/turing/palindrome.tm")), new String[] {"turing", "a.tm"});
-    samples.put(Lam.run("type", "-e", Lam.PAPER, "--format=json").out().replace(",", ", "), new String[] {"check", "a.json"});
+    samples.put(
+        Files.readString(Lam.ROOT.resolve("examples/turing/palindrome.tm")),
+        new String[] {"turing", "a.tm"});
+    samples.put(
+        Lam.run("type", "-e", Lam.PAPER, "--format=json").out().replace(",", ", "),
+        new String[] {"check", "a.json"});
     for (Map.Entry<String, String[]> sample : samples.entrySet()) {
       Path file = folder.resolve(sample.getValue()[1]);
-      String clean = Lam.run(sample.getValue()[0], Files.writeString(file, sample.getKey()).toString()).expect(0).out();
+      String clean =
+          Lam.run(sample.getValue()[0], Files.writeString(file, sample.getKey()).toString())
+              .expect(0)
+              .out();
       for (String mark : List.of("", "\uFEFF")) {
-        Files.writeString(file, mark + sample.getKey().replace("\n", "\r\n").replace(' ', '\u00A0'), Charset.forName(charset));
+        Files.writeString(
+            file,
+            mark + sample.getKey().replace("\n", "\r\n").replace(' ', '\u00A0'),
+            Charset.forName(charset));
         assertEquals(clean, Lam.run(sample.getValue()[0], file.toString()).expect(0).out());
       }
     }
@@ -116,12 +138,17 @@ class GrammarTest {
     assertEquals("λλ 2", Lam.run("expand", "-e", "K", "--to=debruijn").line());
     for (Tree term : Tree.random(8, 30)) {
       for (String kind : List.of("blc", "blc8")) {
-        Path file = Files.write(folder.resolve("t." + kind), Lam.run("expand", "-e", term.source(), "--to", kind).bytes());
-        assertEquals(term.nameless(), Tree.parse(Lam.run("expand", file.toString()).line()).nameless());
+        Path file =
+            Files.write(
+                folder.resolve("t." + kind),
+                Lam.run("expand", "-e", term.source(), "--to", kind).bytes());
+        assertEquals(
+            term.nameless(), Tree.parse(Lam.run("expand", file.toString()).line()).nameless());
       }
     }
     assertTrue(Lam.feed("0100", "-", "--from=blc").expect(1).err().contains("the bits end"));
-    assertTrue(Lam.feed("00110", "-", "--from=blc").expect(1).err().contains("index 2 is not bound"));
+    assertTrue(
+        Lam.feed("00110", "-", "--from=blc").expect(1).err().contains("index 2 is not bound"));
   }
 
   @Test
@@ -130,7 +157,11 @@ class GrammarTest {
       try (var file = new RandomAccessFile(folder.resolve("huge").toFile(), "rw")) {
         file.setLength(5L << 30);
       }
-      assertTrue(Lam.run(command, folder.resolve("huge").toString()).expect(2).err().contains("larger than the limit"));
+      assertTrue(
+          Lam.run(command, folder.resolve("huge").toString())
+              .expect(2)
+              .err()
+              .contains("larger than the limit"));
     }
   }
 }

@@ -1,41 +1,47 @@
 package lam.tests.types;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import lam.certificate.CertificateReader;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import lam.syntax.Fault;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import lam.syntax.Printer;
-import java.util.Random;
-import lam.types.Rule;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import lam.syntax.Term;
-import lam.syntax.Terms;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lam.certificate.CertificateReader;
+import lam.syntax.Fault;
+import lam.syntax.Printer;
+import lam.syntax.Term;
+import lam.syntax.Terms;
+import lam.tests.support.Lam;
+import lam.types.Rule;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The checker takes every correct certificate, and no false one. */
 class CertificateTest {
   private static final String TERM = "(\\f x.(\\u.f (f x)) (x x)) (\\a.(\\b.a) a) (\\c.c)";
 
   private static ObjectNode certificate(String options) {
-    return (ObjectNode) Lam.run(Lam.concat(List.of("type", "--format=json", "-e", TERM), options.split(" ")).toArray(String[]::new)).expect(0).json();
+    return (ObjectNode)
+        Lam.run(
+                Lam.concat(List.of("type", "--format=json", "-e", TERM), options.split(" "))
+                    .toArray(String[]::new))
+            .expect(0)
+            .json();
   }
 
   private static Lam.Result check(Object certificate) {
@@ -71,7 +77,10 @@ class CertificateTest {
     if (value.isNumber()) {
       others.addAll(List.of(value.asInt() + 1, value.asInt() - 1, 0, 999));
     } else if (value.isTextual()) {
-      others.addAll(Stream.concat(Stream.of(Rule.values()).map(Rule::key), Stream.of("closure", "multi", "split")).toList());
+      others.addAll(
+          Stream.concat(
+                  Stream.of(Rule.values()).map(Rule::key), Stream.of("closure", "multi", "split"))
+              .toList());
     }
     for (Object other : others) {
       set.accept(Lam.JSON.valueToTree(other));
@@ -85,7 +94,8 @@ class CertificateTest {
   @ValueSource(strings = {"--system=closure", "--split", "--system=multi", "--at=8"})
   void noChangeProvesAFalseClaim(String options) throws IOException {
     ObjectNode certificate = certificate(options);
-    CertificateReader.Checked original = CertificateReader.check(new StringReader(certificate.toString()));
+    CertificateReader.Checked original =
+        CertificateReader.check(new StringReader(certificate.toString()));
     int[] tried = {0};
     int[] refused = {0};
     mutate(
@@ -93,7 +103,8 @@ class CertificateTest {
         () -> {
           tried[0]++;
           try {
-            CertificateReader.Checked checked = CertificateReader.check(new StringReader(certificate.toString()));
+            CertificateReader.Checked checked =
+                CertificateReader.check(new StringReader(certificate.toString()));
             // What passes is the same claim: a name has changed, or a reference to an equal entry.
             assertEquals(original.figures(), checked.figures(), certificate::toString);
             Term term = checked.proof().root().term();
@@ -110,10 +121,20 @@ class CertificateTest {
   }
 
   /** Code that never runs can change without changing the costs. Then the claim is still true. */
-  private static void assertTrueOfAnotherTerm(String options, Term term, Map<String, Object> figures) {
+  private static void assertTrueOfAnotherTerm(
+      String options, Term term, Map<String, Object> figures) {
     if (!options.startsWith("--at")) {
-      JsonNode report = Lam.report(Printer.ASCII.print(term), "--split", options.contains("multi") ? "--machine=kam" : "--ascii");
-      figures.forEach((key, value) -> assertEquals(report.get(key.equals("weight") ? "transitions" : key), Lam.parse(Lam.JSON.valueToTree(value).toString()), key));
+      JsonNode report =
+          Lam.report(
+              Printer.ASCII.print(term),
+              "--split",
+              options.contains("multi") ? "--machine=kam" : "--ascii");
+      figures.forEach(
+          (key, value) ->
+              assertEquals(
+                  report.get(key.equals("weight") ? "transitions" : key),
+                  Lam.parse(Lam.JSON.valueToTree(value).toString()),
+                  key));
     }
   }
 
@@ -139,14 +160,23 @@ class CertificateTest {
         doubled.add(entry);
       }
     }
-    for (JsonNode step : Stream.concat(certificate.get("steps").valueStream(), Stream.of(certificate.get("conclusion"))).toList()) {
+    for (JsonNode step :
+        Stream.concat(
+                certificate.get("steps").valueStream(), Stream.of(certificate.get("conclusion")))
+            .toList()) {
       if (step.has("type")) {
         ((ObjectNode) step).put("type", 2 * step.get("type").asInt() + random.nextInt(2));
       }
-      step.get("context").forEach(entry -> ((ArrayNode) entry).set(1, 2 * entry.get(1).asInt() + random.nextInt(2)));
+      step.get("context")
+          .forEach(
+              entry -> ((ArrayNode) entry).set(1, 2 * entry.get(1).asInt() + random.nextInt(2)));
     }
     certificate.set("types", doubled);
-    var sorted = new TreeMap<String, JsonNode>(certificate.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    var sorted =
+        new TreeMap<String, JsonNode>(
+            certificate
+                .propertyStream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     assertEquals(expected, check(Lam.JSON.valueToTree(sorted)).expect(0).json());
   }
 
@@ -155,7 +185,9 @@ class CertificateTest {
     ObjectNode certificate = (ObjectNode) Lam.run("type", "-e", Lam.PAPER, "--format=json").json();
     ((ObjectNode) certificate.at("/steps/1")).put("space", 3);
     Lam.Result result = check(certificate).expect(1);
-    assertEquals("invalid: steps[1] (T-λ2): the space weight is wrong: it has 3, where the rule needs 4\n", result.err());
+    assertEquals(
+        "invalid: steps[1] (T-λ2): the space weight is wrong: it has 3, where the rule needs 4\n",
+        result.err());
     assertFalse(result.json().get("valid").asBoolean());
   }
 
@@ -166,7 +198,8 @@ class CertificateTest {
       String err = check(whole.substring(0, length)).expect(1).err();
       assertTrue(err.contains("cut off"), err);
     }
-    assertTrue(check(certificate("--ascii").put("version", 2)).expect(1).err().contains("version 2"));
+    assertTrue(
+        check(certificate("--ascii").put("version", 2)).expect(1).err().contains("version 2"));
     assertTrue(check("[1]").expect(1).err().contains("not a certificate"));
     assertTrue(check("[".repeat(100_000)).expect(1).err().contains("not a certificate"));
     assertTrue(check("{\"a\":" + "[".repeat(100_000)).expect(1).err().contains("limit"));
@@ -180,7 +213,12 @@ class CertificateTest {
 
   @Test
   void sizeIsLinearInTheRun() {
-    IntFunction<Integer> size = n -> Lam.run("type", "-e", n + " (\\k x.k (\\z.x)) I I", "--format=json").expect(0).bytes().length;
+    IntFunction<Integer> size =
+        n ->
+            Lam.run("type", "-e", n + " (\\k x.k (\\z.x)) I I", "--format=json")
+                .expect(0)
+                .bytes()
+                .length;
     assertTrue(size.apply(5000) < 12 * size.apply(500));
   }
 
@@ -188,7 +226,12 @@ class CertificateTest {
   @ParameterizedTest
   @ValueSource(strings = {"closure", "split", "multi", "state", "open"})
   void storedCertificatesOfVersionOneStillCheck(String name) {
-    JsonNode checked = Lam.run("check", "tests/data/certificates/v1-" + name + ".json", "--format=json").expect(0).json();
-    assertEquals(name.equals("multi") ? 7 : name.equals("open") ? 1 : 4, checked.get(name.equals("multi") ? "weight" : "space").asInt());
+    JsonNode checked =
+        Lam.run("check", "tests/data/certificates/v1-" + name + ".json", "--format=json")
+            .expect(0)
+            .json();
+    assertEquals(
+        name.equals("multi") ? 7 : name.equals("open") ? 1 : 4,
+        checked.get(name.equals("multi") ? "weight" : "space").asInt());
   }
 }

@@ -1,38 +1,46 @@
 package lam.tests.types;
 
-import java.math.BigInteger;
-import java.util.Collections;
-import lam.types.Derivation;
-import lam.size.Exact;
-import lam.syntax.FreeIndices;
-import com.fasterxml.jackson.databind.JsonNode;
-import lam.tests.support.Lam;
-import java.util.List;
-import lam.syntax.Loader;
-import java.util.Map;
-import lam.tests.support.Oracle;
-import org.junit.jupiter.params.ParameterizedTest;
-import lam.types.Place;
-import lam.typing.Recorder;
-import lam.types.Rule;
-import lam.size.Size;
-import lam.syntax.Term;
-import org.junit.jupiter.api.Test;
-import lam.tests.support.Tree;
-import lam.types.Type;
-import lam.types.TypeContext;
-import lam.types.TypeSystem;
-import lam.typing.Typing;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import lam.size.Exact;
+import lam.size.Size;
+import lam.syntax.FreeIndices;
+import lam.syntax.Loader;
+import lam.syntax.Term;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
+import lam.types.Derivation;
+import lam.types.Place;
+import lam.types.Rule;
+import lam.types.Type;
+import lam.types.TypeContext;
+import lam.types.TypeSystem;
+import lam.typing.Recorder;
+import lam.typing.Typing;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The paper's derivations, judgment for judgment, and its lemmas on random terms. */
 class DerivationTest {
   private static List<String> derivation(String term, String... options) {
-    Lam.Result result = Lam.run(Lam.concat(List.of("type", "-e", term), options).toArray(String[]::new));
-    return result.expect(0).out().lines().skip(1).map(line -> line.replaceAll("[├│└ ]+", " ")).toList();
+    Lam.Result result =
+        Lam.run(Lam.concat(List.of("type", "-e", term), options).toArray(String[]::new));
+    return result
+        .expect(0)
+        .out()
+        .lines()
+        .skip(1)
+        .map(line -> line.replaceAll("[├│└ ]+", " "))
+        .toList();
   }
 
   @Test
@@ -49,7 +57,9 @@ class DerivationTest {
         T-none 0 0 x:[]¹, y:[]¹ ⊢ x y : []³
         T-many 0 0 ⊢ λa.a : [★]¹
         T-λ★ 0 0 ⊢ λa.a : ★
-        """.lines().toList(),
+        """
+            .lines()
+            .toList(),
         derivation(Lam.PAPER));
   }
 
@@ -67,7 +77,9 @@ class DerivationTest {
         T-none (0,0) x:[]^(0,1), y:[]^(0,1) ⊢ x y : []^(1,2)
         T-many (0,0) ⊢ λa.a : [★]^(0,1)
         T-λ★ (0,0) ⊢ λa.a : ★
-        """.lines().toList(),
+        """
+            .lines()
+            .toList(),
         derivation(Lam.PAPER, "--split", "--weights=space"));
   }
 
@@ -83,7 +95,9 @@ class DerivationTest {
         T-λ 2 x:[★] ⊢ λz.x : [] → ★
         T-var 1 x:[★] ⊢ x : ★
         T-λ★ 0 ⊢ λa.a : ★
-        """.lines().toList(),
+        """
+            .lines()
+            .toList(),
         derivation(Lam.PAPER, "--system=multi"));
     assertEquals(
         """
@@ -95,7 +109,9 @@ class DerivationTest {
         T-λ 2 ⊢ λy.y : [★] → ★
         T-var 1 y:[★] ⊢ y : ★
         T-λ★ 0 ⊢ λy.y : ★
-        """.lines().toList(),
+        """
+            .lines()
+            .toList(),
         derivation("(\\x.x x) (\\y.y)", "--system=multi"));
   }
 
@@ -108,16 +124,39 @@ class DerivationTest {
 
   @Test
   void theLemmas() {
-    var rules = Map.of("sea_v", Rule.APP_2, "sea_nv", Rule.APP_1, "beta_w", Rule.LAM_2, "beta_nw", Rule.LAM_1, "sub", Rule.VAR);
+    var rules =
+        Map.of(
+            "sea_v",
+            Rule.APP_2,
+            "sea_nv",
+            Rule.APP_1,
+            "beta_w",
+            Rule.LAM_2,
+            "beta_nw",
+            Rule.LAM_1,
+            "sub",
+            Rule.VAR);
     for (Tree tree : Oracle.halting(10, 200)) {
       var run = new Oracle(tree, 400);
       Typing typing = typing(tree, TypeSystem.CLOSURE);
-      typing.proof().steps().forEach(step -> assertArrayEquals(FreeIndices.of(step.term()), step.context().domain(), "dom Γ = fv t"));
+      typing
+          .proof()
+          .steps()
+          .forEach(
+              step ->
+                  assertArrayEquals(
+                      FreeIndices.of(step.term()), step.context().domain(), "dom Γ = fv t"));
       assertEquals(run.kinds.size(), typing.transitions());
       for (int i = 0; i <= run.kinds.size(); i++) {
         Derivation step = typing.judgment(i).step();
-        assertEquals(i < run.kinds.size() ? rules.get(run.kinds.get(i)) : Rule.LAM_STAR, step.rule(), "rules are transitions");
-        assertEquals(run.sizes.get(i), step.context().size().plus(((Type.Linear) step.type()).size()).total().toBigInteger(), "|Γ| + |A| = |s|");
+        assertEquals(
+            i < run.kinds.size() ? rules.get(run.kinds.get(i)) : Rule.LAM_STAR,
+            step.rule(),
+            "rules are transitions");
+        assertEquals(
+            run.sizes.get(i),
+            step.context().size().plus(((Type.Linear) step.type()).size()).total().toBigInteger(),
+            "|Γ| + |A| = |s|");
       }
     }
   }
@@ -132,7 +171,9 @@ class DerivationTest {
         TypeContext gamma = place.step().context();
         for (int entry = 0; entry < gamma.length(); entry++) {
           var closure = (Oracle.Bound) environment.get(place.name(gamma.variable(entry)));
-          assertEquals(new Size(Exact.of(closure.program()), Exact.of(closure.input())), gamma.type(entry).index());
+          assertEquals(
+              new Size(Exact.of(closure.program()), Exact.of(closure.input())),
+              gamma.type(entry).index());
         }
       }
     }
@@ -142,11 +183,13 @@ class DerivationTest {
   @ValueSource(strings = {"--system=closure", "--split"})
   void certificatesOfRandomTermsProveTheirFigures(String option) {
     List<Tree> terms = Oracle.halting(12, 300);
-    String certificates = Lam.feed(Oracle.lines(terms), "type", "-", "--lines", option).expect(0).out();
+    String certificates =
+        Lam.feed(Oracle.lines(terms), "type", "-", "--lines", option).expect(0).out();
     List<JsonNode> checked = Lam.feed(certificates, "check", "-", "--lines").expect(0).jsonLines();
     for (int i = 0; i < terms.size(); i++) {
       new Oracle(terms.get(i), 400).assertFigures(checked.get(i));
-      assertEquals(terms.get(i).nameless(), Tree.parse(checked.get(i).get("term").asText()).nameless());
+      assertEquals(
+          terms.get(i).nameless(), Tree.parse(checked.get(i).get("term").asText()).nameless());
     }
   }
 
@@ -154,12 +197,15 @@ class DerivationTest {
   @ValueSource(ints = {0, 3, 7, 12})
   void aStateWeighsWhatTheRestOfTheRunCosts(int state) {
     List<Tree> terms = Oracle.halting(13, 100);
-    String certificates = Lam.feed(Oracle.lines(terms), "type", "-", "--lines", "--at=" + state).expect(0).out();
+    String certificates =
+        Lam.feed(Oracle.lines(terms), "type", "-", "--lines", "--at=" + state).expect(0).out();
     List<JsonNode> checked = Lam.feed(certificates, "check", "-", "--lines").expect(0).jsonLines();
     for (int i = 0; i < terms.size(); i++) {
       List<BigInteger> rest = new Oracle(terms.get(i), 400).sizes.stream().skip(state).toList();
       assertEquals(Collections.max(rest), Lam.figure(checked.get(i).get("space")));
-      assertEquals(rest.stream().reduce(BigInteger::add).orElseThrow(), Lam.figure(checked.get(i).get("time")));
+      assertEquals(
+          rest.stream().reduce(BigInteger::add).orElseThrow(),
+          Lam.figure(checked.get(i).get("time")));
     }
   }
 
@@ -167,22 +213,37 @@ class DerivationTest {
   void aStateOfExponentialSizeHasASmallCertificate() {
     String term = "200 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I";
     String certificate = Lam.run("type", "-e", term, "--at=1500", "--format=json").expect(0).out();
-    assertEquals(Lam.report(term).get("space"), Lam.feed(certificate, "check", "-", "--format=json").expect(0).json().get("space"));
+    assertEquals(
+        Lam.report(term).get("space"),
+        Lam.feed(certificate, "check", "-", "--format=json").expect(0).json().get("space"));
     assertTrue(certificate.length() < 2_000_000);
   }
 
   @Test
   void theTraceHasEachStatesJudgment() {
-    List<JsonNode> states = Lam.run("trace", "-e", Lam.PAPER, "--types", "--format=json").expect(0).jsonLines();
-    assertEquals(List.of(11, 11, 10, 9, 7, 5, 1, 0), states.stream().map(it -> it.at("/weights/time").asInt()).toList());
+    List<JsonNode> states =
+        Lam.run("trace", "-e", Lam.PAPER, "--types", "--format=json").expect(0).jsonLines();
+    assertEquals(
+        List.of(11, 11, 10, 9, 7, 5, 1, 0),
+        states.stream().map(it -> it.at("/weights/time").asInt()).toList());
     assertEquals("x:[★]¹ ⊢ x : ★", states.get(6).get("judgment").asText());
-    assertEquals(7, Lam.run("trace", "-e", Lam.PAPER, "--types", "--machine=kam", "--format=json").jsonLines().getFirst().at("/weights/weight").asInt());
+    assertEquals(
+        7,
+        Lam.run("trace", "-e", Lam.PAPER, "--types", "--machine=kam", "--format=json")
+            .jsonLines()
+            .getFirst()
+            .at("/weights/weight")
+            .asInt());
   }
 
   @Test
   void aRefusalSaysWhy() {
     assertTrue(Lam.run("type", "-e", "omega").expect(3).err().contains("never ends"));
-    assertTrue(Lam.run("type", "-e", "pow 10 8 I I").expect(3).err().contains("limit for typing, 5000000"));
+    assertTrue(
+        Lam.run("type", "-e", "pow 10 8 I I")
+            .expect(3)
+            .err()
+            .contains("limit for typing, 5000000"));
     assertTrue(Lam.run("type", "-e", "I", "--at=1").expect(2).err().contains("0 to 0"));
   }
 }

@@ -1,33 +1,36 @@
 package lam.tests.types;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import lam.syntax.Definitions;
-import lam.types.Derivation;
-import org.junit.jupiter.params.provider.EnumSource;
-import lam.types.Equality;
-import lam.types.Judgment;
-import lam.types.JudgmentPrinter;
-import lam.types.JudgmentReader;
-import lam.tests.support.Lam;
-import lam.syntax.Loader;
-import lam.syntax.Notation;
-import lam.tests.support.Oracle;
-import org.junit.jupiter.params.ParameterizedTest;
-import lam.syntax.Printer;
-import lam.typing.Search;
-import lam.syntax.SourceFile;
-import lam.tests.support.Tree;
-import lam.types.TypeSystem;
-import lam.typing.Typing;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import lam.syntax.Definitions;
+import lam.syntax.Loader;
+import lam.syntax.Notation;
+import lam.syntax.Printer;
+import lam.syntax.SourceFile;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
+import lam.types.Derivation;
+import lam.types.Equality;
+import lam.types.Judgment;
+import lam.types.JudgmentPrinter;
+import lam.types.JudgmentReader;
+import lam.types.TypeSystem;
+import lam.typing.Search;
+import lam.typing.Typing;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** Membership in the two relational semantics. */
 class JudgmentTest {
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock =
-      """
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
       closure; 0; y:[]^1 |- (\\x.I) y : *
       closure; 1; y:[]^1 |- I : *
       closure; 1; |- (\\x.I) y : *
@@ -52,38 +55,63 @@ class JudgmentTest {
       multi;   3; |- omega : *
       """)
   void decides(String system, int status, String judgment) {
-    Lam.Result result = Lam.run("type", "--system", system, "--judgment", judgment, "--format=json", "--max-steps=100000").expect(status);
+    Lam.Result result =
+        Lam.run(
+                "type",
+                "--system",
+                system,
+                "--judgment",
+                judgment,
+                "--format=json",
+                "--max-steps=100000")
+            .expect(status);
     if (status == 0) {
-      assertTrue(Lam.feed(result.out(), "check", "-", "--format=json").expect(0).json().get("valid").asBoolean());
+      assertTrue(
+          Lam.feed(result.out(), "check", "-", "--format=json")
+              .expect(0)
+              .json()
+              .get("valid")
+              .asBoolean());
     } else {
-      assertTrue(result.err().contains(status == 1 ? "no derivation: " : "100000 steps"), result.err());
+      assertTrue(
+          result.err().contains(status == 1 ? "no derivation: " : "100000 steps"), result.err());
     }
   }
 
   @ParameterizedTest
   @EnumSource(names = {"CLOSURE", "MULTI"})
   void everyJudgmentOfARunReadsBackAndIsDerived(TypeSystem system) {
-    JudgmentPrinter printer = JudgmentPrinter.standalone(system, Notation.UNICODE, Printer.MAX_SIZE);
+    JudgmentPrinter printer =
+        JudgmentPrinter.standalone(system, Notation.UNICODE, Printer.MAX_SIZE);
     var loader = new Loader(Loader.NO_IMPORTS, _ -> {});
     for (Tree tree : Oracle.halting(14, 60)) {
       Typing typing = DerivationTest.typing(tree, system);
       for (int i = 0; i <= typing.transitions() && typing.transitions() < 40; i++) {
         String text = printer.print(typing.judgment(i).step(), typing.judgment(i)::name);
-        Judgment judgment = JudgmentReader.read(new SourceFile("test", null, text), system, loader, new Definitions(false));
-        Derivation root = assertInstanceOf(Search.Derived.class, Search.derive(judgment, 1_000_000, () -> {}), text).proof().root();
+        Judgment judgment =
+            JudgmentReader.read(
+                new SourceFile("test", null, text), system, loader, new Definitions(false));
+        Derivation root =
+            assertInstanceOf(
+                    Search.Derived.class, Search.derive(judgment, 1_000_000, () -> {}), text)
+                .proof()
+                .root();
         var equality = new Equality(_ -> false);
         assertTrue(equality.same(judgment.type(), root.type()), text);
         assertArrayEquals(judgment.context().domain(), root.context().domain(), text);
         for (int entry = 0; entry < root.context().length(); entry++) {
-          assertTrue(equality.same(judgment.context().type(entry), root.context().type(entry)), text);
+          assertTrue(
+              equality.same(judgment.context().type(entry), root.context().type(entry)), text);
         }
       }
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock =
-      """
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
       x:[*] |- x : *;            needs an index
       x:[*]^0 |- x : *;          at least 1
       x:[*]^1, x:[]^1 |- x : *;  twice

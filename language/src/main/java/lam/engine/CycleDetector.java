@@ -1,6 +1,7 @@
 package lam.engine;
 
 import java.math.BigInteger;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import lam.machine.Machine;
@@ -100,7 +101,7 @@ final class CycleDetector {
     return new Report.Cycle(rememberedAt.toBigInteger(), length);
   }
 
-  private static TreeSet<BigInteger> properDivisors(BigInteger n) {
+  private static Set<BigInteger> properDivisors(BigInteger n) {
     var divisors = new TreeSet<BigInteger>();
     long last = Exact.of(n.sqrt()).atMost(MAX_DIVISOR);
     for (long d = 1; d <= last; d++) {

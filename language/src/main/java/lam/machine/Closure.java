@@ -43,10 +43,15 @@ public sealed class Closure implements ClosureView permits WideClosure, ExactClo
 
   /** The closure (t, ε). */
   Closure(Code code) {
+    this(code, 1, NONE, NONE);
+  }
+
+  /** Most closures have no more than two entries. */
+  Closure(Code code, long size, Closure first, Closure second) {
     this.code = code;
-    size = 1;
-    first = NONE;
-    second = NONE;
+    this.size = size;
+    this.first = first;
+    this.second = second;
     third = NONE;
     fourth = NONE;
     others = null;

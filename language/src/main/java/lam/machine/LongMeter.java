@@ -40,6 +40,11 @@ public final class LongMeter implements Meter {
       Closure closed = code.closed();
       return closed != null ? closed : new Closure(code);
     }
+    if (captured.count <= 2) {
+      Closure first = store.lookup(captured.first);
+      Closure second = store.lookup(captured.second);
+      return new Closure(code, measuring ? 1 + first.size + second.size : 0, first, second);
+    }
     return new Closure(code, measuring ? 1 + sum(captured, store) : 0, captured, store);
   }
 
@@ -65,7 +70,9 @@ public final class LongMeter implements Meter {
 
   @Override
   public void gain(Slots variables, Store store) {
-    if (variables.count > 0) {
+    if (variables.count == 1) {
+      size += store.lookup(variables.first).size;
+    } else if (variables.count > 0) {
       size += sum(variables, store);
     }
   }

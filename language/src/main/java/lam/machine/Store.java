@@ -78,10 +78,18 @@ public final class Store {
   /** Puts the environment of the entered closure into the slots. */
   public void unpack() {
     Closure closure = entered;
+    if (closure.first != Closure.NONE) {
+      slots[FIRST_SLOT + 1] = closure.second;
+      slots[FIRST_SLOT] = closure.first;
+      if (closure.third != Closure.NONE) {
+        unpackRest(closure, slots);
+      }
+    }
+  }
+
+  private static void unpackRest(Closure closure, Closure[] slots) {
     slots[FIRST_SLOT + 3] = closure.fourth;
     slots[FIRST_SLOT + 2] = closure.third;
-    slots[FIRST_SLOT + 1] = closure.second;
-    slots[FIRST_SLOT] = closure.first;
     Closure[] others = closure.others;
     if (others != null) {
       System.arraycopy(others, 0, slots, FIRST_SLOT + Slots.INLINE, others.length);

@@ -22,6 +22,8 @@ class SegmentNode extends Node implements InstrumentableNode {
    */
   static final class Jump extends ControlFlowException {
     private static final long serialVersionUID = 1L;
+
+    @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and no other state.
     static final Jump INSTANCE = new Jump();
   }
 

@@ -62,7 +62,7 @@ public final class Exact {
 
   public Exact times(Exact other) {
     long product = small * other.small;
-    boolean overflow = Math.multiplyHigh(small, other.small) != product >> 63;
+    boolean overflow = Math.multiplyHigh(small, other.small) != (product >> 63);
     return big == null && other.big == null && !overflow
         ? of(product)
         : of(toBigInteger().multiply(other.toBigInteger()));

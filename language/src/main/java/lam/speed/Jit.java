@@ -47,6 +47,7 @@ public final class Jit {
   private long interpreted;
   private long bursts;
   private int profileLength;
+  private int rounds;
   private @Nullable Profile profile;
 
   /**
@@ -118,9 +119,11 @@ public final class Jit {
     }
     current.record(null);
     if (current.isFull()) {
+      int before = planned.size();
       plan(current);
       profile = null;
-      threshold = 2 * threshold + 1;
+      // Graal is warm by now, so a second round may come much sooner than the first.
+      threshold = planned.size() == before || rounds++ > 0 ? 2 * threshold + 1 : threshold / 8;
       profileLength = Math.min(2 * profileLength, LAST_PROFILE_LENGTH);
     }
   }

@@ -165,10 +165,11 @@ public final class Checker {
   }
 
   private Fault fault(String place, Mismatch mismatch) {
-    String message = "%s: %s: it has %s, where the rule needs %s";
+
     return new Fault(
         Fault.Kind.INVALID,
-        message.formatted(place, mismatch.getMessage(), show(mismatch.one), show(mismatch.other)),
+        "%s: %s: it has %s, where the rule needs %s"
+            .formatted(place, mismatch.getMessage(), show(mismatch.one), show(mismatch.other)),
         null);
   }
 

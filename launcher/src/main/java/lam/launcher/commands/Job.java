@@ -15,7 +15,6 @@ import lam.syntax.Term;
  *
  * @param firstInput the input that comes before standard input
  */
-@SuppressWarnings("ArrayRecordComponent") // Jobs are never compared.
 record Job(Program program, byte[] firstInput, Map<String, Term> definitions) {
   static Job of(Program program) {
     return new Job(program, new byte[0], Map.of());

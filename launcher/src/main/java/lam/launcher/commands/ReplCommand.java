@@ -162,7 +162,7 @@ final class ReplCommand implements Action {
                 Objects.requireNonNullElse(settings.limits().maxSteps(), MAX_TRACE),
                 settings.limits().maxSpace(),
                 true);
-        new Tracing(session, style(console), false)
+        new Tracing(session, style(), false)
             .write(
                 term(operand, console, false),
                 settings.weak(settings.machine(), limits),
@@ -170,7 +170,7 @@ final class ReplCommand implements Action {
                 console.out());
       }
       case ":defs" ->
-          console.out().println(style(console).words(String.join(" ", definitions.own().keySet())));
+          console.out().println(style().words(String.join(" ", definitions.own().keySet())));
       case ":help", ":h", ":?" -> console.out().print(HELP);
       default -> throw Usage.fault("there is no command " + command.getFirst(), ":help lists them");
     }
@@ -192,21 +192,21 @@ final class ReplCommand implements Action {
         .orElseThrow(() -> Usage.fault("this command needs a term", ":help shows how"));
   }
 
-  private Style style(Console console) {
+  private Style style() {
     return new Style(Format.TEXT, ascii);
   }
 
   private void show(Program program, Settings settings, Session session) {
     Console console = session.console();
     Report report = Job.of(program).run(settings, session);
-    console.out().print(new ReportView(report, program, style(console)).brief());
-    Outcome.tell(report, style(console), console);
+    console.out().print(new ReportView(report, program, style()).brief());
+    Outcome.tell(report, style(), console);
   }
 
   private void type(Program program, Session session) {
     Console console = session.console();
     Typing typing =
         TypedRun.of(program, machine.system(), machine.limits.limits(), false, session).orThrow();
-    new DerivationText(typing.proof(), style(console), Weights.BOTH, false).write(console.out());
+    new DerivationText(typing.proof(), style(), Weights.BOTH, false).write(console.out());
   }
 }

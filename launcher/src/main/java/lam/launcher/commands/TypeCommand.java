@@ -117,18 +117,16 @@ final class TypeCommand implements Action {
   /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
   private Status type(
       Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
-    switch (TypedRun.of(program, system, limits.limits(), true, session)) {
-      case TypedRun.Typed(Typing typing) -> {
-        return write(
-            at == null ? typing.proof() : typing.proofOfState(state(at, typing)), style, out);
-      }
+    return switch (TypedRun.of(program, system, limits.limits(), true, session)) {
+      case TypedRun.Typed(Typing typing) ->
+          write(at == null ? typing.proof() : typing.proofOfState(state(at, typing)), style, out);
       case TypedRun.Refused(Report report, Diagnostic why) -> {
         reports.print(
             style.format() == Format.JSON ? new ReportView(report, program, style).render() : "");
         session.console().tell("stopped", why);
-        return Status.LIMIT;
+        yield Status.LIMIT;
       }
-    }
+    };
   }
 
   private static int state(BigInteger number, Typing typing) {

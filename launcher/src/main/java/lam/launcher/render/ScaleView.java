@@ -122,7 +122,7 @@ public record ScaleView(List<Row> rows, Style style) {
       columns.add(bars(name, series(Objects.requireNonNull(measures.get(name)))));
     }
     var table = new Table("r" + "l".repeat(names.size()));
-    List<Integer> sizes = List.copyOf(series(Costs::beta).keySet());
+    List<Integer> sizes = rows.stream().filter(Row::halted).map(Row::size).toList();
     for (int i = 0; !sizes.isEmpty() && i <= sizes.size(); i++) {
       int line = i;
       table.row(

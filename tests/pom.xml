@@ -68,6 +68,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
           <dependenciesToScan>
             <dependency>org.graalvm.truffle:truffle-tck-tests</dependency>
           </dependenciesToScan>

@@ -153,6 +153,7 @@ class DebuggerTest {
     while (!Files.exists(log) || !Files.readString(log).contains("Tier 2")) {
       Thread.sleep(200);
     }
+    tools.send("Runtime.enable");
     tools.send("Debugger.enable");
     tools.await("Debugger.scriptParsed");
     tools.send("Debugger.setBreakpointByUrl", "urlRegex", ".*long.lam", "lineNumber", 1);

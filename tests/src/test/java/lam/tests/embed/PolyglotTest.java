@@ -261,8 +261,8 @@ class PolyglotTest {
       assertEquals(unwatched, context.eval(source).getMember("cost").toString());
     }
     eval("I");
-    assertEquals(
-        Map.of("space", BigInteger.TWO, "time", BigInteger.valueOf(7)),
+    var run = new Oracle(Tree.parse(source.getCharacters().toString()), 100);
+    assertEquals(Map.of("space", run.space(), "time", run.time()),
         recording.derivation().orElseThrow().weights());
     assertEquals(
         List.of("⊢ λy.y : [★]¹ → ★", "⊢ λy.y : ★"),

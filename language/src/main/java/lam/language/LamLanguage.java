@@ -42,7 +42,7 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
       usageSyntax = "<transitions>",
       category = OptionCategory.EXPERT,
       stability = OptionStability.STABLE)
-  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(100_000_000L);
+  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(200_000_000L);
 
   @Override
   protected LamContext createContext(Env env) {

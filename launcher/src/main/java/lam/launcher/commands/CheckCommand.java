@@ -36,6 +36,7 @@ final class CheckCommand implements Action {
 
   @Override
   public Status run(Session session) {
+    session.refuseTools("lam check");
     Console console = session.console();
     Style style = output.style(console, lines.given);
     var files = new InputFiles(console);

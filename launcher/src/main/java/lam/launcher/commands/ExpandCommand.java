@@ -41,6 +41,7 @@ final class ExpandCommand implements Action {
 
   @Override
   public Status run(Session session) {
+    session.refuseTools("lam expand");
     Console console = session.console();
     Style style = output.style(console, lines.given);
     Usage.exclude(

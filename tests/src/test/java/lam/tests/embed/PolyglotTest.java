@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -262,7 +261,8 @@ class PolyglotTest {
     }
     eval("I");
     var run = new Oracle(Tree.parse(source.getCharacters().toString()), 100);
-    assertEquals(Map.of("space", run.space(), "time", run.time()),
+    assertEquals(
+        Map.of("space", run.space(), "time", run.time()),
         recording.derivation().orElseThrow().weights());
     assertEquals(
         List.of("⊢ λy.y : [★]¹ → ★", "⊢ λy.y : ★"),

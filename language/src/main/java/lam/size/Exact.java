@@ -69,7 +69,7 @@ public final class Exact {
   }
 
   public boolean exceeds(Exact other) {
-    return big == null && other.big == null
+    return (big == null && other.big == null)
         ? small > other.small
         : toBigInteger().compareTo(other.toBigInteger()) > 0;
   }

@@ -150,7 +150,9 @@ public record ScaleView(List<Row> rows, Style style) {
 
   private Map<String, Growth> growth() {
     var growth = new LinkedHashMap<String, Growth>();
-    measures().forEach((name, measure) -> growth.put(name, Fit.of(series(measure))));
+    for (var measure : measures().entrySet()) {
+      growth.put(measure.getKey(), Fit.of(series(measure.getValue())));
+    }
     return growth;
   }
 

@@ -1,5 +1,7 @@
 package lam.engine;
 
+import lam.sharing.Sharing;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -21,7 +23,6 @@ import lam.nodes.Watched;
 import lam.service.Settings;
 import lam.size.Exact;
 import lam.speed.FastStepper;
-import lam.speed.Sharing;
 import lam.speed.Stepper;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
@@ -64,15 +65,7 @@ public final class SpaceKamMachine implements Machine {
 
   /** Counts how often each block runs to its end, at the price of the fast paths. */
   void countBlocks(Map<Block, long[]> counts) {
-    stepper =
-        (transitions, _) -> {
-          for (int i = 0; i < transitions && kam.status() == Status.RUNNING; i++) {
-            if (kam.node().kind() == Transition.SUB) {
-              counts.computeIfAbsent(kam.node().site().block(), _ -> new long[1])[0]++;
-            }
-            kam.step();
-          }
-        };
+    stepper = Stepper.noting(kam, block -> counts.computeIfAbsent(block, _ -> new long[1])[0]++);
   }
 
   /** Sharing skips transitions, so there is nothing that a tool could be shown. */
@@ -124,15 +117,13 @@ public final class SpaceKamMachine implements Machine {
 
   /** The current term and environment as a closure. */
   Closure current() {
-    var site = kam.node().site();
-    return kam.account()
-        .close(site.block().restAt(site), site.block().environmentAt(site), kam.store());
+    return kam.account().close(kam.node().rest(), kam.node().environment(), kam.store());
   }
 
   /** Starts again from a closure applied to arguments. The stack must be empty. */
   void restart(Closure closure, List<Closure> arguments) {
-    stepper.interrupt();
     kam.enter(closure);
+    stepper.restart();
     arguments.reversed().forEach(this::push);
   }
 

@@ -1,5 +1,7 @@
 package lam.interop;
 
+import lam.machine.ExactMeter;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +15,6 @@ import lam.engine.Evaluation;
 import lam.engine.SpaceKamMachine;
 import lam.machine.Account;
 import lam.machine.Closure;
-import lam.machine.ExactClosure;
 import lam.nodes.InputList;
 import lam.nodes.SpaceKam;
 import lam.service.Figures;
@@ -138,7 +139,7 @@ public final class StateScopes {
             "[…]"
                 + Notation.UNICODE.superscript(
                     system == TypeSystem.SPLIT
-                        ? system.show(((ExactClosure) closure).splitSize())
+                        ? system.show(ExactMeter.of(closure))
                         : account.sizeOf(closure).toString());
     String gamma =
         state.environment().reversed().stream()

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A closure (t, e) with dom e = fv t. It is flat: the first four entries are fields, and the others
  * an array. Closures are shared in memory, but each knows its size as if nothing were shared.
  */
-public sealed class Closure implements ClosureView permits WideClosure, ExactClosure {
+public sealed class Closure implements ClosureView permits WideClosure, MemoClosure {
   /** Fills the fields that a closure does not need. Its size is 0, so sums need no case for it. */
   public static final Closure NONE = new Closure();
 

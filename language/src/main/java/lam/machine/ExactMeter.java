@@ -36,8 +36,14 @@ public final class ExactMeter implements Account {
     size = next;
   }
 
-  private static Size of(Closure closure) {
-    return ((ExactClosure) closure).splitSize();
+  /** A run that is not split may have begun with a {@link MemoMeter}, and kept its closures. */
+  public static Size of(Closure closure) {
+    return closure instanceof ExactClosure exact ? exact.splitSize : Size.of(closure.size);
+  }
+
+  /** The paper's |e|, for a closure (t, e). */
+  public static Size environmentSize(Closure closure) {
+    return of(closure).minus(Size.pointer(closure.code.isInput()));
   }
 
   private Size plus(Size start, Slots variables, Store store) {
@@ -49,7 +55,7 @@ public final class ExactMeter implements Account {
   }
 
   @Override
-  public ExactClosure close(Code code, Slots captured, Store store) {
+  public Closure close(Code code, Slots captured, Store store) {
     Size total = plus(Size.pointer(code.isInput()), captured, store);
     return new ExactClosure(code, total, captured, store);
   }

@@ -42,6 +42,15 @@ public final class Gauge {
     return limit == null || !size.exceeds(limit);
   }
 
+  /** The largest size that the run allows, or {@code bound} if that is less. */
+  public long limitAtMost(long bound) {
+    return limit == null ? bound : limit.atMost(bound);
+  }
+
+  public boolean isSplit() {
+    return split;
+  }
+
   public @Nullable Split splitOf(Size size) {
     return split ? Split.of(size) : null;
   }

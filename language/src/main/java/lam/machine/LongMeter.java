@@ -6,7 +6,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
  * The meter in three registers. It never checks for overflow: its users leave it as soon as a size
  * passes {@link #MAX_SIZE}, and empty {@code time} after each burst.
  */
-public final class LongMeter implements Meter {
+public sealed class LongMeter implements Meter permits MemoMeter {
   /** Twice this, summed over the states of the longest burst, still fits a {@code long}. */
   public static final long MAX_SIZE = 1L << 46;
 
@@ -49,7 +49,7 @@ public final class LongMeter implements Meter {
   }
 
   @ExplodeLoop
-  private static long sum(Slots variables, Store store) {
+  static long sum(Slots variables, Store store) {
     long sum =
         store.lookup(variables.first).size
             + store.lookup(variables.second).size

@@ -22,8 +22,8 @@ public final class Tally {
 
   private final long[] made = new long[Transition.OF_SPACE_KAM.size()];
   private long total;
-  private Counts replayed = Counts.NONE;
-  private Exact totalReplayed = Exact.ZERO;
+  private Counts shared = Counts.NONE;
+  private Exact totalShared = Exact.ZERO;
 
   /** What one transition adds to the register. */
   public static long packed(Transition kind) {
@@ -63,14 +63,14 @@ public final class Tally {
     total += totalOf(packed);
   }
 
-  /** Counts transitions that sharing did not have to make. Only these can pass 64 bits. */
-  public void addReplayed(Counts counts) {
-    replayed = replayed.plus(counts);
-    totalReplayed = totalReplayed.plus(counts.total());
+  /** Counts the transitions that sharing reports. Only these can pass 64 bits. */
+  public void addAll(Counts counts) {
+    shared = shared.plus(counts);
+    totalShared = totalShared.plus(counts.total());
   }
 
   public Exact total() {
-    return Exact.of(total).plus(totalReplayed);
+    return Exact.of(total).plus(totalShared);
   }
 
   public Counts counts() {
@@ -80,7 +80,7 @@ public final class Tally {
             Exact.of(made[2]),
             Exact.of(made[3]),
             Exact.of(made[4]))
-        .plus(replayed);
+        .plus(shared);
   }
 
   public Map<Transition, BigInteger> byKind() {

@@ -101,13 +101,11 @@ public final class Block extends Code {
     return List.of(names);
   }
 
-  /** The slots of the environment at one of the nodes: those of its term's free variables. */
-  public Slots environmentAt(TransitionNode.Site site) {
+  Slots environmentAt(TransitionNode.Site site) {
     return Slots.of(slots(FreeIndices.of(site.term()), site.binders()));
   }
 
-  /** The block that starts at one of the nodes, to make a closure of the state there. */
-  public Block restAt(TransitionNode.Site site) {
+  Block restAt(TransitionNode.Site site) {
     int[] free = FreeIndices.of(site.term());
     return table.block(
         site.term(), free, names(slots(free, site.binders())), site.span(), isInput());

@@ -26,6 +26,11 @@ public final class SeaNvNode extends TransitionNode {
     meter.gain(freeInBoth, store);
   }
 
+  /** The variables whose closures go into e|u and also stay in e|t. */
+  public Slots copied() {
+    return freeInBoth;
+  }
+
   /** The code of u. */
   public Block argument() {
     return argument;

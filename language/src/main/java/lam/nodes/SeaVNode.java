@@ -29,4 +29,9 @@ public final class SeaVNode extends TransitionNode {
       meter.gain(argument);
     }
   }
+
+  /** Whether e(x) also stays in the environment. */
+  public boolean copies() {
+    return freeInFunction;
+  }
 }

@@ -55,11 +55,19 @@ public final class SpaceKam {
 
   /** Goes on with a closure's term and environment. Counts nothing. */
   public void enter(Closure closure) {
+    node = load(closure);
+  }
+
+  /** Makes a closure's environment the current one, and gives the first node of its term. */
+  public TransitionNode load(Closure closure) {
     var block = (Block) closure.code();
-    node = block.first();
-    store.reserveSlots(block.slotCount());
+    if (block.entry() == Block.UNPREPARED) {
+      block.first();
+      store.reserveSlots(block.slotCount());
+    }
     store.enter(closure);
     store.unpack();
+    return block.prepared();
   }
 
   public Machine.Status status() {
@@ -87,7 +95,7 @@ public final class SpaceKam {
     Block block = node.site().block();
     // In a huge block that would cost more than the slice; the next small block will do it.
     if (block.slotCount() <= Block.USUAL_SLOTS && !Unread.is(block.term())) {
-      store.retain(block.environmentAt(node.site()), Block.USUAL_SLOTS);
+      store.retain(node.environment(), Block.USUAL_SLOTS);
     }
   }
 
@@ -123,7 +131,7 @@ public final class SpaceKam {
 
   /** The closures of the environment, innermost binder first. */
   public List<Closure> environment() {
-    Slots slots = node.site().block().environmentAt(node.site());
+    Slots slots = node.environment();
     var closures = new ArrayList<Closure>(slots.count());
     for (int i = 0; i < slots.count(); i++) {
       closures.add(store.lookup(slots.get(i)));

@@ -1,5 +1,7 @@
 package lam.nodes;
 
+import lam.machine.Slots;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -45,6 +47,8 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
   private final Transition kind;
   private final long countsToEnd;
   private final @Nullable TransitionNode next;
+  private @Nullable Slots environment;
+  private @Nullable Block rest;
 
   TransitionNode(Site site, Transition kind, @Nullable TransitionNode next) {
     this.site = site;
@@ -86,6 +90,22 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
 
   public final Transition kind() {
     return kind;
+  }
+
+  /** The slots of the environment here: those of the term's free variables. */
+  public final Slots environment() {
+    if (environment == null) {
+      environment = site.block.environmentAt(site);
+    }
+    return environment;
+  }
+
+  /** The block that starts here, to make a closure of the state. */
+  public final Block rest() {
+    if (rest == null) {
+      rest = site.block.restAt(site);
+    }
+    return rest;
   }
 
   /** The transitions from here to the block's end, packed; or more than any burst has room for. */

@@ -6,6 +6,10 @@ public record Size(Exact program, Exact input) {
   private static final Size PROGRAM_POINTER = new Size(Exact.ONE, Exact.ZERO);
   private static final Size INPUT_POINTER = new Size(Exact.ZERO, Exact.ONE);
 
+  public static Size of(long programPointers) {
+    return new Size(Exact.of(programPointers), Exact.ZERO);
+  }
+
   public static Size pointer(boolean input) {
     return input ? INPUT_POINTER : PROGRAM_POINTER;
   }

@@ -47,7 +47,7 @@ public final class Jit {
   private long interpreted;
   private long bursts;
   private int profileLength;
-  private int rounds;
+  
   private @Nullable Profile profile;
 
   /**
@@ -110,20 +110,15 @@ public final class Jit {
   void profile(SpaceKam machine, int transitions) {
     Profile current = profile != null ? profile : new Profile(profileLength);
     profile = current;
-    for (int i = 0; i < transitions && machine.status() == Machine.Status.RUNNING; i++) {
-      boolean enters = machine.node().kind() == Transition.SUB;
-      machine.step();
-      if (enters) {
-        current.record(machine.node().site().block());
-      }
-    }
+    Stepper.noting(machine, current::record).advance(transitions, null);
     current.record(null);
     if (current.isFull()) {
       int before = planned.size();
       plan(current);
       profile = null;
-      // Graal is warm by now, so a second round may come much sooner than the first.
-      threshold = planned.size() == before || rounds++ > 0 ? 2 * threshold + 1 : threshold / 8;
+      // After the first plan Graal is warm, so the second may come much sooner.
+      boolean firstPlan = before == 0 && !planned.isEmpty();
+      threshold = firstPlan ? threshold / 8 : 2 * threshold + 1;
       profileLength = Math.min(2 * profileLength, LAST_PROFILE_LENGTH);
     }
   }

@@ -1,5 +1,9 @@
 package lam.speed;
 
+import lam.nodes.Block;
+import java.util.function.Consumer;
+import lam.nodes.SubNode;
+
 import lam.machine.Machine;
 import lam.nodes.SpaceKam;
 import lam.size.Exact;
@@ -18,13 +22,24 @@ public interface Stepper {
     return transitions;
   }
 
-  /** The machine has left its run: for output, or to be started again on another closure. */
+  /** The machine has left its run for output. */
   default void interrupt() {}
+
+  /** The machine has left its run, and has entered another closure. */
+  default void restart() {}
 
   /** One transition at a time, with any account. */
   static Stepper plain(SpaceKam machine) {
+    return noting(machine, _ -> {});
+  }
+
+  /** The same, telling of each block that the machine has run to its end. */
+  static Stepper noting(SpaceKam machine, Consumer<Block> left) {
     return (transitions, _) -> {
       for (int i = 0; i < transitions && machine.status() == Machine.Status.RUNNING; i++) {
+        if (machine.node() instanceof SubNode last) {
+          left.accept(last.site().block());
+        }
         machine.step();
       }
     };

@@ -66,7 +66,7 @@ class ArchitectureTest {
             "com.oracle.truffle..",
             "lam.machine",
             "lam.nodes",
-            "lam.speed",
+            "lam.speed", "lam.sharing",
             "lam.engine",
             "lam.language",
             "lam.interop",

@@ -1,0 +1,2 @@
+/** Call by need, with the figures of call by name. */
+package lam.sharing;

@@ -1,14 +1,11 @@
 package lam.engine;
 
-import lam.sharing.Sharing;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;
 import lam.data.StateView;
-import lam.data.Transition;
 import lam.machine.Closure;
 import lam.machine.ExactMeter;
 import lam.machine.Gauge;
@@ -21,6 +18,7 @@ import lam.nodes.CodeTable;
 import lam.nodes.SpaceKam;
 import lam.nodes.Watched;
 import lam.service.Settings;
+import lam.sharing.Sharing;
 import lam.size.Exact;
 import lam.speed.FastStepper;
 import lam.speed.Stepper;

@@ -1,18 +1,18 @@
 package lam.sharing;
 
+import lam.data.Transition;
 import lam.machine.Closure;
 import lam.machine.Counts;
-import lam.size.Exact;
 import lam.machine.ExactMeter;
 import lam.machine.Gauge;
 import lam.machine.Memo;
+import lam.machine.MemoClosure;
 import lam.machine.Meter;
-import org.jspecify.annotations.Nullable;
+import lam.machine.Tally;
+import lam.size.Exact;
 import lam.size.Peak;
 import lam.size.Size;
-import lam.machine.Tally;
-import lam.machine.MemoClosure;
-import lam.data.Transition;
+import org.jspecify.annotations.Nullable;
 
 /** The ledger for split sizes, and for figures of any length. It counts in the machine itself. */
 final class ExactLedger implements Ledger {
@@ -24,7 +24,7 @@ final class ExactLedger implements Ledger {
   record Run(Closure result, Counts counts, Peak peak, Exact time) implements Memo {}
 
   /** The figures when a thunk was entered. */
-  final class Start extends Frame {
+  final class ExactFrame extends Frame {
     private final Counts countsThen;
     private final Exact timeThen;
     private final Size stackSize;
@@ -32,7 +32,8 @@ final class ExactLedger implements Ledger {
     /** The peak from the start of the frame below to the start of this one. */
     private Peak peakBefore;
 
-    Start(MemoClosure thunk, int depth, Counts counts, Exact time, Size stackSize, Peak peakBefore) {
+    ExactFrame(
+        MemoClosure thunk, int depth, Counts counts, Exact time, Size stackSize, Peak peakBefore) {
       super(thunk, depth);
       countsThen = counts;
       timeThen = time;
@@ -51,7 +52,7 @@ final class ExactLedger implements Ledger {
 
     @Override
     void absorb(Frame dropped) {
-      peakBefore = peakBefore.max(((Start) dropped).peakBefore);
+      peakBefore = peakBefore.max(((ExactFrame) dropped).peakBefore);
     }
   }
 
@@ -107,7 +108,7 @@ final class ExactLedger implements Ledger {
 
   @Override
   public Frame begin(MemoClosure thunk, int depth) {
-    var start = new Start(thunk, depth, tally.counts(), gauge.time(), stackSize(thunk), peak);
+    var start = new ExactFrame(thunk, depth, tally.counts(), gauge.time(), stackSize(thunk), peak);
     peak = Peak.of(meter.current());
     return start;
   }

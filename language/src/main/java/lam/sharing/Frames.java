@@ -1,9 +1,9 @@
 package lam.sharing;
 
 import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The update frames: the thunks whose runs are being recorded, the latest on top. */
 final class Frames {

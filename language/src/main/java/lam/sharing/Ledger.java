@@ -2,8 +2,8 @@ package lam.sharing;
 
 import lam.data.Transition;
 import lam.machine.Memo;
-import lam.machine.Meter;
 import lam.machine.MemoClosure;
+import lam.machine.Meter;
 import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 

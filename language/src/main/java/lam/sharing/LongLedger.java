@@ -1,24 +1,24 @@
 package lam.sharing;
 
+import lam.data.Transition;
 import lam.machine.Closure;
 import lam.machine.Counts;
-import lam.size.Exact;
 import lam.machine.ExactMeter;
 import lam.machine.Gauge;
 import lam.machine.LongMeter;
 import lam.machine.Memo;
-import lam.machine.Meter;
-import org.jspecify.annotations.Nullable;
-import lam.size.Peak;
-import lam.size.Size;
-import lam.machine.Tally;
 import lam.machine.MemoClosure;
 import lam.machine.MemoMeter;
-import lam.data.Transition;
+import lam.machine.Meter;
+import lam.machine.Tally;
+import lam.size.Exact;
+import lam.size.Peak;
+import lam.size.Size;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The ledger in {@code long}s. It counts by itself, and reports to the machine after each burst.
- * It replays nothing that would overflow, so a run that needs more ends up {@link #isOutgrown}.
+ * The ledger in {@code long}s. It counts by itself, and reports to the machine after each burst. It
+ * replays nothing that would overflow, so a run that needs more ends up {@link #isOutgrown}.
  */
 final class LongLedger implements Ledger {
   private static final long MAX_TRANSITIONS = 1L << 61;
@@ -37,7 +37,7 @@ final class LongLedger implements Ledger {
   }
 
   /** The figures when a thunk was entered. */
-  final class Start extends Frame {
+  final class LongFrame extends Frame {
     private final long totalThen = total;
     private final long seaVThen = seaV;
     private final long seaNvThen = seaNv;
@@ -49,7 +49,7 @@ final class LongLedger implements Ledger {
     /** The peak from the start of the frame below to the start of this one. */
     private long peakBefore = meter.peak;
 
-    private Start(MemoClosure thunk, int depth) {
+    private LongFrame(MemoClosure thunk, int depth) {
       super(thunk, depth);
       stackSize = stackSize(thunk);
     }
@@ -73,12 +73,12 @@ final class LongLedger implements Ledger {
 
     @Override
     void absorb(Frame dropped) {
-      peakBefore = Math.max(peakBefore, ((Start) dropped).peakBefore);
+      peakBefore = Math.max(peakBefore, ((LongFrame) dropped).peakBefore);
     }
 
     Frame exact(ExactLedger ledger) {
       return ledger
-      .new Start(
+      .new ExactFrame(
           thunk,
           depth,
           counts(totalThen, seaVThen, seaNvThen, betaWThen, subThen),
@@ -150,16 +150,12 @@ final class LongLedger implements Ledger {
   public void made(Transition kind) {
     total++;
     meter.tick();
-    if (kind == Transition.SEA_V) {
-      seaV++;
+    seaV += kind == Transition.SEA_V ? 1 : 0;
+    seaNv += kind == Transition.SEA_NV ? 1 : 0;
+    betaW += kind == Transition.BETA_W ? 1 : 0;
+    sub += kind == Transition.SUB ? 1 : 0;
+    if (kind.isSearch()) {
       meter.notePeak();
-    } else if (kind == Transition.SEA_NV) {
-      seaNv++;
-      meter.notePeak();
-    } else if (kind == Transition.BETA_W) {
-      betaW++;
-    } else if (kind == Transition.SUB) {
-      sub++;
     }
   }
 
@@ -169,7 +165,7 @@ final class LongLedger implements Ledger {
 
   @Override
   public Frame begin(MemoClosure thunk, int depth) {
-    var start = new Start(thunk, depth);
+    var start = new LongFrame(thunk, depth);
     earlierPeak = Math.max(earlierPeak, meter.peak);
     meter.peak = meter.size;
     return start;

@@ -1,30 +1,29 @@
 package lam.sharing;
 
-import lam.nodes.BetaNwNode;
-import lam.nodes.BetaWNode;
-import lam.machine.Closure;
-import lam.machine.Code;
-import lam.size.Exact;
-import lam.machine.ExactMeter;
 import java.lang.ref.WeakReference;
 import java.util.IdentityHashMap;
-import lam.nodes.InputNode;
 import java.util.Map;
+import lam.data.Transition;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.machine.ExactMeter;
 import lam.machine.Memo;
+import lam.machine.MemoClosure;
 import lam.machine.Meter;
-import org.jspecify.annotations.Nullable;
-import lam.size.Peak;
+import lam.machine.Store;
+import lam.nodes.BetaNwNode;
+import lam.nodes.BetaWNode;
+import lam.nodes.InputNode;
 import lam.nodes.SeaNvNode;
 import lam.nodes.SeaVNode;
-import lam.size.Size;
 import lam.nodes.SpaceKam;
-import lam.speed.Stepper;
-import lam.machine.Store;
 import lam.nodes.SubNode;
-import lam.syntax.Term;
-import lam.machine.MemoClosure;
-import lam.data.Transition;
 import lam.nodes.TransitionNode;
+import lam.size.Exact;
+import lam.size.Peak;
+import lam.size.Size;
+import lam.speed.Stepper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Call by need with the figures of call by name: a closure's run to an abstraction is made once,
@@ -56,7 +55,7 @@ public final class Sharing implements Stepper {
   public void advance(int work, @Nullable Exact until) {
     if (ledger instanceof LongLedger narrow && narrow.isOutgrown()) {
       ExactLedger exact = narrow.exact();
-      frames.replaceAll(frame -> ((LongLedger.Start) frame).exact(exact));
+      frames.replaceAll(frame -> ((LongLedger.LongFrame) frame).exact(exact));
       ledger = exact;
     }
     ledger.open(until);

@@ -5,11 +5,11 @@ import com.oracle.truffle.api.TruffleLanguage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lam.data.Transition;
+import java.util.Objects;
 import lam.machine.Closure;
-import lam.machine.Machine;
 import lam.nodes.Block;
 import lam.nodes.SpaceKam;
 import lam.speed.RegionRootNode.Exit;
@@ -27,7 +27,6 @@ public final class Jit {
 
   private static final int LAST_PROFILE_LENGTH = 1 << 20;
   private static final int EAGER_PROFILE_LENGTH = 256;
-  private static final int MAX_REGION_COST = 2000;
 
   /** One burst in so many is profiled, so that the profile covers a longer stretch of the run. */
   private static final int PROFILE_EVERY = 32;
@@ -47,7 +46,7 @@ public final class Jit {
   private long interpreted;
   private long bursts;
   private int profileLength;
-  
+
   private @Nullable Profile profile;
 
   /**
@@ -90,12 +89,14 @@ public final class Jit {
 
   private Exit runCompiled(Registers registers) {
     Exit exit = Exit.ELSEWHERE;
+    Object[] arguments = {registers};
     while (exit == Exit.ELSEWHERE) {
       int trace = registers.entered.code().entry();
       if (trace <= 0) {
         break;
       }
-      exit = (Exit) regions.get(trace - 1).call(registers);
+      // A call without a location would look one up for the thread.
+      exit = (Exit) regions.get(trace - 1).call(null, arguments);
     }
     return exit;
   }
@@ -124,35 +125,23 @@ public final class Jit {
   }
 
   private void plan(Profile full) {
-    var traces = new ArrayList<TraceNode>();
-    var paths = new ArrayList<Path>();
-    int cost = 0;
+    var traces = new LinkedHashMap<Path, TraceNode>();
     for (Path path : Planner.plan(full.blocks(), planned)) {
       var trace = new TraceNode(path, null, 1);
       if (trace.fits()) {
-        if (cost + path.totalCost() > MAX_REGION_COST) {
-          addRegion(traces, paths);
-          cost = 0;
-        }
         planned.put(path.block, path);
-        traces.add(trace);
-        paths.add(path);
-        cost += path.totalCost();
+        traces.put(path, trace);
       }
     }
-    addRegion(traces, paths);
-    interpreted = 0;
-  }
-
-  private void addRegion(List<TraceNode> traces, List<Path> paths) {
-    if (!traces.isEmpty()) {
+    for (List<Path> paths : Partition.of(List.copyOf(traces.keySet()))) {
+      List<TraceNode> nodes =
+          paths.stream().map(it -> Objects.requireNonNull(traces.get(it))).toList();
       int[] visits = paths.stream().mapToInt(path -> path.visits).toArray();
-      var region = new RegionRootNode(language, traces, visits, regions.size() + 1, measuring);
-      traces.forEach(_ -> regions.add(region.getCallTarget()));
+      var region = new RegionRootNode(language, nodes, visits, regions.size() + 1, measuring);
+      paths.forEach(_ -> regions.add(region.getCallTarget()));
       waiting.add(region);
-      traces.clear();
-      paths.clear();
     }
+    interpreted = 0;
   }
 
   /** An empty call asks for the region to be compiled, and tells when it is. */

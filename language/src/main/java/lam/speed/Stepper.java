@@ -1,11 +1,10 @@
 package lam.speed;
 
-import lam.nodes.Block;
 import java.util.function.Consumer;
-import lam.nodes.SubNode;
-
 import lam.machine.Machine;
+import lam.nodes.Block;
 import lam.nodes.SpaceKam;
+import lam.nodes.SubNode;
 import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ module.exports = [
     languageOptions: {
       sourceType: "script",
       globals: names(
-        "document location getComputedStyle matchMedia ResizeObserver uPlot console Polyglot",
+        "document location getComputedStyle matchMedia ResizeObserver console Polyglot",
       ),
     },
     rules: Object.fromEntries(rules.split(" ").map((rule) => [rule, "error"])),

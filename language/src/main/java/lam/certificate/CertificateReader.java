@@ -285,9 +285,8 @@ public final class CertificateReader {
 
   private Proof conclusion(Entry entry) {
     Derivation root = entry.reference("step", steps, "steps");
-    if (!(root.rule() != Rule.ENV && root.type() instanceof Linear)) {
-      throw entry.fault(
-          "its step, a " + root.rule().label() + ", does not give a term or a state a linear type");
+    if (root.rule() == Rule.ENV || root.rule() == Rule.CL) {
+      throw entry.fault("its step, a " + root.rule().label() + ", types no term and no state");
     }
     checker.checkRestated(
         judgment(entry, root.rule(), root.weight(), List.of()), root, entry.place());

@@ -63,10 +63,7 @@ final class DerivationValue {
 
   private Proof proof() {
     if (isTooLong()) {
-      throw new Fault(
-          Fault.Kind.LIMIT,
-          "the run is longer than the limit for typing, " + Recorder.USUAL_LIMIT + " transitions",
-          null);
+      throw new Fault(Fault.Kind.LIMIT, Recorder.beyond(Recorder.USUAL_LIMIT), null);
     } else if (proof == null) {
       Typing typing =
           guest.watcher().lookAhead(program.term(), null, TypeSystem.CLOSURE, Recorder.USUAL_LIMIT);

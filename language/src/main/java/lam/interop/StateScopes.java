@@ -1,7 +1,5 @@
 package lam.interop;
 
-import lam.machine.ExactMeter;
-
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +13,7 @@ import lam.engine.Evaluation;
 import lam.engine.SpaceKamMachine;
 import lam.machine.Account;
 import lam.machine.Closure;
+import lam.machine.ExactMeter;
 import lam.nodes.InputList;
 import lam.nodes.SpaceKam;
 import lam.service.Figures;

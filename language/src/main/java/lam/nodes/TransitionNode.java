@@ -1,7 +1,5 @@
 package lam.nodes;
 
-import lam.machine.Slots;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -19,6 +17,7 @@ import com.oracle.truffle.api.source.SourceSection;
 import java.util.Objects;
 import lam.data.Transition;
 import lam.machine.Meter;
+import lam.machine.Slots;
 import lam.machine.Store;
 import lam.machine.Tally;
 import lam.syntax.Span;

@@ -3,7 +3,6 @@ package lam.syntax;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,13 +48,17 @@ public final class Definitions {
     return Collections.unmodifiableMap(own);
   }
 
-  /** The user's names, then the prelude's. */
-  public List<String> visibleNames() {
-    var names = new ArrayList<>(own.keySet());
+  /** The user's definitions, then those of the prelude that they do not hide. */
+  public Map<String, Term> all() {
+    var all = new LinkedHashMap<>(own);
     if (prelude) {
-      names.addAll(Prelude.TERMS.keySet());
+      Prelude.TERMS.forEach(all::putIfAbsent);
     }
-    return names;
+    return all;
+  }
+
+  public List<String> visibleNames() {
+    return List.copyOf(all().keySet());
   }
 
   @Nullable Term lookup(String name, Span span) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Cuts source text into tokens, with any amount of lookahead. */
 final class Lexer {
@@ -114,15 +115,18 @@ final class Lexer {
       position += Character.charCount(text.codePointAt(position));
     }
     if (position == start) {
-      boolean arrow = text.startsWith("->", start) || text.startsWith("→", start);
-      throw Text.unexpectedCharacter(
-          file,
-          start,
-          arrow
-              ? "a dot ends the binders, as in \\x.x"
-              : "names are made of letters, digits, _ and '; comments start with -- or #");
+      throw Text.unexpectedCharacter(file, start, hintAt(start));
     }
     return Kind.NAME;
+  }
+
+  private String hintAt(int start) {
+    if (Stream.of("->", "→").anyMatch(sign -> text.startsWith(sign, start))) {
+      return "a dot ends the binders, as in \\x.x";
+    } else if (Stream.of(":", "|-", "⊢").anyMatch(sign -> text.startsWith(sign, start))) {
+      return "terms have no types in them; a judgment goes to lam type --judgment '|- t : A'";
+    }
+    return "names are made of letters, digits, _ and '; comments start with -- or #";
   }
 
   private Kind string(int start) {

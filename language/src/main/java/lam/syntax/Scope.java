@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The names that were visible where a free variable was written, kept to suggest one of them. */
-public record Scope(Supplier<List<String>> names) {
+public record Scope(Supplier<List<String>> binders, Definitions definitions) {
+  private static final String OPEN_TERMS = "only --normalize and judgments take open terms";
   private static final int LONGEST_GUESS = 40;
 
   /** Refuses a term with a free variable, on which the Space KAM is undefined. */
@@ -17,24 +19,41 @@ public record Scope(Supplier<List<String>> names) {
     Term.Free free = Terms.firstFreeName(term);
     if (free != null) {
       Optional<String> guess =
-          free.origin() instanceof Scope scope ? scope.guess(free.name()) : Optional.empty();
+          free.origin() instanceof Scope scope ? scope.hint(free.name()) : Optional.empty();
       throw new Fault(
           Fault.Kind.SYNTAX,
           "the variable '" + free.name() + "' is not bound",
           free.span(),
-          guess
-              .map(name -> "did you mean '" + name + "'?")
-              .orElse("bind or define it; only --normalize and judgments take open terms"));
+          guess.orElse("bind or define it; " + OPEN_TERMS));
     }
   }
 
-  private Optional<String> guess(String name) {
+  private Optional<String> hint(String name) {
     if (name.length() > LONGEST_GUESS) {
       return Optional.empty();
     }
-    List<String> visible = names.get();
-    return split(name, new HashSet<>(visible))
-        .or(() -> visible.stream().filter(other -> isNearMiss(name, other)).findFirst());
+    List<String> bound = binders.get();
+    List<String> visible =
+        Stream.concat(bound.stream(), definitions.visibleNames().stream()).toList();
+    // A single letter is near to much, and is as likely meant to be free.
+    String orOpen = name.length() == 1 ? " If not, " + OPEN_TERMS : "";
+    return joinedBinders(name, bound)
+        .or(
+            () ->
+                split(name, new HashSet<>(visible))
+                    .or(() -> visible.stream().filter(it -> isNearMiss(name, it)).findFirst())
+                    .map(guess -> "did you mean '" + guess + "'?" + orOpen));
+  }
+
+  /** Other notations write {@code \xy.} for {@code \x y.}. */
+  private static Optional<String> joinedBinders(String name, List<String> bound) {
+    return bound.stream()
+        .filter(it -> name.length() == 1 && it.matches("[a-z]{2,4}") && it.contains(name))
+        .findFirst()
+        .map(
+            it ->
+                "'%s' is one name; did you mean \\%s.?"
+                    .formatted(it, String.join(" ", it.split(""))));
   }
 
   /** Other notations write {@code xy} for {@code x y}. */

@@ -71,13 +71,9 @@ final class TermBuilder {
   }
 
   private Scope scope(@Nullable Binder here) {
-    Definitions outer = definitions;
     return new Scope(
-        () ->
-            Stream.concat(
-                    Stream.iterate(here, Objects::nonNull, b -> b.parent).map(b -> b.name),
-                    outer.visibleNames().stream())
-                .toList());
+        () -> Stream.iterate(here, Objects::nonNull, b -> b.parent).map(b -> b.name).toList(),
+        definitions);
   }
 
   /** Applies the last term but one to the last. */

@@ -2,12 +2,12 @@ package lam.types;
 
 import java.util.List;
 import lam.syntax.Term;
-import lam.types.Type.Linear;
 
 /**
  * Γ ⊢ t : A as a user wrote it, to be derived.
  *
  * @param names the variables, by de Bruijn index: those of Γ, then other free ones of the term
+ * @param type a linear type, or a multiset as T-many and T-none give an argument
  */
 public record Judgment(
-    TypeSystem system, List<String> names, TypeContext context, Term term, Linear type) {}
+    TypeSystem system, List<String> names, TypeContext context, Term term, Type type) {}

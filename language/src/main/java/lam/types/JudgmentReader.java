@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import lam.size.Exact;
 import lam.size.Size;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code Γ |- t : A}, in ASCII or in the signs that judgments are printed with. */
 public final class JudgmentReader {
   private static final String FORM = "a judgment reads x:[*]^1 |- t : [*]^1 -> *";
+
+  /** A closure or state has a comma inside its parentheses, and an environment brackets. */
+  private static final Pattern STATE = Pattern.compile("\\s*+(\\[|\\([^,#\\n-]*+,)");
+
   private static final int MAX_DIGITS = 100_000;
 
   /** A type being read: the multisets before its arrows so far, and the elements of the next. */
@@ -70,6 +75,10 @@ public final class JudgmentReader {
             null);
       }
     }
+    if (take("^")) {
+      position--;
+      throw expected("a term", "leave the weight out: lam works it out, and shows it");
+    }
     // Neither terms nor types have a colon.
     int start = position;
     position = text.indexOf(':', start);
@@ -78,11 +87,18 @@ public final class JudgmentReader {
       throw expected("':' and a type");
     }
     Span subject = file.span(start, position++);
+    if (STATE.matcher(text).region(subject.start(), subject.end()).lookingAt()) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "only a term's judgment can be searched for",
+          subject,
+          "lam type --at N types a state, with its closures and environments");
+    }
     var names = new ArrayList<>(List.copyOf(gamma.keySet()).reversed());
     names.addAll(Terms.freeNames(loader.openTerm(subject, names, definitions)));
     Term term = loader.quiet().openTerm(subject, names, definitions);
     Scope.requireClosed(term);
-    Linear type = linear();
+    Type type = wholeType();
     if (skipBlanks() < text.length()) {
       throw expected("the end of the judgment");
     }
@@ -90,6 +106,19 @@ public final class JudgmentReader {
     var context = new TypeContext(IntStream.range(0, types.length).toArray(), types);
     return new Judgment(
         Objects.requireNonNullElse(system, TypeSystem.CLOSURE), names, context, term, type);
+  }
+
+  /** Closure types also give a term a multiset. */
+  private Type wholeType() {
+    int start = skipBlanks();
+    if (system != TypeSystem.MULTI && text.startsWith("[", start)) {
+      Multi uses = multi();
+      if (skipBlanks() == text.length()) {
+        return uses;
+      }
+      position = start;
+    }
+    return linear();
   }
 
   private String name() {
@@ -130,7 +159,14 @@ public final class JudgmentReader {
         }
         continue;
       } else if (!take("*", "★", "⋆")) {
-        throw expected("'*' or a multiset");
+        throw expected(
+            "'*' or a multiset",
+            text.startsWith("(", position)
+                ? "types need no parentheses: -> groups to the right"
+                : FORM);
+      } else if (text.startsWith("->", skipBlanks()) || text.startsWith("→", position)) {
+        throw expected(
+            "the end of the type", "the left side of an arrow is a multiset, as in [*]^1 -> *");
       }
       Linear type = Type.Star.STAR;
       for (Multi argument : open.pop().arguments.reversed()) {
@@ -211,7 +247,8 @@ public final class JudgmentReader {
       plain.append(digits.indexOf(text.charAt(position)));
     }
     if (plain.isEmpty() || plain.length() > MAX_DIGITS) {
-      throw expected("a number of at most " + MAX_DIGITS + " digits");
+      throw expected(
+          plain.isEmpty() ? "a number" : "a number of at most " + MAX_DIGITS + " digits");
     }
     return Exact.of(new BigInteger(plain.toString()));
   }
@@ -235,7 +272,11 @@ public final class JudgmentReader {
   }
 
   private Fault expected(String what) {
+    return expected(what, FORM);
+  }
+
+  private Fault expected(String what, String hint) {
     int end = position < text.length() ? text.offsetByCodePoints(position, 1) : position;
-    return new Fault(Fault.Kind.SYNTAX, "expected " + what, file.span(position, end), FORM);
+    return new Fault(Fault.Kind.SYNTAX, "expected " + what, file.span(position, end), hint);
   }
 }

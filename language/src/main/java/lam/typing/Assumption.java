@@ -1,5 +1,6 @@
 package lam.typing;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,10 @@ final class Assumption {
             (element, count) ->
                 stocks.computeIfAbsent(equality.classOf(element), _ -> new Stock(element)).left +=
                     count.atMost(Integer.MAX_VALUE));
+  }
+
+  Collection<Stock> stocks() {
+    return stocks.values();
   }
 
   /** The elements that are not used up. */

@@ -73,4 +73,9 @@ public final class Recorder {
     var deriver = new Deriver(system, isInput);
     return new Typing(system, isInput, states, places, deriver.derive(states, Map.of(), poll));
   }
+
+  /** What to tell of a run that passes its limit. */
+  public static String beyond(int limit) {
+    return "the run is longer than the limit for typing, " + limit + " transitions";
+  }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lam.size.Exact;
@@ -92,13 +93,12 @@ public final class Search {
 
   /** {@code poll} is called now and then, and may throw to stop. */
   public static Result derive(Judgment judgment, long steps, Runnable poll) {
-    String wrongDomain = judgment.system() == TypeSystem.MULTI ? null : wrongDomain(judgment);
-    return wrongDomain != null
-        ? new Underivable(wrongDomain)
-        : new Search(judgment, steps, poll).deepen();
+    String misfit = judgment.system() == TypeSystem.MULTI ? null : misfit(judgment);
+    return misfit != null ? new Underivable(misfit) : new Search(judgment, steps, poll).deepen();
   }
 
-  private static @Nullable String wrongDomain(Judgment judgment) {
+  /** What is wrong with a closure judgment before any rule is tried. */
+  private static @Nullable String misfit(Judgment judgment) {
     int[] free = FreeIndices.of(judgment.term());
     for (int i = 0; i < judgment.names().size(); i++) {
       boolean isFree = Arrays.binarySearch(free, i) >= 0;
@@ -109,15 +109,23 @@ public final class Search {
                 isFree ? "free in the term but not in Γ" : "in Γ but not free in the term");
       }
     }
-    return null;
+    Size index = Size.pointer(false).plus(judgment.context().size());
+    return judgment.type() instanceof Multi multi && !multi.index().equals(index)
+        ? "T-many and T-none give the index 1 + |Γ|, which is " + judgment.system().show(index)
+        : null;
   }
 
   private Result deepen() {
     for (long depth = FIRST_DEPTH; ; depth *= 2) {
       cut = false;
+      Shadow whole = begin();
       if (attempt(depth)) {
+        var deriver = new Deriver(system, colouring.isInput());
+        List<Derivation> steps = deriver.derive(states, assumed, poll);
         Derivation root =
-            new Deriver(system, colouring.isInput()).derive(states, assumed, poll).getFirst();
+            judgment.type() instanceof Multi
+                ? deriver.argument(whole, whole.uses())
+                : steps.getFirst();
         return new Derived(new Proof(system, root, judgment.names(), colouring.isInput()));
       } else if (!cut) {
         return new Underivable(reason.get());
@@ -127,7 +135,8 @@ public final class Search {
     }
   }
 
-  private boolean attempt(long depth) {
+  /** Puts the judgment on the agenda, and gives the closure of its term. */
+  private Shadow begin() {
     states.clear();
     var entries = new ArrayList<Shadow.Entry>();
     for (String name : judgment.names()) {
@@ -135,12 +144,17 @@ public final class Search {
       entries.add(
           new Shadow.Entry(name, assume(name, type != null ? type : Multi.empty(Size.ZERO))));
     }
+    var whole = new Shadow(colouring.term(), Chain.of(entries), Size.ZERO);
     agenda =
-        Chain.of(
-            List.of(
-                new Use(
-                    new Shadow(colouring.term(), Chain.of(entries), Size.ZERO), judgment.type()),
-                new RequireUsedUp(entries.stream().map(Shadow.Entry::closure).toList())));
+        Chain.of(List.of(new RequireUsedUp(entries.stream().map(Shadow.Entry::closure).toList())));
+    switch (judgment.type()) {
+      case Linear type -> require(whole, type);
+      case Multi uses -> requireAll(whole, uses);
+    }
+    return whole;
+  }
+
+  private boolean attempt(long depth) {
     while (agenda.length() > 0) {
       Task task = agenda.get(0);
       agenda = agenda.pop();
@@ -169,9 +183,14 @@ public final class Search {
   /** Runs to a final state, and says so; or to an opaque closure, and leaves a choice to make. */
   private boolean run(Use use, long depth) {
     var arguments = new ArrayList<Shadow>();
+    Term term = use.closure.term();
     for (Multi argument : arguments(use.type)) {
-      arguments.add(
-          assume("argument " + (arguments.size() + 1) + " of " + show(use.type), argument));
+      String name = "argument " + (arguments.size() + 1) + " of " + show(use.type);
+      if (term instanceof Term.Lam lam) {
+        name = lam.name();
+        term = lam.body();
+      }
+      arguments.add(assume(name, argument));
     }
     agenda = agenda.push(new RequireUsedUp(arguments));
     State state = State.entering(use.closure, Chain.of(arguments));
@@ -199,21 +218,20 @@ public final class Search {
 
   private void offer(State state, Assumption head) {
     List<Size> sizes = state.stack().toList().stream().map(closure -> closure.size).toList();
-    List<Stock> fitting =
-        head.available().stream()
-            .filter(
-                stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes))
-            .toList();
+    Predicate<Stock> fits =
+        stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes);
+    List<Stock> fitting = head.available().stream().filter(fits).toList();
     if (fitting.isEmpty()) {
+      boolean usedUp = head.stocks().stream().anyMatch(fits);
       fail(
           () ->
-              "%s is used with a type of the form %s★, and %s has no such element left"
+              "T-var needs %s to have a type of the form %s★, and %s"
                   .formatted(
                       head.name,
                       sizes.stream()
                           .map(k -> "[…]" + types.index(k) + " → ")
                           .collect(Collectors.joining()),
-                      show(head.type)));
+                      lacks(head, usedUp)));
     }
     choices.push(new Choice(state, agenda, states.size(), taken.size(), fitting.iterator()));
   }
@@ -242,11 +260,18 @@ public final class Search {
     List<Multi> wanted = arguments(stock.type);
     List<Shadow> stack = choice.state.stack().toList();
     for (int i = stack.size() - 1; i >= 0; i--) {
-      for (Map.Entry<Linear, Exact> element : wanted.get(i).elements().entrySet()) {
-        for (long n = element.getValue().atMost(Long.MAX_VALUE); n > 0; n--) {
-          if (!require(stack.get(i), element.getKey())) {
-            return false;
-          }
+      if (!requireAll(stack.get(i), wanted.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean requireAll(Shadow closure, Multi uses) {
+    for (Map.Entry<Linear, Exact> element : uses.elements().entrySet()) {
+      for (long n = element.getValue().atMost(Long.MAX_VALUE); n > 0; n--) {
+        if (!require(closure, element.getKey())) {
+          return false;
         }
       }
     }
@@ -264,11 +289,17 @@ public final class Search {
     if (stock == null || stock.left == 0) {
       return fail(
           () ->
-              "%s is used with the type %s, and %s has no such element left"
-                  .formatted(assumption.name, show(type), show(assumption.type)));
+              "as an argument, %s needs the type %s, and %s"
+                  .formatted(assumption.name, show(type), lacks(assumption, stock != null)));
     }
     take(stock);
     return true;
+  }
+
+  private String lacks(Assumption assumption, boolean usedUp) {
+    return usedUp
+        ? "other uses have taken all such elements of " + show(assumption.type)
+        : show(assumption.type) + " has no such element";
   }
 
   private void take(Stock stock) {

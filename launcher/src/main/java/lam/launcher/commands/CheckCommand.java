@@ -38,7 +38,7 @@ final class CheckCommand implements Action {
   public Status run(Session session) {
     session.refuseTools("lam check");
     Console console = session.console();
-    Style style = output.style(console, lines.given);
+    Style style = output.style(lines.given);
     var files = new InputFiles(console);
     if (console.resolve(file).toFile().length() > CertificateReader.MAX_BYTES) {
       throw Usage.fault(

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import lam.launcher.console.Columns;
@@ -51,6 +52,8 @@ public final class Commands {
     if (name == null
         && List.of(List.of("--help"), List.of("-h"), List.of("help")).contains(arguments)) {
       return printing(overview());
+    } else if (name != null && arguments.equals(List.of("help"))) {
+      return parse(name, List.of("--help"), console);
     } else if (name == null && arguments.equals(List.of("--version"))) {
       return session -> printing(version(session)).run(session);
     }
@@ -64,7 +67,7 @@ public final class Commands {
     try {
       line.parseArgs(arguments.toArray(String[]::new));
     } catch (UnmatchedArgumentException e) {
-      throw unmatched(chosen, e);
+      throw unmatched(chosen, name == null ? arguments.getFirst() : "", e);
     } catch (ParameterException e) {
       String message =
           Objects.toString(e.getMessage()).replace("Invalid value for option", "wrong value for");
@@ -101,9 +104,15 @@ public final class Commands {
         .setPosixClusteredShortOptionsAllowed(false);
   }
 
-  private static Fault unmatched(String command, UnmatchedArgumentException e) {
+  /** {@code first} is the word that stands where a command was left out, if one was. */
+  private static Fault unmatched(String command, String first, UnmatchedArgumentException e) {
     String argument = e.getUnmatched().getFirst();
-    if (!argument.startsWith("-") || argument.equals("-")) {
+    Optional<String> meant =
+        ALL.keySet().stream().filter(known -> Scope.isNearMiss(first, known)).findFirst();
+    if (meant.isPresent()) {
+      return Usage.fault(
+          "there is no command '" + first + "'", "did you mean " + meant.get() + "?");
+    } else if (!argument.startsWith("-") || argument.equals("-")) {
       return Usage.fault(
           "'" + argument + "' is one argument too many",
           "the commands are " + String.join(", ", ALL.keySet()) + "; quote a term that has spaces");

@@ -1,5 +1,6 @@
 package lam.launcher.commands;
 
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
@@ -43,7 +44,7 @@ final class ExpandCommand implements Action {
   public Status run(Session session) {
     session.refuseTools("lam expand");
     Console console = session.console();
-    Style style = output.style(console, lines.given);
+    Style style = output.style(lines.given);
     Usage.exclude(
         target == Target.BLC8 && style.format() != Format.TEXT,
         "--to blc8",
@@ -58,14 +59,12 @@ final class ExpandCommand implements Action {
         console,
         false,
         out ->
-            lines.given
-                ? lines.each(
-                    programs,
-                    console,
-                    out,
-                    false,
-                    program -> write(program.term(), target, style, out))
-                : write(programs.whole(console).term(), target, style, out));
+            lines.each(
+                programs,
+                Reading.WHOLE,
+                console,
+                out,
+                job -> write(job.program().term(), target, style, out)));
   }
 
   static Status write(Term term, Target target, Style style, Sink out) {

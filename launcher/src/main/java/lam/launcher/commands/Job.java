@@ -1,6 +1,5 @@
 package lam.launcher.commands;
 
-import java.util.Map;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.service.Evaluator;
@@ -8,22 +7,22 @@ import lam.service.MachineKind;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
-import lam.syntax.Term;
+import lam.syntax.Definitions;
 
 /**
  * A program that is ready to run.
  *
  * @param firstInput the input that comes before standard input
  */
-record Job(Program program, byte[] firstInput, Map<String, Term> definitions) {
+record Job(Program program, byte[] firstInput, Definitions definitions) {
   static Job of(Program program) {
-    return new Job(program, new byte[0], Map.of());
+    return new Job(program, new byte[0], new Definitions(false));
   }
 
   /** Runs it at the console. */
   Report run(Settings settings, Session session) {
     Evaluator evaluator = session.evaluator();
-    evaluator.publish(definitions);
+    evaluator.publish(definitions.own());
     boolean couldShare = !settings.share() && settings.machine() == MachineKind.SPACE_KAM;
     return ConsoleHost.serve(
         session.console(), firstInput, couldShare, host -> evaluator.run(program, settings, host));

@@ -1,12 +1,12 @@
 package lam.launcher.commands;
 
 import java.util.function.Function;
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.render.Fields;
 import lam.launcher.render.Json;
-import lam.service.Program;
 import lam.syntax.Definitions;
 import lam.syntax.Fault;
 import lam.syntax.SourceFile;
@@ -20,12 +20,16 @@ final class LinesOption {
   @Option(names = "--lines", description = "Take one term a line, and write one line for each.")
   boolean given;
 
+  /** Does the work on the source's program, or under {@code --lines} on that of each line. */
   Status each(
       ProgramOptions options,
+      Reading reading,
       Console console,
       Sink out,
-      boolean open,
-      Function<Program, Status> job) {
+      Function<Job, Status> work) {
+    if (!given) {
+      return work.apply(options.load(reading, console));
+    }
     Usage.exclude(options.io != null, "--lines", "--io", "the lines would share one input");
     Usage.exclude(
         options.source.encoding() != SourceOptions.Encoding.LAM,
@@ -38,8 +42,8 @@ final class LinesOption {
         console,
         out,
         line -> {
-          Program program = options.line(line, definitions, console, open);
-          return program == null ? Status.DONE : job.apply(program);
+          Job job = options.line(line, definitions, reading, console);
+          return job == null ? Status.DONE : work.apply(job);
         });
   }
 

@@ -15,30 +15,27 @@ final class MachineOptions {
       description = "space-kam (the default), kam, or reduce: weak head reduction.")
   MachineKind kind = MachineKind.SPACE_KAM;
 
-  @Option(names = "--split", description = "Also count program and input pointers apart.")
-  boolean split;
+  @Mixin SplitOption split = new SplitOption();
 
   @Mixin LimitOptions limits = new LimitOptions();
 
   /** The types that follow this machine. */
   TypeSystem system() {
     Usage.exclude(
-        kind == MachineKind.KAM && split,
+        kind == MachineKind.KAM && split.given,
         "typing",
         "--machine kam --split",
         "multi types have no indices");
-    return kind == MachineKind.KAM
-        ? TypeSystem.MULTI
-        : split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    return kind == MachineKind.KAM ? TypeSystem.MULTI : split.system();
   }
 
   /** The settings of a weak head run. */
   Settings settings() {
     boolean reduce = kind == MachineKind.REDUCE;
     String reason = "reduction has no closures to count";
-    Usage.exclude(reduce && split, "--split", "--machine reduce", reason);
+    Usage.exclude(reduce && split.given, "--split", "--machine reduce", reason);
     Usage.exclude(reduce && limits.maxSpace != null, "--max-space", "--machine reduce", reason);
-    return new Settings(kind, Settings.Measure.of(split), false, limits.limits(), false, null);
+    return new Settings(kind, split.measure(), false, limits.limits(), false, null);
   }
 
   /** The same, sharing if asked to. */

@@ -1,5 +1,6 @@
 package lam.launcher.commands;
 
+import java.util.Locale;
 import java.util.function.Function;
 import lam.launcher.console.Console;
 import lam.launcher.console.OutputFile;
@@ -8,6 +9,7 @@ import lam.launcher.console.Status;
 import lam.launcher.render.Format;
 import lam.launcher.render.Style;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where output goes, and in which signs. */
@@ -18,21 +20,24 @@ final class OutputOptions {
       description = "Write to this file. A failure leaves the old one as it was.")
   private @Nullable String file;
 
-  @Option(names = "--ascii", description = "Write only ASCII.")
-  private boolean ascii;
+  @Mixin private AsciiOption ascii = new AsciiOption();
 
   boolean hasFile() {
     return file != null && !file.equals("-");
   }
 
-  Style style(Format format, Console console) {
-    return new Style(format, ascii);
+  boolean fileEndsWith(String extension) {
+    return file != null && file.toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  Style style(Format format) {
+    return ascii.style(format);
   }
 
   /** Gives the writer the file, or else {@code usual}. */
   Status write(Console console, Sink usual, Function<Sink, Status> writer) {
     if (file != null && hasFile()) {
-      return OutputFile.write(console.resolve(file), file, writer);
+      return OutputFile.write(console, file, writer);
     }
     try {
       return writer.apply(usual);

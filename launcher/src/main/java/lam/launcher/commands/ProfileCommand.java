@@ -1,6 +1,7 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
@@ -28,8 +29,7 @@ final class ProfileCommand implements Action {
       description = "Show N rows of each table; 10 by default. JSON and CSV have all holders.")
   private BigInteger top = BigInteger.TEN;
 
-  @Option(names = "--split", description = "Also count program and input pointers apart.")
-  private boolean split;
+  @Mixin private SplitOption split = new SplitOption();
 
   @Mixin private LimitOptions limits = new LimitOptions();
   @Mixin private FormatOptions output = new FormatOptions();
@@ -38,23 +38,17 @@ final class ProfileCommand implements Action {
   public Status run(Session session) {
     session.refuseTools("lam profile");
     Console console = session.console();
-    Style style = output.tableStyle(console, lines.given);
+    Style style = output.tableStyle(lines.given);
     return output.write(
         console,
         programs.io != null,
         out ->
-            lines.given
-                ? lines.each(
-                    programs,
-                    console,
-                    out,
-                    false,
-                    program -> profile(Job.of(program), session, style, out))
-                : profile(programs.lazy(console), session, style, out));
+            lines.each(
+                programs, Reading.LAZY, console, out, job -> profile(job, session, style, out)));
   }
 
   private Status profile(Job job, Session session, Style style, Sink out) {
-    Settings settings = Settings.of(Settings.Measure.of(split), limits.limits());
+    Settings settings = Settings.of(split.measure(), limits.limits());
     Evaluator evaluator = session.evaluator();
     Console console = session.console();
     SpaceProfile profile =

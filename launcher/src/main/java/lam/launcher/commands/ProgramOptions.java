@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.SequenceInputStream;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import lam.data.Unread;
 import lam.launcher.console.Console;
@@ -27,6 +26,16 @@ import picocli.CommandLine.Option;
 
 /** A source and its input: together, the one term that runs. */
 final class ProgramOptions {
+  /** What a command needs of a program. */
+  enum Reading {
+    /** A closed term, whose input is read only when the run needs it. */
+    LAZY,
+    /** The same for a run that goes under binders, and so may have free variables. */
+    OPEN,
+    /** A closed term with all its input in it. */
+    WHOLE
+  }
+
   /** The most bytes of input that a command takes which reads all input first. */
   private static final int MAX_EAGER_INPUT = 1 << 20;
 
@@ -41,40 +50,28 @@ final class ProgramOptions {
       description = "Read and write lists of bits or of bytes. The report goes to standard error.")
   @Nullable Io io;
 
-  /** The program, with input that is read only when the run needs it. */
-  Job lazy(Console console) {
-    SourceOptions.Loaded loaded = source.load(console);
-    return new Job(
-        program(loaded, console, Unread::term, false), trailer(loaded), loaded.definitions().own());
-  }
-
-  /** The same for a run that goes under binders, and so may have free variables. */
-  Job open(Console console) {
-    return Job.of(program(source.load(console), console, Unread::term, true));
-  }
-
-  /** The program, with all its input in it. */
-  Program whole(Console console) {
-    SourceOptions.Loaded loaded = source.load(console);
-    return program(loaded, console, () -> allInput(trailer(loaded), console), false);
+  Job load(Reading reading, Console console) {
+    return job(source.load(console), reading, console);
   }
 
   /** The program of one line of the source, or null if the line has no term. */
-  @Nullable Program line(Span line, Definitions definitions, Console console, boolean open) {
+  @Nullable Job line(Span line, Definitions definitions, Reading reading, Console console) {
     Term term = SourceOptions.loader(console).load(line, definitions);
     return term == null
         ? null
-        : program(
+        : job(
             new SourceOptions.Loaded(term, definitions, line, new byte[0], false),
-            console,
-            Unread::term,
-            open);
+            reading,
+            console);
   }
 
-  private Program program(
-      SourceOptions.Loaded loaded, Console console, Supplier<Term> standardInput, boolean open) {
+  private Job job(SourceOptions.Loaded loaded, Reading reading, Console console) {
+    return new Job(program(loaded, reading, console), trailer(loaded), loaded.definitions());
+  }
+
+  private Program program(SourceOptions.Loaded loaded, Reading reading, Console console) {
     Term argument = input == null ? null : argument(input, loaded.definitions(), console);
-    if (!open) {
+    if (reading != Reading.OPEN) {
       Scope.requireClosed(loaded.term());
       Scope.requireClosed(Objects.requireNonNullElse(argument, loaded.term()));
     }
@@ -87,9 +84,10 @@ final class ProgramOptions {
     }
     if (argument == null && io == null) {
       return Program.of(loaded.term(), loaded.home());
+    } else if (argument == null) {
+      argument = reading == Reading.WHOLE ? allInput(trailer(loaded), console) : Unread.term();
     }
-    return Program.applied(
-        loaded.term(), argument != null ? argument : standardInput.get(), io, loaded.home());
+    return Program.applied(loaded.term(), argument, io, loaded.home());
   }
 
   private static Term argument(String text, Definitions definitions, Console console) {

@@ -30,10 +30,10 @@ import lam.syntax.Scope;
 import lam.syntax.SourceFile;
 import lam.syntax.Span;
 import lam.syntax.Term;
-import lam.typing.Typing;
+import lam.types.Proof;
+import lam.types.TypeSystem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lam repl}, which is also what {@code lam} alone does on a terminal. */
@@ -49,6 +49,7 @@ final class ReplCommand implements Action {
       TERM               run it, and show its result and costs
       NAME = TERM        define a name
       :type TERM         its derivation
+      :type JUDGMENT     a derivation of it, as in :type x:[*]^1 |- x : *
       :trace TERM        its run, state by state
       :normalize TERM    its normal form
       :as SHAPE TERM     its result as nat, bool, string, list, list:nat, ...
@@ -63,11 +64,8 @@ final class ReplCommand implements Action {
   @Parameters(arity = "0..*", paramLabel = "FILE", description = "Files to load first.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
-  private boolean noPrelude;
-
-  @Option(names = "--ascii", description = "Write only ASCII.")
-  private boolean ascii;
+  @Mixin private PreludeOption prelude = new PreludeOption();
+  @Mixin private AsciiOption ascii = new AsciiOption();
 
   @Mixin private MachineOptions machine = new MachineOptions();
   @Mixin private ShareOption share = new ShareOption();
@@ -78,7 +76,7 @@ final class ReplCommand implements Action {
   public Status run(Session session) {
     Console console = session.console();
     Settings settings = machine.settings(share.given, session);
-    definitions = new Definitions(!noPrelude);
+    definitions = prelude.definitions();
     files.forEach(file -> respond(":load " + file, settings, session));
     try (var prompt =
         new Prompt(
@@ -155,7 +153,7 @@ final class ReplCommand implements Action {
               term(operand, console, false),
               settings.goingOn(false, Shape.parse(command.getLast())),
               session);
-      case ":type" -> type(term(operand, console, false), session);
+      case ":type" -> type(operand, session);
       case ":trace" -> {
         var limits =
             new Settings.Limits(
@@ -164,7 +162,7 @@ final class ReplCommand implements Action {
                 true);
         new Tracing(session, style(), false)
             .write(
-                term(operand, console, false),
+                new Job(term(operand, console, false), new byte[0], definitions),
                 settings.weak(settings.machine(), limits),
                 null,
                 console.out());
@@ -193,7 +191,7 @@ final class ReplCommand implements Action {
   }
 
   private Style style() {
-    return new Style(Format.TEXT, ascii);
+    return ascii.style(Format.TEXT);
   }
 
   private void show(Program program, Settings settings, Session session) {
@@ -203,10 +201,26 @@ final class ReplCommand implements Action {
     Outcome.tell(report, style(), console);
   }
 
-  private void type(Program program, Session session) {
+  private void type(Span operand, Session session) {
     Console console = session.console();
-    Typing typing =
-        TypedRun.of(program, machine.system(), machine.limits.limits(), false, session).orThrow();
-    new DerivationText(typing.proof(), style(), Weights.BOTH, false).write(console.out());
+    TypeSystem system = machine.system();
+    String text = operand.file().text().substring(operand.start());
+    if (text.contains("|-") || text.contains("⊢")) {
+      new JudgmentSearch(console, style(), machine.limits.maxSteps)
+          .derive(
+              new SourceFile("input", null, text.strip()),
+              system == TypeSystem.CLOSURE ? null : system,
+              definitions,
+              proof -> show(proof, console));
+    } else {
+      Program program = term(operand, console, false);
+      TypedRun run = TypedRun.of(program, system, machine.limits.limits(), false, session);
+      show(run.orThrow().proof(), console);
+    }
+  }
+
+  private Status show(Proof proof, Console console) {
+    new DerivationText(proof, style(), Weights.BOTH, false).write(console.out());
+    return Status.DONE;
   }
 }

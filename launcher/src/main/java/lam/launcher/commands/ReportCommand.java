@@ -2,6 +2,7 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
@@ -9,6 +10,7 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.page.Page;
 import lam.launcher.page.PageData;
+import lam.launcher.render.Endings;
 import lam.launcher.render.Format;
 import lam.launcher.render.Style;
 import lam.service.Ending;
@@ -19,11 +21,10 @@ import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
 import lam.service.SpaceProfile;
-import lam.types.TypeSystem;
+import lam.syntax.Diagnostic;
 import lam.typing.Typing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code lam report}. */
 @Command(description = "Write one HTML page on which to explore the run.")
@@ -38,8 +39,7 @@ final class ReportCommand implements Action {
 
   @Mixin private ProgramOptions programs = new ProgramOptions();
 
-  @Option(names = "--split", description = "Also count program and input pointers apart.")
-  private boolean split;
+  @Mixin private SplitOption split = new SplitOption();
 
   @Mixin private LimitOptions limits = new LimitOptions();
   @Mixin private OutputOptions output = new OutputOptions();
@@ -51,14 +51,14 @@ final class ReportCommand implements Action {
     if (!output.hasFile() && (programs.io != null || console.terminals().out())) {
       throw Usage.fault("the report needs a file", "add -o run.html");
     }
-    Program program = programs.whole(console);
+    Program program = programs.load(Reading.WHOLE, console).program();
     return output.write(console, console.out(), out -> report(program, session, out));
   }
 
   private Status report(Program program, Session session, Sink out) {
     Console console = session.console();
-    Style style = output.style(Format.TEXT, console);
-    Settings settings = Settings.of(Settings.Measure.of(split), limits.limits());
+    Style style = output.style(Format.TEXT);
+    Settings settings = Settings.of(split.measure(), limits.limits());
     Evaluator evaluator = session.evaluator();
     SpaceProfile profile =
         ConsoleHost.serve(console, host -> evaluator.profile(program, settings, host));
@@ -68,17 +68,21 @@ final class ReportCommand implements Action {
     ConsoleHost.serve(
         console, host -> addCurves(data, program, report, evaluator, Host.polling(host)));
     console.interrupt().check();
-    TypeSystem system = split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+
     if (report.ending() != Ending.HALTED) {
       data.note("There is no stepper: only a run that halts has a derivation.");
     } else if (length > MAX_STEPPED) {
       data.note("There is no stepper: the run is longer than " + MAX_STEPPED + " transitions.");
-    } else if (TypedRun.of(program, system, Settings.Limits.NONE, false, session)
+    } else if (TypedRun.of(program, split.system(), Settings.Limits.NONE, false, session)
         instanceof TypedRun.Typed(Typing typing)) {
       evaluator.trace(program, settings, Host.NONE, data.stepper(typing));
     }
     out.print(Page.html(data.finish()));
-    return Outcome.tell(report, style, console);
+    Diagnostic why = Endings.explain(report);
+    if (why != null) {
+      console.tell("stopped", new Diagnostic(why.message(), null, "the page has the run so far"));
+    }
+    return Status.of(report.ending());
   }
 
   private static PageData addCurves(

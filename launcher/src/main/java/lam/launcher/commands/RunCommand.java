@@ -2,6 +2,7 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.Locale;
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
@@ -53,24 +54,17 @@ final class RunCommand implements Action {
   public Status run(Session session) {
     Console console = session.console();
     Settings settings = settings(session);
-    Style style = output.style(console, lines.given);
+    Style style = output.style(lines.given);
     return output.write(
         console,
         programs.io != null,
         out ->
-            lines.given
-                ? lines.each(
-                    programs,
-                    console,
-                    out,
-                    normalize,
-                    program -> run(Job.of(program), settings, session, style, out))
-                : run(
-                    normalize ? programs.open(console) : programs.lazy(console),
-                    settings,
-                    session,
-                    style,
-                    out));
+            lines.each(
+                programs,
+                normalize ? Reading.OPEN : Reading.LAZY,
+                console,
+                out,
+                job -> run(job, settings, session, style, out)));
   }
 
   private Settings settings(Session session) {
@@ -82,7 +76,10 @@ final class RunCommand implements Action {
         "--repeat",
         "--io",
         "lam expand makes one term of a program and its input");
-    Usage.exclude(noCost && machine.split, "--split", "--no-cost", "it measures");
+    if (BigInteger.ZERO.equals(repeat)) {
+      throw Usage.fault("--repeat needs at least 1", null);
+    }
+    Usage.exclude(noCost && machine.split.given, "--split", "--no-cost", "it measures");
     Usage.exclude(
         noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
     Settings settings = machine.settings(share.given, session).goingOn(normalize, shape);

@@ -26,10 +26,16 @@ import picocli.CommandLine.Option;
 final class ScaleCommand implements Action {
   /** The values of {@code --inputs}. */
   enum Inputs {
-    CHURCH,
-    SCOTT,
-    SCOTT_STRING,
-    STRING
+    CHURCH("Church numerals"),
+    SCOTT("Scott numerals"),
+    SCOTT_STRING("Scott strings"),
+    STRING("strings of bytes");
+
+    private final String words;
+
+    Inputs(String words) {
+      this.words = words;
+    }
   }
 
   @Mixin private SourceOptions source = new SourceOptions();
@@ -55,7 +61,7 @@ final class ScaleCommand implements Action {
   public Status run(Session session) {
     Console console = session.console();
     Settings settings = machine.settings(share.given, session);
-    Style style = output.tableStyle(console, false);
+    Style style = output.tableStyle(false);
     List<Integer> list = Sizes.parse(sizes);
     SourceOptions.Loaded loaded = source.load(console);
     Scope.requireClosed(loaded.term());
@@ -66,7 +72,8 @@ final class ScaleCommand implements Action {
                 Job.of(Program.applied(loaded.term(), input(size), null, loaded.home()))
                     .run(settings, session),
                 null);
-    return output.write(console, false, out -> Sizes.scale(list, run, style, console, out));
+    return output.write(
+        console, false, out -> Sizes.scale(list, inputs.words, run, style, console, out));
   }
 
   private Term input(int size) {

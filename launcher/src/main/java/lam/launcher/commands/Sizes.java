@@ -68,7 +68,12 @@ final class Sizes {
 
   /** Runs the sizes in turn. After a limit, the larger ones would only reach it too. */
   static Status scale(
-      List<Integer> sizes, IntFunction<ScaleView.Row> run, Style style, Console console, Sink out) {
+      List<Integer> sizes,
+      String inputs,
+      IntFunction<ScaleView.Row> run,
+      Style style,
+      Console console,
+      Sink out) {
     var rows = new ArrayList<ScaleView.Row>();
     Status status = Status.DONE;
     for (int size : sizes) {
@@ -84,7 +89,7 @@ final class Sizes {
         break;
       }
     }
-    out.print(new ScaleView(rows, style).render());
+    out.print(new ScaleView(rows, inputs, style).render());
     return status;
   }
 }

@@ -12,6 +12,7 @@ import lam.syntax.SourceFile;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,15 +49,14 @@ final class SourceOptions {
       description = "Read the source as lam, blc or blc8, whatever its name.")
   private @Nullable Encoding from;
 
-  @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
-  private boolean noPrelude;
+  @Mixin private PreludeOption prelude = new PreludeOption();
 
   boolean isGiven() {
     return file != null || text != null;
   }
 
   Definitions definitions() {
-    return new Definitions(!noPrelude);
+    return prelude.definitions();
   }
 
   static Loader loader(Console console) {

@@ -2,6 +2,7 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
@@ -25,7 +26,7 @@ final class TraceCommand implements Action {
       description = "Put each state's judgment beside it. The KAM's states have multi types.")
   private boolean types;
 
-  @Option(names = "--full", description = "Elide no term, environment or stack.")
+  @Option(names = "--full", description = "Elide nothing, and write definitions out.")
   private boolean full;
 
   @Mixin private FormatOptions output = new FormatOptions();
@@ -40,11 +41,11 @@ final class TraceCommand implements Action {
     Settings settings =
         given.weak(
             given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
-    var tracing = new Tracing(session, output.style(console, false), full);
-    Program program = programs.whole(console);
-    Typing typing = types ? typing(program, session) : null;
+    var tracing = new Tracing(session, output.style(false), full);
+    Job job = programs.load(Reading.WHOLE, console);
+    Typing typing = types ? typing(job.program(), session) : null;
     return output.write(
-        console, programs.io != null, out -> tracing.write(program, settings, typing, out));
+        console, programs.io != null, out -> tracing.write(job, settings, typing, out));
   }
 
   /** A judgment depends on the whole run, however little of it is shown. */

@@ -32,9 +32,10 @@ record Tracing(Session session, Style style, boolean full) {
   private static final int TERM_BUDGET = 24;
 
   /** With a typing of the same run, each state gets its judgment. */
-  Status write(Program program, Settings settings, @Nullable Typing typing, Sink out) {
+  Status write(Job job, Settings settings, @Nullable Typing typing, Sink out) {
+    Program program = job.program();
     Evaluator evaluator = session.evaluator();
-    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full);
+    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full, job.definitions());
     IntFunction<TraceWriter.Typed> judgments = typing == null ? null : judgments(typing);
     long[] count = {0};
     Consumer<StateView> states =

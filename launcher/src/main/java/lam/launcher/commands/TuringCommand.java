@@ -64,9 +64,14 @@ final class TuringCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Style style = sizes != null ? output.tableStyle(console, false) : output.style(console, false);
+    Style style = sizes != null ? output.tableStyle(false) : output.style(false);
     Usage.exclude(printTerm && sizes != null, "--term", "--sizes", "it runs nothing");
-    machine.split |= machine.kind != MachineKind.REDUCE;
+    Usage.exclude(
+        printTerm && (share.given || !machine.settings().equals(Settings.DEFAULT)),
+        "--term",
+        "the options of a run",
+        "it runs nothing");
+    machine.split.given |= machine.kind != MachineKind.REDUCE;
     Settings settings = machine.settings(share.given, session);
     SourceFile text = new InputFiles(console).text(file);
     var compiler = new TuringCompiler(TuringReader.read(text));
@@ -96,7 +101,10 @@ final class TuringCommand implements Action {
           Report report = Job.of(on.apply(repeated)).run(settings, session);
           return new ScaleView.Row(size, report, accepted(report));
         };
-    return output.write(console, false, out -> Sizes.scale(lengths, run, style, console, out));
+    return output.write(
+        console,
+        false,
+        out -> Sizes.scale(lengths, "repetitions of the word", run, style, console, out));
   }
 
   private static @Nullable Boolean accepted(Report report) {

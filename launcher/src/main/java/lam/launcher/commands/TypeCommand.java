@@ -4,32 +4,24 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import lam.certificate.CertificateWriter;
+import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
-import lam.launcher.console.Interrupt;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.render.DerivationLatex;
 import lam.launcher.render.DerivationText;
-import lam.launcher.render.Fields;
 import lam.launcher.render.Format;
 import lam.launcher.render.ReportView;
 import lam.launcher.render.Style;
 import lam.launcher.render.Weights;
 import lam.service.Program;
 import lam.service.Report;
-import lam.size.Exact;
 import lam.syntax.Definitions;
 import lam.syntax.Diagnostic;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
 import lam.syntax.SourceFile;
-import lam.types.Judgment;
-import lam.types.JudgmentReader;
 import lam.types.Proof;
 import lam.types.TypeSystem;
-import lam.typing.Recorder;
-import lam.typing.Search;
 import lam.typing.Typing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,8 +53,7 @@ final class TypeCommand implements Action {
       description = "closure (the default) or multi.")
   private Family family = Family.CLOSURE;
 
-  @Option(names = "--split", description = "Split the indices and weights by kind of pointer.")
-  private boolean split;
+  @Mixin private SplitOption split = new SplitOption();
 
   @Option(names = "--at", paramLabel = "N", description = "Type the state after N transitions.")
   private @Nullable BigInteger at;
@@ -82,36 +73,37 @@ final class TypeCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Style style = output.style(console, lines.given);
+    Style style = output.style(lines.given);
     boolean multi = family == Family.MULTI;
-    Usage.exclude(multi && split, "--split", "--system multi", "multi types have no indices");
+    Usage.exclude(multi && split.given, "--split", "--system multi", "multi types have no indices");
     Usage.exclude(multi && at != null, "--at", "--system multi", "states have closure types only");
     Usage.exclude(
         multi && weights != Weights.BOTH,
         "--weights",
         "--system multi",
         "multi types have one weight");
-    TypeSystem system = multi ? TypeSystem.MULTI : split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    Usage.exclude(
+        style.format() == Format.JSON && weights != Weights.BOTH,
+        "--weights",
+        "JSON",
+        "a certificate has every weight");
+    TypeSystem system = multi ? TypeSystem.MULTI : split.system();
     if (judgment != null) {
-      return derive(judgment, multi || split ? system : null, style, console);
-    } else if (lines.given) {
-      return output.write(
-          console,
-          false,
-          out ->
-              lines.each(
-                  programs,
-                  console,
-                  out,
-                  false,
-                  program -> type(program, system, session, style, out, out)));
+      return derive(judgment, multi || split.given ? system : null, style, console);
     }
-    Program program = programs.whole(console);
     boolean io = programs.io != null;
     return output.write(
         console,
         io,
-        out -> type(program, system, session, style, out, io ? console.err() : console.out()));
+        out -> {
+          Sink reports = lines.given ? out : io ? console.err() : console.out();
+          return lines.each(
+              programs,
+              Reading.WHOLE,
+              console,
+              out,
+              job -> type(job.program(), system, session, style, out, reports));
+        });
   }
 
   /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
@@ -146,44 +138,15 @@ final class TypeCommand implements Action {
         programs.input != null, "--input", "--judgment", "write the argument in the judgment");
     Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
     Definitions definitions = programs.source.definitions();
-    Loader loader = SourceOptions.loader(console);
     if (programs.source.isGiven()) {
-      loader.load(programs.source.text(console).whole(), definitions);
+      SourceOptions.loader(console).load(programs.source.text(console).whole(), definitions);
     }
-    Judgment goal =
-        JudgmentReader.read(new SourceFile("--judgment", null, text), system, loader, definitions);
-    long steps =
-        limits.maxSteps == null
-            ? Recorder.USUAL_LIMIT
-            : Exact.of(limits.maxSteps).atMost(TypedRun.HIGHEST_LIMIT);
-    Interrupt interrupt = console.interrupt();
-    return switch (interrupt.during(() -> Search.derive(goal, steps, interrupt::check))) {
-      case Search.Derived(Proof proof) ->
-          output.write(console, false, out -> write(proof, style, out));
-      case Search.Underivable(String why) -> {
-        tellJson(new Fields().put("derivable", false).put("reason", why), style, console);
-        throw new Fault(Fault.Kind.INVALID, "the judgment has no derivation: " + why, null);
-      }
-      case Search.Undecided _ -> {
-        tellJson(
-            new Fields().put("outcome", "limit").put("limit", "steps").put("derivable", null),
-            style,
-            console);
-        console.tell(
-            "stopped",
-            new Diagnostic(
-                "no derivation was found in " + steps + " steps, and none was ruled out",
-                null,
-                "raise --max-steps; the term may also have no end"));
-        yield Status.LIMIT;
-      }
-    };
-  }
-
-  private static void tellJson(Fields fields, Style style, Console console) {
-    if (style.format() == Format.JSON) {
-      console.out().println(fields.json(style));
-    }
+    return new JudgmentSearch(console, style, limits.maxSteps)
+        .derive(
+            new SourceFile("--judgment", null, text),
+            system,
+            definitions,
+            proof -> output.write(console, false, out -> write(proof, style, out)));
   }
 
   private Status write(Proof proof, Style style, Sink out) {

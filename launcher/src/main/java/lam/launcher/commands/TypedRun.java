@@ -76,7 +76,7 @@ sealed interface TypedRun {
     if (report.ending() == Ending.STEP_LIMIT) {
       why =
           new Diagnostic(
-              "the run is longer than the limit for typing, " + limit + " transitions",
+              Recorder.beyond(limit.intValueExact()),
               null,
               "--max-steps raises the limit; typing takes about 1 GB for each million");
     } else if (report.ending() == Ending.CYCLE) {

@@ -24,6 +24,7 @@ public final class Console {
   private final Path folder;
   private final Terminals terminals;
   private final Interrupt interrupt = new Interrupt();
+  private final FileUses files = new FileUses();
   private boolean ascii;
 
   /** Relative paths start at {@code folder}. */
@@ -70,6 +71,10 @@ public final class Console {
 
   public Interrupt interrupt() {
     return interrupt;
+  }
+
+  FileUses files() {
+    return files;
   }
 
   public Path resolve(String file) {

@@ -27,7 +27,7 @@ public record InputFiles(Console console) implements Loader.Importer {
       if (name.equals(STANDARD_INPUT)) {
         return reader.read(console.in());
       }
-      try (InputStream in = Files.newInputStream(console.resolve(name))) {
+      try (InputStream in = open(console.resolve(name), name)) {
         return reader.read(in);
       }
     } catch (IOException e) {
@@ -37,6 +37,13 @@ public record InputFiles(Console console) implements Loader.Importer {
           "cannot read " + title(name) + ": " + Loader.reason(e),
           looksLikeTerm ? "to run a term, put -e before it" : null);
     }
+  }
+
+  private InputStream open(Path file, String name) throws IOException {
+    if (Files.isRegularFile(file)) {
+      console.files().reading(file.toRealPath(), name);
+    }
+    return Files.newInputStream(file);
   }
 
   /** Reads a stream that is open. */
@@ -70,7 +77,7 @@ public record InputFiles(Console console) implements Loader.Importer {
       Path file = origin == null ? console.resolve(path) : Path.of(origin).resolveSibling(path);
       String name =
           origin == null ? path : Path.of(from.name()).resolveSibling(path).normalize().toString();
-      try (InputStream in = Files.newInputStream(file)) {
+      try (InputStream in = open(file, name)) {
         return new SourceFile(name, realPath(file), Text.decode(Text.readAll(in, name)));
       }
     } catch (InvalidPathException _) {

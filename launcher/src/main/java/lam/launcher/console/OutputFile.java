@@ -15,12 +15,14 @@ public final class OutputFile {
   private OutputFile() {}
 
   /** Gives what {@code writer} gives. If it throws or writes nothing, the file is untouched. */
-  public static <T> T write(Path path, String name, Function<Sink, T> writer) {
+  public static <T> T write(Console console, String name, Function<Sink, T> writer) {
+    Path path = console.resolve(name);
     try {
       if (Files.exists(path) && !Files.isRegularFile(path)) {
         return stream(path, name, writer);
       }
       Path target = Files.exists(path) ? path.toRealPath() : path;
+      console.files().writing(target, name);
       if (Files.exists(target) && !Files.isWritable(target)) {
         throw new AccessDeniedException(name);
       }

@@ -26,6 +26,10 @@ public final class Fit {
   private static final double TOLERANCE = 0.08;
 
   private static final double TOLERANCE_OF_LOG = 0.4;
+
+  /** The largest point outweighs all others, so each later point must be this near by itself. */
+  private static final double TOLERANCE_OF_POINT = 0.25;
+
   private static final List<Growth> POLYNOMIALS =
       List.of(Growth.CONSTANT, Growth.LINEAR, Growth.QUADRATIC, Growth.CUBIC);
 
@@ -104,11 +108,16 @@ public final class Fit {
     rates.put(Growth.UNCLEAR, x -> x * x * x * x);
     double[] y =
         Arrays.stream(logY).map(value -> Math.exp(value - logY[logY.length - 1])).toArray();
-    Function<Growth, Double> misfit =
+    Function<Growth, Line> line =
         growth ->
-            misfit(Arrays.stream(n).map(Objects.requireNonNull(rates.get(growth))).toArray(), y);
-    Growth best = Collections.min(rates.keySet(), Comparator.comparing(misfit));
-    return misfit.apply(best) <= (best == Growth.LOG ? TOLERANCE_OF_LOG : TOLERANCE)
+            Line.through(
+                Arrays.stream(n).map(Objects.requireNonNull(rates.get(growth))).toArray(), y);
+    Growth best =
+        Collections.min(
+            rates.keySet(), Comparator.comparingDouble(rate -> line.apply(rate).misfit()));
+    Line fit = line.apply(best);
+    return fit.misfit() <= (best == Growth.LOG ? TOLERANCE_OF_LOG : TOLERANCE)
+            && fit.lateError() <= TOLERANCE_OF_POINT
         ? best
         : Growth.UNCLEAR;
   }
@@ -118,25 +127,10 @@ public final class Fit {
     int from = Math.max(0, Math.min(n.length / 2, n.length - 3));
     double[] x = Arrays.copyOfRange(n, from, n.length);
     double[] y = Arrays.copyOfRange(logY, from, n.length);
-    double line = misfit(x, y);
-    double power = misfit(Arrays.stream(x).map(Math::log).toArray(), y);
+    double line = Line.through(x, y).misfit();
+    double power = Line.through(Arrays.stream(x).map(Math::log).toArray(), y).misfit();
     double degree =
         (y[y.length - 1] - y[y.length - 2]) / Math.log(x[x.length - 1] / x[x.length - 2]);
     return line < TOLERANCE && line < power && degree > 2;
-  }
-
-  /** The share of y's spread that the best rising line over x leaves unexplained. */
-  private static double misfit(double[] x, double[] y) {
-    double meanX = Arrays.stream(x).average().orElseThrow();
-    double meanY = Arrays.stream(y).average().orElseThrow();
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    for (int i = 0; i < x.length; i++) {
-      xx += (x[i] - meanX) * (x[i] - meanX);
-      xy += (x[i] - meanX) * (y[i] - meanY);
-      yy += (y[i] - meanY) * (y[i] - meanY);
-    }
-    return xy > 0 ? Math.sqrt(Math.max(0, 1 - xy * xy / (xx * yy))) : 1;
   }
 }

@@ -74,7 +74,7 @@ public final class PageData {
   /** Gives what takes the run's states in order, for the stepper. */
   public Consumer<StateView> stepper(Typing typing) {
     Map<Derivation, Integer> numbers = derivation(typing.proof());
-    var text = new StateText(style.notation(), StateText.Detail.PAGE);
+    var text = new StateText(style.notation(), StateText.Detail.PAGE, Map.of());
     var states = new ArrayList<Object>();
     data.put("states", states);
     return state -> {

@@ -24,18 +24,21 @@ public final class DerivationLatex {
   private static final int DEFINITIONS = 200;
   private static final int LINES_PER_PAGE = 40;
 
-  /** A piece has at most so many steps, which also bounds the recursion here. */
+  /** A piece has about so many steps, which also bounds the recursion here. */
   private static final int PIECE = 16;
 
   /** And at most so many stand side by side. */
   private static final int COLUMNS = 3;
 
+  /** Under {@code --full} both are this much larger, which TeX's dimensions still hold. */
+  private static final int FULL_SCALE = 3;
+
   private static final int PREMISES_PER_ROW = 12;
 
-  /** The same interface as in proof.sty, which takes over if it is loaded. */
+  /** The arguments are those of proof.sty's infer, a name that other packages use differently. */
   private static final String INFER =
       """
-      \\providecommand{\\infer}[3][]{\\vbox{\\offinterlineskip\\ialign{\\hfil$##$\\hfil&$##$\\hfil\\cr
+      \\providecommand{\\laminfer}[3][]{\\vbox{\\offinterlineskip\\ialign{\\hfil$##$\\hfil&$##$\\hfil\\cr
         #3&\\cr\\noalign{\\kern3pt}\\omit\\hrulefill&\\smash{\\lower.5ex\\hbox{\\,\\scriptsize$#1$}}\\cr
         \\noalign{\\kern3pt}#2&\\cr}}}
       """;
@@ -68,7 +71,7 @@ public final class DerivationLatex {
     }
     List<String> definitions = types.takeDefinitions(full ? Integer.MAX_VALUE : DEFINITIONS);
     for (int i = 0; i < definitions.size(); i += LINES_PER_PAGE) {
-      var page = new StringBuilder("\\parbox{18cm}{\\raggedright\n");
+      var page = new StringBuilder("\\parbox{\\linewidth}{\\raggedright\n");
       for (String line : definitions.subList(i, Math.min(definitions.size(), i + LINES_PER_PAGE))) {
         page.append('$').append(line.replace(", ", ",\\allowbreak\n")).append("$\\par\n");
       }
@@ -78,15 +81,19 @@ public final class DerivationLatex {
   }
 
   /** The steps that are written out in the piece that starts here. */
-  private static Set<Shown> piece(Shown root) {
+  private Set<Shown> piece(Shown root) {
+    int scale = full ? FULL_SCALE : 1;
     var inside = new ArrayList<>(List.of(root));
     int columns = 1;
     for (int i = 0; i < inside.size(); i++) {
       List<Shown> premises = inside.get(i).premises;
-      int more = Math.max(0, premises.size() - 1);
-      if (inside.size() + premises.size() <= PIECE && columns + more <= COLUMNS) {
-        inside.addAll(premises);
-        columns += more;
+      // The first premise stands above its conclusion, and each other one takes a new column.
+      for (int k = 0; k < premises.size(); k++) {
+        boolean isAxiom = premises.get(k).premises.isEmpty();
+        if ((isAxiom || inside.size() < scale * PIECE) && (k == 0 || columns < scale * COLUMNS)) {
+          inside.add(premises.get(k));
+          columns += Math.min(k, 1);
+        }
       }
     }
     return Set.copyOf(inside);
@@ -113,7 +120,7 @@ public final class DerivationLatex {
             ? "\\begin{array}[b]{c}" + premises + "\\end{array}"
             : premises.toString();
     Derivation derivation = step.place.step();
-    return "\\infer[%s]{%s}{%s}"
+    return "\\laminfer[%s]{%s}{%s}"
         .formatted(
             label(derivation.rule()),
             judgments.print(derivation, step.place::name, turnstile(derivation)),

@@ -86,7 +86,7 @@ public final class Latex implements Notation {
     String math = NOTATION.term(term, _ -> "_", MAX_PARAGRAPH);
     return term.cappedSize() < 40
         ? "$" + math + "$"
-        : "\\parbox{16cm}{\\raggedright$" + math.replace("\\,", "\\,\\allowbreak\n") + "$}";
+        : "\\parbox{\\linewidth}{\\raggedright$" + math.replace("\\,", "\\,\\allowbreak\n") + "$}";
   }
 
   /** Any text, for LaTeX's text mode. */
@@ -115,15 +115,27 @@ public final class Latex implements Notation {
     return escaped.toString();
   }
 
-  /** The start of a document in which each {@code \lampage} is a page of just its own size. */
+  /**
+   * The start of a file that is both a document and a part of one. By itself, it gives each {@code
+   * \lampage} a page of just its own size.
+   */
   public static String begin(String macros) {
     return """
-        \\documentclass{article}
-        %% \\lampage only makes this file a document. To use its contents, copy what is inside.
-        \\newcommand{\\lampage}[1]{\\setbox0=\\hbox{#1}%%
-          \\pdfpagewidth=\\dimexpr\\wd0+2cm\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+2cm\\relax
-          \\hoffset=\\dimexpr1cm-1in\\relax \\voffset=\\hoffset \\shipout\\box0}
-        %s\\begin{document}
+        %% Compile this file as it is, or \\input it in a document. There, what is wider than
+        %% the text is scaled down if graphicx is loaded.
+        %s\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax
+          \\providecommand{\\lampage}[1]{\\par\\medskip\\noindent\\makebox[\\linewidth]{\\setbox0=\\hbox{#1}%%
+            \\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth
+              \\setbox0=\\hbox{\\resizebox{\\linewidth}{!}{\\box0}}\\fi\\fi\\box0}\\par\\medskip}%%
+          \\def\\lamend{}%%
+        \\else
+          \\documentclass{article}
+          \\newcommand{\\lampage}[1]{\\setbox0=\\hbox{#1}%%
+            \\pdfpagewidth=\\dimexpr\\wd0+2cm\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+2cm\\relax
+            \\hoffset=\\dimexpr1cm-1in\\relax \\voffset=\\hoffset \\shipout\\box0}
+          \\def\\lamend{\\end{document}}
+          \\begin{document}
+        \\fi
         """
         .formatted(macros);
   }
@@ -133,7 +145,7 @@ public final class Latex implements Notation {
   }
 
   public static String end() {
-    return "\\end{document}\n";
+    return "\\lamend\n";
   }
 
   /** A document of one page. */

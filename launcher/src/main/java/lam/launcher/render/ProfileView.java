@@ -8,8 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
 import lam.service.Program;
 import lam.service.SpaceProfile;
 import lam.service.SpaceProfile.Holder;
@@ -24,6 +23,8 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
   private static final int TERM_BUDGET = 16;
   private static final int WRITTEN = 50;
   private static final String MAIN = "(main)";
+  private static final String KEEPERS = "The variables that keep the largest closures alive:";
+  private static final String WORK = "Transitions by definition:";
 
   private record Definition(String name, String file) {}
 
@@ -34,25 +35,38 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
       case CSV -> holders(Integer.MAX_VALUE).csv();
       case LATEX ->
           Latex.begin("")
-              + Stream.of(report.costs(), holders(top), keepers(), definitions())
-                  .map(table -> Latex.page(table.latex()))
-                  .collect(Collectors.joining())
+              + Latex.page(report.costs().latex())
+              + titled(peakTitle(), holders(top))
+              + titled(KEEPERS, keepers())
+              + titled(WORK, definitions())
               + Latex.end();
       case TEXT ->
           report.costs().text(style)
               + "\n"
               + peakText()
-              + "Transitions by definition:\n"
-              + definitions().text(style);
+              + (work().isEmpty() ? "" : WORK + "\n" + definitions().text(style));
     };
+  }
+
+  private static String titled(String title, Table table) {
+    return Latex.page(
+        "\\begin{tabular}{@{}l@{}}"
+            + Latex.text(title)
+            + "\\\\\n"
+            + table.latex()
+            + "\\end{tabular}");
+  }
+
+  private String peakTitle() {
+    return "The peak is state " + profile.peakAt() + ". Its closures, by their code:";
   }
 
   private String peakText() {
     if (profile.holders().isEmpty()) {
-      return "";
+      return "No state has a closure. To apply the program to a term, give --input.\n";
     }
-    return "The peak is state %s. Its closures, by their code:\n%s\nThe variables that keep the largest closures alive:\n%s\n"
-        .formatted(profile.peakAt(), holders(top).text(style), keepers().text(style));
+    return String.join(
+        "\n", peakTitle(), holders(top).text(style), KEEPERS, keepers().text(style), "");
   }
 
   private static String location(@Nullable Span span) {
@@ -77,7 +91,8 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
       if (written
           .codePoints()
           .allMatch(c -> Names.isNameCharacter(c) || "\\λ.() ".indexOf(c) >= 0)) {
-        return style.words(written);
+        return style.words(
+            written.replaceAll("[\\\\λ]", Matcher.quoteReplacement(style.printer().lambda())));
       }
     }
     int[] free = FreeIndices.of(holder.term());
@@ -88,12 +103,12 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
         .print(holder.term(), index -> names.get(Arrays.binarySearch(free, index)));
   }
 
-  private static String share(BigInteger part, BigInteger whole) {
+  private String share(BigInteger part, BigInteger whole) {
     BigDecimal percent =
         new BigDecimal(part)
             .movePointRight(2)
             .divide(new BigDecimal(whole), 1, RoundingMode.HALF_UP);
-    return percent.toPlainString() + "%";
+    return percent.toPlainString() + (style.format() == Format.CSV ? "" : "%");
   }
 
   /**

@@ -20,7 +20,7 @@ import lam.service.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The costs of one program on inputs of several sizes, and how they grow. */
-public record ScaleView(List<Row> rows, Style style) {
+public record ScaleView(List<Row> rows, String inputs, Style style) {
   private static final int BAR = 30;
 
   /** Beyond this ratio between the bars, they are drawn by their logarithms. */
@@ -53,7 +53,9 @@ public record ScaleView(List<Row> rows, Style style) {
               + plots()
               + "\n"
               + fits().text(style)
-              + "This is a fit to these sizes, not a proof.\n";
+              + "The inputs are "
+              + inputs
+              + ". This is a fit to these sizes, not a proof.\n";
     };
   }
 

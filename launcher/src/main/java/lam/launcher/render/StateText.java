@@ -2,6 +2,7 @@ package lam.launcher.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import lam.data.StateView;
@@ -10,6 +11,7 @@ import lam.launcher.render.Environments.Named;
 import lam.syntax.Notation;
 import lam.syntax.Notation.Sign;
 import lam.syntax.Printer;
+import lam.syntax.Term;
 
 /** Writes the states of one run in the paper's notation. */
 public final class StateText {
@@ -28,7 +30,11 @@ public final class StateText {
   private final Detail detail;
   private final Environments environments = new Environments();
 
-  public StateText(Notation notation, Detail detail) {
+  private final Abbreviations abbreviations;
+
+  /** Terms show the {@code definitions} by name. Only a brief detail may have any. */
+  public StateText(Notation notation, Detail detail, Map<String, Term> definitions) {
+    abbreviations = new Abbreviations(definitions);
     this.notation = notation;
     this.detail = detail;
   }
@@ -42,7 +48,10 @@ public final class StateText {
         .takeFresh()
         .forEach((n, list) -> definitions.add(name(n) + " = " + environment(list)));
     return new Parts(
-        notation.term(state.term(), index -> Environments.nameOf(entries, index), detail.term),
+        notation.term(
+            abbreviations.inside(state.term(), detail.term),
+            index -> Environments.nameOf(entries, index),
+            detail.term),
         number != null ? name(number) : environment(entries),
         stack,
         definitions);
@@ -66,7 +75,9 @@ public final class StateText {
   }
 
   private String closure(Named closure) {
-    String term = notation.term(closure.term(), closure::nameOf, detail.closure);
+    String term =
+        notation.term(
+            abbreviations.in(closure.term(), detail.closure), closure::nameOf, detail.closure);
     return "(" + term + ", " + name(closure.environment()) + ")";
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import lam.data.Split;
 import lam.data.StateView;
@@ -12,14 +13,18 @@ import lam.data.Transition;
 import lam.launcher.console.Columns;
 import lam.launcher.console.Sink;
 import lam.service.MachineKind;
+import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** A trace as the paper's table. It is laid out a page at a time, so that it streams. */
 final class TableTrace implements TraceWriter {
   private static final int PAGE = 50;
 
+  /** LaTeX cannot break a table, so one must leave room on a page of someone's paper. */
+  private static final int LATEX_LINES = 24;
+
   /** A longer cell pushes its own line aside, rather than widen the column for all. */
-  private static final int WIDEST = 48;
+  private static final int WIDEST = 72;
 
   private record Row(List<String> cells, List<String> definitions) {}
 
@@ -31,14 +36,16 @@ final class TableTrace implements TraceWriter {
   private final List<Row> page = new ArrayList<>();
   private List<String> header = List.of();
   private int[] widths = {};
+  private int lines;
 
-  TableTrace(Sink out, Style style, MachineKind machine, boolean full) {
+  TableTrace(
+      Sink out, Style style, MachineKind machine, boolean full, Map<String, Term> definitions) {
     this.out = out;
     this.style = style;
     latex = style.format() == Format.LATEX;
     reduction = machine == MachineKind.REDUCE;
     StateText.Detail usual = latex || reduction ? StateText.Detail.PAGE : StateText.Detail.BRIEF;
-    states = new StateText(style.notation(), full ? StateText.Detail.FULL : usual);
+    states = new StateText(style.notation(), full ? StateText.Detail.FULL : usual, definitions);
   }
 
   @Override
@@ -67,7 +74,8 @@ final class TableTrace implements TraceWriter {
       out.print(latex ? Latex.begin("") : "");
     }
     page.add(new Row(List.copyOf(cells.values()), definitions));
-    if (page.size() == PAGE) {
+    lines += 1 + definitions.size();
+    if (latex ? lines >= LATEX_LINES : page.size() == PAGE) {
       writePage();
     }
   }
@@ -95,6 +103,7 @@ final class TableTrace implements TraceWriter {
     if (!page.isEmpty()) {
       out.print(latex ? latexPage() : textPage());
       page.clear();
+      lines = 0;
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import lam.data.StateView;
 import lam.launcher.console.Sink;
 import lam.service.MachineKind;
+import lam.syntax.Definitions;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run state by state, as it goes. */
@@ -16,10 +17,11 @@ public interface TraceWriter {
 
   void end();
 
-  static TraceWriter of(Sink out, Style style, MachineKind machine, boolean full) {
+  static TraceWriter of(
+      Sink out, Style style, MachineKind machine, boolean full, Definitions definitions) {
     if (style.format() == Format.JSON) {
       return new JsonTrace(out, style, machine);
     }
-    return new TableTrace(out, style, machine, full);
+    return new TableTrace(out, style, machine, full, full ? Map.of() : definitions.all());
   }
 }

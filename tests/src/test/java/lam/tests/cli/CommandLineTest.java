@@ -1,6 +1,7 @@
 package lam.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,6 +48,10 @@ class CommandLineTest {
       scale -e I --sizes 1,x             | not a size
       report -e I --io bits              | needs a file
       profile -e I --cpusampler          | a sampler
+      trac examples/paper.lam            | did you mean trace?
+      -e I --repeat 0                    | at least 1
+      type -e I --weights time --format json | has every weight
+      turing examples/turing/palindrome.tm a --term --max-steps 4 | it runs nothing
       """)
   void wrongUsageIsExplained(String arguments, String words) {
     String err = Lam.run(arguments.split(" ")).expect(2).err();
@@ -104,11 +109,65 @@ class CommandLineTest {
             Lam.concat(command, "--format=latex", "-o", folder.resolve("a.tex").toString())
                 .toArray(String[]::new))
         .expect(0);
-    Lam.finish(
-            new ProcessBuilder("pdflatex", "-halt-on-error", "a.tex").directory(folder.toFile()),
-            new byte[0])
-        .expect(0);
-    assertTrue(Files.exists(folder.resolve("a.pdf")));
+    pdflatex("a");
+  }
+
+  private String pdflatex(String name) {
+    var command = new ProcessBuilder("pdflatex", "-halt-on-error", name + ".tex");
+    String log = Lam.finish(command.directory(folder.toFile()), new byte[0]).expect(0).out();
+    assertTrue(Files.exists(folder.resolve(name + ".pdf")));
+    return log;
+  }
+
+  @Test
+  void latexGoesIntoAPaperAndFitsItsWidth() throws IOException {
+    Lam.requireProgram("pdflatex");
+    for (String command : List.of("trace", "type", "profile")) {
+      String file = folder.resolve(command + ".tex").toString();
+      Lam.run(command, "-e", "add 1 2 I I", "--format=latex", "-o", file).expect(0);
+    }
+    Files.writeString(
+        folder.resolve("paper.tex"),
+        """
+        \\documentclass{article}
+        \\usepackage{graphicx}
+        \\newcommand{\\infer}{\\undefined}
+        \\begin{document}
+        \\input{trace}\\input{type}\\input{profile}\\input{type}
+        \\typeout{the paper goes on}
+        \\end{document}
+        """);
+    String log = pdflatex("paper");
+    assertTrue(log.contains("the paper goes on"), log);
+    assertFalse(log.contains("Overfull \\hbox"), log);
+  }
+
+  @Test
+  void noOutputReplacesAnInput() throws IOException {
+    Path library = Files.writeString(folder.resolve("library.lam"), "twice = \\f x.f (f x)");
+    Path main = Files.writeString(folder.resolve("main.lam"), "import \"library.lam\"\ntwice I");
+    Path link = Files.createSymbolicLink(folder.resolve("link.lam"), main);
+    for (String command : List.of("run", "expand", "trace", "type", "profile", "report")) {
+      for (Path output : List.of(main, library, link)) {
+        String before = Files.readString(output);
+        String err = Lam.run(command, main.toString(), "-o", output.toString()).expect(2).err();
+        assertTrue(err.contains("would replace the input"), err);
+        assertEquals(before, Files.readString(output));
+      }
+    }
+  }
+
+  @Test
+  void aFileNameThatPromisesAnotherFormatGetsAWarning() {
+    String file = folder.resolve("proof.tex").toString();
+    assertTrue(Lam.run("type", "-e", "I", "-o", file).expect(0).err().contains("--format latex"));
+    assertEquals("", Lam.run("type", "-e", "I", "--format=latex", "-o", file).expect(0).err());
+  }
+
+  @Test
+  void aTraceNamesLongDefinitionsUnlessItIsFull() {
+    assertTrue(Lam.run("trace", "-e", "add I").expect(0).out().contains("0  add (λa.a)"));
+    assertTrue(Lam.run("trace", "-e", "add I", "--full").expect(0).out().contains("0  (λm.λn."));
   }
 
   @Test
@@ -169,5 +228,6 @@ class CommandLineTest {
                 "turing")));
     names.forEach(
         name -> assertTrue(Lam.run(name, "--help").line().startsWith("Usage: lam " + name)));
+    assertEquals(Lam.run("type", "--help").out(), Lam.run("help", "type").expect(0).out());
   }
 }

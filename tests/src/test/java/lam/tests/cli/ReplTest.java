@@ -25,6 +25,7 @@ class ReplTest {
         :load examples/not-a-model.lam
         :normalize erasing y
         :type I
+        :type y:[]^1 |- erasing y : *
         :trace I I
         :defs
         :nonsense
@@ -35,6 +36,7 @@ class ReplTest {
             "4\n  space ",
             "λa.a\n  β to normal form 1",
             "⊢ λa.a : ★",
+            "y:[]¹ ⊢ (λx.λa.a) y : ★",
             "[a←(λa.a, ε)]",
             "twice erasing\n")) {
       assertTrue(result.out().contains(expected), result.out());

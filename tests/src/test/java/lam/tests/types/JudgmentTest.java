@@ -53,6 +53,7 @@ class JudgmentTest {
       multi;   0; f:[[*] -> [] -> *, [] -> [*] -> *] |- f (f omega I) omega : *
       multi;   0; f:[[] -> [*] -> *, [*] -> [] -> *] |- f (f omega I) (Y (\\g.g g)) : *
       multi;   3; |- omega : *
+      closure; 1; x:[*, *]^1 |- x : [*]^1 -> *
       """)
   void decides(String system, int status, String judgment) {
     Lam.Result result =
@@ -75,6 +76,27 @@ class JudgmentTest {
     } else {
       assertTrue(
           result.err().contains(status == 1 ? "no derivation: " : "100000 steps"), result.err());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      0; |- I : [*, [*]^1 -> *]^1;  T-many
+      0; x:[]^3 |- I x : []^4;      T-none
+      0; x:[*]^3 |- I x : [*]^4;    T-many
+      1; |- I : [*]^2;              1 + |Γ|, which is 1
+      1; x:[*]^3 |- I x : []^4;     no derivation
+      """)
+  void anArgumentHasAMultisetOfIndexOneMoreThanItsContext(
+      int status, String judgment, String words) {
+    Lam.Result result = Lam.run("type", "--judgment", judgment).expect(status);
+    assertTrue((result.out() + result.err()).contains(words), result.out() + result.err());
+    if (status == 0) {
+      Lam.feed(Lam.run("type", "--judgment", judgment, "--format=json").out(), "check", "-")
+          .expect(0);
     }
   }
 
@@ -116,7 +138,10 @@ class JudgmentTest {
       x:[*]^0 |- x : *;          at least 1
       x:[*]^1, x:[]^1 |- x : *;  twice
       |- I;                      ':' and a type
-      |- I : [*]^1;              '->'
+      |-^3 I : *;                leave the weight out
+      |- I : ([*]^1 -> *);       no parentheses
+      |- I : * -> *;             left side of an arrow is a multiset
+      |- (x, [], []) : *;        --at N
       I : *;                     a multiset
       """)
   void aFaultyJudgmentIsShown(String judgment, String words) {

@@ -1,0 +1,60 @@
+package lam.launcher.commands;
+
+import java.math.BigInteger;
+import java.util.function.Function;
+import lam.launcher.console.Console;
+import lam.launcher.console.Interrupt;
+import lam.launcher.console.Status;
+import lam.launcher.render.Fields;
+import lam.launcher.render.Format;
+import lam.launcher.render.Style;
+import lam.size.Exact;
+import lam.syntax.Definitions;
+import lam.syntax.Diagnostic;
+import lam.syntax.Fault;
+import lam.syntax.SourceFile;
+import lam.types.Judgment;
+import lam.types.JudgmentReader;
+import lam.types.Proof;
+import lam.types.TypeSystem;
+import lam.typing.Recorder;
+import lam.typing.Search;
+import org.jspecify.annotations.Nullable;
+
+/** Derives a judgment that the user wrote, or tells why not. */
+record JudgmentSearch(Console console, Style style, @Nullable BigInteger maxSteps) {
+  /** Gives the derivation to {@code writer}. Without a system, the judgment's indices choose it. */
+  Status derive(
+      SourceFile text,
+      @Nullable TypeSystem system,
+      Definitions definitions,
+      Function<Proof, Status> writer) {
+    Judgment goal = JudgmentReader.read(text, system, SourceOptions.loader(console), definitions);
+    long steps =
+        maxSteps == null ? Recorder.USUAL_LIMIT : Exact.of(maxSteps).atMost(TypedRun.HIGHEST_LIMIT);
+    Interrupt interrupt = console.interrupt();
+    return switch (interrupt.during(() -> Search.derive(goal, steps, interrupt::check))) {
+      case Search.Derived(Proof proof) -> writer.apply(proof);
+      case Search.Underivable(String why) -> {
+        tellJson(new Fields().put("derivable", false).put("reason", why));
+        throw new Fault(Fault.Kind.INVALID, "the judgment has no derivation: " + why, null);
+      }
+      case Search.Undecided _ -> {
+        tellJson(new Fields().put("outcome", "limit").put("limit", "steps").put("derivable", null));
+        console.tell(
+            "stopped",
+            new Diagnostic(
+                "no derivation was found in " + steps + " steps, and none was ruled out",
+                null,
+                "raise --max-steps; the term may also have no end"));
+        yield Status.LIMIT;
+      }
+    };
+  }
+
+  private void tellJson(Fields fields) {
+    if (style.format() == Format.JSON) {
+      console.out().println(fields.json(style));
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package lam.launcher.commands;
+
+import lam.syntax.Definitions;
+import picocli.CommandLine.Option;
+
+/** What names mean before the user has defined any. */
+final class PreludeOption {
+  @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
+  private boolean without;
+
+  Definitions definitions() {
+    return new Definitions(!without);
+  }
+}

@@ -1,0 +1,20 @@
+package lam.launcher.commands;
+
+import lam.service.Settings;
+import lam.types.TypeSystem;
+import picocli.CommandLine.Option;
+
+/** Split space. */
+final class SplitOption {
+  @Option(names = "--split", description = "Also count program and input pointers apart.")
+  boolean given;
+
+  Settings.Measure measure() {
+    return Settings.Measure.of(given);
+  }
+
+  /** The closure types that count the same. */
+  TypeSystem system() {
+    return given ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+  }
+}

@@ -15,7 +15,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import lam.size.Exact;
 import lam.size.Size;
 import lam.syntax.Dag;
@@ -139,7 +138,9 @@ public final class CertificateWriter {
       Derivation step = todo.pop();
       if (step.rule() != Rule.CL || closures.add(step)) {
         step.premises().forEach(todo::push);
-        IntStream.range(0, step.context().length()).forEach(i -> types.of(step.context().type(i)));
+        for (int i = 0; i < step.context().length(); i++) {
+          types.of(step.context().type(i));
+        }
         if (step.rule() != Rule.ENV) {
           terms.of(step.term());
           types.of(step.type());

@@ -2,12 +2,17 @@ package lam.size;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** An integer of any size that is as cheap as it can be while it fits a {@code long}. */
 public final class Exact {
-  public static final Exact ZERO = new Exact(0, null);
-  public static final Exact ONE = new Exact(1, null);
+  /** A derivation holds millions of numbers, and most of them are small. */
+  private static final Exact[] COMMON =
+      LongStream.range(0, 1024).mapToObj(n -> new Exact(n, null)).toArray(Exact[]::new);
+
+  public static final Exact ZERO = of(0);
+  public static final Exact ONE = of(1);
 
   private final long small;
   private final @Nullable BigInteger big;
@@ -18,7 +23,7 @@ public final class Exact {
   }
 
   public static Exact of(long value) {
-    return new Exact(value, null);
+    return value >= 0 && value < COMMON.length ? COMMON[(int) value] : new Exact(value, null);
   }
 
   public static Exact of(BigInteger value) {

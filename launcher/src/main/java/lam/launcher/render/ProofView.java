@@ -19,6 +19,9 @@ import lam.types.TypeSystem;
 public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
   private static final int TERM_BUDGET = 2000;
 
+  /** What fits a few lines of a terminal. */
+  private static final int TEXT_BUDGET = 200;
+
   public String render() {
     return switch (style.format()) {
       case JSON -> json() + "\n";
@@ -31,7 +34,7 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
                   + "\\end{tabular}");
       case TEXT, CSV ->
           "valid: "
-              + judgment(TERM_BUDGET)
+              + judgment(TEXT_BUDGET)
               + "\n\n"
               + style.words(meaning())
               + "\n"

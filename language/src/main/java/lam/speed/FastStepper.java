@@ -1,6 +1,7 @@
 package lam.speed;
 
 import lam.machine.LongMeter;
+import lam.machine.Machine;
 import lam.machine.Tally;
 import lam.machine.WideMeter;
 import lam.nodes.SpaceKam;
@@ -37,18 +38,16 @@ public final class FastStepper implements Stepper {
   }
 
   private int fast(int transitions, boolean toTheEnd) {
+    boolean sample = account.narrow() != null && jit.wantsProfile();
+    int sampled = sample ? jit.profile(machine, transitions) : 0;
     LongMeter meter = account.narrow();
-    if (meter == null) {
-      return 0;
-    } else if (jit.wantsProfile()) {
-      jit.profile(machine, transitions);
-      return transitions;
+    if (meter == null || machine.status() != Machine.Status.RUNNING) {
+      return sampled;
     }
-
     int depth = machine.store().depth();
-    var registers = new Registers(machine, meter, account.narrowLimit(), transitions);
+    var registers = new Registers(machine, meter, account.narrowLimit(), transitions - sampled);
     jit.run(registers, toTheEnd);
     machine.tally().addPacked(registers.counts, machine.store().depth() - depth);
-    return Tally.totalOf(registers.counts);
+    return sampled + Tally.totalOf(registers.counts);
   }
 }

@@ -28,8 +28,16 @@ public final class Jit {
   private static final int LAST_PROFILE_LENGTH = 1 << 20;
   private static final int EAGER_PROFILE_LENGTH = 256;
 
-  /** One burst in so many is profiled, so that the profile covers a longer stretch of the run. */
-  private static final int PROFILE_EVERY = 32;
+  /**
+   * Many short samples stand for the run best. Every second one has this length, every fourth twice
+   * that, and so on: a burst starts after each output, and what comes late in it must be seen too.
+   */
+  private static final long SHORTEST_SAMPLE = 1 << 8;
+
+  /**
+   * Past so many transitions, a region may have failed to compile, and lets the others go first.
+   */
+  private static final long PATIENCE = 1L << 30;
 
   private static final int AT_ANY_TRACE = -1;
 
@@ -44,7 +52,7 @@ public final class Jit {
   private final boolean eager;
   private long threshold;
   private long interpreted;
-  private long bursts;
+  private long samples;
   private int profileLength;
 
   private @Nullable Profile profile;
@@ -102,13 +110,17 @@ public final class Jit {
   }
 
   boolean wantsProfile() {
-    return waiting.isEmpty()
-        && interpreted >= threshold
-        && (eager || ++bursts % PROFILE_EVERY == 0);
+    return waiting.isEmpty() && interpreted >= threshold;
   }
 
-  /** Runs a burst one transition at a time, and notes the blocks that it enters. */
-  void profile(SpaceKam machine, int transitions) {
+  /**
+   * Runs the start of a burst one transition at a time, and notes the blocks that it enters.
+   *
+   * @return how many of the burst's transitions that took
+   */
+  int profile(SpaceKam machine, int burst) {
+    long sample = eager ? burst : SHORTEST_SAMPLE * Long.lowestOneBit(++samples);
+    int transitions = (int) Math.min(burst, sample);
     Profile current = profile != null ? profile : new Profile(profileLength);
     profile = current;
     Stepper.noting(machine, current::record).advance(transitions, null);
@@ -122,6 +134,7 @@ public final class Jit {
       threshold = firstPlan ? threshold / 8 : 2 * threshold + 1;
       profileLength = Math.min(2 * profileLength, LAST_PROFILE_LENGTH);
     }
+    return transitions;
   }
 
   private void plan(Profile full) {
@@ -150,6 +163,9 @@ public final class Jit {
     registers.entered = Closure.NONE;
     if (region.getCallTarget().call(registers) != Exit.NOT_COMPILED) {
       waiting.remove().install();
+      interpreted = 0;
+    } else if (interpreted >= PATIENCE) {
+      waiting.add(waiting.remove());
       interpreted = 0;
     }
   }

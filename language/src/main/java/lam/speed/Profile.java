@@ -4,7 +4,7 @@ import java.util.Arrays;
 import lam.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
-/** The blocks that a run entered, in order, during some of its bursts. Null separates bursts. */
+/** The blocks that a run entered, in order, during some samples. Null separates the samples. */
 final class Profile {
   private final @Nullable Block[] blocks;
   private int length;

@@ -157,8 +157,8 @@ public final class BlcReader {
   }
 
   private boolean bit() {
-    int end = position;
     if (!skipBlanks()) {
+      int end = Math.max(text.lastIndexOf('0'), text.lastIndexOf('1')) + 1;
       throw new Fault(
           Fault.Kind.INCOMPLETE,
           "the bits end before the term does",

@@ -155,6 +155,16 @@ class GrammarTest {
   }
 
   @Test
+  void cutOffBitsAreMarkedAfterTheLastOne() {
+    for (String bits : List.of("0001", "00010", "000110")) {
+      for (String ending : List.of("", "\n", " \r\n\r\n")) {
+        String error = Lam.feed(bits + ending, "-", "--from=blc").expect(1).err();
+        assertTrue(error.contains(":1:" + (bits.length() + 1) + "\n"), error);
+      }
+    }
+  }
+
+  @Test
   void aFileBeyondTheLimitIsRefusedUnread() throws IOException {
     for (String command : List.of("run", "check", "turing")) {
       try (var file = new RandomAccessFile(folder.resolve("huge").toFile(), "rw")) {

@@ -28,6 +28,7 @@ module lam.language {
   exports lam.syntax to
       lam.launcher;
 
+  provides lam.service.Evaluator with lam.language.Requests;
   provides com.oracle.truffle.api.provider.TruffleLanguageProvider with
       lam.language.LamLanguageProvider;
   provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with

@@ -14,4 +14,6 @@ module lam.launcher {
 
   opens lam.launcher.commands to
       info.picocli;
+
+  uses lam.service.Evaluator;
 }

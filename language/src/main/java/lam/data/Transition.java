@@ -23,6 +23,11 @@ public enum Transition {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Its place in its own machine's list. */
+  public int column() {
+    return this == SEA ? 0 : ordinal();
+  }
+
   public boolean isBeta() {
     return this == BETA || this == BETA_W || this == BETA_NW;
   }

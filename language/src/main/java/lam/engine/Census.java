@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import lam.data.ClosureView;
-import lam.machine.Account;
 import lam.machine.Closure;
 import lam.machine.Code;
-import lam.nodes.InputList;
-import lam.nodes.SpaceKam;
+import lam.machine.nodes.InputList;
+import lam.machine.nodes.Literal;
 import lam.service.SpaceProfile.Holder;
 import lam.service.SpaceProfile.Keeper;
 import lam.syntax.Dag;
@@ -28,23 +27,23 @@ import org.jspecify.annotations.Nullable;
 final class Census {
   private record Variable(@Nullable String name, @Nullable Span span) {}
 
-  private final Account account;
+  
   private final Map<Closure, BigInteger> occurrences = new IdentityHashMap<>();
   private final Map<Optional<Span>, Holder> holders = new LinkedHashMap<>();
   private final Map<Variable, Keeper> keepers = new LinkedHashMap<>();
 
-  Census(SpaceKam machine) {
-    account = machine.account();
+  Census(Literal machine) {
+    
     for (ClosureView.Binding binding : machine.view().environment()) {
       hold(
           new Variable(binding.name(), machine.node().site().span()),
           (Closure) binding.closure(),
           BigInteger.ONE);
     }
-    machine.stack().forEach(closure -> hold(new Variable(null, null), closure, BigInteger.ONE));
+    machine.state().stack().forEach(closure -> hold(new Variable(null, null), closure, BigInteger.ONE));
     var entriesFirst = new ArrayList<Closure>();
     var seen = new IdentityHashMap<Closure, Boolean>();
-    for (List<Closure> roots : List.of(machine.environment(), machine.stack())) {
+    for (List<Closure> roots : List.of(machine.environment(), machine.state().stack())) {
       roots.forEach(
           root ->
               Dag.fold(root, seen, InputList::counted, (closure, _) -> entriesFirst.add(closure)));
@@ -69,7 +68,7 @@ final class Census {
     occurrences.merge(closure, times, BigInteger::add);
     keepers.merge(
         variable,
-        new Keeper(variable.name, variable.span, account.sizeOf(closure), times),
+        new Keeper(variable.name, variable.span, closure.size(), times),
         (a, b) ->
             new Keeper(
                 a.variable(),

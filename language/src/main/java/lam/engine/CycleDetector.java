@@ -6,7 +6,6 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import lam.machine.Machine;
 import lam.service.Report;
-import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ final class CycleDetector {
   /** Slices are this many times shorter than the run so far, to catch a short cycle early. */
   private static final int SLICES_PER_DOUBLING = 8;
 
-  private static final int MAX_MEAN_SLICE = Machine.MAX_SLICE / 4;
+  private static final int MAX_MEAN_SLICE = 1 << 18;
 
   /** A run shorter than this remembers its state whatever that costs. */
   private static final int SHORT_RUN = 1 << 14;
@@ -30,8 +29,7 @@ final class CycleDetector {
   /** Remembering copies the stack, so it waits for this many transitions for each closure there. */
   private static final int WORK_PER_COPY = 256;
 
-  /** A repeat's length is searched for divisors up to this, and their cofactors. */
-  private static final int MAX_DIVISOR = 1 << 21;
+  
 
   private final Machine machine;
   private final boolean enabled;
@@ -39,7 +37,7 @@ final class CycleDetector {
   private long sinceRemembered;
   private long interval;
   private @Nullable BooleanSupplier isRemembered;
-  private Exact rememberedAt = Exact.ZERO;
+  private BigInteger rememberedAt = BigInteger.ZERO;
 
   CycleDetector(Machine machine, boolean enabled) {
     this.machine = machine;
@@ -61,7 +59,7 @@ final class CycleDetector {
     long length =
         Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 4 * (long) Math.sqrt((double) work));
     int mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
-    int scattered = (machine.fingerprint() * 0x9E3779B9) >>> 12;
+    int scattered = isRemembered == null ? 0 : (machine.fingerprint() * 0x9E3779B9) >>> 12;
     return (mean + 1) / 2 + scattered % mean;
   }
 
@@ -86,24 +84,25 @@ final class CycleDetector {
 
   /** The cycle just found. Its period divides the repeat's length: run on to each divisor. */
   Report.Cycle measure(Runnable betweenSlices) {
-    Exact start = machine.transitions();
-    BigInteger length = start.minus(rememberedAt).toBigInteger();
+    BigInteger start = machine.transitions();
+    BigInteger length = start.subtract(rememberedAt);
     for (BigInteger divisor : properDivisors(length)) {
-      Exact until = start.plus(Exact.of(divisor));
-      while (until.exceeds(machine.transitions())) {
-        machine.advance((int) until.minus(machine.transitions()).atMost(Machine.MAX_SLICE), until);
+      BigInteger until = start.add(divisor);
+      while (until.compareTo(machine.transitions()) > 0) {
+        machine.advance(MAX_MEAN_SLICE, until);
         betweenSlices.run();
       }
       if (isRemembered != null && isRemembered.getAsBoolean()) {
-        return new Report.Cycle(rememberedAt.toBigInteger(), divisor);
+        return new Report.Cycle(rememberedAt, divisor);
       }
     }
-    return new Report.Cycle(rememberedAt.toBigInteger(), length);
+    return new Report.Cycle(rememberedAt, length);
   }
 
-  private static Set<BigInteger> properDivisors(BigInteger n) {
+  /** Those that may be the period. No replay holds a whole period, so each one took some work. */
+  private Set<BigInteger> properDivisors(BigInteger n) {
     var divisors = new TreeSet<BigInteger>();
-    long last = Exact.of(n.sqrt()).atMost(MAX_DIVISOR);
+    long last = n.sqrt().min(BigInteger.valueOf(sinceRemembered)).longValueExact();
     for (long d = 1; d <= last; d++) {
       BigInteger[] division = n.divideAndRemainder(BigInteger.valueOf(d));
       if (division[1].signum() == 0) {

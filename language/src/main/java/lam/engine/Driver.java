@@ -5,13 +5,12 @@ import lam.machine.Machine;
 import lam.service.Ending;
 import lam.service.Host;
 import lam.service.Settings.Limits;
-import lam.size.Exact;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a machine in slices. Between them it sees to limits, input, output, cycles and the host. */
 final class Driver {
   /** The host is asked whether to go on after this much work, or this many short slices. */
-  private static final int POLL_WORK = 1 << 12;
+  private static final int POLL_WORK = 1 << 14;
 
   private static final int SLICE_OVERHEAD = 64;
 
@@ -19,22 +18,24 @@ final class Driver {
   private final Host host;
   private final @Nullable Streams streams;
   private final @Nullable Observer observer;
-  private final @Nullable Exact maxSteps;
+  private final Runnable safepoint;
+  private final @Nullable BigInteger maxSteps;
   private final CycleDetector cycles;
-  private int unpolled;
+  private long unpolled;
 
   Driver(
       Machine machine,
       Limits limits,
       Host host,
+      Runnable safepoint,
       @Nullable Streams streams,
       @Nullable Observer observer) {
     this.machine = machine;
     this.host = host;
     this.streams = streams;
     this.observer = observer;
-    BigInteger steps = limits.maxSteps();
-    maxSteps = steps == null ? null : Exact.of(steps);
+    this.safepoint = safepoint;
+    maxSteps = limits.maxSteps();
     cycles = new CycleDetector(machine, limits.cycleCheck());
   }
 
@@ -59,16 +60,21 @@ final class Driver {
       } else if (status == Machine.Status.TOO_LARGE) {
         throw new Stopped(Ending.SPACE_LIMIT, null);
       } else if (repeated) {
-        throw new Stopped(Ending.CYCLE, cycles.measure(Safepoints::poll));
+        throw new Stopped(Ending.CYCLE, cycles.measure(safepoint));
       }
       int slice = nextSlice();
+      long before = machine.work();
       machine.advance(slice, maxSteps);
+      if (machine.work() == before) {
+        throw new Stopped(Ending.STEP_LIMIT, null);
+      }
+      unpolled += machine.work() - before + SLICE_OVERHEAD;
       repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(slice);
     }
   }
 
   private long sinceObserved(Observer watching) {
-    return machine.transitions().atMost(Long.MAX_VALUE) % watching.every();
+    return machine.work() % watching.every();
   }
 
   private int nextSlice() {
@@ -76,16 +82,10 @@ final class Driver {
     if (observer != null) {
       slice = (int) Math.min(slice, observer.every() - sinceObserved(observer));
     }
-    if (maxSteps != null) {
-      slice = (int) maxSteps.minus(machine.transitions()).atMost(slice);
-    }
-    if (slice <= 0) {
-      throw new Stopped(Ending.STEP_LIMIT, null);
-    }
-    unpolled += slice + SLICE_OVERHEAD;
+    
     if (unpolled >= POLL_WORK) {
       unpolled = 0;
-      Safepoints.poll();
+      safepoint.run();
       if (!host.proceed(machine::costs)) {
         throw new Stopped(Ending.INTERRUPTED, null);
       }

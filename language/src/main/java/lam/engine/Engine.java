@@ -3,21 +3,22 @@ package lam.engine;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import lam.data.Share;
 import lam.data.StateView;
-import lam.nodes.CodeTable;
-import lam.nodes.Roots;
+import lam.machine.fused.Plans;
+import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.Roots;
 import lam.service.Host;
 import lam.service.Print;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
-import lam.speed.Jit;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one context. It keeps the nodes of the last, so a second run is warm. */
 public final class Engine {
-  private record Last(Program program, boolean measuring, Compiled code) {}
+  private record Last(Program program, Share share, CodeTable table, Plans plans) {}
 
   private final Tools tools;
   private @Nullable Last last;
@@ -32,22 +33,42 @@ public final class Engine {
   }
 
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
-    return new Evaluation(this, program, settings, host)
+    return new Evaluation(this, program, settings.sharing(Share.NOWHERE), host)
         .run(new Observer(1, machine -> states.accept(machine.view())));
   }
 
+  Tools tools() {
+    return tools;
+  }
+
   SpaceKamMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
-    boolean measuring = settings.measure() != Settings.Measure.NOTHING;
-    if (last == null
-        || !last.program.equals(program)
-        || last.measuring != measuring
-        || last.code.table().roots().isWatched()) {
-      var roots = new Roots(tools.language(), tools::section, program.home());
-      var table = new CodeTable(program.term(), program.inputSite(), marks(program), roots);
-      var jit = new Jit(tools.language(), measuring, tools.compileThreshold());
-      last = new Last(program, measuring, new Compiled(table, jit));
+    Last known = last;
+    if (known == null
+        || !known.program.equals(program)
+        || known.share != settings.share()
+        || known.table.measure() != settings.measure()
+        || known.table.roots().isWatched()) {
+      known = prepare(program, settings, false);
     }
-    return new SpaceKamMachine(last.code, settings, tools, tools.scopes(evaluation));
+    return new SpaceKamMachine(known.table, known.plans, settings, tools, tools.scopes(evaluation));
+  }
+
+  /** The next run of the program with these settings counts in the plans that this gives. */
+  Plans countNext(Program program, Settings settings) {
+    return prepare(program, settings, true).plans;
+  }
+
+  private Last prepare(Program program, Settings settings, boolean counting) {
+    var roots = new Roots(tools::language, tools::section, program.home());
+    var table = new CodeTable(program.term(), program.inputSite(), marks(program), settings.measure(), roots);
+    var plans = new Plans(settings.measure(), settings.share(), tools.tuning(), counting, tools.isPresent() ? Runnable::run : Engine::inBackground);
+    last = new Last(program, settings.share(), table, plans);
+    return last;
+  }
+
+  /** Without a context, Truffle's runtime has yet to start, and the run should not wait for that. */
+  private static void inBackground(Runnable job) {
+    Thread.ofPlatform().daemon().priority(Thread.MAX_PRIORITY).start(job);
   }
 
   static Predicate<Term> marks(Program program) {

@@ -2,9 +2,8 @@ package lam.engine;
 
 import java.math.BigInteger;
 import lam.data.Costs;
+import lam.data.Measure;
 import lam.data.Unread;
-import lam.machine.Closure;
-import lam.machine.Gauge;
 import lam.machine.Machine;
 import lam.reference.Kam;
 import lam.reference.Reduction;
@@ -17,7 +16,6 @@ import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
 import lam.service.Settings.Limits;
-import lam.service.Settings.Measure;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +83,7 @@ public final class Evaluation {
 
   private void evaluate(@Nullable Observer observer) {
     Machine weak = start();
-    var driver = new Driver(weak, settings.limits(), host, streams, observer);
+    var driver = new Driver(weak, settings.limits(), host, engine.tools()::poll, streams, observer);
     boolean isFinal = driver.run();
     if (isFinal && weak instanceof SpaceKamMachine kam) {
       kam.showFinal();
@@ -98,7 +96,7 @@ public final class Evaluation {
     if (!settings.normalize() && settings.as() == null) {
       result = weak.view().decode();
     } else if (weak instanceof SpaceKamMachine kam) {
-      kam.kam().account().stopMeasuring();
+      kam.literal().meter().liftSpaceLimit();
       goOn(kam, driver, isFinal, BigInteger.ZERO);
     } else {
       goOnFrom(weak);
@@ -109,12 +107,13 @@ public final class Evaluation {
     Term term = program.term();
     boolean split = settings.measure() == Measure.SPLIT_SIZES;
     // An open term has no sizes, so it has no space limit either.
-    var gauge = new Gauge(split, open ? null : settings.limits().maxSpace());
+    Limits given = settings.limits();
+    var limits = open ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
     machine =
         switch (settings.machine()) {
           case SPACE_KAM ->
-              engine.spaceKam(program, open ? unmeasured(settings.limits()) : settings, this);
-          case KAM -> new Kam(term, program.inputSite(), Engine.marks(program), gauge);
+              engine.spaceKam(program, settings.weak(MachineKind.SPACE_KAM, limits), this);
+          case KAM -> new Kam(term, program.inputSite(), Engine.marks(program), split, limits.maxSpace());
           case REDUCE -> new Reduction(term, Engine.marks(program));
         };
     return machine;
@@ -128,24 +127,29 @@ public final class Evaluation {
   /** Only the Space KAM goes under binders, so it takes over from the other machines. */
   private void goOnFrom(Machine weak) {
     BigInteger steps = settings.limits().maxSteps();
-    BigInteger left = steps == null ? null : steps.subtract(weak.transitions().toBigInteger());
+    BigInteger left = steps == null ? null : steps.subtract(weak.transitions());
     var limits = new Limits(left, null, settings.limits().cycleCheck());
     Program rest = Program.of(weak.view().decode(), program.home());
     SpaceKamMachine kam = engine.spaceKam(rest, unmeasured(limits), this);
     machine = kam;
-    var driver = new Driver(kam, limits, host, null, null);
+    var driver = new Driver(kam, limits, host, engine.tools()::poll, null, null);
     goOn(kam, driver, driver.run(), weak.costs().beta());
   }
 
   private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
     var normalizer = new Normalizer(kam, driver);
-    Closure whole = isFinal ? kam.current() : kam.close(kam.view().decode());
     Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();
     BigInteger beta = betaBefore.add(normalizer.beta());
     if (settings.as() != null) {
-      kam.popAll();
-      Closure closure = settings.normalize() ? kam.close(term) : whole;
-      value = new Decoder(kam, driver, normalizer).decode(closure, settings.as(), "the result");
+      if (isFinal && !settings.normalize()) {
+        kam.suspend();
+      } else {
+        for (int arguments = kam.setAside(); arguments > 0; arguments--) {
+          kam.discard();
+        }
+        kam.setAside(kam.close(term));
+      }
+      value = new Decoder(kam, driver, normalizer).decode(settings.as(), "the result");
     }
     result = term;
     normalOrderBeta = settings.normalize() ? beta : null;

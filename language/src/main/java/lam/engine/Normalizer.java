@@ -18,15 +18,20 @@ final class Normalizer {
 
   private sealed interface Task {}
 
-  private record Normalize(Closure closure, int binders) implements Task {}
+  /** The closure that was set aside last. */
+  private record Normalize(int binders) implements Task {}
 
   private record Abstract(String name) implements Task {}
 
   private record Apply() implements Task {}
 
+  private static final Apply APPLY = new Apply();
+
   private final SpaceKamMachine machine;
   private final Driver driver;
+  private final ArrayDeque<Task> tasks = new ArrayDeque<>();
   private final List<Closure> variables = new ArrayList<>();
+  private final List<Term> indices = new ArrayList<>();
   private long bindersEntered;
 
   Normalizer(SpaceKamMachine machine, Driver driver) {
@@ -34,21 +39,21 @@ final class Normalizer {
     this.driver = driver;
   }
 
-  Term normalize(Closure closure) {
-    machine.restart(closure, List.of());
+  /** The normal form of the closure that was set aside last. */
+  Term normalizeNext() {
+    machine.resume();
     return normalizeState();
   }
 
   /** The normal form of the machine's current state. */
   Term normalizeState() {
-    var tasks = new ArrayDeque<Task>();
     var done = new ArrayDeque<Term>();
-    done.push(head(0, tasks));
+    done.push(head(0));
     while (!tasks.isEmpty()) {
       switch (tasks.pop()) {
-        case Normalize(Closure closure, int binders) -> {
-          machine.restart(closure, List.of());
-          done.push(head(binders, tasks));
+        case Normalize(int binders) -> {
+          machine.resume();
+          done.push(head(binders));
         }
         case Abstract(String name) -> done.push(new Term.Lam(name, done.pop(), null));
         case Apply() -> {
@@ -61,25 +66,26 @@ final class Normalizer {
   }
 
   /** Runs to the head normal form. Gives its head variable, and leaves the rest as tasks. */
-  private Term head(int outerBinders, ArrayDeque<Task> tasks) {
+  private Term head(int outerBinders) {
     int binders = outerBinders;
     while (driver.run()) {
       tasks.push(new Abstract(((Term.Lam) machine.focus()).name()));
       machine.push(variable(binders++));
       bindersEntered++;
     }
-    for (Closure argument : machine.popAll().reversed()) {
-      tasks.push(new Apply());
-      tasks.push(new Normalize(argument, binders));
+    for (int arguments = machine.setAside(); arguments > 0; arguments--) {
+      tasks.push(APPLY);
+      tasks.push(new Normalize(binders));
     }
     return machine.focus() instanceof Term.Free free && free.origin() instanceof Level level
-        ? new Term.Var(binders - 1 - level.binders, null)
+        ? indices.get(binders - 1 - level.binders)
         : machine.focus();
   }
 
   private Closure variable(int level) {
     if (level == variables.size()) {
       variables.add(machine.close(new Term.Free("_", null, new Level(level))));
+      indices.add(new Term.Var(level, null));
     }
     return variables.get(level);
   }

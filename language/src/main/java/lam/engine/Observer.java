@@ -3,5 +3,5 @@ package lam.engine;
 import java.util.function.Consumer;
 import lam.machine.Machine;
 
-/** Looks at the machine in its first state, and then after each so many transitions. */
+/** Looks at the machine in its first state, and then after each so much work. */
 record Observer(long every, Consumer<Machine> action) {}

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lam.data.Costs;
+import lam.data.Share;
 import lam.machine.Machine;
-import lam.nodes.Block;
-import lam.nodes.PauseNode;
-import lam.nodes.SpaceKam;
-import lam.nodes.TransitionNode;
+import lam.machine.fused.Plans;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
 import lam.service.Evaluator.Sample;
 import lam.service.Host;
 import lam.service.Program;
@@ -32,52 +32,42 @@ import lam.syntax.Span;
 public record Profiler(Engine engine, Program program, Settings settings, Host host) {
   public SpaceProfile profile() {
     var input = new ByteArrayOutputStream();
-    var blocks = new LinkedHashMap<Block, long[]>();
-    var first = new Evaluation(engine, program, settings, recording(input));
-    Report report =
-        first.run(
-            new Observer(
-                Long.MAX_VALUE, machine -> ((SpaceKamMachine) machine).countBlocks(blocks)));
-    List<Work> work = work(blocks, kamOf(first).node());
+    Settings unshared = settings.sharing(Share.NOWHERE);
+    Plans plans = engine.countNext(program, unshared);
+    var first = new Evaluation(engine, program, unshared, recording(input));
+    Report report = first.run(null);
+    kamOf(first);
+    List<Work> work = work(plans.visits());
     BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.costs()).space());
     if (space.signum() == 0) {
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
     }
     var toPeak =
         Settings.of(
-            Settings.Measure.SIZES, new Limits(null, space.subtract(BigInteger.ONE), false));
+            settings.measure(), new Limits(null, space.subtract(BigInteger.ONE), false)).sharing(Share.NOWHERE);
     var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
     second.run(null);
-    SpaceKam peak = kamOf(second);
+    Literal peak = kamOf(second);
     var census = new Census(peak);
     return new SpaceProfile(
-        report, peak.tally().total().toBigInteger(), census.holders(), census.keepers(), work);
+        report, peak.meter().transitions(), census.holders(), census.keepers(), work);
   }
 
-  private static SpaceKam kamOf(Evaluation evaluation) {
+  private static Literal kamOf(Evaluation evaluation) {
     if (!(evaluation.machine() instanceof SpaceKamMachine machine)) {
       throw new Fault(
           Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
     }
-    return machine.kam();
+    return machine.literal();
   }
 
-  /** Every block has run whole, but for the one in which the run stopped. */
-  private static List<Work> work(Map<Block, long[]> blocks, TransitionNode last) {
+  private static List<Work> work(Map<TransitionNode, long[]> visits) {
     var work = new LinkedHashMap<Optional<Span>, Long>();
-    blocks.forEach((block, count) -> block.nodes().forEach(node -> add(node, count[0], work)));
-    last.site().block().nodes().stream()
-        .takeWhile(node -> node != last)
-        .forEach(node -> add(node, 1, work));
+    visits.forEach(
+        (node, count) -> work.merge(Optional.ofNullable(node.site().span()), count[0], Math::addExact));
     return work.entrySet().stream()
         .map(it -> new Work(it.getKey().orElse(null), it.getValue()))
         .toList();
-  }
-
-  private static void add(TransitionNode node, long count, Map<Optional<Span>, Long> work) {
-    if (!(node instanceof PauseNode)) {
-      work.merge(Optional.ofNullable(node.site().span()), count, Math::addExact);
-    }
   }
 
   private Host recording(ByteArrayOutputStream input) {
@@ -118,14 +108,14 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     var samples = new ArrayList<Sample>();
     Consumer<Machine> sample =
         machine -> {
-          long state = machine.transitions().atMost(Long.MAX_VALUE);
+          long state = machine.work();
           if (samples.isEmpty() || samples.getLast().state() < state) {
             BigInteger peak = Objects.requireNonNull(machine.costs().space());
             samples.add(new Sample(state, peak.max(machine.view().size())));
             machine.restartPeak();
           }
         };
-    var evaluation = new Evaluation(engine, program, settings, host);
+    var evaluation = new Evaluation(engine, program, settings.sharing(Share.NOWHERE), host);
     evaluation.run(new Observer(every, sample));
     Optional.ofNullable(evaluation.machine()).ifPresent(sample);
     return samples;

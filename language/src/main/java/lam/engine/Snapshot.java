@@ -2,55 +2,71 @@ package lam.engine;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import lam.machine.Closure;
-import lam.machine.Store;
-import lam.nodes.InputList;
-import lam.nodes.SpaceKam;
-import lam.nodes.TransitionNode;
-import lam.syntax.Dag;
+import lam.machine.State;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
+import lam.syntax.Term;
 
-/** An earlier state of a Space KAM, to compare the current one with, closure by closure. */
+/**
+ * An earlier state of the machine, to compare the current one with, closure by closure. Terms are
+ * the same if they are the same piece of the program.
+ */
 final class Snapshot {
-  private final SpaceKam kam;
-  private final TransitionNode node;
+  /** A fingerprint looks at so many closures of the environment, and of the stack. */
+  private static final int SAMPLED = 4;
+
+  private final Literal machine;
+  private final Term term;
+  private final boolean input;
   private final int depth;
   private final BigInteger size;
   private final List<Closure> closures;
 
-  /** Under sharing the closures are copied: through their memos they would keep the run alive. */
-  Snapshot(SpaceKam kam, boolean copy) {
-    this.kam = kam;
-    node = kam.node();
-    depth = kam.store().depth();
-    size = kam.account().size();
-    closures = new ArrayList<>(kam.environment());
-    closures.addAll(kam.stack());
-    if (copy) {
-      var copies = new IdentityHashMap<Closure, Closure>();
-      closures.replaceAll(closure -> Dag.fold(closure, copies, InputList::counted, Snapshot::copy));
-    }
+  /** It keeps the state's closures in the given list. */
+  Snapshot(Literal machine, List<Closure> closures) {
+    this.machine = machine;
+    this.closures = closures;
+    term = machine.node().site().term();
+    input = machine.node().site().block().isInput();
+    depth = machine.state().depth();
+    size = machine.meter().size();
+    closures.clear();
+    closures.addAll(machine.environment());
+    closures.addAll(machine.state().stack());
   }
 
-  private static Closure copy(Closure closure, List<Closure> parts) {
-    return InputList.isCell(closure.code()) ? closure : Store.bareClosure(closure.code(), parts);
+  static int fingerprint(Literal machine) {
+    State state = machine.state();
+    int hash = 31 * state.depth() + Long.hashCode(machine.node().site().term().cappedSize());
+    int[] slots = machine.isSmall() ? machine.node().environment() : new int[0];
+    for (int slot : slots) {
+      hash = 31 * hash + Long.hashCode(state.lookup(slot).term().cappedSize());
+    }
+    for (int i = 0; i < Math.min(state.depth(), SAMPLED); i++) {
+      hash = 31 * hash + Long.hashCode(state.stack().get(i).term().cappedSize());
+    }
+    return 31 * hash + machine.meter().size().hashCode();
   }
 
   boolean isCurrent() {
     record Pair(Closure then, Closure now) {}
-
-    if (kam.node() != node || kam.store().depth() != depth || !kam.account().size().equals(size)) {
+    TransitionNode.Site site = machine.node().site();
+    if (site.term() != term
+        || site.block().isInput() != input
+        || machine.state().depth() != depth
+        || !machine.meter().size().equals(size)) {
       return false;
     }
-    List<Closure> environment = kam.environment();
+    List<Closure> environment = machine.environment();
+    List<Closure> stack = machine.state().stack();
     var seen = new HashSet<Pair>();
     var todo = new ArrayDeque<Pair>();
     for (int i = 0; i < closures.size(); i++) {
       int below = i - environment.size();
-      todo.add(new Pair(closures.get(i), below < 0 ? environment.get(i) : kam.store().peek(below)));
+      todo.add(new Pair(closures.get(i), below < 0 ? environment.get(i) : stack.get(below)));
       while (!todo.isEmpty()) {
         Pair pair = todo.remove();
         if (pair.then.code() != pair.now.code()) {

@@ -1,108 +1,100 @@
 package lam.engine;
 
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;
+import lam.data.Share;
 import lam.data.StateView;
 import lam.machine.Closure;
-import lam.machine.ExactMeter;
-import lam.machine.Gauge;
 import lam.machine.Machine;
-import lam.machine.Slots;
-import lam.machine.Tally;
-import lam.machine.WideMeter;
-import lam.nodes.Block;
-import lam.nodes.CodeTable;
-import lam.nodes.SpaceKam;
-import lam.nodes.Watched;
+import lam.machine.State;
+import lam.machine.fused.Fused;
+import lam.machine.fused.Plans;
+import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.Roots;
+import lam.machine.nodes.Watched;
 import lam.service.Settings;
-import lam.sharing.Sharing;
-import lam.size.Exact;
-import lam.speed.FastStepper;
-import lam.speed.Stepper;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** A Space KAM with the stepper that suits its settings, or with tools watching it. */
+/**
+ * The nodes as a machine to drive: fused, or one state at a time while tools watch.
+ *
+ * <p>At a free name it can set the arguments aside and take them up in turn, which is how normal
+ * forms and data are read. What is set aside still counts towards the size of the state.
+ */
 public final class SpaceKamMachine implements Machine {
-  /** Slices this short leave too little in the slots to be worth sweeping each time. */
-  private static final int SWEEP_EVERY = 1 << 12;
+  /** Work between two looks for a debugger. */
+  private static final int LOOK_EVERY = 1 << 12;
 
-  private final SpaceKam kam;
-  private Stepper stepper;
+  private final Literal literal;
+  private final State state;
+  private final Fused fused;
   private final Watched watched;
   private final Tools tools;
-  private final boolean sharing;
-  private int unswept;
+  private final boolean visible;
+  private final ArrayDeque<Closure> aside = new ArrayDeque<>();
+  private final List<Closure> remembered = new ArrayList<>();
+  private final List<Closure> kept = new ArrayList<>();
+  private long lookAt;
 
-  SpaceKamMachine(Compiled code, Settings settings, Tools tools, Supplier<Object> scope) {
+  SpaceKamMachine(
+      CodeTable table, Plans plans, Settings settings, Tools tools, Supplier<Object> scope) {
     this.tools = tools;
-    sharing = settings.share();
-    boolean measuring = settings.measure() != Settings.Measure.NOTHING;
-    boolean split = settings.measure() == Settings.Measure.SPLIT_SIZES;
-    if (split || sharing) {
-      var meter = new ExactMeter(measuring, new Gauge(split, settings.limits().maxSpace()));
-      kam = new SpaceKam(code.table(), meter);
-      stepper = sharing ? new Sharing(kam, meter) : Stepper.plain(kam);
-    } else {
-      var meter = new WideMeter(measuring, settings.limits().maxSpace());
-      kam = new SpaceKam(code.table(), meter);
-      stepper = new FastStepper(kam, meter, code.jit());
-    }
-    watched = new Watched(kam, scope);
-    if (!sharing && !isWatched()) {
+    literal = new Literal(table, settings.limits().maxSpace());
+    state = literal.state();
+    fused = new Fused(literal, plans, List.of(aside, remembered, kept));
+    watched = new Watched(literal, scope);
+    // Whoever asks to skip transitions everywhere has nothing to show to a tool.
+    visible = settings.share() != Share.EVERYWHERE && tools.isPresent();
+    if (visible && !isWatched()) {
       watched.offer();
     }
   }
 
-  public SpaceKam kam() {
-    return kam;
+  public Literal literal() {
+    return literal;
   }
 
-  /** Counts how often each block runs to its end, at the price of the fast paths. */
-  void countBlocks(Map<Block, long[]> counts) {
-    stepper = Stepper.noting(kam, block -> counts.computeIfAbsent(block, _ -> new long[1])[0]++);
-  }
-
-  /** Sharing skips transitions, so there is nothing that a tool could be shown. */
   private boolean isWatched() {
-    CodeTable table = kam.table();
-    if (!sharing && tools.wantWholeProgram()) {
-      table.roots().announce(table.start());
+    Roots roots = literal.table().roots();
+    if (visible && work() >= lookAt) {
+      lookAt = work() + LOOK_EVERY;
+      if (tools.wantWholeProgram()) {
+        roots.announce(literal.table().start());
+      }
     }
-    return !sharing && table.roots().isWatched();
+    return visible && roots.isWatched();
   }
 
   @Override
   public Status status() {
-    return kam.status();
+    return literal.status();
   }
 
   @Override
-  public void advance(int transitions, @Nullable Exact until) {
-    for (int left = transitions; left > 0 && status() == Status.RUNNING; ) {
-      int burst = Math.min(left, Tally.MAX_BURST);
-      kam.store().reserveStack(burst);
-      if (isWatched()) {
-        watched.advance(burst);
-      } else if (burst < left) {
-        burst = stepper.advanceAbout(burst, until);
-      } else {
-        stepper.advance(burst, until);
-      }
-      kam.account().endBurst();
-      left -= burst;
-    }
-    unswept += transitions;
-    if (unswept >= SWEEP_EVERY) {
-      kam.sweep();
-      unswept = 0;
+  public void advance(int work, @Nullable BigInteger until) {
+    if (isWatched()) {
+      fused.interrupt();
+      literal.meter().allow(work, until);
+      watched.advance();
+    } else {
+      fused.advance(work, until);
     }
   }
 
+  @Override
+  public long work() {
+    return literal.meter().work();
+  }
+
   void showFinal() {
+    if (Boolean.getBoolean("stats")) System.err.println(fused.stats());
     if (isWatched()) {
       watched.showFinal();
     }
@@ -110,94 +102,114 @@ public final class SpaceKamMachine implements Machine {
 
   /** The closure of a term without free indices. */
   Closure close(Term term) {
-    return kam.account().close(kam.table().closed(term, false), Slots.EMPTY, kam.store());
+    return state.close(literal.table().closed(term, false), new int[0]);
   }
 
-  /** The current term and environment as a closure. */
-  Closure current() {
-    return kam.account().close(kam.node().rest(), kam.node().environment(), kam.store());
-  }
-
-  /** Starts again from a closure applied to arguments. The stack must be empty. */
-  void restart(Closure closure, List<Closure> arguments) {
-    kam.enter(closure);
-    stepper.restart();
-    arguments.reversed().forEach(this::push);
-  }
-
+  /** Puts a closure from outside on the stack. */
   void push(Closure argument) {
-    kam.store().reserveStack(1);
-    kam.store().push(argument);
+    state.push(argument);
+    gain(argument);
   }
 
-  /** Empties the stack, and gives what was on it, top first. */
-  List<Closure> popAll() {
-    var arguments = new Closure[depth()];
-    for (int i = 0; i < arguments.length; i++) {
-      arguments[i] = kam.store().pop();
+  private void gain(Closure closure) {
+    state.gain(closure);
+    literal.meter().arrive(true);
+  }
+
+  /** Sets a closure from outside aside. */
+  void setAside(Closure closure) {
+    aside.push(closure);
+    gain(closure);
+  }
+
+  /** Sets the whole stack aside, so that its top comes first, and tells how many closures it had. */
+  int setAside() {
+    fused.interrupt();
+    int count = state.depth();
+    for (int i = 0; i < count; i++) {
+      aside.push(state.cells()[i]);
     }
-    return List.of(arguments);
+    state.setDepth(0);
+    return count;
+  }
+
+  /** The closures that are set aside, the next one first. Moving them around changes no size. */
+  ArrayDeque<Closure> aside() {
+    return aside;
+  }
+
+  /** Closures that the caller holds on to. Listing them here lets their memos be dropped. */
+  List<Closure> kept() {
+    return kept;
+  }
+
+  /** Drops the closure that was set aside last. */
+  void discard() {
+    state.lose(aside.pop());
+  }
+
+  /** Sets the current term and environment aside. */
+  void suspend() {
+    Closure current = literal.current();
+    aside.push(current);
+    state.gainPointer(current.code());
+  }
+
+  /** Enters the closure that was set aside last, from a free name or from a suspended state. */
+  void resume() {
+    Closure closure = aside.pop();
+    state.enter(closure);
+    literal.load(closure);
   }
 
   @Override
   public Term focus() {
-    return kam.node().site().term();
+    return literal.node().site().term();
   }
 
   @Override
   public int depth() {
-    return kam.store().depth();
+    return state.depth();
   }
 
   @Override
   public void passMark() {
-    stepper.interrupt();
-    kam.moveTo(kam.node().next());
+    fused.interrupt();
+    literal.passMark();
   }
 
   @Override
   public void read(Supplier<@Nullable Term> input) {
-    kam.read(input.get());
+    literal.read(input.get());
   }
 
   @Override
-  public Exact transitions() {
-    return kam.tally().total();
+  public BigInteger transitions() {
+    return literal.meter().transitions();
   }
 
   @Override
   public Costs costs() {
-    return kam.costs();
+    return literal.costs();
   }
 
   @Override
   public void restartPeak() {
-    kam.account().restartPeak();
+    literal.meter().restartPeak();
   }
 
   @Override
   public StateView view() {
-    return kam.view();
+    return literal.view();
   }
 
   @Override
   public int fingerprint() {
-    int hash = depth();
-    hash = 31 * hash + Long.hashCode(focus().cappedSize());
-    for (Closure entry :
-        kam.node().site().block().slotCount() <= Block.USUAL_SLOTS
-            ? kam.environment()
-            : List.<Closure>of()) {
-      hash = 31 * hash + Long.hashCode(entry.term().cappedSize());
-    }
-    for (int i = 0; i < Math.min(depth(), 4); i++) {
-      hash = 31 * hash + Long.hashCode(kam.store().peek(i).term().cappedSize());
-    }
-    return 31 * hash + kam.account().size().hashCode();
+    return Snapshot.fingerprint(literal);
   }
 
   @Override
   public BooleanSupplier remember() {
-    return new Snapshot(kam, sharing)::isCurrent;
+    return new Snapshot(literal, remembered)::isCurrent;
   }
 }

@@ -3,10 +3,14 @@ package lam.engine;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.function.Supplier;
+import lam.machine.fused.Tuning;
 import lam.syntax.Span;
 
 /** What the engine needs from the polyglot context that it runs in. */
 public interface Tools {
+  /** Whether there is a context at all. Without one, no tool can watch, and nodes get no roots. */
+  boolean isPresent();
+
   TruffleLanguage<?> language();
 
   SourceSection section(Span span);
@@ -17,6 +21,8 @@ public interface Tools {
   /** Makes what a debugger shows of an evaluation's current state. */
   Supplier<Object> scopes(Evaluation evaluation);
 
-  /** How many transitions are interpreted before anything is compiled. */
-  long compileThreshold();
+  /** Lets an embedder cancel or interrupt, and a sampler sample. */
+  void poll();
+
+  Tuning tuning();
 }

@@ -9,8 +9,8 @@ import com.oracle.truffle.api.instrumentation.Instrumenter;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import java.util.Objects;
-import lam.nodes.SpaceKam;
-import lam.nodes.TransitionNode;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
 import lam.syntax.Term;
 import lam.types.TypeSystem;
 import lam.typing.Recorder;
@@ -23,7 +23,7 @@ final class NodeWatch implements Watcher.Watch {
   private final TypeSystem system;
   private final int limit;
   private final EventBinding<?> binding;
-  private @Nullable SpaceKam machine;
+  private @Nullable Literal machine;
   private @Nullable Recorder recorder;
 
   NodeWatch(Instrumenter instrumenter, TypeSystem system, int limit) {
@@ -49,14 +49,14 @@ final class NodeWatch implements Watcher.Watch {
   }
 
   @TruffleBoundary
-  private void visit(SpaceKam running, TransitionNode.Site site) {
+  private void visit(Literal running, TransitionNode.Site site) {
     if (Thread.currentThread() != owner) {
       return;
     }
     if (running != machine) {
       machine = running;
       Term term = running.table().start().term();
-      boolean fromTheStart = running.tally().total().isZero();
+      boolean fromTheStart = running.meter().work() == 0;
       recorder =
           fromTheStart && !term.hasFreeName()
               ? new Recorder(term, running.table().inputSite(), system, limit)

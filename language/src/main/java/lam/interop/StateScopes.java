@@ -8,17 +8,18 @@ import java.util.stream.Collectors;
 import lam.data.ClosureView;
 import lam.data.ClosureView.Binding;
 import lam.data.Costs;
+import lam.data.Measure;
+import lam.data.Split;
 import lam.data.StateView;
 import lam.engine.Evaluation;
 import lam.engine.SpaceKamMachine;
-import lam.machine.Account;
 import lam.machine.Closure;
-import lam.machine.ExactMeter;
-import lam.nodes.InputList;
-import lam.nodes.SpaceKam;
+import lam.machine.nodes.InputList;
+import lam.machine.nodes.Literal;
 import lam.service.Figures;
 import lam.service.Program;
-import lam.service.Settings;
+import lam.size.Exact;
+import lam.size.Size;
 import lam.syntax.Notation;
 import lam.syntax.Term;
 import lam.types.JudgmentPrinter;
@@ -46,21 +47,21 @@ public final class StateScopes {
     this.guest = guest;
     this.evaluation = evaluation;
     system =
-        evaluation.settings().measure() == Settings.Measure.SPLIT_SIZES
+        evaluation.settings().measure() == Measure.SPLIT_SIZES
             ? TypeSystem.SPLIT
             : TypeSystem.CLOSURE;
   }
 
   /** The environment, and as its parent the rest of the machine. */
   public ScopeValue current() {
-    SpaceKam kam = ((SpaceKamMachine) Objects.requireNonNull(evaluation.machine())).kam();
+    Literal kam = ((SpaceKamMachine) Objects.requireNonNull(evaluation.machine())).literal();
     StateView state = kam.view();
     var machine = new ScopeValue(guest, "Machine", null);
     machine.with("term", term(state, TERM_BUDGET));
     machine.with("transition", state.next() == null ? "(final)" : state.next().key());
     // A debugger may still read the scope after the machine has moved on.
-    List<Closure> stack = List.copyOf(kam.stack());
-    machine.with("stack", Items.of(stack, closure -> closure(closure, kam.account())));
+    List<Closure> stack = List.copyOf(kam.state().stack());
+    machine.with("stack", Items.of(stack, closure -> closure(closure)));
     if (evaluation.isMeasured()) {
       Costs costs = kam.costs();
       machine.with("size", Members.figure(guest, state.size()));
@@ -68,18 +69,18 @@ public final class StateScopes {
       addJudgment(machine, state, stack, kam);
     }
     var environment = new ScopeValue(guest, "Environment", machine);
-    addEntries(environment, state.environment(), kam.account());
+    addEntries(environment, state.environment());
     return environment;
   }
 
-  private Members addEntries(Members object, List<Binding> entries, Account account) {
+  private Members addEntries(Members object, List<Binding> entries) {
     for (Binding entry : entries) {
-      object.lazy(entry.name(), () -> closure((Closure) entry.closure(), account));
+      object.lazy(entry.name(), () -> closure((Closure) entry.closure()));
     }
     return object;
   }
 
-  private Members closure(Closure closure, Account account) {
+  private Members closure(Closure closure) {
     boolean input = InputList.isCell(closure.code());
     ClosureView shown = input ? closed(ClosureView.decode(List.of(closure)).getFirst()) : closure;
     List<Binding> entries = shown.environment();
@@ -89,13 +90,18 @@ public final class StateScopes {
             : entries.stream().map(it -> "[" + it.name() + "←…]").collect(Collectors.joining("·"));
     var object = new Members(guest).with("term", term(shown, TERM_BUDGET));
     if (evaluation.isMeasured()) {
-      object.with("size", Members.figure(guest, account.sizeOf(closure)));
+      object.with("size", Members.figure(guest, closure.size()));
     }
     return object
         .lazy(
             "environment",
-            () -> addEntries(new Members(guest).shownAs(() -> names), entries, account))
+            () -> addEntries(new Members(guest).shownAs(() -> names), entries))
         .shownAs(() -> "(" + term(shown, BRIEF) + ", " + names + ")");
+  }
+
+  private static Size sizeOf(Closure closure) {
+    Split split = closure.splitSize();
+    return new Size(Exact.of(split.program()), Exact.of(split.input()));
   }
 
   private static ClosureView closed(Term term) {
@@ -108,7 +114,7 @@ public final class StateScopes {
         closure.term(), index -> ClosureView.lookup(entries, index).name(), budget);
   }
 
-  private void addJudgment(Members machine, StateView state, List<Closure> stack, SpaceKam kam) {
+  private void addJudgment(Members machine, StateView state, List<Closure> stack, Literal kam) {
     Program program = evaluation.program();
     if (!lookedAhead && !program.term().hasFreeName()) {
       typing =
@@ -116,11 +122,11 @@ public final class StateScopes {
     }
     lookedAhead = true;
     if (typing == null) {
-      machine.with("judgment", knownPart(state, stack, kam.account()));
+      machine.with("judgment", knownPart(state, stack));
       machine.with("weights", "space ≥ " + state.size() + ", time ≥ " + state.size());
       return;
     }
-    Place place = typing.judgment((int) kam.tally().total().atMost(MAX_LOOK_AHEAD));
+    Place place = typing.judgment(kam.meter().transitions().intValueExact());
     Weight weight = place.step().weight();
     machine.with(
         "judgment",
@@ -132,14 +138,14 @@ public final class StateScopes {
   }
 
   /** The indices are the sizes of the closures. Only the multisets depend on the future. */
-  private String knownPart(StateView state, List<Closure> stack, Account account) {
+  private String knownPart(StateView state, List<Closure> stack) {
     Function<Closure, String> multiset =
         closure ->
             "[…]"
                 + Notation.UNICODE.superscript(
                     system == TypeSystem.SPLIT
-                        ? system.show(ExactMeter.of(closure))
-                        : account.sizeOf(closure).toString());
+                        ? system.show(sizeOf(closure))
+                        : closure.size().toString());
     String gamma =
         state.environment().reversed().stream()
             .map(it -> it.name() + ":" + multiset.apply((Closure) it.closure()))

@@ -6,10 +6,12 @@ import com.oracle.truffle.api.nodes.ExecutableNode;
 import java.math.BigInteger;
 import java.util.List;
 import lam.data.ClosureView;
+import lam.data.Measure;
+import lam.data.Share;
 import lam.interop.LamException;
 import lam.interop.LamValue;
-import lam.nodes.SpaceKam;
-import lam.nodes.TransitionNode;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
 import lam.service.MachineKind;
 import lam.service.Program;
 import lam.service.Settings;
@@ -28,8 +30,8 @@ final class ConsoleNode extends ExecutableNode {
   private static final Settings SETTINGS =
       new Settings(
           MachineKind.SPACE_KAM,
-          Settings.Measure.SIZES,
-          true,
+          Measure.SIZES,
+          Share.EVERYWHERE,
           new Settings.Limits(MAX_STEPS, null, true),
           false,
           null);
@@ -49,7 +51,7 @@ final class ConsoleNode extends ExecutableNode {
   }
 
   @TruffleBoundary
-  private Object evaluate(@Nullable SpaceKam paused) {
+  private Object evaluate(@Nullable Literal paused) {
     List<ClosureView.Binding> environment =
         paused == null ? List.of() : paused.view().environment();
     return LamException.guard(

@@ -8,9 +8,11 @@ import java.util.function.Supplier;
 import lam.api.Typer;
 import lam.engine.Engine;
 import lam.engine.Evaluation;
+import lam.engine.Safepoints;
 import lam.engine.Tools;
 import lam.interop.Guest;
 import lam.interop.StateScopes;
+import lam.machine.fused.Tuning;
 import lam.service.Host;
 import lam.service.Program;
 import lam.service.Report;
@@ -62,6 +64,11 @@ final class LamContext implements Tools, Guest {
   }
 
   @Override
+  public boolean isPresent() {
+    return true;
+  }
+
+  @Override
   public TruffleLanguage<?> language() {
     return language;
   }
@@ -102,7 +109,12 @@ final class LamContext implements Tools, Guest {
   }
 
   @Override
-  public long compileThreshold() {
-    return env.getOptions().get(LamLanguage.COMPILE_THRESHOLD);
+  public void poll() {
+    Safepoints.poll();
+  }
+
+  @Override
+  public Tuning tuning() {
+    return Tuning.of(env.getOptions().get(LamLanguage.COMPILE_THRESHOLD), env.getOptions().get(LamLanguage.EAGERNESS));
   }
 }

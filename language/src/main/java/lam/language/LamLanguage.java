@@ -7,6 +7,7 @@ import com.oracle.truffle.api.instrumentation.ProvidedTags;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.nodes.ExecutableNode;
 import lam.interop.ScopeValue;
+import lam.machine.fused.Tuning;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionKey;
@@ -42,7 +43,14 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
       usageSyntax = "<transitions>",
       category = OptionCategory.EXPERT,
       stability = OptionStability.STABLE)
-  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(200_000_000L);
+  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(Tuning.USUAL.compileAfter());
+
+  @Option(
+      name = "Eager",
+      help = "For tests: fuse, survey and drop memos after about so many transitions; 0 is off.",
+      usageSyntax = "<transitions>",
+      category = OptionCategory.INTERNAL)
+  static final OptionKey<Integer> EAGERNESS = new OptionKey<>(0);
 
   @Override
   protected LamContext createContext(Env env) {

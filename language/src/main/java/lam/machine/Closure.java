@@ -1,35 +1,41 @@
 package lam.machine;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import lam.data.ClosureView;
+import lam.data.Split;
 import lam.syntax.Names;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A closure (t, e) with dom e = fv t. It is flat: the first four entries are fields, and the others
- * an array. Closures are shared in memory, but each knows its size as if nothing were shared.
+ * A closure (t, e) with dom e = fv t. Closures are shared in memory, but each knows its size as if
+ * nothing were shared. Nearly all have a few entries and a small size, and need only these fields.
  */
-public sealed class Closure implements ClosureView permits WideClosure, MemoClosure {
+public sealed class Closure implements ClosureView permits LargeClosure {
+  /** How many entries are fields. */
+  public static final int INLINE = 4;
+
+  /** Sizes below this are narrow: a burst of transitions can sum them up in a {@code long}. */
+  public static final long NARROW = 1L << 46;
+
   /** Fills the fields that a closure does not need. Its size is 0, so sums need no case for it. */
   public static final Closure NONE = new Closure();
 
-  /** The paper's |c| = 1 + |e|. The subclasses hold sizes that one {@code long} cannot. */
-  final long size;
+  public static final Closure[] NO_OTHERS = {};
+
+  private final long size;
 
   // These change in one case only: when input is read, its placeholder becomes the list.
-  // Compiled code never has a placeholder as a constant.
-  @CompilationFinal Code code;
-  Closure first;
-  Closure second;
+  private Code code;
+  private Closure first;
+  private Closure second;
+  private final Closure third;
+  private final Closure fourth;
 
-  final Closure third;
-  final Closure fourth;
-  final Closure @Nullable [] others;
+  private @Nullable Memo memo;
 
   @SuppressWarnings("NullAway.Init") // NONE is never entered or shown, so it needs no code.
   private Closure() {
@@ -38,43 +44,88 @@ public sealed class Closure implements ClosureView permits WideClosure, MemoClos
     second = this;
     third = this;
     fourth = this;
-    others = null;
   }
 
-  /** The closure (t, ε). */
-  Closure(Code code) {
-    this(code, 1, NONE, NONE);
-  }
-
-  /** Most closures have no more than two entries. */
-  Closure(Code code, long size, Closure first, Closure second) {
+  /** The caller has summed up the size, which must be narrow and all of the program's colour. */
+  public Closure(
+      Code code, long size, Closure first, Closure second, Closure third, Closure fourth) {
     this.code = code;
     this.size = size;
     this.first = first;
     this.second = second;
-    third = NONE;
-    fourth = NONE;
-    others = null;
+    this.third = third;
+    this.fourth = fourth;
   }
 
-  /** The closure (t, e|t), where {@code captured} lists the slots of fv t. */
-  Closure(Code code, long size, Slots captured, Store store) {
-    this.code = code;
-    this.size = size;
-    first = store.lookup(captured.first);
-    second = store.lookup(captured.second);
-    third = store.lookup(captured.third);
-    fourth = store.lookup(captured.fourth);
-    others = captured.count > Slots.INLINE ? gather(captured.others, store) : null;
+  
+
+  /** The same for more entries than fields. */
+  public static Closure narrow(
+      Code code,
+      long size,
+      Closure first,
+      Closure second,
+      Closure third,
+      Closure fourth,
+      Closure[] others) {
+    return new LargeClosure(code, size, 0, null, null, first, second, third, fourth, others);
   }
 
-  @ExplodeLoop
-  private static Closure[] gather(int[] slots, Store store) {
-    var closures = new Closure[slots.length];
-    for (int i = 0; i < slots.length; i++) {
-      closures[i] = store.lookup(slots[i]);
+  /** A new closure of any size and colour. Fields that it does not need get {@link #NONE}. */
+  public static Closure of(
+      Code code, Closure first, Closure second, Closure third, Closure fourth, Closure[] others) {
+    long size = code.weight() + first.size + second.size + third.size + fourth.size;
+    long input =
+        code.inputWeight() + first.input() + second.input() + third.input() + fourth.input();
+    for (int i = 0; i < others.length && size < NARROW; i++) {
+      size += others[i].size;
+      input += others[i].input();
     }
-    return closures;
+    if (size >= NARROW) {
+      return LargeClosure.wide(code, first, second, third, fourth, others);
+    }
+    return input == 0 && others.length == 0
+        ? new Closure(code, size, first, second, third, fourth)
+        : new LargeClosure(code, size, input, null, null, first, second, third, fourth, others);
+  }
+
+  /** A new closure (t, ε). */
+  public static Closure of(Code code) {
+    return of(code, NONE, NONE, NONE, NONE, NO_OTHERS);
+  }
+
+  /** The paper's |c| = 1 + |e| if that is narrow, and otherwise some number that is not. */
+  public final long narrowSize() {
+    return size;
+  }
+
+  /** The size in one lane, less what {@link #addSize} takes from the digits. */
+  final long low(Lane lane) {
+    return lane.of(size & (NARROW - 1), lane == Lane.TOTAL ? 0 : input());
+  }
+
+  private long input() {
+    return this instanceof LargeClosure large ? large.input : 0;
+  }
+
+  /** Adds a multiple of the size to a counter. */
+  void addSize(Lane lane, long factor, Counters counters, int counter) {
+    counters.add(counter, low(lane), factor);
+  }
+
+  private BigInteger size(Lane lane) {
+    var sum = new Counters(1);
+    addSize(lane, 1, sum, 0);
+    return sum.get(0);
+  }
+
+  /** The paper's |c|. */
+  public final BigInteger size() {
+    return size(Lane.TOTAL);
+  }
+
+  public final Split splitSize() {
+    return new Split(size(Lane.PROGRAM), size(Lane.INPUT));
   }
 
   public final Code code() {
@@ -88,15 +139,21 @@ public sealed class Closure implements ClosureView permits WideClosure, MemoClos
       case 1 -> second;
       case 2 -> third;
       case 3 -> fourth;
-      default -> Objects.requireNonNull(others)[i - Slots.INLINE];
+      default -> ((LargeClosure) this).others[i - INLINE];
     };
+  }
+
+  /** Writes the inline entries to {@link #INLINE} cells. */
+  public final void unpack(Closure[] cells, int start) {
+    cells[start + 3] = fourth;
+    cells[start] = first;
+    cells[start + 1] = second;
+    cells[start + 2] = third;
   }
 
   public final List<Closure> entries() {
     var entries = new Closure[code.freeIndices().length];
-    for (int i = 0; i < entries.length; i++) {
-      entries[i] = entry(i);
-    }
+    Arrays.setAll(entries, this::entry);
     return List.of(entries);
   }
 
@@ -105,6 +162,14 @@ public sealed class Closure implements ClosureView permits WideClosure, MemoClos
     code = list;
     first = tail;
     second = head;
+  }
+
+  public final @Nullable Memo memo() {
+    return memo;
+  }
+
+  public final void remember(@Nullable Memo run) {
+    memo = run;
   }
 
   @Override

@@ -1,38 +1,44 @@
 package lam.machine;
 
 import java.util.List;
+import lam.data.Measure;
 import lam.data.Unread;
-import lam.syntax.FreeIndices;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What a closure points to: a subterm of the initial immutable code. */
 public abstract class Code {
-  /** The {@link #entry} of code that the fast paths may not enter by themselves. */
-  public static final int UNPREPARED = Integer.MIN_VALUE;
-
-  private int entry = UNPREPARED;
   private final Term term;
   private final int[] freeIndices;
   private final List<String> names;
   private final @Nullable Span span;
   private final boolean input;
-  private final @Nullable Closure closed;
+  private final int weight;
+  private final int inputWeight;
+  private final @Nullable Closure constant;
+  private int shape;
 
   /**
-   * @param freeIndices the term's, as {@link FreeIndices} gives them
+   * @param freeIndices the term's, in ascending order
    * @param names what the user calls those variables
    */
   protected Code(
-      Term term, int[] freeIndices, List<String> names, @Nullable Span span, boolean input) {
+      Term term,
+      int[] freeIndices,
+      List<String> names,
+      @Nullable Span span,
+      boolean input,
+      Measure measure) {
     this.term = term;
     this.freeIndices = freeIndices;
     this.names = names;
     this.span = span;
     this.input = input;
+    weight = measure == Measure.NOTHING ? 0 : 1;
+    inputWeight = measure == Measure.SPLIT_SIZES && input ? 1 : 0;
     // Unread input is overwritten when it is read, so its closure belongs to one run.
-    closed = freeIndices.length == 0 && !Unread.is(term) ? new Closure(this) : null;
+    constant = freeIndices.length == 0 && !Unread.is(term) ? Closure.of(this) : null;
   }
 
   public final Term term() {
@@ -58,17 +64,27 @@ public abstract class Code {
     return input;
   }
 
-  /** How to enter: {@link #UNPREPARED}, 0 to interpret, or the number of a compiled trace. */
-  public final int entry() {
-    return entry;
+  /** What a pointer to this code adds to a size. */
+  public final int weight() {
+    return weight;
   }
 
-  public final void setEntry(int trace) {
-    entry = trace;
+  /** How much of that is counted as input. */
+  public final int inputWeight() {
+    return inputWeight;
   }
 
   /** The one closure (t, ε) that a closed term needs. */
-  final @Nullable Closure closed() {
-    return closed;
+  public final @Nullable Closure constant() {
+    return constant;
+  }
+
+  /** A number that this code has in common with equal code, or 0 before it has one. */
+  public final int shape() {
+    return shape;
+  }
+
+  public final void setShape(int number) {
+    shape = number;
   }
 }

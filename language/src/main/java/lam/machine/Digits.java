@@ -4,56 +4,72 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
- * A large number that changes in place, in base 2^31 with the least digit first.
+ * A large integer that changes in place, in base 2^31 with the least digit first.
  *
- * <p>Each digit has a whole {@code long}, so thousands of additions and subtractions go by before a
- * carry is needed, and the processor does several digits at once.
+ * <p>Each digit has a whole {@code long} and a sign, so thousands of additions go by before a carry
+ * is needed, and the processor does several digits at once.
  */
 final class Digits {
+  /** The largest factor that one addition takes. */
+  static final long MAX_FACTOR = 1L << 26;
+
+  /** {@link #minus} is exact up to this. */
+  static final long FAR = 1L << 60;
+
   private static final int BITS = 31;
   private static final long MASK = (1L << BITS) - 1;
-
-  /** With digits below 2^49, all that follows a digit is less than this many of its units. */
-  private static final long DECISIVE = 1L << 20;
+  private static final long MAX_LOAD = 1L << 27;
 
   private long[] digits = new long[4];
   private int length;
 
-  static Digits of(BigInteger value) {
-    var number = new Digits();
-    number.extend(value.bitLength() / BITS + 1);
-    for (int i = 0; i < number.length; i++) {
-      number.digits[i] = value.shiftRight(i * BITS).longValue() & MASK;
+  /** No digit is larger than this many times the base. */
+  private long load;
+
+  /** Makes room for an addition of so many digits, each up to {@code weight} times the base. */
+  private void prepare(int count, long weight) {
+    if (load + weight > MAX_LOAD) {
+      carry();
     }
-    return number;
+    load += weight;
+    extend(count);
   }
 
-  private void extend(int atLeast) {
-    if (atLeast > length) {
-      if (atLeast > digits.length) {
-        digits = Arrays.copyOf(digits, 2 * atLeast);
+  private void extend(int count) {
+    if (count > length) {
+      if (count > digits.length) {
+        digits = Arrays.copyOf(digits, count + count / 2);
       }
-      length = atLeast;
+      length = count;
     }
-  }
-
-  boolean isEmpty() {
-    return length == 0;
   }
 
   void clear() {
     Arrays.fill(digits, 0, length, 0);
     length = 0;
+    load = 0;
   }
 
   void add(long value) {
-    extend(2);
+    prepare(3, 1);
     digits[0] += value & MASK;
-    digits[1] += value >> BITS;
+    digits[1] += value >> BITS & MASK;
+    digits[2] += value >> 2 * BITS;
+  }
+
+  void add(BigInteger value) {
+    byte[] bytes = value.abs().toByteArray();
+    prepare(bytes.length * Byte.SIZE / BITS + 2, 1);
+    for (int i = 0; i < bytes.length; i++) {
+      int digit = i * Byte.SIZE / BITS;
+      long bits = (bytes[bytes.length - 1 - i] & 0xFFL) << i * Byte.SIZE % BITS;
+      digits[digit] += value.signum() * (bits & MASK);
+      digits[digit + 1] += value.signum() * (bits >> BITS);
+    }
   }
 
   void add(int[] number, long factor) {
-    extend(number.length);
+    prepare(number.length, Math.abs(factor));
     long[] to = digits;
     for (int i = 0; i < number.length; i++) {
       to[i] += number[i] * factor;
@@ -61,30 +77,34 @@ final class Digits {
   }
 
   void add(Digits number, long factor) {
-    extend(number.length);
+    if (number.load * Math.abs(factor) > MAX_FACTOR) {
+      number.carry();
+    }
+    prepare(number.length, number.load * Math.abs(factor));
+    long[] to = digits;
+    long[] from = number.digits;
     for (int i = 0; i < number.length; i++) {
-      digits[i] += number.digits[i] * factor;
+      to[i] += from[i] * factor;
     }
   }
 
-  void set(Digits number) {
-    clear();
-    extend(number.length);
-    System.arraycopy(number.digits, 0, digits, 0, number.length);
-  }
-
-  /** Brings every digit of a number that is not negative into its range. */
-  void carry() {
+  /** Brings every digit into its range. The top one keeps the sign. */
+  private void carry() {
     long carry = 0;
-    for (int i = 0; i < length || carry > 0; i++) {
+    for (int i = 0; i < length || carry > 0 || carry < -MASK; i++) {
       extend(i + 1);
       long sum = digits[i] + carry;
       digits[i] = sum & MASK;
       carry = sum >> BITS;
     }
+    if (carry < 0) {
+      extend(length + 1);
+      digits[length - 1] = carry;
+    }
     while (length > 0 && digits[length - 1] == 0) {
       length--;
     }
+    load = 1;
   }
 
   /** The digits of a number that is not negative, carried and in half the room. */
@@ -97,16 +117,17 @@ final class Digits {
     return compact;
   }
 
-  /** Whether this number plus {@code low} is larger than the other. The top digits often decide. */
-  boolean exceeds(long low, Digits other) {
+  /** This less the other, or ±{@link #FAR} if it is beyond. The top digits often decide. */
+  long minus(Digits other) {
     long difference = 0;
-    for (int i = Math.max(1, Math.max(length, other.length)) - 1; i >= 0; i--) {
-      difference = (difference << BITS) + digit(i) - other.digit(i) + (i == 0 ? low : 0);
-      if (Math.abs(difference) > DECISIVE) {
-        break;
+    for (int i = Math.max(length, other.length) - 1; i >= 0; i--) {
+      // All the digits that follow make up for less than half of this.
+      if (Math.abs(difference) > FAR >> (BITS - 1)) {
+        return Long.signum(difference) * FAR;
       }
+      difference = (difference << BITS) + digit(i) - other.digit(i);
     }
-    return difference > 0;
+    return Math.clamp(difference, -FAR, FAR);
   }
 
   private long digit(int i) {

@@ -1,17 +1,16 @@
 package lam.machine;
 
+import java.math.BigInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.data.Costs;
 import lam.data.StateView;
-import lam.size.Exact;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Any of the three machines, as seen by the code that drives it slice by slice. */
 public interface Machine {
-  /** The most transitions that a machine is asked for at once. */
-  int MAX_SLICE = 1 << 20;
+  
 
   /** What the current state allows. */
   enum Status {
@@ -27,10 +26,13 @@ public interface Machine {
   Status status();
 
   /**
-   * Makes this many transitions, or fewer if the status changes. A machine that skips transitions
-   * by sharing does this much work instead, and never goes past transition number {@code until}.
+   * Does this much work, or less if the status changes, and never goes past transition number
+   * {@code until}. A unit of work is a transition, or the replay of any number of them.
    */
-  void advance(int transitions, @Nullable Exact until);
+  void advance(int work, @Nullable BigInteger until);
+
+  /** The work done so far. */
+  long work();
 
   /** The current state's term. */
   Term focus();
@@ -44,7 +46,7 @@ public interface Machine {
   /** Goes on into unread input. The supplier gives its next element, or null at its end. */
   void read(Supplier<@Nullable Term> input);
 
-  Exact transitions();
+  BigInteger transitions();
 
   Costs costs();
 

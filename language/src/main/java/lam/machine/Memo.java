@@ -1,9 +1,13 @@
 package lam.machine;
 
-/**
- * The run of a closure to its weak head normal form. That run never looks at the stack below it, so
- * its costs are recorded without that stack, and hold wherever the closure is entered again.
- */
-public interface Memo {
-  Closure result();
+/** A closure's run to an abstraction: the closure that it came to, and its figures. */
+public record Memo(Closure result, Tally run) {
+  /** A new memo that knows nothing. It serves to mark closures. */
+  public static Memo blank() {
+    return new Memo(Closure.NONE, new Tally(Lane.PLAIN, null));
+  }
+
+  public boolean isBlank() {
+    return result == Closure.NONE;
+  }
 }

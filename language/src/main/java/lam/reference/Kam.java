@@ -9,9 +9,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import lam.data.ClosureView;
 import lam.data.Costs;
+import lam.data.Split;
 import lam.data.StateView;
 import lam.data.Transition;
-import lam.machine.Gauge;
+import lam.size.Exact;
 import lam.size.Peak;
 import lam.size.Size;
 import lam.syntax.Term;
@@ -59,18 +60,22 @@ public final class Kam extends LiteralMachine {
   }
 
   private final Term.@Nullable App inputSite;
-  private final Gauge gauge;
+  private final boolean split;
+  private final @Nullable Exact maxSpace;
   private final List<Closure> stack = new ArrayList<>();
   private final long[] counts = new long[Transition.values().length];
   private @Nullable Environment environment;
   private boolean inInput;
   private Size stackSize = Size.ZERO;
+  private Peak peak = Peak.of(Size.ZERO);
+  private Exact time = Exact.ZERO;
 
   /** The argument of {@code inputSite} is the input of split space. */
-  public Kam(Term term, Term.@Nullable App inputSite, Predicate<Term> marked, Gauge gauge) {
+  public Kam(Term term, Term.@Nullable App inputSite, Predicate<Term> marked, boolean split, @Nullable BigInteger maxSpace) {
     super(term, marked);
     this.inputSite = inputSite;
-    this.gauge = gauge;
+    this.split = split;
+    this.maxSpace = maxSpace == null ? null : Exact.of(maxSpace);
   }
 
   @Override
@@ -97,8 +102,8 @@ public final class Kam extends LiteralMachine {
       }
       case Term.Free free -> throw new IllegalStateException("paused at " + free.name());
     }
-    gauge.reach(Peak.of(size()));
-    gauge.spend(size().total());
+    peak = peak.max(Peak.of(size()));
+    time = time.plus(size().total());
   }
 
   private Closure lookup(int index) {
@@ -136,7 +141,7 @@ public final class Kam extends LiteralMachine {
 
   @Override
   public Status status() {
-    return gauge.allows(size().total()) ? super.status() : Status.TOO_LARGE;
+    return maxSpace != null && size().total().exceeds(maxSpace) ? Status.TOO_LARGE : super.status();
   }
 
   @Override
@@ -148,19 +153,19 @@ public final class Kam extends LiteralMachine {
   public Costs costs() {
     var byKind = new LinkedHashMap<Transition, BigInteger>();
     Transition.OF_KAM.forEach(kind -> byKind.put(kind, BigInteger.valueOf(counts[kind.ordinal()])));
-    return gauge.costs(byKind);
+    return new Costs(byKind, peak.total().toBigInteger(), time.toBigInteger(), split ? Split.of(peak.split()) : null);
   }
 
   @Override
   public void restartPeak() {
-    gauge.restartPeak();
+    peak = Peak.of(Size.ZERO);
   }
 
   @Override
   public StateView view() {
     BigInteger total = size().total().toBigInteger();
     return new StateView(
-        term, bindings(environment), stack.reversed(), total, gauge.splitOf(size()), next());
+        term, bindings(environment), stack.reversed(), total, split ? Split.of(size()) : null, next());
   }
 
   /** Without collection, an endless run builds ever deeper closures: no state comes again. */

@@ -1,10 +1,10 @@
 package lam.reference;
 
+import java.math.BigInteger;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import lam.data.Unread;
 import lam.machine.Machine;
-import lam.size.Exact;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +32,10 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
   }
 
   @Override
-  public final void advance(int steps, @Nullable Exact until) {
-    for (int i = 0; i < steps && status() == Status.RUNNING; i++) {
+  public final void advance(int steps, @Nullable BigInteger until) {
+    long end = transitions + steps;
+    end = until == null ? end : until.min(BigInteger.valueOf(end)).longValueExact();
+    while (transitions < end && status() == Status.RUNNING) {
       step();
       transitions++;
       markPassed = false;
@@ -56,8 +58,13 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
   }
 
   @Override
-  public final Exact transitions() {
-    return Exact.of(transitions);
+  public final long work() {
+    return transitions;
+  }
+
+  @Override
+  public final BigInteger transitions() {
+    return BigInteger.valueOf(transitions);
   }
 
   @Override

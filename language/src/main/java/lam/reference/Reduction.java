@@ -47,7 +47,7 @@ public final class Reduction extends LiteralMachine {
 
   @Override
   public Costs costs() {
-    return new Costs(Map.of(Transition.BETA, transitions().toBigInteger()), null, null, null);
+    return new Costs(Map.of(Transition.BETA, transitions()), null, null, null);
   }
 
   @Override

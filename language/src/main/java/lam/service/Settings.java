@@ -1,27 +1,20 @@
 package lam.service;
 
 import java.math.BigInteger;
+import lam.data.Measure;
+import lam.data.Share;
 import org.jspecify.annotations.Nullable;
 
 /** How to run a program. The fields are the command line's options of the same names. */
 public record Settings(
     MachineKind machine,
     Measure measure,
-    boolean share,
+    Share share,
     Limits limits,
     boolean normalize,
     @Nullable Shape as) {
 
-  /** What to measure. Transitions are always counted. */
-  public enum Measure {
-    NOTHING,
-    SIZES,
-    SPLIT_SIZES;
-
-    public static Measure of(boolean split) {
-      return split ? SPLIT_SIZES : SIZES;
-    }
-  }
+  
 
   /** When to stop a run that has not halted. */
   public record Limits(
@@ -33,12 +26,16 @@ public record Settings(
 
   /** A weak head run of the Space KAM. */
   public static Settings of(Measure measure, Limits limits) {
-    return new Settings(MachineKind.SPACE_KAM, measure, false, limits, false, null);
+    return new Settings(MachineKind.SPACE_KAM, measure, Share.WHERE_IT_PAYS, limits, false, null);
   }
 
   /** The same run, going on to the normal form or to data. */
   public Settings goingOn(boolean toNormalForm, @Nullable Shape shape) {
     return new Settings(machine, measure, share, limits, toNormalForm, shape);
+  }
+
+  public Settings sharing(Share where) {
+    return new Settings(machine, measure, where, limits, normalize, as);
   }
 
   public Settings unmeasured() {
@@ -47,6 +44,6 @@ public record Settings(
 
   /** The same run, without going on after the weak head normal form, and with other limits. */
   public Settings weak(MachineKind kind, Limits other) {
-    return new Settings(kind, measure, false, other, false, null);
+    return new Settings(kind, measure, share, other, false, null);
   }
 }

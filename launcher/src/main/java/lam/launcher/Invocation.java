@@ -3,6 +3,7 @@ package lam.launcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import lam.launcher.commands.Commands;
 import lam.launcher.console.Console;
@@ -59,7 +60,7 @@ public final class Invocation {
   }
 
   /** Runs the command, and gives the exit status. */
-  public int execute(Context.Builder builder) {
+  public int execute(Supplier<Context.Builder> builder) {
     console.useAscii(own.contains("--ascii"));
     try (var session = new Session(console, builder, tools, graal)) {
       try {

@@ -81,7 +81,7 @@ public final class Commands {
 
   private static String implied(List<String> arguments, Console console) {
     boolean onlyStyle =
-        Set.of("--ascii", "--no-prelude", "--share", "--split").containsAll(arguments);
+        Set.of("--ascii", "--no-prelude", "--share", "--no-share", "--split").containsAll(arguments);
     return onlyStyle && console.terminals().in() ? "repl" : "run";
   }
 

@@ -3,7 +3,6 @@ package lam.launcher.commands;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.service.Evaluator;
-import lam.service.MachineKind;
 import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
@@ -23,8 +22,8 @@ record Job(Program program, byte[] firstInput, Definitions definitions) {
   Report run(Settings settings, Session session) {
     Evaluator evaluator = session.evaluator();
     evaluator.publish(definitions.own());
-    boolean couldShare = !settings.share() && settings.machine() == MachineKind.SPACE_KAM;
+    
     return ConsoleHost.serve(
-        session.console(), firstInput, couldShare, host -> evaluator.run(program, settings, host));
+        session.console(), firstInput,  host -> evaluator.run(program, settings, host));
   }
 }

@@ -1,5 +1,6 @@
 package lam.launcher.commands;
 
+import lam.data.Share;
 import lam.launcher.console.Session;
 import lam.service.MachineKind;
 import lam.service.Settings;
@@ -35,11 +36,12 @@ final class MachineOptions {
     String reason = "reduction has no closures to count";
     Usage.exclude(reduce && split.given, "--split", "--machine reduce", reason);
     Usage.exclude(reduce && limits.maxSpace != null, "--max-space", "--machine reduce", reason);
-    return new Settings(kind, split.measure(), false, limits.limits(), false, null);
+    return new Settings(kind, split.measure(), Share.WHERE_IT_PAYS, limits.limits(), false, null);
   }
 
   /** The same, sharing if asked to. */
-  Settings settings(boolean share, Session session) {
+  Settings settings(Share where, Session session) {
+    boolean share = where == Share.EVERYWHERE;
     Usage.exclude(
         share && kind != MachineKind.SPACE_KAM,
         "--share",
@@ -48,7 +50,6 @@ final class MachineOptions {
     if (share || kind != MachineKind.SPACE_KAM) {
       session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
     }
-    Settings plain = settings();
-    return new Settings(kind, plain.measure(), share, plain.limits(), false, null);
+    return settings().sharing(where);
   }
 }

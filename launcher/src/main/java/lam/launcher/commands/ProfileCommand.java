@@ -55,7 +55,6 @@ final class ProfileCommand implements Action {
         ConsoleHost.serve(
             console,
             job.firstInput(),
-            false,
             host -> evaluator.profile(job.program(), settings, host));
     console.out().flush();
     out.print(

@@ -75,7 +75,7 @@ final class ReplCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Settings settings = machine.settings(share.given, session);
+    Settings settings = machine.settings(share.where(), session);
     definitions = prelude.definitions();
     files.forEach(file -> respond(":load " + file, settings, session));
     try (var prompt =

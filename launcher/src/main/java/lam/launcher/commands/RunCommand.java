@@ -82,7 +82,7 @@ final class RunCommand implements Action {
     Usage.exclude(noCost && machine.split.given, "--split", "--no-cost", "it measures");
     Usage.exclude(
         noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
-    Settings settings = machine.settings(share.given, session).goingOn(normalize, shape);
+    Settings settings = machine.settings(share.where(), session).goingOn(normalize, shape);
     return noCost ? settings.unmeasured() : settings;
   }
 

@@ -60,7 +60,7 @@ final class ScaleCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Settings settings = machine.settings(share.given, session);
+    Settings settings = machine.settings(share.where(), session);
     Style style = output.tableStyle(false);
     List<Integer> list = Sizes.parse(sizes);
     SourceOptions.Loaded loaded = source.load(console);

@@ -1,6 +1,6 @@
 package lam.launcher.commands;
 
-import lam.service.Settings;
+import lam.data.Measure;
 import lam.types.TypeSystem;
 import picocli.CommandLine.Option;
 
@@ -9,8 +9,8 @@ final class SplitOption {
   @Option(names = "--split", description = "Also count program and input pointers apart.")
   boolean given;
 
-  Settings.Measure measure() {
-    return Settings.Measure.of(given);
+  Measure measure() {
+    return Measure.of(given);
   }
 
   /** The closure types that count the same. */

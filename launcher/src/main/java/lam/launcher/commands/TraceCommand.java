@@ -2,6 +2,7 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.data.Share;
 import lam.launcher.commands.ProgramOptions.Reading;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
@@ -34,7 +35,7 @@ final class TraceCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Settings given = machine.settings(false, session);
+    Settings given = machine.settings(Share.WHERE_IT_PAYS, session);
     Settings.Limits limits = given.limits();
     // Whoever asks for so many steps gets them all.
     boolean cycleCheck = limits.cycleCheck() && limits.maxSteps() == null;

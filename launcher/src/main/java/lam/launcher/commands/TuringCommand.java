@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import lam.data.Share;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
@@ -67,12 +68,12 @@ final class TuringCommand implements Action {
     Style style = sizes != null ? output.tableStyle(false) : output.style(false);
     Usage.exclude(printTerm && sizes != null, "--term", "--sizes", "it runs nothing");
     Usage.exclude(
-        printTerm && (share.given || !machine.settings().equals(Settings.DEFAULT)),
+        printTerm && (share.where() != Share.WHERE_IT_PAYS || !machine.settings().equals(Settings.DEFAULT)),
         "--term",
         "the options of a run",
         "it runs nothing");
     machine.split.given |= machine.kind != MachineKind.REDUCE;
-    Settings settings = machine.settings(share.given, session);
+    Settings settings = machine.settings(share.where(), session);
     SourceFile text = new InputFiles(console).text(file);
     var compiler = new TuringCompiler(TuringReader.read(text));
     Term term = compiler.program();

@@ -2,6 +2,7 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.data.Measure;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.launcher.render.Endings;
@@ -46,7 +47,8 @@ sealed interface TypedRun {
         Objects.requireNonNullElse(given.maxSteps(), BigInteger.valueOf(Recorder.USUAL_LIMIT))
             .min(BigInteger.valueOf(HIGHEST_LIMIT));
     var limits = new Settings.Limits(steps, given.maxSpace(), given.cycleCheck());
-    Settings settings = Settings.of(Settings.Measure.of(system == TypeSystem.SPLIT), limits);
+    Settings settings = Settings.of(Measure.of(system == TypeSystem.SPLIT), limits);
+    session.context();
     Evaluator evaluator = session.evaluator();
     return ConsoleHost.serve(
         session.console(),

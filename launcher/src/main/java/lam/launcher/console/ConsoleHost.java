@@ -20,11 +20,11 @@ public final class ConsoleHost implements Host {
   private static final long FLUSH_EVERY = Duration.ofMillis(20).toNanos();
   private static final long PROGRESS_AFTER = Duration.ofSeconds(1).toNanos();
   private static final long PROGRESS_EVERY = Duration.ofMillis(200).toNanos();
-  private static final long SUGGEST_AFTER = Duration.ofSeconds(5).toNanos();
+  
   private static final String ERASE_LINE = "\r\u001b[K";
 
   private final Console console;
-  private final boolean suggestSharing;
+  
   private final long started = System.nanoTime();
   private long lastFlush = started;
   private long nextProgress = started + PROGRESS_AFTER;
@@ -34,17 +34,16 @@ public final class ConsoleHost implements Host {
   private int position;
   private boolean inputEnded;
 
-  private ConsoleHost(Console console, byte[] firstInput, boolean suggestSharing) {
+  private ConsoleHost(Console console, byte[] firstInput) {
     this.console = console;
-    this.suggestSharing = suggestSharing;
     input = firstInput;
     mayShowProgress = console.terminals().err();
   }
 
   /** Runs a job whose input is {@code firstInput} and then standard input. */
   public static <T> T serve(
-      Console console, byte[] firstInput, boolean suggestSharing, Function<ConsoleHost, T> job) {
-    var host = new ConsoleHost(console, firstInput, suggestSharing);
+      Console console, byte[] firstInput, Function<ConsoleHost, T> job) {
+    var host = new ConsoleHost(console, firstInput);
     try {
       return console.interrupt().during(() -> job.apply(host));
     } finally {
@@ -54,7 +53,7 @@ public final class ConsoleHost implements Host {
 
   /** Runs a job that has no input. */
   public static <T> T serve(Console console, Function<ConsoleHost, T> job) {
-    return serve(console, new byte[0], false, job);
+    return serve(console, new byte[0], job);
   }
 
   @Override
@@ -79,7 +78,7 @@ public final class ConsoleHost implements Host {
             + " transitions";
     line += costs.space() == null ? "" : ", space " + brief(costs.space());
     line +=
-        suggestSharing && elapsed > SUGGEST_AFTER ? "; --share may be faster" : "; Ctrl-C stops";
+        "; Ctrl-C stops";
     int room = Math.max(1, console.terminals().columns() - 1);
     console.err().print(ERASE_LINE + line.substring(0, Math.min(line.length(), room)));
     console.err().flushIfPossible();

@@ -3,6 +3,7 @@ package lam.launcher.console;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import lam.api.Typer;
 import lam.service.Evaluator;
 import lam.syntax.Fault;
@@ -16,14 +17,15 @@ public final class Session implements AutoCloseable {
   public static final String LANGUAGE = "lam";
 
   private final Console console;
-  private final Context.Builder builder;
+  private final Supplier<Context.Builder> builder;
   private final boolean tools;
   private final List<String> graalArguments;
   private @Nullable Context context;
+  private @Nullable Evaluator own;
 
   /** {@code tools} tells whether the arguments ask for a debugger, a sampler or coverage. */
   public Session(
-      Console console, Context.Builder builder, boolean tools, List<String> graalArguments) {
+      Console console, Supplier<Context.Builder> builder, boolean tools, List<String> graalArguments) {
     this.console = console;
     this.builder = builder;
     this.tools = tools;
@@ -55,6 +57,7 @@ public final class Session implements AutoCloseable {
         graalArguments.stream()
             .anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
     return builder
+        .get()
         .allowAllAccess(true)
         .option("engine.WarnInterpreterOnly", "false")
         .options(watch ? Map.of("lam.Watch", "true") : Map.of());
@@ -76,6 +79,10 @@ public final class Session implements AutoCloseable {
   }
 
   public Evaluator evaluator() {
+    if (context == null && graalArguments.isEmpty()) {
+      own = own != null ? own : java.util.ServiceLoader.load(Evaluator.class).findFirst().orElseThrow();
+      return own;
+    }
     return service(Evaluator.INSTRUMENT, Evaluator.class);
   }
 

@@ -85,7 +85,7 @@ public final class Lam {
     var console = new Console(in, out, err, ROOT, Console.Terminals.NONE);
     // With an option for the engine, the launcher closes its context, as this process needs it to.
     return new Invocation(concat(List.of("--engine.WarnInterpreterOnly=false"), arguments), console)
-        .execute(Context.newBuilder());
+        .execute(Context::newBuilder);
   }
 
   /** The JSON report of a term. */

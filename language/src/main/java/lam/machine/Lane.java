@@ -1,0 +1,16 @@
+package lam.machine;
+
+/** Which pointers a size counts. Under split space, each lane has a peak of its own. */
+enum Lane {
+  TOTAL,
+  PROGRAM,
+  INPUT;
+
+  static final Lane[] PLAIN = {TOTAL};
+  static final Lane[] SPLIT = values();
+
+  /** This lane's part of a total, of which so much is input. */
+  long of(long total, long input) {
+    return this == TOTAL ? total : this == INPUT ? input : total - input;
+  }
+}

@@ -1,0 +1,105 @@
+package lam.machine;
+
+import org.jspecify.annotations.Nullable;
+
+/** A closure with more entries than fields, with input pointers, or with a size of any length. */
+final class LargeClosure extends Closure {
+  /** The bit that keeps a wide closure's size field from being narrow. */
+  private static final long WIDE = 1L << 56;
+
+  
+
+  final Closure[] others;
+  final long input;
+
+  // What the size and its input part have beyond their fields, as Digits has them. A closure
+  // with only one wide entry shares that entry's arrays.
+  private final int @Nullable [] high;
+  private final int @Nullable [] inputHigh;
+
+  LargeClosure(
+      Code code,
+      long size,
+      long input,
+      int @Nullable [] high,
+      int @Nullable [] inputHigh,
+      Closure first,
+      Closure second,
+      Closure third,
+      Closure fourth,
+      Closure[] others) {
+    super(code, high == null ? size : size | WIDE, first, second, third, fourth);
+    this.input = input;
+    this.high = high;
+    this.inputHigh = inputHigh;
+    this.others = others;
+  }
+
+  static Closure wide(
+      Code code, Closure first, Closure second, Closure third, Closure fourth, Closure[] others) {
+    var total = new Sum(code.weight());
+    var input = new Sum(code.inputWeight());
+    add(first, total, input);
+    add(second, total, input);
+    add(third, total, input);
+    add(fourth, total, input);
+    for (Closure entry : others) {
+      add(entry, total, input);
+    }
+    return new LargeClosure(
+        code, total.low, input.low, total.high(), input.high(), first, second, third, fourth, others);
+  }
+
+  private static void add(Closure entry, Sum total, Sum input) {
+    LargeClosure large = entry instanceof LargeClosure it ? it : null;
+    total.add(entry.low(Lane.TOTAL), large == null ? null : large.high);
+    if (large != null) {
+      input.add(large.input, large.inputHigh);
+    }
+  }
+
+  @Override
+  void addSize(Lane lane, long factor, Counters counters, int counter) {
+    super.addSize(lane, factor, counters, counter);
+    counters.add(counter, high, lane.of(factor, 0));
+    counters.add(counter, inputHigh, lane.of(0, factor));
+  }
+
+  /** A sum of sizes, which touches no digits unless two of them are wide. */
+  private static final class Sum {
+    long low;
+    private int @Nullable [] firstHigh;
+    private @Nullable Digits rest;
+
+    Sum(long start) {
+      low = start;
+    }
+
+    void add(long narrow, int @Nullable [] digits) {
+      low += narrow;
+      if (low >= NARROW) {
+        rest().add(low);
+        low = 0;
+      }
+      if (firstHigh == null) {
+        firstHigh = digits;
+      } else if (digits != null) {
+        rest().add(digits, 1);
+      }
+    }
+
+    private Digits rest() {
+      if (rest == null) {
+        rest = new Digits();
+      }
+      return rest;
+    }
+
+    int @Nullable [] high() {
+      if (rest != null && firstHigh != null) {
+        rest.add(firstHigh, 1);
+      }
+      return rest != null ? rest.compact() : firstHigh;
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package lam.machine;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The real environment and stack. Every change of their size goes to the meter. */
+public final class State implements Store<Closure> {
+  /** Laps keep their closures in so many cells above the top of the stack. */
+  public static final int WINDOW = 512;
+
+  private static final int USUAL_SLOTS = 64;
+  private static final int STACK_STEP = 256;
+
+  private final Meter meter;
+  private Closure[] slots = new Closure[USUAL_SLOTS];
+  private Closure[] stack = new Closure[STACK_STEP + 2 * WINDOW];
+  private int depth;
+  private int ceiling = STACK_STEP;
+  private int floor;
+  private Closure entered = Closure.NONE;
+
+  public State(Meter meter) {
+    this.meter = meter;
+  }
+
+  @Override
+  public Closure lookup(int slot) {
+    return slots[slot];
+  }
+
+  @Override
+  public void bind(int slot, Closure closure) {
+    slots[slot] = closure;
+  }
+
+  @Override
+  public void push(Closure closure) {
+    stack[depth] = closure;
+    setDepth(depth + 1);
+  }
+
+  @Override
+  public Closure pop() {
+    return stack[--depth];
+  }
+
+  @Override
+  public Closure close(Code code, int[] captured) {
+    Closure constant = code.constant();
+    if (constant != null) {
+      return constant;
+    }
+    int more = captured.length - Closure.INLINE;
+    Closure[] others = more > 0 ? new Closure[more] : Closure.NO_OTHERS;
+    for (int i = 0; i < more; i++) {
+      others[i] = slots[captured[Closure.INLINE + i]];
+    }
+    return Closure.of(
+        code, at(captured, 0), at(captured, 1), at(captured, 2), at(captured, 3), others);
+  }
+
+  private Closure at(int[] captured, int i) {
+    return i < captured.length ? slots[captured[i]] : Closure.NONE;
+  }
+
+  @Override
+  public void enter(Closure closure) {
+    entered = closure;
+    meter.changePointers(-closure.code().weight(), -closure.code().inputWeight());
+  }
+
+  @Override
+  public void gain(Closure closure) {
+    meter.change(closure, 1);
+  }
+
+  @Override
+  public void lose(Closure closure) {
+    meter.change(closure, -1);
+  }
+
+  @Override
+  public void gainPointer(Code code) {
+    meter.changePointers(code.weight(), code.inputWeight());
+  }
+
+  /** The closure that was entered last. */
+  public Closure entered() {
+    return entered;
+  }
+
+  /** Puts a closure's entries into the first of so many slots. */
+  public void load(Closure closure, int slotCount) {
+    entered = closure;
+    if (slotCount > slots.length) {
+      slots = new Closure[slotCount];
+    }
+    closure.unpack(slots, 0);
+    for (int i = closure.code().freeIndices().length - 1; i >= Closure.INLINE; i--) {
+      slots[i] = closure.entry(i);
+    }
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  public void setDepth(int newDepth) {
+    depth = newDepth;
+    if (depth > ceiling) {
+      ceiling = depth + STACK_STEP;
+      long needed = ceiling + 2L * WINDOW;
+      if (needed > stack.length) {
+        stack = Arrays.copyOf(stack, (int) Math.min(Integer.MAX_VALUE, needed + needed / 2));
+      }
+    }
+  }
+
+  /** Where laps have come to. {@link #setDepth} must follow before anything is pushed. */
+  public void moveTo(Closure closure, int newDepth) {
+    entered = closure;
+    depth = newDepth;
+  }
+
+  /** Up to this depth, the cells have room for a window. */
+  public int ceiling() {
+    return ceiling;
+  }
+
+  /** The depth at which the run that is being recorded began. It may pop nothing below. */
+  public int floor() {
+    return floor;
+  }
+
+  public void setFloor(int depthThen) {
+    floor = depthThen;
+  }
+
+  /** The stack's cells, bottom first. */
+  public Closure[] cells() {
+    return stack;
+  }
+
+  /** A window on the stack, top first. */
+  public List<Closure> stack() {
+    return new AbstractList<>() {
+      @Override
+      public Closure get(int index) {
+        return stack[depth - 1 - index];
+      }
+
+      @Override
+      public int size() {
+        return depth;
+      }
+    };
+  }
+
+  /** Lets go of all but the stack and these slots, so that what the meter dropped is really freed. */
+  public void retain(int[] live, int slotCount, boolean keepEntered) {
+    Closure[] old = slots;
+    slots = new Closure[Math.max(slotCount, USUAL_SLOTS)];
+    for (int slot : live) {
+      slots[slot] = old[slot];
+    }
+    Arrays.fill(stack, depth, ceiling + 2 * WINDOW, null);
+    ceiling = Math.min(ceiling, depth + STACK_STEP);
+    entered = keepEntered ? entered : Closure.NONE;
+  }
+}

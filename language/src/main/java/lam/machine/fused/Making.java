@@ -1,0 +1,103 @@
+package lam.machine.fused;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.Objects;
+import lam.machine.Closure;
+import lam.machine.nodes.Block;
+import org.jspecify.annotations.Nullable;
+
+/** One closure that a lap makes: its code, the cells of its entries, and the cell it goes to. */
+final class Making {
+  private static final int[] NO_OTHERS = {};
+
+  final int cell;
+  final @Nullable Making next;
+  private final Block code;
+  private final int weight;
+
+  /** If not 0, the cell of a closure in whose code the right copy of the code stands at an offset. */
+  private final int origin;
+
+  private final int offset;
+  private final boolean closed;
+  private final int first;
+  private final int second;
+  private final int third;
+  private final int fourth;
+
+  @CompilationFinal(dimensions = 1)
+  private final int[] others;
+
+  Making(Symbol symbol, Shapes shapes, @Nullable Making next) {
+    this.next = next;
+    cell = symbol.cell;
+    code = Objects.requireNonNull(symbol.code);
+    weight = code.weight();
+    Shape source = shapes.of(Objects.requireNonNull(symbol.origin.code));
+    source.pinned |= !source.plural;
+    origin = source.plural ? symbol.origin.cell : 0;
+    offset = symbol.offset;
+    closed = code.constant() != null;
+    first = cellOf(symbol, 0);
+    second = cellOf(symbol, 1);
+    third = cellOf(symbol, 2);
+    fourth = cellOf(symbol, 3);
+    int more = symbol.entries.length - Closure.INLINE;
+    others = more > 0 ? new int[more] : NO_OTHERS;
+    for (int i = 0; i < more; i++) {
+      others[i] = cellOf(symbol, Closure.INLINE + i);
+    }
+  }
+
+  private static int cellOf(Symbol symbol, int entry) {
+    return entry < symbol.entries.length ? symbol.entries[entry].cell : Symbolic.NONE;
+  }
+
+  /** Gives null if the code has yet to be found. A size that is not narrow is wrong. */
+  @ExplodeLoop
+  @Nullable Closure makeNarrow(Closure[] cells, int base) {
+    Block own = origin == 0 ? code : ((Block) cells[base + origin].code()).inner(offset);
+    if (own == null || closed) {
+      return own == null ? null : own.constant();
+    }
+    Closure a = cells[base + first];
+    Closure b = cells[base + second];
+    long size = weight + a.narrowSize() + b.narrowSize();
+    if (third == Symbolic.NONE) {
+      return new Closure(own, size, a, b, Closure.NONE, Closure.NONE);
+    }
+    Closure c = cells[base + third];
+    Closure d = cells[base + fourth];
+    size += c.narrowSize() + d.narrowSize();
+    if (others.length == 0) {
+      return new Closure(own, size, a, b, c, d);
+    }
+    var rest = new Closure[others.length];
+    long seen = size;
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = cells[base + others[i]];
+      size += rest[i].narrowSize();
+      seen |= size;
+    }
+    return Closure.narrow(own, size | (seen & -Closure.NARROW), a, b, c, d, rest);
+  }
+
+  Closure make(Closure[] cells, int base) {
+    Block own = code;
+    if (origin != 0) {
+      var outer = (Block) cells[base + origin].code();
+      own = outer.inner(offset);
+      own = own != null ? own : outer.findInner(offset);
+    }
+    if (closed) {
+      return Objects.requireNonNull(own.constant());
+    }
+    Closure[] rest = others.length == 0 ? Closure.NO_OTHERS : new Closure[others.length];
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = cells[base + others[i]];
+    }
+    return Closure.of(
+        own, cells[base + first], cells[base + second], cells[base + third], cells[base + fourth], rest);
+  }
+}

@@ -1,0 +1,130 @@
+package lam.machine.fused;
+
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import lam.machine.Closure;
+import lam.machine.nodes.Block;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of a tree of laps. It runs from a closure of known shape up to a head that is not known,
+ * and there branches on that head's shape. If no branch fits, the lap leaves by the exit.
+ */
+final class Path {
+  static final Comparator<Path> MOST_VISITED = Comparator.comparingLong(path -> -path.visits);
+
+  final @Nullable Path parent;
+
+  /** Code of the shape that leads here. */
+  final Block code;
+
+  final int shape;
+
+  /** How many entries a closure of that shape has, and the first of the cells that they go to. */
+  final int entries;
+
+  final int target;
+
+  /** How many blocks run here: the first, and those that are then known. */
+  int blocks;
+
+  /** How many closures the lap has popped by the end, and the cell of the head there. */
+  int pops;
+
+  int subject;
+
+  /** Null if not even one transition can be fused. */
+  @Nullable Exit exit;
+
+  @Nullable Path firstBranch;
+  @Nullable Path sibling;
+
+  /** The same path on stacks that are too short for it, by their depth. */
+  @Nullable Path @Nullable [] cuts;
+
+  /** How many laps end here before it is looked at again, when it was last, and what came next. */
+  int countdown;
+
+  
+  long lookedAt;
+  int seen;
+
+  /** The laps that have ended here, and those that have come by, when they were last counted. */
+  long laps;
+
+  long visits;
+
+  /** Whether it has nothing more to grow, and whether it may not since Graal has it. */
+  boolean complete;
+
+  boolean fixed;
+
+  /** For a root: whether laps stop before it, as its shape is shared or it has no exit. */
+  boolean waits;
+
+  Path(@Nullable Path parent, Block code, int target) {
+    this.parent = parent;
+    this.code = code;
+    this.target = target;
+    shape = code.shape();
+    entries = code.freeIndices().length;
+  }
+
+  @ExplodeLoop
+  void unpack(Closure closure, Closure[] cells, int base) {
+    closure.unpack(cells, base + target);
+    for (int i = Closure.INLINE; i < entries; i++) {
+      cells[base + target + i] = closure.entry(i);
+    }
+  }
+
+  @Nullable Path branch(int headShape) {
+    Path branch = firstBranch;
+    while (branch != null && branch.shape != headShape) {
+      branch = branch.sibling;
+    }
+    return branch;
+  }
+
+  /** Cuts off the branches with no more visits than these, and sorts the others. */
+  void prune(long fewVisits) {
+    for (Path path : all()) {
+      List<Path> branches = path.branches();
+      branches.sort(MOST_VISITED);
+      path.firstBranch = null;
+      for (Path branch : branches.reversed()) {
+        if (branch.visits > fewVisits) {
+          branch.sibling = path.firstBranch;
+          path.firstBranch = branch;
+        } else {
+          path.complete = false;
+        }
+      }
+    }
+  }
+
+  /** This path and all below it, cuts included, parents first. */
+  List<Path> all() {
+    var all = new ArrayList<>(List.of(this));
+    for (int i = 0; i < all.size(); i++) {
+      Path path = all.get(i);
+      all.addAll(path.branches());
+      for (int depth = 0; path.cuts != null && depth < path.cuts.length; depth++) {
+        if (path.cuts[depth] != null) {
+          all.add(path.cuts[depth]);
+        }
+      }
+    }
+    return all;
+  }
+
+  List<Path> branches() {
+    var branches = new ArrayList<Path>();
+    for (Path branch = firstBranch; branch != null; branch = branch.sibling) {
+      branches.add(branch);
+    }
+    return branches;
+  }
+}

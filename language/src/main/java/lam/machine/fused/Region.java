@@ -1,0 +1,164 @@
+package lam.machine.fused;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import lam.machine.Burst;
+import lam.machine.Closure;
+import lam.machine.State;
+import lam.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
+/** What Graal compiles as a unit: some trees of laps, and a loop that jumps from one to the next. */
+final class Region extends RootNode {
+  /** Graal keeps an array in registers only up to this length. */
+  static final int MAX_CELLS = 128;
+
+  /** What one call counts for, so that the runtime compiles the region without seeing it run. */
+  private static final int REPORTED_ITERATIONS = 1 << 20;
+
+  private static final Object[] NO_ARGUMENTS = {false, false};
+
+  /** The machine's state within a region. In compiled code this object is never made. */
+  static final class Registers {
+    final Closure[] stack;
+    final int floor;
+    final Burst burst = new Burst();
+    int depth;
+
+    Registers(State state) {
+      stack = CompilerDirectives.castExact(state.cells(), Closure[].class);
+      floor = state.floor();
+      depth = state.depth();
+    }
+  }
+
+  @Children private final LapNode[] trees;
+  private final int longest;
+
+  /** For each tree, the share of the jumps that get as far as its test and choose it. */
+  @CompilationFinal(dimensions = 1)
+  private final double[] likelihoods;
+
+  private volatile @Nullable CallTarget target;
+
+  /** {@code roots} has the most visited first. */
+  Region(List<Path> roots) {
+    super(null);
+    trees = new LapNode[roots.size()];
+    likelihoods = new double[trees.length];
+    double remaining = 1;
+    int steps = 0;
+    for (int i = trees.length - 1; i >= 0; i--) {
+      Path root = roots.get(i);
+      trees[i] = new LapNode(root, 0, 1);
+      remaining += root.visits;
+      likelihoods[i] = root.visits / remaining;
+      for (Path path : root.all()) {
+        steps = Math.max(steps, path.exit == null ? 0 : path.exit.steps);
+      }
+    }
+    longest = steps;
+  }
+
+  List<Path> roots() {
+    return Arrays.stream(trees).map(LapNode::path).toList();
+  }
+
+  /** Starts Truffle's runtime if need be, which takes a while, and asks it to compile. */
+  void submit() {
+    CallTarget made = getCallTarget();
+    made.call(NO_ARGUMENTS);
+    target = made;
+  }
+
+  /** Asks again, and tells whether the region is compiled. */
+  boolean isCompiled() {
+    CallTarget submitted = target;
+    return submitted != null && (Boolean) submitted.call(NO_ARGUMENTS);
+  }
+
+  /** Runs laps from the closure that the state has entered, and leaves the last one there. */
+  void run(Object[] stateAndBurst) {
+    // A call without a location would look one up for the thread.
+    getCallTarget().call(null, stateAndBurst);
+  }
+
+  /** Does nothing until it is compiled: the forest's loop is much faster than these nodes. */
+  @Override
+  public Object execute(VirtualFrame frame) {
+    if (CompilerDirectives.hasNextTier()) {
+      LoopNode.reportLoopCount(this, REPORTED_ITERATIONS);
+      return false;
+    }
+    Object[] arguments = frame.getArguments();
+    if (arguments[0] instanceof State state) {
+      run(state, (Burst) arguments[1]);
+    }
+    return true;
+  }
+
+  private void run(State state, Burst real) {
+    var registers = new Registers(state);
+    Burst burst = registers.burst;
+    burst.copy(real);
+    int lastStart = burst.room - longest;
+    int ceiling = state.ceiling();
+    Closure closure = state.entered();
+    // Counting the laps tells Graal that the loop is short, and needs no safepoint.
+    for (int laps = 0; laps < Burst.MAX_STEPS; laps++) {
+      if (Exit.rarely(burst.steps > lastStart || registers.depth > ceiling || burst.isSunk())) {
+        break;
+      }
+      Closure next = jump(closure, registers);
+      if (CompilerDirectives.injectBranchProbability(.001, next == null)) {
+        break;
+      }
+      closure = Objects.requireNonNull(next);
+    }
+    real.copy(burst);
+    state.moveTo(closure, registers.depth);
+  }
+
+  /** Graal folds the tests into one jump table. */
+  @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+  private @Nullable Closure jump(Closure closure, Registers registers) {
+    int shape = closure.code().shape();
+    for (int i = 0; i < trees.length; i++) {
+      if (CompilerDirectives.injectBranchProbability(
+          likelihoods[i], shape == trees[i].path().shape)) {
+        return trees[i].start(closure, registers);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean isInternal() {
+    return true;
+  }
+
+  @Override
+  protected boolean isInstrumentable() {
+    return false;
+  }
+
+  @Override
+  public String getName() {
+    Span span = trees[0].path().code.span();
+    String place = span == null ? "" : span.definition() != null ? span.definition() : "" + span;
+    return trees.length + " trees around " + place;
+  }
+
+  @Override
+  public String toString() {
+    return getName();
+  }
+}

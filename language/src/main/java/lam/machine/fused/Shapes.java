@@ -1,0 +1,88 @@
+package lam.machine.fused;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lam.machine.Code;
+import lam.machine.nodes.Block;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives equal code one identity, so that one lap serves all the copies of {@code true} or {@code
+ * cons}. Closures keep their own code, with its names and source places.
+ */
+final class Shapes {
+  /** Larger terms are seldom equal, and comparing them at each level would take quadratic time. */
+  private static final int MAX_SIZE = 256;
+
+  private final boolean merging;
+  private final boolean sharing;
+  private final Map<String, Shape> byKey = new HashMap<>();
+
+  /** By number, from 1. */
+  private final List<Shape> all = new ArrayList<>();
+
+  Shapes(boolean merging, boolean sharing) {
+    this.merging = merging;
+    this.sharing = sharing;
+  }
+
+  List<Shape> all() {
+    return all;
+  }
+
+  Shape of(Code code) {
+    return code.shape() != 0 ? all.get(code.shape() - 1) : assign((Block) code);
+  }
+
+  private Shape assign(Block block) {
+    String key = merging && block.term().cappedSize() <= MAX_SIZE ? key(block) : null;
+    Shape twin = key == null ? null : byKey.get(key);
+    Shape shape = twin;
+    if (shape == null || shape.pinned) {
+      shape = new Shape(all.size() + 1, block.term(), sharing);
+      all.add(shape);
+      if (key != null) {
+        byKey.put(key, shape);
+      }
+    }
+    shape.plural = twin != null;
+    block.setShape(shape.number);
+    return shape;
+  }
+
+  /** The term in prefix notation, with each free variable as its place in the environment. */
+  private static @Nullable String key(Block block) {
+    int size = (int) block.term().cappedSize();
+    char[] key = new char[size + 1];
+    key[size] = (char) block.inputWeight();
+    var todo = new Term[size];
+    int[] binders = new int[size];
+    todo[0] = block.term();
+    for (int top = 0, length = 0; top >= 0; length++) {
+      Term term = todo[top];
+      if (block.table().isSpecial(term)) {
+        return null;
+      } else if (term instanceof Term.Lam lam) {
+        key[length] = 0;
+        todo[top] = lam.body();
+        binders[top]++;
+      } else if (term instanceof Term.App app) {
+        key[length] = 1;
+        todo[top] = app.argument();
+        todo[top + 1] = app.function();
+        binders[top + 1] = binders[top];
+        top++;
+      } else {
+        int outer = ((Term.Var) term).index() - binders[top];
+        key[length] =
+            (char) (2 + MAX_SIZE + (outer < 0 ? outer : Arrays.binarySearch(block.freeIndices(), outer)));
+        top--;
+      }
+    }
+    return new String(key);
+  }
+}

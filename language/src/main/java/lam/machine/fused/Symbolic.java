@@ -1,0 +1,225 @@
+package lam.machine.fused;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import lam.data.Measure;
+import lam.machine.Burst;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.machine.Effect;
+import lam.machine.Form;
+import lam.machine.State;
+import lam.machine.Store;
+import lam.machine.nodes.Block;
+import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.TransitionNode;
+
+/**
+ * The machine, run on symbols. Pushes cancel against pops, and sizes come out as linear forms,
+ * relative to the size of the first state.
+ *
+ * <p>A lap keeps closures in the stack's own array. Cell −1 is the top of the stack that it finds,
+ * and the cells from 0 are left for what it pushes. Above those come the closure that it starts
+ * in, the entries of each closure that it looks at, and the closures that it makes.
+ */
+final class Symbolic implements Store<Symbol> {
+  static final int START = 24;
+  static final int NONE = START + 1;
+  static final int MAX_STEPS = 1024;
+
+  private final Measure measure;
+  private final int available;
+  private Symbol[] slots = new Symbol[16];
+  private Symbol running;
+  private int madeOffset;
+  private boolean fits = true;
+
+  final List<Symbol> pushed = new ArrayList<>();
+  final List<Symbol> made = new ArrayList<>();
+  final List<TransitionNode> nodes = new ArrayList<>();
+  Symbol head = new Symbol(false, START);
+  int pops;
+  int cells = NONE + 1;
+  boolean atFloor;
+
+  /** The closures that the forms are over. */
+  final List<Symbol> sized = new ArrayList<>();
+
+  final List<Form> peaks = new ArrayList<>();
+  Form size = Form.ZERO;
+  Form time = Form.ZERO;
+  long counts;
+
+  /** {@code available} closures may be popped. */
+  Symbolic(Measure measure, int available) {
+    this.measure = measure;
+    this.available = available;
+    running = head;
+  }
+
+  /** A guard has found the head's code. Its entries go to the next cells. */
+  void learn(Block code) {
+    if (!nodes.isEmpty()) {
+      size = size.plus(0, -code.inputWeight());
+    }
+    head.code = code;
+    head.entries = new Symbol[code.freeIndices().length];
+    for (int i = 0; i < head.entries.length; i++) {
+      head.entries[i] = new Symbol(false, cells++);
+    }
+  }
+
+  /** Whether a lap can do all this. If not, nothing else here means anything. */
+  boolean fits() {
+    return fits
+        && pushed.size() - pops <= START
+        && cells + made.size() + pops + Closure.INLINE <= State.WINDOW
+        && time.weight() <= Effect.MAX_TIME_WEIGHT;
+  }
+
+  /** Runs the head, whose code is known, to the next head or to the floor of the stack. */
+  void runBlock() {
+    running = head;
+    Block block = Objects.requireNonNull(running.code);
+    TransitionNode node = block.first();
+    slots = slots.length < block.slotCount() ? new Symbol[block.slotCount()] : slots;
+    System.arraycopy(running.entries, 0, slots, 0, running.entries.length);
+    for (; ; node = node.next()) {
+      fits &= !(node instanceof PauseNode) && nodes.size() < MAX_STEPS;
+      atFloor = node.kind().isBeta() && pushed.isEmpty() && pops == available;
+      if (!fits || atFloor) {
+        if (fits && node != block.first()) {
+          madeOffset = node.site().offset();
+          head = close(node.rest(), node.environment());
+        }
+        return;
+      }
+      step(node);
+      if (!node.hasNext()) {
+        return;
+      }
+    }
+  }
+
+  private void step(TransitionNode node) {
+    nodes.add(node);
+    counts += Burst.count(node.kind());
+    time = time.plus(size, 1);
+    madeOffset = node.made() == null ? 0 : node.madeOffset();
+    node.apply(this);
+    if (node.kind().isSearch() && measure != Measure.NOTHING) {
+      notePeak();
+    }
+  }
+
+  private void notePeak() {
+    boolean split = measure == Measure.SPLIT_SIZES;
+    for (int i = peaks.size() - 1; i >= 0; i--) {
+      if (peaks.get(i).covers(size, split)) {
+        return;
+      } else if (size.covers(peaks.get(i), split)) {
+        peaks.remove(i);
+      }
+    }
+    peaks.add(size);
+  }
+
+  /** The closures that the lap makes and that the given ones lead to, in the order of making. */
+  List<Symbol> madeFor(List<Symbol> roots) {
+    var live = new HashSet<>(roots);
+    var kept = new ArrayList<Symbol>();
+    for (int i = made.size() - 1; i >= 0; i--) {
+      if (live.contains(made.get(i))) {
+        kept.add(made.get(i));
+        Collections.addAll(live, made.get(i).entries);
+      }
+    }
+    return kept.reversed();
+  }
+
+  @Override
+  public Symbol lookup(int slot) {
+    return slots[slot];
+  }
+
+  @Override
+  public void bind(int slot, Symbol closure) {
+    slots[slot] = closure;
+  }
+
+  @Override
+  public void push(Symbol closure) {
+    pushed.add(closure);
+  }
+
+  @Override
+  public Symbol pop() {
+    return pushed.isEmpty() ? new Symbol(false, -++pops) : pushed.removeLast();
+  }
+
+  @Override
+  public Symbol close(Code code, int[] captured) {
+    var closure = new Symbol(true, 0);
+    closure.code = (Block) code;
+    closure.origin = running.origin;
+    closure.offset = running.offset + madeOffset;
+    closure.entries = new Symbol[captured.length];
+    for (int i = 0; i < captured.length; i++) {
+      closure.entries[i] = slots[captured[i]];
+    }
+    made.add(closure);
+    return closure;
+  }
+
+  @Override
+  public void enter(Symbol closure) {
+    head = closure;
+    // The colour of an unknown head is made up for when it is known.
+    int input = closure.code == null ? 0 : closure.code.inputWeight();
+    size = size.plus(measure == Measure.NOTHING ? 0 : -1, -input);
+  }
+
+  @Override
+  public void gain(Symbol closure) {
+    change(closure, 1);
+  }
+
+  @Override
+  public void lose(Symbol closure) {
+    change(closure, -1);
+  }
+
+  private void change(Symbol closure, int sign) {
+    if (measure != Measure.NOTHING) {
+      Form form = sizeOf(closure);
+      size = size.plus(form, sign);
+      fits &= Math.max(form.weight(), size.weight()) <= Effect.MAX_SIZE_WEIGHT;
+    }
+  }
+
+  @Override
+  public void gainPointer(Code code) {
+    size = size.plus(code.weight(), code.inputWeight());
+  }
+
+  /** The recursion is no deeper than a lap is long. */
+  private Form sizeOf(Symbol closure) {
+    if (closure.size == null) {
+      Block code = closure.code;
+      if (code != null && (closure.made || closure.entries.length == 0)) {
+        Form sum = Form.ZERO.plus(code.weight(), code.inputWeight());
+        for (Symbol entry : closure.entries) {
+          sum = sum.plus(sizeOf(entry), 1);
+        }
+        closure.size = sum;
+      } else {
+        closure.size = Form.sizeOf(sized.size());
+        sized.add(closure);
+      }
+    }
+    return closure.size;
+  }
+}

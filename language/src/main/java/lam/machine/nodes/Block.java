@@ -1,0 +1,132 @@
+package lam.machine.nodes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lam.machine.Code;
+import lam.syntax.FreeIndices;
+import lam.syntax.Span;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of a term's spine: its applications and abstractions, down to the head variable. They
+ * run in that order, without a choice. They are made when a closure of the term is first entered,
+ * so code that never runs costs no nodes.
+ */
+public final class Block extends Code {
+  
+
+  private final CodeTable table;
+  private List<String> binderNames = List.of();
+  private @Nullable TransitionNode first;
+  private int slotCount;
+
+  /** The blocks of subterms, by their offsets, as far as laps have asked for them. */
+  private @Nullable Block @Nullable [] inner;
+
+  Block(
+      CodeTable table,
+      Term term,
+      int[] freeIndices,
+      List<String> names,
+      @Nullable Span span,
+      boolean input) {
+    super(term, freeIndices, names, span, input, table.measure());
+    this.table = table;
+  }
+
+  public CodeTable table() {
+    return table;
+  }
+
+  public TransitionNode first() {
+    return first != null ? first : build();
+  }
+
+  
+
+  private TransitionNode build() {
+    var names = new ArrayList<String>();
+    binderNames = names;
+    TransitionNode built = BlockBuilder.build(this, names);
+    first = built;
+    slotCount = freeIndices().length + names.size();
+    return built;
+  }
+
+  /** All the nodes, in order. */
+  public List<TransitionNode> nodes() {
+    var nodes = new ArrayList<>(List.of(first()));
+    while (nodes.getLast().hasNext()) {
+      nodes.add(nodes.getLast().next());
+    }
+    return nodes;
+  }
+
+  /** The slots that the block uses, once it has nodes. */
+  public int slotCount() {
+    return slotCount;
+  }
+
+  /** The block of the subterm at an offset, if {@link #findInner} has found it. */
+  public @Nullable Block inner(int offset) {
+    return inner == null ? null : inner[offset];
+  }
+
+  /** The same, found if need be. It is for small terms, as it keeps a cell for each constructor. */
+  public Block findInner(int offset) {
+    if (inner == null) {
+      inner = new Block[(int) term().cappedSize()];
+    }
+    TransitionNode node = first();
+    for (int left = offset; left != node.site().offset(); ) {
+      Block made = node.made();
+      int within = made == null ? -1 : left - node.madeOffset();
+      if (made != null && within >= 0 && within < made.term().cappedSize()) {
+        node = made.first();
+        left = within;
+      } else {
+        node = node.next();
+      }
+    }
+    inner[offset] = node.rest();
+    return node.rest();
+  }
+
+  /** The slot of de Bruijn index {@code index}, seen from under so many of the block's binders. */
+  int slot(int index, int binders) {
+    int[] free = freeIndices();
+    return index < binders ? free.length + binders - 1 - index : Arrays.binarySearch(free, index - binders);
+  }
+
+  String name(int slot) {
+    int position = slot;
+    int entries = freeIndices().length;
+    return position < entries ? names().get(position) : binderNames.get(position - entries);
+  }
+
+  int[] slots(int[] indices, int binders) {
+    int[] slots = new int[indices.length];
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = slot(indices[i], binders);
+    }
+    return slots;
+  }
+
+  List<String> names(int[] slots) {
+    String[] names = new String[slots.length];
+    Arrays.setAll(names, i -> name(slots[i]));
+    return List.of(names);
+  }
+
+  int[] environmentAt(TransitionNode.Site site) {
+    return slots(FreeIndices.of(site.term()), site.binders());
+  }
+
+  Block restAt(TransitionNode.Site site) {
+    int[] free = FreeIndices.of(site.term());
+    return table.block(
+        site.term(), free, names(slots(free, site.binders())), site.span(), isInput());
+  }
+}

@@ -1,0 +1,151 @@
+package lam.machine.nodes;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import lam.data.ClosureView;
+import lam.data.Costs;
+import lam.data.Measure;
+import lam.data.StateView;
+import lam.data.Transition;
+import lam.machine.Closure;
+import lam.machine.Machine;
+import lam.machine.Meter;
+import lam.machine.State;
+import lam.syntax.FreeIndices;
+import lam.syntax.Names;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The machine as the paper gives it: the nodes, run on the real state one transition at a time. */
+public final class Literal {
+  private static final int FEW_SLOTS = 128;
+
+  private final CodeTable table;
+  private final Meter meter;
+  private final State state;
+  private final InputList input;
+  private TransitionNode node;
+
+  /** The initial state (t, ε, ε). */
+  public Literal(CodeTable table, @Nullable BigInteger maxSpace) {
+    this.table = table;
+    meter = new Meter(table.measure(), maxSpace);
+    state = new State(meter);
+    input = new InputList(table);
+    node = table.start().first();
+    state.load(Closure.of(table.start()), table.start().slotCount());
+  }
+
+  /** Makes the coming transition. The status must be RUNNING. */
+  public void step() {
+    Transition kind = node.kind();
+    meter.leave(kind);
+    node.apply(state);
+    meter.arrive(kind.isSearch());
+    if (node.hasNext()) {
+      node = node.next();
+    } else {
+      load(state.entered());
+    }
+  }
+
+  /** Goes on with a closure's term and environment. Counts nothing. */
+  public void load(Closure closure) {
+    var block = (Block) closure.code();
+    node = block.first();
+    state.load(closure, block.slotCount());
+  }
+
+  /** Whether the state is that of the closure entered last, with no transition made in it. */
+  public boolean hasJustEntered() {
+    return node.site().offset() == 0;
+  }
+
+  public Machine.Status status() {
+    if (meter.isOverLimit()) {
+      return Machine.Status.TOO_LARGE;
+    } else if (node instanceof PauseNode) {
+      return Machine.Status.PAUSED;
+    }
+    return isFinal() ? Machine.Status.FINAL : Machine.Status.RUNNING;
+  }
+
+  public boolean isFinal() {
+    return state.depth() == 0 && node.kind().isBeta();
+  }
+
+  /** Goes on from a pause at unread input, whose next element is given; null is its end. */
+  public void read(@Nullable Term element) {
+    Closure placeholder = state.entered();
+    input.fill(placeholder, element);
+    load(placeholder);
+  }
+
+  /** Goes on from a pause at a marked abstraction. */
+  public void passMark() {
+    node = node.next();
+  }
+
+  /** Whether the current block is small enough to work out its environment at any node. */
+  public boolean isSmall() {
+    return node.site().block().slotCount() <= FEW_SLOTS;
+  }
+
+  /** Frees the closures that the state no longer has. */
+  public void sweep() {
+    if (isSmall()) {
+      state.retain(node.environment(), node.site().block().slotCount(), hasJustEntered());
+    }
+  }
+
+  public CodeTable table() {
+    return table;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public Meter meter() {
+    return meter;
+  }
+
+  /** The node of the current term. */
+  public TransitionNode node() {
+    return node;
+  }
+
+  /** The current term and environment as a closure. */
+  public Closure current() {
+    return hasJustEntered() ? state.entered() : state.close(node.rest(), node.environment());
+  }
+
+  public Costs costs() {
+    Costs costs = meter.costs(Transition.OF_SPACE_KAM);
+    return table.measure() == Measure.NOTHING ? new Costs(costs.counts(), null, null, null) : costs;
+  }
+
+  /** The closures of the environment, innermost binder first. */
+  public List<Closure> environment() {
+    int[] slots = node.environment();
+    var closures = new ArrayList<Closure>(slots.length);
+    for (int slot : slots) {
+      closures.add(state.lookup(slot));
+    }
+    return closures;
+  }
+
+  public StateView view() {
+    TransitionNode.Site site = node.site();
+    int[] free = FreeIndices.of(site.term());
+    int[] slots = node.environment();
+    List<String> names = Names.distinct(site.block().names(slots));
+    var bindings = new ArrayList<ClosureView.Binding>(free.length);
+    for (int i = 0; i < free.length; i++) {
+      bindings.add(new ClosureView.Binding(free[i], names.get(i), state.lookup(slots[i])));
+    }
+    Transition next = isFinal() ? null : node.kind();
+    return new StateView(site.term(), bindings, state.stack(), meter.size(), meter.splitSize(), next);
+  }
+}

@@ -1,0 +1,77 @@
+package lam.machine.nodes;
+
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import lam.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts nodes under Truffle roots, which is how tools find them.
+ *
+ * <p>A root for every block would cost more than most blocks ever run for. So at first only the
+ * program's start has one. When a tool wraps a node of it, the run moves to {@link Watched}, and
+ * every node that runs gets a root.
+ */
+public final class Roots {
+  /** Beyond this many blocks, tools see the others only once they run. */
+  private static final int MAX_ANNOUNCED = 200_000;
+
+  private final Supplier<TruffleLanguage<?>> language;
+  private final Function<Span, SourceSection> sections;
+  private final Span home;
+  private boolean watched;
+  private boolean announced;
+
+  /** Nodes that come from no source text are placed at {@code home}. */
+  public Roots(Supplier<TruffleLanguage<?>> language, Function<Span, SourceSection> sections, Span home) {
+    this.language = language;
+    this.sections = sections;
+    this.home = home;
+  }
+
+  public boolean isWatched() {
+    return watched;
+  }
+
+  void noteWatched() {
+    watched = true;
+  }
+
+  SourceSection section(@Nullable Span span) {
+    return sections.apply(span != null ? span : home);
+  }
+
+  SegmentRootNode rootOf(TransitionNode node) {
+    if (node.getParent() == null) {
+      SegmentRootNode.startingAt(node, language.get()).getCallTarget();
+    }
+    return (SegmentRootNode) node.getRootNode();
+  }
+
+  /** Shows tools the whole program, for breakpoints and coverage in code that has not run. */
+  public void announce(Block start) {
+    watched = true;
+    if (announced) {
+      return;
+    }
+    announced = true;
+    var seen = new HashSet<>(List.of(start));
+    var todo = new ArrayDeque<>(seen);
+    while (!todo.isEmpty() && seen.size() < MAX_ANNOUNCED) {
+      for (TransitionNode node : todo.remove().nodes()) {
+        if (!(node instanceof PauseNode)) {
+          rootOf(node);
+        }
+        Block made = node.made();
+        if (made != null && seen.add(made)) {
+          todo.add(made);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package lam.machine.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.GenerateWrapper;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.interop.NodeLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.Objects;
+import lam.data.Transition;
+import lam.machine.Store;
+import lam.syntax.Span;
+import lam.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One constructor of the term, and the transition that the Space KAM makes there. Which transition
+ * that is depends on the term alone, so it is settled when the node is made.
+ *
+ * <p>{@link #apply} is the transition. The literal machine calls it on the real state, and laps are
+ * planned by calling it on symbols. To tools, a node is one statement.
+ */
+@GenerateWrapper
+@ExportLibrary(NodeLibrary.class)
+public abstract class TransitionNode extends Node implements InstrumentableNode {
+  /**
+   * Where a node stands.
+   *
+   * @param binders how many abstractions of the block lie above it
+   * @param offset how many constructors of the block's term come before it
+   * @param span where the term was written, or else the nearest place around it
+   */
+  public record Site(Block block, Term term, int binders, int offset, @Nullable Span span) {}
+
+  private final Site site;
+  private final Transition kind;
+  
+  private final @Nullable TransitionNode next;
+  private int @Nullable [] environment;
+  private @Nullable Block rest;
+
+  TransitionNode(Site site, Transition kind, @Nullable TransitionNode next) {
+    this.site = site;
+    this.kind = kind;
+    this.next = next;
+    
+  }
+
+  /** For the wrappers that tools insert. */
+  TransitionNode(TransitionNode node) {
+    this(node.site, node.kind, node.next);
+  }
+
+  /**
+   * Changes the environment and the stack, and tells how that changes their size. A pause has no
+   * transition, and neither has the wrapper that a tool puts around a node.
+   */
+  public <C> void apply(Store<C> store) {
+    throw new IllegalStateException("no transition at " + site.term);
+  }
+
+  /** Makes the transition where tools can see it. In a final state it does nothing. */
+  public void execute(VirtualFrame frame) {
+    step(Objects.requireNonNull(machineOf(frame)));
+  }
+
+  @TruffleBoundary
+  private static void step(Literal machine) {
+    if (!machine.isFinal()) {
+      machine.step();
+    }
+  }
+
+  /** The machine that runs in a frame, for tools to look at. A frame of another root has none. */
+  public static @Nullable Literal machineOf(Frame frame) {
+    Object[] arguments = frame.getArguments();
+    return arguments.length > 0 && arguments[0] instanceof Watched run ? run.machine() : null;
+  }
+
+  public final Site site() {
+    return site;
+  }
+
+  public final Transition kind() {
+    return kind;
+  }
+
+  /** The slots of the environment here: those of the term's free variables. */
+  public final int[] environment() {
+    if (environment == null) {
+      environment = site.block.environmentAt(site);
+    }
+    return environment;
+  }
+
+  /** The block that starts here, to make a closure of the state. */
+  public final Block rest() {
+    if (rest == null) {
+      rest = site.block.restAt(site);
+    }
+    return rest;
+  }
+
+  /** The code that this transition makes a closure of. */
+  public @Nullable Block made() {
+    return null;
+  }
+
+  /** Where that code stands in the block's term, counted as a {@link Site}'s offset is. */
+  public int madeOffset() {
+    return site.offset + 1 + (int) ((Term.App) site.term).function().cappedSize();
+  }
+
+  /** The node of the next state. A {@link SubNode} has none: it goes on in another block. */
+  public final TransitionNode next() {
+    return Objects.requireNonNull(next);
+  }
+
+  public final boolean hasNext() {
+    return next != null;
+  }
+
+  @Override
+  public final boolean isInstrumentable() {
+    return true;
+  }
+
+  @Override
+  public final boolean hasTag(Class<? extends Tag> tag) {
+    return tag == StandardTags.StatementTag.class;
+  }
+
+  @Override
+  public final WrapperNode createWrapper(ProbeNode probe) {
+    site.block.table().roots().noteWatched();
+    return new TransitionNodeWrapper(this, this, probe);
+  }
+
+  @Override
+  @TruffleBoundary
+  public final SourceSection getSourceSection() {
+    return site.block.table().roots().section(site.span);
+  }
+
+  @ExportMessage
+  final boolean hasScope(@Nullable Frame frame) {
+    return frame != null;
+  }
+
+  @ExportMessage
+  final Object getScope(@Nullable Frame frame, @SuppressWarnings("unused") boolean nodeEnter)
+      throws UnsupportedMessageException {
+    if (frame == null) {
+      throw UnsupportedMessageException.create();
+    }
+    return ((Watched) frame.getArguments()[0]).scope();
+  }
+}

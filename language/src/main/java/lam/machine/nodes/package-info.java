@@ -1,0 +1,2 @@
+/** The Space KAM as Truffle nodes, one class for each transition. */
+package lam.machine.nodes;

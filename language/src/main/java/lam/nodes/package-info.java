@@ -1,2 +1,0 @@
-/** The Space KAM as Truffle nodes, one class for each transition. */
-package lam.nodes;

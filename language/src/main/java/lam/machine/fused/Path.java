@@ -19,6 +19,7 @@ final class Path {
 
   /** Code of the shape that leads here. */
   final Block code;
+  
 
   final int shape;
 
@@ -74,9 +75,16 @@ final class Path {
 
   @ExplodeLoop
   void unpack(Closure closure, Closure[] cells, int base) {
-    closure.unpack(cells, base + target);
-    for (int i = Closure.INLINE; i < entries; i++) {
-      cells[base + target + i] = closure.entry(i);
+    if (entries > 0) {
+      cells[base + target + 1] = closure.entry(1);
+      cells[base + target] = closure.entry(0);
+    }
+    if (entries > 2) {
+      cells[base + target + 3] = closure.entry(3);
+      cells[base + target + 2] = closure.entry(2);
+      for (int i = Closure.INLINE; i < entries; i++) {
+        cells[base + target + i] = closure.entry(i);
+      }
     }
   }
 

@@ -21,7 +21,7 @@ public record Tuning(
     long credit,
     long dropEvery,
     long compileAfter) {
-  public static final Tuning USUAL = new Tuning(Integer.getInteger("entries", 50), Integer.getInteger("exits", 500), Long.getLong("patience", 100_000_000), Long.getLong("survey", 1 << 14), Long.getLong("gap", 1 << 25), Long.getLong("credit", 2000), Long.MAX_VALUE, Long.getLong("compile", 50_000_000));
+  public static final Tuning USUAL = new Tuning(Integer.getInteger("entries", 50), Integer.getInteger("exits", 1500), Long.getLong("patience", 100_000_000), Long.getLong("survey", 1 << 14), Long.getLong("gap", 1 << 25), Long.getLong("credit", 4000), Long.MAX_VALUE, Long.getLong("compile", 300_000_000));
 
   /** An eagerness above 0 is for tests: with it, all happens within about so many transitions. */
   public static Tuning of(long compileAfter, int eagerness) {

@@ -13,6 +13,11 @@ public interface ClosureView {
 
   Term term();
 
+  /** By value: whether it is a function in the dump, and so ends the stack above it. */
+  default boolean waits() {
+    return false;
+  }
+
   /** The entries, innermost binder first. */
   List<Binding> environment();
 

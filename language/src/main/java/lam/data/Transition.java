@@ -3,19 +3,22 @@ package lam.data;
 import java.util.List;
 import java.util.Locale;
 
-/** The transitions of the three machines, under the paper's names. */
+/** The transitions of the machines, under the paper's names. */
 public enum Transition {
   SEA_V,
   SEA_NV,
   BETA_W,
   BETA_NW,
   SUB,
-  /** The KAM's search, which is the same for every argument. */
+  /** The search of the KAM, and that by value, which are the same for every argument. */
   SEA,
+  /** By value: an argument has become a value, and its function goes on. */
+  RET,
   /** The β of the KAM and of weak head reduction. */
   BETA;
 
   public static final List<Transition> OF_SPACE_KAM = List.of(SEA_V, SEA_NV, BETA_W, BETA_NW, SUB);
+  public static final List<Transition> BY_VALUE = List.of(SEA, RET, BETA_W, BETA_NW, SUB);
   public static final List<Transition> OF_KAM = List.of(SEA, BETA, SUB);
 
   /** The name in JSON. */
@@ -25,7 +28,7 @@ public enum Transition {
 
   /** Its place in its own machine's list. */
   public int column() {
-    return this == SEA ? 0 : ordinal();
+    return this == SEA ? 0 : this == RET ? 1 : ordinal();
   }
 
   public boolean isBeta() {

@@ -1,14 +1,17 @@
 package lam.engine;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import lam.data.Share;
 import lam.data.StateView;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.Order;
 import lam.machine.nodes.Roots;
 import lam.service.Host;
+import lam.service.MachineKind;
 import lam.service.Print;
 import lam.service.Program;
 import lam.service.Report;
@@ -47,7 +50,8 @@ public final class Engine {
         || !known.program.equals(program)
         || known.share != settings.share()
         || known.table.measure() != settings.measure()
-        || known.table.roots().isWatched()) {
+        || known.table.order() != order(settings)
+        || known.table.isWatched()) {
       known = prepare(program, settings, false);
     }
     return new SpaceKamMachine(known.table, known.plans, settings, tools, tools.scopes(evaluation));
@@ -59,11 +63,18 @@ public final class Engine {
   }
 
   private Last prepare(Program program, Settings settings, boolean counting) {
-    var roots = new Roots(tools::language, tools::section, program.home());
-    var table = new CodeTable(program.term(), program.inputSite(), marks(program), settings.measure(), roots);
-    var plans = new Plans(settings.measure(), settings.share(), tools.tuning(), counting, tools.isPresent() ? Runnable::run : Engine::inBackground);
+    Roots roots = tools.isPresent() ? new Roots(tools.language(), tools::section, program.home()) : null;
+    var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
+    var table = new CodeTable(text, order(settings), settings.measure(), roots);
+    // By value, each argument is evaluated once anyway.
+    Share share = table.order() == Order.BY_VALUE ? Share.NOWHERE : settings.share();
+    var plans = new Plans(settings.measure(), share, tools.tuning(), counting, tools.isPresent() ? Runnable::run : Engine::inBackground);
     last = new Last(program, settings.share(), table, plans);
     return last;
+  }
+
+  private static Order order(Settings settings) {
+    return settings.machine() == MachineKind.BY_VALUE ? Order.BY_VALUE : Order.BY_NAME;
   }
 
   /** Without a context, Truffle's runtime has yet to start, and the run should not wait for that. */

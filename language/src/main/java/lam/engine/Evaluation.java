@@ -95,7 +95,7 @@ public final class Evaluation {
     }
     if (!settings.normalize() && settings.as() == null) {
       result = weak.view().decode();
-    } else if (weak instanceof SpaceKamMachine kam) {
+    } else if (weak instanceof SpaceKamMachine kam && settings.machine() == MachineKind.SPACE_KAM) {
       kam.literal().meter().liftSpaceLimit();
       goOn(kam, driver, isFinal, BigInteger.ZERO);
     } else {
@@ -111,8 +111,7 @@ public final class Evaluation {
     var limits = open ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
     machine =
         switch (settings.machine()) {
-          case SPACE_KAM ->
-              engine.spaceKam(program, settings.weak(MachineKind.SPACE_KAM, limits), this);
+          case SPACE_KAM, BY_VALUE -> engine.spaceKam(program, settings.weak(settings.machine(), limits), this);
           case KAM -> new Kam(term, program.inputSite(), Engine.marks(program), split, limits.maxSpace());
           case REDUCE -> new Reduction(term, Engine.marks(program));
         };

@@ -43,8 +43,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
     }
     var toPeak =
-        Settings.of(
-            settings.measure(), new Limits(null, space.subtract(BigInteger.ONE), false)).sharing(Share.NOWHERE);
+        unshared.weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false));
     var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
     second.run(null);
     Literal peak = kamOf(second);

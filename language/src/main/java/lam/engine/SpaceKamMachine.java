@@ -10,13 +10,13 @@ import lam.data.Costs;
 import lam.data.Share;
 import lam.data.StateView;
 import lam.machine.Closure;
+import lam.machine.Code;
 import lam.machine.Machine;
 import lam.machine.State;
 import lam.machine.fused.Fused;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
-import lam.machine.nodes.Roots;
 import lam.machine.nodes.Watched;
 import lam.service.Settings;
 import lam.syntax.Term;
@@ -62,14 +62,14 @@ public final class SpaceKamMachine implements Machine {
   }
 
   private boolean isWatched() {
-    Roots roots = literal.table().roots();
+    
     if (visible && work() >= lookAt) {
       lookAt = work() + LOOK_EVERY;
       if (tools.wantWholeProgram()) {
-        roots.announce(literal.table().start());
+        literal.table().roots().announce(literal.table().start());
       }
     }
-    return visible && roots.isWatched();
+    return visible && literal.table().isWatched();
   }
 
   @Override
@@ -102,7 +102,7 @@ public final class SpaceKamMachine implements Machine {
 
   /** The closure of a term without free indices. */
   Closure close(Term term) {
-    return state.close(literal.table().closed(term, false), new int[0]);
+    return state.close(literal.table().closed(term, Code.Role.PROGRAM), new int[0]);
   }
 
   /** Puts a closure from outside on the stack. */

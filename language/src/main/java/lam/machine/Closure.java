@@ -173,6 +173,11 @@ public sealed class Closure implements ClosureView permits LargeClosure {
   }
 
   @Override
+  public final boolean waits() {
+    return code.waits();
+  }
+
+  @Override
   public final Term term() {
     return code.term();
   }

@@ -9,11 +9,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What a closure points to: a subterm of the initial immutable code. */
 public abstract class Code {
+  /** What a closure of the code is to the machine. */
+  public enum Role {
+    PROGRAM,
+    /** It has the input's colour under split space. */
+    INPUT,
+    /** By value: a function in the dump, which waits for its argument. */
+    WAITING
+  }
+
   private final Term term;
   private final int[] freeIndices;
   private final List<String> names;
   private final @Nullable Span span;
-  private final boolean input;
+  private final Role role;
   private final int weight;
   private final int inputWeight;
   private final @Nullable Closure constant;
@@ -28,15 +37,15 @@ public abstract class Code {
       int[] freeIndices,
       List<String> names,
       @Nullable Span span,
-      boolean input,
+      Role role,
       Measure measure) {
     this.term = term;
     this.freeIndices = freeIndices;
     this.names = names;
     this.span = span;
-    this.input = input;
+    this.role = role;
     weight = measure == Measure.NOTHING ? 0 : 1;
-    inputWeight = measure == Measure.SPLIT_SIZES && input ? 1 : 0;
+    inputWeight = measure == Measure.SPLIT_SIZES && role == Role.INPUT ? 1 : 0;
     // Unread input is overwritten when it is read, so its closure belongs to one run.
     constant = freeIndices.length == 0 && !Unread.is(term) ? Closure.of(this) : null;
   }
@@ -59,9 +68,12 @@ public abstract class Code {
     return span;
   }
 
-  /** The term's colour under split space. */
   public final boolean isInput() {
-    return input;
+    return role == Role.INPUT;
+  }
+
+  public final boolean waits() {
+    return role == Role.WAITING;
   }
 
   /** What a pointer to this code adds to a size. */

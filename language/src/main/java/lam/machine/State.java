@@ -85,6 +85,10 @@ public final class State implements Store<Closure> {
     meter.changePointers(code.weight(), code.inputWeight());
   }
 
+  public Closure top() {
+    return stack[depth - 1];
+  }
+
   /** The closure that was entered last. */
   public Closure entered() {
     return entered;

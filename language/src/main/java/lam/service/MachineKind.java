@@ -1,8 +1,9 @@
 package lam.service;
 
-/** The three ways to run a term. */
+/** The ways to run a term. */
 public enum MachineKind {
   SPACE_KAM,
   KAM,
-  REDUCE
+  REDUCE,
+  BY_VALUE
 }

@@ -60,7 +60,8 @@ final class Forest {
       Path path = wanting;
       wanting = null;
       if (path.countdown == 0) {
-        grow(path, (Block) last.code(), meter.work());
+        path.jumpsTo = shapes.of(last.code()).number;
+        grow(path, (Block) (path.asks ? state.top() : last).code(), meter.work());
       } else {
         cut(path, state.depth() - state.floor());
       }
@@ -123,7 +124,7 @@ final class Forest {
           break;
         }
         subject = stack[depth + path.subject];
-        Path branch = path.branch(subject.code().shape());
+        Path branch = path.branch(subject.code());
         if (branch == null) {
           break;
         }
@@ -144,7 +145,7 @@ final class Forest {
         break;
       }
       int shape = closure.code().shape();
-      path = shape < roots.length ? roots[shape] : null;
+      path = shape < roots.length && exit.steps > 0 ? roots[shape] : null;
     } while (path != null && !path.waits && depth <= ceiling);
     state.setDepth(depth);
     return closure;
@@ -201,8 +202,9 @@ final class Forest {
   /** A branch is added for a shape that has come next at two looks in a row, not long apart. */
   private void grow(Path path, Block next, long now) {
     Shape shape = shapes.of(next);
-    boolean likely = path.seen == shape.number && now - path.lookedAt <= growth.patience();
-    path.seen = shape.number;
+    int key = Path.key(next, path.asks);
+    boolean likely = path.seen == key && now - path.lookedAt <= growth.patience();
+    path.seen = key;
     path.lookedAt = now;
     count(path);
     Exit exit = Objects.requireNonNull(path.exit);
@@ -215,7 +217,7 @@ final class Forest {
       path.cuts = null;
       planner.extend(path);
       path.complete = Objects.requireNonNull(path.exit).steps == exit.steps;
-    } else if (path.branch(shape.number) == null) {
+    } else if (path.branch(next) == null) {
       Path branch = plan(path, next);
       List<Path> branches = path.branches();
       if (branch.exit != null && branches.isEmpty()) {

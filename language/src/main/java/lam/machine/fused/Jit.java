@@ -18,7 +18,7 @@ import lam.machine.State;
 final class Jit {
   private static final long FIRST_REHEARSAL = Long.getLong("rehearsal", 1 << 22);
   private static final long LONGEST_REHEARSAL = 1 << 26;
-  private static final long EAGER_REHEARSAL = 1 << 10;
+  private static final long EAGER_REHEARSAL = 1 << 9;
 
   /** A branch must be taken once in so many transitions, and a tree entered once in ten times that. */
   private static final int WORTH = Integer.getInteger("worth", 3000);

@@ -19,6 +19,7 @@ final class LapNode extends Node {
   private final int popsBefore;
   private final int pops;
   private final int subject;
+  private final boolean asks;
   private final double likelihood;
 
   /** The most that a lap from here pops, and the most cells that it uses above the stack. */
@@ -36,6 +37,7 @@ final class LapNode extends Node {
     exit = Objects.requireNonNull(path.exit);
     pops = path.pops;
     subject = path.subject;
+    asks = path.asks;
     var nodes = new ArrayList<LapNode>();
     long remaining = path.visits + 1;
     int deepest = pops;
@@ -81,12 +83,12 @@ final class LapNode extends Node {
     Closure head = cells[base + subject];
     for (LapNode branch : branches) {
       if (CompilerDirectives.injectBranchProbability(
-              branch.likelihood, head.code().shape() == branch.path.shape)
+              branch.likelihood, Path.key(head.code(), asks) == branch.path.shape)
           && (branch.pops == pops || !Exit.rarely(depth - registers.floor < branch.pops))) {
         return branch.execute(head, cells, base, registers);
       }
     }
-    Closure entered = exit.takeNarrow(cells, base, registers.stack, depth, registers.burst);
+    Closure entered = exit.steps == 0 ? null : exit.takeNarrow(cells, base, registers.stack, depth, registers.burst);
     if (entered != null) {
       registers.depth = depth + exit.depthChange;
     }

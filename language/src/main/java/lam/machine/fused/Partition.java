@@ -28,7 +28,7 @@ final class Partition {
       int cost = 0;
       for (Path path : root.all()) {
         cost += path.exit == null ? 0 : path.exit.cost;
-        Path target = byShape.get(path.seen);
+        Path target = byShape.get(path.jumpsTo);
         if (target != null) {
           jumpsOf(root).merge(target, path.laps, Long::sum);
           jumpsOf(target).merge(root, path.laps, Long::sum);

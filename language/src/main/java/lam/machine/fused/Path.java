@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import lam.machine.Closure;
+import lam.machine.Code;
 import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ final class Path {
   static final Comparator<Path> MOST_VISITED = Comparator.comparingLong(path -> -path.visits);
 
   final @Nullable Path parent;
+
+  /** What a guard finds on top of the stack, by value, when that is an argument of any shape. */
+  private static final int VALUE = -1;
 
   /** Code of the shape that leads here. */
   final Block code;
@@ -36,6 +40,9 @@ final class Path {
 
   int subject;
 
+  /** By value: whether the subject is not the head, but the top of the stack. */
+  boolean asks;
+
   /** Null if not even one transition can be fused. */
   @Nullable Exit exit;
 
@@ -51,6 +58,9 @@ final class Path {
   
   long lookedAt;
   int seen;
+
+  /** The shape of the head at the last look. */
+  int jumpsTo;
 
   /** The laps that have ended here, and those that have come by, when they were last counted. */
   long laps;
@@ -69,8 +79,13 @@ final class Path {
     this.parent = parent;
     this.code = code;
     this.target = target;
-    shape = code.shape();
-    entries = code.freeIndices().length;
+    shape = key(code, parent != null && parent.asks);
+    entries = shape == VALUE ? 0 : code.freeIndices().length;
+  }
+
+  /** What a guard compares. */
+  static int key(Code code, boolean asks) {
+    return asks && !code.waits() ? VALUE : code.shape();
   }
 
   @ExplodeLoop
@@ -88,9 +103,10 @@ final class Path {
     }
   }
 
-  @Nullable Path branch(int headShape) {
+  @Nullable Path branch(Code subjectCode) {
+    int key = key(subjectCode, asks);
     Path branch = firstBranch;
-    while (branch != null && branch.shape != headShape) {
+    while (branch != null && branch.shape != key) {
       branch = branch.sibling;
     }
     return branch;

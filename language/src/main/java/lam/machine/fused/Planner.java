@@ -65,15 +65,16 @@ final class Planner {
     if (!lap.fits()) {
       lap = upTo(path, available);
     }
-    boolean usable = path.blocks > 0 && !lap.nodes.isEmpty();
+    boolean usable = path.blocks > 0 && (!lap.nodes.isEmpty() || lap.asks);
     path.exit = usable ? new Exit(lap, shapes) : null;
-    path.pops = lap.pops;
-    path.subject = lap.head.code == null ? lap.head.cell : Symbolic.START;
+    path.asks = lap.asks;
+    path.pops = lap.pops + (lap.asks ? 1 : 0);
+    path.subject = lap.asks ? -path.pops : lap.head.code == null ? lap.head.cell : Symbolic.START;
   }
 
   private boolean goesOn(Symbolic lap) {
     Symbol head = lap.head;
-    if (head.code == null || lap.atFloor || lap.nodes.size() >= 2 * LONGEST) {
+    if (head.code == null || lap.atFloor || lap.asks || lap.nodes.size() >= 2 * LONGEST) {
       return false;
     }
     // A thunk that nothing else holds is never entered again, and needs no memo.

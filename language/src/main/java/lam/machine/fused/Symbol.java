@@ -17,6 +17,9 @@ final class Symbol {
   /** Its code, or code of the same shape. Null until a guard has looked at it. */
   @Nullable Block code;
 
+  /** By value: whether it is known to be in the dump. */
+  boolean waits;
+
   Symbol[] entries = UNKNOWN;
 
   /** The closure that was there before, and in whose code this one's stands at an offset. */

@@ -45,6 +45,9 @@ final class Symbolic implements Store<Symbol> {
   int cells = NONE + 1;
   boolean atFloor;
 
+  /** By value: whether the head is an abstraction that has to know what is on top of the stack. */
+  boolean asks;
+
   /** The closures that the forms are over. */
   final List<Symbol> sized = new ArrayList<>();
 
@@ -60,15 +63,24 @@ final class Symbolic implements Store<Symbol> {
     running = head;
   }
 
-  /** A guard has found the head's code. Its entries go to the next cells. */
+  /** A guard has found the code of the head, or if that asks, of the top of the stack. */
   void learn(Block code) {
-    if (!nodes.isEmpty()) {
+    Symbol subject = head;
+    if (asks) {
+      asks = false;
+      subject = pop();
+      push(subject);
+      if (!code.waits()) {
+        return;
+      }
+    } else if (!nodes.isEmpty()) {
       size = size.plus(0, -code.inputWeight());
     }
-    head.code = code;
-    head.entries = new Symbol[code.freeIndices().length];
-    for (int i = 0; i < head.entries.length; i++) {
-      head.entries[i] = new Symbol(false, cells++);
+    subject.code = code;
+    subject.waits = code.waits();
+    subject.entries = new Symbol[code.freeIndices().length];
+    for (int i = 0; i < subject.entries.length; i++) {
+      subject.entries[i] = new Symbol(false, cells++);
     }
   }
 
@@ -90,13 +102,14 @@ final class Symbolic implements Store<Symbol> {
     for (; ; node = node.next()) {
       fits &= !(node instanceof PauseNode) && nodes.size() < MAX_STEPS;
       atFloor = node.kind().isBeta() && pushed.isEmpty() && pops == available;
-      if (!fits || atFloor) {
-        if (fits && node != block.first()) {
-          madeOffset = node.site().offset();
-          head = close(node.rest(), node.environment());
-        }
+      TransitionNode ret = node.ret();
+      asks = ret != null && pushed.isEmpty() && !atFloor;
+      if (!fits || atFloor || asks) {
+        madeOffset = node.site().offset();
+        head = fits ? close(node.rest(), node.environment()) : head;
         return;
       }
+      node = ret != null && pushed.getLast().waits ? ret : node;
       step(node);
       if (!node.hasNext()) {
         return;
@@ -108,7 +121,7 @@ final class Symbolic implements Store<Symbol> {
     nodes.add(node);
     counts += Burst.count(node.kind());
     time = time.plus(size, 1);
-    madeOffset = node.made() == null ? 0 : node.madeOffset();
+    madeOffset = node.madeOffset();
     node.apply(this);
     if (node.kind().isSearch() && measure != Measure.NOTHING) {
       notePeak();
@@ -162,8 +175,12 @@ final class Symbolic implements Store<Symbol> {
 
   @Override
   public Symbol close(Code code, int[] captured) {
+    if (madeOffset == 0) {
+      return running;
+    }
     var closure = new Symbol(true, 0);
     closure.code = (Block) code;
+    closure.waits = code.waits();
     closure.origin = running.origin;
     closure.offset = running.offset + madeOffset;
     closure.entries = new Symbol[captured.length];

@@ -31,8 +31,8 @@ public final class Block extends Code {
       int[] freeIndices,
       List<String> names,
       @Nullable Span span,
-      boolean input) {
-    super(term, freeIndices, names, span, input, table.measure());
+      Role role) {
+    super(term, freeIndices, names, span, role, table.measure());
     this.table = table;
   }
 
@@ -49,7 +49,7 @@ public final class Block extends Code {
   private TransitionNode build() {
     var names = new ArrayList<String>();
     binderNames = names;
-    TransitionNode built = BlockBuilder.build(this, names);
+    TransitionNode built = new BlockBuilder(this).build(names);
     first = built;
     slotCount = freeIndices().length + names.size();
     return built;
@@ -100,7 +100,7 @@ public final class Block extends Code {
     return index < binders ? free.length + binders - 1 - index : Arrays.binarySearch(free, index - binders);
   }
 
-  String name(int slot) {
+  private String name(int slot) {
     int position = slot;
     int entries = freeIndices().length;
     return position < entries ? names().get(position) : binderNames.get(position - entries);
@@ -127,6 +127,6 @@ public final class Block extends Code {
   Block restAt(TransitionNode.Site site) {
     int[] free = FreeIndices.of(site.term());
     return table.block(
-        site.term(), free, names(slots(free, site.binders())), site.span(), isInput());
+        site.term(), free, names(slots(free, site.binders())), site.span(), isInput() ? Role.INPUT : Role.PROGRAM);
   }
 }

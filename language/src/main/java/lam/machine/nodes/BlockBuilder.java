@@ -4,44 +4,49 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import lam.machine.Code;
 import lam.machine.nodes.TransitionNode.Site;
 import lam.syntax.FreeIndices;
 import lam.syntax.Span;
 import lam.syntax.Term;
 
 /**
- * Chooses the transition for each constructor of a spine. It works from the head variable upwards,
+ * Chooses the transition for each constructor of a spine. By name the spine goes into the function
+ * of an application, and by value into its argument. It works from the variable at the end upwards,
  * so that at each constructor it knows the free variables of what lies below.
  */
 final class BlockBuilder {
   private final Block block;
+  private final CodeTable table;
+  private final boolean byValue;
   private final BitSet freeBelow = new BitSet();
 
-  private BlockBuilder(Block block) {
+  BlockBuilder(Block block) {
     this.block = block;
+    table = block.table();
+    byValue = table.order() == Order.BY_VALUE;
   }
 
   /** Gives the first node, and adds the names of the spine's binders to {@code binderNames}. */
-  static TransitionNode build(Block block, List<String> binderNames) {
+  TransitionNode build(List<String> binderNames) {
     var spine = new ArrayList<Site>();
     Span span = block.span();
+    int offset = 0;
     for (Term term = block.term(); term != null; ) {
       span = term.span() != null ? term.span() : span;
-      spine.add(new Site(block, term, binderNames.size(), spine.size(), span));
+      var site = new Site(block, term, binderNames.size(), offset, span);
+      spine.add(site);
+      offset = byValue && term instanceof Term.App ? site.argumentOffset() : offset + 1;
       if (term instanceof Term.Lam lam) {
         binderNames.add(lam.name());
         term = lam.body();
       } else {
-        term = term instanceof Term.App app ? app.function() : null;
+        term = term instanceof Term.App app ? (byValue ? app.argument() : app.function()) : null;
       }
     }
-    var builder = new BlockBuilder(block);
-    TransitionNode node = builder.head(spine.removeLast());
+    TransitionNode node = head(spine.removeLast());
     for (Site site : spine.reversed()) {
-      node =
-          site.term() instanceof Term.App app
-              ? builder.application(site, app, node)
-              : builder.abstraction(site, node);
+      node = site.term() instanceof Term.App app ? search(site, app, node) : abstraction(site, node);
     }
     return node;
   }
@@ -59,12 +64,13 @@ final class BlockBuilder {
     int slot = block.slot(0, site.binders() + 1);
     TransitionNode beta =
         freeBelow.get(slot) ? new BetaNwNode(site, slot, next) : new BetaWNode(site, next);
-    return block.table().isMarked(site.term()) ? new PauseNode(site, beta) : beta;
+    beta.ret = byValue ? new RetNode(site) : null;
+    return table.isMarked(site.term()) ? new PauseNode(site, beta) : beta;
   }
 
-  private TransitionNode application(Site site, Term.App app, TransitionNode next) {
-    Term argument = app.argument();
-    int[] free = FreeIndices.of(argument);
+  private TransitionNode search(Site site, Term.App app, TransitionNode next) {
+    Term pushed = byValue ? app.function() : app.argument();
+    int[] free = FreeIndices.of(pushed);
     int[] slots = block.slots(free, site.binders());
     int[] inBoth = new int[slots.length];
     int count = 0;
@@ -74,15 +80,19 @@ final class BlockBuilder {
       }
       freeBelow.set(slot);
     }
-    if (argument instanceof Term.Var) {
+    if (pushed instanceof Term.Var && table.order() == Order.BY_NAME) {
       return InputList.isCell(block)
           ? new InputNode(site, slots[0], next)
           : new SeaVNode(site, slots[0], count > 0, next);
     }
-    CodeTable table = block.table();
-    Span span = argument.span() != null ? argument.span() : site.span();
-    boolean input = block.isInput() || table.isInputSite(app);
-    Block code = table.block(argument, free, block.names(slots), span, input);
-    return new SeaNvNode(site, code, slots, Arrays.copyOf(inBoth, count), next);
+    Span span = pushed.span() != null ? pushed.span() : site.span();
+    Code.Role role =
+        byValue
+            ? Code.Role.WAITING
+            : block.isInput() || table.isInputSite(app) ? Code.Role.INPUT : Code.Role.PROGRAM;
+    Block code = table.block(pushed, free, block.names(slots), span, role);
+    return byValue
+        ? new SeaNode(site, code, slots, Arrays.copyOf(inBoth, count), next)
+        : new SeaNvNode(site, code, slots, Arrays.copyOf(inBoth, count), next);
   }
 }

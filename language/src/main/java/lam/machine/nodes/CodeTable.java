@@ -1,37 +1,51 @@
 package lam.machine.nodes;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import lam.data.Measure;
 import lam.machine.Closure;
+import lam.machine.Code;
 import lam.syntax.FreeIndices;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The blocks of one program. A subterm that occurs many times has one block for each colour. */
+/** The blocks of one program. A subterm that occurs many times has one block for each role. */
 public final class CodeTable {
-  private final Map<Term, Block> programBlocks = new IdentityHashMap<>();
-  private final Map<Term, Block> inputBlocks = new IdentityHashMap<>();
-  private final Term.@Nullable App inputSite;
-  private final Predicate<Term> marked;
-  private final Roots roots;
-  private final Measure measure;
-  private final Block start;
-
   /**
+   * What a table is made from.
+   *
+   * @param names what the term's free indices are called, in ascending order
    * @param inputSite the application whose argument is the input of split space
    * @param marked the abstractions at which to pause
    */
-  public CodeTable(Term term, Term.@Nullable App inputSite, Predicate<Term> marked, Measure measure, Roots roots) {
+  public record Text(
+      Term term, List<String> names, Term.@Nullable App inputSite, Predicate<Term> marked) {
+    /** A closed term without marks. */
+    public static Text of(Term term, Term.@Nullable App inputSite) {
+      return new Text(term, List.of(), inputSite, _ -> false);
+    }
+  }
+
+  private final Map<Code.Role, Map<Term, Block>> blocks = new EnumMap<>(Code.Role.class);
+  private final Text text;
+  private final Order order;
+  private final Measure measure;
+  private final @Nullable Roots roots;
+  private final Block start;
+
+  /** Without {@code roots}, no tool can see the nodes. */
+  public CodeTable(Text text, Order order, Measure measure, @Nullable Roots roots) {
+    this.text = text;
+    this.order = order;
     this.measure = measure;
-    this.inputSite = inputSite;
-    this.marked = marked;
     this.roots = roots;
-    start = closed(term, false);
+    start = block(text.term, FreeIndices.of(text.term), text.names, text.term.span(), Code.Role.PROGRAM);
   }
 
   /** The block of the whole term. */
@@ -40,18 +54,45 @@ public final class CodeTable {
   }
 
   public Term.@Nullable App inputSite() {
-    return inputSite;
+    return text.inputSite;
+  }
+
+  public Order order() {
+    return order;
   }
 
   public Measure measure() {
     return measure;
   }
 
+  public Roots roots() {
+    return Objects.requireNonNull(roots);
+  }
+
+  public boolean isWatched() {
+    return roots != null && roots.isWatched();
+  }
+
+  /** The block of a term without free indices. */
+  public Block closed(Term term, Code.Role role) {
+    return block(term, FreeIndices.of(term), List.of(), term.span(), role);
+  }
+
+  Block block(Term term, int[] free, List<String> names, @Nullable Span span, Code.Role role) {
+    Map<Term, Block> known = blocks.computeIfAbsent(role, _ -> new IdentityHashMap<>());
+    Block block = known.get(term);
+    if (block == null) {
+      block = new Block(this, term, free, names, span, role);
+      known.put(term, block);
+    }
+    return block;
+  }
+
   /** The closures of all closed code so far. */
   public List<Closure> constants() {
     var constants = new ArrayList<Closure>();
-    for (Map<Term, Block> blocks : List.of(programBlocks, inputBlocks)) {
-      for (Block block : blocks.values()) {
+    for (Map<Term, Block> known : blocks.values()) {
+      for (Block block : known.values()) {
         if (block.constant() != null) {
           constants.add(block.constant());
         }
@@ -62,36 +103,17 @@ public final class CodeTable {
 
   /** Whether the term means more to the machine than an equal one would. */
   public boolean isSpecial(Term term) {
-    return term == inputSite
+    return term == text.inputSite
         || term instanceof Term.Free
         || InputList.isCell(term)
         || (term instanceof Term.Lam && isMarked(term));
   }
 
-  public Roots roots() {
-    return roots;
-  }
-
-  /** The block of a term without free indices. */
-  public Block closed(Term term, boolean input) {
-    return block(term, FreeIndices.of(term), List.of(), term.span(), input);
-  }
-
-  Block block(Term term, int[] free, List<String> names, @Nullable Span span, boolean input) {
-    Map<Term, Block> blocks = input ? inputBlocks : programBlocks;
-    Block block = blocks.get(term);
-    if (block == null) {
-      block = new Block(this, term, free, names, span, input);
-      blocks.put(term, block);
-    }
-    return block;
-  }
-
   boolean isInputSite(Term.App app) {
-    return app == inputSite;
+    return app == text.inputSite;
   }
 
   boolean isMarked(Term abstraction) {
-    return marked.test(abstraction);
+    return text.marked.test(abstraction);
   }
 }

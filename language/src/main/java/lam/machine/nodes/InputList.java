@@ -44,7 +44,7 @@ public final class InputList {
   /** Turns the placeholder into nil, or into a cell with {@code element} and a new placeholder. */
   void fill(Closure placeholder, @Nullable Term element) {
     if (element == null) {
-      placeholder.become(table.closed(Encodings.FALSE, true), Closure.NONE, Closure.NONE);
+      placeholder.become(table.closed(Encodings.FALSE, Code.Role.INPUT), Closure.NONE, Closure.NONE);
     } else {
       Closure rest = Closure.of(placeholder.code());
       placeholder.become(cell(), closureOf(element, placeholder.code()), rest);
@@ -60,7 +60,7 @@ public final class InputList {
         closure = Closure.of(blank);
         closure.become(cell(), closureOf(head, blank), closureOf(app.argument(), blank));
       } else {
-        closure = Closure.of(table.closed(element, true));
+        closure = Closure.of(table.closed(element, Code.Role.INPUT));
       }
       elements.put(element, closure);
     }
@@ -68,6 +68,6 @@ public final class InputList {
   }
 
   private Block cell() {
-    return table.block(CELL, FreeIndices.of(CELL), List.of("t", "h"), null, true);
+    return table.block(CELL, FreeIndices.of(CELL), List.of("t", "h"), null, Code.Role.INPUT);
   }
 }

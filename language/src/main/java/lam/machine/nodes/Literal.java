@@ -17,7 +17,7 @@ import lam.syntax.Names;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The machine as the paper gives it: the nodes, run on the real state one transition at a time. */
+/** A machine as it is defined: the nodes, run on the real state one transition at a time. */
 public final class Literal {
   private static final int FEW_SLOTS = 128;
 
@@ -44,7 +44,7 @@ public final class Literal {
     node.apply(state);
     meter.arrive(kind.isSearch());
     if (node.hasNext()) {
-      node = node.next();
+      moveTo(node.next());
     } else {
       load(state.entered());
     }
@@ -53,8 +53,13 @@ public final class Literal {
   /** Goes on with a closure's term and environment. Counts nothing. */
   public void load(Closure closure) {
     var block = (Block) closure.code();
-    node = block.first();
+    moveTo(block.first());
     state.load(closure, block.slotCount());
+  }
+
+  private void moveTo(TransitionNode next) {
+    TransitionNode ret = next.ret();
+    node = ret != null && state.depth() > 0 && state.top().code().waits() ? ret : next;
   }
 
   /** Whether the state is that of the closure entered last, with no transition made in it. */
@@ -122,7 +127,7 @@ public final class Literal {
   }
 
   public Costs costs() {
-    Costs costs = meter.costs(Transition.OF_SPACE_KAM);
+    Costs costs = meter.costs(table.order() == Order.BY_VALUE ? Transition.BY_VALUE : Transition.OF_SPACE_KAM);
     return table.measure() == Measure.NOTHING ? new Costs(costs.counts(), null, null, null) : costs;
   }
 

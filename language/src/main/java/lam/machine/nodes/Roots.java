@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import lam.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +20,14 @@ public final class Roots {
   /** Beyond this many blocks, tools see the others only once they run. */
   private static final int MAX_ANNOUNCED = 200_000;
 
-  private final Supplier<TruffleLanguage<?>> language;
+  private final TruffleLanguage<?> language;
   private final Function<Span, SourceSection> sections;
   private final Span home;
   private boolean watched;
   private boolean announced;
 
   /** Nodes that come from no source text are placed at {@code home}. */
-  public Roots(Supplier<TruffleLanguage<?>> language, Function<Span, SourceSection> sections, Span home) {
+  public Roots(TruffleLanguage<?> language, Function<Span, SourceSection> sections, Span home) {
     this.language = language;
     this.sections = sections;
     this.home = home;
@@ -48,7 +47,7 @@ public final class Roots {
 
   SegmentRootNode rootOf(TransitionNode node) {
     if (node.getParent() == null) {
-      SegmentRootNode.startingAt(node, language.get()).getCallTarget();
+      SegmentRootNode.startingAt(node, language).getCallTarget();
     }
     return (SegmentRootNode) node.getRootNode();
   }

@@ -38,7 +38,13 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
    * @param offset how many constructors of the block's term come before it
    * @param span where the term was written, or else the nearest place around it
    */
-  public record Site(Block block, Term term, int binders, int offset, @Nullable Span span) {}
+  public record Site(Block block, Term term, int binders, int offset, @Nullable Span span) {
+    /** The offset of an application's argument. Offsets are exact in small terms only. */
+    int argumentOffset() {
+      long function = ((Term.App) term).function().cappedSize();
+      return (int) Math.min(offset + 1 + Math.min(function, 1L << 30), 1L << 30);
+    }
+  }
 
   private final Site site;
   private final Transition kind;
@@ -46,6 +52,9 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
   private final @Nullable TransitionNode next;
   private int @Nullable [] environment;
   private @Nullable Block rest;
+
+  /** By value, an abstraction has a second transition, which it makes on an empty stack. */
+  @Nullable TransitionNode ret;
 
   TransitionNode(Site site, Transition kind, @Nullable TransitionNode next) {
     this.site = site;
@@ -116,7 +125,17 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
 
   /** Where that code stands in the block's term, counted as a {@link Site}'s offset is. */
   public int madeOffset() {
-    return site.offset + 1 + (int) ((Term.App) site.term).function().cappedSize();
+    return site.offset;
+  }
+
+  /** The transition that takes this one's place if a closure waits on top of the stack. */
+  public final @Nullable TransitionNode ret() {
+    return ret;
+  }
+
+  /** What the user calls a free variable of the term here. */
+  public final String name(int index) {
+    return site.block.names(new int[] {site.block.slot(index, site.binders)}).getFirst();
   }
 
   /** The node of the next state. A {@link SubNode} has none: it goes on in another block. */

@@ -95,6 +95,7 @@ final class TableTrace implements TraceWriter {
       case BETA_NW -> "\\to_{\\beta_{\\neg\\mathsf{w}}}";
       case SUB -> "\\to_{\\mathsf{sub}}";
       case SEA -> "\\to_{\\mathsf{sea}}";
+      case RET -> "\\to_{\\mathsf{ret}}";
       case BETA -> "\\to_{\\beta}";
     };
   }

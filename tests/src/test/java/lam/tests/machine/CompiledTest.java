@@ -23,6 +23,8 @@ class CompiledTest {
           "--lines",
           "--experimental-options",
           "--lam.CompileThreshold=0",
+          "--lam.Eager=4",
+          "--no-share",
           "--engine.BackgroundCompilation=false",
           "--engine.MultiTier=false",
           "--engine.TraceCompilation",

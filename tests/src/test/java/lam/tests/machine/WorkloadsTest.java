@@ -26,7 +26,9 @@ class WorkloadsTest {
     "parity.blc,",
     "queens.lam,",
     "self-interpreter.lam,",
-    "doubling.lam, --share",
+    "doubling.lam,",
+    "primes.blc, --split",
+    "scott-factorial.lam, --no-share",
     "queens.blc, --share",
     "scott-factorial.lam, --share",
     "self-interpreter.blc, --share"
@@ -70,6 +72,17 @@ class WorkloadsTest {
             Lam.launcher("-e", "I", "--io=bits", "--vm.Xmx64m", option),
             "1".repeat(3_000_000).getBytes(UTF_8));
     assertEquals(3_000_000, copied.expect(0).bytes().length);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--ascii", "--share"})
+  void memosAreOnlyACache(String option) {
+    // The list's head stays in the state, and its memos would lead to every cell.
+    String list = "Y (\\ones u.cons u (ones u)) I";
+    String walk = "(\\l.pow 2 21 (\\k r.r (\\h t.k t)) (\\r.head l) l) (" + list + ")";
+    JsonNode report = Lam.spawn("-e", walk, "--vm.Xmx64m", "--format=json", option).expect(0).json();
+    assertEquals(Lam.report(walk, "--no-share"), report);
+    assertTrue(report.get("space").asInt() < 1000, report.toString());
   }
 
   @Test

@@ -1,0 +1,181 @@
+package lam.tests.machine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import lam.tests.support.Oracle;
+import lam.tests.support.Tree;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The fused engine against the tests' own machine, with thresholds so low that tiny terms are fused,
+ * shared and surveyed, and lose their memos in mid-run.
+ */
+class EngineTest {
+  /** Programs that repeat work, with their numerals written out. */
+  private static final List<Tree> REPEATING =
+      Stream.of(
+              "(\\a.(\\b.(\\c.(\\d.d d) (c c)) (b b)) (a a)) ((\\x.x) (\\y.y))",
+              "(\\n.(\\m.m (m (\\i.i)) (\\j.j)) (n n)) (#3)",
+              "(\\n.n (\\b.\\t.\\f.b f t) (\\x.\\y.x) (\\p.p) (\\q.\\r.q)) ((#3) (#4))",
+              "(\\n.(\\p.n (\\k.p k (\\u.u)) (p (\\v.v) (\\w.w))) ((\\z.z) (\\a.\\b.b a))) ((#2) (#9))",
+              "(\\n.n (\\k.\\a.\\b.\\c.\\d.\\e.k b c d e (\\z.z a b c d e)) (\\a.\\b.\\c.\\d.\\e.e) (\\f.f) (\\g.g)"
+                  + " (\\h.h) (\\i.i) (\\j.j) (\\a.\\b.\\c.\\d.\\e.\\s.s)) (#90)")
+          .map(EngineTest::withNumerals)
+          .toList();
+
+  private static Tree withNumerals(String source) {
+    return Tree.parse(
+        java.util.regex.Pattern.compile("#(\\d+)")
+            .matcher(source)
+            .replaceAll(it -> RandomTermsTest.numeral(Integer.parseInt(it.group(1))).replace("\\", "\\\\")));
+  }
+
+  private static List<Tree> terms(long seed, int count) {
+    return Stream.of(Tree.random(seed, count), REPEATING, List.of(RandomTermsTest.DOUBLING))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  static List<JsonNode> run(List<Tree> terms, String options) {
+    String line = "- --lines --experimental-options " + options;
+    List<JsonNode> reports = Lam.feed(Oracle.lines(terms), line.split(" ")).jsonLines();
+    assertEquals(terms.size(), reports.size());
+    return reports;
+  }
+
+  static Stream<String> ways() {
+    return Stream.of("", " --split")
+        .flatMap(
+            split ->
+                Stream.of("1", "7", "40", "3 --no-share", "2 --share", "1000 --share")
+                    .map(way -> "--lam.Eager=" + way + split));
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void stepLimitsFallInsideLapsAndReplays(String way) {
+    List<Tree> terms = terms(11, 120);
+    for (int steps : new int[] {9, 61, 333, 2500}) {
+      List<JsonNode> reports = run(terms, way + " --no-cycle-check --max-steps " + steps);
+      for (int i = 0; i < terms.size(); i++) {
+        var oracle = new Oracle(terms.get(i), steps);
+        oracle.assertFigures(reports.get(i));
+        assertEquals(oracle.halted() ? "halted" : "limit", reports.get(i).get("outcome").asText());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("ways")
+  void spaceLimitsFallInsideLapsAndReplays(String way) {
+    List<Tree> terms = terms(12, 60);
+    List<Oracle> runs = terms.stream().map(term -> new Oracle(term, 2500)).toList();
+    for (int bits : new int[] {3, 5, 9, 45, 46, 47, 62, 63, 64, 120}) {
+      BigInteger limit = BigInteger.TWO.pow(bits).subtract(BigInteger.ONE);
+      List<JsonNode> reports =
+          run(terms, way + " --no-cycle-check --max-steps 2500 --max-space " + limit);
+      for (int i = 0; i < terms.size(); i++) {
+        Oracle whole = runs.get(i);
+        int within = (int) whole.sizes.stream().takeWhile(it -> it.compareTo(limit) <= 0).count();
+        (within > whole.kinds.size() ? whole : new Oracle(terms.get(i), within))
+            .assertFigures(reports.get(i));
+      }
+    }
+  }
+
+  /** Each binder has a name of its own, so a result shows which copy of equal code it came from. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "2 --no-share", "1 --split", "2 --share"})
+  void equalCodeKeepsItsNamesAndColours(String way) {
+    var terms = new ArrayList<Tree>();
+    for (Tree term : Oracle.halting(13, 150)) {
+      int[] fresh = {0};
+      String copies = "(\\u.\\v.\\w.(\\k.k) u (\\_.v) (\\_.\\_.w) w) (%s) (%s) (%s)";
+      terms.add(named(Tree.parse(copies.replace("%s", term.source())), Map.of(), fresh));
+      String wrappers = "(\\a.\\b.\\c.a (b (c (a (b (c (\\i.i)))))) (\\j.j)) (%s) (%s) (%s)";
+      String wrapper = "\\k.\\x.k (\\y.y x (" + term.source() + "))";
+      terms.add(named(Tree.parse(wrappers.replace("%s", wrapper)), Map.of(), fresh));
+    }
+    terms.removeIf(term -> !new Oracle(term, 1500).halted());
+    assertTrue(terms.size() > 150, "only " + terms.size());
+    List<JsonNode> reports = run(terms, "--lam.Eager=" + way);
+    for (int i = 0; i < terms.size(); i++) {
+      var oracle = new Oracle(terms.get(i), 1500);
+      oracle.assertFigures(reports.get(i));
+      assertEquals(oracle.result().source(), Tree.parse(reports.get(i).get("result").asText()).source());
+    }
+  }
+
+  private static Tree named(Tree term, Map<String, String> names, int[] fresh) {
+    return switch (term) {
+      case Tree.Name(String x) -> new Tree.Name(names.get(x));
+      case Tree.Call(Tree t, Tree u) -> new Tree.Call(named(t, names, fresh), named(u, names, fresh));
+      case Tree.Abs(String x, Tree t) -> {
+        var inside = new HashMap<>(names);
+        inside.put(x, "n" + fresh[0]++);
+        yield new Tree.Abs(inside.get(x), named(t, inside, fresh));
+      }
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "0 --share", "0 --no-share", "1", "5 --share", "5 --no-share"})
+  void aPeriodIsTheLeastOne(String way) {
+    var terms = new ArrayList<>(Tree.random(5, 2500));
+    terms.add(Tree.parse("(\\z.z) (\\z.z) (\\g.g g (g g)) (\\y.\\y.y y)"));
+    // With a name for each binder, equal terms are the same piece of the program.
+    terms.replaceAll(term -> named(term, Map.of(), new int[1]));
+    List<JsonNode> reports = run(terms, "--max-space 100 --lam.Eager=" + way);
+    int cycles = 0;
+    for (int i = 0; i < terms.size(); i++) {
+      if (reports.get(i).has("cycle")) {
+        int state = reports.get(i).at("/cycle/state").asInt();
+        List<Object> then = new Oracle(terms.get(i), state).state();
+        int period = 1;
+        while (!new Oracle(terms.get(i), state + period).state().equals(then)) {
+          period++;
+        }
+        assertEquals(period, reports.get(i).at("/cycle/period").asInt(), terms.get(i).source());
+        cycles++;
+      }
+    }
+    assertTrue(cycles > 10, "only " + cycles);
+    assertEquals(6, reports.getLast().at("/cycle/period").asInt());
+  }
+
+  @Test
+  void aProfileIsTheSameInLaps() {
+    String[] profile = {"profile", "examples/leak.lam", "--input=scott 60", "--format=json", "--top=99"};
+    JsonNode literal = Lam.run(Lam.concat(List.of(profile), "--lam.Watch=true").toArray(String[]::new)).json();
+    JsonNode fused =
+        Lam.run(Lam.concat(List.of(profile), "--experimental-options", "--lam.Eager=1").toArray(String[]::new)).json();
+    assertEquals(Lam.run(profile).json(), fused);
+    assertEquals(literal.get("holders"), fused.get("holders"));
+    long counted = 0;
+    for (JsonNode definition : fused.get("definitions")) {
+      counted += definition.get("transitions").asLong();
+    }
+    assertEquals(fused.get("transitions").asLong(), counted);
+  }
+
+  @Test
+  void repeatedWorkIsFoundLateInARun() {
+    // Ten million transitions without any, and then 2^60 that only sharing gets through.
+    String late = "(\\go.pow 2 20 not true go go) (\\_.60 (\\t.t t) (I I)) I";
+    JsonNode report = Lam.report(late);
+    assertEquals(Lam.report(late, "--share"), report);
+    assertTrue(Lam.figure(report.get("transitions")).bitLength() > 60);
+  }
+}

@@ -1,6 +1,7 @@
 package lam.turing;
 
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -73,11 +74,7 @@ public final class TuringCompiler {
 
   /** A word as a Scott string. A space is the blank. */
   public Term word(String text) {
-    int[] word =
-        Names.canonical(text)
-            .codePoints()
-            .map(c -> c == ' ' ? 0 : symbols.getOrDefault(Character.toString(c), letters - 1))
-            .toArray();
+    int[] word = Names.canonical(text).codePoints().map(this::letter).toArray();
     if (word.length > MAX_WORD) {
       throw new Fault(
           Fault.Kind.USAGE, "the word is longer than the limit of " + MAX_WORD + " symbols", null);
@@ -85,11 +82,44 @@ public final class TuringCompiler {
     return Encodings.scottString(word, letters);
   }
 
-  public Term program() {
-    return Loader.builtIn("turing.lam", source());
+  private int letter(int character) {
+    return character == ' ' ? 0 : symbols.getOrDefault(Character.toString(character), letters - 1);
   }
 
-  private String source() {
+  public Term program() {
+    return Loader.builtIn("turing.lam", source(tapes, "step " + tapes, ""));
+  }
+
+  /**
+   * The same machine, but it counts its steps, and gives λz.z n q and its tapes for {@link
+   * #configuration}. The table's true or false picks that tuple, and a transition drops it.
+   */
+  public Term reporter() {
+    String parts = eachTape(t -> isInput(t) ? "w" : "l%d a%1$d r%1$d".formatted(t));
+    String rest =
+        "(\\q %s yes no.inc n (step q %1$s)) %1$s (\\z.z n q %s) (\\z.z n q %2$s)"
+            .formatted(tapes, parts);
+    return Loader.builtIn("turing.lam", source(tapes + " n", rest, " zero"));
+  }
+
+  /** Reads what the {@link #reporter} gave for a word. */
+  public Configuration configuration(Term result, String word) {
+    // No transition reads a symbol that the machine lacks, so those of the word keep their order.
+    Iterator<String> others =
+        Names.canonical(word)
+            .codePoints()
+            .filter(c -> letter(c) == letters - 1)
+            .mapToObj(Character::toString)
+            .iterator();
+    return Configuration.decode(result, machine, others);
+  }
+
+  /**
+   * @param variables what a step takes after the state
+   * @param rest what it gives the table after the symbols
+   * @param more what the first step is given after the tapes
+   */
+  private String source(String variables, String rest, String more) {
     var text = new StringBuilder();
     String cases = join(letters, i -> "c" + i);
     text.append("end = \\%s e.e\n".formatted(cases));
@@ -122,14 +152,14 @@ public final class TuringCompiler {
     }
     String readHeads = eachTape(t -> isInput(t) ? "" : "next r%d (\\a%1$d r%1$d.".formatted(t));
     text.append(
-        "\nstep = \\q %s.%s table q %s step %1$s"
-            .formatted(tapes, readHeads, eachTape(t -> "a" + t)));
+        "\nstep = \\q %s.%s table q %s %s"
+            .formatted(variables, readHeads, eachTape(t -> "a" + t), rest));
     text.repeat(')', machine.tapes() - (keepsInput ? 1 : 0));
     String start =
         eachTape(t -> isInput(t) ? "w (\\on off.on zero) a" : t == 0 ? "end w" : "end end");
     return text
         + (keepsInput ? "\n\\w.next w (\\a rest.step q0 %s)\n" : "\n\\w.step q0 %s\n")
-            .formatted(start);
+            .formatted(start + more);
   }
 
   /**

@@ -25,11 +25,13 @@ public final class TuringReader {
   private static final int MAX_INSTRUCTIONS = 50_000;
   private static final String PAIR = "a transition is two lines, such as q,0,_ and then r,0,1,>,-";
 
+  private record Rule(Span place, List<String> effect) {}
+
   private final SourceFile file;
   private final Map<String, Span> headers = new HashMap<>();
   private final Set<String> states = new LinkedHashSet<>();
   private final Set<String> symbols = new LinkedHashSet<>(List.of(TuringMachine.BLANK));
-  private final Map<List<String>, Span> conditions = new HashMap<>();
+  private final Map<List<String>, Rule> rules = new HashMap<>();
   private final List<Instruction> instructions = new ArrayList<>();
   private int tapes;
 
@@ -120,10 +122,14 @@ public final class TuringReader {
     if (action.size() != 2 * tapes + 1) {
       throw fault("expected a state, " + each("symbol") + " and " + each("move"), second, PAIR);
     }
-    Span earlier = conditions.put(condition.stream().map(this::text).toList(), first);
-    if (earlier != null) {
+    List<String> effect = action.stream().map(this::text).toList();
+    Rule earlier =
+        rules.putIfAbsent(condition.stream().map(this::text).toList(), new Rule(first, effect));
+    if (earlier != null && earlier.effect.equals(effect)) {
+      return;
+    } else if (earlier != null) {
       throw fault(
-          "line " + earlier.line() + " already has a transition for this case",
+          "line " + earlier.place.line() + " has another transition for this case",
           first,
           "the machine must be deterministic");
     }

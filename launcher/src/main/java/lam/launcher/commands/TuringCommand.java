@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lam.data.Share;
+import java.util.stream.Stream;
+import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
@@ -15,6 +18,7 @@ import lam.launcher.render.Latex;
 import lam.launcher.render.ReportView;
 import lam.launcher.render.ScaleView;
 import lam.launcher.render.Style;
+import lam.launcher.render.Table;
 import lam.service.MachineKind;
 import lam.service.Program;
 import lam.service.Report;
@@ -23,7 +27,9 @@ import lam.syntax.Encodings;
 import lam.syntax.SourceFile;
 import lam.syntax.Term;
 import lam.syntax.Terms;
+import lam.turing.Configuration;
 import lam.turing.TuringCompiler;
+import lam.turing.TuringMachine;
 import lam.turing.TuringReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,7 +92,7 @@ final class TuringCommand implements Action {
           console, false, out -> ExpandCommand.write(whole, ExpandCommand.Target.LAM, style, out));
     } else if (sizes == null) {
       return output.write(
-          console, false, out -> decide(on.apply(given), settings, session, style, out));
+          console, false, out -> decide(on.apply(given), compiler, settings, session, style, out));
     } else if (given.isEmpty()) {
       throw Usage.fault("--sizes needs a WORD to repeat", null);
     }
@@ -112,20 +118,76 @@ final class TuringCommand implements Action {
     return report.result() == null ? null : Terms.equal(report.result(), Encodings.TRUE);
   }
 
-  private static Status decide(
-      Program program, Settings settings, Session session, Style style, Sink out) {
+  private Status decide(
+      Program program,
+      TuringCompiler compiler,
+      Settings settings,
+      Session session,
+      Style style,
+      Sink out) {
     Report report = Job.of(program).run(settings, session);
     Boolean accepted = accepted(report);
+    Report last = accepted == null ? report : replay(program, compiler, session);
+    Term tuple = last.result();
+    Configuration end =
+        tuple == null ? null : compiler.configuration(tuple, Objects.requireNonNullElse(word, ""));
     var view = new ReportView(report, program, style);
     String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
     out.print(
         switch (style.format()) {
-          case JSON -> view.fields().put("accepted", accepted).json(style) + "\n";
+          case JSON ->
+              view.fields()
+                      .put("accepted", accepted)
+                      .put("steps", end == null ? null : end.steps())
+                      .put("state", end == null ? null : end.state())
+                      .put("tapes", end == null ? null : end.tapes())
+                      .json(style)
+                  + "\n";
           case LATEX ->
               Latex.document(
-                  view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer).latex());
-          case TEXT, CSV -> (answer.isEmpty() ? "" : answer + "\n\n") + view.costs().text(style);
+                  rows(
+                          end,
+                          view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer))
+                      .latex());
+          case TEXT, CSV ->
+              Stream.of(
+                      answer.isEmpty() ? "" : answer + "\n",
+                      rows(end, new Table("ll")).text(style),
+                      view.costs().text(style))
+                  .filter(part -> !part.isEmpty())
+                  .collect(Collectors.joining("\n"));
         });
-    return Outcome.tell(report, style, session.console());
+    return Outcome.tell(last, style, session.console());
+  }
+
+  /**
+   * Runs the term that reports where the machine halts. It is known to halt, and its costs are not
+   * the machine's, so it has no limits, and tools do not see it.
+   */
+  private static Report replay(Program decided, TuringCompiler compiler, Session session) {
+    Term input = Objects.requireNonNull(decided.inputSite()).argument();
+    var settings =
+        new Settings(
+            MachineKind.SPACE_KAM,
+            Settings.Measure.NOTHING,
+            session.hasTools(),
+            new Settings.Limits(null, null, false),
+            false,
+            null);
+    return Job.of(Program.applied(compiler.reporter(), input, null, decided.home()))
+        .run(settings, session);
+  }
+
+  private static Table rows(@Nullable Configuration end, Table table) {
+    if (end != null) {
+      table.row("steps", end.steps()).row("state", Columns.visible(end.state()));
+      for (int t = 0; t < end.tapes().size(); t++) {
+        String tape = end.tapes().get(t);
+        table.row(
+            end.tapes().size() == 1 ? "tape" : "tape " + (t + 1),
+            tape.isEmpty() ? TuringMachine.BLANK : Columns.visible(tape));
+      }
+    }
+    return table;
   }
 }

@@ -25,6 +25,14 @@ public final class Columns {
     return " ".repeat(Math.max(0, width - width(text))) + text;
   }
 
+  /** A file's control characters must not reach the terminal. */
+  public static String visible(String text) {
+    var shown = new StringBuilder();
+    text.codePoints()
+        .forEach(c -> shown.appendCodePoint(c == '\t' ? ' ' : Character.isISOControl(c) ? '?' : c));
+    return shown.toString();
+  }
+
   /** Prose with the paper's signs spelled in ASCII, and other characters as their codes. */
   public static String ascii(String text) {
     var spelled = new StringBuilder();

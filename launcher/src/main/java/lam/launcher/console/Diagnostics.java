@@ -41,11 +41,7 @@ final class Diagnostics {
     out.repeat('^', Math.max(1, Columns.width(marked))).append('\n');
   }
 
-  /** A file's control characters must not reach the terminal. */
   private static String visible(String text, boolean ascii) {
-    var shown = new StringBuilder();
-    text.codePoints()
-        .forEach(c -> shown.appendCodePoint(c == '\t' ? ' ' : Character.isISOControl(c) ? '?' : c));
-    return ascii ? Columns.ascii(shown.toString()) : shown.toString();
+    return ascii ? Columns.ascii(Columns.visible(text)) : Columns.visible(text);
   }
 }

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -24,6 +23,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** {@code lam turing}, against a direct simulator. */
 class TuringTest {
   private static final String SYMBOLS = "_01";
+
+  private record End(int steps, String state, List<String> tapes) {}
+
+  /** A head leaves no cell out, so the cells that were written follow each other. */
+  private static String written(Map<Integer, Character> cells) {
+    return cells.values().stream()
+        .map(String::valueOf)
+        .collect(Collectors.joining())
+        .replaceAll("^_+|_+$", "");
+  }
 
   /** A table from a state and the symbols read to a state, the symbols written and the moves. */
   private record Simulator(int tapes, Map<String, String> table) {
@@ -52,9 +61,9 @@ class TuringTest {
     }
 
     /** Null if it has not halted after a while. */
-    Boolean accepts(String word) {
+    End run(String word) {
       List<Map<Integer, Character>> cells =
-          Stream.<Map<Integer, Character>>generate(HashMap::new).limit(tapes).toList();
+          Stream.<Map<Integer, Character>>generate(TreeMap::new).limit(tapes).toList();
       IntStream.range(0, word.length()).forEach(i -> cells.getFirst().put(i, word.charAt(i)));
       int[] heads = new int[tapes];
       char state = 'p';
@@ -66,7 +75,7 @@ class TuringTest {
                         .mapToObj(t -> "" + cells.get(t).getOrDefault(heads[t], '_'))
                         .collect(Collectors.joining()));
         if (action == null) {
-          return state != 'p';
+          return new End(step, "" + state, cells.stream().map(TuringTest::written).toList());
         }
         state = action.charAt(0);
         for (int t = 0; t < tapes; t++) {
@@ -91,16 +100,41 @@ class TuringTest {
     var answers = new ArrayList<Boolean>();
     while (answers.size() < 200) {
       Simulator machine = Simulator.random(random);
-      String word = pick(random, "0101010101x", random.nextInt(9));
-      Boolean expected = machine.accepts(word);
+      String word = pick(random, "010101010101010101xy_", random.nextInt(9));
+      End expected = machine.run(word);
       if (expected != null) {
         JsonNode report =
             Lam.feed(machine.file(), "turing", "-", word, "--format=json").expect(0).json();
-        assertEquals(expected, report.get("accepted").asBoolean(), machine.file() + word);
-        answers.add(expected);
+        boolean accepted = !expected.state.equals("p");
+        assertEquals(accepted, report.get("accepted").asBoolean(), machine.file() + word);
+        assertEquals(
+            expected,
+            new End(
+                report.get("steps").asInt(),
+                report.get("state").asText(),
+                report.get("tapes").valueStream().map(JsonNode::asText).toList()),
+            machine.file() + word);
+        answers.add(accepted);
       }
     }
     assertEquals(2, Set.copyOf(answers).size());
+  }
+
+  @Test
+  void aRuleMayBeRepeated() {
+    String machine = "init: p\naccept: q\np,0\nq,1,>\n";
+    assertEquals(
+        Lam.feed(machine, "turing", "-", "0").expect(0).out(),
+        Lam.feed(machine + "p, 0\nq, 1, > // again\n", "turing", "-", "0").expect(0).out());
+  }
+
+  @Test
+  void aRunThatIsStoppedHasNoTapes() {
+    JsonNode report =
+        Lam.run("turing", "examples/turing/increment.tm", "1011", "--max-steps=50", "--format=json")
+            .expect(3)
+            .json();
+    assertTrue(Stream.of("steps", "state", "tapes").allMatch(key -> report.get(key).isNull()));
   }
 
   @Test
@@ -138,7 +172,7 @@ class TuringTest {
         (ObjectNode)
             Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--format=json").json();
     assertEquals(
-        run.without("accepted"),
+        run.without(List.of("accepted", "steps", "state", "tapes")),
         Lam.report(
             Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--term").line(),
             "--split",

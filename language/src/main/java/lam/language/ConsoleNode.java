@@ -58,7 +58,10 @@ final class ConsoleNode extends ExecutableNode {
         context,
         () -> {
           List<String> names = environment.stream().map(ClosureView.Binding::name).toList();
-          Term open = context.loader().openTerm(file.whole(), names, context.definitions());
+          Term open =
+              context
+                  .told(context.reader(null).term(file.whole(), names, context.definitions()))
+                  .requireTerm();
           Scope.requireClosed(open);
           List<Term> values =
               ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());

@@ -18,7 +18,10 @@ import lam.service.Program;
 import lam.service.Report;
 import lam.service.Settings;
 import lam.syntax.Definitions;
-import lam.syntax.Loader;
+import lam.syntax.Diagnostic;
+import lam.syntax.Dialect;
+import lam.syntax.Remark;
+import lam.syntax.SourceReader;
 import lam.syntax.Span;
 import lam.typing.Watcher;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +61,17 @@ final class LamContext implements Tools, Guest {
     return definitions;
   }
 
-  Loader loader() {
-    return new Loader(
-        sources, warning -> env.getLogger("").warning(warning.span() + ": " + warning.message()));
+  SourceReader reader(@Nullable Dialect from) {
+    return new SourceReader(sources, from);
+  }
+
+  /** Logs what the reader had to say. */
+  SourceReader.Loaded told(SourceReader.Loaded loaded) {
+    for (Remark remark : loaded.remarks()) {
+      Diagnostic said = remark.diagnostic();
+      env.getLogger("").warning((said.span() == null ? "" : said.span() + ": ") + said.message());
+    }
+    return loaded;
   }
 
   @Override

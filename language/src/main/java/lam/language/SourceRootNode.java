@@ -4,19 +4,17 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
-import java.util.Optional;
 import lam.interop.LamException;
 import lam.interop.LamValue;
 import lam.interop.Nothing;
 import lam.service.Program;
 import lam.service.Settings;
-import lam.syntax.BlcReader;
 import lam.syntax.Definitions;
-import lam.syntax.Loader;
+import lam.syntax.Dialect;
 import lam.syntax.Scope;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader;
 import lam.syntax.Term;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a source for {@code Context.eval}: adds its definitions, and runs its term. The names
@@ -31,15 +29,12 @@ final class SourceRootNode extends RootNode {
     this.context = context;
     this.file = file;
     // Syntax errors are due when a source is parsed.
-    LamException.guard(
-        context,
-        () -> Optional.ofNullable(load(context.loader().quiet(), context.definitions().copy())));
+    LamException.guard(context, () -> load(context.definitions().copy()));
   }
 
-  private @Nullable Term load(Loader loader, Definitions definitions) {
-    return file.name().endsWith(".blc")
-        ? BlcReader.ascii(file).term()
-        : loader.load(file.whole(), definitions);
+  private SourceReader.Loaded load(Definitions definitions) {
+    Dialect from = file.name().endsWith(".blc") ? Dialect.BLC : null;
+    return context.reader(from).source(file.whole(), definitions);
   }
 
   @Override
@@ -52,7 +47,7 @@ final class SourceRootNode extends RootNode {
     return LamException.guard(
         context,
         () -> {
-          Term term = load(context.loader(), context.definitions());
+          Term term = context.told(load(context.definitions())).term();
           if (term == null) {
             return Nothing.VALUE;
           }

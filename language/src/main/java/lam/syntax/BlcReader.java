@@ -2,6 +2,11 @@ package lam.syntax;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +16,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads binary lambda calculus, as ASCII bits or packed. */
-public final class BlcReader {
+final class BlcReader {
   /** The most bytes of a packed file: as many bits as the largest text file has characters. */
-  public static final int MAX_PACKED_BYTES = Text.MAX_BYTES / 8;
+  static final int MAX_PACKED_BYTES = Text.MAX_BYTES / 8;
 
   /**
    * Past this many bits, equal subterms are stored once, which compilers' output repays many times
@@ -21,8 +26,8 @@ public final class BlcReader {
    */
   private static final int SHARE_BEYOND = 1 << 20;
 
-  /** A term, and the input that follows it in the file: bits as characters, or whole bytes. */
-  public record Result(Term term, byte[] rest, boolean restIsBits) {}
+  /** A term, and the input that follows it. */
+  record Result(Term term, Trailer rest) {}
 
   private record Shape(Term first, @Nullable Term second) {}
 
@@ -53,23 +58,21 @@ public final class BlcReader {
   }
 
   /** Reads the characters 0 and 1. White space is ignored. */
-  public static Result ascii(SourceFile file) {
+  static Result ascii(SourceFile file) {
     var reader = new BlcReader(file);
     Term term = reader.term();
     var rest = new StringBuilder();
     while (reader.skipBlanks()) {
       rest.append(reader.bit() ? '1' : '0');
     }
-    return new Result(term, rest.toString().getBytes(UTF_8), true);
+    return new Result(term, new Trailer(rest.toString().getBytes(UTF_8), Trailer.Form.BITS));
   }
 
   /** Reads packed bits. Messages and tools show the file as its bits, on one line. */
-  public static Result packed(String name, byte[] bytes) {
+  static Result packed(String name, byte[] bytes) {
     if (bytes.length > MAX_PACKED_BYTES) {
-      throw new Fault(
-          Fault.Kind.USAGE,
-          name + " is larger than the limit of " + (MAX_PACKED_BYTES >> 20) + " MiB",
-          "pass a program's input on standard input, not in its file");
+      throw Text.tooLarge(
+          name, MAX_PACKED_BYTES, "pass a program's input on standard input, not in its file");
     }
     var bits = new StringBuilder(bytes.length * 8);
     for (int i = 0; i < bytes.length * 8; i++) {
@@ -78,7 +81,77 @@ public final class BlcReader {
     var reader = new BlcReader(new SourceFile(name, null, bits.toString()));
     Term term = reader.term();
     int used = Math.ceilDiv(reader.position, 8);
-    return new Result(term, Arrays.copyOfRange(bytes, used, bytes.length), false);
+    return new Result(
+        term, new Trailer(Arrays.copyOfRange(bytes, used, bytes.length), Trailer.Form.BYTES));
+  }
+
+  /** Reads a term from a stream, and waits for nothing that comes after it. */
+  static Result stream(String name, InputStream in, boolean packed) throws IOException {
+    int limit = packed ? MAX_PACKED_BYTES : Text.MAX_BYTES;
+    var seen = new ByteArrayOutputStream();
+    var extent = new Extent();
+    byte[] chunk = new byte[1 << 16];
+    byte[] rest = {};
+    while (!extent.isOver()) {
+      int count = in.read(chunk);
+      if (count < 0) {
+        break;
+      }
+      int used = 0;
+      while (used < count && !extent.isOver()) {
+        extent.add(chunk[used++], packed);
+      }
+      seen.write(chunk, 0, used);
+      rest = Arrays.copyOfRange(chunk, used, count);
+      if (seen.size() > limit) {
+        throw Text.tooLarge(name, limit, null);
+      }
+    }
+    if (packed) {
+      return new Result(
+          packed(name, seen.toByteArray()).term, new Trailer(rest, Trailer.Form.BYTES));
+    } else if (extent.wide) {
+      // In UTF-16 and UTF-32 no bytes can follow, only more text.
+      seen.write(rest);
+      InputStream all = new SequenceInputStream(new ByteArrayInputStream(seen.toByteArray()), in);
+      return ascii(new SourceFile(name, null, Text.decode(Text.readAll(all, name))));
+    }
+    Term term = ascii(new SourceFile(name, null, Text.decode(seen.toByteArray()))).term;
+    return new Result(term, new Trailer(rest, Trailer.Form.STREAM));
+  }
+
+  /** Finds where a term ends, by counting the subterms that are still to come. */
+  private static final class Extent {
+    private long missing = 1;
+    private int first = -1;
+    private boolean broken;
+    boolean wide;
+
+    boolean isOver() {
+      return missing == 0 || broken || wide;
+    }
+
+    void add(byte b, boolean packed) {
+      if (packed) {
+        for (int i = 7; i >= 0 && missing > 0; i--) {
+          add(b >> i & 1);
+        }
+      } else if (b == '0' || b == '1') {
+        add(b & 1);
+      } else {
+        wide = b == 0;
+        broken = b > 0 && !Text.isBlank(b);
+      }
+    }
+
+    private void add(int bit) {
+      if (first < 0) {
+        first = bit;
+      } else if (first == 0 || bit == 0) {
+        missing += first == 0 ? bit : -1;
+        first = -1;
+      }
+    }
   }
 
   private Term term() {

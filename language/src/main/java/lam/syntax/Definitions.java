@@ -19,18 +19,26 @@ public final class Definitions {
   private final boolean prelude;
   private final Numerals numerals;
 
+  private final @Nullable Definitions below;
+
   public Definitions(boolean prelude) {
-    this(prelude, new Numerals());
+    this(prelude, new Numerals(), null);
   }
 
-  private Definitions(boolean prelude, Numerals numerals) {
+  private Definitions(boolean prelude, Numerals numerals, @Nullable Definitions below) {
+    this.below = below;
     this.prelude = prelude;
     this.numerals = numerals;
   }
 
   /** The same prelude, and no definitions: what an imported file starts from. */
   Definitions fresh() {
-    return new Definitions(prelude, numerals);
+    return new Definitions(prelude, numerals, null);
+  }
+
+  /** These definitions, under a layer for new ones that leaves them as they are. */
+  Definitions layer() {
+    return new Definitions(prelude, numerals, this);
   }
 
   public Definitions copy() {
@@ -51,7 +59,9 @@ public final class Definitions {
   /** The user's definitions, then those of the prelude that they do not hide. */
   public Map<String, Term> all() {
     var all = new LinkedHashMap<>(own);
-    if (prelude) {
+    if (below != null) {
+      below.all().forEach(all::putIfAbsent);
+    } else if (prelude) {
       Prelude.TERMS.forEach(all::putIfAbsent);
     }
     return all;
@@ -61,12 +71,23 @@ public final class Definitions {
     return List.copyOf(all().keySet());
   }
 
-  @Nullable Term lookup(String name, Span span) {
+  /** The user's definition of a name. */
+  @Nullable Term written(String name) {
     Term term = own.get(name);
+    return term != null || below == null ? term : below.written(name);
+  }
+
+  boolean has(String name) {
+    return written(name) != null
+        || (prelude && (Names.isNumber(name) || Prelude.TERMS.containsKey(name)));
+  }
+
+  @Nullable Term lookup(String name, Span span) {
+    Term term = written(name);
     if (term != null || !prelude) {
       return term;
     }
-    if (!name.chars().allMatch(c -> c >= '0' && c <= '9')) {
+    if (!Names.isNumber(name)) {
       return Prelude.TERMS.get(name);
     }
     String digits = name.replaceFirst("^0+(?=.)", "");
@@ -89,7 +110,7 @@ public final class Definitions {
           Objects.requireNonNull(Definitions.class.getResourceAsStream("prelude.lam"))) {
         var file = new SourceFile("prelude.lam", null, Text.decode(in.readAllBytes()));
         var definitions = new Definitions(false);
-        new Loader(Loader.NO_IMPORTS, _ -> {}).load(file.whole(), definitions);
+        Loader.builtIn(file, definitions);
         return definitions.own();
       } catch (IOException e) {
         throw new UncheckedIOException(e);

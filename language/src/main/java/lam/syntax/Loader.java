@@ -4,19 +4,22 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lam.syntax.Lexer.Kind;
 import lam.syntax.Lexer.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a whole source text: its imports, its definitions and its term. */
+/** Reads the imports, the definitions and the term of one source, for {@link SourceReader}. */
 public final class Loader {
   /** How long a chain of imports may be. */
   public static final int MAX_IMPORT_DEPTH = 200;
@@ -33,67 +36,90 @@ public final class Loader {
       };
 
   private final Importer importer;
-  private final Consumer<Diagnostic> warnings;
+  private final @Nullable Dialect from;
+  private final List<Remark> remarks = new ArrayList<>();
   private final Map<String, Definitions> imported = new HashMap<>();
   private final List<SourceFile> chain = new ArrayList<>();
 
-  public Loader(Importer importer, Consumer<Diagnostic> warnings) {
+  Loader(Importer importer, @Nullable Dialect from) {
     this.importer = importer;
-    this.warnings = warnings;
-  }
-
-  /** A loader for text that has had its warnings. */
-  public Loader quiet() {
-    return new Loader(importer, _ -> {});
+    this.from = from;
   }
 
   /** A term that is part of this program, written without the prelude. */
   public static Term builtIn(String name, String text) {
-    Span span = new SourceFile(name, null, text).whole();
     return Objects.requireNonNull(
-        new Loader(NO_IMPORTS, _ -> {}).load(span, new Definitions(false)));
+        builtIn(new SourceFile(name, null, text), new Definitions(false)));
   }
 
-  /** Adds the text's definitions to {@code definitions}, and gives its term if it has one. */
-  public @Nullable Term load(Span text, Definitions definitions) {
-    SourceFile file = text.file();
-    var lexer = new Lexer(text);
-    chain.add(file);
+  static @Nullable Term builtIn(SourceFile file, Definitions definitions) {
+    return new Loader(NO_IMPORTS, Dialect.LAM).load(file.whole(), definitions, true);
+  }
+
+  List<Remark> remarks() {
+    return remarks;
+  }
+
+  /**
+   * Adds the text's definitions to {@code definitions}, and gives its term if it has one.
+   *
+   * @param forced whether the dialect is this text's, and not just that of the source it serves
+   */
+  @Nullable Term load(Span text, Definitions definitions, boolean forced) {
+    chain.add(text.file());
     try {
-      while (lexer.peek(0).kind() != Kind.END) {
-        Token first = lexer.peek(0);
-        var parser = new Parser(file, lexer, new TermBuilder(definitions, warnings));
-        if (first.text().equals("import") && lexer.peek(1).kind() == Kind.STRING) {
-          lexer.next();
-          importFile(file, lexer.next(), definitions);
-          if (lexer.peek(0).kind() == Kind.SEMICOLON) {
-            lexer.next();
-          }
-        } else if (first.kind() == Kind.NAME && lexer.peek(1).kind() == Kind.EQUALS) {
-          definitions.define(first.text(), parser.definition());
-        } else {
-          return parser.term();
-        }
-      }
-      return null;
+      Attempt chosen = choose(text, definitions, forced, this::items);
+      chosen.definitions.own().forEach(definitions::define);
+      return chosen.term;
     } finally {
       chain.removeLast();
     }
   }
 
-  /** Reads a term whose free index i is called {@code outer.get(i)}. */
-  public Term openTerm(Span text, List<String> outer, Definitions definitions) {
-    var builder = new TermBuilder(definitions, warnings);
-    outer.reversed().forEach(builder::bind);
-    return new Parser(text.file(), new Lexer(text), builder).term();
+  Attempt choose(Span text, Definitions definitions, boolean forced, Consumer<Attempt> read) {
+    return new Ambiguity(text, definitions, read, remarks).settle(from, forced);
   }
 
-  private void importFile(SourceFile from, Token name, Definitions into) {
-    Span span = from.span(name.start(), name.end());
+  private void items(Attempt attempt) {
+    var lexer = new Lexer(attempt.text, attempt.spelling);
+    Set<Integer> openLets = null;
+    while (lexer.kind(0) != Kind.END) {
+      if (lexer.kind(0) == Kind.LET && openLets == null) {
+        openLets = letsWithoutIn(attempt);
+      }
+      if (lexer.peek(0).is("import") && lexer.kind(1) == Kind.STRING) {
+        lexer.next();
+        importFile(attempt.text.file(), lexer.next(), attempt.definitions);
+        lexer.take(Kind.SEMICOLON);
+      } else if (Heads.definition(lexer, 0) > 0
+          || (openLets != null && openLets.contains(lexer.peek(0).start()))) {
+        new Parser(lexer, attempt).definition();
+      } else {
+        new Parser(lexer, attempt).term();
+      }
+    }
+  }
+
+  /** Where the lets start that no {@code in} answers. At the top of a file they define. */
+  private static Set<Integer> letsWithoutIn(Attempt attempt) {
+    var lexer = new Lexer(attempt.text, attempt.spelling);
+    var open = new ArrayDeque<Integer>();
+    for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
+      if (token.kind() == Kind.LET) {
+        open.push(token.start());
+      } else if (token.kind() == Kind.IN) {
+        open.poll();
+      }
+    }
+    return new HashSet<>(open);
+  }
+
+  private void importFile(SourceFile origin, Token name, Definitions into) {
+    Span span = origin.span(name.start(), name.end());
     String path = name.text().substring(1, name.text().length() - 1);
     SourceFile file;
     try {
-      file = importer.open(from, path);
+      file = importer.open(origin, path);
     } catch (IOException e) {
       throw new Fault(
           Fault.Kind.USAGE,
@@ -106,7 +132,7 @@ public final class Loader {
     if (definitions == null) {
       refuseCycle(file, key, span);
       definitions = into.fresh();
-      load(file.whole(), definitions);
+      load(file.whole(), definitions, false);
       imported.put(key, definitions);
     }
     definitions.own().forEach(into::define);

@@ -118,7 +118,7 @@ final class Naming {
   private void rename(Variable binder) {
     Substitutes pool = substitutes.computeIfAbsent(binder.name, _ -> new Substitutes());
     while (pool.names.size() <= pool.inScope) {
-      String candidate = binder.name + ++pool.suffix;
+      String candidate = Names.numbered(binder.name, ++pool.suffix);
       if (taken.add(candidate)) {
         pool.names.add(candidate);
       }
@@ -133,6 +133,11 @@ final class Naming {
     if (binder.renamedFrom != null) {
       binder.renamedFrom.inScope--;
     }
+  }
+
+  /** The name that a variable has here. */
+  String of(Term variable) {
+    return variable(variable).name;
   }
 
   /** The name of the variable at {@code position}. */

@@ -1,5 +1,6 @@
 package lam.syntax;
 
+import java.util.List;
 import java.util.function.IntFunction;
 
 /** How to write terms, states and judgments: in Unicode, in ASCII, or in some markup. */
@@ -8,6 +9,15 @@ public interface Notation {
   Notation ASCII = new PlainNotation(Printer.ASCII);
 
   String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  /** The Greek letters that LaTeX has commands for, but for λ. */
+  String GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+
+  List<String> GREEK_NAMES =
+      List.of(
+          ("alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau"
+                  + " upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
+              .split(" "));
 
   /** The paper's signs. */
   enum Sign {

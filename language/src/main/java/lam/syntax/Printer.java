@@ -20,6 +20,8 @@ public record Printer(boolean ascii, String lambda, int budget) {
   public static final Printer BACKSLASH = new Printer(false, "\\", MAX_SIZE);
   public static final Printer ASCII = new Printer(true, "\\", MAX_SIZE);
 
+  private record Argument(Term term) {}
+
   public Printer eliding(int constructors) {
     return new Printer(ascii, lambda, constructors);
   }
@@ -47,6 +49,10 @@ public record Printer(boolean ascii, String lambda, int budget) {
         out.append(text);
       } else if (next instanceof Runnable leaveScope) {
         leaveScope.run();
+      } else if (next instanceof Argument(Term argument)) {
+        // A sign between two terms would look like an infix operator.
+        boolean compound = argument.cappedSize() > 1;
+        push(todo, argument, compound || (position < budget && Names.isSign(naming.of(argument))));
       } else if (position == budget) {
         out.append(ellipsis);
         break;
@@ -56,7 +62,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
         todo.push(lam.body());
       } else if (next instanceof Term.App app) {
         position++;
-        push(todo, app.argument(), app.argument().cappedSize() > 1);
+        todo.push(new Argument(app.argument()));
         todo.push(" ");
         push(todo, app.function(), app.function() instanceof Term.Lam);
       } else {

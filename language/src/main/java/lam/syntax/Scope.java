@@ -32,6 +32,10 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (name.length() > LONGEST_GUESS) {
       return Optional.empty();
     }
+    String foreign = Faults.unbound(name);
+    if (foreign != null) {
+      return Optional.of(foreign);
+    }
     List<String> bound = binders.get();
     List<String> visible =
         Stream.concat(bound.stream(), definitions.visibleNames().stream()).toList();

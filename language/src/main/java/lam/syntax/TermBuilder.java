@@ -1,10 +1,16 @@
 package lam.syntax;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +21,34 @@ import org.jspecify.annotations.Nullable;
  * that decides whether its name is a binder, and so every index inside it.
  */
 final class TermBuilder {
+  /** What a name stands for. */
+  enum Meaning {
+    VARIABLE,
+    /** The name of a {@code let} binding, or of the definition being read. */
+    BINDING,
+    DEFINITION,
+    FREE
+  }
+
   private static final class Binder {
     final String name;
+    final Meaning meaning;
+    final int number;
     final @Nullable Binder parent;
     final @Nullable Binder shadowed;
     boolean used;
     boolean real = true;
     int level;
 
-    Binder(String name, @Nullable Binder parent, @Nullable Binder shadowed) {
+    Binder(
+        String name,
+        Meaning meaning,
+        int number,
+        @Nullable Binder parent,
+        @Nullable Binder shadowed) {
       this.name = name;
+      this.meaning = meaning;
+      this.number = number;
       this.parent = parent;
       this.shadowed = shadowed;
     }
@@ -34,40 +58,107 @@ final class TermBuilder {
   private final Consumer<Diagnostic> warnings;
   private final Map<String, Binder> visible = new HashMap<>();
   private final ArrayDeque<Binder> binders = new ArrayDeque<>();
+  private final List<Binder> nameless = new ArrayList<>();
   private final ArrayDeque<Runnable> steps = new ArrayDeque<>();
   private final ArrayDeque<Term> built = new ArrayDeque<>();
   private @Nullable Binder innermost;
+  private @Nullable Map<String, Integer> assumed;
+  private boolean abbreviating;
+  private int oldestUsed;
 
   TermBuilder(Definitions definitions, Consumer<Diagnostic> warnings) {
     this.definitions = definitions;
     this.warnings = warnings;
   }
 
+  /** Makes each free name a variable beyond all binders. The set will have them, nearest first. */
+  Set<String> assumeFreeNames() {
+    assumed = new LinkedHashMap<>();
+    return assumed.keySet();
+  }
+
   /** Brings a name into scope, until {@link #abstraction} or {@link #binding} ends it. */
-  void bind(String name) {
-    innermost = new Binder(name, innermost, visible.get(name));
+  void bind(String name, Meaning meaning) {
+    innermost = new Binder(name, meaning, binders.size(), innermost, visible.get(name));
     visible.put(name, innermost);
     binders.add(innermost);
   }
 
+  /** Opens a binder that only {@link #index} reaches. Its name is for printing. */
+  void bindNameless() {
+    String name = Names.ofLevel(nameless.size());
+    innermost = new Binder(name, Meaning.VARIABLE, binders.size(), innermost, visible.get(name));
+    binders.add(innermost);
+    nameless.add(innermost);
+  }
+
+  /** What a free index of the term is called, once that has been read. */
+  String outerName(int index) {
+    return scope(innermost).binders().get().get(index);
+  }
+
+  int namelessDepth() {
+    return nameless.size();
+  }
+
+  boolean isDefined(String name) {
+    return definitions.has(name);
+  }
+
+  boolean isKnown(String name) {
+    return visible.containsKey(name) || definitions.has(name);
+  }
+
+  /** Gives a test of whether what is read from now on uses none of the binders so far. */
+  BooleanSupplier watchIndependence() {
+    int mark = binders.size();
+    oldestUsed = mark;
+    return () -> oldestUsed >= mark;
+  }
+
   private Binder unbind() {
     Binder binder = Objects.requireNonNull(innermost);
+    if (!nameless.isEmpty() && nameless.getLast() == binder) {
+      nameless.removeLast();
+    }
     visible.compute(binder.name, (_, _) -> binder.shadowed);
     innermost = binder.parent;
     return binder;
   }
 
-  void name(String name, Span span) {
+  Meaning name(String name, Span span) {
     Binder binder = visible.get(name);
-    Binder here = innermost;
-    if (binder != null && here != null) {
-      binder.used = true;
-      steps.add(() -> built.push(new Term.Var(here.level - binder.level, span)));
-      return;
+    if (binder != null) {
+      use(binder, span);
+      return binder.meaning;
     }
+    Binder here = innermost;
     Term defined = definitions.lookup(name, span);
-    Term term = defined != null ? defined : new Term.Free(name, span, scope(here));
-    steps.add(() -> built.push(term));
+    if (defined == null && assumed != null) {
+      int beyond = Objects.requireNonNullElse(assumed.get(name), assumed.size());
+      assumed.put(name, beyond);
+      leaf(name, () -> new Term.Var((here == null ? 0 : here.level) + beyond, span));
+    } else {
+      Term term = defined != null ? defined : new Term.Free(name, span, scope(here));
+      leaf(name, () -> term);
+    }
+    return defined != null ? Meaning.DEFINITION : Meaning.FREE;
+  }
+
+  /** The variable of the nameless binder that lies beyond {@code index} others. */
+  void index(int index, Span span) {
+    use(nameless.get(nameless.size() - 1 - index), span);
+  }
+
+  private void use(Binder binder, Span span) {
+    Binder here = Objects.requireNonNull(innermost);
+    binder.used = true;
+    oldestUsed = Math.min(oldestUsed, binder.number);
+    steps.add(() -> built.push(new Term.Var(here.level - binder.level, span)));
+  }
+
+  private void leaf(String name, Supplier<Term> term) {
+    steps.add(() -> built.push(abbreviating ? new Term.Free(name, null, null) : term.get()));
   }
 
   private Scope scope(@Nullable Binder here) {
@@ -99,7 +190,7 @@ final class TermBuilder {
       unbind();
       return;
     }
-    if (binder.shadowed != null || definitions.own().containsKey(binder.name)) {
+    if (binder.shadowed != null || definitions.written(binder.name) != null) {
       warnings.accept(
           new Diagnostic(
               "'%s' refers to itself here, not to the outer '%1$s'".formatted(binder.name),
@@ -116,13 +207,26 @@ final class TermBuilder {
     steps.add(() -> built.push(new Term.App(built.pop(), built.pop(), span)));
   }
 
+  /** The term with the names of definitions in their place, to show. It comes before building. */
+  Term abbreviated() {
+    assignLevels();
+    abbreviating = true;
+    steps.forEach(Runnable::run);
+    abbreviating = false;
+    return built.pop();
+  }
+
   Term build() {
-    for (Binder binder : binders) {
-      binder.level = (binder.parent == null ? 0 : binder.parent.level) + (binder.real ? 1 : 0);
-    }
+    assignLevels();
     while (!steps.isEmpty()) {
       steps.remove().run();
     }
     return built.pop();
+  }
+
+  private void assignLevels() {
+    for (Binder binder : binders) {
+      binder.level = (binder.parent == null ? 0 : binder.parent.level) + (binder.real ? 1 : 0);
+    }
   }
 }

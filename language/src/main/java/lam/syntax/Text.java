@@ -17,6 +17,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the bytes of a text file into characters, however an editor saved them. */
 public final class Text {
@@ -49,10 +50,12 @@ public final class Text {
         return bytes;
       }
     }
-    throw new Fault(
-        Fault.Kind.USAGE,
-        name + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB",
-        null);
+    throw tooLarge(name, MAX_BYTES, null);
+  }
+
+  static Fault tooLarge(String name, int limit, @Nullable String hint) {
+    return new Fault(
+        Fault.Kind.USAGE, name + " is larger than the limit of " + (limit >> 20) + " MiB", hint);
   }
 
   /** A named pipe cannot tell. */

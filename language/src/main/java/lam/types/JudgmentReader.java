@@ -12,14 +12,12 @@ import lam.size.Exact;
 import lam.size.Size;
 import lam.syntax.Definitions;
 import lam.syntax.Fault;
-import lam.syntax.Loader;
 import lam.syntax.Names;
 import lam.syntax.Notation;
-import lam.syntax.Scope;
+import lam.syntax.Remark;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader;
 import lam.syntax.Span;
-import lam.syntax.Term;
-import lam.syntax.Terms;
 import lam.syntax.Text;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
@@ -32,6 +30,9 @@ public final class JudgmentReader {
 
   /** A closure or state has a comma inside its parentheses, and an environment brackets. */
   private static final Pattern STATE = Pattern.compile("\\s*+(\\[|\\([^,#\\n-]*+,)");
+
+  /** Before a binder, a ^ is a λ. */
+  private static final Pattern WEIGHT = Pattern.compile("\\^(\\s*+\\d|[({])");
 
   private static final int MAX_DIGITS = 100_000;
 
@@ -53,13 +54,16 @@ public final class JudgmentReader {
     text = file.text();
   }
 
+  /** A judgment, and what there is to say about its term. */
+  public record Read(Judgment judgment, List<Remark> remarks) {}
+
   /** Without a system, the first index decides between closure and split types. */
-  public static Judgment read(
-      SourceFile file, @Nullable TypeSystem system, Loader loader, Definitions definitions) {
-    return new JudgmentReader(file, system).judgment(loader, definitions);
+  public static Read read(
+      SourceFile file, @Nullable TypeSystem system, SourceReader reader, Definitions definitions) {
+    return new JudgmentReader(file, system).judgment(reader, definitions);
   }
 
-  private Judgment judgment(Loader loader, Definitions definitions) {
+  private Read judgment(SourceReader reader, Definitions definitions) {
     var gamma = new LinkedHashMap<String, Multi>();
     while (!take("|-", "⊢")) {
       if (!gamma.isEmpty() && !take(",")) {
@@ -75,37 +79,47 @@ public final class JudgmentReader {
             null);
       }
     }
-    if (take("^")) {
-      position--;
+    if (WEIGHT.matcher(text).region(skipBlanks(), text.length()).lookingAt()) {
       throw expected("a term", "leave the weight out: lam works it out, and shows it");
     }
-    // Neither terms nor types have a colon.
+    // A term may have a colon, as in lambda x: x, but no type has.
     int start = position;
-    position = text.indexOf(':', start);
-    if (position < 0) {
+    position = text.lastIndexOf(':');
+    if (position < start) {
       position = text.length();
       throw expected("':' and a type");
     }
-    Span subject = file.span(start, position++);
-    if (STATE.matcher(text).region(subject.start(), subject.end()).lookingAt()) {
-      throw new Fault(
-          Fault.Kind.SYNTAX,
-          "only a term's judgment can be searched for",
-          subject,
-          "lam type --at N types a state, with its closures and environments");
-    }
-    var names = new ArrayList<>(List.copyOf(gamma.keySet()).reversed());
-    names.addAll(Terms.freeNames(loader.openTerm(subject, names, definitions)));
-    Term term = loader.quiet().openTerm(subject, names, definitions);
-    Scope.requireClosed(term);
+    SourceReader.Subject subject =
+        subject(
+            file.span(start, position++),
+            List.copyOf(gamma.keySet()).reversed(),
+            reader,
+            definitions);
     Type type = wholeType();
     if (skipBlanks() < text.length()) {
       throw expected("the end of the judgment");
     }
     Multi[] types = List.copyOf(gamma.values()).reversed().toArray(Multi[]::new);
     var context = new TypeContext(IntStream.range(0, types.length).toArray(), types);
-    return new Judgment(
-        Objects.requireNonNullElse(system, TypeSystem.CLOSURE), names, context, term, type);
+    TypeSystem chosen = Objects.requireNonNullElse(system, TypeSystem.CLOSURE);
+    return new Read(
+        new Judgment(chosen, subject.names(), context, subject.term(), type), subject.remarks());
+  }
+
+  private SourceReader.Subject subject(
+      Span span, List<String> context, SourceReader reader, Definitions definitions) {
+    try {
+      return reader.subject(span, context, definitions);
+    } catch (Fault fault) {
+      if (!STATE.matcher(text).region(span.start(), span.end()).lookingAt()) {
+        throw fault;
+      }
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "only a term's judgment can be searched for",
+          span,
+          "lam type --at N types a state, with its closures and environments; terms group with ( )");
+    }
   }
 
   /** Closure types also give a term a multiset. */
@@ -123,10 +137,8 @@ public final class JudgmentReader {
 
   private String name() {
     int start = position;
-    while (position < text.length() && Names.isNameCharacter(text.codePointAt(position))) {
-      position += Character.charCount(text.codePointAt(position));
-    }
-    String name = Names.canonical(text.substring(start, position));
+    position = Names.end(text, start, text.length());
+    String name = Names.read(text.substring(start, position));
     if (!Names.isName(name) || !take(":")) {
       position = start;
       throw expected("a variable with its type, or '|-'");

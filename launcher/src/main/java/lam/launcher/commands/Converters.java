@@ -10,6 +10,7 @@ import lam.launcher.render.Weights;
 import lam.service.Io;
 import lam.service.MachineKind;
 import lam.service.Shape;
+import lam.syntax.Dialect;
 import lam.syntax.Fault;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
@@ -30,7 +31,7 @@ final class Converters {
     register(line, ScriptCommand.Language.class);
     register(line, Weights.class);
     register(line, TypeCommand.Family.class);
-    register(line, SourceOptions.Encoding.class);
+    register(line, Dialect.class);
     register(line, ExpandCommand.Target.class);
   }
 

@@ -8,14 +8,10 @@ import lam.service.Report;
 import lam.service.Settings;
 import lam.syntax.Definitions;
 
-/**
- * A program that is ready to run.
- *
- * @param firstInput the input that comes before standard input
- */
-record Job(Program program, byte[] firstInput, Definitions definitions) {
+/** A program that is ready to run. */
+record Job(Program program, Definitions definitions) {
   static Job of(Program program) {
-    return new Job(program, new byte[0], new Definitions(false));
+    return new Job(program, new Definitions(false));
   }
 
   /** Runs it at the console. */
@@ -24,6 +20,6 @@ record Job(Program program, byte[] firstInput, Definitions definitions) {
     evaluator.publish(definitions.own());
     
     return ConsoleHost.serve(
-        session.console(), firstInput,  host -> evaluator.run(program, settings, host));
+        session.console(), host -> evaluator.run(program, settings, host));
   }
 }

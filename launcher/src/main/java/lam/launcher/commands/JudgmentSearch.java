@@ -13,6 +13,7 @@ import lam.syntax.Definitions;
 import lam.syntax.Diagnostic;
 import lam.syntax.Fault;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader;
 import lam.types.Judgment;
 import lam.types.JudgmentReader;
 import lam.types.Proof;
@@ -27,9 +28,12 @@ record JudgmentSearch(Console console, Style style, @Nullable BigInteger maxStep
   Status derive(
       SourceFile text,
       @Nullable TypeSystem system,
+      SourceReader reader,
       Definitions definitions,
       Function<Proof, Status> writer) {
-    Judgment goal = JudgmentReader.read(text, system, SourceOptions.loader(console), definitions);
+    JudgmentReader.Read read = JudgmentReader.read(text, system, reader, definitions);
+    console.tell(read.remarks());
+    Judgment goal = read.judgment();
     long steps =
         maxSteps == null ? Recorder.USUAL_LIMIT : Exact.of(maxSteps).atMost(TypedRun.HIGHEST_LIMIT);
     Interrupt interrupt = console.interrupt();

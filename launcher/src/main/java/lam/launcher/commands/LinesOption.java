@@ -32,7 +32,7 @@ final class LinesOption {
     }
     Usage.exclude(options.io != null, "--lines", "--io", "the lines would share one input");
     Usage.exclude(
-        options.source.encoding() != SourceOptions.Encoding.LAM,
+        options.source.isBinary(),
         "--lines",
         "binary lambda calculus",
         "white space means nothing there");

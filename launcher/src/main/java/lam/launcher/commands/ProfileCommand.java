@@ -52,10 +52,7 @@ final class ProfileCommand implements Action {
     Evaluator evaluator = session.evaluator();
     Console console = session.console();
     SpaceProfile profile =
-        ConsoleHost.serve(
-            console,
-            job.firstInput(),
-            host -> evaluator.profile(job.program(), settings, host));
+        ConsoleHost.serve(console, host -> evaluator.profile(job.program(), settings, host));
     console.out().flush();
     out.print(
         new ProfileView(

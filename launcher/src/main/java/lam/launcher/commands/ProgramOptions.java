@@ -1,9 +1,5 @@
 package lam.launcher.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
-import java.io.SequenceInputStream;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import lam.data.Unread;
@@ -11,13 +7,13 @@ import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.service.Io;
 import lam.service.Program;
-import lam.syntax.Blc;
 import lam.syntax.Definitions;
 import lam.syntax.Diagnostic;
 import lam.syntax.Encodings;
 import lam.syntax.Fault;
 import lam.syntax.Scope;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader.Loaded;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import org.jspecify.annotations.Nullable;
@@ -56,26 +52,23 @@ final class ProgramOptions {
 
   /** The program of one line of the source, or null if the line has no term. */
   @Nullable Job line(Span line, Definitions definitions, Reading reading, Console console) {
-    Term term = SourceOptions.loader(console).load(line, definitions);
-    return term == null
-        ? null
-        : job(
-            new SourceOptions.Loaded(term, definitions, line, new byte[0], false),
-            reading,
-            console);
+    Loaded loaded = source.reader(console).source(line, definitions);
+    console.tell(loaded.remarks());
+    return loaded.term() == null ? null : job(loaded, reading, console);
   }
 
-  private Job job(SourceOptions.Loaded loaded, Reading reading, Console console) {
-    return new Job(program(loaded, reading, console), trailer(loaded), loaded.definitions());
+  private Job job(Loaded loaded, Reading reading, Console console) {
+    return new Job(program(loaded, reading, console), loaded.definitions());
   }
 
-  private Program program(SourceOptions.Loaded loaded, Reading reading, Console console) {
+  private Program program(Loaded loaded, Reading reading, Console console) {
+    Term term = loaded.requireTerm();
     Term argument = input == null ? null : argument(input, loaded.definitions(), console);
     if (reading != Reading.OPEN) {
-      Scope.requireClosed(loaded.term());
-      Scope.requireClosed(Objects.requireNonNullElse(argument, loaded.term()));
+      Scope.requireClosed(term);
+      Scope.requireClosed(Objects.requireNonNullElse(argument, term));
     }
-    if (loaded.trailer().length > 0 && (io == null || argument != null)) {
+    if (!loaded.trailer().isEmpty() && (io == null || argument != null)) {
       console.warn(
           new Diagnostic(
               "the input that follows the term in its file is not used",
@@ -83,38 +76,29 @@ final class ProgramOptions {
               "--io bits or --io bytes, without --input, gives it to the program"));
     }
     if (argument == null && io == null) {
-      return Program.of(loaded.term(), loaded.home());
+      return Program.of(term, loaded.home());
     } else if (argument == null) {
-      argument = reading == Reading.WHOLE ? allInput(trailer(loaded), console) : Unread.term();
+      console.readFrom(loaded.trailer().before(console.in(), io == Io.BYTES));
+      argument = reading == Reading.WHOLE ? allInput(console) : Unread.term();
     }
-    return Program.applied(loaded.term(), argument, io, loaded.home());
+    return Program.applied(term, argument, io, loaded.home());
   }
 
-  private static Term argument(String text, Definitions definitions, Console console) {
+  private Term argument(String text, Definitions definitions, Console console) {
     Span span = new SourceFile("--input", null, text).whole();
-    Term term = SourceOptions.loader(console).load(span, definitions.copy());
+    Loaded loaded = source.reader(console).beside(span, definitions);
+    console.tell(loaded.remarks());
+    Term term = loaded.term();
     if (term == null) {
       throw new Fault(Fault.Kind.SYNTAX, "--input has no term", span, null);
     }
     return term;
   }
 
-  private byte[] trailer(SourceOptions.Loaded loaded) {
-    byte[] trailer = loaded.trailer();
-    if (io == Io.BYTES && loaded.trailerIsBits()) {
-      return Blc.pack(new String(trailer, UTF_8));
-    }
-    return trailer;
-  }
-
-  private Term allInput(byte[] first, Console console) {
+  private Term allInput(Console console) {
     byte[] bytes =
         new InputFiles(console)
-            .read(
-                InputFiles.STANDARD_INPUT,
-                in ->
-                    new SequenceInputStream(new ByteArrayInputStream(first), in)
-                        .readNBytes(MAX_EAGER_INPUT + 1));
+            .read(InputFiles.STANDARD_INPUT, in -> in.readNBytes(MAX_EAGER_INPUT + 1));
     if (bytes.length > MAX_EAGER_INPUT) {
       throw new Fault(
           Fault.Kind.LIMIT,

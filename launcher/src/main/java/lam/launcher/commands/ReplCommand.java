@@ -28,6 +28,7 @@ import lam.syntax.Definitions;
 import lam.syntax.Fault;
 import lam.syntax.Scope;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader;
 import lam.syntax.Span;
 import lam.syntax.Term;
 import lam.types.Proof;
@@ -93,26 +94,21 @@ final class ReplCommand implements Action {
     return Status.DONE;
   }
 
-  /**
-   * The entry without its command; for {@code :as}, also without the shape. In a file, a line in
-   * column 1 ends a definition. Here it goes on with one that is unfinished.
-   */
+  /** The entry without its command; for {@code :as}, also without the shape. */
   private static Span operand(String entry) {
     Matcher command = Pattern.compile("\\s*(:as\\s+\\S+|:\\S*)").matcher(entry);
-    String text = entry.replaceAll("\n(?![\\p{L}\\p{N}_']+\\s*=|import )", "\n ");
+    String text = SourceReader.typed(entry);
     return new SourceFile("input", null, text)
         .span(command.lookingAt() ? command.end() : 0, text.length());
   }
 
   private boolean isUnfinished(String entry, Console console) {
-    try {
-      if (!entry.strip().startsWith(":load")) {
-        SourceOptions.loader(console).quiet().load(operand(entry), definitions.copy());
-      }
-      return false;
-    } catch (Fault fault) {
-      return fault.kind() == Fault.Kind.INCOMPLETE;
-    }
+    return !entry.strip().startsWith(":load")
+        && reader(console).isUnfinished(operand(entry), definitions);
+  }
+
+  private static SourceReader reader(Console console) {
+    return new SourceReader(new InputFiles(console), null);
   }
 
   private void respond(String entry, Settings settings, Session session) {
@@ -162,7 +158,7 @@ final class ReplCommand implements Action {
                 true);
         new Tracing(session, style(), false)
             .write(
-                new Job(term(operand, console, false), new byte[0], definitions),
+                new Job(term(operand, console, false), definitions),
                 settings.weak(settings.machine(), limits),
                 null,
                 console.out());
@@ -177,7 +173,9 @@ final class ReplCommand implements Action {
   /** An entry with a fault defines nothing. */
   private Optional<Program> load(Span text, Console console, boolean open) {
     Definitions next = definitions.copy();
-    Term term = SourceOptions.loader(console).load(text, next);
+    SourceReader.Loaded loaded = reader(console).source(text, next);
+    console.tell(loaded.remarks());
+    Term term = loaded.term();
     if (term != null && !open) {
       Scope.requireClosed(term);
     }
@@ -210,6 +208,7 @@ final class ReplCommand implements Action {
           .derive(
               new SourceFile("input", null, text.strip()),
               system == TypeSystem.CLOSURE ? null : system,
+              reader(console),
               definitions,
               proof -> show(proof, console));
     } else {

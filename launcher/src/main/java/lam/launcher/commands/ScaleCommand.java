@@ -16,6 +16,7 @@ import lam.service.Settings;
 import lam.syntax.Encodings;
 import lam.syntax.Numerals;
 import lam.syntax.Scope;
+import lam.syntax.SourceReader;
 import lam.syntax.Term;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,13 +64,13 @@ final class ScaleCommand implements Action {
     Settings settings = machine.settings(share.where(), session);
     Style style = output.tableStyle(false);
     List<Integer> list = Sizes.parse(sizes);
-    SourceOptions.Loaded loaded = source.load(console);
-    Scope.requireClosed(loaded.term());
+    SourceReader.Loaded loaded = source.load(console);
+    Scope.requireClosed(loaded.requireTerm());
     IntFunction<ScaleView.Row> run =
         size ->
             new ScaleView.Row(
                 size,
-                Job.of(Program.applied(loaded.term(), input(size), null, loaded.home()))
+                Job.of(Program.applied(loaded.requireTerm(), input(size), null, loaded.home()))
                     .run(settings, session),
                 null);
     return output.write(

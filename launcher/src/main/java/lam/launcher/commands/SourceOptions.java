@@ -1,16 +1,13 @@
 package lam.launcher.commands;
 
-import java.util.Locale;
 import java.util.Objects;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
-import lam.syntax.BlcReader;
 import lam.syntax.Definitions;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
+import lam.syntax.Dialect;
 import lam.syntax.SourceFile;
-import lam.syntax.Span;
-import lam.syntax.Term;
+import lam.syntax.SourceReader;
+import lam.syntax.SourceReader.Loaded;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,22 +15,6 @@ import picocli.CommandLine.Parameters;
 
 /** Where a program's text comes from, and how to read it. */
 final class SourceOptions {
-  /** The kinds of source file. */
-  enum Encoding {
-    LAM,
-    BLC,
-    BLC8
-  }
-
-  /**
-   * A term that was read.
-   *
-   * @param definitions what {@code --input} may use
-   * @param trailer the input that follows a binary term in its file
-   */
-  record Loaded(
-      Term term, Definitions definitions, Span home, byte[] trailer, boolean trailerIsBits) {}
-
   @Parameters(
       arity = "0..1",
       paramLabel = "SOURCE",
@@ -46,8 +27,9 @@ final class SourceOptions {
   @Option(
       names = "--from",
       paramLabel = "KIND",
-      description = "Read the source as lam, blc or blc8, whatever its name.")
-  private @Nullable Encoding from;
+      description =
+          "Read the source as lam, letters, debruijn, blc or blc8, whatever its name and its text.")
+  private @Nullable Dialect from;
 
   @Mixin private PreludeOption prelude = new PreludeOption();
 
@@ -59,18 +41,17 @@ final class SourceOptions {
     return prelude.definitions();
   }
 
-  static Loader loader(Console console) {
-    return new Loader(new InputFiles(console), console::warn);
+  SourceReader reader(Console console) {
+    return new SourceReader(new InputFiles(console), dialect());
   }
 
-  Encoding encoding() {
-    String name = Objects.requireNonNullElse(file, "");
-    if (from != null) {
-      return from;
-    } else if (name.endsWith(".Blc") || name.toLowerCase(Locale.ROOT).endsWith(".blc8")) {
-      return Encoding.BLC8;
-    }
-    return name.toLowerCase(Locale.ROOT).endsWith(".blc") ? Encoding.BLC : Encoding.LAM;
+  private @Nullable Dialect dialect() {
+    return from != null || file == null ? from : Dialect.ofFile(file);
+  }
+
+  boolean isBinary() {
+    Dialect dialect = dialect();
+    return dialect != null && dialect.isBinary();
   }
 
   private String fileName(Console console) {
@@ -92,29 +73,23 @@ final class SourceOptions {
   }
 
   Loaded load(Console console) {
-    Definitions definitions = definitions();
-    if (encoding() == Encoding.LAM) {
-      SourceFile source = text(console);
-      Term term = loader(console).load(source.whole(), definitions);
-      if (term == null) {
-        throw new Fault(
-            Fault.Kind.SYNTAX,
-            source.name() + " has no term to run",
-            definitions.own().isEmpty()
-                ? null
-                : "after the definitions, write a term on a line of its own, from column 1");
-      }
-      return new Loaded(term, definitions, source.whole(), new byte[0], false);
-    }
-    BlcReader.Result read;
-    if (encoding() == Encoding.BLC) {
-      read = BlcReader.ascii(text(console));
-    } else {
-      Usage.exclude(text != null, "-e", "--from blc8", "packed bits come from a file");
+    Loaded loaded = read(reader(console), console);
+    console.tell(loaded.remarks());
+    return loaded;
+  }
+
+  private Loaded read(SourceReader reader, Console console) {
+    boolean packed = reader.from() == Dialect.BLC8;
+    Usage.exclude(packed && text != null, "-e", "--from blc8", "packed bits come from a file");
+    if (text == null && isBinary()) {
+      var files = new InputFiles(console);
       String name = fileName(console);
-      read = BlcReader.packed(InputFiles.title(name), new InputFiles(console).bytes(name));
+      if (name.equals(InputFiles.STANDARD_INPUT)) {
+        return files.read(name, in -> reader.stream(InputFiles.title(name), in, definitions()));
+      } else if (packed) {
+        return reader.packed(name, files.bytes(name), definitions());
+      }
     }
-    Span home = Objects.requireNonNull(read.term().span());
-    return new Loaded(read.term(), definitions, home, read.rest(), read.restIsBits());
+    return reader.source(text(console).whole(), definitions());
   }
 }

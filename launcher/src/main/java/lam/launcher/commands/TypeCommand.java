@@ -137,14 +137,14 @@ final class TypeCommand implements Action {
     Usage.exclude(
         programs.input != null, "--input", "--judgment", "write the argument in the judgment");
     Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
-    Definitions definitions = programs.source.definitions();
-    if (programs.source.isGiven()) {
-      SourceOptions.loader(console).load(programs.source.text(console).whole(), definitions);
-    }
+    SourceOptions source = programs.source;
+    Definitions definitions =
+        source.isGiven() ? source.load(console).definitions() : source.definitions();
     return new JudgmentSearch(console, style, limits.maxSteps)
         .derive(
             new SourceFile("--judgment", null, text),
             system,
+            source.reader(console),
             definitions,
             proof -> output.write(console, false, out -> write(proof, style, out)));
   }

@@ -6,8 +6,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import lam.syntax.Diagnostic;
 import lam.syntax.Fault;
+import lam.syntax.Remark;
 
 /** Where a command reads and writes: the process's own streams, or a test's. */
 public final class Console {
@@ -18,7 +21,7 @@ public final class Console {
     public static final Terminals NONE = new Terminals(false, false, false, DEFAULT_COLUMNS);
   }
 
-  private final InputStream in;
+  private InputStream in;
   private final Sink out;
   private final Sink err;
   private final Path folder;
@@ -55,6 +58,11 @@ public final class Console {
 
   public InputStream in() {
     return in;
+  }
+
+  /** Puts another stream in the place of standard input, such as one that starts earlier. */
+  public void readFrom(InputStream other) {
+    in = other;
   }
 
   public Sink out() {
@@ -95,6 +103,10 @@ public final class Console {
 
   public void warn(Diagnostic diagnostic) {
     tell("warning", diagnostic);
+  }
+
+  public void tell(List<Remark> remarks) {
+    remarks.forEach(it -> tell(it.kind().name().toLowerCase(Locale.ROOT), it.diagnostic()));
   }
 
   /** Writes to standard error, after what is waiting for standard output. */

@@ -30,30 +30,23 @@ public final class ConsoleHost implements Host {
   private long nextProgress = started + PROGRESS_AFTER;
   private boolean mayShowProgress;
   private boolean showing;
-  private byte[] input;
+  private byte[] input = {};
   private int position;
   private boolean inputEnded;
 
-  private ConsoleHost(Console console, byte[] firstInput) {
+  private ConsoleHost(Console console) {
     this.console = console;
-    input = firstInput;
     mayShowProgress = console.terminals().err();
   }
 
-  /** Runs a job whose input is {@code firstInput} and then standard input. */
-  public static <T> T serve(
-      Console console, byte[] firstInput, Function<ConsoleHost, T> job) {
-    var host = new ConsoleHost(console, firstInput);
+  /** Runs a job whose input is standard input. */
+  public static <T> T serve(Console console, Function<ConsoleHost, T> job) {
+    var host = new ConsoleHost(console);
     try {
       return console.interrupt().during(() -> job.apply(host));
     } finally {
       host.erase();
     }
-  }
-
-  /** Runs a job that has no input. */
-  public static <T> T serve(Console console, Function<ConsoleHost, T> job) {
-    return serve(console, new byte[0], job);
   }
 
   @Override

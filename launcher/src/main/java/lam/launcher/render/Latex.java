@@ -1,6 +1,5 @@
 package lam.launcher.render;
 
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,13 +11,9 @@ import lam.syntax.Term;
 public final class Latex implements Notation {
   public static final Latex NOTATION = new Latex();
 
-  private static final String GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-  private static final List<String> GREEK_NAMES =
-      List.of(
-          ("alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau"
-                  + " upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
-              .split(" "));
   private static final Pattern TOKEN = Pattern.compile("[λ.() …]|[^λ.() …]+");
+
+  private static final Pattern LETTER = Pattern.compile("'*[^'₀-₉]['₀-₉]*");
 
   private static final int MAX_PARAGRAPH = 5000;
 
@@ -42,16 +37,23 @@ public final class Latex implements Notation {
   public String name(String name) {
     var math = new StringBuilder();
     name.codePoints().forEach(c -> math.append(letter(c)));
-    return name.replace("'", "").length() == 1 ? math.toString() : "\\mathit{" + math + "}";
+    // Two subscripts in a row are an error to TeX.
+    String joined = math.toString().replaceAll("(?<=\\d)\\}_\\{", "");
+    return LETTER.matcher(name).matches() ? joined : "\\mathit{" + joined + "}";
   }
 
   private static String letter(int c) {
     if (GREEK.indexOf(c) >= 0) {
       return "{\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "}";
-    } else if (c == '_' || c == '#') {
-      return "\\" + Character.toString(c);
+    } else if (Names.isSubscript(c)) {
+      return "_{" + (c - '₀') + "}";
     }
-    return c == '\'' ? "{}'" : Names.ascii(Character.toString(c));
+    return switch (c) {
+      case '_', '#', '&', '%' -> "\\" + Character.toString(c);
+      case '^', '~' -> "{\\char" + c + "}";
+      case '\'' -> "{}'";
+      default -> Names.ascii(Character.toString(c));
+    };
   }
 
   @Override

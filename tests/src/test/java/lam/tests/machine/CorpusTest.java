@@ -56,7 +56,14 @@ class CorpusTest {
     try (Stream<Path> all = Files.walk(corpus("AIT"))) {
       List<Path> files = all.filter(it -> it.toString().endsWith(".lam")).toList();
       assertTrue(files.size() > 100);
-      files.forEach(it -> Lam.run("expand", it.toString(), "--to=blc", "--no-prelude").expect(0));
+      for (Path file : files) {
+        Lam.Result read = Lam.run("expand", file.toString(), "--to=blc", "--no-prelude").expect(0);
+        assertTrue(
+            read.err()
+                .lines()
+                .noneMatch(it -> it.matches("note: .*|warning: (?!.*refers to itself).*")),
+            read.err());
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import lam.certificate.CertificateReader;
 import lam.certificate.CertificateWriter;
@@ -16,13 +17,14 @@ import lam.launcher.console.Console;
 import lam.launcher.render.Format;
 import lam.launcher.render.ProofView;
 import lam.launcher.render.Style;
-import lam.syntax.BlcReader;
 import lam.syntax.Definitions;
+import lam.syntax.Dialect;
 import lam.syntax.Fault;
 import lam.syntax.Loader;
 import lam.syntax.Printer;
 import lam.syntax.Scope;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader;
 import lam.syntax.Term;
 import lam.syntax.Terms;
 import lam.syntax.Text;
@@ -37,8 +39,6 @@ import lam.typing.Search;
 
 /** Jazzer's target. A reader may refuse its input with a {@link Fault}, and do nothing else. */
 public final class Fuzzer {
-  private static final Loader LOADER = new Loader(Loader.NO_IMPORTS, _ -> {});
-
   private Fuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
@@ -50,16 +50,26 @@ public final class Fuzzer {
     var file = new SourceFile("fuzz", null, Text.decode(bytes));
     try {
       switch (reader) {
-        case "source" -> readsBack(LOADER.load(file.whole(), definitions(file)));
-        case "blc" -> readsBack(BlcReader.ascii(file).term());
-        case "packed" -> readsBack(BlcReader.packed("fuzz", bytes).term());
+        case "source" -> readsBack(reader(null).source(file.whole(), definitions(file)).term());
+        case "letters", "debruijn", "blc" ->
+            readsBack(
+                reader(Dialect.valueOf(reader.toUpperCase(Locale.ROOT)))
+                    .source(file.whole(), definitions(file))
+                    .term());
+        case "packed" -> readsBack(reader(null).packed("fuzz", bytes, definitions(file)).term());
+        case "stream" ->
+            readsBack(
+                reader(Dialect.BLC).stream(
+                        "fuzz", new ByteArrayInputStream(bytes), definitions(file))
+                    .term());
         case "judgment" ->
             derive(
                 JudgmentReader.read(
-                    file,
-                    file.text().contains("^") ? null : TypeSystem.MULTI,
-                    LOADER,
-                    definitions(file)));
+                        file,
+                        file.text().contains("^") ? null : TypeSystem.MULTI,
+                        reader(null),
+                        definitions(file))
+                    .judgment());
         case "certificate" ->
             show(CertificateReader.check(Text.reader(new ByteArrayInputStream(bytes))).proof());
         case "turing" -> Scope.requireClosed(compile(TuringReader.read(file)));
@@ -76,6 +86,10 @@ public final class Fuzzer {
     }
   }
 
+  private static SourceReader reader(Dialect from) {
+    return new SourceReader(Loader.NO_IMPORTS, from);
+  }
+
   /** A numeral of millions is within the limit, but would take all of the fuzzer's time. */
   private static Definitions definitions(SourceFile file) {
     return new Definitions(!Pattern.compile("\\d{4}").matcher(file.text()).find());
@@ -83,11 +97,19 @@ public final class Fuzzer {
 
   private static void readsBack(Term term) {
     if (term != null && term.cappedSize() < 10_000) {
+      Scope.requireClosed(term);
       String text = Printer.UNICODE.print(term);
-      if (!Terms.equal(term, Loader.builtIn("printed", text))) {
+      SourceReader.Loaded again;
+      try {
+        again =
+            reader(null)
+                .source(new SourceFile("printed", null, text).whole(), new Definitions(false));
+      } catch (Fault fault) {
+        throw new AssertionError("does not read: " + text, fault);
+      }
+      if (!Terms.equal(term, again.term()) || !again.remarks().isEmpty()) {
         throw new AssertionError("does not read back: " + text);
       }
-      Scope.requireClosed(term);
     }
   }
 
@@ -109,7 +131,9 @@ public final class Fuzzer {
 
   private static Term compile(TuringMachine machine) {
     try {
-      Term term = new TuringCompiler(machine).program();
+      var compiler = new TuringCompiler(machine);
+      Scope.requireClosed(compiler.reporter());
+      Term term = compiler.program();
       Scope.requireClosed(term);
       return term;
     } catch (Fault fault) {

@@ -64,13 +64,12 @@ class GrammarTest {
       (\\x.x            | never closed          | -e:1:1
       \\x.x)            | unexpected ')'        | -e:1:5
       \\.x              | a name after          | -e:1:2
-      \\x -> x          | a dot ends            | -e:1:4
-      \\x y.xy          | did you mean 'x y'?   | -e:1:6
+      \\x y zs.xy       | did you mean 'x y'?   | -e:1:9
       \\count.cuont     | did you mean 'count'? | -e:1:8
-      \\xy.x            | did you mean \\x y.?  | -e:1:5
+      \\xy zs.x         | did you mean \\x y.?  | -e:1:8
       \\x.y             | take open terms       | -e:1:4
       I : *             | lam type --judgment   | -e:1:3
-      let a = I         | ';' or 'in'           | -e:1:10
+      (let a = I)       | ';' or 'in'           | -e:1:11
       99999999999       | limit                 | -e:1:1
       a = b; b = I; a   | 'b' is not bound      | -e:1:5
       """)

@@ -9,6 +9,7 @@ import lam.syntax.Loader;
 import lam.syntax.Notation;
 import lam.syntax.Printer;
 import lam.syntax.SourceFile;
+import lam.syntax.SourceReader;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.Tree;
@@ -105,14 +106,15 @@ class JudgmentTest {
   void everyJudgmentOfARunReadsBackAndIsDerived(TypeSystem system) {
     JudgmentPrinter printer =
         JudgmentPrinter.standalone(system, Notation.UNICODE, Printer.MAX_SIZE);
-    var loader = new Loader(Loader.NO_IMPORTS, _ -> {});
+    var reader = new SourceReader(Loader.NO_IMPORTS, null);
     for (Tree tree : Oracle.halting(14, 60)) {
       Typing typing = DerivationTest.typing(tree, system);
       for (int i = 0; i <= typing.transitions() && typing.transitions() < 40; i++) {
         String text = printer.print(typing.judgment(i).step(), typing.judgment(i)::name);
         Judgment judgment =
             JudgmentReader.read(
-                new SourceFile("test", null, text), system, loader, new Definitions(false));
+                    new SourceFile("test", null, text), system, reader, new Definitions(false))
+                .judgment();
         Derivation root =
             assertInstanceOf(
                     Search.Derived.class, Search.derive(judgment, 1_000_000, () -> {}), text)

@@ -4,15 +4,12 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module lam.language {
   requires static org.jspecify;
-  requires com.fasterxml.jackson.core;
   requires org.graalvm.polyglot;
   requires org.graalvm.truffle;
 
   exports lam.api;
 
   // Plain data and the launcher's services. They are no API: they change with the launcher.
-  exports lam.certificate to
-      lam.launcher;
   exports lam.turing to
       lam.launcher;
   exports lam.types to

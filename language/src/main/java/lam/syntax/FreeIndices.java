@@ -3,6 +3,8 @@ package lam.syntax;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +25,29 @@ public final class FreeIndices {
   /** The free indices in ascending order. The caller must not change the array. */
   public static int[] of(Term term) {
     int[] few = term.fewIndices();
-    return few != null ? few : collect(term);
+    return few != null ? few : collect(term, Map.of(), _ -> {});
   }
 
-  private static int[] collect(Term root) {
+  /**
+   * The same, for a term that may share open subterms, which can take more than linear time. {@code
+   * known} remembers sets between calls. {@code work} is told of the effort, and may throw to stop.
+   */
+  public static int[] of(Term term, Map<Term, int[]> known, IntConsumer work) {
+    int[] found = term.fewIndices() != null ? term.fewIndices() : known.get(term);
+    if (found == null) {
+      found = collect(term, known, work);
+      known.put(term, found);
+    }
+    return found;
+  }
+
+  /** The term's own array if it has these indices, so that the copy can go. */
+  public static int[] shared(Term term, int[] indices) {
+    int[] few = term.fewIndices();
+    return few != null && Arrays.equals(few, indices) ? few : indices;
+  }
+
+  private static int[] collect(Term root, Map<Term, int[]> known, IntConsumer work) {
     record Visit(Term term, int binders) {}
 
     IntStream.Builder found = IntStream.builder();
@@ -36,7 +57,11 @@ public final class FreeIndices {
     while (!todo.isEmpty()) {
       Visit visit = todo.pop();
       int binders = visit.binders;
-      int[] few = visit.term.fewIndices();
+      if (visit.term.reach() <= binders) {
+        continue;
+      }
+      int[] few = visit.term.fewIndices() != null ? visit.term.fewIndices() : known.get(visit.term);
+      work.accept(few == null ? 1 : 1 + few.length / 8);
       if (few != null) {
         Arrays.stream(few).filter(i -> i >= binders).forEach(i -> found.add(i - binders));
       } else if (visit.term instanceof Term.Lam lam) {

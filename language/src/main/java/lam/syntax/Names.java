@@ -18,6 +18,10 @@ public final class Names {
 
   private static final Set<String> KEYWORDS = Set.of("let", "in", "=", "->", "=>", "|->");
 
+  private static final String UNMISTAKABLE =
+      "₀₁₂₃₄₅₆₇₈₉àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ"
+          + "αβγδεζηθμξπρστφχψωΓΔΘΛΞΠΣΦΨΩ";
+
   private Names() {}
 
   /** Whether a word may have it anywhere. */
@@ -155,6 +159,19 @@ public final class Names {
                 ascii.append(
                     c < 0x80 ? Character.toString(c) : String.format(Locale.ROOT, "u%04x", c)));
     return ascii.toString();
+  }
+
+  /**
+   * The name with each character spelled as its code that could be invisible, or look like another.
+   * What stays is ASCII, subscript digits, Latin letters with common accents, and the Greek letters
+   * that look like no Latin one.
+   */
+  public static String unmistakable(String name) {
+    var shown = new StringBuilder();
+    name.codePoints()
+        .mapToObj(Character::toString)
+        .forEach(c -> shown.append(UNMISTAKABLE.contains(c) ? c : ascii(c)));
+    return shown.toString();
   }
 
   /** The same names, with primes added to those that repeat an earlier one. */

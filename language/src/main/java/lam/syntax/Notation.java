@@ -43,6 +43,9 @@ public interface Notation {
   /** A number or a pair of them, raised. */
   String superscript(String text);
 
+  /** A number, lowered. */
+  String subscript(String digits);
+
   /** A term whose free index i is called {@code outer.apply(i)}, elided after the budget. */
   String term(Term term, IntFunction<String> outer, int budget);
 }

@@ -41,6 +41,16 @@ record PlainNotation(Printer printer) implements Notation {
   }
 
   @Override
+  public String subscript(String digits) {
+    if (printer.ascii()) {
+      return "_" + digits;
+    }
+    var lowered = new StringBuilder();
+    digits.chars().forEach(digit -> lowered.append((char) ('₀' + digit - '0')));
+    return lowered.toString();
+  }
+
+  @Override
   public String term(Term term, IntFunction<String> outer, int budget) {
     return printer.eliding(budget).print(term, outer);
   }

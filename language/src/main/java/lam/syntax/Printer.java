@@ -37,6 +37,11 @@ public record Printer(boolean ascii, String lambda, int budget) {
 
   /** Prints a term whose free index i is called {@code outer.apply(i)}. */
   public String print(Term term, IntFunction<String> outer) {
+    return print(term, outer, Integer.MAX_VALUE);
+  }
+
+  /** The same, but the rest is also elided once there are more than so many characters. */
+  public String print(Term term, IntFunction<String> outer, int characters) {
     var naming = new Naming(term, outer, this);
     var out = new StringBuilder();
     String ellipsis = ascii ? "..." : "…";
@@ -53,7 +58,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
         // A sign between two terms would look like an infix operator.
         boolean compound = argument.cappedSize() > 1;
         push(todo, argument, compound || (position < budget && Names.isSign(naming.of(argument))));
-      } else if (position == budget) {
+      } else if (position == budget || out.length() > characters) {
         out.append(ellipsis);
         break;
       } else if (next instanceof Term.Lam lam) {

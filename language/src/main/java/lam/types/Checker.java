@@ -5,6 +5,7 @@ import static lam.types.Mismatch.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import lam.size.Size;
@@ -19,22 +20,31 @@ import lam.types.Type.Multi;
  * premises, and compares the outcome with the claim. Whoever has checked each step has checked the
  * derivation.
  */
-public final class Checker {
+final class Checker {
+  /** The most variables that a message lists. */
+  private static final int LISTED = 30;
+
   private final TypeSystem system;
   private final Predicate<Term> isInput;
-  private final Equality equality;
+  private final Function<Type, String> types;
+  private final Conditions conditions;
   private final Rules rules;
+  private final ValueRules byValue;
 
-  /** {@code isInput} is the colouring of the terms. */
-  public Checker(TypeSystem system, Predicate<Term> isInput) {
+  /**
+   * {@code isInput} is the colouring of the terms, and {@code types} words a type for a message.
+   */
+  Checker(TypeSystem system, Predicate<Term> isInput, Effort effort, Function<Type, String> types) {
     this.system = system;
     this.isInput = isInput;
-    equality = new Equality(isInput);
-    rules = new Rules(system, equality);
+    this.types = types;
+    conditions = new Conditions(isInput, effort);
+    rules = new Rules(system, conditions);
+    byValue = new ValueRules(conditions);
   }
 
   /** Checks the grammar's conditions on a multiset: its index, and that unions are defined. */
-  public void check(Multi type, Supplier<String> place) {
+  void check(Multi type, Supplier<String> place) {
     try {
       Size k = type.index();
       require(
@@ -44,6 +54,7 @@ public final class Checker {
           "1 or more");
       for (Type part : type.parts()) {
         if (part instanceof Multi inner) {
+          conditions.effort.spendOn(k.total());
           require(
               inner.index().equals(k), "a part of the union has another index", inner.index(), k);
         }
@@ -54,13 +65,14 @@ public final class Checker {
   }
 
   /** Checks the last step of a derivation. */
-  public void check(Derivation claim, Supplier<String> place) {
+  void check(Derivation claim, Supplier<String> place) {
     try {
       require(
-          claim.rule().belongsTo(system),
-          "the rule is not of this system",
-          claim.rule(),
-          system.key());
+          claim.rule().belongsTo(system), "the rule is not of this system", claim.rule(), system);
+      payFor(claim);
+      for (Derivation premise : claim.premises()) {
+        payFor(premise);
+      }
       compare(claim, apply(claim));
     } catch (Mismatch mismatch) {
       throw fault(place.get() + " (" + claim.rule().label() + ")", mismatch);
@@ -68,13 +80,23 @@ public final class Checker {
   }
 
   /** Checks that a judgment and its weights are those of a step that has been checked. */
-  public void checkRestated(Derivation restated, Derivation checked, String place) {
+  void checkRestated(Derivation restated, Derivation checked, String place) {
     try {
       require(
           restated.rule() == checked.rule(), "the rule is wrong", restated.rule(), checked.rule());
       compare(restated, checked);
     } catch (Mismatch mismatch) {
       throw fault(place, mismatch);
+    }
+  }
+
+  /** Rules add and compare the numbers of a judgment a few times each. */
+  private void payFor(Derivation step) {
+    Effort effort = conditions.effort;
+    effort.spendOn(step.weight().time());
+    effort.spendOn(step.below());
+    for (Multi type : step.context().types()) {
+      effort.spendOn(type.index().total());
     }
   }
 
@@ -105,17 +127,32 @@ public final class Checker {
       case LAM -> rules.lam(as(Term.Lam.class, claim.term()), premises.getFirst());
       case APP ->
           rules.app(as(Term.App.class, claim.term()), premises.getFirst(), premises.subList(1, n));
+      case V_VAR ->
+          byValue.var(
+              as(Term.Var.class, claim.term()), claim.below(), as(Multi.class, claim.type()));
+      case V_LAM -> {
+        Term.Lam lam = as(Term.Lam.class, claim.term());
+        List<Linear> calls = as(Multi.class, claim.type()).first(n + 1, conditions.effort);
+        yield n == 0
+            ? byValue.neverCalled(lam, claim.below(), claim.context())
+            : byValue.lam(lam, claim.below(), calls, premises);
+      }
+      case V_APP -> byValue.app(as(Term.App.class, claim.term()), premises.get(0), premises.get(1));
     };
   }
 
   private static void requirePremises(Rule rule, int count) {
     int least =
         switch (rule) {
-          case VAR, LAM_STAR, NONE, ENV -> 0;
+          case VAR, LAM_STAR, NONE, ENV, V_VAR, V_LAM -> 0;
           case LAM_1, LAM_2, APP_2, MANY, LAM, APP -> 1;
-          case APP_1, CL, ST -> 2;
+          case APP_1, CL, ST, V_APP -> 2;
         };
-    boolean more = rule == Rule.MANY || rule == Rule.ENV || rule == Rule.ST || rule == Rule.APP;
+    boolean more =
+        switch (rule) {
+          case MANY, ENV, ST, APP, V_LAM -> true;
+          default -> false;
+        };
     if (more ? count < least : count != least) {
       throw new Mismatch(
           "the number of premises is wrong", count, least + (more ? " or more" : ""));
@@ -126,10 +163,16 @@ public final class Checker {
     if (!form.isInstance(thing)) {
       String wanted =
           Map.<Class<?>, String>of(
-                  Term.Var.class, "a variable",
-                  Term.Lam.class, "an abstraction",
-                  Term.App.class, "an application",
-                  Arrow.class, "an arrow")
+                  Term.Var.class,
+                  "a variable",
+                  Term.Lam.class,
+                  "an abstraction",
+                  Term.App.class,
+                  "an application",
+                  Arrow.class,
+                  "an arrow",
+                  Multi.class,
+                  "a multiset")
               .getOrDefault(form, "a linear type");
       throw new Mismatch("the conclusion has the wrong form", thing, wanted);
     }
@@ -137,13 +180,16 @@ public final class Checker {
   }
 
   private void compare(Derivation claim, Derivation due) {
-    rules.requireSame("the context is wrong", claim.context(), due.context());
+    Equality equality = conditions.equality;
+    conditions.requireSame("the context is wrong", claim.context(), due.context());
     if (claim.rule() != Rule.ENV) {
       require(
           equality.same(claim.term(), due.term()), "the term is wrong", claim.term(), due.term());
       require(
           equality.same(claim.type(), due.type()), "the type is wrong", claim.type(), due.type());
     }
+    require(
+        claim.below().equals(due.below()), "the size below is wrong", claim.below(), due.below());
     Weight one = claim.weight();
     Weight other = due.weight();
     boolean multi = system == TypeSystem.MULTI;
@@ -157,15 +203,12 @@ public final class Checker {
         multi ? "the weight is wrong" : "the time weight is wrong",
         one.time(),
         other.time());
-    require(
-        one.space().equals(other.space()),
-        "the split weight is wrong",
-        one.space().split(),
-        other.space().split());
+    if (!one.space().equals(other.space())) {
+      throw new Mismatch("the split weight is wrong", one.space().split(), other.space().split());
+    }
   }
 
   private Fault fault(String place, Mismatch mismatch) {
-
     return new Fault(
         Fault.Kind.INVALID,
         "%s: %s: it has %s, where the rule needs %s"
@@ -175,9 +218,12 @@ public final class Checker {
 
   private String show(Object thing) {
     return switch (thing) {
-      case Type type -> TypePrinter.brief(system, type);
-      case TypeContext context -> "a context of the variables " + Arrays.toString(context.domain());
+      case Type type -> types.apply(type);
+      case TypeContext context -> "a context of the variables " + show(context.domain());
+      case int[] variables when variables.length > LISTED ->
+          show(Arrays.copyOf(variables, LISTED)) + " and " + (variables.length - LISTED) + " more";
       case int[] variables -> Arrays.toString(variables);
+      case TypeSystem other -> other.key();
       case Size size -> system.show(size);
       case Rule rule -> rule.label();
       default -> thing.toString();

@@ -2,7 +2,10 @@ package lam.types;
 
 import java.util.List;
 import java.util.Objects;
+import lam.size.Exact;
+import lam.size.Peak;
 import lam.syntax.Term;
+import lam.types.Type.Multi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,38 +13,50 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The subject of T-env, T-cl and T-st is read off their premises. T-env, which concludes ⊢ e :
  * Γ, has Γ as its context, the names of the variables, and no term or type.
+ *
+ * <p>A run has millions of these, so each is one object: it holds the fields of its context and its
+ * weight, and a single premise without a list.
  */
 public final class Derivation {
+  /** What most steps lack. {@code time} is added to the step's own. */
+  private record Rest(Exact below, List<String> names, Exact time) {}
+
+  private static final Rest NOTHING = new Rest(Exact.ZERO, List.of(), Exact.ZERO);
+
   private final Rule rule;
-  private final TypeContext context;
+  private final int[] variables;
+  private final Multi[] assumptions;
   private final @Nullable Term term;
   private final @Nullable Type type;
-  private final Weight weight;
-  private final List<Derivation> premises;
-  private final List<String> names;
-  private final Uses uses;
+  private final Peak space;
+  private final long time;
 
-  /** Claims a conclusion. Only {@link Rules} and the {@link Checker} vouch for one. */
-  public Derivation(
+  /** The only premise, or a list of them. */
+  private final Object premises;
+
+  private final Rest rest;
+
+  /** Claims a conclusion. Only the rules and the {@link Checker} vouch for one. */
+  Derivation(
       Rule rule,
       TypeContext context,
+      Exact below,
       @Nullable Term term,
       @Nullable Type type,
       Weight weight,
       List<Derivation> premises,
       List<String> names) {
     this.rule = rule;
-    this.context = context;
+    variables = context.domainSharedWith(term);
+    assumptions = context.types();
     this.term = term;
     this.type = type;
-    this.weight = weight;
-    this.premises = List.copyOf(premises);
-    this.names = names;
-    uses = Uses.of(rule, premises);
-  }
-
-  Uses uses() {
-    return uses;
+    space = weight.space();
+    time = weight.time().atMost(Long.MAX_VALUE);
+    Exact more = time < Long.MAX_VALUE ? Exact.ZERO : weight.time().minus(Exact.of(time));
+    this.premises = premises.size() == 1 ? premises.getFirst() : List.copyOf(premises);
+    rest =
+        below.isZero() && names.isEmpty() && more.isZero() ? NOTHING : new Rest(below, names, more);
   }
 
   public Rule rule() {
@@ -49,7 +64,12 @@ public final class Derivation {
   }
 
   public TypeContext context() {
-    return context;
+    return new TypeContext(variables, assumptions);
+  }
+
+  /** The d of a judgment by value: the size of the stack and the dump. By name it is 0. */
+  public Exact below() {
+    return rest.below;
   }
 
   public Term term() {
@@ -61,15 +81,16 @@ public final class Derivation {
   }
 
   public Weight weight() {
-    return weight;
+    return new Weight(space, Exact.of(time).plus(rest.time));
   }
 
+  @SuppressWarnings("unchecked")
   public List<Derivation> premises() {
-    return premises;
+    return premises instanceof Derivation only ? List.of(only) : (List<Derivation>) premises;
   }
 
   /** For T-env, what the variables of the context are called. */
   public List<String> names() {
-    return names;
+    return rest.names;
   }
 }

@@ -8,6 +8,8 @@ import lam.size.Exact;
 import lam.syntax.Dag;
 import lam.syntax.Term;
 import lam.syntax.Terms;
+import lam.types.Type.Arrow;
+import lam.types.Type.Call;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 
@@ -19,29 +21,49 @@ public final class Equality {
   private record Shape(Object kind, Object parts) {}
 
   private final Predicate<Term> isInput;
+  private final Effort effort;
   private final Map<Shape, Integer> classes = new HashMap<>();
   private final Map<Type, Integer> types = new HashMap<>();
   private final Map<Term, Integer> terms = new HashMap<>();
 
   public Equality(Predicate<Term> isInput) {
+    this(isInput, Effort.unlimited());
+  }
+
+  Equality(Predicate<Term> isInput, Effort effort) {
     this.isInput = isInput;
+    this.effort = effort;
   }
 
   public boolean same(Type a, Type b) {
-    return a == b || haveSameParts(a, b) || classOf(a) == classOf(b);
+    return atAGlance(a, b) || classOf(a) == classOf(b);
   }
 
-  private static boolean haveSameParts(Type a, Type b) {
-    if (a instanceof Multi m && b instanceof Multi n) {
+  /** True only of equal types, but not of all. */
+  private boolean atAGlance(Type a, Type b) {
+    if (a == b) {
+      return true;
+    } else if (a instanceof Multi m && b instanceof Multi n) {
+      effort.spendOn(m.index().total());
+      effort.spend(Math.min(m.parts().size(), n.parts().size()));
       return m.index().equals(n.index())
           && (m.parts().equals(n.parts())
               || m.parts().equals(n.parts().reversed())
-              || m.elements().equals(n.elements()));
+              || listsTheElementsOf(n, m)
+              || m.elements(effort).equals(n.elements(effort)));
     }
-    return a instanceof Type.Arrow f
-        && b instanceof Type.Arrow g
+    return a instanceof Arrow f
+        && b instanceof Arrow g
         && f.result() == g.result()
-        && (f.argument() == g.argument() || haveSameParts(f.argument(), g.argument()));
+        && atAGlance(f.argument(), g.argument());
+  }
+
+  /** Whether the parts of one multiset are the elements of another, in their order. */
+  private boolean listsTheElementsOf(Multi list, Multi union) {
+    List<? extends Type> parts = list.parts();
+    return !parts.isEmpty()
+        && parts.getFirst() instanceof Linear
+        && union.first(parts.size() + 1, effort).equals(parts);
   }
 
   /** A number that equal types have in common, and no others. */
@@ -49,16 +71,19 @@ public final class Equality {
     return Dag.<Type, Integer>fold(
         root,
         types,
-        type -> type instanceof Multi multi ? List.copyOf(multi.elements().keySet()) : type.parts(),
+        type ->
+            type instanceof Multi multi
+                ? List.copyOf(multi.elements(effort).keySet())
+                : type.parts(),
         (type, parts) -> {
           if (type instanceof Multi multi) {
             var counts = new HashMap<Integer, Exact>();
             multi
-                .elements()
+                .elements(effort)
                 .forEach((element, n) -> counts.merge(types.get(element), n, Exact::plus));
             return number(multi.index(), counts);
           }
-          return number(Linear.class, parts);
+          return number(type instanceof Call call ? call.below() : Linear.class, parts);
         });
   }
 

@@ -3,14 +3,14 @@ package lam.types;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lam.syntax.FreeIndices;
 import lam.syntax.Names;
 import lam.syntax.Notation;
 import lam.syntax.Notation.Sign;
-import lam.syntax.Term;
+import lam.syntax.Printer;
 
 /** Writes judgments: Γ ⊢ t : A, and those of environments, closures and states. */
 public record JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
@@ -20,15 +20,30 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   /** The most parts of a type that a judgment has which stands by itself. */
   private static final int MAX_TYPE = 2000;
 
+  /** The most variables shown of a context, unless terms are shown at greater length. */
+  private static final int MAX_CONTEXT = 2000;
+
   /** A printer that gives no type a name, so that each judgment stands by itself. */
   public static JudgmentPrinter standalone(TypeSystem system, Notation notation, int termBudget) {
     var types = new TypePrinter(system, notation, TypePrinter.NEVER_NAME);
     return new JudgmentPrinter(notation, type -> types.full(type, MAX_TYPE), termBudget);
   }
 
+  /** The same for one judgment of a certificate, which may be made to be costly to print. */
+  public static JudgmentPrinter hurried(TypeSystem system, Notation notation, int termBudget) {
+    TypePrinter types = TypePrinter.hurried(system, notation);
+    return new JudgmentPrinter(notation, type -> types.full(type, MAX_TYPE), termBudget);
+  }
+
   /** {@code scope} names the free variables of the term. */
   public String print(Derivation step, IntFunction<String> scope) {
-    return print(step, scope, notation.sign(Sign.TURNSTILE));
+    String below = step.rule().belongsTo(TypeSystem.BY_VALUE) ? below(step) : "";
+    return print(step, scope, notation.sign(Sign.TURNSTILE) + below);
+  }
+
+  /** The d of a judgment by value, as it stands after the turnstile. */
+  public String below(Derivation step) {
+    return notation.subscript(step.below().toString());
   }
 
   /** The same, with a turnstile that may carry weights. */
@@ -41,7 +56,7 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
       String subject = step.rule() == Rule.CL ? closure(step, true) : state(step);
       return turnstile + " " + subject + " : " + types.apply(step.type());
     }
-    IntFunction<String> names = distinct(step.term(), scope);
+    IntFunction<String> names = distinct(step, scope);
     String gamma = context(step.context(), names);
     String term = notation.term(step.term(), names, termBudget);
     return (gamma.isEmpty() ? "" : gamma + " ")
@@ -57,9 +72,25 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
     return index -> env.names().get(Arrays.binarySearch(env.context().domain(), index));
   }
 
-  /** Two free variables may have the same name, in terms that no user wrote. */
-  private static IntFunction<String> distinct(Term term, IntFunction<String> scope) {
-    int[] free = FreeIndices.of(term);
+  /**
+   * Two free variables may have the same name, in terms that no user wrote. Only those that are
+   * shown are looked for: the rest of the term may be too large to search.
+   */
+  private IntFunction<String> distinct(Derivation step, IntFunction<String> scope) {
+    var shown = new TreeSet<Integer>();
+    Arrays.stream(step.context().domain()).forEach(shown::add);
+    // Only multi types leave free variables out of the context.
+    if (step.term().reach() > 0 && step.rule().belongsTo(TypeSystem.MULTI)) {
+      Printer.ASCII
+          .eliding(termBudget)
+          .print(
+              step.term(),
+              index -> {
+                shown.add(index);
+                return "x";
+              });
+    }
+    int[] free = shown.stream().mapToInt(Integer::intValue).toArray();
     List<String> names = Names.distinct(Arrays.stream(free).mapToObj(scope).toList());
     return index -> names.get(Arrays.binarySearch(free, index));
   }
@@ -68,6 +99,9 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   private String context(TypeContext gamma, IntFunction<String> names) {
     var text = new StringJoiner(", ");
     for (int i = gamma.length() - 1; i >= 0; i--) {
+      if (gamma.length() - i > Math.max(termBudget, MAX_CONTEXT)) {
+        return text.add(notation.sign(Sign.ELLIPSIS)).toString();
+      }
       text.add(
           notation.name(names.apply(gamma.variable(i)))
               + notation.sign(Sign.HAS)

@@ -219,7 +219,7 @@ public final class JudgmentReader {
       throw new Fault(
           Fault.Kind.SYNTAX,
           switch (system) {
-            case CLOSURE -> "a closure type needs an index here, such as ^1";
+            case CLOSURE, BY_VALUE -> "a closure type needs an index here, such as ^1";
             case SPLIT -> "a split type needs a pair here, such as ^(1,0)";
             case MULTI -> "multi types have no index";
           },

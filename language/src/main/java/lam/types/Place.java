@@ -17,9 +17,10 @@ public record Place(Derivation step, IntFunction<String> outer, Chain<String> bi
   public List<Place> premises() {
     List<Derivation> premises = step.premises();
     return switch (step.rule()) {
-      case LAM, LAM_1, LAM_2 ->
-          List.of(
-              new Place(premises.getFirst(), outer, binders.push(((Term.Lam) step.term()).name())));
+      case LAM, LAM_1, LAM_2, V_LAM -> {
+        Chain<String> inside = binders.push(((Term.Lam) step.term()).name());
+        yield premises.stream().map(premise -> new Place(premise, outer, inside)).toList();
+      }
       case CL, ST -> {
         Derivation env = premises.get(step.rule() == Rule.CL ? 0 : 1);
         IntFunction<String> scope = JudgmentPrinter.scopeOf(env);

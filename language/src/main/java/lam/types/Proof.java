@@ -3,7 +3,6 @@ package lam.types;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import lam.syntax.Dag;
 import lam.syntax.Term;
@@ -16,13 +15,6 @@ import lam.syntax.Term;
  */
 public record Proof(
     TypeSystem system, Derivation root, List<String> names, Predicate<Term> isInput) {
-  /** What the derivation proves, under the keys of a run's report. */
-  public Map<String, Object> figures() {
-    Map<String, Object> figures = root.weight().figures(system);
-    figures.putAll(root.uses().figures(system));
-    return figures;
-  }
-
   /** Each step once, with every premise before the steps that use it. */
   public List<Derivation> steps() {
     var steps = new ArrayList<Derivation>();

@@ -1,6 +1,6 @@
 package lam.types;
 
-/** The typing rules, under the paper's names. */
+/** The typing rules, under the paper's names, and the three of call by value. */
 public enum Rule {
   VAR("T-var", "T-var"),
   LAM_STAR("T-λ★", "T-lam-star"),
@@ -16,7 +16,10 @@ public enum Rule {
   /** The rule for abstractions in the multi-type system. */
   LAM("T-λ", "T-lam"),
   /** The rule for applications in the multi-type system. */
-  APP("T-@", "T-@");
+  APP("T-@", "T-@"),
+  V_VAR("V-var", "V-var"),
+  V_LAM("V-lam", "V-lam"),
+  V_APP("V-@", "V-@");
 
   private final String label;
   private final String key;
@@ -36,9 +39,13 @@ public enum Rule {
   }
 
   public boolean belongsTo(TypeSystem system) {
-    return this == VAR
-        || this == LAM_STAR
-        || (this == LAM || this == APP) == (system == TypeSystem.MULTI);
+    return switch (this) {
+      case VAR, LAM_STAR -> system != TypeSystem.BY_VALUE;
+      case LAM_1, LAM_2, MANY, NONE, APP_1, APP_2, ENV, CL, ST ->
+          system == TypeSystem.CLOSURE || system == TypeSystem.SPLIT;
+      case LAM, APP -> system == TypeSystem.MULTI;
+      case V_VAR, V_LAM, V_APP -> system == TypeSystem.BY_VALUE;
+    };
   }
 
   /** Whether the rule types a part of a machine's state, rather than a term. */

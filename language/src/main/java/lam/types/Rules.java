@@ -3,18 +3,17 @@ package lam.types;
 import static lam.types.Mismatch.require;
 import static lam.types.Type.Star.STAR;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import lam.size.Exact;
 import lam.size.Size;
-import lam.syntax.FreeIndices;
 import lam.syntax.Term;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The typing rules. Each method takes the premises and whatever the rule leaves free, tests the
@@ -25,11 +24,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rules {
   private final boolean multi;
-  private final Equality equality;
+  private final Conditions conditions;
 
-  public Rules(TypeSystem system, Equality equality) {
+  /** {@code isInput} is the colouring of the terms. */
+  public Rules(TypeSystem system, Predicate<Term> isInput) {
+    this(system, new Conditions(isInput, Effort.unlimited()));
+  }
+
+  Rules(TypeSystem system, Conditions conditions) {
     multi = system == TypeSystem.MULTI;
-    this.equality = equality;
+    this.conditions = conditions;
   }
 
   /** T-var: x:[A]ᵏ ⊢ x : A, of weight k + |A|; for multi types, 1. */
@@ -43,7 +47,7 @@ public final class Rules {
     if (multi) {
       return conclude(Rule.LAM_STAR, TypeContext.EMPTY, lam, STAR, Weight.ZERO);
     }
-    requireDry(gamma, lam);
+    conditions.requireDry(gamma, lam);
     return conclude(Rule.LAM_STAR, gamma, lam, STAR, Weight.of(gamma.size()));
   }
 
@@ -80,12 +84,12 @@ public final class Rules {
     require(!uses.isEmpty(), "the number of premises is wrong", 0, "1 or more");
     TypeContext gamma = sum(uses);
     var type = new Multi(Size.pointer(input).plus(gamma.size()), types(uses, t));
-    return new Derivation(Rule.MANY, gamma, t, type, weight(uses), uses, List.of());
+    return conclude(Rule.MANY, gamma, t, type, Weight.of(uses), uses);
   }
 
   /** T-none: Γ ⊢ t : [] of index 1 + |Γ| and weight 0, if Γ is dry and dom Γ = fv t. */
   public Derivation none(Term t, boolean input, TypeContext gamma) {
-    requireDry(gamma, t);
+    conditions.requireDry(gamma, t);
     return conclude(
         Rule.NONE, gamma, t, Multi.empty(Size.pointer(input).plus(gamma.size())), Weight.ZERO);
   }
@@ -98,9 +102,9 @@ public final class Rules {
         app.argument(),
         "no variable");
     Arrow arrow = arrow(linear(function, app.function()));
-    requireSubject(argument, app.argument());
-    requireArgument(arrow.argument(), argument.type());
-    TypeContext gamma = TypeContext.sum(List.of(function.context(), argument.context()));
+    conditions.requireSubject(argument, app.argument());
+    conditions.requireArgument(arrow.argument(), argument.type());
+    TypeContext gamma = conditions.sum(List.of(function.context(), argument.context()));
     Weight weight =
         function.weight().and(argument.weight()).plus(size(gamma, arrow.result()).total());
     return conclude(Rule.APP_1, gamma, app, arrow.result(), weight, function, argument);
@@ -118,7 +122,7 @@ public final class Rules {
     }
     Arrow arrow = arrow(linear(function, app.function()));
     TypeContext gamma =
-        TypeContext.sum(List.of(function.context(), TypeContext.of(x.index(), arrow.argument())));
+        conditions.sum(List.of(function.context(), TypeContext.of(x.index(), arrow.argument())));
     Weight weight = function.weight().plus(size(gamma, arrow.result()).total());
     return conclude(Rule.APP_2, gamma, app, arrow.result(), weight, function);
   }
@@ -131,8 +135,9 @@ public final class Rules {
         closures.size(),
         domain.length);
     Multi[] types = closures.stream().map(c -> (Multi) by(Rule.CL, c).type()).toArray(Multi[]::new);
+    var gamma = new TypeContext(domain, types);
     return new Derivation(
-        Rule.ENV, new TypeContext(domain, types), null, null, weight(closures), closures, names);
+        Rule.ENV, gamma, Exact.ZERO, null, null, Weight.of(closures), closures, names);
   }
 
   /** T-cl: from ⊢ e : Γ and Γ ⊢ t : Mᵏ, conclude ⊢ (t, e) : Mᵏ. */
@@ -142,7 +147,7 @@ public final class Rules {
         "a premise has the wrong rule",
         t.rule(),
         "T-many or T-none");
-    requireSame(
+    conditions.requireSame(
         "the environment's type is not the term's context", by(Rule.ENV, e).context(), t.context());
     return conclude(
         Rule.CL, TypeContext.EMPTY, t.term(), t.type(), e.weight().and(t.weight()), e, t);
@@ -150,18 +155,18 @@ public final class Rules {
 
   /** T-st: from Γ ⊢ t : M₁ → … → Mₙ → ★, ⊢ e : Γ and ⊢ cᵢ : Mᵢ, conclude ⊢ (t, e, c₁…cₙ) : ★. */
   public Derivation state(Derivation t, Derivation e, List<Derivation> stack) {
-    Linear rest = linear(t, null);
-    requireSame(
+    Conditions.requireTerm(t);
+    Linear rest = linear(t, t.term());
+    conditions.requireSame(
         "the environment's type is not the term's context", by(Rule.ENV, e).context(), t.context());
     for (Derivation closure : stack) {
       Arrow arrow = arrow(rest);
-      requireArgument(arrow.argument(), by(Rule.CL, closure).type());
+      conditions.requireArgument(arrow.argument(), by(Rule.CL, closure).type());
       rest = arrow.result();
     }
     require(rest == STAR, "the type has more arrows than the stack has closures", rest, STAR);
     List<Derivation> premises = Stream.concat(Stream.of(t, e), stack.stream()).toList();
-    return new Derivation(
-        Rule.ST, TypeContext.EMPTY, t.term(), STAR, weight(premises), premises, List.of());
+    return conclude(Rule.ST, TypeContext.EMPTY, t.term(), STAR, Weight.of(premises), premises);
   }
 
   /** T-λ, for multi types: from Γ, x:M ⊢ t : A, conclude Γ ⊢ λx.t : M → A, of weight w + 1. */
@@ -175,16 +180,20 @@ public final class Rules {
   /** T-@, for multi types: from Γ ⊢ t : [B₁…Bₙ] → A and Δᵢ ⊢ u : Bᵢ, conclude Γ ⊎ ⊎Δᵢ ⊢ t u : A. */
   public Derivation app(Term.App app, Derivation function, List<Derivation> uses) {
     Arrow arrow = arrow(linear(function, app.function()));
-    requireArgument(arrow.argument(), new Multi(Size.ZERO, types(uses, app.argument())));
+    conditions.requireArgument(arrow.argument(), new Multi(Size.ZERO, types(uses, app.argument())));
     List<Derivation> premises = Stream.concat(Stream.of(function), uses.stream()).toList();
-    Weight weight = weight(premises).plus(Exact.ONE);
-    return new Derivation(
-        Rule.APP, sum(premises), app, arrow.result(), weight, premises, List.of());
+    Weight weight = Weight.of(premises).plus(Exact.ONE);
+    return conclude(Rule.APP, sum(premises), app, arrow.result(), weight, premises);
   }
 
   private static Derivation conclude(
       Rule rule, TypeContext gamma, Term t, Type type, Weight weight, Derivation... premises) {
-    return new Derivation(rule, gamma, t, type, weight, List.of(premises), List.of());
+    return conclude(rule, gamma, t, type, weight, List.of(premises));
+  }
+
+  private static Derivation conclude(
+      Rule rule, TypeContext gamma, Term t, Type type, Weight weight, List<Derivation> premises) {
+    return new Derivation(rule, gamma, Exact.ZERO, t, type, weight, premises, List.of());
   }
 
   /** |Γ| + |A|, the size of the state that a judgment stands for. */
@@ -192,25 +201,21 @@ public final class Rules {
     return gamma.size().plus(a.size());
   }
 
-  private static Weight weight(List<Derivation> premises) {
-    Weight weight = Weight.ZERO;
-    for (Derivation premise : premises) {
-      weight = weight == Weight.ZERO ? premise.weight() : weight.and(premise.weight());
-    }
-    return weight;
-  }
-
-  private static TypeContext sum(List<Derivation> premises) {
-    return TypeContext.sum(premises.stream().map(Derivation::context).toList());
+  private TypeContext sum(List<Derivation> premises) {
+    var contexts = new ArrayList<TypeContext>(premises.size());
+    premises.forEach(premise -> contexts.add(premise.context()));
+    return conditions.sum(contexts);
   }
 
   private List<Linear> types(List<Derivation> premises, Term subject) {
-    return premises.stream().map(premise -> linear(premise, subject)).toList();
+    var types = new ArrayList<Linear>(premises.size());
+    premises.forEach(premise -> types.add(linear(premise, subject)));
+    return types;
   }
 
-  /** The type of a premise Γ ⊢ t : A. A null subject allows any t. */
-  private Linear linear(Derivation premise, @Nullable Term subject) {
-    requireSubject(premise, subject);
+  /** The type of a premise Γ ⊢ t : A. */
+  private Linear linear(Derivation premise, Term subject) {
+    conditions.requireSubject(premise, subject);
     if (!(premise.type() instanceof Linear type)) {
       throw new Mismatch("a premise's type is a multiset", premise.type(), "a linear type");
     }
@@ -227,49 +232,5 @@ public final class Rules {
   private static Derivation by(Rule rule, Derivation premise) {
     require(premise.rule() == rule, "a premise has the wrong rule", premise.rule(), rule);
     return premise;
-  }
-
-  private void requireSubject(Derivation premise, @Nullable Term subject) {
-    require(
-        !premise.rule().typesMachine(),
-        "a premise has the wrong rule",
-        premise.rule(),
-        "a rule for terms");
-    if (subject != null) {
-      require(
-          equality.same(premise.term(), subject),
-          "a premise types another term",
-          premise.term(),
-          subject);
-    }
-  }
-
-  private void requireArgument(Multi expected, Type given) {
-    require(
-        equality.same(given, expected),
-        "the argument's type is not what the function takes",
-        given,
-        expected);
-  }
-
-  private static void requireDry(TypeContext gamma, Term t) {
-    int[] free = FreeIndices.of(t);
-    require(
-        Arrays.equals(gamma.domain(), free),
-        "dom Γ is not the term's free variables",
-        gamma.domain(),
-        free);
-    for (int i = 0; i < gamma.length(); i++) {
-      require(gamma.type(i).isEmpty(), "Γ is not dry", gamma.type(i), "an empty multiset");
-    }
-  }
-
-  void requireSame(String what, TypeContext one, TypeContext other) {
-    require(Arrays.equals(one.domain(), other.domain()), what, one, other);
-    for (int i = 0; i < one.length(); i++) {
-      if (!equality.same(one.type(i), other.type(i))) {
-        throw new Mismatch(what + " at variable " + one.variable(i), one.type(i), other.type(i));
-      }
-    }
   }
 }

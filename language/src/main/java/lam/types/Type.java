@@ -1,5 +1,7 @@
 package lam.types;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import lam.size.Exact;
 import lam.size.Size;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linear type or a multiset. Written out, types grow exponentially, so they are graphs that share
@@ -18,7 +21,7 @@ public sealed interface Type {
   /** The types that this one is made of. */
   List<? extends Type> parts();
 
-  /** A linear type: ★, or M → A. */
+  /** An element of a multiset: by name ★ or M → A, and by value M →ᵈ N. */
   sealed interface Linear extends Type {
     /** The paper's |A|: the sum of the indices along the arrows. */
     Size size();
@@ -70,9 +73,48 @@ public sealed interface Type {
     }
   }
 
+  /** M →ᵈ N: one call by value, whose body runs above a stack and a dump of size d. */
+  final class Call implements Linear {
+    private final Multi argument;
+    private final Exact below;
+    private final Multi result;
+
+    public Call(Multi argument, Exact below, Multi result) {
+      this.argument = argument;
+      this.below = below;
+      this.result = result;
+    }
+
+    public Multi argument() {
+      return argument;
+    }
+
+    public Exact below() {
+      return below;
+    }
+
+    public Multi result() {
+      return result;
+    }
+
+    @Override
+    public Size size() {
+      return argument.index;
+    }
+
+    @Override
+    public List<Type> parts() {
+      return List.of(argument, result);
+    }
+  }
+
   /** [A₁, …, Aₙ]ᵏ. A part is an element, or another multiset whose elements all belong to this. */
   final class Multi implements Type {
     private final Size index;
+
+    /** Most multisets have one part, which needs no list. */
+    private final @Nullable Type only;
+
     private final List<? extends Type> parts;
 
     /** The longest chain of multisets down to an element: 0 if there is no element. */
@@ -80,10 +122,11 @@ public sealed interface Type {
 
     public Multi(Size index, List<? extends Type> parts) {
       this.index = index;
-      this.parts = List.copyOf(parts);
+      only = parts.size() == 1 ? parts.getFirst() : null;
+      this.parts = only != null ? List.of() : List.copyOf(parts);
       int highest = 0;
-      for (Type part : parts) {
-        int below = part instanceof Multi multi ? multi.height : -1;
+      for (int i = 0; i < parts.size(); i++) {
+        int below = parts.get(i) instanceof Multi multi ? multi.height : -1;
         highest = Math.max(highest, below < 0 ? 1 : below == 0 ? 0 : below + 1);
       }
       height = highest;
@@ -103,18 +146,46 @@ public sealed interface Type {
 
     @Override
     public List<? extends Type> parts() {
-      return parts;
+      return only != null ? List.of(only) : parts;
+    }
+
+    /** The elements from left to right, but no more than {@code most}. */
+    public List<Linear> first(int most) {
+      return first(most, Effort.unlimited());
+    }
+
+    List<Linear> first(int most, Effort effort) {
+      if (only instanceof Linear element && most > 0) {
+        return List.of(element);
+      }
+      var elements = new ArrayList<Linear>();
+      var todo = new ArrayDeque<Type>();
+      for (Type next = this; next != null && elements.size() < most; next = todo.poll()) {
+        if (next instanceof Linear element) {
+          elements.add(element);
+        } else if (!((Multi) next).isEmpty()) {
+          effort.spend(next.parts().size());
+          next.parts().reversed().forEach(todo::push);
+        }
+      }
+      return elements;
     }
 
     /** How often each element occurs, where only the very same object counts as the same. */
     public Map<Linear, Exact> elements() {
+      return elements(Effort.unlimited());
+    }
+
+    Map<Linear, Exact> elements(Effort effort) {
       var elements = new LinkedHashMap<Linear, Exact>();
       // Higher multisets go first, so that one which is reached in many ways is opened once.
       var todo = new PriorityQueue<Multi>(Comparator.comparingInt(multi -> -multi.height));
       var ways = new HashMap<Multi, Exact>(Map.of(this, Exact.ONE));
       for (Multi multi = this; multi != null; multi = todo.poll()) {
         Exact count = Objects.requireNonNull(ways.remove(multi));
-        for (Type part : multi.parts) {
+        for (Type part : multi.parts()) {
+          effort.spend(Effort.HASHED);
+          effort.spendOn(count);
           if (part instanceof Linear element) {
             elements.merge(element, count, Exact::plus);
           } else if (part instanceof Multi inner && !inner.isEmpty()) {

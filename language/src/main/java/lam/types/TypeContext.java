@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import lam.size.Size;
 import lam.syntax.FreeIndices;
+import lam.syntax.Term;
 import lam.types.Type.Multi;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,15 @@ public final class TypeContext {
     return variables;
   }
 
+  /** dom Γ is mostly fv t, which the term holds already. */
+  int[] domainSharedWith(@Nullable Term term) {
+    return term == null ? variables : FreeIndices.shared(term, variables);
+  }
+
+  Multi[] types() {
+    return types;
+  }
+
   /** |Γ|: the sum of the indices. */
   public Size size() {
     Size size = Size.ZERO;
@@ -62,25 +72,29 @@ public final class TypeContext {
   TypeContext outsideBinder() {
     int from = lookup(0) == null ? 0 : 1;
     int[] outside = new int[length() - from];
-    Arrays.setAll(outside, i -> variables[i + from] - 1);
+    for (int i = 0; i < outside.length; i++) {
+      outside[i] = variables[i + from] - 1;
+    }
     return outside.length == 0
         ? EMPTY
-        : new TypeContext(outside, Arrays.copyOfRange(types, from, length()));
+        : new TypeContext(outside, from == 0 ? types : Arrays.copyOfRange(types, 1, length()));
   }
 
   /** ⊎Γᵢ, which is defined only if the contexts are summable. */
-  static TypeContext sum(List<TypeContext> contexts) {
+  static TypeContext sum(List<TypeContext> contexts, Effort effort) {
     int[] domain = EMPTY.variables;
     TypeContext only = EMPTY;
     for (TypeContext gamma : contexts) {
       if (gamma.length() > 0) {
         only = domain.length == 0 ? gamma : EMPTY;
         domain = FreeIndices.merge(domain, gamma.variables);
+        effort.spend(domain.length);
       }
     }
     if (only.variables == domain) {
       return only;
     }
+    effort.spend((long) domain.length * contexts.size());
     var types = new Multi[domain.length];
     for (int i = 0; i < types.length; i++) {
       types[i] = sumAt(domain[i], contexts);

@@ -11,6 +11,7 @@ import lam.syntax.Dag;
 import lam.syntax.Notation;
 import lam.syntax.Notation.Sign;
 import lam.types.Type.Arrow;
+import lam.types.Type.Call;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 
@@ -27,9 +28,13 @@ public final class TypePrinter {
   /** The most elements shown of a multiset that has a name. */
   private static final int MAX_ELEMENTS = 12;
 
+  /** At this price, a hurried printer stops after about 100,000 digits. */
+  private static final int PER_CHARACTER = 80;
+
   private final TypeSystem system;
   private final Notation notation;
   private final int longest;
+  private final Effort effort;
   private final Equality equality = new Equality(_ -> false);
   private final Map<Type, Long> lengths = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
@@ -37,14 +42,27 @@ public final class TypePrinter {
 
   /** Types of more than {@code longest} stars and multisets get names. */
   public TypePrinter(TypeSystem system, Notation notation, int longest) {
+    this(system, notation, longest, Effort.unlimited());
+  }
+
+  private TypePrinter(TypeSystem system, Notation notation, int longest, Effort effort) {
+    this.effort = effort;
     this.system = system;
     this.notation = notation;
     this.longest = longest;
   }
 
+  /**
+   * A printer for a few types that a certificate brought. It names none, and elides all that is
+   * left once it has worked for a moment.
+   */
+  public static TypePrinter hurried(TypeSystem system, Notation notation) {
+    return new TypePrinter(system, notation, NEVER_NAME, new Effort(() -> Effort.FREE));
+  }
+
   /** The start of a type, for a message. */
-  static String brief(TypeSystem system, Type type) {
-    return new TypePrinter(system, Notation.UNICODE, NEVER_NAME).write(type, BRIEF, BRIEF);
+  public static String brief(TypeSystem system, Type type) {
+    return hurried(system, Notation.UNICODE).full(type, BRIEF);
   }
 
   /** The type in full, or its start if it has more than {@code budget} parts. */
@@ -64,7 +82,7 @@ public final class TypePrinter {
         lengths,
         Type::parts,
         (type, parts) -> {
-          long sum = type instanceof Arrow ? 0 : 1;
+          long sum = type instanceof Arrow || type instanceof Call ? 0 : 1;
           for (int i = 0; i < parts.size(); i++) {
             sum +=
                 parts.get(i)
@@ -104,34 +122,63 @@ public final class TypePrinter {
 
   private String write(Type root, int budget, int elements) {
     var out = new StringBuilder();
+    try {
+      return write(root, budget, elements, out) ? out.toString() : out + ellipsis();
+    } catch (Effort.Exhausted _) {
+      return out + ellipsis();
+    }
+  }
+
+  private String ellipsis() {
+    return notation.sign(Sign.ELLIPSIS);
+  }
+
+  /** Says whether all was written. */
+  private boolean write(Type root, int budget, int elements, StringBuilder out) {
+    // Holds types still to write, and what stands between them. Long numbers wait as numbers.
     var todo = new ArrayDeque<Object>(List.of(root));
     for (long written = 0; !todo.isEmpty(); ) {
       Object next = todo.pop();
       if (next instanceof String text) {
         out.append(text);
+      } else if (next instanceof Size k) {
+        out.append(paidFor(index(k)));
+      } else if (next instanceof Exact hidden) {
+        out.append(paidFor(hidden.toString()));
       } else if (written++ == budget) {
-        return out.append(notation.sign(Sign.ELLIPSIS)).toString();
+        return false;
       } else if (next != root && isNamed((Type) next)) {
         out.append(nameOf((Type) next));
       } else if (next instanceof Arrow arrow) {
         todo.push(arrow.result());
         todo.push(" " + notation.sign(Sign.ARROW) + " ");
         todo.push(arrow.argument());
+      } else if (next instanceof Call call) {
+        String below = paidFor(notation.superscript(call.below().toString()));
+        todo.push(call.result());
+        todo.push(" " + notation.sign(Sign.ARROW) + below + " ");
+        todo.push(call.argument());
       } else if (next instanceof Multi multi) {
         open(multi, elements).reversed().forEach(todo::push);
       } else {
-        out.append(notation.sign(Sign.STAR));
+        out.append(paidFor(notation.sign(Sign.STAR)));
       }
     }
-    return out.toString();
+    return true;
+  }
+
+  private String paidFor(String text) {
+    effort.spend((long) PER_CHARACTER * text.length());
+    return text;
   }
 
   private List<Object> open(Multi multi, int most) {
     var parts = new ArrayList<Object>(List.of("["));
     Exact hidden = Exact.ZERO;
     long room = most;
-    for (Map.Entry<Linear, Exact> element : multi.elements().entrySet()) {
+    for (Map.Entry<Linear, Exact> element : multi.elements(effort).entrySet()) {
       long shown = element.getValue().atMost(room);
+      effort.spend(shown * Effort.HASHED);
       for (long i = 0; i < shown; i++) {
         parts.addAll(
             parts.size() > 1 ? List.of(", ", element.getKey()) : List.of(element.getKey()));
@@ -139,8 +186,9 @@ public final class TypePrinter {
       room -= shown;
       hidden = hidden.plus(element.getValue().minus(Exact.of(shown)));
     }
-    parts.add(hidden.isZero() ? "" : ", " + notation.sign(Sign.ELLIPSIS) + "(+" + hidden + ")");
-    parts.add("]" + index(multi.index()));
+    parts.addAll(hidden.isZero() ? List.of() : List.of(", " + ellipsis() + "(+", hidden, ")"));
+    parts.add("]");
+    parts.add(multi.index());
     return parts;
   }
 

@@ -2,6 +2,7 @@ package lam.types;
 
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import lam.size.Exact;
 import lam.size.Peak;
@@ -19,6 +20,15 @@ public record Weight(Peak space, Exact time) {
   /** The weights of a run that is one state of this size. */
   static Weight of(Size state) {
     return new Weight(Peak.of(state), state.total());
+  }
+
+  /** The weights of some premises together. */
+  static Weight of(List<Derivation> premises) {
+    Weight weight = ZERO;
+    for (Derivation premise : premises) {
+      weight = weight.and(premise.weight());
+    }
+    return weight;
   }
 
   /** Space takes the maximum where time takes the sum. */

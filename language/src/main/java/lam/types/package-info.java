@@ -1,5 +1,5 @@
 /**
- * The paper's type systems: types, judgments, rules, and the checker of derivations. Nothing here
- * knows of a machine.
+ * The type systems: types, judgments, rules, certificates and their checker. Nothing here knows of
+ * a machine.
  */
 package lam.types;

@@ -36,8 +36,22 @@ class ArchitectureTest {
     onlyUses("lam.size");
     onlyUses("lam.syntax");
     onlyUses("lam.types", "lam.size", "lam.syntax");
-    onlyUses(
-        "lam.certificate", "lam.size", "lam.syntax", "lam.types", "com.fasterxml.jackson.core..");
+  }
+
+  /** An audit of the checker can leave these out. */
+  @Test
+  void theCheckerNeedsNoPrinterOrWriter() {
+    String others =
+        "lam\\.types\\.(CertificateWriter|Numbering|Judgment\\w*|TypePrinter|Place|Chain)(\\$.*)?";
+    noClasses()
+        .that()
+        .resideInAPackage("lam.types")
+        .and()
+        .haveNameNotMatching(others)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(others)
+        .check(CODE);
   }
 
   @Test

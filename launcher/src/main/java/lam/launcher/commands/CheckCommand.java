@@ -6,7 +6,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import lam.certificate.CertificateReader;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
@@ -19,6 +18,8 @@ import lam.launcher.render.Style;
 import lam.syntax.Fault;
 import lam.syntax.Span;
 import lam.syntax.Text;
+import lam.types.CertificateReader;
+import lam.types.TypePrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -70,7 +71,7 @@ final class CheckCommand implements Action {
       throws IOException {
     CertificateReader.Checked checked;
     try {
-      checked = CertificateReader.check(Text.reader(in));
+      checked = CertificateReader.check(Text.reader(in), TypePrinter::brief);
     } catch (Fault fault) {
       if (style.format() == Format.JSON) {
         out.println(new Fields().put("valid", false).put("error", fault.getMessage()).json(style));

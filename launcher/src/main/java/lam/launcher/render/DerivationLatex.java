@@ -64,6 +64,9 @@ public final class DerivationLatex {
     if (weights == Weights.BOTH && proof.system() != TypeSystem.MULTI) {
       out.println("% The space weight stands above each turnstile, and the time weight below it.");
     }
+    if (proof.system() == TypeSystem.BY_VALUE) {
+      out.println("% After each turnstile stands the size of the stack and the dump.");
+    }
     pieces.add(Folding.open(proof, full ? Integer.MAX_VALUE : STEPS, Integer.MAX_VALUE));
     for (int i = 0; i < pieces.size(); i++) {
       String name = i == 0 ? "" : "\\pi_{" + i + "} = ";
@@ -130,11 +133,14 @@ public final class DerivationLatex {
   private String turnstile(Derivation step) {
     List<String> shown = List.copyOf(weights.of(step.weight(), proof.system()).values());
     String below = shown.size() > 1 ? "_{" + shown.getLast() + "}" : "";
-    return "\\mathrel{\\mathop{\\vdash}\\limits^{" + shown.getFirst() + "}" + below + "}";
+    String weighted = "\\mathop{\\vdash}\\limits^{" + shown.getFirst() + "}" + below;
+    return proof.system() == TypeSystem.BY_VALUE
+        ? "\\mathrel{" + weighted + "\\!{}" + judgments.below(step) + "}"
+        : "\\mathrel{" + weighted + "}";
   }
 
   private static String label(Rule rule) {
-    return "\\textsc{t-}"
+    return (rule.belongsTo(TypeSystem.BY_VALUE) ? "\\textsc{v-}" : "\\textsc{t-}")
         + switch (rule) {
           case LAM_STAR -> "\\lambda_\\star";
           case LAM_1 -> "\\lambda_1";
@@ -142,7 +148,7 @@ public final class DerivationLatex {
           case LAM -> "\\lambda";
           case APP_1 -> "@_1";
           case APP_2 -> "@_2";
-          case APP -> "@";
+          case APP, V_APP -> "@";
           default -> "\\textsc{" + rule.key().substring("T-".length()) + "}";
         };
   }

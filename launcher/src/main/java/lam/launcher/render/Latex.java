@@ -67,6 +67,11 @@ public final class Latex implements Notation {
   }
 
   @Override
+  public String subscript(String digits) {
+    return "_{" + digits + "}";
+  }
+
+  @Override
   public String term(Term term, IntFunction<String> outer, int budget) {
     var math = new StringBuilder();
     Matcher tokens = TOKEN.matcher(Notation.UNICODE.term(term, outer, budget));

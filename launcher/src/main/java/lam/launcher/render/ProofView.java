@@ -1,19 +1,17 @@
 package lam.launcher.render;
 
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import lam.syntax.Dag;
+import lam.service.Report;
+import lam.syntax.Notation;
 import lam.syntax.Term;
-import lam.syntax.Terms;
 import lam.types.Derivation;
 import lam.types.JudgmentPrinter;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.Type;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /** What a checked derivation proves. */
 public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
@@ -21,6 +19,9 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
 
   /** What fits a few lines of a terminal. */
   private static final int TEXT_BUDGET = 200;
+
+  /** The most characters of a whole term. The longest numeral that is a result has 20 million. */
+  private static final int MAX_CHARACTERS = 25_000_000;
 
   public String render() {
     return switch (style.format()) {
@@ -43,20 +44,33 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
   }
 
   private String judgment(int budget) {
-    return JudgmentPrinter.standalone(proof.system(), style.notation(), budget)
+    return judgment(style.notation(), budget);
+  }
+
+  private String judgment(Notation notation, int budget) {
+    return JudgmentPrinter.hurried(proof.system(), notation, budget)
         .print(proof.root(), proof.names()::get);
   }
 
+  /** Whether the judgment is that of a whole run: ⊢ t : ★, or by value ⊢₀ t : []. */
   private boolean isOfClosedTerm() {
     Derivation root = proof.root();
-    return root.rule() != Rule.ST && root.term().reach() == 0 && root.type() == Type.Star.STAR;
+    return root.rule() != Rule.ST
+        && root.term().reach() == 0
+        && (proof.system() == TypeSystem.BY_VALUE
+            ? root.below().isZero() && root.type() instanceof Type.Multi type && type.isEmpty()
+            : root.type() == Type.Star.STAR);
   }
 
   private String meaning() {
     if (isOfClosedTerm()) {
-      return "The term halts on the "
-          + (proof.system() == TypeSystem.MULTI ? "KAM" : "Space KAM")
-          + ", and its run has:";
+      String machine =
+          switch (proof.system()) {
+            case CLOSURE, SPLIT -> "Space KAM";
+            case MULTI -> "KAM";
+            case BY_VALUE -> "by-value machine";
+          };
+      return "The term halts on the " + machine + ", and its run has:";
     }
     return proof.root().rule() == Rule.ST
         ? "The run from this state halts, and has:"
@@ -67,12 +81,26 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     var fields = new Fields().put("valid", true).put("system", proof.system().key());
     fields.put("judgment", judgment(TERM_BUDGET));
     if (isOfClosedTerm()) {
-      fields.put("term", style.whole(proof.root().term()));
+      fields.put("term", whole(proof.root().term()));
     }
     if (proof.system() == TypeSystem.SPLIT) {
-      fields.put("input", inputs());
+      var input = new InputPlaces(proof);
+      fields.put("input", input.terms(style.printer().eliding(TERM_BUDGET)));
+      fields.put("input_in", judgment(input.marking(style.notation()), TERM_BUDGET));
+      if (proof.root().rule() != Rule.ST) {
+        fields.put("input_places", input.count()).put("input_at", input.positions());
+      }
     }
     return fields.putAll(figures).json(style);
+  }
+
+  /** A term in full, or null if it is too long. A few entries of a table can stand for billions. */
+  private @Nullable String whole(Term term) {
+    if (term.cappedSize() > Report.MAX_RESULT_SIZE) {
+      return null;
+    }
+    String text = style.printer().print(term, index -> "#" + index, MAX_CHARACTERS);
+    return text.length() > MAX_CHARACTERS ? null : text;
   }
 
   private Table table() {
@@ -90,28 +118,22 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
           }
         });
     if (proof.system() == TypeSystem.SPLIT) {
-      inputs().forEach(input -> table.row("the input", input));
+      var input = new InputPlaces(proof);
+      input
+          .terms(style.printer().eliding(TEXT_BUDGET))
+          .forEach(term -> table.row("the input", term));
+      table.row(
+          "stands in",
+          judgment(
+              input.marking(
+                  style.ascii() || style.format() == Format.LATEX
+                      ? Notation.ASCII
+                      : Notation.UNICODE),
+              TEXT_BUDGET));
+      if (proof.root().rule() != Rule.ST) {
+        table.row("stands at", input.inWords());
+      }
     }
     return table;
-  }
-
-  /** The largest subterms that are coloured as input. Split figures hold for this colouring. */
-  private List<String> inputs() {
-    var inputs = new LinkedHashSet<Term>();
-    var seen = new IdentityHashMap<Term, Boolean>();
-    List<Derivation> subjects =
-        proof.root().rule() == Rule.ST
-            ? proof.steps().stream()
-                .filter(it -> it.rule() == Rule.CL || it.rule() == Rule.ST)
-                .toList()
-            : List.of(proof.root());
-    for (Derivation subject : subjects) {
-      Dag.<Term, Boolean>fold(
-          subject.term(),
-          seen,
-          term -> proof.isInput().test(term) ? List.of() : Terms.children(term),
-          (term, _) -> proof.isInput().test(term) && inputs.add(term));
-    }
-    return inputs.stream().map(style.printer().eliding(TERM_BUDGET)::print).toList();
   }
 }

@@ -7,12 +7,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import lam.certificate.CertificateReader;
-import lam.certificate.CertificateWriter;
 import lam.launcher.console.Console;
 import lam.launcher.render.Format;
 import lam.launcher.render.ProofView;
@@ -31,9 +30,12 @@ import lam.syntax.Text;
 import lam.turing.TuringCompiler;
 import lam.turing.TuringMachine;
 import lam.turing.TuringReader;
+import lam.types.CertificateReader;
+import lam.types.CertificateWriter;
 import lam.types.Judgment;
 import lam.types.JudgmentReader;
 import lam.types.Proof;
+import lam.types.TypePrinter;
 import lam.types.TypeSystem;
 import lam.typing.Search;
 
@@ -70,8 +72,7 @@ public final class Fuzzer {
                         reader(null),
                         definitions(file))
                     .judgment());
-        case "certificate" ->
-            show(CertificateReader.check(Text.reader(new ByteArrayInputStream(bytes))).proof());
+        case "certificate" -> show(Text.reader(new ByteArrayInputStream(bytes)));
         case "turing" -> Scope.requireClosed(compile(TuringReader.read(file)));
         default -> throw new IllegalArgumentException(reader);
       }
@@ -118,15 +119,16 @@ public final class Fuzzer {
       var certificate = new ByteArrayOutputStream();
       CertificateWriter.write(proof, certificate, true);
       try {
-        show(CertificateReader.check(new StringReader(certificate.toString(UTF_8))).proof());
+        show(new StringReader(certificate.toString(UTF_8)));
       } catch (Fault fault) {
         throw new AssertionError("a derivation that was found does not check", fault);
       }
     }
   }
 
-  private static void show(Proof proof) {
-    new ProofView(proof, proof.figures(), new Style(Format.TEXT, false)).render();
+  private static void show(Reader certificate) throws IOException {
+    CertificateReader.Checked checked = CertificateReader.check(certificate, TypePrinter::brief);
+    new ProofView(checked.proof(), checked.figures(), new Style(Format.TEXT, false)).render();
   }
 
   private static Term compile(TuringMachine machine) {

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -16,17 +18,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lam.certificate.CertificateReader;
 import lam.syntax.Fault;
 import lam.syntax.Printer;
 import lam.syntax.Term;
 import lam.syntax.Terms;
 import lam.tests.support.Lam;
-import lam.types.Rule;
+import lam.types.CertificateReader;
+import lam.types.TypePrinter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,63 +49,22 @@ class CertificateTest {
     return Lam.feed(certificate.toString(), "check", "-", "--format=json");
   }
 
-  /** Calls {@code visit} with each single change made to the certificate. */
-  private static void mutate(JsonNode node, Runnable visit) {
-    if (node instanceof ObjectNode object) {
-      for (String key : object.properties().stream().map(Map.Entry::getKey).toList()) {
-        JsonNode value = object.remove(key);
-        visit.run();
-        change(value, other -> object.set(key, other), visit);
-      }
-      object.put("extra", 1);
-      visit.run();
-      object.remove("extra");
-    } else if (node instanceof ArrayNode array) {
-      for (int i = 0; i < array.size(); i++) {
-        int index = i;
-        JsonNode value = array.remove(i);
-        visit.run();
-        array.insert(i, value).insert(i, value.deepCopy());
-        visit.run();
-        array.remove(i);
-        change(value, other -> array.set(index, other), visit);
-      }
-    }
-  }
-
-  private static void change(JsonNode value, Consumer<JsonNode> set, Runnable visit) {
-    var others = new ArrayList<Object>(List.of(List.of(), "T-var", -1, 0.5));
-    if (value.isNumber()) {
-      others.addAll(List.of(value.asInt() + 1, value.asInt() - 1, 0, 999));
-    } else if (value.isTextual()) {
-      others.addAll(
-          Stream.concat(
-                  Stream.of(Rule.values()).map(Rule::key), Stream.of("closure", "multi", "split"))
-              .toList());
-    }
-    for (Object other : others) {
-      set.accept(Lam.JSON.valueToTree(other));
-      visit.run();
-    }
-    set.accept(value);
-    mutate(value, visit);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"--system=closure", "--split", "--system=multi", "--at=8"})
   void noChangeProvesAFalseClaim(String options) throws IOException {
     ObjectNode certificate = certificate(options);
     CertificateReader.Checked original =
-        CertificateReader.check(new StringReader(certificate.toString()));
+        CertificateReader.check(new StringReader(certificate.toString()), TypePrinter::brief);
     int[] tried = {0};
     int[] refused = {0};
-    mutate(
+    Mutations.each(
         certificate,
         () -> {
           tried[0]++;
           try {
             CertificateReader.Checked checked =
-                CertificateReader.check(new StringReader(certificate.toString()));
+                CertificateReader.check(
+                    new StringReader(certificate.toString()), TypePrinter::brief);
             // What passes is the same claim: a name has changed, or a reference to an equal entry.
             assertEquals(original.figures(), checked.figures(), certificate::toString);
             Term term = checked.proof().root().term();
@@ -209,6 +169,77 @@ class CertificateTest {
     ObjectNode dangling = certificate("--ascii");
     ((ObjectNode) dangling.at("/steps/0")).put("type", 5000);
     assertTrue(check(dangling).expect(1).err().contains("types[5000], which does not exist"));
+  }
+
+  /** The checker reads JSON itself. A library says which texts are JSON, and what they mean. */
+  @Test
+  void textIsReadAsALibraryReadsIt() {
+    String whole = Lam.run("type", "-e", "(\\é.é) (\\a.a)", "--format=json").out();
+    ObjectReader strict =
+        Lam.JSON
+            .reader()
+            .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .with(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+    List<String> insertions =
+        List.of(
+            " ", "\r\n\t", "\f", ",", ":", "0", "-", ".0", "e0", "\"", "\\", "\\/", "]", "}",
+            "null", "x");
+    int valid = 0;
+    for (int at = 0; at < whole.length(); at++) {
+      for (String insertion : Lam.concat(insertions, "")) {
+        String text =
+            whole.substring(0, at) + insertion + whole.substring(insertion.isEmpty() ? at + 1 : at);
+        String plain;
+        try {
+          plain = strict.readTree(text).toString();
+        } catch (IOException _) {
+          plain = "{}";
+        }
+        // The library reads -0 as 0, but it is no way to write a natural number.
+        assertEquals(verdict(text.contains("-0") ? "{}" : plain), verdict(text), text);
+        valid += verdict(text).isEmpty() ? 0 : 1;
+      }
+    }
+    assertTrue(valid > 500, valid + " are valid");
+  }
+
+  @Test
+  void aTokenMayLieAcrossTwoReads() throws IOException {
+    String whole = certificate("--split").toString().replace("rule", "r\\u0075le");
+    for (int most = 1; most < 8; most++) {
+      int piece = most;
+      var slow =
+          new StringReader(whole) {
+            @Override
+            public int read(char[] into, int offset, int length) throws IOException {
+              return super.read(into, offset, Math.min(length, piece));
+            }
+          };
+      assertEquals(verdict(whole), CertificateReader.check(slow, TypePrinter::brief).figures());
+    }
+  }
+
+  private static Map<String, Object> verdict(String text) {
+    try {
+      return CertificateReader.check(new StringReader(text), TypePrinter::brief).figures();
+    } catch (Fault _) {
+      return Map.of();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** T-many may name one step as several of its premises. It then counts several times. */
+  @Test
+  void aSharedPremiseCountsAtEachUse() {
+    String term = "(\\f.f (f (f (\\b.b)))) (\\a.a)";
+    var certificate = (ObjectNode) Lam.run("type", "-e", term, "--format=json").json();
+    var uses =
+        (ArrayNode) certificate.at("/steps/" + (certificate.get("steps").size() - 2) + "/premises");
+    // The first two calls of λa.a have arguments of the same size.
+    assertEquals(3, uses.size());
+    uses.set(1, uses.get(0));
+    assertEquals(Lam.report(term).get("counts"), check(certificate).expect(0).json().get("counts"));
   }
 
   @Test

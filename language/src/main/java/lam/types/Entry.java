@@ -1,10 +1,11 @@
-package lam.certificate;
+package lam.types;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import lam.size.Exact;
 import lam.syntax.Fault;
+import lam.syntax.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * asked for, and so nobody checked, can be refused.
  */
 final class Entry {
+  private static final int QUOTED = 60;
+
   private final String table;
   private final int position;
 
@@ -33,9 +36,17 @@ final class Entry {
     return new Fault(Fault.Kind.INVALID, place() + ": " + problem, null);
   }
 
+  /** A text of the certificate, for a message: short, and with nothing invisible in it. */
+  static String quoted(String text) {
+    String start = text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text;
+    return '"' + Names.unmistakable(start).replaceAll("\\p{Cntrl}", "?") + '"';
+  }
+
+  /** Keys are constants, and the parser interns those that it reads. */
+  @SuppressWarnings("ReferenceEquality")
   private int find(String key) {
     for (int i = 0; i < fields.length; i += 2) {
-      if (key.equals(fields[i])) {
+      if (fields[i] == key) {
         return i;
       }
     }
@@ -66,7 +77,7 @@ final class Entry {
   void finish() {
     for (int i = 0; i < fields.length; i += 2) {
       if (fields[i] != null) {
-        throw fault("\"" + fields[i] + "\" is not expected here, or is there twice");
+        throw fault(quoted(String.valueOf(fields[i])) + " is not expected here, or is there twice");
       }
     }
   }
@@ -101,8 +112,8 @@ final class Entry {
     return as(value, key, Exact.class, "a natural number");
   }
 
-  /** The entry of {@code table} that a number refers to. */
-  <T> T resolve(@Nullable Object reference, String key, List<T> entries, String of) {
+  /** The position in a table that a number refers to. */
+  int resolve(@Nullable Object reference, String key, List<?> entries, String of) {
     Exact number = as(reference, key, Exact.class, "made of entries' numbers");
     if (number.atMost(entries.size()) == entries.size()) {
       throw fault(
@@ -115,18 +126,22 @@ final class Entry {
                       ? "which does not come before it; an entry may only use earlier ones, so that there is no cycle"
                       : "which does not exist"));
     }
-    return entries.get((int) number.atMost(entries.size()));
+    return (int) number.atMost(entries.size());
+  }
+
+  int position(String key, List<?> entries, String of) {
+    return resolve(take(key, Object.class, "a number"), key, entries, of);
   }
 
   <T> T reference(String key, List<T> entries, String of) {
-    return resolve(take(key, Object.class, "a number"), key, entries, of);
+    return entries.get(position(key, entries, of));
   }
 
   <T> List<T> references(String key, List<T> entries, String of) {
     Object[] numbers = array(key);
     var resolved = new ArrayList<T>(numbers.length);
     for (Object number : numbers) {
-      resolved.add(resolve(number, key, entries, of));
+      resolved.add(entries.get(resolve(number, key, entries, of)));
     }
     return resolved;
   }

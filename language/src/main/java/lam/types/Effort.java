@@ -1,0 +1,58 @@
+package lam.types;
+
+import java.util.function.LongSupplier;
+import lam.size.Exact;
+
+/**
+ * Keeps the checker's time and memory linear in the certificate. A few characters can refer to a
+ * large term, multiset, context or number, so whatever looks inside one pays here. This can only
+ * refuse a certificate, never accept one.
+ */
+final class Effort {
+  /** The units that every certificate may take. A unit is about one word read or written. */
+  static final long FREE = 8_000_000;
+
+  static final long PER_CHARACTER = 16;
+
+  /** The price of an entry in a hash table. */
+  static final int HASHED = 16;
+
+  private static final Exact LARGEST_WORD = Exact.of(Long.MAX_VALUE);
+
+  /** The allowance is used up. */
+  static final class Exhausted extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Exhausted() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final LongSupplier allowance;
+  private long allowed;
+  private long spent;
+
+  /** The allowance may grow, as more is read. */
+  Effort(LongSupplier allowance) {
+    this.allowance = allowance;
+  }
+
+  static Effort unlimited() {
+    return new Effort(() -> Long.MAX_VALUE);
+  }
+
+  void spend(long units) {
+    spent += units;
+    if (spent > allowed) {
+      allowed = allowance.getAsLong();
+      if (spent > allowed) {
+        throw new Exhausted();
+      }
+    }
+  }
+
+  /** Pays for one sum or comparison with this number. */
+  void spendOn(Exact number) {
+    spend(number.exceeds(LARGEST_WORD) ? number.toBigInteger().bitLength() / Long.SIZE : 1);
+  }
+}

@@ -148,11 +148,12 @@ def readTables (j : Json) : Check Certificate := do
     types := ← j.table "types" (readType system)
     steps := ← j.table "steps" (readStep system) }
 
-/-- Some step types a state. The environments and closures that it uses are typed for its sake. -/
-def typesAState (j : Json) : Bool :=
-  match j.find? "steps" with
-  | some (.array steps) => steps.any (·.find? "rule" matches some (.string "T-st"))
-  | _ => false
+/-- Some step has a machine rule, and no rule for terms rests on one, which would be a plain fault. -/
+def typesAState (j : Json) : Bool := Id.run do
+  let some (.array steps) := j.find? "steps" | return false
+  let machine (step : Json) := (step.get "rule" str).toOption.any ["T-env", "T-cl", "T-st"].contains
+  let premises (step : Json) := (step.get "premises" (list position)).toOption.getD []
+  return steps.any machine && steps.all fun s => machine s || !(premises s).any (steps[·]?.any machine)
 
 def read (j : Json) : Except Refusal Certificate := do
   unless j.find? "format" matches some (.string "lam-certificate") do

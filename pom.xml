@@ -250,7 +250,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <configLocation>${maven.multiModuleProjectDirectory}/tests/lint/checkstyle.xml</configLocation>
               <sourceDirectories>src/main/java</sourceDirectories>
               <testSourceDirectories>src/test/java</testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>

@@ -10,25 +10,26 @@ module lam.language {
   exports lam.api;
 
   // Plain data and the launcher's services. They are no API: they change with the launcher.
-  exports lam.turing to
+  exports lam.term to
       lam.launcher;
   exports lam.types to
       lam.launcher;
-  exports lam.typing to
+  exports lam.cost to
       lam.launcher;
-  exports lam.data to
+  exports lam.request to
       lam.launcher;
-  exports lam.service to
+  exports lam.read to
       lam.launcher;
-  exports lam.size to
+  exports lam.derive to
       lam.launcher;
-  exports lam.syntax to
+  exports lam.turing to
       lam.launcher;
 
-  provides lam.service.Evaluator with lam.language.Requests;
+  provides lam.request.Evaluator with
+      lam.truffle.Requests;
   provides com.oracle.truffle.api.provider.TruffleLanguageProvider with
-      lam.language.LamLanguageProvider;
+      lam.truffle.LamLanguageProvider;
   provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with
-      lam.instrument.TypingInstrumentProvider,
-      lam.language.EvaluatorInstrumentProvider;
+      lam.derive.TypingInstrumentProvider,
+      lam.truffle.EvaluatorInstrumentProvider;
 }

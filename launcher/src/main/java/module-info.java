@@ -15,5 +15,5 @@ module lam.launcher {
   opens lam.launcher.commands to
       info.picocli;
 
-  uses lam.service.Evaluator;
+  uses lam.request.Evaluator;
 }

@@ -1,6 +1,6 @@
 package lam.machine;
 
-import lam.data.Transition;
+import lam.cost.Transition;
 
 /**
  * The figures since the {@link Meter} last settled, with sizes relative to the size at that time.

@@ -4,10 +4,10 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import lam.data.ClosureView;
-import lam.data.Split;
-import lam.syntax.Names;
-import lam.syntax.Term;
+import lam.cost.ClosureView;
+import lam.cost.Split;
+import lam.term.Names;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +56,6 @@ public sealed class Closure implements ClosureView permits LargeClosure {
     this.third = third;
     this.fourth = fourth;
   }
-
-  
 
   /** The same for more entries than fields. */
   public static Closure narrow(

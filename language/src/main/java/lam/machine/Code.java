@@ -1,10 +1,10 @@
 package lam.machine;
 
 import java.util.List;
-import lam.data.Measure;
-import lam.data.Unread;
-import lam.syntax.Span;
-import lam.syntax.Term;
+import lam.cost.Measure;
+import lam.cost.Unread;
+import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What a closure points to: a subterm of the initial immutable code. */

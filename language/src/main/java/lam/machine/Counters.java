@@ -3,7 +3,9 @@ package lam.machine;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Some numbered integers of any size. Each is a {@code long}, plus digits once it outgrows that. */
+/**
+ * Some numbered integers of any size. Each is a {@code long}, plus digits once it outgrows that.
+ */
 sealed class Counters permits Tally {
   /** A {@code long} part stays within this, so that two of them add up without overflow. */
   private static final long SMALL = Digits.FAR / 4;

@@ -7,8 +7,6 @@ final class LargeClosure extends Closure {
   /** The bit that keeps a wide closure's size field from being narrow. */
   private static final long WIDE = 1L << 56;
 
-  
-
   final Closure[] others;
   final long input;
 
@@ -47,7 +45,16 @@ final class LargeClosure extends Closure {
       add(entry, total, input);
     }
     return new LargeClosure(
-        code, total.low, input.low, total.high(), input.high(), first, second, third, fourth, others);
+        code,
+        total.low,
+        input.low,
+        total.high(),
+        input.high(),
+        first,
+        second,
+        third,
+        fourth,
+        others);
   }
 
   private static void add(Closure entry, Sum total, Sum input) {

@@ -3,14 +3,13 @@ package lam.machine;
 import java.math.BigInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import lam.data.Costs;
-import lam.data.StateView;
-import lam.syntax.Term;
+import lam.cost.Costs;
+import lam.cost.StateView;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Any of the three machines, as seen by the code that drives it slice by slice. */
 public interface Machine {
-  
 
   /** What the current state allows. */
   enum Status {

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lam.data.Costs;
-import lam.data.Measure;
-import lam.data.Split;
-import lam.data.Transition;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.cost.Split;
+import lam.cost.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +26,6 @@ public final class Meter {
   private static final int TRIAL = 0;
   private static final int MAX_STEPS = 1;
   private static final int MAX_SPACE = 2;
-
-  
 
   private final Lane[] lanes;
   private final Burst[] bursts;
@@ -125,7 +123,8 @@ public final class Meter {
 
   private void startBurst() {
     tally.narrow(Tally.size(TOTAL));
-    stepsAllowed = maxSteps == null ? Burst.MAX_STEPS : Math.clamp(stepsLeft(null), 0, Burst.MAX_STEPS);
+    stepsAllowed =
+        maxSteps == null ? Burst.MAX_STEPS : Math.clamp(stepsLeft(null), 0, Burst.MAX_STEPS);
     makeRoom();
     scratch.clear(TRIAL);
     burst.headroom = limitsSpace ? Math.min(spaceLeft(), NARROW) : NARROW;

@@ -161,7 +161,9 @@ public final class State implements Store<Closure> {
     };
   }
 
-  /** Lets go of all but the stack and these slots, so that what the meter dropped is really freed. */
+  /**
+   * Lets go of all but the stack and these slots, so that what the meter dropped is really freed.
+   */
   public void retain(int[] live, int slotCount, boolean keepEntered) {
     Closure[] old = slots;
     slots = new Closure[Math.max(slotCount, USUAL_SLOTS)];

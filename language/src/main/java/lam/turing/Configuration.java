@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import lam.syntax.Term;
+import lam.term.Term;
 
 /**
  * Where a machine halted.

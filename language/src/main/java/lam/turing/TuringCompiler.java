@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lam.syntax.Encodings;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
-import lam.syntax.Names;
-import lam.syntax.Term;
+import lam.read.Loader;
+import lam.term.Encodings;
+import lam.term.Fault;
+import lam.term.Names;
+import lam.term.Term;
 import lam.turing.TuringMachine.Instruction;
 import lam.turing.TuringMachine.Move;
 

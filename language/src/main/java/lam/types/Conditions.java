@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import lam.syntax.FreeIndices;
-import lam.syntax.Term;
+import lam.term.FreeIndices;
+import lam.term.Term;
 import lam.types.Type.Multi;
 
 /** The side conditions that the rules by name and by value have in common. */

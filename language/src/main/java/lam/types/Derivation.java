@@ -2,9 +2,9 @@ package lam.types;
 
 import java.util.List;
 import java.util.Objects;
-import lam.size.Exact;
-import lam.size.Peak;
-import lam.syntax.Term;
+import lam.term.Exact;
+import lam.term.Peak;
+import lam.term.Term;
 import lam.types.Type.Multi;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package lam.types;
 
 import java.util.function.LongSupplier;
-import lam.size.Exact;
+import lam.term.Exact;
 
 /**
  * Keeps the checker's time and memory linear in the certificate. A few characters can refer to a

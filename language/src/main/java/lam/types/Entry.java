@@ -3,9 +3,9 @@ package lam.types;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import lam.size.Exact;
-import lam.syntax.Fault;
-import lam.syntax.Names;
+import lam.term.Exact;
+import lam.term.Fault;
+import lam.term.Names;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,8 +6,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import lam.size.Exact;
-import lam.syntax.Fault;
+import lam.term.Exact;
+import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**

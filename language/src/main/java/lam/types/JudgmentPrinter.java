@@ -7,10 +7,10 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lam.syntax.Names;
-import lam.syntax.Notation;
-import lam.syntax.Notation.Sign;
-import lam.syntax.Printer;
+import lam.term.Names;
+import lam.term.Notation;
+import lam.term.Notation.Sign;
+import lam.term.Printer;
 
 /** Writes judgments: Γ ⊢ t : A, and those of environments, closures and states. */
 public record JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {

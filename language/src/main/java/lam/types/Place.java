@@ -2,7 +2,7 @@ package lam.types;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import lam.syntax.Term;
+import lam.term.Term;
 
 /** A step of a derivation, with the names that its term's free variables have there. */
 public record Place(Derivation step, IntFunction<String> outer, Chain<String> binders) {

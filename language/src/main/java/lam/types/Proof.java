@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Predicate;
-import lam.syntax.Dag;
-import lam.syntax.Term;
+import lam.term.Dag;
+import lam.term.Term;
 
 /**
  * A whole derivation, with what it takes to read it.

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import lam.size.Exact;
-import lam.size.Size;
+import lam.term.Exact;
+import lam.term.Size;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import lam.size.Size;
-import lam.syntax.FreeIndices;
-import lam.syntax.Term;
+import lam.term.FreeIndices;
+import lam.term.Size;
+import lam.term.Term;
 import lam.types.Type.Multi;
 import org.jspecify.annotations.Nullable;
 

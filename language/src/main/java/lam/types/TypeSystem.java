@@ -1,7 +1,7 @@
 package lam.types;
 
 import java.util.Locale;
-import lam.size.Size;
+import lam.term.Size;
 
 /** The paper's three systems, and one for call by value. */
 public enum TypeSystem {

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import lam.size.Exact;
+import lam.term.Exact;
 
 /** Counts the transitions that the steps of a derivation stand for. */
 final class Uses {

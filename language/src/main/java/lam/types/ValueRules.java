@@ -4,10 +4,10 @@ import static lam.types.Mismatch.require;
 
 import java.util.ArrayList;
 import java.util.List;
-import lam.size.Exact;
-import lam.size.Peak;
-import lam.size.Size;
-import lam.syntax.Term;
+import lam.term.Exact;
+import lam.term.Peak;
+import lam.term.Size;
+import lam.term.Term;
 import lam.types.Type.Call;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;

@@ -4,9 +4,9 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lam.size.Exact;
-import lam.size.Peak;
-import lam.size.Size;
+import lam.term.Exact;
+import lam.term.Peak;
+import lam.term.Size;
 
 /**
  * The weights of a judgment.

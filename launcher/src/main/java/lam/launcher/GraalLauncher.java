@@ -6,12 +6,15 @@ import lam.launcher.commands.Commands;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-import lam.syntax.Diagnostic;
+import lam.term.Diagnostic;
 import org.graalvm.launcher.AbstractLanguageLauncher;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.polyglot.Context;
 
-/** The start for a command line with options of the engine or the tools, which GraalVM's class reads. */
+/**
+ * The start for a command line with options of the engine or the tools, which GraalVM's class
+ * reads.
+ */
 final class GraalLauncher extends AbstractLanguageLauncher {
   private final Console console;
   private final Invocation invocation;

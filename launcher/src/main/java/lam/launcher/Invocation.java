@@ -11,7 +11,7 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.render.Endings;
-import lam.syntax.Fault;
+import lam.term.Fault;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
 

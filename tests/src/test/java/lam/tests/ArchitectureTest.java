@@ -33,9 +33,8 @@ class ArchitectureTest {
 
   @Test
   void theCheckerKnowsNoMachine() {
-    onlyUses("lam.size");
-    onlyUses("lam.syntax");
-    onlyUses("lam.types", "lam.size", "lam.syntax");
+    onlyUses("lam.term");
+    onlyUses("lam.types", "lam.term");
   }
 
   /** An audit of the checker can leave these out. */
@@ -55,11 +54,6 @@ class ArchitectureTest {
   }
 
   @Test
-  void derivationsNeverSeeTheMeter() {
-    onlyUses("lam.typing", "lam.size", "lam.syntax", "lam.types");
-  }
-
-  @Test
   void theApiStandsAlone() {
     onlyUses("lam.api");
   }
@@ -76,17 +70,7 @@ class ArchitectureTest {
         .resideInAPackage("lam.launcher..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "com.oracle.truffle..",
-            "lam.machine",
-            "lam.nodes",
-            "lam.speed",
-            "lam.sharing",
-            "lam.engine",
-            "lam.language",
-            "lam.interop",
-            "lam.instrument",
-            "lam.reference")
+        .resideInAnyPackage("com.oracle.truffle..", "lam.machine..", "lam.run", "lam.truffle..")
         .check(CODE);
   }
 

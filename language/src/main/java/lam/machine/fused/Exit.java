@@ -161,8 +161,8 @@ final class Exit {
   }
 
   /**
-   * Takes the exit if all its sizes are narrow and within the limit, in a run that is not split.
-   * In compiled code the lap's cells are not the stack's: they become registers.
+   * Takes the exit if all its sizes are narrow and within the limit, in a run that is not split. In
+   * compiled code the lap's cells are not the stack's: they become registers.
    *
    * @return the head, or null if nothing has changed
    */

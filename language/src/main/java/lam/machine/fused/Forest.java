@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lam.data.Measure;
+import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Meter;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * program, so the JVM has compiled it within the first tenth of a second.
  */
 final class Forest {
-  private static final int MAX_BRANCHES = Integer.getInteger("branches", 4);
+  private static final int MAX_BRANCHES = 4;
 
   /** When trees grow; see {@link Tuning}. */
   record Growth(int hotEntries, int hotExits, long patience) {}
@@ -36,12 +36,12 @@ final class Forest {
 
   /** Where the loop has stopped for the planner: at a path that is hot, or that needs a cut. */
   private @Nullable Path wanting;
-  int paths;
 
   /** If not null, it gets how often each node has run. */
   private final @Nullable Map<TransitionNode, long[]> visits;
 
-  Forest(Shapes shapes, Measure measure, Growth growth, @Nullable Map<TransitionNode, long[]> visits) {
+  Forest(
+      Shapes shapes, Measure measure, Growth growth, @Nullable Map<TransitionNode, long[]> visits) {
     this.visits = visits;
     this.shapes = shapes;
     this.growth = growth;
@@ -95,7 +95,7 @@ final class Forest {
   private Path plan(@Nullable Path parent, Block code) {
     Path path = planner.plan(parent, code);
     path.countdown = growth.hotExits();
-    paths++;
+
     return path;
   }
 
@@ -134,7 +134,8 @@ final class Forest {
       if (exit == null || burst.steps + exit.steps > burst.room) {
         break;
       }
-      Closure next = split || burst.isSunk() ? null : exit.takeNarrow(stack, depth, stack, depth, burst);
+      Closure next =
+          split || burst.isSunk() ? null : exit.takeNarrow(stack, depth, stack, depth, burst);
       if (next == null && (next = exit.take(stack, depth, meter)) == null) {
         break;
       }

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import lam.data.Share;
+import lam.cost.Share;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Machine;
@@ -28,6 +28,7 @@ public final class Fused {
   private final List<Collection<Closure>> held;
   private boolean surveying;
   private long tidyAt;
+  private long recordsThen;
 
   /** {@code held} has the closures outside the state that the caller keeps, at any time. */
   public Fused(Literal machine, Plans plans, List<Collection<Closure>> held) {
@@ -45,11 +46,6 @@ public final class Fused {
     }
   }
 
-  public String stats() {
-    return "work " + meter.work() + " records " + sharing.records + " replays " + sharing.replays + " paths " + plans.forest.paths + " shapes " + plans.shapes.all().size() + " shared " + plans.shapes.all().stream().filter(s -> s.shared).count() + " literal " + literal + " resets " + resets;
-  }
-  long literal; int resets;
-
   /** See {@link Machine#advance}. */
   public void advance(int work, @Nullable BigInteger until) {
     long end = meter.work() + work;
@@ -59,7 +55,9 @@ public final class Fused {
       }
       meter.allow(Math.min(end, tidyAt) - meter.work(), until);
       run();
-    } while (meter.work() < end && !meter.isAtStepLimit() && machine.status() == Machine.Status.RUNNING);
+    } while (meter.work() < end
+        && !meter.isAtStepLimit()
+        && machine.status() == Machine.Status.RUNNING);
   }
 
   private void tidy() {
@@ -78,15 +76,12 @@ public final class Fused {
     if (survey != null && now >= survey.changeAt()) {
       if (survey.change(now)) {
         plans.restart();
-        resets++;
       }
       surveying = survey.isRunning();
     }
     tidyAt = now + Math.min(recording ? TIDY_EVERY : 8 * TIDY_EVERY, plans.tuning.dropEvery());
     tidyAt = survey == null ? tidyAt : Math.min(tidyAt, survey.changeAt());
   }
-
-  private long recordsThen;
 
   /** The machine leaves its run, for output or because it is stuck. */
   public void interrupt() {
@@ -111,7 +106,7 @@ public final class Fused {
         }
         plans.count(machine.node());
         machine.step();
-        literal++;
+
       } while (!machine.hasJustEntered());
     }
   }

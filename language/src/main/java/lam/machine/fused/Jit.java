@@ -3,7 +3,7 @@ package lam.machine.fused;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.concurrent.Executor;
-import lam.data.Measure;
+import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Meter;
@@ -12,20 +12,24 @@ import lam.machine.State;
 /**
  * Decides what Graal compiles. The usual trees are too bushy for that: an interpreter pays nothing
  * for a rare branch, and a compiler does. So for a while the run rehearses on a forest of its own,
- * which grows only where it is hottest. Those trees are then fixed, and compiled region by region in
- * the background. That repeats whenever much is interpreted again.
+ * which grows only where it is hottest. Those trees are then fixed, and compiled region by region
+ * in the background. That repeats whenever much is interpreted again.
  */
 final class Jit {
-  private static final long FIRST_REHEARSAL = Long.getLong("rehearsal", 1 << 22);
+  private static final long FIRST_REHEARSAL = 1 << 22;
   private static final long LONGEST_REHEARSAL = 1 << 26;
   private static final long EAGER_REHEARSAL = 1 << 9;
 
-  /** A branch must be taken once in so many transitions, and a tree entered once in ten times that. */
-  private static final int WORTH = Integer.getInteger("worth", 3000);
+  /**
+   * A branch must be taken once in so many transitions, and a tree entered once in ten times that.
+   */
+  private static final int WORTH = 3000;
 
   private static final int LOOK_EVERY = 16;
 
-  /** Past so many transitions, a region may have failed to compile, and lets the others go first. */
+  /**
+   * Past so many transitions, a region may have failed to compile, and lets the others go first.
+   */
   private static final long PATIENCE = 1L << 30;
 
   /** A rehearsal grows trees for two quarters, counts and prunes, and then counts again. */
@@ -54,7 +58,8 @@ final class Jit {
     eager = threshold < FIRST_REHEARSAL;
     length = eager ? EAGER_REHEARSAL : FIRST_REHEARSAL;
     int look = eager ? 1 : LOOK_EVERY;
-    rehearsal = new Forest(shapes, measure, new Forest.Growth(look, look, (long) look * WORTH), null);
+    rehearsal =
+        new Forest(shapes, measure, new Forest.Growth(look, look, (long) look * WORTH), null);
     rehearsal.stopsAtCompiled = false;
   }
 
@@ -70,7 +75,9 @@ final class Jit {
     }
     closure = (quarter < 0 ? usual : rehearsal).run(closure, shape, state, meter);
     interpreted += meter.work() - before;
-    if (quarter >= 0 ? interpreted >= length / QUARTERS : waiting.isEmpty() && interpreted >= threshold) {
+    if (quarter >= 0
+        ? interpreted >= length / QUARTERS
+        : waiting.isEmpty() && interpreted >= threshold) {
       nextQuarter();
     }
     return closure;
@@ -119,7 +126,7 @@ final class Jit {
     for (List<Path> trees : Partition.of(roots)) {
       waiting.add(new Region(trees));
     }
-    if (Boolean.getBoolean("stats")) System.err.println("plan " + roots.size() + " trees " + roots.stream().mapToInt(r -> r.all().size()).sum() + " paths " + waiting.size() + " regions at " + (System.currentTimeMillis() - Long.getLong("t0", 0)));
+
     submitNext();
     // After the first plan Graal is warm, so the second need not wait longer.
     threshold = first ? threshold : 2 * threshold + 1;
@@ -141,7 +148,7 @@ final class Jit {
     Region region = waiting.element();
     boolean compiled = region.isCompiled();
     if (compiled) {
-      if (Boolean.getBoolean("stats")) System.err.println("compiled " + region + " at " + (System.currentTimeMillis() - Long.getLong("t0", 0)));
+
       for (Path root : region.roots()) {
         shapes.of(root.code).region = region;
         usual.stopAt(root.shape);

@@ -88,7 +88,10 @@ final class LapNode extends Node {
         return branch.execute(head, cells, base, registers);
       }
     }
-    Closure entered = exit.steps == 0 ? null : exit.takeNarrow(cells, base, registers.stack, depth, registers.burst);
+    Closure entered =
+        exit.steps == 0
+            ? null
+            : exit.takeNarrow(cells, base, registers.stack, depth, registers.burst);
     if (entered != null) {
       registers.depth = depth + exit.depthChange;
     }
@@ -96,9 +99,9 @@ final class LapNode extends Node {
   }
 
   /**
-   * All trees load the closure's entries, and do similar sums. Graal would do each of those once, at
-   * the top of the region, for every tree whether it runs or not. A fence prevents that, and on x86
-   * it is no instruction.
+   * All trees load the closure's entries, and do similar sums. Graal would do each of those once,
+   * at the top of the region, for every tree whether it runs or not. A fence prevents that, and on
+   * x86 it is no instruction.
    */
   private static void keepLoadsBelow() {
     VarHandle.acquireFence();

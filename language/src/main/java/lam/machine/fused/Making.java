@@ -16,7 +16,9 @@ final class Making {
   private final Block code;
   private final int weight;
 
-  /** If not 0, the cell of a closure in whose code the right copy of the code stands at an offset. */
+  /**
+   * If not 0, the cell of a closure in whose code the right copy of the code stands at an offset.
+   */
   private final int origin;
 
   private final int offset;
@@ -98,6 +100,11 @@ final class Making {
       rest[i] = cells[base + others[i]];
     }
     return Closure.of(
-        own, cells[base + first], cells[base + second], cells[base + third], cells[base + fourth], rest);
+        own,
+        cells[base + first],
+        cells[base + second],
+        cells[base + third],
+        cells[base + fourth],
+        rest);
   }
 }

@@ -14,7 +14,7 @@ import java.util.Objects;
  */
 final class Partition {
   /** HotSpot refuses machine code of more than 640 kB, and a unit of cost takes about 100 bytes. */
-  private static final int MAX_COST = Integer.getInteger("region", 3000);
+  private static final int MAX_COST = 3000;
 
   /** The trees that have no region yet, most visited first, and their costs. */
   private final Map<Path, Integer> unplaced = new LinkedHashMap<>();

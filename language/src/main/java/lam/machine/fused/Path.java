@@ -23,7 +23,6 @@ final class Path {
 
   /** Code of the shape that leads here. */
   final Block code;
-  
 
   final int shape;
 
@@ -55,7 +54,6 @@ final class Path {
   /** How many laps end here before it is looked at again, when it was last, and what came next. */
   int countdown;
 
-  
   long lookedAt;
   int seen;
 

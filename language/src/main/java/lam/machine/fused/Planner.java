@@ -1,13 +1,13 @@
 package lam.machine.fused;
 
-import lam.data.Measure;
+import lam.cost.Measure;
 import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
 /** Plans paths. A path keeps no symbolic state: its lap is run again from the tree's root. */
 final class Planner {
   /** A lap takes no further guard after so many transitions, nor known code after twice as many. */
-  static final int LONGEST = Integer.getInteger("longest", 96);
+  static final int LONGEST = 96;
 
   private final Shapes shapes;
   private final Measure measure;
@@ -37,8 +37,6 @@ final class Planner {
     fill(path, upTo(path.parent, available), whole.blocks, available);
     return path;
   }
-
-  
 
   /** The recursion is no deeper than a lap is long. */
   private Symbolic upTo(@Nullable Path path, int available) {

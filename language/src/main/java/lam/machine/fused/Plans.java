@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import lam.data.Measure;
-import lam.data.Share;
+import lam.cost.Measure;
+import lam.cost.Share;
 import lam.machine.Closure;
 import lam.machine.Meter;
 import lam.machine.State;
@@ -24,7 +24,8 @@ public final class Plans {
   private @Nullable Jit jit;
 
   /**
-   * @param counting whether to count each node's runs; such a run merges no code, and must not share
+   * @param counting whether to count each node's runs; such a run merges no code, and must not
+   *     share
    * @param executor where to wait for Truffle's runtime to start
    */
   public Plans(Measure measure, Share share, Tuning tuning, boolean counting, Executor executor) {

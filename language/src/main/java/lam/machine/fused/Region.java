@@ -13,10 +13,12 @@ import java.util.Objects;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.State;
-import lam.syntax.Span;
+import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
-/** What Graal compiles as a unit: some trees of laps, and a loop that jumps from one to the next. */
+/**
+ * What Graal compiles as a unit: some trees of laps, and a loop that jumps from one to the next.
+ */
 final class Region extends RootNode {
   /** Graal keeps an array in registers only up to this length. */
   static final int MAX_CELLS = 128;

@@ -1,6 +1,6 @@
 package lam.machine.fused;
 
-import lam.syntax.Term;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What equal code has in common: its laps are the same, and so is the decision to share it. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import lam.machine.Code;
 import lam.machine.nodes.Block;
-import lam.syntax.Term;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +79,10 @@ final class Shapes {
       } else {
         int outer = ((Term.Var) term).index() - binders[top];
         key[length] =
-            (char) (2 + MAX_SIZE + (outer < 0 ? outer : Arrays.binarySearch(block.freeIndices(), outer)));
+            (char)
+                (2
+                    + MAX_SIZE
+                    + (outer < 0 ? outer : Arrays.binarySearch(block.freeIndices(), outer)));
         top--;
       }
     }

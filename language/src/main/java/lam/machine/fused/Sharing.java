@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sharing {
   /** What a record and a replay cost, in fused transitions. */
-  private static final int RECORD = Integer.getInteger("record", 50);
+  private static final int RECORD = 50;
 
-  private static final int REPLAY = Integer.getInteger("replay", 20);
+  private static final int REPLAY = 20;
 
   /** A balance stays below this, so that a shape whose replays have ceased is given up in time. */
   private static final long MAX_BALANCE = 1L << 28;

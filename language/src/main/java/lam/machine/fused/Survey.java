@@ -7,11 +7,10 @@ package lam.machine.fused;
  */
 final class Survey {
   /** The first survey is this many times as long as the shortest. */
-
-  private static final int FIRST = Integer.getInteger("first", 4);
+  private static final int FIRST = 4;
 
   /** Taking a shape back means planning anew, so it must have saved this many times the work. */
-  private static final int TAKE_BACK = Integer.getInteger("back", 1);
+  private static final int TAKE_BACK = 1;
 
   private final Shapes shapes;
   private final long shortest;

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import lam.data.Measure;
+import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Code;
@@ -22,8 +22,8 @@ import lam.machine.nodes.TransitionNode;
  * relative to the size of the first state.
  *
  * <p>A lap keeps closures in the stack's own array. Cell −1 is the top of the stack that it finds,
- * and the cells from 0 are left for what it pushes. Above those come the closure that it starts
- * in, the entries of each closure that it looks at, and the closures that it makes.
+ * and the cells from 0 are left for what it pushes. Above those come the closure that it starts in,
+ * the entries of each closure that it looks at, and the closures that it makes.
  */
 final class Symbolic implements Store<Symbol> {
   static final int START = 24;
@@ -170,7 +170,7 @@ final class Symbolic implements Store<Symbol> {
 
   @Override
   public Symbol pop() {
-    return pushed.isEmpty() ? new Symbol(false, -++pops) : pushed.removeLast();
+    return pushed.isEmpty() ? new Symbol(false, - ++pops) : pushed.removeLast();
   }
 
   @Override

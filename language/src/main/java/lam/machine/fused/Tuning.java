@@ -21,13 +21,15 @@ public record Tuning(
     long credit,
     long dropEvery,
     long compileAfter) {
-  public static final Tuning USUAL = new Tuning(Integer.getInteger("entries", 50), Integer.getInteger("exits", 1500), Long.getLong("patience", 100_000_000), Long.getLong("survey", 1 << 14), Long.getLong("gap", 1 << 25), Long.getLong("credit", 4000), Long.MAX_VALUE, Long.getLong("compile", 300_000_000));
+  public static final Tuning USUAL =
+      new Tuning(50, 1500, 100_000_000, 1 << 14, 1 << 25, 4000, Long.MAX_VALUE, 300_000_000);
 
   /** An eagerness above 0 is for tests: with it, all happens within about so many transitions. */
   public static Tuning of(long compileAfter, int eagerness) {
     Tuning usual = USUAL;
     return eagerness > 0
-        ? new Tuning(1, 1, usual.patience, eagerness, 8L * eagerness, 0, 16L * eagerness, compileAfter)
+        ? new Tuning(
+            1, 1, usual.patience, eagerness, 8L * eagerness, 0, 16L * eagerness, compileAfter)
         : new Tuning(
             usual.hotEntries,
             usual.hotExits,

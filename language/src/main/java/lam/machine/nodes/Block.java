@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lam.machine.Code;
-import lam.syntax.FreeIndices;
-import lam.syntax.Span;
-import lam.syntax.Term;
+import lam.term.FreeIndices;
+import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * so code that never runs costs no nodes.
  */
 public final class Block extends Code {
-  
 
   private final CodeTable table;
   private List<String> binderNames = List.of();
@@ -43,8 +42,6 @@ public final class Block extends Code {
   public TransitionNode first() {
     return first != null ? first : build();
   }
-
-  
 
   private TransitionNode build() {
     var names = new ArrayList<String>();
@@ -97,7 +94,9 @@ public final class Block extends Code {
   /** The slot of de Bruijn index {@code index}, seen from under so many of the block's binders. */
   int slot(int index, int binders) {
     int[] free = freeIndices();
-    return index < binders ? free.length + binders - 1 - index : Arrays.binarySearch(free, index - binders);
+    return index < binders
+        ? free.length + binders - 1 - index
+        : Arrays.binarySearch(free, index - binders);
   }
 
   private String name(int slot) {
@@ -127,6 +126,10 @@ public final class Block extends Code {
   Block restAt(TransitionNode.Site site) {
     int[] free = FreeIndices.of(site.term());
     return table.block(
-        site.term(), free, names(slots(free, site.binders())), site.span(), isInput() ? Role.INPUT : Role.PROGRAM);
+        site.term(),
+        free,
+        names(slots(free, site.binders())),
+        site.span(),
+        isInput() ? Role.INPUT : Role.PROGRAM);
   }
 }

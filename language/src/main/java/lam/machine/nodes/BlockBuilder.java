@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.List;
 import lam.machine.Code;
 import lam.machine.nodes.TransitionNode.Site;
-import lam.syntax.FreeIndices;
-import lam.syntax.Span;
-import lam.syntax.Term;
+import lam.term.FreeIndices;
+import lam.term.Span;
+import lam.term.Term;
 
 /**
  * Chooses the transition for each constructor of a spine. By name the spine goes into the function
@@ -46,7 +46,8 @@ final class BlockBuilder {
     }
     TransitionNode node = head(spine.removeLast());
     for (Site site : spine.reversed()) {
-      node = site.term() instanceof Term.App app ? search(site, app, node) : abstraction(site, node);
+      node =
+          site.term() instanceof Term.App app ? search(site, app, node) : abstraction(site, node);
     }
     return node;
   }

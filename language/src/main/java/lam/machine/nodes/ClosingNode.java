@@ -1,6 +1,6 @@
 package lam.machine.nodes;
 
-import lam.data.Transition;
+import lam.cost.Transition;
 import lam.machine.Store;
 
 /** A search at an application: one side is closed and pushed, and the run goes on in the other. */
@@ -12,7 +12,12 @@ abstract sealed class ClosingNode extends TransitionNode permits SeaNvNode, SeaN
   private final int[] freeInBoth;
 
   ClosingNode(
-      Site site, Transition kind, Block code, int[] captured, int[] freeInBoth, TransitionNode next) {
+      Site site,
+      Transition kind,
+      Block code,
+      int[] captured,
+      int[] freeInBoth,
+      TransitionNode next) {
     super(site, kind, next);
     this.code = code;
     this.captured = captured;

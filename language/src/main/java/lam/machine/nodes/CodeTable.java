@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import lam.data.Measure;
+import lam.cost.Measure;
 import lam.machine.Closure;
 import lam.machine.Code;
-import lam.syntax.FreeIndices;
-import lam.syntax.Span;
-import lam.syntax.Term;
+import lam.term.FreeIndices;
+import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks of one program. A subterm that occurs many times has one block for each role. */
@@ -45,7 +45,9 @@ public final class CodeTable {
     this.order = order;
     this.measure = measure;
     this.roots = roots;
-    start = block(text.term, FreeIndices.of(text.term), text.names, text.term.span(), Code.Role.PROGRAM);
+    start =
+        block(
+            text.term, FreeIndices.of(text.term), text.names, text.term.span(), Code.Role.PROGRAM);
   }
 
   /** The block of the whole term. */

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import lam.machine.Closure;
 import lam.machine.Code;
-import lam.syntax.Encodings;
-import lam.syntax.FreeIndices;
-import lam.syntax.Term;
-import lam.syntax.Terms;
+import lam.term.Encodings;
+import lam.term.FreeIndices;
+import lam.term.Term;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ public final class InputList {
   private static final Term CELL = Encodings.cons(new Term.Var(2, null), new Term.Var(1, null));
 
   private final CodeTable table;
-  
+
   private final Map<Term, Closure> elements = new IdentityHashMap<>();
 
   InputList(CodeTable table) {
@@ -44,7 +44,8 @@ public final class InputList {
   /** Turns the placeholder into nil, or into a cell with {@code element} and a new placeholder. */
   void fill(Closure placeholder, @Nullable Term element) {
     if (element == null) {
-      placeholder.become(table.closed(Encodings.FALSE, Code.Role.INPUT), Closure.NONE, Closure.NONE);
+      placeholder.become(
+          table.closed(Encodings.FALSE, Code.Role.INPUT), Closure.NONE, Closure.NONE);
     } else {
       Closure rest = Closure.of(placeholder.code());
       placeholder.become(cell(), closureOf(element, placeholder.code()), rest);

@@ -1,6 +1,6 @@
 package lam.machine.nodes;
 
-import lam.data.Transition;
+import lam.cost.Transition;
 import lam.machine.Store;
 
 /**

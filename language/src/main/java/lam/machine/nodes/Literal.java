@@ -3,18 +3,18 @@ package lam.machine.nodes;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import lam.data.ClosureView;
-import lam.data.Costs;
-import lam.data.Measure;
-import lam.data.StateView;
-import lam.data.Transition;
+import lam.cost.ClosureView;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.cost.StateView;
+import lam.cost.Transition;
 import lam.machine.Closure;
 import lam.machine.Machine;
 import lam.machine.Meter;
 import lam.machine.State;
-import lam.syntax.FreeIndices;
-import lam.syntax.Names;
-import lam.syntax.Term;
+import lam.term.FreeIndices;
+import lam.term.Names;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** A machine as it is defined: the nodes, run on the real state one transition at a time. */
@@ -127,7 +127,9 @@ public final class Literal {
   }
 
   public Costs costs() {
-    Costs costs = meter.costs(table.order() == Order.BY_VALUE ? Transition.BY_VALUE : Transition.OF_SPACE_KAM);
+    Costs costs =
+        meter.costs(
+            table.order() == Order.BY_VALUE ? Transition.BY_VALUE : Transition.OF_SPACE_KAM);
     return table.measure() == Measure.NOTHING ? new Costs(costs.counts(), null, null, null) : costs;
   }
 
@@ -151,6 +153,7 @@ public final class Literal {
       bindings.add(new ClosureView.Binding(free[i], names.get(i), state.lookup(slots[i])));
     }
     Transition next = isFinal() ? null : node.kind();
-    return new StateView(site.term(), bindings, state.stack(), meter.size(), meter.splitSize(), next);
+    return new StateView(
+        site.term(), bindings, state.stack(), meter.size(), meter.splitSize(), next);
   }
 }

@@ -1,6 +1,6 @@
 package lam.machine.nodes;
 
-import lam.data.Transition;
+import lam.cost.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +11,4 @@ public final class PauseNode extends TransitionNode {
   PauseNode(Site site, @Nullable TransitionNode next) {
     super(site, next == null ? Transition.SUB : next.kind(), next);
   }
-
-  
 }

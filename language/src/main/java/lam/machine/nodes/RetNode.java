@@ -1,6 +1,6 @@
 package lam.machine.nodes;
 
-import lam.data.Transition;
+import lam.cost.Transition;
 import lam.machine.Store;
 
 /** ret, by value: (d·((t, e′), π), λx.u, e, ε) → (d, t, e′, (λx.u, e)·π). */

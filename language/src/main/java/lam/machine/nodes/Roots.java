@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Function;
-import lam.syntax.Span;
+import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

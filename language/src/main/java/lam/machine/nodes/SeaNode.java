@@ -1,6 +1,6 @@
 package lam.machine.nodes;
 
-import lam.data.Transition;
+import lam.cost.Transition;
 
 /**
  * sea, by value: (d, t u, e, π) → (d·((t, e|t), π), u, e|u, ε).

@@ -6,7 +6,7 @@ import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayList;
 import java.util.Objects;
-import lam.syntax.Span;
+import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

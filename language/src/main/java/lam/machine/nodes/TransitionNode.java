@@ -15,10 +15,10 @@ import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Objects;
-import lam.data.Transition;
+import lam.cost.Transition;
 import lam.machine.Store;
-import lam.syntax.Span;
-import lam.syntax.Term;
+import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
 
   private final Site site;
   private final Transition kind;
-  
+
   private final @Nullable TransitionNode next;
   private int @Nullable [] environment;
   private @Nullable Block rest;
@@ -60,7 +60,6 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
     this.site = site;
     this.kind = kind;
     this.next = next;
-    
   }
 
   /** For the wrappers that tools insert. */

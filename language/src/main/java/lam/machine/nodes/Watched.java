@@ -55,7 +55,8 @@ public final class Watched {
     boolean due =
         remaining > 0
             && machine.node().site() == site
-            && (showFinal || (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING));
+            && (showFinal
+                || (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING));
     remaining -= due ? 1 : 0;
     return due;
   }

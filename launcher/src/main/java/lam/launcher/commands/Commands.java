@@ -11,8 +11,8 @@ import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-import lam.syntax.Fault;
-import lam.syntax.Scope;
+import lam.read.Scope;
+import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -81,7 +81,8 @@ public final class Commands {
 
   private static String implied(List<String> arguments, Console console) {
     boolean onlyStyle =
-        Set.of("--ascii", "--no-prelude", "--share", "--no-share", "--split").containsAll(arguments);
+        Set.of("--ascii", "--no-prelude", "--share", "--no-share", "--split")
+            .containsAll(arguments);
     return onlyStyle && console.terminals().in() ? "repl" : "run";
   }
 

@@ -7,11 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lam.launcher.render.Format;
 import lam.launcher.render.Weights;
-import lam.service.Io;
-import lam.service.MachineKind;
-import lam.service.Shape;
-import lam.syntax.Dialect;
-import lam.syntax.Fault;
+import lam.read.Dialect;
+import lam.request.Io;
+import lam.request.MachineKind;
+import lam.request.Shape;
+import lam.term.Fault;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 

@@ -8,7 +8,7 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.render.Format;
 import lam.launcher.render.Style;
-import lam.syntax.Diagnostic;
+import lam.term.Diagnostic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -2,11 +2,11 @@ package lam.launcher.commands;
 
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
-import lam.service.Evaluator;
-import lam.service.Program;
-import lam.service.Report;
-import lam.service.Settings;
-import lam.syntax.Definitions;
+import lam.read.Definitions;
+import lam.request.Evaluator;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
 
 /** A program that is ready to run. */
 record Job(Program program, Definitions definitions) {
@@ -18,8 +18,7 @@ record Job(Program program, Definitions definitions) {
   Report run(Settings settings, Session session) {
     Evaluator evaluator = session.evaluator();
     evaluator.publish(definitions.own());
-    
-    return ConsoleHost.serve(
-        session.console(), host -> evaluator.run(program, settings, host));
+
+    return ConsoleHost.serve(session.console(), host -> evaluator.run(program, settings, host));
   }
 }

@@ -2,24 +2,24 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.function.Function;
+import lam.derive.Judgment;
+import lam.derive.JudgmentReader;
+import lam.derive.Recorder;
+import lam.derive.Search;
 import lam.launcher.console.Console;
 import lam.launcher.console.Interrupt;
 import lam.launcher.console.Status;
 import lam.launcher.render.Fields;
 import lam.launcher.render.Format;
 import lam.launcher.render.Style;
-import lam.size.Exact;
-import lam.syntax.Definitions;
-import lam.syntax.Diagnostic;
-import lam.syntax.Fault;
-import lam.syntax.SourceFile;
-import lam.syntax.SourceReader;
-import lam.types.Judgment;
-import lam.types.JudgmentReader;
+import lam.read.Definitions;
+import lam.read.SourceReader;
+import lam.term.Diagnostic;
+import lam.term.Exact;
+import lam.term.Fault;
+import lam.term.SourceFile;
 import lam.types.Proof;
 import lam.types.TypeSystem;
-import lam.typing.Recorder;
-import lam.typing.Search;
 import org.jspecify.annotations.Nullable;
 
 /** Derives a judgment that the user wrote, or tells why not. */

@@ -1,7 +1,7 @@
 package lam.launcher.commands;
 
 import java.math.BigInteger;
-import lam.service.Settings;
+import lam.request.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -7,10 +7,10 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.render.Fields;
 import lam.launcher.render.Json;
-import lam.syntax.Definitions;
-import lam.syntax.Fault;
-import lam.syntax.SourceFile;
-import lam.syntax.Span;
+import lam.read.Definitions;
+import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Span;
 import picocli.CommandLine.Option;
 
 /**

@@ -1,9 +1,9 @@
 package lam.launcher.commands;
 
-import lam.data.Share;
+import lam.cost.Share;
 import lam.launcher.console.Session;
-import lam.service.MachineKind;
-import lam.service.Settings;
+import lam.request.MachineKind;
+import lam.request.Settings;
 import lam.types.TypeSystem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

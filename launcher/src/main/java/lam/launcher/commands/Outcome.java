@@ -5,9 +5,9 @@ import lam.launcher.console.Status;
 import lam.launcher.render.Endings;
 import lam.launcher.render.Format;
 import lam.launcher.render.Style;
-import lam.service.Ending;
-import lam.service.Report;
-import lam.syntax.Diagnostic;
+import lam.request.Ending;
+import lam.request.Report;
+import lam.term.Diagnostic;
 
 /** Tells how a run ended. */
 final class Outcome {

@@ -1,6 +1,6 @@
 package lam.launcher.commands;
 
-import lam.syntax.Definitions;
+import lam.read.Definitions;
 import picocli.CommandLine.Option;
 
 /** What names mean before the user has defined any. */

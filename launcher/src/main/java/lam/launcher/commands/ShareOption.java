@@ -1,6 +1,6 @@
 package lam.launcher.commands;
 
-import lam.data.Share;
+import lam.cost.Share;
 import picocli.CommandLine.Option;
 
 /** Call by need, with the figures of call by name. Without these, a run shares where that pays. */

@@ -12,9 +12,9 @@ import lam.launcher.console.Status;
 import lam.launcher.render.Endings;
 import lam.launcher.render.ScaleView;
 import lam.launcher.render.Style;
-import lam.service.Ending;
-import lam.syntax.Definitions;
-import lam.syntax.Diagnostic;
+import lam.read.Definitions;
+import lam.request.Ending;
+import lam.term.Diagnostic;
 
 /** The value of {@code --sizes}, and the runs for them. */
 final class Sizes {

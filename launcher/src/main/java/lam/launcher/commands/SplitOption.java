@@ -1,6 +1,6 @@
 package lam.launcher.commands;
 
-import lam.data.Measure;
+import lam.cost.Measure;
 import lam.types.TypeSystem;
 import picocli.CommandLine.Option;
 

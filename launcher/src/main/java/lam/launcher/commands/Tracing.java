@@ -2,7 +2,8 @@ package lam.launcher.commands;
 
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import lam.data.StateView;
+import lam.cost.StateView;
+import lam.derive.Typing;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
@@ -13,17 +14,16 @@ import lam.launcher.render.ReportView;
 import lam.launcher.render.Style;
 import lam.launcher.render.TraceWriter;
 import lam.launcher.render.Weights;
-import lam.service.Evaluator;
-import lam.service.Program;
-import lam.service.Report;
-import lam.service.Settings;
-import lam.syntax.Diagnostic;
-import lam.syntax.Printer;
+import lam.request.Evaluator;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.term.Diagnostic;
+import lam.term.Printer;
 import lam.types.JudgmentPrinter;
 import lam.types.Place;
 import lam.types.TypePrinter;
 import lam.types.Weight;
-import lam.typing.Typing;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */

@@ -6,8 +6,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lam.data.Share;
 import java.util.stream.Stream;
+import lam.cost.Measure;
+import lam.cost.Share;
 import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
@@ -19,14 +20,14 @@ import lam.launcher.render.ReportView;
 import lam.launcher.render.ScaleView;
 import lam.launcher.render.Style;
 import lam.launcher.render.Table;
-import lam.service.MachineKind;
-import lam.service.Program;
-import lam.service.Report;
-import lam.service.Settings;
-import lam.syntax.Encodings;
-import lam.syntax.SourceFile;
-import lam.syntax.Term;
-import lam.syntax.Terms;
+import lam.request.MachineKind;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.term.Encodings;
+import lam.term.SourceFile;
+import lam.term.Term;
+import lam.term.Terms;
 import lam.turing.Configuration;
 import lam.turing.TuringCompiler;
 import lam.turing.TuringMachine;
@@ -74,7 +75,9 @@ final class TuringCommand implements Action {
     Style style = sizes != null ? output.tableStyle(false) : output.style(false);
     Usage.exclude(printTerm && sizes != null, "--term", "--sizes", "it runs nothing");
     Usage.exclude(
-        printTerm && (share.where() != Share.WHERE_IT_PAYS || !machine.settings().equals(Settings.DEFAULT)),
+        printTerm
+            && (share.where() != Share.WHERE_IT_PAYS
+                || !machine.settings().equals(Settings.DEFAULT)),
         "--term",
         "the options of a run",
         "it runs nothing");
@@ -169,8 +172,8 @@ final class TuringCommand implements Action {
     var settings =
         new Settings(
             MachineKind.SPACE_KAM,
-            Settings.Measure.NOTHING,
-            session.hasTools(),
+            Measure.NOTHING,
+            session.hasTools() ? Share.EVERYWHERE : Share.WHERE_IT_PAYS,
             new Settings.Limits(null, null, false),
             false,
             null);

@@ -2,23 +2,23 @@ package lam.launcher.commands;
 
 import java.math.BigInteger;
 import java.util.Objects;
-import lam.data.Measure;
+import lam.cost.Measure;
+import lam.derive.Recorder;
+import lam.derive.Typing;
+import lam.derive.Watcher;
 import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.launcher.render.Endings;
-import lam.service.Ending;
-import lam.service.Evaluator;
-import lam.service.Host;
-import lam.service.MachineKind;
-import lam.service.Program;
-import lam.service.Report;
-import lam.service.Settings;
-import lam.syntax.Diagnostic;
-import lam.syntax.Fault;
+import lam.request.Ending;
+import lam.request.Evaluator;
+import lam.request.Host;
+import lam.request.MachineKind;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.term.Diagnostic;
+import lam.term.Fault;
 import lam.types.TypeSystem;
-import lam.typing.Recorder;
-import lam.typing.Typing;
-import lam.typing.Watcher;
 
 /** Types a run with the instrument, after a quick run has shown that it can be. */
 sealed interface TypedRun {

@@ -1,6 +1,6 @@
 package lam.launcher.commands;
 
-import lam.syntax.Fault;
+import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** Faults of the command line. */

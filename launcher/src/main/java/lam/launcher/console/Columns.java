@@ -1,7 +1,7 @@
 package lam.launcher.console;
 
 import java.util.Map;
-import lam.syntax.Names;
+import lam.term.Names;
 import org.graalvm.shadowed.org.jline.utils.WCWidth;
 
 /** Text as a terminal shows it. */

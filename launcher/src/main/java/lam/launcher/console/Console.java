@@ -8,9 +8,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import lam.syntax.Diagnostic;
-import lam.syntax.Fault;
-import lam.syntax.Remark;
+import lam.read.Remark;
+import lam.term.Diagnostic;
+import lam.term.Fault;
 
 /** Where a command reads and writes: the process's own streams, or a test's. */
 public final class Console {

@@ -10,21 +10,21 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import lam.data.Costs;
-import lam.service.Host;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
+import lam.cost.Costs;
+import lam.read.Loader;
+import lam.request.Host;
+import lam.term.Fault;
 
 /** Connects a run to the console: its input and output, its progress line, and Ctrl-C. */
 public final class ConsoleHost implements Host {
   private static final long FLUSH_EVERY = Duration.ofMillis(20).toNanos();
   private static final long PROGRESS_AFTER = Duration.ofSeconds(1).toNanos();
   private static final long PROGRESS_EVERY = Duration.ofMillis(200).toNanos();
-  
+
   private static final String ERASE_LINE = "\r\u001b[K";
 
   private final Console console;
-  
+
   private final long started = System.nanoTime();
   private long lastFlush = started;
   private long nextProgress = started + PROGRESS_AFTER;
@@ -70,8 +70,7 @@ public final class ConsoleHost implements Host {
             + brief(costs.transitions())
             + " transitions";
     line += costs.space() == null ? "" : ", space " + brief(costs.space());
-    line +=
-        "; Ctrl-C stops";
+    line += "; Ctrl-C stops";
     int room = Math.max(1, console.terminals().columns() - 1);
     console.err().print(ERASE_LINE + line.substring(0, Math.min(line.length(), room)));
     console.err().flushIfPossible();

@@ -1,7 +1,7 @@
 package lam.launcher.console;
 
-import lam.syntax.Diagnostic;
-import lam.syntax.Span;
+import lam.term.Diagnostic;
+import lam.term.Span;
 
 /** Lays out a message: one sentence, the source line with a caret, and a hint. */
 final class Diagnostics {

@@ -3,7 +3,7 @@ package lam.launcher.console;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
-import lam.syntax.Fault;
+import lam.term.Fault;
 
 /** The files that a command reads and writes. None may be both: the input would be lost. */
 final class FileUses {

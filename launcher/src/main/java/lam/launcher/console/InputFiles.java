@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
-import lam.syntax.SourceFile;
-import lam.syntax.Text;
+import lam.read.Loader;
+import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the files that a command line names, and the ones that they import. */

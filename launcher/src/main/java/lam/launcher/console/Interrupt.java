@@ -2,7 +2,7 @@ package lam.launcher.console;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import lam.syntax.Fault;
+import lam.term.Fault;
 import org.graalvm.shadowed.org.jline.utils.Signals;
 
 /** Ctrl-C as a request to stop a run. Outside a run, and the second time, it ends the process. */

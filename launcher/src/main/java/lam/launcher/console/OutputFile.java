@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Function;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
+import lam.read.Loader;
+import lam.term.Fault;
 
 /** Writes a file whole or not at all: a failure leaves what was there before. */
 public final class OutputFile {

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import lam.api.Typer;
-import lam.service.Evaluator;
-import lam.syntax.Fault;
-import lam.typing.Watcher;
+import lam.derive.Watcher;
+import lam.request.Evaluator;
+import lam.term.Fault;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,10 @@ public final class Session implements AutoCloseable {
 
   /** {@code tools} tells whether the arguments ask for a debugger, a sampler or coverage. */
   public Session(
-      Console console, Supplier<Context.Builder> builder, boolean tools, List<String> graalArguments) {
+      Console console,
+      Supplier<Context.Builder> builder,
+      boolean tools,
+      List<String> graalArguments) {
     this.console = console;
     this.builder = builder;
     this.tools = tools;
@@ -80,7 +83,10 @@ public final class Session implements AutoCloseable {
 
   public Evaluator evaluator() {
     if (context == null && graalArguments.isEmpty()) {
-      own = own != null ? own : java.util.ServiceLoader.load(Evaluator.class).findFirst().orElseThrow();
+      own =
+          own != null
+              ? own
+              : java.util.ServiceLoader.load(Evaluator.class).findFirst().orElseThrow();
       return own;
     }
     return service(Evaluator.INSTRUMENT, Evaluator.class);

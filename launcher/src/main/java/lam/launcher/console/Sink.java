@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import lam.syntax.Fault;
-import lam.syntax.Loader;
+import lam.read.Loader;
+import lam.term.Fault;
 
 /** A buffered output whose failures are faults, and whose reader may leave. */
 public final class Sink extends OutputStream {

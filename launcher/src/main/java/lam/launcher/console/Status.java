@@ -1,7 +1,7 @@
 package lam.launcher.console;
 
-import lam.service.Ending;
-import lam.syntax.Fault;
+import lam.request.Ending;
+import lam.term.Fault;
 
 /** An exit status. Only scripts of other languages give any but these four. */
 public record Status(int code) {

@@ -2,7 +2,7 @@ package lam.launcher.render;
 
 import java.util.IdentityHashMap;
 import java.util.Map;
-import lam.syntax.Term;
+import lam.term.Term;
 
 /** Puts the names of definitions back into a term, so that users can follow their program. */
 final class Abbreviations {

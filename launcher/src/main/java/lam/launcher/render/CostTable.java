@@ -2,11 +2,11 @@ package lam.launcher.render;
 
 import java.math.BigInteger;
 import java.util.StringJoiner;
-import lam.data.Costs;
-import lam.data.Split;
-import lam.data.Transition;
-import lam.service.Program;
-import lam.syntax.Terms;
+import lam.cost.Costs;
+import lam.cost.Split;
+import lam.cost.Transition;
+import lam.request.Program;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of a run, for people. */

@@ -1,8 +1,8 @@
 package lam.launcher.render;
 
-import lam.service.Ending;
-import lam.service.Report;
-import lam.syntax.Diagnostic;
+import lam.request.Ending;
+import lam.request.Report;
+import lam.term.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a run did not halt. */

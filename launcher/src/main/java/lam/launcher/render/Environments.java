@@ -8,10 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import lam.data.ClosureView;
-import lam.syntax.Dag;
-import lam.syntax.Names;
-import lam.syntax.Term;
+import lam.cost.ClosureView;
+import lam.term.Dag;
+import lam.term.Names;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**

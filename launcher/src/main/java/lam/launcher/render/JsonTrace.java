@@ -1,14 +1,14 @@
 package lam.launcher.render;
 
 import java.util.List;
-import lam.data.StateView;
+import lam.cost.StateView;
 import lam.launcher.console.Sink;
 import lam.launcher.render.Environments.Entry;
 import lam.launcher.render.Environments.Named;
-import lam.service.Figures;
-import lam.service.MachineKind;
-import lam.service.Report;
-import lam.syntax.Term;
+import lam.request.Figures;
+import lam.request.MachineKind;
+import lam.request.Report;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** A trace as one line of JSON for each state. Nothing is elided. */

@@ -3,9 +3,9 @@ package lam.launcher.render;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lam.syntax.Names;
-import lam.syntax.Notation;
-import lam.syntax.Term;
+import lam.term.Names;
+import lam.term.Notation;
+import lam.term.Term;
 
 /** The notation of LaTeX's math mode, and documents around it. Users' text stays text. */
 public final class Latex implements Notation {

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
-import lam.service.Program;
-import lam.service.SpaceProfile;
-import lam.service.SpaceProfile.Holder;
-import lam.service.SpaceProfile.Keeper;
-import lam.syntax.FreeIndices;
-import lam.syntax.Names;
-import lam.syntax.Span;
+import lam.request.Program;
+import lam.request.SpaceProfile;
+import lam.request.SpaceProfile.Holder;
+import lam.request.SpaceProfile.Keeper;
+import lam.term.FreeIndices;
+import lam.term.Names;
+import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */

@@ -2,9 +2,9 @@ package lam.launcher.render;
 
 import java.util.Map;
 import java.util.stream.Collectors;
-import lam.service.Report;
-import lam.syntax.Notation;
-import lam.syntax.Term;
+import lam.request.Report;
+import lam.term.Notation;
+import lam.term.Term;
 import lam.types.Derivation;
 import lam.types.JudgmentPrinter;
 import lam.types.Proof;

@@ -2,13 +2,13 @@ package lam.launcher.render;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import lam.data.Costs;
-import lam.service.Data;
-import lam.service.Figures;
-import lam.service.Program;
-import lam.service.Report;
-import lam.syntax.Term;
-import lam.syntax.Terms;
+import lam.cost.Costs;
+import lam.request.Data;
+import lam.request.Figures;
+import lam.request.Program;
+import lam.request.Report;
+import lam.term.Term;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** A run's result and costs. */

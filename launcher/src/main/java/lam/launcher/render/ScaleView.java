@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import lam.data.Costs;
+import lam.cost.Costs;
 import lam.launcher.growth.Fit;
 import lam.launcher.growth.Growth;
-import lam.service.Ending;
-import lam.service.Figures;
-import lam.service.Report;
+import lam.request.Ending;
+import lam.request.Figures;
+import lam.request.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The costs of one program on inputs of several sizes, and how they grow. */

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import lam.data.StateView;
+import lam.cost.StateView;
 import lam.launcher.render.Environments.Entry;
 import lam.launcher.render.Environments.Named;
-import lam.syntax.Notation;
-import lam.syntax.Notation.Sign;
-import lam.syntax.Printer;
-import lam.syntax.Term;
+import lam.term.Notation;
+import lam.term.Notation.Sign;
+import lam.term.Printer;
+import lam.term.Term;
 
 /** Writes the states of one run in the paper's notation. */
 public final class StateText {

@@ -1,10 +1,10 @@
 package lam.launcher.render;
 
 import lam.launcher.console.Columns;
-import lam.service.Report;
-import lam.syntax.Notation;
-import lam.syntax.Printer;
-import lam.syntax.Term;
+import lam.request.Report;
+import lam.term.Notation;
+import lam.term.Printer;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The user's choices for one piece of output. */

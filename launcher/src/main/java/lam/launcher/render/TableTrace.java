@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import lam.data.Split;
-import lam.data.StateView;
-import lam.data.Transition;
+import lam.cost.Split;
+import lam.cost.StateView;
+import lam.cost.Transition;
 import lam.launcher.console.Columns;
 import lam.launcher.console.Sink;
-import lam.service.MachineKind;
-import lam.syntax.Term;
+import lam.request.MachineKind;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** A trace as the paper's table. It is laid out a page at a time, so that it streams. */

@@ -2,10 +2,10 @@ package lam.launcher.render;
 
 import java.util.List;
 import java.util.Map;
-import lam.data.StateView;
+import lam.cost.StateView;
 import lam.launcher.console.Sink;
-import lam.service.MachineKind;
-import lam.syntax.Definitions;
+import lam.read.Definitions;
+import lam.request.MachineKind;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run state by state, as it goes. */

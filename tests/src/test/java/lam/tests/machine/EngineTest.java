@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The fused engine against the tests' own machine, with thresholds so low that tiny terms are fused,
- * shared and surveyed, and lose their memos in mid-run.
+ * The fused engine against the tests' own machine, with thresholds so low that tiny terms are
+ * fused, shared and surveyed, and lose their memos in mid-run.
  */
 class EngineTest {
   /** Programs that repeat work, with their numerals written out. */
@@ -39,7 +39,9 @@ class EngineTest {
     return Tree.parse(
         java.util.regex.Pattern.compile("#(\\d+)")
             .matcher(source)
-            .replaceAll(it -> RandomTermsTest.numeral(Integer.parseInt(it.group(1))).replace("\\", "\\\\")));
+            .replaceAll(
+                it ->
+                    RandomTermsTest.numeral(Integer.parseInt(it.group(1))).replace("\\", "\\\\")));
   }
 
   private static List<Tree> terms(long seed, int count) {
@@ -114,14 +116,16 @@ class EngineTest {
     for (int i = 0; i < terms.size(); i++) {
       var oracle = new Oracle(terms.get(i), 1500);
       oracle.assertFigures(reports.get(i));
-      assertEquals(oracle.result().source(), Tree.parse(reports.get(i).get("result").asText()).source());
+      assertEquals(
+          oracle.result().source(), Tree.parse(reports.get(i).get("result").asText()).source());
     }
   }
 
   private static Tree named(Tree term, Map<String, String> names, int[] fresh) {
     return switch (term) {
       case Tree.Name(String x) -> new Tree.Name(names.get(x));
-      case Tree.Call(Tree t, Tree u) -> new Tree.Call(named(t, names, fresh), named(u, names, fresh));
+      case Tree.Call(Tree t, Tree u) ->
+          new Tree.Call(named(t, names, fresh), named(u, names, fresh));
       case Tree.Abs(String x, Tree t) -> {
         var inside = new HashMap<>(names);
         inside.put(x, "n" + fresh[0]++);
@@ -157,10 +161,16 @@ class EngineTest {
 
   @Test
   void aProfileIsTheSameInLaps() {
-    String[] profile = {"profile", "examples/leak.lam", "--input=scott 60", "--format=json", "--top=99"};
-    JsonNode literal = Lam.run(Lam.concat(List.of(profile), "--lam.Watch=true").toArray(String[]::new)).json();
+    String[] profile = {
+      "profile", "examples/leak.lam", "--input=scott 60", "--format=json", "--top=99"
+    };
+    JsonNode literal =
+        Lam.run(Lam.concat(List.of(profile), "--lam.Watch=true").toArray(String[]::new)).json();
     JsonNode fused =
-        Lam.run(Lam.concat(List.of(profile), "--experimental-options", "--lam.Eager=1").toArray(String[]::new)).json();
+        Lam.run(
+                Lam.concat(List.of(profile), "--experimental-options", "--lam.Eager=1")
+                    .toArray(String[]::new))
+            .json();
     assertEquals(Lam.run(profile).json(), fused);
     assertEquals(literal.get("holders"), fused.get("holders"));
     long counted = 0;

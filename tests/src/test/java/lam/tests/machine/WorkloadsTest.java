@@ -80,7 +80,8 @@ class WorkloadsTest {
     // The list's head stays in the state, and its memos would lead to every cell.
     String list = "Y (\\ones u.cons u (ones u)) I";
     String walk = "(\\l.pow 2 21 (\\k r.r (\\h t.k t)) (\\r.head l) l) (" + list + ")";
-    JsonNode report = Lam.spawn("-e", walk, "--vm.Xmx64m", "--format=json", option).expect(0).json();
+    JsonNode report =
+        Lam.spawn("-e", walk, "--vm.Xmx64m", "--format=json", option).expect(0).json();
     assertEquals(Lam.report(walk, "--no-share"), report);
     assertTrue(report.get("space").asInt() < 1000, report.toString());
   }

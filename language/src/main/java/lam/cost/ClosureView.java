@@ -1,0 +1,55 @@
+package lam.cost;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import lam.term.Dag;
+import lam.term.Term;
+import lam.term.Terms;
+
+/** A closure (t, e), to be looked at. Closures that a machine shares are the same object. */
+public interface ClosureView {
+  /** An entry [x←c]; x is the free de Bruijn index {@code index} of the closure's term. */
+  record Binding(int index, String name, ClosureView closure) {}
+
+  Term term();
+
+  /** By value: whether it is a function in the dump, and so ends the stack above it. */
+  default boolean waits() {
+    return false;
+  }
+
+  /** The entries, innermost binder first. */
+  List<Binding> environment();
+
+  /** The entry for a free index of the term. */
+  static Binding lookup(List<Binding> environment, int index) {
+    int low = 0;
+    for (int high = environment.size() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (environment.get(middle).index() < index) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return environment.get(low);
+  }
+
+  /** The paper's decoding of closures. The terms share what the closures share. */
+  static List<Term> decode(List<? extends ClosureView> closures) {
+    var known = new IdentityHashMap<ClosureView, Term>();
+    return closures.stream()
+        .map(
+            root ->
+                Dag.<ClosureView, Term>fold(
+                    root,
+                    known,
+                    closure -> closure.environment().stream().map(Binding::closure).toList(),
+                    (closure, _) -> {
+                      List<Binding> environment = closure.environment();
+                      return Terms.substitute(
+                          closure.term(), i -> known.get(lookup(environment, i).closure()));
+                    }))
+        .toList();
+  }
+}

@@ -1,8 +1,0 @@
-package lam.data;
-
-/** Where a run shares. None of these changes a result or a figure. */
-public enum Share {
-  NOWHERE,
-  WHERE_IT_PAYS,
-  EVERYWHERE
-}

@@ -1,2 +1,0 @@
-/** What the machines yield, as plain data. */
-package lam.data;

@@ -1,0 +1,16 @@
+package lam.derive;
+
+import java.util.List;
+import lam.term.Term;
+import lam.types.Type;
+import lam.types.TypeContext;
+import lam.types.TypeSystem;
+
+/**
+ * Γ ⊢ t : A as a user wrote it, to be derived.
+ *
+ * @param names the variables, by de Bruijn index: those of Γ, then other free ones of the term
+ * @param type a linear type, or a multiset as T-many and T-none give an argument
+ */
+public record Judgment(
+    TypeSystem system, List<String> names, TypeContext context, Term term, Type type) {}

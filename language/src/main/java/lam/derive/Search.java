@@ -1,0 +1,338 @@
+package lam.derive;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import lam.derive.Assumption.Stock;
+import lam.term.Exact;
+import lam.term.FreeIndices;
+import lam.term.Notation;
+import lam.term.Size;
+import lam.term.Term;
+import lam.types.Chain;
+import lam.types.Derivation;
+import lam.types.Equality;
+import lam.types.Proof;
+import lam.types.Type;
+import lam.types.Type.Arrow;
+import lam.types.Type.Linear;
+import lam.types.Type.Multi;
+import lam.types.TypePrinter;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides membership in the relational semantics: looks for a derivation of a given judgment.
+ *
+ * <p>It runs the term with opaque closures for Γ and for the arguments of the type. Where the
+ * machine would enter an opaque closure, one element of its multiset is chosen and used up. That
+ * element says how the closures on the stack are used, and each such use is a further run. All
+ * multisets must be used up exactly. The choices are searched depth first, and again with twice the
+ * depth, so that an endless branch hides no derivation.
+ */
+public final class Search {
+  private static final int FIRST_DEPTH = 1 << 12;
+
+  /** How a search ended. */
+  public sealed interface Result {}
+
+  /** The judgment holds. */
+  public record Derived(Proof proof) implements Result {}
+
+  /** It has no derivation. The reason is that of the attempt that got furthest. */
+  public record Underivable(String reason) implements Result {}
+
+  /** The steps ran out. */
+  public record Undecided() implements Result {}
+
+  private sealed interface Task {}
+
+  private record Use(Shadow closure, Linear type) implements Task {}
+
+  private record RequireUsedUp(List<Shadow> opaque) implements Task {}
+
+  private record Choice(
+      State state, Chain<Task> agenda, int states, int taken, Iterator<Stock> others) {}
+
+  private final Judgment judgment;
+  private final TypeSystem system;
+  private final Colouring colouring;
+  private final Runnable poll;
+  private final Equality equality = new Equality(_ -> false);
+  private final TypePrinter types;
+  private final Map<Shadow, Assumption> assumptions = new WeakHashMap<>();
+  private final List<State> states = new ArrayList<>();
+  private final Map<Integer, Linear> assumed = new HashMap<>();
+  private final List<Stock> taken = new ArrayList<>();
+  private final ArrayDeque<Choice> choices = new ArrayDeque<>();
+  private Chain<Task> agenda = new Chain<>();
+  private long stepsLeft;
+  private boolean cut;
+  private int furthest = -1;
+  private Supplier<String> reason = () -> "";
+
+  private Search(Judgment judgment, long steps, Runnable poll) {
+    this.judgment = judgment;
+    this.poll = poll;
+    system = judgment.system();
+    Term term = judgment.term();
+    colouring = Colouring.of(term, term instanceof Term.App app ? app : null, system);
+    types = new TypePrinter(system, Notation.UNICODE, TypePrinter.NEVER_NAME);
+    stepsLeft = steps;
+  }
+
+  /** {@code poll} is called now and then, and may throw to stop. */
+  public static Result derive(Judgment judgment, long steps, Runnable poll) {
+    String misfit = judgment.system() == TypeSystem.MULTI ? null : misfit(judgment);
+    return misfit != null ? new Underivable(misfit) : new Search(judgment, steps, poll).deepen();
+  }
+
+  /** What is wrong with a closure judgment before any rule is tried. */
+  private static @Nullable String misfit(Judgment judgment) {
+    int[] free = FreeIndices.of(judgment.term());
+    for (int i = 0; i < judgment.names().size(); i++) {
+      boolean isFree = Arrays.binarySearch(free, i) >= 0;
+      if (isFree != (i < judgment.context().length())) {
+        return "closure types need dom Γ = fv t, and %s is %s"
+            .formatted(
+                judgment.names().get(i),
+                isFree ? "free in the term but not in Γ" : "in Γ but not free in the term");
+      }
+    }
+    Size index = Size.pointer(false).plus(judgment.context().size());
+    return judgment.type() instanceof Multi multi && !multi.index().equals(index)
+        ? "T-many and T-none give the index 1 + |Γ|, which is " + judgment.system().show(index)
+        : null;
+  }
+
+  private Result deepen() {
+    for (long depth = FIRST_DEPTH; ; depth *= 2) {
+      cut = false;
+      Shadow whole = begin();
+      if (attempt(depth)) {
+        var deriver = new Deriver(system, colouring.isInput());
+        List<Derivation> steps = deriver.derive(states, assumed, poll);
+        Derivation root =
+            judgment.type() instanceof Multi
+                ? deriver.argument(whole, whole.uses())
+                : steps.getFirst();
+        return new Derived(new Proof(system, root, judgment.names(), colouring.isInput()));
+      } else if (!cut) {
+        return new Underivable(reason.get());
+      } else if (stepsLeft < 0) {
+        return new Undecided();
+      }
+    }
+  }
+
+  /** Puts the judgment on the agenda, and gives the closure of its term. */
+  private Shadow begin() {
+    states.clear();
+    var entries = new ArrayList<Shadow.Entry>();
+    for (String name : judgment.names()) {
+      Multi type = judgment.context().lookup(entries.size());
+      entries.add(
+          new Shadow.Entry(name, assume(name, type != null ? type : Multi.empty(Size.ZERO))));
+    }
+    var whole = new Shadow(colouring.term(), Chain.of(entries), Size.ZERO);
+    agenda =
+        Chain.of(List.of(new RequireUsedUp(entries.stream().map(Shadow.Entry::closure).toList())));
+    switch (judgment.type()) {
+      case Linear type -> require(whole, type);
+      case Multi uses -> requireAll(whole, uses);
+    }
+    return whole;
+  }
+
+  private boolean attempt(long depth) {
+    while (agenda.length() > 0) {
+      Task task = agenda.get(0);
+      agenda = agenda.pop();
+      boolean done =
+          switch (task) {
+            case Use use -> run(use, depth);
+            case RequireUsedUp(List<Shadow> opaque) -> opaque.stream().allMatch(this::isUsedUp);
+          };
+      if (!done && !chooseNext()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Shadow assume(String name, Multi type) {
+    var closure = new Shadow(null, new Chain<>(), type.index());
+    assumptions.put(closure, new Assumption(name, type, equality));
+    return closure;
+  }
+
+  private Assumption assumption(Shadow opaque) {
+    return Objects.requireNonNull(assumptions.get(opaque));
+  }
+
+  /** Runs to a final state, and says so; or to an opaque closure, and leaves a choice to make. */
+  private boolean run(Use use, long depth) {
+    var arguments = new ArrayList<Shadow>();
+    Term term = use.closure.term();
+    for (Multi argument : arguments(use.type)) {
+      String name = "argument " + (arguments.size() + 1) + " of " + show(use.type);
+      if (term instanceof Term.Lam lam) {
+        name = lam.name();
+        term = lam.body();
+      }
+      arguments.add(assume(name, argument));
+    }
+    agenda = agenda.push(new RequireUsedUp(arguments));
+    State state = State.entering(use.closure, Chain.of(arguments));
+    while (states.size() < depth && (state.isFinal() || spend())) {
+      states.add(state);
+      if (state.isFinal()) {
+        return true;
+      } else if (state.term() instanceof Term.Var x && state.lookup(x).isOpaque()) {
+        offer(state, assumption(state.lookup(x)));
+        return false;
+      }
+      state = state.next(system, colouring.isInput());
+    }
+    cut = true;
+    return false;
+  }
+
+  private boolean spend() {
+    if (stepsLeft % 4096 == 0) {
+      poll.run();
+    }
+    cut |= --stepsLeft < 0;
+    return stepsLeft >= 0;
+  }
+
+  private void offer(State state, Assumption head) {
+    List<Size> sizes = state.stack().toList().stream().map(closure -> closure.size).toList();
+    Predicate<Stock> fits =
+        stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes);
+    List<Stock> fitting = head.available().stream().filter(fits).toList();
+    if (fitting.isEmpty()) {
+      boolean usedUp = head.stocks().stream().anyMatch(fits);
+      fail(
+          () ->
+              "T-var needs %s to have a type of the form %s★, and %s"
+                  .formatted(
+                      head.name,
+                      sizes.stream()
+                          .map(k -> "[…]" + types.index(k) + " → ")
+                          .collect(Collectors.joining()),
+                      lacks(head, usedUp)));
+    }
+    choices.push(new Choice(state, agenda, states.size(), taken.size(), fitting.iterator()));
+  }
+
+  /** Goes back to the latest choice that has another element to try, and takes that. */
+  private boolean chooseNext() {
+    while (!choices.isEmpty() && stepsLeft >= 0) {
+      Choice choice = choices.element();
+      states.subList(choice.states, states.size()).clear();
+      while (taken.size() > choice.taken) {
+        taken.removeLast().left++;
+      }
+      if (!choice.others.hasNext()) {
+        choices.pop();
+      } else if (choose(choice, choice.others.next())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean choose(Choice choice, Stock stock) {
+    agenda = choice.agenda;
+    take(stock);
+    assumed.put(states.size() - 1, stock.type);
+    List<Multi> wanted = arguments(stock.type);
+    List<Shadow> stack = choice.state.stack().toList();
+    for (int i = stack.size() - 1; i >= 0; i--) {
+      if (!requireAll(stack.get(i), wanted.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean requireAll(Shadow closure, Multi uses) {
+    for (Map.Entry<Linear, Exact> element : uses.elements().entrySet()) {
+      for (long n = element.getValue().atMost(Long.MAX_VALUE); n > 0; n--) {
+        if (!require(closure, element.getKey())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Asks for one use of a closure at a type. */
+  private boolean require(Shadow closure, Linear type) {
+    if (!closure.isOpaque()) {
+      agenda = agenda.push(new Use(closure, type));
+      return true;
+    }
+    Assumption assumption = assumption(closure);
+    Stock stock = assumption.stockOf(type);
+    if (stock == null || stock.left == 0) {
+      return fail(
+          () ->
+              "as an argument, %s needs the type %s, and %s"
+                  .formatted(assumption.name, show(type), lacks(assumption, stock != null)));
+    }
+    take(stock);
+    return true;
+  }
+
+  private String lacks(Assumption assumption, boolean usedUp) {
+    return usedUp
+        ? "other uses have taken all such elements of " + show(assumption.type)
+        : show(assumption.type) + " has no such element";
+  }
+
+  private void take(Stock stock) {
+    stock.left--;
+    taken.add(stock);
+  }
+
+  private boolean isUsedUp(Shadow opaque) {
+    Assumption assumption = assumption(opaque);
+    List<Stock> left = assumption.available();
+    return left.isEmpty()
+        || fail(
+            () ->
+                "%s has the type %s, and no use of it takes the element %s"
+                    .formatted(assumption.name, show(assumption.type), show(left.getFirst().type)));
+  }
+
+  private boolean fail(Supplier<String> why) {
+    if (states.size() > furthest) {
+      furthest = states.size();
+      reason = why;
+    }
+    return false;
+  }
+
+  private static List<Multi> arguments(Linear type) {
+    var arguments = new ArrayList<Multi>();
+    for (Linear rest = type; rest instanceof Arrow arrow; rest = arrow.result()) {
+      arguments.add(arrow.argument());
+    }
+    return arguments;
+  }
+
+  private String show(Type type) {
+    return types.full(type, 30);
+  }
+}

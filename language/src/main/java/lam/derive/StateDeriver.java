@@ -1,0 +1,111 @@
+package lam.derive;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import lam.term.Dag;
+import lam.term.Names;
+import lam.types.Chain;
+import lam.types.Derivation;
+import lam.types.Rule;
+import lam.types.Type;
+import lam.types.Type.Arrow;
+import lam.types.Type.Multi;
+import lam.types.TypeContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Types a state in the middle of a run, by T-st, T-env and T-cl.
+ *
+ * <p>The state's own judgment has a multiset for each closure in the state. Each element of it came
+ * from one T-var, and so from one later use of that closure. Those uses are the closure's premises.
+ */
+final class StateDeriver {
+  /**
+   * One occurrence of a closure. Those that are never used are all alike, and have no type here.
+   */
+  private record Occurrence(Shadow closure, @Nullable Multi type) {
+    static Occurrence of(Shadow closure, Multi type) {
+      return new Occurrence(closure, type.isEmpty() ? null : type);
+    }
+  }
+
+  private final Deriver deriver;
+
+  /** For the multiset that a T-var made, the derivation of the state that it led to. */
+  private final Map<Multi, Derivation> useOf = new HashMap<>();
+
+  private final Map<Occurrence, Derivation> terms = new HashMap<>();
+  private final Map<Occurrence, Derivation> closures = new HashMap<>();
+
+  private StateDeriver(Deriver deriver) {
+    this.deriver = deriver;
+  }
+
+  /** {@code steps} are the derivations of the state and of all later ones. */
+  static Derivation derive(Deriver deriver, State state, List<Derivation> steps) {
+    var self = new StateDeriver(deriver);
+    for (int i = 0; i < steps.size(); i++) {
+      if (steps.get(i).rule() == Rule.VAR) {
+        self.useOf.put(steps.get(i).context().type(0), steps.get(i + 1));
+      }
+    }
+    Derivation term = steps.getFirst();
+    var stack = new ArrayList<Derivation>();
+    Type type = term.type();
+    for (Shadow closure : state.stack().toList()) {
+      stack.add(self.closure(Occurrence.of(closure, ((Arrow) type).argument())));
+      type = ((Arrow) type).result();
+    }
+    List<Derivation> entries =
+        entries(term, state.environment()).stream().map(self::closure).toList();
+    return deriver.rules.state(term, self.environment(term, state.environment(), entries), stack);
+  }
+
+  private static List<Occurrence> entries(Derivation term, Chain<Shadow.Entry> environment) {
+    TypeContext gamma = term.context();
+    return IntStream.range(0, gamma.length())
+        .mapToObj(i -> Occurrence.of(environment.get(gamma.variable(i)).closure(), gamma.type(i)))
+        .toList();
+  }
+
+  private Derivation environment(
+      Derivation term, Chain<Shadow.Entry> environment, List<Derivation> entries) {
+    int[] domain = term.context().domain();
+    List<String> names = Arrays.stream(domain).mapToObj(i -> environment.get(i).name()).toList();
+    return deriver.rules.env(domain, Names.distinct(names), entries);
+  }
+
+  private Derivation closure(Occurrence root) {
+    return Dag.<Occurrence, Derivation>fold(
+        root,
+        closures,
+        it -> entries(term(it), it.closure.environment),
+        (it, entries) ->
+            deriver.rules.closure(
+                environment(term(it), it.closure.environment, entries), term(it)));
+  }
+
+  private Derivation term(Occurrence occurrence) {
+    return terms.computeIfAbsent(occurrence, it -> deriver.argument(it.closure, uses(it.type)));
+  }
+
+  private List<Derivation> uses(@Nullable Multi type) {
+    var uses = new ArrayList<Derivation>();
+    var todo = new ArrayDeque<Type>(type == null ? List.of() : List.of(type));
+    while (!todo.isEmpty()) {
+      Type part = todo.pop();
+      Derivation use = useOf.get((Multi) part);
+      if (use != null) {
+        uses.add(use);
+      } else {
+        part.parts().reversed().forEach(todo::push);
+      }
+    }
+    return uses;
+  }
+}

@@ -1,0 +1,150 @@
+package lam.derive;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lam.term.Exact;
+import lam.term.FreeIndices;
+import lam.term.Size;
+import lam.term.Term;
+import lam.types.Derivation;
+import lam.types.Proof;
+import lam.types.Type.Call;
+import lam.types.Type.Linear;
+import lam.types.Type.Multi;
+import lam.types.TypeContext;
+import lam.types.TypeSystem;
+import lam.types.ValueRules;
+
+/**
+ * Derives a run by value, from its last state to its first.
+ *
+ * <p>The evaluation of a term ends at an abstraction, and what happens next tells its type: a beta
+ * calls it once, a ret passes it to a function whose type is known by then, and the end of the run
+ * never calls it. The body of each call waits until the pass comes to the state that made the
+ * closure. There it is a premise of V-lam.
+ */
+public final class ValueDeriver {
+  /** The transition that leaves a state. */
+  public enum Move {
+    SEA,
+    RET,
+    BETA_W,
+    BETA_NW,
+    SUB,
+    /** None: the state is final. */
+    HALT
+  }
+
+  /**
+   * What is known of a state.
+   *
+   * @param environment if the term is an abstraction, the sizes of the closures of its free
+   *     variables, by ascending de Bruijn index; it is not read for sea and sub
+   * @param top the size of the closure on top of the stack; it is read for beta_w only
+   */
+  public record Visit(Move move, Term term, List<Size> environment, Size top) {}
+
+  private static final int POLL_EVERY = 4096;
+
+  private final ValueRules rules = new ValueRules();
+  private final Map<Size, Multi> empties = new HashMap<>();
+
+  /** The derivation of the body of each call whose closure has not been made yet. */
+  private final Map<Linear, Derivation> bodies = new IdentityHashMap<>();
+
+  /** The derivations of the functions that wait in the dump. */
+  private final ArrayDeque<Derivation> waiting = new ArrayDeque<>();
+
+  private final List<Visit> run;
+  private final Derivation[] steps;
+
+  private ValueDeriver(List<Visit> run) {
+    this.run = run;
+    steps = new Derivation[run.size()];
+  }
+
+  /**
+   * The derivation of each state's term, in the order of the run. A sub and the state that it leads
+   * to are one V-var, and both have it. {@code poll} is called now and then, and may throw to stop.
+   *
+   * @param run all states of a closed term's run, with quick access by position
+   */
+  public static List<Derivation> derive(List<Visit> run, Runnable poll) {
+    if (run.isEmpty() || run.getLast().move != Move.HALT) {
+      throw new IllegalArgumentException("the run has not halted");
+    }
+    var deriver = new ValueDeriver(run);
+    for (int i = run.size() - 1; i >= 0; i--) {
+      deriver.steps[i] = deriver.step(i);
+      if (i % POLL_EVERY == 0) {
+        poll.run();
+      }
+    }
+    return Arrays.asList(deriver.steps);
+  }
+
+  /** The derivation of ⊢₀ t : [], from what {@link #derive} gave. */
+  public static Proof proof(List<Derivation> steps) {
+    return new Proof(TypeSystem.BY_VALUE, steps.getFirst(), List.of(), _ -> false);
+  }
+
+  private Derivation step(int i) {
+    Visit state = run.get(i);
+    return switch (state.move) {
+      case SEA -> rules.app((Term.App) state.term, waiting.pop(), steps[i + 1]);
+      case SUB -> steps[i + 1];
+      case HALT -> value(i, Exact.ZERO, empty(closureSize(state)));
+      case RET -> {
+        Derivation function = steps[i + 1];
+        waiting.push(function);
+        Call call = rules.onlyCall((Multi) function.type());
+        yield value(i, ValueRules.belowArgument(call, function), call.argument());
+      }
+      case BETA_W, BETA_NW -> {
+        Derivation body = steps[i + 1];
+        Multi argument =
+            state.move == Move.BETA_W
+                ? empty(state.top)
+                : Objects.requireNonNull(body.context().lookup(0));
+        var call = new Call(argument, body.below(), (Multi) body.type());
+        bodies.put(call, body);
+        Exact below = body.below().plus(argument.index().total());
+        yield value(i, below, new Multi(closureSize(state), List.of(call)));
+      }
+    };
+  }
+
+  /** Types the abstraction of a state: as the variable that led to it, or where it is made. */
+  private Derivation value(int i, Exact below, Multi type) {
+    if (i > 0 && run.get(i - 1).move == Move.SUB) {
+      return rules.var((Term.Var) run.get(i - 1).term, below, type);
+    }
+    Visit state = run.get(i);
+    var lam = (Term.Lam) state.term;
+    if (type.isEmpty()) {
+      Multi[] dry = state.environment.stream().map(this::empty).toArray(Multi[]::new);
+      return rules.neverCalled(lam, below, new TypeContext(FreeIndices.of(lam), dry));
+    }
+    List<Linear> calls = type.first(Integer.MAX_VALUE);
+    var premises = new Derivation[calls.size()];
+    Arrays.setAll(premises, n -> Objects.requireNonNull(bodies.remove(calls.get(n))));
+    return rules.lam(lam, below, calls, Arrays.asList(premises));
+  }
+
+  private static Size closureSize(Visit state) {
+    Size size = Size.pointer(false);
+    for (Size closure : state.environment) {
+      size = size.plus(closure);
+    }
+    return size;
+  }
+
+  private Multi empty(Size index) {
+    return empties.computeIfAbsent(index, Multi::empty);
+  }
+}

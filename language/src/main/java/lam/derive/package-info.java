@@ -1,0 +1,2 @@
+/** The instrument, and the derivations that it builds from a run. */
+package lam.derive;

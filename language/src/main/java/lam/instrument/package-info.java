@@ -1,2 +1,0 @@
-/** The Truffle instrument that types runs. */
-package lam.instrument;

@@ -1,0 +1,186 @@
+package lam.read;
+
+import java.util.Objects;
+import java.util.Set;
+import lam.read.Lexer.Kind;
+import lam.read.Lexer.Token;
+import lam.term.Fault;
+import lam.term.Names;
+import lam.term.SourceFile;
+import lam.term.Span;
+import lam.term.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Words the faults of the grammar, and names what other languages have and this one has not. */
+final class Faults {
+  private static final String JUDGMENT = "a judgment goes to lam type --judgment '|- t : A'";
+  private static final String PREFIX =
+      "a function comes before its arguments: define + = add, and write + 1 2";
+
+  private static final Set<String> DECLARATIONS = Set.of("DefOp", "infix", "infixl", "infixr");
+
+  private Faults() {}
+
+  static Fault expected(Lexer lexer, String what, @Nullable String hint) {
+    Token token = lexer.peek(0);
+    boolean end = token.kind() == Kind.END;
+    String found = end ? "the text ends" : "found '" + token.text() + "'";
+    return Objects.requireNonNullElse(
+        foreign(lexer),
+        new Fault(
+            end ? Fault.Kind.INCOMPLETE : Fault.Kind.SYNTAX,
+            "expected " + what + ", but " + found,
+            lexer.span(token),
+            hint));
+  }
+
+  /** The fault for the next token, after a term that is whole. */
+  static Fault unexpected(Lexer lexer) {
+    Token token = lexer.peek(0);
+    String hint =
+        switch (token.kind()) {
+          case CLOSE -> "no '" + (token.text().equals("]") ? "[" : "(") + "' is open here";
+          case EQUALS -> "definitions come before the term, each from column 1 or after a ';'";
+          case SEMICOLON -> "a source has one term, at its end; --lines takes one term a line";
+          case IN -> "no 'let' is open here";
+          case DOT -> "a dot follows binders, as in \\x y.x; lam has no infix operators";
+          default -> "quotes belong to import lines, which come before the term";
+        };
+    return Objects.requireNonNullElse(
+        foreign(lexer), fault("unexpected '" + token.text() + "'", lexer.span(token), hint));
+  }
+
+  /** The fault for the next token, a λ. */
+  static Fault noBinder(Lexer lexer) {
+    Token lambda = lexer.next();
+    int after = lexer.kind(0) == Kind.OPEN ? 1 : 0;
+    while (after > 0 && lexer.kind(after) == Kind.NAME) {
+      after++;
+    }
+    if (lexer.kind(after) == Kind.COLON) {
+      return annotation(lexer.span(lexer.peek(after)));
+    }
+    return expected(lexer, "a name after '" + lambda.text() + "'", "an abstraction reads \\x.body");
+  }
+
+  /** Refuses a next token that does not close {@code opener}. */
+  static void requireCloser(Lexer lexer, Token opener) {
+    Token token = lexer.peek(0);
+    boolean square = opener.text().equals("[");
+    if (token.kind() == Kind.CLOSE && token.text().equals("]") == square) {
+      return;
+    }
+    String closer = square ? "']'" : "')'";
+    if (token.kind() == Kind.END) {
+      throw new Fault(
+          Fault.Kind.INCOMPLETE,
+          "this '" + opener.text() + "' is never closed",
+          lexer.span(opener),
+          "add a " + closer);
+    }
+    throw expected(
+        lexer,
+        closer,
+        square && token.kind() == Kind.EQUALS
+            ? "lam reads no substitutions; write (\\x.t) u for t[x := u]"
+            : "the '" + opener.text() + "' at " + lexer.span(opener) + " is still open");
+  }
+
+  /** Refuses a term that starts by declaring an operator. */
+  static void refuseDeclaration(Lexer lexer, TermBuilder scope) {
+    Token first = lexer.peek(0);
+    if (DECLARATIONS.contains(first.text())
+        && !scope.isKnown(first.text())
+        && (lexer.isBareSign(lexer.peek(1)) || lexer.isBareSign(lexer.peek(2)))) {
+      throw fault(
+          "'" + first.text() + "' is another tool's command, and lam has no infix operators",
+          lexer.span(first),
+          PREFIX);
+    }
+  }
+
+  private static Fault annotation(Span colon) {
+    return fault(
+        "lam reads no type annotations, and has no infix operator ':'",
+        colon,
+        "terms have no types in them; " + JUDGMENT);
+  }
+
+  static Fault infix(String operator, Span span) {
+    return fault(
+        "'" + operator + "' is written as an infix operator, and lam has none", span, PREFIX);
+  }
+
+  private static Fault command(String name, Span span) {
+    return fault(
+        "'" + name + "' is another tool's command",
+        span,
+        "a file has only imports, definitions and a term; take this line out");
+  }
+
+  /** The fault for the next token, which cannot stand where it does, if it is one of those. */
+  private static @Nullable Fault foreign(Lexer lexer) {
+    Token token = lexer.peek(0);
+    Span span = lexer.span(token);
+    return switch (token.kind()) {
+      case COLON -> {
+        Token name = token.inColumnOne() ? lexer.peek(1) : token;
+        yield name.kind() == Kind.NAME && name.start() == token.end()
+            ? command(":" + name.text(), span.file().span(token.start(), name.end()))
+            : annotation(span);
+      }
+      case COMMA ->
+          fault(
+              "unexpected ',': lam has no tuples, list literals or argument lists",
+              span,
+              "write f a b for f(a, b), pair a b for (a, b), and cons a nil for [a]");
+      case NAME -> lexer.isBareSign(token) ? infix(token.text(), span) : null;
+      case CLOSE ->
+          lexer.last().kind() == Kind.OPEN
+              ? fault(
+                  "these brackets are empty, and lam has no unit value or list literals",
+                  span,
+                  "write nil for an empty list, and any term, such as I, for one that is not used")
+              : null;
+      case BULLET -> infix(token.text(), span);
+      case ARROW, MAPS_TO ->
+          fault(
+              "unexpected '" + token.text() + "': lam reads neither types nor reductions",
+              span,
+              "an arrow follows binders, as in \\x y -> x or f (x => x)");
+      default -> null;
+    };
+  }
+
+  /** The fault for a character that starts no token. The text may have it as a LaTeX command. */
+  static Fault character(SourceFile file, int offset, int c) {
+    String hint =
+        switch (c) {
+          case '⊢' -> "terms have no types in them; " + JUDGMENT;
+          case '$' -> "lam has no infix operators: write f (g x) for f $ g x. LaTeX needs two $";
+          case '`' -> "lam has no infix operators, and a term needs no quotes";
+          case '{', '}' -> "group with ( ) or [ ]; a comment is {- text -}";
+          case '…' -> "a part of this term was left out; lam expand prints all of it as text";
+          default -> "a name is made of letters, digits, _ and ', or of signs such as + and &&";
+        };
+    return c == '…'
+        ? fault("an ellipsis is no term", file.span(offset, offset + 1), hint)
+        : Text.unexpectedCharacter(file, offset, hint);
+  }
+
+  /** What an unbound name is likely to be, if it is no typo. */
+  static @Nullable String unbound(String name) {
+    return switch (name) {
+      case "|-" -> JUDGMENT;
+      case "define", "defun" -> "lam reads no other tool's commands; write name = term";
+      case "then", "else" -> "if is a function of three arguments: if c a b";
+      case "where" -> "put the definitions before the term, or write let a = t in u";
+      case "fun", "fn", "lambda" -> "binders end with a dot or an arrow: " + name + " x -> x";
+      default -> Names.isSign(name) ? "lam has no operators of its own; " + PREFIX : null;
+    };
+  }
+
+  private static Fault fault(String message, Span span, String hint) {
+    return new Fault(Fault.Kind.SYNTAX, message, span, hint);
+  }
+}

@@ -1,0 +1,183 @@
+package lam.read;
+
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import lam.read.Lexer.Kind;
+import lam.read.Lexer.Margin;
+import lam.read.Lexer.Token;
+import lam.term.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Looks ahead for the head of an abstraction or a definition: all that comes before its body. */
+final class Heads {
+  /** These start an abstraction before binders and a separator, and are names anywhere else. */
+  private static final Set<String> WORDS = Set.of("fun", "fn", "lambda", "^");
+
+  /**
+   * The next {@code length} tokens. From token {@code first} on, their names are the binders.
+   *
+   * @param separator the kind of the last token, if it separates the binders from the body
+   */
+  record Head(int first, int length, @Nullable Kind separator) {}
+
+  /**
+   * Names, perhaps with commas between them or parentheses around them.
+   *
+   * @param end the token after them
+   * @param comma the first comma, or 0
+   */
+  private record Run(int names, int end, boolean listed, int comma) {}
+
+  private final Lexer lexer;
+  private final TermBuilder scope;
+  private final Predicate<Token> endsDefinition;
+
+  /** No separator follows the words before this place. Knowing that keeps reading linear. */
+  private int barren;
+
+  Heads(Lexer lexer, TermBuilder scope, Predicate<Token> endsDefinition) {
+    this.lexer = lexer;
+    this.scope = scope;
+    this.endsDefinition = endsDefinition;
+  }
+
+  /** After λ, the names up to a separator are all binders. Without one, only the first is. */
+  @Nullable Head afterLambda() {
+    Run run = run(1);
+    if (run.names == 0) {
+      return null;
+    } else if (isSeparator(lexer.kind(run.end))) {
+      return separated(1, run.end);
+    } else if (run.listed) {
+      return noneIs(scope::isDefined, run) ? new Head(1, run.end, null) : null;
+    }
+    return run.comma > 0 ? separated(1, run.comma) : new Head(1, 2, null);
+  }
+
+  /** {@code fun x -> t}, {@code lambda x: t}, and Scheme's {@code (lambda (x) t)}. */
+  @Nullable Head afterWord() {
+    Token word = lexer.peek(0);
+    if (!WORDS.contains(word.text()) || word.start() < barren) {
+      return null;
+    }
+    Run run = run(1);
+    Kind after = lexer.kind(run.end);
+    if (run.names > 0 && (isSeparator(after) || (word.is("lambda") && after == Kind.COLON))) {
+      return separated(1, run.end);
+    } else if (!run.listed) {
+      // The last word of a run may still have its binders in parentheses, and lambda its colon.
+      int next = 1;
+      while (next < run.end - 1 && !(after == Kind.COLON && lexer.peek(next).is("lambda"))) {
+        next++;
+      }
+      barren = run.names == 0 ? 0 : lexer.peek(next).start();
+      return null;
+    }
+    boolean scheme =
+        run.names > 0
+            && word.is("lambda")
+            && lexer.last().kind() == Kind.OPEN
+            && !scope.isKnown("lambda")
+            && (after == Kind.NAME || after == Kind.OPEN)
+            && noneIs(run.names == 1 ? scope::isDefined : scope::isKnown, run);
+    return scheme ? new Head(1, run.end, null) : null;
+  }
+
+  /** {@code x => t} and {@code (x, y) => t}. In {@code I → I} the arrow is a reduction. */
+  @Nullable Head alone() {
+    Run run = lexer.kind(0) == Kind.OPEN ? run(0) : null;
+    int end = run == null ? 1 : run.end;
+    if (run != null && (run.names == 0 || (run.names > 1 && run.comma == 0))) {
+      return null;
+    }
+    Kind after = lexer.kind(end);
+    boolean binds =
+        after == Kind.MAPS_TO
+            || (after == Kind.ARROW && !scope.isKnown(lexer.peek(end / 2).text()));
+    return binds && !isLambda(lexer.peek(0)) ? separated(0, end) : null;
+  }
+
+  /** The {@code y.} of {@code λx.y.t}. */
+  @Nullable Head chained() {
+    Token name = lexer.peek(0);
+    if (name.kind() != Kind.NAME
+        || endsDefinition.test(name)
+        || lexer.kind(1) != Kind.DOT
+        || isLambda(name)) {
+      return null;
+    }
+    Token dot = lexer.peek(1);
+    if (dot.start() > name.end() && scope.isKnown(name.text())) {
+      throw Faults.infix(dot.text(), lexer.span(dot));
+    }
+    return separated(0, 1);
+  }
+
+  /** How many names, from token {@code from} on, make up {@code f x y =}; else 0. */
+  static int definition(Lexer lexer, int from) {
+    int end = from;
+    while (lexer.kind(end) == Kind.NAME
+        && (end == from || lexer.peek(end).margin() == Margin.TOKENS)) {
+      end++;
+    }
+    return lexer.kind(end) == Kind.EQUALS ? end - from : 0;
+  }
+
+  /** Whether the next of a definition's names only announces it, as in {@code let rec f x =}. */
+  boolean isKeyword() {
+    int names = definition(lexer, 0);
+    return names > 1
+        && switch (lexer.peek(0).text()) {
+          case "rec" -> lexer.last().kind() == Kind.LET;
+          case "def", "val" -> true;
+          // Haskell's const is a function, as in const x = \y.x.
+          case "const" ->
+              names == 2
+                  && (!lexer.peek(1).text().matches("[a-z]") || lexer.kind(4) == Kind.MAPS_TO);
+          default -> false;
+        };
+  }
+
+  /** In {@code 𝜆x → x} the name 𝜆x is no binder. Failing here leads to the other script. */
+  private static boolean isLambda(Token name) {
+    return Typeset.hasLambdaLetter(name.text());
+  }
+
+  private Run run(int from) {
+    boolean listed = lexer.kind(from) == Kind.OPEN;
+    int names = 0;
+    int comma = 0;
+    int end = listed ? from + 1 : from;
+    for (; !endsDefinition.test(lexer.peek(end)); end++) {
+      if (lexer.kind(end) == Kind.NAME) {
+        names++;
+      } else if (lexer.kind(end) == Kind.COMMA && names > 0 && lexer.kind(end - 1) == Kind.NAME) {
+        comma = comma == 0 ? end : comma;
+      } else {
+        break;
+      }
+    }
+    if (!listed) {
+      return new Run(names, end, false, comma);
+    }
+    return new Run(lexer.kind(end) == Kind.CLOSE ? names : 0, end + 1, true, comma);
+  }
+
+  private boolean noneIs(Predicate<String> test, Run run) {
+    return IntStream.range(1, run.end)
+        .mapToObj(i -> lexer.peek(i).text())
+        .noneMatch(name -> Names.isNumber(name) || test.test(name));
+  }
+
+  static boolean isSeparator(Kind kind) {
+    return switch (kind) {
+      case DOT, ARROW, MAPS_TO, BULLET -> true;
+      default -> false;
+    };
+  }
+
+  private Head separated(int first, int separator) {
+    return new Head(first, separator + 1, lexer.kind(separator));
+  }
+}

@@ -1,0 +1,350 @@
+package lam.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lam.term.Fault;
+import lam.term.Names;
+import lam.term.SourceFile;
+import lam.term.Span;
+import lam.term.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts source text into tokens, with any amount of lookahead. */
+final class Lexer {
+  enum Kind {
+    LAMBDA,
+    DOT,
+    /** {@code ->} and its like, which also write types and reductions. */
+    ARROW,
+    /** {@code =>} and {@code ↦}. */
+    MAPS_TO,
+    /** A raised dot, which some write after binders and others for application. */
+    BULLET,
+    COLON,
+    COMMA,
+    OPEN,
+    CLOSE,
+    EQUALS,
+    SEMICOLON,
+    LET,
+    IN,
+    NAME,
+    STRING,
+    END
+  }
+
+  /** What comes before a token on its line. */
+  enum Margin {
+    NOTHING,
+    BLANKS,
+    TOKENS
+  }
+
+  /**
+   * @param start where it starts in the file
+   * @param at where it starts in the text that is cut, which differs if that was typeset
+   * @param length how long it is there
+   */
+  record Token(Kind kind, String text, int start, int end, int at, int length, Margin margin) {
+    boolean inColumnOne() {
+      return margin == Margin.NOTHING;
+    }
+
+    boolean is(String name) {
+      return kind == Kind.NAME && text.equals(name);
+    }
+  }
+
+  private final SourceFile file;
+  private final @Nullable Typeset typeset;
+  private final String text;
+  private final int begin;
+  private final int end;
+  private final Map<String, String> names = new HashMap<>();
+  private int position;
+  private Token last;
+
+  /** A ring of the tokens looked at and not yet taken. Its length is a power of two. */
+  private Token[] ahead = new Token[16];
+
+  private int first;
+  private int count;
+
+  Lexer(Span span, Spelling spelling) {
+    file = span.file();
+    typeset = spelling.script() == Spelling.Script.PLAIN ? null : new Typeset(span, spelling);
+    text = typeset == null ? file.text() : typeset.text();
+    begin = typeset == null ? span.start() : 0;
+    end = typeset == null ? span.end() : text.length();
+    position = begin;
+    last = new Token(Kind.END, "", span.start(), span.start(), begin, 0, Margin.NOTHING);
+  }
+
+  /** The token that comes after {@code skip} others. */
+  Token peek(int skip) {
+    while (count <= skip) {
+      makeRoom();
+      Token token = scan();
+      ahead[first + count++ & ahead.length - 1] = token;
+    }
+    return ahead[first + skip & ahead.length - 1];
+  }
+
+  Kind kind(int skip) {
+    return peek(skip).kind;
+  }
+
+  Token next() {
+    last = peek(0);
+    first = first + 1 & ahead.length - 1;
+    count--;
+    return last;
+  }
+
+  /** Takes the next token if it is of this kind. */
+  boolean take(Kind kind) {
+    boolean found = kind(0) == kind;
+    if (found) {
+      next();
+    }
+    return found;
+  }
+
+  /** The last token taken. */
+  Token last() {
+    return last;
+  }
+
+  Span span(Token token) {
+    return file.span(token.start, token.end);
+  }
+
+  /** A name as one token for each of its letters. */
+  List<Token> letters(Token name) {
+    var letters = new ArrayList<Token>();
+    int stop = name.at + name.length;
+    for (int from = name.at, to; from < stop; from = to) {
+      to = Letters.end(text, from, stop);
+      Margin margin = from == name.at ? name.margin : Margin.TOKENS;
+      letters.add(token(Kind.NAME, name(from, to), from, to, margin));
+    }
+    return letters;
+  }
+
+  /** Puts other tokens in the place of the next. */
+  void replace(List<Token> tokens) {
+    Token before = last;
+    next();
+    last = before;
+    for (Token token : tokens.reversed()) {
+      makeRoom();
+      first = first - 1 & ahead.length - 1;
+      ahead[first] = token;
+      count++;
+    }
+  }
+
+  /** Whether it is a name such as +, and does not stand in parentheses of its own. */
+  boolean isBareSign(Token token) {
+    return token.kind == Kind.NAME && Names.isSign(token.text) && text.charAt(token.at) != '(';
+  }
+
+  private void makeRoom() {
+    if (count == ahead.length) {
+      var larger = new Token[2 * count];
+      System.arraycopy(ahead, first, larger, 0, count - first);
+      System.arraycopy(ahead, 0, larger, count - first, first);
+      ahead = larger;
+      first = 0;
+    }
+  }
+
+  private Token scan() {
+    int previousEnd = position;
+    Margin margin = skipBlanks();
+    int start = position;
+    if (start == end) {
+      position = previousEnd;
+      int place = typeset == null ? previousEnd : typeset.end(previousEnd);
+      return new Token(Kind.END, "", place, place, end, 0, Margin.TOKENS);
+    } else if (text.charAt(start) == '(' && isSignInParentheses(start + 1)) {
+      position = Names.end(text, start + 1, end) + 1;
+      return token(Kind.NAME, name(start + 1, position - 1), start, position, margin);
+    }
+    Kind kind = punctuation(start);
+    if (kind != null) {
+      return token(kind, text.substring(start, position), start, position, margin);
+    }
+    position = Names.end(text, start, end);
+    if (position == start) {
+      throw Faults.character(file, place(start, start + 1).start(), text.codePointAt(start));
+    }
+    String name = name(start, position);
+    return token(kindOf(name), name, start, position, margin);
+  }
+
+  private @Nullable Kind punctuation(int start) {
+    return switch (text.charAt(position++)) {
+      case 'λ' -> Kind.LAMBDA;
+      case '\\' -> {
+        // A term copied out of a string has its backslashes doubled.
+        boolean doubled =
+            has("\\", position) && position + 1 < end && Character.isLetter(text.charAt(start + 2));
+        position += doubled && text.charAt(start + 2) != 'λ' ? 1 : 0;
+        yield Kind.LAMBDA;
+      }
+      case '.', '．' -> Kind.DOT;
+      case '(', '[', '（' -> Kind.OPEN;
+      case ')', ']', '）' -> Kind.CLOSE;
+      case ',' -> Kind.COMMA;
+      case '→', '⟶' -> Kind.ARROW;
+      case '↦', '⟼', '⇒', '⟹' -> Kind.MAPS_TO;
+      case '·', '•', '∙', '⋅' -> Kind.BULLET;
+      case '≡', '≔', '≜', '≝' -> Kind.EQUALS;
+      case ':' -> skip("=") || skip(":=") || skip("≡") ? Kind.EQUALS : Kind.COLON;
+      case ';' -> {
+        skip(";");
+        yield Kind.SEMICOLON;
+      }
+      case '"', '“' -> string(start);
+      default -> null;
+    };
+  }
+
+  private static Kind kindOf(String name) {
+    return switch (name) {
+      case "let" -> Kind.LET;
+      case "in" -> Kind.IN;
+      case "=" -> Kind.EQUALS;
+      case "->" -> Kind.ARROW;
+      case "=>", "|->" -> Kind.MAPS_TO;
+      default -> Kind.NAME;
+    };
+  }
+
+  private boolean isSignInParentheses(int start) {
+    if (start == end || !Names.isSignCharacter(text.charAt(start))) {
+      return false;
+    }
+    int stop = Names.end(text, start, end);
+    return has(")", stop) && Names.isName(name(start, stop));
+  }
+
+  private String name(int from, int to) {
+    return names.computeIfAbsent(text.substring(from, to), Names::read);
+  }
+
+  private Token token(Kind kind, String spelling, int from, int to, Margin margin) {
+    return typeset == null
+        ? new Token(kind, spelling, from, to, from, to - from, margin)
+        : new Token(kind, spelling, typeset.start(from), typeset.end(to), from, to - from, margin);
+  }
+
+  private Span place(int from, int to) {
+    return span(token(Kind.END, "", from, to, Margin.TOKENS));
+  }
+
+  private boolean has(String expected, int at) {
+    return at + expected.length() <= end && text.startsWith(expected, at);
+  }
+
+  private boolean skip(String expected) {
+    boolean found = has(expected, position);
+    position += found ? expected.length() : 0;
+    return found;
+  }
+
+  /** Skips white space and comments. */
+  private Margin skipBlanks() {
+    Margin margin = position == begin ? Margin.NOTHING : Margin.TOKENS;
+    // What follows a comment on its line stands where the comment does.
+    boolean afterComment = false;
+    while (position < end) {
+      char c = text.charAt(position);
+      if (SourceFile.isLineEnd(c)) {
+        margin = Margin.NOTHING;
+        afterComment = false;
+        position++;
+      } else if (Text.isBlank(c)) {
+        boolean indents = margin == Margin.NOTHING && !afterComment && !Text.isInvisible(c);
+        margin = indents ? Margin.BLANKS : margin;
+        position++;
+      } else {
+        int stop = commentEnd(text, position, end);
+        if (stop < 0) {
+          throw new Fault(
+              Fault.Kind.INCOMPLETE,
+              "this comment is never closed",
+              place(position, position + 2),
+              c == '{' ? "add a '-}'" : "add a '*/'");
+        } else if (stop == position) {
+          break;
+        }
+        position = stop;
+        afterComment = true;
+      }
+    }
+    return margin;
+  }
+
+  /** Where the comment at {@code start} ends: there if it is none, and -1 if it never does. */
+  static int commentEnd(String text, int start, int end) {
+    char c = text.charAt(start);
+    char second = start + 1 < end ? text.charAt(start + 1) : ' ';
+    if (c == '#' || ((c == '-' || c == '/') && second == c)) {
+      int stop = start;
+      while (stop < end && !SourceFile.isLineEnd(text.charAt(stop))) {
+        stop++;
+      }
+      return stop;
+    } else if (c == '/' && second == '*') {
+      int close = text.indexOf("*/", start + 2, end);
+      return close < 0 ? -1 : close + 2;
+    } else if (c == '{' && second == '-') {
+      return nestedCommentEnd(text, start, end);
+    }
+    return c == '(' && second == '*' ? starredCommentEnd(text, start, end) : start;
+  }
+
+  private static int nestedCommentEnd(String text, int start, int end) {
+    int depth = 0;
+    for (int i = start; i + 1 < end; i++) {
+      int change = text.startsWith("{-", i) ? 1 : text.startsWith("-}", i) ? -1 : 0;
+      depth += change;
+      i += Math.abs(change);
+      if (depth == 0) {
+        return i + 1;
+      }
+    }
+    return -1;
+  }
+
+  /** {@code (* 2 3)} is a product, so it takes a star before the matching parenthesis too. */
+  private static int starredCommentEnd(String text, int start, int end) {
+    int depth = 1;
+    for (int i = start + 2; i < end && !text.startsWith("(*", i); i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+      if (depth == 0) {
+        boolean starred = text.charAt(i - 1) == '*' && Names.end(text, start + 1, end) < i;
+        return starred ? i + 1 : start;
+      }
+    }
+    return start;
+  }
+
+  private Kind string(int start) {
+    while (position < end && !SourceFile.isLineEnd(text.charAt(position))) {
+      char c = text.charAt(position++);
+      if (c == '"' || c == '”') {
+        return Kind.STRING;
+      }
+    }
+    throw new Fault(
+        Fault.Kind.SYNTAX,
+        "this file name has no closing quote",
+        place(start, position),
+        "write import \"file.lam\" on one line");
+  }
+}

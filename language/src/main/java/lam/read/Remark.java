@@ -1,0 +1,14 @@
+package lam.read;
+
+import lam.term.Diagnostic;
+
+/** What a reader has to say about a text that it did read. */
+public record Remark(Kind kind, Diagnostic diagnostic) {
+  /** How sure the reader is. */
+  public enum Kind {
+    /** The text is clearly in another notation, and was read so. */
+    NOTE,
+    /** The text may mean something else than it was read as. */
+    WARNING
+  }
+}

@@ -1,0 +1,102 @@
+package lam.read;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lam.term.Fault;
+import lam.term.Term;
+import lam.term.Terms;
+
+/** The names that were visible where a free variable was written, kept to suggest one of them. */
+public record Scope(Supplier<List<String>> binders, Definitions definitions) {
+  private static final String OPEN_TERMS = "only --normalize and judgments take open terms";
+  private static final int LONGEST_GUESS = 40;
+
+  /** Refuses a term with a free variable, on which the Space KAM is undefined. */
+  public static void requireClosed(Term term) {
+    Term.Free free = Terms.firstFreeName(term);
+    if (free != null) {
+      Optional<String> guess =
+          free.origin() instanceof Scope scope ? scope.hint(free.name()) : Optional.empty();
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "the variable '" + free.name() + "' is not bound",
+          free.span(),
+          guess.orElse("bind or define it; " + OPEN_TERMS));
+    }
+  }
+
+  private Optional<String> hint(String name) {
+    if (name.length() > LONGEST_GUESS) {
+      return Optional.empty();
+    }
+    String foreign = Faults.unbound(name);
+    if (foreign != null) {
+      return Optional.of(foreign);
+    }
+    List<String> bound = binders.get();
+    List<String> visible =
+        Stream.concat(bound.stream(), definitions.visibleNames().stream()).toList();
+    // A single letter is near to much, and is as likely meant to be free.
+    String orOpen = name.length() == 1 ? " If not, " + OPEN_TERMS : "";
+    return joinedBinders(name, bound)
+        .or(
+            () ->
+                split(name, new HashSet<>(visible))
+                    .or(() -> visible.stream().filter(it -> isNearMiss(name, it)).findFirst())
+                    .map(guess -> "did you mean '" + guess + "'?" + orOpen));
+  }
+
+  /** Other notations write {@code \xy.} for {@code \x y.}. */
+  private static Optional<String> joinedBinders(String name, List<String> bound) {
+    return bound.stream()
+        .filter(it -> name.length() == 1 && it.matches("[a-z]{2,4}") && it.contains(name))
+        .findFirst()
+        .map(
+            it ->
+                "'%s' is one name; did you mean \\%s.?"
+                    .formatted(it, String.join(" ", it.split(""))));
+  }
+
+  /** Other notations write {@code xy} for {@code x y}. */
+  private static Optional<String> split(String name, Set<String> visible) {
+    var parts = new ArrayList<String>();
+    for (int start = 0; start < name.length(); start += parts.getLast().length()) {
+      int end = name.length();
+      while (end > start && !visible.contains(name.substring(start, end))) {
+        end--;
+      }
+      if (end == start) {
+        return Optional.empty();
+      }
+      parts.add(name.substring(start, end));
+    }
+    return parts.size() > 1 ? Optional.of(String.join(" ", parts)) : Optional.empty();
+  }
+
+  /** Equal but for case and one letter that is added, dropped, changed or swapped with the next. */
+  public static boolean isNearMiss(String written, String known) {
+    String a = written.toLowerCase(Locale.ROOT);
+    String b = known.toLowerCase(Locale.ROOT);
+    int shorter = Math.min(a.length(), b.length());
+    int head = 0;
+    while (head < shorter && a.charAt(head) == b.charAt(head)) {
+      head++;
+    }
+    int tail = 0;
+    while (head + tail < shorter
+        && a.charAt(a.length() - 1 - tail) == b.charAt(b.length() - 1 - tail)) {
+      tail++;
+    }
+    String restOfA = a.substring(head, a.length() - tail);
+    String restOfB = b.substring(head, b.length() - tail);
+    boolean swapped =
+        restOfA.length() == 2 && new StringBuilder(restOfA).reverse().toString().equals(restOfB);
+    return swapped || (head + tail > 0 && restOfA.length() <= 1 && restOfB.length() <= 1);
+  }
+}

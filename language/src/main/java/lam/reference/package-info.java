@@ -1,2 +1,0 @@
-/** The plain KAM and weak head reduction, written literally, to compare with. */
-package lam.reference;

@@ -1,0 +1,39 @@
+package lam.request;
+
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import lam.cost.Costs;
+import lam.cost.Split;
+import org.jspecify.annotations.Nullable;
+
+/** The figures under their public keys, the same in JSON and in polyglot values. */
+public final class Figures {
+  private Figures() {}
+
+  /** Values are integers or maps of them. In an endless run, the infinite ones are null. */
+  public static Map<String, @Nullable Object> of(Costs costs, boolean endless) {
+    var figures = new LinkedHashMap<String, @Nullable Object>();
+    if (costs.space() != null) {
+      figures.put("space", costs.space());
+      figures.put("time", endless ? null : costs.time());
+    }
+    var counts = new LinkedHashMap<String, BigInteger>();
+    costs.counts().forEach((kind, count) -> counts.put(kind.key(), count));
+    figures.put("transitions", endless ? null : costs.transitions());
+    figures.put("beta", endless ? null : costs.beta());
+    figures.put("counts", endless ? null : counts);
+    Split split = costs.split();
+    if (split != null) {
+      figures.put("split", of(split));
+    }
+    return figures;
+  }
+
+  public static Map<String, BigInteger> of(Split split) {
+    var pair = new LinkedHashMap<String, BigInteger>();
+    pair.put("program", split.program());
+    pair.put("input", split.input());
+    return pair;
+  }
+}

@@ -1,0 +1,47 @@
+package lam.request;
+
+import java.math.BigInteger;
+import lam.cost.Measure;
+import lam.cost.Share;
+import org.jspecify.annotations.Nullable;
+
+/** How to run a program. The fields are the command line's options of the same names. */
+public record Settings(
+    MachineKind machine,
+    Measure measure,
+    Share share,
+    Limits limits,
+    boolean normalize,
+    @Nullable Shape as) {
+
+  /** When to stop a run that has not halted. */
+  public record Limits(
+      @Nullable BigInteger maxSteps, @Nullable BigInteger maxSpace, boolean cycleCheck) {
+    public static final Limits NONE = new Limits(null, null, true);
+  }
+
+  public static final Settings DEFAULT = of(Measure.SIZES, Limits.NONE);
+
+  /** A weak head run of the Space KAM. */
+  public static Settings of(Measure measure, Limits limits) {
+    return new Settings(MachineKind.SPACE_KAM, measure, Share.WHERE_IT_PAYS, limits, false, null);
+  }
+
+  /** The same run, going on to the normal form or to data. */
+  public Settings goingOn(boolean toNormalForm, @Nullable Shape shape) {
+    return new Settings(machine, measure, share, limits, toNormalForm, shape);
+  }
+
+  public Settings sharing(Share where) {
+    return new Settings(machine, measure, where, limits, normalize, as);
+  }
+
+  public Settings unmeasured() {
+    return new Settings(machine, Measure.NOTHING, share, limits, normalize, as);
+  }
+
+  /** The same run, without going on after the weak head normal form, and with other limits. */
+  public Settings weak(MachineKind kind, Limits other) {
+    return new Settings(kind, measure, share, other, false, null);
+  }
+}

@@ -1,0 +1,34 @@
+package lam.request;
+
+import java.math.BigInteger;
+import java.util.List;
+import lam.term.Span;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a run's space and transitions go.
+ *
+ * @param peakAt the number of the first state whose size is the space
+ * @param holders the closures of that state by their code, most first; they add up to the space
+ * @param keepers the variables that hold its closures, by the largest that each holds
+ * @param work the transitions made at each place
+ */
+public record SpaceProfile(
+    Report report, BigInteger peakAt, List<Holder> holders, List<Keeper> keepers, List<Work> work) {
+  /** A place has no span if it is input, or code that no user wrote. */
+  public record Holder(@Nullable Span span, Term term, List<String> names, BigInteger closures) {}
+
+  /**
+   * A variable in the closures of one place, or in the state's own environment.
+   *
+   * @param variable null for the stack
+   * @param largest the size of the largest closure that it holds
+   * @param occurrences how often it occurs in the state
+   */
+  public record Keeper(
+      @Nullable String variable, @Nullable Span span, BigInteger largest, BigInteger occurrences) {}
+
+  /** The transitions that were made at one place. */
+  public record Work(@Nullable Span span, long transitions) {}
+}

@@ -1,0 +1,180 @@
+package lam.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import lam.cost.ClosureView;
+import lam.machine.Closure;
+import lam.request.Data;
+import lam.request.Shape;
+import lam.term.Fault;
+import lam.term.Printer;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a closure as data, by applying it to two free names and seeing what it does with them. */
+final class Decoder {
+  /** Which of the two names came to the head, and how many arguments it has set aside. */
+  private record Answer(@Nullable Closure head, int arguments) {
+    boolean is(Closure name, int arity) {
+      return head == name && arguments == arity;
+    }
+  }
+
+  private final SpaceKamMachine machine;
+  private final Driver driver;
+  private final Normalizer normalizer;
+  private final Closure first;
+  private final Closure second;
+
+  Decoder(SpaceKamMachine machine, Driver driver, Normalizer normalizer) {
+    this.machine = machine;
+    this.driver = driver;
+    this.normalizer = normalizer;
+    first = machine.close(new Term.Free("first", null, null));
+    second = machine.close(new Term.Free("second", null, null));
+  }
+
+  /**
+   * Reads the closure that was set aside last, which messages call {@code what}. The recursion
+   * follows the shape, not the data.
+   */
+  Data decode(@Nullable Shape shape, String what) {
+    if (shape == null) {
+      return new Data.Normal(normalizer.normalizeNext());
+    }
+    Closure closure = machine.aside().element();
+    machine.kept().add(closure);
+    Data data =
+        switch (shape.kind()) {
+          case NAT -> new Data.Nat(church(closure, what));
+          case SCOTT_NAT -> new Data.Nat(scott(closure, what));
+          case BOOL -> new Data.Bool(bool(what));
+          case STRING -> new Data.Text(string(what));
+          case LIST, SCOTT_LIST -> {
+            var items = new ArrayList<Data>();
+            int length = elements(shape.kind() == Shape.Kind.SCOTT_LIST, what);
+            while (items.size() < length) {
+              items.add(decode(shape.element(), "element " + (items.size() + 1) + " of " + what));
+            }
+            yield new Data.Items(items);
+          }
+        };
+    machine.kept().removeLast();
+    return data;
+  }
+
+  private Answer ask() {
+    machine.resume();
+    machine.push(second);
+    machine.push(first);
+    return answer();
+  }
+
+  private Answer answer() {
+    Term head = driver.run() ? null : machine.focus();
+    return new Answer(
+        head == first.term() ? first : head == second.term() ? second : null, machine.setAside());
+  }
+
+  private long church(Closure closure, String what) {
+    long n = 0;
+    Answer answer = ask();
+    for (; answer.is(first, 1); n++) {
+      machine.resume();
+      answer = answer();
+    }
+    if (!answer.is(second, 0)) {
+      throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");
+    }
+    return n;
+  }
+
+  private long scott(Closure closure, String what) {
+    long n = 0;
+    Answer answer = ask();
+    for (; answer.is(second, 1); n++) {
+      answer = ask();
+    }
+    if (!answer.is(first, 0)) {
+      throw mismatch(closure, what, "a Scott numeral", "0 is \\z s.z and n+1 is \\z s.s n");
+    }
+    return n;
+  }
+
+  private boolean bool(String what) {
+    Closure closure = machine.aside().element();
+    Answer answer = ask();
+    if (!answer.is(first, 0) && !answer.is(second, 0)) {
+      throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
+    }
+    return answer.is(first, 0);
+  }
+
+  /** Replaces a list by its elements, the first to be taken up first, and tells how many. */
+  private int elements(boolean scott, String what) {
+    ArrayDeque<Closure> aside = machine.aside();
+    Closure closure = aside.element();
+    int length = 0;
+    Answer answer = ask();
+    for (; scott ? answer.is(second, 2) : answer.is(first, 3); length++) {
+      Closure element = aside.pop();
+      Closure tail = aside.pop();
+      // A pair takes one argument, and leaves the other on the stack.
+      if (!scott && aside.element() != second) {
+        break;
+      } else if (!scott) {
+        machine.discard();
+      }
+      aside.push(element);
+      aside.push(tail);
+      answer = ask();
+    }
+    if (!answer.is(scott ? first : second, 0)) {
+      throw scott
+          ? mismatch(closure, what, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
+          : mismatch(closure, what, "a list", "nil is \\x y.y and cons is \\z.z h t");
+    }
+    var lastFirst = new ArrayList<Closure>();
+    while (lastFirst.size() < length) {
+      lastFirst.add(aside.pop());
+    }
+    lastFirst.forEach(aside::push);
+    return length;
+  }
+
+  private String string(String what) {
+    var bytes = new ByteArrayOutputStream();
+    for (int length = elements(false, what); bytes.size() < length; ) {
+      String name = "byte " + (bytes.size() + 1) + " of " + what;
+      Closure octet = machine.aside().element();
+      if (elements(false, name) != Byte.SIZE) {
+        throw mismatch(octet, name, "a list of 8 bits", "a string is a list of bytes");
+      }
+      int value = 0;
+      for (int i = 0; i < Byte.SIZE; i++) {
+        value = value << 1 | (bool("a bit of " + name) ? 0 : 1);
+      }
+      bytes.write(value);
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.toByteArray())).toString();
+    } catch (CharacterCodingException _) {
+      throw new Fault(
+          Fault.Kind.INVALID,
+          "the bytes of " + what + " are not UTF-8 text",
+          "--as list:list:bool shows their bits, and --io bytes writes them as they are");
+    }
+  }
+
+  private static Fault mismatch(Closure closure, String what, String expected, String hint) {
+    String term =
+        Printer.BACKSLASH.eliding(40).print(ClosureView.decode(List.of(closure)).getFirst());
+    return new Fault(Fault.Kind.INVALID, what + " is not " + expected + ": " + term, hint);
+  }
+}

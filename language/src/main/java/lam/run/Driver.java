@@ -1,0 +1,95 @@
+package lam.run;
+
+import java.math.BigInteger;
+import lam.machine.Machine;
+import lam.request.Ending;
+import lam.request.Host;
+import lam.request.Settings.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a machine in slices. Between them it sees to limits, input, output, cycles and the host. */
+final class Driver {
+  /** The host is asked whether to go on after this much work, or this many short slices. */
+  private static final int POLL_WORK = 1 << 14;
+
+  private static final int SLICE_OVERHEAD = 64;
+
+  private final Machine machine;
+  private final Host host;
+  private final @Nullable Streams streams;
+  private final @Nullable Observer observer;
+  private final Runnable safepoint;
+  private final @Nullable BigInteger maxSteps;
+  private final CycleDetector cycles;
+  private long unpolled;
+
+  Driver(
+      Machine machine,
+      Limits limits,
+      Host host,
+      Runnable safepoint,
+      @Nullable Streams streams,
+      @Nullable Observer observer) {
+    this.machine = machine;
+    this.host = host;
+    this.streams = streams;
+    this.observer = observer;
+    this.safepoint = safepoint;
+    maxSteps = limits.maxSteps();
+    cycles = new CycleDetector(machine, limits.cycleCheck());
+  }
+
+  /** Runs to a final state, and says so; or to a free name at the head. */
+  boolean run() {
+    cycles.reset();
+    boolean repeated = false;
+    while (true) {
+      Machine.Status status = machine.status();
+      if (status == Machine.Status.PAUSED) {
+        if (streams == null || !streams.serve(machine)) {
+          return false;
+        }
+        cycles.reset();
+        continue;
+      }
+      if (observer != null && sinceObserved(observer) == 0) {
+        observer.action().accept(machine);
+      }
+      if (status == Machine.Status.FINAL) {
+        return true;
+      } else if (status == Machine.Status.TOO_LARGE) {
+        throw new Stopped(Ending.SPACE_LIMIT, null);
+      } else if (repeated) {
+        throw new Stopped(Ending.CYCLE, cycles.measure(safepoint));
+      }
+      int slice = nextSlice();
+      long before = machine.work();
+      machine.advance(slice, maxSteps);
+      if (machine.work() == before) {
+        throw new Stopped(Ending.STEP_LIMIT, null);
+      }
+      unpolled += machine.work() - before + SLICE_OVERHEAD;
+      repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(slice);
+    }
+  }
+
+  private long sinceObserved(Observer watching) {
+    return machine.work() % watching.every();
+  }
+
+  private int nextSlice() {
+    int slice = cycles.nextSlice();
+    if (observer != null) {
+      slice = (int) Math.min(slice, observer.every() - sinceObserved(observer));
+    }
+
+    if (unpolled >= POLL_WORK) {
+      unpolled = 0;
+      safepoint.run();
+      if (!host.proceed(machine::costs)) {
+        throw new Stopped(Ending.INTERRUPTED, null);
+      }
+    }
+    return slice;
+  }
+}

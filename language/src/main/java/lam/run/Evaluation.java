@@ -1,0 +1,168 @@
+package lam.run;
+
+import java.math.BigInteger;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.cost.Unread;
+import lam.machine.Machine;
+import lam.machine.plain.Kam;
+import lam.machine.plain.Reduction;
+import lam.request.Data;
+import lam.request.Ending;
+import lam.request.Host;
+import lam.request.Io;
+import lam.request.MachineKind;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.request.Settings.Limits;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a program: the weak head run, and then its normal form or its data. */
+public final class Evaluation {
+  private final Engine engine;
+  private final Program program;
+  private final Settings settings;
+  private final Host host;
+  private final @Nullable Streams streams;
+  private final boolean lazyInput;
+  private final boolean open;
+
+  private @Nullable Machine machine;
+  private @Nullable Costs costs;
+  private boolean weakRunEnded;
+  private @Nullable Term result;
+  private @Nullable BigInteger normalOrderBeta;
+  private @Nullable Data value;
+
+  /** Let go of when memory runs out, so that the costs can still be worked out. */
+  @SuppressWarnings({"unused", "FieldCanBeLocal"})
+  private byte @Nullable [] reserve = new byte[1 << 16];
+
+  Evaluation(Engine engine, Program program, Settings settings, Host host) {
+    this.engine = engine;
+    this.program = program;
+    this.settings = settings;
+    this.host = host;
+    Io io = program.io();
+    streams = io == null ? null : new Streams(io, host);
+    lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
+    open = program.term().hasFreeName() && !lazyInput;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** Whether the machine is still in the weak head run of a closed term, which has figures. */
+  public boolean isMeasured() {
+    return !open && !weakRunEnded && settings.measure() != Measure.NOTHING;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The machine that is running, or that ran last. */
+  public @Nullable Machine machine() {
+    return machine;
+  }
+
+  Report run(@Nullable Observer observer) {
+    try {
+      evaluate(observer);
+      return report(Ending.HALTED, null);
+    } catch (Stopped stopped) {
+      return report(stopped.ending, stopped.cycle);
+    } catch (OutOfMemoryError _) {
+      reserve = null;
+      return report(Ending.OUT_OF_MEMORY, null);
+    }
+  }
+
+  private void evaluate(@Nullable Observer observer) {
+    Machine weak = start();
+    var driver = new Driver(weak, settings.limits(), host, engine.tools()::poll, streams, observer);
+    boolean isFinal = driver.run();
+    if (isFinal && weak instanceof SpaceKamMachine kam) {
+      kam.showFinal();
+    }
+    costs = isMeasured() ? weak.costs() : null;
+    weakRunEnded = true;
+    if (streams != null) {
+      streams.requireEnd();
+    }
+    if (!settings.normalize() && settings.as() == null) {
+      result = weak.view().decode();
+    } else if (weak instanceof SpaceKamMachine kam && settings.machine() == MachineKind.SPACE_KAM) {
+      kam.literal().meter().liftSpaceLimit();
+      goOn(kam, driver, isFinal, BigInteger.ZERO);
+    } else {
+      goOnFrom(weak);
+    }
+  }
+
+  private Machine start() {
+    Term term = program.term();
+    boolean split = settings.measure() == Measure.SPLIT_SIZES;
+    // An open term has no sizes, so it has no space limit either.
+    Limits given = settings.limits();
+    var limits = open ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
+    machine =
+        switch (settings.machine()) {
+          case SPACE_KAM, BY_VALUE ->
+              engine.spaceKam(program, settings.weak(settings.machine(), limits), this);
+          case KAM ->
+              new Kam(term, program.inputSite(), Engine.marks(program), split, limits.maxSpace());
+          case REDUCE -> new Reduction(term, Engine.marks(program));
+        };
+    return machine;
+  }
+
+  private Settings unmeasured(Limits limits) {
+    return new Settings(
+        MachineKind.SPACE_KAM, Measure.NOTHING, settings.share(), limits, false, null);
+  }
+
+  /** Only the Space KAM goes under binders, so it takes over from the other machines. */
+  private void goOnFrom(Machine weak) {
+    BigInteger steps = settings.limits().maxSteps();
+    BigInteger left = steps == null ? null : steps.subtract(weak.transitions());
+    var limits = new Limits(left, null, settings.limits().cycleCheck());
+    Program rest = Program.of(weak.view().decode(), program.home());
+    SpaceKamMachine kam = engine.spaceKam(rest, unmeasured(limits), this);
+    machine = kam;
+    var driver = new Driver(kam, limits, host, engine.tools()::poll, null, null);
+    goOn(kam, driver, driver.run(), weak.costs().beta());
+  }
+
+  private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
+    var normalizer = new Normalizer(kam, driver);
+    Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();
+    BigInteger beta = betaBefore.add(normalizer.beta());
+    if (settings.as() != null) {
+      if (isFinal && !settings.normalize()) {
+        kam.suspend();
+      } else {
+        for (int arguments = kam.setAside(); arguments > 0; arguments--) {
+          kam.discard();
+        }
+        kam.setAside(kam.close(term));
+      }
+      value = new Decoder(kam, driver, normalizer).decode(settings.as(), "the result");
+    }
+    result = term;
+    normalOrderBeta = settings.normalize() ? beta : null;
+  }
+
+  private Report report(Ending ending, Report.@Nullable Cycle cycle) {
+    if (isMeasured() && machine != null) {
+      costs = machine.costs();
+    }
+    machine = ending == Ending.OUT_OF_MEMORY ? null : machine;
+    boolean endless = ending == Ending.CYCLE && !weakRunEnded;
+    BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
+    return new Report(ending, result, costs, cycle, endless, normalOrderBeta, value, inputSize);
+  }
+}

@@ -1,0 +1,123 @@
+package lam.run;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lam.cost.Costs;
+import lam.cost.Share;
+import lam.machine.Machine;
+import lam.machine.fused.Plans;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
+import lam.request.Evaluator.Sample;
+import lam.request.Host;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.request.Settings.Limits;
+import lam.request.SpaceProfile;
+import lam.request.SpaceProfile.Work;
+import lam.term.Fault;
+import lam.term.Span;
+
+/** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
+public record Profiler(Engine engine, Program program, Settings settings, Host host) {
+  public SpaceProfile profile() {
+    var input = new ByteArrayOutputStream();
+    Settings unshared = settings.sharing(Share.NOWHERE);
+    Plans plans = engine.countNext(program, unshared);
+    var first = new Evaluation(engine, program, unshared, recording(input));
+    Report report = first.run(null);
+    kamOf(first);
+    List<Work> work = work(plans.visits());
+    BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.costs()).space());
+    if (space.signum() == 0) {
+      return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
+    }
+    var toPeak =
+        unshared.weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false));
+    var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
+    second.run(null);
+    Literal peak = kamOf(second);
+    var census = new Census(peak);
+    return new SpaceProfile(
+        report, peak.meter().transitions(), census.holders(), census.keepers(), work);
+  }
+
+  private static Literal kamOf(Evaluation evaluation) {
+    if (!(evaluation.machine() instanceof SpaceKamMachine machine)) {
+      throw new Fault(
+          Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
+    }
+    return machine.literal();
+  }
+
+  private static List<Work> work(Map<TransitionNode, long[]> visits) {
+    var work = new LinkedHashMap<Optional<Span>, Long>();
+    visits.forEach(
+        (node, count) ->
+            work.merge(Optional.ofNullable(node.site().span()), count[0], Math::addExact));
+    return work.entrySet().stream()
+        .map(it -> new Work(it.getKey().orElse(null), it.getValue()))
+        .toList();
+  }
+
+  private Host recording(ByteArrayOutputStream input) {
+    return new Host() {
+      @Override
+      public boolean proceed(Supplier<Costs> soFar) {
+        return host.proceed(soFar);
+      }
+
+      @Override
+      public int read() {
+        int next = host.read();
+        if (next >= 0) {
+          input.write(next);
+        }
+        return next;
+      }
+
+      @Override
+      public void write(int value) {
+        host.write(value);
+      }
+    };
+  }
+
+  /** It never stops the run: after Ctrl-C, the peak so far is just what the user wants to see. */
+  private static Host replaying(byte[] bytes) {
+    var input = new ByteArrayInputStream(bytes);
+    return new Host() {
+      @Override
+      public int read() {
+        return input.read();
+      }
+    };
+  }
+
+  public List<Sample> curve(long every) {
+    var samples = new ArrayList<Sample>();
+    Consumer<Machine> sample =
+        machine -> {
+          long state = machine.work();
+          if (samples.isEmpty() || samples.getLast().state() < state) {
+            BigInteger peak = Objects.requireNonNull(machine.costs().space());
+            samples.add(new Sample(state, peak.max(machine.view().size())));
+            machine.restartPeak();
+          }
+        };
+    var evaluation = new Evaluation(engine, program, settings.sharing(Share.NOWHERE), host);
+    evaluation.run(new Observer(every, sample));
+    Optional.ofNullable(evaluation.machine()).ifPresent(sample);
+    return samples;
+  }
+}

@@ -1,0 +1,83 @@
+package lam.run;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import lam.machine.Closure;
+import lam.machine.State;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
+import lam.term.Term;
+
+/**
+ * An earlier state of the machine, to compare the current one with, closure by closure. Terms are
+ * the same if they are the same piece of the program.
+ */
+final class Snapshot {
+  /** A fingerprint looks at so many closures of the environment, and of the stack. */
+  private static final int SAMPLED = 4;
+
+  private final Literal machine;
+  private final Term term;
+  private final boolean input;
+  private final int depth;
+  private final BigInteger size;
+  private final List<Closure> closures;
+
+  /** It keeps the state's closures in the given list. */
+  Snapshot(Literal machine, List<Closure> closures) {
+    this.machine = machine;
+    this.closures = closures;
+    term = machine.node().site().term();
+    input = machine.node().site().block().isInput();
+    depth = machine.state().depth();
+    size = machine.meter().size();
+    closures.clear();
+    closures.addAll(machine.environment());
+    closures.addAll(machine.state().stack());
+  }
+
+  static int fingerprint(Literal machine) {
+    State state = machine.state();
+    int hash = 31 * state.depth() + Long.hashCode(machine.node().site().term().cappedSize());
+    int[] slots = machine.isSmall() ? machine.node().environment() : new int[0];
+    for (int slot : slots) {
+      hash = 31 * hash + Long.hashCode(state.lookup(slot).term().cappedSize());
+    }
+    for (int i = 0; i < Math.min(state.depth(), SAMPLED); i++) {
+      hash = 31 * hash + Long.hashCode(state.stack().get(i).term().cappedSize());
+    }
+    return 31 * hash + machine.meter().size().hashCode();
+  }
+
+  boolean isCurrent() {
+    record Pair(Closure then, Closure now) {}
+    TransitionNode.Site site = machine.node().site();
+    if (site.term() != term
+        || site.block().isInput() != input
+        || machine.state().depth() != depth
+        || !machine.meter().size().equals(size)) {
+      return false;
+    }
+    List<Closure> environment = machine.environment();
+    List<Closure> stack = machine.state().stack();
+    var seen = new HashSet<Pair>();
+    var todo = new ArrayDeque<Pair>();
+    for (int i = 0; i < closures.size(); i++) {
+      int below = i - environment.size();
+      todo.add(new Pair(closures.get(i), below < 0 ? environment.get(i) : stack.get(below)));
+      while (!todo.isEmpty()) {
+        Pair pair = todo.remove();
+        if (pair.then.code() != pair.now.code()) {
+          return false;
+        } else if (pair.then != pair.now && seen.add(pair)) {
+          for (int entry = 0; entry < pair.then.code().freeIndices().length; entry++) {
+            todo.add(new Pair(pair.then.entry(entry), pair.now.entry(entry)));
+          }
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,9 +1,0 @@
-package lam.service;
-
-/** The ways to run a term. */
-public enum MachineKind {
-  SPACE_KAM,
-  KAM,
-  REDUCE,
-  BY_VALUE
-}

@@ -1,6 +1,0 @@
-package lam.syntax;
-
-import org.jspecify.annotations.Nullable;
-
-/** What is wrong, in one sentence; where, if it has a place; and what might cure it. */
-public record Diagnostic(String message, @Nullable Span span, @Nullable String hint) {}

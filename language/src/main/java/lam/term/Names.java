@@ -1,0 +1,190 @@
+package lam.term;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Makes and checks variable names. */
+public final class Names {
+  private static final int LETTERS = 26;
+
+  private static final String SIGNS = "+-*/<>=!?&|^~%@";
+
+  /** Mathematical signs that are punctuation here. */
+  private static final String RESERVED = "→⟶↦⟼⇒⟹∙⋅≡≔≜≝⊢";
+
+  private static final Set<String> KEYWORDS = Set.of("let", "in", "=", "->", "=>", "|->");
+
+  private static final String UNMISTAKABLE =
+      "₀₁₂₃₄₅₆₇₈₉àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ"
+          + "αβγδεζηθμξπρστφχψωΓΔΘΛΞΠΣΦΨΩ";
+
+  private Names() {}
+
+  /** Whether a word may have it anywhere. */
+  public static boolean isNameCharacter(int c) {
+    return switch (Character.getType(c)) {
+      case Character.NON_SPACING_MARK, Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK ->
+          true;
+      default ->
+          c != 'λ' && (Character.isLetterOrDigit(c) || c == '_' || isPrime(c) || isSubscript(c));
+    };
+  }
+
+  public static boolean isSubscript(int c) {
+    return c >= '₀' && c <= '₉';
+  }
+
+  private static boolean isPrime(int c) {
+    return c == '\'' || c == '′' || c == '″' || c == '’';
+  }
+
+  public static boolean isSignCharacter(char c) {
+    return c < 0x80
+        ? SIGNS.indexOf(c) >= 0
+        : Character.getType(c) == Character.MATH_SYMBOL && RESERVED.indexOf(c) < 0;
+  }
+
+  /** Whether it is a name such as + or &&. */
+  public static boolean isSign(String name) {
+    return !name.isEmpty() && isSignCharacter(name.charAt(0));
+  }
+
+  public static boolean isNumber(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) < '0' || name.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !name.isEmpty();
+  }
+
+  /** Where the name or keyword at {@code start} ends: there, if it is none. */
+  public static int end(String text, int start, int limit) {
+    if (start < limit && isSignCharacter(text.charAt(start))) {
+      return signEnd(text, start, limit);
+    }
+    int end = start;
+    while (end < limit) {
+      int c = text.codePointAt(end);
+      if (!isNameCharacter(c) && !(end > start && continuesWord(text, end, limit))) {
+        break;
+      }
+      end += Character.charCount(c);
+    }
+    return end;
+  }
+
+  /** As in {@code is-zero?}, but not in {@code x->y} or {@code x!=y}. */
+  private static boolean continuesWord(String text, int at, int limit) {
+    return switch (text.charAt(at)) {
+      case '-' -> at + 1 < limit && isNameCharacter(text.codePointAt(at + 1));
+      case '?' -> true;
+      case '!' -> !text.startsWith("=", at + 1);
+      default -> false;
+    };
+  }
+
+  /** ASCII signs join up, as far as a comment. A ^ may be a λ, and so stands alone. */
+  private static int signEnd(String text, int start, int limit) {
+    int end = start + 1;
+    while (end < limit
+        && joins(text.charAt(start))
+        && joins(text.charAt(end))
+        && !startsComment(text, end)) {
+      end++;
+    }
+    // A sign that is renamed gets primes or a number, as in +' and +_1.
+    boolean numbered = false;
+    for (;
+        end < limit && !KEYWORDS.contains(text.substring(start, Math.min(end, start + 4)));
+        end++) {
+      char c = text.charAt(end);
+      numbered = c == '_' || (numbered && c >= '0' && c <= '9');
+      if (!numbered && c != '\'') {
+        break;
+      }
+    }
+    return end;
+  }
+
+  private static boolean joins(char c) {
+    return c != '^' && SIGNS.indexOf(c) >= 0;
+  }
+
+  private static boolean startsComment(String text, int at) {
+    return text.startsWith("--", at) || text.startsWith("//", at) || text.startsWith("/*", at);
+  }
+
+  /** One letter can be saved in two ways; both are the same name. */
+  public static String canonical(String spelling) {
+    return Normalizer.normalize(spelling, Normalizer.Form.NFC);
+  }
+
+  /** The name that a spelling stands for. Word processors have primes of their own. */
+  public static String read(String spelling) {
+    return canonical(spelling).replace('′', '\'').replace('’', '\'').replace("″", "''");
+  }
+
+  /** Whether the text reads as one name. */
+  public static boolean isName(String text) {
+    return !text.isEmpty()
+        && end(text, 0, text.length()) == text.length()
+        && !startsComment(text, 0)
+        && !KEYWORDS.contains(text);
+  }
+
+  /** A variant of a name, such as x1 for x. */
+  static String numbered(String name, int number) {
+    return name + (isSign(name) ? "_" : "") + number;
+  }
+
+  /** A name for a nameless binder under {@code level} others: a to z, then a1 to z1, and so on. */
+  public static String ofLevel(int level) {
+    return Character.toString('a' + level % LETTERS) + (level < LETTERS ? "" : level / LETTERS);
+  }
+
+  /** The name with each non-ASCII character spelled as its code, so α is u03b1. */
+  public static String ascii(String name) {
+    if (name.chars().allMatch(c -> c < 0x80)) {
+      return name;
+    }
+    var ascii = new StringBuilder();
+    name.codePoints()
+        .forEach(
+            c ->
+                ascii.append(
+                    c < 0x80 ? Character.toString(c) : String.format(Locale.ROOT, "u%04x", c)));
+    return ascii.toString();
+  }
+
+  /**
+   * The name with each character spelled as its code that could be invisible, or look like another.
+   * What stays is ASCII, subscript digits, Latin letters with common accents, and the Greek letters
+   * that look like no Latin one.
+   */
+  public static String unmistakable(String name) {
+    var shown = new StringBuilder();
+    name.codePoints()
+        .mapToObj(Character::toString)
+        .forEach(c -> shown.append(UNMISTAKABLE.contains(c) ? c : ascii(c)));
+    return shown.toString();
+  }
+
+  /** The same names, with primes added to those that repeat an earlier one. */
+  public static List<String> distinct(List<String> names) {
+    var taken = new HashSet<String>();
+    var distinct = new ArrayList<String>(names.size());
+    for (String name : names) {
+      var candidate = new StringBuilder(name);
+      while (!taken.add(candidate.toString())) {
+        candidate.append('\'');
+      }
+      distinct.add(candidate.toString());
+    }
+    return distinct;
+  }
+}

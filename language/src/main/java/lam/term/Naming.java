@@ -1,0 +1,149 @@
+package lam.term;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the names of one printed term, in linear time.
+ *
+ * <p>Constructors are numbered in printing order, so a binder's scope is a range of positions. A
+ * binder would capture exactly if the variable that now has its name is next used in that range. A
+ * first pass links each use to the next.
+ */
+final class Naming {
+  private static final int NEVER = Integer.MAX_VALUE;
+
+  private static final class Variable {
+    String name;
+    int nextUse = NEVER;
+    int lastUse = -1;
+    @Nullable Variable shadowed;
+    @Nullable Substitutes renamedFrom;
+
+    Variable(String name) {
+      this.name = name;
+    }
+  }
+
+  /** Names such as x1 and x2 that stand in for x, and how many of them are in scope. */
+  private static final class Substitutes {
+    final List<String> names = new ArrayList<>();
+    int suffix;
+    int inScope;
+  }
+
+  private final Printer printer;
+  private final IntFunction<String> outer;
+  private final int[] nextUse;
+  private final Set<String> taken = new HashSet<>();
+  private final Map<String, Variable> free = new HashMap<>();
+  private final Map<String, Variable> visible = new HashMap<>();
+  private final Map<String, Substitutes> substitutes = new HashMap<>();
+  private final List<Variable> binders = new ArrayList<>();
+
+  Naming(Term term, IntFunction<String> outer, Printer printer) {
+    this.printer = printer;
+    this.outer = outer;
+    nextUse = new int[(int) Math.min(term.cappedSize(), printer.budget())];
+    Arrays.fill(nextUse, NEVER);
+    linkUses(term);
+    binders.clear();
+    for (Variable variable : free.values()) {
+      visible.put(variable.name, variable);
+    }
+  }
+
+  private void linkUses(Term term) {
+    record Visit(Term term, int depth) {}
+
+    var todo = new ArrayDeque<>(List.of(new Visit(term, 0)));
+    for (int position = 0; position < nextUse.length; position++) {
+      Visit visit = todo.pop();
+      binders.subList(visit.depth, binders.size()).clear();
+      if (visit.term instanceof Term.Lam lam) {
+        var binder = new Variable(printer.name(lam.name()));
+        binder.lastUse = position;
+        taken.add(binder.name);
+        binders.add(binder);
+        todo.push(new Visit(lam.body(), visit.depth + 1));
+      } else if (visit.term instanceof Term.App app) {
+        todo.push(new Visit(app.argument(), visit.depth));
+        todo.push(new Visit(app.function(), visit.depth));
+      } else {
+        Variable variable = variable(visit.term);
+        if (variable.lastUse < 0) {
+          variable.nextUse = position;
+          taken.add(variable.name);
+        } else {
+          nextUse[variable.lastUse] = position;
+        }
+        variable.lastUse = position;
+      }
+    }
+  }
+
+  private Variable variable(Term use) {
+    if (use instanceof Term.Var bound && bound.index() < binders.size()) {
+      return binders.get(binders.size() - 1 - bound.index());
+    }
+    String name =
+        use instanceof Term.Var bound
+            ? outer.apply(bound.index() - binders.size())
+            : ((Term.Free) use).name();
+    return free.computeIfAbsent(name, _ -> new Variable(printer.name(name)));
+  }
+
+  /** Opens the scope of the binder at {@code position}, and gives its name. */
+  String enter(Term.Lam lam, int position) {
+    var binder = new Variable(printer.name(lam.name()));
+    binder.nextUse = nextUse[position];
+    Variable rival = visible.get(binder.name);
+    if (rival != null && rival.nextUse != NEVER && rival.nextUse - position < lam.cappedSize()) {
+      rename(binder);
+    }
+    binder.shadowed = visible.put(binder.name, binder);
+    binders.add(binder);
+    return binder.name;
+  }
+
+  private void rename(Variable binder) {
+    Substitutes pool = substitutes.computeIfAbsent(binder.name, _ -> new Substitutes());
+    while (pool.names.size() <= pool.inScope) {
+      String candidate = Names.numbered(binder.name, ++pool.suffix);
+      if (taken.add(candidate)) {
+        pool.names.add(candidate);
+      }
+    }
+    binder.name = pool.names.get(pool.inScope++);
+    binder.renamedFrom = pool;
+  }
+
+  void leave() {
+    Variable binder = Objects.requireNonNull(binders.removeLast());
+    visible.compute(binder.name, (_, _) -> binder.shadowed);
+    if (binder.renamedFrom != null) {
+      binder.renamedFrom.inScope--;
+    }
+  }
+
+  /** The name that a variable has here. */
+  String of(Term variable) {
+    return variable(variable).name;
+  }
+
+  /** The name of the variable at {@code position}. */
+  String use(Term term, int position) {
+    Variable variable = variable(term);
+    variable.nextUse = nextUse[position];
+    return variable.name;
+  }
+}

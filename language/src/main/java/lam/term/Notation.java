@@ -1,0 +1,51 @@
+package lam.term;
+
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** How to write terms, states and judgments: in Unicode, in ASCII, or in some markup. */
+public interface Notation {
+  Notation UNICODE = new PlainNotation(Printer.UNICODE);
+  Notation ASCII = new PlainNotation(Printer.ASCII);
+
+  String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  /** The Greek letters that LaTeX has commands for, but for λ. */
+  String GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+
+  List<String> GREEK_NAMES =
+      List.of(
+          ("alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau"
+                  + " upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
+              .split(" "));
+
+  /** The paper's signs. */
+  enum Sign {
+    EPSILON,
+    CONS,
+    BIND,
+    ARROW,
+    STAR,
+    TURNSTILE,
+    /** The colon of x:M. */
+    HAS,
+    ELLIPSIS
+  }
+
+  String sign(Sign sign);
+
+  /** A user's name for a variable. */
+  String name(String name);
+
+  /** A name of ours, such as e₁. */
+  String numbered(char letter, long number);
+
+  /** A number or a pair of them, raised. */
+  String superscript(String text);
+
+  /** A number, lowered. */
+  String subscript(String digits);
+
+  /** A term whose free index i is called {@code outer.apply(i)}, elided after the budget. */
+  String term(Term term, IntFunction<String> outer, int budget);
+}

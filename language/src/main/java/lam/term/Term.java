@@ -1,0 +1,141 @@
+package lam.term;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A λ-term with de Bruijn indices. Binders keep the user's names, for printing only.
+ *
+ * <p>Terms are immutable and share subterms, so a small graph can stand for a huge tree. They are
+ * classes rather than records because structural {@code equals} would recurse on the host stack:
+ * {@link Terms#equal} compares them.
+ */
+public abstract sealed class Term {
+  private final @Nullable Span span;
+  private final long size;
+  private final int reach;
+  private final boolean hasFreeName;
+  private final int @Nullable [] fewIndices;
+
+  private Term(
+      @Nullable Span span, long size, int reach, boolean hasFreeName, int @Nullable [] fewIndices) {
+    this.span = span;
+    this.size = size < 0 ? Long.MAX_VALUE : size;
+    this.reach = reach;
+    this.hasFreeName = hasFreeName;
+    this.fewIndices = reach == 0 ? FreeIndices.NONE : fewIndices;
+  }
+
+  /** Where the term was written, if it was. */
+  public final @Nullable Span span() {
+    return span;
+  }
+
+  /** The number of constructors, capped at {@code Long.MAX_VALUE}; see {@link Terms#size}. */
+  public final long cappedSize() {
+    return size;
+  }
+
+  /** How many enclosing binders the term reaches into: 0 if it has no free index. */
+  public final int reach() {
+    return reach;
+  }
+
+  /** Whether a {@link Free} occurs in the term. */
+  public final boolean hasFreeName() {
+    return hasFreeName;
+  }
+
+  final int @Nullable [] fewIndices() {
+    return fewIndices;
+  }
+
+  @Override
+  public final String toString() {
+    return Printer.ASCII.eliding(200).print(this);
+  }
+
+  /** A bound variable. Index 0 is the nearest binder. */
+  public static final class Var extends Term {
+    private final int index;
+
+    public Var(int index, @Nullable Span span) {
+      super(span, 1, index + 1, false, FreeIndices.only(index));
+      this.index = index;
+    }
+
+    public int index() {
+      return index;
+    }
+  }
+
+  /** A name that nothing binds. No binder can capture it. */
+  public static final class Free extends Term {
+    private final String name;
+    private final @Nullable Object origin;
+
+    public Free(String name, @Nullable Span span, @Nullable Object origin) {
+      super(span, 1, 0, true, null);
+      this.name = name;
+      this.origin = origin;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    /** What its maker attached: the scope it was read in, unread input, or a foreign value. */
+    public @Nullable Object origin() {
+      return origin;
+    }
+  }
+
+  /** An abstraction λx.t. */
+  public static final class Lam extends Term {
+    private final String name;
+    private final Term body;
+
+    public Lam(String name, Term body, @Nullable Span span) {
+      super(
+          span,
+          body.size + 1,
+          Math.max(0, body.reach - 1),
+          body.hasFreeName,
+          FreeIndices.outsideBinder(body.fewIndices));
+      this.name = name;
+      this.body = body;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public Term body() {
+      return body;
+    }
+  }
+
+  /** An application t u. */
+  public static final class App extends Term {
+    private final Term function;
+    private final Term argument;
+
+    public App(Term function, Term argument, @Nullable Span span) {
+      super(
+          span,
+          function.size + argument.size + 1,
+          Math.max(function.reach, argument.reach),
+          function.hasFreeName || argument.hasFreeName,
+          FreeIndices.union(function.fewIndices, argument.fewIndices));
+      this.function = function;
+      this.argument = argument;
+    }
+
+    public Term function() {
+      return function;
+    }
+
+    public Term argument() {
+      return argument;
+    }
+  }
+}

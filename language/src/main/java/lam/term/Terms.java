@@ -1,0 +1,149 @@
+package lam.term;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Operations on whole terms. None uses the host stack. */
+public final class Terms {
+  private Terms() {}
+
+  /** The immediate subterms, left to right. */
+  public static List<Term> children(Term term) {
+    return switch (term) {
+      case Term.Lam lam -> List.of(lam.body());
+      case Term.App app -> List.of(app.function(), app.argument());
+      case Term.Var _, Term.Free _ -> List.of();
+    };
+  }
+
+  /** The exact number of constructors, with shared subterms counted at each occurrence. */
+  public static BigInteger size(Term term) {
+    return Dag.<Term, BigInteger>fold(
+        term,
+        new IdentityHashMap<>(),
+        t -> t.cappedSize() < Long.MAX_VALUE ? List.of() : children(t),
+        (t, sizes) ->
+            sizes.isEmpty()
+                ? BigInteger.valueOf(t.cappedSize())
+                : sizes.stream().reduce(BigInteger.ONE, BigInteger::add));
+  }
+
+  /** {@code function} applied to the arguments in turn. */
+  public static Term apply(Term function, List<Term> arguments) {
+    Term result = function;
+    for (Term argument : arguments) {
+      result = new Term.App(result, argument, function.span());
+    }
+    return result;
+  }
+
+  /** α-equivalence. */
+  public static boolean equal(Term left, Term right) {
+    record Pair(Term left, Term right) {}
+
+    var seen = new HashSet<Pair>();
+    var todo = new ArrayDeque<Pair>();
+    todo.push(new Pair(left, right));
+    while (!todo.isEmpty()) {
+      Pair pair = todo.pop();
+      // Remembering only large pairs keeps shared graphs linear, and small terms cheap.
+      if (pair.left == pair.right || (pair.left.cappedSize() > 64 && !seen.add(pair))) {
+        continue;
+      }
+      if (pair.left.cappedSize() != pair.right.cappedSize()) {
+        return false;
+      } else if (pair.left instanceof Term.App a && pair.right instanceof Term.App b) {
+        todo.push(new Pair(a.argument(), b.argument()));
+        todo.push(new Pair(a.function(), b.function()));
+      } else if (pair.left instanceof Term.Lam a && pair.right instanceof Term.Lam b) {
+        todo.push(new Pair(a.body(), b.body()));
+      } else if (!sameVariable(pair.left, pair.right)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean sameVariable(Term left, Term right) {
+    return switch (left) {
+      case Term.Var a -> right instanceof Term.Var b && a.index() == b.index();
+      case Term.Free a -> right instanceof Term.Free b && a.name().equals(b.name());
+      case Term.Lam _, Term.App _ -> false;
+    };
+  }
+
+  /** The leftmost name that nothing binds. */
+  public static Term.@Nullable Free firstFreeName(Term term) {
+    Term t = term;
+    while (t.hasFreeName()) {
+      if (t instanceof Term.Free free) {
+        return free;
+      }
+      List<Term> children = children(t);
+      t = children.getFirst().hasFreeName() ? children.getFirst() : children.getLast();
+    }
+    return null;
+  }
+
+  /** The names that nothing binds, from left to right. */
+  public static Set<String> freeNames(Term term) {
+    var names = new LinkedHashSet<String>();
+    Dag.<Term, Boolean>fold(
+        term,
+        new IdentityHashMap<>(),
+        t -> t.hasFreeName() ? children(t) : List.of(),
+        (t, _) -> t instanceof Term.Free free && names.add(free.name()));
+    return names;
+  }
+
+  /** An equal term of new objects, which are the values that this adds to {@code copies}. */
+  public static Term copy(Term term, Map<Term, Term> copies) {
+    return Dag.<Term, Term>fold(
+        term,
+        copies,
+        Terms::children,
+        (t, parts) ->
+            switch (t) {
+              case Term.Var variable -> new Term.Var(variable.index(), t.span());
+              case Term.Free free -> new Term.Free(free.name(), t.span(), free.origin());
+              case Term.Lam lam -> new Term.Lam(lam.name(), parts.getFirst(), t.span());
+              case Term.App _ -> new Term.App(parts.getFirst(), parts.getLast(), t.span());
+            });
+  }
+
+  /** Replaces each free index by a term that has none, so that nothing needs shifting. */
+  public static Term substitute(Term term, IntFunction<Term> values) {
+    record Task(Term term, int binders, boolean rebuild) {}
+
+    var tasks = new ArrayDeque<Task>();
+    var done = new ArrayDeque<Term>();
+    tasks.push(new Task(term, 0, false));
+    while (!tasks.isEmpty()) {
+      Task task = tasks.pop();
+      Term t = task.term;
+      if (t.reach() <= task.binders) {
+        done.push(t);
+      } else if (t instanceof Term.Var variable) {
+        done.push(values.apply(variable.index() - task.binders));
+      } else if (!task.rebuild) {
+        tasks.push(new Task(t, task.binders, true));
+        int binders = task.binders + (t instanceof Term.Lam ? 1 : 0);
+        children(t).reversed().forEach(child -> tasks.push(new Task(child, binders, false)));
+      } else if (t instanceof Term.Lam lam) {
+        done.push(new Term.Lam(lam.name(), done.pop(), t.span()));
+      } else {
+        Term argument = done.pop();
+        done.push(new Term.App(done.pop(), argument, t.span()));
+      }
+    }
+    return done.pop();
+  }
+}

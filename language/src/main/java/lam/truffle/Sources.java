@@ -1,0 +1,66 @@
+package lam.truffle;
+
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.source.SourceSection;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.util.Map;
+import java.util.WeakHashMap;
+import lam.read.Loader;
+import lam.term.SourceFile;
+import lam.term.Span;
+import lam.term.Text;
+
+/** Pairs the reader's files with Truffle's sources, and opens imports as the context allows. */
+final class Sources implements Loader.Importer {
+  private final TruffleLanguage.Env env;
+  private final Map<SourceFile, Source> sources = new WeakHashMap<>();
+
+  Sources(TruffleLanguage.Env env) {
+    this.env = env;
+  }
+
+  SourceFile fileOf(Source source) {
+    var file =
+        new SourceFile(source.getName(), source.getPath(), source.getCharacters().toString());
+    sources.put(file, source);
+    return file;
+  }
+
+  synchronized SourceSection section(Span span) {
+    Source source = sources.computeIfAbsent(span.file(), this::sourceOf);
+    return source.createSection(span.start(), span.end() - span.start());
+  }
+
+  private Source sourceOf(SourceFile file) {
+    String path = file.path();
+    return path != null && env.isFileIOAllowed()
+        ? Source.newBuilder(LamLanguage.ID, env.getPublicTruffleFile(path))
+            .content(file.text())
+            .build()
+        : Source.newBuilder(LamLanguage.ID, file.text(), file.name()).build();
+  }
+
+  @Override
+  public SourceFile open(SourceFile from, String path) throws IOException {
+    try {
+      String origin = from.path();
+      var file =
+          origin == null
+              ? env.getPublicTruffleFile(path)
+              : env.getPublicTruffleFile(origin).resolveSibling(path);
+      try (InputStream in = file.newInputStream()) {
+        String text = Text.decode(Text.readAll(in, path));
+        return new SourceFile(path, file.getCanonicalFile().getPath(), text);
+      }
+    } catch (SecurityException _) {
+      throw new AccessDeniedException(path);
+    } catch (InvalidPathException _) {
+      throw new NoSuchFileException(path);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package lam.truffle.values;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.util.Objects;
+import java.util.function.Supplier;
+import lam.api.Step;
+import lam.cost.Costs;
+import lam.derive.PublicStep;
+import lam.derive.Recorder;
+import lam.derive.Typing;
+import lam.request.Program;
+import lam.term.Fault;
+import lam.term.Printer;
+import lam.types.CertificateWriter;
+import lam.types.Place;
+import lam.types.Proof;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
+
+/** The derivation of a run, for other languages. The run is typed when a member is first read. */
+final class DerivationValue {
+  private final Guest guest;
+  private final Program program;
+  private final Costs costs;
+  private @Nullable Proof proof;
+
+  private DerivationValue(Guest guest, Program program, Costs costs) {
+    this.guest = guest;
+    this.program = program;
+    this.costs = costs;
+  }
+
+  static Members of(Guest guest, Program program, Costs costs) {
+    var value = new DerivationValue(guest, program, costs);
+    return value
+        .step(() -> new PublicStep(TypeSystem.CLOSURE, Place.rootOf(value.proof())))
+        .lazy("certificate", new Method(guest, 0, _ -> value.certificate()))
+        .shownAs(
+            () ->
+                value.isTooLong()
+                    ? "(a derivation beyond the limit)"
+                    : "⊢ " + Printer.UNICODE.eliding(200).print(program.term()) + " : ★");
+  }
+
+  private Members step(Supplier<Step> step) {
+    return new Members(guest)
+        .lazy("rule", () -> step.get().rule())
+        .lazy("judgment", () -> step.get().judgment())
+        .lazy("space", () -> Members.figure(guest, step.get().weights().get("space")))
+        .lazy("time", () -> Members.figure(guest, step.get().weights().get("time")))
+        .lazy("premises", () -> Items.of(step.get().premises(), premise -> step(() -> premise)))
+        .shownAs(() -> step.get().judgment());
+  }
+
+  private boolean isTooLong() {
+    return costs.transitions().compareTo(BigInteger.valueOf(Recorder.USUAL_LIMIT)) > 0;
+  }
+
+  private Proof proof() {
+    if (isTooLong()) {
+      throw new Fault(Fault.Kind.LIMIT, Recorder.beyond(Recorder.USUAL_LIMIT), null);
+    } else if (proof == null) {
+      Typing typing =
+          guest.watcher().lookAhead(program.term(), null, TypeSystem.CLOSURE, Recorder.USUAL_LIMIT);
+      proof = Objects.requireNonNull(typing).proof();
+    }
+    return proof;
+  }
+
+  private String certificate() {
+    var bytes = new ByteArrayOutputStream();
+    try {
+      CertificateWriter.write(proof(), bytes, false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(UTF_8);
+  }
+}

@@ -1,0 +1,164 @@
+package lam.truffle.values;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import lam.cost.ClosureView;
+import lam.cost.ClosureView.Binding;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.cost.Split;
+import lam.cost.StateView;
+import lam.derive.Typing;
+import lam.machine.Closure;
+import lam.machine.nodes.InputList;
+import lam.machine.nodes.Literal;
+import lam.request.Figures;
+import lam.request.Program;
+import lam.run.Evaluation;
+import lam.run.SpaceKamMachine;
+import lam.term.Exact;
+import lam.term.Notation;
+import lam.term.Size;
+import lam.term.Term;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
+import lam.types.TypeSystem;
+import lam.types.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** What a debugger shows of the states of one evaluation. */
+public final class StateScopes {
+  /** The longest run whose judgments are shown complete. */
+  private static final int MAX_LOOK_AHEAD = 500_000;
+
+  private static final int TERM_BUDGET = 200;
+  private static final int BRIEF = 30;
+
+  private final Guest guest;
+  private final Evaluation evaluation;
+  private final TypeSystem system;
+  private boolean lookedAhead;
+  private @Nullable Typing typing;
+
+  public StateScopes(Guest guest, Evaluation evaluation) {
+    this.guest = guest;
+    this.evaluation = evaluation;
+    system =
+        evaluation.settings().measure() == Measure.SPLIT_SIZES
+            ? TypeSystem.SPLIT
+            : TypeSystem.CLOSURE;
+  }
+
+  /** The environment, and as its parent the rest of the machine. */
+  public ScopeValue current() {
+    Literal kam = ((SpaceKamMachine) Objects.requireNonNull(evaluation.machine())).literal();
+    StateView state = kam.view();
+    var machine = new ScopeValue(guest, "Machine", null);
+    machine.with("term", term(state, TERM_BUDGET));
+    machine.with("transition", state.next() == null ? "(final)" : state.next().key());
+    // A debugger may still read the scope after the machine has moved on.
+    List<Closure> stack = List.copyOf(kam.state().stack());
+    machine.with("stack", Items.of(stack, closure -> closure(closure)));
+    if (evaluation.isMeasured()) {
+      Costs costs = kam.costs();
+      machine.with("size", Members.figure(guest, state.size()));
+      machine.with("costs", Members.figure(guest, Figures.of(costs, false)));
+      addJudgment(machine, state, stack, kam);
+    }
+    var environment = new ScopeValue(guest, "Environment", machine);
+    addEntries(environment, state.environment());
+    return environment;
+  }
+
+  private Members addEntries(Members object, List<Binding> entries) {
+    for (Binding entry : entries) {
+      object.lazy(entry.name(), () -> closure((Closure) entry.closure()));
+    }
+    return object;
+  }
+
+  private Members closure(Closure closure) {
+    boolean input = InputList.isCell(closure.code());
+    ClosureView shown = input ? closed(ClosureView.decode(List.of(closure)).getFirst()) : closure;
+    List<Binding> entries = shown.environment();
+    String names =
+        entries.isEmpty()
+            ? "ε"
+            : entries.stream().map(it -> "[" + it.name() + "←…]").collect(Collectors.joining("·"));
+    var object = new Members(guest).with("term", term(shown, TERM_BUDGET));
+    if (evaluation.isMeasured()) {
+      object.with("size", Members.figure(guest, closure.size()));
+    }
+    return object
+        .lazy("environment", () -> addEntries(new Members(guest).shownAs(() -> names), entries))
+        .shownAs(() -> "(" + term(shown, BRIEF) + ", " + names + ")");
+  }
+
+  private static Size sizeOf(Closure closure) {
+    Split split = closure.splitSize();
+    return new Size(Exact.of(split.program()), Exact.of(split.input()));
+  }
+
+  private static ClosureView closed(Term term) {
+    return new StateView(term, List.of(), List.of(), BigInteger.ONE, null, null);
+  }
+
+  private static String term(ClosureView closure, int budget) {
+    List<Binding> entries = closure.environment();
+    return Notation.UNICODE.term(
+        closure.term(), index -> ClosureView.lookup(entries, index).name(), budget);
+  }
+
+  private void addJudgment(Members machine, StateView state, List<Closure> stack, Literal kam) {
+    Program program = evaluation.program();
+    if (!lookedAhead && !program.term().hasFreeName()) {
+      typing =
+          guest.watcher().lookAhead(program.term(), program.inputSite(), system, MAX_LOOK_AHEAD);
+    }
+    lookedAhead = true;
+    if (typing == null) {
+      machine.with("judgment", knownPart(state, stack));
+      machine.with("weights", "space ≥ " + state.size() + ", time ≥ " + state.size());
+      return;
+    }
+    Place place = typing.judgment(kam.meter().transitions().intValueExact());
+    Weight weight = place.step().weight();
+    machine.with(
+        "judgment",
+        JudgmentPrinter.standalone(system, Notation.UNICODE, TERM_BUDGET)
+            .print(place.step(), place::name));
+    machine.with("rule", place.step().rule().label());
+    machine.with(
+        "weights", "space " + system.show(weight.space().split()) + ", time " + weight.time());
+  }
+
+  /** The indices are the sizes of the closures. Only the multisets depend on the future. */
+  private String knownPart(StateView state, List<Closure> stack) {
+    Function<Closure, String> multiset =
+        closure ->
+            "[…]"
+                + Notation.UNICODE.superscript(
+                    system == TypeSystem.SPLIT
+                        ? system.show(sizeOf(closure))
+                        : closure.size().toString());
+    String gamma =
+        state.environment().reversed().stream()
+            .map(it -> it.name() + ":" + multiset.apply((Closure) it.closure()))
+            .collect(Collectors.joining(", "));
+    String arrows =
+        stack.stream()
+            .limit(BRIEF)
+            .map(it -> multiset.apply(it) + " → ")
+            .collect(Collectors.joining());
+    return (gamma
+            + " ⊢ "
+            + term(state, TERM_BUDGET)
+            + " : "
+            + arrows
+            + (stack.size() > BRIEF ? "… → ★" : "★"))
+        .strip();
+  }
+}

@@ -1,0 +1,2 @@
+/** What other languages and debuggers see: values, members and scopes. */
+package lam.truffle.values;

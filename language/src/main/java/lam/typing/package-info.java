@@ -1,2 +1,0 @@
-/** Builds derivations: of runs, of their states, and of given judgments. */
-package lam.typing;

@@ -54,7 +54,7 @@ final class Digits {
     prepare(3, 1);
     digits[0] += value & MASK;
     digits[1] += value >> BITS & MASK;
-    digits[2] += value >> 2 * BITS;
+    digits[2] += value >> (2 * BITS);
   }
 
   void add(BigInteger value) {

@@ -63,8 +63,7 @@ public final class Engine {
   }
 
   private Last prepare(Program program, Settings settings, boolean counting) {
-    Roots roots =
-        tools.isPresent() ? new Roots(tools.language(), tools::section, program.home()) : null;
+    Roots roots = tools.roots(program.home());
     var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
     var table = new CodeTable(text, order(settings), settings.measure(), roots);
     // By value, each argument is evaluated once anyway.
@@ -75,7 +74,7 @@ public final class Engine {
             share,
             tools.tuning(),
             counting,
-            tools.isPresent() ? Runnable::run : Engine::inBackground);
+            roots != null ? Runnable::run : Engine::inBackground);
     last = new Last(program, settings.share(), table, plans);
     return last;
   }
@@ -88,7 +87,7 @@ public final class Engine {
    * Without a context, Truffle's runtime has yet to start, and the run should not wait for that.
    */
   private static void inBackground(Runnable job) {
-    Thread.ofPlatform().daemon().priority(Thread.MAX_PRIORITY).start(job);
+    Thread.ofPlatform().daemon().start(job);
   }
 
   static Predicate<Term> marks(Program program) {

@@ -51,7 +51,7 @@ public final class SpaceKamMachine implements Machine {
     fused = new Fused(literal, plans, List.of(aside, remembered, kept));
     watched = new Watched(literal, scope);
     // Whoever asks to skip transitions everywhere has nothing to show to a tool.
-    visible = settings.share() != Share.EVERYWHERE && tools.isPresent();
+    visible = settings.share() != Share.EVERYWHERE && tools != Tools.NONE;
     if (visible && !isWatched()) {
       watched.offer();
     }

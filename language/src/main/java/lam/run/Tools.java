@@ -1,28 +1,35 @@
 package lam.run;
 
-import com.oracle.truffle.api.TruffleLanguage;
-import com.oracle.truffle.api.source.SourceSection;
 import java.util.function.Supplier;
 import lam.machine.fused.Tuning;
+import lam.machine.nodes.Roots;
 import lam.term.Span;
+import org.jspecify.annotations.Nullable;
 
 /** What the engine needs from the polyglot context that it runs in. */
 public interface Tools {
-  /** Whether there is a context at all. Without one, no tool can watch, and nodes get no roots. */
-  boolean isPresent();
+  /** No context at all. A run then starts at once, and no tool can watch it. */
+  Tools NONE = new Tools() {};
 
-  TruffleLanguage<?> language();
-
-  SourceSection section(Span span);
+  /** Where a program's nodes show to tools. Those without a text are placed at {@code home}. */
+  default @Nullable Roots roots(Span home) {
+    return null;
+  }
 
   /** Whether a tool is attached that must see every node, not only the program's start. */
-  boolean wantWholeProgram();
+  default boolean wantWholeProgram() {
+    return false;
+  }
 
   /** Makes what a debugger shows of an evaluation's current state. */
-  Supplier<Object> scopes(Evaluation evaluation);
+  default Supplier<Object> scopes(Evaluation evaluation) {
+    return Object::new;
+  }
 
   /** Lets an embedder cancel or interrupt, and a sampler sample. */
-  void poll();
+  default void poll() {}
 
-  Tuning tuning();
+  default Tuning tuning() {
+    return Tuning.USUAL;
+  }
 }

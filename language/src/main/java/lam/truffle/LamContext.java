@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import lam.api.Typer;
 import lam.derive.Watcher;
 import lam.machine.fused.Tuning;
+import lam.machine.nodes.Roots;
 import lam.read.Definitions;
 import lam.read.Dialect;
 import lam.read.Remark;
@@ -75,13 +76,8 @@ final class LamContext implements Tools, Guest {
   }
 
   @Override
-  public boolean isPresent() {
-    return true;
-  }
-
-  @Override
-  public TruffleLanguage<?> language() {
-    return language;
+  public Roots roots(Span home) {
+    return new Roots(language, this::section, home);
   }
 
   @Override

@@ -1,12 +1,9 @@
 package lam.truffle;
 
-import com.oracle.truffle.api.TruffleLanguage;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import lam.cost.StateView;
-import lam.machine.fused.Tuning;
 import lam.request.Evaluator;
 import lam.request.Host;
 import lam.request.Program;
@@ -14,10 +11,8 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.run.Engine;
-import lam.run.Evaluation;
 import lam.run.Profiler;
 import lam.run.Tools;
-import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -27,35 +22,7 @@ public final class Requests implements Evaluator {
 
   /** One that needs no context, and so starts at once. No tool can watch its runs. */
   public Requests() {
-    own =
-        new Engine(
-            new Tools() {
-              public boolean isPresent() {
-                return false;
-              }
-
-              public TruffleLanguage<?> language() {
-                throw new IllegalStateException();
-              }
-
-              public com.oracle.truffle.api.source.SourceSection section(Span span) {
-                throw new IllegalStateException();
-              }
-
-              public boolean wantWholeProgram() {
-                return false;
-              }
-
-              public Supplier<Object> scopes(Evaluation evaluation) {
-                return this::language;
-              }
-
-              public void poll() {}
-
-              public Tuning tuning() {
-                return Tuning.USUAL;
-              }
-            });
+    own = new Engine(Tools.NONE);
   }
 
   Requests(boolean inContext) {

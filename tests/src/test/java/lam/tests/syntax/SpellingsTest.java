@@ -118,7 +118,7 @@ class SpellingsTest {
       $\\lambda\\lambda 2\\,1$             ¦ \\x.\\y.x y ¦ de Bruijn
       λx.𝜆y.𝜆z → y                         ¦ \\x.\\y.\\z.y ¦
       \\lambda\\lambda 0                    ¦ \\a.\\b.\\f.\\x.x ¦ --from debruijn
-      λfx.f fx                             ¦ \\f.\\x.f (f x) ¦ one letter
+      λfx.f fx                             ¦ \\f.\\x.f f x ¦ one letter
       \\f.foo f                             ¦ \\f.foo f ¦
       $\\lambda x.x$.                       ¦ \\x.x ¦
       λ 0 0                                ¦ \\x.x ¦ --from debruijn

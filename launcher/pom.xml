@@ -52,7 +52,7 @@
                   <artifactId>uplot</artifactId>
                   <version>1.6.30</version>
                   <includes>**/uPlot.iife.min.js,**/uPlot.min.css,**/LICENSE</includes>
-                  <outputDirectory>${project.build.outputDirectory}/lam/launcher/page</outputDirectory>
+                  <outputDirectory>${project.build.outputDirectory}/lam/launcher/report</outputDirectory>
                   <overWrite>true</overWrite>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

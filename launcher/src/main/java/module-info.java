@@ -1,8 +1,8 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The lam command. */
+/** The lam command. It is open because picocli fills in the options of each command. */
 @NullMarked
-module lam.launcher {
+open module lam.launcher {
   requires static org.jspecify;
   requires com.fasterxml.jackson.core;
   requires info.picocli;
@@ -11,9 +11,6 @@ module lam.launcher {
   requires org.graalvm.launcher;
   requires org.graalvm.polyglot;
   requires org.graalvm.shadowed.jline;
-
-  opens lam.launcher.commands to
-      info.picocli;
 
   uses lam.request.Evaluator;
 }

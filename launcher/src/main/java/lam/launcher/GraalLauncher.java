@@ -2,7 +2,6 @@ package lam.launcher;
 
 import java.util.List;
 import java.util.Map;
-import lam.launcher.commands.Commands;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;

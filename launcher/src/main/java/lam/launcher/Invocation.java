@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import lam.launcher.commands.Commands;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.render.Endings;
+import lam.launcher.output.Endings;
 import lam.term.Fault;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ public final class Invocation {
         graal.add(argument);
       } else if (GRAAL.matcher(argument).matches()) {
         graal.add(argument);
-      } else if (command == null && Commands.exists(argument)) {
+      } else if (command == null && Commands.NAMES.contains(argument)) {
         command = argument;
       } else {
         own.add(argument);

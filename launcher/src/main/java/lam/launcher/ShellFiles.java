@@ -1,7 +1,6 @@
 package lam.launcher;
 
 import java.util.List;
-import lam.launcher.commands.Manual;
 import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import lam.launcher.render.Latex;
+import lam.launcher.output.Latex;
 import lam.read.Definitions;
 import lam.read.Dialect;
 import lam.read.Loader;

@@ -1,0 +1,88 @@
+package lam.launcher.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import lam.launcher.console.Action;
+import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.LinesOption;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Fields;
+import lam.launcher.output.Format;
+import lam.launcher.output.Style;
+import lam.term.Fault;
+import lam.term.Span;
+import lam.term.Text;
+import lam.types.CertificateReader;
+import lam.types.TypePrinter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code lam check}. */
+@Command(description = "Verify a certificate, without running anything.")
+public final class CheckCommand implements Action {
+  @Parameters(
+      paramLabel = "CERTIFICATE",
+      description = "A file that lam type --format json wrote, or - for standard input.")
+  private String file = InputFiles.STANDARD_INPUT;
+
+  @Mixin private LinesOption lines = new LinesOption();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam check");
+    Console console = session.console();
+    Style style = output.style(lines.given);
+    var files = new InputFiles(console);
+    if (console.resolve(file).toFile().length() > CertificateReader.MAX_BYTES) {
+      throw Usage.fault(
+          file + " is larger than the limit of " + (CertificateReader.MAX_BYTES >> 30) + " GiB",
+          null);
+    }
+    return output.write(
+        console,
+        false,
+        out ->
+            lines.given
+                ? lines.each(
+                    files.text(file), console, out, line -> checkLine(line, style, console, out))
+                : files.read(file, in -> check(in, style, console, out)));
+  }
+
+  private static Status checkLine(Span line, Style style, Console console, Sink out) {
+    String text = line.file().text().substring(line.start(), line.end());
+    try {
+      return text.chars().allMatch(Text::isBlank)
+          ? Status.DONE
+          : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, console, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Status check(InputStream in, Style style, Console console, Sink out)
+      throws IOException {
+    CertificateReader.Checked checked;
+    try {
+      checked = CertificateReader.check(Text.reader(in), TypePrinter::brief);
+    } catch (Fault fault) {
+      if (style.format() == Format.JSON) {
+        out.println(new Fields().put("valid", false).put("error", fault.getMessage()).json(style));
+      }
+      console.tell("invalid", fault.diagnostic());
+      return Status.FAULTY;
+    }
+    out.print(new ProofView(checked.proof(), checked.figures(), style).render());
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code lam check}: what a certificate proves. */
+package lam.launcher.check;

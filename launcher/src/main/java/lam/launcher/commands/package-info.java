@@ -1,2 +1,0 @@
-/** One class for each command, and the groups of options that they share. */
-package lam.launcher.commands;

@@ -1,0 +1,103 @@
+package lam.launcher.expand;
+
+import lam.launcher.console.Action;
+import lam.launcher.console.Console;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.Converters;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.LinesOption;
+import lam.launcher.options.ProgramOptions;
+import lam.launcher.options.ProgramOptions.Reading;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Fields;
+import lam.launcher.output.Format;
+import lam.launcher.output.Latex;
+import lam.launcher.output.Style;
+import lam.term.Blc;
+import lam.term.Fault;
+import lam.term.Printer;
+import lam.term.Term;
+import lam.term.Terms;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lam expand}. */
+@Command(description = "Print the plain term that would run.")
+public final class ExpandCommand implements Action {
+  /** The values of {@code --to}. */
+  public enum Target {
+    LAM,
+    BLC,
+    BLC8,
+    DEBRUIJN
+  }
+
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+  @Mixin private LinesOption lines = new LinesOption();
+
+  @Option(
+      names = "--to",
+      paramLabel = "KIND",
+      description = "lam (the default), blc, blc8 or debruijn.")
+  private Target target = Target.LAM;
+
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam expand");
+    Console console = session.console();
+    Style style = output.style(lines.given);
+    Usage.exclude(
+        target == Target.BLC8 && style.format() != Format.TEXT,
+        "--to blc8",
+        lines.given ? "--lines" : "--format",
+        "packed bits are no text");
+    Usage.exclude(
+        target != Target.LAM && style.format() == Format.LATEX,
+        "--format latex",
+        "--to " + Converters.spelling(target),
+        "it typesets terms with names");
+    return output.write(
+        console,
+        false,
+        out ->
+            lines.each(
+                programs,
+                Reading.WHOLE,
+                console,
+                out,
+                job -> write(job.program().term(), target, style, out)));
+  }
+
+  public static Status write(Term term, Target target, Style style, Sink out) {
+    if (term.cappedSize() > Printer.MAX_SIZE) {
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the term has %s constructors, more than the limit of %d"
+              .formatted(Terms.size(term), Printer.MAX_SIZE),
+          "lam run needs no expanding; a let shares what a definition copies");
+    }
+    if (target == Target.BLC8) {
+      byte[] bytes = Blc.pack(Blc.bits(term));
+      out.write(bytes, 0, bytes.length);
+    } else if (style.format() == Format.LATEX) {
+      out.print(Latex.document(Latex.paragraph(term)));
+    } else {
+      String text =
+          switch (target) {
+            case BLC, BLC8 -> Blc.bits(term);
+            case DEBRUIJN -> style.printer().deBruijn(term);
+            case LAM -> style.printer().print(term);
+          };
+      out.println(
+          style.format() == Format.JSON
+              ? new Fields().put("term", text).put("size", term.cappedSize()).json(style)
+              : text);
+    }
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code lam expand}: the plain term, in any notation. */
+package lam.launcher.expand;

@@ -1,2 +1,0 @@
-/** Names the growth of a series of costs. */
-package lam.launcher.growth;

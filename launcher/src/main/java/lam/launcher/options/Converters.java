@@ -1,0 +1,69 @@
+package lam.launcher.options;
+
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lam.request.Shape;
+import lam.term.Fault;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. */
+public final class Converters {
+  private static final int MAX_EXPONENT = 10_000;
+
+  private Converters() {}
+
+  public static void register(CommandLine line) {
+    line.registerConverter(BigInteger.class, Converters::count);
+    line.registerConverter(Shape.class, Converters::shape);
+    for (OptionSpec option : line.getCommandSpec().options()) {
+      if (option.type().isEnum()) {
+        registerChoice(line, option.type());
+      }
+    }
+  }
+
+  private static <E> void registerChoice(CommandLine line, Class<E> type) {
+    line.registerConverter(type, text -> choice(type, text));
+  }
+
+  /** How the command line spells a constant. */
+  public static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static <E> E choice(Class<E> type, String text) {
+    var known = new StringJoiner(", ");
+    for (E constant : type.getEnumConstants()) {
+      String spelling = spelling((Enum<?>) constant);
+      if (spelling.equals(text)) {
+        return constant;
+      }
+      known.add(spelling);
+    }
+    throw new TypeConversionException("'" + text + "' is not one of " + known);
+  }
+
+  /** A natural number, as 1000000, 1_000_000 or 1e6. */
+  private static BigInteger count(String text) {
+    Matcher number = Pattern.compile("(\\d[\\d_]*)(?:e(\\d{1,5}))?").matcher(text);
+    int exponent =
+        number.matches() && number.group(2) != null ? Integer.parseInt(number.group(2)) : 0;
+    if (!number.matches() || exponent > MAX_EXPONENT) {
+      throw new TypeConversionException("'" + text + "' is not a count, such as 5000 or 1e9");
+    }
+    return new BigInteger(number.group(1).replace("_", "")).multiply(BigInteger.TEN.pow(exponent));
+  }
+
+  private static Shape shape(String text) {
+    try {
+      return Shape.parse(text);
+    } catch (Fault fault) {
+      throw new TypeConversionException(fault.getMessage() + "; " + fault.diagnostic().hint());
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package lam.launcher.options;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import lam.launcher.console.Console;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.output.Format;
+import lam.launcher.output.Style;
+import lam.term.Diagnostic;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The format of a report, and where it goes. */
+public final class FormatOptions {
+  private static final Map<String, Format> BY_EXTENSION =
+      Map.of(".tex", Format.LATEX, ".json", Format.JSON, ".csv", Format.CSV);
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json or latex; for scale and profile also csv.")
+  private @Nullable Format format;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  /** Whether the output is text only because the user has named no format. */
+  private boolean textByDefault;
+
+  /** The style of a command whose output is no table. */
+  public Style style(boolean lines) {
+    Usage.exclude(
+        format == Format.CSV, "--format csv", "this command", "scale and profile have it");
+    return tableStyle(lines);
+  }
+
+  public Style tableStyle(boolean lines) {
+    textByDefault = format == null && !lines;
+    if (lines && format != null && format != Format.JSON) {
+      throw Usage.fault(
+          "--lines does not go with --format " + Converters.spelling(format),
+          "it writes JSON lines");
+    }
+    return output.style(lines ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT));
+  }
+
+  /** Under {@code --io}, standard output is the program's. */
+  public Status write(Console console, boolean io, Function<Sink, Status> writer) {
+    BY_EXTENSION.forEach(
+        (extension, meant) -> {
+          if (textByDefault && output.fileEndsWith(extension)) {
+            console.warn(
+                new Diagnostic(
+                    "the " + extension + " file gets plain text",
+                    null,
+                    "did you mean --format " + Converters.spelling(meant) + "?"));
+          }
+        });
+    return output.write(console, io ? console.err() : console.out(), writer);
+  }
+}

@@ -1,0 +1,64 @@
+package lam.launcher.options;
+
+import java.util.function.Function;
+import lam.launcher.console.Console;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.ProgramOptions.Reading;
+import lam.launcher.output.Fields;
+import lam.launcher.output.Json;
+import lam.read.Definitions;
+import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Span;
+import picocli.CommandLine.Option;
+
+/**
+ * Does a command's job once for each line of its source. A faulty line does not stop the others.
+ */
+public final class LinesOption {
+  @Option(names = "--lines", description = "Take one term a line, and write one line for each.")
+  public boolean given;
+
+  /** Does the work on the source's program, or under {@code --lines} on that of each line. */
+  public Status each(
+      ProgramOptions options,
+      Reading reading,
+      Console console,
+      Sink out,
+      Function<Job, Status> work) {
+    if (!given) {
+      return work.apply(options.load(reading, console));
+    }
+    Usage.exclude(options.io != null, "--lines", "--io", "the lines would share one input");
+    Usage.exclude(
+        options.source.isBinary(),
+        "--lines",
+        "binary lambda calculus",
+        "white space means nothing there");
+    Definitions definitions = options.source.definitions();
+    return each(
+        options.source.text(console),
+        console,
+        out,
+        line -> {
+          Job job = options.line(line, definitions, reading, console);
+          return job == null ? Status.DONE : work.apply(job);
+        });
+  }
+
+  public Status each(SourceFile file, Console console, Sink out, Function<Span, Status> job) {
+    Status status = Status.DONE;
+    for (int line = 1; line <= file.lineCount() && !console.interrupt().isRequested(); line++) {
+      try {
+        status = status.and(job.apply(file.line(line)));
+      } catch (Fault fault) {
+        console.error(fault.diagnostic());
+        out.println(
+            Json.of(new Fields().put("line", line).put("error", fault.getMessage()).map(), true));
+        status = status.and(Status.of(fault));
+      }
+    }
+    return status;
+  }
+}

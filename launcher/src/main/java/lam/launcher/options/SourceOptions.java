@@ -1,0 +1,95 @@
+package lam.launcher.options;
+
+import java.util.Objects;
+import lam.launcher.console.Console;
+import lam.launcher.console.InputFiles;
+import lam.read.Definitions;
+import lam.read.Dialect;
+import lam.read.SourceReader;
+import lam.read.SourceReader.Loaded;
+import lam.term.SourceFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Where a program's text comes from, and how to read it. */
+public final class SourceOptions {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SOURCE",
+      description = "A .lam, .blc, .blc8 or .Blc file, or - for standard input.")
+  private @Nullable String file;
+
+  @Option(names = "-e", paramLabel = "TERM", description = "The source, given here.")
+  private @Nullable String text;
+
+  @Option(
+      names = "--from",
+      paramLabel = "KIND",
+      description =
+          "Read the source as lam, letters, debruijn, blc or blc8, whatever its name and its text.")
+  private @Nullable Dialect from;
+
+  @Mixin private PreludeOption prelude = new PreludeOption();
+
+  public boolean isGiven() {
+    return file != null || text != null;
+  }
+
+  public Definitions definitions() {
+    return prelude.definitions();
+  }
+
+  public SourceReader reader(Console console) {
+    return new SourceReader(new InputFiles(console), dialect());
+  }
+
+  private @Nullable Dialect dialect() {
+    return from != null || file == null ? from : Dialect.ofFile(file);
+  }
+
+  public boolean isBinary() {
+    Dialect dialect = dialect();
+    return dialect != null && dialect.isBinary();
+  }
+
+  private String fileName(Console console) {
+    if (file == null && console.terminals().in()) {
+      throw Usage.fault("no source is given", "name a file, - for standard input, or -e TERM");
+    }
+    return Objects.requireNonNullElse(file, InputFiles.STANDARD_INPUT);
+  }
+
+  public SourceFile text(Console console) {
+    Usage.exclude(
+        file != null && text != null,
+        "-e",
+        "the file '" + file + "'",
+        "give one source, and quote a term that has spaces");
+    return text != null
+        ? new SourceFile("-e", null, text)
+        : new InputFiles(console).text(fileName(console));
+  }
+
+  public Loaded load(Console console) {
+    Loaded loaded = read(reader(console), console);
+    console.tell(loaded.remarks());
+    return loaded;
+  }
+
+  private Loaded read(SourceReader reader, Console console) {
+    boolean packed = reader.from() == Dialect.BLC8;
+    Usage.exclude(packed && text != null, "-e", "--from blc8", "packed bits come from a file");
+    if (text == null && isBinary()) {
+      var files = new InputFiles(console);
+      String name = fileName(console);
+      if (name.equals(InputFiles.STANDARD_INPUT)) {
+        return files.read(name, in -> reader.stream(InputFiles.title(name), in, definitions()));
+      } else if (packed) {
+        return reader.packed(name, files.bytes(name), definitions());
+      }
+    }
+    return reader.source(text(console).whole(), definitions());
+  }
+}

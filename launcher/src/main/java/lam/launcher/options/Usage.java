@@ -1,0 +1,20 @@
+package lam.launcher.options;
+
+import lam.term.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** Faults of the command line. */
+public final class Usage {
+  private Usage() {}
+
+  public static Fault fault(String message, @Nullable String hint) {
+    return new Fault(Fault.Kind.USAGE, message, hint);
+  }
+
+  /** Refuses two options that were both given. */
+  public static void exclude(boolean both, String one, String other, String reason) {
+    if (both) {
+      throw fault(one + " does not go with " + other, reason);
+    }
+  }
+}

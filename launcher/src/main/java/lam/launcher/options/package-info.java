@@ -1,0 +1,2 @@
+/** The options that several commands have. */
+package lam.launcher.options;

@@ -1,0 +1,28 @@
+package lam.launcher.output;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON object that keeps its keys in order. */
+public final class Fields {
+  private final Map<String, @Nullable Object> map = new LinkedHashMap<>();
+
+  public Fields put(String key, @Nullable Object value) {
+    map.put(key, value instanceof Fields fields ? fields.map : value);
+    return this;
+  }
+
+  public Fields putAll(Map<String, ? extends @Nullable Object> others) {
+    map.putAll(others);
+    return this;
+  }
+
+  public Map<String, @Nullable Object> map() {
+    return map;
+  }
+
+  public String json(Style style) {
+    return Json.of(map, style.ascii());
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code lam profile}: who holds the space. */
+package lam.launcher.profile;

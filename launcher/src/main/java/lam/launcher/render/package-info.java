@@ -1,2 +1,0 @@
-/** Turns reports, states and derivations into text, JSON, LaTeX and HTML. */
-package lam.launcher.render;

@@ -1,0 +1,2 @@
+/** {@code lam repl}: entries, one after another. */
+package lam.launcher.repl;

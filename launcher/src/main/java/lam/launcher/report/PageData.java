@@ -1,0 +1,176 @@
+package lam.launcher.report;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lam.cost.StateView;
+import lam.derive.Typing;
+import lam.launcher.output.Endings;
+import lam.launcher.output.Fields;
+import lam.launcher.output.ReportView;
+import lam.launcher.output.Style;
+import lam.launcher.output.Weights;
+import lam.launcher.profile.ProfileView;
+import lam.launcher.trace.StateText;
+import lam.request.Evaluator.Sample;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.SpaceProfile;
+import lam.term.Diagnostic;
+import lam.term.SourceFile;
+import lam.term.Span;
+import lam.term.Term;
+import lam.types.Derivation;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
+import lam.types.Proof;
+import lam.types.TypePrinter;
+import org.jspecify.annotations.Nullable;
+
+/** What the page shows, as the JSON that its script reads. Counts are strings, to stay exact. */
+public final class PageData {
+  /** The most characters of one file that are shown. */
+  private static final int MAX_SOURCE = 200_000;
+
+  private static final int RESULT_BUDGET = 300;
+  private static final int TERM_BUDGET = 40;
+  private static final int LONGEST_TYPE = 10;
+  private static final int TABLE_ROWS = 12;
+
+  private final Program program;
+  private final SpaceProfile profile;
+  private final Style style;
+  private final Map<SourceFile, Integer> files = new LinkedHashMap<>();
+  private final Fields data = new Fields();
+  private final List<Object> curves = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  public PageData(Program program, SpaceProfile profile, Style style) {
+    this.program = program;
+    this.profile = profile;
+    this.style = style;
+    files.put(program.home().file(), 0);
+  }
+
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  public void curve(String machine, List<Sample> samples) {
+    curves.add(
+        new Fields()
+            .put("name", machine)
+            .put("states", samples.stream().map(Sample::state).toList())
+            .put("sizes", samples.stream().map(sample -> sample.size().toString()).toList())
+            .map());
+  }
+
+  /** Gives what takes the run's states in order, for the stepper. */
+  public Consumer<StateView> stepper(Typing typing) {
+    Map<Derivation, Integer> numbers = derivation(typing.proof());
+    var text = new StateText(style.notation(), StateText.Detail.PAGE, Map.of());
+    var states = new ArrayList<Object>();
+    data.put("states", states);
+    return state -> {
+      StateText.Parts parts = text.of(state);
+      int number = states.size();
+      states.add(
+          new Fields()
+              .put("term", parts.term())
+              .put("environment", parts.environment())
+              .put("stack", parts.stack())
+              .put("where", parts.definitions())
+              .put("size", state.size().toString())
+              .put("transition", state.next() == null ? null : state.next().key())
+              .put("place", place(typing.place(number)))
+              .put("step", numbers.get(typing.judgment(number).step()))
+              .map());
+    };
+  }
+
+  private Map<Derivation, Integer> derivation(Proof proof) {
+    var types = new TypePrinter(proof.system(), style.notation(), LONGEST_TYPE);
+    var judgments = new JudgmentPrinter(style.notation(), types::print, TERM_BUDGET);
+    var numbers = new IdentityHashMap<Derivation, Integer>();
+    var places = new ArrayList<>(List.of(Place.rootOf(proof)));
+    var steps = new ArrayList<Object>();
+    for (int i = 0; i < places.size(); i++) {
+      Place place = places.get(i);
+      numbers.put(place.step(), i);
+      int first = places.size();
+      places.addAll(place.premises());
+      steps.add(
+          new Fields()
+              .put("rule", place.step().rule().label())
+              .put("judgment", judgments.print(place.step(), place::name))
+              .putAll(Weights.BOTH.of(place.step().weight(), proof.system()))
+              .put("premises", IntStream.range(first, places.size()).boxed().toList())
+              .map());
+    }
+    data.put("steps", steps).put("types", types.takeDefinitions(Integer.MAX_VALUE - 1));
+    return numbers;
+  }
+
+  /** A file's number, and two offsets into it. */
+  private @Nullable List<Integer> place(@Nullable Span span) {
+    return span == null || span.start() >= MAX_SOURCE
+        ? null
+        : List.of(
+            files.computeIfAbsent(span.file(), _ -> files.size()),
+            span.start(),
+            Math.min(span.end(), MAX_SOURCE));
+  }
+
+  private List<Object> shades(Stream<Map.Entry<Optional<Span>, Number>> counts) {
+    return counts
+        .<Object>map(
+            it ->
+                new Fields()
+                    .put("place", place(it.getKey().orElse(null)))
+                    .put("count", it.getValue().toString())
+                    .map())
+        .toList();
+  }
+
+  public Fields finish() {
+    Report report = profile.report();
+    Term result = program.io() == null ? report.result() : null;
+    Diagnostic stopped = Endings.explain(report);
+    var view = new ProfileView(profile, program, style, TABLE_ROWS);
+    return data.put("title", program.home().file().name())
+        .put("result", result == null ? null : style.printer().eliding(RESULT_BUDGET).print(result))
+        .put("stopped", stopped == null ? null : stopped.message())
+        .put("costs", new ReportView(report, program, style).costs().rows())
+        .put("peakAt", profile.peakAt().toString())
+        .put("holders", view.holders(TABLE_ROWS).rows())
+        .put("keepers", view.keepers().rows())
+        .put("definitions", view.definitions().rows())
+        .put(
+            "space",
+            shades(
+                profile.holders().stream()
+                    .map(it -> Map.entry(Optional.ofNullable(it.span()), it.closures()))))
+        .put(
+            "work",
+            shades(
+                profile.work().stream()
+                    .map(it -> Map.entry(Optional.ofNullable(it.span()), it.transitions()))))
+        .put("curves", curves)
+        .put("notes", notes)
+        .put("files", files.keySet().stream().map(PageData::file).toList());
+  }
+
+  private static Object file(SourceFile file) {
+    String text = file.text();
+    return new Fields()
+        .put("name", file.name())
+        .put("text", text.length() > MAX_SOURCE ? text.substring(0, MAX_SOURCE) + " …" : text)
+        .map();
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code lam report}: one HTML page about a run. */
+package lam.launcher.report;

@@ -1,0 +1,2 @@
+/** {@code lam run}: a result and its costs. */
+package lam.launcher.run;

@@ -1,0 +1,95 @@
+package lam.launcher.scale;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
+import lam.launcher.console.Console;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Endings;
+import lam.launcher.output.Style;
+import lam.read.Definitions;
+import lam.request.Ending;
+import lam.term.Diagnostic;
+
+/** The value of {@code --sizes}, and the runs for them. */
+public final class Sizes {
+  private static final int MAX_COUNT = 1000;
+  private static final String FORM = "write 2,4,8,16, or 2,4,8,...,1024, or 10,20,...,100";
+
+  private Sizes() {}
+
+  /** Three dots go on as the sizes before them do: by a constant ratio, or else a constant step. */
+  public static List<Integer> parse(String text) {
+    var sizes = new ArrayList<Integer>();
+    List<String> parts = Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+    for (int i = 0; i < parts.size(); i++) {
+      if (!parts.get(i).equals("...") && !parts.get(i).equals("…")) {
+        sizes.add(size(parts.get(i)));
+      } else if (sizes.size() < 2
+          || i + 1 == parts.size()
+          || sizes.getLast() <= sizes.get(sizes.size() - 2)) {
+        throw Usage.fault(
+            "the dots in --sizes need two rising sizes before them, and one after", FORM);
+      } else {
+        fill(sizes, size(parts.get(i + 1)));
+      }
+    }
+    if (sizes.size() > MAX_COUNT) {
+      throw Usage.fault("--sizes has more than the limit of " + MAX_COUNT + " sizes", FORM);
+    }
+    return List.copyOf(new TreeSet<>(sizes));
+  }
+
+  private static void fill(List<Integer> sizes, int end) {
+    long last = sizes.getLast();
+    long before = sizes.get(sizes.size() - 2);
+    boolean geometric =
+        sizes.size() > 2
+            && before > 0
+            && last % before == 0
+            && sizes.get(sizes.size() - 3) * last == before * before;
+    LongStream.iterate(last, n -> n < end, n -> geometric ? n * (last / before) : n + last - before)
+        .skip(1)
+        .limit(MAX_COUNT)
+        .forEach(n -> sizes.add((int) n));
+  }
+
+  private static int size(String text) {
+    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) > Definitions.MAX_NUMERAL) {
+      throw Usage.fault("'" + text + "' is not a size from 0 to " + Definitions.MAX_NUMERAL, FORM);
+    }
+    return Integer.parseInt(text);
+  }
+
+  /** Runs the sizes in turn. After a limit, the larger ones would only reach it too. */
+  public static Status scale(
+      List<Integer> sizes,
+      String inputs,
+      IntFunction<ScaleView.Row> run,
+      Style style,
+      Console console,
+      Sink out) {
+    var rows = new ArrayList<ScaleView.Row>();
+    Status status = Status.DONE;
+    for (int size : sizes) {
+      ScaleView.Row row = run.apply(size);
+      rows.add(row);
+      Ending ending = row.report().ending();
+      status = status.and(Status.of(ending));
+      Diagnostic why = Endings.explain(row.report());
+      if (why != null) {
+        console.tell("size " + size, why);
+      }
+      if (ending != Ending.HALTED && ending != Ending.CYCLE) {
+        break;
+      }
+    }
+    out.print(new ScaleView(rows, inputs, style).render());
+    return status;
+  }
+}

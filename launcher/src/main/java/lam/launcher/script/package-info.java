@@ -1,0 +1,2 @@
+/** {@code lam script}: JavaScript and Python that call lam. */
+package lam.launcher.script;

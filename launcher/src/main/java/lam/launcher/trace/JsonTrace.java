@@ -1,0 +1,80 @@
+package lam.launcher.trace;
+
+import java.util.List;
+import lam.cost.StateView;
+import lam.launcher.console.Sink;
+import lam.launcher.output.Fields;
+import lam.launcher.output.Style;
+import lam.launcher.trace.Environments.Entry;
+import lam.launcher.trace.Environments.Named;
+import lam.request.Figures;
+import lam.request.MachineKind;
+import lam.request.Report;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** A trace as one line of JSON for each state. Nothing is elided. */
+final class JsonTrace implements TraceWriter {
+  private final Sink out;
+  private final Style style;
+  private final MachineKind machine;
+  private final Environments environments = new Environments();
+
+  JsonTrace(Sink out, Style style, MachineKind machine) {
+    this.out = out;
+    this.style = style;
+    this.machine = machine;
+  }
+
+  @Override
+  public void state(long number, StateView state, @Nullable Typed typed) {
+    List<Entry> entries = environments.entries(state.environment());
+    var line = new Fields().put("step", number).put("term", term(state.term(), entries));
+    if (machine != MachineKind.REDUCE) {
+      line.put("environment", environment(entries));
+      line.put(
+          "stack",
+          state.stack().stream().map(c -> closure(new Fields(), environments.name(c))).toList());
+    }
+    line.put("size", state.size());
+    if (state.split() != null) {
+      line.put("split", Figures.of(state.split()));
+    }
+    line.put("transition", state.next() == null ? null : state.next().key());
+    var fresh = new Fields();
+    environments.takeFresh().forEach((n, list) -> fresh.put("e" + n, environment(list)));
+    if (!fresh.map().isEmpty()) {
+      line.put("environments", fresh);
+    }
+    if (typed != null) {
+      line.put("judgment", typed.judgment()).put("weights", typed.weights());
+      line.put("types", typed.definitions());
+    }
+    out.println(line.json(style));
+  }
+
+  private @Nullable String term(Term term, List<Entry> entries) {
+    return term.cappedSize() > Report.MAX_RESULT_SIZE
+        ? null
+        : style.printer().print(term, index -> Environments.nameOf(entries, index));
+  }
+
+  private List<Object> environment(List<Entry> entries) {
+    return entries.stream()
+        .map(e -> closure(new Fields().put("name", style.printer().name(e.name())), e.closure()))
+        .toList();
+  }
+
+  private Object closure(Fields fields, Named closure) {
+    long number = closure.environment();
+    return fields
+        .put("term", term(closure.term(), closure.entries()))
+        .put("environment", number == Environments.EMPTY ? null : "e" + number)
+        .map();
+  }
+
+  @Override
+  public void end() {
+    // Each line stands by itself.
+  }
+}

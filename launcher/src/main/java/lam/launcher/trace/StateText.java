@@ -1,0 +1,96 @@
+package lam.launcher.trace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import lam.cost.StateView;
+import lam.launcher.trace.Environments.Entry;
+import lam.launcher.trace.Environments.Named;
+import lam.term.Notation;
+import lam.term.Notation.Sign;
+import lam.term.Printer;
+import lam.term.Term;
+
+/** Writes the states of one run in the paper's notation. */
+public final class StateText {
+  /** How much is shown: constructors of the term and of a closure's term, and entries of a list. */
+  public record Detail(int term, int closure, int entries) {
+    public static final Detail BRIEF = new Detail(24, 12, 4);
+    public static final Detail PAGE = new Detail(60, 30, 12);
+    public static final Detail FULL =
+        new Detail(Printer.MAX_SIZE, Printer.MAX_SIZE, Integer.MAX_VALUE);
+  }
+
+  /** The three parts of a state, and the definitions of the names that are new in it. */
+  public record Parts(String term, String environment, String stack, List<String> definitions) {}
+
+  private final Notation notation;
+  private final Detail detail;
+  private final Environments environments = new Environments();
+
+  private final Abbreviations abbreviations;
+
+  /** Terms show the {@code definitions} by name. Only a brief detail may have any. */
+  public StateText(Notation notation, Detail detail, Map<String, Term> definitions) {
+    abbreviations = new Abbreviations(definitions);
+    this.notation = notation;
+    this.detail = detail;
+  }
+
+  public Parts of(StateView state) {
+    List<Entry> entries = environments.entries(state.environment());
+    String stack = join(state.stack(), closure -> closure(environments.name(closure)));
+    Long number = environments.numberOf(entries);
+    var definitions = new ArrayList<String>();
+    environments
+        .takeFresh()
+        .forEach((n, list) -> definitions.add(name(n) + " = " + environment(list)));
+    return new Parts(
+        notation.term(
+            abbreviations.inside(state.term(), detail.term),
+            index -> Environments.nameOf(entries, index),
+            detail.term),
+        number != null ? name(number) : environment(entries),
+        stack,
+        definitions);
+  }
+
+  private String name(long number) {
+    return number == Environments.EMPTY
+        ? notation.sign(Sign.EPSILON)
+        : notation.numbered('e', number);
+  }
+
+  private String environment(List<Entry> entries) {
+    return join(
+        entries,
+        entry ->
+            "["
+                + notation.name(entry.name())
+                + notation.sign(Sign.BIND)
+                + closure(entry.closure())
+                + "]");
+  }
+
+  private String closure(Named closure) {
+    String term =
+        notation.term(
+            abbreviations.in(closure.term(), detail.closure), closure::nameOf, detail.closure);
+    return "(" + term + ", " + name(closure.environment()) + ")";
+  }
+
+  private <T> String join(List<T> items, Function<T, String> text) {
+    var joined =
+        new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
+    int shown = Math.min(items.size(), detail.entries);
+    for (int i = 0; i < shown; i++) {
+      joined.add(text.apply(items.get(i)));
+    }
+    if (shown < items.size()) {
+      joined.add(notation.sign(Sign.ELLIPSIS) + "(+" + (items.size() - shown) + ")");
+    }
+    return joined.toString();
+  }
+}

@@ -1,0 +1,72 @@
+package lam.launcher.trace;
+
+import java.math.BigInteger;
+import java.util.Objects;
+import lam.cost.Share;
+import lam.derive.Recorder;
+import lam.derive.Typing;
+import lam.launcher.console.Action;
+import lam.launcher.console.Console;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.Job;
+import lam.launcher.options.MachineOptions;
+import lam.launcher.options.ProgramOptions;
+import lam.launcher.options.ProgramOptions.Reading;
+import lam.launcher.options.Usage;
+import lam.launcher.type.TypedRun;
+import lam.request.MachineKind;
+import lam.request.Program;
+import lam.request.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lam trace}. */
+@Command(description = "Print the run as the paper's table, a state to a row.")
+public final class TraceCommand implements Action {
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+  @Mixin private MachineOptions machine = new MachineOptions();
+
+  @Option(
+      names = "--types",
+      description = "Put each state's judgment beside it. The KAM's states have multi types.")
+  private boolean types;
+
+  @Option(names = "--full", description = "Elide nothing, and write definitions out.")
+  private boolean full;
+
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    Console console = session.console();
+    Settings given = machine.settings(Share.WHERE_IT_PAYS, session);
+    Settings.Limits limits = given.limits();
+    // Whoever asks for so many steps gets them all.
+    boolean cycleCheck = limits.cycleCheck() && limits.maxSteps() == null;
+    Settings settings =
+        given.weak(
+            given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
+    var tracing = new Tracing(session, output.style(false), full);
+    Job job = programs.load(Reading.WHOLE, console);
+    Typing typing = types ? typing(job.program(), session) : null;
+    return output.write(
+        console, programs.io != null, out -> tracing.write(job, settings, typing, out));
+  }
+
+  /** A judgment depends on the whole run, however little of it is shown. */
+  private Typing typing(Program program, Session session) {
+    Usage.exclude(
+        machine.kind == MachineKind.REDUCE,
+        "--types",
+        "--machine reduce",
+        "judgments are states of a machine");
+    BigInteger usual = BigInteger.valueOf(Recorder.USUAL_LIMIT);
+    var limits =
+        new Settings.Limits(
+            usual.max(Objects.requireNonNullElse(machine.limits.maxSteps, usual)), null, true);
+    return TypedRun.of(program, machine.system(), limits, false, session).orThrow();
+  }
+}

@@ -1,0 +1,85 @@
+package lam.launcher.trace;
+
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import lam.cost.StateView;
+import lam.derive.Typing;
+import lam.launcher.console.ConsoleHost;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.Job;
+import lam.launcher.output.Endings;
+import lam.launcher.output.Format;
+import lam.launcher.output.ReportView;
+import lam.launcher.output.Style;
+import lam.launcher.output.Weights;
+import lam.request.Evaluator;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.term.Diagnostic;
+import lam.term.Printer;
+import lam.types.JudgmentPrinter;
+import lam.types.Place;
+import lam.types.TypePrinter;
+import lam.types.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */
+public record Tracing(Session session, Style style, boolean full) {
+  private static final int LONGEST_TYPE = 8;
+  private static final int TERM_BUDGET = 24;
+
+  /** With a typing of the same run, each state gets its judgment. */
+  public Status write(Job job, Settings settings, @Nullable Typing typing, Sink out) {
+    Program program = job.program();
+    Evaluator evaluator = session.evaluator();
+    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full, job.definitions());
+    IntFunction<TraceWriter.Typed> judgments = typing == null ? null : judgments(typing);
+    long[] count = {0};
+    Consumer<StateView> states =
+        state -> {
+          long number = count[0]++;
+          writer.state(
+              number, state, judgments == null ? null : judgments.apply(Math.toIntExact(number)));
+        };
+    Report report;
+    try {
+      report =
+          ConsoleHost.serve(
+              session.console(),
+              host -> {
+                host.noteOutput();
+                return evaluator.trace(program, settings, host, states);
+              });
+    } finally {
+      writer.end();
+    }
+    if (style.format() == Format.TEXT) {
+      out.print("\n" + new ReportView(report, program, style).costs().text(style));
+    }
+    Diagnostic why = Endings.explain(report);
+    if (why != null) {
+      session.console().tell("stopped", why);
+    }
+    return Status.of(report.ending());
+  }
+
+  private IntFunction<TraceWriter.Typed> judgments(Typing typing) {
+    boolean json = style.format() == Format.JSON;
+    var names = new TypePrinter(typing.system(), style.notation(), LONGEST_TYPE);
+    var printer =
+        new JudgmentPrinter(
+            style.notation(), names::print, full || json ? Printer.MAX_SIZE : TERM_BUDGET);
+    return number -> {
+      Place place = typing.judgment(number);
+      Weight weight = place.step().weight();
+      String judgment = printer.print(place.step(), place::name);
+      return new TraceWriter.Typed(
+          judgment,
+          json ? weight.figures(typing.system()) : Weights.BOTH.of(weight, typing.system()),
+          names.takeDefinitions(full || json ? Integer.MAX_VALUE : LONGEST_TYPE));
+    };
+  }
+}

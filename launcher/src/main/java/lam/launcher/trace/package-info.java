@@ -1,0 +1,2 @@
+/** {@code lam trace}: a run, state by state. */
+package lam.launcher.trace;

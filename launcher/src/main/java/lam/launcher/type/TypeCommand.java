@@ -1,0 +1,172 @@
+package lam.launcher.type;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import lam.derive.Typing;
+import lam.launcher.console.Action;
+import lam.launcher.console.Console;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.LimitOptions;
+import lam.launcher.options.LinesOption;
+import lam.launcher.options.ProgramOptions;
+import lam.launcher.options.ProgramOptions.Reading;
+import lam.launcher.options.SourceOptions;
+import lam.launcher.options.SplitOption;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Format;
+import lam.launcher.output.ReportView;
+import lam.launcher.output.Style;
+import lam.launcher.output.Weights;
+import lam.read.Definitions;
+import lam.request.Program;
+import lam.request.Report;
+import lam.term.Diagnostic;
+import lam.term.SourceFile;
+import lam.types.CertificateWriter;
+import lam.types.Proof;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lam type}. */
+@Command(
+    description = "Derive a run's type, whose weights are its costs. As JSON it is a certificate.")
+public final class TypeCommand implements Action {
+  /** The values of {@code --system}. */
+  enum Family {
+    CLOSURE,
+    MULTI
+  }
+
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+  @Mixin private LinesOption lines = new LinesOption();
+
+  @Option(
+      names = "--judgment",
+      paramLabel = "JUDGMENT",
+      description = "Derive 'x:[*]^1 |- t : A'. A SOURCE then only gives definitions.")
+  private @Nullable String judgment;
+
+  @Option(
+      names = "--system",
+      paramLabel = "SYSTEM",
+      description = "closure (the default) or multi.")
+  private Family family = Family.CLOSURE;
+
+  @Mixin private SplitOption split = new SplitOption();
+
+  @Option(names = "--at", paramLabel = "N", description = "Type the state after N transitions.")
+  private @Nullable BigInteger at;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "WHICH",
+      description = "Show space, time, or both (the default).")
+  private Weights weights = Weights.BOTH;
+
+  @Option(names = "--full", description = "Fold nothing.")
+  private boolean full;
+
+  @Mixin private LimitOptions limits = new LimitOptions();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    Console console = session.console();
+    Style style = output.style(lines.given);
+    boolean multi = family == Family.MULTI;
+    Usage.exclude(multi && split.given, "--split", "--system multi", "multi types have no indices");
+    Usage.exclude(multi && at != null, "--at", "--system multi", "states have closure types only");
+    Usage.exclude(
+        multi && weights != Weights.BOTH,
+        "--weights",
+        "--system multi",
+        "multi types have one weight");
+    Usage.exclude(
+        style.format() == Format.JSON && weights != Weights.BOTH,
+        "--weights",
+        "JSON",
+        "a certificate has every weight");
+    TypeSystem system = multi ? TypeSystem.MULTI : split.system();
+    if (judgment != null) {
+      return derive(judgment, multi || split.given ? system : null, style, console);
+    }
+    boolean io = programs.io != null;
+    return output.write(
+        console,
+        io,
+        out -> {
+          Sink reports = lines.given ? out : io ? console.err() : console.out();
+          return lines.each(
+              programs,
+              Reading.WHOLE,
+              console,
+              out,
+              job -> type(job.program(), system, session, style, out, reports));
+        });
+  }
+
+  /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
+  private Status type(
+      Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
+    return switch (TypedRun.of(program, system, limits.limits(), true, session)) {
+      case TypedRun.Typed(Typing typing) ->
+          write(at == null ? typing.proof() : typing.proofOfState(state(at, typing)), style, out);
+      case TypedRun.Refused(Report report, Diagnostic why) -> {
+        reports.print(
+            style.format() == Format.JSON ? new ReportView(report, program, style).render() : "");
+        session.console().tell("stopped", why);
+        yield Status.LIMIT;
+      }
+    };
+  }
+
+  private static int state(BigInteger number, Typing typing) {
+    if (number.compareTo(BigInteger.valueOf(typing.transitions())) > 0) {
+      throw Usage.fault(
+          "there is no state " + number, "the states of this run are 0 to " + typing.transitions());
+    }
+    return number.intValueExact();
+  }
+
+  private Status derive(String text, @Nullable TypeSystem system, Style style, Console console) {
+    String reason = "a judgment is no run";
+    Usage.exclude(at != null, "--at", "--judgment", reason);
+    Usage.exclude(limits.maxSpace != null, "--max-space", "--judgment", reason);
+    Usage.exclude(programs.io != null, "--io", "--judgment", reason);
+    Usage.exclude(
+        programs.input != null, "--input", "--judgment", "write the argument in the judgment");
+    Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
+    SourceOptions source = programs.source;
+    Definitions definitions =
+        source.isGiven() ? source.load(console).definitions() : source.definitions();
+    return new JudgmentSearch(console, style, limits.maxSteps)
+        .derive(
+            new SourceFile("--judgment", null, text),
+            system,
+            source.reader(console),
+            definitions,
+            proof -> output.write(console, false, out -> write(proof, style, out)));
+  }
+
+  private Status write(Proof proof, Style style, Sink out) {
+    switch (style.format()) {
+      case JSON -> {
+        try {
+          CertificateWriter.write(proof, out, lines.given);
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+      case LATEX -> new DerivationLatex(proof, weights, full).write(out);
+      case TEXT, CSV -> new DerivationText(proof, style, weights, full).write(out);
+    }
+    return Status.DONE;
+  }
+}

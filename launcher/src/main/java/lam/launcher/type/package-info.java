@@ -1,0 +1,2 @@
+/** {@code lam type}: derivations, for people and as certificates. */
+package lam.launcher.type;

@@ -1,8 +1,8 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The lam command. It is open because picocli fills in the options of each command. */
+/** The lam command. */
 @NullMarked
-open module lam.launcher {
+module lam.launcher {
   requires static org.jspecify;
   requires com.fasterxml.jackson.core;
   requires info.picocli;
@@ -11,6 +11,32 @@ open module lam.launcher {
   requires org.graalvm.launcher;
   requires org.graalvm.polyglot;
   requires org.graalvm.shadowed.jline;
+
+  // picocli fills in the options. With an open module, the JVM crashes on its AOT cache.
+  opens lam.launcher.options to
+      info.picocli;
+  opens lam.launcher.run to
+      info.picocli;
+  opens lam.launcher.trace to
+      info.picocli;
+  opens lam.launcher.expand to
+      info.picocli;
+  opens lam.launcher.type to
+      info.picocli;
+  opens lam.launcher.check to
+      info.picocli;
+  opens lam.launcher.profile to
+      info.picocli;
+  opens lam.launcher.report to
+      info.picocli;
+  opens lam.launcher.scale to
+      info.picocli;
+  opens lam.launcher.turing to
+      info.picocli;
+  opens lam.launcher.repl to
+      info.picocli;
+  opens lam.launcher.script to
+      info.picocli;
 
   uses lam.request.Evaluator;
 }

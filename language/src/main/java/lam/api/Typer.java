@@ -11,14 +11,16 @@ public interface Typer {
   /** The instrument's id. */
   String INSTRUMENT = "lam-typer";
 
-  /** The paper's type systems. */
+  /** The type systems. */
   enum Types {
     /** Closure types, weighted by space and low-level time. */
     CLOSURE,
     /** Closure types that count program and input pointers apart. */
     SPLIT,
     /** Multi types, weighted by the length of the KAM's run. */
-    MULTI
+    MULTI,
+    /** The types of call by value, for runs under {@code using} with that machine. */
+    BY_VALUE
   }
 
   /** Types the runs that the calling thread makes, until the recording is closed. */

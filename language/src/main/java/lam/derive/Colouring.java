@@ -2,28 +2,44 @@ package lam.derive;
 
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import lam.machine.Code;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term in which program and input share no subterm, so that each object has one colour.
- *
- * @param isInput the colours
+ * The terms of a derivation. The machine tells program from input by its code, and a derivation by
+ * its terms. So under split types the input is copied, and shares no subterm with the program.
  */
-record Colouring(Term term, Predicate<Term> isInput) {
+final class Colouring {
+  private final Map<Term, Term> input = new IdentityHashMap<>();
+
+  /** The applications around the input, which hold its copy instead. */
+  private final Map<Term, Term> around = new IdentityHashMap<>();
+
+  final Predicate<Term> isInput;
+
   /** The input is the argument of {@code site}, which is the term or the term's own argument. */
-  static Colouring of(Term term, Term.@Nullable App site, TypeSystem system) {
-    if (system != TypeSystem.SPLIT || site == null) {
-      return new Colouring(term, _ -> false);
+  Colouring(Term term, Term.@Nullable App site, TypeSystem system) {
+    if (system == TypeSystem.SPLIT && site != null) {
+      var copy = new Term.App(site.function(), Terms.copy(site.argument(), input), site.span());
+      around.put(site, copy);
+      around.putIfAbsent(term, new Term.App(((Term.App) term).function(), copy, term.span()));
     }
-    var copies = new IdentityHashMap<Term, Term>();
-    Term coloured = new Term.App(site.function(), Terms.copy(site.argument(), copies), site.span());
-    if (term != site) {
-      coloured = new Term.App(((Term.App) term).function(), coloured, term.span());
+    isInput = new HashSet<>(input.values())::contains;
+  }
+
+  /** The derivation's term for a subterm of some code. */
+  Term of(Term term, Code code) {
+    if (around.isEmpty()) {
+      return term;
     }
-    return new Colouring(coloured, new HashSet<>(copies.values())::contains);
+    return code.isInput()
+        ? Objects.requireNonNull(input.get(term))
+        : around.getOrDefault(term, term);
   }
 }

@@ -9,7 +9,9 @@ import com.oracle.truffle.api.instrumentation.Instrumenter;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import java.util.Objects;
+import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
+import lam.machine.nodes.Order;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Term;
 import lam.types.TypeSystem;
@@ -24,6 +26,9 @@ final class NodeWatch implements Watcher.Watch {
   private @Nullable Literal machine;
   private @Nullable Recorder recorder;
 
+  /** Whether the system follows another machine than the one that runs, as multi types do. */
+  private boolean rerun;
+
   NodeWatch(Instrumenter instrumenter, TypeSystem system, int limit) {
     this.system = system;
     this.limit = limit;
@@ -34,34 +39,41 @@ final class NodeWatch implements Watcher.Watch {
   }
 
   private @Nullable ExecutionEventNode attach(EventContext context) {
-    if (!(context.getInstrumentedNode() instanceof TransitionNode node)) {
+    if (!(context.getInstrumentedNode() instanceof TransitionNode)) {
       return null;
     }
-    TransitionNode.Site site = node.site();
     return new ExecutionEventNode() {
       @Override
       protected void onEnter(VirtualFrame frame) {
-        visit(Objects.requireNonNull(TransitionNode.machineOf(frame)), site);
+        visit(Objects.requireNonNull(TransitionNode.machineOf(frame)));
       }
     };
   }
 
   @TruffleBoundary
-  private void visit(Literal running, TransitionNode.Site site) {
+  private void visit(Literal running) {
     if (Thread.currentThread() != owner) {
       return;
+    } else if (running != machine) {
+      begin(running);
     }
-    if (running != machine) {
-      machine = running;
-      Term term = running.table().start().term();
-      boolean fromTheStart = running.meter().work() == 0;
-      recorder =
-          fromTheStart && !term.hasFreeName()
-              ? new Recorder(term, running.table().inputSite(), system, limit)
-              : null;
+    if (recorder != null && !rerun) {
+      recorder.visit(running);
+    } else if (recorder != null && running.isFinal()) {
+      recorder.runAhead();
     }
-    if (recorder != null) {
-      recorder.visit(site.term(), site.span());
+  }
+
+  private void begin(Literal running) {
+    machine = running;
+    recorder = null;
+    CodeTable table = running.table();
+    Term term = table.start().term();
+    boolean sameOrder = (table.order() == Order.BY_VALUE) == (system == TypeSystem.BY_VALUE);
+    if (running.meter().work() == 0 && !term.hasFreeName() && sameOrder) {
+      var subject = new Subject(term, table.inputSite(), system);
+      recorder = new Recorder(subject, limit);
+      rerun = !subject.isRunBy(table);
     }
   }
 

@@ -1,81 +1,127 @@
 package lam.derive;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
-import lam.term.Span;
+import lam.cost.Transition;
+import lam.machine.Closure;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
+import lam.term.Size;
 import lam.term.Term;
-import lam.types.TypeSystem;
-import org.jspecify.annotations.Nullable;
+import lam.types.Derivation;
 
-/** Keeps the states of one run, as its transitions are reported, and types the run at its end. */
+/** Keeps what the rules need of each state of a machine's run, and types the run at its end. */
 public final class Recorder {
   /** The most transitions that are typed, unless the user allows more. */
   public static final int USUAL_LIMIT = 5_000_000;
 
-  private final TypeSystem system;
-  private final Predicate<Term> isInput;
+  private final Subject subject;
   private final int limit;
-  private final List<State> states = new ArrayList<>();
-  private final List<@Nullable Span> places = new ArrayList<>();
+  private final List<TransitionNode> nodes = new ArrayList<>();
 
-  /** The state that the next report is about. Null once the run has halted or passed the limit. */
-  private @Nullable State coming;
+  /** The closure on top of each state's stack. */
+  private final List<Closure> tops = new ArrayList<>();
 
-  /** The term must be closed. A run of more than {@code limit} transitions is not typed. */
-  public Recorder(Term term, Term.@Nullable App inputSite, TypeSystem system, int limit) {
-    this.system = system;
+  /** At a variable its closure, and at an abstraction that is a value the state's own. */
+  private final List<Closure> values = new ArrayList<>();
+
+  private boolean complete;
+
+  /** A run of more than {@code limit} transitions is not typed. */
+  Recorder(Subject subject, int limit) {
+    this.subject = subject;
     this.limit = limit;
-    Colouring colouring = Colouring.of(term, inputSite, system);
-    isInput = colouring.isInput();
-    coming = State.initial(colouring.term());
   }
 
-  /** The Space KAM is at the node of {@code term}, which was written at {@code place}. */
-  public void visit(Term term, @Nullable Span place) {
-    if (coming != null
-        && (coming.term().getClass() != term.getClass()
-            || coming.term().cappedSize() != term.cappedSize())) {
-      throw new IllegalStateException("the machine is at " + term + ", not at " + coming.term());
+  /** The machine is in the next state of the run. */
+  void visit(Literal machine) {
+    if (complete || nodes.size() > limit) {
+      return;
     }
-    step(place);
-    // The KAM follows a chain of variables where the Space KAM has unchained it.
-    while (coming != null && coming.entered() != null && coming.term() instanceof Term.Var) {
-      step(Objects.requireNonNullElse(coming.term().span(), place));
-    }
-  }
-
-  /** Goes through the rest of the run without a machine. Runs are deterministic. */
-  public void runAhead() {
-    while (coming != null) {
-      step(coming.term().span());
+    complete = machine.isFinal();
+    TransitionNode node = machine.node();
+    nodes.add(node);
+    tops.add(machine.state().depth() == 0 ? Closure.NONE : machine.state().top());
+    if (node.kind() == Transition.SUB) {
+      values.add(machine.state().lookup(node.environment()[0]));
+    } else {
+      boolean isValue = complete || (subject.isByValue() && node.site().term() instanceof Term.Lam);
+      values.add(isValue ? machine.current() : Closure.NONE);
     }
   }
 
-  private void step(@Nullable Span place) {
-    State state = coming;
-    if (state != null) {
-      states.add(state);
-      places.add(place);
-      coming = state.isFinal() || states.size() > limit ? null : state.next(system, isInput);
+  /** Records the whole run on a machine that no tool watches. */
+  void runAhead() {
+    Literal machine = subject.start();
+    for (visit(machine); !complete && nodes.size() <= limit; visit(machine)) {
+      machine.step();
     }
   }
 
   /** Whether the run has halted within the limit. */
   public boolean isComplete() {
-    return !states.isEmpty() && states.getLast().isFinal();
+    return complete;
   }
 
   /** Types a complete run, once. {@code poll} is called now and then, and may throw to stop. */
   public Typing finish(Runnable poll) {
-    var deriver = new Deriver(system, isInput);
-    return new Typing(system, isInput, states, places, deriver.derive(states, Map.of(), poll));
+    List<Derivation> steps =
+        subject.isByValue()
+            ? ValueDeriver.derive(new ByValue(), poll)
+            : subject.deriver().derive(new ByName(), poll);
+    tops.clear();
+    values.clear();
+    return new Typing(subject, nodes, steps);
   }
 
   /** What to tell of a run that passes its limit. */
   public static String beyond(int limit) {
     return "the run is longer than the limit for typing, " + limit + " transitions";
+  }
+
+  private final class ByName implements Deriver.Run {
+    @Override
+    public int states() {
+      return nodes.size();
+    }
+
+    @Override
+    public Term term(int state) {
+      return subject.termAt(nodes.get(state));
+    }
+
+    @Override
+    public boolean isFinal(int state) {
+      return state == nodes.size() - 1;
+    }
+
+    @Override
+    public Size taken(int state) {
+      return subject.size((nodes.get(state).kind().isBeta() ? tops : values).get(state));
+    }
+
+    @Override
+    public List<Size> captured(int state) {
+      return subject.sizesIn(isFinal(state) ? values.get(state) : tops.get(state + 1));
+    }
+  }
+
+  private final class ByValue extends AbstractList<ValueDeriver.Visit> {
+    @Override
+    public int size() {
+      return nodes.size();
+    }
+
+    @Override
+    public ValueDeriver.Visit get(int state) {
+      TransitionNode node = nodes.get(state);
+      Term term = node.site().term();
+      return new ValueDeriver.Visit(
+          state == nodes.size() - 1 ? null : node.kind(),
+          term,
+          term instanceof Term.Lam ? subject.sizesIn(values.get(state)) : List.of(),
+          subject.size(tops.get(state)));
+    }
   }
 }

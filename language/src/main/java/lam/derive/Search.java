@@ -13,6 +13,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lam.derive.Assumption.Stock;
+import lam.derive.ShadowStore.Visit;
+import lam.machine.nodes.Block;
 import lam.term.Exact;
 import lam.term.FreeIndices;
 import lam.term.Notation;
@@ -61,16 +63,17 @@ public final class Search {
   private record RequireUsedUp(List<Shadow> opaque) implements Task {}
 
   private record Choice(
-      State state, Chain<Task> agenda, int states, int taken, Iterator<Stock> others) {}
+      List<Shadow> stack, Chain<Task> agenda, int states, int taken, Iterator<Stock> others) {}
 
   private final Judgment judgment;
   private final TypeSystem system;
-  private final Colouring colouring;
+  private final Subject subject;
+  private final Block code;
   private final Runnable poll;
   private final Equality equality = new Equality(_ -> false);
   private final TypePrinter types;
   private final Map<Shadow, Assumption> assumptions = new WeakHashMap<>();
-  private final List<State> states = new ArrayList<>();
+  private final List<Visit> states = new ArrayList<>();
   private final Map<Integer, Linear> assumed = new HashMap<>();
   private final List<Stock> taken = new ArrayList<>();
   private final ArrayDeque<Choice> choices = new ArrayDeque<>();
@@ -85,7 +88,11 @@ public final class Search {
     this.poll = poll;
     system = judgment.system();
     Term term = judgment.term();
-    colouring = Colouring.of(term, term instanceof Term.App app ? app : null, system);
+    subject = new Subject(term, term instanceof Term.App app ? app : null, system);
+    code =
+        subject
+            .nodes(Arrays.stream(FreeIndices.of(term)).mapToObj(judgment.names()::get).toList())
+            .start();
     types = new TypePrinter(system, Notation.UNICODE, TypePrinter.NEVER_NAME);
     stepsLeft = steps;
   }
@@ -119,13 +126,7 @@ public final class Search {
       cut = false;
       Shadow whole = begin();
       if (attempt(depth)) {
-        var deriver = new Deriver(system, colouring.isInput());
-        List<Derivation> steps = deriver.derive(states, assumed, poll);
-        Derivation root =
-            judgment.type() instanceof Multi
-                ? deriver.argument(whole, whole.uses())
-                : steps.getFirst();
-        return new Derived(new Proof(system, root, judgment.names(), colouring.isInput()));
+        return new Derived(subject.proof(derivation(whole), judgment.names()));
       } else if (!cut) {
         return new Underivable(reason.get());
       } else if (stepsLeft < 0) {
@@ -134,18 +135,30 @@ public final class Search {
     }
   }
 
+  private Derivation derivation(Shadow whole) {
+    var run = new SearchRun(subject, states, assumed);
+    Deriver deriver = subject.deriver();
+    List<Derivation> steps = deriver.derive(run, poll);
+    return judgment.type() instanceof Multi
+        ? deriver.argument(
+            subject.colouring.of(code.term(), code),
+            run.uses(whole).stream().map(steps::get).toList(),
+            whole::sizes)
+        : steps.getFirst();
+  }
+
   /** Puts the judgment on the agenda, and gives the closure of its term. */
   private Shadow begin() {
     states.clear();
-    var entries = new ArrayList<Shadow.Entry>();
+    var context = new ArrayList<Shadow>();
     for (String name : judgment.names()) {
-      Multi type = judgment.context().lookup(entries.size());
-      entries.add(
-          new Shadow.Entry(name, assume(name, type != null ? type : Multi.empty(Size.ZERO))));
+      Multi type = judgment.context().lookup(context.size());
+      context.add(assume(name, type != null ? type : Multi.empty(Size.ZERO)));
     }
-    var whole = new Shadow(colouring.term(), Chain.of(entries), Size.ZERO);
-    agenda =
-        Chain.of(List.of(new RequireUsedUp(entries.stream().map(Shadow.Entry::closure).toList())));
+    var whole =
+        new Shadow(
+            code, Arrays.stream(code.freeIndices()).mapToObj(context::get).toList(), Size.ZERO);
+    agenda = Chain.of(List.of(new RequireUsedUp(context)));
     switch (judgment.type()) {
       case Linear type -> require(whole, type);
       case Multi uses -> requireAll(whole, uses);
@@ -170,7 +183,7 @@ public final class Search {
   }
 
   private Shadow assume(String name, Multi type) {
-    var closure = new Shadow(null, new Chain<>(), type.index());
+    var closure = new Shadow(null, List.of(), type.index());
     assumptions.put(closure, new Assumption(name, type, equality));
     return closure;
   }
@@ -182,7 +195,7 @@ public final class Search {
   /** Runs to a final state, and says so; or to an opaque closure, and leaves a choice to make. */
   private boolean run(Use use, long depth) {
     var arguments = new ArrayList<Shadow>();
-    Term term = use.closure.term();
+    Term term = use.closure.code().term();
     for (Multi argument : arguments(use.type)) {
       String name = "argument " + (arguments.size() + 1) + " of " + show(use.type);
       if (term instanceof Term.Lam lam) {
@@ -192,16 +205,20 @@ public final class Search {
       arguments.add(assume(name, argument));
     }
     agenda = agenda.push(new RequireUsedUp(arguments));
-    State state = State.entering(use.closure, Chain.of(arguments));
-    while (states.size() < depth && (state.isFinal() || spend())) {
+    var store = new ShadowStore(use.closure, arguments);
+    for (; states.size() < depth; store.step()) {
+      Visit state = store.visit();
+      if (!state.isFinal() && !spend()) {
+        break;
+      }
       states.add(state);
+      Shadow value = state.value();
       if (state.isFinal()) {
         return true;
-      } else if (state.term() instanceof Term.Var x && state.lookup(x).isOpaque()) {
-        offer(state, assumption(state.lookup(x)));
+      } else if (value != null && value.isOpaque()) {
+        offer(store.stack(), assumption(value));
         return false;
       }
-      state = state.next(system, colouring.isInput());
     }
     cut = true;
     return false;
@@ -215,8 +232,8 @@ public final class Search {
     return stepsLeft >= 0;
   }
 
-  private void offer(State state, Assumption head) {
-    List<Size> sizes = state.stack().toList().stream().map(closure -> closure.size).toList();
+  private void offer(List<Shadow> stack, Assumption head) {
+    List<Size> sizes = stack.stream().map(closure -> closure.size).toList();
     Predicate<Stock> fits =
         stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes);
     List<Stock> fitting = head.available().stream().filter(fits).toList();
@@ -232,7 +249,7 @@ public final class Search {
                           .collect(Collectors.joining()),
                       lacks(head, usedUp)));
     }
-    choices.push(new Choice(state, agenda, states.size(), taken.size(), fitting.iterator()));
+    choices.push(new Choice(stack, agenda, states.size(), taken.size(), fitting.iterator()));
   }
 
   /** Goes back to the latest choice that has another element to try, and takes that. */
@@ -257,7 +274,7 @@ public final class Search {
     take(stock);
     assumed.put(states.size() - 1, stock.type);
     List<Multi> wanted = arguments(stock.type);
-    List<Shadow> stack = choice.state.stack().toList();
+    List<Shadow> stack = choice.stack;
     for (int i = stack.size() - 1; i >= 0; i--) {
       if (!requireAll(stack.get(i), wanted.get(i))) {
         return false;

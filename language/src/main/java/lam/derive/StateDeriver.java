@@ -2,14 +2,16 @@ package lam.derive;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.machine.nodes.Literal;
 import lam.term.Dag;
 import lam.term.Names;
-import lam.types.Chain;
+import lam.term.Term;
 import lam.types.Derivation;
 import lam.types.Rule;
 import lam.types.Type;
@@ -28,12 +30,13 @@ final class StateDeriver {
   /**
    * One occurrence of a closure. Those that are never used are all alike, and have no type here.
    */
-  private record Occurrence(Shadow closure, @Nullable Multi type) {
-    static Occurrence of(Shadow closure, Multi type) {
+  private record Occurrence(Closure closure, @Nullable Multi type) {
+    static Occurrence of(Closure closure, Multi type) {
       return new Occurrence(closure, type.isEmpty() ? null : type);
     }
   }
 
+  private final Subject subject;
   private final Deriver deriver;
 
   /** For the multiset that a T-var made, the derivation of the state that it led to. */
@@ -42,13 +45,14 @@ final class StateDeriver {
   private final Map<Occurrence, Derivation> terms = new HashMap<>();
   private final Map<Occurrence, Derivation> closures = new HashMap<>();
 
-  private StateDeriver(Deriver deriver) {
-    this.deriver = deriver;
+  private StateDeriver(Subject subject) {
+    this.subject = subject;
+    deriver = subject.deriver();
   }
 
   /** {@code steps} are the derivations of the state and of all later ones. */
-  static Derivation derive(Deriver deriver, State state, List<Derivation> steps) {
-    var self = new StateDeriver(deriver);
+  static Derivation derive(Subject subject, Literal machine, List<Derivation> steps) {
+    var self = new StateDeriver(subject);
     for (int i = 0; i < steps.size(); i++) {
       if (steps.get(i).rule() == Rule.VAR) {
         self.useOf.put(steps.get(i).context().type(0), steps.get(i + 1));
@@ -57,41 +61,41 @@ final class StateDeriver {
     Derivation term = steps.getFirst();
     var stack = new ArrayList<Derivation>();
     Type type = term.type();
-    for (Shadow closure : state.stack().toList()) {
+    for (Closure closure : machine.state().stack()) {
       stack.add(self.closure(Occurrence.of(closure, ((Arrow) type).argument())));
       type = ((Arrow) type).result();
     }
-    List<Derivation> entries =
-        entries(term, state.environment()).stream().map(self::closure).toList();
-    return deriver.rules.state(term, self.environment(term, state.environment(), entries), stack);
+    Closure own = machine.current();
+    List<Derivation> entries = entries(term, own).stream().map(self::closure).toList();
+    return self.deriver.rules.state(term, self.environment(own, entries), stack);
   }
 
-  private static List<Occurrence> entries(Derivation term, Chain<Shadow.Entry> environment) {
+  /** The term's context has a multiset for each entry of the closure, in the same order. */
+  private static List<Occurrence> entries(Derivation term, Closure closure) {
     TypeContext gamma = term.context();
     return IntStream.range(0, gamma.length())
-        .mapToObj(i -> Occurrence.of(environment.get(gamma.variable(i)).closure(), gamma.type(i)))
+        .mapToObj(i -> Occurrence.of(closure.entry(i), gamma.type(i)))
         .toList();
   }
 
-  private Derivation environment(
-      Derivation term, Chain<Shadow.Entry> environment, List<Derivation> entries) {
-    int[] domain = term.context().domain();
-    List<String> names = Arrays.stream(domain).mapToObj(i -> environment.get(i).name()).toList();
-    return deriver.rules.env(domain, Names.distinct(names), entries);
+  private Derivation environment(Closure closure, List<Derivation> entries) {
+    Code code = closure.code();
+    return deriver.rules.env(code.freeIndices(), Names.distinct(code.names()), entries);
   }
 
   private Derivation closure(Occurrence root) {
     return Dag.<Occurrence, Derivation>fold(
         root,
         closures,
-        it -> entries(term(it), it.closure.environment),
-        (it, entries) ->
-            deriver.rules.closure(
-                environment(term(it), it.closure.environment, entries), term(it)));
+        it -> entries(term(it), it.closure),
+        (it, entries) -> deriver.rules.closure(environment(it.closure, entries), term(it)));
   }
 
   private Derivation term(Occurrence occurrence) {
-    return terms.computeIfAbsent(occurrence, it -> deriver.argument(it.closure, uses(it.type)));
+    Closure closure = occurrence.closure;
+    Term term = subject.colouring.of(closure.term(), closure.code());
+    return terms.computeIfAbsent(
+        occurrence, it -> deriver.argument(term, uses(it.type), () -> subject.sizesIn(closure)));
   }
 
   private List<Derivation> uses(@Nullable Multi type) {

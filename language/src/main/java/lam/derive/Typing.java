@@ -1,7 +1,9 @@
 package lam.derive;
 
 import java.util.List;
-import java.util.function.Predicate;
+import lam.cost.Transition;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.Chain;
@@ -11,55 +13,64 @@ import lam.types.Proof;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
-/** A run in which each state has its judgment. States are numbered from 0. */
+/** A run in which each visit to a node has its judgment. States are numbered from 0. */
 public final class Typing {
-  private final TypeSystem system;
-  private final Predicate<Term> isInput;
-  private final List<State> states;
-  private final List<@Nullable Span> places;
+  private final Subject subject;
+  private final List<TransitionNode> nodes;
   private final List<Derivation> steps;
 
-  Typing(
-      TypeSystem system,
-      Predicate<Term> isInput,
-      List<State> states,
-      List<@Nullable Span> places,
-      List<Derivation> steps) {
-    this.system = system;
-    this.isInput = isInput;
-    this.states = states;
-    this.places = places;
+  Typing(Subject subject, List<TransitionNode> nodes, List<Derivation> steps) {
+    this.subject = subject;
+    this.nodes = nodes;
     this.steps = steps;
   }
 
+  /**
+   * Types the run of a closed term on a machine of its own, which no tool watches.
+   *
+   * @return null if the run has more than {@code limit} transitions
+   */
+  public static @Nullable Typing of(
+      Term term, Term.@Nullable App inputSite, TypeSystem system, int limit, Runnable poll) {
+    var recorder = new Recorder(new Subject(term, inputSite, system), limit);
+    recorder.runAhead();
+    return recorder.isComplete() ? recorder.finish(poll) : null;
+  }
+
   public TypeSystem system() {
-    return system;
+    return subject.system;
   }
 
   public int transitions() {
-    return states.size() - 1;
+    return nodes.size() - 1;
   }
 
-  /** The derivation of ⊢ t : ★. */
+  /** The derivation of ⊢ t : ★, or by value of ⊢₀ t : []. */
   public Proof proof() {
-    return new Proof(system, steps.getFirst(), List.of(), isInput);
+    return subject.proof(steps.getFirst(), List.of());
   }
 
   /** The derivation of ⊢ s : ★ for a state s, in a system of closure types. */
   public Proof proofOfState(int number) {
-    Derivation root =
-        StateDeriver.derive(
-            new Deriver(system, isInput), states.get(number), steps.subList(number, steps.size()));
-    return new Proof(system, root, List.of(), isInput);
+    // Keeping every state's closures would cost more than running to this one again.
+    Literal machine = subject.start();
+    for (int i = 0; i < number; i++) {
+      machine.step();
+    }
+    return subject.proof(
+        StateDeriver.derive(subject, machine, steps.subList(number, steps.size())), List.of());
   }
 
-  /** The judgment of a state's term. */
+  /** The judgment of a state's term. By value, a sub and the state after it have one together. */
   public Place judgment(int number) {
-    return new Place(steps.get(number), states.get(number)::nameOf, new Chain<>());
+    boolean afterSub =
+        subject.isByValue() && number > 0 && nodes.get(number - 1).kind() == Transition.SUB;
+    return new Place(
+        steps.get(number), nodes.get(afterSub ? number - 1 : number)::name, new Chain<>());
   }
 
   /** Where a state's term was written. */
   public @Nullable Span place(int number) {
-    return places.get(number);
+    return nodes.get(number).site().span();
   }
 }

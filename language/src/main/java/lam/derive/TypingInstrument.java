@@ -25,9 +25,7 @@ public final class TypingInstrument extends TruffleInstrument {
           @Override
           public @Nullable Typing lookAhead(
               Term term, Term.@Nullable App inputSite, TypeSystem system, int limit) {
-            var recorder = new Recorder(term, inputSite, system, limit);
-            recorder.runAhead();
-            return recorder.isComplete() ? recorder.finish(Safepoints::poll) : null;
+            return Typing.of(term, inputSite, system, limit, Safepoints::poll);
           }
         };
     Typer typer =

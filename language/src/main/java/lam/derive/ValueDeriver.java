@@ -7,18 +7,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lam.cost.Transition;
 import lam.term.Exact;
 import lam.term.FreeIndices;
 import lam.term.Size;
 import lam.term.Term;
 import lam.types.Derivation;
-import lam.types.Proof;
 import lam.types.Type.Call;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 import lam.types.TypeContext;
-import lam.types.TypeSystem;
 import lam.types.ValueRules;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives a run by value, from its last state to its first.
@@ -28,26 +28,17 @@ import lam.types.ValueRules;
  * never calls it. The body of each call waits until the pass comes to the state that made the
  * closure. There it is a premise of V-lam.
  */
-public final class ValueDeriver {
-  /** The transition that leaves a state. */
-  public enum Move {
-    SEA,
-    RET,
-    BETA_W,
-    BETA_NW,
-    SUB,
-    /** None: the state is final. */
-    HALT
-  }
+final class ValueDeriver {
 
   /**
    * What is known of a state.
    *
+   * @param move the transition that leaves it; null if it is final
    * @param environment if the term is an abstraction, the sizes of the closures of its free
    *     variables, by ascending de Bruijn index; it is not read for sea and sub
    * @param top the size of the closure on top of the stack; it is read for beta_w only
    */
-  public record Visit(Move move, Term term, List<Size> environment, Size top) {}
+  record Visit(@Nullable Transition move, Term term, List<Size> environment, Size top) {}
 
   private static final int POLL_EVERY = 4096;
 
@@ -74,8 +65,8 @@ public final class ValueDeriver {
    *
    * @param run all states of a closed term's run, with quick access by position
    */
-  public static List<Derivation> derive(List<Visit> run, Runnable poll) {
-    if (run.isEmpty() || run.getLast().move != Move.HALT) {
+  static List<Derivation> derive(List<Visit> run, Runnable poll) {
+    if (run.isEmpty() || run.getLast().move != null) {
       throw new IllegalArgumentException("the run has not halted");
     }
     var deriver = new ValueDeriver(run);
@@ -88,17 +79,12 @@ public final class ValueDeriver {
     return Arrays.asList(deriver.steps);
   }
 
-  /** The derivation of ⊢₀ t : [], from what {@link #derive} gave. */
-  public static Proof proof(List<Derivation> steps) {
-    return new Proof(TypeSystem.BY_VALUE, steps.getFirst(), List.of(), _ -> false);
-  }
-
   private Derivation step(int i) {
     Visit state = run.get(i);
     return switch (state.move) {
       case SEA -> rules.app((Term.App) state.term, waiting.pop(), steps[i + 1]);
       case SUB -> steps[i + 1];
-      case HALT -> value(i, Exact.ZERO, empty(closureSize(state)));
+      case null -> value(i, Exact.ZERO, empty(closureSize(state)));
       case RET -> {
         Derivation function = steps[i + 1];
         waiting.push(function);
@@ -108,7 +94,7 @@ public final class ValueDeriver {
       case BETA_W, BETA_NW -> {
         Derivation body = steps[i + 1];
         Multi argument =
-            state.move == Move.BETA_W
+            state.move == Transition.BETA_W
                 ? empty(state.top)
                 : Objects.requireNonNull(body.context().lookup(0));
         var call = new Call(argument, body.below(), (Multi) body.type());
@@ -116,12 +102,13 @@ public final class ValueDeriver {
         Exact below = body.below().plus(argument.index().total());
         yield value(i, below, new Multi(closureSize(state), List.of(call)));
       }
+      case SEA_V, SEA_NV, BETA -> throw new IllegalArgumentException("not by value: " + state.move);
     };
   }
 
   /** Types the abstraction of a state: as the variable that led to it, or where it is made. */
   private Derivation value(int i, Exact below, Multi type) {
-    if (i > 0 && run.get(i - 1).move == Move.SUB) {
+    if (i > 0 && run.get(i - 1).move == Transition.SUB) {
       return rules.var((Term.Var) run.get(i - 1).term, below, type);
     }
     Visit state = run.get(i);

@@ -182,6 +182,8 @@ public final class SpaceKamMachine implements Machine {
 
   @Override
   public void read(Supplier<@Nullable Term> input) {
+    // No earlier state can come again, and one that is remembered would hold all later input.
+    remembered.clear();
     literal.read(input.get());
   }
 

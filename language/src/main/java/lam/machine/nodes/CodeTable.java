@@ -81,6 +81,10 @@ public final class CodeTable {
   }
 
   Block block(Term term, int[] free, List<String> names, @Nullable Span span, Code.Role role) {
+    if (term instanceof Term.Var) {
+      // One variable may stand in many places, under as many names.
+      return new Block(this, term, free, names, span, role);
+    }
     Map<Term, Block> known = blocks.computeIfAbsent(role, _ -> new IdentityHashMap<>());
     Block block = known.get(term);
     if (block == null) {

@@ -18,16 +18,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import lam.derive.ValueDeriver;
-import lam.derive.ValueDeriver.Move;
-import lam.derive.ValueDeriver.Visit;
+import lam.derive.Typing;
 import lam.launcher.check.ProofView;
 import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
@@ -36,11 +30,9 @@ import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
 import lam.launcher.type.DerivationLatex;
 import lam.launcher.type.DerivationText;
-import lam.term.Exact;
+import lam.read.Loader;
 import lam.term.Fault;
 import lam.term.FreeIndices;
-import lam.term.Size;
-import lam.term.Term;
 import lam.tests.support.Lam;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
@@ -50,6 +42,7 @@ import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Type;
 import lam.types.TypePrinter;
+import lam.types.TypeSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,47 +50,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of call by value, their deriver and their checker, against a literal machine. */
 class ByValueTest {
-  /** A subterm as the product has it, and the names of its de Bruijn indices. */
-  private record Nameless(Term term, List<String> scope) {}
-
-  private static Term translate(Tree tree, List<String> scope, Map<Tree, Nameless> places) {
-    Term term =
-        switch (tree) {
-          case Tree.Name(String x) -> new Term.Var(scope.reversed().indexOf(x), null);
-          case Tree.Abs(String x, Tree t) ->
-              new Term.Lam(x, translate(t, Lam.concat(scope, x), places), null);
-          case Tree.Call(Tree t, Tree u) ->
-              new Term.App(translate(t, scope, places), translate(u, scope, places), null);
-        };
-    places.put(tree, new Nameless(term, scope.reversed()));
-    return term;
-  }
-
-  /** The deriver gets no size but those that it says it reads. */
-  private static List<Derivation> derive(Tree tree, ValueOracle run) {
-    var places = new IdentityHashMap<Tree, Nameless>();
-    translate(tree, List.of(), places);
-    var visits = new ArrayList<Visit>();
-    for (ValueOracle.State state : run.states) {
-      Nameless place = places.get(state.focus().term());
-      Move move =
-          visits.size() < run.kinds.size()
-              ? Move.valueOf(run.kinds.get(visits.size()).toUpperCase(Locale.ROOT))
-              : Move.HALT;
-      List<Size> environment =
-          IntStream.of(FreeIndices.of(place.term))
-              .filter(_ -> place.term instanceof Term.Lam)
-              .mapToObj(i -> state.focus().environment().get(place.scope.get(i)))
-              .map(closure -> Size.of(Exact.of(closure.size())))
-              .toList();
-      Size top = move == Move.BETA_W ? Size.of(Exact.of(state.top())) : Size.ZERO;
-      visits.add(new Visit(move, place.term, environment, top));
-    }
-    return ValueDeriver.derive(visits, () -> {});
+  private static Typing typing(Tree tree) {
+    return Typing.of(
+        Loader.builtIn("test", tree.source()), null, TypeSystem.BY_VALUE, 1_000_000, () -> {});
   }
 
   private static Proof proof(Tree tree) {
-    return ValueDeriver.proof(derive(tree, new ValueOracle(tree, 1_000_000)));
+    return typing(tree).proof();
   }
 
   private static String certificate(Proof proof) {
@@ -166,9 +125,10 @@ class ByValueTest {
   void aJudgmentHasItsStatesSizes() {
     for (Tree tree : ValueOracle.halting(21, 200)) {
       var run = new ValueOracle(tree, 600);
-      List<Derivation> steps = derive(tree, run);
-      for (int i = 0; i < steps.size(); i++) {
-        Derivation step = steps.get(i);
+      Typing typing = typing(tree);
+      assertEquals(run.kinds.size(), typing.transitions());
+      for (int i = 0; i < run.states.size(); i++) {
+        Derivation step = typing.judgment(i).step();
         ValueOracle.State state = run.states.get(i);
         assertEquals(state.below(), step.below().toBigInteger(), "d is the stack and the dump");
         assertArrayEquals(FreeIndices.of(step.term()), step.context().domain(), "dom Γ = fv t");

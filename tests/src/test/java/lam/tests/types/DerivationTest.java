@@ -9,7 +9,6 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import lam.derive.Recorder;
 import lam.derive.Typing;
 import lam.read.Loader;
 import lam.term.Exact;
@@ -117,9 +116,7 @@ class DerivationTest {
 
   static Typing typing(Tree tree, TypeSystem system) {
     Term term = Loader.builtIn("test", tree.source());
-    var recorder = new Recorder(term, (Term.App) term, system, 1000);
-    recorder.runAhead();
-    return recorder.finish(() -> {});
+    return Typing.of(term, (Term.App) term, system, 1000, () -> {});
   }
 
   @Test

@@ -91,9 +91,9 @@ public final class Fused {
   private void run() {
     while (true) {
       if (machine.hasJustEntered() && !meter.isOverLimit()) {
-        Closure entered = state.entered();
-        Closure last = skipAhead(entered);
-        if (last != entered) {
+        long before = meter.work();
+        Closure last = skipAhead(state.entered());
+        if (meter.work() != before) {
           machine.load(last);
         }
       }

@@ -58,7 +58,7 @@ final class Shapes {
   private static @Nullable String key(Block block) {
     int size = (int) block.term().cappedSize();
     char[] key = new char[size + 1];
-    key[size] = (char) block.inputWeight();
+    key[size] = (char) (block.waits() ? 2 : block.inputWeight());
     var todo = new Term[size];
     int[] binders = new int[size];
     todo[0] = block.term();

@@ -76,19 +76,22 @@ public final class Block extends Code {
     if (inner == null) {
       inner = new Block[(int) term().cappedSize()];
     }
+    Block found = this;
     TransitionNode node = first();
     for (int left = offset; left != node.site().offset(); ) {
       Block made = node.made();
       int within = made == null ? -1 : left - node.madeOffset();
       if (made != null && within >= 0 && within < made.term().cappedSize()) {
+        found = made;
         node = made.first();
         left = within;
       } else {
         node = node.next();
       }
     }
-    inner[offset] = node.rest();
-    return node.rest();
+    found = node.site().offset() == 0 ? found : node.rest();
+    inner[offset] = found;
+    return found;
   }
 
   /** The slot of de Bruijn index {@code index}, seen from under so many of the block's binders. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.Tree;
+import lam.tests.support.ValueOracle;
 import org.junit.jupiter.api.Test;
 
 /** The same figures in code that Graal has compiled. A failure or a slow path in it is an error. */
@@ -89,6 +90,15 @@ class CompiledTest {
     int within = (int) whole.sizes.stream().takeWhile(size -> size.compareTo(limit) <= 0).count();
     new Oracle(term, within)
         .assertFigures(compiled(List.of(term), "--repeat=12", "--max-space=" + limit).getFirst());
+  }
+
+  @Test
+  void callByValue() {
+    List<Tree> terms = ByValueEngineTest.RECURSIVE;
+    List<JsonNode> reports = compiled(terms, "--repeat=8", "--machine=by-value");
+    for (int i = 0; i < terms.size(); i++) {
+      new ValueOracle(terms.get(i), 100_000).assertFigures(reports.get(i));
+    }
   }
 
   @Test

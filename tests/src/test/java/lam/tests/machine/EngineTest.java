@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
@@ -35,9 +36,9 @@ class EngineTest {
           .map(EngineTest::withNumerals)
           .toList();
 
-  private static Tree withNumerals(String source) {
+  static Tree withNumerals(String source) {
     return Tree.parse(
-        java.util.regex.Pattern.compile("#(\\d+)")
+        Pattern.compile("#(\\d+)")
             .matcher(source)
             .replaceAll(
                 it ->
@@ -121,7 +122,7 @@ class EngineTest {
     }
   }
 
-  private static Tree named(Tree term, Map<String, String> names, int[] fresh) {
+  static Tree named(Tree term, Map<String, String> names, int[] fresh) {
     return switch (term) {
       case Tree.Name(String x) -> new Tree.Name(names.get(x));
       case Tree.Call(Tree t, Tree u) ->

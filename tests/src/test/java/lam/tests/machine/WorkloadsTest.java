@@ -31,7 +31,9 @@ class WorkloadsTest {
     "scott-factorial.lam, --no-share",
     "queens.blc, --share",
     "scott-factorial.lam, --share",
-    "self-interpreter.blc, --share"
+    "self-interpreter.blc, --share",
+    "value-fibonacci.blc, --machine=by-value",
+    "value-sort.lam, --machine=by-value"
   })
   void figuresAreExact(String file, String option) throws IOException {
     Path folder = Lam.ROOT.resolve("tests/data/workloads");

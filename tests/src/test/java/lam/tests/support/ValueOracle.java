@@ -61,9 +61,13 @@ public final class ValueOracle {
     focus = close(term, Map.of());
     states.add(state());
     while (kinds.size() < steps && !halted()) {
-      kinds.add(step());
-      states.add(state());
+      advance();
     }
+  }
+
+  public void advance() {
+    kinds.add(step());
+    states.add(state());
   }
 
   private String step() {
@@ -116,6 +120,13 @@ public final class ValueOracle {
 
   public boolean halted() {
     return focus.term instanceof Abs && stack.isEmpty() && dump.isEmpty();
+  }
+
+  /** The last state, to compare with another. */
+  public List<Object> whole() {
+    List<List<Object>> waiting =
+        dump.stream().map(it -> List.of(it.function, List.copyOf(it.stack))).toList();
+    return List.of(waiting, focus, List.copyOf(stack));
   }
 
   public Tree result() {

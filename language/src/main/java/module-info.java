@@ -9,7 +9,7 @@ module lam.language {
 
   exports lam.api;
 
-  // Plain data and the launcher's services. They are no API: they change with the launcher.
+  // Plain data and the launcher's requests. They are no API: they change with the launcher.
   exports lam.term to
       lam.launcher;
   exports lam.types to
@@ -18,18 +18,12 @@ module lam.language {
       lam.launcher;
   exports lam.request to
       lam.launcher;
-  exports lam.read to
-      lam.launcher;
-  exports lam.derive to
-      lam.launcher;
-  exports lam.turing to
-      lam.launcher;
 
-  provides lam.request.Evaluator with
-      lam.truffle.Requests;
+  provides lam.request.Requests with
+      lam.answer.Answers;
   provides com.oracle.truffle.api.provider.TruffleLanguageProvider with
       lam.truffle.LamLanguageProvider;
   provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with
       lam.derive.TypingInstrumentProvider,
-      lam.truffle.EvaluatorInstrumentProvider;
+      lam.truffle.RequestInstrumentProvider;
 }

@@ -38,5 +38,5 @@ module lam.launcher {
   opens lam.launcher.script to
       info.picocli;
 
-  uses lam.request.Evaluator;
+  uses lam.request.Requests;
 }

@@ -13,8 +13,6 @@ import lam.types.Derivation;
 
 /** Keeps what the rules need of each state of a machine's run, and types the run at its end. */
 public final class Recorder {
-  /** The most transitions that are typed, unless the user allows more. */
-  public static final int USUAL_LIMIT = 5_000_000;
 
   private final Subject subject;
   private final int limit;
@@ -73,11 +71,6 @@ public final class Recorder {
     tops.clear();
     values.clear();
     return new Typing(subject, nodes, steps);
-  }
-
-  /** What to tell of a run that passes its limit. */
-  public static String beyond(int limit) {
-    return "the run is longer than the limit for typing, " + limit + " transitions";
   }
 
   private final class ByName implements Deriver.Run {

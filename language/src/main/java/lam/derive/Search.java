@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import lam.derive.Assumption.Stock;
 import lam.derive.ShadowStore.Visit;
 import lam.machine.nodes.Block;
+import lam.request.Judgment;
 import lam.term.Exact;
 import lam.term.FreeIndices;
 import lam.term.Notation;

@@ -2,6 +2,7 @@ package lam.derive;
 
 import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import lam.api.Typer;
+import lam.request.TypedRun;
 import lam.run.Safepoints;
 import lam.term.Term;
 import lam.types.TypeSystem;
@@ -31,7 +32,7 @@ public final class TypingInstrument extends TruffleInstrument {
     Typer typer =
         types ->
             new PublicRecording(
-                watcher.watch(TypeSystem.valueOf(types.name()), Recorder.USUAL_LIMIT));
+                watcher.watch(TypeSystem.valueOf(types.name()), TypedRun.USUAL_LIMIT));
     env.registerService(watcher);
     env.registerService(typer);
   }

@@ -13,6 +13,8 @@ import lam.read.Lexer.Token;
 import lam.read.Spelling.Script;
 import lam.read.Spelling.Style;
 import lam.term.Diagnostic;
+import lam.term.Diagnostic.Remark;
+import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Span;

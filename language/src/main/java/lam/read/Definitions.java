@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a name means when no binder gives it a meaning: a definition, the prelude or a numeral. */
 public final class Definitions {
-  /** The largest Church numeral that may be written in digits. */
-  public static final int MAX_NUMERAL = 10_000_000;
 
   private final Map<String, Term> own = new LinkedHashMap<>();
   private final boolean prelude;
@@ -98,10 +96,10 @@ public final class Definitions {
       return Prelude.TERMS.get(name);
     }
     String digits = name.replaceFirst("^0+(?=.)", "");
-    if (digits.length() > 9 || Integer.parseInt(digits) > MAX_NUMERAL) {
+    if (digits.length() > 9 || Integer.parseInt(digits) > Numerals.MAX) {
       throw new Fault(
           Fault.Kind.SYNTAX,
-          "this numeral is larger than the limit of " + MAX_NUMERAL,
+          "this numeral is larger than the limit of " + Numerals.MAX,
           span,
           "compute it from smaller ones, as in pow 10 8");
     }

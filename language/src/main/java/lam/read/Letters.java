@@ -93,6 +93,6 @@ final class Letters {
   boolean arePlausible(Collection<String> free) {
     return !longNames
         && (joinedBinders || free.stream().anyMatch(Letters::areSeveral))
-        && free.stream().noneMatch(it -> words.stream().anyMatch(w -> Scope.isNearMiss(it, w)));
+        && free.stream().noneMatch(it -> words.stream().anyMatch(w -> Names.isNearMiss(it, w)));
   }
 }

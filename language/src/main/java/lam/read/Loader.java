@@ -2,14 +2,11 @@ package lam.read;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -17,8 +14,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lam.read.Lexer.Kind;
 import lam.read.Lexer.Token;
+import lam.term.Diagnostic.Remark;
+import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.SourceFile;
+import lam.term.SourceFile.Importer;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class Loader {
   /** How long a chain of imports may be. */
   public static final int MAX_IMPORT_DEPTH = 200;
-
-  /** Opens imported files, under whatever access rules the host has. */
-  public interface Importer {
-    /** Opens {@code path}, which is relative to the folder of {@code from}. */
-    SourceFile open(SourceFile from, String path) throws IOException;
-  }
 
   public static final Importer NO_IMPORTS =
       (_, path) -> {
@@ -127,7 +121,7 @@ public final class Loader {
     } catch (IOException e) {
       throw new Fault(
           Fault.Kind.USAGE,
-          "cannot import " + path + ": " + reason(e),
+          "cannot import " + path + ": " + Fault.reason(e),
           span,
           "the path is relative to the importing file");
     }
@@ -162,17 +156,5 @@ public final class Loader {
           span,
           "import the files side by side");
     }
-  }
-
-  /** Why a file could not be read or written, in the words of a shell. */
-  public static String reason(IOException e) {
-    String reason =
-        switch (e) {
-          case NoSuchFileException _ -> "no such file or folder";
-          case AccessDeniedException _ -> "permission denied";
-          case FileSystemException f -> f.getReason();
-          default -> e.getMessage();
-        };
-    return reason == null ? "input or output failed" : reason.toLowerCase(Locale.ROOT);
   }
 }

@@ -3,12 +3,12 @@ package lam.read;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.term.Fault;
+import lam.term.Names;
 import lam.term.Term;
 import lam.term.Terms;
 
@@ -48,7 +48,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
         .or(
             () ->
                 split(name, new HashSet<>(visible))
-                    .or(() -> visible.stream().filter(it -> isNearMiss(name, it)).findFirst())
+                    .or(() -> visible.stream().filter(it -> Names.isNearMiss(name, it)).findFirst())
                     .map(guess -> "did you mean '" + guess + "'?" + orOpen));
   }
 
@@ -77,26 +77,5 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
       parts.add(name.substring(start, end));
     }
     return parts.size() > 1 ? Optional.of(String.join(" ", parts)) : Optional.empty();
-  }
-
-  /** Equal but for case and one letter that is added, dropped, changed or swapped with the next. */
-  public static boolean isNearMiss(String written, String known) {
-    String a = written.toLowerCase(Locale.ROOT);
-    String b = known.toLowerCase(Locale.ROOT);
-    int shorter = Math.min(a.length(), b.length());
-    int head = 0;
-    while (head < shorter && a.charAt(head) == b.charAt(head)) {
-      head++;
-    }
-    int tail = 0;
-    while (head + tail < shorter
-        && a.charAt(a.length() - 1 - tail) == b.charAt(b.length() - 1 - tail)) {
-      tail++;
-    }
-    String restOfA = a.substring(head, a.length() - tail);
-    String restOfB = b.substring(head, b.length() - tail);
-    boolean swapped =
-        restOfA.length() == 2 && new StringBuilder(restOfA).reverse().toString().equals(restOfB);
-    return swapped || (head + tail > 0 && restOfA.length() <= 1 && restOfB.length() <= 1);
   }
 }

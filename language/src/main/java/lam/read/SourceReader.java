@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lam.term.Diagnostic.Remark;
+import lam.term.Dialect;
 import lam.term.Fault;
+import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param from what the source is written in; without it the text decides
  */
-public record SourceReader(Loader.Importer importer, @Nullable Dialect from) {
+public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from) {
   /** A line break before anything but an import or a definition. */
   private static final Pattern CONTINUATION =
       Pattern.compile("\n(?!import |[^\\s\\\\λ(\\[][^\n\\\\λ()\\[\\].;=≡≔]*+(?:=(?!>)|[≡≔]))");

@@ -17,6 +17,11 @@ public interface Host {
       public boolean proceed(Supplier<Costs> soFar) {
         return other.proceed(soFar);
       }
+
+      @Override
+      public void check() {
+        other.check();
+      }
     };
   }
 
@@ -24,6 +29,9 @@ public interface Host {
   default boolean proceed(Supplier<Costs> soFar) {
     return true;
   }
+
+  /** Called now and then in work that has no figures to report so far. It throws to stop that. */
+  default void check() {}
 
   /** The next byte of input, -1 at its end, or {@link #STOP}. */
   default int read() {

@@ -19,12 +19,9 @@ public record Program(Term term, Term.@Nullable App inputSite, @Nullable Io io, 
     return new Program(term, term instanceof Term.App app ? app : null, null, home);
   }
 
-  /** The program applied to an input, and under {@code io} given to {@link Print}. */
-  public static Program applied(Term program, Term input, @Nullable Io io, Span home) {
-    Span span = program.span() != null ? program.span() : home;
-    var site = new Term.App(program, input, span);
-    return new Program(
-        io == null ? site : new Term.App(Print.term(io), site, span), site, io, home);
+  /** A program applied to an input. */
+  public static Program applied(Term program, Term input, Span home) {
+    return of(new Term.App(program, input, program.span() != null ? program.span() : home), home);
   }
 
   /** The constructors of the input. */

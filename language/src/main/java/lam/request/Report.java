@@ -1,6 +1,7 @@
 package lam.request;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import lam.cost.Costs;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,22 @@ public record Report(
   public static final int MAX_RESULT_SIZE = 10_000_000;
 
   /** The state after {@code state} transitions comes again every {@code period} transitions. */
-  public record Cycle(BigInteger state, BigInteger period) {
-    /** {@code endless} is the report's. */
-    public String describe(boolean endless) {
-      return "%s: state %s comes again every %s transitions"
-          .formatted(
-              endless ? "the run never ends" : "the result has no normal form", state, period);
-    }
+  public record Cycle(BigInteger state, BigInteger period) {}
+
+  /** How it ended, in a sentence. */
+  public String why() {
+    return switch (ending) {
+      case HALTED -> "the run halted";
+      case CYCLE ->
+          "%s: state %s comes again every %s transitions"
+              .formatted(
+                  endless ? "the run never ends" : "the result has no normal form",
+                  Objects.requireNonNull(cycle).state,
+                  cycle.period);
+      case STEP_LIMIT -> "the step limit was reached";
+      case SPACE_LIMIT -> "a state is larger than the space limit";
+      case INTERRUPTED -> "the run was interrupted";
+      case OUT_OF_MEMORY -> "memory ran out";
+    };
   }
 }

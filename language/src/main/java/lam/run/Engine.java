@@ -12,7 +12,6 @@ import lam.machine.nodes.Order;
 import lam.machine.nodes.Roots;
 import lam.request.Host;
 import lam.request.MachineKind;
-import lam.request.Print;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;

@@ -6,7 +6,6 @@ import lam.machine.Machine;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Io;
-import lam.request.Print;
 import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Term;

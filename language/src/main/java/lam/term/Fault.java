@@ -1,5 +1,10 @@
 package lam.term;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Bad input of any kind, as opposed to a bug in this program. */
@@ -39,5 +44,17 @@ public final class Fault extends RuntimeException {
 
   public Diagnostic diagnostic() {
     return diagnostic;
+  }
+
+  /** Why a file could not be read or written, in the words of a shell. */
+  public static String reason(IOException e) {
+    String reason =
+        switch (e) {
+          case NoSuchFileException _ -> "no such file or folder";
+          case AccessDeniedException _ -> "permission denied";
+          case FileSystemException f -> f.getReason();
+          default -> e.getMessage();
+        };
+    return reason == null ? "input or output failed" : reason.toLowerCase(Locale.ROOT);
   }
 }

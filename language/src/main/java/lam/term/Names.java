@@ -187,4 +187,25 @@ public final class Names {
     }
     return distinct;
   }
+
+  /** Equal but for case and one letter that is added, dropped, changed or swapped with the next. */
+  public static boolean isNearMiss(String written, String known) {
+    String a = written.toLowerCase(Locale.ROOT);
+    String b = known.toLowerCase(Locale.ROOT);
+    int shorter = Math.min(a.length(), b.length());
+    int head = 0;
+    while (head < shorter && a.charAt(head) == b.charAt(head)) {
+      head++;
+    }
+    int tail = 0;
+    while (head + tail < shorter
+        && a.charAt(a.length() - 1 - tail) == b.charAt(b.length() - 1 - tail)) {
+      tail++;
+    }
+    String restOfA = a.substring(head, a.length() - tail);
+    String restOfB = b.substring(head, b.length() - tail);
+    boolean swapped =
+        restOfA.length() == 2 && new StringBuilder(restOfA).reverse().toString().equals(restOfB);
+    return swapped || (head + tail > 0 && restOfA.length() <= 1 && restOfB.length() <= 1);
+  }
 }

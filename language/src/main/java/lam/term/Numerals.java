@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes Church numerals that share their bodies, so that many cost no more than the largest. */
 public final class Numerals {
+  /** The largest numeral that a user may ask for. */
+  public static final int MAX = 10_000_000;
+
   private static final Term F = new Term.Var(1, null);
 
   private final List<Term> bodies = new ArrayList<>(List.of(new Term.Var(0, null)));

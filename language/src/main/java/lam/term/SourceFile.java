@@ -1,5 +1,6 @@
 package lam.term;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,5 +81,11 @@ public final class SourceFile {
   private boolean startsLine(int offset) {
     return offset == 0
         || (isLineEnd(text.charAt(offset - 1)) && !text.startsWith("\r\n", offset - 1));
+  }
+
+  /** Opens imported files, under whatever access rules the host has. */
+  public interface Importer {
+    /** Opens {@code path}, which is relative to the folder of {@code from}. */
+    SourceFile open(SourceFile from, String path) throws IOException;
   }
 }

@@ -10,7 +10,6 @@ import lam.cost.Measure;
 import lam.cost.Share;
 import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
-import lam.read.Scope;
 import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Settings;
@@ -58,11 +57,7 @@ final class ConsoleNode extends ExecutableNode {
         context,
         () -> {
           List<String> names = environment.stream().map(ClosureView.Binding::name).toList();
-          Term open =
-              context
-                  .told(context.reader(null).term(file.whole(), names, context.definitions()))
-                  .requireTerm();
-          Scope.requireClosed(open);
+          Term open = context.reader().under(names, file.whole());
           List<Term> values =
               ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
           return LamValue.run(

@@ -5,23 +5,16 @@ import com.oracle.truffle.api.debug.Debugger;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Objects;
 import java.util.function.Supplier;
+import lam.answer.Answers;
 import lam.api.Typer;
 import lam.derive.Watcher;
 import lam.machine.fused.Tuning;
 import lam.machine.nodes.Roots;
-import lam.read.Definitions;
-import lam.read.Dialect;
-import lam.read.Remark;
-import lam.read.SourceReader;
-import lam.request.Host;
-import lam.request.Program;
-import lam.request.Report;
-import lam.request.Settings;
-import lam.run.Engine;
+import lam.request.Reader;
+import lam.request.Requests;
 import lam.run.Evaluation;
 import lam.run.Safepoints;
 import lam.run.Tools;
-import lam.term.Diagnostic;
 import lam.term.Span;
 import lam.truffle.values.Guest;
 import lam.truffle.values.StateScopes;
@@ -34,45 +27,29 @@ final class LamContext implements Tools, Guest {
 
   private final LamLanguage language;
   private final TruffleLanguage.Env env;
-  private final Engine engine = new Engine(this);
+  private final Requests requests = new Answers(this, this::watcher);
   private final Sources sources;
-  private final Definitions definitions = new Definitions(true);
+  private final Reader reader;
   private @Nullable Debugger debugger;
 
   LamContext(LamLanguage language, TruffleLanguage.Env env) {
     this.language = language;
     this.env = env;
     sources = new Sources(env);
+    reader = requests.reader(sources, true, null);
   }
 
   static LamContext current() {
     return CURRENT.get(null);
   }
 
-  Engine engine() {
-    return engine;
-  }
-
   Sources sources() {
     return sources;
   }
 
-  /** What the sources evaluated so far have defined. */
-  Definitions definitions() {
-    return definitions;
-  }
-
-  SourceReader reader(@Nullable Dialect from) {
-    return new SourceReader(sources, from);
-  }
-
-  /** Logs what the reader had to say. */
-  SourceReader.Loaded told(SourceReader.Loaded loaded) {
-    for (Remark remark : loaded.remarks()) {
-      Diagnostic said = remark.diagnostic();
-      env.getLogger("").warning((said.span() == null ? "" : said.span() + ": ") + said.message());
-    }
-    return loaded;
+  /** It has what the sources evaluated so far have defined. */
+  Reader reader() {
+    return reader;
   }
 
   @Override
@@ -86,12 +63,11 @@ final class LamContext implements Tools, Guest {
   }
 
   @Override
-  public Report run(Program program, Settings settings) {
-    return engine.run(program, settings, Host.NONE);
+  public Requests requests() {
+    return requests;
   }
 
-  @Override
-  public Watcher watcher() {
+  private Watcher watcher() {
     return Objects.requireNonNull(
         env.lookup(env.getInstruments().get(Typer.INSTRUMENT), Watcher.class));
   }

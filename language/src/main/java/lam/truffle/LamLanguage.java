@@ -72,7 +72,7 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
 
   @Override
   protected Object getScope(LamContext context) {
-    return ScopeValue.of(context, context.definitions());
+    return ScopeValue.of(context, context.reader());
   }
 
   @Override

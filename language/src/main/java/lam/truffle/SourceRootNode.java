@@ -4,14 +4,11 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
-import lam.read.Definitions;
-import lam.read.Dialect;
-import lam.read.Scope;
-import lam.read.SourceReader;
 import lam.request.Program;
+import lam.request.Reader;
 import lam.request.Settings;
+import lam.term.Dialect;
 import lam.term.SourceFile;
-import lam.term.Term;
 import lam.truffle.values.LamException;
 import lam.truffle.values.LamValue;
 import lam.truffle.values.Nothing;
@@ -23,18 +20,23 @@ import lam.truffle.values.Nothing;
 final class SourceRootNode extends RootNode {
   private final LamContext context;
   private final SourceFile file;
+  private final Reader reader;
 
   SourceRootNode(LamLanguage language, LamContext context, SourceFile file) {
     super(language);
     this.context = context;
     this.file = file;
+    reader =
+        file.name().endsWith(".blc")
+            ? context.requests().reader(context.sources(), false, Dialect.BLC)
+            : context.reader();
     // Syntax errors are due when a source is parsed.
-    LamException.guard(context, () -> load(context.definitions().copy()));
-  }
-
-  private SourceReader.Loaded load(Definitions definitions) {
-    Dialect from = file.name().endsWith(".blc") ? Dialect.BLC : null;
-    return context.reader(from).source(file.whole(), definitions);
+    LamException.guard(
+        context,
+        () -> {
+          reader.rehearse(file.whole());
+          return file;
+        });
   }
 
   @Override
@@ -47,12 +49,11 @@ final class SourceRootNode extends RootNode {
     return LamException.guard(
         context,
         () -> {
-          Term term = context.told(load(context.definitions())).term();
-          if (term == null) {
-            return Nothing.VALUE;
-          }
-          Scope.requireClosed(term);
-          return LamValue.run(context, Program.of(term, file.whole()), Settings.DEFAULT);
+          Reader.Source source = reader.source(file.whole());
+          return source.hasTerm()
+              ? LamValue.run(
+                  context, Program.of(source.program(false).term(), file.whole()), Settings.DEFAULT)
+              : Nothing.VALUE;
         });
   }
 

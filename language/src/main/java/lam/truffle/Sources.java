@@ -10,13 +10,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Map;
 import java.util.WeakHashMap;
-import lam.read.Loader;
+import lam.request.Reader;
+import lam.term.Diagnostic;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Text;
 
 /** Pairs the reader's files with Truffle's sources, and opens imports as the context allows. */
-final class Sources implements Loader.Importer {
+final class Sources implements Reader.Outside {
   private final TruffleLanguage.Env env;
   private final Map<SourceFile, Source> sources = new WeakHashMap<>();
 
@@ -43,6 +44,12 @@ final class Sources implements Loader.Importer {
             .content(file.text())
             .build()
         : Source.newBuilder(LamLanguage.ID, file.text(), file.name()).build();
+  }
+
+  @Override
+  public void tell(Diagnostic.Remark remark) {
+    Diagnostic said = remark.diagnostic();
+    env.getLogger("").warning((said.span() == null ? "" : said.span() + ": ") + said.message());
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lam.read.Loader;
+import lam.request.Turing.Configuration;
 import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Names;
@@ -111,7 +112,7 @@ public final class TuringCompiler {
             .filter(c -> letter(c) == letters - 1)
             .mapToObj(Character::toString)
             .iterator();
-    return Configuration.decode(result, machine, others);
+    return ConfigurationDecoder.decode(result, machine, others);
   }
 
   /**

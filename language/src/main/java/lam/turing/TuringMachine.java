@@ -17,7 +17,6 @@ public record TuringMachine(
     Set<String> accepting,
     List<String> symbols,
     List<Instruction> instructions) {
-  public static final String BLANK = "_";
 
   /** Where a head goes. */
   public enum Move {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lam.request.Turing;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.SourceFile;
@@ -30,7 +31,7 @@ public final class TuringReader {
   private final SourceFile file;
   private final Map<String, Span> headers = new HashMap<>();
   private final Set<String> states = new LinkedHashSet<>();
-  private final Set<String> symbols = new LinkedHashSet<>(List.of(TuringMachine.BLANK));
+  private final Set<String> symbols = new LinkedHashSet<>(List.of(Turing.BLANK));
   private final Map<List<String>, Rule> rules = new HashMap<>();
   private final List<Instruction> instructions = new ArrayList<>();
   private int tapes;

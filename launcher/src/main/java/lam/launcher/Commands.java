@@ -22,8 +22,8 @@ import lam.launcher.script.ScriptCommand;
 import lam.launcher.trace.TraceCommand;
 import lam.launcher.turing.TuringCommand;
 import lam.launcher.type.TypeCommand;
-import lam.read.Scope;
 import lam.term.Fault;
+import lam.term.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -118,7 +118,7 @@ final class Commands {
   private static Fault unmatched(String command, String first, UnmatchedArgumentException e) {
     String argument = e.getUnmatched().getFirst();
     Optional<String> meant =
-        NAMES.stream().filter(known -> Scope.isNearMiss(first, known)).findFirst();
+        NAMES.stream().filter(known -> Names.isNearMiss(first, known)).findFirst();
     if (meant.isPresent()) {
       return Usage.fault(
           "there is no command '" + first + "'", "did you mean " + meant.get() + "?");
@@ -142,7 +142,7 @@ final class Commands {
             .filter(
                 known ->
                     known.length() > 2
-                        && (Scope.isNearMiss(option, known)
+                        && (Names.isNearMiss(option, known)
                             || known.startsWith(option)
                             || known.equals("-" + option)))
             .toList();

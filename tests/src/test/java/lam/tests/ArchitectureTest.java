@@ -1,5 +1,7 @@
 package lam.tests;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -8,9 +10,10 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.List;
-import lam.tests.support.Lam;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Dependencies run one way. */
 class ArchitectureTest {
@@ -19,22 +22,47 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("lam");
 
-  private static void onlyUses(String name, String... others) {
-    classes()
+  /** The layers of the language from the bottom up, each with all those that it may use. */
+  @ParameterizedTest
+  @CsvSource({
+    "api,       ''",
+    "term,      ''",
+    "types,     term",
+    "cost,      term",
+    "read,      term",
+    "rewriting, term",
+    "request,   term types cost",
+    "machine,   term cost rewriting",
+    "turing,    term read request",
+    "run,       term cost read rewriting request machine",
+    "derive,    api term types cost read request machine run",
+    "answer,    term types cost read rewriting request turing run derive",
+    "truffle,   api term types cost request machine run derive answer",
+    "launcher,  term types cost request"
+  })
+  void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
+    String[] allowed =
+        Stream.of((layer + " " + below).split(" "))
+            .map(it -> "lam." + it + "..")
+            .toArray(String[]::new);
+    noClasses()
         .that()
-        .resideInAPackage(name)
+        .resideInAPackage(allowed[0])
         .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage(
-            Lam.concat(List.of(name, "java..", "org.jspecify..", ""), others)
-                .toArray(String[]::new))
+        .dependOnClassesThat(resideInAPackage("lam..").and(resideOutsideOfPackages(allowed)))
+        .allowEmptyShould(layer.equals("rewriting"))
         .check(CODE);
   }
 
   @Test
-  void theCheckerKnowsNoMachine() {
-    onlyUses("lam.term");
-    onlyUses("lam.types", "lam.term");
+  void dataAndTheCheckerNeedNothingButJava() {
+    classes()
+        .that()
+        .resideInAnyPackage("lam.api", "lam.term", "lam.types", "lam.cost", "lam.request")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("lam..", "java..", "org.jspecify..", "")
+        .check(CODE);
   }
 
   /** An audit of the checker can leave these out. */
@@ -54,23 +82,18 @@ class ArchitectureTest {
   }
 
   @Test
-  void theApiStandsAlone() {
-    onlyUses("lam.api");
-  }
-
-  @Test
   void packagesFormNoCycle() {
     slices().matching("lam.(**)").should().beFreeOfCycles().check(CODE);
   }
 
   @Test
-  void theLauncherSeesOnlyDataAndServices() {
+  void theLauncherKnowsNoNodes() {
     noClasses()
         .that()
         .resideInAPackage("lam.launcher..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("com.oracle.truffle..", "lam.machine..", "lam.run", "lam.truffle..")
+        .resideInAPackage("com.oracle.truffle..")
         .check(CODE);
   }
 

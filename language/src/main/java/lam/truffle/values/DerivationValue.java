@@ -11,9 +11,8 @@ import java.util.function.Supplier;
 import lam.api.Step;
 import lam.cost.Costs;
 import lam.derive.PublicStep;
-import lam.derive.Recorder;
-import lam.derive.Typing;
 import lam.request.Program;
+import lam.request.TypedRun;
 import lam.term.Fault;
 import lam.term.Printer;
 import lam.types.CertificateWriter;
@@ -58,16 +57,16 @@ final class DerivationValue {
   }
 
   private boolean isTooLong() {
-    return costs.transitions().compareTo(BigInteger.valueOf(Recorder.USUAL_LIMIT)) > 0;
+    return costs.transitions().compareTo(BigInteger.valueOf(TypedRun.USUAL_LIMIT)) > 0;
   }
 
   private Proof proof() {
     if (isTooLong()) {
-      throw new Fault(Fault.Kind.LIMIT, Recorder.beyond(Recorder.USUAL_LIMIT), null);
+      throw new Fault(Fault.Kind.LIMIT, TypedRun.beyond(TypedRun.USUAL_LIMIT), null);
     } else if (proof == null) {
-      Typing typing =
-          guest.watcher().lookAhead(program.term(), null, TypeSystem.CLOSURE, Recorder.USUAL_LIMIT);
-      proof = Objects.requireNonNull(typing).proof();
+      TypedRun.Typed run =
+          guest.requests().typeUnseen(program, TypeSystem.CLOSURE, TypedRun.USUAL_LIMIT);
+      proof = Objects.requireNonNull(run).proof();
     }
     return proof;
   }

@@ -7,7 +7,6 @@ import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import lam.read.Definitions;
 import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Numerals;
@@ -51,9 +50,9 @@ final class Encoder {
     } else if (INTEROP.fitsInBigInteger(value) && INTEROP.asBigInteger(value).signum() >= 0) {
       BigInteger n = INTEROP.asBigInteger(value);
       require(
-          n.compareTo(BigInteger.valueOf(Definitions.MAX_NUMERAL)) <= 0,
+          n.compareTo(BigInteger.valueOf(Numerals.MAX)) <= 0,
           "the numeral " + n + " is larger",
-          Definitions.MAX_NUMERAL);
+          Numerals.MAX);
       return numerals.church(n.intValueExact(), null);
     } else if (INTEROP.hasArrayElements(value)) {
       require(depth < MAX_DEPTH, "arrays nest deeper", MAX_DEPTH);

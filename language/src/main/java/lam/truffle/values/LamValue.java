@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import lam.cost.Costs;
+import lam.cost.Figures;
 import lam.request.Data;
-import lam.request.Ending;
-import lam.request.Figures;
+import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
@@ -69,7 +69,7 @@ public final class LamValue extends Members {
 
   /** The result of a run. */
   public static Object run(Guest guest, Program program, Settings settings) {
-    Report report = guest.run(program, settings);
+    Report report = guest.requests().run(program, settings, Host.NONE);
     Term result = result(report);
     return result instanceof Term.Free
         ? of(guest, result, program.home())
@@ -77,15 +77,8 @@ public final class LamValue extends Members {
   }
 
   private static Term result(Report report) {
-    Report.Cycle cycle = report.cycle();
     if (report.result() == null) {
-      String why =
-          cycle != null
-              ? cycle.describe(report.endless())
-              : report.ending() == Ending.OUT_OF_MEMORY
-                  ? "memory ran out"
-                  : "the step limit was reached";
-      throw new Fault(Fault.Kind.LIMIT, why, null);
+      throw new Fault(Fault.Kind.LIMIT, report.why(), null);
     }
     return report.result();
   }
@@ -95,8 +88,12 @@ public final class LamValue extends Members {
   }
 
   private Report goOn(boolean normalize, @Nullable Shape shape) {
-    return guest.run(
-        Program.of(term, home), Settings.DEFAULT.unmeasured().goingOn(normalize, shape));
+    return guest
+        .requests()
+        .run(
+            Program.of(term, home),
+            Settings.DEFAULT.unmeasured().goingOn(normalize, shape),
+            Host.NONE);
   }
 
   private Object decode(Shape shape) {

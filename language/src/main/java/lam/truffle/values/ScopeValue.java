@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lam.read.Definitions;
+import lam.request.Reader;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -28,17 +28,17 @@ public class ScopeValue extends Members {
   }
 
   /** The definitions of a context, as they are at each moment. */
-  public static ScopeValue of(Guest guest, Definitions definitions) {
+  public static ScopeValue of(Guest guest, Reader reader) {
     Span nowhere = new SourceFile("definitions", null, "").whole();
     return new ScopeValue(guest, "Definitions", null) {
       @Override
       List<String> names() {
-        return List.copyOf(definitions.own().keySet());
+        return List.copyOf(reader.definitions().keySet());
       }
 
       @Override
       @Nullable Supplier<Object> member(String name) {
-        Term term = definitions.own().get(name);
+        Term term = reader.definitions().get(name);
         return term == null
             ? null
             : () -> LamValue.of(guest, term, Objects.requireNonNullElse(term.span(), nowhere));

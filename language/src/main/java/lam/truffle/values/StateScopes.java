@@ -8,15 +8,15 @@ import java.util.stream.Collectors;
 import lam.cost.ClosureView;
 import lam.cost.ClosureView.Binding;
 import lam.cost.Costs;
+import lam.cost.Figures;
 import lam.cost.Measure;
 import lam.cost.Split;
 import lam.cost.StateView;
-import lam.derive.Typing;
 import lam.machine.Closure;
 import lam.machine.nodes.InputList;
 import lam.machine.nodes.Literal;
-import lam.request.Figures;
 import lam.request.Program;
+import lam.request.TypedRun;
 import lam.run.Evaluation;
 import lam.run.SpaceKamMachine;
 import lam.term.Exact;
@@ -41,7 +41,7 @@ public final class StateScopes {
   private final Evaluation evaluation;
   private final TypeSystem system;
   private boolean lookedAhead;
-  private @Nullable Typing typing;
+  private TypedRun.@Nullable Typed typing;
 
   public StateScopes(Guest guest, Evaluation evaluation) {
     this.guest = guest;
@@ -115,8 +115,7 @@ public final class StateScopes {
   private void addJudgment(Members machine, StateView state, List<Closure> stack, Literal kam) {
     Program program = evaluation.program();
     if (!lookedAhead && !program.term().hasFreeName()) {
-      typing =
-          guest.watcher().lookAhead(program.term(), program.inputSite(), system, MAX_LOOK_AHEAD);
+      typing = guest.requests().typeUnseen(program, system, MAX_LOOK_AHEAD);
     }
     lookedAhead = true;
     if (typing == null) {
@@ -124,7 +123,7 @@ public final class StateScopes {
       machine.with("weights", "space ≥ " + state.size() + ", time ≥ " + state.size());
       return;
     }
-    Place place = typing.judgment(kam.meter().transitions().intValueExact());
+    Place place = typing.judgments().apply(kam.meter().transitions().intValueExact());
     Weight weight = place.step().weight();
     machine.with(
         "judgment",

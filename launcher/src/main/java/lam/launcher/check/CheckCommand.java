@@ -22,7 +22,6 @@ import lam.term.Fault;
 import lam.term.Span;
 import lam.term.Text;
 import lam.types.CertificateReader;
-import lam.types.TypePrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -55,31 +54,31 @@ public final class CheckCommand implements Action {
         out ->
             lines.given
                 ? lines.each(
-                    files.text(file), console, out, line -> checkLine(line, style, console, out))
-                : files.read(file, in -> check(in, style, console, out)));
+                    files.text(file), console, out, line -> checkLine(line, style, session, out))
+                : files.read(file, in -> check(in, style, session, out)));
   }
 
-  private static Status checkLine(Span line, Style style, Console console, Sink out) {
+  private static Status checkLine(Span line, Style style, Session session, Sink out) {
     String text = line.file().text().substring(line.start(), line.end());
     try {
       return text.chars().allMatch(Text::isBlank)
           ? Status.DONE
-          : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, console, out);
+          : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, session, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static Status check(InputStream in, Style style, Console console, Sink out)
+  private static Status check(InputStream in, Style style, Session session, Sink out)
       throws IOException {
     CertificateReader.Checked checked;
     try {
-      checked = CertificateReader.check(Text.reader(in), TypePrinter::brief);
+      checked = session.withoutContext().check(in);
     } catch (Fault fault) {
       if (style.format() == Format.JSON) {
         out.println(new Fields().put("valid", false).put("error", fault.getMessage()).json(style));
       }
-      console.tell("invalid", fault.diagnostic());
+      session.console().tell("invalid", fault.diagnostic());
       return Status.FAULTY;
     }
     out.print(new ProofView(checked.proof(), checked.figures(), style).render());

@@ -6,9 +6,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import lam.read.Remark;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 
@@ -103,10 +100,6 @@ public final class Console {
 
   public void warn(Diagnostic diagnostic) {
     tell("warning", diagnostic);
-  }
-
-  public void tell(List<Remark> remarks) {
-    remarks.forEach(it -> tell(it.kind().name().toLowerCase(Locale.ROOT), it.diagnostic()));
   }
 
   /** Writes to standard error, after what is waiting for standard output. */

@@ -11,7 +11,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import lam.cost.Costs;
-import lam.read.Loader;
 import lam.request.Host;
 import lam.term.Fault;
 
@@ -39,8 +38,7 @@ public final class ConsoleHost implements Host {
     mayShowProgress = console.terminals().err();
   }
 
-  /** Runs a job whose input is standard input. */
-  public static <T> T serve(Console console, Function<ConsoleHost, T> job) {
+  static <T> T serve(Console console, Function<ConsoleHost, T> job) {
     var host = new ConsoleHost(console);
     try {
       return console.interrupt().during(() -> job.apply(host));
@@ -61,6 +59,11 @@ public final class ConsoleHost implements Host {
       nextProgress = now + PROGRESS_EVERY;
     }
     return !console.interrupt().isRequested();
+  }
+
+  @Override
+  public void check() {
+    console.interrupt().check();
   }
 
   private void show(Costs costs, long elapsed) {
@@ -133,7 +136,7 @@ public final class ConsoleHost implements Host {
       byte[] bytes = new byte[1 << 16];
       return Arrays.copyOf(bytes, Math.max(0, console.in().read(bytes)));
     } catch (IOException e) {
-      throw new UncheckedIOException(Loader.reason(e), e);
+      throw new UncheckedIOException(Fault.reason(e), e);
     }
   }
 }

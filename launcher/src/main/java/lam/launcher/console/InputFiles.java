@@ -6,14 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import lam.read.Loader;
+import java.util.Locale;
+import lam.request.Reader;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the files that a command line names, and the ones that they import. */
-public record InputFiles(Console console) implements Loader.Importer {
+public record InputFiles(Console console) implements Reader.Outside {
   public static final String STANDARD_INPUT = "-";
 
   /** What messages call the file. */
@@ -34,7 +36,7 @@ public record InputFiles(Console console) implements Loader.Importer {
       boolean looksLikeTerm = name.contains("\\") || name.contains("λ") || name.startsWith("(");
       throw new Fault(
           Fault.Kind.USAGE,
-          "cannot read " + title(name) + ": " + Loader.reason(e),
+          "cannot read " + title(name) + ": " + Fault.reason(e),
           looksLikeTerm ? "to run a term, put -e before it" : null);
     }
   }
@@ -68,6 +70,11 @@ public record InputFiles(Console console) implements Loader.Importer {
     } catch (IOException _) {
       return null;
     }
+  }
+
+  @Override
+  public void tell(Diagnostic.Remark remark) {
+    console.tell(remark.kind().name().toLowerCase(Locale.ROOT), remark.diagnostic());
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Function;
-import lam.read.Loader;
 import lam.term.Fault;
 
 /** Writes a file whole or not at all: a failure leaves what was there before. */
@@ -38,7 +37,7 @@ public final class OutputFile {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      throw new Fault(Fault.Kind.USAGE, "cannot write " + name + ": " + Loader.reason(e), null);
+      throw new Fault(Fault.Kind.USAGE, "cannot write " + name + ": " + Fault.reason(e), null);
     }
   }
 

@@ -3,16 +3,23 @@ package lam.launcher.console;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import lam.api.Typer;
-import lam.derive.Watcher;
-import lam.request.Evaluator;
+import lam.request.Host;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Requests;
+import lam.request.Settings;
+import lam.request.TypedRun;
 import lam.term.Fault;
+import lam.term.Term;
+import lam.types.TypeSystem;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.jspecify.annotations.Nullable;
 
-/** A console, and a polyglot context that is made when a command first needs it. */
+/** Where a command makes its requests. The polyglot context is made only if one needs it. */
 public final class Session implements AutoCloseable {
   public static final String LANGUAGE = "lam";
 
@@ -21,7 +28,7 @@ public final class Session implements AutoCloseable {
   private final boolean tools;
   private final List<String> graalArguments;
   private @Nullable Context context;
-  private @Nullable Evaluator own;
+  private @Nullable Requests withoutContext;
 
   /** {@code tools} tells whether the arguments ask for a debugger, a sampler or coverage. */
   public Session(
@@ -37,10 +44,6 @@ public final class Session implements AutoCloseable {
 
   public Console console() {
     return console;
-  }
-
-  public boolean hasTools() {
-    return tools;
   }
 
   /** Tools watch one run of the Space KAM, transition by transition. */
@@ -81,24 +84,54 @@ public final class Session implements AutoCloseable {
     return context;
   }
 
-  public Evaluator evaluator() {
-    if (context == null && graalArguments.isEmpty()) {
-      own =
-          own != null
-              ? own
-              : java.util.ServiceLoader.load(Evaluator.class).findFirst().orElseThrow();
-      return own;
+  /** For requests that run nothing, and so have nothing to show to a tool. */
+  public Requests withoutContext() {
+    if (withoutContext == null) {
+      withoutContext = ServiceLoader.load(Requests.class).findFirst().orElseThrow();
     }
-    return service(Evaluator.INSTRUMENT, Evaluator.class);
+    return withoutContext;
   }
 
-  public Watcher watcher() {
-    return service(Typer.INSTRUMENT, Watcher.class);
+  /** For runs. They have a context if an option of GraalVM or an earlier typing asked for one. */
+  public Requests requests() {
+    return needsNoContext() ? withoutContext() : service().requests();
   }
 
-  private <T> T service(String instrument, Class<T> type) {
-    return Objects.requireNonNull(context().getEngine().getInstruments().get(instrument))
-        .lookup(type);
+  private boolean needsNoContext() {
+    return context == null && graalArguments.isEmpty();
+  }
+
+  private Requests.Service service() {
+    var instrument = context().getEngine().getInstruments().get(Requests.Service.INSTRUMENT);
+    return Objects.requireNonNull(instrument).lookup(Requests.Service.class);
+  }
+
+  /** Makes definitions known to a debugger's console. */
+  public void publish(Map<String, Term> definitions) {
+    if (!needsNoContext()) {
+      service().publish(definitions);
+    }
+  }
+
+  /** Makes a request with the console as its host: for input, output, progress and Ctrl-C. */
+  public <T> T ask(BiFunction<Requests, ConsoleHost, T> request) {
+    return ask(requests(), request);
+  }
+
+  public <T> T ask(Requests requests, BiFunction<Requests, ConsoleHost, T> request) {
+    return ConsoleHost.serve(console, host -> request.apply(requests, host));
+  }
+
+  public Report run(Program program, Settings settings) {
+    return ask((requests, host) -> requests.run(program, settings, host));
+  }
+
+  /** With {@code writes}, the program's output goes to standard output. */
+  public TypedRun type(Program program, TypeSystem system, Settings.Limits limits, boolean writes) {
+    return ask(
+        service().requests(),
+        (requests, host) ->
+            requests.type(program, system, limits, writes ? host : Host.polling(host)));
   }
 
   /** Tools print their reports when the context closes. Without them, closing only takes time. */

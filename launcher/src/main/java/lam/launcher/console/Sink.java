@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import lam.read.Loader;
 import lam.term.Fault;
 
 /** A buffered output whose failures are faults, and whose reader may leave. */
@@ -65,7 +64,7 @@ public final class Sink extends OutputStream {
         target.flush();
       }
     } catch (IOException e) {
-      String reason = Loader.reason(e);
+      String reason = Fault.reason(e);
       if (reason.contains("broken pipe")) {
         throw new Closed();
       }

@@ -68,9 +68,9 @@ public final class ExpandCommand implements Action {
             lines.each(
                 programs,
                 Reading.WHOLE,
-                console,
+                session,
                 out,
-                job -> write(job.program().term(), target, style, out)));
+                program -> write(program.term(), target, style, out)));
   }
 
   public static Status write(Term term, Target target, Style style, Sink out) {

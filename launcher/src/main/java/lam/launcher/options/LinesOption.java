@@ -2,12 +2,14 @@ package lam.launcher.options;
 
 import java.util.function.Function;
 import lam.launcher.console.Console;
+import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Json;
-import lam.read.Definitions;
+import lam.request.Program;
+import lam.request.Reader;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -24,11 +26,11 @@ public final class LinesOption {
   public Status each(
       ProgramOptions options,
       Reading reading,
-      Console console,
+      Session session,
       Sink out,
-      Function<Job, Status> work) {
+      Function<Program, Status> work) {
     if (!given) {
-      return work.apply(options.load(reading, console));
+      return work.apply(options.load(reading, session));
     }
     Usage.exclude(options.io != null, "--lines", "--io", "the lines would share one input");
     Usage.exclude(
@@ -36,14 +38,16 @@ public final class LinesOption {
         "--lines",
         "binary lambda calculus",
         "white space means nothing there");
-    Definitions definitions = options.source.definitions();
+    Console console = session.console();
     return each(
         options.source.text(console),
         console,
         out,
         line -> {
-          Job job = options.line(line, definitions, reading, console);
-          return job == null ? Status.DONE : work.apply(job);
+          Reader.Source source = options.source.reader(session).source(line);
+          return source.hasTerm()
+              ? work.apply(options.program(source, reading, session))
+              : Status.DONE;
         });
   }
 

@@ -1,6 +1,10 @@
 package lam.launcher.options;
 
-import lam.read.Definitions;
+import lam.launcher.console.InputFiles;
+import lam.launcher.console.Session;
+import lam.request.Reader;
+import lam.term.Dialect;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What names mean before the user has defined any. */
@@ -8,7 +12,7 @@ public final class PreludeOption {
   @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
   private boolean without;
 
-  public Definitions definitions() {
-    return new Definitions(!without);
+  public Reader reader(Session session, @Nullable Dialect from) {
+    return session.withoutContext().reader(new InputFiles(session.console()), !without, from);
   }
 }

@@ -5,11 +5,10 @@ import java.util.stream.IntStream;
 import lam.cost.Unread;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
-import lam.read.Definitions;
-import lam.read.Scope;
-import lam.read.SourceReader.Loaded;
+import lam.launcher.console.Session;
 import lam.request.Io;
 import lam.request.Program;
+import lam.request.Reader;
 import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
@@ -46,53 +45,29 @@ public final class ProgramOptions {
       description = "Read and write lists of bits or of bytes. The report goes to standard error.")
   public @Nullable Io io;
 
-  public Job load(Reading reading, Console console) {
-    return job(source.load(console), reading, console);
+  public Program load(Reading reading, Session session) {
+    return program(source.load(session), reading, session);
   }
 
-  /** The program of one line of the source, or null if the line has no term. */
-  public @Nullable Job line(Span line, Definitions definitions, Reading reading, Console console) {
-    Loaded loaded = source.reader(console).source(line, definitions);
-    console.tell(loaded.remarks());
-    return loaded.term() == null ? null : job(loaded, reading, console);
-  }
-
-  private Job job(Loaded loaded, Reading reading, Console console) {
-    return new Job(program(loaded, reading, console), loaded.definitions());
-  }
-
-  private Program program(Loaded loaded, Reading reading, Console console) {
-    Term term = loaded.requireTerm();
-    Term argument = input == null ? null : argument(input, loaded.definitions(), console);
-    if (reading != Reading.OPEN) {
-      Scope.requireClosed(term);
-      Scope.requireClosed(Objects.requireNonNullElse(argument, term));
-    }
-    if (!loaded.trailer().isEmpty() && (io == null || argument != null)) {
+  Program program(Reader.Source loaded, Reading reading, Session session) {
+    Console console = session.console();
+    boolean open = reading == Reading.OPEN;
+    Program alone = loaded.program(open);
+    if (loaded.hasInput() && (io == null || input != null)) {
       console.warn(
           new Diagnostic(
               "the input that follows the term in its file is not used",
               null,
               "--io bits or --io bytes, without --input, gives it to the program"));
     }
-    if (argument == null && io == null) {
-      return Program.of(term, loaded.home());
-    } else if (argument == null) {
-      console.readFrom(loaded.trailer().before(console.in(), io == Io.BYTES));
-      argument = reading == Reading.WHOLE ? allInput(console) : Unread.term();
+    if (input != null) {
+      Span text = new SourceFile("--input", null, input).whole();
+      return loaded.applied(source.reader(session).argument(text, open), io);
+    } else if (io == null) {
+      return alone;
     }
-    return Program.applied(term, argument, io, loaded.home());
-  }
-
-  private Term argument(String text, Definitions definitions, Console console) {
-    Span span = new SourceFile("--input", null, text).whole();
-    Loaded loaded = source.reader(console).beside(span, definitions);
-    console.tell(loaded.remarks());
-    Term term = loaded.term();
-    if (term == null) {
-      throw new Fault(Fault.Kind.SYNTAX, "--input has no term", span, null);
-    }
-    return term;
+    console.readFrom(loaded.input(console.in(), io));
+    return loaded.applied(reading == Reading.WHOLE ? allInput(console) : Unread.term(), io);
   }
 
   private Term allInput(Console console) {

@@ -3,10 +3,9 @@ package lam.launcher.options;
 import java.util.Objects;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
-import lam.read.Definitions;
-import lam.read.Dialect;
-import lam.read.SourceReader;
-import lam.read.SourceReader.Loaded;
+import lam.launcher.console.Session;
+import lam.request.Reader;
+import lam.term.Dialect;
 import lam.term.SourceFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -33,16 +32,18 @@ public final class SourceOptions {
 
   @Mixin private PreludeOption prelude = new PreludeOption();
 
+  private @Nullable Reader reader;
+
   public boolean isGiven() {
     return file != null || text != null;
   }
 
-  public Definitions definitions() {
-    return prelude.definitions();
-  }
-
-  public SourceReader reader(Console console) {
-    return new SourceReader(new InputFiles(console), dialect());
+  /** It has the source's definitions, once that is loaded. */
+  public Reader reader(Session session) {
+    if (reader == null) {
+      reader = prelude.reader(session, dialect());
+    }
+    return reader;
   }
 
   private @Nullable Dialect dialect() {
@@ -72,24 +73,19 @@ public final class SourceOptions {
         : new InputFiles(console).text(fileName(console));
   }
 
-  public Loaded load(Console console) {
-    Loaded loaded = read(reader(console), console);
-    console.tell(loaded.remarks());
-    return loaded;
-  }
-
-  private Loaded read(SourceReader reader, Console console) {
-    boolean packed = reader.from() == Dialect.BLC8;
+  public Reader.Source load(Session session) {
+    Console console = session.console();
+    boolean packed = dialect() == Dialect.BLC8;
     Usage.exclude(packed && text != null, "-e", "--from blc8", "packed bits come from a file");
     if (text == null && isBinary()) {
       var files = new InputFiles(console);
       String name = fileName(console);
       if (name.equals(InputFiles.STANDARD_INPUT)) {
-        return files.read(name, in -> reader.stream(InputFiles.title(name), in, definitions()));
+        return files.read(name, in -> reader(session).stream(InputFiles.title(name), in));
       } else if (packed) {
-        return reader.packed(name, files.bytes(name), definitions());
+        return reader(session).packed(name, files.bytes(name));
       }
     }
-    return reader.source(text(console).whole(), definitions());
+    return reader(session).source(text(console).whole());
   }
 }

@@ -1,8 +1,11 @@
 package lam.launcher.output;
 
+import java.util.Objects;
 import lam.request.Ending;
 import lam.request.Report;
+import lam.request.TypedRun;
 import lam.term.Diagnostic;
+import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a run did not halt. */
@@ -17,18 +20,36 @@ public final class Endings {
   private Endings() {}
 
   public static @Nullable Diagnostic explain(Report report) {
-    Report.Cycle cycle = report.cycle();
-    if (cycle != null) {
-      return new Diagnostic(cycle.describe(report.endless()), null, "--no-cycle-check runs on");
-    }
     return switch (report.ending()) {
-      case HALTED, CYCLE -> null;
-      case STEP_LIMIT -> new Diagnostic("the step limit was reached", null, "raise --max-steps");
-      case SPACE_LIMIT ->
-          new Diagnostic("a state is larger than the space limit", null, "raise --max-space");
-      case INTERRUPTED -> new Diagnostic("the run was interrupted", null, null);
+      case HALTED -> null;
+      case CYCLE -> new Diagnostic(report.why(), null, "--no-cycle-check runs on");
+      case STEP_LIMIT -> new Diagnostic(report.why(), null, "raise --max-steps");
+      case SPACE_LIMIT -> new Diagnostic(report.why(), null, "raise --max-space");
+      case INTERRUPTED -> new Diagnostic(report.why(), null, null);
       case OUT_OF_MEMORY -> OUT_OF_MEMORY;
     };
+  }
+
+  /** Why a run has no type. */
+  public static Diagnostic explain(TypedRun.Refused run) {
+    return switch (run.report().ending()) {
+      case STEP_LIMIT ->
+          new Diagnostic(
+              TypedRun.beyond(run.limit()),
+              null,
+              "--max-steps raises the limit; typing takes about 1 GB for each million");
+      case CYCLE -> new Diagnostic(run.report().why(), null, "only a run that halts has a type");
+      default -> Objects.requireNonNull(explain(run.report()));
+    };
+  }
+
+  /** For a command that has no report to give of a run that is refused. */
+  public static TypedRun.Typed require(TypedRun run) {
+    if (run instanceof TypedRun.Refused refused) {
+      Diagnostic why = explain(refused);
+      throw new Fault(Fault.Kind.LIMIT, why.message(), why.hint());
+    }
+    return (TypedRun.Typed) run;
   }
 
   /** The value of the JSON key {@code limit}. */

@@ -3,12 +3,10 @@ package lam.launcher.profile;
 import java.math.BigInteger;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
-import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.Job;
 import lam.launcher.options.LimitOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.ProgramOptions;
@@ -16,7 +14,7 @@ import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.SplitOption;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.Style;
-import lam.request.Evaluator;
+import lam.request.Program;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Exact;
@@ -51,19 +49,22 @@ public final class ProfileCommand implements Action {
         programs.io != null,
         out ->
             lines.each(
-                programs, Reading.LAZY, console, out, job -> profile(job, session, style, out)));
+                programs,
+                Reading.LAZY,
+                session,
+                out,
+                program -> profile(program, session, style, out)));
   }
 
-  private Status profile(Job job, Session session, Style style, Sink out) {
+  private Status profile(Program program, Session session, Style style, Sink out) {
     Settings settings = Settings.of(split.measure(), limits.limits());
-    Evaluator evaluator = session.evaluator();
+
     Console console = session.console();
     SpaceProfile profile =
-        ConsoleHost.serve(console, host -> evaluator.profile(job.program(), settings, host));
+        session.ask((requests, host) -> requests.profile(program, settings, host));
     console.out().flush();
     out.print(
-        new ProfileView(
-                profile, job.program(), style, (int) Exact.of(top).atMost(Integer.MAX_VALUE))
+        new ProfileView(profile, program, style, (int) Exact.of(top).atMost(Integer.MAX_VALUE))
             .render());
     return Outcome.tell(profile.report(), style, console);
   }

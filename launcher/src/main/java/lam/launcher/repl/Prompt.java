@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import lam.launcher.console.Console;
-import lam.read.Loader;
 import lam.term.Fault;
 import org.graalvm.shadowed.org.jline.builtins.Completers;
 import org.graalvm.shadowed.org.jline.reader.Candidate;
@@ -54,7 +53,7 @@ public final class Prompt implements AutoCloseable {
     try {
       terminal = TerminalBuilder.builder().system(true).encoding(UTF_8).dumb(true).build();
     } catch (IOException e) {
-      throw new Fault(Fault.Kind.USAGE, "cannot use the terminal: " + Loader.reason(e), null);
+      throw new Fault(Fault.Kind.USAGE, "cannot use the terminal: " + Fault.reason(e), null);
     }
     var files = new Completers.FileNameCompleter();
     return LineReaderBuilder.builder()
@@ -127,7 +126,7 @@ public final class Prompt implements AutoCloseable {
     } catch (EndOfFileException _) {
       return null;
     } catch (IOException e) {
-      throw new Fault(Fault.Kind.USAGE, "cannot read standard input: " + Loader.reason(e), null);
+      throw new Fault(Fault.Kind.USAGE, "cannot read standard input: " + Fault.reason(e), null);
     }
   }
 

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lam.cost.StateView;
-import lam.derive.Typing;
 import lam.launcher.output.Endings;
 import lam.launcher.output.Fields;
 import lam.launcher.output.ReportView;
@@ -18,10 +17,11 @@ import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
 import lam.launcher.profile.ProfileView;
 import lam.launcher.trace.StateText;
-import lam.request.Evaluator.Sample;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Requests.Sample;
 import lam.request.SpaceProfile;
+import lam.request.TypedRun;
 import lam.term.Diagnostic;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -72,7 +72,7 @@ public final class PageData {
   }
 
   /** Gives what takes the run's states in order, for the stepper. */
-  public Consumer<StateView> stepper(Typing typing) {
+  public Consumer<StateView> stepper(TypedRun.Typed typing) {
     Map<Derivation, Integer> numbers = derivation(typing.proof());
     var text = new StateText(style.notation(), StateText.Detail.PAGE, Map.of());
     var states = new ArrayList<Object>();
@@ -88,8 +88,8 @@ public final class PageData {
               .put("where", parts.definitions())
               .put("size", state.size().toString())
               .put("transition", state.next() == null ? null : state.next().key())
-              .put("place", place(typing.place(number)))
-              .put("step", numbers.get(typing.judgment(number).step()))
+              .put("place", place(typing.places().apply(number)))
+              .put("step", numbers.get(typing.judgments().apply(number).step()))
               .map());
     };
   }

@@ -2,10 +2,8 @@ package lam.launcher.report;
 
 import java.math.BigInteger;
 import java.util.Objects;
-import lam.derive.Typing;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
-import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -18,15 +16,15 @@ import lam.launcher.options.Usage;
 import lam.launcher.output.Endings;
 import lam.launcher.output.Format;
 import lam.launcher.output.Style;
-import lam.launcher.type.TypedRun;
 import lam.request.Ending;
-import lam.request.Evaluator;
 import lam.request.Host;
 import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
+import lam.request.TypedRun;
 import lam.term.Diagnostic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +54,7 @@ public final class ReportCommand implements Action {
     if (!output.hasFile() && (programs.io != null || console.terminals().out())) {
       throw Usage.fault("the report needs a file", "add -o run.html");
     }
-    Program program = programs.load(Reading.WHOLE, console).program();
+    Program program = programs.load(Reading.WHOLE, session);
     return output.write(console, console.out(), out -> report(program, session, out));
   }
 
@@ -64,23 +62,21 @@ public final class ReportCommand implements Action {
     Console console = session.console();
     Style style = output.style(Format.TEXT);
     Settings settings = Settings.of(split.measure(), limits.limits());
-    Evaluator evaluator = session.evaluator();
     SpaceProfile profile =
-        ConsoleHost.serve(console, host -> evaluator.profile(program, settings, host));
+        session.ask((requests, host) -> requests.profile(program, settings, host));
     Report report = profile.report();
     var data = new PageData(program, profile, style);
     long length = Objects.requireNonNull(report.costs()).transitions().longValueExact();
-    ConsoleHost.serve(
-        console, host -> addCurves(data, program, report, evaluator, Host.polling(host)));
+    session.ask((requests, host) -> addCurves(data, program, report, requests, Host.polling(host)));
     console.interrupt().check();
 
     if (report.ending() != Ending.HALTED) {
       data.note("There is no stepper: only a run that halts has a derivation.");
     } else if (length > MAX_STEPPED) {
       data.note("There is no stepper: the run is longer than " + MAX_STEPPED + " transitions.");
-    } else if (TypedRun.of(program, split.system(), Settings.Limits.NONE, false, session)
-        instanceof TypedRun.Typed(Typing typing)) {
-      evaluator.trace(program, settings, Host.NONE, data.stepper(typing));
+    } else if (session.type(program, split.system(), Settings.Limits.NONE, false)
+        instanceof TypedRun.Typed typing) {
+      session.requests().trace(program, settings, Host.NONE, data.stepper(typing));
     }
     out.print(Page.html(data.finish()));
     Diagnostic why = Endings.explain(report);
@@ -91,20 +87,20 @@ public final class ReportCommand implements Action {
   }
 
   private static PageData addCurves(
-      PageData data, Program program, Report report, Evaluator evaluator, Host host) {
+      PageData data, Program program, Report report, Requests requests, Host host) {
     long length = Objects.requireNonNull(report.costs()).transitions().longValueExact();
     data.curve(
         "Space KAM",
-        evaluator.curve(program, upTo(length, MachineKind.SPACE_KAM), host, stretch(length)));
+        requests.curve(program, upTo(length, MachineKind.SPACE_KAM), host, stretch(length)));
     // The KAM's run is never the shorter one. If there is no end, both go equally far.
     boolean halts = report.ending() == Ending.HALTED;
     Settings kam = upTo(halts ? MAX_KAM : length, MachineKind.KAM);
-    Report trial = length > MAX_KAM ? null : evaluator.run(program, kam, host);
+    Report trial = length > MAX_KAM ? null : requests.run(program, kam, host);
     if (trial == null || trial.ending() != (halts ? Ending.HALTED : Ending.STEP_LIMIT)) {
       data.note("The KAM is not drawn: its run is longer than " + MAX_KAM + " transitions.");
     } else {
       long kamLength = Objects.requireNonNull(trial.costs()).transitions().longValueExact();
-      data.curve("KAM", evaluator.curve(program, kam, host, stretch(kamLength)));
+      data.curve("KAM", requests.curve(program, kam, host, stretch(kamLength)));
     }
     return data;
   }

@@ -8,7 +8,6 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.Job;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
@@ -18,6 +17,7 @@ import lam.launcher.options.Usage;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
+import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
@@ -71,9 +71,9 @@ public final class RunCommand implements Action {
             lines.each(
                 programs,
                 normalize ? Reading.OPEN : Reading.LAZY,
-                console,
+                session,
                 out,
-                job -> run(job, settings, session, style, out)));
+                program -> run(program, settings, session, style, out)));
   }
 
   private Settings settings(Session session) {
@@ -95,13 +95,14 @@ public final class RunCommand implements Action {
     return noCost ? settings.unmeasured() : settings;
   }
 
-  private Status run(Job job, Settings settings, Session session, Style style, Sink out) {
+  private Status run(Program program, Settings settings, Session session, Style style, Sink out) {
+    session.publish(programs.source.reader(session).definitions());
     Console console = session.console();
     Report report;
     long left = repeat == null ? 1 : Exact.of(repeat).atMost(Long.MAX_VALUE);
     do {
       long start = System.nanoTime();
-      report = job.run(settings, session);
+      report = session.run(program, settings);
       if (repeat != null) {
         console
             .err()
@@ -109,7 +110,7 @@ public final class RunCommand implements Action {
         console.err().flush();
       }
     } while (--left > 0 && !console.interrupt().isRequested());
-    String text = new ReportView(report, job.program(), style).render();
+    String text = new ReportView(report, program, style).render();
     if (out == console.err()) {
       console.out().flush();
       // The program's last line may have no end.

@@ -11,13 +11,10 @@ import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.Job;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.output.Style;
-import lam.read.Scope;
-import lam.read.SourceReader;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.term.Encodings;
@@ -69,14 +66,13 @@ public final class ScaleCommand implements Action {
     Settings settings = machine.settings(share.where(), session);
     Style style = output.tableStyle(false);
     List<Integer> list = Sizes.parse(sizes);
-    SourceReader.Loaded loaded = source.load(console);
-    Scope.requireClosed(loaded.requireTerm());
+    Program function = source.load(session).program(false);
     IntFunction<ScaleView.Row> run =
         size ->
             new ScaleView.Row(
                 size,
-                Job.of(Program.applied(loaded.requireTerm(), input(size), null, loaded.home()))
-                    .run(settings, session),
+                session.run(
+                    Program.applied(function.term(), input(size), function.home()), settings),
                 null);
     return output.write(
         console, false, out -> Sizes.scale(list, inputs.words, run, style, console, out));

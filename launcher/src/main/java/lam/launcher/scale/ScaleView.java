@@ -12,13 +12,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import lam.cost.Costs;
+import lam.cost.Figures;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Format;
 import lam.launcher.output.Latex;
 import lam.launcher.output.Style;
 import lam.launcher.output.Table;
 import lam.request.Ending;
-import lam.request.Figures;
 import lam.request.Report;
 import org.jspecify.annotations.Nullable;
 

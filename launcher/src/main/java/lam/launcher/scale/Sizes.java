@@ -12,9 +12,9 @@ import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Endings;
 import lam.launcher.output.Style;
-import lam.read.Definitions;
 import lam.request.Ending;
 import lam.term.Diagnostic;
+import lam.term.Numerals;
 
 /** The value of {@code --sizes}, and the runs for them. */
 public final class Sizes {
@@ -60,8 +60,8 @@ public final class Sizes {
   }
 
   private static int size(String text) {
-    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) > Definitions.MAX_NUMERAL) {
-      throw Usage.fault("'" + text + "' is not a size from 0 to " + Definitions.MAX_NUMERAL, FORM);
+    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) > Numerals.MAX) {
+      throw Usage.fault("'" + text + "' is not a size from 0 to " + Numerals.MAX, FORM);
     }
     return Integer.parseInt(text);
   }

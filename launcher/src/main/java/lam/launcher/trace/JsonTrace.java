@@ -1,13 +1,13 @@
 package lam.launcher.trace;
 
 import java.util.List;
+import lam.cost.Figures;
 import lam.cost.StateView;
 import lam.launcher.console.Sink;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Style;
 import lam.launcher.trace.Environments.Entry;
 import lam.launcher.trace.Environments.Named;
-import lam.request.Figures;
 import lam.request.MachineKind;
 import lam.request.Report;
 import lam.term.Term;

@@ -3,22 +3,20 @@ package lam.launcher.trace;
 import java.math.BigInteger;
 import java.util.Objects;
 import lam.cost.Share;
-import lam.derive.Recorder;
-import lam.derive.Typing;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.Job;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
-import lam.launcher.type.TypedRun;
+import lam.launcher.output.Endings;
 import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Settings;
+import lam.request.TypedRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,24 +47,24 @@ public final class TraceCommand implements Action {
     Settings settings =
         given.weak(
             given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
-    var tracing = new Tracing(session, output.style(false), full);
-    Job job = programs.load(Reading.WHOLE, console);
-    Typing typing = types ? typing(job.program(), session) : null;
+    var tracing = new Tracing(session, output.style(false), full, programs.source.reader(session));
+    Program program = programs.load(Reading.WHOLE, session);
+    TypedRun.Typed typing = types ? typing(program, session) : null;
     return output.write(
-        console, programs.io != null, out -> tracing.write(job, settings, typing, out));
+        console, programs.io != null, out -> tracing.write(program, settings, typing, out));
   }
 
   /** A judgment depends on the whole run, however little of it is shown. */
-  private Typing typing(Program program, Session session) {
+  private TypedRun.Typed typing(Program program, Session session) {
     Usage.exclude(
         machine.kind == MachineKind.REDUCE,
         "--types",
         "--machine reduce",
         "judgments are states of a machine");
-    BigInteger usual = BigInteger.valueOf(Recorder.USUAL_LIMIT);
+    BigInteger usual = BigInteger.valueOf(TypedRun.USUAL_LIMIT);
     var limits =
         new Settings.Limits(
             usual.max(Objects.requireNonNullElse(machine.limits.maxSteps, usual)), null, true);
-    return TypedRun.of(program, machine.system(), limits, false, session).orThrow();
+    return Endings.require(session.type(program, machine.system(), limits, false));
   }
 }

@@ -6,8 +6,8 @@ import lam.cost.StateView;
 import lam.launcher.console.Sink;
 import lam.launcher.output.Format;
 import lam.launcher.output.Style;
-import lam.read.Definitions;
 import lam.request.MachineKind;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run state by state, as it goes. */
@@ -20,10 +20,10 @@ public interface TraceWriter {
   void end();
 
   static TraceWriter of(
-      Sink out, Style style, MachineKind machine, boolean full, Definitions definitions) {
+      Sink out, Style style, MachineKind machine, boolean full, Map<String, Term> definitions) {
     if (style.format() == Format.JSON) {
       return new JsonTrace(out, style, machine);
     }
-    return new TableTrace(out, style, machine, full, full ? Map.of() : definitions.all());
+    return new TableTrace(out, style, machine, full, full ? Map.of() : definitions);
   }
 }

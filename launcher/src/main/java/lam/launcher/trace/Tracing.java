@@ -3,39 +3,37 @@ package lam.launcher.trace;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import lam.cost.StateView;
-import lam.derive.Typing;
-import lam.launcher.console.ConsoleHost;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.options.Job;
 import lam.launcher.output.Endings;
 import lam.launcher.output.Format;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
-import lam.request.Evaluator;
 import lam.request.Program;
+import lam.request.Reader;
 import lam.request.Report;
 import lam.request.Settings;
+import lam.request.TypedRun;
 import lam.term.Diagnostic;
 import lam.term.Printer;
 import lam.types.JudgmentPrinter;
 import lam.types.Place;
 import lam.types.TypePrinter;
+import lam.types.TypeSystem;
 import lam.types.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */
-public record Tracing(Session session, Style style, boolean full) {
+public record Tracing(Session session, Style style, boolean full, Reader reader) {
   private static final int LONGEST_TYPE = 8;
   private static final int TERM_BUDGET = 24;
 
   /** With a typing of the same run, each state gets its judgment. */
-  public Status write(Job job, Settings settings, @Nullable Typing typing, Sink out) {
-    Program program = job.program();
-    Evaluator evaluator = session.evaluator();
-    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full, job.definitions());
+  public Status write(
+      Program program, Settings settings, TypedRun.@Nullable Typed typing, Sink out) {
+    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full, reader.visible());
     IntFunction<TraceWriter.Typed> judgments = typing == null ? null : judgments(typing);
     long[] count = {0};
     Consumer<StateView> states =
@@ -47,11 +45,10 @@ public record Tracing(Session session, Style style, boolean full) {
     Report report;
     try {
       report =
-          ConsoleHost.serve(
-              session.console(),
-              host -> {
+          session.ask(
+              (requests, host) -> {
                 host.noteOutput();
-                return evaluator.trace(program, settings, host, states);
+                return requests.trace(program, settings, host, states);
               });
     } finally {
       writer.end();
@@ -66,19 +63,20 @@ public record Tracing(Session session, Style style, boolean full) {
     return Status.of(report.ending());
   }
 
-  private IntFunction<TraceWriter.Typed> judgments(Typing typing) {
+  private IntFunction<TraceWriter.Typed> judgments(TypedRun.Typed typing) {
+    TypeSystem system = typing.proof().system();
     boolean json = style.format() == Format.JSON;
-    var names = new TypePrinter(typing.system(), style.notation(), LONGEST_TYPE);
+    var names = new TypePrinter(system, style.notation(), LONGEST_TYPE);
     var printer =
         new JudgmentPrinter(
             style.notation(), names::print, full || json ? Printer.MAX_SIZE : TERM_BUDGET);
     return number -> {
-      Place place = typing.judgment(number);
+      Place place = typing.judgments().apply(number);
       Weight weight = place.step().weight();
       String judgment = printer.print(place.step(), place::name);
       return new TraceWriter.Typed(
           judgment,
-          json ? weight.figures(typing.system()) : Weights.BOTH.of(weight, typing.system()),
+          json ? weight.figures(system) : Weights.BOTH.of(weight, system),
           names.takeDefinitions(full || json ? Integer.MAX_VALUE : LONGEST_TYPE));
     };
   }

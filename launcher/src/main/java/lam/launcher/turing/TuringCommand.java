@@ -2,12 +2,10 @@ package lam.launcher.turing;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lam.cost.Measure;
 import lam.cost.Share;
 import lam.launcher.console.Action;
 import lam.launcher.console.Columns;
@@ -18,7 +16,6 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.expand.ExpandCommand;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.Job;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
@@ -30,17 +27,11 @@ import lam.launcher.output.Table;
 import lam.launcher.scale.ScaleView;
 import lam.launcher.scale.Sizes;
 import lam.request.MachineKind;
-import lam.request.Program;
-import lam.request.Report;
 import lam.request.Settings;
-import lam.term.Encodings;
+import lam.request.Turing;
+import lam.request.Turing.Configuration;
 import lam.term.SourceFile;
 import lam.term.Term;
-import lam.term.Terms;
-import lam.turing.Configuration;
-import lam.turing.TuringCompiler;
-import lam.turing.TuringMachine;
-import lam.turing.TuringReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -93,18 +84,15 @@ public final class TuringCommand implements Action {
     machine.split.given |= machine.kind != MachineKind.REDUCE;
     Settings settings = machine.settings(share.where(), session);
     SourceFile text = new InputFiles(console).text(file);
-    var compiler = new TuringCompiler(TuringReader.read(text));
-    Term term = compiler.program();
-    Function<String, Program> on =
-        input -> Program.applied(term, compiler.word(input), null, text.whole());
+    Turing turing = session.requests().turing(text);
     String given = Objects.requireNonNullElse(word, "");
     if (printTerm) {
-      Term whole = word == null ? term : on.apply(given).term();
+      Term whole = turing.term(word);
       return output.write(
           console, false, out -> ExpandCommand.write(whole, ExpandCommand.Target.LAM, style, out));
     } else if (sizes == null) {
       return output.write(
-          console, false, out -> decide(on.apply(given), compiler, settings, session, style, out));
+          console, false, out -> decide(turing, given, settings, session, style, out));
     } else if (given.isEmpty()) {
       throw Usage.fault("--sizes needs a WORD to repeat", null);
     }
@@ -117,8 +105,9 @@ public final class TuringCommand implements Action {
                   IntStream.range(0, size).map(i -> symbols[i % symbols.length]).toArray(),
                   0,
                   size);
-          Report report = Job.of(on.apply(repeated)).run(settings, session);
-          return new ScaleView.Row(size, report, accepted(report));
+          Turing.Decision decision =
+              session.ask((_, host) -> turing.decide(repeated, settings, host));
+          return new ScaleView.Row(size, decision.report(), decision.accepted());
         };
     return output.write(
         console,
@@ -126,24 +115,16 @@ public final class TuringCommand implements Action {
         out -> Sizes.scale(lengths, "repetitions of the word", run, style, console, out));
   }
 
-  private static @Nullable Boolean accepted(Report report) {
-    return report.result() == null ? null : Terms.equal(report.result(), Encodings.TRUE);
-  }
-
-  private Status decide(
-      Program program,
-      TuringCompiler compiler,
-      Settings settings,
-      Session session,
-      Style style,
-      Sink out) {
-    Report report = Job.of(program).run(settings, session);
-    Boolean accepted = accepted(report);
-    Report last = accepted == null ? report : replay(program, compiler, session);
-    Term tuple = last.result();
-    Configuration end =
-        tuple == null ? null : compiler.configuration(tuple, Objects.requireNonNullElse(word, ""));
-    var view = new ReportView(report, program, style);
+  private static Status decide(
+      Turing turing, String word, Settings settings, Session session, Style style, Sink out) {
+    Turing.Decision decision = session.ask((_, host) -> turing.decide(word, settings, host));
+    Boolean accepted = decision.accepted();
+    Turing.Replay last =
+        accepted == null
+            ? new Turing.Replay(decision.report(), null)
+            : session.ask((_, host) -> turing.replay(word, host));
+    Configuration end = last.end();
+    var view = new ReportView(decision.report(), decision.program(), style);
     String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
     out.print(
         switch (style.format()) {
@@ -169,25 +150,7 @@ public final class TuringCommand implements Action {
                   .filter(part -> !part.isEmpty())
                   .collect(Collectors.joining("\n"));
         });
-    return Outcome.tell(last, style, session.console());
-  }
-
-  /**
-   * Runs the term that reports where the machine halts. It is known to halt, and its costs are not
-   * the machine's, so it has no limits, and tools do not see it.
-   */
-  private static Report replay(Program decided, TuringCompiler compiler, Session session) {
-    Term input = Objects.requireNonNull(decided.inputSite()).argument();
-    var settings =
-        new Settings(
-            MachineKind.SPACE_KAM,
-            Measure.NOTHING,
-            session.hasTools() ? Share.EVERYWHERE : Share.WHERE_IT_PAYS,
-            new Settings.Limits(null, null, false),
-            false,
-            null);
-    return Job.of(Program.applied(compiler.reporter(), input, null, decided.home()))
-        .run(settings, session);
+    return Outcome.tell(last.report(), style, session.console());
   }
 
   private static Table rows(@Nullable Configuration end, Table table) {
@@ -197,7 +160,7 @@ public final class TuringCommand implements Action {
         String tape = end.tapes().get(t);
         table.row(
             end.tapes().size() == 1 ? "tape" : "tape " + (t + 1),
-            tape.isEmpty() ? TuringMachine.BLANK : Columns.visible(tape));
+            tape.isEmpty() ? Turing.BLANK : Columns.visible(tape));
       }
     }
     return table;

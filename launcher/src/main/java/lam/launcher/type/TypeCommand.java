@@ -3,7 +3,6 @@ package lam.launcher.type;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
-import lam.derive.Typing;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
@@ -14,17 +13,16 @@ import lam.launcher.options.LimitOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.options.SourceOptions;
 import lam.launcher.options.SplitOption;
 import lam.launcher.options.Usage;
+import lam.launcher.output.Endings;
 import lam.launcher.output.Format;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
-import lam.read.Definitions;
+import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.Report;
-import lam.term.Diagnostic;
+import lam.request.TypedRun;
 import lam.term.SourceFile;
 import lam.types.CertificateWriter;
 import lam.types.Proof;
@@ -95,7 +93,7 @@ public final class TypeCommand implements Action {
         "a certificate has every weight");
     TypeSystem system = multi ? TypeSystem.MULTI : split.system();
     if (judgment != null) {
-      return derive(judgment, multi || split.given ? system : null, style, console);
+      return derive(judgment, multi || split.given ? system : null, style, session);
     }
     boolean io = programs.io != null;
     return output.write(
@@ -106,28 +104,30 @@ public final class TypeCommand implements Action {
           return lines.each(
               programs,
               Reading.WHOLE,
-              console,
+              session,
               out,
-              job -> type(job.program(), system, session, style, out, reports));
+              program -> type(program, system, session, style, out, reports));
         });
   }
 
   /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
   private Status type(
       Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
-    return switch (TypedRun.of(program, system, limits.limits(), true, session)) {
-      case TypedRun.Typed(Typing typing) ->
-          write(at == null ? typing.proof() : typing.proofOfState(state(at, typing)), style, out);
-      case TypedRun.Refused(Report report, Diagnostic why) -> {
+    return switch (session.type(program, system, limits.limits(), true)) {
+      case TypedRun.Typed run ->
+          write(at == null ? run.proof() : run.states().apply(state(at, run)), style, out);
+      case TypedRun.Refused run -> {
         reports.print(
-            style.format() == Format.JSON ? new ReportView(report, program, style).render() : "");
-        session.console().tell("stopped", why);
+            style.format() == Format.JSON
+                ? new ReportView(run.report(), program, style).render()
+                : "");
+        session.console().tell("stopped", Endings.explain(run));
         yield Status.LIMIT;
       }
     };
   }
 
-  private static int state(BigInteger number, Typing typing) {
+  private static int state(BigInteger number, TypedRun.Typed typing) {
     if (number.compareTo(BigInteger.valueOf(typing.transitions())) > 0) {
       throw Usage.fault(
           "there is no state " + number, "the states of this run are 0 to " + typing.transitions());
@@ -135,7 +135,7 @@ public final class TypeCommand implements Action {
     return number.intValueExact();
   }
 
-  private Status derive(String text, @Nullable TypeSystem system, Style style, Console console) {
+  private Status derive(String text, @Nullable TypeSystem system, Style style, Session session) {
     String reason = "a judgment is no run";
     Usage.exclude(at != null, "--at", "--judgment", reason);
     Usage.exclude(limits.maxSpace != null, "--max-space", "--judgment", reason);
@@ -143,16 +143,14 @@ public final class TypeCommand implements Action {
     Usage.exclude(
         programs.input != null, "--input", "--judgment", "write the argument in the judgment");
     Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
-    SourceOptions source = programs.source;
-    Definitions definitions =
-        source.isGiven() ? source.load(console).definitions() : source.definitions();
-    return new JudgmentSearch(console, style, limits.maxSteps)
+    if (programs.source.isGiven()) {
+      programs.source.load(session);
+    }
+    Judgment goal =
+        programs.source.reader(session).judgment(new SourceFile("--judgment", null, text), system);
+    return new JudgmentSearch(session, style, limits.maxSteps)
         .derive(
-            new SourceFile("--judgment", null, text),
-            system,
-            source.reader(console),
-            definitions,
-            proof -> output.write(console, false, out -> write(proof, style, out)));
+            goal, proof -> output.write(session.console(), false, out -> write(proof, style, out)));
   }
 
   private Status write(Proof proof, Style style, Sink out) {

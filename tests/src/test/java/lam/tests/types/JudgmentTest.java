@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import lam.derive.Judgment;
 import lam.derive.JudgmentReader;
 import lam.derive.Search;
 import lam.derive.Typing;
 import lam.read.Definitions;
 import lam.read.Loader;
 import lam.read.SourceReader;
+import lam.request.Judgment;
 import lam.term.Notation;
 import lam.term.Printer;
 import lam.term.SourceFile;

@@ -1,10 +1,12 @@
-package lam.request;
+package lam.run;
 
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import lam.read.Loader;
+import lam.request.Io;
+import lam.request.Program;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Print {
   /** What entering a marked abstraction means. */
-  public enum Mark {
+  enum Mark {
     ZERO,
     ONE,
     /** The bits since the last such mark are a byte. */
@@ -43,12 +45,18 @@ public final class Print {
 
   private Print() {}
 
-  public static Term term(Io io) {
-    return io == Io.BITS ? BITS : BYTES;
+  /** {@code Print (program input)}. */
+  public static Program around(Program applied, Io io) {
+    Term term = applied.term();
+    return new Program(
+        new Term.App(io == Io.BITS ? BITS : BYTES, term, term.span()),
+        applied.inputSite(),
+        io,
+        applied.home());
   }
 
   /** The mark of this very abstraction. An equal one in the program has none. */
-  public static @Nullable Mark markOf(Term abstraction) {
+  static @Nullable Mark markOf(Term abstraction) {
     return MARKS.get(abstraction);
   }
 

@@ -5,14 +5,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import lam.request.Turing.Configuration;
 import lam.term.Term;
 
-/**
- * Where a machine halted.
- *
- * @param tapes the symbols of each, without the blanks at its ends
- */
-public record Configuration(BigInteger steps, String state, List<String> tapes) {
+/** Reads where a machine halted from the result of its reporting term. */
+final class ConfigurationDecoder {
+  private ConfigurationDecoder() {}
+
   /** A Scott encoding λc₀…λcₙ.cᵢ a b …, as i and its fields. */
   private record Case(int number, List<Term> fields) {
     static Case of(Term term) {

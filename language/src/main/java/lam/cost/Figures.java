@@ -1,10 +1,8 @@
-package lam.request;
+package lam.cost;
 
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import lam.cost.Costs;
-import lam.cost.Split;
 import org.jspecify.annotations.Nullable;
 
 /** The figures under their public keys, the same in JSON and in polyglot values. */

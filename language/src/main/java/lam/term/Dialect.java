@@ -1,4 +1,4 @@
-package lam.read;
+package lam.term;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,106 @@
+package lam.answer;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lam.cost.StateView;
+import lam.derive.Watcher;
+import lam.request.Host;
+import lam.request.Judgment;
+import lam.request.Program;
+import lam.request.Reader;
+import lam.request.Report;
+import lam.request.Requests;
+import lam.request.Settings;
+import lam.request.SpaceProfile;
+import lam.request.Turing;
+import lam.request.TypedRun;
+import lam.run.Engine;
+import lam.run.Profiler;
+import lam.run.Tools;
+import lam.term.Dialect;
+import lam.term.SourceFile;
+import lam.term.Text;
+import lam.types.CertificateReader;
+import lam.types.TypePrinter;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of one polyglot context, or of none. */
+public final class Answers implements Requests {
+  private final Tools tools;
+  private final Engine engine;
+  private final @Nullable Supplier<Watcher> watcher;
+
+  /** Without a context. */
+  public Answers() {
+    this(Tools.NONE, null);
+  }
+
+  /** {@code watcher} finds the service of the context's typing instrument. */
+  public Answers(Tools tools, @Nullable Supplier<Watcher> watcher) {
+    this.tools = tools;
+    this.watcher = watcher;
+    engine = new Engine(tools);
+  }
+
+  @Override
+  public Reader reader(Reader.Outside outside, boolean prelude, @Nullable Dialect from) {
+    return new Reading(outside, prelude, from);
+  }
+
+  @Override
+  public Report run(Program program, Settings settings, Host host) {
+    return engine.run(program, settings, host);
+  }
+
+  @Override
+  public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
+    return engine.trace(program, settings, host, states);
+  }
+
+  @Override
+  public SpaceProfile profile(Program program, Settings settings, Host host) {
+    return new Profiler(engine, program, settings, host).profile();
+  }
+
+  @Override
+  public List<Sample> curve(Program program, Settings settings, Host host, long every) {
+    return new Profiler(engine, program, settings, host).curve(every);
+  }
+
+  @Override
+  public TypedRun type(Program program, TypeSystem system, Settings.Limits limits, Host host) {
+    return typist().type(program, system, limits, host);
+  }
+
+  @Override
+  public TypedRun.@Nullable Typed typeUnseen(Program program, TypeSystem system, int limit) {
+    return typist().typeUnseen(program, system, limit);
+  }
+
+  private Typist typist() {
+    if (watcher == null) {
+      throw new IllegalStateException("typing is an instrument, which needs a context");
+    }
+    return new Typist(engine, tools, watcher.get());
+  }
+
+  @Override
+  public Judgment.Verdict search(Judgment goal, @Nullable BigInteger maxSteps, Host host) {
+    return Typist.search(goal, maxSteps, host);
+  }
+
+  @Override
+  public CertificateReader.Checked check(InputStream certificate) throws IOException {
+    return CertificateReader.check(Text.reader(certificate), TypePrinter::brief);
+  }
+
+  @Override
+  public Turing turing(SourceFile machine) {
+    return new TuringRuns(engine, tools, machine);
+  }
+}

@@ -1,0 +1,151 @@
+package lam.answer;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import lam.derive.JudgmentReader;
+import lam.read.Definitions;
+import lam.read.Scope;
+import lam.read.SourceReader;
+import lam.read.SourceReader.Loaded;
+import lam.request.Io;
+import lam.request.Judgment;
+import lam.request.Program;
+import lam.request.Reader;
+import lam.run.Print;
+import lam.term.Dialect;
+import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Span;
+import lam.term.Term;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Reads texts one after another, passes on the remarks, and refuses terms that cannot run. */
+final class Reading implements Reader {
+  private record Read(Loaded loaded) implements Source {
+    @Override
+    public boolean hasTerm() {
+      return loaded.term() != null;
+    }
+
+    @Override
+    public Program program(boolean open) {
+      return Program.of(checked(loaded.requireTerm(), open), loaded.home());
+    }
+
+    @Override
+    public Program applied(Term input, @Nullable Io io) {
+      Program program = Program.applied(loaded.requireTerm(), input, loaded.home());
+      return io == null ? program : Print.around(program, io);
+    }
+
+    @Override
+    public boolean hasInput() {
+      return !loaded.trailer().isEmpty();
+    }
+
+    @Override
+    public InputStream input(InputStream standardInput, Io io) {
+      return loaded.trailer().before(standardInput, io == Io.BYTES);
+    }
+  }
+
+  private final Outside outside;
+  private final SourceReader reader;
+  private Definitions definitions;
+
+  Reading(Outside outside, boolean prelude, @Nullable Dialect from) {
+    this.outside = outside;
+    reader = new SourceReader(outside, from);
+    definitions = new Definitions(prelude);
+  }
+
+  private Loaded told(Loaded loaded) {
+    loaded.remarks().forEach(outside::tell);
+    return loaded;
+  }
+
+  private static Term checked(Term term, boolean open) {
+    if (!open) {
+      Scope.requireClosed(term);
+    }
+    return term;
+  }
+
+  @Override
+  public Source source(Span text) {
+    return new Read(told(reader.source(text, definitions)));
+  }
+
+  @Override
+  public Source packed(String name, byte[] bytes) {
+    return new Read(reader.packed(name, bytes, definitions));
+  }
+
+  @Override
+  public Source stream(String name, InputStream in) throws IOException {
+    return new Read(reader.stream(name, in, definitions));
+  }
+
+  @Override
+  public void rehearse(Span text) {
+    reader.source(text, definitions.copy());
+  }
+
+  @Override
+  public Term argument(Span text, boolean open) {
+    Term term = told(reader.beside(text, definitions)).term();
+    if (term == null) {
+      throw new Fault(Fault.Kind.SYNTAX, text.file().name() + " has no term", text, null);
+    }
+    return checked(term, open);
+  }
+
+  @Override
+  public Term under(List<String> outer, Span text) {
+    return checked(told(reader.term(text, outer, definitions)).requireTerm(), false);
+  }
+
+  @Override
+  public Judgment judgment(SourceFile text, @Nullable TypeSystem system) {
+    JudgmentReader.Read read = JudgmentReader.read(text, system, reader, definitions);
+    read.remarks().forEach(outside::tell);
+    return read.judgment();
+  }
+
+  @Override
+  public SourceFile typed(String lines) {
+    return new SourceFile("input", null, SourceReader.typed(lines));
+  }
+
+  @Override
+  public boolean isUnfinished(Span entry) {
+    return reader.isUnfinished(entry, definitions);
+  }
+
+  @Override
+  public @Nullable Program entry(Span text, boolean open) {
+    Definitions next = definitions.copy();
+    var read = new Read(told(reader.source(text, next)));
+    Program program = read.hasTerm() ? read.program(open) : null;
+    definitions = next;
+    return program;
+  }
+
+  @Override
+  public void define(String name, Term term) {
+    definitions.define(name, term);
+  }
+
+  @Override
+  public Map<String, Term> definitions() {
+    return definitions.own();
+  }
+
+  @Override
+  public Map<String, Term> visible() {
+    return definitions.all();
+  }
+}

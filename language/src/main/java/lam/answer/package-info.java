@@ -1,0 +1,2 @@
+/** Answers each request by putting reading, running and typing together. */
+package lam.answer;

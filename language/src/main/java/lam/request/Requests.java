@@ -1,0 +1,67 @@
+package lam.request;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import lam.cost.StateView;
+import lam.term.Dialect;
+import lam.term.SourceFile;
+import lam.term.Term;
+import lam.types.CertificateReader;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the launcher, the REPL and polyglot values ask of the language. Bad input throws a
+ * {@link lam.term.Fault}.
+ *
+ * <p>The one that {@link java.util.ServiceLoader} finds has no polyglot context, and so starts at
+ * once. No tool can watch its runs, and it types nothing. For that, ask a {@link Service}.
+ */
+public interface Requests {
+  /** The service of the instrument {@link #INSTRUMENT}. The caller must have entered a context. */
+  interface Service {
+    String INSTRUMENT = "lam-evaluator";
+
+    Requests requests();
+
+    /** Makes definitions known to debuggers, whose consoles may then use them. */
+    void publish(Map<String, Term> definitions);
+  }
+
+  /** A reader with no definitions yet. Without {@code from}, each text decides its notation. */
+  Reader reader(Reader.Outside outside, boolean prelude, @Nullable Dialect from);
+
+  /** Running the same {@code program} object again reuses its nodes and compiled code. */
+  Report run(Program program, Settings settings, Host host);
+
+  /** Runs one transition at a time, and shows each state, the first and the last included. */
+  Report trace(Program program, Settings settings, Host host, Consumer<StateView> states);
+
+  /** Runs twice: for the costs and the work, and then up to the peak. */
+  SpaceProfile profile(Program program, Settings settings, Host host);
+
+  /** The sizes over a run, with one point for each stretch of {@code every} transitions. */
+  List<Sample> curve(Program program, Settings settings, Host host, long every);
+
+  /** Runs a closed program under the typing instrument. It needs a context. */
+  TypedRun type(Program program, TypeSystem system, Settings.Limits limits, Host host);
+
+  /** The same, unseen by tools. Null if the run has more than {@code limit} transitions. */
+  TypedRun.@Nullable Typed typeUnseen(Program program, TypeSystem system, int limit);
+
+  /** Looks for a derivation, for the usual number of steps unless one is given. */
+  Judgment.Verdict search(Judgment goal, @Nullable BigInteger maxSteps, Host host);
+
+  /** Throws unless every claim of the certificate holds. */
+  CertificateReader.Checked check(InputStream certificate) throws IOException;
+
+  /** Reads a Turing machine, and compiles it. */
+  Turing turing(SourceFile machine);
+
+  /** The largest size in the stretch that ends with this state. */
+  record Sample(long state, BigInteger size) {}
+}

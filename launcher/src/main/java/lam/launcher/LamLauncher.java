@@ -3,6 +3,8 @@ package lam.launcher;
 import java.util.List;
 import java.util.function.Supplier;
 import lam.launcher.console.Console;
+import lam.launcher.console.HeapWatch;
+import lam.launcher.output.Endings;
 import org.graalvm.polyglot.Context;
 
 /** The {@code lam} command. */
@@ -10,6 +12,7 @@ public final class LamLauncher {
   private LamLauncher() {}
 
   public static void main(String[] arguments) {
+    HeapWatch.start(Endings.OUT_OF_MEMORY);
     Console console = Console.ofProcess();
     var invocation = new Invocation(List.of(arguments), console);
     if (invocation.graalArguments().isEmpty()) {

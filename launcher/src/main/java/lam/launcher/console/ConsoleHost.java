@@ -49,6 +49,7 @@ public final class ConsoleHost implements Host {
 
   @Override
   public boolean proceed(Supplier<Costs> soFar) {
+    HeapWatch.check();
     long now = System.nanoTime();
     if (now - lastFlush > FLUSH_EVERY) {
       console.out().flush();

@@ -38,6 +38,7 @@ public final class Interrupt {
 
   /** Stops work that has no figures to report so far. */
   public void check() {
+    HeapWatch.check();
     if (isRequested()) {
       throw new Fault(Fault.Kind.LIMIT, "interrupted", null);
     }

@@ -1,5 +1,6 @@
 package lam.launcher.console;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -8,10 +9,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Function;
 import lam.term.Fault;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a file whole or not at all: a failure leaves what was there before. */
 public final class OutputFile {
+  private static volatile @Nullable File latestDraft;
+
   private OutputFile() {}
+
+  /** Removes what was being written, for a process that ends at once. */
+  static void abandon() {
+    File draft = latestDraft;
+    if (draft != null) {
+      draft.delete();
+    }
+  }
 
   /** Gives what {@code writer} gives. If it throws or writes nothing, the file is untouched. */
   public static <T> T write(Console console, String name, Function<Sink, T> writer) {
@@ -26,7 +38,9 @@ public final class OutputFile {
         throw new AccessDeniedException(name);
       }
       Path draft = target.resolveSibling(".lam-" + ProcessHandle.current().pid() + ".part");
-      draft.toFile().deleteOnExit();
+      File file = draft.toFile();
+      file.deleteOnExit();
+      latestDraft = file;
       try {
         T result = stream(draft, name, writer);
         if (Files.size(draft) > 0) {

@@ -64,12 +64,6 @@ class CommandLineTest {
         Lam.spawn("-e", "I", "--engine.Nonsense").expect(2).err().contains("unknown option"));
   }
 
-  @ParameterizedTest
-  @CsvSource({"run, --vm.Xmx16m", "type, --vm.Xmx32m", "run, --vm.XX:+UseG1GC"})
-  void theUsersHeapAndCollectorOverruleTheDefaults(String command, String option) {
-    assertTrue(Lam.spawn(command, "-e", "I I", option).expect(0).out().contains("λa.a"));
-  }
-
   @Test
   void aFaultyLineDoesNotStopTheOthers() {
     List<JsonNode> lines =

@@ -1,0 +1,50 @@
+package lam.launcher;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lam.launcher.console.Console;
+import org.graalvm.polyglot.Context;
+
+/** The run that the AOT cache records: what it loads, later starts find ready. */
+public final class Training {
+  private static final String SMALL = "twice = \\f x.f (f x)\nlet n = twice succ 1 in n not true";
+
+  /** Long enough for the engine to fuse transitions, and to try sharing. */
+  private static final String LONG =
+      "countdown = \\n.n 0 countdown\npow 2 20 not true (countdown (scott (mul 18 18))) 1";
+
+  private Training() {}
+
+  /** The argument is a folder to write in. */
+  public static void main(String[] arguments) throws IOException {
+    // Every start pays for each class in the cache, and only long runs need Graal's.
+    System.setProperty("truffle.UseFallbackRuntime", "true");
+    run("-e", SMALL, "--normalize", "--format", "json");
+    run("-e", LONG, "--as", "nat");
+    run("-e", LONG, "--no-share", "--max-steps", "1e9");
+    feed(new byte[] {'a'}, "-e", "I", "--io", "bytes");
+    run("trace", "-e", SMALL);
+    run("type", "-e", SMALL);
+    feed(run("type", "-e", SMALL, "--format", "json"), "check", "-");
+    Path file = Files.writeString(Path.of(arguments[0], "small.lam"), SMALL);
+    LamLauncher.main(new String[] {file.toString()});
+  }
+
+  private static byte[] run(String... arguments) {
+    return feed(new byte[0], arguments);
+  }
+
+  private static byte[] feed(byte[] input, String... arguments) {
+    var out = new ByteArrayOutputStream();
+    var in = new ByteArrayInputStream(input);
+    var console = new Console(in, out, System.err, Path.of(""), Console.Terminals.NONE);
+    if (new Invocation(List.of(arguments), console).execute(Context::newBuilder) != 0) {
+      throw new IllegalStateException("lam " + String.join(" ", arguments) + " failed");
+    }
+    return out.toByteArray();
+  }
+}

@@ -2,9 +2,9 @@ package lam.cost;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import lam.rewriting.Substitution;
 import lam.term.Dag;
 import lam.term.Term;
-import lam.term.Terms;
 
 /** A closure (t, e), to be looked at. Closures that a machine shares are the same object. */
 public interface ClosureView {
@@ -47,7 +47,7 @@ public interface ClosureView {
                     closure -> closure.environment().stream().map(Binding::closure).toList(),
                     (closure, _) -> {
                       List<Binding> environment = closure.environment();
-                      return Terms.substitute(
+                      return Substitution.close(
                           closure.term(), i -> known.get(lookup(environment, i).closure()));
                     }))
         .toList();

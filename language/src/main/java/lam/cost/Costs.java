@@ -1,6 +1,7 @@
 package lam.cost;
 
 import java.math.BigInteger;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,20 @@ public record Costs(
     @Nullable BigInteger space,
     @Nullable BigInteger time,
     @Nullable Split split) {
+
+  /** This run and then another. Only what both have measured is known of the whole. */
+  public Costs then(Costs next) {
+    var both = new LinkedHashMap<>(counts);
+    next.counts.forEach((kind, count) -> both.merge(kind, count, BigInteger::add));
+    return new Costs(
+        both,
+        space == null || next.space == null ? null : space.max(next.space),
+        time == null || next.time == null ? null : time.add(next.time),
+        split == null || next.split == null
+            ? null
+            : new Split(
+                split.program().max(next.split.program()), split.input().max(next.split.input())));
+  }
 
   public BigInteger transitions() {
     return counts.values().stream().reduce(BigInteger.ZERO, BigInteger::add);

@@ -28,6 +28,13 @@ public final class Figures {
     return figures;
   }
 
+  /** The key {@code total}. It may span two machines, so it has no counts by kind. */
+  public static Map<String, @Nullable Object> total(Costs costs, boolean endless) {
+    Map<String, @Nullable Object> figures = of(costs, endless);
+    figures.remove("counts");
+    return figures;
+  }
+
   public static Map<String, BigInteger> of(Split split) {
     var pair = new LinkedHashMap<String, BigInteger>();
     pair.put("program", split.program());

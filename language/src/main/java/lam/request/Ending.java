@@ -6,6 +6,8 @@ public enum Ending {
   CYCLE,
   STEP_LIMIT,
   SPACE_LIMIT,
+  /** Only a comparison has one. */
+  TIME_LIMIT,
   /** The host stopped it. */
   INTERRUPTED,
   OUT_OF_MEMORY;
@@ -15,7 +17,7 @@ public enum Ending {
     return switch (this) {
       case HALTED -> "halted";
       case CYCLE -> "cycle";
-      case STEP_LIMIT, SPACE_LIMIT, INTERRUPTED, OUT_OF_MEMORY -> "limit";
+      case STEP_LIMIT, SPACE_LIMIT, TIME_LIMIT, INTERRUPTED, OUT_OF_MEMORY -> "limit";
     };
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param result the final term, if there is one
  * @param costs of the weak head run, as far as it got; null if not measured, or the term is open
+ * @param total of all the work, if a normal form or data was asked for and the run is measured
  * @param endless whether the weak head run itself cycles, so that only its space is finite
  * @param normalOrderBeta the β steps to the normal form, if one was asked for and reached
  * @param value the result as data, if asked for
@@ -20,6 +21,7 @@ public record Report(
     Ending ending,
     @Nullable Term result,
     @Nullable Costs costs,
+    @Nullable Costs total,
     @Nullable Cycle cycle,
     boolean endless,
     @Nullable BigInteger normalOrderBeta,
@@ -28,6 +30,11 @@ public record Report(
 
   /** The most constructors that a result is written out with. */
   public static final int MAX_RESULT_SIZE = 10_000_000;
+
+  /** The figures of all that was asked for: the total, or else those of the weak head run. */
+  public @Nullable Costs allCosts() {
+    return total != null ? total : costs;
+  }
 
   /** The state after {@code state} transitions comes again every {@code period} transitions. */
   public record Cycle(BigInteger state, BigInteger period) {}
@@ -44,6 +51,7 @@ public record Report(
                   cycle.period);
       case STEP_LIMIT -> "the step limit was reached";
       case SPACE_LIMIT -> "a state is larger than the space limit";
+      case TIME_LIMIT -> "the time limit was reached";
       case INTERRUPTED -> "the run was interrupted";
       case OUT_OF_MEMORY -> "memory ran out";
     };

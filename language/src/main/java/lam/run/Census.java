@@ -2,6 +2,7 @@ package lam.run;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +32,10 @@ final class Census {
   private final Map<Optional<Span>, Holder> holders = new LinkedHashMap<>();
   private final Map<Variable, Keeper> keepers = new LinkedHashMap<>();
 
-  Census(Literal machine) {
+  /** What is set aside counts as the bottom of the stack. */
+  Census(Literal machine, Collection<Closure> aside) {
+    var stack = new ArrayList<>(machine.state().stack());
+    stack.addAll(aside);
 
     for (ClosureView.Binding binding : machine.view().environment()) {
       hold(
@@ -39,13 +43,10 @@ final class Census {
           (Closure) binding.closure(),
           BigInteger.ONE);
     }
-    machine
-        .state()
-        .stack()
-        .forEach(closure -> hold(new Variable(null, null), closure, BigInteger.ONE));
+    stack.forEach(closure -> hold(new Variable(null, null), closure, BigInteger.ONE));
     var entriesFirst = new ArrayList<Closure>();
     var seen = new IdentityHashMap<Closure, Boolean>();
-    for (List<Closure> roots : List.of(machine.environment(), machine.state().stack())) {
+    for (List<Closure> roots : List.of(machine.environment(), stack)) {
       roots.forEach(
           root ->
               Dag.fold(root, seen, InputList::counted, (closure, _) -> entriesFirst.add(closure)));

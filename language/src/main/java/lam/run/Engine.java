@@ -2,20 +2,25 @@ package lam.run;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.StateView;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Order;
 import lam.machine.nodes.Roots;
+import lam.request.Ending;
 import lam.request.Host;
 import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
+import lam.request.Verdict;
 import lam.term.Term;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one context. It keeps the nodes of the last, so a second run is warm. */
@@ -37,6 +42,31 @@ public final class Engine {
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
     return new Evaluation(this, program, settings.sharing(Share.NOWHERE), host)
         .run(new Observer(1, machine -> states.accept(machine.view())));
+  }
+
+  /** Whether the terms, which may have free names, are equal by β, or by βη. */
+  @TruffleBoundary
+  public Verdict compare(Term left, Term right, boolean eta, Settings settings, Host host) {
+    if (Terms.equal(left, right)) {
+      return new Verdict.Equal();
+    }
+    var table = new CodeTable(CodeTable.Text.of(left, null), Order.BY_NAME, Measure.NOTHING, null);
+    var plans = new Plans(Measure.NOTHING, settings.share(), tools.tuning(), false, executor());
+    var limits =
+        new Settings.Limits(settings.limits().maxSteps(), null, settings.limits().cycleCheck());
+    try {
+      return new Comparison(
+              new SpaceKamMachine(table, plans, Settings.DEFAULT, Tools.NONE, Object::new),
+              limits,
+              eta,
+              host,
+              tools::poll)
+          .compare(left, right);
+    } catch (Stopped stopped) {
+      return new Verdict.Undecided(stopped.ending);
+    } catch (OutOfMemoryError _) {
+      return new Verdict.Undecided(Ending.OUT_OF_MEMORY);
+    }
   }
 
   Tools tools() {
@@ -67,13 +97,7 @@ public final class Engine {
     var table = new CodeTable(text, order(settings), settings.measure(), roots);
     // By value, each argument is evaluated once anyway.
     Share share = table.order() == Order.BY_VALUE ? Share.NOWHERE : settings.share();
-    var plans =
-        new Plans(
-            settings.measure(),
-            share,
-            tools.tuning(),
-            counting,
-            roots != null ? Runnable::run : Engine::inBackground);
+    var plans = new Plans(settings.measure(), share, tools.tuning(), counting, executor());
     last = new Last(program, settings.share(), table, plans);
     return last;
   }
@@ -85,8 +109,8 @@ public final class Engine {
   /**
    * Without a context, Truffle's runtime has yet to start, and the run should not wait for that.
    */
-  private static void inBackground(Runnable job) {
-    Thread.ofPlatform().daemon().start(job);
+  private Executor executor() {
+    return tools == Tools.NONE ? job -> Thread.ofPlatform().daemon().start(job) : Runnable::run;
   }
 
   static Predicate<Term> marks(Program program) {

@@ -32,6 +32,11 @@ public final class Evaluation {
   private @Nullable Machine machine;
   private @Nullable Costs costs;
   private boolean weakRunEnded;
+  private boolean limitsAllSpace;
+
+  /** The costs of the machine that made the weak head run, once another has taken over. */
+  private @Nullable Costs handedOver;
+
   private @Nullable Term result;
   private @Nullable BigInteger normalOrderBeta;
   private @Nullable Data value;
@@ -69,6 +74,11 @@ public final class Evaluation {
     return machine;
   }
 
+  /** Makes the space limit hold after the weak head run too, to stop at the peak of the total. */
+  void limitAllSpace() {
+    limitsAllSpace = true;
+  }
+
   Report run(@Nullable Observer observer) {
     try {
       evaluate(observer);
@@ -96,7 +106,9 @@ public final class Evaluation {
     if (!settings.normalize() && settings.as() == null) {
       result = weak.view().decode();
     } else if (weak instanceof SpaceKamMachine kam && settings.machine() == MachineKind.SPACE_KAM) {
-      kam.literal().meter().liftSpaceLimit();
+      if (!limitsAllSpace) {
+        kam.literal().meter().liftSpaceLimit();
+      }
       goOn(kam, driver, isFinal, BigInteger.ZERO);
     } else {
       goOnFrom(weak);
@@ -106,9 +118,10 @@ public final class Evaluation {
   private Machine start() {
     Term term = program.term();
     boolean split = settings.measure() == Measure.SPLIT_SIZES;
-    // An open term has no sizes, so it has no space limit either.
+    // The paper gives the run of an open term no space, so it has no space limit either.
     Limits given = settings.limits();
-    var limits = open ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
+    var limits =
+        open && !limitsAllSpace ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
     machine =
         switch (settings.machine()) {
           case SPACE_KAM, BY_VALUE ->
@@ -120,18 +133,14 @@ public final class Evaluation {
     return machine;
   }
 
-  private Settings unmeasured(Limits limits) {
-    return new Settings(
-        MachineKind.SPACE_KAM, Measure.NOTHING, settings.share(), limits, false, null);
-  }
-
   /** Only the Space KAM goes under binders, so it takes over from the other machines. */
   private void goOnFrom(Machine weak) {
     BigInteger steps = settings.limits().maxSteps();
     BigInteger left = steps == null ? null : steps.subtract(weak.transitions());
     var limits = new Limits(left, null, settings.limits().cycleCheck());
-    Program rest = Program.of(weak.view().decode(), program.home());
-    SpaceKamMachine kam = engine.spaceKam(rest, unmeasured(limits), this);
+    var rest = new Program(weak.view().decode(), null, null, program.home());
+    SpaceKamMachine kam = engine.spaceKam(rest, settings.weak(MachineKind.SPACE_KAM, limits), this);
+    handedOver = weak.costs();
     machine = kam;
     var driver = new Driver(kam, limits, host, engine.tools()::poll, null, null);
     goOn(kam, driver, driver.run(), weak.costs().beta());
@@ -160,9 +169,19 @@ public final class Evaluation {
     if (isMeasured() && machine != null) {
       costs = machine.costs();
     }
+    Costs total = total();
     machine = ending == Ending.OUT_OF_MEMORY ? null : machine;
     boolean endless = ending == Ending.CYCLE && !weakRunEnded;
     BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
-    return new Report(ending, result, costs, cycle, endless, normalOrderBeta, value, inputSize);
+    return new Report(
+        ending, result, costs, total, cycle, endless, normalOrderBeta, value, inputSize);
+  }
+
+  private @Nullable Costs total() {
+    boolean goesOn = settings.normalize() || settings.as() != null;
+    if (!goesOn || machine == null || settings.measure() == Measure.NOTHING) {
+      return null;
+    }
+    return handedOver == null ? machine.costs() : handedOver.then(machine.costs());
   }
 }

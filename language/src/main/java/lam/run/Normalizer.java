@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import lam.machine.Closure;
 import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Normal forms, by the same machine. At an abstraction it goes on with a free name for the
@@ -13,24 +13,30 @@ import lam.term.Term;
  * machine's β transitions are its β steps, but for those that only went under a binder.
  */
 final class Normalizer {
-  /** The origin of the free name that stands for the binder under {@code binders} others. */
-  private record Level(int binders) {}
+  /** A part of the normal form that waits for a subterm. */
+  private sealed interface Frame {}
 
-  private sealed interface Task {}
+  private record Abstraction(String name) implements Frame {}
 
-  /** The closure that was set aside last. */
-  private record Normalize(int binders) implements Task {}
+  /** A head and its first arguments. The others are set aside, and lie under so many binders. */
+  private static final class Spine implements Frame {
+    final int binders;
+    Term function;
+    int missing;
 
-  private record Abstract(String name) implements Task {}
+    /** One frame stands for all of f (f (… (f □))), so that a numeral takes no room here. */
+    long repeats = 1;
 
-  private record Apply() implements Task {}
-
-  private static final Apply APPLY = new Apply();
+    Spine(Term function, int missing, int binders) {
+      this.function = function;
+      this.missing = missing;
+      this.binders = binders;
+    }
+  }
 
   private final SpaceKamMachine machine;
   private final Driver driver;
-  private final ArrayDeque<Task> tasks = new ArrayDeque<>();
-  private final List<Closure> variables = new ArrayList<>();
+  private final ArrayDeque<Frame> frames = new ArrayDeque<>();
   private final List<Term> indices = new ArrayList<>();
   private long bindersEntered;
 
@@ -47,47 +53,59 @@ final class Normalizer {
 
   /** The normal form of the machine's current state. */
   Term normalizeState() {
-    var done = new ArrayDeque<Term>();
-    done.push(head(0));
-    while (!tasks.isEmpty()) {
-      switch (tasks.pop()) {
-        case Normalize(int binders) -> {
-          machine.resume();
-          done.push(head(binders));
-        }
-        case Abstract(String name) -> done.push(new Term.Lam(name, done.pop(), null));
-        case Apply() -> {
-          Term argument = done.pop();
-          done.push(new Term.App(done.pop(), argument, null));
-        }
+    Term done = head(0);
+    while (done == null || !frames.isEmpty()) {
+      if (done == null) {
+        machine.resume();
+        done = head(((Spine) frames.element()).binders);
+      } else if (frames.element() instanceof Spine spine) {
+        done = apply(spine, done);
+      } else {
+        done = new Term.Lam(((Abstraction) frames.pop()).name, done, null);
       }
     }
-    return done.pop();
+    return done;
   }
 
-  /** Runs to the head normal form. Gives its head variable, and leaves the rest as tasks. */
-  private Term head(int outerBinders) {
+  /** Runs to the head normal form. Gives its variable, or null if that waits for arguments. */
+  private @Nullable Term head(int outerBinders) {
     int binders = outerBinders;
     while (driver.run()) {
-      tasks.push(new Abstract(((Term.Lam) machine.focus()).name()));
-      machine.push(variable(binders++));
+      frames.push(new Abstraction(((Term.Lam) machine.focus()).name()));
+      if (binders == indices.size()) {
+        indices.add(new Term.Var(binders, null));
+      }
+      machine.push(machine.variable(binders++));
       bindersEntered++;
     }
-    for (int arguments = machine.setAside(); arguments > 0; arguments--) {
-      tasks.push(APPLY);
-      tasks.push(new Normalize(binders));
+    int level = SpaceKamMachine.levelOf(machine.focus());
+    Term head = level < 0 ? machine.focus() : indices.get(binders - 1 - level);
+    int arguments = machine.setAside();
+    if (arguments == 0) {
+      return head;
+    } else if (arguments == 1
+        && frames.peek() instanceof Spine outer
+        && outer.missing == 1
+        && outer.function == head) {
+      outer.repeats++;
+    } else {
+      frames.push(new Spine(head, arguments, binders));
     }
-    return machine.focus() instanceof Term.Free free && free.origin() instanceof Level level
-        ? indices.get(binders - 1 - level.binders)
-        : machine.focus();
+    return null;
   }
 
-  private Closure variable(int level) {
-    if (level == variables.size()) {
-      variables.add(machine.close(new Term.Free("_", null, new Level(level))));
-      indices.add(new Term.Var(level, null));
+  /** Gives the spine its next argument. Gives the application, or null if it waits for more. */
+  private @Nullable Term apply(Spine spine, Term argument) {
+    Term applied = argument;
+    for (long i = 0; i < spine.repeats; i++) {
+      applied = new Term.App(spine.function, applied, null);
     }
-    return variables.get(level);
+    if (--spine.missing > 0) {
+      spine.function = applied;
+      return null;
+    }
+    frames.pop();
+    return applied;
   }
 
   /** The β steps of normal order that the machine has made so far. */

@@ -15,7 +15,6 @@ import lam.cost.Costs;
 import lam.cost.Share;
 import lam.machine.Machine;
 import lam.machine.fused.Plans;
-import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
 import lam.request.Host;
 import lam.request.Program;
@@ -38,26 +37,28 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     Report report = first.run(null);
     kamOf(first);
     List<Work> work = work(plans.visits());
-    BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.costs()).space());
+    BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.allCosts()).space());
     if (space.signum() == 0) {
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
     }
     var toPeak =
-        unshared.weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false));
+        unshared
+            .weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false))
+            .goingOn(settings.normalize(), settings.as());
     var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
+    second.limitAllSpace();
     second.run(null);
-    Literal peak = kamOf(second);
-    var census = new Census(peak);
-    return new SpaceProfile(
-        report, peak.meter().transitions(), census.holders(), census.keepers(), work);
+    SpaceKamMachine peak = kamOf(second);
+    var census = new Census(peak.literal(), peak.aside());
+    return new SpaceProfile(report, peak.transitions(), census.holders(), census.keepers(), work);
   }
 
-  private static Literal kamOf(Evaluation evaluation) {
+  private static SpaceKamMachine kamOf(Evaluation evaluation) {
     if (!(evaluation.machine() instanceof SpaceKamMachine machine)) {
       throw new Fault(
           Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
     }
-    return machine.literal();
+    return machine;
   }
 
   private static List<Work> work(Map<TransitionNode, long[]> visits) {

@@ -32,6 +32,9 @@ public final class SpaceKamMachine implements Machine {
   /** Work between two looks for a debugger. */
   private static final int LOOK_EVERY = 1 << 12;
 
+  /** The origin of the free name that stands for the binder under {@code binders} others. */
+  private record Level(int binders) {}
+
   private final Literal literal;
   private final State state;
   private final Fused fused;
@@ -41,6 +44,7 @@ public final class SpaceKamMachine implements Machine {
   private final ArrayDeque<Closure> aside = new ArrayDeque<>();
   private final List<Closure> remembered = new ArrayList<>();
   private final List<Closure> kept = new ArrayList<>();
+  private final List<Closure> variables = new ArrayList<>();
   private long lookAt;
 
   SpaceKamMachine(
@@ -103,6 +107,19 @@ public final class SpaceKamMachine implements Machine {
   /** The closure of a term without free indices. */
   Closure close(Term term) {
     return state.close(literal.table().closed(term, Code.Role.PROGRAM), new int[0]);
+  }
+
+  /** The free name with which to go under a binder that lies under so many others. */
+  Closure variable(int level) {
+    while (variables.size() <= level) {
+      variables.add(close(new Term.Free("_", null, new Level(variables.size()))));
+    }
+    return variables.get(level);
+  }
+
+  /** The level of such a {@link #variable}, or -1 for any other term. */
+  static int levelOf(Term term) {
+    return term instanceof Term.Free free && free.origin() instanceof Level(int level) ? level : -1;
   }
 
   /** Puts a closure from outside on the stack. */

@@ -138,7 +138,7 @@ public final class Names {
   }
 
   /** A variant of a name, such as x1 for x. */
-  static String numbered(String name, int number) {
+  public static String numbered(String name, int number) {
     return name + (isSign(name) ? "_" : "") + number;
   }
 

@@ -63,23 +63,25 @@ final class Naming {
   }
 
   private void linkUses(Term term) {
-    record Visit(Term term, int depth) {}
-
-    var todo = new ArrayDeque<>(List.of(new Visit(term, 0)));
+    // Holds the terms still to visit, and each binder where its scope ends.
+    var todo = new ArrayDeque<Object>(List.of(term));
     for (int position = 0; position < nextUse.length; position++) {
-      Visit visit = todo.pop();
-      binders.subList(visit.depth, binders.size()).clear();
-      if (visit.term instanceof Term.Lam lam) {
+      Object next = todo.pop();
+      for (; next instanceof Variable; next = todo.pop()) {
+        binders.removeLast();
+      }
+      if (next instanceof Term.Lam lam) {
         var binder = new Variable(printer.name(lam.name()));
         binder.lastUse = position;
         taken.add(binder.name);
         binders.add(binder);
-        todo.push(new Visit(lam.body(), visit.depth + 1));
-      } else if (visit.term instanceof Term.App app) {
-        todo.push(new Visit(app.argument(), visit.depth));
-        todo.push(new Visit(app.function(), visit.depth));
+        todo.push(binder);
+        todo.push(lam.body());
+      } else if (next instanceof Term.App app) {
+        todo.push(app.argument());
+        todo.push(app.function());
       } else {
-        Variable variable = variable(visit.term);
+        Variable variable = variable((Term) next);
         if (variable.lastUse < 0) {
           variable.nextUse = position;
           taken.add(variable.name);

@@ -1,7 +1,10 @@
 package lam.term;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /**
@@ -20,7 +23,27 @@ public record Printer(boolean ascii, String lambda, int budget) {
   public static final Printer BACKSLASH = new Printer(false, "\\", MAX_SIZE);
   public static final Printer ASCII = new Printer(true, "\\", MAX_SIZE);
 
-  private record Argument(Term term) {}
+  /** Stands for a part that is left out. */
+  public static final Term ELIDED = new Term.Free("…", null, null);
+
+  /** A long text is handed over in pieces of about so many characters. */
+  private static final int PIECE = 1 << 13;
+
+  /** A term's text, cut before and after one subterm. */
+  public record Marked(String before, String inside, String after) {}
+
+  /** What is still to write, beside terms. */
+  private enum Todo {
+    /** The term that comes next is an argument. */
+    ARGUMENT,
+    LEAVE_SCOPE,
+    END_MARK
+  }
+
+  /** Closing parentheses, of which a numeral has millions in a row. */
+  private static final class Closing {
+    int count = 1;
+  }
 
   public Printer eliding(int constructors) {
     return new Printer(ascii, lambda, constructors);
@@ -28,7 +51,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
 
   /** A name as this printer spells it. */
   public String name(String name) {
-    return ascii ? Names.ascii(name) : name;
+    return !ascii ? name : name.equals("…") ? "..." : Names.ascii(name);
   }
 
   public String print(Term term) {
@@ -42,49 +65,101 @@ public record Printer(boolean ascii, String lambda, int budget) {
 
   /** The same, but the rest is also elided once there are more than so many characters. */
   public String print(Term term, IntFunction<String> outer, int characters) {
-    var naming = new Naming(term, outer, this);
     var out = new StringBuilder();
-    String ellipsis = ascii ? "..." : "…";
-    // Holds terms still to print, text to put between them, and the ends of scopes.
+    write(term, outer, -1, out, () -> out.length() <= characters);
+    return out.toString();
+  }
+
+  /** Prints a term piece by piece, so that its whole text is never held. */
+  public void write(Term term, Consumer<CharSequence> pieces) {
+    var out = new StringBuilder();
+    write(
+        term,
+        index -> "#" + index,
+        -1,
+        out,
+        () -> {
+          if (out.length() > PIECE) {
+            pieces.accept(out);
+            out.setLength(0);
+          }
+          return true;
+        });
+    pieces.accept(out);
+  }
+
+  /** Prints a term around the subterm at a {@linkplain Occurrence#position position}. */
+  public Marked mark(Term term, int position) {
+    var out = new StringBuilder();
+    List<Integer> cuts = write(term, index -> "#" + index, position, out, () -> true);
+    return new Marked(
+        out.substring(0, cuts.getFirst()),
+        out.substring(cuts.getFirst(), cuts.getLast()),
+        out.substring(cuts.getLast()));
+  }
+
+  /** Asks {@code goOn} before each constructor. Gives where the marked subterm starts and ends. */
+  private List<Integer> write(
+      Term term, IntFunction<String> outer, int marked, StringBuilder out, BooleanSupplier goOn) {
+    var cuts = new ArrayList<Integer>();
+    var naming = new Naming(term, outer, this);
     var todo = new ArrayDeque<Object>(List.of(term));
     int position = 0;
     while (!todo.isEmpty()) {
       Object next = todo.pop();
-      if (next instanceof String text) {
-        out.append(text);
-      } else if (next instanceof Runnable leaveScope) {
-        leaveScope.run();
-      } else if (next instanceof Argument(Term argument)) {
+      if (next instanceof Closing closing) {
+        out.repeat(')', closing.count);
+      } else if (next == Todo.LEAVE_SCOPE) {
+        naming.leave();
+      } else if (next == Todo.END_MARK) {
+        cuts.add(out.length());
+      } else if (next == Todo.ARGUMENT) {
+        var argument = (Term) todo.pop();
         // A sign between two terms would look like an infix operator.
-        boolean compound = argument.cappedSize() > 1;
-        push(todo, argument, compound || (position < budget && Names.isSign(naming.of(argument))));
-      } else if (position == budget || out.length() > characters) {
-        out.append(ellipsis);
+        boolean enclosed =
+            argument.cappedSize() > 1 || (position < budget && Names.isSign(naming.of(argument)));
+        push(todo, argument, enclosed, out.append(' '));
+      } else if (position == budget || !goOn.getAsBoolean()) {
+        out.append(name("…"));
         break;
-      } else if (next instanceof Term.Lam lam) {
-        out.append(lambda).append(naming.enter(lam, position++)).append('.');
-        todo.push((Runnable) naming::leave);
-        todo.push(lam.body());
-      } else if (next instanceof Term.App app) {
-        position++;
-        todo.push(new Argument(app.argument()));
-        todo.push(" ");
-        push(todo, app.function(), app.function() instanceof Term.Lam);
       } else {
-        out.append(naming.use((Term) next, position++));
+        if (position == marked) {
+          cuts.add(out.length());
+          todo.push(Todo.END_MARK);
+        }
+        if (next instanceof Term.Lam lam) {
+          out.append(lambda).append(naming.enter(lam, position)).append('.');
+          todo.push(Todo.LEAVE_SCOPE);
+          todo.push(lam.body());
+        } else if (next instanceof Term.App app) {
+          pushParts(todo, app, out);
+        } else {
+          out.append(naming.use((Term) next, position));
+        }
+        position++;
       }
     }
-    return out.toString();
+    return cuts;
   }
 
-  private static void push(ArrayDeque<Object> todo, Term term, boolean parenthesised) {
-    if (parenthesised) {
-      todo.push(")");
+  private static void pushParts(ArrayDeque<Object> todo, Term.App app, StringBuilder out) {
+    todo.push(app.argument());
+    todo.push(Todo.ARGUMENT);
+    push(todo, app.function(), app.function() instanceof Term.Lam, out);
+  }
+
+  /** Makes a term the next to be written. */
+  private static void push(
+      ArrayDeque<Object> todo, Term term, boolean enclosed, StringBuilder out) {
+    if (enclosed) {
+      out.append('(');
+      if (todo.peek() instanceof Closing closing) {
+        closing.count++;
+      } else {
+        todo.push(new Closing());
+      }
     }
     todo.push(term);
-    if (parenthesised) {
-      todo.push("(");
-    }
   }
 
   /** Prints a closed term without names. Indices count from 1, as in binary lambda calculus. */
@@ -99,12 +174,12 @@ public record Printer(boolean ascii, String lambda, int budget) {
           out.append(lambda).append(lam.body() instanceof Term.Lam ? "" : " ");
           todo.push(lam.body());
         }
-        case Term.App app -> {
-          push(todo, app.argument(), app.argument().cappedSize() > 1);
-          todo.push(" ");
-          push(todo, app.function(), app.function() instanceof Term.Lam);
+        case Term.App app -> pushParts(todo, app, out);
+        case Closing closing -> out.repeat(')', closing.count);
+        default -> {
+          var argument = (Term) todo.pop();
+          push(todo, argument, argument.cappedSize() > 1, out.append(' '));
         }
-        case Object text -> out.append(text);
       }
     }
     return out.toString();

@@ -14,14 +14,21 @@ public abstract sealed class Term {
   private final long size;
   private final int reach;
   private final boolean hasFreeName;
+  private final boolean hasRedex;
   private final int @Nullable [] fewIndices;
 
   private Term(
-      @Nullable Span span, long size, int reach, boolean hasFreeName, int @Nullable [] fewIndices) {
+      @Nullable Span span,
+      long size,
+      int reach,
+      boolean hasFreeName,
+      boolean hasRedex,
+      int @Nullable [] fewIndices) {
     this.span = span;
     this.size = size < 0 ? Long.MAX_VALUE : size;
     this.reach = reach;
     this.hasFreeName = hasFreeName;
+    this.hasRedex = hasRedex;
     this.fewIndices = reach == 0 ? FreeIndices.NONE : fewIndices;
   }
 
@@ -45,6 +52,11 @@ public abstract sealed class Term {
     return hasFreeName;
   }
 
+  /** Whether the term is not β-normal. */
+  public final boolean hasRedex() {
+    return hasRedex;
+  }
+
   final int @Nullable [] fewIndices() {
     return fewIndices;
   }
@@ -59,7 +71,7 @@ public abstract sealed class Term {
     private final int index;
 
     public Var(int index, @Nullable Span span) {
-      super(span, 1, index + 1, false, FreeIndices.only(index));
+      super(span, 1, index + 1, false, false, FreeIndices.only(index));
       this.index = index;
     }
 
@@ -74,7 +86,7 @@ public abstract sealed class Term {
     private final @Nullable Object origin;
 
     public Free(String name, @Nullable Span span, @Nullable Object origin) {
-      super(span, 1, 0, true, null);
+      super(span, 1, 0, true, false, null);
       this.name = name;
       this.origin = origin;
     }
@@ -100,6 +112,7 @@ public abstract sealed class Term {
           body.size + 1,
           Math.max(0, body.reach - 1),
           body.hasFreeName,
+          body.hasRedex,
           FreeIndices.outsideBinder(body.fewIndices));
       this.name = name;
       this.body = body;
@@ -125,6 +138,7 @@ public abstract sealed class Term {
           function.size + argument.size + 1,
           Math.max(function.reach, argument.reach),
           function.hasFreeName || argument.hasFreeName,
+          function instanceof Lam || function.hasRedex || argument.hasRedex,
           FreeIndices.union(function.fewIndices, argument.fewIndices));
       this.function = function;
       this.argument = argument;

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Operations on whole terms. None uses the host stack. */
@@ -47,6 +46,9 @@ public final class Terms {
 
   /** α-equivalence. */
   public static boolean equal(Term left, Term right) {
+    if (left.cappedSize() != right.cappedSize()) {
+      return false;
+    }
     record Pair(Term left, Term right) {}
 
     var seen = new HashSet<Pair>();
@@ -54,8 +56,7 @@ public final class Terms {
     todo.push(new Pair(left, right));
     while (!todo.isEmpty()) {
       Pair pair = todo.pop();
-      // Remembering only large pairs keeps shared graphs linear, and small terms cheap.
-      if (pair.left == pair.right || (pair.left.cappedSize() > 64 && !seen.add(pair))) {
+      if (pair.left == pair.right || (isMilestone(pair.left) && !seen.add(pair))) {
         continue;
       }
       if (pair.left.cappedSize() != pair.right.cappedSize()) {
@@ -70,6 +71,18 @@ public final class Terms {
       }
     }
     return true;
+  }
+
+  /**
+   * Whether a multiple of 64 lies between its size and that of its larger part. Remembering only
+   * these keeps a walk linear on shared graphs, and cheap on small terms and long chains.
+   */
+  private static boolean isMilestone(Term term) {
+    long part =
+        term instanceof Term.App app
+            ? Math.max(app.function().cappedSize(), app.argument().cappedSize())
+            : term.cappedSize() - 1;
+    return part == Long.MAX_VALUE || part / 64 != term.cappedSize() / 64;
   }
 
   private static boolean sameVariable(Term left, Term right) {
@@ -117,33 +130,5 @@ public final class Terms {
               case Term.Lam lam -> new Term.Lam(lam.name(), parts.getFirst(), t.span());
               case Term.App _ -> new Term.App(parts.getFirst(), parts.getLast(), t.span());
             });
-  }
-
-  /** Replaces each free index by a term that has none, so that nothing needs shifting. */
-  public static Term substitute(Term term, IntFunction<Term> values) {
-    record Task(Term term, int binders, boolean rebuild) {}
-
-    var tasks = new ArrayDeque<Task>();
-    var done = new ArrayDeque<Term>();
-    tasks.push(new Task(term, 0, false));
-    while (!tasks.isEmpty()) {
-      Task task = tasks.pop();
-      Term t = task.term;
-      if (t.reach() <= task.binders) {
-        done.push(t);
-      } else if (t instanceof Term.Var variable) {
-        done.push(values.apply(variable.index() - task.binders));
-      } else if (!task.rebuild) {
-        tasks.push(new Task(t, task.binders, true));
-        int binders = task.binders + (t instanceof Term.Lam ? 1 : 0);
-        children(t).reversed().forEach(child -> tasks.push(new Task(child, binders, false)));
-      } else if (t instanceof Term.Lam lam) {
-        done.push(new Term.Lam(lam.name(), done.pop(), t.span()));
-      } else {
-        Term argument = done.pop();
-        done.push(new Term.App(done.pop(), argument, t.span()));
-      }
-    }
-    return done.pop();
   }
 }

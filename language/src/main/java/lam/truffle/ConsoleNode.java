@@ -13,9 +13,9 @@ import lam.machine.nodes.TransitionNode;
 import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Settings;
+import lam.rewriting.Substitution;
 import lam.term.SourceFile;
 import lam.term.Term;
-import lam.term.Terms;
 import lam.truffle.values.LamException;
 import lam.truffle.values.LamValue;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ final class ConsoleNode extends ExecutableNode {
           List<Term> values =
               ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
           return LamValue.run(
-              context, Program.of(Terms.substitute(open, values::get), file.whole()), SETTINGS);
+              context, Program.of(Substitution.close(open, values::get), file.whole()), SETTINGS);
         });
   }
 }

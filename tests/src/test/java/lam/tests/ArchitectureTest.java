@@ -28,16 +28,16 @@ class ArchitectureTest {
     "api,       ''",
     "term,      ''",
     "types,     term",
-    "cost,      term",
-    "read,      term",
     "rewriting, term",
+    "cost,      term rewriting",
+    "read,      term",
     "request,   term types cost",
     "machine,   term cost rewriting",
     "turing,    term read request",
     "run,       term cost read rewriting request machine",
     "derive,    api term types cost read request machine run",
     "answer,    term types cost read rewriting request turing run derive",
-    "truffle,   api term types cost request machine run derive answer",
+    "truffle,   api term types rewriting cost request machine run derive answer",
     "launcher,  term types cost request"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
@@ -50,7 +50,6 @@ class ArchitectureTest {
         .resideInAPackage(allowed[0])
         .should()
         .dependOnClassesThat(resideInAPackage("lam..").and(resideOutsideOfPackages(allowed)))
-        .allowEmptyShould(layer.equals("rewriting"))
         .check(CODE);
   }
 

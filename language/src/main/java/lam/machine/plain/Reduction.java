@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import lam.cost.Costs;
 import lam.cost.StateView;
 import lam.cost.Transition;
+import lam.rewriting.Substitution;
 import lam.term.Term;
 import lam.term.Terms;
 
@@ -25,7 +26,7 @@ public final class Reduction extends LiteralMachine {
   @Override
   void step() {
     Term argument = arguments.removeLast();
-    term = Terms.substitute(((Term.Lam) term).body(), _ -> argument);
+    term = Substitution.contract((Term.Lam) term, argument);
     findHead();
   }
 

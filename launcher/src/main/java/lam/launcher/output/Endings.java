@@ -25,7 +25,7 @@ public final class Endings {
       case CYCLE -> new Diagnostic(report.why(), null, "--no-cycle-check runs on");
       case STEP_LIMIT -> new Diagnostic(report.why(), null, "raise --max-steps");
       case SPACE_LIMIT -> new Diagnostic(report.why(), null, "raise --max-space");
-      case INTERRUPTED -> new Diagnostic(report.why(), null, null);
+      case TIME_LIMIT, INTERRUPTED -> new Diagnostic(report.why(), null, null);
       case OUT_OF_MEMORY -> OUT_OF_MEMORY;
     };
   }
@@ -58,6 +58,7 @@ public final class Endings {
       case HALTED, CYCLE -> null;
       case STEP_LIMIT -> "steps";
       case SPACE_LIMIT -> "space";
+      case TIME_LIMIT -> "time";
       case INTERRUPTED -> "interrupt";
       case OUT_OF_MEMORY -> "memory";
     };

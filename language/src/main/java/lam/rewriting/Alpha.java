@@ -1,0 +1,93 @@
+package lam.rewriting;
+
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lam.term.Dag;
+import lam.term.FreeIndices;
+import lam.term.Names;
+import lam.term.Occurrence;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The renaming that comes before a β step on paper. Indices need none, but a reader follows names:
+ * in (λx.t) u, a binder of t must not have the name of a free variable of u if x occurs under it.
+ */
+final class Alpha extends Rebuilder {
+  private final Term whole;
+  private final Set<String> endangered;
+  private final Map<String, String> replacements = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
+
+  /** How often x has occurred so far, and how often when each open binder was entered. */
+  private int uses;
+
+  private final ArrayDeque<Integer> usesBefore = new ArrayDeque<>();
+
+  private Alpha(Term whole, Set<String> endangered) {
+    this.whole = whole;
+    this.endangered = endangered;
+  }
+
+  /** The β-redex in the whole term, with the binders renamed that would capture. */
+  static Term.App rename(Term whole, Occurrence at) {
+    var redex = (Term.App) at.term();
+    var function = (Term.Lam) redex.function();
+    Set<String> free = Terms.freeNames(redex.argument());
+    if (redex.argument().reach() > 0) {
+      List<String> binders = at.binders();
+      for (int index : FreeIndices.of(redex.argument())) {
+        free.add(binders.get(index));
+      }
+    }
+    Term body = free.isEmpty() ? function.body() : new Alpha(whole, free).rebuild(function.body());
+    return body == function.body()
+        ? redex
+        : new Term.App(new Term.Lam(function.name(), body, null), redex.argument(), null);
+  }
+
+  @Override
+  @Nullable Term enter(Term term, int binders) {
+    if (term instanceof Term.Var x && x.index() == binders) {
+      uses++;
+    }
+    if (term.reach() <= binders || term instanceof Term.Var) {
+      return term;
+    } else if (term instanceof Term.Lam) {
+      usesBefore.push(uses);
+    }
+    return null;
+  }
+
+  @Override
+  Term abstraction(Term.Lam lam, Term body, int binders) {
+    return usesBefore.pop() < uses && endangered.contains(lam.name())
+        ? new Term.Lam(replacements.computeIfAbsent(lam.name(), this::fresh), body, null)
+        : super.abstraction(lam, body, binders);
+  }
+
+  /** A name that occurs nowhere in the term: x1 for x, and x2 for x1. */
+  private String fresh(String name) {
+    if (taken.isEmpty()) {
+      Dag.<Term, Boolean>fold(
+          whole,
+          new IdentityHashMap<>(),
+          Terms::children,
+          (term, _) ->
+              (term instanceof Term.Lam lam && taken.add(lam.name()))
+                  || (term instanceof Term.Free free && taken.add(free.name())));
+    }
+    String stem = name.replaceFirst(Names.isSign(name) ? "_\\d+$" : "(?<=\\D)\\d+$", "");
+    int number = 1;
+    while (!taken.add(Names.numbered(stem, number))) {
+      number++;
+    }
+    return Names.numbered(stem, number);
+  }
+}

@@ -1,0 +1,116 @@
+package lam.rewriting;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import lam.term.Occurrence;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** A term under a strategy, one step after another. With η, that goes on from a β-normal form. */
+public final class Rewriting {
+  /** A fingerprint looks at so many constructors of the term, and of its redex. */
+  private static final int SAMPLED = 2000;
+
+  private final Term first;
+  private final Strategy strategy;
+  private final boolean eta;
+
+  /** The steps at which each fingerprint was seen. Keeping the terms would take far more. */
+  private final Map<Long, List<Long>> seen = new HashMap<>();
+
+  private long steps;
+  private Term term;
+  private @Nullable Occurrence redex;
+
+  /** The term has no free index, and its positions fit an {@code int}. */
+  public Rewriting(Term first, Strategy strategy, boolean eta) {
+    this.first = first;
+    this.strategy = strategy;
+    this.eta = eta;
+    term = first;
+    redex = findRedex();
+  }
+
+  private @Nullable Occurrence findRedex() {
+    return term.hasRedex() ? strategy.redex(term) : eta ? Eta.redex(term) : null;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  public Term term() {
+    return term;
+  }
+
+  /** What is contracted next: an application by β, an abstraction by η, or nothing. */
+  public @Nullable Occurrence redex() {
+    return redex;
+  }
+
+  /** The constructors of the term after the next step, or a bound on them after η. */
+  public long nextSize() {
+    return redex != null && redex.term() instanceof Term.App app
+        ? term.cappedSize()
+            - app.cappedSize()
+            + Substitution.sizeOfContractum((Term.Lam) app.function(), app.argument())
+        : term.cappedSize();
+  }
+
+  /** Contracts the redex. Gives it as it was after renaming, if a binder had to be renamed. */
+  public @Nullable Term step() {
+    Occurrence at = Objects.requireNonNull(redex);
+    Term.App call = at.term() instanceof Term.App ? Alpha.rename(term, at) : null;
+    term =
+        at.replace(
+            call == null
+                ? Eta.contract((Term.Lam) at.term())
+                : Substitution.contract((Term.Lam) call.function(), call.argument()));
+    redex = findRedex();
+    steps++;
+    return call == at.term() ? null : call;
+  }
+
+  /** The earlier step with the same term, up to its binders' names, among those that asked. */
+  public OptionalLong earlier() {
+    List<Long> suspects = seen.computeIfAbsent(fingerprint(), _ -> new ArrayList<>(1));
+    if (!suspects.isEmpty()) {
+      var again = new Rewriting(first, strategy, eta);
+      for (long suspect : suspects) {
+        while (again.steps < suspect) {
+          again.step();
+        }
+        if (Terms.equal(again.term, term)) {
+          return OptionalLong.of(suspect);
+        }
+      }
+    }
+    suspects.add(steps);
+    return OptionalLong.empty();
+  }
+
+  private long fingerprint() {
+    return redex == null ? 0 : sample(redex.term(), sample(term, redex.position()));
+  }
+
+  private static long sample(Term root, long seed) {
+    long hash = seed;
+    var todo = new ArrayDeque<>(List.of(root));
+    for (int i = 0; i < SAMPLED && !todo.isEmpty(); i++) {
+      Term next = todo.remove();
+      long own =
+          next instanceof Term.Free free
+              ? free.name().hashCode()
+              : next.cappedSize() << 32 | next.reach();
+      hash = Long.rotateLeft(hash + own, 23) * 0x9E3779B97F4A7C15L;
+      todo.addAll(Terms.children(next));
+    }
+    return hash;
+  }
+}

@@ -10,6 +10,12 @@
   <name>lam</name>
   <description>A λ-calculus on Truffle that tells exactly how much space and time a program takes.</description>
 
+  <licenses>
+    <license>
+      <name>MIT</name>
+    </license>
+  </licenses>
+
   <modules>
     <module>language</module>
     <module>launcher</module>

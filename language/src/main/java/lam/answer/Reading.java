@@ -11,6 +11,7 @@ import lam.read.SourceReader;
 import lam.read.SourceReader.Loaded;
 import lam.request.Io;
 import lam.request.Judgment;
+import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.run.Print;
@@ -72,6 +73,19 @@ final class Reading implements Reader {
       Scope.requireClosed(term);
     }
     return term;
+  }
+
+  @Override
+  public void readFor(MachineKind machine) {
+    if (definitions.isByValue() != (machine == MachineKind.BY_VALUE)) {
+      definitions = definitions.inOtherOrder();
+    }
+  }
+
+  @Override
+  public Program inOtherOrder(Program program) {
+    return Program.of(
+        definitions.inOtherOrder().translation().apply(program.term()), program.home());
   }
 
   @Override

@@ -36,7 +36,9 @@ record Typist(Engine engine, Tools tools, Watcher watcher) {
   TypedRun type(Program program, TypeSystem system, Limits given, Host host) {
     int limit = limit(given.maxSteps());
     var limits = new Limits(BigInteger.valueOf(limit), given.maxSpace(), given.cycleCheck());
-    Settings settings = Settings.of(Measure.of(system == TypeSystem.SPLIT), limits);
+    MachineKind machine =
+        system == TypeSystem.BY_VALUE ? MachineKind.BY_VALUE : MachineKind.SPACE_KAM;
+    Settings settings = Settings.of(Measure.of(system == TypeSystem.SPLIT), limits).on(machine);
     Host silent = Host.polling(host);
     // A debugger would stop in the quick run too.
     Report report = tools.wantWholeProgram() ? null : engine.run(program, settings, silent);

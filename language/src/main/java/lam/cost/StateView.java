@@ -23,6 +23,33 @@ public record StateView(
     @Nullable Transition next)
     implements ClosureView {
 
+  /** By value, a pair in the dump: a function, and its stack, top first. */
+  public record Waiting(ClosureView function, List<? extends ClosureView> stack) {}
+
+  /** By value, the stack without the dump. */
+  public List<? extends ClosureView> stackAboveDump() {
+    return stackFrom(0);
+  }
+
+  /** By value, the newest pairs of the dump, newest first. */
+  public List<Waiting> dump(int most) {
+    var dump = new ArrayList<Waiting>();
+    for (int i = stackAboveDump().size();
+        i < stack.size() && dump.size() < most;
+        i += 1 + dump.getLast().stack.size()) {
+      dump.add(new Waiting(stack.get(i), stackFrom(i + 1)));
+    }
+    return dump;
+  }
+
+  private List<? extends ClosureView> stackFrom(int start) {
+    int end = start;
+    while (end < stack.size() && !stack.get(end).waits()) {
+      end++;
+    }
+    return stack.subList(start, end);
+  }
+
   /** The paper's decoding of states. */
   public Term decode() {
     var closures = new ArrayList<ClosureView>(List.of(this));

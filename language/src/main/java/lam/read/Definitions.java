@@ -1,20 +1,19 @@
 package lam.read;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.UnaryOperator;
+import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Numerals;
-import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
-import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** What a name means when no binder gives it a meaning: a definition, the prelude or a numeral. */
@@ -22,28 +21,67 @@ public final class Definitions {
 
   private final Map<String, Term> own = new LinkedHashMap<>();
   private final boolean prelude;
-  private final Numerals numerals;
-
+  private final boolean byValue;
+  private final Made made;
   private final @Nullable Definitions below;
 
+  /** What all layers and copies share: the numerals, and the fixpoints of self-references. */
+  private record Made(Numerals numerals, Set<Term> fixpoints) {}
+
   public Definitions(boolean prelude) {
-    this(prelude, new Numerals(), null);
+    this(
+        prelude,
+        false,
+        new Made(new Numerals(), Collections.newSetFromMap(new WeakHashMap<>())),
+        null);
   }
 
-  private Definitions(boolean prelude, Numerals numerals, @Nullable Definitions below) {
-    this.below = below;
+  private Definitions(boolean prelude, boolean byValue, Made made, @Nullable Definitions below) {
     this.prelude = prelude;
-    this.numerals = numerals;
+    this.byValue = byValue;
+    this.made = made;
+    this.below = below;
   }
 
   /** The same prelude, and no definitions: what an imported file starts from. */
   Definitions fresh() {
-    return new Definitions(prelude, numerals, null);
+    return new Definitions(prelude, byValue, made, null);
   }
 
   /** These definitions, under a layer for new ones that leaves them as they are. */
   Definitions layer() {
-    return new Definitions(prelude, numerals, this);
+    return new Definitions(prelude, byValue, made, this);
+  }
+
+  public boolean isByValue() {
+    return byValue;
+  }
+
+  /** What a self-reference at this place goes through. */
+  Term fixpoint(@Nullable Span span) {
+    Term fixpoint = byValue ? Encodings.z(span) : Encodings.y(span);
+    made.fixpoints.add(fixpoint);
+    return fixpoint;
+  }
+
+  /** The same definitions for the other order of evaluation: by value for by name, and back. */
+  public Definitions inOtherOrder() {
+    var other = new Definitions(prelude, !byValue, made, null);
+    UnaryOperator<Term> translation = other.translation();
+    own.forEach((name, term) -> other.define(name, translation.apply(term)));
+    return other;
+  }
+
+  /** Makes a term that was read for the other order what it would be if read for this one. */
+  public UnaryOperator<Term> translation() {
+    var known = new IdentityHashMap<Term, Term>();
+    List.copyOf(made.fixpoints).forEach(it -> known.put(it, fixpoint(it.span())));
+    if (prelude) {
+      Prelude.terms(!byValue)
+          .forEach(
+              (name, term) -> known.put(term, Prelude.terms(byValue).getOrDefault(name, term)));
+    }
+    return term -> Fixpoints.replace(term, known);
   }
 
   public Definitions copy() {
@@ -67,7 +105,7 @@ public final class Definitions {
     if (below != null) {
       below.all().forEach(all::putIfAbsent);
     } else if (prelude) {
-      Prelude.TERMS.forEach(all::putIfAbsent);
+      Prelude.terms(byValue).forEach(all::putIfAbsent);
     }
     return all;
   }
@@ -84,7 +122,7 @@ public final class Definitions {
 
   boolean has(String name) {
     return written(name) != null
-        || (prelude && (Names.isNumber(name) || Prelude.TERMS.containsKey(name)));
+        || (prelude && (Names.isNumber(name) || Prelude.terms(byValue).containsKey(name)));
   }
 
   @Nullable Term lookup(String name, Span span) {
@@ -93,7 +131,7 @@ public final class Definitions {
       return term;
     }
     if (!Names.isNumber(name)) {
-      return Prelude.TERMS.get(name);
+      return Prelude.terms(byValue).get(name);
     }
     String digits = name.replaceFirst("^0+(?=.)", "");
     if (digits.length() > 9 || Integer.parseInt(digits) > Numerals.MAX) {
@@ -103,23 +141,6 @@ public final class Definitions {
           span,
           "compute it from smaller ones, as in pow 10 8");
     }
-    return numerals.church(Integer.parseInt(digits), span);
-  }
-
-  /** Read when first needed. */
-  private static final class Prelude {
-    static final Map<String, Term> TERMS = read();
-
-    private static Map<String, Term> read() {
-      try (InputStream in =
-          Objects.requireNonNull(Definitions.class.getResourceAsStream("prelude.lam"))) {
-        var file = new SourceFile("prelude.lam", null, Text.decode(in.readAllBytes()));
-        var definitions = new Definitions(false);
-        Loader.builtIn(file, definitions);
-        return definitions.own();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    return made.numerals.church(Integer.parseInt(digits), span);
   }
 }

@@ -35,6 +35,9 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (name.length() > LONGEST_GUESS) {
       return Optional.empty();
     }
+    if (name.equals("Z") && definitions.has("Y") && definitions.written("Y") == null) {
+      return Optional.of("the prelude has Z only under --machine by-value; by name, use Y");
+    }
     String foreign = Faults.unbound(name);
     if (foreign != null) {
       return Optional.of(foreign);

@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.term.Diagnostic;
-import lam.term.Encodings;
 import lam.term.Names;
 import lam.term.Span;
 import lam.term.Term;
@@ -139,6 +138,13 @@ final class TermBuilder {
     }
     Binder here = innermost;
     Term defined = definitions.lookup(name, span);
+    if (defined != null && definitions.isByValue() && Fixpoints.needsCallByName(defined)) {
+      warnings.accept(
+          new Diagnostic(
+              "'" + name + "' never returns under call by value",
+              span,
+              "use Z, or let the definition refer to itself"));
+    }
     if (defined == null && assumed != null) {
       int beyond = Objects.requireNonNullElse(assumed.get(name), assumed.size());
       assumed.put(name, beyond);
@@ -187,7 +193,10 @@ final class TermBuilder {
     steps.add(() -> built.push(new Term.Lam(name, built.pop(), span)));
   }
 
-  /** Ends the right-hand side t of {@code a = t}, which becomes Y (λa.t) if a is free in it. */
+  /**
+   * Ends the right-hand side t of {@code a = t}, which becomes Y (λa.t) if a is free in it; by
+   * value, Z (λa.t).
+   */
   void binding(Span nameSpan, Span span) {
     Binder binder = Objects.requireNonNull(innermost);
     binder.real = binder.used;
@@ -203,7 +212,7 @@ final class TermBuilder {
               "other tools take the outer one; rename one of the two"));
     }
     abstraction(span);
-    steps.add(() -> built.push(new Term.App(Encodings.y(span), built.pop(), span)));
+    steps.add(() -> built.push(new Term.App(definitions.fixpoint(span), built.pop(), span)));
   }
 
   /** Turns the last two terms, t and v, into (λa.v) t. */

@@ -35,6 +35,15 @@ public interface Reader {
     InputStream input(InputStream standardInput, Io io);
   }
 
+  /**
+   * From now on reads for this machine, and has its definitions as if it always had. By value,
+   * recursion goes through Z; for the other machines, and at first, through Y.
+   */
+  void readFor(MachineKind machine);
+
+  /** A program without {@code io} that has just been read, as it would be in the other order. */
+  Program inOtherOrder(Program program);
+
   /** Reads a source, or a line of one, and keeps its definitions. */
   Source source(Span text);
 

@@ -3,6 +3,7 @@ package lam.request;
 import java.math.BigInteger;
 import java.util.Objects;
 import lam.cost.Costs;
+import lam.term.Diagnostic;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param costs of the weak head run, as far as it got; null if not measured, or the term is open
  * @param total of all the work, if a normal form or data was asked for and the run is measured
  * @param endless whether the weak head run itself cycles, so that only its space is finite
+ * @param cause what may have kept a run by value from ending
  * @param normalOrderBeta the β steps to the normal form, if one was asked for and reached
  * @param value the result as data, if asked for
  * @param inputSize the constructors of the input, with lazy input counted as far as it was read
@@ -24,6 +26,7 @@ public record Report(
     @Nullable Costs total,
     @Nullable Cycle cycle,
     boolean endless,
+    @Nullable Diagnostic cause,
     @Nullable BigInteger normalOrderBeta,
     @Nullable Data value,
     BigInteger inputSize) {
@@ -38,6 +41,16 @@ public record Report(
 
   /** The state after {@code state} transitions comes again every {@code period} transitions. */
   public record Cycle(BigInteger state, BigInteger period) {}
+
+  /** A message about its end, with the cause added if one is known. */
+  public Diagnostic explain(String message, @Nullable String hint) {
+    return cause == null
+        ? new Diagnostic(message, null, hint)
+        : new Diagnostic(
+            message + "; " + cause.message(),
+            cause.span(),
+            cause.hint() + (hint == null || endless ? "" : "; or " + hint));
+  }
 
   /** How it ended, in a sentence. */
   public String why() {

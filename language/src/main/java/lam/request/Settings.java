@@ -32,6 +32,10 @@ public record Settings(
     return new Settings(machine, measure, share, limits, toNormalForm, shape);
   }
 
+  public Settings on(MachineKind kind) {
+    return new Settings(kind, measure, share, limits, normalize, as);
+  }
+
   public Settings sharing(Share where) {
     return new Settings(machine, measure, where, limits, normalize, as);
   }

@@ -16,6 +16,7 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Settings.Limits;
+import lam.term.Diagnostic;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -173,8 +174,12 @@ public final class Evaluation {
     machine = ending == Ending.OUT_OF_MEMORY ? null : machine;
     boolean endless = ending == Ending.CYCLE && !weakRunEnded;
     BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
+    Diagnostic cause =
+        settings.machine() == MachineKind.BY_VALUE && !weakRunEnded
+            ? Strictness.explain(program.term(), ending)
+            : null;
     return new Report(
-        ending, result, costs, total, cycle, endless, normalOrderBeta, value, inputSize);
+        ending, result, costs, total, cycle, endless, cause, normalOrderBeta, value, inputSize);
   }
 
   private @Nullable Costs total() {

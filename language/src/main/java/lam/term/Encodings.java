@@ -78,6 +78,13 @@ public final class Encodings {
     return new Term.Lam("f", app(lam("x", twice), lam("x", app(variable(1), twice))), span);
   }
 
+  /** λf.(λx.f (λv.x x v)) (λx.f (λv.x x v)): the same for call by value. */
+  public static Term z(@Nullable Span span) {
+    Term half =
+        lam("x", app(variable(1), lam("v", app(app(variable(1), variable(1)), variable(0)))));
+    return new Term.Lam("f", app(half, half), span);
+  }
+
   private static Term variable(int index) {
     return new Term.Var(index, null);
   }

@@ -17,6 +17,7 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
@@ -78,7 +79,8 @@ public final class LamValue extends Members {
 
   private static Term result(Report report) {
     if (report.result() == null) {
-      throw new Fault(Fault.Kind.LIMIT, report.why(), null);
+      Diagnostic why = report.explain(report.why(), null);
+      throw new Fault(Fault.Kind.LIMIT, why.message(), why.span(), why.hint());
     }
     return report.result();
   }

@@ -15,6 +15,7 @@ import lam.launcher.output.Fields;
 import lam.launcher.output.Format;
 import lam.launcher.output.Latex;
 import lam.launcher.output.Style;
+import lam.request.MachineKind;
 import lam.term.Blc;
 import lam.term.Fault;
 import lam.term.Printer;
@@ -44,6 +45,12 @@ public final class ExpandCommand implements Action {
       description = "lam (the default), blc, blc8 or debruijn.")
   private Target target = Target.LAM;
 
+  @Option(
+      names = "--machine",
+      paramLabel = "MACHINE",
+      description = "With by-value, recursion goes through Z.")
+  private MachineKind machine = MachineKind.SPACE_KAM;
+
   @Mixin private FormatOptions output = new FormatOptions();
 
   @Override
@@ -51,6 +58,7 @@ public final class ExpandCommand implements Action {
     session.refuseTools("lam expand");
     Console console = session.console();
     Style style = output.style(lines.given);
+    programs.readFor(machine, session);
     Usage.exclude(
         target == Target.BLC8 && style.format() != Format.TEXT,
         "--to blc8",

@@ -1,5 +1,6 @@
 package lam.launcher.options;
 
+import lam.cost.Measure;
 import lam.cost.Share;
 import lam.launcher.console.Session;
 import lam.request.MachineKind;
@@ -10,33 +11,60 @@ import picocli.CommandLine.Option;
 
 /** Which machine runs, what it counts, and when it stops. */
 public final class MachineOptions {
+  static final String SPLIT_IS_BY_NAME = "split space is defined for call by name only";
+
   @Option(
       names = "--machine",
       paramLabel = "MACHINE",
-      description = "space-kam (the default), kam, or reduce: weak head reduction.")
+      description =
+          "space-kam (the default) or by-value. Plain runs also have kam, and reduce: weak head reduction.")
   public MachineKind kind = MachineKind.SPACE_KAM;
 
-  @Mixin public SplitOption split = new SplitOption();
+  @Option(names = "--split", description = "Also count program and input pointers apart.")
+  public boolean split;
 
   @Mixin public LimitOptions limits = new LimitOptions();
+
+  public boolean isByValue() {
+    return kind == MachineKind.BY_VALUE;
+  }
+
+  /** Refuses an option, if it is given, that call by value does not have. */
+  public void excludeByValue(boolean given, String option, String reason) {
+    Usage.exclude(given && isByValue(), option, "--machine by-value", reason);
+  }
+
+  /** For a command that looks at the nodes, which the plain KAM and reduction do not have. */
+  public void requireNodes(String command, String reason) {
+    Usage.exclude(!hasNodes(), "--machine " + Converters.spelling(kind), command, reason);
+  }
+
+  private boolean hasNodes() {
+    return kind == MachineKind.SPACE_KAM || isByValue();
+  }
 
   /** The types that follow this machine. */
   public TypeSystem system() {
     Usage.exclude(
-        kind == MachineKind.KAM && split.given,
+        kind == MachineKind.KAM && split,
         "typing",
         "--machine kam --split",
         "multi types have no indices");
-    return kind == MachineKind.KAM ? TypeSystem.MULTI : split.system();
+    return switch (settings().machine()) {
+      case KAM -> TypeSystem.MULTI;
+      case BY_VALUE -> TypeSystem.BY_VALUE;
+      case SPACE_KAM, REDUCE -> split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
+    };
   }
 
   /** The settings of a weak head run. */
   public Settings settings() {
     boolean reduce = kind == MachineKind.REDUCE;
     String reason = "reduction has no closures to count";
-    Usage.exclude(reduce && split.given, "--split", "--machine reduce", reason);
+    Usage.exclude(reduce && split, "--split", "--machine reduce", reason);
     Usage.exclude(reduce && limits.maxSpace != null, "--max-space", "--machine reduce", reason);
-    return new Settings(kind, split.measure(), Share.WHERE_IT_PAYS, limits.limits(), false, null);
+    excludeByValue(split, "--split", SPLIT_IS_BY_NAME);
+    return new Settings(kind, Measure.of(split), Share.WHERE_IT_PAYS, limits.limits(), false, null);
   }
 
   /** The same, sharing if asked to. */
@@ -46,8 +74,8 @@ public final class MachineOptions {
         share && kind != MachineKind.SPACE_KAM,
         "--share",
         "--machine " + Converters.spelling(kind),
-        "only the Space KAM shares");
-    if (share || kind != MachineKind.SPACE_KAM) {
+        isByValue() ? "by value each argument runs once anyway" : "only the Space KAM shares");
+    if (share || !hasNodes()) {
       session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
     }
     return settings().sharing(where);

@@ -7,6 +7,7 @@ import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.request.Io;
+import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.term.Diagnostic;
@@ -44,6 +45,16 @@ public final class ProgramOptions {
       paramLabel = "UNIT",
       description = "Read and write lists of bits or of bytes. The report goes to standard error.")
   public @Nullable Io io;
+
+  /** Prepares to read for this machine. */
+  public void readFor(MachineKind machine, Session session) {
+    Usage.exclude(
+        io != null && machine == MachineKind.BY_VALUE,
+        "--io",
+        "--machine by-value",
+        "input and output are lazy lists; --input gives a term, and --as string shows one");
+    source.reader(session).readFor(machine);
+  }
 
   public Program load(Reading reading, Session session) {
     return program(source.load(session), reading, session);

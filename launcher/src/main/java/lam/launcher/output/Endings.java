@@ -20,25 +20,26 @@ public final class Endings {
   private Endings() {}
 
   public static @Nullable Diagnostic explain(Report report) {
-    return switch (report.ending()) {
-      case HALTED -> null;
-      case CYCLE -> new Diagnostic(report.why(), null, "--no-cycle-check runs on");
-      case STEP_LIMIT -> new Diagnostic(report.why(), null, "raise --max-steps");
-      case SPACE_LIMIT -> new Diagnostic(report.why(), null, "raise --max-space");
-      case TIME_LIMIT, INTERRUPTED -> new Diagnostic(report.why(), null, null);
-      case OUT_OF_MEMORY -> OUT_OF_MEMORY;
-    };
+    String hint =
+        switch (report.ending()) {
+          case HALTED, TIME_LIMIT, INTERRUPTED -> null;
+          case CYCLE -> "--no-cycle-check runs on";
+          case STEP_LIMIT -> "raise --max-steps";
+          case SPACE_LIMIT -> "raise --max-space";
+          case OUT_OF_MEMORY -> OUT_OF_MEMORY.hint();
+        };
+    return report.ending() == Ending.HALTED ? null : report.explain(report.why(), hint);
   }
 
   /** Why a run has no type. */
   public static Diagnostic explain(TypedRun.Refused run) {
     return switch (run.report().ending()) {
       case STEP_LIMIT ->
-          new Diagnostic(
-              TypedRun.beyond(run.limit()),
-              null,
-              "--max-steps raises the limit; typing takes about 1 GB for each million");
-      case CYCLE -> new Diagnostic(run.report().why(), null, "only a run that halts has a type");
+          run.report()
+              .explain(
+                  TypedRun.beyond(run.limit()),
+                  "--max-steps raises the limit; typing takes about 1 GB for each million");
+      case CYCLE -> run.report().explain(run.report().why(), "only a run that halts has a type");
       default -> Objects.requireNonNull(explain(run.report()));
     };
   }
@@ -47,7 +48,7 @@ public final class Endings {
   public static TypedRun.Typed require(TypedRun run) {
     if (run instanceof TypedRun.Refused refused) {
       Diagnostic why = explain(refused);
-      throw new Fault(Fault.Kind.LIMIT, why.message(), why.hint());
+      throw new Fault(Fault.Kind.LIMIT, why.message(), why.span(), why.hint());
     }
     return (TypedRun.Typed) run;
   }

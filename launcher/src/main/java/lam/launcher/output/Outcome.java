@@ -10,12 +10,12 @@ import lam.term.Diagnostic;
 public final class Outcome {
   private Outcome() {}
 
-  /** JSON says it in the report, so there only a failure needs a message. */
+  /** JSON says it in the report, so there only a failure or a cause needs a message. */
   public static Status tell(Report report, Style style, Console console) {
     Diagnostic why = Endings.explain(report);
     if (why != null && report.ending() == Ending.OUT_OF_MEMORY) {
       console.error(why);
-    } else if (why != null && style.format() != Format.JSON) {
+    } else if (why != null && (style.format() != Format.JSON || report.cause() != null)) {
       console.tell("stopped", why);
     }
     return Status.of(report.ending());

@@ -7,11 +7,10 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.LimitOptions;
 import lam.launcher.options.LinesOption;
+import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.options.SplitOption;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.Style;
 import lam.request.Program;
@@ -34,9 +33,7 @@ public final class ProfileCommand implements Action {
       description = "Show N rows of each table; 10 by default. JSON and CSV have all holders.")
   private BigInteger top = BigInteger.TEN;
 
-  @Mixin private SplitOption split = new SplitOption();
-
-  @Mixin private LimitOptions limits = new LimitOptions();
+  @Mixin private MachineOptions machine = new MachineOptions();
   @Mixin private FormatOptions output = new FormatOptions();
 
   @Override
@@ -44,6 +41,9 @@ public final class ProfileCommand implements Action {
     session.refuseTools("lam profile");
     Console console = session.console();
     Style style = output.tableStyle(lines.given);
+    machine.requireNodes("lam profile", "it counts the closures of space-kam and by-value");
+    Settings settings = machine.settings();
+    programs.readFor(machine.kind, session);
     return output.write(
         console,
         programs.io != null,
@@ -53,11 +53,11 @@ public final class ProfileCommand implements Action {
                 Reading.LAZY,
                 session,
                 out,
-                program -> profile(program, session, style, out)));
+                program -> profile(program, settings, session, style, out)));
   }
 
-  private Status profile(Program program, Session session, Style style, Sink out) {
-    Settings settings = Settings.of(split.measure(), limits.limits());
+  private Status profile(
+      Program program, Settings settings, Session session, Style style, Sink out) {
 
     Console console = session.console();
     SpaceProfile profile =

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
+import lam.cost.Costs;
+import lam.cost.Transition;
 import lam.launcher.output.CostTable;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Format;
@@ -142,6 +144,9 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
   }
 
   public Table keepers() {
+    Costs costs = Objects.requireNonNull(profile.report().costs());
+    String unnamed =
+        costs.counts().containsKey(Transition.RET) ? "(the stack and the dump)" : "(the stack)";
     var table =
         new Table("rrlll").row("largest", "occurrences", "variable", "location", "definition");
     for (Keeper keeper : profile.keepers().stream().limit(top).toList()) {
@@ -149,7 +154,7 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
       table.row(
           keeper.largest(),
           keeper.occurrences(),
-          Objects.requireNonNullElse(keeper.variable(), "(the stack)"),
+          Objects.requireNonNullElse(keeper.variable(), unnamed),
           location(keeper),
           stack ? "" : definition(keeper.span()));
     }

@@ -70,6 +70,7 @@ final class Repl {
     this.machine = machine;
     this.settings = settings;
     console = session.console();
+    reader.readFor(settings.machine());
   }
 
   void run(List<String> files) {
@@ -163,6 +164,7 @@ final class Repl {
     TypeSystem system = machine.system();
     String text = operand.file().text().substring(operand.start());
     if (text.contains("|-") || text.contains("⊢")) {
+      machine.excludeByValue(true, "a judgment", JudgmentSearch.ONLY_BY_NAME);
       Judgment goal =
           reader.judgment(
               new SourceFile("input", null, text.strip()),

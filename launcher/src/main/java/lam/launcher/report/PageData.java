@@ -14,9 +14,12 @@ import lam.launcher.output.Endings;
 import lam.launcher.output.Fields;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
+import lam.launcher.output.Table;
 import lam.launcher.output.Weights;
 import lam.launcher.profile.ProfileView;
 import lam.launcher.trace.StateText;
+import lam.request.Ending;
+import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Requests.Sample;
@@ -44,6 +47,7 @@ public final class PageData {
   private static final int TABLE_ROWS = 12;
 
   private final Program program;
+  private final MachineKind machine;
   private final SpaceProfile profile;
   private final Style style;
   private final Map<SourceFile, Integer> files = new LinkedHashMap<>();
@@ -51,7 +55,8 @@ public final class PageData {
   private final List<Object> curves = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  public PageData(Program program, SpaceProfile profile, Style style) {
+  public PageData(Program program, MachineKind machine, SpaceProfile profile, Style style) {
+    this.machine = machine;
     this.program = program;
     this.profile = profile;
     this.style = style;
@@ -62,10 +67,30 @@ public final class PageData {
     notes.add(text);
   }
 
-  public void curve(String machine, List<Sample> samples) {
+  /** Sets the figures of another machine's run beside those of the page's own. */
+  void compare(String name, Program other, Report report) {
+    var table = new Table("lll").row("", Curves.title(machine), name);
+    table.row("outcome", profile.report().ending().outcome(), report.ending().outcome());
+    List<List<String>> ours = new ReportView(profile.report(), program, style).costs().rows();
+    List<List<String>> theirs = new ReportView(report, other, style).costs().rows();
+    for (int i = 0; i < ours.size(); i++) {
+      table.row(ours.get(i).getFirst(), ours.get(i).getLast(), theirs.get(i).getLast());
+    }
+    data.put("comparison", table.rows());
+    if (report.ending() != Ending.HALTED) {
+      note(
+          "The second run ("
+              + name
+              + ") has its figures so far: "
+              + report.explain(report.why(), null).message()
+              + ".");
+    }
+  }
+
+  public void curve(String name, List<Sample> samples) {
     curves.add(
         new Fields()
-            .put("name", machine)
+            .put("name", name)
             .put("states", samples.stream().map(Sample::state).toList())
             .put("sizes", samples.stream().map(sample -> sample.size().toString()).toList())
             .map());
@@ -74,7 +99,7 @@ public final class PageData {
   /** Gives what takes the run's states in order, for the stepper. */
   public Consumer<StateView> stepper(TypedRun.Typed typing) {
     Map<Derivation, Integer> numbers = derivation(typing.proof());
-    var text = new StateText(style.notation(), StateText.Detail.PAGE, Map.of());
+    var text = new StateText(style.notation(), StateText.Detail.PAGE, machine, Map.of());
     var states = new ArrayList<Object>();
     data.put("states", states);
     return state -> {
@@ -85,6 +110,7 @@ public final class PageData {
               .put("term", parts.term())
               .put("environment", parts.environment())
               .put("stack", parts.stack())
+              .put("dump", parts.dump())
               .put("where", parts.definitions())
               .put("size", state.size().toString())
               .put("transition", state.next() == null ? null : state.next().key())
@@ -144,6 +170,7 @@ public final class PageData {
     Diagnostic stopped = Endings.explain(report);
     var view = new ProfileView(profile, program, style, TABLE_ROWS);
     return data.put("title", program.home().file().name())
+        .put("byValue", machine == MachineKind.BY_VALUE)
         .put("result", result == null ? null : style.printer().eliding(RESULT_BUDGET).print(result))
         .put("stopped", stopped == null ? null : stopped.message())
         .put("costs", new ReportView(report, program, style).costs().rows())

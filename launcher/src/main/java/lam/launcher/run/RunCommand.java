@@ -64,6 +64,7 @@ public final class RunCommand implements Action {
     Console console = session.console();
     Settings settings = settings(session);
     Style style = output.style(lines.given);
+    programs.readFor(machine.kind, session);
     return output.write(
         console,
         programs.io != null,
@@ -88,7 +89,7 @@ public final class RunCommand implements Action {
     if (BigInteger.ZERO.equals(repeat)) {
       throw Usage.fault("--repeat needs at least 1", null);
     }
-    Usage.exclude(noCost && machine.split.given, "--split", "--no-cost", "it measures");
+    Usage.exclude(noCost && machine.split, "--split", "--no-cost", "it measures");
     Usage.exclude(
         noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
     Settings settings = machine.settings(share.where(), session).goingOn(normalize, shape);

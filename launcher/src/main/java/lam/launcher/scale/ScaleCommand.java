@@ -4,18 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.options.CompareOption;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.output.Style;
+import lam.request.MachineKind;
 import lam.request.Program;
+import lam.request.Reader;
 import lam.request.Settings;
 import lam.term.Encodings;
 import lam.term.Numerals;
@@ -57,6 +62,7 @@ public final class ScaleCommand implements Action {
   private Inputs inputs = Inputs.CHURCH;
 
   @Mixin private MachineOptions machine = new MachineOptions();
+  @Mixin private CompareOption compare = new CompareOption();
   @Mixin private ShareOption share = new ShareOption();
   @Mixin private FormatOptions output = new FormatOptions();
 
@@ -66,16 +72,48 @@ public final class ScaleCommand implements Action {
     Settings settings = machine.settings(share.where(), session);
     Style style = output.tableStyle(false);
     List<Integer> list = Sizes.parse(sizes);
-    Program function = source.load(session).program(false);
-    IntFunction<ScaleView.Row> run =
-        size ->
-            new ScaleView.Row(
-                size,
-                session.run(
-                    Program.applied(function.term(), input(size), function.home()), settings),
-                null);
+    if (compare.given) {
+      session.refuseTools("--compare");
+    }
+    Reader reader = source.reader(session);
+    reader.readFor(compare.reading(machine));
+    Program read = source.load(session).program(false);
+    Function<MachineKind, IntFunction<ScaleView.Row>> runs =
+        kind -> runs(compare.programFor(kind, read, reader), settings.on(kind), session);
     return output.write(
-        console, false, out -> Sizes.scale(list, inputs.words, run, style, console, out));
+        console,
+        false,
+        out ->
+            compare.given
+                ? compare(list, runs, style, console, out)
+                : Sizes.scale(list, inputs.words, runs.apply(machine.kind), style, console, out));
+  }
+
+  private IntFunction<ScaleView.Row> runs(Program function, Settings settings, Session session) {
+    return size ->
+        new ScaleView.Row(
+            size,
+            session.run(Program.applied(function.term(), input(size), function.home()), settings),
+            null);
+  }
+
+  private Status compare(
+      List<Integer> list,
+      Function<MachineKind, IntFunction<ScaleView.Row>> runs,
+      Style style,
+      Console console,
+      Sink out) {
+    List<ScaleView.Row> byName =
+        Sizes.run(list, runs.apply(MachineKind.SPACE_KAM), "by name, ", console);
+    List<ScaleView.Row> byValue =
+        Sizes.run(list, runs.apply(MachineKind.BY_VALUE), "by value, ", console);
+    out.print(
+        new ComparisonView(
+                new ScaleView(byName, inputs.words, style),
+                new ScaleView(byValue, inputs.words, style),
+                style)
+            .render());
+    return Sizes.status(byName).and(Sizes.status(byValue));
   }
 
   private Term input(int size) {

@@ -2,7 +2,6 @@ package lam.launcher.scale;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The costs of one program on inputs of several sizes, and how they grow. */
 public record ScaleView(List<Row> rows, String inputs, Style style) {
-  private static final int BAR = 30;
-
-  /** Beyond this ratio between the bars, they are drawn by their logarithms. */
-  private static final double STEEP = Math.log(10_000);
 
   /** One run. {@code accepted} is a Turing machine's answer. */
   public record Row(int size, Report report, @Nullable Boolean accepted) {
@@ -42,27 +37,27 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
 
   public String render() {
     return switch (style.format()) {
-      case JSON -> json() + "\n";
+      case JSON -> fields().json(style) + "\n";
       case CSV -> table().csv();
-      case LATEX ->
-          Latex.document(
-              "\\begin{tabular}{l}\n"
-                  + table().latex()
-                  + "\\\\[2ex]\n"
-                  + fits().latex()
-                  + "\\end{tabular}");
-      case TEXT ->
-          table().text(style)
-              + plots()
-              + "\n"
-              + fits().text(style)
-              + "The inputs are "
-              + inputs
-              + ". This is a fit to these sizes, not a proof.\n";
+      case LATEX -> latex(table(), fits());
+      case TEXT -> table().text(style) + plots() + "\n" + fits().text(style) + caveat();
     };
   }
 
-  private Map<String, Function<Costs, @Nullable BigInteger>> measures() {
+  static String latex(Table costs, Table fits) {
+    return Latex.document(
+        "\\begin{tabular}{l}\n" + costs.latex() + "\\\\[2ex]\n" + fits.latex() + "\\end{tabular}");
+  }
+
+  String caveat() {
+    return "The inputs are " + inputs + ". This is a fit to these sizes, not a proof.\n";
+  }
+
+  Function<Costs, @Nullable BigInteger> measure(String name) {
+    return Objects.requireNonNull(measures().get(name));
+  }
+
+  Map<String, Function<Costs, @Nullable BigInteger>> measures() {
     var measures = new LinkedHashMap<String, Function<Costs, @Nullable BigInteger>>();
     Costs first = rows.getFirst().costs();
     if (first.space() != null) {
@@ -79,7 +74,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
   }
 
   /** A run that did not halt has only lower bounds, which no fit takes. */
-  private TreeMap<Integer, BigInteger> series(Function<Costs, @Nullable BigInteger> measure) {
+  TreeMap<Integer, BigInteger> series(Function<Costs, @Nullable BigInteger> measure) {
     var series = new TreeMap<Integer, BigInteger>();
     rows.stream()
         .filter(Row::halted)
@@ -87,7 +82,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     return series;
   }
 
-  private Table table() {
+  Table table() {
     var titles = new ArrayList<Object>(List.of("size"));
     titles.addAll(measures().keySet());
     boolean answers = rows.stream().anyMatch(row -> row.accepted != null);
@@ -124,7 +119,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
             : List.of(measures.containsKey("program") ? "program" : "space", "time");
     var columns = new ArrayList<List<String>>();
     for (String name : names) {
-      columns.add(bars(name, series(Objects.requireNonNull(measures.get(name)))));
+      columns.add(bars(name, series(measure(name))));
     }
     var table = new Table("r" + "l".repeat(names.size()));
     List<Integer> sizes = rows.stream().filter(Row::halted).map(Row::size).toList();
@@ -141,19 +136,12 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
 
   /** A title, and a bar for each size. */
   private List<String> bars(String name, Map<Integer, BigInteger> series) {
-    double[] logs =
-        series.values().stream().mapToDouble(cost -> Fit.log(cost.max(BigInteger.ONE))).toArray();
-    double top = Arrays.stream(logs).max().orElse(0);
-    boolean steep = top - Arrays.stream(logs).min().orElse(0) > STEEP;
-    var bars = new ArrayList<>(List.of(name + (steep ? " (log scale)" : "")));
-    for (double log : logs) {
-      double share = steep ? log / top : Math.exp(log - top);
-      bars.add((style.ascii() ? "#" : "█").repeat(Math.max(1, (int) Math.round(share * BAR))));
-    }
-    return bars;
+    var bars = new Bars(series.values(), style);
+    return Stream.concat(Stream.of(bars.title(name)), series.values().stream().map(bars::of))
+        .toList();
   }
 
-  private Map<String, Growth> growth() {
+  Map<String, Growth> growth() {
     var growth = new LinkedHashMap<String, Growth>();
     for (var measure : measures().entrySet()) {
       growth.put(measure.getKey(), Fit.of(series(measure.getValue())));
@@ -167,7 +155,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     return table;
   }
 
-  private String json() {
+  Fields fields() {
     List<Object> runs =
         rows.stream()
             .<Object>map(
@@ -183,6 +171,6 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
             .toList();
     var fields = new Fields().put("runs", runs);
     growth().forEach((name, growth) -> fields.put(name + "_growth", growth.toString()));
-    return fields.put("note", "a fit to these sizes, not a proof").json(style);
+    return fields.put("note", "a fit to these sizes, not a proof");
   }
 }

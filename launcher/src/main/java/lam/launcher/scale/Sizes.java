@@ -66,7 +66,7 @@ public final class Sizes {
     return Integer.parseInt(text);
   }
 
-  /** Runs the sizes in turn. After a limit, the larger ones would only reach it too. */
+  /** Runs the sizes in turn, and prints how the costs grow. */
   public static Status scale(
       List<Integer> sizes,
       String inputs,
@@ -74,22 +74,30 @@ public final class Sizes {
       Style style,
       Console console,
       Sink out) {
+    List<ScaleView.Row> rows = run(sizes, run, "", console);
+    out.print(new ScaleView(rows, inputs, style).render());
+    return status(rows);
+  }
+
+  /** After a limit, the larger sizes would only reach it too. Messages start with {@code label}. */
+  static List<ScaleView.Row> run(
+      List<Integer> sizes, IntFunction<ScaleView.Row> run, String label, Console console) {
     var rows = new ArrayList<ScaleView.Row>();
-    Status status = Status.DONE;
     for (int size : sizes) {
       ScaleView.Row row = run.apply(size);
       rows.add(row);
-      Ending ending = row.report().ending();
-      status = status.and(Status.of(ending));
       Diagnostic why = Endings.explain(row.report());
       if (why != null) {
-        console.tell("size " + size, why);
+        console.tell(label + "size " + size, why);
       }
-      if (ending != Ending.HALTED && ending != Ending.CYCLE) {
+      if (!row.halted() && row.report().ending() != Ending.CYCLE) {
         break;
       }
     }
-    out.print(new ScaleView(rows, inputs, style).render());
-    return status;
+    return rows;
+  }
+
+  static Status status(List<ScaleView.Row> rows) {
+    return rows.stream().allMatch(ScaleView.Row::halted) ? Status.DONE : Status.LIMIT;
   }
 }

@@ -1,6 +1,7 @@
 package lam.launcher.trace;
 
 import java.util.List;
+import lam.cost.ClosureView;
 import lam.cost.Figures;
 import lam.cost.StateView;
 import lam.launcher.console.Sink;
@@ -33,8 +34,10 @@ final class JsonTrace implements TraceWriter {
     if (machine != MachineKind.REDUCE) {
       line.put("environment", environment(entries));
       line.put(
-          "stack",
-          state.stack().stream().map(c -> closure(new Fields(), environments.name(c))).toList());
+          "stack", stack(machine == MachineKind.BY_VALUE ? state.stackAboveDump() : state.stack()));
+    }
+    if (machine == MachineKind.BY_VALUE) {
+      line.put("dump", state.dump(Integer.MAX_VALUE).stream().map(this::pair).toList());
     }
     line.put("size", state.size());
     if (state.split() != null) {
@@ -57,6 +60,17 @@ final class JsonTrace implements TraceWriter {
     return term.cappedSize() > Report.MAX_RESULT_SIZE
         ? null
         : style.printer().print(term, index -> Environments.nameOf(entries, index));
+  }
+
+  private List<Object> stack(List<? extends ClosureView> closures) {
+    return closures.stream().map(c -> closure(new Fields(), environments.name(c))).toList();
+  }
+
+  private Object pair(StateView.Waiting pair) {
+    return new Fields()
+        .put("closure", closure(new Fields(), environments.name(pair.function())))
+        .put("stack", stack(pair.stack()))
+        .map();
   }
 
   private List<Object> environment(List<Entry> entries) {

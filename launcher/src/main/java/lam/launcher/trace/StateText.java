@@ -5,35 +5,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import lam.cost.ClosureView;
 import lam.cost.StateView;
 import lam.launcher.trace.Environments.Entry;
 import lam.launcher.trace.Environments.Named;
+import lam.request.MachineKind;
 import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.term.Printer;
 import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the states of one run in the paper's notation. */
 public final class StateText {
-  /** How much is shown: constructors of the term and of a closure's term, and entries of a list. */
-  public record Detail(int term, int closure, int entries) {
-    public static final Detail BRIEF = new Detail(24, 12, 4);
-    public static final Detail PAGE = new Detail(60, 30, 12);
+  /**
+   * How much is shown: constructors of the term and of a closure's term, entries of a list, and
+   * pairs of the dump.
+   */
+  public record Detail(int term, int closure, int entries, int pairs) {
+    public static final Detail BRIEF = new Detail(24, 12, 4, 2);
+    public static final Detail PAGE = new Detail(60, 30, 12, 6);
     public static final Detail FULL =
-        new Detail(Printer.MAX_SIZE, Printer.MAX_SIZE, Integer.MAX_VALUE);
+        new Detail(Printer.MAX_SIZE, Printer.MAX_SIZE, Integer.MAX_VALUE, Integer.MAX_VALUE);
   }
 
-  /** The three parts of a state, and the definitions of the names that are new in it. */
-  public record Parts(String term, String environment, String stack, List<String> definitions) {}
+  /**
+   * The parts of a state, and the definitions of the names that are new in it. Only by value is
+   * there a dump.
+   */
+  public record Parts(
+      String term,
+      String environment,
+      String stack,
+      @Nullable String dump,
+      List<String> definitions) {}
 
   private final Notation notation;
   private final Detail detail;
+  private final boolean byValue;
   private final Environments environments = new Environments();
 
   private final Abbreviations abbreviations;
 
   /** Terms show the {@code definitions} by name. Only a brief detail may have any. */
-  public StateText(Notation notation, Detail detail, Map<String, Term> definitions) {
+  public StateText(
+      Notation notation, Detail detail, MachineKind machine, Map<String, Term> definitions) {
+    byValue = machine == MachineKind.BY_VALUE;
     abbreviations = new Abbreviations(definitions);
     this.notation = notation;
     this.detail = detail;
@@ -41,7 +58,8 @@ public final class StateText {
 
   public Parts of(StateView state) {
     List<Entry> entries = environments.entries(state.environment());
-    String stack = join(state.stack(), closure -> closure(environments.name(closure)));
+    String stack = stack(byValue ? state.stackAboveDump() : state.stack());
+    String dump = byValue ? dump(state) : null;
     Long number = environments.numberOf(entries);
     var definitions = new ArrayList<String>();
     environments
@@ -54,7 +72,30 @@ public final class StateText {
             detail.term),
         number != null ? name(number) : environment(entries),
         stack,
+        dump,
         definitions);
+  }
+
+  private String stack(List<? extends ClosureView> closures) {
+    return join(closures, closure -> closure(environments.name(closure)));
+  }
+
+  /** Counting what is left out would take time in the depth of the dump, for every state. */
+  private String dump(StateView state) {
+    int most = detail.pairs;
+    List<StateView.Waiting> pairs = state.dump(most == Integer.MAX_VALUE ? most : most + 1);
+    String shown =
+        join(
+            pairs.subList(0, Math.min(most, pairs.size())),
+            pair ->
+                "("
+                    + closure(environments.name(pair.function()))
+                    + ", "
+                    + stack(pair.stack())
+                    + ")");
+    return pairs.size() > most
+        ? shown + notation.sign(Sign.CONS) + notation.sign(Sign.ELLIPSIS)
+        : shown;
   }
 
   private String name(long number) {

@@ -49,7 +49,8 @@ final class TableTrace implements TraceWriter {
     latex = style.format() == Format.LATEX;
     reduction = machine == MachineKind.REDUCE;
     StateText.Detail usual = latex || reduction ? StateText.Detail.PAGE : StateText.Detail.BRIEF;
-    states = new StateText(style.notation(), full ? StateText.Detail.FULL : usual, definitions);
+    states =
+        new StateText(style.notation(), full ? StateText.Detail.FULL : usual, machine, definitions);
   }
 
   @Override
@@ -61,6 +62,9 @@ final class TableTrace implements TraceWriter {
     if (!reduction) {
       cells.put("Environment", parts.environment());
       cells.put("Stack", parts.stack());
+    }
+    if (parts.dump() != null) {
+      cells.put("Dump", parts.dump());
     }
     Split split = state.split();
     cells.put(

@@ -9,11 +9,10 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
-import lam.launcher.options.LimitOptions;
 import lam.launcher.options.LinesOption;
+import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.options.SplitOption;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Endings;
 import lam.launcher.output.Format;
@@ -57,7 +56,7 @@ public final class TypeCommand implements Action {
       description = "closure (the default) or multi.")
   private Family family = Family.CLOSURE;
 
-  @Mixin private SplitOption split = new SplitOption();
+  @Mixin private MachineOptions machine = new MachineOptions();
 
   @Option(names = "--at", paramLabel = "N", description = "Type the state after N transitions.")
   private @Nullable BigInteger at;
@@ -71,7 +70,6 @@ public final class TypeCommand implements Action {
   @Option(names = "--full", description = "Fold nothing.")
   private boolean full;
 
-  @Mixin private LimitOptions limits = new LimitOptions();
   @Mixin private FormatOptions output = new FormatOptions();
 
   @Override
@@ -79,7 +77,15 @@ public final class TypeCommand implements Action {
     Console console = session.console();
     Style style = output.style(lines.given);
     boolean multi = family == Family.MULTI;
-    Usage.exclude(multi && split.given, "--split", "--system multi", "multi types have no indices");
+    boolean split = machine.split;
+    machine.requireNodes("lam type", "--system multi gives the types of the KAM's run");
+    machine.excludeByValue(multi, "--system multi", "multi types count the KAM's run, by name");
+    machine.excludeByValue(
+        at != null,
+        "--at",
+        "its rules type terms, not states; lam trace --types has each state's term");
+    machine.excludeByValue(judgment != null, "--judgment", JudgmentSearch.ONLY_BY_NAME);
+    Usage.exclude(multi && split, "--split", "--system multi", "multi types have no indices");
     Usage.exclude(multi && at != null, "--at", "--system multi", "states have closure types only");
     Usage.exclude(
         multi && weights != Weights.BOTH,
@@ -91,9 +97,10 @@ public final class TypeCommand implements Action {
         "--weights",
         "JSON",
         "a certificate has every weight");
-    TypeSystem system = multi ? TypeSystem.MULTI : split.system();
+    TypeSystem system = multi ? TypeSystem.MULTI : machine.system();
+    programs.readFor(machine.kind, session);
     if (judgment != null) {
-      return derive(judgment, multi || split.given ? system : null, style, session);
+      return derive(judgment, multi || split ? system : null, style, session);
     }
     boolean io = programs.io != null;
     return output.write(
@@ -113,7 +120,7 @@ public final class TypeCommand implements Action {
   /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
   private Status type(
       Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
-    return switch (session.type(program, system, limits.limits(), true)) {
+    return switch (session.type(program, system, machine.limits.limits(), true)) {
       case TypedRun.Typed run ->
           write(at == null ? run.proof() : run.states().apply(state(at, run)), style, out);
       case TypedRun.Refused run -> {
@@ -138,7 +145,7 @@ public final class TypeCommand implements Action {
   private Status derive(String text, @Nullable TypeSystem system, Style style, Session session) {
     String reason = "a judgment is no run";
     Usage.exclude(at != null, "--at", "--judgment", reason);
-    Usage.exclude(limits.maxSpace != null, "--max-space", "--judgment", reason);
+    Usage.exclude(machine.limits.maxSpace != null, "--max-space", "--judgment", reason);
     Usage.exclude(programs.io != null, "--io", "--judgment", reason);
     Usage.exclude(
         programs.input != null, "--input", "--judgment", "write the argument in the judgment");
@@ -148,7 +155,7 @@ public final class TypeCommand implements Action {
     }
     Judgment goal =
         programs.source.reader(session).judgment(new SourceFile("--judgment", null, text), system);
-    return new JudgmentSearch(session, style, limits.maxSteps)
+    return new JudgmentSearch(session, style, machine.limits.maxSteps)
         .derive(
             goal, proof -> output.write(session.console(), false, out -> write(proof, style, out)));
   }

@@ -4,11 +4,20 @@
 
 function showSummary() {
   document.title = `${data.title}: lam report`;
-  byId("title").append(data.title);
+  byId("title").append(data.title, data.byValue ? ", by value" : "");
   byId("result").append(data.stopped ? `Stopped: ${data.stopped}.` : (data.result ?? ""));
-  for (const [name, value] of data.costs) {
+  for (const [name, value] of data.comparison ? [] : data.costs) {
     byId("costs").append(make("div", "", make("dt", "", name), make("dd", "", value)));
   }
+  data.comparison?.forEach((row, i) => {
+    const cells = row.map((text, column) => make(i && column ? "td" : "th", "", text));
+    byId("comparison").append(make("tr", "", ...cells));
+  });
+  byId("sizeOfState").append(
+    data.byValue
+      ? "The number after ⊢ is the size of the stack and the dump; with |Γ| it is that of the state."
+      : "A line's |Γ| + |A| is the size of its state.",
+  );
   byId("notes").append(...data.notes.map((note) => make("div", "", note)));
   byId("peakAt").append(data.peakAt);
   for (const id of ["holders", "keepers", "definitions"]) {

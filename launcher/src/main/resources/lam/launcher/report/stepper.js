@@ -6,6 +6,8 @@
 const TRANSITIONS = {
   sea_v: "sea_v: the argument is a variable, so its own closure is pushed",
   sea_nv: "sea_nv: a new closure is pushed, with just the argument's free variables",
+  sea: "sea: the function and the stack wait in the dump, and the argument runs",
+  ret: "ret: the value is pushed, and the function that waited for it goes on",
   beta_w: "β_w: the variable does not occur, so the top closure is dropped",
   beta_nw: "β_¬w: the top closure moves into the environment",
   sub: "sub: the variable's closure is entered",
@@ -44,13 +46,15 @@ function createStepper(markPlot, markSource) {
       term: state.term,
       environment: state.environment,
       stack: state.stack,
+      dump: state.dump,
       size: state.size,
       next: TRANSITIONS[state.transition] ?? "nothing: this is the final state",
       judgment: step.judgment,
       rule: `${step.rule}, of space weight ${step.space} and time weight ${step.time}`,
-      where: [...environments(`${state.environment} ${state.stack}`), ...types(step.judgment)].join(
-        "\n",
-      ),
+      where: [
+        ...environments(`${state.environment} ${state.stack} ${state.dump ?? ""}`),
+        ...types(step.judgment),
+      ].join("\n"),
     };
     byId("state").replaceChildren(
       ...Object.entries(rows).flatMap(([name, text]) =>

@@ -87,6 +87,9 @@ class CommandLineTest {
         List.of("check", "tests/data/certificates/v1-state.json"),
         List.of("profile", "-e", "2000 (\\k x.(\\y.k (\\z.z x y)) x) (\\x." + NAMES + ") I"),
         List.of("scale", "examples/leak.lam", "--inputs=scott"),
+        List.of("trace", "-e", "2 I (I (" + NAMES + "))", "--types", "--machine=by-value"),
+        List.of("type", "-e", "3 3 I (" + NAMES + ")", "--machine=by-value"),
+        List.of("scale", "examples/stream.lam", "--inputs=scott", "--compare"),
         List.of("turing", "examples/turing/palindrome.tm", "aa"));
   }
 

@@ -106,6 +106,24 @@ class ReportPageTest {
   }
 
   @Test
+  void byValueTheStepperShowsTheDump() throws Exception {
+    open(0, "examples/paper.lam", "--machine=by-value", "--compare");
+    assertEquals("by value,Space KAM", eval("data.curves.map((it) => it.name)"));
+    assertEquals("5,4", eval("data.curves.map((it) => Math.max(...it.sizes))"));
+    assertTrue(text("#comparison").contains("time4011"), text("#comparison"));
+    press("p");
+    assertEquals("9 of 17", text("#number"));
+    assertTrue(text("#state").contains("dump((x, e2), ε)·((λz.x, e2), ε)"), text("#state"));
+    assertTrue(text("#tree .current").contains("V-var"));
+  }
+
+  @Test
+  void aComparisonTellsWhyTheOtherRunHasNoEnd() throws Exception {
+    open(0, "examples/factorial.lam", "--input=3", "--compare", "--max-steps=1e4");
+    assertTrue(text("#notes").contains("no test can skip it"), text("#notes"));
+  }
+
+  @Test
   void thinningKeepsThePeak() throws Exception {
     String term = "Y (\\go n.n I (\\p.(\\junk.go p) (pair p p))) (scott 30000)";
     open(0, "-e", term);

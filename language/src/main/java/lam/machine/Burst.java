@@ -37,19 +37,18 @@ public final class Burst {
     return kind.column() < Tally.KINDS - 1 ? 1L << (FIELD * kind.column()) : 0;
   }
 
+  /** The counts of a tally that has few enough transitions. */
+  static long counts(Tally tally) {
+    long counts = 0;
+    for (int kind = Tally.KINDS - 1; kind >= 1; kind--) {
+      counts = counts << FIELD | tally.rough(Tally.STEPS + kind);
+    }
+    return counts;
+  }
+
   /** Whether the figures have fallen so far that they must be settled before the next lap. */
   public boolean isSunk() {
     return size < -Closure.NARROW || time < -Closure.NARROW * MAX_STEPS;
-  }
-
-  public void copy(Burst other) {
-    size = other.size;
-    time = other.time;
-    peak = other.peak;
-    headroom = other.headroom;
-    steps = other.steps;
-    room = other.room;
-    counts = other.counts;
   }
 
   /** Moves the transitions and their time to a tally. */

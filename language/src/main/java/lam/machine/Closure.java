@@ -97,6 +97,11 @@ public sealed class Closure implements ClosureView permits LargeClosure {
     return size;
   }
 
+  /** The paper's |e|, for a narrow closure. */
+  final long environmentSize() {
+    return size - code.weight();
+  }
+
   /** The size in one lane, less what {@link #addSize} takes from the digits. */
   final long low(Lane lane) {
     return lane.of(size & (NARROW - 1), lane == Lane.TOTAL ? 0 : input());

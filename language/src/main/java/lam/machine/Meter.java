@@ -32,6 +32,10 @@ public final class Meter {
   private final Burst burst;
   private final Counters scratch = new Counters(3);
   private Tally tally;
+
+  /** The latest of the recordings that began in this burst. They get tallies when it ends. */
+  private @Nullable Mark mark;
+
   private boolean limitsSpace;
   private @Nullable BigInteger maxSteps;
 
@@ -104,6 +108,26 @@ public final class Meter {
   }
 
   private void endBurst() {
+    if (mark != null) {
+      openMarks(mark);
+    }
+    moveBurstToTally();
+  }
+
+  private void openMarks(Mark latest) {
+    mark = null;
+    Mark now = Mark.of(Closure.NONE, burst, null);
+    Mark earlier = Mark.START;
+    for (Mark next : latest.all()) {
+      next.since(earlier, burst);
+      moveBurstToTally();
+      openTally(next.thunk());
+      earlier = next;
+    }
+    now.since(earlier, burst);
+  }
+
+  private void moveBurstToTally() {
     settledWork += burst.steps;
     burst.moveStepsTo(tally);
     for (Lane lane : lanes) {
@@ -272,7 +296,17 @@ public final class Meter {
   }
 
   public void beginRecord(Closure thunk) {
-    endBurst();
+    if (lanes == Lane.PLAIN && thunk.narrowSize() < Memo.SMALL) {
+      mark = Mark.of(thunk, burst, mark);
+      burst.peak = burst.size;
+    } else {
+      endBurst();
+      openTally(thunk);
+      startBurst();
+    }
+  }
+
+  private void openTally(Closure thunk) {
     var inner = new Tally(lanes, tally);
     changeEnvironment(thunk, -1, tally);
     changeEnvironment(thunk, 1, inner);
@@ -284,22 +318,56 @@ public final class Meter {
       inner.add(Tally.peak(lane), inner, Tally.size(lane));
     }
     tally = inner;
-    startBurst();
   }
 
-  /** Ends the latest recording, and gives its figures. */
-  public Tally endRecord() {
+  /** Ends the latest recording, whose run has come to this closure. */
+  public Memo endRecord(Closure result) {
+    Mark begun = mark;
+    if (begun != null && burst.peak - begun.below() < Memo.SMALL) {
+      Memo memo = begun.memo(result, burst);
+      burst.peak = Math.max(burst.peak, begun.peak());
+      mark = begun.outer();
+      return memo;
+    }
     endBurst();
     Tally inner = tally;
     tally = Objects.requireNonNull(inner.outer);
     inner.outer = null;
     tally.follow(inner, lanes, scratch);
     startBurst();
-    return inner;
+    return Memo.of(result, inner, lanes == Lane.SPLIT);
   }
 
   /** Counts the thunk's recorded run, unless that would pass a limit. */
-  public boolean replay(Closure thunk, Tally run) {
+  public boolean replay(Closure thunk, Memo memo) {
+    if (memo.tally() != null) {
+      return replay(thunk, memo.tally());
+    } else if (!replayInBurst(thunk, memo)) {
+      settle();
+      return replayInBurst(thunk, memo);
+    }
+    return true;
+  }
+
+  private boolean replayInBurst(Closure thunk, Memo run) {
+    long below = burst.size - thunk.environmentSize();
+    if (burst.steps + run.steps() > stepsAllowed
+        || below + run.peak() > burst.headroom
+        || burst.isSunk()) {
+      return false;
+    }
+    burst.steps += run.steps();
+    burst.counts += run.counts();
+    burst.time += run.steps() * below + run.time();
+    burst.size = below + run.size();
+    burst.peak = Math.max(burst.peak, below + run.peak());
+    settledWork -= run.steps() - 1;
+    makeRoom();
+    arrive(false);
+    return true;
+  }
+
+  private boolean replay(Closure thunk, Tally run) {
     endBurst();
     changeEnvironment(thunk, -1, tally);
     boolean fits = maxSteps == null || stepsLeft(run) >= 0;

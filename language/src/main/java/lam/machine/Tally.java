@@ -38,11 +38,6 @@ public final class Tally extends Counters {
     return size(lane) + 1;
   }
 
-  /** The number of transitions. Beyond 2^59, it is some number that is large too. */
-  public long roughSteps() {
-    return rough(STEPS);
-  }
-
   void raisePeak(Lane lane, Counters reached, int counter) {
     if (minus(peak(lane), reached, counter) < 0) {
       set(peak(lane), reached, counter);

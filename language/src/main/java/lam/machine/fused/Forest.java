@@ -25,6 +25,7 @@ final class Forest {
   record Growth(int hotEntries, int hotExits, long patience) {}
 
   boolean grows = true;
+
   boolean stopsAtCompiled = true;
 
   private final Shapes shapes;

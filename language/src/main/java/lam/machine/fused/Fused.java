@@ -27,6 +27,7 @@ public final class Fused {
   private final MemoBudget budget;
   private final List<Collection<Closure>> held;
   private boolean surveying;
+
   private long tidyAt;
   private long recordsThen;
 
@@ -41,6 +42,7 @@ public final class Fused {
     sharing = new Sharing(state, meter);
     survey = plans.share == Share.WHERE_IT_PAYS ? new Survey(plans.shapes, plans.tuning) : null;
     surveying = survey != null;
+
     for (Closure constant : machine.table().constants()) {
       constant.remember(null);
     }
@@ -63,6 +65,7 @@ public final class Fused {
   private void tidy() {
     machine.sweep();
     plans.pollCompiler();
+
     long now = meter.work();
     boolean recording = sharing.records > recordsThen;
     recordsThen = sharing.records;

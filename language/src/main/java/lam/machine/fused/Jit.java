@@ -20,9 +20,7 @@ final class Jit {
   private static final long LONGEST_REHEARSAL = 1 << 26;
   private static final long EAGER_REHEARSAL = 1 << 9;
 
-  /**
-   * A branch must be taken once in so many transitions, and a tree entered once in ten times that.
-   */
+  /** A branch must be taken once in so many transitions. Exits and trees may be rarer still. */
   private static final int WORTH = 3000;
 
   private static final int LOOK_EVERY = 16;
@@ -39,7 +37,7 @@ final class Jit {
   private final Executor executor;
   private final Forest rehearsal;
   private final ArrayDeque<Region> waiting = new ArrayDeque<>();
-  private final Object[] arguments = new Object[2];
+  private final Region.Registers registers = new Region.Registers();
   private final boolean eager;
   private long threshold;
   private long length;
@@ -70,11 +68,13 @@ final class Jit {
     if (quarter < 0 && shape.region != null) {
       closure = runCompiled(closure, shape.region, state, meter.burst());
       if (meter.work() > before) {
+
         return closure;
       }
     }
     closure = (quarter < 0 ? usual : rehearsal).run(closure, shape, state, meter);
     interpreted += meter.work() - before;
+
     if (quarter >= 0
         ? interpreted >= length / QUARTERS
         : waiting.isEmpty() && interpreted >= threshold) {
@@ -84,11 +84,10 @@ final class Jit {
   }
 
   private Closure runCompiled(Closure entered, Region start, State state, Burst burst) {
-    arguments[0] = state;
-    arguments[1] = burst;
+
     state.moveTo(entered, state.depth());
     for (Region region = start; region != null; ) {
-      region.run(arguments);
+      region.run(registers, state, burst);
       state.setDepth(state.depth());
       Region next = shapes.of(state.entered().code()).region;
       region = next == region ? null : next;
@@ -121,7 +120,10 @@ final class Jit {
     roots.sort(Path.MOST_VISITED);
     for (Path root : roots) {
       root.prune(0);
-      root.all().forEach(path -> path.fixed = true);
+      for (Path path : root.all()) {
+        path.fixed = true;
+        path.ends = path.firstBranch == null || path.laps > length / QUARTERS / WORTH / 10;
+      }
     }
     for (List<Path> trees : Partition.of(roots)) {
       waiting.add(new Region(trees));

@@ -6,6 +6,7 @@ import com.oracle.truffle.api.nodes.Node;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Objects;
+import lam.machine.Burst;
 import lam.machine.Closure;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class LapNode extends Node {
   private final Path path;
-  private final Exit exit;
+
+  /** Null where laps seldom end. Those are left to the interpreter, and cost no code. */
+  private final @Nullable Exit exit;
+
   private final int popsBefore;
   private final int pops;
   private final int subject;
@@ -34,14 +38,15 @@ final class LapNode extends Node {
     this.path = path;
     this.popsBefore = popsBefore;
     this.likelihood = likelihood;
-    exit = Objects.requireNonNull(path.exit);
+    Exit whole = Objects.requireNonNull(path.exit);
+    exit = path.ends && whole.steps > 0 ? whole : null;
     pops = path.pops;
     subject = path.subject;
     asks = path.asks;
     var nodes = new ArrayList<LapNode>();
     long remaining = path.visits + 1;
     int deepest = pops;
-    int highest = exit.cells;
+    int highest = whole.cells;
     for (Path branch : path.branches()) {
       var node = new LapNode(branch, pops, Math.clamp(1.0 * branch.visits / remaining, .01, .99));
       if (Math.max(deepest, node.below) + Math.max(highest, node.above) <= Region.MAX_CELLS) {
@@ -61,23 +66,29 @@ final class LapNode extends Node {
   }
 
   /** Runs the tree that starts here. Gives the closure entered last, or null if it gave up. */
-  @Nullable Closure start(Closure closure, Region.Registers registers) {
-    keepLoadsBelow();
+  @Nullable Closure start(
+      Closure closure, Closure[] stack, Burst burst, Region.Registers registers) {
+    keepBelow();
     if (Exit.rarely(registers.depth - registers.floor < pops)) {
       return null;
     }
     var cells = new Closure[below + above];
     cells[below + Symbolic.START] = closure;
     cells[below + Symbolic.NONE] = Closure.NONE;
-    return execute(closure, cells, below, registers);
+    return execute(closure, cells, below, stack, burst, registers);
   }
 
   @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
   private @Nullable Closure execute(
-      Closure closure, Closure[] cells, int base, Region.Registers registers) {
+      Closure closure,
+      Closure[] cells,
+      int base,
+      Closure[] stack,
+      Burst burst,
+      Region.Registers registers) {
     int depth = registers.depth;
     for (int i = popsBefore + 1; i <= pops; i++) {
-      cells[base - i] = registers.stack[depth - i];
+      cells[base - i] = stack[depth - i];
     }
     path.unpack(closure, cells, base);
     Closure head = cells[base + subject];
@@ -85,25 +96,27 @@ final class LapNode extends Node {
       if (CompilerDirectives.injectBranchProbability(
               branch.likelihood, Path.key(head.code(), asks) == branch.path.shape)
           && (branch.pops == pops || !Exit.rarely(depth - registers.floor < branch.pops))) {
-        return branch.execute(head, cells, base, registers);
+        keepBelow();
+        return branch.execute(head, cells, base, stack, burst, registers);
       }
     }
-    Closure entered =
-        exit.steps == 0
-            ? null
-            : exit.takeNarrow(cells, base, registers.stack, depth, registers.burst);
+    if (exit == null) {
+      return null;
+    }
+    keepBelow();
+    Closure entered = exit.takeNarrow(cells, base, stack, registers.depth, burst);
     if (entered != null) {
-      registers.depth = depth + exit.depthChange;
+      registers.depth += exit.depthChange;
     }
     return entered;
   }
 
   /**
-   * All trees load the closure's entries, and do similar sums. Graal would do each of those once,
-   * at the top of the region, for every tree whether it runs or not. A fence prevents that, and on
-   * x86 it is no instruction.
+   * All paths load the same fields, and do similar sums with them. Graal would do each of those
+   * once, at the top of the region, for every path whether it runs or not. So the registers are in
+   * memory, and a fence makes each path load them anew. On x86 it is no instruction.
    */
-  private static void keepLoadsBelow() {
+  private static void keepBelow() {
     VarHandle.acquireFence();
   }
 }

@@ -27,7 +27,7 @@ final class Partition {
     for (Path root : roots) {
       int cost = 0;
       for (Path path : root.all()) {
-        cost += path.exit == null ? 0 : path.exit.cost;
+        cost += path.exit == null || !path.ends ? 2 : path.exit.cost;
         Path target = byShape.get(path.jumpsTo);
         if (target != null) {
           jumpsOf(root).merge(target, path.laps, Long::sum);

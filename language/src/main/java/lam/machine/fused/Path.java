@@ -70,6 +70,9 @@ final class Path {
 
   boolean fixed;
 
+  /** Whether laps end here often enough for the exit to be compiled. */
+  boolean ends;
+
   /** For a root: whether laps stop before it, as its shape is shared or it has no exit. */
   boolean waits;
 

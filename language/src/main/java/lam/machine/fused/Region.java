@@ -26,20 +26,19 @@ final class Region extends RootNode {
   /** What one call counts for, so that the runtime compiles the region without seeing it run. */
   private static final int REPORTED_ITERATIONS = 1 << 20;
 
-  private static final Object[] NO_ARGUMENTS = {false, false};
-
-  /** The machine's state within a region. In compiled code this object is never made. */
+  /**
+   * The machine's state while a region runs. It is the one argument of every call, so that the
+   * runtime never sees an argument change its class.
+   */
   static final class Registers {
-    final Closure[] stack;
-    final int floor;
-    final Burst burst = new Burst();
-    int depth;
+    private final Object[] arguments = {this};
 
-    Registers(State state) {
-      stack = CompilerDirectives.castExact(state.cells(), Closure[].class);
-      floor = state.floor();
-      depth = state.depth();
-    }
+    /** Null in a call that only asks whether the region is compiled. */
+    private @Nullable State state;
+
+    Burst burst = new Burst();
+    int floor;
+    int depth;
   }
 
   @Children private final LapNode[] trees;
@@ -77,20 +76,22 @@ final class Region extends RootNode {
   /** Starts Truffle's runtime if need be, which takes a while, and asks it to compile. */
   void submit() {
     CallTarget made = getCallTarget();
-    made.call(NO_ARGUMENTS);
+    made.call(new Registers());
     target = made;
   }
 
   /** Asks again, and tells whether the region is compiled. */
   boolean isCompiled() {
     CallTarget submitted = target;
-    return submitted != null && (Boolean) submitted.call(NO_ARGUMENTS);
+    return submitted != null && (Boolean) submitted.call(new Registers());
   }
 
   /** Runs laps from the closure that the state has entered, and leaves the last one there. */
-  void run(Object[] stateAndBurst) {
+  void run(Registers registers, State state, Burst burst) {
+    registers.state = state;
+    registers.burst = burst;
     // A call without a location would look one up for the thread.
-    getCallTarget().call(null, stateAndBurst);
+    getCallTarget().call(null, registers.arguments);
   }
 
   /** Does nothing until it is compiled: the forest's loop is much faster than these nodes. */
@@ -100,17 +101,18 @@ final class Region extends RootNode {
       LoopNode.reportLoopCount(this, REPORTED_ITERATIONS);
       return false;
     }
-    Object[] arguments = frame.getArguments();
-    if (arguments[0] instanceof State state) {
-      run(state, (Burst) arguments[1]);
+    var registers = (Registers) frame.getArguments()[0];
+    if (registers.state != null) {
+      loop(registers, registers.state);
     }
     return true;
   }
 
-  private void run(State state, Burst real) {
-    var registers = new Registers(state);
+  private void loop(Registers registers, State state) {
+    Closure[] stack = CompilerDirectives.castExact(state.cells(), Closure[].class);
     Burst burst = registers.burst;
-    burst.copy(real);
+    registers.floor = state.floor();
+    registers.depth = state.depth();
     int lastStart = burst.room - longest;
     int ceiling = state.ceiling();
     Closure closure = state.entered();
@@ -119,24 +121,25 @@ final class Region extends RootNode {
       if (Exit.rarely(burst.steps > lastStart || registers.depth > ceiling || burst.isSunk())) {
         break;
       }
-      Closure next = jump(closure, registers);
+      Closure next = jump(closure, stack, burst, registers);
       if (CompilerDirectives.injectBranchProbability(.001, next == null)) {
         break;
       }
       closure = Objects.requireNonNull(next);
     }
-    real.copy(burst);
+
     state.moveTo(closure, registers.depth);
   }
 
   /** Graal folds the tests into one jump table. */
   @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-  private @Nullable Closure jump(Closure closure, Registers registers) {
+  private @Nullable Closure jump(
+      Closure closure, Closure[] stack, Burst burst, Registers registers) {
     int shape = closure.code().shape();
     for (int i = 0; i < trees.length; i++) {
       if (CompilerDirectives.injectBranchProbability(
           likelihoods[i], shape == trees[i].path().shape)) {
-        return trees[i].start(closure, registers);
+        return trees[i].start(closure, stack, burst, registers);
       }
     }
     return null;

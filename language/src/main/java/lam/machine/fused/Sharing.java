@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sharing {
   /** What a record and a replay cost, in fused transitions. */
-  private static final int RECORD = 50;
+  private static final int RECORD = 20;
 
-  private static final int REPLAY = 20;
+  private static final int REPLAY = 12;
 
   /** A balance stays below this, so that a shape whose replays have ceased is given up in time. */
   private static final long MAX_BALANCE = 1L << 28;
@@ -60,8 +60,8 @@ final class Sharing {
       return null;
     }
     replays++;
-    shape.balance = Math.min(shape.balance + memo.run().roughSteps() - REPLAY, MAX_BALANCE);
-    return meter.replay(thunk, memo.run()) ? memo.result() : null;
+    shape.balance = Math.min(shape.balance + memo.roughSteps() - REPLAY, MAX_BALANCE);
+    return meter.replay(thunk, memo) ? memo.result() : null;
   }
 
   /** Whether an abstraction would now end a recorded run. */
@@ -72,7 +72,7 @@ final class Sharing {
   /** Every run that began at this depth has come to this abstraction. */
   void update(Closure result) {
     while (isAtFloor()) {
-      pop().thunk.remember(new Memo(result, meter.endRecord()));
+      pop().thunk.remember(meter.endRecord(result));
     }
   }
 
@@ -80,7 +80,7 @@ final class Sharing {
   void abandon() {
     while (top != null) {
       pop();
-      meter.endRecord();
+      meter.endRecord(Closure.NONE);
     }
   }
 

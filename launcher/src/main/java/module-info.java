@@ -18,6 +18,10 @@ module lam.launcher {
       info.picocli;
   opens lam.launcher.run to
       info.picocli;
+  opens lam.launcher.steps to
+      info.picocli;
+  opens lam.launcher.equal to
+      info.picocli;
   opens lam.launcher.trace to
       info.picocli;
   opens lam.launcher.expand to

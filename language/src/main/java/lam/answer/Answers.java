@@ -16,13 +16,17 @@ import lam.request.Report;
 import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
+import lam.request.Steps;
 import lam.request.Turing;
 import lam.request.TypedRun;
+import lam.request.Verdict;
+import lam.rewriting.Combinators;
 import lam.run.Engine;
 import lam.run.Profiler;
 import lam.run.Tools;
 import lam.term.Dialect;
 import lam.term.SourceFile;
+import lam.term.Term;
 import lam.term.Text;
 import lam.types.CertificateReader;
 import lam.types.TypePrinter;
@@ -60,6 +64,21 @@ public final class Answers implements Requests {
   @Override
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
     return engine.trace(program, settings, host, states);
+  }
+
+  @Override
+  public Steps.End steps(Term term, Steps steps, Host host, Consumer<Steps.Step> terms) {
+    return new Stepping(steps, tools, host).rewrite(term, terms);
+  }
+
+  @Override
+  public Verdict compare(Term left, Term right, Settings settings, Host host) {
+    return engine.compare(left, right, settings, host);
+  }
+
+  @Override
+  public Term combinators(Term term) {
+    return Combinators.of(term);
   }
 
   @Override

@@ -162,4 +162,9 @@ final class Reading implements Reader {
   public Map<String, Term> visible() {
     return definitions.all();
   }
+
+  @Override
+  public List<String> names(Term term) {
+    return definitions.namesOf(term);
+  }
 }

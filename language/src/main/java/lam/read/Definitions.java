@@ -1,5 +1,6 @@
 package lam.read;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Span;
 import lam.term.Term;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** What a name means when no binder gives it a meaning: a definition, the prelude or a numeral. */
@@ -94,6 +96,18 @@ public final class Definitions {
     own.put(name, term);
   }
 
+  /**
+   * The term for a new definition. Steps know a name by its term's identity, so after {@code nil =
+   * false} each has its own. But {@link #translation} knows the prelude's recursions in that way.
+   */
+  Term distinct(Term term) {
+    boolean isRecursion =
+        prelude
+            && Prelude.terms(byValue).containsValue(term)
+            && !Prelude.terms(!byValue).containsValue(term);
+    return isRecursion ? term : Terms.renew(term);
+  }
+
   /** The user's definitions, in order. */
   public Map<String, Term> own() {
     return Collections.unmodifiableMap(own);
@@ -112,6 +126,21 @@ public final class Definitions {
 
   public List<String> visibleNames() {
     return List.copyOf(all().keySet());
+  }
+
+  /** The names, and then the numeral, that stand for this term up to its binders' names. */
+  public List<String> namesOf(Term term) {
+    var names = new ArrayList<String>();
+    for (Map.Entry<String, Term> definition : all().entrySet()) {
+      if (Terms.equal(definition.getValue(), term)) {
+        names.add(definition.getKey());
+      }
+    }
+    long number = prelude ? Numerals.valueOf(term) : -1;
+    if (number >= 0 && written(Long.toString(number)) == null) {
+      names.add(Long.toString(number));
+    }
+    return names;
   }
 
   /** The user's definition of a name. */

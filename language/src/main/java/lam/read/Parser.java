@@ -126,7 +126,7 @@ final class Parser {
     if (variables.madeADifference() && attempt.shown == null) {
       attempt.shown = name.text() + " = " + SHOWN.print(builder.abbreviated());
     }
-    attempt.definitions.define(name.text(), builder.build());
+    attempt.definitions.define(name.text(), attempt.definitions.distinct(builder.build()));
   }
 
   private void read() {

@@ -14,7 +14,8 @@ import lam.term.Terms;
 
 /** The names that were visible where a free variable was written, kept to suggest one of them. */
 public record Scope(Supplier<List<String>> binders, Definitions definitions) {
-  private static final String OPEN_TERMS = "only --normalize and judgments take open terms";
+  private static final String OPEN_TERMS =
+      "only steps, equal, --normalize and judgments take open terms";
   private static final int LONGEST_GUESS = 40;
 
   /** Refuses a term with a free variable, on which the Space KAM is undefined. */
@@ -45,14 +46,14 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     List<String> bound = binders.get();
     List<String> visible =
         Stream.concat(bound.stream(), definitions.visibleNames().stream()).toList();
-    // A single letter is near to much, and is as likely meant to be free.
-    String orOpen = name.length() == 1 ? " If not, " + OPEN_TERMS : "";
+
     return joinedBinders(name, bound)
         .or(
             () ->
                 split(name, new HashSet<>(visible))
                     .or(() -> visible.stream().filter(it -> Names.isNearMiss(name, it)).findFirst())
-                    .map(guess -> "did you mean '" + guess + "'?" + orOpen));
+                    .map(guess -> "did you mean '" + guess + "'?"))
+        .map(guess -> guess + " If not, " + OPEN_TERMS);
   }
 
   /** Other notations write {@code \xy.} for {@code \x y.}. */

@@ -81,4 +81,7 @@ public interface Reader {
 
   /** The user's definitions, then those of the prelude that they do not hide. */
   Map<String, Term> visible();
+
+  /** The visible names, and then the numeral, that equal a term up to its binders' names. */
+  List<String> names(Term term);
 }

@@ -41,6 +41,15 @@ public interface Requests {
   /** Runs one transition at a time, and shows each state, the first and the last included. */
   Report trace(Program program, Settings settings, Host host, Consumer<StateView> states);
 
+  /** Rewrites a term, which may have free names, and shows each term on the way. */
+  Steps.End steps(Term term, Steps steps, Host host, Consumer<Steps.Step> terms);
+
+  /** Compares terms that may have free names. Of the settings, η, sharing and the steps count. */
+  Verdict compare(Term left, Term right, Settings settings, Host host);
+
+  /** A βη-equal term of the names S, K and I. */
+  Term combinators(Term term);
+
   /** Runs twice: for the costs and the work, and then up to the peak. */
   SpaceProfile profile(Program program, Settings settings, Host host);
 

@@ -12,6 +12,7 @@ public record Settings(
     Share share,
     Limits limits,
     boolean normalize,
+    boolean eta,
     @Nullable Shape as) {
 
   /** When to stop a run that has not halted. */
@@ -24,28 +25,33 @@ public record Settings(
 
   /** A weak head run of the Space KAM. */
   public static Settings of(Measure measure, Limits limits) {
-    return new Settings(MachineKind.SPACE_KAM, measure, Share.WHERE_IT_PAYS, limits, false, null);
+    return new Settings(
+        MachineKind.SPACE_KAM, measure, Share.WHERE_IT_PAYS, limits, false, false, null);
   }
 
   /** The same run, going on to the normal form or to data. */
   public Settings goingOn(boolean toNormalForm, @Nullable Shape shape) {
-    return new Settings(machine, measure, share, limits, toNormalForm, shape);
+    return new Settings(machine, measure, share, limits, toNormalForm, eta, shape);
+  }
+
+  public Settings withEta(boolean wanted) {
+    return new Settings(machine, measure, share, limits, normalize, wanted, as);
   }
 
   public Settings on(MachineKind kind) {
-    return new Settings(kind, measure, share, limits, normalize, as);
+    return new Settings(kind, measure, share, limits, normalize, eta, as);
   }
 
   public Settings sharing(Share where) {
-    return new Settings(machine, measure, where, limits, normalize, as);
+    return new Settings(machine, measure, where, limits, normalize, eta, as);
   }
 
   public Settings unmeasured() {
-    return new Settings(machine, Measure.NOTHING, share, limits, normalize, as);
+    return new Settings(machine, Measure.NOTHING, share, limits, normalize, eta, as);
   }
 
   /** The same run, without going on after the weak head normal form, and with other limits. */
   public Settings weak(MachineKind kind, Limits other) {
-    return new Settings(kind, measure, share, other, false, null);
+    return new Settings(kind, measure, share, other, false, false, null);
   }
 }

@@ -75,6 +75,9 @@ final class Comparison implements Host {
               .thenComparingLong(pair -> pair.place.depth())
               .thenComparingLong(Pair::arrival));
 
+  /** Spares small terms a whole turn on parts that are the same. */
+  private final Likeness atFirstSight = new Likeness(FIRST_TURN / 4);
+
   private long arrivals;
   private long turnLength;
   private long turnEnd;
@@ -110,6 +113,9 @@ final class Comparison implements Host {
   private boolean agreesSoFar(Pair pair) {
     Side left = pair.left;
     Side right = pair.right;
+    if (atFirstSight.holds(left.start, right.start)) {
+      return true;
+    }
     boolean leftFirst = pair.turns % 2 == 0;
     machine.kept().clear();
     machine.kept().add(left.start);

@@ -46,7 +46,7 @@ public final class Engine {
 
   /** Whether the terms, which may have free names, are equal by β, or by βη. */
   @TruffleBoundary
-  public Verdict compare(Term left, Term right, boolean eta, Settings settings, Host host) {
+  public Verdict compare(Term left, Term right, Settings settings, Host host) {
     if (Terms.equal(left, right)) {
       return new Verdict.Equal();
     }
@@ -58,7 +58,7 @@ public final class Engine {
       return new Comparison(
               new SpaceKamMachine(table, plans, Settings.DEFAULT, Tools.NONE, Object::new),
               limits,
-              eta,
+              settings.eta(),
               host,
               tools::poll)
           .compare(left, right);

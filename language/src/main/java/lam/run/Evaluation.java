@@ -16,6 +16,7 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Settings.Limits;
+import lam.rewriting.Eta;
 import lam.term.Diagnostic;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -162,7 +163,7 @@ public final class Evaluation {
       }
       value = new Decoder(kam, driver, normalizer).decode(settings.as(), "the result");
     }
-    result = term;
+    result = settings.eta() && settings.normalize() ? Eta.normalForm(term) : term;
     normalOrderBeta = settings.normalize() ? beta : null;
   }
 

@@ -39,6 +39,9 @@ final class Likeness {
   }
 
   boolean holds(Closure left, Closure right) {
+    if (effort <= 0) {
+      return false;
+    }
     var seen = new HashSet<Pair>();
     var todo = new ArrayDeque<Pair>();
     todo.add(new Pair(Part.of(left), Part.of(right)));

@@ -19,4 +19,35 @@ public final class Numerals {
     }
     return new Term.Lam("f", new Term.Lam("x", bodies.get(n), null), span);
   }
+
+  /** The n of a Church numeral, or -1 for any other term. */
+  public static long valueOf(Term term) {
+    if (!(term instanceof Term.Lam f && f.body() instanceof Term.Lam x)) {
+      return -1;
+    }
+    long n = 0;
+    Term rest = x.body();
+    for (; rest instanceof Term.App app && isIndex(app.function(), 1); rest = app.argument()) {
+      n++;
+    }
+    return isIndex(rest, 0) ? n : -1;
+  }
+
+  private static boolean isIndex(Term term, int index) {
+    return term instanceof Term.Var variable && variable.index() == index;
+  }
+
+  /** The digits of a numeral that was written in digits. */
+  public static @Nullable String asWritten(Term term) {
+    Span span = term.span();
+    if (span == null || !(term instanceof Term.Lam) || term.cappedSize() < 3) {
+      return null;
+    }
+    // Binary lambda calculus has digits too, but never those of its own size.
+    String digits = Long.toString((term.cappedSize() - 3) / 2);
+    return span.end() - span.start() == digits.length()
+            && span.file().text().startsWith(digits, span.start())
+        ? digits
+        : null;
+  }
 }

@@ -89,9 +89,9 @@ public record Printer(boolean ascii, String lambda, int budget) {
   }
 
   /** Prints a term around the subterm at a {@linkplain Occurrence#position position}. */
-  public Marked mark(Term term, int position) {
+  public Marked mark(Term term, IntFunction<String> outer, int position) {
     var out = new StringBuilder();
-    List<Integer> cuts = write(term, index -> "#" + index, position, out, () -> true);
+    List<Integer> cuts = write(term, outer, position, out, () -> true);
     return new Marked(
         out.substring(0, cuts.getFirst()),
         out.substring(cuts.getFirst(), cuts.getLast()),

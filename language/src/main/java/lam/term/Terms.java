@@ -119,16 +119,20 @@ public final class Terms {
 
   /** An equal term of new objects, which are the values that this adds to {@code copies}. */
   public static Term copy(Term term, Map<Term, Term> copies) {
-    return Dag.<Term, Term>fold(
-        term,
-        copies,
-        Terms::children,
-        (t, parts) ->
-            switch (t) {
-              case Term.Var variable -> new Term.Var(variable.index(), t.span());
-              case Term.Free free -> new Term.Free(free.name(), t.span(), free.origin());
-              case Term.Lam lam -> new Term.Lam(lam.name(), parts.getFirst(), t.span());
-              case Term.App _ -> new Term.App(parts.getFirst(), parts.getLast(), t.span());
-            });
+    return Dag.<Term, Term>fold(term, copies, Terms::children, Terms::rebuilt);
+  }
+
+  /** The same parts under a new root, which identity tells from the old one. */
+  public static Term renew(Term term) {
+    return rebuilt(term, children(term));
+  }
+
+  private static Term rebuilt(Term term, List<Term> parts) {
+    return switch (term) {
+      case Term.Var variable -> new Term.Var(variable.index(), term.span());
+      case Term.Free free -> new Term.Free(free.name(), term.span(), free.origin());
+      case Term.Lam lam -> new Term.Lam(lam.name(), parts.getFirst(), term.span());
+      case Term.App _ -> new Term.App(parts.getFirst(), parts.getLast(), term.span());
+    };
   }
 }

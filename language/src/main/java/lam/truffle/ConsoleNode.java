@@ -33,6 +33,7 @@ final class ConsoleNode extends ExecutableNode {
           Share.EVERYWHERE,
           new Settings.Limits(MAX_STEPS, null, true),
           false,
+          false,
           null);
 
   private final LamContext context;

@@ -10,6 +10,7 @@ import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
+import lam.launcher.equal.EqualCommand;
 import lam.launcher.expand.ExpandCommand;
 import lam.launcher.options.Converters;
 import lam.launcher.options.Usage;
@@ -19,6 +20,7 @@ import lam.launcher.report.ReportCommand;
 import lam.launcher.run.RunCommand;
 import lam.launcher.scale.ScaleCommand;
 import lam.launcher.script.ScriptCommand;
+import lam.launcher.steps.StepsCommand;
 import lam.launcher.trace.TraceCommand;
 import lam.launcher.turing.TuringCommand;
 import lam.launcher.type.TypeCommand;
@@ -33,8 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Commands {
   static final List<String> NAMES =
       List.of(
-          "run", "trace", "expand", "type", "check", "profile", "report", "scale", "turing", "repl",
-          "script");
+          "run", "steps", "equal", "trace", "expand", "type", "check", "profile", "report", "scale",
+          "turing", "repl", "script");
 
   private Commands() {}
 
@@ -42,6 +44,8 @@ final class Commands {
   private static Action create(String name) {
     return switch (name) {
       case "run" -> new RunCommand();
+      case "steps" -> new StepsCommand();
+      case "equal" -> new EqualCommand();
       case "trace" -> new TraceCommand();
       case "expand" -> new ExpandCommand();
       case "type" -> new TypeCommand();
@@ -135,7 +139,9 @@ final class Commands {
     if (!owners.isEmpty()) {
       return Usage.fault(
           option + " does not go with lam " + command,
-          "it is an option of " + String.join(", ", owners));
+          "it is an option of "
+              + String.join(", ", owners)
+              + (option.equals("--normalize") ? "; lam steps shows the way to a normal form" : ""));
     }
     List<String> near =
         e.getCommandLine().getCommandSpec().optionsMap().keySet().stream()

@@ -1,39 +1,51 @@
 package lam.launcher.expand;
 
+import java.math.BigInteger;
+import java.util.Objects;
+import lam.cost.Measure;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Converters;
+import lam.launcher.options.EtaOption;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
+import lam.launcher.output.Endings;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Format;
 import lam.launcher.output.Latex;
 import lam.launcher.output.Style;
+import lam.request.Ending;
 import lam.request.MachineKind;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
 import lam.term.Blc;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lam expand}. */
-@Command(description = "Print the plain term that would run.")
+@Command(description = "Print the plain term that would run, or its normal form.")
 public final class ExpandCommand implements Action {
   /** The values of {@code --to}. */
   public enum Target {
     LAM,
     BLC,
     BLC8,
-    DEBRUIJN
+    DEBRUIJN,
+    SKI
   }
 
   @Mixin private ProgramOptions programs = new ProgramOptions();
@@ -42,7 +54,7 @@ public final class ExpandCommand implements Action {
   @Option(
       names = "--to",
       paramLabel = "KIND",
-      description = "lam (the default), blc, blc8 or debruijn.")
+      description = "lam (the default), blc, blc8, debruijn, or ski: the combinators S, K and I.")
   private Target target = Target.LAM;
 
   @Option(
@@ -50,6 +62,17 @@ public final class ExpandCommand implements Action {
       paramLabel = "MACHINE",
       description = "With by-value, recursion goes through Z.")
   private MachineKind machine = MachineKind.SPACE_KAM;
+
+  @Option(names = "--normalize", description = "Print its normal form. Takes open terms.")
+  private boolean normalize;
+
+  @Mixin private EtaOption eta = new EtaOption();
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Stop normalizing after N transitions.")
+  private @Nullable BigInteger maxSteps;
 
   @Mixin private FormatOptions output = new FormatOptions();
 
@@ -65,20 +88,49 @@ public final class ExpandCommand implements Action {
         lines.given ? "--lines" : "--format",
         "packed bits are no text");
     Usage.exclude(
-        target != Target.LAM && style.format() == Format.LATEX,
+        target != Target.LAM && target != Target.SKI && style.format() == Format.LATEX,
         "--format latex",
         "--to " + Converters.spelling(target),
         "it typesets terms with names");
+    if (maxSteps != null && !normalize) {
+      throw Usage.fault("--max-steps needs --normalize", "without it, nothing runs");
+    }
+    Settings settings =
+        eta.after(
+            Settings.of(Measure.NOTHING, new Settings.Limits(maxSteps, null, true))
+                .goingOn(normalize, null));
     return output.write(
         console,
         false,
         out ->
             lines.each(
                 programs,
-                Reading.WHOLE,
+                normalize || target == Target.SKI ? Reading.ANY : Reading.WHOLE,
                 session,
                 out,
-                program -> write(program.term(), target, style, out)));
+                program -> write(term(program, settings, session), target, style, out)));
+  }
+
+  private Term term(Program program, Settings settings, Session session) {
+    Term term = program.term();
+    if (normalize) {
+      Report report = session.run(Program.of(term, program.home()), settings);
+      if (report.result() == null) {
+        Diagnostic why = Objects.requireNonNull(Endings.explain(report));
+        throw new Fault(
+            Fault.Kind.LIMIT, why.message(), report.ending() == Ending.CYCLE ? null : why.hint());
+      }
+      term = report.result();
+    }
+    Term.Free free = Terms.firstFreeName(term);
+    if (free != null && (target == Target.BLC || target == Target.BLC8)) {
+      throw new Fault(
+          Fault.Kind.INVALID,
+          "the normal form has the free variable '" + free.name() + "'",
+          free.span(),
+          "binary lambda calculus has only closed terms");
+    }
+    return target == Target.SKI ? session.withoutContext().combinators(term) : term;
   }
 
   public static Status write(Term term, Target target, Style style, Sink out) {
@@ -99,7 +151,7 @@ public final class ExpandCommand implements Action {
           switch (target) {
             case BLC, BLC8 -> Blc.bits(term);
             case DEBRUIJN -> style.printer().deBruijn(term);
-            case LAM -> style.printer().print(term);
+            case LAM, SKI -> style.printer().print(term);
           };
       out.println(
           style.format() == Format.JSON

@@ -36,7 +36,7 @@ public final class Converters {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static <E> E choice(Class<E> type, String text) {
+  public static <E> E choice(Class<E> type, String text) {
     var known = new StringJoiner(", ");
     for (E constant : type.getEnumConstants()) {
       String spelling = spelling((Enum<?>) constant);
@@ -49,7 +49,7 @@ public final class Converters {
   }
 
   /** A natural number, as 1000000, 1_000_000 or 1e6. */
-  private static BigInteger count(String text) {
+  public static BigInteger count(String text) {
     Matcher number = Pattern.compile("(\\d[\\d_]*)(?:e(\\d{1,5}))?").matcher(text);
     int exponent =
         number.matches() && number.group(2) != null ? Integer.parseInt(number.group(2)) : 0;

@@ -64,7 +64,8 @@ public final class MachineOptions {
     Usage.exclude(reduce && split, "--split", "--machine reduce", reason);
     Usage.exclude(reduce && limits.maxSpace != null, "--max-space", "--machine reduce", reason);
     excludeByValue(split, "--split", SPLIT_IS_BY_NAME);
-    return new Settings(kind, Measure.of(split), Share.WHERE_IT_PAYS, limits.limits(), false, null);
+    return new Settings(
+        kind, Measure.of(split), Share.WHERE_IT_PAYS, limits.limits(), false, false, null);
   }
 
   /** The same, sharing if asked to. */

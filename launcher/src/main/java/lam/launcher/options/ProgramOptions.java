@@ -29,7 +29,9 @@ public final class ProgramOptions {
     /** The same for a run that goes under binders, and so may have free variables. */
     OPEN,
     /** A closed term with all its input in it. */
-    WHOLE
+    WHOLE,
+    /** The same, but it may have free variables. */
+    ANY
   }
 
   /** The most bytes of input that a command takes which reads all input first. */
@@ -62,7 +64,8 @@ public final class ProgramOptions {
 
   Program program(Reader.Source loaded, Reading reading, Session session) {
     Console console = session.console();
-    boolean open = reading == Reading.OPEN;
+    boolean open = reading == Reading.OPEN || reading == Reading.ANY;
+    boolean whole = reading == Reading.WHOLE || reading == Reading.ANY;
     Program alone = loaded.program(open);
     if (loaded.hasInput() && (io == null || input != null)) {
       console.warn(
@@ -78,7 +81,7 @@ public final class ProgramOptions {
       return alone;
     }
     console.readFrom(loaded.input(console.in(), io));
-    return loaded.applied(reading == Reading.WHOLE ? allInput(console) : Unread.term(), io);
+    return loaded.applied(whole ? allInput(console) : Unread.term(), io);
   }
 
   private Term allInput(Console console) {

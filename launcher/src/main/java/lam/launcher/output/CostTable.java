@@ -1,6 +1,8 @@
 package lam.launcher.output;
 
 import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
 import java.util.StringJoiner;
 import lam.cost.Costs;
 import lam.cost.Split;
@@ -53,6 +55,18 @@ public final class CostTable {
       table.row("transitions", endless ? "infinite" : costs.transitions() + " = " + kinds(costs));
     }
     return table.row("β steps", endless ? "infinite" : costs.beta());
+  }
+
+  /** The figures of all the work, and beside them those of the weak head run, if it has any. */
+  static Table withTotal(Costs total, boolean endless, Table weak) {
+    var weakFigures = new HashMap<String, String>();
+    weak.rows().forEach(row -> weakFigures.put(row.getFirst(), row.getLast()));
+    var table = new Table("lll").row("", "total", weak.isEmpty() ? "" : "weak head run");
+    for (List<String> row : of(total, endless, null).rows()) {
+      String figure = row.getLast().replaceFirst(" =.*", "");
+      table.row(row.getFirst(), figure, weakFigures.getOrDefault(row.getFirst(), ""));
+    }
+    return table;
   }
 
   private static String kinds(Costs costs) {

@@ -54,7 +54,7 @@ public final class Endings {
   }
 
   /** The value of the JSON key {@code limit}. */
-  static @Nullable String limit(Ending ending) {
+  public static @Nullable String limit(Ending ending) {
     return switch (ending) {
       case HALTED, CYCLE -> null;
       case STEP_LIMIT -> "steps";

@@ -1,7 +1,11 @@
 package lam.launcher.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStreamWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lam.launcher.console.Sink;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object that keeps its keys in order. */
@@ -20,6 +24,12 @@ public final class Fields {
 
   public Map<String, @Nullable Object> map() {
     return map;
+  }
+
+  /** Writes one line of JSON, without holding its text. */
+  public void write(Style style, Sink out) {
+    Json.write(map, style.ascii(), new OutputStreamWriter(out, UTF_8));
+    out.write('\n');
   }
 
   public String json(Style style) {

@@ -3,14 +3,18 @@ package lam.launcher.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import lam.term.Printer;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, strings and numbers as one line of JSON. */
@@ -21,20 +25,42 @@ public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
+  /** A term, which is written as a string piece by piece. */
+  public record Printed(Term term, Printer printer) {}
+
   private Json() {}
 
-  /** The recursion follows the nesting of our own reports, which is shallow. */
   public static String of(@Nullable Object value, boolean ascii) {
     var text = new StringWriter();
+    write(value, ascii, text);
+    return text.toString();
+  }
+
+  static void write(@Nullable Object value, boolean ascii, Writer text) {
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       json.configure(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature(), ascii);
       write(value, json.setPrettyPrinter(new Spaced()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
   }
 
+  private static void write(Printed printed, JsonGenerator json) throws IOException {
+    json.writeRawValue("\"");
+    printed.printer.write(
+        printed.term,
+        piece -> {
+          char[] quoted = JsonStringEncoder.getInstance().quoteAsString(piece.toString());
+          try {
+            json.writeRaw(quoted, 0, quoted.length);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    json.writeRaw('"');
+  }
+
+  /** The recursion follows the nesting of our own reports, which is shallow. */
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
     switch (value) {
       case null -> json.writeNull();
@@ -53,6 +79,7 @@ public final class Json {
         }
         json.writeEndArray();
       }
+      case Printed printed -> write(printed, json);
       case Boolean bool -> json.writeBoolean(bool);
       case BigInteger number when number.bitLength() <= EXACT_BITS -> json.writeNumber(number);
       case Integer number -> json.writeNumber(number);

@@ -1,8 +1,10 @@
 package lam.launcher.output;
 
+import java.util.List;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import lam.term.Names;
 import lam.term.Notation;
 import lam.term.Term;
@@ -73,19 +75,24 @@ public final class Latex implements Notation {
 
   @Override
   public String term(Term term, IntFunction<String> outer, int budget) {
-    var math = new StringBuilder();
-    Matcher tokens = TOKEN.matcher(Notation.UNICODE.term(term, outer, budget));
-    while (tokens.find()) {
-      math.append(
-          switch (tokens.group()) {
-            case "λ" -> "\\lambda ";
-            case " " -> "\\,";
-            case "…" -> sign(Sign.ELLIPSIS);
-            case ".", "(", ")" -> tokens.group();
-            default -> name(tokens.group());
-          });
-    }
-    return math.toString();
+    return tokens(Notation.UNICODE.term(term, outer, budget)).stream()
+        .map(this::token)
+        .collect(Collectors.joining());
+  }
+
+  /** The names and signs of a term, or of a piece of one, that was printed in Unicode. */
+  public static List<String> tokens(String printed) {
+    return TOKEN.matcher(printed).results().map(MatchResult::group).toList();
+  }
+
+  public String token(String token) {
+    return switch (token) {
+      case "λ" -> "\\lambda ";
+      case " " -> "\\,";
+      case "…" -> sign(Sign.ELLIPSIS);
+      case ".", "(", ")" -> token;
+      default -> name(token);
+    };
   }
 
   /** A closed term that may run over several lines, elided where it would outgrow a page. */

@@ -1,34 +1,70 @@
 package lam.launcher.output;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import lam.cost.Costs;
 import lam.cost.Figures;
+import lam.launcher.console.Sink;
 import lam.request.Data;
+import lam.request.Ending;
 import lam.request.Program;
 import lam.request.Report;
+import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** A run's result and costs. */
-public record ReportView(Report report, Program program, Style style) {
+/**
+ * A run's result and costs.
+ *
+ * @param names gives those of a term
+ */
+public record ReportView(
+    Report report, Program program, Style style, Function<Term, List<String>> names) {
   /** How much of a result is shown that is too large for the format. */
   private static final int ELIDED = 200;
 
-  public String render() {
-    return switch (style.format()) {
-      case JSON -> fields().json(style) + "\n";
-      case LATEX -> Latex.document(latex());
-      case TEXT, CSV -> text();
-    };
+  /** For a view that shows no result. */
+  public ReportView(Report report, Program program, Style style) {
+    this(report, program, style, _ -> List.of());
+  }
+
+  public void write(Sink out) {
+    switch (style.format()) {
+      case JSON -> fields().write(style, out);
+      case LATEX -> out.print(Latex.document(latex()));
+      case TEXT, CSV -> {
+        String costs = costs().text(style);
+        out.print(writeResult(out) && !costs.isEmpty() ? "\n" + costs : costs);
+      }
+    }
+  }
+
+  /** Null if the term is too large. A normal form has been built in full, so it may be larger. */
+  private Json.@Nullable Printed whole(@Nullable Term term, boolean normal) {
+    int most = normal ? Printer.MAX_SIZE : Report.MAX_RESULT_SIZE;
+    return term == null || term.cappedSize() > most
+        ? null
+        : new Json.Printed(term, style.printer());
+  }
+
+  private Json.@Nullable Printed wholeResult() {
+    return whole(report.result(), report.normalOrderBeta() != null);
   }
 
   public Fields fields() {
     var fields = new Fields().put("outcome", report.ending().outcome());
-    fields.put("result", style.whole(report.result()));
+    fields.put("result", wholeResult());
+    if (report.result() != null) {
+      fields.put(
+          "names", names.apply(report.result()).stream().map(style.printer()::name).toList());
+    }
     if (report.value() != null) {
       fields.put("value", json(report.value()));
+    }
+    if (report.total() != null) {
+      fields.put("total", Figures.total(report.total(), report.ending() == Ending.CYCLE));
     }
     if (report.costs() != null) {
       fields.putAll(Figures.of(report.costs(), report.endless()));
@@ -50,24 +86,21 @@ public record ReportView(Report report, Program program, Style style) {
       case Data.Bool(boolean value) -> value;
       case Data.Text(String value) -> value;
       case Data.Items(List<Data> items) -> items.stream().map(this::json).toList();
-      case Data.Normal(Term term) -> style.whole(term);
+      case Data.Normal(Term term) -> whole(term, true);
     };
   }
 
-  private String text() {
-    String result = result();
-    String costs = costs().text(style);
-    return result == null ? costs : result + "\n" + (costs.isEmpty() ? "" : "\n") + costs;
-  }
-
-  /** The result, and the main figures on one line. */
-  public String brief() {
-    String result = result();
+  /** Writes the result, and the main figures on one line: those of the total, if there is one. */
+  public void writeBrief(Sink out) {
+    writeResult(out);
     String costs =
         costs().rows().stream()
-            .map(row -> row.getFirst().strip() + " " + row.getLast().replaceFirst(" .*", ""))
-            .collect(Collectors.joining(", ", "  ", "\n"));
-    return (result == null ? "" : result + "\n") + (costs.isBlank() ? "" : style.words(costs));
+            .filter(row -> !row.getFirst().isEmpty())
+            .map(row -> row.getFirst().strip() + " " + row.get(1).replaceFirst(" .*", ""))
+            .collect(Collectors.joining(", "));
+    if (!costs.isEmpty()) {
+      out.println(style.words((report.total() == null ? "  " : "  in total: ") + costs));
+    }
   }
 
   private String latex() {
@@ -82,11 +115,19 @@ public record ReportView(Report report, Program program, Style style) {
   }
 
   /** Under {@code --io} the result is the output, which has been written. */
-  private @Nullable String result() {
+  private boolean writeResult(Sink out) {
+    Term result = program.io() == null ? report.result() : null;
     if (report.value() != null) {
-      return show(report.value());
+      out.println(show(report.value()));
+    } else if (result != null) {
+      if (wholeResult() != null) {
+        style.printer().write(result, out::print);
+      } else {
+        out.print(elided(result));
+      }
+      out.println(style.comment(names.apply(result)));
     }
-    return report.result() == null || program.io() != null ? null : show(report.result());
+    return result != null;
   }
 
   private String show(Data data) {
@@ -96,15 +137,13 @@ public record ReportView(Report report, Program program, Style style) {
       case Data.Text(String value) -> Json.of(value, style.ascii());
       case Data.Items(List<Data> items) ->
           items.stream().map(this::show).collect(Collectors.joining(", ", "[", "]"));
-      case Data.Normal(Term term) -> show(term);
+      case Data.Normal(Term term) ->
+          whole(term, true) == null ? elided(term) : style.printer().print(term);
     };
   }
 
-  private String show(Term term) {
-    String whole = style.whole(term);
-    return whole != null
-        ? whole
-        : style.printer().eliding(ELIDED).print(term) + " (" + Terms.size(term) + " constructors)";
+  private String elided(Term term) {
+    return style.printer().eliding(ELIDED).print(term) + " (" + Terms.size(term) + " constructors)";
   }
 
   public Table costs() {
@@ -114,6 +153,9 @@ public record ReportView(Report report, Program program, Style style) {
             ? new Table("ll")
             : CostTable.of(
                 costs, report.endless(), CostTable.CodeSize.of(program, report.inputSize()));
+    if (report.total() != null) {
+      table = CostTable.withTotal(report.total(), report.ending() == Ending.CYCLE, table);
+    }
     if (report.normalOrderBeta() != null) {
       table.row("β to normal form", report.normalOrderBeta());
     }

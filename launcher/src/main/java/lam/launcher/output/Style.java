@@ -1,11 +1,10 @@
 package lam.launcher.output;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import lam.launcher.console.Columns;
-import lam.request.Report;
 import lam.term.Notation;
 import lam.term.Printer;
-import lam.term.Term;
-import org.jspecify.annotations.Nullable;
 
 /** The user's choices for one piece of output. */
 public record Style(Format format, boolean ascii) {
@@ -23,10 +22,10 @@ public record Style(Format format, boolean ascii) {
     return ascii ? Columns.ascii(text) : text;
   }
 
-  /** A term in full, or null if it has more constructors than a result is written with. */
-  public @Nullable String whole(@Nullable Term term) {
-    return term == null || term.cappedSize() > Report.MAX_RESULT_SIZE
-        ? null
-        : printer().print(term);
+  /** What follows a term that has these names. The line still reads back as the term. */
+  public String comment(List<String> names) {
+    return names.isEmpty()
+        ? ""
+        : names.stream().map(printer()::name).collect(Collectors.joining(", ", "  -- ", ""));
   }
 }

@@ -4,18 +4,14 @@ import java.math.BigInteger;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
-import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
+import lam.launcher.options.GoalOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
-import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.output.Outcome;
 import lam.launcher.output.Style;
-import lam.request.Program;
 import lam.request.Settings;
-import lam.request.SpaceProfile;
 import lam.term.Exact;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +22,7 @@ import picocli.CommandLine.Option;
 public final class ProfileCommand implements Action {
   @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private LinesOption lines = new LinesOption();
+  @Mixin private GoalOptions goal = new GoalOptions();
 
   @Option(
       names = "--top",
@@ -42,30 +39,19 @@ public final class ProfileCommand implements Action {
     Console console = session.console();
     Style style = output.tableStyle(lines.given);
     machine.requireNodes("lam profile", "it counts the closures of space-kam and by-value");
-    Settings settings = machine.settings();
+    Settings settings = goal.after(machine.settings(), programs.io != null);
     programs.readFor(machine.kind, session);
+    int rows = (int) Exact.of(top).atMost(Integer.MAX_VALUE);
+    var profiling = new Profiling(session, style, rows, programs.source.reader(session));
     return output.write(
         console,
         programs.io != null,
         out ->
             lines.each(
                 programs,
-                Reading.LAZY,
+                goal.reading(),
                 session,
                 out,
-                program -> profile(program, settings, session, style, out)));
-  }
-
-  private Status profile(
-      Program program, Settings settings, Session session, Style style, Sink out) {
-
-    Console console = session.console();
-    SpaceProfile profile =
-        session.ask((requests, host) -> requests.profile(program, settings, host));
-    console.out().flush();
-    out.print(
-        new ProfileView(profile, program, style, (int) Exact.of(top).atMost(Integer.MAX_VALUE))
-            .render());
-    return Outcome.tell(profile.report(), style, console);
+                program -> profiling.write(program, settings, out)));
   }
 }

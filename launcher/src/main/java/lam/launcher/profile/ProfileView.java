@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import lam.cost.Costs;
 import lam.cost.Transition;
+import lam.cost.Unread;
 import lam.launcher.output.CostTable;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Format;
@@ -25,6 +27,7 @@ import lam.request.SpaceProfile.Keeper;
 import lam.term.FreeIndices;
 import lam.term.Names;
 import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */
@@ -37,8 +40,9 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
 
   private record Definition(String name, String file) {}
 
-  public String render() {
-    ReportView report = new ReportView(profile.report(), program, style);
+  /** {@code names} gives those of the result. */
+  String render(Function<Term, List<String>> names) {
+    var report = new ReportView(profile.report(), program, style, names);
     return switch (style.format()) {
       case JSON -> json(report.fields()) + "\n";
       case CSV -> holders(Integer.MAX_VALUE).csv();
@@ -84,6 +88,19 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
 
   private static String definition(@Nullable Span span) {
     return span == null ? "(input)" : Objects.requireNonNullElse(span.definition(), MAIN);
+  }
+
+  /** A fresh name is what a run is given to go under a binder, or to read data. */
+  private static boolean isFresh(Holder holder) {
+    return holder.span() == null && holder.term() instanceof Term.Free && !Unread.is(holder.term());
+  }
+
+  private static String location(Holder holder) {
+    return isFresh(holder) ? "(fresh names)" : location(holder.span());
+  }
+
+  private static String definition(Holder holder) {
+    return isFresh(holder) ? "" : definition(holder.span());
   }
 
   private static String location(Keeper keeper) {
@@ -132,8 +149,8 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
       table.row(
           holder.closures(),
           share(holder.closures(), space),
-          location(holder.span()),
-          definition(holder.span()),
+          location(holder),
+          definition(holder),
           term(holder));
       rest = rest.subtract(holder.closures());
     }
@@ -144,7 +161,7 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
   }
 
   public Table keepers() {
-    Costs costs = Objects.requireNonNull(profile.report().costs());
+    Costs costs = Objects.requireNonNull(profile.report().allCosts());
     String unnamed =
         costs.counts().containsKey(Transition.RET) ? "(the stack and the dump)" : "(the stack)";
     var table =
@@ -205,9 +222,9 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
                 .map(
                     it ->
                         new Fields()
-                            .put("location", location(it.span()))
+                            .put("location", location(it))
                             .put("closures", it.closures())
-                            .put("definition", definition(it.span()))
+                            .put("definition", definition(it))
                             .put("term", term(it))
                             .map())
                 .toList())

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import lam.launcher.console.Console;
 import lam.term.Fault;
 import org.graalvm.shadowed.org.jline.builtins.Completers;
@@ -33,22 +32,23 @@ public final class Prompt implements AutoCloseable {
   private final BufferedReader plain;
   private final @Nullable LineReader editor;
 
+  /** Knows the words that may come where a line has begun so; null stands for any file's name. */
+  interface Completions {
+    @Nullable List<String> after(String start);
+  }
+
   /** {@code isUnfinished} tells whether an entry goes on in the next line. */
-  public Prompt(
-      Console console,
-      List<String> commands,
-      Supplier<List<String>> names,
-      Predicate<String> isUnfinished) {
+  Prompt(Console console, Completions completions, Predicate<String> isUnfinished) {
     this.isUnfinished = isUnfinished;
     plain = new BufferedReader(new InputStreamReader(console.in(), UTF_8));
-    editor = console.terminals().in() && console.terminals().out() ? editor(commands, names) : null;
+    editor = console.terminals().in() && console.terminals().out() ? editor(completions) : null;
     if (editor != null) {
       console.out().println("Type a term, or :help.");
       console.out().flush();
     }
   }
 
-  private LineReader editor(List<String> commands, Supplier<List<String>> names) {
+  private LineReader editor(Completions completions) {
     Terminal terminal;
     try {
       terminal = TerminalBuilder.builder().system(true).encoding(UTF_8).dumb(true).build();
@@ -61,11 +61,11 @@ public final class Prompt implements AutoCloseable {
         .parser(new EntryParser())
         .completer(
             (reader, line, candidates) -> {
-              if (line.wordIndex() > 0 && line.line().startsWith(":load")) {
+              List<String> words = completions.after(line.line().substring(0, line.cursor()));
+              if (words == null) {
                 files.complete(reader, line, candidates);
               } else {
-                (line.word().startsWith(":") ? commands : names.get())
-                    .stream().distinct().forEach(it -> candidates.add(new Candidate(it)));
+                words.forEach(it -> candidates.add(new Candidate(it)));
               }
             })
         .variable(LineReader.HISTORY_FILE, historyFile())

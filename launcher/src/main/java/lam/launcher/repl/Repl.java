@@ -1,6 +1,8 @@
 package lam.launcher.repl;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -10,96 +12,134 @@ import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-import lam.launcher.options.MachineOptions;
+import lam.launcher.equal.Comparing;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Endings;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
+import lam.launcher.profile.Profiling;
+import lam.launcher.steps.Blackboard;
 import lam.launcher.trace.Tracing;
 import lam.launcher.type.DerivationText;
 import lam.launcher.type.JudgmentSearch;
+import lam.request.Ending;
 import lam.request.Judgment;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
+import lam.request.Steps;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
+import lam.term.Term;
+import lam.term.Terms;
 import lam.types.Proof;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /** Answers entries, each with the request that the command of the same name makes. */
 final class Repl {
   /** A trace is for reading. */
   private static final BigInteger MAX_TRACE = BigInteger.valueOf(1000);
 
-  private static final List<String> COMMANDS =
-      List.of(":type", ":trace", ":normalize", ":as", ":load", ":defs", ":help", ":quit");
-  private static final String HELP =
-      """
-      TERM               run it, and show its result and costs
-      NAME = TERM        define a name
-      :type TERM         its derivation
-      :type JUDGMENT     a derivation of it, as in :type x:[*]^1 |- x : *
-      :trace TERM        its run, state by state
-      :normalize TERM    its normal form
-      :as SHAPE TERM     its result as nat, bool, string, list, list:nat, ...
-      :load FILE         the file's definitions; its term runs, if it has one
-      :defs              the names that are defined
-      :help, :quit
+  private static final int PROFILE_ROWS = 10;
 
-      An unfinished term goes on in the next line. Tab completes names.
-      Ctrl-C stops a run, and Ctrl-D leaves.
-      """;
+  /** The name of the last result, unless the user defines it. */
+  private static final String IT = "it";
+
+  private static final Pattern WORD = Pattern.compile("\\s*(:\\S*)?");
+  private static final Pattern SHAPE = Pattern.compile("\\s*(\\S*)");
+  private static final Pattern GOAL = Pattern.compile("\\s+(?:--normalize\\b|--as[\\s=]+(\\S+))");
+
+  /**
+   * An entry in its parts.
+   *
+   * @param word as it was typed; empty if the entry is a term or a definition
+   * @param shape after {@code :as}, or after {@code :profile --as}
+   */
+  private record Entry(String word, boolean normalize, @Nullable String shape, Span operand) {
+    String text() {
+      return operand.file().text().substring(operand.start()).strip();
+    }
+
+    boolean is(Word command) {
+      return !word.isEmpty() && Word.meant(word).equals(List.of(command));
+    }
+
+    @Nullable Shape as() {
+      return shape == null ? null : Shape.parse(shape);
+    }
+  }
 
   private final Session session;
   private final Console console;
   private final Reader reader;
   private final Style style;
-  private final MachineOptions machine;
-  private final Settings settings;
+  private final Choices choices;
+  private @Nullable Term last;
 
-  Repl(Session session, Reader reader, Style style, MachineOptions machine, Settings settings) {
+  Repl(Session session, Reader reader, Style style, Choices choices) {
     this.session = session;
     this.reader = reader;
     this.style = style;
-    this.machine = machine;
-    this.settings = settings;
+    this.choices = choices;
     console = session.console();
-    reader.readFor(settings.machine());
+    reader.readFor(choices.machine.kind);
   }
 
   void run(List<String> files) {
     files.forEach(file -> respond(":load " + file));
-    try (var prompt =
-        new Prompt(
-            console, COMMANDS, () -> List.copyOf(reader.visible().keySet()), this::isUnfinished)) {
-      for (String entry = prompt.read();
-          entry != null && !Set.of(":quit", ":q").contains(entry.strip());
-          entry = prompt.read()) {
-        respond(entry);
+    try (var prompt = new Prompt(console, this::completions, this::isUnfinished)) {
+      for (String line = prompt.read(); line != null && !leaves(line); line = prompt.read()) {
+        respond(line);
       }
     }
   }
 
-  /** The entry without its command; for {@code :as}, also without the shape. */
-  private Span operand(String entry) {
-    Matcher command = Pattern.compile("\\s*(:as\\s+\\S+|:\\S*)").matcher(entry);
-    SourceFile text = reader.typed(entry);
-    return text.span(command.lookingAt() ? command.end() : 0, text.text().length());
+  private boolean leaves(String line) {
+    String text = line.strip();
+    return (Set.of("exit", "quit").contains(text) && !reader.visible().containsKey(text))
+        || parse(line).is(Word.QUIT);
   }
 
-  private boolean isUnfinished(String entry) {
-    return !entry.strip().startsWith(":load") && reader.isUnfinished(operand(entry));
+  /** What may come after the start of a line; null for the name of a file. */
+  private @Nullable List<String> completions(String start) {
+    Entry entry = parse(start);
+    if (start.matches("\\s*:\\S*")) {
+      return Arrays.stream(Word.values()).map(Word::spelling).toList();
+    } else if (entry.is(Word.LOAD)) {
+      return null;
+    }
+    return entry.is(Word.SET) ? Choices.WORDS : List.copyOf(reader.visible().keySet());
+  }
+
+  private Entry parse(String line) {
+    SourceFile text = reader.typed(line);
+    int end = text.text().length();
+    Matcher part = WORD.matcher(text.text());
+    String word = part.lookingAt() && part.group(1) != null ? part.group(1) : "";
+    var entry = new Entry(word, false, null, text.span(word.isEmpty() ? 0 : part.end(), end));
+    part.region(entry.operand.start(), end);
+    if (entry.is(Word.AS) && part.usePattern(SHAPE).lookingAt()) {
+      return new Entry(word, false, part.group(1), text.span(part.end(), end));
+    } else if (entry.is(Word.PROFILE) && part.usePattern(GOAL).lookingAt()) {
+      return new Entry(word, part.group(1) == null, part.group(1), text.span(part.end(), end));
+    }
+    return entry;
+  }
+
+  private boolean isUnfinished(String line) {
+    Entry entry = parse(line);
+    return !entry.is(Word.LOAD) && !entry.is(Word.SET) && reader.isUnfinished(entry.operand);
   }
 
   private void respond(String entry) {
     try {
-      perform(entry);
+      perform(parse(entry));
     } catch (Fault fault) {
       console.error(fault.diagnostic());
     } catch (OutOfMemoryError _) {
@@ -108,31 +148,39 @@ final class Repl {
     console.out().flush();
   }
 
-  private void perform(String entry) {
-    Span operand = operand(entry);
-    List<String> command = List.of(entry.substring(0, operand.start()).strip().split("\\s+"));
-    switch (command.getFirst()) {
-      case "" -> enter(operand);
-      case ":load" -> {
-        String name = entry.substring(operand.start()).strip().replaceAll("^([\"'])(.*)\\1$", "$2");
-        enter(new InputFiles(console).text(name).whole());
-      }
-      case ":normalize" -> show(term(operand, true), settings.goingOn(true, null));
-      case ":as" ->
-          show(term(operand, false), settings.goingOn(false, Shape.parse(command.getLast())));
-      case ":type" -> type(operand);
-      case ":trace" -> trace(term(operand, false));
-      case ":defs" ->
-          console.out().println(style.words(String.join(" ", reader.definitions().keySet())));
-      case ":help", ":h", ":?" -> console.out().print(HELP);
-      default -> throw Usage.fault("there is no command " + command.getFirst(), ":help lists them");
+  private void perform(Entry entry) {
+    Span operand = entry.operand;
+    if (entry.word.isEmpty()) {
+      enter(operand);
+      return;
+    }
+    switch (Word.of(entry.word)) {
+      case STEPS -> steps(term(operand, true));
+      case EQUAL -> equal(Sides.of(operand, reader::isUnfinished));
+      case NORMALIZE -> show(term(operand, true), choices.settings().goingOn(true, null));
+      case AS -> show(term(operand, false), choices.settings().goingOn(false, entry.as()));
+      case TRACE -> trace(term(operand, false));
+      case TYPE -> type(operand);
+      case PROFILE -> profile(entry);
+      case SET -> set(entry.text());
+      case LOAD ->
+          enter(
+              new InputFiles(console)
+                  .text(entry.text().replaceAll("^([\"'])(.*)\\1$", "$2"))
+                  .whole());
+      case DEFS ->
+          console
+              .out()
+              .println(style.words(String.join(" ", written(reader.definitions().keySet()))));
+      case HELP -> console.out().print(Word.OVERVIEW);
+      case QUIT -> throw new IllegalStateException("the loop sees to this");
     }
   }
 
   private void enter(Span text) {
     Program program = reader.entry(text, false);
     if (program != null) {
-      show(program, settings);
+      show(program, choices.settings());
     }
   }
 
@@ -146,11 +194,65 @@ final class Repl {
 
   private void show(Program program, Settings chosen) {
     Report report = session.run(program, chosen);
-    console.out().print(new ReportView(report, program, style).brief());
+    new ReportView(report, program, style, this::names).writeBrief(console.out());
     Outcome.tell(report, style, console);
+    remember(report.result());
+  }
+
+  private boolean ownsIt() {
+    return reader.definitions().get(IT) == last;
+  }
+
+  private void remember(@Nullable Term result) {
+    if (result != null && ownsIt()) {
+      // Steps know a definition by its identity, and must not take true for it.
+      last = Terms.renew(result);
+      reader.define(IT, last);
+    }
+  }
+
+  private List<String> names(Term term) {
+    return written(reader.names(term));
+  }
+
+  /** The names but for that of the last result. */
+  private List<String> written(Collection<String> names) {
+    return names.stream().filter(name -> !name.equals(IT) || !ownsIt()).toList();
+  }
+
+  private void steps(Program program) {
+    Steps.End end =
+        new Blackboard(session, style, false, reader.visible(), this::names)
+            .write(program.term(), choices.steps(), console.out());
+    remember(end.ending() == Ending.HALTED ? end.last().term() : null);
+  }
+
+  private void equal(Sides sides) {
+    new Comparing(session, style, choices.settings())
+        .write(term(sides.left(), true).term(), term(sides.right(), true).term(), console.out());
+  }
+
+  private void profile(Entry entry) {
+    choices.machine.requireNodes(
+        ":profile", ":set machine space-kam has the closures that it counts");
+    Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
+    new Profiling(session, style, PROFILE_ROWS, reader)
+        .write(term(entry.operand, entry.normalize), settings, console.out());
+  }
+
+  private void set(String text) {
+    if (text.isEmpty()) {
+      console.out().print(choices.table().text(style));
+    } else {
+      choices.set(text);
+      boolean owned = ownsIt();
+      reader.readFor(choices.machine.kind);
+      last = owned ? reader.definitions().get(IT) : last;
+    }
   }
 
   private void trace(Program program) {
+    Settings settings = choices.settings();
     var limits =
         new Settings.Limits(
             Objects.requireNonNullElse(settings.limits().maxSteps(), MAX_TRACE),
@@ -161,10 +263,11 @@ final class Repl {
   }
 
   private void type(Span operand) {
-    TypeSystem system = machine.system();
+    Settings settings = choices.settings();
+    TypeSystem system = choices.machine.system();
     String text = operand.file().text().substring(operand.start());
     if (text.contains("|-") || text.contains("⊢")) {
-      machine.excludeByValue(true, "a judgment", JudgmentSearch.ONLY_BY_NAME);
+      choices.machine.excludeByValue(true, "a judgment", JudgmentSearch.ONLY_BY_NAME);
       Judgment goal =
           reader.judgment(
               new SourceFile("input", null, text.strip()),

@@ -10,7 +10,6 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
 import lam.launcher.output.Format;
-import lam.request.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -29,9 +28,8 @@ public final class ReplCommand implements Action {
 
   @Override
   public Status run(Session session) {
-    Settings settings = machine.settings(share.where(), session);
-    new Repl(session, prelude.reader(session, null), ascii.style(Format.TEXT), machine, settings)
-        .run(files);
+    var choices = new Choices(machine, share.where(), session);
+    new Repl(session, prelude.reader(session, null), ascii.style(Format.TEXT), choices).run(files);
     return Status.DONE;
   }
 }

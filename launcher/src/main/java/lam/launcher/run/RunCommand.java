@@ -7,20 +7,21 @@ import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
+import lam.launcher.options.EtaOption;
 import lam.launcher.options.FormatOptions;
+import lam.launcher.options.GoalOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
-import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
+import lam.launcher.output.Format;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
-import lam.request.Shape;
 import lam.term.Exact;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,16 +35,8 @@ public final class RunCommand implements Action {
   @Mixin private LinesOption lines = new LinesOption();
   @Mixin private MachineOptions machine = new MachineOptions();
 
-  @Option(names = "--normalize", description = "Go on to the full normal form. Takes open terms.")
-  private boolean normalize;
-
-  @Option(
-      names = "--as",
-      paramLabel = "SHAPE",
-      description =
-          "Show the result as nat, bool, string, list, scott-nat or scott-list. A list may name"
-              + " the shape of its elements, as in list:nat.")
-  private @Nullable Shape shape;
+  @Mixin private GoalOptions goal = new GoalOptions();
+  @Mixin private EtaOption eta = new EtaOption();
 
   @Option(names = "--no-cost", description = "Do not measure.")
   private boolean noCost;
@@ -71,7 +64,7 @@ public final class RunCommand implements Action {
         out ->
             lines.each(
                 programs,
-                normalize ? Reading.OPEN : Reading.LAZY,
+                goal.reading(),
                 session,
                 out,
                 program -> run(program, settings, session, style, out)));
@@ -79,8 +72,6 @@ public final class RunCommand implements Action {
 
   private Settings settings(Session session) {
     boolean io = programs.io != null;
-    Usage.exclude(io && normalize, "--normalize", "--io", "the result is the output");
-    Usage.exclude(io && shape != null, "--as", "--io", "the result is the output");
     Usage.exclude(
         io && repeat != null,
         "--repeat",
@@ -92,7 +83,7 @@ public final class RunCommand implements Action {
     Usage.exclude(noCost && machine.split, "--split", "--no-cost", "it measures");
     Usage.exclude(
         noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
-    Settings settings = machine.settings(share.where(), session).goingOn(normalize, shape);
+    Settings settings = eta.after(goal.after(machine.settings(share.where(), session), io));
     return noCost ? settings.unmeasured() : settings;
   }
 
@@ -111,14 +102,14 @@ public final class RunCommand implements Action {
         console.err().flush();
       }
     } while (--left > 0 && !console.interrupt().isRequested());
-    String text = new ReportView(report, program, style).render();
+    var view = new ReportView(report, program, style, programs.source.reader(session)::names);
     if (out == console.err()) {
       console.out().flush();
       // The program's last line may have no end.
-      out.print(
-          console.terminals().out() && console.terminals().err() && !text.isEmpty() ? "\n" : "");
+      boolean silent = style.format() == Format.TEXT && report.costs() == null;
+      out.print(console.terminals().out() && console.terminals().err() && !silent ? "\n" : "");
     }
-    out.print(text);
+    view.write(out);
     return Outcome.tell(report, style, console);
   }
 }

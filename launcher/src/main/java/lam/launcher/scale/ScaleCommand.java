@@ -14,6 +14,7 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.CompareOption;
 import lam.launcher.options.FormatOptions;
+import lam.launcher.options.GoalOptions;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
@@ -25,6 +26,7 @@ import lam.request.Settings;
 import lam.term.Encodings;
 import lam.term.Numerals;
 import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,8 +53,9 @@ public final class ScaleCommand implements Action {
   @Option(
       names = "--sizes",
       paramLabel = "LIST",
-      description = "Such as 1,2,3,4, 10,20,...,100 or the default, 2,4,8,...,64.")
-  private String sizes = "2,4,8,...,64";
+      description =
+          "Such as 10,20,...,100. The default is 2,4,8,...,64, and under --as or --normalize 1,2,...,8.")
+  private @Nullable String sizes;
 
   @Option(
       names = "--inputs",
@@ -61,6 +64,7 @@ public final class ScaleCommand implements Action {
           "church (the default) or scott numerals; scott-string, over two letters in turn; or string, the bytes abab...")
   private Inputs inputs = Inputs.CHURCH;
 
+  @Mixin private GoalOptions goal = new GoalOptions();
   @Mixin private MachineOptions machine = new MachineOptions();
   @Mixin private CompareOption compare = new CompareOption();
   @Mixin private ShareOption share = new ShareOption();
@@ -69,15 +73,17 @@ public final class ScaleCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Settings settings = machine.settings(share.where(), session);
+    Settings settings = goal.after(machine.settings(share.where(), session), false);
     Style style = output.tableStyle(false);
-    List<Integer> list = Sizes.parse(sizes);
+    // A whole answer, such as 64!, can take far more work than its head.
+    List<Integer> list =
+        Sizes.parse(sizes != null ? sizes : goal.isGiven() ? "1,2,...,8" : "2,4,8,...,64");
     if (compare.given) {
       session.refuseTools("--compare");
     }
     Reader reader = source.reader(session);
     reader.readFor(compare.reading(machine));
-    Program read = source.load(session).program(false);
+    Program read = source.load(session).program(goal.normalize);
     Function<MachineKind, IntFunction<ScaleView.Row>> runs =
         kind -> runs(compare.programFor(kind, read, reader), settings.on(kind), session);
     return output.write(

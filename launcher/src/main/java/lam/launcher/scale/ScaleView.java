@@ -31,7 +31,11 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     }
 
     Costs costs() {
-      return Objects.requireNonNull(report.costs());
+      return Objects.requireNonNull(report.allCosts());
+    }
+
+    boolean endless() {
+      return report.ending() == Ending.CYCLE;
     }
   }
 
@@ -50,7 +54,12 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
   }
 
   String caveat() {
-    return "The inputs are " + inputs + ". This is a fit to these sizes, not a proof.\n";
+    return (rows.getFirst().report.total() == null
+            ? ""
+            : "The figures are totals of all the work.\n")
+        + "The inputs are "
+        + inputs
+        + ". This is a fit to these sizes, not a proof.\n";
   }
 
   Function<Costs, @Nullable BigInteger> measure(String name) {
@@ -97,7 +106,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
           .forEach(
               (name, measure) -> {
                 boolean infinite =
-                    row.report.endless() && Set.of("time", "transitions", "beta").contains(name);
+                    row.endless() && Set.of("time", "transitions", "beta").contains(name);
                 cells.add(infinite ? "" : Objects.toString(measure.apply(row.costs())));
               });
       if (outcomes) {
@@ -164,8 +173,11 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
                       new Fields()
                           .put("size", row.size)
                           .put("outcome", row.report.ending().outcome());
+                  if (row.report.total() != null) {
+                    run.put("total", Figures.total(row.costs(), row.endless()));
+                  }
                   return (row.accepted == null ? run : run.put("accepted", row.accepted))
-                      .putAll(Figures.of(row.costs(), row.report.endless()))
+                      .putAll(Figures.of(row.costs(), row.endless()))
                       .map();
                 })
             .toList();

@@ -17,6 +17,7 @@ import lam.launcher.console.Status;
 import lam.launcher.expand.ExpandCommand;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.MachineOptions;
+import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Latex;
@@ -27,6 +28,7 @@ import lam.launcher.output.Table;
 import lam.launcher.scale.ScaleView;
 import lam.launcher.scale.Sizes;
 import lam.request.MachineKind;
+import lam.request.Reader;
 import lam.request.Settings;
 import lam.request.Turing;
 import lam.request.Turing.Configuration;
@@ -125,7 +127,8 @@ public final class TuringCommand implements Action {
             ? new Turing.Replay(decision.report(), null)
             : session.ask((_, host) -> turing.replay(word, host));
     Configuration end = last.end();
-    var view = new ReportView(decision.report(), decision.program(), style);
+    Reader prelude = new PreludeOption().reader(session, null);
+    var view = new ReportView(decision.report(), decision.program(), style, prelude::names);
     String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
     out.print(
         switch (style.format()) {

@@ -124,10 +124,9 @@ public final class TypeCommand implements Action {
       case TypedRun.Typed run ->
           write(at == null ? run.proof() : run.states().apply(state(at, run)), style, out);
       case TypedRun.Refused run -> {
-        reports.print(
-            style.format() == Format.JSON
-                ? new ReportView(run.report(), program, style).render()
-                : "");
+        if (style.format() == Format.JSON) {
+          new ReportView(run.report(), program, style).write(reports);
+        }
         session.console().tell("stopped", Endings.explain(run));
         yield Status.LIMIT;
       }

@@ -33,8 +33,8 @@ class ReplTest {
     Lam.Result result = Lam.feed(entries, "repl").expect(0);
     for (String expected :
         List.of(
-            "4\n  space ",
-            "λa.a\n  β to normal form 1",
+            "4\n  in total: space ",
+            "λa.a  -- I\n  in total: space 1, time 3, transitions 4, β steps 2, β to normal form 1",
             "⊢ λa.a : ★",
             "y:[]¹ ⊢ (λx.λa.a) y : ★",
             "[a←(λa.a, ε)]",

@@ -51,9 +51,9 @@ public final class Lam {
       return out().lines().map(Lam::parse).toList();
     }
 
-    /** The first line of a command that succeeded. */
+    /** The first line of a command that succeeded, without the comment that names a result. */
     public String line() {
-      return expect(0).out().lines().findFirst().orElseThrow();
+      return expect(0).out().lines().findFirst().orElseThrow().replaceFirst("  -- .*", "");
     }
   }
 

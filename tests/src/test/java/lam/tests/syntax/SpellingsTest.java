@@ -231,7 +231,8 @@ class SpellingsTest {
     String session =
         "let twice f x =\nf (f x)\nlet a = 2;\nb = a in b\n:as nat twice (λnfx.f(nfx)) 3\n";
     String answers = Lam.feed(session, "repl").expect(0).out();
-    assertTrue(answers.contains("λf.λx.f (f x)\n") && answers.contains("5\n"), answers);
+    assertTrue(
+        answers.contains("λf.λx.f (f x)  -- twice, 2\n") && answers.contains("5\n"), answers);
     try (Context context =
         Context.newBuilder("lam").option("engine.WarnInterpreterOnly", "false").build()) {
       assertEquals(

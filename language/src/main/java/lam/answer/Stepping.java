@@ -1,0 +1,57 @@
+package lam.answer;
+
+import java.math.BigInteger;
+import java.util.Map;
+import java.util.function.Consumer;
+import lam.cost.Costs;
+import lam.cost.Transition;
+import lam.request.Ending;
+import lam.request.Host;
+import lam.request.Steps;
+import lam.rewriting.Rewriting;
+import lam.rewriting.Strategy;
+import lam.run.Tools;
+import lam.term.Fault;
+import lam.term.Occurrence;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** Rewrites a term within limits, and shows each term once it is known how that is left. */
+record Stepping(Steps steps, Tools tools, Host host) {
+  Steps.End rewrite(Term first, Consumer<Steps.Step> terms) {
+    if (first.cappedSize() > Steps.MAX_SIZE) {
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the term has %s constructors, more than the limit of %d"
+              .formatted(Terms.size(first), Steps.MAX_SIZE),
+          "lam run --normalize shares what steps would copy");
+    }
+    var rewriting = new Rewriting(first, Strategy.valueOf(steps.strategy().name()), steps.eta());
+    while (true) {
+      long number = rewriting.steps();
+      Term term = rewriting.term();
+      Occurrence redex = rewriting.redex();
+      long earlier = redex != null && steps.cycleCheck() ? rewriting.earlier().orElse(-1) : -1;
+      Ending ending =
+          redex == null ? Ending.HALTED : earlier >= 0 ? Ending.CYCLE : limit(rewriting);
+      if (ending != null) {
+        var last = new Steps.Step(number, term, null, null);
+        terms.accept(last);
+        return new Steps.End(ending, last, earlier);
+      }
+      terms.accept(new Steps.Step(number, term, redex, rewriting.step()));
+    }
+  }
+
+  private @Nullable Ending limit(Rewriting rewriting) {
+    BigInteger made = BigInteger.valueOf(rewriting.steps());
+    tools.poll();
+    if (made.compareTo(steps.maxSteps()) >= 0) {
+      return Ending.STEP_LIMIT;
+    } else if (!host.proceed(() -> new Costs(Map.of(Transition.BETA, made), null, null, null))) {
+      return Ending.INTERRUPTED;
+    }
+    return rewriting.nextSize() > Steps.MAX_SIZE ? Ending.SPACE_LIMIT : null;
+  }
+}

@@ -1,0 +1,47 @@
+package lam.request;
+
+import java.math.BigInteger;
+import lam.term.Occurrence;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** How to rewrite a term by substitution. With {@code eta}, η steps follow a β-normal form. */
+public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean cycleCheck) {
+  public static final BigInteger USUAL_LIMIT = BigInteger.valueOf(1000);
+
+  /** The most constructors that a term on the way may have. */
+  public static final int MAX_SIZE = 10_000_000;
+
+  /** The names of the strategies, which the package {@code rewriting} defines. */
+  public enum Strategy {
+    NORMAL,
+    APPLICATIVE,
+    HEAD,
+    NAME,
+    VALUE
+  }
+
+  /**
+   * The term after {@code number} steps.
+   *
+   * @param redex what the next step contracts; null in the last term
+   * @param renamed the redex once the binders are renamed that would capture, if there are any
+   */
+  public record Step(long number, Term term, @Nullable Occurrence redex, @Nullable Term renamed) {
+    public boolean isEta() {
+      return redex != null && redex.term() instanceof Term.Lam;
+    }
+
+    /** The name of the rule that leaves the term. */
+    public @Nullable String rule() {
+      return redex == null ? null : isEta() ? "eta" : "beta";
+    }
+  }
+
+  /**
+   * Why there are no more steps.
+   *
+   * @param earlier after a cycle, the step whose term has come again
+   */
+  public record End(Ending ending, Step last, long earlier) {}
+}

@@ -1,0 +1,99 @@
+package lam.launcher.equal;
+
+import java.math.BigInteger;
+import lam.launcher.console.Action;
+import lam.launcher.console.InputFiles;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
+import lam.launcher.options.EtaOption;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.PreludeOption;
+import lam.launcher.options.ShareOption;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Format;
+import lam.launcher.output.Style;
+import lam.request.Reader;
+import lam.request.Settings;
+import lam.term.Dialect;
+import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lam equal}. */
+@Command(description = "Tell whether two terms are equal, or where they differ.")
+public final class EqualCommand implements Action {
+  @Parameters(index = "0", paramLabel = "A", description = "A term, which may be open.")
+  private String left = "";
+
+  @Parameters(index = "1", paramLabel = "B", description = "Another.")
+  private String right = "";
+
+  @Option(
+      names = "--using",
+      paramLabel = "FILE",
+      description = "Both terms see this file's definitions; - is standard input.")
+  private @Nullable String file;
+
+  @Mixin private EtaOption eta = new EtaOption();
+
+  @Option(
+      names = "--from",
+      paramLabel = "KIND",
+      description = "Read as lam, letters, debruijn or blc, whatever the text suggests.")
+  private @Nullable Dialect from;
+
+  @Mixin private PreludeOption prelude = new PreludeOption();
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Give up after N transitions, and not after 10 seconds.")
+  private @Nullable BigInteger maxSteps;
+
+  @Mixin private ShareOption share = new ShareOption();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam equal");
+    Style style = output.style(false);
+    Usage.exclude(
+        style.format() == Format.LATEX, "--format latex", "lam equal", "lam steps has it");
+    Usage.exclude(from == Dialect.BLC8, "--from blc8", "lam equal", "packed bits are no text");
+    Reader reader = prelude.reader(session, from);
+    Term a;
+    Term b;
+    try {
+      if (file != null) {
+        reader.source(new InputFiles(session.console()).text(file).whole());
+      }
+      a = read("A", left, reader);
+      b = read("B", right, reader);
+    } catch (Fault fault) {
+      // The status 1 of a faulty text would say that the terms differ.
+      session.console().error(fault.diagnostic());
+      return Status.USAGE;
+    }
+    Settings settings =
+        Settings.DEFAULT
+            .weak(Settings.DEFAULT.machine(), new Settings.Limits(maxSteps, null, true))
+            .sharing(share.where())
+            .withEta(eta.given);
+    return output.write(
+        session.console(), false, out -> new Comparing(session, style, settings).write(a, b, out));
+  }
+
+  private static Term read(String name, String text, Reader reader) {
+    if (text.matches("\\S+\\.(lam|blc8?|Blc)") && !text.matches(".*[\\\\λ].*")) {
+      throw Usage.fault(
+          name + " is a term, not a file",
+          "--using " + text + " gives its definitions, and \"$(cat " + text + ")\" its term");
+    }
+    return reader.source(new SourceFile(name, null, text).whole()).program(true).term();
+  }
+}

@@ -1,0 +1,38 @@
+package lam.launcher.options;
+
+import lam.launcher.options.ProgramOptions.Reading;
+import lam.request.Settings;
+import lam.request.Shape;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a run goes on from its weak head normal form. */
+public final class GoalOptions {
+  @Option(
+      names = "--normalize",
+      description = "Go on to the full normal form, and count all the work. Takes open terms.")
+  public boolean normalize;
+
+  @Option(
+      names = "--as",
+      paramLabel = "SHAPE",
+      description =
+          "Read the result as nat, bool, string, list, scott-nat or scott-list, and count all the"
+              + " work. A list may name the shape of its elements, as in list:nat.")
+  private @Nullable Shape shape;
+
+  public boolean isGiven() {
+    return normalize || shape != null;
+  }
+
+  public Reading reading() {
+    return normalize ? Reading.OPEN : Reading.LAZY;
+  }
+
+  /** The settings of a weak head run, going on as asked. */
+  public Settings after(Settings weak, boolean io) {
+    Usage.exclude(io && normalize, "--normalize", "--io", "the result is the output");
+    Usage.exclude(io && shape != null, "--as", "--io", "the result is the output");
+    return weak.goingOn(normalize, shape);
+  }
+}

@@ -1,0 +1,30 @@
+package lam.launcher.profile;
+
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Outcome;
+import lam.launcher.output.Style;
+import lam.request.MachineKind;
+import lam.request.Program;
+import lam.request.Reader;
+import lam.request.Settings;
+import lam.request.SpaceProfile;
+
+/** Asks for a profile, and writes the {@code top} rows of each table. */
+public record Profiling(Session session, Style style, int top, Reader reader) {
+  public Status write(Program program, Settings settings, Sink out) {
+    Usage.exclude(
+        settings.machine() == MachineKind.BY_VALUE
+            && (settings.normalize() || settings.as() != null),
+        "a profile of the total",
+        "--machine by-value",
+        "the Space KAM does the rest of the work, in code of its own");
+    SpaceProfile profile =
+        session.ask((requests, host) -> requests.profile(program, settings, host));
+    session.console().out().flush();
+    out.print(new ProfileView(profile, program, style, top).render(reader::names));
+    return Outcome.tell(profile.report(), style, session.console());
+  }
+}

@@ -1,0 +1,119 @@
+package lam.launcher.repl;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import lam.cost.Share;
+import lam.launcher.console.Session;
+import lam.launcher.options.Converters;
+import lam.launcher.options.MachineOptions;
+import lam.launcher.options.Usage;
+import lam.launcher.output.Table;
+import lam.request.MachineKind;
+import lam.request.Settings;
+import lam.request.Steps;
+import lam.term.Fault;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
+
+/** What {@code :set} changes. It starts as the command line's options have it. */
+final class Choices {
+  private enum Name {
+    STRATEGY,
+    ETA,
+    MACHINE,
+    MAX_STEPS,
+    MAX_SPACE
+  }
+
+  private enum Switch {
+    ON,
+    OFF
+  }
+
+  /** What may follow {@code :set}. */
+  static final List<String> WORDS =
+      Stream.of(Name.values(), Switch.values(), Steps.Strategy.values(), MachineKind.values())
+          .<Enum<?>>flatMap(Arrays::stream)
+          .map(Converters::spelling)
+          .toList();
+
+  final MachineOptions machine;
+  private final Share share;
+  private final Session session;
+  private Settings settings;
+  private Steps.Strategy strategy = Steps.Strategy.NORMAL;
+  private boolean eta;
+
+  Choices(MachineOptions machine, Share share, Session session) {
+    this.machine = machine;
+    this.share = share;
+    this.session = session;
+    settings = machine.settings(share, session);
+  }
+
+  Settings settings() {
+    return settings.withEta(eta);
+  }
+
+  Steps steps() {
+    Settings.Limits limits = settings.limits();
+    BigInteger most = Objects.requireNonNullElse(limits.maxSteps(), Steps.USUAL_LIMIT);
+    return new Steps(strategy, eta, most, limits.cycleCheck());
+  }
+
+  Table table() {
+    var table = new Table("ll");
+    for (Name name : Name.values()) {
+      table.row(Converters.spelling(name), get(name));
+    }
+    return table;
+  }
+
+  private String get(Name name) {
+    return switch (name) {
+      case STRATEGY -> Converters.spelling(strategy);
+      case ETA -> eta ? "on" : "off";
+      case MACHINE -> Converters.spelling(machine.kind);
+      case MAX_STEPS -> Objects.toString(machine.limits.maxSteps, "off");
+      case MAX_SPACE -> Objects.toString(machine.limits.maxSpace, "off");
+    };
+  }
+
+  /** Takes NAME VALUE, also as an option is written. A choice that is refused changes nothing. */
+  void set(String text) {
+    String[] words = text.replaceFirst("^--", "").split("[\\s=]+", 2);
+    try {
+      Name name = Converters.choice(Name.class, words[0]);
+      if (words.length == 1 && name != Name.ETA) {
+        throw Usage.fault(":set " + words[0] + " needs a value", "it is now " + get(name));
+      }
+      String before = get(name);
+      put(name, words.length == 1 ? "on" : words[1]);
+      try {
+        settings = machine.settings(share, session);
+      } catch (Fault conflict) {
+        put(name, before);
+        throw conflict;
+      }
+    } catch (TypeConversionException e) {
+      throw Usage.fault(Objects.toString(e.getMessage()), ":set alone shows the settings");
+    }
+  }
+
+  private void put(Name name, String value) {
+    switch (name) {
+      case STRATEGY -> strategy = Converters.choice(Steps.Strategy.class, value);
+      case ETA -> eta = Converters.choice(Switch.class, value) == Switch.ON;
+      case MACHINE -> machine.kind = Converters.choice(MachineKind.class, value);
+      case MAX_STEPS -> machine.limits.maxSteps = limit(value);
+      case MAX_SPACE -> machine.limits.maxSpace = limit(value);
+    }
+  }
+
+  private static @Nullable BigInteger limit(String value) {
+    return value.equals("off") || value.equals("none") ? null : Converters.count(value);
+  }
+}

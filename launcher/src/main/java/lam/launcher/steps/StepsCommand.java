@@ -1,0 +1,57 @@
+package lam.launcher.steps;
+
+import java.math.BigInteger;
+import lam.launcher.console.Action;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
+import lam.launcher.options.EtaOption;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.ProgramOptions;
+import lam.launcher.options.ProgramOptions.Reading;
+import lam.launcher.output.Style;
+import lam.request.Reader;
+import lam.request.Steps;
+import lam.term.Term;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lam steps}. */
+@Command(description = "Show a reduction step by step. Takes open terms.")
+public final class StepsCommand implements Action {
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+
+  @Option(
+      names = "--strategy",
+      paramLabel = "STRATEGY",
+      description = "normal (the default), applicative, head, name or value.")
+  private Steps.Strategy strategy = Steps.Strategy.NORMAL;
+
+  @Mixin private EtaOption eta = new EtaOption();
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Stop after N steps; 1000 by default.")
+  private BigInteger maxSteps = Steps.USUAL_LIMIT;
+
+  @Option(names = "--no-cycle-check", description = "Go on when a term comes again.")
+  private boolean noCycleCheck;
+
+  @Option(names = "--full", description = "Elide nothing, and write definitions out.")
+  private boolean full;
+
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam steps");
+    Style style = output.style(false);
+    Term term = programs.load(Reading.ANY, session).term();
+    var steps = new Steps(strategy, eta.given, maxSteps, !noCycleCheck);
+    Reader reader = programs.source.reader(session);
+    var blackboard = new Blackboard(session, style, full, reader.visible(), reader::names);
+    return output.write(
+        session.console(), false, out -> Status.of(blackboard.write(term, steps, out).ending()));
+  }
+}

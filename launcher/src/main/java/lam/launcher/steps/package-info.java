@@ -1,0 +1,2 @@
+/** {@code lam steps}: a reduction as on a blackboard. */
+package lam.launcher.steps;

@@ -93,19 +93,15 @@ public final class Answers implements Requests {
 
   @Override
   public TypedRun type(Program program, TypeSystem system, Settings.Limits limits, Host host) {
-    return typist().type(program, system, limits, host);
+    if (watcher == null) {
+      throw new IllegalStateException("typing is an instrument, which needs a context");
+    }
+    return new Typist(engine, tools, watcher.get()).type(program, system, limits, host);
   }
 
   @Override
   public TypedRun.@Nullable Typed typeUnseen(Program program, TypeSystem system, int limit) {
-    return typist().typeUnseen(program, system, limit);
-  }
-
-  private Typist typist() {
-    if (watcher == null) {
-      throw new IllegalStateException("typing is an instrument, which needs a context");
-    }
-    return new Typist(engine, tools, watcher.get());
+    return Typist.typeUnseen(program, system, limit, tools);
   }
 
   @Override

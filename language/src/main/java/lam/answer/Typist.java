@@ -58,8 +58,9 @@ record Typist(Engine engine, Tools tools, Watcher watcher) {
         : new TypedRun.Refused(report, limit);
   }
 
-  TypedRun.@Nullable Typed typeUnseen(Program program, TypeSystem system, int limit) {
-    Typing typing = watcher.lookAhead(program.term(), program.inputSite(), system, limit);
+  static TypedRun.@Nullable Typed typeUnseen(
+      Program program, TypeSystem system, int limit, Tools tools) {
+    Typing typing = Typing.of(program.term(), program.inputSite(), system, limit, tools::poll);
     return typing == null ? null : typed(typing);
   }
 

@@ -22,7 +22,7 @@ public record Tuning(
     long dropEvery,
     long compileAfter) {
   public static final Tuning USUAL =
-      new Tuning(50, 1500, 100_000_000, 1 << 14, 1 << 25, 4000, Long.MAX_VALUE, 300_000_000);
+      new Tuning(50, 1500, 100_000_000, 1 << 14, 1 << 25, 4000, Long.MAX_VALUE, 500_000_000);
 
   /** An eagerness above 0 is for tests: with it, all happens within about so many transitions. */
   public static Tuning of(long compileAfter, int eagerness) {

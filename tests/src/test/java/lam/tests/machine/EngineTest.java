@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * fused, shared and surveyed, and lose their memos in mid-run.
  */
 class EngineTest {
+  private static final Map<List<Object>, Oracle> RUNS = new HashMap<>();
+
   /** Programs that repeat work, with their numerals written out. */
   private static final List<Tree> REPEATING =
       Stream.of(
@@ -58,6 +60,11 @@ class EngineTest {
     return reports;
   }
 
+  /** Every way of running is held against the same runs. */
+  private static Oracle oracle(Tree term, int steps) {
+    return RUNS.computeIfAbsent(List.of(term, steps), _ -> new Oracle(term, steps));
+  }
+
   static Stream<String> ways() {
     return Stream.of("", " --split")
         .flatMap(
@@ -73,7 +80,7 @@ class EngineTest {
     for (int steps : new int[] {9, 61, 333, 2500}) {
       List<JsonNode> reports = run(terms, way + " --no-cycle-check --max-steps " + steps);
       for (int i = 0; i < terms.size(); i++) {
-        var oracle = new Oracle(terms.get(i), steps);
+        Oracle oracle = oracle(terms.get(i), steps);
         oracle.assertFigures(reports.get(i));
         assertEquals(oracle.halted() ? "halted" : "limit", reports.get(i).get("outcome").asText());
       }
@@ -84,7 +91,7 @@ class EngineTest {
   @MethodSource("ways")
   void spaceLimitsFallInsideLapsAndReplays(String way) {
     List<Tree> terms = terms(12, 60);
-    List<Oracle> runs = terms.stream().map(term -> new Oracle(term, 2500)).toList();
+    List<Oracle> runs = terms.stream().map(term -> oracle(term, 2500)).toList();
     for (int bits : new int[] {3, 5, 9, 45, 46, 47, 62, 63, 64, 120}) {
       BigInteger limit = BigInteger.TWO.pow(bits).subtract(BigInteger.ONE);
       List<JsonNode> reports =
@@ -92,7 +99,7 @@ class EngineTest {
       for (int i = 0; i < terms.size(); i++) {
         Oracle whole = runs.get(i);
         int within = (int) whole.sizes.stream().takeWhile(it -> it.compareTo(limit) <= 0).count();
-        (within > whole.kinds.size() ? whole : new Oracle(terms.get(i), within))
+        (within > whole.kinds.size() ? whole : oracle(terms.get(i), within))
             .assertFigures(reports.get(i));
       }
     }
@@ -147,11 +154,13 @@ class EngineTest {
     for (int i = 0; i < terms.size(); i++) {
       if (reports.get(i).has("cycle")) {
         int state = reports.get(i).at("/cycle/state").asInt();
-        List<Object> then = new Oracle(terms.get(i), state).state();
-        int period = 1;
-        while (!new Oracle(terms.get(i), state + period).state().equals(then)) {
+        var run = new Oracle(terms.get(i), state);
+        List<Object> then = run.state();
+        int period = 0;
+        do {
+          run.advance();
           period++;
-        }
+        } while (!run.state().equals(then));
         assertEquals(period, reports.get(i).at("/cycle/period").asInt(), terms.get(i).source());
         cycles++;
       }

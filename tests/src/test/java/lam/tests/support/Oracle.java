@@ -51,15 +51,19 @@ public final class Oracle {
     whole = term;
     current = close(term, Map.of(), false);
     while (kinds.size() < steps && !halted()) {
-      kinds.add(step());
-      var parts = new ArrayList<>(stack);
-      parts.addAll(current.environment.values());
-      BigInteger program = sum(parts, Bound::program);
-      BigInteger input = sum(parts, Bound::input);
-      programSpace = programSpace.max(program);
-      inputSpace = inputSpace.max(input);
-      sizes.add(program.add(input));
+      advance();
     }
+  }
+
+  public void advance() {
+    kinds.add(step());
+    var parts = new ArrayList<>(stack);
+    parts.addAll(current.environment.values());
+    BigInteger program = sum(parts, Bound::program);
+    BigInteger input = sum(parts, Bound::input);
+    programSpace = programSpace.max(program);
+    inputSpace = inputSpace.max(input);
+    sizes.add(program.add(input));
   }
 
   private String step() {

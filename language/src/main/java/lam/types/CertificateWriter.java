@@ -59,7 +59,10 @@ public final class CertificateWriter {
 
   /** Writes ASCII: an entry to a line, or all on one line. */
   public static void write(Proof proof, OutputStream out, boolean oneLine) throws IOException {
-    new CertificateWriter(proof, out, oneLine).certificate();
+    // The types hold their numbers meanwhile.
+    synchronized (proof.root()) {
+      new CertificateWriter(proof, out, oneLine).certificate();
+    }
   }
 
   private void certificate() throws IOException {

@@ -21,6 +21,11 @@ public sealed interface Type {
   /** The types that this one is made of. */
   List<? extends Type> parts();
 
+  /** Room for a type's number while it is written out. Hashing millions would take seconds. */
+  abstract class Numbered {
+    int number;
+  }
+
   /** An element of a multiset: by name ★ or M → A, and by value M →ᵈ N. */
   sealed interface Linear extends Type {
     /** The paper's |A|: the sum of the indices along the arrows. */
@@ -43,7 +48,7 @@ public sealed interface Type {
   }
 
   /** M → A. */
-  final class Arrow implements Linear {
+  final class Arrow extends Numbered implements Linear {
     private final Multi argument;
     private final Linear result;
     private final Size size;
@@ -74,7 +79,7 @@ public sealed interface Type {
   }
 
   /** M →ᵈ N: one call by value, whose body runs above a stack and a dump of size d. */
-  final class Call implements Linear {
+  final class Call extends Numbered implements Linear {
     private final Multi argument;
     private final Exact below;
     private final Multi result;
@@ -109,7 +114,7 @@ public sealed interface Type {
   }
 
   /** [A₁, …, Aₙ]ᵏ. A part is an element, or another multiset whose elements all belong to this. */
-  final class Multi implements Type {
+  final class Multi extends Numbered implements Type {
     private final Size index;
 
     /** Most multisets have one part, which needs no list. */

@@ -58,6 +58,10 @@ public final class Invocation {
     return graal;
   }
 
+  boolean watchesEveryNode() {
+    return "type".equals(command) || "trace".equals(command);
+  }
+
   /** Runs the command, and gives the exit status. */
   public int execute(Supplier<Context.Builder> builder) {
     console.useAscii(own.contains("--ascii"));

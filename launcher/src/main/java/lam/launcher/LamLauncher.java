@@ -16,6 +16,10 @@ public final class LamLauncher {
     Console console = Console.ofProcess();
     var invocation = new Invocation(List.of(arguments), console);
     if (invocation.graalArguments().isEmpty()) {
+      if (invocation.watchesEveryNode()) {
+        // Nothing that is watched gets compiled, and Graal would take seconds to start for nothing.
+        System.setProperty("truffle.UseFallbackRuntime", "true");
+      }
       finish(invocation, Context::newBuilder);
     } else {
       GraalLauncher.start(invocation, console, arguments);

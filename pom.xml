@@ -114,11 +114,6 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-core</artifactId>
-        <version>${jackson.version}</version>
-      </dependency>
-      <dependency>
         <groupId>org.lamlang</groupId>
         <artifactId>lam-language</artifactId>
         <version>${project.version}</version>

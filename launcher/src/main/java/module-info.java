@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module lam.launcher {
   requires static org.jspecify;
-  requires com.fasterxml.jackson.core;
   requires info.picocli;
   requires java.logging;
   requires java.management;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import lam.derive.JudgmentReader;
 import lam.read.Definitions;
 import lam.read.Scope;
@@ -141,11 +142,23 @@ final class Reading implements Reader {
 
   @Override
   public @Nullable Program entry(Span text, boolean open) {
-    Definitions next = definitions.copy();
-    var read = new Read(told(reader.source(text, next)));
-    Program program = read.hasTerm() ? read.program(open) : null;
-    definitions = next;
-    return program;
+    return allOrNothing(
+        () -> {
+          Source read = source(text);
+          return read.hasTerm() ? read.program(open) : null;
+        });
+  }
+
+  @Override
+  public <T extends @Nullable Object> T allOrNothing(Supplier<T> job) {
+    Definitions before = definitions;
+    definitions = before.copy();
+    try {
+      return job.get();
+    } catch (RuntimeException | Error e) {
+      definitions = before;
+      throw e;
+    }
   }
 
   @Override

@@ -199,6 +199,7 @@ final class TermBuilder {
    */
   void binding(Span nameSpan, Span span) {
     Binder binder = Objects.requireNonNull(innermost);
+    steps.add(() -> built.push(asBody(built.pop(), span)));
     binder.real = binder.used;
     if (!binder.used) {
       unbind();
@@ -213,6 +214,21 @@ final class TermBuilder {
     }
     abstraction(span);
     steps.add(() -> built.push(new Term.App(definitions.fixpoint(span), built.pop(), span)));
+  }
+
+  /** Marks a definition's term for debuggers, unless it is only the name of another's. */
+  private static Term asBody(Term term, Span definition) {
+    Span at = term.span();
+    if (at == null || at.file() != definition.file() || at.start() < definition.start()) {
+      return term;
+    }
+    var body = new Span(at.file(), at.start(), at.end(), at.definition(), true);
+    return switch (term) {
+      case Term.Lam lam -> new Term.Lam(lam.name(), lam.body(), body);
+      case Term.App app -> new Term.App(app.function(), app.argument(), body);
+      case Term.Var variable -> new Term.Var(variable.index(), body);
+      case Term.Free free -> free;
+    };
   }
 
   /** Turns the last two terms, t and v, into (λa.v) t. */

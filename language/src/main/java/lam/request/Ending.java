@@ -1,5 +1,7 @@
 package lam.request;
 
+import org.jspecify.annotations.Nullable;
+
 /** Why a run ended. */
 public enum Ending {
   HALTED,
@@ -11,6 +13,18 @@ public enum Ending {
   /** The host stopped it. */
   INTERRUPTED,
   OUT_OF_MEMORY;
+
+  /** The report's {@code limit}. */
+  public @Nullable String limit() {
+    return switch (this) {
+      case HALTED, CYCLE -> null;
+      case STEP_LIMIT -> "steps";
+      case SPACE_LIMIT -> "space";
+      case TIME_LIMIT -> "time";
+      case INTERRUPTED -> "interrupt";
+      case OUT_OF_MEMORY -> "memory";
+    };
+  }
 
   /** The report's {@code outcome}. */
   public String outcome() {

@@ -2,6 +2,8 @@ package lam.request;
 
 import java.util.function.Supplier;
 import lam.cost.Costs;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** The world outside a run. The defaults have no input, drop output, and never stop it. */
 public interface Host {
@@ -32,6 +34,21 @@ public interface Host {
 
   /** Called now and then in work that has no figures to report so far. It throws to stop that. */
   default void check() {}
+
+  /** Whether the program's free names stand for values of the host. It is then measured. */
+  default boolean ownsFreeNames() {
+    return false;
+  }
+
+  /** Whether such a name stands for a function, which the run is to {@link #call}. */
+  default boolean isFunction(Term.Free name) {
+    return false;
+  }
+
+  /** The function's result, or null to leave the application as it is. */
+  default @Nullable Term call(Term.Free function, Term argument) {
+    return null;
+  }
 
   /** The next byte of input, -1 at its end, or {@link #STOP}. */
   default int read() {

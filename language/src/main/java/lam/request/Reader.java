@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import lam.term.Diagnostic.Remark;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -73,6 +74,9 @@ public interface Reader {
 
   /** Reads a prompt's entry, and gives its program if it has one. A faulty one defines nothing. */
   @Nullable Program entry(Span text, boolean open);
+
+  /** Runs a job. If it throws, the definitions are again what they were before it. */
+  <T extends @Nullable Object> T allOrNothing(Supplier<T> job);
 
   void define(String name, Term term);
 

@@ -46,7 +46,7 @@ final class Driver {
     while (true) {
       Machine.Status status = machine.status();
       if (status == Machine.Status.PAUSED) {
-        if (streams == null || !streams.serve(machine)) {
+        if (!(streams != null ? streams.serve(machine) : callHost())) {
           return false;
         }
         cycles.reset();
@@ -71,6 +71,10 @@ final class Driver {
       unpolled += machine.work() - before + SLICE_OVERHEAD;
       repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(slice);
     }
+  }
+
+  private boolean callHost() {
+    return host.ownsFreeNames() && machine instanceof SpaceKamMachine kam && kam.call(host);
   }
 
   private long sinceObserved(Observer watching) {

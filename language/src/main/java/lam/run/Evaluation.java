@@ -55,7 +55,7 @@ public final class Evaluation {
     Io io = program.io();
     streams = io == null ? null : new Streams(io, host);
     lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
-    open = program.term().hasFreeName() && !lazyInput;
+    open = program.term().hasFreeName() && !lazyInput && !host.ownsFreeNames();
   }
 
   public Program program() {
@@ -90,6 +90,10 @@ public final class Evaluation {
     } catch (OutOfMemoryError _) {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);
+    } finally {
+      if (machine instanceof SpaceKamMachine kam) {
+        kam.leave();
+      }
     }
   }
 

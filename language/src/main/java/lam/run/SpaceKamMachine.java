@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import lam.cost.ClosureView;
 import lam.cost.Costs;
 import lam.cost.Share;
 import lam.cost.StateView;
@@ -18,6 +19,7 @@ import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
 import lam.machine.nodes.Watched;
+import lam.request.Host;
 import lam.request.Settings;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -104,6 +106,11 @@ public final class SpaceKamMachine implements Machine {
     }
   }
 
+  /** Tells tools that the run is over, however it ended. */
+  void leave() {
+    watched.leave();
+  }
+
   /** The closure of a term without free indices. */
   Closure close(Term term) {
     return state.close(literal.table().closed(term, Code.Role.PROGRAM), new int[0]);
@@ -165,6 +172,22 @@ public final class SpaceKamMachine implements Machine {
   /** Drops the closure that was set aside last. */
   void discard() {
     state.lose(aside.pop());
+  }
+
+  /** At a function of the host with an argument, goes on with its result. Tells whether it did. */
+  boolean call(Host host) {
+    if (state.depth() == 0 || !(focus() instanceof Term.Free free) || !host.isFunction(free)) {
+      return false;
+    }
+    Term argument = ClosureView.decode(List.of(state.top())).getFirst();
+    Term result = host.call(free, argument);
+    if (result != null) {
+      fused.interrupt();
+      state.lose(state.pop());
+      setAside(close(result));
+      resume();
+    }
+    return result != null;
   }
 
   /** Sets the current term and environment aside. */

@@ -6,8 +6,14 @@ import org.jspecify.annotations.Nullable;
  * The characters from {@code start} up to {@code end} of a file.
  *
  * @param definition the innermost definition or {@code let} binding around them
+ * @param isBody whether they are that definition's whole term, where a call of it starts
  */
-public record Span(SourceFile file, int start, int end, @Nullable String definition) {
+public record Span(
+    SourceFile file, int start, int end, @Nullable String definition, boolean isBody) {
+  public Span(SourceFile file, int start, int end, @Nullable String definition) {
+    this(file, start, end, definition, false);
+  }
+
   public int line() {
     return file.lineOf(start);
   }

@@ -6,12 +6,11 @@ import com.oracle.truffle.api.nodes.ExecutableNode;
 import java.math.BigInteger;
 import java.util.List;
 import lam.cost.ClosureView;
-import lam.cost.Measure;
 import lam.cost.Share;
 import lam.machine.nodes.Literal;
+import lam.machine.nodes.Order;
 import lam.machine.nodes.TransitionNode;
 import lam.request.MachineKind;
-import lam.request.Program;
 import lam.request.Settings;
 import lam.rewriting.Substitution;
 import lam.term.SourceFile;
@@ -20,29 +19,27 @@ import lam.truffle.values.LamException;
 import lam.truffle.values.LamValue;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluates a term from a debugger's console, in the paused environment but on another machine. */
+/**
+ * Evaluates a debugger's console input or a breakpoint's condition: a test of the figures, or a
+ * term in the paused environment but on another machine.
+ */
 final class ConsoleNode extends ExecutableNode {
   /** The console cannot be interrupted, so a term that never ends must give up by itself. */
   private static final BigInteger MAX_STEPS = BigInteger.valueOf(100_000_000);
 
-  /** A run that shares is hidden from tools, and has the same figures. */
-  private static final Settings SETTINGS =
-      new Settings(
-          MachineKind.SPACE_KAM,
-          Measure.SIZES,
-          Share.EVERYWHERE,
-          new Settings.Limits(MAX_STEPS, null, true),
-          false,
-          false,
-          null);
+  /** What Truffle calls the source of a condition, whose value must be one of its booleans. */
+  private static final String CONDITION = "breakpoint condition";
 
   private final LamContext context;
   private final SourceFile file;
+  private final @Nullable Condition figures;
 
   ConsoleNode(LamLanguage language, LamContext context, SourceFile file) {
     super(language);
     this.context = context;
     this.file = file;
+    var condition = new Condition(file.text());
+    figures = condition.comparesFigures() ? condition : null;
   }
 
   @Override
@@ -52,17 +49,28 @@ final class ConsoleNode extends ExecutableNode {
 
   @TruffleBoundary
   private Object evaluate(@Nullable Literal paused) {
+    return LamException.guard(
+        context, () -> figures != null && paused != null ? figures.holds(paused) : run(paused));
+  }
+
+  private Object run(@Nullable Literal paused) {
     List<ClosureView.Binding> environment =
         paused == null ? List.of() : paused.view().environment();
-    return LamException.guard(
-        context,
-        () -> {
-          List<String> names = environment.stream().map(ClosureView.Binding::name).toList();
-          Term open = context.reader().under(names, file.whole());
-          List<Term> values =
-              ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
-          return LamValue.run(
-              context, Program.of(Substitution.close(open, values::get), file.whole()), SETTINGS);
-        });
+    List<String> names = environment.stream().map(ClosureView.Binding::name).toList();
+    Term open = context.reader().under(names, file.whole());
+    List<Term> values =
+        ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
+    Term term = Substitution.close(open, values::get);
+    boolean byValue = paused != null && paused.table().order() == Order.BY_VALUE;
+    // A run that shares is hidden from tools, and has the same figures.
+    Settings settings =
+        Settings.DEFAULT
+            .sharing(Share.EVERYWHERE)
+            .weak(
+                byValue ? MachineKind.BY_VALUE : MachineKind.SPACE_KAM,
+                new Settings.Limits(MAX_STEPS, null, true));
+    return file.name().equals(CONDITION)
+        ? LamValue.holds(context, term, file.whole(), settings)
+        : LamValue.run(context, term, file.whole(), settings);
   }
 }

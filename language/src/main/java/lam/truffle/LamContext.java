@@ -3,7 +3,9 @@ package lam.truffle;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.debug.Debugger;
 import com.oracle.truffle.api.source.SourceSection;
+import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import lam.answer.Answers;
 import lam.api.Typer;
@@ -16,6 +18,7 @@ import lam.run.Evaluation;
 import lam.run.Safepoints;
 import lam.run.Tools;
 import lam.term.Span;
+import lam.term.Term;
 import lam.truffle.values.Guest;
 import lam.truffle.values.StateScopes;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,7 @@ final class LamContext implements Tools, Guest {
   private final Requests requests = new Answers(this, this::watcher);
   private final Sources sources;
   private final Reader reader;
+  private final Map<Term, Object> encoded = new WeakHashMap<>();
   private @Nullable Debugger debugger;
 
   LamContext(LamLanguage language, TruffleLanguage.Env env) {
@@ -48,8 +52,14 @@ final class LamContext implements Tools, Guest {
   }
 
   /** It has what the sources evaluated so far have defined. */
-  Reader reader() {
+  @Override
+  public Reader reader() {
     return reader;
+  }
+
+  @Override
+  public Map<Term, Object> encoded() {
+    return encoded;
   }
 
   @Override

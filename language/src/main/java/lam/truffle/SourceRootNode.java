@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
-import lam.request.Program;
 import lam.request.Reader;
 import lam.request.Settings;
 import lam.term.Dialect;
@@ -46,15 +45,14 @@ final class SourceRootNode extends RootNode {
 
   @TruffleBoundary
   private Object evaluate() {
-    return LamException.guard(
-        context,
-        () -> {
-          Reader.Source source = reader.source(file.whole());
-          return source.hasTerm()
-              ? LamValue.run(
-                  context, Program.of(source.program(false).term(), file.whole()), Settings.DEFAULT)
-              : Nothing.VALUE;
-        });
+    return LamException.guard(context, () -> reader.allOrNothing(this::run));
+  }
+
+  private Object run() {
+    Reader.Source source = reader.source(file.whole());
+    return source.hasTerm()
+        ? LamValue.run(context, source.program(false).term(), file.whole(), Settings.DEFAULT)
+        : Nothing.VALUE;
   }
 
   @Override

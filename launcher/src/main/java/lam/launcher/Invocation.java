@@ -10,6 +10,7 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.output.Endings;
+import lam.launcher.script.ScriptCommand;
 import lam.term.Fault;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class Invocation {
   /** The word after one of these is the user's own text, whatever it looks like. */
   private static final Set<String> TAKE_TEXT =
-      Set.of("-e", "--input", "--judgment", "-o", "--output");
+      Set.of("-e", "--input", "--judgment", "-o", "--output", "--using");
 
   private static final Pattern TOOL =
       Pattern.compile("--(inspect|dap|cpusampler|cputracer|coverage)([.=].*)?");
   private static final Pattern GRAAL =
       Pattern.compile("--(\\w+[.:].*|polyglot|experimental-options(=.*)?)");
+
+  /** Among a script's own arguments, only these are GraalVM's. */
+  private static final Pattern ENGINE =
+      Pattern.compile(
+          "--((engine|compiler|log|lam|js|python)\\..*|polyglot|experimental-options(=.*)?)");
 
   private final Console console;
   private final List<String> graal = new ArrayList<>();
@@ -35,14 +41,22 @@ public final class Invocation {
     this.console = console;
     boolean isText = false;
     boolean afterDashes = false;
+    boolean forScript = false;
     for (String argument : arguments) {
+      if (!forScript && !afterDashes && ScriptCommand.isComplete(own)) {
+        forScript = true;
+        own.add("--");
+      }
       if (isText || afterDashes) {
         own.add(argument);
       } else if (TOOL.matcher(argument).matches()) {
         tools = true;
         graal.add(argument);
-      } else if (GRAAL.matcher(argument).matches()) {
+      } else if ((forScript ? ENGINE : GRAAL).matcher(argument).matches()) {
         graal.add(argument);
+      } else if (forScript) {
+        afterDashes = argument.equals("--");
+        own.addAll(afterDashes ? List.of() : List.of(argument));
       } else if (command == null && Commands.NAMES.contains(argument)) {
         command = argument;
       } else {

@@ -3,9 +3,14 @@ package lam.machine.nodes;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import lam.term.SourceFile;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +28,10 @@ public final class Roots {
   private final TruffleLanguage<?> language;
   private final Function<Span, SourceSection> sections;
   private final Span home;
+
+  /** The announced nodes by where they start, the outermost at each place. */
+  private final Map<SourceFile, TreeMap<Integer, TransitionNode>> starts = new IdentityHashMap<>();
+
   private boolean watched;
   private boolean announced;
 
@@ -59,12 +68,17 @@ public final class Roots {
       return;
     }
     announced = true;
+    var roots = new ArrayList<SegmentRootNode>();
     var seen = new HashSet<>(List.of(start));
     var todo = new ArrayDeque<>(seen);
     while (!todo.isEmpty() && seen.size() < MAX_ANNOUNCED) {
       for (TransitionNode node : todo.remove().nodes()) {
         if (!(node instanceof PauseNode)) {
-          rootOf(node);
+          noteStart(node);
+          if (node.getParent() == null) {
+            roots.add(SegmentRootNode.startingAt(node, language));
+            roots.getLast().adoptChildren();
+          }
         }
         Block made = node.made();
         if (made != null && seen.add(made)) {
@@ -72,5 +86,28 @@ public final class Roots {
         }
       }
     }
+    // Breakpoints find their places as tools learn of the roots, and by now all places are known.
+    roots.forEach(SegmentRootNode::getCallTarget);
+  }
+
+  private synchronized void noteStart(TransitionNode node) {
+    Span span = node.site().term().span();
+    if (span != null) {
+      starts.computeIfAbsent(span.file(), _ -> new TreeMap<>()).putIfAbsent(span.start(), node);
+    }
+  }
+
+  /** The first node of a line of a span's file, if the offset lies before it in that line. */
+  synchronized @Nullable TransitionNode afterMargin(@Nullable Span span, int offset) {
+    SourceFile file = (span != null ? span : home).file();
+    TreeMap<Integer, TransitionNode> nodes = starts.get(file);
+    if (nodes == null) {
+      return null;
+    }
+    Span line = file.line(file.lineOf(offset));
+    Map.Entry<Integer, TransitionNode> first = nodes.ceilingEntry(line.start());
+    return first != null && offset <= first.getKey() && first.getKey() < line.end()
+        ? first.getValue()
+        : null;
   }
 }

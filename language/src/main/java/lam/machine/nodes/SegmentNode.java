@@ -2,19 +2,27 @@ package lam.machine.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.GenerateWrapper;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.interop.NodeLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.ControlFlowException;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The body of a {@link SegmentRootNode}: executes its nodes from the machine's current one. */
-@GenerateWrapper
+/**
+ * The body of a {@link SegmentRootNode}: executes its nodes from the machine's current one. To
+ * tools it is the body of a function only where a definition starts.
+ */
+@ExportLibrary(NodeLibrary.class)
 class SegmentNode extends Node implements InstrumentableNode {
   /**
    * Going on in another segment is a jump, not a return. A debugger stops at each return of a
@@ -27,20 +35,47 @@ class SegmentNode extends Node implements InstrumentableNode {
     static final Jump INSTANCE = new Jump();
   }
 
+  /** A call outlasts the segment that it starts with, so {@link Calls} reports its end. */
+  private static final class Wrapper extends SegmentNode implements WrapperNode {
+    @Child private SegmentNode delegate;
+    @Child private ProbeNode probe;
+
+    Wrapper(SegmentNode delegate, ProbeNode probe) {
+      super(new TransitionNode[0], false);
+      this.delegate = delegate;
+      this.probe = probe;
+    }
+
+    @Override
+    void execute(VirtualFrame frame, boolean fromStart) {
+      if (fromStart) {
+        Watched.of(frame).calls().announce(probe, frame.materialize());
+      }
+      delegate.execute(frame, fromStart);
+    }
+
+    @Override
+    public Node getDelegateNode() {
+      return delegate;
+    }
+
+    @Override
+    public ProbeNode getProbeNode() {
+      return probe;
+    }
+  }
+
   @Children private final TransitionNode[] nodes;
+  private final boolean entry;
 
-  SegmentNode(TransitionNode[] nodes) {
+  SegmentNode(TransitionNode[] nodes, boolean entry) {
     this.nodes = nodes;
+    this.entry = entry;
   }
 
-  /** For the wrappers that tools insert. */
-  SegmentNode() {
-    this(new TransitionNode[0]);
-  }
-
-  @ExplodeLoop
-  Object execute(VirtualFrame frame) {
-    var run = (Watched) frame.getArguments()[0];
+  /** A run that was interrupted in the middle of the segment goes on there. */
+  void execute(VirtualFrame frame, boolean fromStart) {
+    Watched run = Watched.of(frame);
     for (TransitionNode node : nodes) {
       if (run.takes(node.site())) {
         node.execute(frame);
@@ -48,12 +83,11 @@ class SegmentNode extends Node implements InstrumentableNode {
     }
     // Truffle polls where a root returns, which this one never does. A sampler needs it here.
     TruffleSafepoint.poll(this);
-    throw Jump.INSTANCE;
   }
 
   @Override
   public final boolean isInstrumentable() {
-    return true;
+    return entry;
   }
 
   @Override
@@ -64,12 +98,30 @@ class SegmentNode extends Node implements InstrumentableNode {
   @Override
   public final WrapperNode createWrapper(ProbeNode probe) {
     nodes[0].site().block().table().roots().noteWatched();
-    return new SegmentNodeWrapper(this, probe);
+    return new Wrapper(this, probe);
   }
 
   @Override
   @TruffleBoundary
   public final SourceSection getSourceSection() {
     return getRootNode().getSourceSection();
+  }
+
+  @Override
+  public final Node findNearestNodeAt(int offset, Set<Class<? extends Tag>> tags) {
+    TransitionNode.Site site = nodes[0].site();
+    Node first = site.block().table().roots().afterMargin(site.span(), offset);
+    return first != null ? first : InstrumentableNode.super.findNearestNodeAt(offset, tags);
+  }
+
+  @ExportMessage
+  final boolean hasScope(@Nullable Frame frame) {
+    return frame != null;
+  }
+
+  @ExportMessage
+  final Object getScope(@Nullable Frame frame, @SuppressWarnings("unused") boolean nodeEnter)
+      throws UnsupportedMessageException {
+    return Watched.scopeOf(frame);
   }
 }

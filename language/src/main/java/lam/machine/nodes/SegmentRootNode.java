@@ -5,8 +5,12 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import lam.cost.Transition;
+import lam.term.SourceFile;
 import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,27 +20,53 @@ import org.jspecify.annotations.Nullable;
 final class SegmentRootNode extends RootNode {
   private static final int MAX_LENGTH = 64;
 
-  private final TransitionNode.Site site;
+  /** Code outside every definition has no file here. */
+  private record Definition(@Nullable SourceFile file, String name) {}
+
+  private final TransitionNode first;
+  private final Definition definition;
+  private final boolean entry;
   @Child private SegmentNode body;
 
   private SegmentRootNode(TruffleLanguage<?> language, TransitionNode[] nodes) {
     super(language);
-    site = nodes[0].site();
-    body = new SegmentNode(nodes);
+    first = nodes[0];
+    Span span = first.site().span();
+    definition =
+        span != null && span.definition() != null
+            ? new Definition(span.file(), span.definition())
+            : new Definition(null, "(main)");
+    entry = isEntry(first);
+    body = new SegmentNode(nodes, entry);
   }
 
   static SegmentRootNode startingAt(TransitionNode first, TruffleLanguage<?> language) {
-    var nodes = new ArrayList<TransitionNode>();
-    for (TransitionNode node = first;
-        node != null && nodes.size() < MAX_LENGTH && belongs(node, first.site().span());
-        node = node.hasNext() ? node.next() : null) {
-      nodes.add(node);
+    var nodes = new ArrayList<>(List.of(first));
+    while (nodes.size() < MAX_LENGTH
+        && nodes.getLast().hasNext()
+        && belongs(nodes.getLast().next(), first.site().span())) {
+      nodes.add(nodes.getLast().next());
     }
     return new SegmentRootNode(language, nodes.toArray(TransitionNode[]::new));
   }
 
+  /** Whether the program or a definition starts to run at a node. */
+  private static boolean isEntry(TransitionNode node) {
+    TransitionNode.Site site = node.site();
+    if (node.kind() == Transition.RET) {
+      return false;
+    } else if (site.offset() == 0 && site.block() == site.block().table().start()) {
+      return true;
+    }
+    // An application that has no text of its own is placed at its function.
+    Span span = site.term().span();
+    return span != null
+        && span.isBody()
+        && !(site.term() instanceof Term.App app && span.equals(app.function().span()));
+  }
+
   private static boolean belongs(TransitionNode node, @Nullable Span outer) {
-    if (node instanceof PauseNode || node.getParent() != null) {
+    if (node instanceof PauseNode || node.getParent() != null || isEntry(node)) {
       return false;
     }
     Span inner = node.site().span();
@@ -48,7 +78,8 @@ final class SegmentRootNode extends RootNode {
 
   @Override
   public Object execute(VirtualFrame frame) {
-    return body.execute(frame);
+    body.execute(frame, Watched.of(frame).arrive(definition, entry ? first : null));
+    throw SegmentNode.Jump.INSTANCE;
   }
 
   /** Each transition here is one call into the machine, which compiling would not speed up. */
@@ -59,16 +90,14 @@ final class SegmentRootNode extends RootNode {
 
   @Override
   public String getName() {
-    Span span = site.span();
-    if (span == null) {
-      return site.block().isInput() ? "(input)" : "(main)";
-    }
-    return Objects.requireNonNullElse(span.definition(), "(main)");
+    return first.site().span() == null && first.site().block().isInput()
+        ? "(input)"
+        : definition.name;
   }
 
   @Override
   public SourceSection getSourceSection() {
-    return site.block().table().roots().section(site.span());
+    return first.getSourceSection();
   }
 
   @Override

@@ -15,6 +15,7 @@ import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Objects;
+import java.util.Set;
 import lam.cost.Transition;
 import lam.machine.Store;
 import lam.term.Span;
@@ -168,6 +169,13 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
     return site.block.table().roots().section(site.span);
   }
 
+  /** Truffle would place a breakpoint in a line's margin at the term around it, on a line above. */
+  @Override
+  public final Node findNearestNodeAt(int offset, Set<Class<? extends Tag>> tags) {
+    Node first = site.block.table().roots().afterMargin(site.span, offset);
+    return first != null ? first : InstrumentableNode.super.findNearestNodeAt(offset, tags);
+  }
+
   @ExportMessage
   final boolean hasScope(@Nullable Frame frame) {
     return frame != null;
@@ -176,9 +184,6 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
   @ExportMessage
   final Object getScope(@Nullable Frame frame, @SuppressWarnings("unused") boolean nodeEnter)
       throws UnsupportedMessageException {
-    if (frame == null) {
-      throw UnsupportedMessageException.create();
-    }
-    return ((Watched) frame.getArguments()[0]).scope();
+    return Watched.scopeOf(frame);
   }
 }

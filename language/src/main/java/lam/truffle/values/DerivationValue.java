@@ -26,18 +26,32 @@ final class DerivationValue {
   private final Guest guest;
   private final Program program;
   private final Costs costs;
+  private final TypeSystem system;
   private @Nullable Proof proof;
 
-  private DerivationValue(Guest guest, Program program, Costs costs) {
+  private DerivationValue(Guest guest, Program program, Costs costs, TypeSystem system) {
     this.guest = guest;
     this.program = program;
     this.costs = costs;
+    this.system = system;
   }
 
-  static Members of(Guest guest, Program program, Costs costs) {
-    var value = new DerivationValue(guest, program, costs);
+  /** Only closed terms have types, and only two machines have types that weigh their space. */
+  static Object of(Guest guest, LamValue.Run run) {
+    Program program = run.program();
+    Costs costs = run.report().costs();
+    TypeSystem system =
+        switch (run.settings().machine()) {
+          case SPACE_KAM -> TypeSystem.CLOSURE;
+          case BY_VALUE -> TypeSystem.BY_VALUE;
+          case KAM, REDUCE -> null;
+        };
+    if (costs == null || system == null || program.term().hasFreeName()) {
+      return Nothing.VALUE;
+    }
+    var value = new DerivationValue(guest, program, costs, system);
     return value
-        .step(() -> new PublicStep(TypeSystem.CLOSURE, Place.rootOf(value.proof())))
+        .step(() -> new PublicStep(system, Place.rootOf(value.proof())))
         .lazy("certificate", new Method(guest, 0, _ -> value.certificate()))
         .shownAs(
             () ->
@@ -64,8 +78,7 @@ final class DerivationValue {
     if (isTooLong()) {
       throw new Fault(Fault.Kind.LIMIT, TypedRun.beyond(TypedRun.USUAL_LIMIT), null);
     } else if (proof == null) {
-      TypedRun.Typed run =
-          guest.requests().typeUnseen(program, TypeSystem.CLOSURE, TypedRun.USUAL_LIMIT);
+      TypedRun.Typed run = guest.requests().typeUnseen(program, system, TypedRun.USUAL_LIMIT);
       proof = Objects.requireNonNull(run).proof();
     }
     return proof;

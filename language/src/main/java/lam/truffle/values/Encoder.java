@@ -7,12 +7,16 @@ import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Set;
+import lam.request.Settings;
 import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Numerals;
 import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the values of other languages into terms. */
+/** Turns the values of other languages into terms, and back. */
 final class Encoder {
   /** The most elements of an array, and bytes of a string. */
   private static final int MAX_LENGTH = 10_000_000;
@@ -23,10 +27,76 @@ final class Encoder {
   /** A value that has no encoding. It travels as a free name, which no transition looks into. */
   record Foreign(Object value) {}
 
+  private static final String FOREIGN = "foreign";
   private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
 
   private final Numerals numerals = new Numerals();
+  private final Guest guest;
+  private final Settings settings;
   private long elements;
+  private boolean metFunction;
+
+  Encoder(Guest guest, Settings settings) {
+    this.guest = guest;
+    this.settings = settings;
+  }
+
+  /** The value that a term carries, if it is a value without an encoding. */
+  static @Nullable Object foreign(Term term) {
+    return term instanceof Term.Free free && free.origin() instanceof Foreign(Object value)
+        ? value
+        : null;
+  }
+
+  static @Nullable Object function(Term term) {
+    Object value = foreign(term);
+    return value != null && INTEROP.isExecutable(value) ? value : null;
+  }
+
+  static boolean hasOnlyForeignNames(Term term) {
+    return Set.of(FOREIGN).containsAll(Terms.freeNames(term));
+  }
+
+  boolean metFunction() {
+    return metFunction;
+  }
+
+  /** The value that a term was made from, or the number that it spells out. Otherwise null. */
+  @Nullable Object decode(Term term) {
+    Object made = term instanceof Term.Free ? foreign(term) : guest.encoded().get(term);
+    if (made != null) {
+      return made;
+    }
+    if (term == Encodings.TRUE || term == Encodings.FALSE) {
+      return term == Encodings.TRUE;
+    }
+    if (!(term instanceof Term.Lam outer && outer.body() instanceof Term.Lam inner)) {
+      return null;
+    }
+    int n = 0;
+    Term body = inner.body();
+    for (; body instanceof Term.App app && isIndex(app.function(), 1); body = app.argument()) {
+      n++;
+    }
+    return isIndex(body, 0) ? n : null;
+  }
+
+  private static boolean isIndex(Term term, int index) {
+    return term instanceof Term.Var variable && variable.index() == index;
+  }
+
+  /** What a function gave, where the run goes on with it. Each has the limits to itself. */
+  Term encodeResult(Object value) {
+    elements = 0;
+    return encode(value);
+  }
+
+  /** Empty strings and arrays all have one term, so each gets a copy to be known by. */
+  private Term remembered(Term term, Object value) {
+    Term own = term instanceof Term.Lam lam ? new Term.Lam(lam.name(), lam.body(), null) : term;
+    guest.encoded().put(own, value);
+    return own;
+  }
 
   Term encode(Object value) {
     try {
@@ -40,13 +110,13 @@ final class Encoder {
   private Term encode(Object value, int depth)
       throws UnsupportedMessageException, InvalidArrayIndexException {
     if (value instanceof LamValue own) {
-      return own.term;
+      return own.termFor(settings);
     } else if (INTEROP.isBoolean(value)) {
       return INTEROP.asBoolean(value) ? Encodings.TRUE : Encodings.FALSE;
     } else if (INTEROP.isString(value)) {
       byte[] bytes = INTEROP.asString(value).getBytes(UTF_8);
       count(bytes.length);
-      return Encodings.string(bytes);
+      return remembered(Encodings.string(bytes), INTEROP.asString(value));
     } else if (INTEROP.fitsInBigInteger(value) && INTEROP.asBigInteger(value).signum() >= 0) {
       BigInteger n = INTEROP.asBigInteger(value);
       require(
@@ -62,9 +132,10 @@ final class Encoder {
       for (long i = 0; i < length; i++) {
         items.add(encode(INTEROP.readArrayElement(value, i), depth + 1));
       }
-      return Encodings.list(items);
+      return remembered(Encodings.list(items), value);
     }
-    return new Term.Free("foreign", null, new Foreign(value));
+    metFunction |= INTEROP.isExecutable(value);
+    return new Term.Free(FOREIGN, null, new Foreign(value));
   }
 
   private void count(long more) {

@@ -2,14 +2,22 @@ package lam.truffle.values;
 
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
+import java.util.Map;
+import lam.request.Reader;
 import lam.request.Requests;
 import lam.term.Span;
+import lam.term.Term;
 
 /** What values need from the context that they belong to. */
 public interface Guest {
   Class<? extends TruffleLanguage<?>> languageClass();
 
   Requests requests();
+
+  Reader reader();
+
+  /** The strings and arrays that terms were made from, for as long as the terms are in use. */
+  Map<Term, Object> encoded();
 
   SourceSection section(Span span);
 }

@@ -65,6 +65,16 @@ public final class LamException extends AbstractTruffleException {
   }
 
   @ExportMessage
+  boolean hasMetaObject() {
+    return true;
+  }
+
+  @ExportMessage
+  Object getMetaObject() {
+    return ErrorType.VALUE;
+  }
+
+  @ExportMessage
   boolean hasSourceLocation() {
     return location != null;
   }

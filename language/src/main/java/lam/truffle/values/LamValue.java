@@ -5,15 +5,16 @@ import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import lam.cost.Costs;
 import lam.cost.Figures;
+import lam.cost.Json;
 import lam.request.Data;
 import lam.request.Host;
+import lam.request.MachineKind;
 import lam.request.Program;
+import lam.request.Reader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
@@ -22,7 +23,6 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
-import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */
@@ -31,14 +31,24 @@ public final class LamValue extends Members {
   /** Debuggers ask for the text all the time, so a huge term is elided. */
   private static final int SHOWN = 100_000;
 
-  final Term term;
+  private final Term term;
   private final Span home;
 
-  private LamValue(
-      Guest guest, Term term, Span home, @Nullable Program origin, @Nullable Report report) {
+  /** What its calls run under. */
+  private final Settings settings;
+
+  private final @Nullable Run run;
+  private @Nullable Term byValue;
+
+  /** The run that led to a value. */
+  record Run(Program program, Settings settings, Report report) {}
+
+  LamValue(Guest guest, Term term, Span home, Settings settings, @Nullable Run run) {
     super(guest);
     this.term = term;
     this.home = home;
+    this.settings = settings;
+    this.run = run;
     Supplier<String> text = () -> Printer.UNICODE.eliding(SHOWN).print(term);
     shownAs(text);
     lazy(
@@ -47,37 +57,84 @@ public final class LamValue extends Members {
             term.cappedSize() > Report.MAX_RESULT_SIZE
                 ? Nothing.VALUE
                 : Printer.BACKSLASH.print(term));
-    Costs costs = report == null ? null : report.costs();
-    lazy("cost", () -> figure(guest, costs == null ? null : Figures.of(costs, false)));
-    with(
-        "derivation",
-        origin == null || costs == null ? Nothing.VALUE : DerivationValue.of(guest, origin, costs));
+    lazy("cost", this::cost);
+    with("derivation", run == null ? Nothing.VALUE : DerivationValue.of(guest, run));
+    lazy(
+        "using",
+        new Method(
+            guest,
+            1,
+            arguments ->
+                new LamValue(guest, term, home, Options.change(settings, arguments[0]), run)));
     lazy("asNumber", decoding(Shape.Kind.NAT));
     lazy("asBoolean", decoding(Shape.Kind.BOOL));
     lazy("asList", decoding(Shape.Kind.LIST));
     lazy("asString", decoding(Shape.Kind.STRING));
     lazy("decode", new Method(guest, 1, arguments -> decode(Shape.parse(display(arguments[0])))));
-    lazy("normalize", new Method(guest, 0, _ -> of(guest, result(goOn(true, null)), home)));
+    lazy(
+        "normalize",
+        new Method(guest, 0, _ -> of(guest, result(goOn(true, null)), home, settings)));
     lazy("toString", new Method(guest, 0, _ -> text.get()));
   }
 
   /** A term that has not run. A foreign value comes back as itself. */
-  public static Object of(Guest guest, Term term, Span home) {
-    return term instanceof Term.Free free && free.origin() instanceof Encoder.Foreign(Object value)
-        ? value
-        : new LamValue(guest, term, home, null, null);
+  static Object of(Guest guest, Term term, Span home, Settings settings) {
+    Object foreign = Encoder.foreign(term);
+    return foreign != null ? foreign : new LamValue(guest, term, home, settings, null);
   }
 
   /** The result of a run. */
-  public static Object run(Guest guest, Program program, Settings settings) {
-    Report report = guest.requests().run(program, settings, Host.NONE);
-    Term result = result(report);
-    return result instanceof Term.Free
-        ? of(guest, result, program.home())
-        : new LamValue(guest, result, program.home(), program, report);
+  public static Object run(Guest guest, Term term, Span home, Settings settings) {
+    return new Call(guest, home, settings).apply(term, List.of());
   }
 
-  private static Term result(Report report) {
+  /** Whether a term is true. It must be a boolean. */
+  public static boolean holds(Guest guest, Term term, Span home, Settings settings) {
+    return new LamValue(guest, term, home, settings, null)
+        .decode(Shape.of(Shape.Kind.BOOL))
+        .equals(true);
+  }
+
+  /**
+   * The term to run under these settings. By value, recursion must go through Z. A run by name has
+   * unfolded its Y, so then the value's program is read for the other order, and runs again.
+   */
+  Term termFor(Settings how) {
+    if (how.machine() != MachineKind.BY_VALUE
+        || (run != null && run.settings.machine() == MachineKind.BY_VALUE)) {
+      return term;
+    }
+    if (byValue == null) {
+      Program read = run == null ? Program.of(term, home) : run.program;
+      Program other = guest.reader().inOtherOrder(read);
+      byValue =
+          other.term() == read.term()
+              ? term
+              : run == null ? other.term() : result(guest.requests().run(other, how, Host.NONE));
+    }
+    return byValue;
+  }
+
+  private Object cost() {
+    if (run == null || run.report.costs() == null) {
+      return Nothing.VALUE;
+    }
+    return new FigureMap(guest, Figures.of(run.report.costs(), false))
+        .unlisted("json", new Method(guest, 0, _ -> json(run)));
+  }
+
+  /** The result's names are those of the definitions as the run's machine reads them. */
+  private String json(Run done) {
+    Reader reader = guest.reader();
+    reader.readFor(done.settings.machine());
+    try {
+      return Json.of(done.report.fields(Printer.BACKSLASH, reader::names), false);
+    } finally {
+      reader.readFor(MachineKind.SPACE_KAM);
+    }
+  }
+
+  static Term result(Report report) {
     if (report.result() == null) {
       Diagnostic why = report.explain(report.why(), null);
       throw new Fault(Fault.Kind.LIMIT, why.message(), why.span(), why.hint());
@@ -90,12 +147,8 @@ public final class LamValue extends Members {
   }
 
   private Report goOn(boolean normalize, @Nullable Shape shape) {
-    return guest
-        .requests()
-        .run(
-            Program.of(term, home),
-            Settings.DEFAULT.unmeasured().goingOn(normalize, shape),
-            Host.NONE);
+    Settings how = settings.limits().maxSpace() == null ? settings.unmeasured() : settings;
+    return new Call(guest, home, settings).goOn(termFor(how), how.goingOn(normalize, shape));
   }
 
   private Object decode(Shape shape) {
@@ -110,7 +163,7 @@ public final class LamValue extends Members {
       case Data.Bool(boolean value) -> value;
       case Data.Text(String value) -> value;
       case Data.Items(List<Data> items) -> Items.of(items, this::convert);
-      case Data.Normal(Term normal) -> of(guest, normal, home);
+      case Data.Normal(Term normal) -> of(guest, normal, home, settings);
     };
   }
 
@@ -124,11 +177,6 @@ public final class LamValue extends Members {
   @TruffleBoundary
   Object execute(Object[] arguments) {
     return LamException.guard(
-        guest,
-        () -> {
-          Term call =
-              Terms.apply(term, Arrays.stream(arguments).map(new Encoder()::encode).toList());
-          return run(guest, Program.of(call, home), Settings.DEFAULT);
-        });
+        guest, () -> new Call(guest, home, settings).apply(termFor(settings), List.of(arguments)));
   }
 }

@@ -9,6 +9,7 @@ import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public class Members implements TruffleObject {
   final Guest guest;
   private final Map<String, Supplier<Object>> members = new LinkedHashMap<>();
+  private final Map<String, Method> unlisted = new HashMap<>();
   private @Nullable Supplier<String> display;
 
   Members(Guest guest) {
@@ -34,6 +36,12 @@ public class Members implements TruffleObject {
 
   final Members with(String name, Object value) {
     return lazy(name, () -> value);
+  }
+
+  /** A method of an object whose listed members are all data. */
+  final Members unlisted(String name, Method method) {
+    unlisted.put(name, method);
+    return this;
   }
 
   /** Without this, the object shows as its members. */
@@ -67,7 +75,7 @@ public class Members implements TruffleObject {
   }
 
   @Nullable Supplier<Object> member(String name) {
-    return members.get(name);
+    return members.getOrDefault(name, unlisted.get(name));
   }
 
   @ExportMessage(name = "hasMembers")

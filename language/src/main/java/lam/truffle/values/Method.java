@@ -13,12 +13,18 @@ import java.util.function.Supplier;
 @ExportLibrary(InteropLibrary.class)
 final class Method implements TruffleObject, Supplier<Object> {
   private final Guest guest;
-  private final int arity;
+  private final int fewest;
+  private final int most;
   private final Function<Object[], Object> body;
 
   Method(Guest guest, int arity, Function<Object[], Object> body) {
+    this(guest, arity, arity, body);
+  }
+
+  Method(Guest guest, int fewest, int most, Function<Object[], Object> body) {
     this.guest = guest;
-    this.arity = arity;
+    this.fewest = fewest;
+    this.most = most;
     this.body = body;
   }
 
@@ -35,8 +41,8 @@ final class Method implements TruffleObject, Supplier<Object> {
   @ExportMessage
   @TruffleBoundary
   Object execute(Object[] arguments) throws ArityException {
-    if (arguments.length != arity) {
-      throw ArityException.create(arity, arity, arguments.length);
+    if (arguments.length < fewest || arguments.length > most) {
+      throw ArityException.create(fewest, most, arguments.length);
     }
     return LamException.guard(guest, () -> body.apply(arguments));
   }

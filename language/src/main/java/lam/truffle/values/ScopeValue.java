@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.request.Reader;
+import lam.request.Settings;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -41,7 +42,12 @@ public class ScopeValue extends Members {
         Term term = reader.definitions().get(name);
         return term == null
             ? null
-            : () -> LamValue.of(guest, term, Objects.requireNonNullElse(term.span(), nowhere));
+            : () ->
+                LamValue.of(
+                    guest,
+                    term,
+                    Objects.requireNonNullElse(term.span(), nowhere),
+                    Settings.DEFAULT);
       }
     };
   }

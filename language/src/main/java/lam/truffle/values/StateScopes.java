@@ -15,6 +15,7 @@ import lam.cost.StateView;
 import lam.machine.Closure;
 import lam.machine.nodes.InputList;
 import lam.machine.nodes.Literal;
+import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.TypedRun;
 import lam.run.Evaluation;
@@ -47,9 +48,11 @@ public final class StateScopes {
     this.guest = guest;
     this.evaluation = evaluation;
     system =
-        evaluation.settings().measure() == Measure.SPLIT_SIZES
-            ? TypeSystem.SPLIT
-            : TypeSystem.CLOSURE;
+        evaluation.settings().machine() == MachineKind.BY_VALUE
+            ? TypeSystem.BY_VALUE
+            : evaluation.settings().measure() == Measure.SPLIT_SIZES
+                ? TypeSystem.SPLIT
+                : TypeSystem.CLOSURE;
   }
 
   /** The environment, and as its parent the rest of the machine. */
@@ -59,9 +62,14 @@ public final class StateScopes {
     var machine = new ScopeValue(guest, "Machine", null);
     machine.with("term", term(state, TERM_BUDGET));
     machine.with("transition", state.next() == null ? "(final)" : state.next().key());
+    machine.with("step", Members.figure(guest, kam.meter().transitions()));
     // A debugger may still read the scope after the machine has moved on.
     List<Closure> stack = List.copyOf(kam.state().stack());
-    machine.with("stack", Items.of(stack, closure -> closure(closure)));
+    var kept = new StateView(state.term(), state.environment(), stack, state.size(), null, null);
+    machine.with("stack", closures(kept.stackAboveDump()));
+    if (system == TypeSystem.BY_VALUE) {
+      machine.lazy("dump", () -> Items.of(kept.dump(Integer.MAX_VALUE), this::pair));
+    }
     if (evaluation.isMeasured()) {
       Costs costs = kam.costs();
       machine.with("size", Members.figure(guest, state.size()));
@@ -71,6 +79,16 @@ public final class StateScopes {
     var environment = new ScopeValue(guest, "Environment", machine);
     addEntries(environment, state.environment());
     return environment;
+  }
+
+  private Items closures(List<? extends ClosureView> stack) {
+    return Items.of(stack, closure -> closure((Closure) closure));
+  }
+
+  private Members pair(StateView.Waiting waiting) {
+    return new Members(guest)
+        .with("function", closure((Closure) waiting.function()))
+        .with("stack", closures(waiting.stack()));
   }
 
   private Members addEntries(Members object, List<Binding> entries) {
@@ -147,6 +165,10 @@ public final class StateScopes {
         state.environment().reversed().stream()
             .map(it -> it.name() + ":" + multiset.apply((Closure) it.closure()))
             .collect(Collectors.joining(", "));
+    if (system == TypeSystem.BY_VALUE) {
+      BigInteger below = stack.stream().map(Closure::size).reduce(BigInteger.ZERO, BigInteger::add);
+      return (gamma + " ⊢_" + below + " " + term(state, TERM_BUDGET) + " : […]").strip();
+    }
     String arrows =
         stack.stream()
             .limit(BRIEF)

@@ -4,7 +4,6 @@ import java.util.Map;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.output.Endings;
 import lam.launcher.output.Excerpt;
 import lam.launcher.output.Fields;
 import lam.launcher.output.Format;
@@ -56,7 +55,7 @@ public record Comparing(Session session, Style style, Settings settings) {
                       .put("right", Marker.BRACKETS.show(place(it.right(), it))));
       case Verdict.Undecided it -> {
         fields.put("equal", null).put("outcome", it.why().outcome());
-        String limit = Endings.limit(it.why());
+        String limit = it.why().limit();
         yield limit == null ? fields : fields.put("limit", limit);
       }
     };

@@ -1,5 +1,6 @@
 package lam.launcher.options;
 
+import java.util.Objects;
 import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
@@ -14,7 +15,11 @@ public final class CompareOption {
   public MachineKind reading(MachineOptions machine) {
     if (given) {
       machine.requireNodes("--compare", "it runs space-kam and by-value");
-      Usage.exclude(machine.split, "--split", "--compare", MachineOptions.SPLIT_IS_BY_NAME);
+      Usage.exclude(
+          machine.split,
+          "--split",
+          "--compare",
+          Objects.requireNonNull(MachineKind.BY_VALUE.whyNoSplit()));
     }
     return given ? MachineKind.BY_VALUE : machine.kind;
   }

@@ -1,13 +1,13 @@
 package lam.launcher.options;
 
 import java.util.function.Function;
+import lam.cost.Json;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.output.Fields;
-import lam.launcher.output.Json;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.term.Fault;

@@ -6,12 +6,12 @@ import lam.launcher.console.Session;
 import lam.request.MachineKind;
 import lam.request.Settings;
 import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which machine runs, what it counts, and when it stops. */
 public final class MachineOptions {
-  static final String SPLIT_IS_BY_NAME = "split space is defined for call by name only";
 
   @Option(
       names = "--machine",
@@ -39,6 +39,12 @@ public final class MachineOptions {
     Usage.exclude(!hasNodes(), "--machine " + Converters.spelling(kind), command, reason);
   }
 
+  private void refuse(boolean given, String option, @Nullable String reason) {
+    if (reason != null) {
+      Usage.exclude(given, option, "--machine " + Converters.spelling(kind), reason);
+    }
+  }
+
   private boolean hasNodes() {
     return kind == MachineKind.SPACE_KAM || isByValue();
   }
@@ -59,11 +65,8 @@ public final class MachineOptions {
 
   /** The settings of a weak head run. */
   public Settings settings() {
-    boolean reduce = kind == MachineKind.REDUCE;
-    String reason = "reduction has no closures to count";
-    Usage.exclude(reduce && split, "--split", "--machine reduce", reason);
-    Usage.exclude(reduce && limits.maxSpace != null, "--max-space", "--machine reduce", reason);
-    excludeByValue(split, "--split", SPLIT_IS_BY_NAME);
+    refuse(split, "--split", kind.whyNoSplit());
+    refuse(limits.maxSpace != null, "--max-space", kind.whyNoSpace());
     return new Settings(
         kind, Measure.of(split), Share.WHERE_IT_PAYS, limits.limits(), false, false, null);
   }
@@ -71,11 +74,7 @@ public final class MachineOptions {
   /** The same, sharing if asked to. */
   public Settings settings(Share where, Session session) {
     boolean share = where == Share.EVERYWHERE;
-    Usage.exclude(
-        share && kind != MachineKind.SPACE_KAM,
-        "--share",
-        "--machine " + Converters.spelling(kind),
-        isByValue() ? "by value each argument runs once anyway" : "only the Space KAM shares");
+    refuse(share, "--share", kind.whyNoSharing());
     if (share || !hasNodes()) {
       session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
     }

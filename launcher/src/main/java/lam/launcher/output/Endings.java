@@ -52,16 +52,4 @@ public final class Endings {
     }
     return (TypedRun.Typed) run;
   }
-
-  /** The value of the JSON key {@code limit}. */
-  public static @Nullable String limit(Ending ending) {
-    return switch (ending) {
-      case HALTED, CYCLE -> null;
-      case STEP_LIMIT -> "steps";
-      case SPACE_LIMIT -> "space";
-      case TIME_LIMIT -> "time";
-      case INTERRUPTED -> "interrupt";
-      case OUT_OF_MEMORY -> "memory";
-    };
-  }
 }

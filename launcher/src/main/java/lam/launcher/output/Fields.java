@@ -1,10 +1,8 @@
 package lam.launcher.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.OutputStreamWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lam.cost.Json;
 import lam.launcher.console.Sink;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +26,7 @@ public final class Fields {
 
   /** Writes one line of JSON, without holding its text. */
   public void write(Style style, Sink out) {
-    Json.write(map, style.ascii(), new OutputStreamWriter(out, UTF_8));
+    Json.write(map, style.ascii(), out::print);
     out.write('\n');
   }
 

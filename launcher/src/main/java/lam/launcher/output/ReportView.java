@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import lam.cost.Costs;
-import lam.cost.Figures;
+import lam.cost.Json;
 import lam.launcher.console.Sink;
 import lam.request.Data;
 import lam.request.Ending;
@@ -13,7 +13,6 @@ import lam.request.Report;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A run's result and costs.
@@ -41,53 +40,8 @@ public record ReportView(
     }
   }
 
-  /** Null if the term is too large. A normal form has been built in full, so it may be larger. */
-  private Json.@Nullable Printed whole(@Nullable Term term, boolean normal) {
-    int most = normal ? Printer.MAX_SIZE : Report.MAX_RESULT_SIZE;
-    return term == null || term.cappedSize() > most
-        ? null
-        : new Json.Printed(term, style.printer());
-  }
-
-  private Json.@Nullable Printed wholeResult() {
-    return whole(report.result(), report.normalOrderBeta() != null);
-  }
-
   public Fields fields() {
-    var fields = new Fields().put("outcome", report.ending().outcome());
-    fields.put("result", wholeResult());
-    if (report.result() != null) {
-      fields.put(
-          "names", names.apply(report.result()).stream().map(style.printer()::name).toList());
-    }
-    if (report.value() != null) {
-      fields.put("value", json(report.value()));
-    }
-    if (report.total() != null) {
-      fields.put("total", Figures.total(report.total(), report.ending() == Ending.CYCLE));
-    }
-    if (report.costs() != null) {
-      fields.putAll(Figures.of(report.costs(), report.endless()));
-    }
-    if (report.normalOrderBeta() != null) {
-      fields.put("normal_order_beta", report.normalOrderBeta());
-    }
-    Report.Cycle cycle = report.cycle();
-    if (cycle != null) {
-      fields.put("cycle", new Fields().put("state", cycle.state()).put("period", cycle.period()));
-    }
-    String limit = Endings.limit(report.ending());
-    return limit == null ? fields : fields.put("limit", limit);
-  }
-
-  private @Nullable Object json(Data data) {
-    return switch (data) {
-      case Data.Nat(long value) -> value;
-      case Data.Bool(boolean value) -> value;
-      case Data.Text(String value) -> value;
-      case Data.Items(List<Data> items) -> items.stream().map(this::json).toList();
-      case Data.Normal(Term term) -> whole(term, true);
-    };
+    return new Fields().putAll(report.fields(style.printer(), names));
   }
 
   /** Writes the result, and the main figures on one line: those of the total, if there is one. */
@@ -120,7 +74,7 @@ public record ReportView(
     if (report.value() != null) {
       out.println(show(report.value()));
     } else if (result != null) {
-      if (wholeResult() != null) {
+      if (report.isResultWritten()) {
         style.printer().write(result, out::print);
       } else {
         out.print(elided(result));
@@ -138,7 +92,7 @@ public record ReportView(
       case Data.Items(List<Data> items) ->
           items.stream().map(this::show).collect(Collectors.joining(", ", "[", "]"));
       case Data.Normal(Term term) ->
-          whole(term, true) == null ? elided(term) : style.printer().print(term);
+          term.cappedSize() > Printer.MAX_SIZE ? elided(term) : style.printer().print(term);
     };
   }
 

@@ -1,6 +1,7 @@
 package lam.launcher.script;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
@@ -41,6 +42,38 @@ public final class ScriptCommand implements Action {
       description = "The script, or - for standard input, and its arguments.")
   private List<String> words = new ArrayList<>();
 
+  private static final String REGISTER_ERROR =
+      "lambda it: __import__('polyglot').register_interop_type(it, type('LamError', (Exception,), {}))";
+
+  /**
+   * Whether these arguments name a language and a script, so that all the rest are the script's.
+   */
+  public static boolean isComplete(List<String> arguments) {
+    boolean language = false;
+    boolean script = false;
+    for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
+      String word = words.next();
+      if (word.equals("--language") || word.equals("-e")) {
+        if (!words.hasNext()) {
+          return false;
+        }
+        words.next();
+      }
+      language |= word.startsWith("--language");
+      script |= !word.startsWith("-") || word.equals("-") || word.startsWith("-e");
+    }
+    return language && script;
+  }
+
+  /** Python takes a foreign error for a BaseException, which {@code except Exception} misses. */
+  private static void makeErrorsExceptions(Context context) {
+    try {
+      context.parse(Session.LANGUAGE, ")");
+    } catch (PolyglotException error) {
+      context.eval("python", REGISTER_ERROR).execute(error.getGuestObject().getMetaObject());
+    }
+  }
+
   @Override
   public Status run(Session session) {
     Console console = session.console();
@@ -54,16 +87,25 @@ public final class ScriptCommand implements Action {
         code != null || file.equals(InputFiles.STANDARD_INPUT)
             ? Source.newBuilder(id, text, InputFiles.title(file))
             : Source.newBuilder(id, console.resolve(file).toFile()).content(text);
-    try (Context context = session.builder().arguments(id, words.toArray(String[]::new)).build()) {
+    var out = new ScriptOutput(console.out());
+    try (Context context =
+        session.builder().out(out).arguments(id, words.toArray(String[]::new)).build()) {
+      out.stops(context);
       if (!context.getEngine().getLanguages().containsKey(id)) {
         throw Usage.fault(
             "this installation has no " + id,
             "./lam in a checkout fetches it; native/package --with " + id + " ships it");
       }
+      if (language == Language.PYTHON) {
+        makeErrorsExceptions(context);
+      }
       context.eval(source.buildLiteral());
       return Status.DONE;
     } catch (PolyglotException e) {
-      if (e.isExit()) {
+      out.rethrowFailure();
+      if (e.isResourceExhausted() && e.getMessage() != null && e.getMessage().contains("heap")) {
+        throw new OutOfMemoryError();
+      } else if (e.isExit()) {
         return new Status(e.getExitStatus());
       } else if (e.isInternalError()) {
         throw e;

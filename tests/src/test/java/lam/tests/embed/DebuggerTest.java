@@ -135,6 +135,104 @@ class DebuggerTest {
     assertEquals("λf.λx.f x", evaluate("flip f b a"));
   }
 
+  private void startNested(String... options) throws Exception {
+    String text =
+        """
+      inner = \\a.
+        I a
+      outer = \\b.
+        inner
+          (I b)
+      outer (I I)
+      """;
+    start(
+        Lam.concat(
+                List.of(Files.writeString(folder.resolve("nested.lam"), text).toString()), options)
+            .toArray(String[]::new));
+    awaitPause();
+  }
+
+  private String place() {
+    return frame.get("functionName").asText()
+        + " "
+        + frame.at("/location/lineNumber")
+        + ":"
+        + frame.at("/location/columnNumber");
+  }
+
+  private JsonNode breakAt(String file, int line, Object... more) {
+    var parameters = new ArrayList<Object>(List.of("urlRegex", ".*" + file, "lineNumber", line));
+    parameters.addAll(List.of(more));
+    return tools.send("Debugger.setBreakpointByUrl", parameters.toArray());
+  }
+
+  @Test
+  void aBreakpointInTheMarginBelongsToItsLine() throws Exception {
+    startNested();
+    for (String expected : List.of("outer 3:2", "inner 1:2", "outer 4:5")) {
+      breakAt(
+          "nested.lam", Integer.parseInt(expected.replaceAll(".* |:.*", "")), "columnNumber", 0);
+      move("resume");
+      assertEquals(expected, place());
+    }
+  }
+
+  @Test
+  void steppingOverAndOutSkipsTheDefinitionsInBetween() throws Exception {
+    startNested();
+    var seen = new ArrayList<String>();
+    for (String step : List.of("Into", "Over", "Into", "Into", "Out", "Over", "Out")) {
+      move("step" + step);
+      seen.add(place());
+    }
+    assertEquals(
+        List.of("outer 2:8", "outer 3:2", "inner 0:8", "inner 1:2", "outer 4:5", "(main) 5:7"),
+        seen.subList(0, 6));
+    assertEquals("(final)", machine("transition"));
+  }
+
+  @Test
+  void aConditionIsATermOrATestOfTheFigures() throws Exception {
+    String text = "count = \\n.\n  iszero n I (count (pred n))\ncount 9";
+    start(Files.writeString(folder.resolve("count.lam"), text).toString());
+    awaitPause();
+    JsonNode id =
+        breakAt("count.lam", 1, "columnNumber", 2, "condition", "iszero (sub n 6)")
+            .get("breakpointId");
+    move("resume");
+    assertEquals("λx.λy.x", evaluate("eq n 6"));
+    tools.send("Debugger.removeBreakpoint", "breakpointId", id);
+    int step = Integer.parseInt(machine("step"));
+    breakAt("count.lam", 1, "condition", "step == " + (step + 2) + " || size > 40 && step >= 1");
+    move("resume");
+    assertEquals(step + 2, Integer.parseInt(machine("step")));
+    move("resume");
+    assertTrue(Integer.parseInt(machine("size")) > 40);
+  }
+
+  @Test
+  void byValueTheDumpShowsWhatWaits() throws Exception {
+    String term = "(\\x.x) ((\\y.y) (\\z.z))";
+    start("--machine=by-value", "-e", term);
+    awaitPause();
+    var seen = new ArrayList<String>();
+    for (; !machine("transition").equals("(final)"); move("stepInto")) {
+      seen.add(machine("transition"));
+      if (seen.size() == 4) {
+        JsonNode top = members(scope("Machine").get("stack")).get("0");
+        assertEquals("(λz.z, ε)", top.get("description").asText());
+        Map<String, JsonNode> pair = members(members(scope("Machine").get("dump")).get("0"));
+        assertEquals("(λx.x, ε)", pair.get("function").get("description").asText());
+        assertEquals("⊢₂ λy.y : [[]¹ →¹ []¹]¹", machine("judgment"));
+        assertEquals("space 2, time 5", machine("weights"));
+        assertEquals("λa.a", evaluate("K I 2"));
+      }
+    }
+    assertEquals(List.of("sea", "sea", "ret", "beta_nw", "sub", "ret", "beta_nw", "sub"), seen);
+    tools.send("Debugger.resume");
+    assertEquals(Lam.report(term, "--machine=by-value"), Lam.parse(tools.finish()));
+  }
+
   @Test
   void aBreakpointStopsCodeThatWasCompiled() throws Exception {
     Path log = folder.resolve("log");

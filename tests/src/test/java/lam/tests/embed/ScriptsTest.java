@@ -1,5 +1,6 @@
 package lam.tests.embed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,14 +17,46 @@ class ScriptsTest {
         const lam = (source) => Polyglot.eval("lam", source);
         let failure;
         try { lam("nope") } catch (e) { failure = e.message }
-        console.log(String(lam("I")), lam("K")(token, 1) === token, lam("length")([[], "a", true]).asNumber(), failure.includes("not bound"));
+        console.log(String(lam("I")), lam("K")(token, 1) === token, lam("length")([[], "a", true]).asNumber(), failure.includes("not bound"), lam("3")(x => x + 1, 0) === 3);
+        const wide = lam(String.raw`60 (\\k x.(\\y.k (\\z.z x y)) x) (\\x u.u) I`).cost;
+        const { outcome, result, names, ...figures } = JSON.parse(wide.json());
+        console.log(typeof figures.space, JSON.stringify(wide) === JSON.stringify(figures));
+        console.log(arguments.join(" "));
         """;
-    assertEquals("λa.a true 3 true", Lam.spawn("--language", "js", "-e", script).line());
+    assertEquals(
+        "λa.a true 3 true true\nstring true\n--help -x run --a.b --dap\n",
+        Lam.spawn(
+                "--language",
+                "js",
+                "-e",
+                script,
+                "--help",
+                "-x",
+                "run",
+                "--a.b",
+                "--engine.Mode=latency",
+                "--",
+                "--dap")
+            .expect(0)
+            .out());
     assertTrue(
         Lam.spawn("--language=js", "-e", "Polyglot.eval('lam', '(')")
             .expect(1)
             .err()
             .contains("the text ends"));
+  }
+
+  @Test
+  void aScriptEndsWhenItsReaderLeaves() throws Exception {
+    Process lam = Lam.launcher("--language=js", "-e", "for (;;) try { print(1) } catch {}").start();
+    try {
+      assertEquals('1', lam.getInputStream().read());
+      lam.getInputStream().close();
+      assertEquals("", new String(lam.getErrorStream().readAllBytes(), UTF_8));
+      assertEquals(0, lam.waitFor());
+    } finally {
+      lam.destroyForcibly();
+    }
   }
 
   @Test
@@ -34,10 +67,14 @@ class ScriptsTest {
         token = object()
         v = polyglot.eval(language="lam", string="K I I")
         print(v, v.cost.space + 1, v(token) is token, sys.argv[1:])
+        try:
+            polyglot.eval(language="lam", string="9").using({"maxSteps": 9})(v, 0)
+        except Exception as error:
+            print(error, dict(v.cost)["beta"], dict(v.cost.counts)["sub"])
         sys.exit(7)
         """;
     assertEquals(
-        "λa.a 3 True ['word']\n",
+        "λa.a 3 True ['word']\nLamError: the step limit was reached 2 1\n",
         Lam.spawn("--language", "python", "-e", script, "word").expect(7).out());
   }
 }

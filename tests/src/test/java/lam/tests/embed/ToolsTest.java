@@ -15,6 +15,7 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.Test;
 
@@ -50,14 +51,19 @@ class ToolsTest {
     }
   }
 
-  @Test
-  void anEditorStepsAndSeesTheJudgment() throws Exception {
+  /** What a test does once it is connected, with the program paused at its start. */
+  private interface Session {
+    void run(Editor editor, String thread) throws IOException;
+  }
+
+  private static void debug(Session session, String... arguments) throws IOException {
     int port;
     try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     Process lam =
-        Lam.launcher("--dap=127.0.0.1:" + port, "examples/paper.lam")
+        Lam.launcher(
+                Lam.concat(List.of("--dap=127.0.0.1:" + port), arguments).toArray(String[]::new))
             .redirectErrorStream(true)
             .start();
     try (BufferedReader output = lam.inputReader()) {
@@ -69,27 +75,77 @@ class ToolsTest {
         editor.request("attach", "{}");
         editor.request("configurationDone", "{}");
         String thread = "{\"threadId\": " + editor.await("event", "stopped").get("threadId") + "}";
-        for (int i = 0; i < 6; i++) {
-          editor.request("next", thread);
-          editor.await("event", "stopped");
-        }
-        JsonNode frame = editor.request("stackTrace", thread).at("/stackFrames/0");
-        assertEquals(13, frame.get("column").asInt());
-        var variables = new HashMap<String, String>();
-        for (JsonNode scope :
-            editor.request("scopes", "{\"frameId\": " + frame.get("id") + "}").get("scopes")) {
-          editor
-              .request(
-                  "variables", "{\"variablesReference\": " + scope.get("variablesReference") + "}")
-              .get("variables")
-              .forEach(it -> variables.put(it.get("name").asText(), it.get("value").asText()));
-        }
-        assertEquals("(λa.a, ε)", variables.get("x"));
-        assertTrue(variables.get("judgment").contains("x:[★]¹ ⊢ x : ★"), variables::toString);
+        session.run(editor, thread);
       }
     } finally {
       lam.destroyForcibly();
     }
+  }
+
+  private static Map<String, String> variables(Editor editor, JsonNode frame) throws IOException {
+    var variables = new HashMap<String, String>();
+    for (JsonNode scope :
+        editor.request("scopes", "{\"frameId\": " + frame.get("id") + "}").get("scopes")) {
+      editor
+          .request("variables", "{\"variablesReference\": " + scope.get("variablesReference") + "}")
+          .get("variables")
+          .forEach(it -> variables.put(it.get("name").asText(), it.get("value").asText()));
+    }
+    return variables;
+  }
+
+  @Test
+  void anEditorStepsAndSeesTheJudgment() throws IOException {
+    debug(
+        (editor, thread) -> {
+          for (int i = 0; i < 6; i++) {
+            editor.request("next", thread);
+            editor.await("event", "stopped");
+          }
+          JsonNode frame = editor.request("stackTrace", thread).at("/stackFrames/0");
+          assertEquals(13, frame.get("column").asInt());
+          Map<String, String> variables = variables(editor, frame);
+          assertEquals("(λa.a, ε)", variables.get("x"));
+          assertTrue(variables.get("judgment").contains("x:[★]¹ ⊢ x : ★"), variables::toString);
+        },
+        "examples/paper.lam");
+  }
+
+  @Test
+  void aFunctionBreakpointStopsOnceForEachCall() throws IOException {
+    debug(
+        (editor, thread) -> {
+          editor.request("setFunctionBreakpoints", "{\"breakpoints\": [{\"name\": \"parity\"}]}");
+          for (int call = 0; call < 3; call++) {
+            editor.request("continue", thread);
+            editor.await("event", "stopped");
+            JsonNode frame = editor.request("stackTrace", thread).at("/stackFrames/0");
+            String term = variables(editor, frame).get("term");
+            assertTrue(term.contains("λeven.λn.n even"), term);
+          }
+          editor.request("continue", thread);
+          editor.await("event", "terminated");
+          assertTrue(
+              editor.unread.stream().noneMatch(it -> it.path("event").asText().equals("stopped")));
+        },
+        "examples/leak.lam",
+        "--input",
+        "scott 2");
+  }
+
+  @Test
+  void theTracerCountsEachCallOnce() {
+    String counts =
+        Lam.spawn("--cputracer", "examples/leak.lam", "--input", "scott 5000").expect(0).out();
+    assertEquals(
+        List.of("not 5000", "parity 5001"),
+        counts
+            .lines()
+            .filter(it -> it.matches(" (parity|not) .*"))
+            .map(it -> it.replaceFirst(" (\\w+) +\\| +(\\d+).*", "$1 $2"))
+            .sorted()
+            .toList(),
+        counts);
   }
 
   @Test

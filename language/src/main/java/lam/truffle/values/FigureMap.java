@@ -1,0 +1,81 @@
+package lam.truffle.values;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnknownKeyException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lam.cost.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Figures for scripts: members of an object, and the entries of a dictionary too. Debuggers get
+ * plain {@link Members}, since DevTools would show the entries only.
+ */
+@ExportLibrary(InteropLibrary.class)
+final class FigureMap extends Members {
+  private final Map<String, Object> entries = new LinkedHashMap<>();
+
+  FigureMap(Guest guest, Map<?, ?> figures) {
+    super(guest);
+    figures.forEach(
+        (key, value) ->
+            entries.put(
+                key.toString(),
+                value instanceof Map<?, ?> inner
+                    ? new FigureMap(guest, inner)
+                    : figure(guest, value)));
+    entries.forEach(this::with);
+    // JSON.stringify asks for this, and cannot write a foreign number that a double would round.
+    unlisted("toJSON", new Method(guest, 0, 1, _ -> new FigureMap(guest, forJson(figures))));
+  }
+
+  private static Map<?, ?> forJson(Map<?, ?> figures) {
+    var exact = new LinkedHashMap<Object, @Nullable Object>(figures);
+    exact.replaceAll(
+        (_, it) -> it instanceof BigInteger count && !Json.isNumber(count) ? count.toString() : it);
+    return exact;
+  }
+
+  @ExportMessage
+  boolean hasHashEntries() {
+    return true;
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  long getHashSize() {
+    return entries.size();
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  boolean isHashEntryReadable(Object key) {
+    return entries.containsKey(display(key));
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  Object readHashValue(Object key) throws UnknownKeyException {
+    Object value = entries.get(display(key));
+    if (value == null) {
+      throw UnknownKeyException.create(key);
+    }
+    return value;
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  Object getHashEntriesIterator() throws UnsupportedMessageException {
+    Items pairs =
+        Items.of(
+            List.copyOf(entries.entrySet()),
+            entry -> Items.of(List.of(entry.getKey(), entry.getValue()), it -> it));
+    return InteropLibrary.getUncached().getIterator(pairs);
+  }
+}

@@ -1,0 +1,124 @@
+package lam.truffle.values;
+
+import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import lam.cost.Measure;
+import lam.cost.Share;
+import lam.request.MachineKind;
+import lam.request.Settings;
+import lam.term.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the argument of {@code using}: an object's members, or a dictionary's entries. */
+final class Options {
+  private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
+  private static final String KEYS = "the options are maxSteps, maxSpace, split, share and machine";
+
+  private MachineKind machine;
+  private Measure measure;
+  private Share share;
+  private @Nullable BigInteger maxSteps;
+  private @Nullable BigInteger maxSpace;
+
+  private Options(Settings before) {
+    machine = before.machine();
+    measure = before.measure();
+    share = before.share();
+    maxSteps = before.limits().maxSteps();
+    maxSpace = before.limits().maxSpace();
+  }
+
+  /** An option that is not given stays as it was, and one that is null goes back to its default. */
+  static Settings change(Settings before, Object given) {
+    var options = new Options(before);
+    try {
+      options.read(given);
+    } catch (InteropException _) {
+      throw new Fault(Fault.Kind.USAGE, "using takes an object or a dictionary of options", KEYS);
+    }
+    return options.settings();
+  }
+
+  private void read(Object given) throws InteropException {
+    if (INTEROP.hasHashEntries(given)) {
+      Object entries = INTEROP.getHashEntriesIterator(given);
+      while (INTEROP.hasIteratorNextElement(entries)) {
+        Object entry = INTEROP.getIteratorNextElement(entries);
+        set(INTEROP.readArrayElement(entry, 0), INTEROP.readArrayElement(entry, 1));
+      }
+    } else {
+      Object keys = INTEROP.getMembers(given);
+      for (long i = 0; i < INTEROP.getArraySize(keys); i++) {
+        Object key = INTEROP.readArrayElement(keys, i);
+        set(key, INTEROP.readMember(given, INTEROP.asString(key)));
+      }
+    }
+  }
+
+  private void set(Object name, Object value) throws UnsupportedMessageException {
+    String key = INTEROP.asString(name);
+    boolean unset = INTEROP.isNull(value);
+    switch (key) {
+      case "maxSteps" -> maxSteps = unset ? null : count(key, value);
+      case "maxSpace" -> maxSpace = unset ? null : count(key, value);
+      case "split" -> measure = Measure.of(!unset && truth(key, value));
+      case "share" ->
+          share =
+              unset ? Share.WHERE_IT_PAYS : truth(key, value) ? Share.EVERYWHERE : Share.NOWHERE;
+      case "machine" -> machine = unset ? MachineKind.SPACE_KAM : machine(value);
+      default -> throw new Fault(Fault.Kind.USAGE, "there is no option '" + key + "'", KEYS);
+    }
+  }
+
+  private static BigInteger count(String key, Object value) throws UnsupportedMessageException {
+    if (!INTEROP.fitsInBigInteger(value) || INTEROP.asBigInteger(value).signum() < 0) {
+      throw wrong(key, "a natural number", value);
+    }
+    return INTEROP.asBigInteger(value);
+  }
+
+  private static boolean truth(String key, Object value) throws UnsupportedMessageException {
+    if (!INTEROP.isBoolean(value)) {
+      throw wrong(key, "true or false", value);
+    }
+    return INTEROP.asBoolean(value);
+  }
+
+  private static MachineKind machine(Object value) throws UnsupportedMessageException {
+    List<String> names = Stream.of(MachineKind.values()).map(Options::spelling).toList();
+    int index = INTEROP.isString(value) ? names.indexOf(INTEROP.asString(value)) : -1;
+    if (index < 0) {
+      throw wrong("machine", "one of " + String.join(", ", names), value);
+    }
+    return MachineKind.values()[index];
+  }
+
+  private static String spelling(MachineKind kind) {
+    return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Fault wrong(String key, String expected, Object value) {
+    String message = key + " must be " + expected + ", not " + Members.display(value);
+    return new Fault(Fault.Kind.USAGE, message, null);
+  }
+
+  private Settings settings() {
+    refuse(measure == Measure.SPLIT_SIZES, "split", machine.whyNoSplit());
+    refuse(maxSpace != null, "maxSpace", machine.whyNoSpace());
+    refuse(share == Share.EVERYWHERE, "share", machine.whyNoSharing());
+    var limits = new Settings.Limits(maxSteps, maxSpace, true);
+    return new Settings(machine, measure, share, limits, false, false, null);
+  }
+
+  private void refuse(boolean given, String key, @Nullable String reason) {
+    if (given && reason != null) {
+      String message = key + " does not go with the machine " + spelling(machine);
+      throw new Fault(Fault.Kind.USAGE, message, reason);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package lam.launcher.script;
+
+import java.io.OutputStream;
+import lam.launcher.console.Sink;
+import lam.term.Fault;
+import org.graalvm.polyglot.Context;
+import org.jspecify.annotations.Nullable;
+
+/** A script's standard output. Other languages would run on when it fails, so it stops them. */
+final class ScriptOutput extends OutputStream {
+  private final Sink sink;
+  private @Nullable Context context;
+  private @Nullable RuntimeException failure;
+
+  ScriptOutput(Sink sink) {
+    this.sink = sink;
+  }
+
+  void stops(Context running) {
+    context = running;
+  }
+
+  /** Throws what stopped the script, if its output did. */
+  void rethrowFailure() {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  @Override
+  public void write(int value) {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public synchronized void write(byte[] bytes, int offset, int count) {
+    if (failure != null) {
+      return;
+    }
+    try {
+      sink.write(bytes, offset, count);
+      sink.flush();
+    } catch (Sink.Closed | Fault e) {
+      failure = e;
+      Context running = context;
+      if (running != null) {
+        // A context can be cancelled cleanly only from a thread that is not running in it.
+        Thread.ofPlatform().daemon().start(() -> running.close(true));
+      }
+    }
+  }
+}

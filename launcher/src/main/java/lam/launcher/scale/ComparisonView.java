@@ -20,8 +20,14 @@ record ComparisonView(ScaleView byName, ScaleView byValue, Style style) {
               + "\n";
       case CSV -> csv();
       case LATEX -> ScaleView.latex(table(), fits());
-      case TEXT -> table().text(style) + plots() + "\n" + fits().text(style) + byName.caveat();
+      case TEXT ->
+          table().text(style) + plots() + "\n" + fits().text(style) + byName.caveat() + handOver();
     };
+  }
+
+  private String handOver() {
+    boolean goesOn = byValue.rows().getFirst().report().total() != null;
+    return goesOn ? "By value, the work after the value is reached is done by name.\n" : "";
   }
 
   private List<Integer> sizes() {

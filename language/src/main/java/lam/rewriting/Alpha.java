@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Alpha extends Rebuilder {
   private final Term whole;
-  private final Set<String> endangered;
+  private final Occurrence at;
+  private @Nullable Set<String> endangered;
   private final Map<String, String> replacements = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
 
@@ -30,23 +31,16 @@ final class Alpha extends Rebuilder {
 
   private final ArrayDeque<Integer> usesBefore = new ArrayDeque<>();
 
-  private Alpha(Term whole, Set<String> endangered) {
+  private Alpha(Term whole, Occurrence at) {
     this.whole = whole;
-    this.endangered = endangered;
+    this.at = at;
   }
 
   /** The β-redex in the whole term, with the binders renamed that would capture. */
   static Term.App rename(Term whole, Occurrence at) {
     var redex = (Term.App) at.term();
     var function = (Term.Lam) redex.function();
-    Set<String> free = Terms.freeNames(redex.argument());
-    if (redex.argument().reach() > 0) {
-      List<String> binders = at.binders();
-      for (int index : FreeIndices.of(redex.argument())) {
-        free.add(binders.get(index));
-      }
-    }
-    Term body = free.isEmpty() ? function.body() : new Alpha(whole, free).rebuild(function.body());
+    Term body = new Alpha(whole, at).rebuild(function.body());
     return body == function.body()
         ? redex
         : new Term.App(new Term.Lam(function.name(), body, null), redex.argument(), null);
@@ -67,9 +61,22 @@ final class Alpha extends Rebuilder {
 
   @Override
   Term abstraction(Term.Lam lam, Term body, int binders) {
-    return usesBefore.pop() < uses && endangered.contains(lam.name())
+    return usesBefore.pop() < uses && endangered().contains(lam.name())
         ? new Term.Lam(replacements.computeIfAbsent(lam.name(), this::fresh), body, null)
         : super.abstraction(lam, body, binders);
+  }
+
+  /** The names of the free variables of u. */
+  private Set<String> endangered() {
+    if (endangered == null) {
+      Term argument = ((Term.App) at.term()).argument();
+      List<String> binders = argument.reach() == 0 ? List.of() : at.binders();
+      endangered = new HashSet<>(Terms.freeNames(argument));
+      for (int index : FreeIndices.of(argument)) {
+        endangered.add(binders.get(index));
+      }
+    }
+    return endangered;
   }
 
   /** A name that occurs nowhere in the term: x1 for x, and x2 for x1. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A term under a strategy, one step after another. With η, that goes on from a β-normal form. */
 public final class Rewriting {
   /** A fingerprint looks at so many constructors of the term, and of its redex. */
-  private static final int SAMPLED = 2000;
+  private static final int SAMPLED = 500;
 
   private final Term first;
   private final Strategy strategy;

@@ -1,5 +1,6 @@
 package lam.tests.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -8,6 +9,9 @@ import java.util.List;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The REPL: from a pipe, and in a real terminal. */
 class ReplTest {
@@ -44,6 +48,48 @@ class ReplTest {
     assertTrue(
         result.err().contains("the text ends") && result.err().contains("no command :nonsense"),
         result.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "succ 1; :as nat add it it                    | 4",
+        "not true; :n it; :e it false                 | equal",
+        "it = 3; I; :as nat it                        | 3",
+        "true; :steps K true a                        | '  2  →β true  -- K, szero, snil'",
+        "a = I; a; :defs                              | a",
+        ":t I                                         | T-λ★        0     0  ⊢ λa.a : ★",
+        ":s I                                         | error: :s may be :steps or :set",
+        "exit = 5; exit; :as nat exit                 | 5",
+        ":equal \\x,y.x = K                           | equal",
+        ":equal add 1 1 (succ 1)                      | equal",
+        ":equal let a = I in a == I                   | equal",
+        ":equal \"a b\" \"I a b\"                     | equal",
+        ":equal \\x.x I                               | error: :equal needs two terms",
+        ":set eta on; :normalize 1                    | λf.f  -- I",
+        ":set strategy name; :steps \\x.I x           | weak head normal form after 0 β steps",
+        ":set max-steps 2; :steps 3 I I               | stopped: the step limit of 2 was reached",
+        ":set max-steps 2; :set max-steps off; 3 I I  | λa.a  -- I",
+        ":set max-space 1; 3 I I                      | stopped: a state is larger than the space limit",
+        ":set machine reduce; :set max-space 1; :set  | max-space  off",
+        ":set machine reduce; I I                     | '  β steps 1'",
+        "s = sadd; :set machine by-value; :as scott-nat s (scott 1) (scott 2) | 3",
+        ":set machine kam; :profile I                 | error: --machine kam does not go with :profile",
+        ":profile I I                                 | The peak is state 1. Its closures, by their code:",
+        ":profile --as nat 0                          | The peak is state 0. Its closures, by their code:"
+      })
+  void theWordsDoWhatTheCommandsDo(String entries, String line) {
+    Lam.Result result = Lam.feed(entries.replace("; ", "\n"), "repl").expect(0);
+    String all = result.out() + result.err();
+    assertTrue(all.lines().anyMatch(line::equals), all);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"exit", "quit", ":q", ":quit"})
+  void thereAreWaysOut(String word) {
+    Lam.Result result = Lam.feed(word + "\nI\n", "repl").expect(0);
+    assertEquals("", result.out() + result.err());
   }
 
   private String tmux(String... arguments) {
@@ -85,6 +131,8 @@ class ReplTest {
       type("\n17\n", ":as nat sev", "Tab", "Enter");
       type("nat seventeen 2", "Up", " 2");
       type("\n131072\n", "Enter");
+      type("→β", ":set max-steps 1e9", "Enter", ":steps 999 (999 (999 I)) I", "Enter");
+      type("reduction was interrupted\nlam>", "C-c");
       type("ended 0", "C-d");
       assertTrue(Files.exists(folder.resolve("lam/history")));
     } finally {

@@ -33,6 +33,11 @@ public interface Machine {
   /** The work done so far. */
   long work();
 
+  /** How often it has gone on from a free name by itself. */
+  default long passes() {
+    return 0;
+  }
+
   /** The current state's term. */
   Term focus();
 

@@ -73,26 +73,26 @@ final class Decoder {
     machine.resume();
     machine.push(second);
     machine.push(first);
-    return answer();
+    return answer(driver.run());
   }
 
-  private Answer answer() {
-    Term head = driver.run() ? null : machine.focus();
+  private Answer answer(boolean isFinal) {
+    Term head = isFinal ? null : machine.focus();
     return new Answer(
         head == first.term() ? first : head == second.term() ? second : null, machine.setAside());
   }
 
   private long church(Closure closure, String what) {
-    long n = 0;
+    long n = -machine.passes();
     Answer answer = ask();
     for (; answer.is(first, 1); n++) {
       machine.resume();
-      answer = answer();
+      answer = answer(machine.runThrough(first, driver));
     }
     if (!answer.is(second, 0)) {
       throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");
     }
-    return n;
+    return n + machine.passes();
   }
 
   private long scott(Closure closure, String what) {

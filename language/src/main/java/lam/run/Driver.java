@@ -64,11 +64,16 @@ final class Driver {
       }
       int slice = nextSlice();
       long before = machine.work();
+      long passes = machine.passes();
       machine.advance(slice, maxSteps);
       if (machine.work() == before) {
         throw new Stopped(Ending.STEP_LIMIT, null);
       }
       unpolled += machine.work() - before + SLICE_OVERHEAD;
+      if (machine.passes() != passes) {
+        // A part of the answer has come, as after a pause.
+        cycles.reset();
+      }
       repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(slice);
     }
   }

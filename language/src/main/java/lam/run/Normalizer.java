@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import lam.machine.Closure;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,11 @@ final class Normalizer {
     /** One frame stands for all of f (f (… (f □))), so that a numeral takes no room here. */
     long repeats = 1;
 
-    Spine(Term function, int missing, int binders) {
+    /** The closure of the function, if that is a variable with one argument. */
+    final Closure unary;
+
+    Spine(Term function, int missing, int binders, Closure unary) {
+      this.unary = unary;
       this.function = function;
       this.missing = missing;
       this.binders = binders;
@@ -53,11 +58,15 @@ final class Normalizer {
 
   /** The normal form of the machine's current state. */
   Term normalizeState() {
-    Term done = head(0);
+    Term done = head(0, driver.run());
     while (done == null || !frames.isEmpty()) {
       if (done == null) {
+        var spine = (Spine) frames.element();
+        long passes = machine.passes();
         machine.resume();
-        done = head(((Spine) frames.element()).binders);
+        boolean isFinal = machine.runThrough(spine.unary, driver);
+        spine.repeats += machine.passes() - passes;
+        done = head(spine.binders, isFinal);
       } else if (frames.element() instanceof Spine spine) {
         done = apply(spine, done);
       } else {
@@ -67,10 +76,13 @@ final class Normalizer {
     return done;
   }
 
-  /** Runs to the head normal form. Gives its variable, or null if that waits for arguments. */
-  private @Nullable Term head(int outerBinders) {
+  /**
+   * Goes on from the end of a run to the head normal form. Gives its variable, or null if that
+   * waits for arguments.
+   */
+  private @Nullable Term head(int outerBinders, boolean isFinal) {
     int binders = outerBinders;
-    while (driver.run()) {
+    for (boolean isAbstraction = isFinal; isAbstraction; isAbstraction = driver.run()) {
       frames.push(new Abstraction(((Term.Lam) machine.focus()).name()));
       if (binders == indices.size()) {
         indices.add(new Term.Var(binders, null));
@@ -89,7 +101,8 @@ final class Normalizer {
         && outer.function == head) {
       outer.repeats++;
     } else {
-      frames.push(new Spine(head, arguments, binders));
+      frames.push(
+          new Spine(head, arguments, binders, arguments == 1 ? machine.head() : Closure.NONE));
     }
     return null;
   }

@@ -169,6 +169,27 @@ public final class SpaceKamMachine implements Machine {
     return kept;
   }
 
+  /** The closure of the free name at which the machine has paused, if it has one of its own. */
+  Closure head() {
+    return literal.hasJustEntered() ? state.entered() : Closure.NONE;
+  }
+
+  /**
+   * Runs like the driver, but may go on from this name into its only argument without a pause.
+   * {@link #passes} counts those times.
+   */
+  boolean runThrough(Closure name, Driver driver) {
+    fused.passThrough(name);
+    boolean isFinal = driver.run();
+    fused.passThrough(Closure.NONE);
+    return isFinal;
+  }
+
+  @Override
+  public long passes() {
+    return fused.passes();
+  }
+
   /** Drops the closure that was set aside last. */
   void discard() {
     state.lose(aside.pop());

@@ -28,6 +28,8 @@ public final class Fused {
   private final List<Collection<Closure>> held;
   private boolean surveying;
 
+  private Closure transparent = Closure.NONE;
+  private long passes;
   private long tidyAt;
   private long recordsThen;
 
@@ -91,12 +93,25 @@ public final class Fused {
     sharing.abandon();
   }
 
+  /**
+   * When this free name has one argument, the run goes on in that at once, as it would after a
+   * pause. A numeral would otherwise leave the laps at each of its millions of applications.
+   */
+  public void passThrough(Closure name) {
+    transparent = name;
+  }
+
+  /** How often that has happened. */
+  public long passes() {
+    return passes;
+  }
+
   private void run() {
     while (true) {
       if (machine.hasJustEntered() && !meter.isOverLimit()) {
-        long before = meter.work();
+        long before = meter.work() + passes;
         Closure last = skipAhead(state.entered());
-        if (meter.work() != before) {
+        if (meter.work() + passes != before) {
           machine.load(last);
         }
       }
@@ -118,6 +133,12 @@ public final class Fused {
   private Closure skipAhead(Closure entered) {
     Closure closure = entered;
     while (meter.hasRoom()) {
+      while (closure == transparent && state.depth() == 1) {
+        sharing.abandon();
+        closure = state.pop();
+        state.enter(closure);
+        passes++;
+      }
       Shape shape = plans.shapes.of(closure.code());
       if (shape.shared || (surveying && shape.thunk)) {
         Closure result = sharing.enter(closure, shape);

@@ -146,6 +146,9 @@ public final class ExpandCommand implements Action {
       out.write(bytes, 0, bytes.length);
     } else if (style.format() == Format.LATEX) {
       out.print(Latex.document(Latex.paragraph(term)));
+    } else if (style.format() == Format.TEXT && (target == Target.LAM || target == Target.SKI)) {
+      style.printer().write(term, out::print);
+      out.write('\n');
     } else {
       String text =
           switch (target) {

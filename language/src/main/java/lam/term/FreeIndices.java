@@ -102,6 +102,8 @@ public final class FreeIndices {
   public static int[] merge(int[] left, int[] right) {
     if (left == right || left.length == 0) {
       return right;
+    } else if (left.length == 1 && Arrays.binarySearch(right, left[0]) >= 0) {
+      return right;
     }
     int[] both = new int[left.length + right.length];
     int count = 0;

@@ -70,6 +70,11 @@ final class Naming {
       for (; next instanceof Variable; next = todo.pop()) {
         binders.removeLast();
       }
+      while (next instanceof Term.App app && isChain(app) && position < nextUse.length - 2) {
+        link(app.function(), position + 1);
+        position += 2;
+        next = app.argument();
+      }
       if (next instanceof Term.Lam lam) {
         var binder = new Variable(printer.name(lam.name()));
         binder.lastUse = position;
@@ -81,16 +86,25 @@ final class Naming {
         todo.push(app.argument());
         todo.push(app.function());
       } else {
-        Variable variable = variable((Term) next);
-        if (variable.lastUse < 0) {
-          variable.nextUse = position;
-          taken.add(variable.name);
-        } else {
-          nextUse[variable.lastUse] = position;
-        }
-        variable.lastUse = position;
+        link((Term) next, position);
       }
     }
+  }
+
+  /** Whether it is x (t u), which comes millions of times in a row in a numeral. */
+  static boolean isChain(Term.App app) {
+    return app.function().cappedSize() == 1 && app.argument() instanceof Term.App;
+  }
+
+  private void link(Term use, int position) {
+    Variable variable = variable(use);
+    if (variable.lastUse < 0) {
+      variable.nextUse = position;
+      taken.add(variable.name);
+    } else {
+      nextUse[variable.lastUse] = position;
+    }
+    variable.lastUse = position;
   }
 
   private Variable variable(Term use) {

@@ -131,6 +131,12 @@ public record Printer(boolean ascii, String lambda, int budget) {
           out.append(lambda).append(naming.enter(lam, position)).append('.');
           todo.push(Todo.LEAVE_SCOPE);
           todo.push(lam.body());
+        } else if (next instanceof Term.App app
+            && Naming.isChain(app)
+            && marked < 0
+            && position < budget - 2) {
+          out.append(naming.use(app.function(), ++position)).append(' ');
+          push(todo, app.argument(), true, out);
         } else if (next instanceof Term.App app) {
           pushParts(todo, app, out);
         } else {

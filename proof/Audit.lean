@@ -32,11 +32,9 @@ def faults (info : ConstantInfo) : CoreM (List String) := do
 
 def audit : CoreM Unit := do
   let env ← getEnv
-  let ours (name : Name) := match env.getModuleIdxFor? name with
-    | some i => env.header.moduleNames[i.toNat]!.getRoot == `Lam
-    | none => name.getRoot == `Lam
-  let library := env.constants.fold (init := #[]) fun found name info =>
-    if ours name then found.push info else found
+  let modules := (env.header.moduleNames.zip env.header.moduleData).filter (·.1.getRoot == `Lam)
+  let planted := (← env.getLocalConstantInfos).filter (·.name.getRoot == `Lam)
+  let library := modules.flatMap (·.2.constants) ++ planted.map (·.toConstantInfo)
   for info in library do
     for fault in ← faults info do logError m!"{info.name} {fault}"
   for name in theorems do

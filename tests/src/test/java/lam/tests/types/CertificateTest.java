@@ -255,14 +255,19 @@ class CertificateTest {
 
   /** Users keep certificates. These files are never written again. */
   @ParameterizedTest
-  @ValueSource(strings = {"closure", "split", "multi", "state", "open"})
-  void storedCertificatesOfVersionOneStillCheck(String name) {
+  @CsvSource({
+    "closure, space, 4",
+    "split, space, 4",
+    "multi, weight, 7",
+    "state, space, 4",
+    "open, space, 1",
+    "by-value, space, 5"
+  })
+  void storedCertificatesOfVersionOneStillCheck(String name, String key, int figure) {
     JsonNode checked =
         Lam.run("check", "tests/data/certificates/v1-" + name + ".json", "--format=json")
             .expect(0)
             .json();
-    assertEquals(
-        name.equals("multi") ? 7 : name.equals("open") ? 1 : 4,
-        checked.get(name.equals("multi") ? "weight" : "space").asInt());
+    assertEquals(figure, checked.get(key).asInt());
   }
 }

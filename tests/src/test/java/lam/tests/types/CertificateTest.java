@@ -30,6 +30,7 @@ import lam.types.CertificateReader;
 import lam.types.TypePrinter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The checker takes every correct certificate, and no false one. */

@@ -86,7 +86,8 @@ public final class Watched {
   /** Notes that a segment of a definition goes on, and tells whether that is from its entry. */
   @TruffleBoundary
   boolean arrive(Object definition, @Nullable TransitionNode entry) {
-    boolean enters = remaining > 0 && machine.node() == entry;
+    // A final state starts nothing. To say that it does would make a step out run past it.
+    boolean enters = remaining > 0 && !showFinal && machine.node() == entry;
     if (remaining > 0) {
       calls.arrive(definition, enters);
     }

@@ -7,6 +7,7 @@ import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,10 +72,19 @@ final class FigureMap extends Members {
 
   @ExportMessage
   @TruffleBoundary
+  Object getHashKeysIterator() throws UnsupportedMessageException {
+    return InteropLibrary.getUncached().getIterator(Items.of(names(), name -> name));
+  }
+
+  /** Truffle's TCK wants the entries in the order of a {@link HashMap}. */
+  @ExportMessage
+  @TruffleBoundary
   Object getHashEntriesIterator() throws UnsupportedMessageException {
+    var hashed = new HashMap<String, Object>();
+    entries.forEach(hashed::put);
     Items pairs =
         Items.of(
-            List.copyOf(entries.entrySet()),
+            List.copyOf(hashed.entrySet()),
             entry -> Items.of(List.of(entry.getKey(), entry.getValue()), it -> it));
     return InteropLibrary.getUncached().getIterator(pairs);
   }

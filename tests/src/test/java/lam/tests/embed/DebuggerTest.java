@@ -245,6 +245,8 @@ class DebuggerTest {
             Lam.launcher(
                 "--inspect=0",
                 "--inspect.Suspend=false",
+                "--experimental-options",
+                "--lam.CompileThreshold=5000000",
                 "--engine.TraceCompilation",
                 "--log.file=" + log,
                 file.toString()));

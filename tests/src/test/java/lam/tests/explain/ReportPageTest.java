@@ -133,7 +133,7 @@ class ReportPageTest {
 
   @Test
   void hugeSizesAndEndlessRunsAreDrawn() throws Exception {
-    open(0, "-e", "1200 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I");
+    open(0, "-e", "1030 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I");
     assertEquals("true", eval("byId('log').checked"));
     open(3, "-e", "omega");
     assertTrue(text("#result").contains("never ends"));

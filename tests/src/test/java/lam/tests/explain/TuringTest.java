@@ -171,6 +171,8 @@ class TuringTest {
     ObjectNode run =
         (ObjectNode)
             Lam.run("turing", "examples/turing/palindrome.tm", "aba", "--format=json").json();
+    // Without the prelude, the result has no names.
+    run.putArray("names");
     assertEquals(
         run.without(List.of("accepted", "steps", "state", "tapes")),
         Lam.report(

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigInteger;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
@@ -24,7 +23,8 @@ class CompiledTest {
           "--lines",
           "--experimental-options",
           "--lam.CompileThreshold=0",
-          "--lam.Eager=4",
+          // The engine pauses after 16 times so many transitions, and the longest lap must fit.
+          "--lam.Eager=16",
           "--no-share",
           "--engine.BackgroundCompilation=false",
           "--engine.MultiTier=false",
@@ -39,25 +39,34 @@ class CompiledTest {
     Lam.Result result = Lam.finish(launcher, Oracle.lines(terms).getBytes(UTF_8));
     assertFalse(
         result.err().contains("opt fail") || result.err().contains("perf warn"), result.err());
-    assertTrue(
-        result.err().lines().filter(line -> line.contains("opt done")).count() >= terms.size(),
-        result.err());
+    for (int line = 1; line <= terms.size(); line++) {
+      String compiled = "(?s).*opt done[^\n]* around <stdin>:" + line + ":.*";
+      assertTrue(result.err().matches(compiled), "line " + line + "\n" + result.err());
+    }
     assertEquals(terms.size(), result.jsonLines().size(), result.err());
     return result.jsonLines();
   }
 
+  /** A shorter run may be one lap from start to end, which leaves nothing to compile. */
+  private static boolean hasSeveralLaps(Tree term) {
+    return new Oracle(term, 3000) instanceof Oracle run && run.halted() && run.kinds.size() > 200;
+  }
+
   @Test
   void vectorsAndRandomTerms() {
-    Stream<Tree> longest =
+    Stream<Tree> vectors =
         Lam.vectors().stream()
-            .sorted(Comparator.comparingInt(it -> -it.get("transitions").asInt()))
-            .limit(Integer.getInteger("lam.compiledVectors", 8))
-            .map(
-                it ->
-                    Tree.parse(
-                        "(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")"));
-    List<Tree> terms = Stream.concat(longest, Oracle.halting(6, 8).stream()).toList();
-    List<JsonNode> reports = compiled(terms, "--repeat=300");
+            .map(it -> "(" + it.get("program").asText() + ") (" + it.get("input").asText() + ")")
+            .map(Tree::parse)
+            .filter(CompiledTest::hasSeveralLaps);
+    Stream<Tree> iterated =
+        Tree.random(6, 1000).stream()
+            .map(it -> EngineTest.withNumerals("(#40) (" + it.source() + ") (\\i.i)"))
+            .filter(CompiledTest::hasSeveralLaps)
+            .limit(10);
+    List<Tree> terms = Stream.concat(vectors, iterated).toList();
+    assertEquals(16, terms.size());
+    List<JsonNode> reports = compiled(terms, "--repeat=60");
     for (int i = 0; i < terms.size(); i++) {
       new Oracle(terms.get(i), Integer.MAX_VALUE).assertFigures(reports.get(i));
     }

@@ -19,7 +19,7 @@ class RunTest {
   void thePapersExample() {
     String expected =
         """
-        {"outcome": "halted", "result": "\\\\a.a", "space": 4, "time": 11, "transitions": 7, "beta": 3,
+        {"outcome": "halted", "result": "\\\\a.a", "names": ["I"], "space": 4, "time": 11, "transitions": 7, "beta": 3,
          "counts": {"sea_v": 1, "sea_nv": 2, "beta_w": 1, "beta_nw": 2, "sub": 1}, "split": {"program": 1, "input": 3}}
         """;
     assertEquals(Lam.parse(expected), Lam.report(Lam.PAPER, "--split"));
@@ -74,14 +74,15 @@ class RunTest {
 
   @Test
   void aLongPeriodIsFoundExactly() {
-    IntFunction<JsonNode> loop = n -> Lam.report("(\\x.x x) (\\x." + n + " I (x x))");
+    IntFunction<JsonNode> loop = n -> Lam.report("(\\x.x x) (\\x." + n + " (1000 I) (x x))");
     long perUse =
         loop.apply(2).at("/cycle/period").asLong() - loop.apply(1).at("/cycle/period").asLong();
-    // sub to I, sea_nv, β and sub to its argument.
-    assertEquals(4, perUse);
+    // Each I takes a search, sub to I, β and sub to its argument. The numeral 1000 takes two
+    // searches, two β and two sub.
+    assertEquals(4 * 1000 + 6, perUse);
     assertEquals(
-        loop.apply(2).at("/cycle/period").asLong() + 4 * 499_998,
-        loop.apply(500_000).at("/cycle/period").asLong());
+        loop.apply(2).at("/cycle/period").asLong() + perUse * 498,
+        loop.apply(500).at("/cycle/period").asLong());
   }
 
   @Test
@@ -141,9 +142,13 @@ class RunTest {
   }
 
   @Test
-  void anOpenTermHasNoFigures() {
-    assertEquals(
-        Lam.parse("{\"outcome\": \"halted\", \"result\": \"y\", \"normal_order_beta\": 1}"),
-        Lam.report("I y", "--normalize"));
+  void anOpenTermHasOnlyATotal() {
+    // sea_nv, β and sub, through states of the sizes 0, 1, 1 and 0.
+    String expected =
+        """
+        {"outcome": "halted", "result": "y", "names": [], "normal_order_beta": 1,
+         "total": {"space": 1, "time": 2, "transitions": 3, "beta": 1}}
+        """;
+    assertEquals(Lam.parse(expected), Lam.report("I y", "--normalize"));
   }
 }

@@ -78,8 +78,8 @@ class RunTest {
     long perUse =
         loop.apply(2).at("/cycle/period").asLong() - loop.apply(1).at("/cycle/period").asLong();
     // Each I takes a search, sub to I, β and sub to its argument. The numeral 1000 takes two
-    // searches, two β and two sub.
-    assertEquals(4 * 1000 + 6, perUse);
+    // searches, one sub and two β.
+    assertEquals(4 * 1000 + 5, perUse);
     assertEquals(
         loop.apply(2).at("/cycle/period").asLong() + perUse * 498,
         loop.apply(500).at("/cycle/period").asLong());

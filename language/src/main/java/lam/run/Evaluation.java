@@ -3,6 +3,7 @@ package lam.run;
 import java.math.BigInteger;
 import lam.cost.Costs;
 import lam.cost.Measure;
+import lam.cost.Share;
 import lam.cost.Unread;
 import lam.machine.Machine;
 import lam.machine.plain.Kam;
@@ -98,7 +99,7 @@ public final class Evaluation {
   }
 
   private void evaluate(@Nullable Observer observer) {
-    Machine weak = start();
+    Machine weak = start(observer == null && settings.share() != Share.NOWHERE);
     var driver = new Driver(weak, settings.limits(), host, engine.tools()::poll, streams, observer);
     boolean isFinal = driver.run();
     if (isFinal && weak instanceof SpaceKamMachine kam) {
@@ -121,7 +122,7 @@ public final class Evaluation {
     }
   }
 
-  private Machine start() {
+  private Machine start(boolean skips) {
     Term term = program.term();
     boolean split = settings.measure() == Measure.SPLIT_SIZES;
     // The paper gives the run of an open term no space, so it has no space limit either.
@@ -133,7 +134,13 @@ public final class Evaluation {
           case SPACE_KAM, BY_VALUE ->
               engine.spaceKam(program, settings.weak(settings.machine(), limits), this);
           case KAM ->
-              new Kam(term, program.inputSite(), Engine.marks(program), split, limits.maxSpace());
+              new Kam(
+                  term,
+                  program.inputSite(),
+                  Engine.marks(program),
+                  split,
+                  skips,
+                  limits.maxSpace());
           case REDUCE -> new Reduction(term, Engine.marks(program));
         };
     return machine;

@@ -1,13 +1,17 @@
 package lam.truffle;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
 import lam.request.Reader;
@@ -49,7 +53,11 @@ final class Sources implements Reader.Outside {
   @Override
   public void tell(Diagnostic.Remark remark) {
     Diagnostic said = remark.diagnostic();
-    env.getLogger("").warning((said.span() == null ? "" : said.span() + ": ") + said.message());
+    String kind = remark.kind().name().toLowerCase(Locale.ROOT);
+    String place = said.span() == null ? "" : said.span() + ": ";
+    String hint = said.hint() == null ? "" : "; " + said.hint();
+    // Truffle's log would add four lines about itself.
+    new PrintStream(env.err(), true, UTF_8).println(kind + ": " + place + said.message() + hint);
   }
 
   @Override

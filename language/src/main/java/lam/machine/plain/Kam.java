@@ -35,17 +35,35 @@ public final class Kam extends LiteralMachine {
     }
   }
 
+  /**
+   * The sub transitions from a closure of a variable to the first closure of something else. The
+   * KAM lets such chains grow, and would spend nearly all its time in them.
+   *
+   * @param sizes the sum of the sizes of the environments that they lead to
+   */
+  private record Chain(Closure end, Exact length, Exact sizes) {
+    static Chain through(Closure next) {
+      Exact size = sizeOf(next.environment).total();
+      return next.chain == null
+          ? new Chain(next, Exact.ONE, size)
+          : new Chain(
+              next.chain.end, next.chain.length.plus(Exact.ONE), next.chain.sizes.plus(size));
+    }
+  }
+
   private static final class Closure implements ClosureView {
     final Term term;
     final @Nullable Environment environment;
     final boolean input;
     final Size size;
+    final @Nullable Chain chain;
 
     Closure(Term term, @Nullable Environment environment, boolean input) {
       this.term = term;
       this.environment = environment;
       this.input = input;
       size = Size.pointer(input).plus(sizeOf(environment));
+      chain = term instanceof Term.Var x ? Chain.through(lookup(environment, x.index())) : null;
     }
 
     @Override
@@ -61,25 +79,33 @@ public final class Kam extends LiteralMachine {
 
   private final Term.@Nullable App inputSite;
   private final boolean split;
+  private final boolean skips;
   private final @Nullable Exact maxSpace;
   private final List<Closure> stack = new ArrayList<>();
   private final long[] counts = new long[Transition.values().length];
   private @Nullable Environment environment;
+  private @Nullable Chain ahead;
+  private Exact skipped = Exact.ZERO;
   private boolean inInput;
   private Size stackSize = Size.ZERO;
   private Peak peak = Peak.of(Size.ZERO);
   private Exact time = Exact.ZERO;
 
-  /** The argument of {@code inputSite} is the input of split space. */
+  /**
+   * @param inputSite the application whose argument is the input of split space
+   * @param skips whether it may pass over states that nobody looks at
+   */
   public Kam(
       Term term,
       Term.@Nullable App inputSite,
       Predicate<Term> marked,
       boolean split,
+      boolean skips,
       @Nullable BigInteger maxSpace) {
     super(term, marked);
     this.inputSite = inputSite;
     this.split = split;
+    this.skips = skips;
     this.maxSpace = maxSpace == null ? null : Exact.of(maxSpace);
   }
 
@@ -99,19 +125,34 @@ public final class Kam extends LiteralMachine {
         environment = new Environment(lam.name(), argument, environment);
         term = lam.body();
       }
-      case Term.Var variable -> { // sub
-        Closure closure = lookup(variable.index());
-        environment = closure.environment;
-        inInput = closure.input;
-        term = closure.term;
-      }
+      case Term.Var variable -> enter(lookup(environment, variable.index())); // sub
       case Term.Free free -> throw new IllegalStateException("paused at " + free.name());
     }
     peak = peak.max(Peak.of(size()));
     time = time.plus(size().total());
   }
 
-  private Closure lookup(int index) {
+  private void enter(Closure closure) {
+    environment = closure.environment;
+    inInput = closure.input;
+    term = closure.term;
+    ahead = closure.chain;
+  }
+
+  /** Along a chain the state only shrinks, so it has no peak and passes no space limit. */
+  @Override
+  Exact skip(@Nullable Exact most) {
+    Chain chain = ahead;
+    if (!skips || chain == null || (most != null && chain.length.exceeds(most))) {
+      return Exact.ZERO;
+    }
+    enter(chain.end);
+    skipped = skipped.plus(chain.length);
+    time = time.plus(chain.sizes).plus(chain.length.times(stackSize.total()));
+    return chain.length;
+  }
+
+  private static Closure lookup(@Nullable Environment environment, int index) {
     Environment entry = Objects.requireNonNull(environment);
     for (int i = 0; i < index; i++) {
       entry = Objects.requireNonNull(entry.rest);
@@ -158,6 +199,7 @@ public final class Kam extends LiteralMachine {
   public Costs costs() {
     var byKind = new LinkedHashMap<Transition, BigInteger>();
     Transition.OF_KAM.forEach(kind -> byKind.put(kind, BigInteger.valueOf(counts[kind.ordinal()])));
+    byKind.merge(Transition.SUB, skipped.toBigInteger(), BigInteger::add);
     return new Costs(
         byKind,
         peak.total().toBigInteger(),

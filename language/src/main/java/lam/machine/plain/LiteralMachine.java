@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import lam.cost.Unread;
 import lam.machine.Machine;
+import lam.term.Exact;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
 
   private final Predicate<Term> marked;
   private boolean markPassed;
-  private long transitions;
+  private long work;
+  private Exact transitions = Exact.ZERO;
 
   LiteralMachine(Term term, Predicate<Term> marked) {
     this.term = term;
@@ -22,6 +24,11 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
   }
 
   abstract void step();
+
+  /** Makes many transitions at once if it can, but no more than these, and tells how many. */
+  Exact skip(@Nullable Exact most) {
+    return Exact.ZERO;
+  }
 
   @Override
   public Status status() {
@@ -33,11 +40,15 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
 
   @Override
   public final void advance(int steps, @Nullable BigInteger until) {
-    long end = transitions + steps;
-    end = until == null ? end : until.min(BigInteger.valueOf(end)).longValueExact();
-    while (transitions < end && status() == Status.RUNNING) {
+    long end = work + steps;
+    Exact last = until == null ? null : Exact.of(until);
+    while (work < end
+        && (last == null || last.exceeds(transitions))
+        && status() == Status.RUNNING) {
       step();
-      transitions++;
+      work++;
+      transitions = transitions.plus(Exact.ONE);
+      transitions = transitions.plus(skip(last == null ? null : last.minus(transitions)));
       markPassed = false;
     }
   }
@@ -59,12 +70,12 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
 
   @Override
   public final long work() {
-    return transitions;
+    return work;
   }
 
   @Override
   public final BigInteger transitions() {
-    return BigInteger.valueOf(transitions);
+    return transitions.toBigInteger();
   }
 
   @Override

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -18,6 +19,8 @@ import lam.request.Reader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
+import lam.request.Steps;
+import lam.request.Verdict;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Printer;
@@ -74,6 +77,8 @@ public final class LamValue extends Members {
     lazy(
         "normalize",
         new Method(guest, 0, _ -> of(guest, result(goOn(true, null)), home, settings)));
+    lazy("equals", new Method(guest, 1, arguments -> compare(arguments[0])));
+    lazy("steps", new Method(guest, 0, 1, this::steps));
     lazy("toString", new Method(guest, 0, _ -> text.get()));
   }
 
@@ -140,6 +145,38 @@ public final class LamValue extends Members {
       throw new Fault(Fault.Kind.LIMIT, why.message(), why.span(), why.hint());
     }
     return report.result();
+  }
+
+  private Object compare(Object other) {
+    Settings byName = settings.weak(MachineKind.SPACE_KAM, settings.limits());
+    Term right = new Encoder(guest, byName).encode(other);
+    if (term.hasFreeName() || right.hasFreeName()) {
+      throw new Fault(Fault.Kind.USAGE, "equals compares terms, and a foreign value is none", null);
+    }
+    return switch (guest.requests().compare(term, right, byName, Host.NONE)) {
+      case Verdict.Equal _ -> true;
+      case Verdict.Different _ -> false;
+      case Verdict.Undecided _ -> Nothing.VALUE;
+    };
+  }
+
+  /** Like the cost, the steps are those of the term that was run. */
+  private Object steps(Object[] arguments) {
+    Steps.Strategy strategy =
+        arguments.length == 0
+            ? Steps.Strategy.NORMAL
+            : Options.choice("the strategy", Steps.Strategy.values(), arguments[0]);
+    BigInteger most = Objects.requireNonNullElse(settings.limits().maxSteps(), Steps.USUAL_LIMIT);
+    var terms = new ArrayList<Term>();
+    Steps.End end =
+        guest
+            .requests()
+            .steps(
+                run == null ? term : run.program.term(),
+                new Steps(strategy, false, most, true),
+                Host.NONE,
+                step -> terms.add(step.term()));
+    return new Reduction(guest, Items.of(terms, it -> of(guest, it, home, settings)), end.ending());
   }
 
   private Method decoding(Shape.Kind kind) {

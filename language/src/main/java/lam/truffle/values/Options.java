@@ -70,7 +70,8 @@ final class Options {
       case "share" ->
           share =
               unset ? Share.WHERE_IT_PAYS : truth(key, value) ? Share.EVERYWHERE : Share.NOWHERE;
-      case "machine" -> machine = unset ? MachineKind.SPACE_KAM : machine(value);
+      case "machine" ->
+          machine = unset ? MachineKind.SPACE_KAM : choice(key, MachineKind.values(), value);
       default -> throw new Fault(Fault.Kind.USAGE, "there is no option '" + key + "'", KEYS);
     }
   }
@@ -89,16 +90,17 @@ final class Options {
     return INTEROP.asBoolean(value);
   }
 
-  private static MachineKind machine(Object value) throws UnsupportedMessageException {
-    List<String> names = Stream.of(MachineKind.values()).map(Options::spelling).toList();
-    int index = INTEROP.isString(value) ? names.indexOf(INTEROP.asString(value)) : -1;
+  /** The one of these that a string names. */
+  static <T extends Enum<T>> T choice(String key, T[] all, Object value) {
+    List<String> names = Stream.of(all).map(Options::spelling).toList();
+    int index = INTEROP.isString(value) ? names.indexOf(Members.display(value)) : -1;
     if (index < 0) {
-      throw wrong("machine", "one of " + String.join(", ", names), value);
+      throw wrong(key, "one of " + String.join(", ", names), value);
     }
-    return MachineKind.values()[index];
+    return all[index];
   }
 
-  private static String spelling(MachineKind kind) {
+  private static String spelling(Enum<?> kind) {
     return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

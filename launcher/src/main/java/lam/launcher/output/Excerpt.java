@@ -1,5 +1,6 @@
 package lam.launcher.output;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class Excerpt {
   /** It leaves nothing out, and writes definitions out. */
   public static final Excerpt FULL = new Excerpt(Map.of(), 0);
+
+  /** Of many arguments, one is shown for so many constructors of the budget. */
+  private static final int ROOM_FOR_ARGUMENT = 8;
 
   private final Map<Term, Term> names = new IdentityHashMap<>();
   private final int budget;
@@ -58,6 +62,9 @@ public final class Excerpt {
     for (; top.parent() != null && left > 0; top = top.parent()) {
       Term sibling = sibling(top);
       Term other = sibling == null ? null : cut(sibling, 0, fits ? budget : left / 3);
+      if (Printer.ELIDED.equals(other) && !other.equals(sibling) && !top.isArgument()) {
+        break;
+      }
       int added = 1 + (other == null ? 0 : (int) other.cappedSize());
       left -= added;
       position += top.isArgument() ? added : 1;
@@ -105,11 +112,16 @@ public final class Excerpt {
     } else if (term instanceof Term.Lam lam && room >= 2) {
       return new Term.Lam(lam.name(), cut(lam.body(), 0, room - 1), null);
     } else if (term instanceof Term.App app && room >= 3) {
-      // A head and its arguments get equal shares, and what one does not need goes to the others.
-      int others = 1;
-      for (Term t = app.function(); t instanceof Term.App a && others < room; t = a.function()) {
-        others++;
+      var spine = new ArrayList<Term>();
+      for (Term t = app; t instanceof Term.App a; t = a.function()) {
+        spine.add(a);
       }
+      int others = spine.size();
+      int most = 1 + room / ROOM_FOR_ARGUMENT;
+      if (others > most + 1 && size(app, opened, room) > room) {
+        return new Term.App(cut(spine.get(others - most), 0, room - 2), Printer.ELIDED, null);
+      }
+      // A head and its arguments get equal shares, and what one does not need goes to the others.
       int share =
           Math.max((room - 1) / (others + 1), room - 1 - size(app.function(), opened - 1, room));
       Term argument = cut(app.argument(), 0, share);

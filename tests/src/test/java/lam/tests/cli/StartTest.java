@@ -65,6 +65,13 @@ class StartTest {
     assertTrue(result.err().contains("memory ran out"), result.err());
   }
 
+  @Test
+  void theKamFillsItsHeapThoughItsChainsGrow() {
+    String grows = "(\\x.x x x) (\\x.x x x)";
+    Lam.Result result = Lam.spawn("--vm.Xmx64m", "--machine=kam", "-e", grows).expect(3);
+    assertTrue(result.err().contains("memory ran out"), result.err());
+  }
+
   /** An installation whose JVM is a script, which prints its arguments or makes a cache. */
   @Nested
   class WithAnotherJvm {

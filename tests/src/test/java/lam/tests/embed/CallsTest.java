@@ -1,10 +1,13 @@
 package lam.tests.embed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -147,6 +150,44 @@ class CallsTest {
       assertEquals(expected, result.getMember("cost").toString());
       assertEquals(1, result.invokeMember("asNumber").asInt());
     }
+  }
+
+  @Test
+  void valuesAreComparedByBeta() {
+    assertTrue(eval("S K K").invokeMember("equals", eval("I")).asBoolean());
+    assertTrue(eval("add 1 1").invokeMember("equals", 2).asBoolean());
+    assertFalse(eval("\\x.x omega 1").invokeMember("equals", eval("\\x.x omega 2")).asBoolean());
+    assertTrue(eval("\\x.omega").invokeMember("equals", eval("\\x.I omega")).isNull());
+    assertTrue(using("pow 2 8", "maxSteps", 9).invokeMember("equals", 256).isNull());
+    assertFails("foreign value", () -> eval("I").invokeMember("equals", new Object()));
+  }
+
+  @Test
+  void stepsStartFromTheTermThatWasRun() {
+    Value value = eval("(\\x y.y) ((\\z.z) (\\a.a))");
+    String first = "[(λx.λy.y) ((λz.z) (λa.a)), ";
+    assertEquals(first + "λy.y]", value.invokeMember("steps").toString());
+    Value inner = value.invokeMember("steps", "applicative");
+    assertEquals(first + "(λx.λy.y) (λa.a), λy.y]", inner.toString());
+    assertEquals("\\y.y", inner.getArrayElement(2).getMember("term").asString());
+    assertEquals("halted", inner.getMember("outcome").asString());
+    assertEquals("cycle", eval("\\x.omega").invokeMember("steps").getMember("outcome").asString());
+    Value cut = using("Y", "maxSteps", 5).invokeMember("steps", "normal");
+    assertEquals("6 limit", cut.getArraySize() + " " + cut.getMember("outcome").asString());
+    assertFails("one of normal, applicative", () -> value.invokeMember("steps", "lazy"));
+  }
+
+  @Test
+  void aReadersRemarkIsOneLineOfTheErrorStream() {
+    var err = new ByteArrayOutputStream();
+    try (Context own = Context.newBuilder().err(err).build()) {
+      assertEquals("λx.λy.x", own.eval("lam", "λxy.x").toString());
+      own.eval("lam", "(λ 1 1) (λ 1 1)");
+    }
+    List<String> lines = err.toString(UTF_8).lines().toList();
+    assertEquals(2, lines.size(), lines::toString);
+    assertTrue(lines.get(0).matches("note: .*λx.λy.x"), lines::toString);
+    assertTrue(lines.get(1).matches("warning: .*--from debruijn.*"), lines::toString);
   }
 
   @Test

@@ -69,7 +69,14 @@ class EngineTest {
     return Stream.of("", " --split")
         .flatMap(
             split ->
-                Stream.of("1", "7", "40", "3 --no-share", "20 --no-share", "2 --share", "1000 --share")
+                Stream.of(
+                        "1",
+                        "7",
+                        "40",
+                        "3 --no-share",
+                        "20 --no-share",
+                        "2 --share",
+                        "1000 --share")
                     .map(way -> "--lam.Eager=" + way + split));
   }
 

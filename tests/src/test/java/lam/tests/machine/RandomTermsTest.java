@@ -72,6 +72,15 @@ class RandomTermsTest {
     }
   }
 
+  /** Without sharing it makes each transition by itself, as the vectors check. */
+  @ParameterizedTest
+  @ValueSource(ints = {7, 100, 1234, 20_000})
+  void theKamSkipsChainsWithoutChangingAFigure(int steps) {
+    List<Tree> terms = Tree.random(8, 150);
+    String options = "--machine=kam --split --max-space=1e12 --max-steps=" + steps;
+    assertEquals(run(terms, options + " --no-share"), run(terms, options));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"space-kam", "kam", "reduce"})
   void resultsAreTheDecodedFinalState(String machine) {

@@ -236,6 +236,12 @@ class StepsTest {
   }
 
   @Test
+  void aLongApplicationShowsItsHeadAndOneEllipsis() {
+    String last = Lam.run("steps", "-e", "f" + " a".repeat(500)).out().lines().toList().getFirst();
+    assertTrue(last.matches(" +0 +f( a)+ …"), last);
+  }
+
+  @Test
   void latexUnderlinesTheRedexAndCompiles(@TempDir Path folder) throws IOException {
     String term = "(\\x_1 y %.x_1 y (%) é' (\\α.a_b α)) y (pred (succ 30))";
     String latex = steps(term, "--eta", "--format=latex").expect(0).out();

@@ -49,7 +49,8 @@ def run(command, stdin=b"", status=0):
         result = Run(
             seconds, usage.ru_maxrss / 1024, out.read(), err.read().decode(errors="replace")
         )
-    require(os.waitstatus_to_exitcode(ended) == status, f"{command} failed: {result.err[-500:]}")
+    as_expected = status in (None, os.waitstatus_to_exitcode(ended))
+    require(as_expected, f"{command} failed: {result.err[-500:]}")
     return result
 
 

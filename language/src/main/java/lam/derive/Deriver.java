@@ -80,43 +80,44 @@ final class Deriver {
     // For the multiset that a T-var made, the state that it led to, until an argument takes it.
     var entered = new IdentityHashMap<Multi, Integer>();
     for (int i = steps.length - 1; i >= 0; i--) {
-      int state = i;
-      Term term = run.term(i);
-      if (run.isFinal(i)) {
-        steps[i] =
-            rules.lamStar((Term.Lam) term, multi ? TypeContext.EMPTY : dry(term, run.captured(i)));
-      } else if (term instanceof Term.Var x) {
-        Linear assumed = run.assumed(i);
-        steps[i] =
-            rules.var(x, run.taken(i), assumed != null ? assumed : (Linear) steps[i + 1].type());
-        entered.put(steps[i].context().type(0), i + 1);
-      } else if (term instanceof Term.Lam lam) {
-        Derivation body = steps[i + 1];
-        steps[i] =
-            multi
-                ? rules.lam(lam, body)
-                : body.context().lookup(0) != null
-                    ? rules.lam1(lam, body)
-                    : rules.lam2(lam, run.taken(i), body);
-      } else if (term instanceof Term.App app && !multi && app.argument() instanceof Term.Var) {
-        steps[i] = rules.app2(app, steps[i + 1]);
-      } else if (term instanceof Term.App app) {
-        Derivation function = steps[i + 1];
-        List<Integer> states = run.uses(i);
-        states = states != null ? states : uses(((Arrow) function.type()).argument(), entered);
-        var uses = new ArrayList<Derivation>(states.size());
-        states.forEach(use -> uses.add(steps[use]));
-        steps[i] =
-            multi
-                ? rules.app(app, function, uses)
-                : rules.app1(
-                    app, function, argument(app.argument(), uses, () -> run.captured(state)));
-      }
+      steps[i] = step(run, i, steps, entered);
       if (i % POLL_EVERY == 0) {
         poll.run();
       }
     }
     return Arrays.asList(steps);
+  }
+
+  private Derivation step(Run run, int i, Derivation[] steps, Map<Multi, Integer> entered) {
+    Term term = run.term(i);
+    if (run.isFinal(i)) {
+      return rules.lamStar((Term.Lam) term, multi ? TypeContext.EMPTY : dry(term, run.captured(i)));
+    } else if (term instanceof Term.Var x) {
+      Linear assumed = run.assumed(i);
+      Derivation use =
+          rules.var(x, run.taken(i), assumed != null ? assumed : (Linear) steps[i + 1].type());
+      entered.put(use.context().type(0), i + 1);
+      return use;
+    }
+    Derivation next = steps[i + 1];
+    if (term instanceof Term.Lam lam) {
+      return multi
+          ? rules.lam(lam, next)
+          : next.context().lookup(0) != null
+              ? rules.lam1(lam, next)
+              : rules.lam2(lam, run.taken(i), next);
+    }
+    var app = (Term.App) term;
+    if (!multi && app.argument() instanceof Term.Var) {
+      return rules.app2(app, next);
+    }
+    List<Integer> states = run.uses(i);
+    states = states != null ? states : uses(((Arrow) next.type()).argument(), entered);
+    var uses = new ArrayList<Derivation>(states.size());
+    states.forEach(use -> uses.add(steps[use]));
+    return multi
+        ? rules.app(app, next, uses)
+        : rules.app1(app, next, argument(app.argument(), uses, () -> run.captured(i)));
   }
 
   /**

@@ -27,6 +27,10 @@ public final class Training {
     run("-e", LONG, "--as", "nat");
     run("-e", LONG, "--no-share", "--max-steps", "1e9");
     feed(new byte[] {'a'}, "-e", "I", "--io", "bytes");
+    feed(run("expand", "-e", "I", "--to", "blc"), "-", "--from", "blc", "--io", "bits");
+    run("-e", SMALL, "--machine", "by-value");
+    run("steps", "-e", SMALL);
+    run("equal", "add 1 1", "2");
     run("trace", "-e", SMALL);
     run("type", "-e", SMALL);
     feed(run("type", "-e", SMALL, "--format", "json"), "check", "-");

@@ -2,6 +2,7 @@ package lam.machine.nodes;
 
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.nodes.ControlFlowException;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Set;
@@ -12,6 +13,17 @@ import org.jspecify.annotations.Nullable;
  * definition counts as left when code of one that came before it runs again. None is listed twice.
  */
 final class Calls {
+  /**
+   * What tools are told a definition was left by. A debugger stops at each return of a value, which
+   * would be a step that is no transition.
+   */
+  static final class Jump extends ControlFlowException {
+    private static final long serialVersionUID = 1L;
+
+    @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and no other state.
+    static final Jump INSTANCE = new Jump();
+  }
+
   private static final class Call {
     final Object definition;
 
@@ -32,12 +44,12 @@ final class Calls {
   void arrive(Object definition, boolean entry) {
     if (!open.add(definition)) {
       while (!calls.element().definition.equals(definition)) {
-        leave(SegmentNode.Jump.INSTANCE);
+        leave(Jump.INSTANCE);
       }
       if (!entry) {
         return;
       }
-      leave(SegmentNode.Jump.INSTANCE);
+      leave(Jump.INSTANCE);
       open.add(definition);
     }
     calls.push(new Call(definition));

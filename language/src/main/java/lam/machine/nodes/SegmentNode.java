@@ -12,7 +12,6 @@ import com.oracle.truffle.api.interop.NodeLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Set;
@@ -24,17 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 @ExportLibrary(NodeLibrary.class)
 class SegmentNode extends Node implements InstrumentableNode {
-  /**
-   * Going on in another segment is a jump, not a return. A debugger stops at each return of a
-   * value, which would be a step that is no transition.
-   */
-  static final class Jump extends ControlFlowException {
-    private static final long serialVersionUID = 1L;
-
-    @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and no other state.
-    static final Jump INSTANCE = new Jump();
-  }
-
   /** A call outlasts the segment that it starts with, so {@link Calls} reports its end. */
   private static final class Wrapper extends SegmentNode implements WrapperNode {
     @Child private SegmentNode delegate;
@@ -81,7 +69,7 @@ class SegmentNode extends Node implements InstrumentableNode {
         node.execute(frame);
       }
     }
-    // Truffle polls where a root returns, which this one never does. A sampler needs it here.
+    // A sampler must find the root still on the stack.
     TruffleSafepoint.poll(this);
   }
 

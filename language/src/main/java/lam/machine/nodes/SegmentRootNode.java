@@ -79,7 +79,7 @@ final class SegmentRootNode extends RootNode {
   @Override
   public Object execute(VirtualFrame frame) {
     body.execute(frame, Watched.of(frame).arrive(definition, entry ? first : null));
-    throw SegmentNode.Jump.INSTANCE;
+    return true;
   }
 
   /** Each transition here is one call into the machine, which compiling would not speed up. */

@@ -68,14 +68,12 @@ public final class Watched {
 
   /** Tells tools that the run has left the definitions that it was in. */
   public void leave() {
-    calls.leaveAll(SegmentNode.Jump.INSTANCE);
+    calls.leaveAll(Calls.Jump.INSTANCE);
   }
 
   private void call() {
     try {
       machine.table().roots().rootOf(machine.node()).getCallTarget().call(this);
-    } catch (SegmentNode.Jump _) {
-      // The machine knows where to go on.
     } catch (Error e) {
       if (!calls.leaveAll(e)) {
         throw e;

@@ -62,7 +62,7 @@ public final class Excerpt {
     for (; top.parent() != null && left > 0; top = top.parent()) {
       Term sibling = sibling(top);
       Term other = sibling == null ? null : cut(sibling, 0, fits ? budget : left / 3);
-      if (Printer.ELIDED.equals(other) && !other.equals(sibling) && !top.isArgument()) {
+      if (other == Printer.ELIDED && other != sibling && !top.isArgument()) {
         break;
       }
       int added = 1 + (other == null ? 0 : (int) other.cappedSize());

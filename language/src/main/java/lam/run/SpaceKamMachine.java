@@ -68,7 +68,6 @@ public final class SpaceKamMachine implements Machine {
   }
 
   private boolean isWatched() {
-
     if (visible && work() >= lookAt) {
       lookAt = work() + LOOK_EVERY;
       if (tools.wantWholeProgram()) {
@@ -100,7 +99,6 @@ public final class SpaceKamMachine implements Machine {
   }
 
   void showFinal() {
-
     if (isWatched()) {
       watched.showFinal();
     }

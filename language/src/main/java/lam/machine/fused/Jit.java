@@ -68,7 +68,6 @@ final class Jit {
     if (quarter < 0 && shape.region != null) {
       closure = runCompiled(closure, shape.region, state, meter.burst());
       if (meter.work() > before) {
-
         return closure;
       }
     }
@@ -84,7 +83,6 @@ final class Jit {
   }
 
   private Closure runCompiled(Closure entered, Region start, State state, Burst burst) {
-
     state.moveTo(entered, state.depth());
     for (Region region = start; region != null; ) {
       region.run(registers, state, burst);
@@ -150,7 +148,6 @@ final class Jit {
     Region region = waiting.element();
     boolean compiled = region.isCompiled();
     if (compiled) {
-
       for (Path root : region.roots()) {
         shapes.of(root.code).region = region;
         usual.stopAt(root.shape);

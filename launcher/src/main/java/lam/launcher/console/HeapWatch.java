@@ -49,10 +49,12 @@ public final class HeapWatch implements Runnable {
 
   @Override
   public void run() {
+    var garbage = new OldGarbage();
     while (true) {
       // Most commands never come near, and need not load the JVM's management classes.
       do {
         LockSupport.parkNanos(LOOK_EVERY_NANOS);
+        garbage.collectIfMuch();
       } while (free() > runtime.maxMemory() / 2 + ROOM);
       try {
         watch(

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,22 @@ class WorkloadsTest {
             .json();
     assertEquals(1_000_000_000, report.get("transitions").asLong());
     assertEquals("steps", report.get("limit").asText());
+  }
+
+  /** Each run leaves about 80 MB of memos behind, and the heap's limit is far away. */
+  @Test
+  void oldGarbageDoesNotPileUp() {
+    String program = "tests/data/workloads/scott-factorial.blc";
+    String log =
+        Lam.spawn(program, "--repeat=12", "--vm.Xmx4g", "--vm.Xlog:gc:stderr").expect(0).err();
+    int most =
+        Pattern.compile("(\\d+)M->")
+            .matcher(log)
+            .results()
+            .mapToInt(it -> Integer.parseInt(it.group(1)))
+            .max()
+            .orElseThrow();
+    assertTrue(most < 650, most + " MB");
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package lam.tests.syntax;
+package lam.tests.read;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

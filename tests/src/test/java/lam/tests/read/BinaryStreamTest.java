@@ -1,4 +1,4 @@
-package lam.tests.syntax;
+package lam.tests.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -27,7 +27,7 @@ class DebuggerTest {
     tools =
         new DevTools(
             Lam.launcher(
-                Lam.concat(List.of("--inspect=0", "--format=json"), arguments)
+                Lam.concat(List.of("--inspect=0", "--format=json", Lam.WITHOUT_C2), arguments)
                     .toArray(String[]::new)));
     tools.send("Runtime.enable");
     tools.send("Debugger.enable");
@@ -244,6 +244,7 @@ class DebuggerTest {
         new DevTools(
             Lam.launcher(
                 "--inspect=0",
+                Lam.WITHOUT_C2,
                 "--inspect.Suspend=false",
                 "--experimental-options",
                 "--lam.CompileThreshold=5000000",

@@ -21,6 +21,7 @@ class CompiledTest {
       List.of(
           "-",
           "--lines",
+          Lam.WITHOUT_C2,
           "--experimental-options",
           "--lam.CompileThreshold=0",
           // The engine pauses after 16 times so many transitions, and the longest lap must fit.

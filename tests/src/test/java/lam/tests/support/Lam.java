@@ -29,6 +29,9 @@ public final class Lam {
   public static final ObjectMapper JSON = new ObjectMapper();
   public static final String PAPER = "(\\x.(\\y.(\\z.x) (x y)) x) (\\a.a)";
 
+  /** A process that only starts Graal or a tool would spend a third of its time in C2. */
+  public static final String WITHOUT_C2 = "--vm.XX:TieredStopAtLevel=1";
+
   private Lam() {}
 
   /** What a command came to. */

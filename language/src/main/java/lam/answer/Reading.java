@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import lam.derive.JudgmentReader;
 import lam.read.Definitions;
+import lam.read.Joined;
 import lam.read.Scope;
 import lam.read.SourceReader;
 import lam.read.SourceReader.Loaded;
@@ -16,6 +17,8 @@ import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.run.Print;
+import lam.term.Diagnostic;
+import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.SourceFile;
@@ -26,7 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads texts one after another, passes on the remarks, and refuses terms that cannot run. */
 final class Reading implements Reader {
-  private record Read(Loaded loaded) implements Source {
+  private final class Read implements Source {
+    private final Loaded loaded;
+
+    Read(Loaded loaded) {
+      this.loaded = loaded;
+    }
+
     @Override
     public boolean hasTerm() {
       return loaded.term() != null;
@@ -55,7 +64,8 @@ final class Reading implements Reader {
   }
 
   private final Outside outside;
-  private final SourceReader reader;
+  private SourceReader reader;
+  private boolean metLetters;
   private Definitions definitions;
 
   Reading(Outside outside, boolean prelude, @Nullable Dialect from) {
@@ -66,12 +76,18 @@ final class Reading implements Reader {
 
   private Loaded told(Loaded loaded) {
     loaded.remarks().forEach(outside::tell);
+    metLetters |= loaded.hasLetters();
+    if (metLetters && reader.joined() == Joined.NAME) {
+      reader = reader.with(Joined.NAME_WITH_WARNING);
+    }
     return loaded;
   }
 
-  private static Term checked(Term term, boolean open) {
+  private Term checked(Term term, boolean open) {
     if (!open) {
       Scope.requireClosed(term);
+    } else if (Scope.doubt(term, definitions) instanceof Diagnostic doubt) {
+      outside.tell(new Remark(Remark.Kind.WARNING, doubt));
     }
     return term;
   }
@@ -81,6 +97,14 @@ final class Reading implements Reader {
     if (definitions.isByValue() != (machine == MachineKind.BY_VALUE)) {
       definitions = definitions.inOtherOrder();
     }
+  }
+
+  @Override
+  public void expectExercise(List<Span> texts) {
+    boolean letters =
+        metLetters
+            || texts.stream().anyMatch(it -> reader.source(it, definitions.copy()).hasLetters());
+    reader = reader.with(letters ? Joined.LETTERS : Joined.NAME_WITH_WARNING);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -31,15 +32,22 @@ final class Ambiguity {
   private final Definitions definitions;
   private final Consumer<Attempt> read;
   private final List<Remark> remarks;
+  private final Joined joined;
 
   /** How the reading differs from the plain one, in the words of the note. */
   private final List<String> corrections = new ArrayList<>();
 
-  Ambiguity(Span text, Definitions definitions, Consumer<Attempt> read, List<Remark> remarks) {
+  Ambiguity(
+      Span text,
+      Definitions definitions,
+      Consumer<Attempt> read,
+      List<Remark> remarks,
+      Joined joined) {
     this.text = text;
     this.definitions = definitions;
     this.read = read;
     this.remarks = remarks;
+    this.joined = joined;
   }
 
   /**
@@ -180,9 +188,10 @@ final class Ambiguity {
   }
 
   private Attempt letters(Attempt whole, boolean preferred) {
+    Token together = joined == Joined.NAME ? null : firstRunTogether(whole);
     if (!whole.reads()
         || whole.spelling.hasIndices()
-        || (whole.free.isEmpty() && !preferred)
+        || (whole.free.isEmpty() && !preferred && together == null)
         || !whole.letters.arePlausible(
             whole.free.stream().map(Token::text).collect(Collectors.toSet()))) {
       return whole;
@@ -193,21 +202,31 @@ final class Ambiguity {
     }
     NavigableSet<Integer> stillFree = new TreeSet<>();
     cut.free.forEach(it -> stillFree.add(it.at()));
-    if (preferred || whole.free.stream().anyMatch(it -> within(stillFree, it).isEmpty())) {
+    if (preferred
+        || (together != null && joined == Joined.LETTERS)
+        || whole.free.stream().anyMatch(it -> within(stillFree, it).isEmpty())) {
       corrections.add("one letter a name");
       return cut;
     }
     whole.free.stream()
         .filter(it -> isPartlyBound(it, within(stillFree, it)))
         .findFirst()
+        .or(() -> Optional.ofNullable(together))
         .ifPresent(
             name ->
                 whole.warnings.add(
                     new Diagnostic(
-                        "'" + name.text() + "' is read as one free name",
+                        "'%s' is read as one %sname"
+                            .formatted(name.text(), whole.free.contains(name) ? "free " : ""),
                         text.file().span(name.start(), name.end()),
                         "--from letters reads one letter a name; --from lam ends this warning")));
     return whole;
+  }
+
+  private static @Nullable Token firstRunTogether(Attempt whole) {
+    return whole.joinedBinder != null
+        ? whole.joinedBinder
+        : whole.free.stream().filter(it -> Letters.runTogether(it.text())).findFirst().orElse(null);
   }
 
   private static Set<Integer> within(NavigableSet<Integer> places, Token name) {

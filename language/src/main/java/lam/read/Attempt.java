@@ -31,6 +31,9 @@ final class Attempt {
 
   final Letters letters = new Letters();
 
+  /** The first binder that looks like letters {@linkplain Letters#runTogether run together}. */
+  @Nullable Token joinedBinder;
+
   /** The places where {@code \lambda} binds a variable of that name. */
   final Set<Integer> namedLambdas = new HashSet<>();
 
@@ -42,6 +45,9 @@ final class Attempt {
 
   /** The first binder without a dot that may be none, as in {@code λ 1 1} or {@code \lambda 1}. */
   @Nullable Span doubtfulBinder;
+
+  /** The name of the definition that was read last, if that has parameters. */
+  @Nullable String lastClause;
 
   /** The term, or else the first definition, to which the spelling made a difference. */
   @Nullable String shown;

@@ -145,8 +145,13 @@ public final class Definitions {
 
   /** The user's definition of a name. */
   @Nullable Term written(String name) {
+    Term term = spelled(name);
+    return term != null ? term : spelled(Names.withOtherSubscript(name));
+  }
+
+  private @Nullable Term spelled(String name) {
     Term term = own.get(name);
-    return term != null || below == null ? term : below.written(name);
+    return term != null || below == null ? term : below.spelled(name);
   }
 
   boolean has(String name) {

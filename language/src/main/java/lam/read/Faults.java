@@ -111,6 +111,13 @@ final class Faults {
         "'" + operator + "' is written as an infix operator, and lam has none", span, PREFIX);
   }
 
+  static Fault pattern(String what, Span span) {
+    return fault(
+        "lam has no patterns: " + what,
+        span,
+        "write one definition that tests its argument, as in f n = iszero n a b");
+  }
+
   private static Fault command(String name, Span span) {
     return fault(
         "'" + name + "' is another tool's command",

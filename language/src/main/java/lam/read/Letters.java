@@ -57,9 +57,14 @@ final class Letters {
   /** {@code foo} does, and {@code xy}, {@code abc} and {@code mnfx} do not. */
   static boolean looksLikeAWord(String name) {
     String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
-    return plain.length() >= 3
+    return (plain.length() >= 3 || plain.equals("id"))
         && plain.chars().anyMatch(c -> "aeiou".indexOf(c) >= 0)
         && IntStream.range(1, plain.length()).anyMatch(i -> plain.charAt(i) <= plain.charAt(i - 1));
+  }
+
+  /** {@code fx} and {@code xyz} do. Programmers' {@code xs} and {@code fn} do not. */
+  static boolean runTogether(String name) {
+    return areSeveral(name) && !looksLikeAWord(name) && !name.matches(".s|fn");
   }
 
   /**

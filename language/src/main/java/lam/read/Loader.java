@@ -35,13 +35,16 @@ public final class Loader {
 
   private final Importer importer;
   private final @Nullable Dialect from;
+  private final Joined joined;
   private final List<Remark> remarks = new ArrayList<>();
   private final Map<String, Definitions> imported = new HashMap<>();
   private final List<SourceFile> chain = new ArrayList<>();
+  private boolean hasLetters;
 
-  Loader(Importer importer, @Nullable Dialect from) {
-    this.importer = importer;
-    this.from = from;
+  Loader(SourceReader reader) {
+    importer = reader.importer();
+    from = reader.from();
+    joined = reader.joined();
   }
 
   /** A term that is part of this program, written without the prelude. */
@@ -51,11 +54,16 @@ public final class Loader {
   }
 
   static @Nullable Term builtIn(SourceFile file, Definitions definitions) {
-    return new Loader(NO_IMPORTS, Dialect.LAM).load(file.whole(), definitions, true);
+    return new Loader(new SourceReader(NO_IMPORTS, Dialect.LAM))
+        .load(file.whole(), definitions, true);
   }
 
   List<Remark> remarks() {
     return remarks;
+  }
+
+  SourceReader.Loaded loaded(@Nullable Term term, Definitions definitions, Span text) {
+    return new SourceReader.Loaded(term, definitions, text, Trailer.NONE, remarks, hasLetters);
   }
 
   /**
@@ -75,7 +83,11 @@ public final class Loader {
   }
 
   Attempt choose(Span text, Definitions definitions, boolean forced, Consumer<Attempt> read) {
-    return new Ambiguity(text, definitions, read, remarks).settle(from, forced);
+    // A file means the same wherever it is imported.
+    Joined here = chain.size() > 1 || from != null ? Joined.NAME : joined;
+    Attempt chosen = new Ambiguity(text, definitions, read, remarks, here).settle(from, forced);
+    hasLetters |= chosen.spelling.hasLetters();
+    return chosen;
   }
 
   private void items(Attempt attempt) {

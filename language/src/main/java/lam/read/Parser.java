@@ -116,7 +116,12 @@ final class Parser {
   void definition() {
     inDefinition = true;
     lexer.take(Kind.LET);
+    boolean isClause = Heads.definition(lexer, 0) > 1 && !heads.isKeyword();
     Token name = define(Construct.WHOLE, lexer.peek(0).start());
+    if (isClause && name.text().equals(attempt.lastClause)) {
+      throw Faults.pattern("this clause would replace the one before it", lexer.span(name));
+    }
+    attempt.lastClause = isClause ? name.text() : null;
     read();
     builder.binding(
         lexer.span(name), new Span(file, name.start(), lexer.last().end(), name.text()));

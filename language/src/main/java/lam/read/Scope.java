@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Term;
 import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** The names that were visible where a free variable was written, kept to suggest one of them. */
 public record Scope(Supplier<List<String>> binders, Definitions definitions) {
@@ -30,6 +32,25 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
           free.span(),
           guess.orElse("bind or define it; " + OPEN_TERMS));
     }
+  }
+
+  /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
+  public static @Nullable Diagnostic doubt(Term term, Definitions definitions) {
+    Set<String> free = Set.copyOf(Terms.freeNames(term));
+    if (free.containsAll(Set.of("then", "else"))) {
+      return new Diagnostic(
+          "'then' and 'else' are read as free names", null, Faults.unbound("then"));
+    }
+    return definitions.own().keySet().stream()
+        .filter(free::contains)
+        .findFirst()
+        .map(
+            name ->
+                new Diagnostic(
+                    "'" + name + "' is used before its definition, and is a free name there",
+                    null,
+                    "a definition sees only itself and the earlier ones"))
+        .orElse(null);
   }
 
   private Optional<String> hint(String name) {

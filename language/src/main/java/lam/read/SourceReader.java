@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * comes back with the term.
  *
  * @param from what the source is written in; without it the text decides
+ * @param joined what the texts around it suggest, where it does not decide
  */
-public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from) {
+public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from, Joined joined) {
   /** A line break before anything but an import or a definition. */
   private static final Pattern CONTINUATION =
       Pattern.compile("\n(?!import |[^\\s\\\\λ(\\[][^\n\\\\λ()\\[\\].;=≡≔]*+(?:=(?!>)|[≡≔]))");
@@ -30,13 +31,15 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from)
    *
    * @param definitions those that were given, now with the text's own
    * @param home the text, or for a binary source the bits of its term
+   * @param hasLetters whether it, or a file that it imports, has one letter a name
    */
   public record Loaded(
       @Nullable Term term,
       Definitions definitions,
       Span home,
       Trailer trailer,
-      List<Remark> remarks) {
+      List<Remark> remarks,
+      boolean hasLetters) {
 
     /** Refuses a text that has only definitions, or nothing. */
     public Term requireTerm() {
@@ -54,6 +57,14 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from)
 
   /** The term of a judgment. Its free index i is called {@code names.get(i)}. */
   public record Subject(Term term, List<String> names, List<Remark> remarks) {}
+
+  public SourceReader(SourceFile.Importer importer, @Nullable Dialect from) {
+    this(importer, from, Joined.NAME);
+  }
+
+  public SourceReader with(Joined other) {
+    return new SourceReader(importer, from, other);
+  }
 
   /** Reads a source, or a line of one, and adds its definitions to those given. */
   public Loaded source(Span text, Definitions definitions) {
@@ -79,14 +90,14 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from)
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. */
   public Loaded term(Span text, List<String> outer, Definitions definitions) {
-    var loader = new Loader(importer, from);
+    var loader = new Loader(this);
     Attempt read = loader.choose(text, definitions, false, it -> parser(it).under(outer).term());
-    return new Loaded(read.term, definitions, text, Trailer.NONE, loader.remarks());
+    return loader.loaded(read.term, definitions, text);
   }
 
   /** Reads the term of a judgment. The names that it has free come after those of its context. */
   public Subject subject(Span text, List<String> context, Definitions definitions) {
-    var loader = new Loader(importer, from);
+    var loader = new Loader(this);
     Attempt read =
         loader.choose(
             text, definitions, false, it -> parser(it).under(context).inJudgment().term());
@@ -118,9 +129,9 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from)
   }
 
   private Loaded load(Span text, Definitions definitions, boolean forced) {
-    var loader = new Loader(importer, from);
+    var loader = new Loader(this);
     Term term = loader.load(text, definitions, forced);
-    return new Loaded(term, definitions, text, Trailer.NONE, loader.remarks());
+    return loader.loaded(term, definitions, text);
   }
 
   private static Parser parser(Attempt attempt) {
@@ -129,6 +140,6 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from)
 
   private static Loaded binary(BlcReader.Result read, Definitions definitions) {
     Span home = Objects.requireNonNull(read.term().span());
-    return new Loaded(read.term(), definitions, home, read.rest(), List.of());
+    return new Loaded(read.term(), definitions, home, read.rest(), List.of(), false);
   }
 }

@@ -44,16 +44,8 @@ final class Typeset {
           entry("lbrack", "["),
           entry("rbrack", "]"),
           entry("land", "∧"),
-          entry("wedge", "∧"),
           entry("lor", "∨"),
-          entry("vee", "∨"),
-          entry("neg", "¬"),
           entry("lnot", "¬"),
-          entry("top", "⊤"),
-          entry("bot", "⊥"),
-          entry("times", "×"),
-          entry("circ", "∘"),
-          entry("ell", "ℓ"),
           entry("varphi", "φ"),
           entry("varepsilon", "ε"),
           entry("ldots", "…"),
@@ -278,8 +270,11 @@ final class Typeset {
   /** Any other command is a backslash and a binder. */
   private static @Nullable String meaning(String command) {
     int greek = Notation.GREEK_NAMES.indexOf(command);
+    int symbol = Notation.SYMBOL_NAMES.indexOf(command);
     if (greek >= 0) {
       return Notation.GREEK.substring(greek, greek + 1);
+    } else if (symbol >= 0) {
+      return Notation.SYMBOLS.substring(symbol, symbol + 1);
     } else if (SPACE.matcher(command).matches()) {
       return " ";
     }

@@ -56,12 +56,20 @@ final class Variables {
   }
 
   List<Token> parameters(List<Token> names) {
+    for (Token name : names) {
+      if (Names.isNumber(name.text())) {
+        throw Faults.pattern("a parameter is a name, not a number", lexer.span(name));
+      }
+    }
     return cut(names, false);
   }
 
   private List<Token> cut(List<Token> names, boolean asInTextbooks) {
     for (Token name : names) {
       attempt.letters.binder(name.text(), () -> asInTextbooks && !builder.isDefined(name.text()));
+      if (asInTextbooks && attempt.joinedBinder == null && Letters.runTogether(name.text())) {
+        attempt.joinedBinder = name;
+      }
     }
     if (!spelling.hasLetters()) {
       return names;

@@ -42,6 +42,12 @@ public interface Reader {
    */
   void readFor(MachineKind machine);
 
+  /**
+   * What comes next is likely to be from a textbook, so λfx.fx gets a warning. If one of these
+   * texts, or an earlier one, has one letter a name, it is read so instead.
+   */
+  void expectExercise(List<Span> texts);
+
   /** A program without {@code io} that has just been read, as it would be in the other order. */
   Program inOtherOrder(Program program);
 

@@ -38,6 +38,23 @@ public final class Names {
     return c >= '₀' && c <= '₉';
   }
 
+  /** c₀ for c_0, which LaTeX shows so, and c_0 for c₀. Any other name stays. */
+  public static String withOtherSubscript(String name) {
+    int start = name.length();
+    boolean lowered = start > 0 && isSubscript(name.charAt(start - 1));
+    char zero = lowered ? '₀' : '0';
+    while (start > 0 && name.charAt(start - 1) >= zero && name.charAt(start - 1) <= zero + 9) {
+      start--;
+    }
+    if (start == name.length() || (!lowered && !name.startsWith("_", start - 1))) {
+      return name;
+    }
+    var other = new StringBuilder(name.substring(0, lowered ? start : start - 1));
+    other.append(lowered ? "_" : "");
+    name.chars().skip(start).forEach(c -> other.append((char) (c - zero + (lowered ? '0' : '₀'))));
+    return other.toString();
+  }
+
   private static boolean isPrime(int c) {
     return c == '\'' || c == '′' || c == '″' || c == '’';
   }

@@ -19,6 +19,12 @@ public interface Notation {
                   + " upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
               .split(" "));
 
+  /** Other characters of names that LaTeX has commands for. */
+  String SYMBOLS = "∧∨¬⊤⊥×∘⊕⊗∀∃≤≥ℓ";
+
+  List<String> SYMBOL_NAMES =
+      List.of("wedge vee neg top bot times circ oplus otimes forall exists leq geq ell".split(" "));
+
   /** The paper's signs. */
   enum Sign {
     EPSILON,

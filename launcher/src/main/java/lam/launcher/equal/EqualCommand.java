@@ -1,6 +1,7 @@
 package lam.launcher.equal;
 
 import java.math.BigInteger;
+import java.util.List;
 import lam.launcher.console.Action;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
@@ -17,6 +18,7 @@ import lam.request.Settings;
 import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.SourceFile;
+import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,8 +74,10 @@ public final class EqualCommand implements Action {
       if (file != null) {
         reader.source(new InputFiles(session.console()).text(file).whole());
       }
-      a = read("A", left, reader);
-      b = read("B", right, reader);
+      List<Span> texts = List.of(text("A", left), text("B", right));
+      reader.expectExercise(texts);
+      a = reader.source(texts.getFirst()).program(true).term();
+      b = reader.source(texts.getLast()).program(true).term();
     } catch (Fault fault) {
       // The status 1 of a faulty text would say that the terms differ.
       session.console().error(fault.diagnostic());
@@ -88,12 +92,12 @@ public final class EqualCommand implements Action {
         session.console(), false, out -> new Comparing(session, style, settings).write(a, b, out));
   }
 
-  private static Term read(String name, String text, Reader reader) {
+  private static Span text(String name, String text) {
     if (text.matches("\\S+\\.(lam|blc8?|Blc)") && !text.matches(".*[\\\\λ].*")) {
       throw Usage.fault(
           name + " is a term, not a file",
           "--using " + text + " gives its definitions, and \"$(cat " + text + ")\" its term");
     }
-    return reader.source(new SourceFile(name, null, text).whole()).program(true).term();
+    return new SourceFile(name, null, text).whole();
   }
 }

@@ -47,6 +47,8 @@ public final class Latex implements Notation {
   private static String letter(int c) {
     if (GREEK.indexOf(c) >= 0) {
       return "{\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "}";
+    } else if (SYMBOLS.indexOf(c) >= 0) {
+      return "{\\" + SYMBOL_NAMES.get(SYMBOLS.indexOf(c)) + "}";
     } else if (Names.isSubscript(c)) {
       return "_{" + (c - '₀') + "}";
     }

@@ -32,6 +32,9 @@ public record Blackboard(
   /** The constructors of a line. */
   private static final int BUDGET = 80;
 
+  private static final String RECURSION =
+      ". By value Y unfolds for ever; lam expand --machine by-value writes recursion with Z";
+
   public Steps.End write(Term term, Steps steps, Sink out) {
     Steps.End end;
     if (style.format() == Format.JSON) {
@@ -45,7 +48,7 @@ public record Blackboard(
       end = ask(term, steps, lines::add);
       layout.end(end);
     }
-    Diagnostic why = explain(end);
+    Diagnostic why = explain(end, steps.strategy());
     if (why != null) {
       session.console().tell("stopped", why);
     }
@@ -68,7 +71,7 @@ public record Blackboard(
         .put("rule", step.rule());
   }
 
-  private static @Nullable Diagnostic explain(Steps.End end) {
+  private static @Nullable Diagnostic explain(Steps.End end, Steps.Strategy strategy) {
     long last = end.last().number();
     return switch (end.ending()) {
       case HALTED -> null;
@@ -79,7 +82,10 @@ public record Blackboard(
               null,
               "--no-cycle-check goes on");
       case STEP_LIMIT ->
-          new Diagnostic("the step limit of " + last + " was reached", null, "raise --max-steps");
+          new Diagnostic(
+              "the step limit of " + last + " was reached",
+              null,
+              "raise --max-steps" + (strategy == Steps.Strategy.VALUE ? RECURSION : ""));
       case SPACE_LIMIT ->
           new Diagnostic(
               "the next term would have more than the limit of " + Steps.MAX_SIZE + " constructors",

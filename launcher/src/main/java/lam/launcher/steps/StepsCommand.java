@@ -1,6 +1,7 @@
 package lam.launcher.steps;
 
 import java.math.BigInteger;
+import java.util.List;
 import lam.launcher.console.Action;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
@@ -47,9 +48,10 @@ public final class StepsCommand implements Action {
   public Status run(Session session) {
     session.refuseTools("lam steps");
     Style style = output.style(false);
+    Reader reader = programs.source.reader(session);
+    reader.expectExercise(List.of());
     Term term = programs.load(Reading.ANY, session).term();
     var steps = new Steps(strategy, eta.given, maxSteps, !noCycleCheck);
-    Reader reader = programs.source.reader(session);
     var blackboard = new Blackboard(session, style, full, reader.visible(), reader::names);
     return output.write(
         session.console(), false, out -> Status.of(blackboard.write(term, steps, out).ending()));

@@ -241,6 +241,60 @@ class SpellingsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "(λnfx.f(nfx)) (λfx.x), λfx.fx",
+    "yy,                    (λx.xx)y",
+    "(λx.λy.xy) a b,        ab",
+    "(λxy.x) id K,          id",
+    "ONE,                   λfx.fx",
+    "c_0,                   λs z.z",
+    "c₁,                    1"
+  })
+  void equalReadsItsTextsAlike(String a, String b) throws IOException {
+    String definitions =
+        a.equals("ONE") ? "T = λxy.x\nONE = λfx.fx" : "c_0 = \\lambda s.\\lambda z.z\nc_1 = 1";
+    Path file = Files.writeString(folder.resolve("d.lam"), definitions);
+    assertEquals("equal", Lam.run("equal", a, b, "--using", file.toString()).line());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '¦',
+      textBlock =
+          """
+      steps -e¦(λxy.xy)y                                ¦ 'xy' is read as one name
+      equal 1¦λfx.fx                                    ¦ 'fx' is read as one name
+      equal I¦xz(yz)                                    ¦ 'xz' is read as one free name
+      expand -e λxy.x --input¦λfx.fx                    ¦ 'fx' is read as one name
+      steps -e¦(\\b -> if b then false else true) true  ¦ if is a function of three
+      --normalize -e¦even n = odd n; odd n = n; even 1  ¦ 'odd' is used before its definition
+      steps -e¦λxs.xs                                   ¦
+      expand -e¦λfx.fx                                  ¦
+      """)
+  void whatIsHardlyMeantGetsAWarning(String command, String term, String words) {
+    String err =
+        Lam.run(Lam.concat(List.of(command.split(" ")), term).toArray(String[]::new)).err();
+    assertEquals(words != null, err.contains("warning"), err);
+    assertTrue(words == null || err.contains(words), err);
+  }
+
+  @Test
+  void patternsAreRefused() {
+    for (String source : List.of("f 0 = 1\nf 5", "not true = false\nnot false = true\nnot true")) {
+      String err = Lam.feed(source, "-").expect(1).err();
+      assertTrue(err.contains("lam has no patterns"), err);
+    }
+  }
+
+  @Test
+  void signsAreTypesetAndReadBack() {
+    String term = "λ∧.λ¬.∧ (¬) (∧)";
+    String latex = Lam.run("expand", "-e", term, "--format=latex").expect(0).out();
+    assertTrue(latex.contains("\\lambda {\\wedge}.\\lambda {\\neg}."), latex);
+    assertEquals(term, Lam.feed(latex, "expand", "-").line());
+  }
+
   @Test
   void aForcedReadingSparesWhatIsClearlyInAnother() {
     Lam.Result run = Lam.run("-e", "λ 1", "--from=debruijn", "--input=3", "--as=nat");

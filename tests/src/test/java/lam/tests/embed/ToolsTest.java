@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,29 @@ import org.junit.jupiter.api.Test;
 /** The debug adapter, the sampler and coverage. */
 class ToolsTest {
   /** A client of the Debug Adapter Protocol. */
+  @Test
+  void anEditorsBreakpointsHaveConditions() throws IOException {
+    String breakpoint =
+        """
+        {"source": {"path": "%s"}, "breakpoints": [{"line": 4, "condition": "%s"}]}""";
+    Path file = Lam.ROOT.resolve("examples/leak.lam");
+    debug(
+        (editor, thread) -> {
+          editor.request("setBreakpoints", breakpoint.formatted(file, "size > 40"));
+          editor.request("continue", thread);
+          editor.await("event", "stopped");
+          JsonNode frame = editor.request("stackTrace", thread).at("/stackFrames/0");
+          assertEquals(4, frame.get("line").asInt());
+          assertTrue(Integer.parseInt(variables(editor, frame).get("size")) > 40);
+          editor.request("setBreakpoints", breakpoint.formatted(file, "not true"));
+          editor.request("continue", thread);
+          editor.await("event", "terminated");
+        },
+        file.toString(),
+        "--input",
+        "scott 30");
+  }
+
   private record Editor(InputStream in, OutputStream out, List<JsonNode> unread) {
     JsonNode request(String command, String arguments) throws IOException {
       String body =

@@ -17,7 +17,6 @@ import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.run.Print;
-import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
@@ -86,8 +85,9 @@ final class Reading implements Reader {
   private Term checked(Term term, boolean open) {
     if (!open) {
       Scope.requireClosed(term);
-    } else if (Scope.doubt(term, definitions) instanceof Diagnostic doubt) {
-      outside.tell(new Remark(Remark.Kind.WARNING, doubt));
+    } else {
+      Scope.doubt(term, definitions)
+          .ifPresent(doubt -> outside.tell(new Remark(Remark.Kind.WARNING, doubt)));
     }
     return term;
   }

@@ -12,7 +12,6 @@ import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Term;
 import lam.term.Terms;
-import org.jspecify.annotations.Nullable;
 
 /** The names that were visible where a free variable was written, kept to suggest one of them. */
 public record Scope(Supplier<List<String>> binders, Definitions definitions) {
@@ -35,11 +34,11 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
   }
 
   /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
-  public static @Nullable Diagnostic doubt(Term term, Definitions definitions) {
+  public static Optional<Diagnostic> doubt(Term term, Definitions definitions) {
     Set<String> free = Set.copyOf(Terms.freeNames(term));
     if (free.containsAll(Set.of("then", "else"))) {
-      return new Diagnostic(
-          "'then' and 'else' are read as free names", null, Faults.unbound("then"));
+      return Optional.of(
+          new Diagnostic("'then' and 'else' are read as free names", null, Faults.unbound("then")));
     }
     return definitions.own().keySet().stream()
         .filter(free::contains)
@@ -49,8 +48,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
                 new Diagnostic(
                     "'" + name + "' is used before its definition, and is a free name there",
                     null,
-                    "a definition sees only itself and the earlier ones"))
-        .orElse(null);
+                    "a definition sees only itself and the earlier ones"));
   }
 
   private Optional<String> hint(String name) {

@@ -219,7 +219,7 @@ final class Ambiguity {
                         "'%s' is read as one %sname"
                             .formatted(name.text(), whole.free.contains(name) ? "free " : ""),
                         text.file().span(name.start(), name.end()),
-                        "--from letters reads one letter a name; --from lam ends this warning")));
+                        "part its letters by spaces, or use --from letters; --from lam ends this warning")));
     return whole;
   }
 

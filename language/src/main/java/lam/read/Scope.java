@@ -35,7 +35,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
 
   /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
   public static Optional<Diagnostic> doubt(Term term, Definitions definitions) {
-    Set<String> free = Set.copyOf(Terms.freeNames(term));
+    Set<String> free = Terms.freeNames(term);
     if (free.containsAll(Set.of("then", "else"))) {
       return Optional.of(
           new Diagnostic("'then' and 'else' are read as free names", null, Faults.unbound("then")));

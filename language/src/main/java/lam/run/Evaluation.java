@@ -99,7 +99,7 @@ public final class Evaluation {
   }
 
   private void evaluate(@Nullable Observer observer) {
-    Machine weak = start(observer == null && settings.share() != Share.NOWHERE);
+    Machine weak = start();
     var driver = new Driver(weak, settings.limits(), host, engine.tools()::poll, streams, observer);
     boolean isFinal = driver.run();
     if (isFinal && weak instanceof SpaceKamMachine kam) {
@@ -122,7 +122,7 @@ public final class Evaluation {
     }
   }
 
-  private Machine start(boolean skips) {
+  private Machine start() {
     Term term = program.term();
     boolean split = settings.measure() == Measure.SPLIT_SIZES;
     // The paper gives the run of an open term no space, so it has no space limit either.
@@ -139,7 +139,7 @@ public final class Evaluation {
                   program.inputSite(),
                   Engine.marks(program),
                   split,
-                  skips,
+                  settings.share() != Share.NOWHERE,
                   limits.maxSpace());
           case REDUCE -> new Reduction(term, Engine.marks(program));
         };

@@ -1,6 +1,5 @@
 package lam.launcher.output;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,14 +111,17 @@ public final class Excerpt {
     } else if (term instanceof Term.Lam lam && room >= 2) {
       return new Term.Lam(lam.name(), cut(lam.body(), 0, room - 1), null);
     } else if (term instanceof Term.App app && room >= 3) {
-      var spine = new ArrayList<Term>();
+      int others = 0;
       for (Term t = app; t instanceof Term.App a; t = a.function()) {
-        spine.add(a);
+        others++;
       }
-      int others = spine.size();
       int most = 1 + room / ROOM_FOR_ARGUMENT;
       if (others > most + 1 && size(app, opened, room) > room) {
-        return new Term.App(cut(spine.get(others - most), 0, room - 2), Printer.ELIDED, null);
+        Term start = app;
+        for (; others > most; others--) {
+          start = ((Term.App) start).function();
+        }
+        return new Term.App(cut(start, 0, room - 2), Printer.ELIDED, null);
       }
       // A head and its arguments get equal shares, and what one does not need goes to the others.
       int share =

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lam.cost.MachineKind;
 import lam.derive.JudgmentReader;
 import lam.read.Definitions;
 import lam.read.Joined;
@@ -13,7 +14,6 @@ import lam.read.SourceReader;
 import lam.read.SourceReader.Loaded;
 import lam.request.Io;
 import lam.request.Judgment;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.run.Print;
@@ -24,6 +24,7 @@ import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.TypeSystem;
+import org.graalvm.polyglot.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Reads texts one after another, passes on the remarks, and refuses terms that cannot run. */

@@ -1,6 +1,7 @@
 package lam.answer;
 
 import java.math.BigInteger;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.derive.Recorder;
 import lam.derive.Search;
@@ -10,7 +11,6 @@ import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Judgment;
 import lam.request.Judgment.Verdict;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;

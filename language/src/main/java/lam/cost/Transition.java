@@ -1,6 +1,5 @@
 package lam.cost;
 
-import java.util.List;
 import java.util.Locale;
 
 /** The transitions of the machines, under the paper's names. */
@@ -16,10 +15,6 @@ public enum Transition {
   RET,
   /** The β of the KAM and of weak head reduction. */
   BETA;
-
-  public static final List<Transition> OF_SPACE_KAM = List.of(SEA_V, SEA_NV, BETA_W, BETA_NW, SUB);
-  public static final List<Transition> BY_VALUE = List.of(SEA, RET, BETA_W, BETA_NW, SUB);
-  public static final List<Transition> OF_KAM = List.of(SEA, BETA, SUB);
 
   /** The name in JSON. */
   public String key() {

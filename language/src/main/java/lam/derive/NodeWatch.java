@@ -11,7 +11,6 @@ import com.oracle.truffle.api.instrumentation.StandardTags;
 import java.util.Objects;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
-import lam.machine.nodes.Order;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Term;
 import lam.types.TypeSystem;
@@ -69,7 +68,7 @@ final class NodeWatch implements Watcher.Watch {
     recorder = null;
     CodeTable table = running.table();
     Term term = table.start().term();
-    boolean sameOrder = (table.order() == Order.BY_VALUE) == (system == TypeSystem.BY_VALUE);
+    boolean sameOrder = table.machine().isByValue() == system.machine().isByValue();
     if (running.meter().work() == 0 && !term.hasFreeName() && sameOrder) {
       var subject = new Subject(term, table.inputSite(), system);
       recorder = new Recorder(subject, limit);

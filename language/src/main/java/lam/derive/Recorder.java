@@ -44,7 +44,8 @@ public final class Recorder {
     if (node.kind() == Transition.SUB) {
       values.add(machine.state().lookup(node.environment()[0]));
     } else {
-      boolean isValue = complete || (subject.isByValue() && node.site().term() instanceof Term.Lam);
+      boolean isValue =
+          complete || (subject.system.hasBelow() && node.site().term() instanceof Term.Lam);
       values.add(isValue ? machine.current() : Closure.NONE);
     }
   }
@@ -65,7 +66,7 @@ public final class Recorder {
   /** Types a complete run, once. {@code poll} is called now and then, and may throw to stop. */
   public Typing finish(Runnable poll) {
     List<Derivation> steps =
-        subject.isByValue()
+        subject.system.hasBelow()
             ? ValueDeriver.derive(new ByValue(), poll)
             : subject.deriver().derive(new ByName(), poll);
     tops.clear();

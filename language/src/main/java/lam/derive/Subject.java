@@ -1,12 +1,10 @@
 package lam.derive;
 
 import java.util.List;
-import lam.cost.Measure;
 import lam.cost.Split;
 import lam.machine.Closure;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
-import lam.machine.nodes.Order;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Exact;
 import lam.term.Size;
@@ -30,31 +28,18 @@ final class Subject {
     colouring = new Colouring(term, inputSite, system);
   }
 
-  boolean isByValue() {
-    return system == TypeSystem.BY_VALUE;
-  }
-
-  private Order order() {
-    return switch (system) {
-      case CLOSURE, SPLIT -> Order.BY_NAME;
-      case MULTI -> Order.BY_NAME_CHAINED;
-      case BY_VALUE -> Order.BY_VALUE;
-    };
-  }
-
-  private Measure measure() {
-    return system == TypeSystem.MULTI ? Measure.NOTHING : Measure.of(system == TypeSystem.SPLIT);
-  }
-
   /** Whether these nodes make the transitions, and measure the sizes, that the system needs. */
   boolean isRunBy(CodeTable table) {
-    return table.order() == order() && table.measure() == measure();
+    return table.machine() == system.machine() && table.measure() == system.measure();
   }
 
   /** Such nodes. {@code names} are those of the term's free indices. */
   CodeTable nodes(List<String> names) {
     return new CodeTable(
-        new CodeTable.Text(term, names, inputSite, _ -> false), order(), measure(), null);
+        new CodeTable.Text(term, names, inputSite, _ -> false),
+        system.machine(),
+        system.measure(),
+        null);
   }
 
   /** The initial state of a closed term. */

@@ -64,7 +64,7 @@ public final class Typing {
   /** The judgment of a state's term. By value, a sub and the state after it have one together. */
   public Place judgment(int number) {
     boolean afterSub =
-        subject.isByValue() && number > 0 && nodes.get(number - 1).kind() == Transition.SUB;
+        subject.system.hasBelow() && number > 0 && nodes.get(number - 1).kind() == Transition.SUB;
     return new Place(
         steps.get(number), nodes.get(afterSub ? number - 1 : number)::name, new Chain<>());
   }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lam.cost.MachineKind;
 import lam.term.Diagnostic.Remark;
 import lam.term.SourceFile;
 import lam.term.Span;

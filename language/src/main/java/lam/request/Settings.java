@@ -1,6 +1,7 @@
 package lam.request;
 
 import java.math.BigInteger;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import org.jspecify.annotations.Nullable;

@@ -5,16 +5,15 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.StateView;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
-import lam.machine.nodes.Order;
 import lam.machine.nodes.Roots;
 import lam.request.Ending;
 import lam.request.Host;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
@@ -50,7 +49,8 @@ public final class Engine {
     if (Terms.equal(left, right)) {
       return new Verdict.Equal();
     }
-    var table = new CodeTable(CodeTable.Text.of(left, null), Order.BY_NAME, Measure.NOTHING, null);
+    var table =
+        new CodeTable(CodeTable.Text.of(left, null), MachineKind.SPACE_KAM, Measure.NOTHING, null);
     var plans = new Plans(Measure.NOTHING, settings.share(), tools.tuning(), false, executor());
     var limits =
         new Settings.Limits(settings.limits().maxSteps(), null, settings.limits().cycleCheck());
@@ -79,7 +79,7 @@ public final class Engine {
         || !known.program.equals(program)
         || known.share != settings.share()
         || known.table.measure() != settings.measure()
-        || known.table.order() != order(settings)
+        || known.table.machine() != settings.machine()
         || known.table.isWatched()) {
       known = prepare(program, settings, false);
     }
@@ -94,16 +94,12 @@ public final class Engine {
   private Last prepare(Program program, Settings settings, boolean counting) {
     Roots roots = tools.roots(program.home());
     var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
-    var table = new CodeTable(text, order(settings), settings.measure(), roots);
-    // By value, each argument is evaluated once anyway.
-    Share share = table.order() == Order.BY_VALUE ? Share.NOWHERE : settings.share();
+    var table = new CodeTable(text, settings.machine(), settings.measure(), roots);
+    Share share =
+        settings.machine().has(MachineKind.Ability.SHARING) ? settings.share() : Share.NOWHERE;
     var plans = new Plans(settings.measure(), share, tools.tuning(), counting, executor());
     last = new Last(program, settings.share(), table, plans);
     return last;
-  }
-
-  private static Order order(Settings settings) {
-    return settings.machine() == MachineKind.BY_VALUE ? Order.BY_VALUE : Order.BY_NAME;
   }
 
   /**

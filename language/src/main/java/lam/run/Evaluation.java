@@ -2,6 +2,7 @@ package lam.run;
 
 import java.math.BigInteger;
 import lam.cost.Costs;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.Unread;
@@ -12,7 +13,6 @@ import lam.request.Data;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Io;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;

@@ -6,11 +6,10 @@ import com.oracle.truffle.api.nodes.ExecutableNode;
 import java.math.BigInteger;
 import java.util.List;
 import lam.cost.ClosureView;
+import lam.cost.MachineKind;
 import lam.cost.Share;
 import lam.machine.nodes.Literal;
-import lam.machine.nodes.Order;
 import lam.machine.nodes.TransitionNode;
-import lam.request.MachineKind;
 import lam.request.Settings;
 import lam.rewriting.Substitution;
 import lam.term.SourceFile;
@@ -61,13 +60,13 @@ final class ConsoleNode extends ExecutableNode {
     List<Term> values =
         ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
     Term term = Substitution.close(open, values::get);
-    boolean byValue = paused != null && paused.table().order() == Order.BY_VALUE;
+
     // A run that shares is hidden from tools, and has the same figures.
     Settings settings =
         Settings.DEFAULT
             .sharing(Share.EVERYWHERE)
             .weak(
-                byValue ? MachineKind.BY_VALUE : MachineKind.SPACE_KAM,
+                paused == null ? MachineKind.SPACE_KAM : paused.table().machine(),
                 new Settings.Limits(MAX_STEPS, null, true));
     return file.name().equals(CONDITION)
         ? LamValue.holds(context, term, file.whole(), settings)

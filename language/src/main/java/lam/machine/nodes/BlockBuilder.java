@@ -24,7 +24,7 @@ final class BlockBuilder {
   BlockBuilder(Block block) {
     this.block = block;
     table = block.table();
-    byValue = table.order() == Order.BY_VALUE;
+    byValue = table.machine().isByValue();
   }
 
   /** Gives the first node, and adds the names of the spine's binders to {@code binderNames}. */
@@ -81,7 +81,7 @@ final class BlockBuilder {
       }
       freeBelow.set(slot);
     }
-    if (pushed instanceof Term.Var && table.order() == Order.BY_NAME) {
+    if (pushed instanceof Term.Var && table.machine().unchains()) {
       return InputList.isCell(block)
           ? new InputNode(site, slots[0], next)
           : new SeaVNode(site, slots[0], count > 0, next);

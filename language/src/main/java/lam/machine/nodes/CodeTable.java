@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.machine.Closure;
 import lam.machine.Code;
@@ -34,15 +35,18 @@ public final class CodeTable {
 
   private final Map<Code.Role, Map<Term, Block>> blocks = new EnumMap<>(Code.Role.class);
   private final Text text;
-  private final Order order;
+  private final MachineKind machine;
   private final Measure measure;
   private final @Nullable Roots roots;
   private final Block start;
 
-  /** Without {@code roots}, no tool can see the nodes. */
-  public CodeTable(Text text, Order order, Measure measure, @Nullable Roots roots) {
+  /**
+   * Without {@code roots}, no tool can see the nodes. The KAM's nodes only follow its terms, for
+   * multi types: they drop what the KAM would keep.
+   */
+  public CodeTable(Text text, MachineKind machine, Measure measure, @Nullable Roots roots) {
     this.text = text;
-    this.order = order;
+    this.machine = machine;
     this.measure = measure;
     this.roots = roots;
     start =
@@ -59,8 +63,8 @@ public final class CodeTable {
     return text.inputSite;
   }
 
-  public Order order() {
-    return order;
+  public MachineKind machine() {
+    return machine;
   }
 
   public Measure measure() {

@@ -127,9 +127,7 @@ public final class Literal {
   }
 
   public Costs costs() {
-    Costs costs =
-        meter.costs(
-            table.order() == Order.BY_VALUE ? Transition.BY_VALUE : Transition.OF_SPACE_KAM);
+    Costs costs = meter.costs(table.machine().transitions());
     return table.measure() == Measure.NOTHING ? new Costs(costs.counts(), null, null, null) : costs;
   }
 

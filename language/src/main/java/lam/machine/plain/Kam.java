@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import lam.cost.ClosureView;
 import lam.cost.Costs;
+import lam.cost.MachineKind;
 import lam.cost.Split;
 import lam.cost.StateView;
 import lam.cost.Transition;
@@ -198,7 +199,9 @@ public final class Kam extends LiteralMachine {
   @Override
   public Costs costs() {
     var byKind = new LinkedHashMap<Transition, BigInteger>();
-    Transition.OF_KAM.forEach(kind -> byKind.put(kind, BigInteger.valueOf(counts[kind.ordinal()])));
+    MachineKind.KAM
+        .transitions()
+        .forEach(kind -> byKind.put(kind, BigInteger.valueOf(counts[kind.ordinal()])));
     byKind.merge(Transition.SUB, skipped.toBigInteger(), BigInteger::add);
     return new Costs(
         byKind,

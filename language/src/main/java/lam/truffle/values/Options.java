@@ -7,9 +7,10 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import lam.cost.MachineKind;
+import lam.cost.MachineKind.Ability;
 import lam.cost.Measure;
 import lam.cost.Share;
-import lam.request.MachineKind;
 import lam.request.Settings;
 import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
@@ -110,14 +111,15 @@ final class Options {
   }
 
   private Settings settings() {
-    refuse(measure == Measure.SPLIT_SIZES, "split", machine.whyNoSplit());
-    refuse(maxSpace != null, "maxSpace", machine.whyNoSpace());
-    refuse(share == Share.EVERYWHERE, "share", machine.whyNoSharing());
+    refuse(measure == Measure.SPLIT_SIZES, "split", Ability.SPLIT);
+    refuse(maxSpace != null, "maxSpace", Ability.SPACE);
+    refuse(share == Share.EVERYWHERE, "share", Ability.SHARING);
     var limits = new Settings.Limits(maxSteps, maxSpace, true);
     return new Settings(machine, measure, share, limits, false, false, null);
   }
 
-  private void refuse(boolean given, String key, @Nullable String reason) {
+  private void refuse(boolean given, String key, Ability ability) {
+    String reason = machine.whyNo(ability);
     if (given && reason != null) {
       String message = key + " does not go with the machine " + spelling(machine);
       throw new Fault(Fault.Kind.USAGE, message, reason);

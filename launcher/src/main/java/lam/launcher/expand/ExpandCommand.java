@@ -2,6 +2,7 @@ package lam.launcher.expand;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
@@ -21,7 +22,6 @@ import lam.launcher.output.Format;
 import lam.launcher.output.Latex;
 import lam.launcher.output.Style;
 import lam.request.Ending;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;

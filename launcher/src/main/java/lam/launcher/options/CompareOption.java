@@ -1,7 +1,7 @@
 package lam.launcher.options;
 
 import java.util.Objects;
-import lam.request.MachineKind;
+import lam.cost.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import picocli.CommandLine.Option;
@@ -19,7 +19,7 @@ public final class CompareOption {
           machine.split,
           "--split",
           "--compare",
-          Objects.requireNonNull(MachineKind.BY_VALUE.whyNoSplit()));
+          Objects.requireNonNull(MachineKind.BY_VALUE.whyNo(MachineKind.Ability.SPLIT)));
     }
     return given ? MachineKind.BY_VALUE : machine.kind;
   }

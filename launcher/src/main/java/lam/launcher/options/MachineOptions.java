@@ -1,12 +1,12 @@
 package lam.launcher.options;
 
+import lam.cost.MachineKind;
+import lam.cost.MachineKind.Ability;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.launcher.console.Session;
-import lam.request.MachineKind;
 import lam.request.Settings;
 import lam.types.TypeSystem;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -39,7 +39,9 @@ public final class MachineOptions {
     Usage.exclude(!hasNodes(), "--machine " + Converters.spelling(kind), command, reason);
   }
 
-  private void refuse(boolean given, String option, @Nullable String reason) {
+  /** Refuses an option, if it is given, that needs what the machine cannot do. */
+  public void refuse(boolean given, String option, Ability ability) {
+    String reason = kind.whyNo(ability);
     if (reason != null) {
       Usage.exclude(given, option, "--machine " + Converters.spelling(kind), reason);
     }
@@ -65,8 +67,8 @@ public final class MachineOptions {
 
   /** The settings of a weak head run. */
   public Settings settings() {
-    refuse(split, "--split", kind.whyNoSplit());
-    refuse(limits.maxSpace != null, "--max-space", kind.whyNoSpace());
+    refuse(split, "--split", Ability.SPLIT);
+    refuse(limits.maxSpace != null, "--max-space", Ability.SPACE);
     return new Settings(
         kind, Measure.of(split), Share.WHERE_IT_PAYS, limits.limits(), false, false, null);
   }
@@ -74,7 +76,7 @@ public final class MachineOptions {
   /** The same, sharing if asked to. */
   public Settings settings(Share where, Session session) {
     boolean share = where == Share.EVERYWHERE;
-    refuse(share, "--share", kind.whyNoSharing());
+    refuse(share, "--share", Ability.SHARING);
     if (share || !hasNodes()) {
       session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
     }

@@ -2,12 +2,12 @@ package lam.launcher.options;
 
 import java.util.Objects;
 import java.util.stream.IntStream;
+import lam.cost.MachineKind;
 import lam.cost.Unread;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.request.Io;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.term.Diagnostic;

@@ -1,12 +1,12 @@
 package lam.launcher.profile;
 
+import lam.cost.MachineKind;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.Style;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.request.Settings;

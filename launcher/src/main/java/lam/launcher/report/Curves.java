@@ -2,9 +2,9 @@ package lam.launcher.report;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.cost.MachineKind;
 import lam.request.Ending;
 import lam.request.Host;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Requests;

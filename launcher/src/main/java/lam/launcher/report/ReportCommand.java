@@ -1,5 +1,6 @@
 package lam.launcher.report;
 
+import lam.cost.MachineKind;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
@@ -15,7 +16,6 @@ import lam.launcher.output.Endings;
 import lam.launcher.output.Format;
 import lam.request.Ending;
 import lam.request.Host;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
 import lam.request.Report;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lam.cost.MachineKind;
 import lam.cost.Split;
 import lam.cost.StateView;
 import lam.cost.Transition;
@@ -16,7 +17,6 @@ import lam.launcher.output.CostTable;
 import lam.launcher.output.Format;
 import lam.launcher.output.Latex;
 import lam.launcher.output.Style;
-import lam.request.MachineKind;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 

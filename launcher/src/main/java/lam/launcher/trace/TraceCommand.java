@@ -2,6 +2,7 @@ package lam.launcher.trace;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.cost.MachineKind;
 import lam.cost.Share;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
@@ -13,7 +14,6 @@ import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Endings;
-import lam.request.MachineKind;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;

@@ -2,11 +2,11 @@ package lam.launcher.trace;
 
 import java.util.List;
 import java.util.Map;
+import lam.cost.MachineKind;
 import lam.cost.StateView;
 import lam.launcher.console.Sink;
 import lam.launcher.output.Format;
 import lam.launcher.output.Style;
-import lam.request.MachineKind;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 

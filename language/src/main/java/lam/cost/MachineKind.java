@@ -1,0 +1,95 @@
+package lam.cost;
+
+import static lam.cost.Transition.BETA;
+import static lam.cost.Transition.BETA_NW;
+import static lam.cost.Transition.BETA_W;
+import static lam.cost.Transition.RET;
+import static lam.cost.Transition.SEA;
+import static lam.cost.Transition.SEA_NV;
+import static lam.cost.Transition.SEA_V;
+import static lam.cost.Transition.SUB;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to run a term: each with its transitions, and its reasons for what it cannot do. */
+@SuppressWarnings("ImmutableEnumChecker")
+public enum MachineKind {
+  SPACE_KAM("Space KAM", List.of(SEA_V, SEA_NV, BETA_W, BETA_NW, SUB), Map.of()),
+  KAM("KAM", List.of(SEA, BETA, SUB), Map.of(Ability.SHARING, "only the Space KAM shares")),
+  REDUCE(
+      "weak head reduction",
+      List.of(BETA),
+      Map.of(
+          Ability.SPACE, "reduction has no closures to count",
+          Ability.SPLIT, "reduction has no closures to count",
+          Ability.SHARING, "only the Space KAM shares",
+          Ability.TYPES, "judgments are states of a machine")),
+  BY_VALUE(
+      "by-value machine",
+      List.of(SEA, RET, BETA_W, BETA_NW, SUB),
+      Map.of(
+          Ability.SPLIT, "split space is defined for call by name only",
+          Ability.SHARING, "by value each argument runs once anyway",
+          Ability.IO,
+              "input and output are lazy lists; --input gives a term, and --as string shows one",
+          Ability.TOTAL_PROFILE, "the Space KAM does the rest of the work, in code of its own",
+          Ability.TURING, "its term is written for call by name"));
+
+  /** What not every machine can do. */
+  public enum Ability {
+    SPACE,
+    SPLIT,
+    SHARING,
+    TYPES,
+    IO,
+    TOTAL_PROFILE,
+    TURING
+  }
+
+  private final String title;
+  private final boolean byValue;
+  private final List<Transition> transitions;
+  private final Map<Ability, String> refusals;
+
+  MachineKind(String title, List<Transition> transitions, Map<Ability, String> refusals) {
+    this.title = title;
+    byValue = transitions.contains(RET);
+    this.transitions = transitions;
+    this.refusals = refusals;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** In the paper's order. */
+  public List<Transition> transitions() {
+    return transitions;
+  }
+
+  /** Null if it can. */
+  public @Nullable String whyNo(Ability ability) {
+    return refusals.get(ability);
+  }
+
+  public boolean has(Ability ability) {
+    return !refusals.containsKey(ability);
+  }
+
+  /** Whether an argument runs before its function, which waits in a dump until it returns. */
+  public boolean isByValue() {
+    return byValue;
+  }
+
+  /** Whether a variable as an argument is passed on as it is, and gets no closure of its own. */
+  public boolean unchains() {
+    return transitions.contains(SEA_V);
+  }
+
+  /** Whether it runs as nodes, which tools and profiles see. The nodes drop what is not used. */
+  public boolean hasNodes() {
+    return transitions.contains(BETA_W);
+  }
+}

@@ -14,6 +14,8 @@ module lam.language {
       lam.launcher;
   exports lam.types to
       lam.launcher;
+  exports lam.write to
+      lam.launcher;
   exports lam.cost to
       lam.launcher;
   exports lam.request to

@@ -28,9 +28,10 @@ import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
 import lam.term.Text;
-import lam.types.CertificateReader;
-import lam.types.TypePrinter;
+import lam.types.Certificates;
+import lam.types.Checked;
 import lam.types.TypeSystem;
+import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of one polyglot context, or of none. */
@@ -110,8 +111,8 @@ public final class Answers implements Requests {
   }
 
   @Override
-  public CertificateReader.Checked check(InputStream certificate) throws IOException {
-    return CertificateReader.check(Text.reader(certificate), TypePrinter::brief);
+  public Checked check(InputStream certificate) throws IOException {
+    return Certificates.check(Text.reader(certificate), TypePrinter::brief);
   }
 
   @Override

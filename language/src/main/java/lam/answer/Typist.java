@@ -36,13 +36,12 @@ record Typist(Engine engine, Tools tools, Watcher watcher) {
   TypedRun type(Program program, TypeSystem system, Limits given, Host host) {
     int limit = limit(given.maxSteps());
     var limits = new Limits(BigInteger.valueOf(limit), given.maxSpace(), given.cycleCheck());
-    MachineKind machine =
-        system == TypeSystem.BY_VALUE ? MachineKind.BY_VALUE : MachineKind.SPACE_KAM;
-    Settings settings = Settings.of(Measure.of(system == TypeSystem.SPLIT), limits).on(machine);
+    MachineKind machine = system.machine().hasNodes() ? system.machine() : MachineKind.SPACE_KAM;
+    Settings settings = Settings.of(Measure.of(system.isSplit()), limits).on(machine);
     Host silent = Host.polling(host);
     // A debugger would stop in the quick run too.
     Report report = tools.wantWholeProgram() ? null : engine.run(program, settings, silent);
-    if (system == TypeSystem.MULTI && (report == null || report.ending() == Ending.HALTED)) {
+    if (!system.hasIndices() && (report == null || report.ending() == Ending.HALTED)) {
       report = engine.run(program, settings.weak(MachineKind.KAM, limits), silent);
     }
     if (report != null && report.ending() != Ending.HALTED) {

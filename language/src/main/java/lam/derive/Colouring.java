@@ -25,7 +25,7 @@ final class Colouring {
 
   /** The input is the argument of {@code site}, which is the term or the term's own argument. */
   Colouring(Term term, Term.@Nullable App site, TypeSystem system) {
-    if (system == TypeSystem.SPLIT && site != null) {
+    if (system.isSplit() && site != null) {
       var copy = new Term.App(site.function(), Terms.copy(site.argument(), input), site.span());
       around.put(site, copy);
       around.putIfAbsent(term, new Term.App(((Term.App) term).function(), copy, term.span()));

@@ -70,7 +70,7 @@ final class Deriver {
 
   Deriver(TypeSystem system, Predicate<Term> isInput) {
     this.isInput = isInput;
-    multi = system == TypeSystem.MULTI;
+    multi = !system.hasIndices();
     rules = new Rules(system, isInput);
   }
 

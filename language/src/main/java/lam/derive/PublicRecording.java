@@ -8,7 +8,7 @@ import java.util.Optional;
 import lam.api.Recording;
 import lam.api.Step;
 import lam.term.Span;
-import lam.types.CertificateWriter;
+import lam.write.CertificateWriter;
 import org.jspecify.annotations.Nullable;
 
 /** A watch as embedders see it. */

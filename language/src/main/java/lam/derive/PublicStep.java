@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import lam.api.Step;
 import lam.term.Notation;
-import lam.types.JudgmentPrinter;
-import lam.types.Place;
 import lam.types.TypeSystem;
+import lam.write.JudgmentPrinter;
+import lam.write.NamedStep;
 
 /** A step of a derivation as embedders see it. */
-public record PublicStep(TypeSystem system, Place place) implements Step {
+public record PublicStep(TypeSystem system, NamedStep place) implements Step {
   private static final int TERM_BUDGET = 2000;
 
   @Override

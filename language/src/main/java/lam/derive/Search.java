@@ -21,7 +21,6 @@ import lam.term.FreeIndices;
 import lam.term.Notation;
 import lam.term.Size;
 import lam.term.Term;
-import lam.types.Chain;
 import lam.types.Derivation;
 import lam.types.Equality;
 import lam.types.Proof;
@@ -29,8 +28,9 @@ import lam.types.Type;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
-import lam.types.TypePrinter;
 import lam.types.TypeSystem;
+import lam.write.Chain;
+import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +100,7 @@ public final class Search {
 
   /** {@code poll} is called now and then, and may throw to stop. */
   public static Result derive(Judgment judgment, long steps, Runnable poll) {
-    String misfit = judgment.system() == TypeSystem.MULTI ? null : misfit(judgment);
+    String misfit = !judgment.system().hasIndices() ? null : misfit(judgment);
     return misfit != null ? new Underivable(misfit) : new Search(judgment, steps, poll).deepen();
   }
 

@@ -60,7 +60,7 @@ final class Subject {
   }
 
   Size size(Closure closure) {
-    if (system != TypeSystem.SPLIT && closure.narrowSize() < Closure.NARROW) {
+    if (!system.isSplit() && closure.narrowSize() < Closure.NARROW) {
       return Size.of(closure.narrowSize());
     }
     Split split = closure.splitSize();

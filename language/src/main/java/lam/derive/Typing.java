@@ -6,11 +6,11 @@ import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Span;
 import lam.term.Term;
-import lam.types.Chain;
 import lam.types.Derivation;
-import lam.types.Place;
 import lam.types.Proof;
 import lam.types.TypeSystem;
+import lam.write.Chain;
+import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
 
 /** A run in which each visit to a node has its judgment. States are numbered from 0. */
@@ -62,10 +62,10 @@ public final class Typing {
   }
 
   /** The judgment of a state's term. By value, a sub and the state after it have one together. */
-  public Place judgment(int number) {
+  public NamedStep judgment(int number) {
     boolean afterSub =
         subject.system.hasBelow() && number > 0 && nodes.get(number - 1).kind() == Transition.SUB;
-    return new Place(
+    return new NamedStep(
         steps.get(number), nodes.get(afterSub ? number - 1 : number)::name, new Chain<>());
   }
 

@@ -8,10 +8,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import lam.cost.Costs;
 import lam.cost.Figures;
-import lam.cost.Json;
 import lam.term.Diagnostic;
 import lam.term.Printer;
 import lam.term.Term;
+import lam.write.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import lam.cost.StateView;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
-import lam.types.CertificateReader;
+import lam.types.Checked;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public interface Requests {
   Judgment.Verdict search(Judgment goal, @Nullable BigInteger maxSteps, Host host);
 
   /** Throws unless every claim of the certificate holds. */
-  CertificateReader.Checked check(InputStream certificate) throws IOException;
+  Checked check(InputStream certificate) throws IOException;
 
   /** Reads a Turing machine, and compiles it. */
   Turing turing(SourceFile machine);

@@ -2,8 +2,8 @@ package lam.request;
 
 import java.util.function.IntFunction;
 import lam.term.Span;
-import lam.types.Place;
 import lam.types.Proof;
+import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
 
 /** What typing a run came to. */
@@ -23,7 +23,7 @@ public sealed interface TypedRun {
       Proof proof,
       int transitions,
       IntFunction<Proof> states,
-      IntFunction<Place> judgments,
+      IntFunction<NamedStep> judgments,
       IntFunction<@Nullable Span> places)
       implements TypedRun {}
 

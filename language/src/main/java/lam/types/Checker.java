@@ -48,10 +48,7 @@ final class Checker {
     try {
       Size k = type.index();
       require(
-          system == TypeSystem.MULTI || !k.total().isZero(),
-          "the index is not positive",
-          k,
-          "1 or more");
+          !system.hasIndices() || !k.total().isZero(), "the index is not positive", k, "1 or more");
       for (Type part : type.parts()) {
         if (part instanceof Multi inner) {
           conditions.effort.spendOn(k.total());
@@ -67,8 +64,7 @@ final class Checker {
   /** Checks the last step of a derivation. */
   void check(Derivation claim, Supplier<String> place) {
     try {
-      require(
-          claim.rule().belongsTo(system), "the rule is not of this system", claim.rule(), system);
+      require(system.has(claim.rule()), "the rule is not of this system", claim.rule(), system);
       payFor(claim);
       for (Derivation premise : claim.premises()) {
         payFor(premise);
@@ -192,7 +188,7 @@ final class Checker {
         claim.below().equals(due.below()), "the size below is wrong", claim.below(), due.below());
     Weight one = claim.weight();
     Weight other = due.weight();
-    boolean multi = system == TypeSystem.MULTI;
+    boolean multi = !system.hasIndices();
     require(
         one.space().total().equals(other.space().total()),
         "the space weight is wrong",

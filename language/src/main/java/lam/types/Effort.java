@@ -8,19 +8,19 @@ import lam.term.Exact;
  * large term, multiset, context or number, so whatever looks inside one pays here. This can only
  * refuse a certificate, never accept one.
  */
-final class Effort {
+public final class Effort {
   /** The units that every certificate may take. A unit is about one word read or written. */
-  static final long FREE = 8_000_000;
+  public static final long FREE = 8_000_000;
 
-  static final long PER_CHARACTER = 16;
+  public static final long PER_CHARACTER = 16;
 
   /** The price of an entry in a hash table. */
-  static final int HASHED = 16;
+  public static final int HASHED = 16;
 
   private static final Exact LARGEST_WORD = Exact.of(Long.MAX_VALUE);
 
   /** The allowance is used up. */
-  static final class Exhausted extends RuntimeException {
+  public static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private Exhausted() {
@@ -33,15 +33,15 @@ final class Effort {
   private long spent;
 
   /** The allowance may grow, as more is read. */
-  Effort(LongSupplier allowance) {
+  public Effort(LongSupplier allowance) {
     this.allowance = allowance;
   }
 
-  static Effort unlimited() {
+  public static Effort unlimited() {
     return new Effort(() -> Long.MAX_VALUE);
   }
 
-  void spend(long units) {
+  public void spend(long units) {
     spent += units;
     if (spent > allowed) {
       allowed = allowance.getAsLong();

@@ -3,6 +3,8 @@ package lam.types;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Names;
@@ -144,5 +146,51 @@ final class Entry {
       resolved.add(entries.get(resolve(number, key, entries, of)));
     }
     return resolved;
+  }
+
+  <T> List<T> two(String key, List<T> entries, String of) {
+    List<T> parts = references(key, entries, of);
+    if (parts.size() != 2) {
+      throw fault("\"" + key + "\" must have two parts");
+    }
+    return parts;
+  }
+
+  <T> T choice(String key, Map<String, T> choices) {
+    String text = text(key);
+    T choice = choices.get(text);
+    if (choice == null) {
+      throw fault("there is no " + key + " " + quoted(text));
+    }
+    return choice;
+  }
+
+  /** Hands over the entries of a table. Each must be used up. */
+  void each(String key, Consumer<Entry> taker) {
+    for (Object item : array(key)) {
+      Entry entry = as(item, key, Entry.class, "an array of objects");
+      taker.accept(entry);
+      entry.finish();
+    }
+  }
+
+  /**
+   * The fields that are left must be these. The recursion follows the figures, which nest two deep.
+   */
+  void requireFigures(Map<?, ?> proved) {
+    proved.forEach(
+        (name, value) -> {
+          String key = name.toString().intern();
+          if (value instanceof Map<?, ?> inner) {
+            object(key).requireFigures(inner);
+            return;
+          }
+          BigInteger claim = natural(key).toBigInteger();
+          if (!claim.equals(value)) {
+            throw fault(
+                "\"%s\" is %s, where the derivation proves %s".formatted(key, claim, value));
+          }
+        });
+    finish();
   }
 }

@@ -302,7 +302,7 @@ final class EntryParser {
     before += end;
     next = 0;
     end = Math.max(0, in.read(buffer, 0, buffer.length));
-    if (before + end > CertificateReader.MAX_BYTES) {
+    if (before + end > Certificates.MAX_BYTES) {
       throw beyondALimit();
     }
     return end > 0 ? buffer[0] : END;
@@ -324,7 +324,7 @@ final class EntryParser {
         Fault.Kind.INVALID,
         "the certificate passes a limit" + where(),
         "the limits are %d GiB, numbers and names of %d characters, and a nesting of %d"
-            .formatted(CertificateReader.MAX_BYTES >> 30, MAX_TEXT, MAX_DEPTH));
+            .formatted(Certificates.MAX_BYTES >> 30, MAX_TEXT, MAX_DEPTH));
   }
 
   private String where() {

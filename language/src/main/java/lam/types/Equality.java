@@ -18,11 +18,11 @@ import lam.types.Type.Multi;
  * from the same parts are equal at a glance; all others get a number for each class of equal ones.
  */
 public final class Equality {
-  private record Shape(Object kind, Object parts) {}
+  private record Key(Object kind, Object parts) {}
 
   private final Predicate<Term> isInput;
   private final Effort effort;
-  private final Map<Shape, Integer> classes = new HashMap<>();
+  private final Map<Key, Integer> classes = new HashMap<>();
   private final Map<Type, Integer> types = new HashMap<>();
   private final Map<Term, Integer> terms = new HashMap<>();
 
@@ -102,6 +102,6 @@ public final class Equality {
   }
 
   private int number(Object kind, Object parts) {
-    return classes.computeIfAbsent(new Shape(kind, parts), _ -> classes.size());
+    return classes.computeIfAbsent(new Key(kind, parts), _ -> classes.size());
   }
 }

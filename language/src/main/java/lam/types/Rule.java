@@ -38,16 +38,6 @@ public enum Rule {
     return key;
   }
 
-  public boolean belongsTo(TypeSystem system) {
-    return switch (this) {
-      case VAR, LAM_STAR -> system != TypeSystem.BY_VALUE;
-      case LAM_1, LAM_2, MANY, NONE, APP_1, APP_2, ENV, CL, ST ->
-          system == TypeSystem.CLOSURE || system == TypeSystem.SPLIT;
-      case LAM, APP -> system == TypeSystem.MULTI;
-      case V_VAR, V_LAM, V_APP -> system == TypeSystem.BY_VALUE;
-    };
-  }
-
   /** Whether the rule types a part of a machine's state, rather than a term. */
   public boolean typesMachine() {
     return this == ENV || this == CL || this == ST;

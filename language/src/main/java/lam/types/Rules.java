@@ -32,7 +32,7 @@ public final class Rules {
   }
 
   Rules(TypeSystem system, Conditions conditions) {
-    multi = system == TypeSystem.MULTI;
+    multi = !system.hasIndices();
     this.conditions = conditions;
   }
 

@@ -21,11 +21,6 @@ public sealed interface Type {
   /** The types that this one is made of. */
   List<? extends Type> parts();
 
-  /** Room for a type's number while it is written out. Hashing millions would take seconds. */
-  abstract class Numbered {
-    int number;
-  }
-
   /** An element of a multiset: by name ★ or M → A, and by value M →ᵈ N. */
   sealed interface Linear extends Type {
     /** The paper's |A|: the sum of the indices along the arrows. */
@@ -48,7 +43,7 @@ public sealed interface Type {
   }
 
   /** M → A. */
-  final class Arrow extends Numbered implements Linear {
+  final class Arrow implements Linear {
     private final Multi argument;
     private final Linear result;
     private final Size size;
@@ -79,7 +74,7 @@ public sealed interface Type {
   }
 
   /** M →ᵈ N: one call by value, whose body runs above a stack and a dump of size d. */
-  final class Call extends Numbered implements Linear {
+  final class Call implements Linear {
     private final Multi argument;
     private final Exact below;
     private final Multi result;
@@ -114,7 +109,7 @@ public sealed interface Type {
   }
 
   /** [A₁, …, Aₙ]ᵏ. A part is an element, or another multiset whose elements all belong to this. */
-  final class Multi extends Numbered implements Type {
+  final class Multi implements Type {
     private final Size index;
 
     /** Most multisets have one part, which needs no list. */
@@ -181,7 +176,7 @@ public sealed interface Type {
       return elements(Effort.unlimited());
     }
 
-    Map<Linear, Exact> elements(Effort effort) {
+    public Map<Linear, Exact> elements(Effort effort) {
       var elements = new LinkedHashMap<Linear, Exact>();
       // Higher multisets go first, so that one which is reached in many ways is opened once.
       var todo = new PriorityQueue<Multi>(Comparator.comparingInt(multi -> -multi.height));

@@ -55,7 +55,8 @@ public final class TypeContext {
     return term == null ? variables : FreeIndices.shared(term, variables);
   }
 
-  Multi[] types() {
+  /** The caller must not change the array. */
+  public Multi[] types() {
     return types;
   }
 

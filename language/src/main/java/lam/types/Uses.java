@@ -4,10 +4,11 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lam.cost.Transition;
 import lam.term.Exact;
 
 /** Counts the transitions that the steps of a derivation stand for. */
-final class Uses {
+public final class Uses {
   private enum Kind {
     SEA_V,
     SEA,
@@ -18,12 +19,12 @@ final class Uses {
 
   private final Exact[] counts = new Exact[Kind.values().length];
 
-  Uses() {
+  public Uses() {
     Arrays.fill(counts, Exact.ZERO);
   }
 
   /** Counts a step, without its premises, that occurs so many times. */
-  void add(Derivation step, Exact times) {
+  public void add(Derivation step, Exact times) {
     switch (step.rule()) {
       case APP_2 -> add(Kind.SEA_V, times);
       case APP_1, APP, V_APP -> add(Kind.SEA, times);
@@ -48,27 +49,20 @@ final class Uses {
   }
 
   /** What a derivation with these steps proves, under the keys of a run's report. */
-  Map<String, Object> figures(Proof proof) {
+  public Map<String, Object> figures(Proof proof) {
     var named = new LinkedHashMap<String, BigInteger>();
-    switch (proof.system()) {
-      case CLOSURE, SPLIT -> {
-        named.put("sea_v", of(Kind.SEA_V));
-        named.put("sea_nv", of(Kind.SEA));
-        named.put("beta_w", of(Kind.BETA_W));
-        named.put("beta_nw", of(Kind.BETA));
-      }
-      case MULTI -> {
-        named.put("sea", of(Kind.SEA));
-        named.put("beta", of(Kind.BETA));
-      }
-      case BY_VALUE -> {
-        named.put("sea", of(Kind.SEA));
-        named.put("ret", of(Kind.SEA));
-        named.put("beta_w", of(Kind.BETA_W));
-        named.put("beta_nw", of(Kind.BETA));
-      }
+    for (Transition transition : proof.system().machine().transitions()) {
+      named.put(
+          transition.key(),
+          of(
+              switch (transition) {
+                case SEA_V -> Kind.SEA_V;
+                case SEA_NV, SEA, RET -> Kind.SEA;
+                case BETA_W -> Kind.BETA_W;
+                case BETA_NW, BETA -> Kind.BETA;
+                case SUB -> Kind.SUB;
+              }));
     }
-    named.put("sub", of(Kind.SUB));
     Map<String, Object> figures = proof.root().weight().figures(proof.system());
     figures.put("transitions", named.values().stream().reduce(BigInteger.ZERO, BigInteger::add));
     figures.put("beta", of(Kind.BETA_W).add(of(Kind.BETA)));

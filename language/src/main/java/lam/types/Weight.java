@@ -44,13 +44,13 @@ public record Weight(Peak space, Exact time) {
   /** The weights that a system has, under their public keys. */
   public Map<String, Object> figures(TypeSystem system) {
     var figures = new LinkedHashMap<String, Object>();
-    if (system == TypeSystem.MULTI) {
+    if (!system.hasIndices()) {
       figures.put("weight", time.toBigInteger());
       return figures;
     }
     figures.put("space", space.total().toBigInteger());
     figures.put("time", time.toBigInteger());
-    if (system == TypeSystem.SPLIT) {
+    if (system.isSplit()) {
       var split = new LinkedHashMap<String, BigInteger>();
       split.put("program", space.program().toBigInteger());
       split.put("input", space.input().toBigInteger());

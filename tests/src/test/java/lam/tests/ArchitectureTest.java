@@ -27,18 +27,19 @@ class ArchitectureTest {
   @CsvSource({
     "api,       ''",
     "term,      ''",
-    "types,     term",
+    "types,     term cost",
+    "write,     term types",
     "rewriting, term",
     "cost,      term rewriting",
     "read,      term",
-    "request,   term types cost",
+    "request,   term types write cost",
     "machine,   term cost rewriting",
     "turing,    term read request",
     "run,       term cost read rewriting request machine",
-    "derive,    api term types cost read request machine run",
-    "answer,    term types cost read rewriting request turing run derive",
-    "truffle,   api term types rewriting cost request machine run derive answer",
-    "launcher,  term types cost request"
+    "derive,    api term types write cost read request machine run",
+    "answer,    term types write cost read rewriting request turing run derive",
+    "truffle,   api term types write rewriting cost request machine run derive answer",
+    "launcher,  term types write cost request"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     String[] allowed =
@@ -57,26 +58,11 @@ class ArchitectureTest {
   void dataAndTheCheckerNeedNothingButJava() {
     classes()
         .that()
-        .resideInAnyPackage("lam.api", "lam.term", "lam.types", "lam.cost", "lam.request")
+        .resideInAnyPackage(
+            "lam.api", "lam.term", "lam.types", "lam.write", "lam.cost", "lam.request")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("lam..", "java..", "org.jspecify..", "")
-        .check(CODE);
-  }
-
-  /** An audit of the checker can leave these out. */
-  @Test
-  void theCheckerNeedsNoPrinterOrWriter() {
-    String others =
-        "lam\\.types\\.(CertificateWriter|Numbering|Judgment\\w*|TypePrinter|Place|Chain)(\\$.*)?";
-    noClasses()
-        .that()
-        .resideInAPackage("lam.types")
-        .and()
-        .haveNameNotMatching(others)
-        .should()
-        .dependOnClassesThat()
-        .haveNameMatching(others)
         .check(CODE);
   }
 
@@ -102,6 +88,19 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("lam.launcher..")
         .should(ACCESS_STANDARD_STREAMS)
+        .check(CODE);
+  }
+
+  /** Of the machines, an audit of the checker must read only their names and transitions. */
+  @Test
+  void theCheckerStandsAlone() {
+    classes()
+        .that()
+        .resideInAPackage("lam.types")
+        .should()
+        .onlyDependOnClassesThat()
+        .haveNameMatching(
+            "(\\[+L)?(java\\..*|org\\.jspecify\\..*|lam\\.types\\..*|lam\\.cost\\.(MachineKind|Transition|Measure);?|lam\\.term\\.(Term|Terms|FreeIndices|Dag|Exact|Size|Peak|Names|Keyword|Fault|Span)\\b.*)|\\[+[A-Z]")
         .check(CODE);
   }
 }

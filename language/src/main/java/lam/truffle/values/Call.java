@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import lam.cost.Costs;
-import lam.cost.MachineKind;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
@@ -54,7 +53,7 @@ final class Call implements Host {
   /** The value of a term applied to arguments. */
   Object apply(Term function, List<Object> arguments) {
     Term term = Terms.apply(function, arguments.stream().map(encoder::encode).toList());
-    if (term.hasFreeName() && settings.machine() == MachineKind.BY_VALUE) {
+    if (term.hasFreeName() && settings.machine().isByValue()) {
       throw new Fault(
           Fault.Kind.USAGE,
           "by value, an argument must be a term, a natural number, a boolean, a string or an array",

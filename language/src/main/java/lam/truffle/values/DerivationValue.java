@@ -15,10 +15,10 @@ import lam.request.Program;
 import lam.request.TypedRun;
 import lam.term.Fault;
 import lam.term.Printer;
-import lam.types.CertificateWriter;
-import lam.types.Place;
 import lam.types.Proof;
 import lam.types.TypeSystem;
+import lam.write.CertificateWriter;
+import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
 
 /** The derivation of a run, for other languages. The run is typed when a member is first read. */
@@ -41,17 +41,13 @@ final class DerivationValue {
     Program program = run.program();
     Costs costs = run.report().costs();
     TypeSystem system =
-        switch (run.settings().machine()) {
-          case SPACE_KAM -> TypeSystem.CLOSURE;
-          case BY_VALUE -> TypeSystem.BY_VALUE;
-          case KAM, REDUCE -> null;
-        };
+        TypeSystem.of(run.settings().machine(), false).filter(TypeSystem::hasIndices).orElse(null);
     if (costs == null || system == null || program.term().hasFreeName()) {
       return Nothing.VALUE;
     }
     var value = new DerivationValue(guest, program, costs, system);
     return value
-        .step(() -> new PublicStep(system, Place.rootOf(value.proof())))
+        .step(() -> new PublicStep(system, NamedStep.rootOf(value.proof())))
         .lazy("certificate", new Method(guest, 0, _ -> value.certificate()))
         .shownAs(
             () ->

@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lam.cost.Json;
+import lam.write.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

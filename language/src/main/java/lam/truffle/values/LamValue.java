@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import lam.cost.Figures;
-import lam.cost.Json;
 import lam.cost.MachineKind;
 import lam.request.Data;
 import lam.request.Host;
@@ -26,6 +25,7 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
+import lam.write.Json;
 import org.jspecify.annotations.Nullable;
 
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */

@@ -17,6 +17,7 @@ import lam.machine.Closure;
 import lam.machine.nodes.InputList;
 import lam.machine.nodes.Literal;
 import lam.request.Program;
+import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.run.Evaluation;
 import lam.run.SpaceKamMachine;
@@ -24,10 +25,10 @@ import lam.term.Exact;
 import lam.term.Notation;
 import lam.term.Size;
 import lam.term.Term;
-import lam.types.JudgmentPrinter;
-import lam.types.Place;
 import lam.types.TypeSystem;
 import lam.types.Weight;
+import lam.write.JudgmentPrinter;
+import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
 
 /** What a debugger shows of the states of one evaluation. */
@@ -47,12 +48,11 @@ public final class StateScopes {
   public StateScopes(Guest guest, Evaluation evaluation) {
     this.guest = guest;
     this.evaluation = evaluation;
-    system =
-        evaluation.settings().machine() == MachineKind.BY_VALUE
-            ? TypeSystem.BY_VALUE
-            : evaluation.settings().measure() == Measure.SPLIT_SIZES
-                ? TypeSystem.SPLIT
-                : TypeSystem.CLOSURE;
+    Settings settings = evaluation.settings();
+    // The Space KAM goes on from a machine that has no nodes.
+    MachineKind machine =
+        settings.machine().hasNodes() ? settings.machine() : MachineKind.SPACE_KAM;
+    system = TypeSystem.of(machine, settings.measure() == Measure.SPLIT_SIZES).orElseThrow();
   }
 
   /** The environment, and as its parent the rest of the machine. */
@@ -67,7 +67,7 @@ public final class StateScopes {
     List<Closure> stack = List.copyOf(kam.state().stack());
     var kept = new StateView(state.term(), state.environment(), stack, state.size(), null, null);
     machine.with("stack", closures(kept.stackAboveDump()));
-    if (system == TypeSystem.BY_VALUE) {
+    if (system.hasBelow()) {
       machine.lazy("dump", () -> Items.of(kept.dump(Integer.MAX_VALUE), this::pair));
     }
     if (evaluation.isMeasured()) {
@@ -141,7 +141,7 @@ public final class StateScopes {
       machine.with("weights", "space ≥ " + state.size() + ", time ≥ " + state.size());
       return;
     }
-    Place place = typing.judgments().apply(kam.meter().transitions().intValueExact());
+    NamedStep place = typing.judgments().apply(kam.meter().transitions().intValueExact());
     Weight weight = place.step().weight();
     machine.with(
         "judgment",
@@ -158,14 +158,12 @@ public final class StateScopes {
         closure ->
             "[…]"
                 + Notation.UNICODE.superscript(
-                    system == TypeSystem.SPLIT
-                        ? system.show(sizeOf(closure))
-                        : closure.size().toString());
+                    system.isSplit() ? system.show(sizeOf(closure)) : closure.size().toString());
     String gamma =
         state.environment().reversed().stream()
             .map(it -> it.name() + ":" + multiset.apply((Closure) it.closure()))
             .collect(Collectors.joining(", "));
-    if (system == TypeSystem.BY_VALUE) {
+    if (system.hasBelow()) {
       BigInteger below = stack.stream().map(Closure::size).reduce(BigInteger.ZERO, BigInteger::add);
       return (gamma + " ⊢_" + below + " " + term(state, TERM_BUDGET) + " : […]").strip();
     }

@@ -21,7 +21,8 @@ import lam.launcher.output.Style;
 import lam.term.Fault;
 import lam.term.Span;
 import lam.term.Text;
-import lam.types.CertificateReader;
+import lam.types.Certificates;
+import lam.types.Checked;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -43,10 +44,9 @@ public final class CheckCommand implements Action {
     Console console = session.console();
     Style style = output.style(lines.given);
     var files = new InputFiles(console);
-    if (console.resolve(file).toFile().length() > CertificateReader.MAX_BYTES) {
+    if (console.resolve(file).toFile().length() > Certificates.MAX_BYTES) {
       throw Usage.fault(
-          file + " is larger than the limit of " + (CertificateReader.MAX_BYTES >> 30) + " GiB",
-          null);
+          file + " is larger than the limit of " + (Certificates.MAX_BYTES >> 30) + " GiB", null);
     }
     return output.write(
         console,
@@ -71,7 +71,7 @@ public final class CheckCommand implements Action {
 
   private static Status check(InputStream in, Style style, Session session, Sink out)
       throws IOException {
-    CertificateReader.Checked checked;
+    Checked checked;
     try {
       checked = session.withoutContext().check(in);
     } catch (Fault fault) {
@@ -81,7 +81,10 @@ public final class CheckCommand implements Action {
       session.console().tell("invalid", fault.diagnostic());
       return Status.FAULTY;
     }
-    out.print(new ProofView(checked.proof(), checked.figures(), style).render());
+    out.print(
+        switch (checked) {
+          case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
+        });
     return Status.DONE;
   }
 }

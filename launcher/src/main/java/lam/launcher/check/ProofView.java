@@ -11,11 +11,10 @@ import lam.request.Report;
 import lam.term.Notation;
 import lam.term.Term;
 import lam.types.Derivation;
-import lam.types.JudgmentPrinter;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.Type;
-import lam.types.TypeSystem;
+import lam.write.JudgmentPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** What a checked derivation proves. */
@@ -62,20 +61,15 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     Derivation root = proof.root();
     return root.rule() != Rule.ST
         && root.term().reach() == 0
-        && (proof.system() == TypeSystem.BY_VALUE
+        && (proof.system().hasBelow()
             ? root.below().isZero() && root.type() instanceof Type.Multi type && type.isEmpty()
             : root.type() == Type.Star.STAR);
   }
 
   private String meaning() {
     if (isOfClosedTerm()) {
-      String machine =
-          switch (proof.system()) {
-            case CLOSURE, SPLIT -> "Space KAM";
-            case MULTI -> "KAM";
-            case BY_VALUE -> "by-value machine";
-          };
-      return "The term halts on the " + machine + ", and its run has:";
+
+      return "The term halts on the " + proof.system().machine().title() + ", and its run has:";
     }
     return proof.root().rule() == Rule.ST
         ? "The run from this state halts, and has:"
@@ -88,7 +82,7 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     if (isOfClosedTerm()) {
       fields.put("term", whole(proof.root().term()));
     }
-    if (proof.system() == TypeSystem.SPLIT) {
+    if (proof.system().isSplit()) {
       var input = new InputPlaces(proof);
       fields.put("input", input.terms(style.printer().eliding(TERM_BUDGET)));
       fields.put("input_in", judgment(input.marking(style.notation()), TERM_BUDGET));
@@ -122,7 +116,7 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
             table.row(key.equals("beta") ? "β steps" : key, value);
           }
         });
-    if (proof.system() == TypeSystem.SPLIT) {
+    if (proof.system().isSplit()) {
       var input = new InputPlaces(proof);
       input
           .terms(style.printer().eliding(TEXT_BUDGET))

@@ -1,6 +1,5 @@
 package lam.launcher.options;
 
-import java.util.Objects;
 import lam.cost.MachineKind;
 import lam.request.Program;
 import lam.request.Reader;
@@ -15,11 +14,11 @@ public final class CompareOption {
   public MachineKind reading(MachineOptions machine) {
     if (given) {
       machine.requireNodes("--compare", "it runs space-kam and by-value");
-      Usage.exclude(
+      Usage.refuse(
           machine.split,
           "--split",
           "--compare",
-          Objects.requireNonNull(MachineKind.BY_VALUE.whyNo(MachineKind.Ability.SPLIT)));
+          MachineKind.BY_VALUE.whyNo(MachineKind.Ability.SPLIT));
     }
     return given ? MachineKind.BY_VALUE : machine.kind;
   }

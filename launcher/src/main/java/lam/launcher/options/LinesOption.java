@@ -1,7 +1,6 @@
 package lam.launcher.options;
 
 import java.util.function.Function;
-import lam.cost.Json;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
@@ -13,6 +12,7 @@ import lam.request.Reader;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
+import lam.write.Json;
 import picocli.CommandLine.Option;
 
 /**

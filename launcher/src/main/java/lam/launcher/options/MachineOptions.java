@@ -6,6 +6,7 @@ import lam.cost.Measure;
 import lam.cost.Share;
 import lam.launcher.console.Session;
 import lam.request.Settings;
+import lam.term.Keyword;
 import lam.types.TypeSystem;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,44 +26,26 @@ public final class MachineOptions {
 
   @Mixin public LimitOptions limits = new LimitOptions();
 
-  public boolean isByValue() {
-    return kind == MachineKind.BY_VALUE;
-  }
-
-  /** Refuses an option, if it is given, that call by value does not have. */
-  public void excludeByValue(boolean given, String option, String reason) {
-    Usage.exclude(given && isByValue(), option, "--machine by-value", reason);
-  }
-
   /** For a command that looks at the nodes, which the plain KAM and reduction do not have. */
   public void requireNodes(String command, String reason) {
-    Usage.exclude(!hasNodes(), "--machine " + Converters.spelling(kind), command, reason);
+    Usage.exclude(!kind.hasNodes(), "--machine " + Converters.spelling(kind), command, reason);
   }
 
   /** Refuses an option, if it is given, that needs what the machine cannot do. */
   public void refuse(boolean given, String option, Ability ability) {
-    String reason = kind.whyNo(ability);
-    if (reason != null) {
-      Usage.exclude(given, option, "--machine " + Converters.spelling(kind), reason);
-    }
+    Usage.refuse(given, option, "--machine " + Keyword.of(kind), kind.whyNo(ability));
   }
 
-  private boolean hasNodes() {
-    return kind == MachineKind.SPACE_KAM || isByValue();
-  }
-
-  /** The types that follow this machine. */
+  /** The types that follow this machine, or the usual ones if none do. */
   public TypeSystem system() {
-    Usage.exclude(
-        kind == MachineKind.KAM && split,
+    MachineKind typed = settings().machine().has(Ability.TYPES) ? kind : MachineKind.SPACE_KAM;
+    TypeSystem plain = TypeSystem.of(typed, false).orElseThrow();
+    Usage.refuse(
+        split,
         "typing",
-        "--machine kam --split",
-        "multi types have no indices");
-    return switch (settings().machine()) {
-      case KAM -> TypeSystem.MULTI;
-      case BY_VALUE -> TypeSystem.BY_VALUE;
-      case SPACE_KAM, REDUCE -> split ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
-    };
+        "--machine " + Keyword.of(kind) + " --split",
+        plain.whyNo(TypeSystem.Ability.SPLIT));
+    return TypeSystem.of(typed, split).orElseThrow();
   }
 
   /** The settings of a weak head run. */
@@ -77,9 +60,16 @@ public final class MachineOptions {
   public Settings settings(Share where, Session session) {
     boolean share = where == Share.EVERYWHERE;
     refuse(share, "--share", Ability.SHARING);
-    if (share || !hasNodes()) {
+    if (share || !kind.hasNodes()) {
       session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
     }
     return settings().sharing(where);
+  }
+
+  /** Refuses an option, if it is given, that needs what the types of this run cannot do. */
+  public void refuse(boolean given, String option, TypeSystem system, TypeSystem.Ability ability) {
+    String chosen =
+        system.machine() == kind ? "--machine " + Keyword.of(kind) : "--system " + system.key();
+    Usage.refuse(given, option, chosen, system.whyNo(ability));
   }
 }

@@ -17,4 +17,11 @@ public final class Usage {
       throw fault(one + " does not go with " + other, reason);
     }
   }
+
+  /** Refuses an option that is given, if there is a reason why it does not go with a choice. */
+  public static void refuse(boolean given, String option, String choice, @Nullable String reason) {
+    if (reason != null) {
+      exclude(given, option, choice, reason);
+    }
+  }
 }

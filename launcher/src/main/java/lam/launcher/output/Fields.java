@@ -2,8 +2,8 @@ package lam.launcher.output;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import lam.cost.Json;
 import lam.launcher.console.Sink;
+import lam.write.Json;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object that keeps its keys in order. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import lam.cost.Costs;
-import lam.cost.Json;
 import lam.launcher.console.Sink;
 import lam.request.Data;
 import lam.request.Ending;
@@ -13,6 +12,7 @@ import lam.request.Report;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.write.Json;
 
 /**
  * A run's result and costs.

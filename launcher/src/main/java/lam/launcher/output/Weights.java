@@ -14,7 +14,7 @@ public enum Weights {
   /** The weights by name, as the paper writes them. */
   public Map<String, String> of(Weight weight, TypeSystem system) {
     var shown = new LinkedHashMap<String, String>();
-    if (system == TypeSystem.MULTI) {
+    if (!system.hasIndices()) {
       shown.put("weight", weight.time().toString());
       return shown;
     }

@@ -11,16 +11,16 @@ import lam.request.Program;
 import lam.request.Reader;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
+import lam.term.Keyword;
 
 /** Asks for a profile, and writes the {@code top} rows of each table. */
 public record Profiling(Session session, Style style, int top, Reader reader) {
   public Status write(Program program, Settings settings, Sink out) {
-    Usage.exclude(
-        settings.machine() == MachineKind.BY_VALUE
-            && (settings.normalize() || settings.as() != null),
+    Usage.refuse(
+        settings.normalize() || settings.as() != null,
         "a profile of the total",
-        "--machine by-value",
-        "the Space KAM does the rest of the work, in code of its own");
+        "--machine " + Keyword.of(settings.machine()),
+        settings.machine().whyNo(MachineKind.Ability.TOTAL_PROFILE));
     SpaceProfile profile =
         session.ask((requests, host) -> requests.profile(program, settings, host));
     session.console().out().flush();

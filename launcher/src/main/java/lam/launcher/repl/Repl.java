@@ -267,7 +267,7 @@ final class Repl {
     TypeSystem system = choices.machine.system();
     String text = operand.file().text().substring(operand.start());
     if (text.contains("|-") || text.contains("⊢")) {
-      choices.machine.excludeByValue(true, "a judgment", JudgmentSearch.ONLY_BY_NAME);
+      choices.machine.refuse(true, "a judgment", system, TypeSystem.Ability.SEARCH);
       Judgment goal =
           reader.judgment(
               new SourceFile("input", null, text.strip()),

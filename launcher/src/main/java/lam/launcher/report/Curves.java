@@ -25,9 +25,7 @@ record Curves(PageData data, Requests requests, Host host) {
   }
 
   static String title(MachineKind machine) {
-    return machine == MachineKind.BY_VALUE
-        ? "by value"
-        : machine == MachineKind.KAM ? "KAM" : "Space KAM";
+    return machine.isByValue() ? "by value" : machine.title();
   }
 
   private static Settings upTo(long transitions, MachineKind machine) {

@@ -8,8 +8,8 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lam.cost.Json;
 import lam.launcher.output.Fields;
+import lam.write.Json;
 
 /** Puts a run's data into one HTML file, with the script, the styles and the plotting library. */
 final class Page {

@@ -30,10 +30,10 @@ import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.Derivation;
-import lam.types.JudgmentPrinter;
-import lam.types.Place;
 import lam.types.Proof;
-import lam.types.TypePrinter;
+import lam.write.JudgmentPrinter;
+import lam.write.NamedStep;
+import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /** What the page shows, as the JSON that its script reads. Counts are strings, to stay exact. */
@@ -124,10 +124,10 @@ public final class PageData {
     var types = new TypePrinter(proof.system(), style.notation(), LONGEST_TYPE);
     var judgments = new JudgmentPrinter(style.notation(), types::print, TERM_BUDGET);
     var numbers = new IdentityHashMap<Derivation, Integer>();
-    var places = new ArrayList<>(List.of(Place.rootOf(proof)));
+    var places = new ArrayList<>(List.of(NamedStep.rootOf(proof)));
     var steps = new ArrayList<Object>();
     for (int i = 0; i < places.size(); i++) {
-      Place place = places.get(i);
+      NamedStep place = places.get(i);
       numbers.put(place.step(), i);
       int first = places.size();
       places.addAll(place.premises());
@@ -170,7 +170,7 @@ public final class PageData {
     Diagnostic stopped = Endings.explain(report);
     var view = new ProfileView(profile, program, style, TABLE_ROWS);
     return data.put("title", program.home().file().name())
-        .put("byValue", machine == MachineKind.BY_VALUE)
+        .put("byValue", machine.isByValue())
         .put("result", result == null ? null : style.printer().eliding(RESULT_BUDGET).print(result))
         .put("stopped", stopped == null ? null : stopped.message())
         .put("costs", new ReportView(report, program, style).costs().rows())

@@ -72,10 +72,11 @@ public final class ReportCommand implements Action {
           var curves = new Curves(data, requests, Host.polling(host));
           curves.add(program, machine.kind, length);
           if (compare.given) {
-            MachineKind other = machine.isByValue() ? MachineKind.SPACE_KAM : MachineKind.BY_VALUE;
+            MachineKind other =
+                machine.kind.isByValue() ? MachineKind.SPACE_KAM : MachineKind.BY_VALUE;
             curves.addOtherOrder(
                 compare.programFor(other, read, reader), other, settings.limits(), report);
-          } else if (!machine.isByValue()) {
+          } else if (!machine.kind.isByValue()) {
             curves.addKam(program, report);
           }
           return curves;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import lam.cost.Json;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.output.Excerpt;
@@ -15,6 +14,7 @@ import lam.launcher.output.Style;
 import lam.request.Steps;
 import lam.term.Diagnostic;
 import lam.term.Term;
+import lam.write.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -31,12 +31,11 @@ final class JsonTrace implements TraceWriter {
   public void state(long number, StateView state, @Nullable Typed typed) {
     List<Entry> entries = environments.entries(state.environment());
     var line = new Fields().put("step", number).put("term", term(state.term(), entries));
-    if (machine != MachineKind.REDUCE) {
+    if (machine.has(MachineKind.Ability.SPACE)) {
       line.put("environment", environment(entries));
-      line.put(
-          "stack", stack(machine == MachineKind.BY_VALUE ? state.stackAboveDump() : state.stack()));
+      line.put("stack", stack(machine.isByValue() ? state.stackAboveDump() : state.stack()));
     }
-    if (machine == MachineKind.BY_VALUE) {
+    if (machine.isByValue()) {
       line.put("dump", state.dump(Integer.MAX_VALUE).stream().map(this::pair).toList());
     }
     line.put("size", state.size());

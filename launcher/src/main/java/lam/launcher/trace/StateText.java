@@ -50,7 +50,7 @@ public final class StateText {
   /** Terms show the {@code definitions} by name. Only a brief detail may have any. */
   public StateText(
       Notation notation, Detail detail, MachineKind machine, Map<String, Term> definitions) {
-    byValue = machine == MachineKind.BY_VALUE;
+    byValue = machine.isByValue();
     abbreviations = new Abbreviations(definitions);
     this.notation = notation;
     this.detail = detail;

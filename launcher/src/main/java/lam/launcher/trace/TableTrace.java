@@ -47,7 +47,7 @@ final class TableTrace implements TraceWriter {
     this.out = out;
     this.style = style;
     latex = style.format() == Format.LATEX;
-    reduction = machine == MachineKind.REDUCE;
+    reduction = !machine.has(MachineKind.Ability.SPACE);
     StateText.Detail usual = latex || reduction ? StateText.Detail.PAGE : StateText.Detail.BRIEF;
     states =
         new StateText(style.notation(), full ? StateText.Detail.FULL : usual, machine, definitions);

@@ -12,7 +12,6 @@ import lam.launcher.options.FormatOptions;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.options.Usage;
 import lam.launcher.output.Endings;
 import lam.request.Program;
 import lam.request.Settings;
@@ -57,11 +56,7 @@ public final class TraceCommand implements Action {
 
   /** A judgment depends on the whole run, however little of it is shown. */
   private TypedRun.Typed typing(Program program, Session session) {
-    Usage.exclude(
-        machine.kind == MachineKind.REDUCE,
-        "--types",
-        "--machine reduce",
-        "judgments are states of a machine");
+    machine.refuse(true, "--types", MachineKind.Ability.TYPES);
     BigInteger usual = BigInteger.valueOf(TypedRun.USUAL_LIMIT);
     var limits =
         new Settings.Limits(

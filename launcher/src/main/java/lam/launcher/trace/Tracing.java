@@ -18,11 +18,11 @@ import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.term.Diagnostic;
 import lam.term.Printer;
-import lam.types.JudgmentPrinter;
-import lam.types.Place;
-import lam.types.TypePrinter;
 import lam.types.TypeSystem;
 import lam.types.Weight;
+import lam.write.JudgmentPrinter;
+import lam.write.NamedStep;
+import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */
@@ -71,7 +71,7 @@ public record Tracing(Session session, Style style, boolean full, Reader reader)
         new JudgmentPrinter(
             style.notation(), names::print, full || json ? Printer.MAX_SIZE : TERM_BUDGET);
     return number -> {
-      Place place = typing.judgments().apply(number);
+      NamedStep place = typing.judgments().apply(number);
       Weight weight = place.step().weight();
       String judgment = printer.print(place.step(), place::name);
       return new TraceWriter.Typed(

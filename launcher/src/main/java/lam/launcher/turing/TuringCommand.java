@@ -83,8 +83,8 @@ public final class TuringCommand implements Action {
         "--term",
         "the options of a run",
         "it runs nothing");
-    machine.excludeByValue(true, "lam turing", "its term is written for call by name");
-    machine.split |= machine.kind != MachineKind.REDUCE;
+    machine.refuse(true, "lam turing", MachineKind.Ability.TURING);
+    machine.split |= machine.kind.has(MachineKind.Ability.SPLIT);
     Settings settings = machine.settings(share.where(), session);
     SourceFile text = new InputFiles(console).text(file);
     Turing turing = session.requests().turing(text);

@@ -8,11 +8,11 @@ import lam.launcher.output.Latex;
 import lam.launcher.output.Weights;
 import lam.launcher.type.Folding.Shown;
 import lam.types.Derivation;
-import lam.types.JudgmentPrinter;
 import lam.types.Proof;
 import lam.types.Rule;
-import lam.types.TypePrinter;
 import lam.types.TypeSystem;
+import lam.write.JudgmentPrinter;
+import lam.write.TypePrinter;
 
 /**
  * A derivation in the paper's look. One that would outgrow a page is cut into pieces, each named π
@@ -63,10 +63,10 @@ public final class DerivationLatex {
 
   public void write(Sink out) {
     out.print(Latex.begin(INFER));
-    if (weights == Weights.BOTH && proof.system() != TypeSystem.MULTI) {
+    if (weights == Weights.BOTH && proof.system().hasIndices()) {
       out.println("% The space weight stands above each turnstile, and the time weight below it.");
     }
-    if (proof.system() == TypeSystem.BY_VALUE) {
+    if (proof.system().hasBelow()) {
       out.println("% After each turnstile stands the size of the stack and the dump.");
     }
     pieces.add(Folding.open(proof, full ? Integer.MAX_VALUE : STEPS, Integer.MAX_VALUE));
@@ -136,13 +136,13 @@ public final class DerivationLatex {
     List<String> shown = List.copyOf(weights.of(step.weight(), proof.system()).values());
     String below = shown.size() > 1 ? "_{" + shown.getLast() + "}" : "";
     String weighted = "\\mathop{\\vdash}\\limits^{" + shown.getFirst() + "}" + below;
-    return proof.system() == TypeSystem.BY_VALUE
+    return proof.system().hasBelow()
         ? "\\mathrel{" + weighted + "\\!{}" + judgments.below(step) + "}"
         : "\\mathrel{" + weighted + "}";
   }
 
   private static String label(Rule rule) {
-    return (rule.belongsTo(TypeSystem.BY_VALUE) ? "\\textsc{v-}" : "\\textsc{t-}")
+    return (TypeSystem.BY_VALUE.has(rule) ? "\\textsc{v-}" : "\\textsc{t-}")
         + switch (rule) {
           case LAM_STAR -> "\\lambda_\\star";
           case LAM_1 -> "\\lambda_1";

@@ -15,11 +15,11 @@ import lam.launcher.output.Weights;
 import lam.launcher.type.Folding.Shown;
 import lam.term.Notation;
 import lam.term.Printer;
-import lam.types.JudgmentPrinter;
-import lam.types.Place;
 import lam.types.Proof;
 import lam.types.Rule;
-import lam.types.TypePrinter;
+import lam.write.JudgmentPrinter;
+import lam.write.NamedStep;
+import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +64,7 @@ public record DerivationText(Proof proof, Style style, Weights weights, boolean 
                 + " "
                 + CostTable.plural(line.hidden, "premise"));
       } else {
-        Place place = line.step.place;
+        NamedStep place = line.step.place;
         Rule rule = place.step().rule();
         Collection<String> shown = weights.of(place.step().weight(), proof.system()).values();
         out.println(

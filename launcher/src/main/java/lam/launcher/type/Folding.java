@@ -3,8 +3,8 @@ package lam.launcher.type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import lam.types.Place;
 import lam.types.Proof;
+import lam.write.NamedStep;
 
 /** Chooses the part of a big derivation to show: the steps nearest to its conclusion. */
 final class Folding {
@@ -13,11 +13,11 @@ final class Folding {
 
   /** A step that is shown, and how many of its premises are not. */
   static final class Shown {
-    final Place place;
+    final NamedStep place;
     final int branchings;
     final List<Shown> premises = new ArrayList<>(2);
 
-    private Shown(Place place, int branchings) {
+    private Shown(NamedStep place, int branchings) {
       this.place = place;
       this.branchings = branchings;
     }
@@ -31,11 +31,11 @@ final class Folding {
 
   /** Opens steps level by level, until so many are shown. No limit is {@code Integer.MAX_VALUE}. */
   static Shown open(Proof proof, int steps, int branchings) {
-    var root = new Shown(Place.rootOf(proof), 0);
+    var root = new Shown(NamedStep.rootOf(proof), 0);
     var todo = new ArrayDeque<>(List.of(root));
     for (long shown = 1; !todo.isEmpty() && shown < steps; ) {
       Shown step = todo.remove();
-      List<Place> premises = step.place.premises();
+      List<NamedStep> premises = step.place.premises();
       int depth = step.branchings + (premises.size() > 1 ? 1 : 0);
       int count =
           steps == Integer.MAX_VALUE ? premises.size() : Math.min(premises.size(), MAX_PREMISES);

@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives a judgment that the user wrote, or tells why not. */
 public record JudgmentSearch(Session session, Style style, @Nullable BigInteger maxSteps) {
-  /** Why there is no search by value. */
-  public static final String ONLY_BY_NAME =
-      "only the paper's types can be searched for; by value, type a closed term";
 
   /** Gives the derivation to {@code writer}. */
   public Status derive(Judgment goal, Function<Proof, Status> writer) {

@@ -23,9 +23,10 @@ import lam.request.Judgment;
 import lam.request.Program;
 import lam.request.TypedRun;
 import lam.term.SourceFile;
-import lam.types.CertificateWriter;
 import lam.types.Proof;
 import lam.types.TypeSystem;
+import lam.types.TypeSystem.Ability;
+import lam.write.CertificateWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,25 +80,21 @@ public final class TypeCommand implements Action {
     boolean multi = family == Family.MULTI;
     boolean split = machine.split;
     machine.requireNodes("lam type", "--system multi gives the types of the KAM's run");
-    machine.excludeByValue(multi, "--system multi", "multi types count the KAM's run, by name");
-    machine.excludeByValue(
-        at != null,
-        "--at",
-        "its rules type terms, not states; lam trace --types has each state's term");
-    machine.excludeByValue(judgment != null, "--judgment", JudgmentSearch.ONLY_BY_NAME);
-    Usage.exclude(multi && split, "--split", "--system multi", "multi types have no indices");
-    Usage.exclude(multi && at != null, "--at", "--system multi", "states have closure types only");
     Usage.exclude(
-        multi && weights != Weights.BOTH,
-        "--weights",
+        multi && machine.kind.isByValue(),
         "--system multi",
-        "multi types have one weight");
+        "--machine by-value",
+        "multi types count the KAM's run, by name");
+    TypeSystem system = multi ? TypeSystem.MULTI : machine.system();
+    machine.refuse(split, "--split", system, Ability.SPLIT);
+    machine.refuse(at != null, "--at", system, Ability.STATES);
+    machine.refuse(judgment != null, "--judgment", system, Ability.SEARCH);
+    machine.refuse(weights != Weights.BOTH, "--weights", system, Ability.TWO_WEIGHTS);
     Usage.exclude(
         style.format() == Format.JSON && weights != Weights.BOTH,
         "--weights",
         "JSON",
         "a certificate has every weight");
-    TypeSystem system = multi ? TypeSystem.MULTI : machine.system();
     programs.readFor(machine.kind, session);
     if (judgment != null) {
       return derive(judgment, multi || split ? system : null, style, session);

@@ -33,11 +33,12 @@ import lam.term.Text;
 import lam.turing.TuringCompiler;
 import lam.turing.TuringMachine;
 import lam.turing.TuringReader;
-import lam.types.CertificateReader;
-import lam.types.CertificateWriter;
+import lam.types.Certificates;
+import lam.types.Checked;
 import lam.types.Proof;
-import lam.types.TypePrinter;
 import lam.types.TypeSystem;
+import lam.write.CertificateWriter;
+import lam.write.TypePrinter;
 
 /** Jazzer's target. A reader may refuse its input with a {@link Fault}, and do nothing else. */
 public final class Fuzzer {
@@ -127,7 +128,7 @@ public final class Fuzzer {
   }
 
   private static void show(Reader certificate) throws IOException {
-    CertificateReader.Checked checked = CertificateReader.check(certificate, TypePrinter::brief);
+    Checked.Run checked = (Checked.Run) Certificates.check(certificate, TypePrinter::brief);
     new ProofView(checked.proof(), checked.figures(), new Style(Format.TEXT, false)).render();
   }
 

@@ -36,13 +36,14 @@ import lam.term.FreeIndices;
 import lam.tests.support.Lam;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
-import lam.types.CertificateReader;
-import lam.types.CertificateWriter;
+import lam.types.Certificates;
+import lam.types.Checked;
 import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Type;
-import lam.types.TypePrinter;
 import lam.types.TypeSystem;
+import lam.write.CertificateWriter;
+import lam.write.TypePrinter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -232,9 +233,10 @@ class ByValueTest {
         () -> {
           tried[0]++;
           try {
-            CertificateReader.Checked checked =
-                CertificateReader.check(
-                    new StringReader(certificate.toString()), TypePrinter::brief);
+            Checked.Run checked =
+                (Checked.Run)
+                    Certificates.check(
+                        new StringReader(certificate.toString()), TypePrinter::brief);
             JsonNode shown =
                 Lam.parse(
                     new ProofView(checked.proof(), checked.figures(), new Style(Format.JSON, true))

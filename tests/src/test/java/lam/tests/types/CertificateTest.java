@@ -26,8 +26,9 @@ import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.tests.support.Lam;
-import lam.types.CertificateReader;
-import lam.types.TypePrinter;
+import lam.types.Certificates;
+import lam.types.Checked;
+import lam.write.TypePrinter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,8 +55,9 @@ class CertificateTest {
   @ValueSource(strings = {"--system=closure", "--split", "--system=multi", "--at=8"})
   void noChangeProvesAFalseClaim(String options) throws IOException {
     ObjectNode certificate = certificate(options);
-    CertificateReader.Checked original =
-        CertificateReader.check(new StringReader(certificate.toString()), TypePrinter::brief);
+    Checked.Run original =
+        (Checked.Run)
+            Certificates.check(new StringReader(certificate.toString()), TypePrinter::brief);
     int[] tried = {0};
     int[] refused = {0};
     Mutations.each(
@@ -63,9 +65,10 @@ class CertificateTest {
         () -> {
           tried[0]++;
           try {
-            CertificateReader.Checked checked =
-                CertificateReader.check(
-                    new StringReader(certificate.toString()), TypePrinter::brief);
+            Checked.Run checked =
+                (Checked.Run)
+                    Certificates.check(
+                        new StringReader(certificate.toString()), TypePrinter::brief);
             // What passes is the same claim: a name has changed, or a reference to an equal entry.
             assertEquals(original.figures(), checked.figures(), certificate::toString);
             Term term = checked.proof().root().term();
@@ -216,13 +219,15 @@ class CertificateTest {
               return super.read(into, offset, Math.min(length, piece));
             }
           };
-      assertEquals(verdict(whole), CertificateReader.check(slow, TypePrinter::brief).figures());
+      assertEquals(
+          verdict(whole), ((Checked.Run) Certificates.check(slow, TypePrinter::brief)).figures());
     }
   }
 
   private static Map<String, Object> verdict(String text) {
     try {
-      return CertificateReader.check(new StringReader(text), TypePrinter::brief).figures();
+      return ((Checked.Run) Certificates.check(new StringReader(text), TypePrinter::brief))
+          .figures();
     } catch (Fault _) {
       return Map.of();
     } catch (IOException e) {

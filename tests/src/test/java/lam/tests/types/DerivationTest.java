@@ -19,11 +19,11 @@ import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.Tree;
 import lam.types.Derivation;
-import lam.types.Place;
 import lam.types.Rule;
 import lam.types.Type;
 import lam.types.TypeContext;
 import lam.types.TypeSystem;
+import lam.write.NamedStep;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -163,7 +163,7 @@ class DerivationTest {
     for (Tree tree : Oracle.halting(11, 40)) {
       Typing typing = typing(tree, TypeSystem.SPLIT);
       for (int i = 0; i <= typing.transitions(); i++) {
-        Place place = typing.judgment(i);
+        NamedStep place = typing.judgment(i);
         Map<?, ?> environment = (Map<?, ?>) new Oracle(tree, i).state().get(1);
         TypeContext gamma = place.step().context();
         for (int entry = 0; entry < gamma.length(); entry++) {

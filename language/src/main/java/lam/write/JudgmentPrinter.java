@@ -1,4 +1,4 @@
-package lam.types;
+package lam.write;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +11,11 @@ import lam.term.Names;
 import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.term.Printer;
+import lam.types.Derivation;
+import lam.types.Rule;
+import lam.types.Type;
+import lam.types.TypeContext;
+import lam.types.TypeSystem;
 
 /** Writes judgments: Γ ⊢ t : A, and those of environments, closures and states. */
 public record JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
@@ -37,7 +42,7 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
 
   /** {@code scope} names the free variables of the term. */
   public String print(Derivation step, IntFunction<String> scope) {
-    String below = step.rule().belongsTo(TypeSystem.BY_VALUE) ? below(step) : "";
+    String below = TypeSystem.BY_VALUE.has(step.rule()) ? below(step) : "";
     return print(step, scope, notation.sign(Sign.TURNSTILE) + below);
   }
 
@@ -80,7 +85,7 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
     var shown = new TreeSet<Integer>();
     Arrays.stream(step.context().domain()).forEach(shown::add);
     // Only multi types leave free variables out of the context.
-    if (step.term().reach() > 0 && step.rule().belongsTo(TypeSystem.MULTI)) {
+    if (step.term().reach() > 0 && TypeSystem.MULTI.has(step.rule())) {
       Printer.ASCII
           .eliding(termBudget)
           .print(

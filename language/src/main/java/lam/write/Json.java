@@ -1,4 +1,4 @@
-package lam.cost;
+package lam.write;
 
 import java.math.BigInteger;
 import java.util.HexFormat;

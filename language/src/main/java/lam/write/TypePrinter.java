@@ -1,4 +1,4 @@
-package lam.types;
+package lam.write;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,10 +10,14 @@ import lam.term.Exact;
 import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.term.Size;
+import lam.types.Effort;
+import lam.types.Equality;
+import lam.types.Type;
 import lam.types.Type.Arrow;
 import lam.types.Type.Call;
 import lam.types.Type.Linear;
 import lam.types.Type.Multi;
+import lam.types.TypeSystem;
 
 /**
  * Writes types. A long one gets a name, the same for equal types, and is defined apart: written
@@ -194,6 +198,6 @@ public final class TypePrinter {
 
   /** The index as it stands after a multiset. */
   public String index(Size k) {
-    return system == TypeSystem.MULTI ? "" : notation.superscript(system.show(k));
+    return !system.hasIndices() ? "" : notation.superscript(system.show(k));
   }
 }

@@ -1,4 +1,4 @@
-package lam.types;
+package lam.write;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -16,9 +16,17 @@ import lam.term.Exact;
 import lam.term.Size;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.types.Certificates;
+import lam.types.Derivation;
+import lam.types.Proof;
+import lam.types.Rule;
+import lam.types.Type;
 import lam.types.Type.Arrow;
 import lam.types.Type.Call;
 import lam.types.Type.Multi;
+import lam.types.TypeContext;
+import lam.types.Uses;
+import lam.types.Weight;
 
 /**
  * Writes a derivation with each term, type and step once, so that its size is linear in the run.
@@ -59,16 +67,13 @@ public final class CertificateWriter {
 
   /** Writes ASCII: an entry to a line, or all on one line. */
   public static void write(Proof proof, OutputStream out, boolean oneLine) throws IOException {
-    // The types hold their numbers meanwhile.
-    synchronized (proof.root()) {
-      new CertificateWriter(proof, out, oneLine).certificate();
-    }
+    new CertificateWriter(proof, out, oneLine).certificate();
   }
 
   private void certificate() throws IOException {
     json.append("{\"format\":");
-    string(CertificateReader.FORMAT);
-    field("version").append(CertificateReader.VERSION);
+    string(Certificates.FORMAT);
+    field("version").append(Certificates.VERSION);
     field("system");
     string(proof.system().key());
     for (Map.Entry<String, Object> figure : survey().figures(proof).entrySet()) {
@@ -183,17 +188,17 @@ public final class CertificateWriter {
     if (step.rule() == Rule.ENV) {
       names(step.names());
     }
-    if (proof.system() == TypeSystem.BY_VALUE) {
+    if (proof.system().hasBelow()) {
       number(",\"below\":", step.below());
     }
     Weight weight = step.weight();
-    if (proof.system() == TypeSystem.MULTI) {
+    if (!proof.system().hasIndices()) {
       number(",\"weight\":", weight.time());
     } else {
       number(",\"space\":", weight.space().total());
       number(",\"time\":", weight.time());
     }
-    if (proof.system() == TypeSystem.SPLIT) {
+    if (proof.system().isSplit()) {
       pair(",\"split\":", weight.space().split());
     }
     json.append(",\"premises\":[");
@@ -227,9 +232,9 @@ public final class CertificateWriter {
       }
       case Multi multi -> {
         references("{\"multiset\":", multi.parts(), types);
-        if (proof.system() == TypeSystem.SPLIT) {
+        if (proof.system().isSplit()) {
           pair(",\"index\":", multi.index());
-        } else if (proof.system() != TypeSystem.MULTI) {
+        } else if (proof.system().hasIndices()) {
           number(",\"index\":", multi.index().total());
         }
       }

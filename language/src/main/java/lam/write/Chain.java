@@ -1,4 +1,4 @@
-package lam.types;
+package lam.write;
 
 import java.util.ArrayList;
 import java.util.List;

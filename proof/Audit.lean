@@ -15,7 +15,9 @@ def standardAxioms := [``propext, ``Classical.choice, ``Quot.sound]
 def theorems := [``Lam.soundness, ``Lam.completeness, ``Lam.correctness, ``Lam.Halts.unique,
   ``Lam.ByValue.soundness, ``Lam.ByValue.completeness, ``Lam.ByValue.Halts.unique,
   ``Lam.check_sound, ``Lam.Spells.unique, ``Lam.Examples.paper_halts,
-  ``Lam.Examples.paper_halts_by_value, ``Lam.Examples.Ω_diverges]
+  ``Lam.Examples.paper_halts_by_value, ``Lam.Examples.Ω_diverges,
+  ``Lam.Bound.soundness, ``Lam.Bound.completeness, ``Lam.Bound.halting, ``Lam.Bound.check_sound,
+  ``Lam.Bound.Spells.unique, ``Lam.Bound.Examples.omega_bounded, ``Lam.Bound.Examples.omega_least]
 
 def faults (info : ConstantInfo) : CoreM (List String) := do
   let env ← getEnv

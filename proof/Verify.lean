@@ -1,7 +1,7 @@
 import Verify.Print
-import Verify.Read
+import Verify.ReadBound
 
-/-! # The program behind `proof/verify`: read, call `Lam.check`, print -/
+/-! # The program behind `proof/verify`: read, call `Lam.check` or `Lam.Bound.check`, print -/
 
 open Lam Verify Json
 
@@ -23,6 +23,21 @@ def report (c : Certificate) (w : Cost) : String :=
      ("beta", toString (w.counts .betaW + w.counts .betaNW)),
      ("counts", jsonObject ((countKeys c.system).map fun (key, r) => (key, toString (w.counts r))))]
 
+def reportBound (c : Bound.Certificate) (space : Nat) : String :=
+  let term := printTerm (c.terms.map (·.plain)) c.program
+  let inputs := (families.find? (some ·.2 = c.inputs)).elim "null" (quote ·.1)
+  jsonObject [("valid", "true"), ("system", quote "bound"), ("term", quote term.plain),
+    ("term_is_whole", toString term.whole), ("inputs", inputs), ("space", toString space)]
+
+def verdict (json : Json) : Except Refusal String := do
+  match ← readHead json with
+  | "bound" =>
+    let c ← (readBound json).mapError .invalid
+    reportBound c <$> Bound.check c
+  | system =>
+    let c ← Verify.read system json
+    report c <$> check c
+
 /-- Says that there is no verdict, and why. -/
 def noVerdict (reason : String) : IO UInt32 := do
   IO.println (jsonObject [("valid", "null"), ("error", quote reason)])
@@ -32,7 +47,7 @@ def verify (bytes : ByteArray) : IO UInt32 := do
   let json ← match Json.parse bytes with
     | .ok json => pure json
     | .error fault => return ← noVerdict s!"the file does not read as JSON: {fault}"
-  match Verify.read json >>= fun c => report c <$> check c with
+  match verdict json with
   | .ok text => IO.println text; return 0
   | .error (.invalid fault) =>
     IO.println (jsonObject [("valid", "false"), ("error", quote fault)]); return 1

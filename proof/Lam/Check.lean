@@ -78,6 +78,11 @@ def freeSetBits (table : Array TermEntry) : Nat :=
     | .lam t => reach.getD t 0 - 1
     | .app t u => max (reach.getD t 0) (reach.getD u 0)
 
+def requireRoom (table : Array TermEntry) : Except Refusal Unit :=
+  if freeSetBits table > 2 ^ 32 then
+    throw (.notCovered "the free variables of its terms would take more than 512 MiB")
+  else return
+
 def proof (c : Certificate) :
     Check (Option {w // ∃ t, Spells c.terms c.conclusion.term t ∧ c.system.Halts t w}) := do
   let terms ← Terms.of c.terms
@@ -89,21 +94,20 @@ def proof (c : Certificate) :
 end Checker
 
 /-- The function that `proof/verify` calls. It gives the figures that `proof/verify` prints. -/
-def check (c : Certificate) : Except Refusal Cost :=
-  if Checker.freeSetBits c.terms > 2 ^ 32 then
-    .error (.notCovered "the free variables of its terms would take more than 512 MiB")
-  else match Checker.proof c with
-    | .ok (some w) => .ok w.val
-    | .ok none => .error (.notCovered "its conclusion is not the whole run of a closed term")
-    | .error fault => .error (.invalid fault)
+def check (c : Certificate) : Except Refusal Cost := do
+  Checker.requireRoom c.terms
+  match Checker.proof c with
+  | .ok (some w) => .ok w.val
+  | .ok none => .error (.notCovered "its conclusion is not the whole run of a closed term")
+  | .error fault => .error (.invalid fault)
 
 /-- If the checker accepts, the certificate's term halts on its system's machine, at that cost. -/
 theorem check_sound {c : Certificate} {w : Cost} (h : check c = .ok w) :
     ∃ t, Spells c.terms c.conclusion.term t ∧ c.system.Halts t w := by
   unfold check at h
-  repeat' split at h
-  all_goals cases h
-  next w _ => exact w.property
+  generalize Checker.requireRoom _ = room, Checker.proof c = result at h
+  rcases room with _ | _ <;> rcases result with _ | _ | w <;> cases h
+  exact w.property
 
 /-- An entry spells one term at most. -/
 theorem Spells.unique {table i t t'} (h : Spells table i t) (h' : Spells table i t') : t = t' := by

@@ -11,7 +11,8 @@ inductive Json
   | nat (n : Nat)
   | string (s : String)
   | true
-  /-- What no certificate has: false, null, a fraction or a negative number. -/
+  | null
+  /-- What no certificate has: false, a fraction or a negative number. -/
   | other
   | array (items : Array Json)
   | object (fields : Array (String × Json))
@@ -103,7 +104,7 @@ def value : (depth : Nat) → Parser Json
     | '"' => string <$> text
     | 't' => expect "true" *> pure true
     | 'f' => expect "false" *> pure other
-    | 'n' => expect "null" *> pure other
+    | 'n' => expect "null" *> pure null
     | c => if c.isDigit || c == '-' then number else throw "a value is expected"
 
 /-- Drops a byte order mark. UTF-16 keeps its ASCII, which is all that bears on a verdict. -/

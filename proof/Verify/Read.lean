@@ -155,14 +155,17 @@ def typesAState (j : Json) : Bool := Id.run do
   let premises (step : Json) := (step.get "premises" (list position)).toOption.getD []
   return steps.any machine && steps.all fun s => machine s || !(premises s).any (steps[·]?.any machine)
 
-def read (j : Json) : Except Refusal Certificate := do
+/-- The name of the system, in a certificate of version 1. -/
+def readHead (j : Json) : Except Refusal String := do
   unless j.find? "format" matches some (.string "lam-certificate") do
     throw (.notCovered "it is not a certificate: its \"format\" is not lam-certificate")
   let version ← (j.get "version" figure).mapError .invalid
   unless version = 1 do throw (.notCovered "its version is not 1")
-  let name ← (j.get "system" str).mapError .invalid
+  (j.get "system" str).mapError .invalid
+
+def read (name : String) (j : Json) : Except Refusal Certificate := do
   let some system := systems.lookup name
-    | throw (.notCovered "its system is not closure, split or by-value")
+    | throw (.notCovered "its system is not closure, split, by-value or bound")
   if system ≠ .byValue && typesAState j then throw (.notCovered "it types a state, not a term")
   (readTables system j).mapError .invalid
 

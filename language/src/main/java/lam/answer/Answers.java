@@ -11,7 +11,7 @@ import lam.derive.Watcher;
 import lam.request.Host;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.request.Report;
 import lam.request.Requests;
 import lam.request.Settings;
@@ -53,7 +53,8 @@ public final class Answers implements Requests {
   }
 
   @Override
-  public Reader reader(Reader.Outside outside, boolean prelude, @Nullable Dialect from) {
+  public ProgramReader reader(
+      ProgramReader.Outside outside, boolean prelude, @Nullable Dialect from) {
     return new Reading(outside, prelude, from);
   }
 

@@ -2,33 +2,38 @@ package lam.answer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import lam.cost.MachineKind;
-import lam.derive.JudgmentReader;
+import lam.read.ByValue;
 import lam.read.Definitions;
 import lam.read.Joined;
+import lam.read.JudgmentReader;
 import lam.read.Scope;
 import lam.read.SourceReader;
 import lam.read.SourceReader.Loaded;
+import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.run.Print;
+import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
+import lam.term.Terms;
 import lam.types.TypeSystem;
-import org.graalvm.polyglot.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Reads texts one after another, passes on the remarks, and refuses terms that cannot run. */
-final class Reading implements Reader {
+final class Reading implements ProgramReader {
   private final class Read implements Source {
     private final Loaded loaded;
 
@@ -42,8 +47,8 @@ final class Reading implements Reader {
     }
 
     @Override
-    public Program program(boolean open) {
-      return Program.of(checked(loaded.requireTerm(), open), loaded.home());
+    public Program program() {
+      return Program.of(loaded.requireTerm(), loaded.home());
     }
 
     @Override
@@ -63,7 +68,55 @@ final class Reading implements Reader {
     }
   }
 
+  private final class View implements Glossary {
+    private final MachineKind machine;
+
+    View(MachineKind machine) {
+      this.machine = machine;
+    }
+
+    @Override
+    public Program build(Program read) {
+      return isByValue(machine) ? Program.of(byValue.build(read.term()), read.home()) : read;
+    }
+
+    private Map<String, Term> build(Map<String, Term> read) {
+      if (!isByValue(machine)) {
+        return read;
+      }
+      var built = new LinkedHashMap<>(read);
+      built.replaceAll((_, term) -> byValue.build(term));
+      return built;
+    }
+
+    @Override
+    public Map<String, Term> own() {
+      return build(definitions.own());
+    }
+
+    @Override
+    public Map<String, Term> visible() {
+      return build(definitions(machine).all());
+    }
+
+    @Override
+    public List<String> names(Term term) {
+      return Stream.concat(
+              visible().entrySet().stream()
+                  .filter(it -> Terms.equal(it.getValue(), term))
+                  .map(Map.Entry::getKey),
+              definitions.numeralFor(term).stream())
+          .toList();
+    }
+
+    @Override
+    public void define(String name, Term term) {
+      definitions.define(name, term);
+    }
+  }
+
   private final Outside outside;
+  private final ByValue byValue = new ByValue();
   private SourceReader reader;
   private boolean metLetters;
   private Definitions definitions;
@@ -74,30 +127,34 @@ final class Reading implements Reader {
     definitions = new Definitions(prelude);
   }
 
-  private Loaded told(Loaded loaded) {
+  private static boolean isByValue(MachineKind machine) {
+    return machine == MachineKind.BY_VALUE;
+  }
+
+  private Definitions definitions(MachineKind machine) {
+    return isByValue(machine) ? definitions.withZ() : definitions;
+  }
+
+  private void warn(Diagnostic doubt) {
+    outside.tell(new Remark(Remark.Kind.WARNING, doubt));
+  }
+
+  private Loaded checked(Loaded loaded, Needs needs) {
     loaded.remarks().forEach(outside::tell);
+    if (isByValue(needs.machine())) {
+      ByValue.doubts(loaded.uses()).forEach(this::warn);
+    }
     metLetters |= loaded.hasLetters();
     if (metLetters && reader.joined() == Joined.NAME) {
       reader = reader.with(Joined.NAME_WITH_WARNING);
     }
-    return loaded;
-  }
-
-  private Term checked(Term term, boolean open) {
-    if (!open) {
+    Term term = loaded.term();
+    if (term != null && needs.open()) {
+      Scope.doubt(term, definitions).ifPresent(this::warn);
+    } else if (term != null) {
       Scope.requireClosed(term);
-    } else {
-      Scope.doubt(term, definitions)
-          .ifPresent(doubt -> outside.tell(new Remark(Remark.Kind.WARNING, doubt)));
     }
-    return term;
-  }
-
-  @Override
-  public void readFor(MachineKind machine) {
-    if (definitions.isByValue() != (machine == MachineKind.BY_VALUE)) {
-      definitions = definitions.inOtherOrder();
-    }
+    return loaded;
   }
 
   @Override
@@ -109,14 +166,8 @@ final class Reading implements Reader {
   }
 
   @Override
-  public Program inOtherOrder(Program program) {
-    return Program.of(
-        definitions.inOtherOrder().translation().apply(program.term()), program.home());
-  }
-
-  @Override
-  public Source source(Span text) {
-    return new Read(told(reader.source(text, definitions)));
+  public Source source(Span text, Needs needs) {
+    return new Read(checked(reader.source(text, definitions(needs.machine())), needs));
   }
 
   @Override
@@ -130,22 +181,22 @@ final class Reading implements Reader {
   }
 
   @Override
-  public void rehearse(Span text) {
-    reader.source(text, definitions.copy());
+  public boolean rehearse(Span text, MachineKind machine) {
+    return reader.source(text, definitions(machine).copy()).term() != null;
   }
 
   @Override
-  public Term argument(Span text, boolean open) {
-    Term term = told(reader.beside(text, definitions)).term();
+  public Term argument(Span text, Needs needs) {
+    Term term = checked(reader.beside(text, definitions(needs.machine())), needs).term();
     if (term == null) {
       throw new Fault(Fault.Kind.SYNTAX, text.file().name() + " has no term", text, null);
     }
-    return checked(term, open);
+    return term;
   }
 
   @Override
   public Term under(List<String> outer, Span text) {
-    return checked(told(reader.term(text, outer, definitions)).requireTerm(), false);
+    return checked(reader.term(text, outer, definitions), Needs.CLOSED).requireTerm();
   }
 
   @Override
@@ -153,25 +204,6 @@ final class Reading implements Reader {
     JudgmentReader.Read read = JudgmentReader.read(text, system, reader, definitions);
     read.remarks().forEach(outside::tell);
     return read.judgment();
-  }
-
-  @Override
-  public SourceFile typed(String lines) {
-    return new SourceFile("input", null, SourceReader.typed(lines));
-  }
-
-  @Override
-  public boolean isUnfinished(Span entry) {
-    return reader.isUnfinished(entry, definitions);
-  }
-
-  @Override
-  public @Nullable Program entry(Span text, boolean open) {
-    return allOrNothing(
-        () -> {
-          Source read = source(text);
-          return read.hasTerm() ? read.program(open) : null;
-        });
   }
 
   @Override
@@ -187,22 +219,7 @@ final class Reading implements Reader {
   }
 
   @Override
-  public void define(String name, Term term) {
-    definitions.define(name, term);
-  }
-
-  @Override
-  public Map<String, Term> definitions() {
-    return definitions.own();
-  }
-
-  @Override
-  public Map<String, Term> visible() {
-    return definitions.all();
-  }
-
-  @Override
-  public List<String> names(Term term) {
-    return definitions.namesOf(term);
+  public Glossary glossary(MachineKind machine) {
+    return new View(machine);
   }
 }

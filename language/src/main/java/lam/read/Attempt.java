@@ -29,6 +29,8 @@ final class Attempt {
   /** The uses of names that nothing binds or defines, in order. */
   final List<Token> free = new ArrayList<>();
 
+  final List<Use> uses = new ArrayList<>();
+
   final Letters letters = new Letters();
 
   /** The first binder that looks like letters {@linkplain Letters#runTogether run together}. */

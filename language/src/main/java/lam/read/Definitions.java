@@ -1,89 +1,53 @@
 package lam.read;
 
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.function.UnaryOperator;
-import lam.term.Encodings;
+import java.util.Optional;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Span;
 import lam.term.Term;
-import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** What a name means when no binder gives it a meaning: a definition, the prelude or a numeral. */
 public final class Definitions {
 
-  private final Map<String, Term> own = new LinkedHashMap<>();
-  private final boolean prelude;
-  private final boolean byValue;
-  private final Made made;
+  private final Map<String, Term> own;
+  private final Map<String, Term> prelude;
+  private final Numerals numerals;
   private final @Nullable Definitions below;
 
-  /** What all layers and copies share: the numerals, and the fixpoints of self-references. */
-  private record Made(Numerals numerals, Set<Term> fixpoints) {}
-
   public Definitions(boolean prelude) {
-    this(
-        prelude,
-        false,
-        new Made(new Numerals(), Collections.newSetFromMap(new WeakHashMap<>())),
-        null);
+    this(new LinkedHashMap<>(), prelude ? Prelude.WITHOUT_Z : Map.of(), new Numerals(), null);
   }
 
-  private Definitions(boolean prelude, boolean byValue, Made made, @Nullable Definitions below) {
+  private Definitions(
+      Map<String, Term> own,
+      Map<String, Term> prelude,
+      Numerals numerals,
+      @Nullable Definitions below) {
+    this.own = own;
     this.prelude = prelude;
-    this.byValue = byValue;
-    this.made = made;
+    this.numerals = numerals;
     this.below = below;
   }
 
   /** The same prelude, and no definitions: what an imported file starts from. */
   Definitions fresh() {
-    return new Definitions(prelude, byValue, made, null);
+    return new Definitions(new LinkedHashMap<>(), prelude, numerals, null);
   }
 
   /** These definitions, under a layer for new ones that leaves them as they are. */
   Definitions layer() {
-    return new Definitions(prelude, byValue, made, this);
+    return new Definitions(new LinkedHashMap<>(), prelude, numerals, this);
   }
 
-  public boolean isByValue() {
-    return byValue;
-  }
-
-  /** What a self-reference at this place goes through. */
-  Term fixpoint(@Nullable Span span) {
-    Term fixpoint = byValue ? Encodings.z(span) : Encodings.y(span);
-    made.fixpoints.add(fixpoint);
-    return fixpoint;
-  }
-
-  /** The same definitions for the other order of evaluation: by value for by name, and back. */
-  public Definitions inOtherOrder() {
-    var other = new Definitions(prelude, !byValue, made, null);
-    UnaryOperator<Term> translation = other.translation();
-    own.forEach((name, term) -> other.define(name, translation.apply(term)));
-    return other;
-  }
-
-  /** Makes a term that was read for the other order what it would be if read for this one. */
-  public UnaryOperator<Term> translation() {
-    var known = new IdentityHashMap<Term, Term>();
-    List.copyOf(made.fixpoints).forEach(it -> known.put(it, fixpoint(it.span())));
-    if (prelude) {
-      Prelude.terms(!byValue)
-          .forEach(
-              (name, term) -> known.put(term, Prelude.terms(byValue).getOrDefault(name, term)));
-    }
-    return term -> Fixpoints.replace(term, known);
+  /** These very definitions, over a prelude that also has Z. */
+  public Definitions withZ() {
+    return prelude.isEmpty() ? this : new Definitions(own, Prelude.ALL, numerals, below);
   }
 
   public Definitions copy() {
@@ -96,18 +60,6 @@ public final class Definitions {
     own.put(name, term);
   }
 
-  /**
-   * The term for a new definition. Steps know a name by its term's identity, so after {@code nil =
-   * false} each has its own. But {@link #translation} knows the prelude's recursions in that way.
-   */
-  Term distinct(Term term) {
-    boolean isRecursion =
-        prelude
-            && Prelude.terms(byValue).containsValue(term)
-            && !Prelude.terms(!byValue).containsValue(term);
-    return isRecursion ? term : Terms.renew(term);
-  }
-
   /** The user's definitions, in order. */
   public Map<String, Term> own() {
     return Collections.unmodifiableMap(own);
@@ -118,8 +70,8 @@ public final class Definitions {
     var all = new LinkedHashMap<>(own);
     if (below != null) {
       below.all().forEach(all::putIfAbsent);
-    } else if (prelude) {
-      Prelude.terms(byValue).forEach(all::putIfAbsent);
+    } else {
+      prelude.forEach(all::putIfAbsent);
     }
     return all;
   }
@@ -128,19 +80,10 @@ public final class Definitions {
     return List.copyOf(all().keySet());
   }
 
-  /** The names, and then the numeral, that stand for this term up to its binders' names. */
-  public List<String> namesOf(Term term) {
-    var names = new ArrayList<String>();
-    for (Map.Entry<String, Term> definition : all().entrySet()) {
-      if (Terms.equal(definition.getValue(), term)) {
-        names.add(definition.getKey());
-      }
-    }
-    long number = prelude ? Numerals.valueOf(term) : -1;
-    if (number >= 0 && written(Long.toString(number)) == null) {
-      names.add(Long.toString(number));
-    }
-    return names;
+  /** The numeral that stands for this term, if any does. */
+  public Optional<String> numeralFor(Term term) {
+    String digits = Long.toString(prelude.isEmpty() ? -1 : Numerals.valueOf(term));
+    return Optional.of(digits).filter(it -> Names.isNumber(it) && written(it) == null);
   }
 
   /** The user's definition of a name. */
@@ -156,16 +99,17 @@ public final class Definitions {
 
   boolean has(String name) {
     return written(name) != null
-        || (prelude && (Names.isNumber(name) || Prelude.terms(byValue).containsKey(name)));
+        || prelude.containsKey(name)
+        || (!prelude.isEmpty() && Names.isNumber(name));
   }
 
   @Nullable Term lookup(String name, Span span) {
     Term term = written(name);
-    if (term != null || !prelude) {
+    if (term != null || prelude.isEmpty()) {
       return term;
     }
     if (!Names.isNumber(name)) {
-      return Prelude.terms(byValue).get(name);
+      return prelude.get(name);
     }
     String digits = name.replaceFirst("^0+(?=.)", "");
     if (digits.length() > 9 || Integer.parseInt(digits) > Numerals.MAX) {
@@ -175,6 +119,6 @@ public final class Definitions {
           span,
           "compute it from smaller ones, as in pow 10 8");
     }
-    return made.numerals.church(Integer.parseInt(digits), span);
+    return numerals.church(Integer.parseInt(digits), span);
   }
 }

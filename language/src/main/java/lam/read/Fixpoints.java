@@ -1,8 +1,5 @@
 package lam.read;
 
-import java.util.List;
-import java.util.Map;
-import lam.term.Dag;
 import lam.term.Term;
 import lam.term.Term.App;
 import lam.term.Term.Lam;
@@ -36,25 +33,6 @@ public final class Fixpoints {
   /** Z: it passes λv.x x v on. */
   public static boolean isZ(Term term) {
     return unfolding(term) instanceof Lam v && isExpanded(v.body());
-  }
-
-  /**
-   * The term with the replacements in {@code known}, which also remembers those made on the way.
-   * What has no place in a source, such as the inside of a numeral, stays as it is.
-   */
-  static Term replace(Term term, Map<Term, Term> known) {
-    return Dag.<Term, Term>fold(
-        term,
-        known,
-        t -> t.span() == null ? List.of() : Terms.children(t),
-        (t, parts) -> {
-          if (parts.isEmpty() || parts.equals(Terms.children(t))) {
-            return t;
-          }
-          return t instanceof Lam lam
-              ? new Lam(lam.name(), parts.getFirst(), t.span())
-              : new App(parts.getFirst(), parts.getLast(), t.span());
-        });
   }
 
   /** The u of λf.t (λx.f u). */

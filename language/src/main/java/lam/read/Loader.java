@@ -39,6 +39,7 @@ public final class Loader {
   private final List<Remark> remarks = new ArrayList<>();
   private final Map<String, Definitions> imported = new HashMap<>();
   private final List<SourceFile> chain = new ArrayList<>();
+  private final List<Use> uses = new ArrayList<>();
   private boolean hasLetters;
 
   Loader(SourceReader reader) {
@@ -63,7 +64,8 @@ public final class Loader {
   }
 
   SourceReader.Loaded loaded(@Nullable Term term, Definitions definitions, Span text) {
-    return new SourceReader.Loaded(term, definitions, text, Trailer.NONE, remarks, hasLetters);
+    return new SourceReader.Loaded(
+        term, definitions, text, Trailer.NONE, remarks, uses, hasLetters);
   }
 
   /**
@@ -86,6 +88,7 @@ public final class Loader {
     // A file means the same wherever it is imported.
     Joined here = chain.size() > 1 || from != null ? Joined.NAME : joined;
     Attempt chosen = new Ambiguity(text, definitions, read, remarks, here).settle(from, forced);
+    uses.addAll(chosen.uses);
     hasLetters |= chosen.spelling.hasLetters();
     return chosen;
   }

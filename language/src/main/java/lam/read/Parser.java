@@ -15,6 +15,7 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.SourceFile;
 import lam.term.Span;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one term. The constructs still open are kept on a stack of its own, not the host's. */
@@ -70,7 +71,7 @@ final class Parser {
     this.lexer = lexer;
     this.attempt = attempt;
     file = attempt.text.file();
-    builder = new TermBuilder(attempt.definitions, attempt.warnings::add);
+    builder = new TermBuilder(attempt.definitions, attempt.warnings::add, attempt.uses::add);
     heads = new Heads(lexer, builder, this::endsDefinition);
     variables = new Variables(lexer, builder, attempt);
   }
@@ -131,7 +132,7 @@ final class Parser {
     if (variables.madeADifference() && attempt.shown == null) {
       attempt.shown = name.text() + " = " + SHOWN.print(builder.abbreviated());
     }
-    attempt.definitions.define(name.text(), attempt.definitions.distinct(builder.build()));
+    attempt.definitions.define(name.text(), Terms.renew(builder.build()));
   }
 
   private void read() {

@@ -3,7 +3,6 @@ package lam.read;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -11,19 +10,19 @@ import lam.term.SourceFile;
 import lam.term.Term;
 import lam.term.Text;
 
-/** The prelude's terms. Each order's are made when first needed. */
+/** The prelude's terms. */
 final class Prelude {
-  private static final Map<String, Term> WRITTEN = read();
-  private static final Map<String, Term> BY_NAME = new LinkedHashMap<>(WRITTEN);
+  static final Map<String, Term> ALL = read();
+  static final Map<String, Term> WITHOUT_Z = new LinkedHashMap<>(ALL);
 
   static {
-    BY_NAME.remove("Z");
+    WITHOUT_Z.remove("Z");
   }
 
   private Prelude() {}
 
-  static Map<String, Term> terms(boolean byValue) {
-    return byValue ? ByValue.TERMS : BY_NAME;
+  static Term named(String name) {
+    return Objects.requireNonNull(ALL.get(name));
   }
 
   private static Map<String, Term> read() {
@@ -35,16 +34,6 @@ final class Prelude {
       return definitions.own();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static final class ByValue {
-    static final Map<String, Term> TERMS = new LinkedHashMap<>(WRITTEN);
-
-    static {
-      var known = new IdentityHashMap<Term, Term>();
-      known.put(WRITTEN.get("Y"), WRITTEN.get("Z"));
-      TERMS.replaceAll((name, term) -> name.equals("Y") ? term : Fixpoints.replace(term, known));
     }
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
@@ -22,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param joined what the texts around it suggest, where it does not decide
  */
 public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from, Joined joined) {
-  /** A line break before anything but an import or a definition. */
-  private static final Pattern CONTINUATION =
-      Pattern.compile("\n(?!import |[^\\s\\\\λ(\\[][^\n\\\\λ()\\[\\].;=≡≔]*+(?:=(?!>)|[≡≔]))");
-
   /**
    * What a text came to.
    *
@@ -39,6 +34,7 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from,
       Span home,
       Trailer trailer,
       List<Remark> remarks,
+      List<Use> uses,
       boolean hasLetters) {
 
     /** Refuses a text that has only definitions, or nothing. */
@@ -107,27 +103,6 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from,
         term, Stream.concat(context.stream(), read.assumed.stream()).toList(), loader.remarks());
   }
 
-  /**
-   * The lines typed at a prompt as a source. In a file, a line in column 1 ends a definition. Here
-   * it goes on with one that is unfinished.
-   */
-  public static String typed(String lines) {
-    return CONTINUATION.matcher(lines).replaceAll("\n ");
-  }
-
-  /** Whether a prompt should wait for another line. After {@code let a = t;} more is to come. */
-  public boolean isUnfinished(Span text, Definitions definitions) {
-    try {
-      String entry = text.file().text().substring(text.start(), text.end()).strip();
-      return beside(text, definitions).term == null
-          && entry.startsWith("let ")
-          && entry.endsWith(";")
-          && !entry.endsWith(";;");
-    } catch (Fault fault) {
-      return fault.kind() == Fault.Kind.INCOMPLETE;
-    }
-  }
-
   private Loaded load(Span text, Definitions definitions, boolean forced) {
     var loader = new Loader(this);
     Term term = loader.load(text, definitions, forced);
@@ -140,6 +115,6 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from,
 
   private static Loaded binary(BlcReader.Result read, Definitions definitions) {
     Span home = Objects.requireNonNull(read.term().span());
-    return new Loaded(read.term(), definitions, home, read.rest(), List.of(), false);
+    return new Loaded(read.term(), definitions, home, read.rest(), List.of(), List.of(), false);
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.term.Diagnostic;
+import lam.term.Encodings;
 import lam.term.Names;
 import lam.term.Span;
 import lam.term.Term;
@@ -60,6 +61,7 @@ final class TermBuilder {
 
   private final Definitions definitions;
   private final Consumer<Diagnostic> warnings;
+  private final Consumer<Use> uses;
   private final Map<String, Binder> visible = new HashMap<>();
   private final ArrayDeque<Binder> binders = new ArrayDeque<>();
   private final List<Binder> nameless = new ArrayList<>();
@@ -70,7 +72,8 @@ final class TermBuilder {
   private boolean abbreviating;
   private int oldestUsed;
 
-  TermBuilder(Definitions definitions, Consumer<Diagnostic> warnings) {
+  TermBuilder(Definitions definitions, Consumer<Diagnostic> warnings, Consumer<Use> uses) {
+    this.uses = uses;
     this.definitions = definitions;
     this.warnings = warnings;
   }
@@ -138,12 +141,8 @@ final class TermBuilder {
     }
     Binder here = innermost;
     Term defined = definitions.lookup(name, span);
-    if (defined != null && definitions.isByValue() && Fixpoints.needsCallByName(defined)) {
-      warnings.accept(
-          new Diagnostic(
-              "'" + name + "' never returns under call by value",
-              span,
-              "use Z, or let the definition refer to itself"));
+    if (defined != null) {
+      uses.accept(new Use(name, span, defined));
     }
     if (defined == null && assumed != null) {
       int beyond = Objects.requireNonNullElse(assumed.get(name), assumed.size());
@@ -213,7 +212,7 @@ final class TermBuilder {
               "other tools take the outer one; rename one of the two"));
     }
     abstraction(span);
-    steps.add(() -> built.push(new Term.App(definitions.fixpoint(span), built.pop(), span)));
+    steps.add(() -> built.push(new Term.App(Encodings.y(span), built.pop(), span)));
   }
 
   /** Marks a definition's term for debuggers, unless it is only the name of another's. */

@@ -33,7 +33,7 @@ public interface Requests {
   }
 
   /** A reader with no definitions yet. Without {@code from}, each text decides its notation. */
-  Reader reader(Reader.Outside outside, boolean prelude, @Nullable Dialect from);
+  ProgramReader reader(ProgramReader.Outside outside, boolean prelude, @Nullable Dialect from);
 
   /** Running the same {@code program} object again reuses its nodes and compiled code. */
   Report run(Program program, Settings settings, Host host);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,17 @@ public final class Fault extends RuntimeException {
   }
 
   private final Kind kind;
-  private final transient Diagnostic diagnostic;
+  private final transient List<Diagnostic> diagnostics;
 
   public Fault(Kind kind, String message, @Nullable Span span, @Nullable String hint) {
-    super(message, null, false, false);
+    this(kind, List.of(new Diagnostic(message, span, hint)));
+  }
+
+  /** Several things that are wrong with one text. The kind is that of the first. */
+  public Fault(Kind kind, List<Diagnostic> diagnostics) {
+    super(diagnostics.getFirst().message(), null, false, false);
     this.kind = kind;
-    this.diagnostic = new Diagnostic(message, span, hint);
+    this.diagnostics = List.copyOf(diagnostics);
   }
 
   public Fault(Kind kind, String message, @Nullable String hint) {
@@ -42,8 +48,13 @@ public final class Fault extends RuntimeException {
     return kind;
   }
 
+  /** The first thing that is wrong. */
   public Diagnostic diagnostic() {
-    return diagnostic;
+    return diagnostics.getFirst();
+  }
+
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
   }
 
   /** Why a file could not be read or written, in the words of a shell. */

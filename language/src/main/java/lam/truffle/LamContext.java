@@ -12,7 +12,7 @@ import lam.api.Typer;
 import lam.derive.Watcher;
 import lam.machine.fused.Tuning;
 import lam.machine.nodes.Roots;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.request.Requests;
 import lam.run.Evaluation;
 import lam.run.Safepoints;
@@ -32,7 +32,7 @@ final class LamContext implements Tools, Guest {
   private final TruffleLanguage.Env env;
   private final Requests requests = new Answers(this, this::watcher);
   private final Sources sources;
-  private final Reader reader;
+  private final ProgramReader reader;
   private final Map<Term, Object> encoded = new WeakHashMap<>();
   private @Nullable Debugger debugger;
 
@@ -53,7 +53,7 @@ final class LamContext implements Tools, Guest {
 
   /** It has what the sources evaluated so far have defined. */
   @Override
-  public Reader reader() {
+  public ProgramReader reader() {
     return reader;
   }
 

@@ -2,6 +2,7 @@ package lam.truffle;
 
 import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import java.util.Map;
+import lam.cost.MachineKind;
 import lam.request.Requests;
 import lam.term.Term;
 
@@ -22,7 +23,8 @@ public final class RequestInstrument extends TruffleInstrument {
 
           @Override
           public void publish(Map<String, Term> definitions) {
-            definitions.forEach(LamContext.current().reader()::define);
+            definitions.forEach(
+                LamContext.current().reader().glossary(MachineKind.SPACE_KAM)::define);
           }
         });
   }

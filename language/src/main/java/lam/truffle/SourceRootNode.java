@@ -4,7 +4,8 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
-import lam.request.Reader;
+import lam.cost.MachineKind;
+import lam.request.ProgramReader;
 import lam.request.Settings;
 import lam.term.Dialect;
 import lam.term.SourceFile;
@@ -19,7 +20,7 @@ import lam.truffle.values.Nothing;
 final class SourceRootNode extends RootNode {
   private final LamContext context;
   private final SourceFile file;
-  private final Reader reader;
+  private final ProgramReader reader;
 
   SourceRootNode(LamLanguage language, LamContext context, SourceFile file) {
     super(language);
@@ -30,12 +31,7 @@ final class SourceRootNode extends RootNode {
             ? context.requests().reader(context.sources(), false, Dialect.BLC)
             : context.reader();
     // Syntax errors are due when a source is parsed.
-    LamException.guard(
-        context,
-        () -> {
-          reader.rehearse(file.whole());
-          return file;
-        });
+    LamException.guard(context, () -> reader.rehearse(file.whole(), MachineKind.SPACE_KAM));
   }
 
   @Override
@@ -49,9 +45,9 @@ final class SourceRootNode extends RootNode {
   }
 
   private Object run() {
-    Reader.Source source = reader.source(file.whole());
+    ProgramReader.Source source = reader.source(file.whole(), ProgramReader.Needs.CLOSED);
     return source.hasTerm()
-        ? LamValue.run(context, source.program(false).term(), file.whole(), Settings.DEFAULT)
+        ? LamValue.run(context, source.program().term(), file.whole(), Settings.DEFAULT)
         : Nothing.VALUE;
   }
 

@@ -14,14 +14,15 @@ import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
-import lam.request.Reader;
+import lam.request.ProgramReader;
+import lam.run.Safepoints;
 import lam.term.Diagnostic;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Text;
 
 /** Pairs the reader's files with Truffle's sources, and opens imports as the context allows. */
-final class Sources implements Reader.Outside {
+final class Sources implements ProgramReader.Outside {
   private final TruffleLanguage.Env env;
   private final Map<SourceFile, Source> sources = new WeakHashMap<>();
 
@@ -58,6 +59,11 @@ final class Sources implements Reader.Outside {
     String hint = said.hint() == null ? "" : "; " + said.hint();
     // Truffle's log would add four lines about itself.
     new PrintStream(env.err(), true, UTF_8).println(kind + ": " + place + said.message() + hint);
+  }
+
+  @Override
+  public void poll() {
+    Safepoints.poll();
   }
 
   @Override

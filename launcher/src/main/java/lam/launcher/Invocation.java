@@ -88,7 +88,7 @@ public final class Invocation {
     } catch (Sink.Closed _) {
       return Status.DONE.code();
     } catch (Fault fault) {
-      console.error(fault.diagnostic());
+      console.error(fault);
       return Status.of(fault).code();
     } catch (OutOfMemoryError _) {
       console.error(Endings.OUT_OF_MEMORY);

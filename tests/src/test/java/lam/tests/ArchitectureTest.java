@@ -31,7 +31,7 @@ class ArchitectureTest {
     "write,     term types",
     "rewriting, term",
     "cost,      term rewriting",
-    "read,      term",
+    "read,      term types request",
     "request,   term types write cost",
     "machine,   term cost rewriting",
     "turing,    term read request",

@@ -3,7 +3,7 @@ package lam.truffle.values;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Map;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.request.Requests;
 import lam.term.Span;
 import lam.term.Term;
@@ -14,7 +14,7 @@ public interface Guest {
 
   Requests requests();
 
-  Reader reader();
+  ProgramReader reader();
 
   /** The strings and arrays that terms were made from, for as long as the terms are in use. */
   Map<Term, Object> encoded();

@@ -35,14 +35,17 @@ public final class LamException extends AbstractTruffleException {
     try {
       return job.get();
     } catch (Fault fault) {
-      Diagnostic why = fault.diagnostic();
-      Span span = why.span();
+      Span span = fault.diagnostic().span();
       String message =
-          (span == null ? "" : span + ": ")
-              + why.message()
-              + (why.hint() == null ? "" : " (" + why.hint() + ")");
+          String.join("\n", fault.diagnostics().stream().map(LamException::line).toList());
       throw new LamException(message, fault.kind(), span == null ? null : guest.section(span));
     }
+  }
+
+  private static String line(Diagnostic why) {
+    return (why.span() == null ? "" : why.span() + ": ")
+        + why.message()
+        + (why.hint() == null ? "" : " (" + why.hint() + ")");
   }
 
   /** Debuggers show this, and their users have no use for the name of a Java class. */

@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import lam.cost.Figures;
 import lam.cost.MachineKind;
 import lam.request.Data;
+import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Program;
-import lam.request.Reader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
@@ -102,7 +102,7 @@ public final class LamValue extends Members {
 
   /**
    * The term to run under these settings. By value, recursion must go through Z. A run by name has
-   * unfolded its Y, so then the value's program is read for the other order, and runs again.
+   * unfolded its Y, so then the value's program is built by value, and runs again.
    */
   Term termFor(Settings how) {
     if (how.machine() != MachineKind.BY_VALUE
@@ -111,7 +111,7 @@ public final class LamValue extends Members {
     }
     if (byValue == null) {
       Program read = run == null ? Program.of(term, home) : run.program;
-      Program other = guest.reader().inOtherOrder(read);
+      Program other = guest.reader().glossary(how.machine()).build(read);
       byValue =
           other.term() == read.term()
               ? term
@@ -128,15 +128,10 @@ public final class LamValue extends Members {
         .unlisted("json", new Method(guest, 0, _ -> json(run)));
   }
 
-  /** The result's names are those of the definitions as the run's machine reads them. */
+  /** The result's names are those of the definitions as the run's machine has them. */
   private String json(Run done) {
-    Reader reader = guest.reader();
-    reader.readFor(done.settings.machine());
-    try {
-      return Json.of(done.report.fields(Printer.BACKSLASH, reader::names), false);
-    } finally {
-      reader.readFor(MachineKind.SPACE_KAM);
-    }
+    Glossary glossary = guest.reader().glossary(done.settings.machine());
+    return Json.of(done.report.fields(Printer.BACKSLASH, glossary::names), false);
   }
 
   static Term result(Report report) {

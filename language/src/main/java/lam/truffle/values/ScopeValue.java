@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lam.request.Reader;
+import lam.cost.MachineKind;
+import lam.request.Glossary;
+import lam.request.ProgramReader;
 import lam.request.Settings;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -29,17 +31,18 @@ public class ScopeValue extends Members {
   }
 
   /** The definitions of a context, as they are at each moment. */
-  public static ScopeValue of(Guest guest, Reader reader) {
+  public static ScopeValue of(Guest guest, ProgramReader reader) {
+    Glossary glossary = reader.glossary(MachineKind.SPACE_KAM);
     Span nowhere = new SourceFile("definitions", null, "").whole();
     return new ScopeValue(guest, "Definitions", null) {
       @Override
       List<String> names() {
-        return List.copyOf(reader.definitions().keySet());
+        return List.copyOf(glossary.own().keySet());
       }
 
       @Override
       @Nullable Supplier<Object> member(String name) {
-        Term term = reader.definitions().get(name);
+        Term term = glossary.own().get(name);
         return term == null
             ? null
             : () ->

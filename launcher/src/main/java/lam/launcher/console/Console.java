@@ -98,6 +98,10 @@ public final class Console {
     tell("error", diagnostic);
   }
 
+  public void error(Fault fault) {
+    fault.diagnostics().forEach(this::error);
+  }
+
   public void warn(Diagnostic diagnostic) {
     tell("warning", diagnostic);
   }

@@ -7,7 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.SourceFile;
@@ -15,7 +15,7 @@ import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the files that a command line names, and the ones that they import. */
-public record InputFiles(Console console) implements Reader.Outside {
+public record InputFiles(Console console) implements ProgramReader.Outside {
   public static final String STANDARD_INPUT = "-";
 
   /** What messages call the file. */

@@ -13,7 +13,8 @@ import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Format;
 import lam.launcher.output.Style;
-import lam.request.Reader;
+import lam.request.ProgramReader;
+import lam.request.ProgramReader.Needs;
 import lam.request.Settings;
 import lam.term.Dialect;
 import lam.term.Fault;
@@ -67,20 +68,20 @@ public final class EqualCommand implements Action {
     Usage.exclude(
         style.format() == Format.LATEX, "--format latex", "lam equal", "lam steps has it");
     Usage.exclude(from == Dialect.BLC8, "--from blc8", "lam equal", "packed bits are no text");
-    Reader reader = prelude.reader(session, from);
+    ProgramReader reader = prelude.reader(session, from);
     Term a;
     Term b;
     try {
       if (file != null) {
-        reader.source(new InputFiles(session.console()).text(file).whole());
+        reader.source(new InputFiles(session.console()).text(file).whole(), Needs.OPEN);
       }
       List<Span> texts = List.of(text("A", left), text("B", right));
       reader.expectExercise(texts);
-      a = reader.source(texts.getFirst()).program(true).term();
-      b = reader.source(texts.getLast()).program(true).term();
+      a = reader.source(texts.getFirst(), Needs.OPEN).program().term();
+      b = reader.source(texts.getLast(), Needs.OPEN).program().term();
     } catch (Fault fault) {
       // The status 1 of a faulty text would say that the terms differ.
-      session.console().error(fault.diagnostic());
+      session.console().error(fault);
       return Status.USAGE;
     }
     Settings settings =

@@ -81,7 +81,7 @@ public final class ExpandCommand implements Action {
     session.refuseTools("lam expand");
     Console console = session.console();
     Style style = output.style(lines.given);
-    programs.readFor(machine, session);
+    programs.buildFor(machine);
     Usage.exclude(
         target == Target.BLC8 && style.format() != Format.TEXT,
         "--to blc8",

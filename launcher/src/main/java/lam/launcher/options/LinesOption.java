@@ -8,7 +8,6 @@ import lam.launcher.console.Status;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.output.Fields;
 import lam.request.Program;
-import lam.request.Reader;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -44,10 +43,8 @@ public final class LinesOption {
         console,
         out,
         line -> {
-          Reader.Source source = options.source.reader(session).source(line);
-          return source.hasTerm()
-              ? work.apply(options.program(source, reading, session))
-              : Status.DONE;
+          Program program = options.load(line, reading, session);
+          return program == null ? Status.DONE : work.apply(program);
         });
   }
 
@@ -57,7 +54,7 @@ public final class LinesOption {
       try {
         status = status.and(job.apply(file.line(line)));
       } catch (Fault fault) {
-        console.error(fault.diagnostic());
+        console.error(fault);
         out.println(
             Json.of(new Fields().put("line", line).put("error", fault.getMessage()).map(), true));
         status = status.and(Status.of(fault));

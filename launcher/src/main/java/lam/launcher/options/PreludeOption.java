@@ -2,7 +2,7 @@ package lam.launcher.options;
 
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.term.Dialect;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,7 +12,7 @@ public final class PreludeOption {
   @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
   private boolean without;
 
-  public Reader reader(Session session, @Nullable Dialect from) {
+  public ProgramReader reader(Session session, @Nullable Dialect from) {
     return session.withoutContext().reader(new InputFiles(session.console()), !without, from);
   }
 }

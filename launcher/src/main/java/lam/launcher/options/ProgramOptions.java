@@ -7,9 +7,11 @@ import lam.cost.Unread;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
+import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
-import lam.request.Reader;
+import lam.request.ProgramReader;
+import lam.request.ProgramReader.Needs;
 import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
@@ -48,25 +50,46 @@ public final class ProgramOptions {
       description = "Read and write lists of bits or of bytes. The report goes to standard error.")
   public @Nullable Io io;
 
-  /** Prepares to read for this machine. */
-  public void readFor(MachineKind machine, Session session) {
+  private MachineKind machine = MachineKind.SPACE_KAM;
+
+  /** Names the machine that programs are built for, if it is not the Space KAM. */
+  public void buildFor(MachineKind machine) {
     Usage.exclude(
         io != null && machine == MachineKind.BY_VALUE,
         "--io",
         "--machine by-value",
         "input and output are lazy lists; --input gives a term, and --as string shows one");
-    source.reader(session).readFor(machine);
+    this.machine = machine;
+  }
+
+  /** The source's definitions as that machine has them. */
+  public Glossary glossary(Session session) {
+    return source.reader(session).glossary(machine);
   }
 
   public Program load(Reading reading, Session session) {
-    return program(source.load(session), reading, session);
+    return glossary(session).build(read(reading, session));
   }
 
-  Program program(Reader.Source loaded, Reading reading, Session session) {
+  /** The program, not yet built for any machine. */
+  public Program read(Reading reading, Session session) {
+    return withInput(source.load(needs(reading), session), reading, session);
+  }
+
+  /** The program of one line, if that has a term. */
+  @Nullable Program load(Span line, Reading reading, Session session) {
+    ProgramReader.Source loaded = source.reader(session).source(line, needs(reading));
+    return loaded.hasTerm() ? glossary(session).build(withInput(loaded, reading, session)) : null;
+  }
+
+  private Needs needs(Reading reading) {
+    return new Needs(machine, reading == Reading.OPEN || reading == Reading.ANY);
+  }
+
+  private Program withInput(ProgramReader.Source loaded, Reading reading, Session session) {
     Console console = session.console();
-    boolean open = reading == Reading.OPEN || reading == Reading.ANY;
     boolean whole = reading == Reading.WHOLE || reading == Reading.ANY;
-    Program alone = loaded.program(open);
+    Program alone = loaded.program();
     if (loaded.hasInput() && (io == null || input != null)) {
       console.warn(
           new Diagnostic(
@@ -76,7 +99,7 @@ public final class ProgramOptions {
     }
     if (input != null) {
       Span text = new SourceFile("--input", null, input).whole();
-      return loaded.applied(source.reader(session).argument(text, open), io);
+      return loaded.applied(source.reader(session).argument(text, needs(reading)), io);
     } else if (io == null) {
       return alone;
     }

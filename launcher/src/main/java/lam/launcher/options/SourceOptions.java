@@ -4,7 +4,7 @@ import java.util.Objects;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +32,14 @@ public final class SourceOptions {
 
   @Mixin private PreludeOption prelude = new PreludeOption();
 
-  private @Nullable Reader reader;
+  private @Nullable ProgramReader reader;
 
   public boolean isGiven() {
     return file != null || text != null;
   }
 
   /** It has the source's definitions, once that is loaded. */
-  public Reader reader(Session session) {
+  public ProgramReader reader(Session session) {
     if (reader == null) {
       reader = prelude.reader(session, dialect());
     }
@@ -73,7 +73,7 @@ public final class SourceOptions {
         : new InputFiles(console).text(fileName(console));
   }
 
-  public Reader.Source load(Session session) {
+  public ProgramReader.Source load(ProgramReader.Needs needs, Session session) {
     Console console = session.console();
     boolean packed = dialect() == Dialect.BLC8;
     Usage.exclude(packed && text != null, "-e", "--from blc8", "packed bits come from a file");
@@ -86,6 +86,6 @@ public final class SourceOptions {
         return reader(session).packed(name, files.bytes(name));
       }
     }
-    return reader(session).source(text(console).whole());
+    return reader(session).source(text(console).whole(), needs);
   }
 }

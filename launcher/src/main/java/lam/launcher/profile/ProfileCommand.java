@@ -40,9 +40,9 @@ public final class ProfileCommand implements Action {
     Style style = output.tableStyle(lines.given);
     machine.requireNodes("lam profile", "it counts the closures of space-kam and by-value");
     Settings settings = goal.after(machine.settings(), programs.io != null);
-    programs.readFor(machine.kind, session);
+    programs.buildFor(machine.kind);
     int rows = (int) Exact.of(top).atMost(Integer.MAX_VALUE);
-    var profiling = new Profiling(session, style, rows, programs.source.reader(session));
+    var profiling = new Profiling(session, style, rows, programs.glossary(session));
     return output.write(
         console,
         programs.io != null,

@@ -7,14 +7,14 @@ import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
 import lam.launcher.output.Outcome;
 import lam.launcher.output.Style;
+import lam.request.Glossary;
 import lam.request.Program;
-import lam.request.Reader;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Keyword;
 
 /** Asks for a profile, and writes the {@code top} rows of each table. */
-public record Profiling(Session session, Style style, int top, Reader reader) {
+public record Profiling(Session session, Style style, int top, Glossary glossary) {
   public Status write(Program program, Settings settings, Sink out) {
     Usage.refuse(
         settings.normalize() || settings.as() != null,
@@ -24,7 +24,7 @@ public record Profiling(Session session, Style style, int top, Reader reader) {
     SpaceProfile profile =
         session.ask((requests, host) -> requests.profile(program, settings, host));
     session.console().out().flush();
-    out.print(new ProfileView(profile, program, style, top).render(reader::names));
+    out.print(new ProfileView(profile, program, style, top).render(glossary::names));
     return Outcome.tell(profile.report(), style, session.console());
   }
 }

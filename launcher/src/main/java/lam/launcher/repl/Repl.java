@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lam.cost.MachineKind;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
@@ -25,9 +26,11 @@ import lam.launcher.trace.Tracing;
 import lam.launcher.type.DerivationText;
 import lam.launcher.type.JudgmentSearch;
 import lam.request.Ending;
+import lam.request.Glossary;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.Reader;
+import lam.request.ProgramReader;
+import lam.request.ProgramReader.Needs;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
@@ -77,18 +80,21 @@ final class Repl {
 
   private final Session session;
   private final Console console;
-  private final Reader reader;
+  private final ProgramReader reader;
   private final Style style;
   private final Choices choices;
   private @Nullable Term last;
 
-  Repl(Session session, Reader reader, Style style, Choices choices) {
+  Repl(Session session, ProgramReader reader, Style style, Choices choices) {
     this.session = session;
     this.reader = reader;
     this.style = style;
     this.choices = choices;
     console = session.console();
-    reader.readFor(choices.machine.kind);
+  }
+
+  private Glossary glossary() {
+    return reader.glossary(choices.machine.kind);
   }
 
   void run(List<String> files) {
@@ -102,7 +108,7 @@ final class Repl {
 
   private boolean leaves(String line) {
     String text = line.strip();
-    return (Set.of("exit", "quit").contains(text) && !reader.visible().containsKey(text))
+    return (Set.of("exit", "quit").contains(text) && !glossary().visible().containsKey(text))
         || parse(line).is(Word.QUIT);
   }
 
@@ -114,11 +120,11 @@ final class Repl {
     } else if (entry.is(Word.LOAD)) {
       return null;
     }
-    return entry.is(Word.SET) ? Choices.WORDS : List.copyOf(reader.visible().keySet());
+    return entry.is(Word.SET) ? Choices.WORDS : List.copyOf(glossary().visible().keySet());
   }
 
   private Entry parse(String line) {
-    SourceFile text = reader.typed(line);
+    SourceFile text = TypedLines.text(line);
     int end = text.text().length();
     Matcher part = WORD.matcher(text.text());
     String word = part.lookingAt() && part.group(1) != null ? part.group(1) : "";
@@ -134,14 +140,27 @@ final class Repl {
 
   private boolean isUnfinished(String line) {
     Entry entry = parse(line);
-    return !entry.is(Word.LOAD) && !entry.is(Word.SET) && reader.isUnfinished(entry.operand);
+    return !entry.is(Word.LOAD) && !entry.is(Word.SET) && isUnfinished(entry.operand);
+  }
+
+  private boolean isUnfinished(Span text) {
+    return TypedLines.isUnfinished(text, reader, choices.machine.kind);
+  }
+
+  /** The program of an entry, if it has one. A faulty entry defines nothing. */
+  private @Nullable Program entry(Span text, boolean open) {
+    return reader.allOrNothing(
+        () -> {
+          ProgramReader.Source read = reader.source(text, new Needs(choices.machine.kind, open));
+          return read.hasTerm() ? glossary().build(read.program()) : null;
+        });
   }
 
   private void respond(String entry) {
     try {
       perform(parse(entry));
     } catch (Fault fault) {
-      console.error(fault.diagnostic());
+      console.error(fault);
     } catch (OutOfMemoryError _) {
       console.error(Endings.OUT_OF_MEMORY);
     }
@@ -156,7 +175,7 @@ final class Repl {
     }
     switch (Word.of(entry.word)) {
       case STEPS -> steps(term(operand, true));
-      case EQUAL -> equal(Sides.of(operand, reader::isUnfinished));
+      case EQUAL -> equal(Sides.of(operand, this::isUnfinished));
       case NORMALIZE -> show(term(operand, true), choices.settings().goingOn(true, null));
       case AS -> show(term(operand, false), choices.settings().goingOn(false, entry.as()));
       case TRACE -> trace(term(operand, false));
@@ -169,23 +188,21 @@ final class Repl {
                   .text(entry.text().replaceAll("^([\"'])(.*)\\1$", "$2"))
                   .whole());
       case DEFS ->
-          console
-              .out()
-              .println(style.words(String.join(" ", written(reader.definitions().keySet()))));
+          console.out().println(style.words(String.join(" ", written(glossary().own().keySet()))));
       case HELP -> console.out().print(Word.OVERVIEW);
       case QUIT -> throw new IllegalStateException("the loop sees to this");
     }
   }
 
   private void enter(Span text) {
-    Program program = reader.entry(text, false);
+    Program program = entry(text, false);
     if (program != null) {
       show(program, choices.settings());
     }
   }
 
   private Program term(Span text, boolean open) {
-    Program program = reader.entry(text, open);
+    Program program = entry(text, open);
     if (program == null) {
       throw Usage.fault("this command needs a term", ":help shows how");
     }
@@ -200,19 +217,19 @@ final class Repl {
   }
 
   private boolean ownsIt() {
-    return reader.definitions().get(IT) == last;
+    return reader.glossary(MachineKind.SPACE_KAM).own().get(IT) == last;
   }
 
   private void remember(@Nullable Term result) {
     if (result != null && ownsIt()) {
       // Steps know a definition by its identity, and must not take true for it.
       last = Terms.renew(result);
-      reader.define(IT, last);
+      glossary().define(IT, last);
     }
   }
 
   private List<String> names(Term term) {
-    return written(reader.names(term));
+    return written(glossary().names(term));
   }
 
   /** The names but for that of the last result. */
@@ -222,7 +239,7 @@ final class Repl {
 
   private void steps(Program program) {
     Steps.End end =
-        new Blackboard(session, style, false, reader.visible(), this::names)
+        new Blackboard(session, style, false, glossary().visible(), this::names)
             .write(program.term(), choices.steps(), console.out());
     remember(end.ending() == Ending.HALTED ? end.last().term() : null);
   }
@@ -236,7 +253,7 @@ final class Repl {
     choices.machine.requireNodes(
         ":profile", ":set machine space-kam has the closures that it counts");
     Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
-    new Profiling(session, style, PROFILE_ROWS, reader)
+    new Profiling(session, style, PROFILE_ROWS, glossary())
         .write(term(entry.operand, entry.normalize), settings, console.out());
   }
 
@@ -245,9 +262,6 @@ final class Repl {
       console.out().print(choices.table().text(style));
     } else {
       choices.set(text);
-      boolean owned = ownsIt();
-      reader.readFor(choices.machine.kind);
-      last = owned ? reader.definitions().get(IT) : last;
     }
   }
 
@@ -258,7 +272,7 @@ final class Repl {
             Objects.requireNonNullElse(settings.limits().maxSteps(), MAX_TRACE),
             settings.limits().maxSpace(),
             true);
-    new Tracing(session, style, false, reader)
+    new Tracing(session, style, false, glossary())
         .write(program, settings.weak(settings.machine(), limits), null, console.out());
   }
 

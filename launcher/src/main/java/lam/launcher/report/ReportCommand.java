@@ -17,7 +17,7 @@ import lam.launcher.output.Format;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Program;
-import lam.request.Reader;
+import lam.request.ProgramReader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
@@ -53,15 +53,15 @@ public final class ReportCommand implements Action {
         "--io",
         "--compare",
         "input and output are lazy lists, which need call by name");
-    programs.readFor(compare.reading(machine), session);
-    Program read = programs.load(Reading.WHOLE, session);
+    programs.buildFor(compare.reading(machine));
+    Program read = programs.read(Reading.WHOLE, session);
     return output.write(console, console.out(), out -> report(read, settings, session, out));
   }
 
   private Status report(Program read, Settings settings, Session session, Sink out) {
     Console console = session.console();
-    Reader reader = programs.source.reader(session);
-    Program program = compare.programFor(machine.kind, read, reader);
+    ProgramReader reader = programs.source.reader(session);
+    Program program = reader.glossary(machine.kind).build(read);
     SpaceProfile profile =
         session.ask((requests, host) -> requests.profile(program, settings, host));
     Report report = profile.report();
@@ -75,7 +75,7 @@ public final class ReportCommand implements Action {
             MachineKind other =
                 machine.kind.isByValue() ? MachineKind.SPACE_KAM : MachineKind.BY_VALUE;
             curves.addOtherOrder(
-                compare.programFor(other, read, reader), other, settings.limits(), report);
+                reader.glossary(other).build(read), other, settings.limits(), report);
           } else if (!machine.kind.isByValue()) {
             curves.addKam(program, report);
           }

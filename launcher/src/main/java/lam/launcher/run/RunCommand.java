@@ -57,7 +57,7 @@ public final class RunCommand implements Action {
     Console console = session.console();
     Settings settings = settings(session);
     Style style = output.style(lines.given);
-    programs.readFor(machine.kind, session);
+    programs.buildFor(machine.kind);
     return output.write(
         console,
         programs.io != null,
@@ -88,7 +88,7 @@ public final class RunCommand implements Action {
   }
 
   private Status run(Program program, Settings settings, Session session, Style style, Sink out) {
-    session.publish(programs.source.reader(session).definitions());
+    session.publish(programs.glossary(session).own());
     Console console = session.console();
     Report report;
     long left = repeat == null ? 1 : Exact.of(repeat).atMost(Long.MAX_VALUE);
@@ -102,7 +102,7 @@ public final class RunCommand implements Action {
         console.err().flush();
       }
     } while (--left > 0 && !console.interrupt().isRequested());
-    var view = new ReportView(report, program, style, programs.source.reader(session)::names);
+    var view = new ReportView(report, program, style, programs.glossary(session)::names);
     if (out == console.err()) {
       console.out().flush();
       // The program's last line may have no end.

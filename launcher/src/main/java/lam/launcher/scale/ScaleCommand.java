@@ -21,7 +21,8 @@ import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.output.Style;
 import lam.request.Program;
-import lam.request.Reader;
+import lam.request.ProgramReader;
+import lam.request.ProgramReader.Needs;
 import lam.request.Settings;
 import lam.term.Encodings;
 import lam.term.Numerals;
@@ -81,11 +82,11 @@ public final class ScaleCommand implements Action {
     if (compare.given) {
       session.refuseTools("--compare");
     }
-    Reader reader = source.reader(session);
-    reader.readFor(compare.reading(machine));
-    Program read = source.load(session).program(goal.normalize);
+    ProgramReader reader = source.reader(session);
+    Program read =
+        source.load(new Needs(compare.reading(machine), goal.normalize), session).program();
     Function<MachineKind, IntFunction<ScaleView.Row>> runs =
-        kind -> runs(compare.programFor(kind, read, reader), settings.on(kind), session);
+        kind -> runs(reader.glossary(kind).build(read), settings.on(kind), session);
     return output.write(
         console,
         false,

@@ -10,7 +10,7 @@ import lam.launcher.options.FormatOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.output.Style;
-import lam.request.Reader;
+import lam.request.Glossary;
 import lam.request.Steps;
 import lam.term.Term;
 import picocli.CommandLine.Command;
@@ -48,11 +48,11 @@ public final class StepsCommand implements Action {
   public Status run(Session session) {
     session.refuseTools("lam steps");
     Style style = output.style(false);
-    Reader reader = programs.source.reader(session);
-    reader.expectExercise(List.of());
+    programs.source.reader(session).expectExercise(List.of());
     Term term = programs.load(Reading.ANY, session).term();
     var steps = new Steps(strategy, eta.given, maxSteps, !noCycleCheck);
-    var blackboard = new Blackboard(session, style, full, reader.visible(), reader::names);
+    Glossary glossary = programs.glossary(session);
+    var blackboard = new Blackboard(session, style, full, glossary.visible(), glossary::names);
     return output.write(
         session.console(), false, out -> Status.of(blackboard.write(term, steps, out).ending()));
   }

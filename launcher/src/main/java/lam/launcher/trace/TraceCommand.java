@@ -46,8 +46,8 @@ public final class TraceCommand implements Action {
     Settings settings =
         given.weak(
             given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
-    var tracing = new Tracing(session, output.style(false), full, programs.source.reader(session));
-    programs.readFor(machine.kind, session);
+    programs.buildFor(machine.kind);
+    var tracing = new Tracing(session, output.style(false), full, programs.glossary(session));
     Program program = programs.load(Reading.WHOLE, session);
     TypedRun.Typed typing = types ? typing(program, session) : null;
     return output.write(

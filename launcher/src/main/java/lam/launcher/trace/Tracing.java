@@ -11,8 +11,8 @@ import lam.launcher.output.Format;
 import lam.launcher.output.ReportView;
 import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
+import lam.request.Glossary;
 import lam.request.Program;
-import lam.request.Reader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.TypedRun;
@@ -26,14 +26,14 @@ import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program state by state, and writes its table. With {@code full}, nothing is elided. */
-public record Tracing(Session session, Style style, boolean full, Reader reader) {
+public record Tracing(Session session, Style style, boolean full, Glossary glossary) {
   private static final int LONGEST_TYPE = 8;
   private static final int TERM_BUDGET = 24;
 
   /** With a typing of the same run, each state gets its judgment. */
   public Status write(
       Program program, Settings settings, TypedRun.@Nullable Typed typing, Sink out) {
-    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full, reader.visible());
+    TraceWriter writer = TraceWriter.of(out, style, settings.machine(), full, glossary.visible());
     IntFunction<TraceWriter.Typed> judgments = typing == null ? null : judgments(typing);
     long[] count = {0};
     Consumer<StateView> states =

@@ -28,7 +28,7 @@ import lam.launcher.output.Style;
 import lam.launcher.output.Table;
 import lam.launcher.scale.ScaleView;
 import lam.launcher.scale.Sizes;
-import lam.request.Reader;
+import lam.request.Glossary;
 import lam.request.Settings;
 import lam.request.Turing;
 import lam.request.Turing.Configuration;
@@ -127,7 +127,7 @@ public final class TuringCommand implements Action {
             ? new Turing.Replay(decision.report(), null)
             : session.ask((_, host) -> turing.replay(word, host));
     Configuration end = last.end();
-    Reader prelude = new PreludeOption().reader(session, null);
+    Glossary prelude = new PreludeOption().reader(session, null).glossary(MachineKind.SPACE_KAM);
     var view = new ReportView(decision.report(), decision.program(), style, prelude::names);
     String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
     out.print(

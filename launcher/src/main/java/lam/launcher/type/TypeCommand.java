@@ -21,6 +21,7 @@ import lam.launcher.output.Style;
 import lam.launcher.output.Weights;
 import lam.request.Judgment;
 import lam.request.Program;
+import lam.request.ProgramReader.Needs;
 import lam.request.TypedRun;
 import lam.term.SourceFile;
 import lam.types.Proof;
@@ -95,7 +96,7 @@ public final class TypeCommand implements Action {
         "--weights",
         "JSON",
         "a certificate has every weight");
-    programs.readFor(machine.kind, session);
+    programs.buildFor(machine.kind);
     if (judgment != null) {
       return derive(judgment, multi || split ? system : null, style, session);
     }
@@ -147,7 +148,7 @@ public final class TypeCommand implements Action {
         programs.input != null, "--input", "--judgment", "write the argument in the judgment");
     Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
     if (programs.source.isGiven()) {
-      programs.source.load(session);
+      programs.source.load(Needs.OPEN, session);
     }
     Judgment goal =
         programs.source.reader(session).judgment(new SourceFile("--judgment", null, text), system);

@@ -12,13 +12,13 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import lam.derive.JudgmentReader;
 import lam.derive.Search;
 import lam.launcher.check.ProofView;
 import lam.launcher.console.Console;
 import lam.launcher.output.Format;
 import lam.launcher.output.Style;
 import lam.read.Definitions;
+import lam.read.JudgmentReader;
 import lam.read.Loader;
 import lam.read.Scope;
 import lam.read.SourceReader;
@@ -84,7 +84,7 @@ public final class Fuzzer {
               OutputStream.nullOutputStream(),
               Path.of(""),
               Console.Terminals.NONE)
-          .error(fault.diagnostic());
+          .error(fault);
     }
   }
 

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import lam.derive.JudgmentReader;
 import lam.derive.Search;
 import lam.derive.Typing;
 import lam.read.Definitions;
+import lam.read.JudgmentReader;
 import lam.read.Loader;
 import lam.read.SourceReader;
 import lam.request.Judgment;

@@ -3,7 +3,6 @@ package lam.request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import lam.cost.MachineKind;
 import lam.term.Diagnostic.Remark;
@@ -13,19 +12,36 @@ import lam.term.Term;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Turns texts into programs, and keeps the definitions that it has read. */
-public interface Reader {
+/**
+ * Turns texts into programs, and keeps the definitions that it has read. What it gives is the same
+ * for every order of evaluation, until a {@link Glossary} builds it for one.
+ */
+public interface ProgramReader {
   /** Where imports come from, and who hears what there is to say about a text. */
   interface Outside extends SourceFile.Importer {
     void tell(Remark remark);
+
+    /** Called now and then while a long text is read. It throws to stop that. */
+    default void poll() {}
+  }
+
+  /**
+   * What a text is checked against.
+   *
+   * @param machine by value the prelude has Z, and a use of Y gets a warning
+   * @param open whether the term may have free names
+   */
+  record Needs(MachineKind machine, boolean open) {
+    public static final Needs CLOSED = new Needs(MachineKind.SPACE_KAM, false);
+    public static final Needs OPEN = new Needs(MachineKind.SPACE_KAM, true);
   }
 
   /** What a text came to. */
   interface Source {
     boolean hasTerm();
 
-    /** Its term by itself. Refused if there is none, or unless {@code open} if it is not closed. */
-    Program program(boolean open);
+    /** Its term by itself. Refused if there is none. */
+    Program program();
 
     /** Its term applied to an input. Under {@code io}, the program also prints the result. */
     Program applied(Term input, @Nullable Io io);
@@ -37,23 +53,8 @@ public interface Reader {
     InputStream input(InputStream standardInput, Io io);
   }
 
-  /**
-   * From now on reads for this machine, and has its definitions as if it always had. By value,
-   * recursion goes through Z; for the other machines, and at first, through Y.
-   */
-  void readFor(MachineKind machine);
-
-  /**
-   * What comes next is likely to be from a textbook, so λfx.fx gets a warning. If one of these
-   * texts, or an earlier one, has one letter a name, it is read so instead.
-   */
-  void expectExercise(List<Span> texts);
-
-  /** A program without {@code io} that has just been read, as it would be in the other order. */
-  Program inOtherOrder(Program program);
-
   /** Reads a source, or a line of one, and keeps its definitions. */
-  Source source(Span text);
+  Source source(Span text, Needs needs);
 
   /** Reads a source of packed bits. */
   Source packed(String name, byte[] bytes);
@@ -61,11 +62,8 @@ public interface Reader {
   /** Reads a binary source up to the end of its term. The stream goes on with the input. */
   Source stream(String name, InputStream in) throws IOException;
 
-  /** Throws the faults that reading a source would, but keeps and tells nothing. */
-  void rehearse(Span text);
-
   /** Reads a term that goes with the source, such as its argument. It defines nothing. */
-  Term argument(Span text, boolean open);
+  Term argument(Span text, Needs needs);
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. It has no other free name. */
   Term under(List<String> outer, Span text);
@@ -73,26 +71,23 @@ public interface Reader {
   /** Reads Γ ⊢ t : A. Without a system, the first index decides between closure and split types. */
   Judgment judgment(SourceFile text, @Nullable TypeSystem system);
 
-  /** The lines typed at a prompt as a text, in which a line goes on with an unfinished one. */
-  SourceFile typed(String lines);
+  /**
+   * Refuses a source that does not read, but keeps and tells nothing. Free names alone are no
+   * fault, since they may be defined by the time that it is read in earnest.
+   *
+   * @return whether it has a term
+   */
+  boolean rehearse(Span text, MachineKind machine);
 
-  /** Whether a prompt should wait for another line. */
-  boolean isUnfinished(Span entry);
-
-  /** Reads a prompt's entry, and gives its program if it has one. A faulty one defines nothing. */
-  @Nullable Program entry(Span text, boolean open);
+  /**
+   * What comes next is likely to be from a textbook, so λfx.fx gets a warning. If one of these
+   * texts, or an earlier one, has one letter a name, it is read so instead.
+   */
+  void expectExercise(List<Span> texts);
 
   /** Runs a job. If it throws, the definitions are again what they were before it. */
   <T extends @Nullable Object> T allOrNothing(Supplier<T> job);
 
-  void define(String name, Term term);
-
-  /** The user's definitions, in order. */
-  Map<String, Term> definitions();
-
-  /** The user's definitions, then those of the prelude that they do not hide. */
-  Map<String, Term> visible();
-
-  /** The visible names, and then the numeral, that equal a term up to its binders' names. */
-  List<String> names(Term term);
+  /** The definitions, now and later, as this machine has them. */
+  Glossary glossary(MachineKind machine);
 }

@@ -1,4 +1,4 @@
-package lam.derive;
+package lam.read;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import lam.read.Definitions;
-import lam.read.SourceReader;
 import lam.request.Judgment;
 import lam.term.Diagnostic.Remark;
 import lam.term.Exact;

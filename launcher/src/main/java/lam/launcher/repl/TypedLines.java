@@ -1,0 +1,35 @@
+package lam.launcher.repl;
+
+import java.util.regex.Pattern;
+import lam.cost.MachineKind;
+import lam.request.ProgramReader;
+import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Span;
+
+/** How lines typed at a prompt differ from those of a file. */
+final class TypedLines {
+  /** A line break before anything but an import or a definition. */
+  private static final Pattern CONTINUATION =
+      Pattern.compile("\n(?!import |[^\\s\\\\λ(\\[][^\n\\\\λ()\\[\\].;=≡≔]*+(?:=(?!>)|[≡≔]))");
+
+  private TypedLines() {}
+
+  /** In a file, a line in column 1 ends a definition. Here it goes on with an unfinished one. */
+  static SourceFile text(String lines) {
+    return new SourceFile("input", null, CONTINUATION.matcher(lines).replaceAll("\n "));
+  }
+
+  /** Whether the prompt should wait for another line. After {@code let a = t;} more is to come. */
+  static boolean isUnfinished(Span text, ProgramReader reader, MachineKind machine) {
+    try {
+      String entry = text.file().text().substring(text.start(), text.end()).strip();
+      return !reader.rehearse(text, machine)
+          && entry.startsWith("let ")
+          && entry.endsWith(";")
+          && !entry.endsWith(";;");
+    } catch (Fault fault) {
+      return fault.kind() == Fault.Kind.INCOMPLETE;
+    }
+  }
+}

@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import lam.cost.MachineKind;
 import lam.read.ByValue;
 import lam.read.Definitions;
-import lam.read.Joined;
 import lam.read.JudgmentReader;
 import lam.read.Scope;
 import lam.read.SourceReader;
 import lam.read.SourceReader.Loaded;
+import lam.read.spelling.Joined;
 import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Judgment;
@@ -48,7 +48,7 @@ final class Reading implements ProgramReader {
 
     @Override
     public Program program() {
-      return Program.of(loaded.requireTerm(), loaded.home());
+      return Program.of(doubted(loaded.requireTerm()), loaded.home());
     }
 
     @Override
@@ -77,11 +77,11 @@ final class Reading implements ProgramReader {
 
     @Override
     public Program build(Program read) {
-      return isByValue(machine) ? Program.of(byValue.build(read.term()), read.home()) : read;
+      return machine.isByValue() ? Program.of(byValue.build(read.term()), read.home()) : read;
     }
 
     private Map<String, Term> build(Map<String, Term> read) {
-      if (!isByValue(machine)) {
+      if (!machine.isByValue()) {
         return read;
       }
       var built = new LinkedHashMap<>(read);
@@ -123,16 +123,17 @@ final class Reading implements ProgramReader {
 
   Reading(Outside outside, boolean prelude, @Nullable Dialect from) {
     this.outside = outside;
-    reader = new SourceReader(outside, from);
+    reader = new SourceReader(outside, from, Joined.NAME, outside::poll);
     definitions = new Definitions(prelude);
   }
 
-  private static boolean isByValue(MachineKind machine) {
-    return machine == MachineKind.BY_VALUE;
+  private Definitions definitions(MachineKind machine) {
+    return machine.isByValue() ? definitions.withZ() : definitions;
   }
 
-  private Definitions definitions(MachineKind machine) {
-    return isByValue(machine) ? definitions.withZ() : definitions;
+  private Term doubted(Term term) {
+    Scope.doubt(term, definitions).ifPresent(this::warn);
+    return term;
   }
 
   private void warn(Diagnostic doubt) {
@@ -140,18 +141,16 @@ final class Reading implements ProgramReader {
   }
 
   private Loaded checked(Loaded loaded, Needs needs) {
-    loaded.remarks().forEach(outside::tell);
-    if (isByValue(needs.machine())) {
-      ByValue.doubts(loaded.uses()).forEach(this::warn);
+    loaded.requireRead(needs.open()).findings().remarks().forEach(outside::tell);
+    if (needs.machine().isByValue()) {
+      ByValue.doubts(loaded.findings().uses()).forEach(this::warn);
     }
     metLetters |= loaded.hasLetters();
     if (metLetters && reader.joined() == Joined.NAME) {
       reader = reader.with(Joined.NAME_WITH_WARNING);
     }
     Term term = loaded.term();
-    if (term != null && needs.open()) {
-      Scope.doubt(term, definitions).ifPresent(this::warn);
-    } else if (term != null) {
+    if (term != null && !needs.open()) {
       Scope.requireClosed(term);
     }
     return loaded;
@@ -161,7 +160,9 @@ final class Reading implements ProgramReader {
   public void expectExercise(List<Span> texts) {
     boolean letters =
         metLetters
-            || texts.stream().anyMatch(it -> reader.source(it, definitions.copy()).hasLetters());
+            || texts.stream()
+                .anyMatch(
+                    it -> reader.source(it, definitions.copy()).requireRead(true).hasLetters());
     reader = reader.with(letters ? Joined.LETTERS : Joined.NAME_WITH_WARNING);
   }
 
@@ -182,7 +183,7 @@ final class Reading implements ProgramReader {
 
   @Override
   public boolean rehearse(Span text, MachineKind machine) {
-    return reader.source(text, definitions(machine).copy()).term() != null;
+    return reader.source(text, definitions(machine).copy()).requireRead(false).term() != null;
   }
 
   @Override
@@ -191,7 +192,7 @@ final class Reading implements ProgramReader {
     if (term == null) {
       throw new Fault(Fault.Kind.SYNTAX, text.file().name() + " has no term", text, null);
     }
-    return term;
+    return doubted(term);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lam.read.syntax.Surroundings;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.SourceFile;
@@ -35,7 +36,7 @@ final class BlcReader {
   /** A term, and the input that follows it. */
   record Result(Term term, Trailer rest) {}
 
-  private record Shape(Term first, @Nullable Term second) {}
+  private record Parts(Term first, @Nullable Term second) {}
 
   private static final class Open {
     final int start;
@@ -51,21 +52,23 @@ final class BlcReader {
   private final SourceFile file;
   private final String text;
   private final boolean sharing;
-  private final Map<Shape, Term> shared = new HashMap<>();
+  private final Map<Parts, Term> shared = new HashMap<>();
   private final List<Term> sharedVariables = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
+  private final Runnable poll;
   private int position;
   private int depth;
 
-  private BlcReader(SourceFile file) {
+  private BlcReader(SourceFile file, Runnable poll) {
+    this.poll = poll;
     this.file = file;
     text = file.text();
     sharing = text.length() > SHARE_BEYOND;
   }
 
   /** Reads the characters 0 and 1. White space is ignored. */
-  static Result ascii(SourceFile file) {
-    var reader = new BlcReader(file);
+  static Result ascii(SourceFile file, Runnable poll) {
+    var reader = new BlcReader(file, poll);
     Term term = reader.term();
     var rest = new StringBuilder();
     while (reader.skipBlanks()) {
@@ -75,7 +78,7 @@ final class BlcReader {
   }
 
   /** Reads packed bits. Messages and tools show the file as its bits, on one line. */
-  static Result packed(String name, byte[] bytes) {
+  static Result packed(String name, byte[] bytes, Runnable poll) {
     if (bytes.length > MAX_PACKED_BYTES) {
       throw Text.tooLarge(
           name, MAX_PACKED_BYTES, "pass a program's input on standard input, not in its file");
@@ -84,7 +87,7 @@ final class BlcReader {
     for (int i = 0; i < bytes.length * 8; i++) {
       bits.append((char) ('0' + (bytes[i / 8] >> (7 - i % 8) & 1)));
     }
-    var reader = new BlcReader(new SourceFile(name, null, bits.toString()));
+    var reader = new BlcReader(new SourceFile(name, null, bits.toString()), poll);
     Term term = reader.term();
     int used = Math.ceilDiv(reader.position, 8);
     return new Result(
@@ -92,7 +95,8 @@ final class BlcReader {
   }
 
   /** Reads a term from a stream, and waits for nothing that comes after it. */
-  static Result stream(String name, InputStream in, boolean packed) throws IOException {
+  static Result stream(String name, InputStream in, boolean packed, Runnable poll)
+      throws IOException {
     int limit = packed ? MAX_PACKED_BYTES : Text.MAX_BYTES;
     var seen = new ByteArrayOutputStream();
     var extent = new Extent();
@@ -115,14 +119,14 @@ final class BlcReader {
     }
     if (packed) {
       return new Result(
-          packed(name, seen.toByteArray()).term, new Trailer(rest, Trailer.Form.BYTES));
+          packed(name, seen.toByteArray(), poll).term, new Trailer(rest, Trailer.Form.BYTES));
     } else if (extent.wide) {
       // In UTF-16 and UTF-32 no bytes can follow, only more text.
       seen.write(rest);
       InputStream all = new SequenceInputStream(new ByteArrayInputStream(seen.toByteArray()), in);
-      return ascii(new SourceFile(name, null, Text.decode(Text.readAll(all, name))));
+      return ascii(new SourceFile(name, null, Text.decode(Text.readAll(all, name))), poll);
     }
-    Term term = ascii(new SourceFile(name, null, Text.decode(seen.toByteArray()))).term;
+    Term term = ascii(new SourceFile(name, null, Text.decode(seen.toByteArray())), poll).term;
     return new Result(term, new Trailer(rest, Trailer.Form.STREAM));
   }
 
@@ -162,7 +166,10 @@ final class BlcReader {
 
   private Term term() {
     var open = new ArrayDeque<Open>();
-    while (true) {
+    for (int steps = 1; ; steps++) {
+      if (steps % Surroundings.POLL_EVERY == 0) {
+        poll.run();
+      }
       skipBlanks();
       int start = position;
       if (!bit()) {
@@ -205,7 +212,7 @@ final class BlcReader {
   private Term close(Open open, Term last) {
     depth -= open.abstraction ? 1 : 0;
     return sharing
-        ? shared.computeIfAbsent(new Shape(last, open.function), _ -> make(open, last))
+        ? shared.computeIfAbsent(new Parts(last, open.function), _ -> make(open, last))
         : make(open, last);
   }
 

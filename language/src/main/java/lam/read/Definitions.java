@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Span;
@@ -86,6 +85,10 @@ public final class Definitions {
     return Optional.of(digits).filter(it -> Names.isNumber(it) && written(it) == null);
   }
 
+  boolean hasWritten() {
+    return !own.isEmpty() || (below != null && below.hasWritten());
+  }
+
   /** The user's definition of a name. */
   @Nullable Term written(String name) {
     Term term = spelled(name);
@@ -97,10 +100,8 @@ public final class Definitions {
     return term != null || below == null ? term : below.spelled(name);
   }
 
-  boolean has(String name) {
-    return written(name) != null
-        || prelude.containsKey(name)
-        || (!prelude.isEmpty() && Names.isNumber(name));
+  boolean isPredefined(String name) {
+    return prelude.containsKey(name) || (!prelude.isEmpty() && Names.isNumber(name));
   }
 
   @Nullable Term lookup(String name, Span span) {
@@ -108,17 +109,8 @@ public final class Definitions {
     if (term != null || prelude.isEmpty()) {
       return term;
     }
-    if (!Names.isNumber(name)) {
-      return prelude.get(name);
-    }
-    String digits = name.replaceFirst("^0+(?=.)", "");
-    if (digits.length() > 9 || Integer.parseInt(digits) > Numerals.MAX) {
-      throw new Fault(
-          Fault.Kind.SYNTAX,
-          "this numeral is larger than the limit of " + Numerals.MAX,
-          span,
-          "compute it from smaller ones, as in pow 10 8");
-    }
-    return numerals.church(Integer.parseInt(digits), span);
+    return Names.isNumber(name)
+        ? numerals.church(Numerals.parse(name, span), span)
+        : prelude.get(name);
   }
 }

@@ -2,28 +2,33 @@ package lam.read;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import lam.read.Lexer.Kind;
-import lam.read.Lexer.Token;
+import lam.read.SourceReader.Loaded;
+import lam.read.spelling.Ambiguity;
+import lam.read.spelling.Joined;
+import lam.read.syntax.FileParser;
+import lam.read.syntax.Surroundings;
+import lam.read.syntax.Syntax;
+import lam.read.syntax.Tree;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
+import lam.term.Printer;
 import lam.term.SourceFile;
 import lam.term.SourceFile.Importer;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the imports, the definitions and the term of one source, for {@link SourceReader}. */
+/** Takes one text, and the files that it imports, through the stages of reading. */
 public final class Loader {
   /** How long a chain of imports may be. */
   public static final int MAX_IMPORT_DEPTH = 200;
@@ -33,122 +38,192 @@ public final class Loader {
         throw new AccessDeniedException(path);
       };
 
-  private final Importer importer;
-  private final @Nullable Dialect from;
-  private final Joined joined;
+  private static final Printer SHOWN = Printer.UNICODE.eliding(60);
+
+  /** What an import brings. If its file could not be read at all, it is not whole. */
+  private record Imported(Map<String, Term> definitions, List<Fault> faults, boolean isWhole) {}
+
+  private final SourceReader reader;
   private final List<Remark> remarks = new ArrayList<>();
-  private final Map<String, Definitions> imported = new HashMap<>();
-  private final List<SourceFile> chain = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
+  private final Map<String, Imported> byFile = new HashMap<>();
+
+  /** A text may be parsed in several spellings, and a pipe can be opened only once. */
+  private final Map<Tree.Import, Imported> byLine = new HashMap<>();
+
+  private final List<SourceFile> chain = new ArrayList<>();
   private boolean hasLetters;
+  private boolean missesFile;
 
   Loader(SourceReader reader) {
-    importer = reader.importer();
-    from = reader.from();
-    joined = reader.joined();
+    this.reader = reader;
   }
 
   /** A term that is part of this program, written without the prelude. */
   public static Term builtIn(String name, String text) {
-    return Objects.requireNonNull(
-        builtIn(new SourceFile(name, null, text), new Definitions(false)));
+    return builtIn(new SourceFile(name, null, text)).requireTerm();
   }
 
-  static @Nullable Term builtIn(SourceFile file, Definitions definitions) {
-    return new Loader(new SourceReader(NO_IMPORTS, Dialect.LAM))
-        .load(file.whole(), definitions, true);
-  }
-
-  List<Remark> remarks() {
-    return remarks;
-  }
-
-  SourceReader.Loaded loaded(@Nullable Term term, Definitions definitions, Span text) {
-    return new SourceReader.Loaded(
-        term, definitions, text, Trailer.NONE, remarks, uses, hasLetters);
+  static Loaded builtIn(SourceFile file) {
+    return new SourceReader(NO_IMPORTS, Dialect.LAM)
+        .beside(file.whole(), new Definitions(false))
+        .requireRead(true);
   }
 
   /**
-   * Adds the text's definitions to {@code definitions}, and gives its term if it has one.
+   * Reads a text. Its definitions are a layer over the earlier ones.
    *
    * @param forced whether the dialect is this text's, and not just that of the source it serves
    */
-  @Nullable Term load(Span text, Definitions definitions, boolean forced) {
+  Loaded file(Span text, Definitions earlier, boolean forced) {
     chain.add(text.file());
-    try {
-      Attempt chosen = choose(text, definitions, forced, this::items);
-      chosen.definitions.own().forEach(definitions::define);
-      return chosen.term;
-    } finally {
-      chain.removeLast();
-    }
+    Tree tree = choose(text, earlier, List.of(), forced, FileParser::file);
+    chain.removeLast();
+    return resolve(tree, text, earlier, List.of());
   }
 
-  Attempt choose(Span text, Definitions definitions, boolean forced, Consumer<Attempt> read) {
+  /** Reads a term whose free index i is called {@code outer.get(i)}. */
+  Loaded term(Span text, List<String> outer, Definitions earlier) {
+    Tree tree = choose(text, earlier, outer, false, parser -> parser.term(outer, false));
+    return resolve(tree, text, earlier, outer);
+  }
+
+  SourceReader.Subject subject(Span text, List<String> context, Definitions earlier) {
+    Tree tree = choose(text, earlier, context, false, parser -> parser.term(context, true));
+    Syntax syntax = tree.items().getFirst().syntax();
+    if (syntax == null) {
+      throw tree.faults().getFirst();
+    }
+    SourceReader.Subject subject = new Resolver(earlier, reader.poll()).subject(syntax, context);
+    Scope.requireClosed(subject.term());
+    return new SourceReader.Subject(subject.term(), subject.names(), remarks);
+  }
+
+  private Tree choose(
+      Span text,
+      Definitions earlier,
+      List<String> outer,
+      boolean forced,
+      Function<FileParser, Tree> parse) {
+    Surroundings surroundings = surroundings(earlier);
     // A file means the same wherever it is imported.
-    Joined here = chain.size() > 1 || from != null ? Joined.NAME : joined;
-    Attempt chosen = new Ambiguity(text, definitions, read, remarks, here).settle(from, forced);
-    uses.addAll(chosen.uses);
-    hasLetters |= chosen.spelling.hasLetters();
-    return chosen;
+    Joined joined = chain.size() > 1 || reader.from() != null ? Joined.NAME : reader.joined();
+    Ambiguity.Choice choice =
+        new Ambiguity(
+                text,
+                spelling -> parse.apply(new FileParser(text, spelling, surroundings)),
+                tree -> shown(tree, outer),
+                reader.poll())
+            .settle(reader.from(), forced, joined);
+    remarks.addAll(choice.remarks());
+    hasLetters |= choice.tree().spelling().hasLetters();
+    return choice.tree();
   }
 
-  private void items(Attempt attempt) {
-    var lexer = new Lexer(attempt.text, attempt.spelling);
-    Set<Integer> openLets = null;
-    while (lexer.kind(0) != Kind.END) {
-      if (lexer.kind(0) == Kind.LET && openLets == null) {
-        openLets = letsWithoutIn(attempt);
+  private Surroundings surroundings(Definitions earlier) {
+    return new Surroundings() {
+      @Override
+      public boolean isWritten(String name) {
+        return earlier.written(name) != null;
       }
-      if (lexer.peek(0).is("import") && lexer.kind(1) == Kind.STRING) {
-        lexer.next();
-        importFile(attempt.text.file(), lexer.next(), attempt.definitions);
-        lexer.take(Kind.SEMICOLON);
-      } else if (Heads.definition(lexer, 0) > 0
-          || (openLets != null && openLets.contains(lexer.peek(0).start()))) {
-        new Parser(lexer, attempt).definition();
-      } else {
-        new Parser(lexer, attempt).term();
+
+      @Override
+      public boolean isPredefined(String name) {
+        return earlier.isPredefined(name);
+      }
+
+      @Override
+      public Set<String> namesOf(Tree.Import line) {
+        return imported(line, earlier).definitions.keySet();
+      }
+
+      @Override
+      public void poll() {
+        reader.poll().run();
+      }
+    };
+  }
+
+  /** The term, or else the first definition, to which the spelling made a difference. */
+  private String shown(Tree tree, List<String> outer) {
+    List<Tree.Item> respelled = tree.items().stream().filter(Tree.Item::isRespelled).toList();
+    if (respelled.isEmpty()) {
+      return "";
+    }
+    Tree.Item item = respelled.getLast() instanceof Tree.Main main ? main : respelled.getFirst();
+    Syntax syntax = Objects.requireNonNull(item.syntax());
+    Term term =
+        TermBuilder.build(
+            syntax, outer, (name, _) -> new Term.Free(name.text(), null, null), reader.poll());
+    return (syntax instanceof Syntax.Binding it ? it.self().name() + " = " : "")
+        + SHOWN.print(term, outer::get);
+  }
+
+  private Loaded resolve(Tree tree, Span text, Definitions earlier, List<String> outer) {
+    var resolver = new Resolver(earlier, reader.poll());
+    var faults = new LinkedHashSet<Fault>();
+    List<Fault> own = tree.faults();
+    @Nullable Term term = null;
+    for (Tree.Item item : tree.items()) {
+      switch (item) {
+        case Tree.Import line -> {
+          Imported file = imported(line, earlier);
+          file.definitions.forEach(resolver.definitions::define);
+          faults.addAll(file.faults);
+          missesFile |= !file.isWhole;
+        }
+        case Tree.Definition definition -> resolver.define(definition.syntax());
+        case Tree.Main main -> term = resolver.term(main.syntax(), outer);
+        case Tree.Broken broken -> {
+          resolver.define(broken);
+          own.stream().filter(broken.fault()::equals).forEach(faults::add);
+        }
       }
     }
+    uses.addAll(resolver.uses);
+    // A name may well be in a file that is missing, or in text that was not reached.
+    boolean isWhole = !missesFile && own.size() < Fault.MAX_ERRORS;
+    var findings =
+        new Findings(List.copyOf(faults), isWhole ? resolver.unknown : List.of(), remarks, uses);
+    return new Loaded(term, resolver.definitions, text, Trailer.NONE, findings, hasLetters);
   }
 
-  /** Where the lets start that no {@code in} answers. At the top of a file they define. */
-  private static Set<Integer> letsWithoutIn(Attempt attempt) {
-    var lexer = new Lexer(attempt.text, attempt.spelling);
-    var open = new ArrayDeque<Integer>();
-    for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
-      if (token.kind() == Kind.LET) {
-        open.push(token.start());
-      } else if (token.kind() == Kind.IN) {
-        open.poll();
+  private Imported imported(Tree.Import line, Definitions into) {
+    Imported known = byLine.get(line);
+    if (known == null) {
+      try {
+        known = open(line, into);
+      } catch (Fault fault) {
+        if (fault.kind() == Fault.Kind.LIMIT) {
+          throw fault;
+        }
+        known = new Imported(Map.of(), List.of(fault), false);
       }
+      byLine.put(line, known);
     }
-    return new HashSet<>(open);
+    return known;
   }
 
-  private void importFile(SourceFile origin, Token name, Definitions into) {
-    Span span = origin.span(name.start(), name.end());
-    String path = name.text().substring(1, name.text().length() - 1);
+  private Imported open(Tree.Import line, Definitions into) {
     SourceFile file;
     try {
-      file = importer.open(origin, path);
+      file = reader.importer().open(line.place().file(), line.path());
     } catch (IOException e) {
       throw new Fault(
           Fault.Kind.USAGE,
-          "cannot import " + path + ": " + Fault.reason(e),
-          span,
+          "cannot import " + line.path() + ": " + Fault.reason(e),
+          line.place(),
           "the path is relative to the importing file");
     }
     String key = Objects.requireNonNullElse(file.path(), file.name());
-    Definitions definitions = imported.get(key);
-    if (definitions == null) {
-      refuseCycle(file, key, span);
-      definitions = into.fresh();
-      load(file.whole(), definitions, false);
-      imported.put(key, definitions);
+    Imported known = byFile.get(key);
+    if (known == null) {
+      refuseCycle(file, key, line.place());
+      Loaded loaded = file(file.whole(), into.fresh(), false);
+      known = new Imported(loaded.definitions().own(), loaded.findings().faults(), true);
+      byFile.put(key, known);
     }
-    definitions.own().forEach(into::define);
+    return known;
   }
 
   private void refuseCycle(SourceFile file, String key, Span span) {

@@ -29,9 +29,7 @@ final class Prelude {
     try (InputStream in =
         Objects.requireNonNull(Prelude.class.getResourceAsStream("prelude.lam"))) {
       var file = new SourceFile("prelude.lam", null, Text.decode(in.readAllBytes()));
-      var definitions = new Definitions(false);
-      Loader.builtIn(file, definitions);
-      return definitions.own();
+      return Loader.builtIn(file).definitions().own();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

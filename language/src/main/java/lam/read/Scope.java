@@ -1,17 +1,22 @@
 package lam.read;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import lam.read.syntax.Faults;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
+import lam.term.SourceFile;
+import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** The names that were visible where a free variable was written, kept to suggest one of them. */
 public record Scope(Supplier<List<String>> binders, Definitions definitions) {
@@ -19,18 +24,50 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
       "only steps, equal, --normalize and judgments take open terms";
   private static final int LONGEST_GUESS = 40;
 
-  /** Refuses a term with a free variable, on which the Space KAM is undefined. */
+  /** Refuses a term with free variables, on which the Space KAM is undefined. */
   public static void requireClosed(Term term) {
-    Term.Free free = Terms.firstFreeName(term);
-    if (free != null) {
-      Optional<String> guess =
-          free.origin() instanceof Scope scope ? scope.hint(free.name()) : Optional.empty();
-      throw new Fault(
-          Fault.Kind.SYNTAX,
-          "the variable '" + free.name() + "' is not bound",
-          free.span(),
-          guess.orElse("bind or define it; " + OPEN_TERMS));
+    var free = new ArrayList<>(Terms.freeOccurrences(term));
+    if (free.isEmpty()) {
+      return;
     }
+    // After the leftmost, they come in the order of the text.
+    free.subList(1, free.size())
+        .sort(
+            Comparator.comparing(
+                Term.Free::span,
+                Comparator.nullsLast(
+                    Comparator.comparing((Span it) -> it.file().name())
+                        .thenComparingInt(Span::start))));
+    throw new Fault(Fault.Kind.SYNTAX, errors(free).limit(Fault.MAX_ERRORS).toList());
+  }
+
+  /** One for each name in each definition. A broken definition's name has that one's error. */
+  static Stream<Diagnostic> errors(List<Term.Free> free) {
+    record Mistake(String name, @Nullable SourceFile file, @Nullable String definition) {}
+
+    var seen = new HashSet<Mistake>();
+    return free.stream()
+        .filter(
+            it -> {
+              Span place = it.span();
+              return seen.add(
+                  place == null
+                      ? new Mistake(it.name(), null, null)
+                      : new Mistake(it.name(), place.file(), place.definition()));
+            })
+        .map(Scope::error);
+  }
+
+  private static Diagnostic error(Term.Free free) {
+    if (free.origin() instanceof Fault fault) {
+      return fault.diagnostic();
+    }
+    Optional<String> guess =
+        free.origin() instanceof Scope scope ? scope.hint(free.name()) : Optional.empty();
+    return new Diagnostic(
+        "the variable '" + free.name() + "' is not bound",
+        free.span(),
+        guess.orElse("bind or define it; " + OPEN_TERMS));
   }
 
   /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
@@ -55,7 +92,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (name.length() > LONGEST_GUESS) {
       return Optional.empty();
     }
-    if (name.equals("Z") && definitions.has("Y") && definitions.written("Y") == null) {
+    if (name.equals("Z") && definitions.isPredefined("Y") && definitions.written("Y") == null) {
       return Optional.of("the prelude has Z only under --machine by-value; by name, use Y");
     }
     String foreign = Faults.unbound(name);

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import lam.read.spelling.Joined;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
@@ -14,17 +15,19 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way in to all reading of terms. Bad text is a {@link Fault}, and what else there is to say
- * comes back with the term.
+ * The way in to all reading of terms. What there is to say about a text, its errors too, comes back
+ * with it.
  *
  * @param from what the source is written in; without it the text decides
  * @param joined what the texts around it suggest, where it does not decide
+ * @param poll called now and then in a long text; it may throw to stop the reading
  */
-public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from, Joined joined) {
+public record SourceReader(
+    SourceFile.Importer importer, @Nullable Dialect from, Joined joined, Runnable poll) {
   /**
    * What a text came to.
    *
-   * @param definitions those that were given, now with the text's own
+   * @param definitions the text's own, over those that were given
    * @param home the text, or for a binary source the bits of its term
    * @param hasLetters whether it, or a file that it imports, has one letter a name
    */
@@ -33,9 +36,23 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from,
       Definitions definitions,
       Span home,
       Trailer trailer,
-      List<Remark> remarks,
-      List<Use> uses,
+      Findings findings,
       boolean hasLetters) {
+
+    /** Refuses a text with faults. Unless it may be open, its unknown names are told with them. */
+    public Loaded requireRead(boolean open) {
+      List<Fault> faults = findings.faults();
+      if (faults.isEmpty()) {
+        return this;
+      }
+      throw new Fault(
+          faults.getFirst().kind(),
+          Stream.concat(
+                  faults.stream().map(Fault::diagnostic),
+                  Scope.errors(open ? List.of() : findings.unknown()))
+              .limit(Fault.MAX_ERRORS)
+              .toList());
+    }
 
     /** Refuses a text that has only definitions, or nothing. */
     public Term requireTerm() {
@@ -43,7 +60,7 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from,
         throw new Fault(
             Fault.Kind.SYNTAX,
             home.file().name() + " has no term to run",
-            definitions.own().isEmpty()
+            !definitions.hasWritten()
                 ? null
                 : "after the definitions, write a term on a line of its own, from column 1");
       }
@@ -55,66 +72,52 @@ public record SourceReader(SourceFile.Importer importer, @Nullable Dialect from,
   public record Subject(Term term, List<String> names, List<Remark> remarks) {}
 
   public SourceReader(SourceFile.Importer importer, @Nullable Dialect from) {
-    this(importer, from, Joined.NAME);
+    this(importer, from, Joined.NAME, () -> {});
   }
 
   public SourceReader with(Joined other) {
-    return new SourceReader(importer, from, other);
+    return new SourceReader(importer, from, other, poll);
   }
 
-  /** Reads a source, or a line of one, and adds its definitions to those given. */
+  /** Reads a source, or a line of one. If it has no fault, its definitions join those given. */
   public Loaded source(Span text, Definitions definitions) {
-    return from == Dialect.BLC
-        ? binary(BlcReader.ascii(text.file()), definitions)
-        : load(text, definitions, true);
+    if (from == Dialect.BLC) {
+      return binary(BlcReader.ascii(text.file(), poll), definitions);
+    }
+    Loaded loaded = new Loader(this).file(text, definitions, true);
+    if (loaded.findings.faults().isEmpty()) {
+      loaded.definitions.own().forEach(definitions::define);
+    }
+    return loaded;
   }
 
   /** Reads a source of packed bits. */
   public Loaded packed(String name, byte[] bytes, Definitions definitions) {
-    return binary(BlcReader.packed(name, bytes), definitions);
+    return binary(BlcReader.packed(name, bytes, poll), definitions);
   }
 
   /** Reads a binary source up to the end of its term. The stream goes on with the input. */
   public Loaded stream(String name, InputStream in, Definitions definitions) throws IOException {
-    return binary(BlcReader.stream(name, in, from == Dialect.BLC8), definitions);
+    return binary(BlcReader.stream(name, in, from == Dialect.BLC8, poll), definitions);
   }
 
   /** Reads a text that goes with the source, such as its argument. It defines nothing for it. */
   public Loaded beside(Span text, Definitions definitions) {
-    return load(text, definitions.layer(), false);
+    return new Loader(this).file(text, definitions, false);
   }
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. */
   public Loaded term(Span text, List<String> outer, Definitions definitions) {
-    var loader = new Loader(this);
-    Attempt read = loader.choose(text, definitions, false, it -> parser(it).under(outer).term());
-    return loader.loaded(read.term, definitions, text);
+    return new Loader(this).term(text, outer, definitions);
   }
 
   /** Reads the term of a judgment. The names that it has free come after those of its context. */
   public Subject subject(Span text, List<String> context, Definitions definitions) {
-    var loader = new Loader(this);
-    Attempt read =
-        loader.choose(
-            text, definitions, false, it -> parser(it).under(context).inJudgment().term());
-    Term term = Objects.requireNonNull(read.term);
-    Scope.requireClosed(term);
-    return new Subject(
-        term, Stream.concat(context.stream(), read.assumed.stream()).toList(), loader.remarks());
-  }
-
-  private Loaded load(Span text, Definitions definitions, boolean forced) {
-    var loader = new Loader(this);
-    Term term = loader.load(text, definitions, forced);
-    return loader.loaded(term, definitions, text);
-  }
-
-  private static Parser parser(Attempt attempt) {
-    return new Parser(new Lexer(attempt.text, attempt.spelling), attempt);
+    return new Loader(this).subject(text, context, definitions);
   }
 
   private static Loaded binary(BlcReader.Result read, Definitions definitions) {
     Span home = Objects.requireNonNull(read.term().span());
-    return new Loaded(read.term(), definitions, home, read.rest(), List.of(), List.of(), false);
+    return new Loaded(read.term(), definitions, home, read.rest(), Findings.NONE, false);
   }
 }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Fault extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** The most errors that are looked for in one text. */
+  public static final int MAX_ERRORS = 100;
+
   /** What kind of thing went wrong. It decides the exit status and the polyglot exception. */
   public enum Kind {
     /** The text cannot be read as a program. */

@@ -20,6 +20,19 @@ public final class Numerals {
     return new Term.Lam("f", new Term.Lam("x", bodies.get(n), null), span);
   }
 
+  /** The number that these digits write. It is refused beyond the limit. */
+  public static int parse(String written, Span span) {
+    String digits = written.replaceFirst("^0+(?=.)", "");
+    if (digits.length() > 9 || Integer.parseInt(digits) > MAX) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "this numeral is larger than the limit of " + MAX,
+          span,
+          "compute it from smaller ones, as in pow 10 8");
+    }
+    return Integer.parseInt(digits);
+  }
+
   /** The n of a Church numeral, or -1 for any other term. */
   public static long valueOf(Term term) {
     if (!(term instanceof Term.Lam f && f.body() instanceof Term.Lam x)) {

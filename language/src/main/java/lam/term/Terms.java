@@ -2,6 +2,7 @@ package lam.term;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -106,15 +107,20 @@ public final class Terms {
     return null;
   }
 
-  /** The names that nothing binds, from left to right. */
-  public static Set<String> freeNames(Term term) {
-    var names = new LinkedHashSet<String>();
+  /** The names that nothing binds, from left to right. One that is shared comes once. */
+  public static List<Term.Free> freeOccurrences(Term term) {
+    var found = new ArrayList<Term.Free>();
     Dag.<Term, Boolean>fold(
         term,
         new IdentityHashMap<>(),
         t -> t.hasFreeName() ? children(t) : List.of(),
-        (t, _) -> t instanceof Term.Free free && names.add(free.name()));
-    return names;
+        (t, _) -> t instanceof Term.Free free && found.add(free));
+    return found;
+  }
+
+  /** Their names, each once. */
+  public static Set<String> freeNames(Term term) {
+    return new LinkedHashSet<>(freeOccurrences(term).stream().map(Term.Free::name).toList());
   }
 
   /** An equal term of new objects, which are the values that this adds to {@code copies}. */

@@ -47,7 +47,8 @@ class ReadingPropertiesTest {
   private static Loaded read(String text, Dialect from) {
     try {
       return new SourceReader(Loader.NO_IMPORTS, from)
-          .source(new SourceFile("test", null, text).whole(), new Definitions(false));
+          .source(new SourceFile("test", null, text).whole(), new Definitions(false))
+          .requireRead(true);
     } catch (RuntimeException e) {
       throw new AssertionError(text, e);
     }
@@ -111,7 +112,7 @@ class ReadingPropertiesTest {
       }
       assertEquals(expected.nameless(), nameless(read(text, Dialect.LAM).term()), text);
       Loaded loaded = read(text, null);
-      if (loaded.remarks().stream().anyMatch(it -> it.kind() == Remark.Kind.NOTE)) {
+      if (loaded.findings().remarks().stream().anyMatch(it -> it.kind() == Remark.Kind.NOTE)) {
         // The one closed term that was misread has a \lambda before another binder.
         assertTrue(text.matches("(?s).*\\\\lambda[\\s-][^.].*"), text);
       } else {
@@ -154,7 +155,7 @@ class ReadingPropertiesTest {
   private static void assertReads(Tree tree, String text, Dialect from) {
     Loaded loaded = read(text, from);
     assertEquals(tree.nameless(), nameless(loaded.term()), text);
-    assertEquals(List.of(), loaded.remarks(), text);
+    assertEquals(List.of(), loaded.findings().remarks(), text);
   }
 
   @Test

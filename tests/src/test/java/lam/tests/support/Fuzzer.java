@@ -53,18 +53,16 @@ public final class Fuzzer {
     var file = new SourceFile("fuzz", null, Text.decode(bytes));
     try {
       switch (reader) {
-        case "source" -> readsBack(reader(null).source(file.whole(), definitions(file)).term());
+        case "source" -> readsBack(reader(null).source(file.whole(), definitions(file)));
         case "letters", "debruijn", "blc" ->
             readsBack(
                 reader(Dialect.valueOf(reader.toUpperCase(Locale.ROOT)))
-                    .source(file.whole(), definitions(file))
-                    .term());
-        case "packed" -> readsBack(reader(null).packed("fuzz", bytes, definitions(file)).term());
+                    .source(file.whole(), definitions(file)));
+        case "packed" -> readsBack(reader(null).packed("fuzz", bytes, definitions(file)));
         case "stream" ->
             readsBack(
                 reader(Dialect.BLC).stream(
-                        "fuzz", new ByteArrayInputStream(bytes), definitions(file))
-                    .term());
+                    "fuzz", new ByteArrayInputStream(bytes), definitions(file)));
         case "judgment" ->
             derive(
                 JudgmentReader.read(
@@ -97,7 +95,8 @@ public final class Fuzzer {
     return new Definitions(!Pattern.compile("\\d{4}").matcher(file.text()).find());
   }
 
-  private static void readsBack(Term term) {
+  private static void readsBack(SourceReader.Loaded loaded) {
+    Term term = loaded.requireRead(false).term();
     if (term != null && term.cappedSize() < 10_000) {
       Scope.requireClosed(term);
       String text = Printer.UNICODE.print(term);
@@ -105,11 +104,12 @@ public final class Fuzzer {
       try {
         again =
             reader(null)
-                .source(new SourceFile("printed", null, text).whole(), new Definitions(false));
+                .source(new SourceFile("printed", null, text).whole(), new Definitions(false))
+                .requireRead(true);
       } catch (Fault fault) {
         throw new AssertionError("does not read: " + text, fault);
       }
-      if (!Terms.equal(term, again.term()) || !again.remarks().isEmpty()) {
+      if (!Terms.equal(term, again.term()) || !again.findings().remarks().isEmpty()) {
         throw new AssertionError("does not read back: " + text);
       }
     }

@@ -1,4 +1,4 @@
-package lam.read;
+package lam.read.spelling;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,12 +7,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import lam.read.Lexer.Kind;
-import lam.read.Lexer.Token;
-import lam.read.Spelling.Script;
-import lam.read.Spelling.Style;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import lam.read.spelling.Evidence.Word;
+import lam.read.syntax.Heads;
+import lam.read.syntax.Letters;
+import lam.read.syntax.Lexer;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Token;
+import lam.read.syntax.Spelling;
+import lam.read.syntax.Spelling.Script;
+import lam.read.syntax.Spelling.Style;
+import lam.read.syntax.Tree;
+import lam.read.syntax.Typeset;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
@@ -25,93 +32,84 @@ import org.jspecify.annotations.Nullable;
  * Settles which spelling a text is in. The plain one is tried first, and stands unless it fails or
  * is clearly a misreading. So an ordinary source is read once.
  */
-final class Ambiguity {
+public final class Ambiguity {
   private static final String LATEX = "LaTeX";
 
+  /**
+   * The tree that stands, and what there is to say about it. If none reads, it is the likeliest.
+   */
+  public record Choice(Tree tree, List<Remark> remarks) {}
+
   private final Span text;
-  private final Definitions definitions;
-  private final Consumer<Attempt> read;
-  private final List<Remark> remarks;
-  private final Joined joined;
+  private final Function<Spelling, Tree> parse;
+  private final Function<Tree, String> show;
+  private final Runnable poll;
 
   /** How the reading differs from the plain one, in the words of the note. */
   private final List<String> corrections = new ArrayList<>();
 
-  Ambiguity(
-      Span text,
-      Definitions definitions,
-      Consumer<Attempt> read,
-      List<Remark> remarks,
-      Joined joined) {
+  /** Where another reading is possible. */
+  private final List<Diagnostic> doubts = new ArrayList<>();
+
+  /** {@code show} gives a part of a tree to which its spelling made a difference. */
+  public Ambiguity(
+      Span text, Function<Spelling, Tree> parse, Function<Tree, String> show, Runnable poll) {
     this.text = text;
-    this.definitions = definitions;
-    this.read = read;
-    this.remarks = remarks;
-    this.joined = joined;
+    this.parse = parse;
+    this.show = show;
+    this.poll = poll;
   }
 
   /**
-   * The reading that stands. It throws the fault of the likeliest one if none does.
+   * Chooses.
    *
    * @param forced whether the text is in the dialect, or only leans to it where there is doubt
    */
-  Attempt settle(@Nullable Dialect from, boolean forced) {
+  public Choice settle(@Nullable Dialect from, boolean forced, Joined joined) {
     Style variables =
         !forced
             ? Style.NAMES
             : from == Dialect.LETTERS
                 ? Style.LETTERS
                 : from == Dialect.DEBRUIJN ? Style.INDICES_FROM_1 : Style.NAMES;
-    Attempt best = script(attempt(Spelling.PLAIN.with(variables)), from == Dialect.LAM);
+    Evidence best = script(attempt(Spelling.PLAIN.with(variables)), from == Dialect.LAM);
     if (variables == Style.NAMES && from != Dialect.LAM) {
-      best = letters(indices(best, from == Dialect.DEBRUIJN), from == Dialect.LETTERS);
+      best = letters(indices(best, from == Dialect.DEBRUIJN), from == Dialect.LETTERS, joined);
     }
-    if (best.fault != null) {
-      throw best.fault;
-    } else if (best.hasSchemeLambda) {
+    if (best.hasSchemeLambda) {
       corrections.add("Scheme");
     }
-    if (!corrections.isEmpty() && (from == null || from.isBinary())) {
+    var remarks = new ArrayList<Remark>();
+    if (best.reads() && !corrections.isEmpty() && (from == null || from.isBinary())) {
       String how = String.join(" with ", corrections);
       String where = text.file().name() + (isWholeFile() ? "" : ":" + text.line());
-      String message = "%s is read as %s: %s".formatted(where, how, best.shown);
+      String message = "%s is read as %s: %s".formatted(where, how, show.apply(best.tree));
       remarks.add(new Remark(Remark.Kind.NOTE, new Diagnostic(message, null, null)));
     }
-    best.warnings.forEach(warning -> remarks.add(new Remark(Remark.Kind.WARNING, warning)));
-    return best;
+    Stream.concat(best.tree.warnings().stream(), doubts.stream())
+        .forEach(warning -> remarks.add(new Remark(Remark.Kind.WARNING, warning)));
+    return new Choice(best.tree, remarks);
   }
 
   private boolean isWholeFile() {
     return text.start() == 0 && text.end() == text.file().text().length();
   }
 
-  private Attempt attempt(Spelling spelling) {
+  private Evidence attempt(Spelling spelling) {
     boolean zero = spelling.hasIndices() && survey(spelling).hasZero;
-    var attempt =
-        new Attempt(text, zero ? spelling.with(Style.INDICES_FROM_0) : spelling, definitions);
-    try {
-      read.accept(attempt);
-    } catch (Fault fault) {
-      Span place = fault.diagnostic().span();
-      // No spelling of this text mends a file that it imports.
-      if (place == null || !place.file().equals(text.file()) || fault.kind() == Fault.Kind.USAGE) {
-        throw fault;
-      }
-      attempt.fault = fault;
-    }
-    return attempt;
+    return new Evidence(parse.apply(zero ? spelling.with(Style.INDICES_FROM_0) : spelling), poll);
   }
 
-  private Attempt script(Attempt plain, boolean longNames) {
+  private Evidence script(Evidence plain, boolean longNames) {
     boolean latex = plain.hasLatexLambda && !longNames;
     boolean lambdaLetter = plain.free.stream().anyMatch(it -> Typeset.hasLambdaLetter(it.text()));
     if (plain.reads() && !latex && !lambdaLetter) {
       return plain;
     }
-    Attempt best = plain;
+    Evidence best = plain;
     Set<Integer> named = plain.reads() ? plain.namedLambdas : Set.of();
     for (Script script : Typeset.scriptsOf(text)) {
-      Attempt other = attempt(new Spelling(script, plain.spelling.variables(), named));
+      Evidence other = attempt(new Spelling(script, plain.tree.spelling().variables(), named));
       if (other.reads()) {
         if (plain.reads() && latex) {
           corrections.add(LATEX);
@@ -125,14 +123,14 @@ final class Ambiguity {
   }
 
   /** Of two faults the later is the likelier, and the end of the text is the latest. */
-  private static int progress(Attempt failed) {
-    Fault fault = Objects.requireNonNull(failed.fault);
+  private static int progress(Evidence failed) {
+    Fault fault = failed.faults.getFirst();
     return fault.kind() == Fault.Kind.INCOMPLETE
         ? Integer.MAX_VALUE
         : Objects.requireNonNull(fault.diagnostic().span()).start();
   }
 
-  private Attempt indices(Attempt named, boolean preferred) {
+  private Evidence indices(Evidence named, boolean preferred) {
     if (named.reads() && named.doubtfulBinder == null) {
       return named;
     }
@@ -143,17 +141,17 @@ final class Ambiguity {
     if (spelling == null) {
       return named;
     }
-    Attempt nameless = attempt(spelling.with(Style.INDICES_FROM_1));
+    Evidence nameless = attempt(spelling.with(Style.INDICES_FROM_1));
     if (!named.reads() || (preferred && nameless.reads())) {
       corrections.add("de Bruijn notation");
       return nameless;
     } else if (nameless.reads()) {
-      named.warnings.add(
+      doubts.add(
           new Diagnostic(
               "this is read as the name of a binder, not as de Bruijn notation",
               named.doubtfulBinder,
               "--from debruijn reads "
-                  + nameless.shown
+                  + show.apply(nameless.tree)
                   + "; a dot after the binder ends this warning"));
     }
     return named;
@@ -163,49 +161,48 @@ final class Ambiguity {
 
   /** A text is nameless if it has λs and numbers, and no λ has a binder that is surely one. */
   private Survey survey(Spelling spelling) {
-    var lexer = new Lexer(text, spelling);
+    var lexer = new Lexer(text, spelling, poll);
     boolean lambdas = false;
     boolean numbers = false;
     boolean binders = false;
     boolean zero = false;
-    try {
-      for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
-        Token next = lexer.peek(0);
-        if (token.kind() == Kind.LAMBDA) {
-          lambdas = true;
-          binders |= next.kind() == Kind.NAME && !Names.isNumber(next.text());
-        } else if (token.kind() == Kind.NAME) {
-          binders |= Heads.isSeparator(next.kind()) || next.kind() == Kind.COMMA;
-          boolean index = Names.isNumber(token.text()) && next.kind() != Kind.EQUALS;
-          numbers |= index;
-          zero |= index && token.text().chars().allMatch(c -> c == '0');
-        }
+    for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
+      Token next = lexer.peek(0);
+      if (token.kind() == Kind.BAD) {
+        return new Survey(false, zero);
+      } else if (token.kind() == Kind.LAMBDA) {
+        lambdas = true;
+        binders |= next.kind() == Kind.NAME && !Names.isNumber(next.text());
+      } else if (token.kind() == Kind.NAME) {
+        binders |= Heads.isSeparator(next.kind()) || next.kind() == Kind.COMMA;
+        boolean index = Names.isNumber(token.text()) && next.kind() != Kind.EQUALS;
+        numbers |= index;
+        zero |= index && token.text().chars().allMatch(c -> c == '0');
       }
-    } catch (Fault _) {
-      return new Survey(false, zero);
     }
     return new Survey(lambdas && numbers && !binders, zero);
   }
 
-  private Attempt letters(Attempt whole, boolean preferred) {
-    Token together = joined == Joined.NAME ? null : firstRunTogether(whole);
-    if (!whole.reads()
-        || whole.spelling.hasIndices()
+  private Evidence letters(Evidence whole, boolean preferred, Joined joined) {
+    Word together = joined == Joined.NAME ? null : firstRunTogether(whole);
+    if (whole.tree.spelling().hasIndices()
         || (whole.free.isEmpty() && !preferred && together == null)
-        || !whole.letters.arePlausible(
-            whole.free.stream().map(Token::text).collect(Collectors.toSet()))) {
+        || !whole.allowsLetters()) {
       return whole;
     }
-    Attempt cut = attempt(whole.spelling.with(preferred ? Style.LETTERS : Style.LETTERS_AND_WORDS));
-    if (!cut.reads()) {
+    Evidence cut =
+        attempt(whole.tree.spelling().with(preferred ? Style.LETTERS : Style.LETTERS_AND_WORDS));
+    // A broken text is cut too, or its letters would be reported as unknown names.
+    if (!Objects.equals(firstError(cut), firstError(whole))) {
       return whole;
     }
     NavigableSet<Integer> stillFree = new TreeSet<>();
-    cut.free.forEach(it -> stillFree.add(it.at()));
+    cut.free.forEach(it -> stillFree.add(it.place().start()));
     if (preferred
         || (together != null && joined == Joined.LETTERS)
         || whole.free.stream().anyMatch(it -> within(stillFree, it).isEmpty())) {
       corrections.add("one letter a name");
+      doubts.clear();
       return cut;
     }
     whole.free.stream()
@@ -214,30 +211,34 @@ final class Ambiguity {
         .or(() -> Optional.ofNullable(together))
         .ifPresent(
             name ->
-                whole.warnings.add(
+                doubts.add(
                     new Diagnostic(
                         "'%s' is read as one %sname"
                             .formatted(name.text(), whole.free.contains(name) ? "free " : ""),
-                        text.file().span(name.start(), name.end()),
+                        name.place(),
                         "part its letters by spaces, or use --from letters; --from lam ends this warning")));
     return whole;
   }
 
-  private static @Nullable Token firstRunTogether(Attempt whole) {
+  private static @Nullable Diagnostic firstError(Evidence read) {
+    return read.reads() ? null : read.faults.getFirst().diagnostic();
+  }
+
+  private static @Nullable Word firstRunTogether(Evidence whole) {
     return whole.joinedBinder != null
         ? whole.joinedBinder
         : whole.free.stream().filter(it -> Letters.runTogether(it.text())).findFirst().orElse(null);
   }
 
-  private static Set<Integer> within(NavigableSet<Integer> places, Token name) {
-    return places.subSet(name.at(), name.at() + name.length());
+  private static Set<Integer> within(NavigableSet<Integer> places, Word name) {
+    return places.subSet(name.place().start(), name.place().end());
   }
 
   /** As {@code xy} is under λx: by its first letter or half of them, and a word by most. */
-  private static boolean isPartlyBound(Token name, Set<Integer> freeLetters) {
+  private static boolean isPartlyBound(Word name, Set<Integer> freeLetters) {
     String text = name.text();
     int letters = Letters.count(text);
-    boolean firstIsBound = !freeLetters.contains(name.at());
+    boolean firstIsBound = !freeLetters.contains(name.place().start());
     if (Letters.looksLikeAWord(text)) {
       // In Kab the first letter is a combinator.
       boolean combinator = letters == 3 && Character.isUpperCase(text.codePointAt(0));

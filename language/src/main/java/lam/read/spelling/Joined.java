@@ -1,4 +1,4 @@
-package lam.read;
+package lam.read.spelling;
 
 /**
  * What to make of letters that stand together in a text that also reads with long names. By itself,

@@ -1,26 +1,29 @@
-package lam.read;
+package lam.read.syntax;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
-import lam.read.Heads.Head;
-import lam.read.Lexer.Kind;
-import lam.read.Lexer.Margin;
-import lam.read.Lexer.Token;
-import lam.read.TermBuilder.Meaning;
+import lam.read.syntax.Binder.Mark;
+import lam.read.syntax.Heads.Head;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Margin;
+import lam.read.syntax.Lexer.Token;
 import lam.term.Diagnostic;
 import lam.term.Fault;
-import lam.term.Printer;
-import lam.term.SourceFile;
+import lam.term.Names;
 import lam.term.Span;
-import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one term. The constructs still open are kept on a stack of its own, not the host's. */
+/**
+ * Reads one term or definition. The constructs still open are kept on a stack of its own, not the
+ * host's.
+ */
 final class Parser {
-  private static final Printer SHOWN = Printer.UNICODE.eliding(60);
+  static final Set<Mark> BINDING = Set.of(Mark.BINDING);
+
   private static final String LET = "a let reads: let a = t; b = u in v";
 
   private enum Construct {
@@ -37,9 +40,12 @@ final class Parser {
     final int start;
     final Token opener;
     final @Nullable String definition;
-    int applicationStart = -1;
+    @Nullable Syntax application;
+    int applicationStart;
     int operands;
-    @Nullable Runnable onClose;
+
+    /** In a let's body, what comes before it. */
+    Syntax.@Nullable Binding binding;
 
     Frame(Construct construct, int start, Token opener, @Nullable String definition) {
       this.construct = construct;
@@ -47,12 +53,16 @@ final class Parser {
       this.opener = opener;
       this.definition = definition;
     }
+
+    Syntax term() {
+      return Objects.requireNonNull(application);
+    }
   }
 
-  private final SourceFile file;
   private final Lexer lexer;
-  private final Attempt attempt;
-  private final TermBuilder builder;
+  private final Visible visible;
+  private final Spelling spelling;
+  private final List<Diagnostic> warnings;
   private final Heads heads;
   private final Variables variables;
   private final ArrayDeque<Frame> frames = new ArrayDeque<>();
@@ -67,94 +77,77 @@ final class Parser {
 
   private BooleanSupplier secondTermIsWhole = () -> false;
 
-  Parser(Lexer lexer, Attempt attempt) {
+  Parser(Lexer lexer, Visible visible, Spelling spelling, List<Diagnostic> warnings) {
     this.lexer = lexer;
-    this.attempt = attempt;
-    file = attempt.text.file();
-    builder = new TermBuilder(attempt.definitions, attempt.warnings::add, attempt.uses::add);
-    heads = new Heads(lexer, builder, this::endsDefinition);
-    variables = new Variables(lexer, builder, attempt);
+    this.visible = visible;
+    this.spelling = spelling;
+    this.warnings = warnings;
+    heads = new Heads(lexer, visible, this::endsDefinition);
+    variables = new Variables(lexer, visible, spelling, warnings);
   }
 
-  /** Lets the term use variables from outside: its free index i is called {@code outer.get(i)}. */
-  Parser under(List<String> outer) {
-    outer.reversed().forEach(name -> builder.bind(name, Meaning.BINDING));
-    return this;
-  }
-
-  /** In a judgment, brackets belong to the types, and every name is a variable. */
+  /** In a judgment, brackets belong to the types. */
   Parser inJudgment() {
     inJudgment = true;
-    attempt.assumed = builder.assumeFreeNames();
     return this;
   }
 
-  /** Reads the attempt's term, which runs to the end of the text. */
-  void term() {
+  /** Reads a term that runs to the end of the text. */
+  Tree.Main term() {
     Token first = lexer.peek(0);
-    Faults.refuseDeclaration(lexer, builder);
+    Faults.refuseDeclaration(lexer, visible);
     frames.push(new Frame(Construct.WHOLE, first.start(), first, null));
-    read();
+    Syntax term = read().term();
     if (lexer.kind(0) == Kind.SEMICOLON && lexer.kind(1) == Kind.END) {
       lexer.next();
     } else if (lexer.kind(0) != Kind.END) {
       throw Faults.unexpected(lexer);
     }
     if (secondTerm != null && first.inColumnOne() && secondTermIsWhole.getAsBoolean()) {
-      attempt.warnings.add(
+      warnings.add(
           new Diagnostic(
               "this line goes on with the term above it, although it starts in column 1",
               lexer.span(secondTerm),
               "--lines takes one term a line; indenting the line ends this warning"));
     }
-    if (variables.madeADifference()) {
-      attempt.shown = SHOWN.print(builder.abbreviated(), builder::outerName);
-    }
-    attempt.term = builder.build();
+    return new Tree.Main(term, variables.madeADifference());
   }
 
-  /** Reads {@code f x = t}, up to a semicolon or the next line that starts in column 1. */
-  void definition() {
+  /** Reads a definition's {@code f x =}, and gives its name. */
+  Token definitionHead() {
     inDefinition = true;
-    lexer.take(Kind.LET);
-    boolean isClause = Heads.definition(lexer, 0) > 1 && !heads.isKeyword();
-    Token name = define(Construct.WHOLE, lexer.peek(0).start());
-    if (isClause && name.text().equals(attempt.lastClause)) {
-      throw Faults.pattern("this clause would replace the one before it", lexer.span(name));
-    }
-    attempt.lastClause = isClause ? name.text() : null;
-    read();
-    builder.binding(
-        lexer.span(name), new Span(file, name.start(), lexer.last().end(), name.text()));
+    return define(Construct.WHOLE, lexer.peek(0).start());
+  }
+
+  /** Reads the rest, up to a semicolon or the next line that starts in column 1. */
+  Tree.Definition definitionBody() {
+    Frame whole = read();
+    Syntax.Binding binding = binding(whole, span(whole.opener.start(), whole));
     if (!lexer.take(Kind.SEMICOLON) && lexer.kind(0) != Kind.END && !lexer.peek(0).inColumnOne()) {
       throw Faults.unexpected(lexer);
     }
-    if (variables.madeADifference() && attempt.shown == null) {
-      attempt.shown = name.text() + " = " + SHOWN.print(builder.abbreviated());
-    }
-    attempt.definitions.define(name.text(), Terms.renew(builder.build()));
+    return new Tree.Definition(binding, variables.madeADifference());
   }
 
-  private void read() {
+  /** Reads until the outermost construct ends, and gives that. */
+  private Frame read() {
+    Frame whole = frames.getLast();
     while (!frames.isEmpty()) {
       Token token = lexer.peek(0);
       Kind kind = endsDefinition(token) || endsBinding(token) ? Kind.END : token.kind();
       if (token.inColumnOne() && brackets == 0 && top().operands > 0 && secondTerm == null) {
-        secondTerm = startsTerm(kind) ? token : null;
-        secondTermIsWhole = builder.watchIndependence();
+        secondTerm = kind != Kind.END && token.startsTerm() ? token : null;
+        secondTermIsWhole = visible.watchIndependence();
       }
       switch (kind) {
         case NAME -> name(token);
         case OPEN -> parenthesis(token);
         case LAMBDA -> lambda(token);
-        case LET -> binding(lexer.next().start());
+        case LET -> openBinding(lexer.next().start());
         default -> close(token);
       }
     }
-  }
-
-  private static boolean startsTerm(Kind kind) {
-    return kind == Kind.NAME || kind == Kind.OPEN || kind == Kind.LAMBDA || kind == Kind.LET;
+    return whole;
   }
 
   private boolean endsDefinition(Token token) {
@@ -180,12 +173,10 @@ final class Parser {
       boolean between =
           top().operands > 0
               && lexer.isBareSign(token)
-              && startsTerm(lexer.kind(1))
+              && lexer.peek(1).startsTerm()
               && !endsDefinition(lexer.peek(1));
-      variables.use(
-          new Span(file, token.start(), token.end(), top().definition),
-          between ? top().operands : 0);
-      operand(token.start());
+      var span = new Span(lexer.file(), token.start(), token.end(), top().definition);
+      operand(token.start(), variables.use(span, between ? top().operands : 0));
     }
   }
 
@@ -206,8 +197,9 @@ final class Parser {
   }
 
   private void lambda(Token lambda) {
-    if (attempt.spelling.hasIndices()) {
-      variables.bindNameless();
+    if (spelling.hasIndices()) {
+      Set<Mark> marks = variables.nameless();
+      visible.bind(Names.ofLevel(visible.nameless().size()), lambda.start(), lambda.end(), marks);
       open(Construct.ABSTRACTION, lambda.start(), lambda);
       return;
     }
@@ -229,29 +221,28 @@ final class Parser {
           names.add(lexer.last());
         }
       }
-      Runnable verdict = variables.watchLambda(opener, names, head);
-      bind(variables.binders(opener, names, head), opener.start());
-      top().onClose = verdict;
+      Set<Mark> marks = variables.marks(opener, names, head);
+      bind(variables.binders(names), opener.start(), marks);
     }
   }
 
   /** Opens an abstraction for each name. The first one starts at {@code start}. */
-  private void bind(List<Token> names, int start) {
+  private void bind(List<Token> names, int start, Set<Mark> marks) {
     for (int i = 0; i < names.size(); i++) {
       Token name = names.get(i);
-      builder.bind(name.text(), Meaning.VARIABLE);
+      visible.bind(name.text(), name.start(), name.end(), i == 0 ? marks : Set.of());
       open(Construct.ABSTRACTION, i == 0 ? start : name.start(), name);
     }
   }
 
-  private void binding(int start) {
+  private void openBinding(int start) {
     brackets++;
     define(Construct.LET_VALUE, start);
   }
 
   /** Reads {@code f x y =}, opens what it binds, and gives the name. */
   private Token define(Construct construct, int start) {
-    if (heads.isKeyword()) {
+    if (Heads.isKeyword(lexer)) {
       lexer.next();
     }
     int count = Heads.definition(lexer, 0);
@@ -264,10 +255,10 @@ final class Parser {
       }
     }
     take(Kind.EQUALS, "'=' after '" + name.text() + "'", LET);
-    builder.bind(name.text(), Meaning.BINDING);
+    visible.bind(name.text(), name.start(), name.end(), BINDING);
     frames.push(new Frame(construct, start, name, name.text()));
     if (!parameters.isEmpty()) {
-      bind(variables.parameters(parameters), parameters.getFirst().start());
+      bind(variables.parameters(parameters), parameters.getFirst().start(), Set.of());
     }
     return name;
   }
@@ -283,37 +274,51 @@ final class Parser {
               ? "a line that starts in column 1 ends a definition; indent it to go on"
               : null);
     }
-    Span span = spanFrom(frame.start);
     frames.pop();
-    if (frame.onClose != null) {
-      frame.onClose.run();
-    }
     switch (frame.construct) {
       case WHOLE -> {}
       case PARENTHESES -> {
         Faults.requireCloser(lexer, frame.opener);
         lexer.next();
         brackets--;
-        operand(frame.start);
+        operand(frame.start, frame.term());
       }
-      case ABSTRACTION -> {
-        builder.abstraction(span);
-        operand(frame.start);
-      }
-      case LET_VALUE -> closeBinding(frame, span);
-      case LET_BODY -> {
-        builder.let(spanFrom(frame.opener.start()), span);
-        operand(frame.start);
-      }
+      case ABSTRACTION -> operand(frame.start, abstracted(frame, frame.start));
+      case LET_VALUE -> closeBinding(frame);
+      case LET_BODY ->
+          operand(
+              frame.start,
+              new Syntax.Let(
+                  Objects.requireNonNull(frame.binding),
+                  abstracted(frame, frame.opener.start()),
+                  span(frame.start, frame)));
     }
   }
 
-  private void closeBinding(Frame frame, Span span) {
-    builder.binding(lexer.span(frame.opener), span);
-    builder.bind(frame.opener.text(), Meaning.BINDING);
+  private Syntax.Abstraction abstracted(Frame frame, int start) {
+    return new Syntax.Abstraction(visible.unbind(), frame.term(), span(start, frame));
+  }
+
+  private Syntax.Binding binding(Frame frame, Span span) {
+    Binder self = visible.unbind();
+    boolean recursive = visible.isUsed(self);
+    if (recursive && (visible.binderOf(self.name()) != null || visible.isWritten(self.name()))) {
+      warnings.add(
+          new Diagnostic(
+              "'%s' refers to itself here, not to the outer '%1$s'".formatted(self.name()),
+              lexer.span(frame.opener),
+              "other tools take the outer one; rename one of the two"));
+    }
+    return new Syntax.Binding(self, recursive, frame.term(), span);
+  }
+
+  private void closeBinding(Frame frame) {
+    Syntax.Binding binding = binding(frame, span(frame.start, frame));
+    visible.bind(frame.opener.text(), frame.opener.start(), frame.opener.end(), BINDING);
     open(Construct.LET_BODY, frame.start, frame.opener);
+    top().binding = binding;
     if (lexer.take(Kind.SEMICOLON) ? lexer.kind(0) != Kind.IN : endsBinding(lexer.peek(0))) {
-      binding(lexer.peek(0).start());
+      openBinding(lexer.peek(0).start());
     } else {
       take(Kind.IN, "';' or 'in'", "each binding of a let ends with ';', the last with 'in'");
     }
@@ -321,12 +326,14 @@ final class Parser {
   }
 
   /** A term has been read from {@code start}: it begins or extends the current application. */
-  private void operand(int start) {
+  private void operand(int start, Syntax term) {
     Frame frame = top();
     if (frame.operands++ == 0) {
       frame.applicationStart = start;
+      frame.application = term;
     } else {
-      builder.application(spanFrom(frame.applicationStart));
+      frame.application =
+          new Syntax.Application(frame.term(), term, span(frame.applicationStart, frame));
     }
   }
 
@@ -335,11 +342,12 @@ final class Parser {
   }
 
   private Frame top() {
-    return Objects.requireNonNull(frames.peek());
+    return frames.element();
   }
 
-  private Span spanFrom(int start) {
-    return new Span(file, start, lexer.last().end(), top().definition);
+  /** Up to the last token taken. */
+  private Span span(int start, Frame inside) {
+    return new Span(lexer.file(), start, lexer.last().end(), inside.definition);
   }
 
   private Token take(Kind kind, String what, String hint) {

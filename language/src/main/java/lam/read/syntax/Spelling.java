@@ -1,4 +1,4 @@
-package lam.read;
+package lam.read.syntax;
 
 import java.util.Set;
 
@@ -7,11 +7,11 @@ import java.util.Set;
  *
  * @param namedLambdas the places where {@code \lambda} binds a variable of that name, in any script
  */
-record Spelling(Script script, Style variables, Set<Integer> namedLambdas) {
-  static final Spelling PLAIN = new Spelling(Script.PLAIN, Style.NAMES, Set.of());
+public record Spelling(Script script, Style variables, Set<Integer> namedLambdas) {
+  public static final Spelling PLAIN = new Spelling(Script.PLAIN, Style.NAMES, Set.of());
 
   /** What the characters stand for. */
-  enum Script {
+  public enum Script {
     PLAIN,
     /** {@code \lambda} and letters such as 𝜆 stand for λ. */
     LAMBDAS,
@@ -19,7 +19,7 @@ record Spelling(Script script, Style variables, Set<Integer> namedLambdas) {
   }
 
   /** How variables are written. */
-  enum Style {
+  public enum Style {
     NAMES,
     LETTERS,
     /** The same, but a free name that looks like a word stays whole. */
@@ -28,15 +28,15 @@ record Spelling(Script script, Style variables, Set<Integer> namedLambdas) {
     INDICES_FROM_1
   }
 
-  Spelling with(Style other) {
+  public Spelling with(Style other) {
     return new Spelling(script, other, namedLambdas);
   }
 
-  boolean hasLetters() {
+  public boolean hasLetters() {
     return variables == Style.LETTERS || variables == Style.LETTERS_AND_WORDS;
   }
 
-  boolean hasIndices() {
+  public boolean hasIndices() {
     return variables == Style.INDICES_FROM_0 || variables == Style.INDICES_FROM_1;
   }
 }

@@ -1,4 +1,4 @@
-package lam.read;
+package lam.read.syntax;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,8 +12,8 @@ import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts source text into tokens, with any amount of lookahead. */
-final class Lexer {
-  enum Kind {
+public final class Lexer {
+  public enum Kind {
     LAMBDA,
     DOT,
     /** {@code ->} and its like, which also write types and reductions. */
@@ -32,24 +32,33 @@ final class Lexer {
     IN,
     NAME,
     STRING,
+    /** What is no token: a stray character, or a comment or quote that is never closed. */
+    BAD,
     END
   }
 
   /** What comes before a token on its line. */
-  enum Margin {
+  public enum Margin {
     NOTHING,
     BLANKS,
     TOKENS
   }
 
   /**
+   * A word or a sign.
+   *
    * @param start where it starts in the file
    * @param at where it starts in the text that is cut, which differs if that was typeset
    * @param length how long it is there
    */
-  record Token(Kind kind, String text, int start, int end, int at, int length, Margin margin) {
+  public record Token(
+      Kind kind, String text, int start, int end, int at, int length, Margin margin) {
     boolean inColumnOne() {
       return margin == Margin.NOTHING;
+    }
+
+    boolean startsTerm() {
+      return kind == Kind.NAME || kind == Kind.OPEN || kind == Kind.LAMBDA || kind == Kind.LET;
     }
 
     boolean is(String name) {
@@ -63,6 +72,8 @@ final class Lexer {
   private final int begin;
   private final int end;
   private final Map<String, String> names = new HashMap<>();
+  private final Runnable poll;
+  private int scanned;
   private int position;
   private Token last;
 
@@ -72,9 +83,10 @@ final class Lexer {
   private int first;
   private int count;
 
-  Lexer(Span span, Spelling spelling) {
+  public Lexer(Span span, Spelling spelling, Runnable poll) {
+    this.poll = poll;
     file = span.file();
-    typeset = spelling.script() == Spelling.Script.PLAIN ? null : new Typeset(span, spelling);
+    typeset = spelling.script() == Spelling.Script.PLAIN ? null : new Typeset(span, spelling, poll);
     text = typeset == null ? file.text() : typeset.text();
     begin = typeset == null ? span.start() : 0;
     end = typeset == null ? span.end() : text.length();
@@ -83,8 +95,11 @@ final class Lexer {
   }
 
   /** The token that comes after {@code skip} others. */
-  Token peek(int skip) {
+  public Token peek(int skip) {
     while (count <= skip) {
+      if (++scanned % Surroundings.POLL_EVERY == 0) {
+        poll.run();
+      }
       makeRoom();
       Token token = scan();
       ahead[first + count++ & ahead.length - 1] = token;
@@ -96,7 +111,7 @@ final class Lexer {
     return peek(skip).kind;
   }
 
-  Token next() {
+  public Token next() {
     last = peek(0);
     first = first + 1 & ahead.length - 1;
     count--;
@@ -115,6 +130,29 @@ final class Lexer {
   /** The last token taken. */
   Token last() {
     return last;
+  }
+
+  /** Goes back to a token, as if the text began there. */
+  void restart(Token token) {
+    ahead[first] = token;
+    count = 1;
+    position = commentEnd(text, token.at, end) < 0 ? end : token.at + token.length;
+    last = new Token(Kind.END, "", token.start, token.start, token.at, 0, Margin.NOTHING);
+  }
+
+  /** The fault for the first {@link Kind#BAD} that has been looked at, and not taken. */
+  @Nullable Fault obstacle() {
+    for (int i = 0; i < count; i++) {
+      Token token = peek(i);
+      if (token.kind == Kind.BAD) {
+        return Faults.noToken(token.text, span(token));
+      }
+    }
+    return null;
+  }
+
+  SourceFile file() {
+    return file;
   }
 
   Span span(Token token) {
@@ -169,6 +207,10 @@ final class Lexer {
       position = previousEnd;
       int place = typeset == null ? previousEnd : typeset.end(previousEnd);
       return new Token(Kind.END, "", place, place, end, 0, Margin.TOKENS);
+    } else if (commentEnd(text, start, end) < 0) {
+      // Its first two characters stand for it, and nothing follows.
+      position = end;
+      return token(Kind.BAD, text.substring(start, start + 2), start, start + 2, margin);
     } else if (text.charAt(start) == '(' && isSignInParentheses(start + 1)) {
       position = Names.end(text, start + 1, end) + 1;
       return token(Kind.NAME, name(start + 1, position - 1), start, position, margin);
@@ -179,7 +221,8 @@ final class Lexer {
     }
     position = Names.end(text, start, end);
     if (position == start) {
-      throw Faults.character(file, place(start, start + 1).start(), text.codePointAt(start));
+      position += Character.charCount(text.codePointAt(start));
+      return token(Kind.BAD, text.substring(start, position), start, position, margin);
     }
     String name = name(start, position);
     return token(kindOf(name), name, start, position, margin);
@@ -208,7 +251,7 @@ final class Lexer {
         skip(";");
         yield Kind.SEMICOLON;
       }
-      case '"', '“' -> string(start);
+      case '"', '“' -> string();
       default -> null;
     };
   }
@@ -242,10 +285,6 @@ final class Lexer {
         : new Token(kind, spelling, typeset.start(from), typeset.end(to), from, to - from, margin);
   }
 
-  private Span place(int from, int to) {
-    return span(token(Kind.END, "", from, to, Margin.TOKENS));
-  }
-
   private boolean has(String expected, int at) {
     return at + expected.length() <= end && text.startsWith(expected, at);
   }
@@ -273,13 +312,7 @@ final class Lexer {
         position++;
       } else {
         int stop = commentEnd(text, position, end);
-        if (stop < 0) {
-          throw new Fault(
-              Fault.Kind.INCOMPLETE,
-              "this comment is never closed",
-              place(position, position + 2),
-              c == '{' ? "add a '-}'" : "add a '*/'");
-        } else if (stop == position) {
+        if (stop <= position) {
           break;
         }
         position = stop;
@@ -334,17 +367,13 @@ final class Lexer {
     return start;
   }
 
-  private Kind string(int start) {
+  private Kind string() {
     while (position < end && !SourceFile.isLineEnd(text.charAt(position))) {
       char c = text.charAt(position++);
       if (c == '"' || c == '”') {
         return Kind.STRING;
       }
     }
-    throw new Fault(
-        Fault.Kind.SYNTAX,
-        "this file name has no closing quote",
-        place(start, position),
-        "write import \"file.lam\" on one line");
+    return Kind.BAD;
   }
 }

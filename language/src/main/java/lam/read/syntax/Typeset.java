@@ -1,4 +1,4 @@
-package lam.read;
+package lam.read.syntax;
 
 import static java.util.Map.entry;
 
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lam.read.Spelling.Script;
+import lam.read.syntax.Spelling.Script;
 import lam.term.Names;
 import lam.term.Notation;
 import lam.term.SourceFile;
@@ -19,7 +19,7 @@ import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The characters that LaTeX would show for a text, each with the place that it comes from. */
-final class Typeset {
+public final class Typeset {
   /** To Unicode these are letters, so a name may have them. */
   private static final Pattern LAMBDA_LETTER = Pattern.compile("[𝜆𝛌𝝀𝝺𝞴ƛ]");
 
@@ -92,7 +92,7 @@ final class Typeset {
 
   private boolean inFormula;
 
-  Typeset(Span span, Spelling spelling) {
+  Typeset(Span span, Spelling spelling, Runnable poll) {
     source = span.file().text();
     namedLambdas = spelling.namedLambdas();
     boolean latex = spelling.script() == Script.LATEX;
@@ -100,7 +100,11 @@ final class Typeset {
     boolean page = latex && matcher.find();
     begin = page ? matcher.start(1) : span.start();
     end = page ? matcher.end(1) : span.end();
-    for (position = begin; position < end; ) {
+    position = begin;
+    for (int steps = 1; position < end; steps++) {
+      if (steps % Surroundings.POLL_EVERY == 0) {
+        poll.run();
+      }
       if (!verbatim() && !lambda() && !(latex && markup())) {
         copy(position + 1);
       }
@@ -108,7 +112,7 @@ final class Typeset {
   }
 
   /** The scripts that the text shows signs of, the likelier first. */
-  static List<Script> scriptsOf(Span span) {
+  public static List<Script> scriptsOf(Span span) {
     var scripts = new ArrayList<Script>();
     if (in(span, MARKUP).find()
         || in(span, COMMAND).results().anyMatch(it -> meaning(it.group(1)) != null)) {
@@ -121,7 +125,7 @@ final class Typeset {
     return scripts;
   }
 
-  static boolean hasLambdaLetter(String name) {
+  public static boolean hasLambdaLetter(String name) {
     return LAMBDA_LETTER.matcher(name).find();
   }
 

@@ -1,16 +1,16 @@
-package lam.read;
+package lam.read.syntax;
 
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import lam.read.Lexer.Kind;
-import lam.read.Lexer.Margin;
-import lam.read.Lexer.Token;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Margin;
+import lam.read.syntax.Lexer.Token;
 import lam.term.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Looks ahead for the head of an abstraction or a definition: all that comes before its body. */
-final class Heads {
+public final class Heads {
   /** These start an abstraction before binders and a separator, and are names anywhere else. */
   private static final Set<String> WORDS = Set.of("fun", "fn", "lambda", "^");
 
@@ -30,13 +30,13 @@ final class Heads {
   private record Run(int names, int end, boolean listed, int comma) {}
 
   private final Lexer lexer;
-  private final TermBuilder scope;
+  private final Visible scope;
   private final Predicate<Token> endsDefinition;
 
   /** No separator follows the words before this place. Knowing that keeps reading linear. */
   private int barren;
 
-  Heads(Lexer lexer, TermBuilder scope, Predicate<Token> endsDefinition) {
+  Heads(Lexer lexer, Visible scope, Predicate<Token> endsDefinition) {
     this.lexer = lexer;
     this.scope = scope;
     this.endsDefinition = endsDefinition;
@@ -125,7 +125,7 @@ final class Heads {
   }
 
   /** Whether the next of a definition's names only announces it, as in {@code let rec f x =}. */
-  boolean isKeyword() {
+  static boolean isKeyword(Lexer lexer) {
     int names = definition(lexer, 0);
     return names > 1
         && switch (lexer.peek(0).text()) {
@@ -170,7 +170,7 @@ final class Heads {
         .noneMatch(name -> Names.isNumber(name) || test.test(name));
   }
 
-  static boolean isSeparator(Kind kind) {
+  public static boolean isSeparator(Kind kind) {
     return switch (kind) {
       case DOT, ARROW, MAPS_TO, BULLET -> true;
       default -> false;

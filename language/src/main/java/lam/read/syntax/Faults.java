@@ -1,9 +1,9 @@
-package lam.read;
+package lam.read.syntax;
 
 import java.util.Objects;
 import java.util.Set;
-import lam.read.Lexer.Kind;
-import lam.read.Lexer.Token;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Token;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.SourceFile;
@@ -12,7 +12,7 @@ import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Words the faults of the grammar, and names what other languages have and this one has not. */
-final class Faults {
+public final class Faults {
   private static final String JUDGMENT = "a judgment goes to lam type --judgment '|- t : A'";
   private static final String PREFIX =
       "a function comes before its arguments: define + = add, and write + 1 2";
@@ -87,7 +87,7 @@ final class Faults {
   }
 
   /** Refuses a term that starts by declaring an operator. */
-  static void refuseDeclaration(Lexer lexer, TermBuilder scope) {
+  static void refuseDeclaration(Lexer lexer, Visible scope) {
     Token first = lexer.peek(0);
     if (DECLARATIONS.contains(first.text())
         && !scope.isKnown(first.text())
@@ -159,8 +159,22 @@ final class Faults {
     };
   }
 
-  /** The fault for a character that starts no token. The text may have it as a LaTeX command. */
-  static Fault character(SourceFile file, int offset, int c) {
+  /** The fault for what is no token. The file may have its text as a LaTeX command. */
+  static Fault noToken(String text, Span span) {
+    if (text.equals("{-") || text.equals("/*")) {
+      return new Fault(
+          Fault.Kind.INCOMPLETE,
+          "this comment is never closed",
+          span,
+          text.equals("{-") ? "add a '-}'" : "add a '*/'");
+    } else if (text.startsWith("\"") || text.startsWith("“")) {
+      return fault(
+          "this file name has no closing quote", span, "write import \"file.lam\" on one line");
+    }
+    return character(span.file(), span.start(), text.codePointAt(0));
+  }
+
+  private static Fault character(SourceFile file, int offset, int c) {
     String hint =
         switch (c) {
           case '⊢' -> "terms have no types in them; " + JUDGMENT;
@@ -176,7 +190,7 @@ final class Faults {
   }
 
   /** What an unbound name is likely to be, if it is no typo. */
-  static @Nullable String unbound(String name) {
+  public static @Nullable String unbound(String name) {
     return switch (name) {
       case "|-" -> JUDGMENT;
       case "define", "defun" -> "lam reads no other tool's commands; write name = term";

@@ -1,0 +1,34 @@
+package lam.read.syntax;
+
+import java.util.Set;
+
+/**
+ * A name where it is bound, from {@code start} up to {@code end} of its file.
+ *
+ * @param level how many binders are around it
+ */
+public record Binder(String name, int level, int start, int end, Set<Mark> marks) {
+  /** How it is written. The marks of an abstraction's head go to its first binder. */
+  public enum Mark {
+    /** It is the name of a binding, or was given with the text. */
+    BINDING,
+    /** It is a λ of de Bruijn notation, and its name is made up. */
+    NAMELESS,
+    /** It is the only name between a λ and a dot, as textbooks write. */
+    ALONE,
+    /** It is alone, and hides a definition. */
+    HIDING,
+    /** It has no dot, and may be an index, as in {@code λ 1 1} or {@code \lambda 1}. */
+    NUMBER,
+    /** It is in Scheme's {@code (lambda (x) t)}. */
+    SCHEME,
+    /** It is written {@code \lambda}. */
+    COMMAND,
+    /** It is, and what comes next could be the binder of LaTeX's λ. */
+    BEFORE_BINDER
+  }
+
+  public boolean is(Mark mark) {
+    return marks.contains(mark);
+  }
+}

@@ -1,0 +1,197 @@
+package lam.read.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Margin;
+import lam.read.syntax.Lexer.Token;
+import lam.term.Diagnostic;
+import lam.term.Fault;
+import lam.term.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a text's items. After one that does not read, it goes on at the next. */
+public final class FileParser {
+  private final Span text;
+  private final Spelling spelling;
+  private final Surroundings surroundings;
+  private final Lexer lexer;
+  private final Visible visible;
+  private final List<Tree.Item> items = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
+  private @Nullable Lets lets;
+
+  /** The name of the definition that was read last, if that has parameters. */
+  private @Nullable String lastClause;
+
+  /**
+   * @param unanswered where the lets start that no {@code in} answers; at the top they define
+   * @param obstacle the first thing in the text that is no token
+   */
+  private record Lets(Set<Integer> unanswered, @Nullable Fault obstacle) {}
+
+  public FileParser(Span text, Spelling spelling, Surroundings surroundings) {
+    this.text = text;
+    this.spelling = spelling;
+    this.surroundings = surroundings;
+    lexer = new Lexer(text, spelling, surroundings::poll);
+    visible = new Visible(surroundings);
+  }
+
+  /** Reads imports, definitions and a term. */
+  public Tree file() {
+    int errors = 0;
+    while (lexer.kind(0) != Kind.END && errors < Fault.MAX_ERRORS) {
+      Token first = lexer.peek(0);
+      Fault obstacle = first.kind() == Kind.LET && errors == 0 ? lets().obstacle : null;
+      if (obstacle != null) {
+        // Whether this let has its in cannot be told for sure, so that comes first.
+        items.add(new Tree.Broken(obstacle, List.of()));
+        errors++;
+      }
+      boolean declares = startsDeclaration();
+      try {
+        items.add(startsImport() ? importLine() : declares ? definition() : parser().term());
+      } catch (Fault fault) {
+        items.add(skip(first, declares, cause(fault)));
+        errors++;
+      }
+    }
+    return new Tree(spelling, items, warnings);
+  }
+
+  /**
+   * Reads a text that is only a term, whose free index i is called {@code outer.get(i)}.
+   *
+   * @param inJudgment whether brackets belong to the types
+   */
+  public Tree term(List<String> outer, boolean inJudgment) {
+    outer.reversed().forEach(name -> visible.bind(name, 0, 0, Parser.BINDING));
+    try {
+      items.add((inJudgment ? parser().inJudgment() : parser()).term());
+    } catch (Fault fault) {
+      items.add(new Tree.Broken(cause(fault), List.of()));
+    }
+    return new Tree(spelling, items, warnings);
+  }
+
+  private Parser parser() {
+    return new Parser(lexer, visible, spelling, warnings);
+  }
+
+  /** A character that is no token explains whatever went wrong in sight of it. */
+  private Fault cause(Fault fault) {
+    if (fault.kind() == Fault.Kind.LIMIT) {
+      throw fault;
+    }
+    return Objects.requireNonNullElse(lexer.obstacle(), fault);
+  }
+
+  private boolean startsImport() {
+    return lexer.peek(0).is("import") && lexer.kind(1) == Kind.STRING;
+  }
+
+  private boolean startsDeclaration() {
+    return startsImport()
+        || Heads.definition(lexer, 0) > 0
+        || (lexer.kind(0) == Kind.LET && lets().unanswered.contains(lexer.peek(0).start()));
+  }
+
+  private Tree.Import importLine() {
+    lexer.next();
+    Token quoted = lexer.next();
+    lexer.take(Kind.SEMICOLON);
+    var line =
+        new Tree.Import(quoted.text().substring(1, quoted.text().length() - 1), lexer.span(quoted));
+    surroundings.namesOf(line).forEach(visible::define);
+    return line;
+  }
+
+  private Tree.Definition definition() {
+    lexer.take(Kind.LET);
+    boolean isClause = Heads.definition(lexer, 0) > 1 && !Heads.isKeyword(lexer);
+    Parser parser = parser();
+    Token name = parser.definitionHead();
+    if (isClause && name.text().equals(lastClause)) {
+      throw Faults.pattern("this clause would replace the one before it", lexer.span(name));
+    }
+    lastClause = isClause ? name.text() : null;
+    Tree.Definition definition = parser.definitionBody();
+    visible.define(name.text());
+    return definition;
+  }
+
+  /**
+   * Goes back to where a broken item starts, since a parenthesis that is never closed may have
+   * swallowed others, and from there on to the next item.
+   */
+  private Tree.Broken skip(Token first, boolean declares, Fault fault) {
+    int failedAt = Objects.requireNonNull(fault.diagnostic().span()).start();
+    visible.unbindAll();
+    lexer.restart(first);
+    var names = new ArrayList<String>();
+    int openLets = 0;
+    int depth = 0;
+    boolean metLet = false;
+    @Nullable Token term = null;
+    for (Token token = first; token.kind() != Kind.END; token = lexer.peek(0)) {
+      boolean isFirst = token.at() == first.at();
+      Kind before = lexer.last().kind();
+      if (!isFirst
+          && openLets == 0
+          && (token.inColumnOne() || (before == Kind.SEMICOLON && !metLet))) {
+        if (startsDeclaration()) {
+          term = null;
+          break;
+        } else if (declares && depth <= 0 && token.start() > failedAt && token.startsTerm()) {
+          term = token;
+        }
+      }
+      switch (token.kind()) {
+        case NAME -> {
+          boolean startsRun = before != Kind.NAME || token.margin() != Margin.TOKENS;
+          if (isFirst || (startsRun && Heads.definition(lexer, 0) > 0)) {
+            names.add(lexer.peek(token.is("def") || Heads.isKeyword(lexer) ? 1 : 0).text());
+          }
+        }
+        case LET -> {
+          boolean answered = !lets().unanswered.contains(token.start());
+          openLets += answered ? 1 : 0;
+          metLet |= !answered && !isFirst;
+        }
+        case IN -> openLets = Math.max(0, openLets - 1);
+        case OPEN -> depth++;
+        case CLOSE -> depth--;
+        default -> {}
+      }
+      lexer.next();
+    }
+    if (term != null) {
+      lexer.restart(term);
+    }
+    names.forEach(visible::define);
+    return new Tree.Broken(fault, names);
+  }
+
+  private Lets lets() {
+    if (lets == null) {
+      var tokens = new Lexer(text, spelling, surroundings::poll);
+      var open = new ArrayDeque<Integer>();
+      @Nullable Fault obstacle = null;
+      for (; tokens.kind(0) != Kind.END; tokens.next()) {
+        switch (tokens.kind(0)) {
+          case LET -> open.push(tokens.peek(0).start());
+          case IN -> open.poll();
+          case BAD -> obstacle = obstacle == null ? tokens.obstacle() : obstacle;
+          default -> {}
+        }
+      }
+      lets = new Lets(new HashSet<>(open), obstacle);
+    }
+    return lets;
+  }
+}

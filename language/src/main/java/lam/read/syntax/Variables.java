@@ -1,0 +1,182 @@
+package lam.read.syntax;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import lam.read.syntax.Binder.Mark;
+import lam.read.syntax.Heads.Head;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Token;
+import lam.term.Diagnostic;
+import lam.term.Fault;
+import lam.term.Names;
+import lam.term.Numerals;
+import lam.term.Span;
+
+/** Reads binders and their uses as they are spelled: as names, letters or indices. */
+final class Variables {
+  private final Lexer lexer;
+  private final Visible visible;
+  private final Spelling spelling;
+  private final List<Diagnostic> warnings;
+  private boolean afterVariable;
+  private boolean madeADifference;
+  private boolean warnedOfInfix;
+
+  Variables(Lexer lexer, Visible visible, Spelling spelling, List<Diagnostic> warnings) {
+    this.lexer = lexer;
+    this.visible = visible;
+    this.spelling = spelling;
+    this.warnings = warnings;
+  }
+
+  /** Whether something was read otherwise than in the plain spelling. */
+  boolean madeADifference() {
+    return madeADifference;
+  }
+
+  /** How the head that has just been taken is written. */
+  Set<Mark> marks(Token opener, List<Token> names, Head head) {
+    Token first = names.getFirst();
+    Token next = lexer.peek(0);
+    Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    boolean dotless = head.separator() == null;
+    if (dotless && opener.kind() == Kind.NAME) {
+      marks.add(Mark.SCHEME);
+    }
+    if (dotless && Names.isNumber(first.is("lambda") ? next.text() : first.text())) {
+      marks.add(Mark.NUMBER);
+    }
+    if (names.size() == 1
+        && !dotless
+        && (head.separator() == Kind.DOT || opener.text().equals("λ"))) {
+      marks.add(Mark.ALONE);
+      if (first.text().length() > 1 && visible.isDefined(first.text())) {
+        marks.add(Mark.HIDING);
+      }
+    }
+    if (first.is("lambda") && opener.text().endsWith("\\") && opener.end() == first.start()) {
+      marks.add(Mark.COMMAND);
+      if (names.size() > 1
+          || (dotless && next.kind() == Kind.NAME && !visible.isKnown(next.text()))) {
+        marks.add(Mark.BEFORE_BINDER);
+      }
+    }
+    madeADifference |= marks.contains(Mark.SCHEME) || spelling.script() != Spelling.Script.PLAIN;
+    return marks;
+  }
+
+  List<Token> parameters(List<Token> names) {
+    for (Token name : names) {
+      if (Names.isNumber(name.text())) {
+        throw Faults.pattern("a parameter is a name, not a number", lexer.span(name));
+      }
+    }
+    return binders(names);
+  }
+
+  /** What the names of a head bind. */
+  List<Token> binders(List<Token> names) {
+    if (!spelling.hasLetters()) {
+      return names;
+    }
+    List<Token> letters =
+        names.stream()
+            .flatMap(
+                it ->
+                    (Letters.areSeveral(it.text()) && !visible.isDefined(it.text())
+                            ? lexer.letters(it)
+                            : List.of(it))
+                        .stream())
+            .toList();
+    madeADifference |= letters.size() > names.size();
+    return letters;
+  }
+
+  /** Takes a λ that has no binder, and its dot if it has one. */
+  Set<Mark> nameless() {
+    Token lambda = lexer.next();
+    boolean command = lexer.peek(0).is("lambda") && lexer.peek(0).start() == lambda.end();
+    lexer.take(Kind.DOT);
+    madeADifference = true;
+    return command ? Set.of(Mark.NAMELESS, Mark.COMMAND) : Set.of(Mark.NAMELESS);
+  }
+
+  /** Replaces the next name by its letters, if it stands for them. */
+  boolean cut(Token name) {
+    if (!spelling.hasLetters()
+        || !Letters.areSeveral(name.text())
+        || visible.isKnown(name.text())) {
+      return false;
+    }
+    List<Token> letters = lexer.letters(name);
+    long known = letters.stream().filter(it -> visible.isKnown(it.text())).count();
+    if (spelling.variables() == Spelling.Style.LETTERS_AND_WORDS
+        && Letters.looksLikeAWord(name.text())
+        && 2 * known < letters.size()
+        && !visible.isKnown(letters.getFirst().text())) {
+      return false;
+    }
+    lexer.replace(letters);
+    madeADifference = true;
+    return true;
+  }
+
+  /**
+   * Takes the next name as a term.
+   *
+   * @param operandsBefore if it is a sign between two terms, how many come before it; else 0
+   */
+  Syntax use(Span span, int operandsBefore) {
+    Token previous = lexer.last();
+    String name = lexer.next().text();
+    if (spelling.hasIndices() && Names.isNumber(name)) {
+      return new Syntax.Variable(visible.use(index(name, span)), false, span);
+    }
+    Binder binder = visible.binderOf(name);
+    // foldr + 0 is fine, but 2 + 3 and m + n are hardly meant so.
+    boolean afterOperand =
+        afterVariable || previous.kind() == Kind.CLOSE || Names.isNumber(previous.text());
+    afterVariable = binder != null && !binder.is(Mark.BINDING);
+    if (binder != null) {
+      return new Syntax.Variable(visible.use(binder), previous.kind() == Kind.NAME, span);
+    }
+    boolean defined = visible.isDefined(name);
+    if (!defined && (operandsBefore > 0 || isDifference(name))) {
+      throw Faults.infix(operandsBefore > 0 ? name : "-", span);
+    } else if (defined && Names.isNumber(name) && !visible.isWritten(name)) {
+      Numerals.parse(name, span);
+    } else if (operandsBefore == 1 && afterOperand && !warnedOfInfix) {
+      warnedOfInfix = true;
+      warnings.add(
+          new Diagnostic(
+              "'" + name + "' is read as an argument: lam has no infix operators",
+              span,
+              "write %s a b to apply it, or (%1$s) to end this warning".formatted(name)));
+    }
+    return new Syntax.Name(name, defined, span);
+  }
+
+  /** {@code is-zero} is a name, but {@code n-1} under λn is not meant as one. */
+  private boolean isDifference(String name) {
+    return name.indexOf('-') > 0
+        && Arrays.stream(name.split("-", -1))
+            .allMatch(it -> Names.isNumber(it) || visible.isKnown(it));
+  }
+
+  private Binder index(String digits, Span span) {
+    int first = spelling.variables() == Spelling.Style.INDICES_FROM_0 ? 0 : 1;
+    int depth = visible.nameless().size();
+    int index = digits.length() > 9 ? depth : Integer.parseInt(digits) - first;
+    if (index < 0 || index >= depth) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "this de Bruijn index is not bound: it is under "
+              + (depth == 1 ? "1 abstraction" : depth + " abstractions"),
+          span,
+          "indices have spaces between them, and count from 1, or from 0 if a 0 occurs");
+    }
+    return visible.nameless().get(depth - 1 - index);
+  }
+}

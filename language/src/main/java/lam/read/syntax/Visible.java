@@ -1,0 +1,108 @@
+package lam.read.syntax;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import lam.read.syntax.Binder.Mark;
+import lam.term.Names;
+import org.jspecify.annotations.Nullable;
+
+/** The names that are bound or defined where the parser stands. */
+final class Visible {
+  private record Bound(Binder binder, @Nullable Bound hidden) {}
+
+  private final Surroundings surroundings;
+  private final Set<String> defined = new HashSet<>();
+  private final Map<String, Bound> bound = new HashMap<>();
+  private final List<Binder> binders = new ArrayList<>();
+  private final List<Binder> nameless = new ArrayList<>();
+  private final BitSet used = new BitSet();
+  private int outermostUsed;
+
+  /** Millions of binders have a few sets of marks between them. */
+  private final Map<Set<Mark>, Set<Mark>> markings = new HashMap<>();
+
+  Visible(Surroundings surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  void define(String name) {
+    defined.add(name);
+  }
+
+  boolean isWritten(String name) {
+    return defined.contains(name)
+        || defined.contains(Names.withOtherSubscript(name))
+        || surroundings.isWritten(name);
+  }
+
+  boolean isDefined(String name) {
+    return isWritten(name) || surroundings.isPredefined(name);
+  }
+
+  boolean isKnown(String name) {
+    return bound.containsKey(name) || isDefined(name);
+  }
+
+  Binder bind(String name, int start, int end, Set<Mark> marks) {
+    var binder =
+        new Binder(name, binders.size(), start, end, markings.computeIfAbsent(marks, it -> it));
+    binders.add(binder);
+    used.clear(binder.level());
+    if (binder.is(Mark.NAMELESS)) {
+      nameless.add(binder);
+    } else {
+      bound.put(name, new Bound(binder, bound.get(name)));
+    }
+    return binder;
+  }
+
+  /** Ends the innermost binder's reach, and gives it. */
+  Binder unbind() {
+    Binder binder = binders.removeLast();
+    if (binder.is(Mark.NAMELESS)) {
+      nameless.removeLast();
+    } else {
+      bound.computeIfPresent(binder.name(), (_, it) -> it.hidden);
+    }
+    return binder;
+  }
+
+  void unbindAll() {
+    while (!binders.isEmpty()) {
+      unbind();
+    }
+  }
+
+  @Nullable Binder binderOf(String name) {
+    Bound found = bound.get(name);
+    return found == null ? null : found.binder;
+  }
+
+  /** The binders that indices count, the nearest last. */
+  List<Binder> nameless() {
+    return nameless;
+  }
+
+  Binder use(Binder binder) {
+    used.set(binder.level());
+    outermostUsed = Math.min(outermostUsed, binder.level());
+    return binder;
+  }
+
+  boolean isUsed(Binder binder) {
+    return used.get(binder.level());
+  }
+
+  /** Gives a test of whether what is read from now on uses none of the binders so far. */
+  BooleanSupplier watchIndependence() {
+    int depth = binders.size();
+    outermostUsed = depth;
+    return () -> outermostUsed >= depth;
+  }
+}

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module lam.language {
   requires static org.jspecify;
+  requires com.fasterxml.jackson.core;
   requires org.graalvm.polyglot;
   requires org.graalvm.truffle;
 

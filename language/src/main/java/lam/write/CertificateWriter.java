@@ -1,22 +1,19 @@
 package lam.write;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import lam.term.Exact;
 import lam.term.Size;
 import lam.term.Term;
 import lam.term.Terms;
-import lam.types.Certificates;
 import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Rule;
@@ -25,20 +22,14 @@ import lam.types.Type.Arrow;
 import lam.types.Type.Call;
 import lam.types.Type.Multi;
 import lam.types.TypeContext;
+import lam.types.TypeSystem;
 import lam.types.Uses;
 import lam.types.Weight;
 
 /**
  * Writes a derivation with each term, type and step once, so that its size is linear in the run.
- * Nearly all of the text is fixed keys and numbers, and is written directly.
  */
 public final class CertificateWriter {
-  /** The largest integer that JSON's readers all take exactly. */
-  private static final long MAX_EXACT = (1L << 53) - 1;
-
-  /** The text goes out in pieces of about so many characters. */
-  private static final int PIECE = 1 << 15;
-
   /** A stack of numbers that does not box them. */
   private static final class Numbers {
     int[] values = new int[64];
@@ -53,71 +44,27 @@ public final class CertificateWriter {
   }
 
   private final Proof proof;
-  private final OutputStream out;
-  private final String lineBreak;
-  private final StringBuilder json = new StringBuilder();
+  private final TypeSystem system;
   private final Numbering<Term> terms = new Numbering<>(Terms::children);
   private final Numbering<Type> types = new Numbering<>(Type::parts);
 
-  private CertificateWriter(Proof proof, OutputStream out, boolean oneLine) {
+  /** The steps that have been written. */
+  private int count;
+
+  private CertificateWriter(Proof proof) {
     this.proof = proof;
-    this.out = out;
-    lineBreak = oneLine ? "" : "\n";
+    system = proof.system();
   }
 
   /** Writes ASCII: an entry to a line, or all on one line. */
   public static void write(Proof proof, OutputStream out, boolean oneLine) throws IOException {
-    new CertificateWriter(proof, out, oneLine).certificate();
-  }
-
-  private void certificate() throws IOException {
-    json.append("{\"format\":");
-    string(Certificates.FORMAT);
-    field("version").append(Certificates.VERSION);
-    field("system");
-    string(proof.system().key());
-    for (Map.Entry<String, Object> figure : survey().figures(proof).entrySet()) {
-      field(figure.getKey());
-      figure(figure.getValue());
-    }
-    field("terms").append('[');
-    for (int i = 0; i < terms.inOrder().size(); i++) {
-      startEntry(i);
-      term(terms.inOrder().get(i));
-    }
-    json.append(']');
-    field("types").append('[');
-    for (int i = 0; i < types.inOrder().size(); i++) {
-      startEntry(i);
-      type(types.inOrder().get(i));
-    }
-    json.append(']');
-    field("steps").append('[');
-    int root = steps();
-    json.append(']');
-    field("conclusion").append("{\"step\":").append(root);
-    judgment(proof.root());
-    names(proof.names());
-    json.append("}}\n");
-    send();
-    out.flush();
-  }
-
-  /** Starts a field of the certificate itself. */
-  private StringBuilder field(String key) {
-    return json.append(',').append(lineBreak).append('"').append(key).append("\":");
-  }
-
-  private void startEntry(int position) throws IOException {
-    if (json.length() > PIECE) {
-      send();
-    }
-    json.append(position == 0 ? "" : ",").append(lineBreak);
-  }
-
-  private void send() throws IOException {
-    out.write(json.toString().getBytes(US_ASCII));
-    json.setLength(0);
+    var writer = new CertificateWriter(proof);
+    Map<String, Object> fields = writer.survey().figures(proof);
+    fields.put("terms", terms(writer.terms, proof.isInput()));
+    fields.put("types", (Json.Streamed) writer::types);
+    fields.put("steps", (Json.Streamed) writer::steps);
+    fields.put("conclusion", (Json.Streamed) writer::conclusion);
+    Json.certificate(proof.system().key(), fields, oneLine, out);
   }
 
   /**
@@ -147,15 +94,16 @@ public final class CertificateWriter {
     return uses;
   }
 
-  /** Writes premises first, and gives the root's number. Only T-cl is ever a shared premise. */
-  private int steps() throws IOException {
+  /** Writes premises first, and so the root last. Only T-cl is ever a shared premise. */
+  private void steps(JsonGenerator json) throws IOException {
+    json.writeStartArray();
     var closures = new IdentityHashMap<Derivation, Integer>();
     var path = new ArrayDeque<>(List.of(proof.root()));
     // The numbers of the premises that have been written, and where those of each open step start.
     var written = new Numbers();
     var starts = new Numbers();
     starts.push(0);
-    int count = 0;
+
     while (!path.isEmpty()) {
       Derivation step = path.element();
       int start = starts.values[starts.size - 1];
@@ -170,8 +118,7 @@ public final class CertificateWriter {
         }
         continue;
       }
-      startEntry(count);
-      step(path.pop(), written, start);
+      step(path.pop(), written, start, json);
       if (step.rule() == Rule.CL) {
         closures.put(step, count);
       }
@@ -179,138 +126,122 @@ public final class CertificateWriter {
       written.size = start;
       written.push(count++);
     }
-    return count - 1;
+    json.writeEndArray();
   }
 
-  private void step(Derivation step, Numbers premises, int start) {
-    json.append("{\"rule\":\"").append(step.rule().key()).append('"');
-    judgment(step);
+  private void step(Derivation step, Numbers premises, int start, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("rule", step.rule().key());
+    judgment(step, json);
     if (step.rule() == Rule.ENV) {
-      names(step.names());
+      names(step.names(), json);
     }
-    if (proof.system().hasBelow()) {
-      number(",\"below\":", step.below());
+    if (system.hasBelow()) {
+      Json.count("below", step.below(), json);
     }
     Weight weight = step.weight();
-    if (!proof.system().hasIndices()) {
-      number(",\"weight\":", weight.time());
-    } else {
-      number(",\"space\":", weight.space().total());
-      number(",\"time\":", weight.time());
+    if (system.hasIndices()) {
+      Json.count("space", weight.space().total(), json);
     }
-    if (proof.system().isSplit()) {
-      pair(",\"split\":", weight.space().split());
+    Json.count(system.hasIndices() ? "time" : "weight", weight.time(), json);
+    if (system.isSplit()) {
+      pair("split", weight.space().split(), json);
     }
-    json.append(",\"premises\":[");
-    for (int i = start; i < premises.size; i++) {
-      (i > start ? json.append(',') : json).append(premises.values[i]);
-    }
-    json.append("]}");
+    json.writeFieldName("premises");
+    json.writeArray(premises.values, start, premises.size - start);
+    json.writeEndObject();
   }
 
-  private void judgment(Derivation step) {
+  private void conclusion(JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("step", count - 1);
+    judgment(proof.root(), json);
+    names(proof.names(), json);
+    json.writeEndObject();
+  }
+
+  private void judgment(Derivation step, JsonGenerator json) throws IOException {
     TypeContext gamma = step.context();
-    json.append(",\"context\":[");
+    json.writeArrayFieldStart("context");
     for (int i = 0; i < gamma.length(); i++) {
-      (i > 0 ? json.append(',') : json).append('[').append(gamma.variable(i));
-      json.append(',').append(types.of(gamma.type(i))).append(']');
+      json.writeArray(new int[] {gamma.variable(i), types.of(gamma.type(i))}, 0, 2);
     }
-    json.append(']');
+    json.writeEndArray();
     if (step.rule() != Rule.ENV) {
-      json.append(",\"term\":").append(terms.of(step.term()));
-      json.append(",\"type\":").append(types.of(step.type()));
+      json.writeNumberField("term", terms.of(step.term()));
+      json.writeNumberField("type", types.of(step.type()));
     }
   }
 
-  private void type(Type type) {
-    switch (type) {
-      case Type.Star _ -> json.append("{\"star\":true");
-      case Arrow arrow -> references("{\"arrow\":", arrow.parts(), types);
-      case Call call -> {
-        references("{\"arrow\":", call.parts(), types);
-        number(",\"below\":", call.below());
-      }
-      case Multi multi -> {
-        references("{\"multiset\":", multi.parts(), types);
-        if (proof.system().isSplit()) {
-          pair(",\"index\":", multi.index());
-        } else if (proof.system().hasIndices()) {
-          number(",\"index\":", multi.index().total());
+  private void types(JsonGenerator json) throws IOException {
+    json.writeStartArray();
+    for (Type type : types.inOrder()) {
+      json.writeStartObject();
+      switch (type) {
+        case Type.Star _ -> json.writeBooleanField("star", true);
+        case Arrow arrow -> references("arrow", arrow.parts(), types, json);
+        case Call call -> {
+          references("arrow", call.parts(), types, json);
+          Json.count("below", call.below(), json);
+        }
+        case Multi multi -> {
+          references("multiset", multi.parts(), types, json);
+          if (system.isSplit()) {
+            pair("index", multi.index(), json);
+          } else if (system.hasIndices()) {
+            Json.count("index", multi.index().total(), json);
+          }
         }
       }
+      json.writeEndObject();
     }
-    json.append('}');
+    json.writeEndArray();
   }
 
-  private void term(Term term) {
-    switch (term) {
-      case Term.Var variable -> json.append("{\"var\":").append(variable.index());
-      case Term.App _ -> references("{\"app\":", Terms.children(term), terms);
-      case Term.Lam lam -> {
-        json.append("{\"lam\":").append(terms.of(lam.body())).append(",\"name\":");
-        string(lam.name());
+  /** The table of all terms that have a number by the time that it is written. */
+  static Json.Streamed terms(Numbering<Term> terms, Predicate<Term> isInput) {
+    return json -> {
+      json.writeStartArray();
+      for (Term term : terms.inOrder()) {
+        json.writeStartObject();
+        switch (term) {
+          case Term.Var variable -> json.writeNumberField("var", variable.index());
+          case Term.App _ -> references("app", Terms.children(term), terms, json);
+          case Term.Lam lam -> {
+            json.writeNumberField("lam", terms.of(lam.body()));
+            json.writeStringField("name", lam.name());
+          }
+          case Term.Free free -> throw new IllegalArgumentException("not bound: " + free.name());
+        }
+        if (isInput.test(term)) {
+          json.writeBooleanField("input", true);
+        }
+        json.writeEndObject();
       }
-      case Term.Free free -> throw new IllegalArgumentException("not bound: " + free.name());
-    }
-    json.append(proof.isInput().test(term) ? ",\"input\":true}" : "}");
+      json.writeEndArray();
+    };
   }
 
-  private <T> void references(String start, List<? extends T> things, Numbering<T> numbering) {
-    json.append(start).append('[');
-    for (int i = 0; i < things.size(); i++) {
-      (i > 0 ? json.append(',') : json).append(numbering.of(things.get(i)));
+  private static <T> void references(
+      String key, List<? extends T> things, Numbering<T> numbering, JsonGenerator json)
+      throws IOException {
+    json.writeArrayFieldStart(key);
+    for (T thing : things) {
+      json.writeNumber(numbering.of(thing));
     }
-    json.append(']');
+    json.writeEndArray();
   }
 
-  private void names(List<String> names) {
-    json.append(",\"names\":[");
-    for (int i = 0; i < names.size(); i++) {
-      json.append(i > 0 ? "," : "");
-      string(names.get(i));
-    }
-    json.append(']');
+  private static void names(List<String> names, JsonGenerator json) throws IOException {
+    json.writeFieldName("names");
+    Json.write(names, json);
   }
 
-  private void string(String text) {
-    json.append('"');
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
-        json.append(String.format(Locale.ROOT, "\\u%04X", (int) c));
-      } else {
-        json.append(c);
-      }
-    }
-    json.append('"');
-  }
-
-  private void pair(String start, Size size) {
-    number(start + "{\"program\":", size.program());
-    number(",\"input\":", size.input());
-    json.append('}');
-  }
-
-  /** A count, or an object of counts. */
-  private void figure(Object figure) {
-    if (figure instanceof Map<?, ?> counts) {
-      String start = "{\"";
-      for (Map.Entry<?, ?> count : counts.entrySet()) {
-        number(start + count.getKey() + "\":", Exact.of((BigInteger) count.getValue()));
-        start = ",\"";
-      }
-      json.append('}');
-    } else {
-      number("", Exact.of((BigInteger) figure));
-    }
-  }
-
-  private void number(String start, Exact number) {
-    long small = number.atMost(MAX_EXACT + 1);
-    if (small <= MAX_EXACT) {
-      json.append(start).append(small);
-    } else {
-      json.append(start).append('"').append(number).append('"');
-    }
+  private static void pair(String key, Size size, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart(key);
+    Json.count("program", size.program(), json);
+    Json.count("input", size.input(), json);
+    json.writeEndObject();
   }
 }

@@ -1,35 +1,47 @@
 package lam.write;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.math.BigInteger;
-import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import lam.term.Exact;
 import lam.term.Printer;
 import lam.term.Term;
+import lam.types.Certificates;
 import org.jspecify.annotations.Nullable;
 
-/** Writes maps, lists, strings and numbers as one line of JSON. */
+/** Writes maps, lists, strings and counts as JSON: a report on one line, or a certificate. */
 public final class Json {
   /** Readers that use doubles would round a larger integer, so it is a string (RFC 7493). */
-  private static final int EXACT_BITS = 53;
+  private static final long MAX_EXACT = (1L << 53) - 1;
 
-  private static final String ESCAPED = "\"\\\b\f\n\r\t";
-  private static final String ESCAPES = "\"\\bfnrt";
+  private static final int LAST_ASCII = 127;
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+          .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+          .build();
 
-  /** A term, which is written as a string piece by piece. */
+  /** A term, which is written as a string piece by piece, in its printer's signs. */
   public record Printed(Term term, Printer printer) {}
 
-  private static final int PIECE = 1 << 13;
-
-  private final StringBuilder text = new StringBuilder();
-  private final boolean ascii;
-  private final Consumer<CharSequence> out;
-
-  private Json(boolean ascii, Consumer<CharSequence> out) {
-    this.ascii = ascii;
-    this.out = out;
+  /** A value that is too large to be made into maps and lists first. */
+  interface Streamed {
+    void write(JsonGenerator json) throws IOException;
   }
+
+  private Json() {}
 
   public static String of(@Nullable Object value, boolean ascii) {
     var whole = new StringBuilder();
@@ -39,72 +51,166 @@ public final class Json {
 
   /** Hands the text over in pieces, so that a large term need not be held. */
   public static void write(@Nullable Object value, boolean ascii, Consumer<CharSequence> out) {
-    var json = new Json(ascii, out);
-    json.write(value);
-    out.accept(json.text);
+    try (JsonGenerator json = FACTORY.createGenerator(new Pieces(out))) {
+      write(
+          value,
+          json.setHighestNonEscapedChar(ascii ? LAST_ASCII : 0)
+              .setPrettyPrinter(new Layout(" ", "")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Writes a certificate of any system in ASCII: each field and each entry of a table on a line, or
+   * all on one.
+   */
+  static void certificate(String system, Map<String, ?> fields, boolean oneLine, OutputStream out)
+      throws IOException {
+    var all = new LinkedHashMap<String, Object>();
+    all.put("format", Certificates.FORMAT);
+    all.put("version", Certificates.VERSION);
+    all.put("system", system);
+    all.putAll(fields);
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      write(
+          all,
+          json.setHighestNonEscapedChar(LAST_ASCII)
+              .setPrettyPrinter(oneLine ? null : new Layout("", "\n")));
+      json.writeRaw('\n');
+    }
+    out.flush();
   }
 
   /** Whether JSON has a count as a number, and not as a string. */
   public static boolean isNumber(BigInteger count) {
-    return count.bitLength() <= EXACT_BITS;
+    return count.compareTo(BigInteger.valueOf(MAX_EXACT)) <= 0;
   }
 
   /** The recursion follows the nesting of our own reports, which is shallow. */
-  private void write(@Nullable Object value) {
+  static void write(@Nullable Object value, JsonGenerator json) throws IOException {
     switch (value) {
-      case null -> text.append("null");
-      case Map<?, ?> map -> writeAll('{', map.entrySet(), '}');
-      case List<?> list -> writeAll('[', list, ']');
-      case Map.Entry<?, ?> entry -> {
-        quote(entry.getKey().toString());
-        text.append(": ");
-        write(entry.getValue());
+      case null -> json.writeNull();
+      case Map<?, ?> map -> {
+        json.writeStartObject();
+        for (Map.Entry<?, ?> entry : map.entrySet()) {
+          json.writeFieldName(entry.getKey().toString());
+          write(entry.getValue(), json);
+        }
+        json.writeEndObject();
+      }
+      case List<?> list -> {
+        json.writeStartArray();
+        for (Object item : list) {
+          write(item, json);
+        }
+        json.writeEndArray();
       }
       case Printed(Term term, Printer printer) -> {
-        text.append('"');
-        printer.write(term, this::escape);
-        text.append('"');
+        json.writeRawValue("\"");
+        json.flush();
+        var out = (Pieces) json.getOutputTarget();
+        printer.write(
+            term,
+            piece -> out.write(new String(JsonStringEncoder.getInstance().quoteAsString(piece))));
+        json.writeRaw('"');
       }
-      case Boolean _, Integer _ -> text.append(value);
-      case BigInteger count when isNumber(count) -> text.append(count);
-      case Long count -> write(BigInteger.valueOf(count));
-      case Double number when Double.isFinite(number) -> text.append(number);
-      default -> quote(value.toString());
+      case Streamed streamed -> streamed.write(json);
+      case Boolean truth -> json.writeBoolean(truth);
+      case Integer number -> json.writeNumber(number);
+      case Long count -> write(BigInteger.valueOf(count), json);
+      case BigInteger count when isNumber(count) -> json.writeNumber(count);
+      default -> json.writeString(value.toString());
     }
   }
 
-  private void writeAll(char open, Iterable<?> items, char close) {
-    text.append(open);
-    String separator = "";
-    for (Object item : items) {
-      text.append(separator);
-      write(item);
-      separator = ", ";
+  static void count(String key, Exact count, JsonGenerator json) throws IOException {
+    long small = count.atMost(MAX_EXACT + 1);
+    if (small <= MAX_EXACT) {
+      json.writeNumberField(key, small);
+    } else {
+      json.writeStringField(key, count.toString());
     }
-    text.append(close);
   }
 
-  private void quote(String string) {
-    text.append('"');
-    escape(string);
-    text.append('"');
-  }
+  /**
+   * A space after each comma and colon, or a line break before each outermost field and each entry
+   * of a table.
+   */
+  @SuppressWarnings("serial")
+  private static final class Layout extends MinimalPrettyPrinter {
+    private final String space;
+    private final String lineBreak;
 
-  private void escape(CharSequence string) {
-    for (int i = 0; i < string.length(); i++) {
-      char next = string.charAt(i);
-      int escape = ESCAPED.indexOf(next);
-      if (escape >= 0) {
-        text.append('\\').append(ESCAPES.charAt(escape));
-      } else if (next < ' ' || (ascii && next > Byte.MAX_VALUE)) {
-        text.append("\\u").append(HexFormat.of().withUpperCase().toHexDigits(next));
-      } else {
-        text.append(next);
+    Layout(String space, String lineBreak) {
+      this.space = space;
+      this.lineBreak = lineBreak;
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      separate(':', false, json);
+    }
+
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+      separate(',', depth(json) == 1, json);
+    }
+
+    @Override
+    public void writeArrayValueSeparator(JsonGenerator json) throws IOException {
+      separate(',', depth(json) == 2, json);
+    }
+
+    @Override
+    public void beforeArrayValues(JsonGenerator json) throws IOException {
+      if (depth(json) == 2) {
+        json.writeRaw(lineBreak);
       }
     }
-    if (text.length() >= PIECE) {
-      out.accept(text);
-      text.setLength(0);
+
+    private void separate(char sign, boolean endsLine, JsonGenerator json) throws IOException {
+      json.writeRaw(sign);
+      if (endsLine || !space.isEmpty()) {
+        json.writeRaw(endsLine ? space + lineBreak : space);
+      }
     }
+
+    private static int depth(JsonGenerator json) {
+      return json.getOutputContext().getNestingDepth();
+    }
+  }
+
+  /** Hands text on, but never half a character. */
+  private static final class Pieces extends Writer {
+    private final Consumer<CharSequence> out;
+    private String half = "";
+
+    Pieces(Consumer<CharSequence> out) {
+      this.out = out;
+    }
+
+    @Override
+    public void write(char[] text, int start, int length) {
+      write(new String(text, start, length));
+    }
+
+    @Override
+    public void write(String piece) {
+      String text = half + piece;
+      int whole =
+          text.length()
+              - (!text.isEmpty() && Character.isHighSurrogate(text.charAt(text.length() - 1))
+                  ? 1
+                  : 0);
+      half = text.substring(whole);
+      out.accept(text.substring(0, whole));
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
   }
 }

@@ -58,8 +58,7 @@ class ArchitectureTest {
   void dataAndTheCheckerNeedNothingButJava() {
     classes()
         .that()
-        .resideInAnyPackage(
-            "lam.api", "lam.term", "lam.types", "lam.write", "lam.cost", "lam.request")
+        .resideInAnyPackage("lam.api", "lam.term", "lam.types", "lam.cost", "lam.request")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("lam..", "java..", "org.jspecify..", "")
@@ -101,6 +100,17 @@ class ArchitectureTest {
         .onlyDependOnClassesThat()
         .haveNameMatching(
             "(\\[+L)?(java\\..*|org\\.jspecify\\..*|lam\\.types\\..*|lam\\.cost\\.(MachineKind|Transition|Measure);?|lam\\.term\\.(Term|Terms|FreeIndices|Dag|Exact|Size|Peak|Names|Keyword|Fault|Span)\\b.*)|\\[+[A-Z]")
+        .check(CODE);
+  }
+
+  @Test
+  void jsonIsWrittenInOnePlace() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("lam.write")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.fasterxml..")
         .check(CODE);
   }
 }

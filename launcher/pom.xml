@@ -29,36 +29,4 @@
       <artifactId>picocli</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>plotting-library</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>uplot</artifactId>
-                  <version>1.6.30</version>
-                  <includes>**/uPlot.iife.min.js,**/uPlot.min.css,**/LICENSE</includes>
-                  <outputDirectory>${project.build.outputDirectory}/lam/launcher/report</outputDirectory>
-                  <overWrite>true</overWrite>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

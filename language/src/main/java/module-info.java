@@ -10,12 +10,26 @@ module lam.language {
 
   exports lam.api;
 
-  // Plain data and the launcher's requests. They are no API: they change with the launcher.
+  // Plain data, requests and views. They are no API: they change with the launcher.
   exports lam.term to
       lam.launcher;
   exports lam.types to
       lam.launcher;
   exports lam.write to
+      lam.launcher;
+  exports lam.view to
+      lam.launcher;
+  exports lam.view.derivation to
+      lam.launcher;
+  exports lam.view.page to
+      lam.launcher;
+  exports lam.view.scale to
+      lam.launcher;
+  exports lam.view.steps to
+      lam.launcher;
+  exports lam.view.trace to
+      lam.launcher;
+  exports lam.rewriting to
       lam.launcher;
   exports lam.cost to
       lam.launcher;

@@ -9,7 +9,6 @@ import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Steps;
 import lam.rewriting.Rewriting;
-import lam.rewriting.Strategy;
 import lam.run.Tools;
 import lam.term.Fault;
 import lam.term.Occurrence;
@@ -27,7 +26,7 @@ record Stepping(Steps steps, Tools tools, Host host) {
               .formatted(Terms.size(first), Steps.MAX_SIZE),
           "lam run --normalize shares what steps would copy");
     }
-    var rewriting = new Rewriting(first, Strategy.valueOf(steps.strategy().name()), steps.eta());
+    var rewriting = new Rewriting(first, steps.strategy(), steps.eta());
     while (true) {
       long number = rewriting.steps();
       Term term = rewriting.term();

@@ -1,79 +1,82 @@
 package lam.answer;
 
 import java.math.BigInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
-import lam.derive.Recorder;
-import lam.derive.Search;
-import lam.derive.Typing;
-import lam.derive.Watcher;
 import lam.request.Ending;
 import lam.request.Host;
-import lam.request.Judgment;
-import lam.request.Judgment.Verdict;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.request.TypedRun;
-import lam.run.Engine;
-import lam.run.Tools;
 import lam.term.Exact;
-import lam.types.Proof;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Types runs with the instrument, and searches for derivations. */
-record Typist(Engine engine, Tools tools, Watcher watcher) {
+/**
+ * Types a program that is not known to halt. Recording takes memory for each state, so a plain run
+ * comes first. This is the host of that run, and holds its output back until there is a type.
+ */
+final class Typist implements Host {
   /** Lists have {@code int} lengths, and memory ends long before. */
   private static final int HIGHEST_LIMIT = 1_000_000_000;
 
-  private static int limit(@Nullable BigInteger maxSteps) {
+  private final Requests requests;
+  private final Program program;
+  private final TypeSystem system;
+  private final Host host;
+  private final IntStream.Builder output = IntStream.builder();
+
+  Typist(Requests requests, Program program, TypeSystem system, Host host) {
+    this.requests = requests;
+    this.program = program;
+    this.system = system;
+    this.host = host;
+  }
+
+  static int limit(@Nullable BigInteger maxSteps) {
     return maxSteps == null ? TypedRun.USUAL_LIMIT : (int) Exact.of(maxSteps).atMost(HIGHEST_LIMIT);
   }
 
-  /** A quick run comes first, so that a run without a type is refused at once. */
-  TypedRun type(Program program, TypeSystem system, Limits given, Host host) {
+  TypedRun type(Limits given) {
     int limit = limit(given.maxSteps());
     var limits = new Limits(BigInteger.valueOf(limit), given.maxSpace(), given.cycleCheck());
-    MachineKind machine = system.machine().hasNodes() ? system.machine() : MachineKind.SPACE_KAM;
-    Settings settings = Settings.of(Measure.of(system.isSplit()), limits).on(machine);
-    Host silent = Host.polling(host);
-    // A debugger would stop in the quick run too.
-    Report report = tools.wantWholeProgram() ? null : engine.run(program, settings, silent);
-    if (!system.hasIndices() && (report == null || report.ending() == Ending.HALTED)) {
-      report = engine.run(program, settings.weak(MachineKind.KAM, limits), silent);
+    Settings own = Settings.of(Measure.of(system.isSplit()), limits).on(system.machine());
+    // The KAM's states only grow, so it is the Space KAM that finds its cycles.
+    boolean standIn = !system.machine().hasNodes();
+    Report report = requests.run(program, standIn ? own.on(MachineKind.SPACE_KAM) : own, this);
+    if (standIn && report.ending() == Ending.HALTED && limits.maxSpace() != null) {
+      report = requests.run(program, own, Host.polling(host));
     }
-    if (report != null && report.ending() != Ending.HALTED) {
+    if (report.ending() != Ending.HALTED) {
       return new TypedRun.Refused(report, limit);
     }
-    Recorder recorder;
-    try (Watcher.Watch watch = watcher.watch(system, limit)) {
-      report = engine.run(program, settings, host);
-      recorder = watch.latest();
+    TypedRun.Typed typed = requests.derive(program, system, limit, host);
+    if (typed == null) {
+      // Only the KAM's own run was too long.
+      return new TypedRun.Refused(requests.run(program, own, Host.polling(host)), limit);
     }
-    return recorder != null && report.ending() == Ending.HALTED
-        ? typed(recorder.finish(host::check))
-        : new TypedRun.Refused(report, limit);
+    output.build().forEach(host::write);
+    return typed;
   }
 
-  static TypedRun.@Nullable Typed typeUnseen(
-      Program program, TypeSystem system, int limit, Tools tools) {
-    Typing typing = Typing.of(program.term(), program.inputSite(), system, limit, tools::poll);
-    return typing == null ? null : typed(typing);
+  @Override
+  public boolean proceed(Supplier<Costs> soFar) {
+    return host.proceed(soFar);
   }
 
-  private static TypedRun.Typed typed(Typing run) {
-    return new TypedRun.Typed(
-        run.proof(), run.transitions(), run::proofOfState, run::judgment, run::place);
+  @Override
+  public void check() {
+    host.check();
   }
 
-  static Verdict search(Judgment goal, @Nullable BigInteger maxSteps, Host host) {
-    int steps = limit(maxSteps);
-    return switch (Search.derive(goal, steps, host::check)) {
-      case Search.Derived(Proof proof) -> new Verdict(proof, null, steps);
-      case Search.Underivable(String why) -> new Verdict(null, why, steps);
-      case Search.Undecided _ -> new Verdict(null, null, steps);
-    };
+  @Override
+  public void write(int value) {
+    output.add(value);
   }
 }

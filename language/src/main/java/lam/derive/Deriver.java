@@ -59,7 +59,7 @@ final class Deriver {
     }
   }
 
-  private static final int POLL_EVERY = 4096;
+  static final int POLL_EVERY = 4096;
 
   final Rules rules;
   private final boolean multi;

@@ -12,15 +12,15 @@ import java.util.Objects;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
+import lam.request.TypedRun;
 import lam.term.Term;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /** Attaches to every transition node, and reports each visit to the recorder of its run. */
-final class NodeWatch implements Watcher.Watch {
+final class NodeWatch {
   private final Thread owner = Thread.currentThread();
   private final TypeSystem system;
-  private final int limit;
   private final EventBinding<?> binding;
   private @Nullable Literal machine;
   private @Nullable Recorder recorder;
@@ -28,9 +28,8 @@ final class NodeWatch implements Watcher.Watch {
   /** Whether the system follows another machine than the one that runs, as multi types do. */
   private boolean rerun;
 
-  NodeWatch(Instrumenter instrumenter, TypeSystem system, int limit) {
+  NodeWatch(Instrumenter instrumenter, TypeSystem system) {
     this.system = system;
-    this.limit = limit;
     binding =
         instrumenter.attachExecutionEventFactory(
             SourceSectionFilter.newBuilder().tagIs(StandardTags.StatementTag.class).build(),
@@ -59,7 +58,7 @@ final class NodeWatch implements Watcher.Watch {
     if (recorder != null && !rerun) {
       recorder.visit(running);
     } else if (recorder != null && running.isFinal()) {
-      recorder.runAhead();
+      recorder.runAhead(() -> {});
     }
   }
 
@@ -71,18 +70,16 @@ final class NodeWatch implements Watcher.Watch {
     boolean sameOrder = table.machine().isByValue() == system.machine().isByValue();
     if (running.meter().work() == 0 && !term.hasFreeName() && sameOrder) {
       var subject = new Subject(term, table.inputSite(), system);
-      recorder = new Recorder(subject, limit);
+      recorder = new Recorder(subject, TypedRun.USUAL_LIMIT);
       rerun = !subject.isRunBy(table);
     }
   }
 
-  @Override
-  public @Nullable Recorder latest() {
+  @Nullable Recorder latest() {
     return recorder;
   }
 
-  @Override
-  public void close() {
+  void close() {
     binding.dispose();
     machine = null;
   }

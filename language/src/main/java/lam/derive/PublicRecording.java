@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A watch as embedders see it. */
 final class PublicRecording implements Recording {
-  private final Watcher.Watch watch;
+  private final NodeWatch watch;
   private @Nullable Recorder finished;
   private @Nullable Typing typing;
 
-  PublicRecording(Watcher.Watch watch) {
+  PublicRecording(NodeWatch watch) {
     this.watch = watch;
   }
 
@@ -34,7 +34,7 @@ final class PublicRecording implements Recording {
 
   @Override
   public Optional<Step> derivation() {
-    return typing().map(it -> new PublicStep(it.system(), it.judgment(0)));
+    return typing().map(it -> new PublicStep(it.proof().system(), it.judgment(0)));
   }
 
   @Override
@@ -51,7 +51,7 @@ final class PublicRecording implements Recording {
           shortest = length;
         }
         if (length == shortest) {
-          visits.add(new PublicStep(run.system(), run.judgment(i)));
+          visits.add(new PublicStep(run.proof().system(), run.judgment(i)));
         }
       }
     }

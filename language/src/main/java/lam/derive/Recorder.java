@@ -7,9 +7,13 @@ import lam.cost.Transition;
 import lam.machine.Closure;
 import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
+import lam.request.Program;
+import lam.request.TypedRun;
 import lam.term.Size;
 import lam.term.Term;
 import lam.types.Derivation;
+import lam.types.TypeSystem;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps what the rules need of each state of a machine's run, and types the run at its end. */
 public final class Recorder {
@@ -32,6 +36,19 @@ public final class Recorder {
     this.limit = limit;
   }
 
+  /**
+   * Types the run of a closed program on a machine of its own, which no tool watches. {@code poll}
+   * is called now and then, and may throw to stop.
+   *
+   * @return null if the run has more than {@code limit} transitions
+   */
+  public static TypedRun.@Nullable Typed type(
+      Program program, TypeSystem system, int limit, Runnable poll) {
+    var recorder = new Recorder(new Subject(program.term(), program.inputSite(), system), limit);
+    recorder.runAhead(poll);
+    return recorder.complete ? recorder.finish(poll) : null;
+  }
+
   /** The machine is in the next state of the run. */
   void visit(Literal machine) {
     if (complete || nodes.size() > limit) {
@@ -51,20 +68,23 @@ public final class Recorder {
   }
 
   /** Records the whole run on a machine that no tool watches. */
-  void runAhead() {
+  void runAhead(Runnable poll) {
     Literal machine = subject.start();
     for (visit(machine); !complete && nodes.size() <= limit; visit(machine)) {
       machine.step();
+      if (nodes.size() % Deriver.POLL_EVERY == 0) {
+        poll.run();
+      }
     }
   }
 
   /** Whether the run has halted within the limit. */
-  public boolean isComplete() {
+  boolean isComplete() {
     return complete;
   }
 
   /** Types a complete run, once. {@code poll} is called now and then, and may throw to stop. */
-  public Typing finish(Runnable poll) {
+  Typing finish(Runnable poll) {
     List<Derivation> steps =
         subject.system.hasBelow()
             ? ValueDeriver.derive(new ByValue(), poll)

@@ -16,6 +16,10 @@ import lam.derive.Assumption.Stock;
 import lam.derive.ShadowStore.Visit;
 import lam.machine.nodes.Block;
 import lam.request.Judgment;
+import lam.request.Judgment.Derived;
+import lam.request.Judgment.Outcome;
+import lam.request.Judgment.Undecided;
+import lam.request.Judgment.Underivable;
 import lam.term.Exact;
 import lam.term.FreeIndices;
 import lam.term.Notation;
@@ -23,7 +27,6 @@ import lam.term.Size;
 import lam.term.Term;
 import lam.types.Derivation;
 import lam.types.Equality;
-import lam.types.Proof;
 import lam.types.Type;
 import lam.types.Type.Arrow;
 import lam.types.Type.Linear;
@@ -44,18 +47,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search {
   private static final int FIRST_DEPTH = 1 << 12;
-
-  /** How a search ended. */
-  public sealed interface Result {}
-
-  /** The judgment holds. */
-  public record Derived(Proof proof) implements Result {}
-
-  /** It has no derivation. The reason is that of the attempt that got furthest. */
-  public record Underivable(String reason) implements Result {}
-
-  /** The steps ran out. */
-  public record Undecided() implements Result {}
 
   private sealed interface Task {}
 
@@ -99,7 +90,7 @@ public final class Search {
   }
 
   /** {@code poll} is called now and then, and may throw to stop. */
-  public static Result derive(Judgment judgment, long steps, Runnable poll) {
+  public static Outcome derive(Judgment judgment, long steps, Runnable poll) {
     String misfit = !judgment.system().hasIndices() ? null : misfit(judgment);
     return misfit != null ? new Underivable(misfit) : new Search(judgment, steps, poll).deepen();
   }
@@ -122,7 +113,8 @@ public final class Search {
         : null;
   }
 
-  private Result deepen() {
+  private Outcome deepen() {
+    long steps = stepsLeft;
     for (long depth = FIRST_DEPTH; ; depth *= 2) {
       cut = false;
       Shadow whole = begin();
@@ -131,7 +123,7 @@ public final class Search {
       } else if (!cut) {
         return new Underivable(reason.get());
       } else if (stepsLeft < 0) {
-        return new Undecided();
+        return new Undecided(steps);
       }
     }
   }

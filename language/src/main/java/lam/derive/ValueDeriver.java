@@ -40,8 +40,6 @@ final class ValueDeriver {
    */
   record Visit(@Nullable Transition move, Term term, List<Size> environment, Size top) {}
 
-  private static final int POLL_EVERY = 4096;
-
   private final ValueRules rules = new ValueRules();
   private final Map<Size, Multi> empties = new HashMap<>();
 
@@ -72,7 +70,7 @@ final class ValueDeriver {
     var deriver = new ValueDeriver(run);
     for (int i = run.size() - 1; i >= 0; i--) {
       deriver.steps[i] = deriver.step(i);
-      if (i % POLL_EVERY == 0) {
+      if (i % Deriver.POLL_EVERY == 0) {
         poll.run();
       }
     }

@@ -6,7 +6,6 @@ import lam.types.Proof;
 import lam.types.Type;
 import lam.types.TypeContext;
 import lam.types.TypeSystem;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Γ ⊢ t : A as a user wrote it, to be derived.
@@ -17,11 +16,15 @@ import org.jspecify.annotations.Nullable;
 public record Judgment(
     TypeSystem system, List<String> names, TypeContext context, Term term, Type type) {
 
-  /**
-   * How a search of at most so many steps ended. With neither a proof nor a refutation, they ran
-   * out.
-   *
-   * @param refutation why there is no derivation
-   */
-  public record Verdict(@Nullable Proof proof, @Nullable String refutation, int steps) {}
+  /** How a search for its derivation ended. */
+  public sealed interface Outcome {}
+
+  /** The judgment holds. */
+  public record Derived(Proof proof) implements Outcome {}
+
+  /** It has no derivation. The reason is that of the attempt that got furthest. */
+  public record Underivable(String reason) implements Outcome {}
+
+  /** So many steps did not decide it. */
+  public record Undecided(long steps) implements Outcome {}
 }

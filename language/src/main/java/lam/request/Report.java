@@ -1,17 +1,11 @@
 package lam.request;
 
 import java.math.BigInteger;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import lam.cost.Costs;
-import lam.cost.Figures;
 import lam.term.Diagnostic;
 import lam.term.Printer;
 import lam.term.Term;
-import lam.write.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,54 +60,6 @@ public record Report(
   public boolean isResultWritten() {
     return result != null
         && result.cappedSize() <= (normalOrderBeta != null ? Printer.MAX_SIZE : MAX_RESULT_SIZE);
-  }
-
-  /**
-   * The report under its keys in JSON, for the command line and for scripts.
-   *
-   * @param names gives those of a term
-   */
-  public Map<String, @Nullable Object> fields(Printer printer, Function<Term, List<String>> names) {
-    var fields = new LinkedHashMap<String, @Nullable Object>();
-    fields.put("outcome", ending.outcome());
-    fields.put(
-        "result", result != null && isResultWritten() ? new Json.Printed(result, printer) : null);
-    if (result != null) {
-      fields.put("names", names.apply(result).stream().map(printer::name).toList());
-    }
-    if (value != null) {
-      fields.put("value", plain(value, printer));
-    }
-    if (total != null) {
-      fields.put("total", Figures.total(total, ending == Ending.CYCLE));
-    }
-    if (costs != null) {
-      fields.putAll(Figures.of(costs, endless));
-    }
-    if (normalOrderBeta != null) {
-      fields.put("normal_order_beta", normalOrderBeta);
-    }
-    if (cycle != null) {
-      var pair = new LinkedHashMap<String, BigInteger>();
-      pair.put("state", cycle.state);
-      pair.put("period", cycle.period);
-      fields.put("cycle", pair);
-    }
-    if (ending.limit() != null) {
-      fields.put("limit", ending.limit());
-    }
-    return fields;
-  }
-
-  private static @Nullable Object plain(Data data, Printer printer) {
-    return switch (data) {
-      case Data.Nat(long value) -> value;
-      case Data.Bool(boolean value) -> value;
-      case Data.Text(String value) -> value;
-      case Data.Items(List<Data> items) -> items.stream().map(it -> plain(it, printer)).toList();
-      case Data.Normal(Term term) ->
-          term.cappedSize() > Printer.MAX_SIZE ? null : new Json.Printed(term, printer);
-    };
   }
 
   /** How it ended, in a sentence. */

@@ -1,7 +1,5 @@
 package lam.request;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +8,6 @@ import lam.cost.StateView;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
-import lam.types.Checked;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * {@link lam.term.Fault}.
  *
  * <p>The one that {@link java.util.ServiceLoader} finds has no polyglot context, and so starts at
- * once. No tool can watch its runs, and it types nothing. For that, ask a {@link Service}.
+ * once. No tool can watch its runs. For that, ask a {@link Service}.
  */
 public interface Requests {
   /** The service of the instrument {@link #INSTRUMENT}. The caller must have entered a context. */
@@ -47,26 +44,23 @@ public interface Requests {
   /** Compares terms that may have free names. Of the settings, η, sharing and the steps count. */
   Verdict compare(Term left, Term right, Settings settings, Host host);
 
-  /** A βη-equal term of the names S, K and I. */
-  Term combinators(Term term);
-
   /** Runs twice: for the costs and the work, and then up to the peak. */
   SpaceProfile profile(Program program, Settings settings, Host host);
 
   /** The sizes over a run, with one point for each stretch of {@code every} transitions. */
   List<Sample> curve(Program program, Settings settings, Host host, long every);
 
-  /** Runs a closed program under the typing instrument. It needs a context. */
+  /**
+   * The derivation of a closed program's run, or null if that has more than {@code limit}
+   * transitions. It runs the program once, unseen by tools, and without output.
+   */
+  TypedRun.@Nullable Typed derive(Program program, TypeSystem system, int limit, Host host);
+
+  /** The same after a plain run, which gives the output, or tells at once why there is no type. */
   TypedRun type(Program program, TypeSystem system, Settings.Limits limits, Host host);
 
-  /** The same, unseen by tools. Null if the run has more than {@code limit} transitions. */
-  TypedRun.@Nullable Typed typeUnseen(Program program, TypeSystem system, int limit);
-
   /** Looks for a derivation, for the usual number of steps unless one is given. */
-  Judgment.Verdict search(Judgment goal, @Nullable BigInteger maxSteps, Host host);
-
-  /** Throws unless every claim of the certificate holds. */
-  Checked check(InputStream certificate) throws IOException;
+  Judgment.Outcome search(Judgment goal, @Nullable BigInteger maxSteps, Host host);
 
   /** Reads a Turing machine, and compiles it. */
   Turing turing(SourceFile machine);

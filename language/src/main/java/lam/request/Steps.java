@@ -1,6 +1,7 @@
 package lam.request;
 
 import java.math.BigInteger;
+import lam.rewriting.Strategy;
 import lam.term.Occurrence;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +12,6 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
 
   /** The most constructors that a term on the way may have. */
   public static final int MAX_SIZE = 10_000_000;
-
-  /** The names of the strategies, which the package {@code rewriting} defines. */
-  public enum Strategy {
-    NORMAL,
-    APPLICATIVE,
-    HEAD,
-    NAME,
-    VALUE
-  }
 
   /**
    * The term after {@code number} steps.

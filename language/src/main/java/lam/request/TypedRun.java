@@ -1,6 +1,5 @@
 package lam.request;
 
-import java.util.function.IntFunction;
 import lam.term.Span;
 import lam.types.Proof;
 import lam.write.NamedStep;
@@ -11,21 +10,22 @@ public sealed interface TypedRun {
   /** The most transitions that are typed, unless the user allows more. */
   int USUAL_LIMIT = 5_000_000;
 
-  /**
-   * The run halted. Its states are numbered from 0.
-   *
-   * @param proof the derivation of the whole term
-   * @param states the derivation of each state, in a system of closure types
-   * @param judgments the judgment of each state's term
-   * @param places where each state's term was written
-   */
-  record Typed(
-      Proof proof,
-      int transitions,
-      IntFunction<Proof> states,
-      IntFunction<NamedStep> judgments,
-      IntFunction<@Nullable Span> places)
-      implements TypedRun {}
+  /** The run halted. Its states are numbered from 0. */
+  non-sealed interface Typed extends TypedRun {
+    /** The derivation of ⊢ t : ★, or by value of ⊢₀ t : []. */
+    Proof proof();
+
+    int transitions();
+
+    /** The derivation of ⊢ s : ★ for a state s, in a system of closure types. */
+    Proof proofOfState(int number);
+
+    /** The judgment of a state's term. By value, a sub and the state after it have one together. */
+    NamedStep judgment(int number);
+
+    /** Where a state's term was written. */
+    @Nullable Span place(int number);
+  }
 
   /** It did not, or not within {@code limit} transitions. */
   record Refused(Report report, int limit) implements TypedRun {}

@@ -4,12 +4,9 @@ import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.debug.Debugger;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Map;
-import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import lam.answer.Answers;
-import lam.api.Typer;
-import lam.derive.Watcher;
 import lam.machine.fused.Tuning;
 import lam.machine.nodes.Roots;
 import lam.request.ProgramReader;
@@ -30,7 +27,7 @@ final class LamContext implements Tools, Guest {
 
   private final LamLanguage language;
   private final TruffleLanguage.Env env;
-  private final Requests requests = new Answers(this, this::watcher);
+  private final Requests requests = new Answers(this);
   private final Sources sources;
   private final ProgramReader reader;
   private final Map<Term, Object> encoded = new WeakHashMap<>();
@@ -75,11 +72,6 @@ final class LamContext implements Tools, Guest {
   @Override
   public Requests requests() {
     return requests;
-  }
-
-  private Watcher watcher() {
-    return Objects.requireNonNull(
-        env.lookup(env.getInstruments().get(Typer.INSTRUMENT), Watcher.class));
   }
 
   @Override

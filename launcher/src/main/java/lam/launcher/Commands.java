@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import lam.launcher.check.CheckCommand;
 import lam.launcher.console.Action;
-import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
@@ -185,7 +184,7 @@ final class Commands {
     text.append("A SOURCE is a file, - for standard input, or -e TERM.\n\nCommands:\n");
     for (String name : NAMES) {
       String summary = commandLine(name).getCommandSpec().usageMessage().description()[0];
-      text.append("  ").append(Columns.padRight(name, 9)).append(summary).append('\n');
+      text.append("  ").append("%-9s".formatted(name)).append(summary).append('\n');
     }
     return text
         + """

@@ -6,10 +6,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.output.Endings;
 import lam.launcher.script.ScriptCommand;
 import lam.term.Fault;
 import org.graalvm.polyglot.Context;
@@ -70,10 +70,6 @@ public final class Invocation {
   /** The options of the engine, the tools and other languages. */
   public List<String> graalArguments() {
     return graal;
-  }
-
-  boolean watchesEveryNode() {
-    return "type".equals(command) || "trace".equals(command);
   }
 
   /** Runs the command, and gives the exit status. */

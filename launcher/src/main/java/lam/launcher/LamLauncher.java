@@ -3,8 +3,8 @@ package lam.launcher;
 import java.util.List;
 import java.util.function.Supplier;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.HeapWatch;
-import lam.launcher.output.Endings;
 import org.graalvm.polyglot.Context;
 
 /** The {@code lam} command. */
@@ -16,10 +16,7 @@ public final class LamLauncher {
     Console console = Console.ofProcess();
     var invocation = new Invocation(List.of(arguments), console);
     if (invocation.graalArguments().isEmpty()) {
-      if (invocation.watchesEveryNode()) {
-        // Nothing that is watched gets compiled, and Graal would take seconds to start for nothing.
-        System.setProperty("truffle.UseFallbackRuntime", "true");
-      }
+
       finish(invocation, Context::newBuilder);
     } else {
       GraalLauncher.start(invocation, console, arguments);

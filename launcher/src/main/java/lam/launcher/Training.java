@@ -32,6 +32,8 @@ public final class Training {
     run("steps", "-e", SMALL);
     run("equal", "add 1 1", "2");
     run("trace", "-e", SMALL);
+    // Scripts and tools need a context.
+    run("-e", SMALL, "--polyglot");
     run("type", "-e", SMALL);
     feed(run("type", "-e", SMALL, "--format", "json"), "check", "-");
     Path file = Files.writeString(Path.of(arguments[0], "small.lam"), SMALL);

@@ -32,14 +32,15 @@ class ArchitectureTest {
     "rewriting, term",
     "cost,      term rewriting",
     "read,      term types request",
-    "request,   term types write cost",
+    "request,   term types write cost rewriting",
+    "view,      term types write cost rewriting request",
     "machine,   term cost rewriting",
     "turing,    term read request",
     "run,       term cost read rewriting request machine",
     "derive,    api term types write cost read request machine run",
     "answer,    term types write cost read rewriting request turing run derive",
-    "truffle,   api term types write rewriting cost request machine run derive answer",
-    "launcher,  term types write cost request"
+    "truffle,   api term types write rewriting cost request machine run derive answer view",
+    "launcher,  term types write cost rewriting request view"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     String[] allowed =
@@ -111,6 +112,44 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.fasterxml..")
+        .check(CODE);
+  }
+
+  /**
+   * A browser has no command line, terminal, files, threads or Truffle. A view may read its own
+   * resources.
+   */
+  @Test
+  void aViewIsAFunctionOfAResult() {
+    classes()
+        .that()
+        .resideInAnyPackage("lam.view..", "lam.write")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "lam..",
+            "java.lang..",
+            "java.math",
+            "java.io",
+            "java.nio.charset",
+            "java.util",
+            "java.util.function",
+            "java.util.regex",
+            "java.util.stream",
+            "com.fasterxml..",
+            "org.jspecify..",
+            "")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAnyPackage("lam.view..", "lam.write")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.(io\\.(File|Console)|lang\\.(Thread|Runtime\\b|Process)).*")
+        .orShould()
+        .callMethod(System.class, "getenv", String.class)
+        .orShould()
+        .callMethod(System.class, "getenv")
         .check(CODE);
   }
 }

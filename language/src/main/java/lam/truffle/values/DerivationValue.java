@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import lam.api.Step;
 import lam.cost.Costs;
 import lam.derive.PublicStep;
+import lam.request.Host;
 import lam.request.Program;
 import lam.request.TypedRun;
 import lam.term.Fault;
@@ -74,7 +75,8 @@ final class DerivationValue {
     if (isTooLong()) {
       throw new Fault(Fault.Kind.LIMIT, TypedRun.beyond(TypedRun.USUAL_LIMIT), null);
     } else if (proof == null) {
-      TypedRun.Typed run = guest.requests().typeUnseen(program, system, TypedRun.USUAL_LIMIT);
+      TypedRun.Typed run =
+          guest.requests().derive(program, system, TypedRun.USUAL_LIMIT, Host.NONE);
       proof = Objects.requireNonNull(run).proof();
     }
     return proof;

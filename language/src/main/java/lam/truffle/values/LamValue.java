@@ -20,12 +20,15 @@ import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.Steps;
 import lam.request.Verdict;
+import lam.rewriting.Strategy;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
-import lam.write.Json;
+import lam.view.Format;
+import lam.view.ReportView;
+import lam.view.Style;
 import org.jspecify.annotations.Nullable;
 
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */
@@ -131,7 +134,8 @@ public final class LamValue extends Members {
   /** The result's names are those of the definitions as the run's machine has them. */
   private String json(Run done) {
     Glossary glossary = guest.reader().glossary(done.settings.machine());
-    return Json.of(done.report.fields(Printer.BACKSLASH, glossary::names), false);
+    var style = new Style(Format.JSON, false);
+    return new ReportView(done.report, done.program, style, glossary::names).fields().json(style);
   }
 
   static Term result(Report report) {
@@ -157,10 +161,10 @@ public final class LamValue extends Members {
 
   /** Like the cost, the steps are those of the term that was run. */
   private Object steps(Object[] arguments) {
-    Steps.Strategy strategy =
+    Strategy strategy =
         arguments.length == 0
-            ? Steps.Strategy.NORMAL
-            : Options.choice("the strategy", Steps.Strategy.values(), arguments[0]);
+            ? Strategy.NORMAL
+            : Options.choice("the strategy", Strategy.values(), arguments[0]);
     BigInteger most = Objects.requireNonNullElse(settings.limits().maxSteps(), Steps.USUAL_LIMIT);
     var terms = new ArrayList<Term>();
     Steps.End end =

@@ -16,6 +16,7 @@ import lam.cost.StateView;
 import lam.machine.Closure;
 import lam.machine.nodes.InputList;
 import lam.machine.nodes.Literal;
+import lam.request.Host;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;
@@ -133,7 +134,7 @@ public final class StateScopes {
   private void addJudgment(Members machine, StateView state, List<Closure> stack, Literal kam) {
     Program program = evaluation.program();
     if (!lookedAhead && !program.term().hasFreeName()) {
-      typing = guest.requests().typeUnseen(program, system, MAX_LOOK_AHEAD);
+      typing = guest.requests().derive(program, system, MAX_LOOK_AHEAD, Host.NONE);
     }
     lookedAhead = true;
     if (typing == null) {
@@ -141,7 +142,7 @@ public final class StateScopes {
       machine.with("weights", "space ≥ " + state.size() + ", time ≥ " + state.size());
       return;
     }
-    NamedStep place = typing.judgments().apply(kam.meter().transitions().intValueExact());
+    NamedStep place = typing.judgment(kam.meter().transitions().intValueExact());
     Weight weight = place.step().weight();
     machine.with(
         "judgment",

@@ -15,14 +15,16 @@ import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Fields;
-import lam.launcher.output.Format;
-import lam.launcher.output.Style;
 import lam.term.Fault;
 import lam.term.Span;
 import lam.term.Text;
 import lam.types.Certificates;
 import lam.types.Checked;
+import lam.view.Fields;
+import lam.view.Format;
+import lam.view.Style;
+import lam.view.derivation.ProofView;
+import lam.write.TypePrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -73,7 +75,7 @@ public final class CheckCommand implements Action {
       throws IOException {
     Checked checked;
     try {
-      checked = session.withoutContext().check(in);
+      checked = Certificates.check(Text.reader(in), TypePrinter::brief);
     } catch (Fault fault) {
       if (style.format() == Format.JSON) {
         out.println(new Fields().put("valid", false).put("error", fault.getMessage()).json(style));

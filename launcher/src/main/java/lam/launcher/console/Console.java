@@ -8,6 +8,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import lam.term.Diagnostic;
 import lam.term.Fault;
+import lam.view.Diagnostics;
+import lam.view.Format;
+import lam.view.Marker;
+import lam.view.Style;
+import org.graalvm.shadowed.org.jline.utils.WCWidth;
 
 /** Where a command reads and writes: the process's own streams, or a test's. */
 public final class Console {
@@ -109,8 +114,21 @@ public final class Console {
   /** Writes to standard error, after what is waiting for standard output. */
   public void tell(String label, Diagnostic diagnostic) {
     out.flushIfPossible();
-    String text = Diagnostics.render(label, diagnostic, ascii);
+    String text = Diagnostics.render(label, diagnostic, style(Format.TEXT, ascii));
     err.print(text);
     err.flushIfPossible();
+  }
+
+  /** A style whose columns line up in a terminal. */
+  public static Style style(Format format, boolean ascii) {
+    return new Style(format, ascii, c -> c < 0x300 ? 1 : Math.max(0, WCWidth.wcwidth(c)));
+  }
+
+  /** Colour goes only to a terminal that wants it. */
+  public Marker marker(Sink target) {
+    boolean plain =
+        !System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
+            || "dumb".equals(System.getenv("TERM"));
+    return target == out && terminals.out() && !plain ? Marker.COLOUR : Marker.BRACKETS;
   }
 }

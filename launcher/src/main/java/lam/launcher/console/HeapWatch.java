@@ -10,6 +10,9 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import lam.term.Diagnostic;
+import lam.view.Diagnostics;
+import lam.view.Format;
+import lam.view.Style;
 
 /**
  * Ends work that has all but filled the heap. The JVM would go on for as long as each collection
@@ -59,7 +62,7 @@ public final class HeapWatch implements Runnable {
       try {
         watch(
             ManagementFactory.getGarbageCollectorMXBeans().toArray(GarbageCollectorMXBean[]::new),
-            Diagnostics.render("error", message, true).getBytes(UTF_8));
+            Diagnostics.render("error", message, new Style(Format.TEXT, true)).getBytes(UTF_8));
       } catch (OutOfMemoryError | LinkageError _) {
         // There was no room even for that. The work meets the same error, or makes room.
       }

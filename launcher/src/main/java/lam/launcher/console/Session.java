@@ -92,13 +92,9 @@ public final class Session implements AutoCloseable {
     return withoutContext;
   }
 
-  /** For runs. They have a context if an option of GraalVM or an earlier typing asked for one. */
+  /** For runs. They have a context if an option of GraalVM asked for one. */
   public Requests requests() {
-    return needsNoContext() ? withoutContext() : service().requests();
-  }
-
-  private boolean needsNoContext() {
-    return context == null && graalArguments.isEmpty();
+    return graalArguments.isEmpty() ? withoutContext() : service().requests();
   }
 
   private Requests.Service service() {
@@ -108,7 +104,7 @@ public final class Session implements AutoCloseable {
 
   /** Makes definitions known to a debugger's console. */
   public void publish(Map<String, Term> definitions) {
-    if (!needsNoContext()) {
+    if (!graalArguments.isEmpty()) {
       service().publish(definitions);
     }
   }
@@ -129,15 +125,14 @@ public final class Session implements AutoCloseable {
   /** With {@code writes}, the program's output goes to standard output. */
   public TypedRun type(Program program, TypeSystem system, Settings.Limits limits, boolean writes) {
     return ask(
-        service().requests(),
         (requests, host) ->
             requests.type(program, system, limits, writes ? host : Host.polling(host)));
   }
 
-  /** Tools print their reports when the context closes. Without them, closing only takes time. */
+  /** Tools print their reports when the context closes. */
   @Override
   public void close() {
-    if (context != null && !graalArguments.isEmpty()) {
+    if (context != null) {
       context.leave();
       context.close();
     }

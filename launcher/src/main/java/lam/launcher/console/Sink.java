@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import lam.term.Fault;
+import lam.write.Out;
 
 /** A buffered output whose failures are faults, and whose reader may leave. */
-public final class Sink extends OutputStream {
+public final class Sink extends OutputStream implements Out {
   /** The reader of a pipe has gone. That ends a command quietly. */
   public static final class Closed extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -23,14 +24,10 @@ public final class Sink extends OutputStream {
     this.name = name;
   }
 
+  @Override
   public void print(CharSequence text) {
     byte[] bytes = text.toString().getBytes(UTF_8);
     write(bytes, 0, bytes.length);
-  }
-
-  public void println(CharSequence text) {
-    print(text);
-    write('\n');
   }
 
   @Override

@@ -6,6 +6,7 @@ import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -16,21 +17,20 @@ import lam.launcher.options.LinesOption;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Endings;
-import lam.launcher.output.Fields;
-import lam.launcher.output.Format;
-import lam.launcher.output.Latex;
-import lam.launcher.output.Style;
 import lam.request.Ending;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
+import lam.rewriting.Combinators;
 import lam.term.Blc;
 import lam.term.Diagnostic;
 import lam.term.Fault;
-import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.view.Format;
+import lam.view.Style;
+import lam.view.TermView;
+import lam.view.TermView.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,14 +39,6 @@ import picocli.CommandLine.Option;
 /** {@code lam expand}. */
 @Command(description = "Print the plain term that would run, or its normal form.")
 public final class ExpandCommand implements Action {
-  /** The values of {@code --to}. */
-  public enum Target {
-    LAM,
-    BLC,
-    BLC8,
-    DEBRUIJN,
-    SKI
-  }
 
   @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private LinesOption lines = new LinesOption();
@@ -108,7 +100,8 @@ public final class ExpandCommand implements Action {
                 normalize || target == Target.SKI ? Reading.ANY : Reading.WHOLE,
                 session,
                 out,
-                program -> write(term(program, settings, session), target, style, out)));
+                program ->
+                    write(new TermView(term(program, settings, session), target, style), out)));
   }
 
   private Term term(Program program, Settings settings, Session session) {
@@ -130,36 +123,15 @@ public final class ExpandCommand implements Action {
           free.span(),
           "binary lambda calculus has only closed terms");
     }
-    return target == Target.SKI ? session.withoutContext().combinators(term) : term;
+    return target == Target.SKI ? Combinators.of(term) : term;
   }
 
-  public static Status write(Term term, Target target, Style style, Sink out) {
-    if (term.cappedSize() > Printer.MAX_SIZE) {
-      throw new Fault(
-          Fault.Kind.LIMIT,
-          "the term has %s constructors, more than the limit of %d"
-              .formatted(Terms.size(term), Printer.MAX_SIZE),
-          "lam run needs no expanding; a let shares what a definition copies");
-    }
+  private Status write(TermView view, Sink out) {
     if (target == Target.BLC8) {
-      byte[] bytes = Blc.pack(Blc.bits(term));
+      byte[] bytes = Blc.pack(Blc.bits(view.term()));
       out.write(bytes, 0, bytes.length);
-    } else if (style.format() == Format.LATEX) {
-      out.print(Latex.document(Latex.paragraph(term)));
-    } else if (style.format() == Format.TEXT && (target == Target.LAM || target == Target.SKI)) {
-      style.printer().write(term, out::print);
-      out.write('\n');
     } else {
-      String text =
-          switch (target) {
-            case BLC, BLC8 -> Blc.bits(term);
-            case DEBRUIJN -> style.printer().deBruijn(term);
-            case LAM, SKI -> style.printer().print(term);
-          };
-      out.println(
-          style.format() == Format.JSON
-              ? new Fields().put("term", text).put("size", term.cappedSize()).json(style)
-              : text);
+      view.write(out);
     }
     return Status.DONE;
   }

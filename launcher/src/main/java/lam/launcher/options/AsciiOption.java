@@ -1,7 +1,8 @@
 package lam.launcher.options;
 
-import lam.launcher.output.Format;
-import lam.launcher.output.Style;
+import lam.launcher.console.Console;
+import lam.view.Format;
+import lam.view.Style;
 import picocli.CommandLine.Option;
 
 /** The signs that output is written in. */
@@ -10,6 +11,6 @@ public final class AsciiOption {
   private boolean given;
 
   public Style style(Format format) {
-    return new Style(format, given);
+    return Console.style(format, given);
   }
 }

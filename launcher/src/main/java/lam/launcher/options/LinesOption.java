@@ -6,11 +6,11 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.output.Fields;
 import lam.request.Program;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
+import lam.view.Fields;
 import lam.write.Json;
 import picocli.CommandLine.Option;
 

@@ -15,6 +15,7 @@ import lam.request.ProgramReader.Needs;
 import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
+import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -54,11 +55,11 @@ public final class ProgramOptions {
 
   /** Names the machine that programs are built for, if it is not the Space KAM. */
   public void buildFor(MachineKind machine) {
-    Usage.exclude(
-        io != null && machine == MachineKind.BY_VALUE,
+    Usage.refuse(
+        io != null,
         "--io",
-        "--machine by-value",
-        "input and output are lazy lists; --input gives a term, and --as string shows one");
+        "--machine " + Keyword.of(machine),
+        machine.whyNo(MachineKind.Ability.IO));
     this.machine = machine;
   }
 

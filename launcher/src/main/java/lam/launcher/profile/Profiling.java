@@ -1,17 +1,18 @@
 package lam.launcher.profile;
 
 import lam.cost.MachineKind;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Outcome;
-import lam.launcher.output.Style;
 import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Keyword;
+import lam.view.ProfileView;
+import lam.view.Style;
 
 /** Asks for a profile, and writes the {@code top} rows of each table. */
 public record Profiling(Session session, Style style, int top, Glossary glossary) {
@@ -25,6 +26,6 @@ public record Profiling(Session session, Style style, int top, Glossary glossary
         session.ask((requests, host) -> requests.profile(program, settings, host));
     session.console().out().flush();
     out.print(new ProfileView(profile, program, style, top).render(glossary::names));
-    return Outcome.tell(profile.report(), style, session.console());
+    return Endings.tell(profile.report(), style, session.console());
   }
 }

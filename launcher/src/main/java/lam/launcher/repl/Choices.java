@@ -11,10 +11,11 @@ import lam.launcher.console.Session;
 import lam.launcher.options.Converters;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Table;
 import lam.request.Settings;
 import lam.request.Steps;
+import lam.rewriting.Strategy;
 import lam.term.Fault;
+import lam.view.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
@@ -35,7 +36,7 @@ final class Choices {
 
   /** What may follow {@code :set}. */
   static final List<String> WORDS =
-      Stream.of(Name.values(), Switch.values(), Steps.Strategy.values(), MachineKind.values())
+      Stream.of(Name.values(), Switch.values(), Strategy.values(), MachineKind.values())
           .<Enum<?>>flatMap(Arrays::stream)
           .map(Converters::spelling)
           .toList();
@@ -44,7 +45,7 @@ final class Choices {
   private final Share share;
   private final Session session;
   private Settings settings;
-  private Steps.Strategy strategy = Steps.Strategy.NORMAL;
+  private Strategy strategy = Strategy.NORMAL;
   private boolean eta;
 
   Choices(MachineOptions machine, Share share, Session session) {
@@ -105,7 +106,7 @@ final class Choices {
 
   private void put(Name name, String value) {
     switch (name) {
-      case STRATEGY -> strategy = Converters.choice(Steps.Strategy.class, value);
+      case STRATEGY -> strategy = Converters.choice(Strategy.class, value);
       case ETA -> eta = Converters.choice(Switch.class, value) == Switch.ON;
       case MACHINE -> machine.kind = Converters.choice(MachineKind.class, value);
       case MAX_STEPS -> machine.limits.maxSteps = limit(value);

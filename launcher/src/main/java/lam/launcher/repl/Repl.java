@@ -10,20 +10,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lam.cost.MachineKind;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.equal.Comparing;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Endings;
-import lam.launcher.output.Outcome;
-import lam.launcher.output.ReportView;
-import lam.launcher.output.Style;
-import lam.launcher.output.Weights;
 import lam.launcher.profile.Profiling;
 import lam.launcher.steps.Blackboard;
 import lam.launcher.trace.Tracing;
-import lam.launcher.type.DerivationText;
 import lam.launcher.type.JudgmentSearch;
 import lam.request.Ending;
 import lam.request.Glossary;
@@ -42,6 +37,10 @@ import lam.term.Term;
 import lam.term.Terms;
 import lam.types.Proof;
 import lam.types.TypeSystem;
+import lam.view.ReportView;
+import lam.view.Style;
+import lam.view.Weights;
+import lam.view.derivation.DerivationText;
 import org.jspecify.annotations.Nullable;
 
 /** Answers entries, each with the request that the command of the same name makes. */
@@ -212,7 +211,7 @@ final class Repl {
   private void show(Program program, Settings chosen) {
     Report report = session.run(program, chosen);
     new ReportView(report, program, style, this::names).writeBrief(console.out());
-    Outcome.tell(report, style, console);
+    Endings.tell(report, style, console);
     remember(report.result());
   }
 

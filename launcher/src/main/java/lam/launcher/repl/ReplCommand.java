@@ -9,7 +9,7 @@ import lam.launcher.options.AsciiOption;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
-import lam.launcher.output.Format;
+import lam.view.Format;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Locale;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -15,14 +16,13 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Format;
-import lam.launcher.output.Outcome;
-import lam.launcher.output.ReportView;
-import lam.launcher.output.Style;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.term.Exact;
+import lam.view.Format;
+import lam.view.ReportView;
+import lam.view.Style;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,6 +110,6 @@ public final class RunCommand implements Action {
       out.print(console.terminals().out() && console.terminals().err() && !silent ? "\n" : "");
     }
     view.write(out);
-    return Outcome.tell(report, style, console);
+    return Endings.tell(report, style, console);
   }
 }

@@ -7,14 +7,15 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Endings;
-import lam.launcher.output.Style;
 import lam.request.Ending;
 import lam.term.Diagnostic;
 import lam.term.Numerals;
+import lam.view.Style;
+import lam.view.scale.ScaleView;
 
 /** The value of {@code --sizes}, and the runs for them. */
 public final class Sizes {

@@ -2,19 +2,16 @@ package lam.launcher.steps;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
-import lam.launcher.output.Excerpt;
-import lam.launcher.output.Fields;
-import lam.launcher.output.Format;
-import lam.launcher.output.Marker;
-import lam.launcher.output.Style;
 import lam.request.Steps;
+import lam.rewriting.Strategy;
 import lam.term.Diagnostic;
 import lam.term.Term;
-import lam.write.Json;
+import lam.view.Excerpt;
+import lam.view.Style;
+import lam.view.steps.StepsView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,25 +26,21 @@ public record Blackboard(
     boolean full,
     Map<String, Term> definitions,
     Function<Term, List<String>> names) {
-  /** The constructors of a line. */
-  private static final int BUDGET = 80;
 
   private static final String RECURSION =
       ". By value Y unfolds for ever; lam expand --machine by-value writes recursion with Z";
 
   public Steps.End write(Term term, Steps steps, Sink out) {
-    Steps.End end;
-    if (style.format() == Format.JSON) {
-      end = ask(term, steps, step -> json(step).write(style, out));
-    } else {
-      Layout layout =
-          style.format() == Format.LATEX
-              ? new LatexLayout(out)
-              : new TextLayout(out, style, Marker.of(out, session.console()), names, steps);
-      var lines = new Lines(full ? Excerpt.FULL : new Excerpt(definitions, BUDGET), layout);
-      end = ask(term, steps, lines::add);
-      layout.end(end);
-    }
+    Excerpt excerpt = full ? Excerpt.FULL : new Excerpt(definitions, StepsView.BUDGET);
+    StepsView view = StepsView.of(steps, style, session.console().marker(out), excerpt, names, out);
+    Steps.End end =
+        session.ask(
+            session.withoutContext(),
+            (requests, host) -> {
+              host.noteOutput();
+              return requests.steps(term, steps, host, view::add);
+            });
+    view.end(end);
     Diagnostic why = explain(end, steps.strategy());
     if (why != null) {
       session.console().tell("stopped", why);
@@ -55,23 +48,7 @@ public record Blackboard(
     return end;
   }
 
-  private Steps.End ask(Term term, Steps steps, Consumer<Steps.Step> terms) {
-    return session.ask(
-        session.withoutContext(),
-        (requests, host) -> {
-          host.noteOutput();
-          return requests.steps(term, steps, host, terms);
-        });
-  }
-
-  private Fields json(Steps.Step step) {
-    return new Fields()
-        .put("step", step.number())
-        .put("term", new Json.Printed(step.term(), style.printer()))
-        .put("rule", step.rule());
-  }
-
-  private static @Nullable Diagnostic explain(Steps.End end, Steps.Strategy strategy) {
+  private static @Nullable Diagnostic explain(Steps.End end, Strategy strategy) {
     long last = end.last().number();
     return switch (end.ending()) {
       case HALTED -> null;
@@ -85,7 +62,7 @@ public record Blackboard(
           new Diagnostic(
               "the step limit of " + last + " was reached",
               null,
-              "raise --max-steps" + (strategy == Steps.Strategy.VALUE ? RECURSION : ""));
+              "raise --max-steps" + (strategy == Strategy.VALUE ? RECURSION : ""));
       case SPACE_LIMIT ->
           new Diagnostic(
               "the next term would have more than the limit of " + Steps.MAX_SIZE + " constructors",

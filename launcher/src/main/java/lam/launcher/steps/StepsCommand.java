@@ -9,10 +9,11 @@ import lam.launcher.options.EtaOption;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.launcher.output.Style;
 import lam.request.Glossary;
 import lam.request.Steps;
+import lam.rewriting.Strategy;
 import lam.term.Term;
+import lam.view.Style;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +27,7 @@ public final class StepsCommand implements Action {
       names = "--strategy",
       paramLabel = "STRATEGY",
       description = "normal (the default), applicative, head, name or value.")
-  private Steps.Strategy strategy = Steps.Strategy.NORMAL;
+  private Strategy strategy = Strategy.NORMAL;
 
   @Mixin private EtaOption eta = new EtaOption();
 

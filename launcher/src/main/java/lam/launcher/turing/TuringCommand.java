@@ -3,37 +3,32 @@ package lam.launcher.turing;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lam.cost.MachineKind;
 import lam.cost.Share;
 import lam.launcher.console.Action;
-import lam.launcher.console.Columns;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.expand.ExpandCommand;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Latex;
-import lam.launcher.output.Outcome;
-import lam.launcher.output.ReportView;
-import lam.launcher.output.Style;
-import lam.launcher.output.Table;
-import lam.launcher.scale.ScaleView;
 import lam.launcher.scale.Sizes;
 import lam.request.Glossary;
 import lam.request.Settings;
 import lam.request.Turing;
-import lam.request.Turing.Configuration;
 import lam.term.SourceFile;
 import lam.term.Term;
+import lam.view.ReportView;
+import lam.view.Style;
+import lam.view.TermView;
+import lam.view.TuringView;
+import lam.view.scale.ScaleView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,7 +87,12 @@ public final class TuringCommand implements Action {
     if (printTerm) {
       Term whole = turing.term(word);
       return output.write(
-          console, false, out -> ExpandCommand.write(whole, ExpandCommand.Target.LAM, style, out));
+          console,
+          false,
+          out -> {
+            new TermView(whole, TermView.Target.LAM, style).write(out);
+            return Status.DONE;
+          });
     } else if (sizes == null) {
       return output.write(
           console, false, out -> decide(turing, given, settings, session, style, out));
@@ -126,47 +126,10 @@ public final class TuringCommand implements Action {
         accepted == null
             ? new Turing.Replay(decision.report(), null)
             : session.ask((_, host) -> turing.replay(word, host));
-    Configuration end = last.end();
+
     Glossary prelude = new PreludeOption().reader(session, null).glossary(MachineKind.SPACE_KAM);
     var view = new ReportView(decision.report(), decision.program(), style, prelude::names);
-    String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
-    out.print(
-        switch (style.format()) {
-          case JSON ->
-              view.fields()
-                      .put("accepted", accepted)
-                      .put("steps", end == null ? null : end.steps())
-                      .put("state", end == null ? null : end.state())
-                      .put("tapes", end == null ? null : end.tapes())
-                      .json(style)
-                  + "\n";
-          case LATEX ->
-              Latex.document(
-                  rows(
-                          end,
-                          view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer))
-                      .latex());
-          case TEXT, CSV ->
-              Stream.of(
-                      answer.isEmpty() ? "" : answer + "\n",
-                      rows(end, new Table("ll")).text(style),
-                      view.costs().text(style))
-                  .filter(part -> !part.isEmpty())
-                  .collect(Collectors.joining("\n"));
-        });
-    return Outcome.tell(last.report(), style, session.console());
-  }
-
-  private static Table rows(@Nullable Configuration end, Table table) {
-    if (end != null) {
-      table.row("steps", end.steps()).row("state", Columns.visible(end.state()));
-      for (int t = 0; t < end.tapes().size(); t++) {
-        String tape = end.tapes().get(t);
-        table.row(
-            end.tapes().size() == 1 ? "tape" : "tape " + (t + 1),
-            tape.isEmpty() ? Turing.BLANK : Columns.visible(tape));
-      }
-    }
-    return table;
+    out.print(new TuringView(accepted, last.end(), view).render());
+    return Endings.tell(last.report(), style, session.console());
   }
 }

@@ -4,13 +4,13 @@ import java.math.BigInteger;
 import java.util.function.Function;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-import lam.launcher.output.Fields;
-import lam.launcher.output.Format;
-import lam.launcher.output.Style;
 import lam.request.Judgment;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.types.Proof;
+import lam.view.Fields;
+import lam.view.Format;
+import lam.view.Style;
 import org.jspecify.annotations.Nullable;
 
 /** Derives a judgment that the user wrote, or tells why not. */
@@ -18,26 +18,24 @@ public record JudgmentSearch(Session session, Style style, @Nullable BigInteger 
 
   /** Gives the derivation to {@code writer}. */
   public Status derive(Judgment goal, Function<Proof, Status> writer) {
-    Judgment.Verdict verdict =
-        session.ask(
-            session.withoutContext(), (requests, host) -> requests.search(goal, maxSteps, host));
-    String why = verdict.refutation();
-    if (verdict.proof() != null) {
-      return writer.apply(verdict.proof());
-    } else if (why != null) {
-      tellJson(new Fields().put("derivable", false).put("reason", why));
-      throw new Fault(Fault.Kind.INVALID, "the judgment has no derivation: " + why, null);
-    }
-    tellJson(new Fields().put("outcome", "limit").put("limit", "steps").put("derivable", null));
-    session
-        .console()
-        .tell(
-            "stopped",
-            new Diagnostic(
-                "no derivation was found in " + verdict.steps() + " steps, and none was ruled out",
-                null,
-                "raise --max-steps; the term may also have no end"));
-    return Status.LIMIT;
+    return switch (session.ask(
+        session.withoutContext(), (requests, host) -> requests.search(goal, maxSteps, host))) {
+      case Judgment.Derived(Proof proof) -> writer.apply(proof);
+      case Judgment.Underivable(String why) -> {
+        tellJson(new Fields().put("derivable", false).put("reason", why));
+        throw new Fault(Fault.Kind.INVALID, "the judgment has no derivation: " + why, null);
+      }
+      case Judgment.Undecided(long steps) -> {
+        tellJson(new Fields().put("outcome", "limit").put("limit", "steps").put("derivable", null));
+        String message = "no derivation was found in " + steps + " steps, and none was ruled out";
+        session
+            .console()
+            .tell(
+                "stopped",
+                new Diagnostic(message, null, "raise --max-steps; the term may also have no end"));
+        yield Status.LIMIT;
+      }
+    };
   }
 
   private void tellJson(Fields fields) {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -14,11 +15,6 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
-import lam.launcher.output.Endings;
-import lam.launcher.output.Format;
-import lam.launcher.output.ReportView;
-import lam.launcher.output.Style;
-import lam.launcher.output.Weights;
 import lam.request.Judgment;
 import lam.request.Program;
 import lam.request.ProgramReader.Needs;
@@ -27,6 +23,12 @@ import lam.term.SourceFile;
 import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.types.TypeSystem.Ability;
+import lam.view.Format;
+import lam.view.ReportView;
+import lam.view.Style;
+import lam.view.Weights;
+import lam.view.derivation.DerivationLatex;
+import lam.view.derivation.DerivationText;
 import lam.write.CertificateWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -120,7 +122,7 @@ public final class TypeCommand implements Action {
       Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
     return switch (session.type(program, system, machine.limits.limits(), true)) {
       case TypedRun.Typed run ->
-          write(at == null ? run.proof() : run.states().apply(state(at, run)), style, out);
+          write(at == null ? run.proof() : run.proofOfState(state(at, run)), style, out);
       case TypedRun.Refused run -> {
         if (style.format() == Format.JSON) {
           new ReportView(run.report(), program, style).write(reports);

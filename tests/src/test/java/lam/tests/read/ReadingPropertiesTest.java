@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import lam.launcher.output.Latex;
 import lam.read.Definitions;
 import lam.read.Loader;
 import lam.read.SourceReader;
@@ -23,6 +22,7 @@ import lam.tests.support.FirstGrammar;
 import lam.tests.support.Fuzzer;
 import lam.tests.support.Lam;
 import lam.tests.support.Tree;
+import lam.view.Latex;
 import org.junit.jupiter.api.Test;
 
 /** What holds of all sources, tried on generated ones with awkward names. */

@@ -13,10 +13,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import lam.derive.Search;
-import lam.launcher.check.ProofView;
 import lam.launcher.console.Console;
-import lam.launcher.output.Format;
-import lam.launcher.output.Style;
 import lam.read.Definitions;
 import lam.read.JudgmentReader;
 import lam.read.Loader;
@@ -37,6 +34,9 @@ import lam.types.Certificates;
 import lam.types.Checked;
 import lam.types.Proof;
 import lam.types.TypeSystem;
+import lam.view.Format;
+import lam.view.Style;
+import lam.view.derivation.ProofView;
 import lam.write.CertificateWriter;
 import lam.write.TypePrinter;
 
@@ -116,7 +116,7 @@ public final class Fuzzer {
   }
 
   private static void derive(Judgment judgment) throws IOException {
-    if (Search.derive(judgment, 2000, () -> {}) instanceof Search.Derived(Proof proof)) {
+    if (Search.derive(judgment, 2000, () -> {}) instanceof Judgment.Derived(Proof proof)) {
       var certificate = new ByteArrayOutputStream();
       CertificateWriter.write(proof, certificate, true);
       try {

@@ -86,9 +86,7 @@ public final class Lam {
 
   public static int call(InputStream in, OutputStream out, OutputStream err, String... arguments) {
     var console = new Console(in, out, err, ROOT, Console.Terminals.NONE);
-    // With an option for the engine, the launcher closes its context, as this process needs it to.
-    return new Invocation(concat(List.of("--engine.WarnInterpreterOnly=false"), arguments), console)
-        .execute(Context::newBuilder);
+    return new Invocation(List.of(arguments), console).execute(Context::newBuilder);
   }
 
   /** The JSON report of a term. */

@@ -11,28 +11,20 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import lam.derive.Typing;
-import lam.launcher.check.ProofView;
-import lam.launcher.console.Console;
-import lam.launcher.console.Sink;
-import lam.launcher.output.Format;
-import lam.launcher.output.Style;
-import lam.launcher.output.Weights;
-import lam.launcher.type.DerivationLatex;
-import lam.launcher.type.DerivationText;
+import lam.derive.Recorder;
 import lam.read.Loader;
+import lam.request.Program;
+import lam.request.TypedRun.Typed;
 import lam.term.Fault;
 import lam.term.FreeIndices;
+import lam.term.SourceFile;
 import lam.tests.support.Lam;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
@@ -42,7 +34,14 @@ import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Type;
 import lam.types.TypeSystem;
+import lam.view.Format;
+import lam.view.Style;
+import lam.view.Weights;
+import lam.view.derivation.DerivationLatex;
+import lam.view.derivation.DerivationText;
+import lam.view.derivation.ProofView;
 import lam.write.CertificateWriter;
+import lam.write.Out;
 import lam.write.TypePrinter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,9 +50,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of call by value, their deriver and their checker, against a literal machine. */
 class ByValueTest {
-  private static Typing typing(Tree tree) {
-    return Typing.of(
-        Loader.builtIn("test", tree.source()), null, TypeSystem.BY_VALUE, 1_000_000, () -> {});
+  private static Typed typing(Tree tree) {
+    return Recorder.type(
+        Program.of(Loader.builtIn("test", tree.source()), new SourceFile("test", null, "").whole()),
+        TypeSystem.BY_VALUE,
+        1_000_000,
+        () -> {});
   }
 
   private static Proof proof(Tree tree) {
@@ -88,21 +90,6 @@ class ByValueTest {
     return checked;
   }
 
-  private static String written(Consumer<Sink> view) {
-    var bytes = new ByteArrayOutputStream();
-    Sink out =
-        new Console(
-                InputStream.nullInputStream(),
-                bytes,
-                OutputStream.nullOutputStream(),
-                Lam.ROOT,
-                Console.Terminals.NONE)
-            .out();
-    view.accept(out);
-    out.flush();
-    return bytes.toString(UTF_8);
-  }
-
   @Test
   void theMachineAndTheCertificatesAgreeWithTheVectors() throws IOException {
     var terms = new ArrayList<Tree>();
@@ -126,7 +113,7 @@ class ByValueTest {
   void aJudgmentHasItsStatesSizes() {
     for (Tree tree : ValueOracle.halting(21, 200)) {
       var run = new ValueOracle(tree, 600);
-      Typing typing = typing(tree);
+      Typed typing = typing(tree);
       assertEquals(run.kinds.size(), typing.transitions());
       for (int i = 0; i < run.states.size(); i++) {
         Derivation step = typing.judgment(i).step();
@@ -161,17 +148,18 @@ class ByValueTest {
         V-var       1     1  │ x:[]¹ ⊢₀ x : []¹
         V-lam       1     1  └ ⊢₁ λa.a : []¹
         """,
-        written(
+        Out.text(
             new DerivationText(proof, new Style(Format.TEXT, false), Weights.BOTH, false)::write));
     assertTrue(
-        written(new DerivationText(proof, new Style(Format.TEXT, true), Weights.BOTH, false)::write)
+        Out.text(
+                new DerivationText(proof, new Style(Format.TEXT, true), Weights.BOTH, false)::write)
             .contains("|-_1 \\x.x : [[]^1 ->^0 []^1]^1"));
   }
 
   @Test
   void aDerivationAsLatexCompiles(@TempDir Path folder) throws IOException {
     String latex =
-        written(new DerivationLatex(proof(Tree.parse(Lam.PAPER)), Weights.BOTH, false)::write);
+        Out.text(new DerivationLatex(proof(Tree.parse(Lam.PAPER)), Weights.BOTH, false)::write);
     assertTrue(latex.contains("\\laminfer[\\textsc{v-}@]"), latex);
     assertTrue(latex.contains("\\limits^{5}_{40}\\!{}_{0}}"), latex);
     Lam.requireProgram("pdflatex");

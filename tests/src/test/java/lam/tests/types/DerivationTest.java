@@ -9,11 +9,14 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import lam.derive.Typing;
+import lam.derive.Recorder;
 import lam.read.Loader;
+import lam.request.Program;
+import lam.request.TypedRun.Typed;
 import lam.term.Exact;
 import lam.term.FreeIndices;
 import lam.term.Size;
+import lam.term.SourceFile;
 import lam.term.Term;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
@@ -114,9 +117,10 @@ class DerivationTest {
         derivation("(\\x.x x) (\\y.y)", "--system=multi"));
   }
 
-  static Typing typing(Tree tree, TypeSystem system) {
+  static Typed typing(Tree tree, TypeSystem system) {
     Term term = Loader.builtIn("test", tree.source());
-    return Typing.of(term, (Term.App) term, system, 1000, () -> {});
+    return Recorder.type(
+        Program.of(term, new SourceFile("test", null, "").whole()), system, 1000, () -> {});
   }
 
   @Test
@@ -135,7 +139,7 @@ class DerivationTest {
             Rule.VAR);
     for (Tree tree : Oracle.halting(10, 200)) {
       var run = new Oracle(tree, 400);
-      Typing typing = typing(tree, TypeSystem.CLOSURE);
+      Typed typing = typing(tree, TypeSystem.CLOSURE);
       typing
           .proof()
           .steps()
@@ -161,7 +165,7 @@ class DerivationTest {
   @Test
   void anIndexIsItsClosuresSize() {
     for (Tree tree : Oracle.halting(11, 40)) {
-      Typing typing = typing(tree, TypeSystem.SPLIT);
+      Typed typing = typing(tree, TypeSystem.SPLIT);
       for (int i = 0; i <= typing.transitions(); i++) {
         NamedStep place = typing.judgment(i);
         Map<?, ?> environment = (Map<?, ?>) new Oracle(tree, i).state().get(1);

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import lam.derive.Search;
-import lam.derive.Typing;
 import lam.read.Definitions;
 import lam.read.JudgmentReader;
 import lam.read.Loader;
 import lam.read.SourceReader;
 import lam.request.Judgment;
+import lam.request.TypedRun.Typed;
 import lam.term.Notation;
 import lam.term.Printer;
 import lam.term.SourceFile;
@@ -108,7 +108,7 @@ class JudgmentTest {
         JudgmentPrinter.standalone(system, Notation.UNICODE, Printer.MAX_SIZE);
     var reader = new SourceReader(Loader.NO_IMPORTS, null);
     for (Tree tree : Oracle.halting(14, 60)) {
-      Typing typing = DerivationTest.typing(tree, system);
+      Typed typing = DerivationTest.typing(tree, system);
       for (int i = 0; i <= typing.transitions() && typing.transitions() < 40; i++) {
         String text = printer.print(typing.judgment(i).step(), typing.judgment(i)::name);
         Judgment judgment =
@@ -117,7 +117,7 @@ class JudgmentTest {
                 .judgment();
         Derivation root =
             assertInstanceOf(
-                    Search.Derived.class, Search.derive(judgment, 1_000_000, () -> {}), text)
+                    Judgment.Derived.class, Search.derive(judgment, 1_000_000, () -> {}), text)
                 .proof()
                 .root();
         var equality = new Equality(_ -> false);

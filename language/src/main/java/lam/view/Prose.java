@@ -1,0 +1,35 @@
+package lam.view;
+
+import java.util.Map;
+import lam.term.Names;
+
+/** Words for people. */
+public final class Prose {
+  private static final Map<String, String> SPELLINGS =
+      Map.of(
+          "λ", "\\", "★", "*", "→", "->", "⊢", "|-", "…", "...", "Γ", "Gamma", "β", "beta", "¬",
+          "n", "⊎", "+", "Δ", "Delta");
+
+  private Prose() {}
+
+  /** A file's control characters must not reach the terminal. */
+  public static String visible(String text) {
+    var shown = new StringBuilder();
+    text.codePoints()
+        .forEach(c -> shown.appendCodePoint(c == '\t' ? ' ' : Character.isISOControl(c) ? '?' : c));
+    return shown.toString();
+  }
+
+  /** Prose with the paper's signs spelled in ASCII, and other characters as their codes. */
+  public static String ascii(String text) {
+    var spelled = new StringBuilder();
+    text.codePoints()
+        .mapToObj(Character::toString)
+        .forEach(c -> spelled.append(SPELLINGS.getOrDefault(c, Names.ascii(c))));
+    return spelled.toString();
+  }
+
+  public static String plural(Number count, String noun) {
+    return count + " " + noun + (count.toString().equals("1") ? "" : "s");
+  }
+}

@@ -1,0 +1,56 @@
+package lam.view;
+
+import java.util.Map;
+import lam.request.Ending;
+import lam.request.Verdict;
+import lam.term.Occurrence;
+import lam.term.Printer;
+import lam.term.Term;
+
+/** Whether two terms are equal, or where they differ. */
+public record VerdictView(Verdict verdict, Style style, Marker marker) {
+  private static final Excerpt EXCERPT = new Excerpt(Map.of(), 100);
+
+  public String render() {
+    return (style.format() == Format.JSON ? json().json(style) : text()) + "\n";
+  }
+
+  private Fields json() {
+    var fields = new Fields();
+    return switch (verdict) {
+      case Verdict.Equal _ -> fields.put("equal", true);
+      case Verdict.Different it ->
+          fields
+              .put("equal", false)
+              .put(
+                  "difference",
+                  new Fields()
+                      .put("depth", it.depth())
+                      .put("left", Marker.BRACKETS.show(place(it.left(), it)))
+                      .put("right", Marker.BRACKETS.show(place(it.right(), it))));
+      case Verdict.Undecided(Ending why) ->
+          fields.put("equal", null).put("outcome", why.outcome()).putKnown("limit", why.limit());
+    };
+  }
+
+  private String text() {
+    return switch (verdict) {
+      case Verdict.Equal _ -> "equal";
+      case Verdict.Undecided _ -> "undecided";
+      case Verdict.Different it ->
+          "not equal: %s\n  A reduces to  %s\n  B reduces to  %s"
+              .formatted(
+                  it.depth() == 0
+                      ? "they differ at the head"
+                      : "they differ in an argument at depth " + it.depth(),
+                  marker.show(place(it.left(), it)),
+                  marker.show(place(it.right(), it)));
+    };
+  }
+
+  private Printer.Marked place(Term term, Verdict.Different difference) {
+    Printer.Marked text =
+        EXCERPT.around(Occurrence.at(term, difference.position()), false, style.printer());
+    return difference.whole() ? text : Excerpt.within(text, style.printer());
+  }
+}

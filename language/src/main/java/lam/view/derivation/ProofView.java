@@ -1,0 +1,138 @@
+package lam.view.derivation;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import lam.request.Report;
+import lam.term.Notation;
+import lam.term.Term;
+import lam.types.Derivation;
+import lam.types.Proof;
+import lam.types.Rule;
+import lam.types.Type;
+import lam.view.Fields;
+import lam.view.Format;
+import lam.view.Latex;
+import lam.view.Style;
+import lam.view.Table;
+import lam.write.JudgmentPrinter;
+import org.jspecify.annotations.Nullable;
+
+/** What a checked derivation proves. */
+public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
+  private static final int TERM_BUDGET = 2000;
+
+  /** What fits a few lines of a terminal. */
+  private static final int TEXT_BUDGET = 200;
+
+  /** The most characters of a whole term. The longest numeral that is a result has 20 million. */
+  private static final int MAX_CHARACTERS = 25_000_000;
+
+  public String render() {
+    return switch (style.format()) {
+      case JSON -> json() + "\n";
+      case LATEX ->
+          Latex.document(
+              "\\begin{tabular}{l}\n$"
+                  + judgment(100)
+                  + "$\\\\[2ex]\n"
+                  + table().latex()
+                  + "\\end{tabular}");
+      case TEXT, CSV ->
+          "valid: "
+              + judgment(TEXT_BUDGET)
+              + "\n\n"
+              + style.words(meaning())
+              + "\n"
+              + table().text(style);
+    };
+  }
+
+  private String judgment(int budget) {
+    return judgment(style.notation(), budget);
+  }
+
+  private String judgment(Notation notation, int budget) {
+    return JudgmentPrinter.hurried(proof.system(), notation, budget)
+        .print(proof.root(), proof.names()::get);
+  }
+
+  /** Whether the judgment is that of a whole run: ⊢ t : ★, or by value ⊢₀ t : []. */
+  private boolean isOfClosedTerm() {
+    Derivation root = proof.root();
+    return root.rule() != Rule.ST
+        && root.term().reach() == 0
+        && (proof.system().hasBelow()
+            ? root.below().isZero() && root.type() instanceof Type.Multi type && type.isEmpty()
+            : root.type() == Type.Star.STAR);
+  }
+
+  private String meaning() {
+    if (isOfClosedTerm()) {
+
+      return "The term halts on the " + proof.system().machine().title() + ", and its run has:";
+    }
+    return proof.root().rule() == Rule.ST
+        ? "The run from this state halts, and has:"
+        : "The derivation has these weights, and rules for these transitions:";
+  }
+
+  private String json() {
+    var fields = new Fields().put("valid", true).put("system", proof.system().key());
+    fields.put("judgment", judgment(TERM_BUDGET));
+    if (isOfClosedTerm()) {
+      fields.put("term", whole(proof.root().term()));
+    }
+    if (proof.system().isSplit()) {
+      var input = new InputPlaces(proof);
+      fields.put("input", input.terms(style.printer().eliding(TERM_BUDGET)));
+      fields.put("input_in", judgment(input.marking(style.notation()), TERM_BUDGET));
+      if (proof.root().rule() != Rule.ST) {
+        fields.put("input_places", input.count()).put("input_at", input.positions());
+      }
+    }
+    return fields.putAll(figures).json(style);
+  }
+
+  /** A term in full, or null if it is too long. A few entries of a table can stand for billions. */
+  private @Nullable String whole(Term term) {
+    if (term.cappedSize() > Report.MAX_RESULT_SIZE) {
+      return null;
+    }
+    String text = style.printer().print(term, index -> "#" + index, MAX_CHARACTERS);
+    return text.length() > MAX_CHARACTERS ? null : text;
+  }
+
+  private Table table() {
+    var table = new Table("ll");
+    figures.forEach(
+        (key, value) -> {
+          if (value instanceof Map<?, ?> parts) {
+            table.row(
+                key,
+                parts.entrySet().stream()
+                    .map(it -> it.getValue() + " " + it.getKey())
+                    .collect(Collectors.joining(", ")));
+          } else {
+            table.row(key.equals("beta") ? "β steps" : key, value);
+          }
+        });
+    if (proof.system().isSplit()) {
+      var input = new InputPlaces(proof);
+      input
+          .terms(style.printer().eliding(TEXT_BUDGET))
+          .forEach(term -> table.row("the input", term));
+      table.row(
+          "stands in",
+          judgment(
+              input.marking(
+                  style.ascii() || style.format() == Format.LATEX
+                      ? Notation.ASCII
+                      : Notation.UNICODE),
+              TEXT_BUDGET));
+      if (proof.root().rule() != Rule.ST) {
+        table.row("stands at", input.inWords());
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,2 @@
+/** Derivations, and what a certificate proves. */
+package lam.view.derivation;

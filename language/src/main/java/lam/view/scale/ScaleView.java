@@ -1,0 +1,188 @@
+package lam.view.scale;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import lam.cost.Costs;
+import lam.cost.Figures;
+import lam.request.Ending;
+import lam.request.Report;
+import lam.view.Fields;
+import lam.view.Format;
+import lam.view.Latex;
+import lam.view.Style;
+import lam.view.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The costs of one program on inputs of several sizes, and how they grow. */
+public record ScaleView(List<Row> rows, String inputs, Style style) {
+
+  /** One run. {@code accepted} is a Turing machine's answer. */
+  public record Row(int size, Report report, @Nullable Boolean accepted) {
+    public boolean halted() {
+      return report.ending() == Ending.HALTED;
+    }
+
+    Costs costs() {
+      return Objects.requireNonNull(report.allCosts());
+    }
+
+    boolean endless() {
+      return report.ending() == Ending.CYCLE;
+    }
+  }
+
+  public String render() {
+    return switch (style.format()) {
+      case JSON -> fields().json(style) + "\n";
+      case CSV -> table().csv();
+      case LATEX -> latex(table(), fits());
+      case TEXT -> table().text(style) + plots() + "\n" + fits().text(style) + caveat();
+    };
+  }
+
+  static String latex(Table costs, Table fits) {
+    return Latex.document(
+        "\\begin{tabular}{l}\n" + costs.latex() + "\\\\[2ex]\n" + fits.latex() + "\\end{tabular}");
+  }
+
+  String caveat() {
+    return (rows.getFirst().report.total() == null
+            ? ""
+            : "The figures are totals of all the work.\n")
+        + "The inputs are "
+        + inputs
+        + ". This is a fit to these sizes, not a proof.\n";
+  }
+
+  Function<Costs, @Nullable BigInteger> measure(String name) {
+    return Objects.requireNonNull(measures().get(name));
+  }
+
+  Map<String, Function<Costs, @Nullable BigInteger>> measures() {
+    var measures = new LinkedHashMap<String, Function<Costs, @Nullable BigInteger>>();
+    Costs first = rows.getFirst().costs();
+    if (first.space() != null) {
+      measures.put("space", Costs::space);
+      if (first.split() != null) {
+        measures.put("program", costs -> Objects.requireNonNull(costs.split()).program());
+        measures.put("input", costs -> Objects.requireNonNull(costs.split()).input());
+      }
+      measures.put("time", Costs::time);
+      measures.put("transitions", Costs::transitions);
+    }
+    measures.put("beta", Costs::beta);
+    return measures;
+  }
+
+  /** A run that did not halt has only lower bounds, which no fit takes. */
+  TreeMap<Integer, BigInteger> series(Function<Costs, @Nullable BigInteger> measure) {
+    var series = new TreeMap<Integer, BigInteger>();
+    rows.stream()
+        .filter(Row::halted)
+        .forEach(row -> series.put(row.size, Objects.requireNonNull(measure.apply(row.costs()))));
+    return series;
+  }
+
+  Table table() {
+    var titles = new ArrayList<Object>(List.of("size"));
+    titles.addAll(measures().keySet());
+    boolean answers = rows.stream().anyMatch(row -> row.accepted != null);
+    boolean outcomes =
+        answers || style.format() == Format.CSV || !rows.stream().allMatch(Row::halted);
+    var table = new Table("r".repeat(titles.size()) + (outcomes ? "l" : ""));
+    titles.addAll(outcomes ? List.of("outcome") : List.of());
+    table.row(titles.toArray());
+    for (Row row : rows) {
+      var cells = new ArrayList<Object>(List.of(row.size));
+      measures()
+          .forEach(
+              (name, measure) -> {
+                boolean infinite =
+                    row.endless() && Set.of("time", "transitions", "beta").contains(name);
+                cells.add(infinite ? "" : Objects.toString(measure.apply(row.costs())));
+              });
+      if (outcomes) {
+        cells.add(
+            row.accepted == null
+                ? row.report.ending().outcome()
+                : row.accepted ? "accepted" : "rejected");
+      }
+      table.row(cells.toArray());
+    }
+    return table;
+  }
+
+  private String plots() {
+    Map<String, Function<Costs, @Nullable BigInteger>> measures = measures();
+    List<String> names =
+        !measures.containsKey("space")
+            ? List.of("beta")
+            : List.of(measures.containsKey("program") ? "program" : "space", "time");
+    var columns = new ArrayList<List<String>>();
+    for (String name : names) {
+      columns.add(bars(name, series(measure(name))));
+    }
+    var table = new Table("r" + "l".repeat(names.size()));
+    List<Integer> sizes = rows.stream().filter(Row::halted).map(Row::size).toList();
+    for (int i = 0; !sizes.isEmpty() && i <= sizes.size(); i++) {
+      int line = i;
+      table.row(
+          Stream.concat(
+                  Stream.of(i == 0 ? "size" : sizes.get(i - 1)),
+                  columns.stream().map(column -> column.get(line)))
+              .toArray());
+    }
+    return table.isEmpty() ? "" : "\n" + table.text(style);
+  }
+
+  /** A title, and a bar for each size. */
+  private List<String> bars(String name, Map<Integer, BigInteger> series) {
+    var bars = new Bars(series.values(), style);
+    return Stream.concat(Stream.of(bars.title(name)), series.values().stream().map(bars::of))
+        .toList();
+  }
+
+  Map<String, Growth> growth() {
+    var growth = new LinkedHashMap<String, Growth>();
+    for (var measure : measures().entrySet()) {
+      growth.put(measure.getKey(), Fit.of(series(measure.getValue())));
+    }
+    return growth;
+  }
+
+  private Table fits() {
+    var table = new Table("ll").row("best fit", "");
+    growth().forEach((name, growth) -> table.row("  " + name, growth));
+    return table;
+  }
+
+  Fields fields() {
+    List<Object> runs =
+        rows.stream()
+            .<Object>map(
+                row -> {
+                  var run =
+                      new Fields()
+                          .put("size", row.size)
+                          .put("outcome", row.report.ending().outcome());
+                  if (row.report.total() != null) {
+                    run.put("total", Figures.total(row.costs(), row.endless()));
+                  }
+                  return (row.accepted == null ? run : run.put("accepted", row.accepted))
+                      .putAll(Figures.of(row.costs(), row.endless()))
+                      .map();
+                })
+            .toList();
+    var fields = new Fields().put("runs", runs);
+    growth().forEach((name, growth) -> fields.put(name + "_growth", growth.toString()));
+    return fields.put("note", "a fit to these sizes, not a proof");
+  }
+}

@@ -1,0 +1,2 @@
+/** Costs for inputs of several sizes, and how they grow. */
+package lam.view.scale;

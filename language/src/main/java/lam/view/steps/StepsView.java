@@ -1,0 +1,48 @@
+package lam.view.steps;
+
+import java.util.List;
+import java.util.function.Function;
+import lam.request.Steps;
+import lam.term.Term;
+import lam.view.Excerpt;
+import lam.view.Fields;
+import lam.view.Marker;
+import lam.view.Style;
+import lam.write.Json;
+import lam.write.Out;
+
+/** Writes a reduction as it comes. */
+public interface StepsView {
+  /** The constructors of a line. */
+  int BUDGET = 80;
+
+  void add(Steps.Step step);
+
+  default void end(Steps.End end) {}
+
+  /**
+   * A view that writes to {@code out}.
+   *
+   * @param excerpt what a line shows of a term; JSON has all of it
+   * @param names gives those of the last term
+   */
+  static StepsView of(
+      Steps steps,
+      Style style,
+      Marker marker,
+      Excerpt excerpt,
+      Function<Term, List<String>> names,
+      Out out) {
+    return switch (style.format()) {
+      case JSON ->
+          step ->
+              new Fields()
+                  .put("step", step.number())
+                  .put("term", new Json.Printed(step.term(), style.printer()))
+                  .put("rule", step.rule())
+                  .write(style, out);
+      case LATEX -> new Lines(excerpt, new LatexLayout(out));
+      case TEXT, CSV -> new Lines(excerpt, new TextLayout(out, style, marker, names, steps));
+    };
+  }
+}

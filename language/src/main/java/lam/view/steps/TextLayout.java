@@ -1,0 +1,73 @@
+package lam.view.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import lam.request.Ending;
+import lam.request.Steps;
+import lam.term.Printer;
+import lam.term.Term;
+import lam.view.Marker;
+import lam.view.Prose;
+import lam.view.Style;
+import lam.write.Out;
+
+/** A reduction as text, with the number of each step, and at the end what it came to. */
+final class TextLayout implements Layout {
+  private final Out out;
+  private final Style style;
+  private final Marker marker;
+  private final Function<Term, List<String>> namesOf;
+  private final Steps steps;
+  private long etaSteps;
+
+  TextLayout(
+      Out out, Style style, Marker marker, Function<Term, List<String>> namesOf, Steps steps) {
+    this.out = out;
+    this.style = style;
+    this.marker = marker;
+    this.namesOf = namesOf;
+    this.steps = steps;
+  }
+
+  @Override
+  public Printer printer() {
+    return style.printer();
+  }
+
+  @Override
+  public void line(Steps.Step step, Relation relation, Printer.Marked text) {
+    etaSteps += relation == Relation.ETA ? 1 : 0;
+    out.print(style.padLeft(relation.isStep() ? Long.toString(step.number()) : "", 3) + "  ");
+    out.print(
+        style.ascii() ? style.padRight(relation.ascii, 7) : style.padRight(relation.unicode, 3));
+    if (step.redex() != null) {
+      out.println(marker.show(text));
+    } else {
+      var names = new ArrayList<>(namesOf.apply(step.term()));
+      names.removeIf(name -> printer().name(name).equals(text.inside()));
+      out.println(text.inside() + style.comment(names));
+    }
+  }
+
+  @Override
+  public void end(Steps.End end) {
+    if (end.ending() == Ending.HALTED) {
+      String count = Prose.plural(end.last().number() - etaSteps, "β step");
+      String eta = style.ascii() ? "eta step" : "η step";
+      count += etaSteps == 0 ? "" : " and " + Prose.plural(etaSteps, eta);
+      out.println(style.words("\n" + reached(end) + " after " + count));
+    }
+  }
+
+  private String reached(Steps.End end) {
+    if (!end.last().term().hasRedex()) {
+      return "normal form";
+    }
+    return switch (steps.strategy()) {
+      case HEAD -> "head normal form";
+      case NAME -> "weak head normal form";
+      case VALUE, NORMAL, APPLICATIVE -> "no call by value is left";
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** A reduction, line by line. */
+package lam.view.steps;

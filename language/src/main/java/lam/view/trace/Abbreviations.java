@@ -1,0 +1,51 @@
+package lam.view.trace;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import lam.term.Term;
+
+/** Puts the names of definitions back into a term, so that users can follow their program. */
+final class Abbreviations {
+  /** A definition as short as I or K is clearer written out. */
+  private static final int SHORT = 6;
+
+  private final Map<Term, Term> names = new IdentityHashMap<>();
+  private int left;
+
+  Abbreviations(Map<String, Term> definitions) {
+    definitions.forEach(
+        (name, term) -> {
+          if (term.cappedSize() > SHORT) {
+            names.putIfAbsent(term, new Term.Free(name, null, null));
+          }
+        });
+  }
+
+  /** The term with names in its first {@code budget} constructors, which bounds the recursion. */
+  Term in(Term term, int budget) {
+    left = budget;
+    return names.isEmpty() ? term : shorten(term);
+  }
+
+  /** The same, but a term that is itself a definition shows its body. */
+  Term inside(Term term, int budget) {
+    left = budget;
+    return names.isEmpty() ? term : shortenParts(term);
+  }
+
+  private Term shorten(Term term) {
+    Term name = names.get(term);
+    return shortenParts(name != null ? name : term);
+  }
+
+  private Term shortenParts(Term term) {
+    if (left-- <= 0) {
+      return term;
+    }
+    return switch (term) {
+      case Term.Lam lam -> new Term.Lam(lam.name(), shorten(lam.body()), null);
+      case Term.App app -> new Term.App(shorten(app.function()), shorten(app.argument()), null);
+      default -> term;
+    };
+  }
+}

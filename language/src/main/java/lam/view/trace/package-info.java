@@ -1,0 +1,2 @@
+/** A run, state by state. */
+package lam.view.trace;

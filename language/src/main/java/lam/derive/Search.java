@@ -12,7 +12,7 @@ import java.util.WeakHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import lam.derive.Assumption.Stock;
+import lam.derive.Hypothesis.Stock;
 import lam.derive.ShadowStore.Visit;
 import lam.machine.nodes.Block;
 import lam.request.Judgment;
@@ -64,7 +64,7 @@ public final class Search {
   private final Runnable poll;
   private final Equality equality = new Equality(_ -> false);
   private final TypePrinter types;
-  private final Map<Shadow, Assumption> assumptions = new WeakHashMap<>();
+  private final Map<Shadow, Hypothesis> hypotheses = new WeakHashMap<>();
   private final List<Visit> states = new ArrayList<>();
   private final Map<Integer, Linear> assumed = new HashMap<>();
   private final List<Stock> taken = new ArrayList<>();
@@ -177,12 +177,12 @@ public final class Search {
 
   private Shadow assume(String name, Multi type) {
     var closure = new Shadow(null, List.of(), type.index());
-    assumptions.put(closure, new Assumption(name, type, equality));
+    hypotheses.put(closure, new Hypothesis(name, type, equality));
     return closure;
   }
 
-  private Assumption assumption(Shadow opaque) {
-    return Objects.requireNonNull(assumptions.get(opaque));
+  private Hypothesis hypothesis(Shadow opaque) {
+    return Objects.requireNonNull(hypotheses.get(opaque));
   }
 
   /** Runs to a final state, and says so; or to an opaque closure, and leaves a choice to make. */
@@ -209,7 +209,7 @@ public final class Search {
       if (state.isFinal()) {
         return true;
       } else if (value != null && value.isOpaque()) {
-        offer(store.stack(), assumption(value));
+        offer(store.stack(), hypothesis(value));
         return false;
       }
     }
@@ -225,7 +225,7 @@ public final class Search {
     return stepsLeft >= 0;
   }
 
-  private void offer(List<Shadow> stack, Assumption head) {
+  private void offer(List<Shadow> stack, Hypothesis head) {
     List<Size> sizes = stack.stream().map(closure -> closure.size).toList();
     Predicate<Stock> fits =
         stock -> arguments(stock.type).stream().map(Multi::index).toList().equals(sizes);
@@ -293,22 +293,22 @@ public final class Search {
       agenda = agenda.push(new Use(closure, type));
       return true;
     }
-    Assumption assumption = assumption(closure);
-    Stock stock = assumption.stockOf(type);
+    Hypothesis hypothesis = hypothesis(closure);
+    Stock stock = hypothesis.stockOf(type);
     if (stock == null || stock.left == 0) {
       return fail(
           () ->
               "as an argument, %s needs the type %s, and %s"
-                  .formatted(assumption.name, show(type), lacks(assumption, stock != null)));
+                  .formatted(hypothesis.name, show(type), lacks(hypothesis, stock != null)));
     }
     take(stock);
     return true;
   }
 
-  private String lacks(Assumption assumption, boolean usedUp) {
+  private String lacks(Hypothesis hypothesis, boolean usedUp) {
     return usedUp
-        ? "other uses have taken all such elements of " + show(assumption.type)
-        : show(assumption.type) + " has no such element";
+        ? "other uses have taken all such elements of " + show(hypothesis.type)
+        : show(hypothesis.type) + " has no such element";
   }
 
   private void take(Stock stock) {
@@ -317,13 +317,13 @@ public final class Search {
   }
 
   private boolean isUsedUp(Shadow opaque) {
-    Assumption assumption = assumption(opaque);
-    List<Stock> left = assumption.available();
+    Hypothesis hypothesis = hypothesis(opaque);
+    List<Stock> left = hypothesis.available();
     return left.isEmpty()
         || fail(
             () ->
                 "%s has the type %s, and no use of it takes the element %s"
-                    .formatted(assumption.name, show(assumption.type), show(left.getFirst().type)));
+                    .formatted(hypothesis.name, show(hypothesis.type), show(left.getFirst().type)));
   }
 
   private boolean fail(Supplier<String> why) {

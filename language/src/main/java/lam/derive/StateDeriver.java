@@ -30,9 +30,9 @@ final class StateDeriver {
   /**
    * One occurrence of a closure. Those that are never used are all alike, and have no type here.
    */
-  private record Occurrence(Closure closure, @Nullable Multi type) {
-    static Occurrence of(Closure closure, Multi type) {
-      return new Occurrence(closure, type.isEmpty() ? null : type);
+  private record Copy(Closure closure, @Nullable Multi type) {
+    static Copy of(Closure closure, Multi type) {
+      return new Copy(closure, type.isEmpty() ? null : type);
     }
   }
 
@@ -42,8 +42,8 @@ final class StateDeriver {
   /** For the multiset that a T-var made, the derivation of the state that it led to. */
   private final Map<Multi, Derivation> useOf = new HashMap<>();
 
-  private final Map<Occurrence, Derivation> terms = new HashMap<>();
-  private final Map<Occurrence, Derivation> closures = new HashMap<>();
+  private final Map<Copy, Derivation> terms = new HashMap<>();
+  private final Map<Copy, Derivation> closures = new HashMap<>();
 
   private StateDeriver(Subject subject) {
     this.subject = subject;
@@ -62,7 +62,7 @@ final class StateDeriver {
     var stack = new ArrayList<Derivation>();
     Type type = term.type();
     for (Closure closure : machine.state().stack()) {
-      stack.add(self.closure(Occurrence.of(closure, ((Arrow) type).argument())));
+      stack.add(self.closure(Copy.of(closure, ((Arrow) type).argument())));
       type = ((Arrow) type).result();
     }
     Closure own = machine.current();
@@ -71,10 +71,10 @@ final class StateDeriver {
   }
 
   /** The term's context has a multiset for each entry of the closure, in the same order. */
-  private static List<Occurrence> entries(Derivation term, Closure closure) {
+  private static List<Copy> entries(Derivation term, Closure closure) {
     TypeContext gamma = term.context();
     return IntStream.range(0, gamma.length())
-        .mapToObj(i -> Occurrence.of(closure.entry(i), gamma.type(i)))
+        .mapToObj(i -> Copy.of(closure.entry(i), gamma.type(i)))
         .toList();
   }
 
@@ -83,15 +83,15 @@ final class StateDeriver {
     return deriver.rules.env(code.freeIndices(), Names.distinct(code.names()), entries);
   }
 
-  private Derivation closure(Occurrence root) {
-    return Dag.<Occurrence, Derivation>fold(
+  private Derivation closure(Copy root) {
+    return Dag.<Copy, Derivation>fold(
         root,
         closures,
         it -> entries(term(it), it.closure),
         (it, entries) -> deriver.rules.closure(environment(it.closure, entries), term(it)));
   }
 
-  private Derivation term(Occurrence occurrence) {
+  private Derivation term(Copy occurrence) {
     Closure closure = occurrence.closure;
     Term term = subject.colouring.of(closure.term(), closure.code());
     return terms.computeIfAbsent(

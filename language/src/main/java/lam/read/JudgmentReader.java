@@ -216,22 +216,22 @@ public final class JudgmentReader {
         !raised && !take("^")
             ? TypeSystem.MULTI
             : !raised && take("(") ? TypeSystem.SPLIT : TypeSystem.CLOSURE;
-    system = system == null ? (written == TypeSystem.MULTI ? TypeSystem.CLOSURE : written) : system;
+    system = system == null ? (written.hasIndices() ? written : TypeSystem.CLOSURE) : system;
     if (written != system) {
       throw new Fault(
           Fault.Kind.SYNTAX,
-          switch (system) {
-            case CLOSURE, BY_VALUE -> "a closure type needs an index here, such as ^1";
-            case SPLIT -> "a split type needs a pair here, such as ^(1,0)";
-            case MULTI -> "multi types have no index";
+          switch (system.measure()) {
+            case SIZES -> "a closure type needs an index here, such as ^1";
+            case SPLIT_SIZES -> "a split type needs a pair here, such as ^(1,0)";
+            case NOTHING -> "multi types have no index";
           },
           file.span(start, position),
           "--system multi takes types without indices, and --split those with pairs");
-    } else if (written == TypeSystem.MULTI) {
+    } else if (!written.hasIndices()) {
       return Size.ZERO;
     }
     Exact program = number(raised ? Notation.SUPERSCRIPT_DIGITS : "0123456789");
-    Size index = new Size(program, written == TypeSystem.SPLIT ? secondOfPair() : Exact.ZERO);
+    Size index = new Size(program, written.isSplit() ? secondOfPair() : Exact.ZERO);
     if (index.total().isZero()) {
       throw new Fault(
           Fault.Kind.SYNTAX,

@@ -1,10 +1,9 @@
 package lam.request;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import lam.term.Fault;
+import lam.term.Keyword;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,22 +21,14 @@ public record Shape(Kind kind, @Nullable Shape element) {
     LIST,
     STRING,
     SCOTT_NAT,
-    SCOTT_LIST;
-
-    private String spelling() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    SCOTT_LIST
   }
 
   /** Reads {@code nat}, {@code list:nat} and the like. */
   public static Shape parse(String text) {
     Shape shape = null;
     for (String part : List.of(text.split(":", MAX_DEPTH)).reversed()) {
-      Kind kind =
-          Arrays.stream(Kind.values())
-              .filter(it -> it.spelling().equals(part))
-              .findAny()
-              .orElse(null);
+      Kind kind = Keyword.all(Kind.class).get(part);
       if (kind == null || (shape != null && kind != Kind.LIST && kind != Kind.SCOTT_LIST)) {
         throw new Fault(
             Fault.Kind.USAGE,

@@ -30,16 +30,6 @@ public record Peak(Exact total, Exact program, Exact input) {
         && !other.input.exceeds(input);
   }
 
-  public Peak plus(Size size) {
-    return new Peak(
-        total.plus(size.total()), program.plus(size.program()), input.plus(size.input()));
-  }
-
-  public Peak minus(Size size) {
-    return new Peak(
-        total.minus(size.total()), program.minus(size.program()), input.minus(size.input()));
-  }
-
   public Size split() {
     return new Size(program, input);
   }

@@ -99,7 +99,7 @@ final class Checker {
   private Derivation apply(Derivation claim) {
     List<Derivation> premises = claim.premises();
     int n = premises.size();
-    requirePremises(claim.rule(), n);
+    claim.rule().requirePremises(n);
     return switch (claim.rule()) {
       case VAR -> {
         require(
@@ -135,24 +135,6 @@ final class Checker {
       }
       case V_APP -> byValue.app(as(Term.App.class, claim.term()), premises.get(0), premises.get(1));
     };
-  }
-
-  private static void requirePremises(Rule rule, int count) {
-    int least =
-        switch (rule) {
-          case VAR, LAM_STAR, NONE, ENV, V_VAR, V_LAM -> 0;
-          case LAM_1, LAM_2, APP_2, MANY, LAM, APP -> 1;
-          case APP_1, CL, ST, V_APP -> 2;
-        };
-    boolean more =
-        switch (rule) {
-          case MANY, ENV, ST, APP, V_LAM -> true;
-          default -> false;
-        };
-    if (more ? count < least : count != least) {
-      throw new Mismatch(
-          "the number of premises is wrong", count, least + (more ? " or more" : ""));
-    }
   }
 
   private static <T> T as(Class<T> form, Object thing) {

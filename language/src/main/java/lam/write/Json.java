@@ -55,7 +55,7 @@ public final class Json {
       write(
           value,
           json.setHighestNonEscapedChar(ascii ? LAST_ASCII : 0)
-              .setPrettyPrinter(new Layout(" ", "")));
+              .setPrettyPrinter(new Spacing(" ", "")));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -76,7 +76,7 @@ public final class Json {
       write(
           all,
           json.setHighestNonEscapedChar(LAST_ASCII)
-              .setPrettyPrinter(oneLine ? null : new Layout("", "\n")));
+              .setPrettyPrinter(oneLine ? null : new Spacing("", "\n")));
       json.writeRaw('\n');
     }
     out.flush();
@@ -138,11 +138,11 @@ public final class Json {
    * of a table.
    */
   @SuppressWarnings("serial")
-  private static final class Layout extends MinimalPrettyPrinter {
+  private static final class Spacing extends MinimalPrettyPrinter {
     private final String space;
     private final String lineBreak;
 
-    Layout(String space, String lineBreak) {
+    Spacing(String space, String lineBreak) {
       this.space = space;
       this.lineBreak = lineBreak;
     }

@@ -6,11 +6,13 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lam.term.Names;
 import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.term.Printer;
+import lam.term.Term;
 import lam.types.Derivation;
 import lam.types.Rule;
 import lam.types.Type;
@@ -18,7 +20,8 @@ import lam.types.TypeContext;
 import lam.types.TypeSystem;
 
 /** Writes judgments: Γ ⊢ t : A, and those of environments, closures and states. */
-public record JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
+public record JudgmentPrinter(
+    Notation notation, Function<Type, String> types, int termBudget, UnaryOperator<Term> shown) {
   /** The most closures of a stack or an environment that a subject shows. */
   private static final int MAX_ENTRIES = 6;
 
@@ -28,6 +31,11 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   /** The most variables shown of a context, unless terms are shown at greater length. */
   private static final int MAX_CONTEXT = 2000;
 
+  /** It shows each term as it is. */
+  public JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
+    this(notation, types, termBudget, term -> term);
+  }
+
   /** A printer that gives no type a name, so that each judgment stands by itself. */
   public static JudgmentPrinter standalone(TypeSystem system, Notation notation, int termBudget) {
     var types = new TypePrinter(system, notation, TypePrinter.NEVER_NAME);
@@ -35,9 +43,10 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   }
 
   /** The same for one judgment of a certificate, which may be made to be costly to print. */
-  public static JudgmentPrinter hurried(TypeSystem system, Notation notation, int termBudget) {
+  public static JudgmentPrinter hurried(
+      TypeSystem system, Notation notation, int termBudget, UnaryOperator<Term> shown) {
     TypePrinter types = TypePrinter.hurried(system, notation);
-    return new JudgmentPrinter(notation, type -> types.full(type, MAX_TYPE), termBudget);
+    return new JudgmentPrinter(notation, type -> types.full(type, MAX_TYPE), termBudget, shown);
   }
 
   /** {@code scope} names the free variables of the term. */
@@ -63,7 +72,7 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
     }
     IntFunction<String> names = distinct(step, scope);
     String gamma = context(step.context(), names);
-    String term = notation.term(step.term(), names, termBudget);
+    String term = notation.term(shown.apply(step.term()), names, termBudget);
     return (gamma.isEmpty() ? "" : gamma + " ")
         + turnstile
         + " "
@@ -82,8 +91,8 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
    * shown are looked for: the rest of the term may be too large to search.
    */
   private IntFunction<String> distinct(Derivation step, IntFunction<String> scope) {
-    var shown = new TreeSet<Integer>();
-    Arrays.stream(step.context().domain()).forEach(shown::add);
+    var seen = new TreeSet<Integer>();
+    Arrays.stream(step.context().domain()).forEach(seen::add);
     // Only multi types leave free variables out of the context.
     if (step.term().reach() > 0 && TypeSystem.MULTI.has(step.rule())) {
       Printer.ASCII
@@ -91,11 +100,11 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
           .print(
               step.term(),
               index -> {
-                shown.add(index);
+                seen.add(index);
                 return "x";
               });
     }
-    int[] free = shown.stream().mapToInt(Integer::intValue).toArray();
+    int[] free = seen.stream().mapToInt(Integer::intValue).toArray();
     List<String> names = Names.distinct(Arrays.stream(free).mapToObj(scope).toList());
     return index -> names.get(Arrays.binarySearch(free, index));
   }
@@ -120,7 +129,7 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
     List<Derivation> stack = st.premises().subList(2, st.premises().size());
     return "(%s, %s, %s)"
         .formatted(
-            notation.term(st.term(), scopeOf(env), termBudget),
+            notation.term(shown.apply(st.term()), scopeOf(env), termBudget),
             environment(env, true),
             join(stack.size(), i -> closure(stack.get(i), false)));
   }
@@ -129,7 +138,7 @@ public record JudgmentPrinter(Notation notation, Function<Type, String> types, i
   private String closure(Derivation cl, boolean open) {
     Derivation env = cl.premises().getFirst();
     return "("
-        + notation.term(cl.term(), scopeOf(env), termBudget)
+        + notation.term(shown.apply(cl.term()), scopeOf(env), termBudget)
         + ", "
         + environment(env, open)
         + ")";

@@ -1,19 +1,28 @@
 package lam.launcher;
 
-import java.util.Arrays;
 import java.util.List;
-import lam.launcher.options.Converters;
+import java.util.Set;
+import lam.launcher.console.Console;
+import lam.launcher.console.Sink;
+import lam.term.Keyword;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The commands and their options, for {@code man} and for the shell. */
-final class Manual {
+public final class Manual {
   private Manual() {}
 
+  /** Prints the man page or the shell completion. */
+  public static void main(String[] arguments) {
+    Sink out = Console.ofProcess().out();
+    out.print(List.of(arguments).contains("man") ? manPage() : completion());
+    out.flush();
+  }
+
   /** For bash, and for zsh with its bashcompinit. */
-  static String completion() {
+  private static String completion() {
     CommandLine lam = completing("run").setCommandName("lam");
     Commands.NAMES.forEach(name -> lam.addSubcommand(name, completing(name)));
     return AutoComplete.bash("lam", lam);
@@ -25,17 +34,14 @@ final class Manual {
     CommandSpec spec = line.getCommandSpec().name(name);
     for (OptionSpec option : List.copyOf(spec.options())) {
       if (option.type().isEnum()) {
-        List<String> values =
-            Arrays.stream(option.type().getEnumConstants())
-                .map(it -> Converters.spelling((Enum<?>) it))
-                .toList();
+        Set<String> values = Keyword.all(option.type()).keySet();
         spec.remove(option).addOption(option.toBuilder().completionCandidates(values).build());
       }
     }
     return line;
   }
 
-  static String manPage() {
+  private static String manPage() {
     var page =
         new StringBuilder(
             ".TH LAM 1\n.SH NAME\nlam \\- run lambda-terms with exact space and time\n");

@@ -31,7 +31,7 @@ class ArchitectureTest {
     "write,     term types",
     "rewriting, term",
     "cost,      term rewriting",
-    "read,      term types request",
+    "read,      term types cost request",
     "request,   term types write cost rewriting",
     "view,      term types write cost rewriting request",
     "machine,   term cost rewriting",

@@ -70,19 +70,8 @@ final class Encoder {
     if (term == Encodings.TRUE || term == Encodings.FALSE) {
       return term == Encodings.TRUE;
     }
-    if (!(term instanceof Term.Lam outer && outer.body() instanceof Term.Lam inner)) {
-      return null;
-    }
-    int n = 0;
-    Term body = inner.body();
-    for (; body instanceof Term.App app && isIndex(app.function(), 1); body = app.argument()) {
-      n++;
-    }
-    return isIndex(body, 0) ? n : null;
-  }
-
-  private static boolean isIndex(Term term, int index) {
-    return term instanceof Term.Var variable && variable.index() == index;
+    long n = Numerals.valueOf(term);
+    return n < 0 ? null : Math.toIntExact(n);
   }
 
   /** What a function gave, where the run goes on with it. Each has the limits to itself. */

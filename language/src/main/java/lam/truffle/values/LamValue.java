@@ -21,7 +21,6 @@ import lam.request.Shape;
 import lam.request.Steps;
 import lam.request.Verdict;
 import lam.rewriting.Strategy;
-import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
@@ -93,7 +92,7 @@ public final class LamValue extends Members {
 
   /** The result of a run. */
   public static Object run(Guest guest, Term term, Span home, Settings settings) {
-    return new Call(guest, home, settings).apply(term, List.of());
+    return new ForeignCall(guest, home, settings).apply(term, List.of());
   }
 
   /** Whether a term is true. It must be a boolean. */
@@ -108,8 +107,7 @@ public final class LamValue extends Members {
    * unfolded its Y, so then the value's program is built by value, and runs again.
    */
   Term termFor(Settings how) {
-    if (how.machine() != MachineKind.BY_VALUE
-        || (run != null && run.settings.machine() == MachineKind.BY_VALUE)) {
+    if (!how.machine().isByValue() || (run != null && run.settings.machine().isByValue())) {
       return term;
     }
     if (byValue == null) {
@@ -140,8 +138,7 @@ public final class LamValue extends Members {
 
   static Term result(Report report) {
     if (report.result() == null) {
-      Diagnostic why = report.explain(report.why(), null);
-      throw new Fault(Fault.Kind.LIMIT, why.message(), why.span(), why.hint());
+      throw new Fault(Fault.Kind.LIMIT, List.of(report.explain(report.why(), null)));
     }
     return report.result();
   }
@@ -164,7 +161,7 @@ public final class LamValue extends Members {
     Strategy strategy =
         arguments.length == 0
             ? Strategy.NORMAL
-            : Options.choice("the strategy", Strategy.values(), arguments[0]);
+            : Options.choice("the strategy", Strategy.class, arguments[0]);
     BigInteger most = Objects.requireNonNullElse(settings.limits().maxSteps(), Steps.USUAL_LIMIT);
     var terms = new ArrayList<Term>();
     Steps.End end =
@@ -175,7 +172,8 @@ public final class LamValue extends Members {
                 new Steps(strategy, false, most, true),
                 Host.NONE,
                 step -> terms.add(step.term()));
-    return new Reduction(guest, Items.of(terms, it -> of(guest, it, home, settings)), end.ending());
+    return new StepsValue(
+        guest, Items.of(terms, it -> of(guest, it, home, settings)), end.ending());
   }
 
   private Method decoding(Shape.Kind kind) {
@@ -184,7 +182,7 @@ public final class LamValue extends Members {
 
   private Report goOn(boolean normalize, @Nullable Shape shape) {
     Settings how = settings.limits().maxSpace() == null ? settings.unmeasured() : settings;
-    return new Call(guest, home, settings).goOn(termFor(how), how.goingOn(normalize, shape));
+    return new ForeignCall(guest, home, settings).goOn(termFor(how), how.goingOn(normalize, shape));
   }
 
   private Object decode(Shape shape) {
@@ -213,6 +211,7 @@ public final class LamValue extends Members {
   @TruffleBoundary
   Object execute(Object[] arguments) {
     return LamException.guard(
-        guest, () -> new Call(guest, home, settings).apply(termFor(settings), List.of(arguments)));
+        guest,
+        () -> new ForeignCall(guest, home, settings).apply(termFor(settings), List.of(arguments)));
   }
 }

@@ -4,15 +4,14 @@ import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.math.BigInteger;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
 import lam.cost.MachineKind;
 import lam.cost.MachineKind.Ability;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.request.Settings;
 import lam.term.Fault;
+import lam.term.Keyword;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the argument of {@code using}: an object's members, or a dictionary's entries. */
@@ -72,7 +71,7 @@ final class Options {
           share =
               unset ? Share.WHERE_IT_PAYS : truth(key, value) ? Share.EVERYWHERE : Share.NOWHERE;
       case "machine" ->
-          machine = unset ? MachineKind.SPACE_KAM : choice(key, MachineKind.values(), value);
+          machine = unset ? MachineKind.SPACE_KAM : choice(key, MachineKind.class, value);
       default -> throw new Fault(Fault.Kind.USAGE, "there is no option '" + key + "'", KEYS);
     }
   }
@@ -92,17 +91,13 @@ final class Options {
   }
 
   /** The one of these that a string names. */
-  static <T extends Enum<T>> T choice(String key, T[] all, Object value) {
-    List<String> names = Stream.of(all).map(Options::spelling).toList();
-    int index = INTEROP.isString(value) ? names.indexOf(Members.display(value)) : -1;
-    if (index < 0) {
-      throw wrong(key, "one of " + String.join(", ", names), value);
+  static <T> T choice(String key, Class<T> type, Object value) {
+    Map<String, T> known = Keyword.all(type);
+    T choice = INTEROP.isString(value) ? known.get(Members.display(value)) : null;
+    if (choice == null) {
+      throw wrong(key, "one of " + String.join(", ", known.keySet()), value);
     }
-    return all[index];
-  }
-
-  private static String spelling(Enum<?> kind) {
-    return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return choice;
   }
 
   private static Fault wrong(String key, String expected, Object value) {
@@ -121,7 +116,7 @@ final class Options {
   private void refuse(boolean given, String key, Ability ability) {
     String reason = machine.whyNo(ability);
     if (given && reason != null) {
-      String message = key + " does not go with the machine " + spelling(machine);
+      String message = key + " does not go with the machine " + Keyword.of(machine);
       throw new Fault(Fault.Kind.USAGE, message, reason);
     }
   }

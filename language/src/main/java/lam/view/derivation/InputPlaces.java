@@ -6,10 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import lam.term.Dag;
-import lam.term.Notation;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
@@ -129,38 +127,8 @@ final class InputPlaces {
         + (positions.size() < holes ? ", ..." : "");
   }
 
-  /** The same notation, but with {@code [input]} wherever the input stands. */
-  Notation marking(Notation plain) {
-    return new Notation() {
-      @Override
-      public String sign(Sign sign) {
-        return plain.sign(sign);
-      }
-
-      @Override
-      public String name(String name) {
-        return plain.name(name);
-      }
-
-      @Override
-      public String numbered(char letter, long number) {
-        return plain.numbered(letter, number);
-      }
-
-      @Override
-      public String superscript(String text) {
-        return plain.superscript(text);
-      }
-
-      @Override
-      public String subscript(String digits) {
-        return plain.subscript(digits);
-      }
-
-      @Override
-      public String term(Term term, IntFunction<String> outer, int budget) {
-        return plain.term(holed(term).term, outer, budget);
-      }
-    };
+  /** The term with {@code [input]} wherever the input stands. */
+  Term marked(Term term) {
+    return holed(term).term;
   }
 }

@@ -1,6 +1,7 @@
 package lam.view.derivation;
 
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import lam.request.Report;
 import lam.term.Notation;
@@ -48,11 +49,11 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
   }
 
   private String judgment(int budget) {
-    return judgment(style.notation(), budget);
+    return judgment(style.notation(), budget, term -> term);
   }
 
-  private String judgment(Notation notation, int budget) {
-    return JudgmentPrinter.hurried(proof.system(), notation, budget)
+  private String judgment(Notation notation, int budget, UnaryOperator<Term> shown) {
+    return JudgmentPrinter.hurried(proof.system(), notation, budget, shown)
         .print(proof.root(), proof.names()::get);
   }
 
@@ -85,7 +86,7 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     if (proof.system().isSplit()) {
       var input = new InputPlaces(proof);
       fields.put("input", input.terms(style.printer().eliding(TERM_BUDGET)));
-      fields.put("input_in", judgment(input.marking(style.notation()), TERM_BUDGET));
+      fields.put("input_in", judgment(style.notation(), TERM_BUDGET, input::marked));
       if (proof.root().rule() != Rule.ST) {
         fields.put("input_places", input.count()).put("input_at", input.positions());
       }
@@ -121,14 +122,9 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
       input
           .terms(style.printer().eliding(TEXT_BUDGET))
           .forEach(term -> table.row("the input", term));
-      table.row(
-          "stands in",
-          judgment(
-              input.marking(
-                  style.ascii() || style.format() == Format.LATEX
-                      ? Notation.ASCII
-                      : Notation.UNICODE),
-              TEXT_BUDGET));
+      Notation plain =
+          style.ascii() || style.format() == Format.LATEX ? Notation.ASCII : Notation.UNICODE;
+      table.row("stands in", judgment(plain, TEXT_BUDGET, input::marked));
       if (proof.root().rule() != Rule.ST) {
         table.row("stands at", input.inWords());
       }

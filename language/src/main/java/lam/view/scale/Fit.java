@@ -108,14 +108,14 @@ public final class Fit {
     rates.put(Growth.UNCLEAR, x -> x * x * x * x);
     double[] y =
         Arrays.stream(logY).map(value -> Math.exp(value - logY[logY.length - 1])).toArray();
-    Function<Growth, Line> line =
+    Function<Growth, Regression> line =
         growth ->
-            Line.through(
+            Regression.through(
                 Arrays.stream(n).map(Objects.requireNonNull(rates.get(growth))).toArray(), y);
     Growth best =
         Collections.min(
             rates.keySet(), Comparator.comparingDouble(rate -> line.apply(rate).misfit()));
-    Line fit = line.apply(best);
+    Regression fit = line.apply(best);
     return fit.misfit() <= (best == Growth.LOG ? TOLERANCE_OF_LOG : TOLERANCE)
             && fit.lateError() <= TOLERANCE_OF_POINT
         ? best
@@ -127,8 +127,8 @@ public final class Fit {
     int from = Math.max(0, Math.min(n.length / 2, n.length - 3));
     double[] x = Arrays.copyOfRange(n, from, n.length);
     double[] y = Arrays.copyOfRange(logY, from, n.length);
-    double line = Line.through(x, y).misfit();
-    double power = Line.through(Arrays.stream(x).map(Math::log).toArray(), y).misfit();
+    double line = Regression.through(x, y).misfit();
+    double power = Regression.through(Arrays.stream(x).map(Math::log).toArray(), y).misfit();
     double degree =
         (y[y.length - 1] - y[y.length - 2]) / Math.log(x[x.length - 1] / x[x.length - 2]);
     return line < TOLERANCE && line < power && degree > 2;

@@ -28,7 +28,7 @@ final class JsonTrace implements TraceWriter {
   }
 
   @Override
-  public void state(long number, StateView state, @Nullable Typed typed) {
+  public void state(long number, StateView state, @Nullable Judged judged) {
     List<Entry> entries = environments.entries(state.environment());
     var line = new Fields().put("step", number).put("term", term(state.term(), entries));
     if (machine.has(MachineKind.Ability.SPACE)) {
@@ -48,9 +48,9 @@ final class JsonTrace implements TraceWriter {
     if (!fresh.map().isEmpty()) {
       line.put("environments", fresh);
     }
-    if (typed != null) {
-      line.put("judgment", typed.judgment()).put("weights", typed.weights());
-      line.put("types", typed.definitions());
+    if (judged != null) {
+      line.put("judgment", judged.judgment()).put("weights", judged.weights());
+      line.put("types", judged.definitions());
     }
     out.println(line.json(style));
   }

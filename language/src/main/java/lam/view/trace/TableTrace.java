@@ -53,7 +53,7 @@ final class TableTrace implements TraceWriter {
   }
 
   @Override
-  public void state(long number, StateView state, @Nullable Typed typed) {
+  public void state(long number, StateView state, @Nullable Judged judged) {
     StateText.Parts parts = states.of(state);
     var cells = new LinkedHashMap<String, String>();
     cells.put("#", Long.toString(number));
@@ -71,10 +71,10 @@ final class TableTrace implements TraceWriter {
         split == null ? "" + state.size() : "(" + split.program() + "," + split.input() + ")");
     cells.put("Transition", state.next() == null ? "" : transition(state.next()));
     var definitions = new ArrayList<>(parts.definitions());
-    if (typed != null) {
-      cells.put("Judgment", typed.judgment());
-      typed.weights().forEach((key, weight) -> cells.put(title(key), weight.toString()));
-      definitions.addAll(typed.definitions());
+    if (judged != null) {
+      cells.put("Judgment", judged.judgment());
+      judged.weights().forEach((key, weight) -> cells.put(title(key), weight.toString()));
+      definitions.addAll(judged.definitions());
     }
     if (header.isEmpty()) {
       header = List.copyOf(cells.keySet());

@@ -24,7 +24,7 @@ public final class TraceView {
   private static final int TERM_BUDGET = 24;
 
   private final TraceWriter writer;
-  private final @Nullable IntFunction<TraceWriter.Typed> judgments;
+  private final @Nullable IntFunction<TraceWriter.Judged> judgments;
   private long number;
 
   /**
@@ -56,7 +56,7 @@ public final class TraceView {
     writer.end();
   }
 
-  private static IntFunction<TraceWriter.Typed> judgments(
+  private static IntFunction<TraceWriter.Judged> judgments(
       TypedRun.Typed typing, Style style, boolean whole) {
     TypeSystem system = typing.proof().system();
     var names = new TypePrinter(system, style.notation(), LONGEST_TYPE);
@@ -65,7 +65,7 @@ public final class TraceView {
     return state -> {
       NamedStep named = typing.judgment(state);
       Weight weight = named.step().weight();
-      return new TraceWriter.Typed(
+      return new TraceWriter.Judged(
           printer.print(named.step(), named::name),
           style.format() == Format.JSON ? weight.figures(system) : Weights.BOTH.of(weight, system),
           names.takeDefinitions(whole ? Integer.MAX_VALUE : LONGEST_TYPE));

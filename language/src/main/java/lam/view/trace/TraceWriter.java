@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes a run state by state, as it goes. */
 interface TraceWriter {
   /** A state's judgment, with the definitions of the type names that are new in it. */
-  record Typed(String judgment, Map<String, ?> weights, List<String> definitions) {}
+  record Judged(String judgment, Map<String, ?> weights, List<String> definitions) {}
 
-  void state(long number, StateView state, @Nullable Typed typed);
+  void state(long number, StateView state, @Nullable Judged judged);
 
   default void end() {}
 }

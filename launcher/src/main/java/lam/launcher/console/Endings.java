@@ -1,5 +1,6 @@
 package lam.launcher.console;
 
+import java.util.List;
 import java.util.Objects;
 import lam.request.Ending;
 import lam.request.Report;
@@ -49,8 +50,7 @@ public final class Endings {
   /** For a command that has no report to give of a run that is refused. */
   public static TypedRun.Typed require(TypedRun run) {
     if (run instanceof TypedRun.Refused refused) {
-      Diagnostic why = explain(refused);
-      throw new Fault(Fault.Kind.LIMIT, why.message(), why.span(), why.hint());
+      throw new Fault(Fault.Kind.LIMIT, List.of(explain(refused)));
     }
     return (TypedRun.Typed) run;
   }

@@ -6,10 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
 import lam.request.ProgramReader;
 import lam.term.Diagnostic;
 import lam.term.Fault;
+import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,7 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
 
   @Override
   public void tell(Diagnostic.Remark remark) {
-    console.tell(remark.kind().name().toLowerCase(Locale.ROOT), remark.diagnostic());
+    console.tell(Keyword.of(remark.kind()), remark.diagnostic());
   }
 
   @Override

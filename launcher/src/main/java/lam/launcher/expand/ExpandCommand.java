@@ -10,7 +10,6 @@ import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.options.Converters;
 import lam.launcher.options.EtaOption;
 import lam.launcher.options.FormatOptions;
 import lam.launcher.options.LinesOption;
@@ -25,6 +24,7 @@ import lam.rewriting.Combinators;
 import lam.term.Blc;
 import lam.term.Diagnostic;
 import lam.term.Fault;
+import lam.term.Keyword;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.view.Format;
@@ -82,7 +82,7 @@ public final class ExpandCommand implements Action {
     Usage.exclude(
         target != Target.LAM && target != Target.SKI && style.format() == Format.LATEX,
         "--format latex",
-        "--to " + Converters.spelling(target),
+        "--to " + Keyword.of(target),
         "it typesets terms with names");
     if (maxSteps != null && !normalize) {
       throw Usage.fault("--max-steps needs --normalize", "without it, nothing runs");

@@ -1,12 +1,12 @@
 package lam.launcher.options;
 
 import java.math.BigInteger;
-import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lam.request.Shape;
 import lam.term.Fault;
+import lam.term.Keyword;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
@@ -31,23 +31,6 @@ public final class Converters {
     line.registerConverter(type, text -> choice(type, text));
   }
 
-  /** How the command line spells a constant. */
-  public static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  public static <E> E choice(Class<E> type, String text) {
-    var known = new StringJoiner(", ");
-    for (E constant : type.getEnumConstants()) {
-      String spelling = spelling((Enum<?>) constant);
-      if (spelling.equals(text)) {
-        return constant;
-      }
-      known.add(spelling);
-    }
-    throw new TypeConversionException("'" + text + "' is not one of " + known);
-  }
-
   /** A natural number, as 1000000, 1_000_000 or 1e6. */
   public static BigInteger count(String text) {
     Matcher number = Pattern.compile("(\\d[\\d_]*)(?:e(\\d{1,5}))?").matcher(text);
@@ -65,5 +48,15 @@ public final class Converters {
     } catch (Fault fault) {
       throw new TypeConversionException(fault.getMessage() + "; " + fault.diagnostic().hint());
     }
+  }
+
+  public static <E> E choice(Class<E> type, String text) {
+    Map<String, E> known = Keyword.all(type);
+    E constant = known.get(text);
+    if (constant == null) {
+      throw new TypeConversionException(
+          "'" + text + "' is not one of " + String.join(", ", known.keySet()));
+    }
+    return constant;
   }
 }

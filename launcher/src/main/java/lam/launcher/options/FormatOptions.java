@@ -7,6 +7,7 @@ import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.term.Diagnostic;
+import lam.term.Keyword;
 import lam.view.Format;
 import lam.view.Style;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,7 @@ public final class FormatOptions {
     textByDefault = format == null && !lines;
     if (lines && format != null && format != Format.JSON) {
       throw Usage.fault(
-          "--lines does not go with --format " + Converters.spelling(format),
-          "it writes JSON lines");
+          "--lines does not go with --format " + Keyword.of(format), "it writes JSON lines");
     }
     return output.style(lines ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT));
   }
@@ -55,7 +55,7 @@ public final class FormatOptions {
                 new Diagnostic(
                     "the " + extension + " file gets plain text",
                     null,
-                    "did you mean --format " + Converters.spelling(meant) + "?"));
+                    "did you mean --format " + Keyword.of(meant) + "?"));
           }
         });
     return output.write(console, io ? console.err() : console.out(), writer);

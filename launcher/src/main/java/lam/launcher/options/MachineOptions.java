@@ -28,7 +28,7 @@ public final class MachineOptions {
 
   /** For a command that looks at the nodes, which the plain KAM and reduction do not have. */
   public void requireNodes(String command, String reason) {
-    Usage.exclude(!kind.hasNodes(), "--machine " + Converters.spelling(kind), command, reason);
+    Usage.exclude(!kind.hasNodes(), "--machine " + Keyword.of(kind), command, reason);
   }
 
   /** Refuses an option, if it is given, that needs what the machine cannot do. */
@@ -61,7 +61,7 @@ public final class MachineOptions {
     boolean share = where == Share.EVERYWHERE;
     refuse(share, "--share", Ability.SHARING);
     if (share || !kind.hasNodes()) {
-      session.refuseTools(share ? "--share" : "--machine " + Converters.spelling(kind));
+      session.refuseTools(share ? "--share" : "--machine " + Keyword.of(kind));
     }
     return settings().sharing(where);
   }

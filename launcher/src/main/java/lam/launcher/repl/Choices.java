@@ -1,7 +1,6 @@
 package lam.launcher.repl;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -15,6 +14,7 @@ import lam.request.Settings;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Fault;
+import lam.term.Keyword;
 import lam.view.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
@@ -36,9 +36,8 @@ final class Choices {
 
   /** What may follow {@code :set}. */
   static final List<String> WORDS =
-      Stream.of(Name.values(), Switch.values(), Strategy.values(), MachineKind.values())
-          .<Enum<?>>flatMap(Arrays::stream)
-          .map(Converters::spelling)
+      Stream.of(Name.class, Switch.class, Strategy.class, MachineKind.class)
+          .flatMap(type -> Keyword.all(type).keySet().stream())
           .toList();
 
   final MachineOptions machine;
@@ -68,16 +67,16 @@ final class Choices {
   Table table() {
     var table = new Table("ll");
     for (Name name : Name.values()) {
-      table.row(Converters.spelling(name), get(name));
+      table.row(Keyword.of(name), get(name));
     }
     return table;
   }
 
   private String get(Name name) {
     return switch (name) {
-      case STRATEGY -> Converters.spelling(strategy);
+      case STRATEGY -> Keyword.of(strategy);
       case ETA -> eta ? "on" : "off";
-      case MACHINE -> Converters.spelling(machine.kind);
+      case MACHINE -> Keyword.of(machine.kind);
       case MAX_STEPS -> Objects.toString(machine.limits.maxSteps, "off");
       case MAX_SPACE -> Objects.toString(machine.limits.maxSpace, "off");
     };

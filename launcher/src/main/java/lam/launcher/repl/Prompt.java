@@ -58,7 +58,7 @@ public final class Prompt implements AutoCloseable {
     var files = new Completers.FileNameCompleter();
     return LineReaderBuilder.builder()
         .terminal(terminal)
-        .parser(new EntryParser())
+        .parser(new TermParser())
         .completer(
             (reader, line, candidates) -> {
               List<String> words = completions.after(line.line().substring(0, line.cursor()));
@@ -89,8 +89,8 @@ public final class Prompt implements AutoCloseable {
   }
 
   /** In a term, a backslash and a quote are ordinary characters. */
-  private final class EntryParser extends DefaultParser {
-    EntryParser() {
+  private final class TermParser extends DefaultParser {
+    TermParser() {
       setEscapeChars(null);
       setQuoteChars(new char[0]);
     }

@@ -68,8 +68,8 @@ final class Repl {
       return operand.file().text().substring(operand.start()).strip();
     }
 
-    boolean is(Word command) {
-      return !word.isEmpty() && Word.meant(word).equals(List.of(command));
+    boolean is(Verb command) {
+      return !word.isEmpty() && Verb.meant(word).equals(List.of(command));
     }
 
     @Nullable Shape as() {
@@ -108,18 +108,18 @@ final class Repl {
   private boolean leaves(String line) {
     String text = line.strip();
     return (Set.of("exit", "quit").contains(text) && !glossary().visible().containsKey(text))
-        || parse(line).is(Word.QUIT);
+        || parse(line).is(Verb.QUIT);
   }
 
   /** What may come after the start of a line; null for the name of a file. */
   private @Nullable List<String> completions(String start) {
     Entry entry = parse(start);
     if (start.matches("\\s*:\\S*")) {
-      return Arrays.stream(Word.values()).map(Word::spelling).toList();
-    } else if (entry.is(Word.LOAD)) {
+      return Arrays.stream(Verb.values()).map(Verb::spelling).toList();
+    } else if (entry.is(Verb.LOAD)) {
       return null;
     }
-    return entry.is(Word.SET) ? Choices.WORDS : List.copyOf(glossary().visible().keySet());
+    return entry.is(Verb.SET) ? Choices.WORDS : List.copyOf(glossary().visible().keySet());
   }
 
   private Entry parse(String line) {
@@ -129,9 +129,9 @@ final class Repl {
     String word = part.lookingAt() && part.group(1) != null ? part.group(1) : "";
     var entry = new Entry(word, false, null, text.span(word.isEmpty() ? 0 : part.end(), end));
     part.region(entry.operand.start(), end);
-    if (entry.is(Word.AS) && part.usePattern(SHAPE).lookingAt()) {
+    if (entry.is(Verb.AS) && part.usePattern(SHAPE).lookingAt()) {
       return new Entry(word, false, part.group(1), text.span(part.end(), end));
-    } else if (entry.is(Word.PROFILE) && part.usePattern(GOAL).lookingAt()) {
+    } else if (entry.is(Verb.PROFILE) && part.usePattern(GOAL).lookingAt()) {
       return new Entry(word, part.group(1) == null, part.group(1), text.span(part.end(), end));
     }
     return entry;
@@ -139,7 +139,7 @@ final class Repl {
 
   private boolean isUnfinished(String line) {
     Entry entry = parse(line);
-    return !entry.is(Word.LOAD) && !entry.is(Word.SET) && isUnfinished(entry.operand);
+    return !entry.is(Verb.LOAD) && !entry.is(Verb.SET) && isUnfinished(entry.operand);
   }
 
   private boolean isUnfinished(Span text) {
@@ -172,7 +172,7 @@ final class Repl {
       enter(operand);
       return;
     }
-    switch (Word.of(entry.word)) {
+    switch (Verb.of(entry.word)) {
       case STEPS -> steps(term(operand, true));
       case EQUAL -> equal(Sides.of(operand, this::isUnfinished));
       case NORMALIZE -> show(term(operand, true), choices.settings().goingOn(true, null));
@@ -188,7 +188,7 @@ final class Repl {
                   .whole());
       case DEFS ->
           console.out().println(style.words(String.join(" ", written(glossary().own().keySet()))));
-      case HELP -> console.out().print(Word.OVERVIEW);
+      case HELP -> console.out().print(Verb.OVERVIEW);
       case QUIT -> throw new IllegalStateException("the loop sees to this");
     }
   }

@@ -22,8 +22,8 @@ import lam.request.SpaceProfile;
 import lam.term.Diagnostic;
 import lam.view.Format;
 import lam.view.Style;
-import lam.view.page.Exploration;
 import lam.view.page.Page;
+import lam.view.page.PageRuns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -69,8 +69,7 @@ public final class ReportCommand implements Action {
         Page.html(
             session.ask(
                 (requests, host) ->
-                    Exploration.of(
-                        profile, built, settings, compare.given, style, requests, host))));
+                    PageRuns.of(profile, built, settings, compare.given, style, requests, host))));
     Diagnostic why = Endings.explain(report);
     if (why != null) {
       console.tell(

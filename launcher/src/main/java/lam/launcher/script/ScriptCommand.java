@@ -8,8 +8,8 @@ import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
-import lam.launcher.options.Converters;
 import lam.launcher.options.Usage;
+import lam.term.Keyword;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
@@ -77,7 +77,7 @@ public final class ScriptCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    String id = Converters.spelling(language);
+    String id = Keyword.of(language);
     String file =
         code != null ? "-e" : words.isEmpty() ? InputFiles.STANDARD_INPUT : words.removeFirst();
     String text = code != null ? code : new InputFiles(console).text(file).text();

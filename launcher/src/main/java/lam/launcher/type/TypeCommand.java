@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
     description = "Derive a run's type, whose weights are its costs. As JSON it is a certificate.")
 public final class TypeCommand implements Action {
   /** The values of {@code --system}. */
-  enum Family {
+  enum Types {
     CLOSURE,
     MULTI
   }
@@ -58,7 +58,7 @@ public final class TypeCommand implements Action {
       names = "--system",
       paramLabel = "SYSTEM",
       description = "closure (the default) or multi.")
-  private Family family = Family.CLOSURE;
+  private Types types = Types.CLOSURE;
 
   @Mixin private MachineOptions machine = new MachineOptions();
 
@@ -80,7 +80,7 @@ public final class TypeCommand implements Action {
   public Status run(Session session) {
     Console console = session.console();
     Style style = output.style(lines.given);
-    boolean multi = family == Family.MULTI;
+    boolean multi = types == Types.MULTI;
     boolean split = machine.split;
     machine.requireNodes("lam type", "--system multi gives the types of the KAM's run");
     Usage.exclude(

@@ -2,11 +2,11 @@ package lam.launcher.repl;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import lam.launcher.options.Usage;
+import lam.term.Keyword;
 
 /** The REPL's commands. */
-enum Word {
+enum Verb {
   STEPS,
   EQUAL,
   NORMALIZE,
@@ -43,11 +43,11 @@ enum Word {
       """;
 
   String spelling() {
-    return ":" + name().toLowerCase(Locale.ROOT);
+    return ":" + Keyword.of(this);
   }
 
   /** The commands that the text may stand for. */
-  static List<Word> meant(String text) {
+  static List<Verb> meant(String text) {
     return switch (text) {
       case ":t" -> List.of(TYPE);
       case ":?" -> List.of(HELP);
@@ -56,13 +56,13 @@ enum Word {
     };
   }
 
-  static Word of(String text) {
-    List<Word> meant = meant(text);
+  static Verb of(String text) {
+    List<Verb> meant = meant(text);
     if (meant.isEmpty()) {
       throw Usage.fault("there is no command " + text, ":help lists them");
     } else if (meant.size() > 1) {
       throw Usage.fault(
-          text + " may be " + String.join(" or ", meant.stream().map(Word::spelling).toList()),
+          text + " may be " + String.join(" or ", meant.stream().map(Verb::spelling).toList()),
           "write more of it");
     }
     return meant.getFirst();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * All the runs that one call from another language leads to. A run stops when a function of that
  * language comes to the head. Its argument then runs, the function is called, and the rest goes on.
  */
-final class Call implements Host {
+final class ForeignCall implements Host {
   /** A function that waits for its argument, and the terms that its result is applied to. */
   private record Waiting(Object function, List<Term> rest) {}
 
@@ -43,7 +43,7 @@ final class Call implements Host {
   /** The transitions of the runs so far, and one for each function that was called. */
   private BigInteger steps = BigInteger.ZERO;
 
-  Call(Guest guest, Span home, Settings settings) {
+  ForeignCall(Guest guest, Span home, Settings settings) {
     this.guest = guest;
     this.home = home;
     this.settings = settings;

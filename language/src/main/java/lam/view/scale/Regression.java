@@ -8,8 +8,8 @@ import java.util.Arrays;
  * @param misfit the share of y's spread that it leaves unexplained
  * @param lateError its largest relative error on the later half of the points
  */
-record Line(double misfit, double lateError) {
-  static Line through(double[] x, double[] y) {
+record Regression(double misfit, double lateError) {
+  static Regression through(double[] x, double[] y) {
     double meanX = Arrays.stream(x).average().orElseThrow();
     double meanY = Arrays.stream(y).average().orElseThrow();
     double xx = 0;
@@ -24,6 +24,6 @@ record Line(double misfit, double lateError) {
     for (int i = x.length / 2; i < x.length; i++) {
       lateError = Math.max(lateError, Math.abs((meanY + xy / xx * (x[i] - meanX)) / y[i] - 1));
     }
-    return new Line(xy > 0 ? Math.sqrt(Math.max(0, 1 - xy * xy / (xx * yy))) : 1, lateError);
+    return new Regression(xy > 0 ? Math.sqrt(Math.max(0, 1 - xy * xy / (xx * yy))) : 1, lateError);
   }
 }

@@ -8,10 +8,10 @@ import lam.request.Ending;
 
 /** The terms of a reduction, as an array that also tells why it ends. */
 @ExportLibrary(InteropLibrary.class)
-final class Reduction extends Members {
+final class StepsValue extends Members {
   private final Items terms;
 
-  Reduction(Guest guest, Items terms, Ending ending) {
+  StepsValue(Guest guest, Items terms, Ending ending) {
     super(guest);
     this.terms = terms;
     with("outcome", ending.outcome());

@@ -10,7 +10,7 @@ import lam.types.Type.Multi;
 import org.jspecify.annotations.Nullable;
 
 /** The multiset of an opaque closure, while a search uses up its elements. */
-final class Assumption {
+final class Hypothesis {
   /** Equal elements are one choice. */
   static final class Stock {
     final Linear type;
@@ -28,7 +28,7 @@ final class Assumption {
   private final Equality equality;
   private final Map<Integer, Stock> stocks = new LinkedHashMap<>();
 
-  Assumption(String name, Multi type, Equality equality) {
+  Hypothesis(String name, Multi type, Equality equality) {
     this.name = name;
     this.type = type;
     this.equality = equality;

@@ -18,7 +18,7 @@ import lam.view.Fields;
 import lam.view.Style;
 
 /** Makes the runs that the page shows beside a profile. They write no output. */
-public final class Exploration {
+public final class PageRuns {
   /** The longest run that gets a stepper: each state takes some hundred bytes of the page. */
   private static final int MAX_STEPPED = 20_000;
 
@@ -34,7 +34,7 @@ public final class Exploration {
   private final Host host;
   private final PageData data;
 
-  private Exploration(Requests requests, Host host, PageData data) {
+  private PageRuns(Requests requests, Host host, PageData data) {
     this.requests = requests;
     this.host = Host.polling(host);
     this.data = data;
@@ -57,7 +57,7 @@ public final class Exploration {
     MachineKind machine = settings.machine();
     Program program = programs.apply(machine);
     Report report = profile.report();
-    var runs = new Exploration(requests, host, new PageData(program, machine, profile, style));
+    var runs = new PageRuns(requests, host, new PageData(program, machine, profile, style));
     runs.add(program, machine, length(report));
     if (compare) {
       MachineKind other = machine.isByValue() ? MachineKind.SPACE_KAM : MachineKind.BY_VALUE;

@@ -21,6 +21,7 @@ import lam.request.Verdict;
 import lam.run.Engine;
 import lam.run.Profiler;
 import lam.run.Tools;
+import lam.run.jvm.JvmTools;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
@@ -34,7 +35,7 @@ public final class Answers implements Requests {
 
   /** Without a context. */
   public Answers() {
-    this(Tools.NONE);
+    this(new JvmTools());
   }
 
   public Answers(Tools tools) {

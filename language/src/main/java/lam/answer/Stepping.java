@@ -39,6 +39,7 @@ record Stepping(Steps steps, Tools tools, Host host) {
         terms.accept(last);
         return new Steps.End(ending, last, earlier);
       }
+      tools.charge(1);
       terms.accept(new Steps.Step(number, term, redex, rewriting.step()));
     }
   }

@@ -11,7 +11,8 @@ import com.oracle.truffle.api.instrumentation.StandardTags;
 import java.util.Objects;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
-import lam.machine.nodes.TransitionNode;
+import lam.machine.watched.StatementNode;
+import lam.machine.watched.Watched;
 import lam.request.TypedRun;
 import lam.term.Term;
 import lam.types.TypeSystem;
@@ -37,13 +38,13 @@ final class NodeWatch {
   }
 
   private @Nullable ExecutionEventNode attach(EventContext context) {
-    if (!(context.getInstrumentedNode() instanceof TransitionNode)) {
+    if (!(context.getInstrumentedNode() instanceof StatementNode)) {
       return null;
     }
     return new ExecutionEventNode() {
       @Override
       protected void onEnter(VirtualFrame frame) {
-        visit(Objects.requireNonNull(TransitionNode.machineOf(frame)));
+        visit(Objects.requireNonNull(Watched.machineOf(frame)));
       }
     };
   }

@@ -38,6 +38,11 @@ public interface Machine {
     return 0;
   }
 
+  /** Whether tools see each of its transitions. */
+  default boolean isWatched() {
+    return false;
+  }
+
   /** The current state's term. */
   Term focus();
 

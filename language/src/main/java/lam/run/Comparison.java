@@ -44,12 +44,12 @@ final class Comparison implements Host {
       return head == null && !cycles;
     }
 
-    Place.Head shape() {
-      return new Place.Head(binders, head, head == null ? 0 : closures.size());
+    Descent.Head shape() {
+      return new Descent.Head(binders, head, head == null ? 0 : closures.size());
     }
   }
 
-  private record Pair(Side left, Side right, Place place, int turns, long arrival) {}
+  private record Pair(Side left, Side right, Descent descent, int turns, long arrival) {}
 
   private static final class TurnIsOver extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -59,7 +59,8 @@ final class Comparison implements Host {
     }
   }
 
-  private final SpaceKamMachine machine;
+  private final NodeMachine machine;
+  private final Readback readback;
   private final Driver driver;
   private final Host host;
   private final boolean eta;
@@ -72,7 +73,7 @@ final class Comparison implements Host {
   private final PriorityQueue<Pair> waiting =
       new PriorityQueue<>(
           Comparator.comparingInt(Pair::turns)
-              .thenComparingLong(pair -> pair.place.depth())
+              .thenComparingLong(pair -> pair.descent.depth())
               .thenComparingLong(Pair::arrival));
 
   /** Spares small terms a whole turn on parts that are the same. */
@@ -84,17 +85,19 @@ final class Comparison implements Host {
   private boolean metCycle;
 
   /** The machine must measure nothing, since closures come and go here unaccounted. */
-  Comparison(SpaceKamMachine machine, Limits limits, boolean eta, Host host, Runnable safepoint) {
+  Comparison(NodeMachine machine, Limits limits, boolean eta, Host host, Tools tools) {
     this.machine = machine;
+    readback = machine.readback();
     this.host = host;
     this.eta = eta;
     timed = limits.maxSteps() == null;
-    driver = new Driver(machine, limits, this, safepoint, null, null);
+    driver = new Driver(machine, limits, this, tools, null, null);
   }
 
   Verdict compare(Term left, Term right) {
     waiting.add(
-        new Pair(new Side(machine.close(left)), new Side(machine.close(right)), Place.TOP, 0, 0));
+        new Pair(
+            new Side(readback.close(left)), new Side(readback.close(right)), Descent.TOP, 0, 0));
     while (!waiting.isEmpty()) {
       todo.push(waiting.remove());
       turnLength = FIRST_TURN << Math.min(todo.element().turns, Integer.SIZE);
@@ -102,7 +105,7 @@ final class Comparison implements Host {
       while (!todo.isEmpty()) {
         Pair pair = todo.pop();
         if (!agreesSoFar(pair)) {
-          return pair.place.difference(pair.left.shape(), pair.right.shape());
+          return pair.descent.difference(pair.left.shape(), pair.right.shape());
         }
       }
     }
@@ -117,12 +120,12 @@ final class Comparison implements Host {
       return true;
     }
     boolean leftFirst = pair.turns % 2 == 0;
-    machine.kept().clear();
-    machine.kept().add(left.start);
-    machine.kept().add(right.start);
+    readback.kept().clear();
+    readback.kept().add(left.start);
+    readback.kept().add(right.start);
     boolean inTime =
-        advance(leftFirst ? left : right, pair.place)
-            && advance(leftFirst ? right : left, pair.place);
+        advance(leftFirst ? left : right, pair.descent)
+            && advance(leftFirst ? right : left, pair.descent);
     if (!eta && (hasFewerBinders(left, right) || hasFewerBinders(right, left))) {
       return false;
     } else if (left.head != null && right.head != null) {
@@ -136,7 +139,7 @@ final class Comparison implements Host {
       for (todo.push(pair); !todo.isEmpty(); ) {
         Pair next = todo.removeLast();
         if (!likeness.holds(next.left.start, next.right.start)) {
-          waiting.add(new Pair(next.left, next.right, next.place, next.turns + 1, --arrivals));
+          waiting.add(new Pair(next.left, next.right, next.descent, next.turns + 1, --arrivals));
         }
       }
     }
@@ -150,46 +153,46 @@ final class Comparison implements Host {
   /** Lists the pairs of arguments, unless their numbers differ. */
   private boolean listArguments(Pair pair) {
     Side longer = pair.left.binders.size() < pair.right.binders.size() ? pair.right : pair.left;
-    List<Closure> left = expanded(pair.left, longer, pair.place);
-    List<Closure> right = expanded(pair.right, longer, pair.place);
+    List<Closure> left = expanded(pair.left, longer, pair.descent);
+    List<Closure> right = expanded(pair.right, longer, pair.descent);
     if (left.size() != right.size()) {
       return false;
     }
-    Place.Head head = longer.shape();
+    Descent.Head head = longer.shape();
     for (int i = left.size() - 1; i >= 0; i--) {
       if (left.get(i) != right.get(i)) {
-        Place place = pair.place.argument(head, i);
-        todo.push(new Pair(new Side(left.get(i)), new Side(right.get(i)), place, pair.turns, 0));
+        Descent descent = pair.descent.argument(head, i);
+        todo.push(new Pair(new Side(left.get(i)), new Side(right.get(i)), descent, pair.turns, 0));
       }
     }
     return true;
   }
 
   /** A side's arguments, once η has given it as many binders as the longer has. */
-  private List<Closure> expanded(Side side, Side longer, Place place) {
+  private List<Closure> expanded(Side side, Side longer, Descent descent) {
     if (side.binders.size() == longer.binders.size()) {
       return side.closures;
     }
     var arguments = new ArrayList<>(side.closures);
     for (int i = side.binders.size(); i < longer.binders.size(); i++) {
-      arguments.add(machine.variable(place.level() + i));
+      arguments.add(readback.variable(descent.level() + i));
     }
     return arguments;
   }
 
   /** Runs a side to its head variable or into a cycle. Tells whether the turn lasted so long. */
-  private boolean advance(Side side, Place place) {
+  private boolean advance(Side side, Descent descent) {
     if (!side.isRunning()) {
       return true;
     }
-    machine.setAside(side.closures.getFirst());
-    machine.resume();
+    readback.setAside(side.closures.getFirst());
+    readback.resume();
     for (int i = side.closures.size() - 1; i > 0; i--) {
-      machine.push(side.closures.get(i));
+      readback.push(side.closures.get(i));
     }
     try {
       while (driver.run()) {
-        machine.push(machine.variable(place.level() + side.binders.size()));
+        readback.push(readback.variable(descent.level() + side.binders.size()));
         side.binders = side.binders.isEmpty() ? new ArrayList<>() : side.binders;
         side.binders.add(((Term.Lam) machine.focus()).name());
       }
@@ -202,13 +205,13 @@ final class Comparison implements Host {
       }
       side.cycles = true;
     }
-    machine.setAside();
+    readback.setAside();
     if (side.isRunning()) {
-      machine.suspend();
+      readback.suspend();
     }
-    side.closures = new ArrayList<>(machine.aside().size());
-    while (!machine.aside().isEmpty()) {
-      side.closures.add(machine.aside().pop());
+    side.closures = new ArrayList<>(readback.aside().size());
+    while (!readback.aside().isEmpty()) {
+      side.closures.add(readback.aside().pop());
     }
     return !side.isRunning();
   }

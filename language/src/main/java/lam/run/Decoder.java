@@ -26,18 +26,20 @@ final class Decoder {
     }
   }
 
-  private final SpaceKamMachine machine;
+  private final NodeMachine machine;
+  private final Readback readback;
   private final Driver driver;
   private final Normalizer normalizer;
   private final Closure first;
   private final Closure second;
 
-  Decoder(SpaceKamMachine machine, Driver driver, Normalizer normalizer) {
+  Decoder(NodeMachine machine, Driver driver, Normalizer normalizer) {
     this.machine = machine;
+    readback = machine.readback();
     this.driver = driver;
     this.normalizer = normalizer;
-    first = machine.close(new Term.Free("first", null, null));
-    second = machine.close(new Term.Free("second", null, null));
+    first = readback.close(new Term.Free("first", null, null));
+    second = readback.close(new Term.Free("second", null, null));
   }
 
   /**
@@ -48,8 +50,8 @@ final class Decoder {
     if (shape == null) {
       return new Data.Normal(normalizer.normalizeNext());
     }
-    Closure closure = machine.aside().element();
-    machine.kept().add(closure);
+    Closure closure = readback.aside().element();
+    readback.kept().add(closure);
     Data data =
         switch (shape.kind()) {
           case NAT -> new Data.Nat(church(closure, what));
@@ -65,29 +67,29 @@ final class Decoder {
             yield new Data.Items(items);
           }
         };
-    machine.kept().removeLast();
+    readback.kept().removeLast();
     return data;
   }
 
   private Answer ask() {
-    machine.resume();
-    machine.push(second);
-    machine.push(first);
+    readback.resume();
+    readback.push(second);
+    readback.push(first);
     return answer(driver.run());
   }
 
   private Answer answer(boolean isFinal) {
     Term head = isFinal ? null : machine.focus();
     return new Answer(
-        head == first.term() ? first : head == second.term() ? second : null, machine.setAside());
+        head == first.term() ? first : head == second.term() ? second : null, readback.setAside());
   }
 
   private long church(Closure closure, String what) {
     long n = -machine.passes();
     Answer answer = ask();
     for (; answer.is(first, 1); n++) {
-      machine.resume();
-      answer = answer(machine.runThrough(first, driver));
+      readback.resume();
+      answer = answer(readback.runThrough(first, driver));
     }
     if (!answer.is(second, 0)) {
       throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");
@@ -108,7 +110,7 @@ final class Decoder {
   }
 
   private boolean bool(String what) {
-    Closure closure = machine.aside().element();
+    Closure closure = readback.aside().element();
     Answer answer = ask();
     if (!answer.is(first, 0) && !answer.is(second, 0)) {
       throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
@@ -118,7 +120,7 @@ final class Decoder {
 
   /** Replaces a list by its elements, the first to be taken up first, and tells how many. */
   private int elements(boolean scott, String what) {
-    ArrayDeque<Closure> aside = machine.aside();
+    ArrayDeque<Closure> aside = readback.aside();
     Closure closure = aside.element();
     int length = 0;
     Answer answer = ask();
@@ -129,7 +131,7 @@ final class Decoder {
       if (!scott && aside.element() != second) {
         break;
       } else if (!scott) {
-        machine.discard();
+        readback.discard();
       }
       aside.push(element);
       aside.push(tail);
@@ -152,7 +154,7 @@ final class Decoder {
     var bytes = new ByteArrayOutputStream();
     for (int length = elements(false, what); bytes.size() < length; ) {
       String name = "byte " + (bytes.size() + 1) + " of " + what;
-      Closure octet = machine.aside().element();
+      Closure octet = readback.aside().element();
       if (elements(false, name) != Byte.SIZE) {
         throw mismatch(octet, name, "a list of 8 bits", "a string is a list of bytes");
       }

@@ -18,7 +18,7 @@ final class Driver {
   private final Host host;
   private final @Nullable Streams streams;
   private final @Nullable Observer observer;
-  private final Runnable safepoint;
+  private final Tools tools;
   private final @Nullable BigInteger maxSteps;
   private final CycleDetector cycles;
   private long unpolled;
@@ -27,14 +27,14 @@ final class Driver {
       Machine machine,
       Limits limits,
       Host host,
-      Runnable safepoint,
+      Tools tools,
       @Nullable Streams streams,
       @Nullable Observer observer) {
     this.machine = machine;
     this.host = host;
     this.streams = streams;
     this.observer = observer;
-    this.safepoint = safepoint;
+    this.tools = tools;
     maxSteps = limits.maxSteps();
     cycles = new CycleDetector(machine, limits.cycleCheck());
   }
@@ -52,49 +52,43 @@ final class Driver {
         cycles.reset();
         continue;
       }
-      if (observer != null && sinceObserved(observer) == 0) {
-        observer.action().accept(machine);
-      }
+      BigInteger until = observer == null ? maxSteps : observer.look(machine, maxSteps);
       if (status == Machine.Status.FINAL) {
         return true;
       } else if (status == Machine.Status.TOO_LARGE) {
         throw new Stopped(Ending.SPACE_LIMIT, null);
       } else if (repeated) {
-        throw new Stopped(Ending.CYCLE, cycles.measure(safepoint));
+        throw new Stopped(Ending.CYCLE, cycles.measure(tools::poll));
       }
       int slice = nextSlice();
       long before = machine.work();
       long passes = machine.passes();
-      machine.advance(slice, maxSteps);
-      if (machine.work() == before) {
+      machine.advance(slice, until);
+      int worked = (int) (machine.work() - before);
+      if (worked == 0) {
         throw new Stopped(Ending.STEP_LIMIT, null);
       }
-      unpolled += machine.work() - before + SLICE_OVERHEAD;
+      if (!machine.isWatched()) {
+        tools.charge(worked);
+      }
+      unpolled += worked + SLICE_OVERHEAD;
       if (machine.passes() != passes) {
         // A part of the answer has come, as after a pause.
         cycles.reset();
       }
-      repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(slice);
+      repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(worked);
     }
   }
 
   private boolean callHost() {
-    return host.ownsFreeNames() && machine instanceof SpaceKamMachine kam && kam.call(host);
-  }
-
-  private long sinceObserved(Observer watching) {
-    return machine.work() % watching.every();
+    return host.ownsFreeNames() && machine instanceof NodeMachine kam && kam.readback().call(host);
   }
 
   private int nextSlice() {
     int slice = cycles.nextSlice();
-    if (observer != null) {
-      slice = (int) Math.min(slice, observer.every() - sinceObserved(observer));
-    }
-
     if (unpolled >= POLL_WORK) {
       unpolled = 0;
-      safepoint.run();
+      tools.poll();
       if (!host.proceed(machine::costs)) {
         throw new Stopped(Ending.INTERRUPTED, null);
       }

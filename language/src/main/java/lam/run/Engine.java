@@ -1,8 +1,8 @@
 package lam.run;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.math.BigInteger;
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import lam.cost.MachineKind;
@@ -11,7 +11,6 @@ import lam.cost.Share;
 import lam.cost.StateView;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
-import lam.machine.nodes.Roots;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Program;
@@ -40,7 +39,7 @@ public final class Engine {
 
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
     return new Evaluation(this, program, settings.sharing(Share.NOWHERE), host)
-        .run(new Observer(1, machine -> states.accept(machine.view())));
+        .run(new Observer(BigInteger.ONE, machine -> states.accept(machine.view())));
   }
 
   /** Whether the terms, which may have free names, are equal by β, or by βη. */
@@ -51,16 +50,16 @@ public final class Engine {
     }
     var table =
         new CodeTable(CodeTable.Text.of(left, null), MachineKind.SPACE_KAM, Measure.NOTHING, null);
-    var plans = new Plans(Measure.NOTHING, settings.share(), tools.tuning(), false, executor());
+    var plans = new Plans(Measure.NOTHING, settings.share(), tools.tuning(), false, tools.tier());
     var limits =
         new Settings.Limits(settings.limits().maxSteps(), null, settings.limits().cycleCheck());
     try {
       return new Comparison(
-              new SpaceKamMachine(table, plans, Settings.DEFAULT, Tools.NONE, Object::new),
+              new NodeMachine(table, plans, Settings.DEFAULT, Object::new),
               limits,
               settings.eta(),
               host,
-              tools::poll)
+              tools)
           .compare(left, right);
     } catch (Stopped stopped) {
       return new Verdict.Undecided(stopped.ending);
@@ -73,7 +72,7 @@ public final class Engine {
     return tools;
   }
 
-  SpaceKamMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
+  NodeMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
     Last known = last;
     if (known == null
         || !known.program.equals(program)
@@ -83,7 +82,7 @@ public final class Engine {
         || known.table.isWatched()) {
       known = prepare(program, settings, false);
     }
-    return new SpaceKamMachine(known.table, known.plans, settings, tools, tools.scopes(evaluation));
+    return new NodeMachine(known.table, known.plans, settings, tools.scopes(evaluation));
   }
 
   /** The next run of the program with these settings counts in the plans that this gives. */
@@ -92,21 +91,15 @@ public final class Engine {
   }
 
   private Last prepare(Program program, Settings settings, boolean counting) {
-    Roots roots = tools.roots(program.home());
+
     var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
-    var table = new CodeTable(text, settings.machine(), settings.measure(), roots);
+    var table =
+        new CodeTable(text, settings.machine(), settings.measure(), tools.audience(program.home()));
     Share share =
         settings.machine().has(MachineKind.Ability.SHARING) ? settings.share() : Share.NOWHERE;
-    var plans = new Plans(settings.measure(), share, tools.tuning(), counting, executor());
+    var plans = new Plans(settings.measure(), share, tools.tuning(), counting, tools.tier());
     last = new Last(program, settings.share(), table, plans);
     return last;
-  }
-
-  /**
-   * Without a context, Truffle's runtime has yet to start, and the run should not wait for that.
-   */
-  private Executor executor() {
-    return tools == Tools.NONE ? job -> Thread.ofPlatform().daemon().start(job) : Runnable::run;
   }
 
   static Predicate<Term> marks(Program program) {

@@ -8,7 +8,7 @@ import lam.cost.Share;
 import lam.cost.Unread;
 import lam.machine.Machine;
 import lam.machine.plain.Kam;
-import lam.machine.plain.Reduction;
+import lam.machine.plain.WeakHeadReduction;
 import lam.request.Data;
 import lam.request.Ending;
 import lam.request.Host;
@@ -92,7 +92,7 @@ public final class Evaluation {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);
     } finally {
-      if (machine instanceof SpaceKamMachine kam) {
+      if (machine instanceof NodeMachine kam) {
         kam.leave();
       }
     }
@@ -100,9 +100,9 @@ public final class Evaluation {
 
   private void evaluate(@Nullable Observer observer) {
     Machine weak = start();
-    var driver = new Driver(weak, settings.limits(), host, engine.tools()::poll, streams, observer);
+    var driver = new Driver(weak, settings.limits(), host, engine.tools(), streams, observer);
     boolean isFinal = driver.run();
-    if (isFinal && weak instanceof SpaceKamMachine kam) {
+    if (isFinal && weak instanceof NodeMachine kam) {
       kam.showFinal();
     }
     costs = isMeasured() ? weak.costs() : null;
@@ -112,7 +112,7 @@ public final class Evaluation {
     }
     if (!settings.normalize() && settings.as() == null) {
       result = weak.view().decode();
-    } else if (weak instanceof SpaceKamMachine kam && settings.machine() == MachineKind.SPACE_KAM) {
+    } else if (weak instanceof NodeMachine kam && settings.machine() == MachineKind.SPACE_KAM) {
       if (!limitsAllSpace) {
         kam.literal().meter().liftSpaceLimit();
       }
@@ -141,7 +141,7 @@ public final class Evaluation {
                   split,
                   settings.share() != Share.NOWHERE,
                   limits.maxSpace());
-          case REDUCE -> new Reduction(term, Engine.marks(program));
+          case REDUCE -> new WeakHeadReduction(term, Engine.marks(program));
         };
     return machine;
   }
@@ -152,25 +152,25 @@ public final class Evaluation {
     BigInteger left = steps == null ? null : steps.subtract(weak.transitions());
     var limits = new Limits(left, null, settings.limits().cycleCheck());
     var rest = new Program(weak.view().decode(), null, null, program.home());
-    SpaceKamMachine kam = engine.spaceKam(rest, settings.weak(MachineKind.SPACE_KAM, limits), this);
+    NodeMachine kam = engine.spaceKam(rest, settings.weak(MachineKind.SPACE_KAM, limits), this);
     handedOver = weak.costs();
     machine = kam;
-    var driver = new Driver(kam, limits, host, engine.tools()::poll, null, null);
+    var driver = new Driver(kam, limits, host, engine.tools(), null, null);
     goOn(kam, driver, driver.run(), weak.costs().beta());
   }
 
-  private void goOn(SpaceKamMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
+  private void goOn(NodeMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
     var normalizer = new Normalizer(kam, driver);
     Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();
     BigInteger beta = betaBefore.add(normalizer.beta());
     if (settings.as() != null) {
       if (isFinal && !settings.normalize()) {
-        kam.suspend();
+        kam.readback().suspend();
       } else {
-        for (int arguments = kam.setAside(); arguments > 0; arguments--) {
-          kam.discard();
+        for (int arguments = kam.readback().setAside(); arguments > 0; arguments--) {
+          kam.readback().discard();
         }
-        kam.setAside(kam.close(term));
+        kam.readback().setAside(kam.readback().close(term));
       }
       value = new Decoder(kam, driver, normalizer).decode(settings.as(), "the result");
     }

@@ -70,9 +70,7 @@ final class Likeness {
 
   static boolean isSameVariable(Term left, Term right) {
     if (left instanceof Term.Free a && right instanceof Term.Free b) {
-      return a == b
-          || (SpaceKamMachine.levelOf(a) == SpaceKamMachine.levelOf(b)
-              && a.name().equals(b.name()));
+      return a == b || (Readback.levelOf(a) == Readback.levelOf(b) && a.name().equals(b.name()));
     }
     return left instanceof Term.Var a && right instanceof Term.Var b && a.index() == b.index();
   }

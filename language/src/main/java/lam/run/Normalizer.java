@@ -39,20 +39,22 @@ final class Normalizer {
     }
   }
 
-  private final SpaceKamMachine machine;
+  private final NodeMachine machine;
+  private final Readback readback;
   private final Driver driver;
   private final ArrayDeque<Frame> frames = new ArrayDeque<>();
   private final List<Term> indices = new ArrayList<>();
   private long bindersEntered;
 
-  Normalizer(SpaceKamMachine machine, Driver driver) {
+  Normalizer(NodeMachine machine, Driver driver) {
     this.machine = machine;
+    readback = machine.readback();
     this.driver = driver;
   }
 
   /** The normal form of the closure that was set aside last. */
   Term normalizeNext() {
-    machine.resume();
+    readback.resume();
     return normalizeState();
   }
 
@@ -63,8 +65,8 @@ final class Normalizer {
       if (done == null) {
         var spine = (Spine) frames.element();
         long passes = machine.passes();
-        machine.resume();
-        boolean isFinal = machine.runThrough(spine.unary, driver);
+        readback.resume();
+        boolean isFinal = readback.runThrough(spine.unary, driver);
         spine.repeats += machine.passes() - passes;
         done = head(spine.binders, isFinal);
       } else if (frames.element() instanceof Spine spine) {
@@ -87,12 +89,12 @@ final class Normalizer {
       if (binders == indices.size()) {
         indices.add(new Term.Var(binders, null));
       }
-      machine.push(machine.variable(binders++));
+      readback.push(readback.variable(binders++));
       bindersEntered++;
     }
-    int level = SpaceKamMachine.levelOf(machine.focus());
+    int level = Readback.levelOf(machine.focus());
     Term head = level < 0 ? machine.focus() : indices.get(binders - 1 - level);
-    int arguments = machine.setAside();
+    int arguments = readback.setAside();
     if (arguments == 0) {
       return head;
     } else if (arguments == 1
@@ -102,7 +104,7 @@ final class Normalizer {
       outer.repeats++;
     } else {
       frames.push(
-          new Spine(head, arguments, binders, arguments == 1 ? machine.head() : Closure.NONE));
+          new Spine(head, arguments, binders, arguments == 1 ? readback.head() : Closure.NONE));
     }
     return null;
   }

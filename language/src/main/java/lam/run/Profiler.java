@@ -48,13 +48,13 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
     second.limitAllSpace();
     second.run(null);
-    SpaceKamMachine peak = kamOf(second);
-    var census = new Census(peak.literal(), peak.aside());
+    NodeMachine peak = kamOf(second);
+    var census = new Census(peak.literal(), peak.readback().aside());
     return new SpaceProfile(report, peak.transitions(), census.holders(), census.keepers(), work);
   }
 
-  private static SpaceKamMachine kamOf(Evaluation evaluation) {
-    if (!(evaluation.machine() instanceof SpaceKamMachine machine)) {
+  private static NodeMachine kamOf(Evaluation evaluation) {
+    if (!(evaluation.machine() instanceof NodeMachine machine)) {
       throw new Fault(
           Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
     }
@@ -117,7 +117,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
           }
         };
     var evaluation = new Evaluation(engine, program, settings.sharing(Share.NOWHERE), host);
-    evaluation.run(new Observer(every, sample));
+    evaluation.run(new Observer(BigInteger.valueOf(every), sample));
     Optional.ofNullable(evaluation.machine()).ifPresent(sample);
     return samples;
   }

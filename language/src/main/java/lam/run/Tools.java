@@ -1,18 +1,22 @@
 package lam.run;
 
 import java.util.function.Supplier;
+import lam.machine.fused.Tier;
 import lam.machine.fused.Tuning;
-import lam.machine.nodes.Roots;
+import lam.machine.nodes.Audience;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
-/** What the engine needs from the polyglot context that it runs in. */
+/**
+ * What the engine gets from the platform that it runs on: compilers, threads and tools. It names
+ * none of them itself, and so also runs where there are none, as in a browser.
+ */
 public interface Tools {
-  /** No context at all. A run then starts at once, and no tool can watch it. */
+  /** Nothing but the engine's own loop. */
   Tools NONE = new Tools() {};
 
-  /** Where a program's nodes show to tools. Those without a text are placed at {@code home}. */
-  default @Nullable Roots roots(Span home) {
+  /** Who may watch a program's nodes. Those without a text are placed at {@code home}. */
+  default @Nullable Audience audience(Span home) {
     return null;
   }
 
@@ -29,7 +33,14 @@ public interface Tools {
   /** Lets an embedder cancel or interrupt, and a sampler sample. */
   default void poll() {}
 
+  /** Counts work that no tool has seen towards an embedder's limit on statements. */
+  default void charge(long work) {}
+
   default Tuning tuning() {
     return Tuning.USUAL;
+  }
+
+  default Tier.@Nullable Maker tier() {
+    return null;
   }
 }

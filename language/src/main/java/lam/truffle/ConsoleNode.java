@@ -9,7 +9,7 @@ import lam.cost.ClosureView;
 import lam.cost.MachineKind;
 import lam.cost.Share;
 import lam.machine.nodes.Literal;
-import lam.machine.nodes.TransitionNode;
+import lam.machine.watched.Watched;
 import lam.request.Settings;
 import lam.rewriting.Substitution;
 import lam.term.SourceFile;
@@ -43,7 +43,7 @@ final class ConsoleNode extends ExecutableNode {
 
   @Override
   public Object execute(VirtualFrame frame) {
-    return evaluate(TransitionNode.machineOf(frame));
+    return evaluate(Watched.machineOf(frame));
   }
 
   @TruffleBoundary

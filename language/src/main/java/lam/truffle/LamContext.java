@@ -5,15 +5,18 @@ import com.oracle.truffle.api.debug.Debugger;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import lam.answer.Answers;
 import lam.machine.fused.Tuning;
-import lam.machine.nodes.Roots;
+import lam.machine.nodes.Audience;
+import lam.machine.watched.Roots;
+import lam.machine.watched.Safepoints;
+import lam.machine.watched.Toll;
 import lam.request.ProgramReader;
 import lam.request.Requests;
 import lam.run.Evaluation;
-import lam.run.Safepoints;
-import lam.run.Tools;
+import lam.run.jvm.JvmTools;
 import lam.term.Span;
 import lam.term.Term;
 import lam.truffle.values.Guest;
@@ -21,7 +24,7 @@ import lam.truffle.values.StateScopes;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the language in one polyglot context. */
-final class LamContext implements Tools, Guest {
+final class LamContext extends JvmTools implements Guest {
   private static final TruffleLanguage.ContextReference<LamContext> CURRENT =
       TruffleLanguage.ContextReference.create(LamLanguage.class);
 
@@ -32,6 +35,7 @@ final class LamContext implements Tools, Guest {
   private final ProgramReader reader;
   private final Map<Term, Object> encoded = new WeakHashMap<>();
   private @Nullable Debugger debugger;
+  private @Nullable Toll toll;
 
   LamContext(LamLanguage language, TruffleLanguage.Env env) {
     this.language = language;
@@ -60,8 +64,8 @@ final class LamContext implements Tools, Guest {
   }
 
   @Override
-  public Roots roots(Span home) {
-    return new Roots(language, this::section, home);
+  public Audience audience(Span home) {
+    return new Roots(language, this::section, home, this::wantWholeProgram);
   }
 
   @Override
@@ -96,6 +100,19 @@ final class LamContext implements Tools, Guest {
   @Override
   public void poll() {
     Safepoints.poll();
+  }
+
+  @Override
+  public void charge(long work) {
+    if (toll == null) {
+      toll = new Toll(language);
+    }
+    toll.charge(work);
+  }
+
+  @Override
+  protected Executor truffle() {
+    return Runnable::run;
   }
 
   @Override

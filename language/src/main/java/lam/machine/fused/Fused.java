@@ -25,7 +25,7 @@ public final class Fused {
   private final Sharing sharing;
   private final @Nullable Survey survey;
   private final MemoBudget budget;
-  private final List<Collection<Closure>> held;
+  private final List<Collection<Closure>> held = new ArrayList<>();
   private boolean surveying;
 
   private Closure transparent = Closure.NONE;
@@ -33,9 +33,7 @@ public final class Fused {
   private long tidyAt;
   private long recordsThen;
 
-  /** {@code held} has the closures outside the state that the caller keeps, at any time. */
-  public Fused(Literal machine, Plans plans, List<Collection<Closure>> held) {
-    this.held = held;
+  public Fused(Literal machine, Plans plans) {
     budget = new MemoBudget(plans.tuning.dropEvery());
     this.machine = machine;
     this.plans = plans;
@@ -48,6 +46,11 @@ public final class Fused {
     for (Closure constant : machine.table().constants()) {
       constant.remember(null);
     }
+  }
+
+  /** The caller keeps closures outside the state in this, and their memos may be dropped too. */
+  public void hold(Collection<Closure> closures) {
+    held.add(closures);
   }
 
   /** See {@link Machine#advance}. */

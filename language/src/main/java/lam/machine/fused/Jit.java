@@ -3,7 +3,6 @@ package lam.machine.fused;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.concurrent.Executor;
-import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Meter;
@@ -15,7 +14,7 @@ import lam.machine.State;
  * which grows only where it is hottest. Those trees are then fixed, and compiled region by region
  * in the background. That repeats whenever much is interpreted again.
  */
-final class Jit {
+public final class Jit implements Tier {
   private static final long FIRST_REHEARSAL = 1 << 22;
   private static final long LONGEST_REHEARSAL = 1 << 26;
   private static final long EAGER_REHEARSAL = 1 << 9;
@@ -35,6 +34,7 @@ final class Jit {
 
   private final Shapes shapes;
   private final Executor executor;
+  private final Forest usual;
   private final Forest rehearsal;
   private final ArrayDeque<Region> waiting = new ArrayDeque<>();
   private final Region.Registers registers = new Region.Registers();
@@ -48,21 +48,23 @@ final class Jit {
   private long interpreted;
 
   /** {@code executor} makes the first calls into Truffle's runtime. */
-  Jit(Shapes shapes, Measure measure, Tuning tuning, Executor executor) {
-    this.shapes = shapes;
+  public Jit(Plans plans, Executor executor) {
+    shapes = plans.shapes;
+    usual = plans.forest;
     this.executor = executor;
-    threshold = tuning.compileAfter();
+    threshold = plans.tuning.compileAfter();
     // A low threshold is for tests, whose runs are too short for a full rehearsal.
     eager = threshold < FIRST_REHEARSAL;
     length = eager ? EAGER_REHEARSAL : FIRST_REHEARSAL;
     int look = eager ? 1 : LOOK_EVERY;
     rehearsal =
-        new Forest(shapes, measure, new Forest.Growth(look, look, (long) look * WORTH), null);
+        new Forest(shapes, plans.measure, new Forest.Growth(look, look, (long) look * WORTH), null);
     rehearsal.stopsAtCompiled = false;
   }
 
-  /** Runs laps from a closure that has just been entered, and gives the one entered last. */
-  Closure run(Closure entered, Shape shape, Forest usual, State state, Meter meter) {
+  @Override
+  public Closure run(Closure entered, State state, Meter meter) {
+    Shape shape = shapes.of(entered.code());
     long before = meter.work();
     Closure closure = entered;
     if (quarter < 0 && shape.region != null) {
@@ -140,8 +142,8 @@ final class Jit {
     }
   }
 
-  /** Puts a region to use if it has been compiled by now. */
-  void poll(Forest usual) {
+  @Override
+  public void poll() {
     if (waiting.isEmpty()) {
       return;
     }

@@ -3,7 +3,6 @@ package lam.machine.fused;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Executor;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.machine.Closure;
@@ -17,22 +16,22 @@ public final class Plans {
   final Share share;
   final Tuning tuning;
   final Shapes shapes;
-  private final Measure measure;
-  private final Executor executor;
+  final Measure measure;
+  private final Tier.@Nullable Maker tier;
   private final @Nullable Map<TransitionNode, long[]> visits;
   Forest forest;
-  private @Nullable Jit jit;
+  private @Nullable Tier jit;
 
   /**
    * @param counting whether to count each node's runs; such a run merges no code, and must not
    *     share
-   * @param executor where to wait for Truffle's runtime to start
    */
-  public Plans(Measure measure, Share share, Tuning tuning, boolean counting, Executor executor) {
+  public Plans(
+      Measure measure, Share share, Tuning tuning, boolean counting, Tier.@Nullable Maker tier) {
     this.measure = measure;
     this.share = share;
     this.tuning = tuning;
-    this.executor = executor;
+    this.tier = tier;
     visits = counting ? new LinkedHashMap<>() : null;
     shapes = new Shapes(!counting, share != Share.NOWHERE);
     restart();
@@ -43,7 +42,7 @@ public final class Plans {
     var growth = new Forest.Growth(tuning.hotEntries(), tuning.hotExits(), tuning.patience());
     forest = new Forest(shapes, measure, growth, visits);
     boolean compiles = visits == null && measure != Measure.SPLIT_SIZES;
-    jit = compiles ? new Jit(shapes, measure, tuning, executor) : null;
+    jit = compiles && tier != null ? tier.make(this) : null;
     for (Shape shape : shapes.all()) {
       shape.region = null;
     }
@@ -51,14 +50,12 @@ public final class Plans {
 
   /** Runs laps from a closure that has just been entered, and gives the one entered last. */
   Closure run(Closure entered, Shape shape, State state, Meter meter) {
-    return jit == null
-        ? forest.run(entered, shape, state, meter)
-        : jit.run(entered, shape, forest, state, meter);
+    return jit == null ? forest.run(entered, shape, state, meter) : jit.run(entered, state, meter);
   }
 
   void pollCompiler() {
     if (jit != null) {
-      jit.poll(forest);
+      jit.poll();
     }
   }
 

@@ -38,7 +38,6 @@ final class Sharing {
   private final Meter meter;
   private @Nullable Frame top;
   long records;
-  long replays;
 
   Sharing(State state, Meter meter) {
     this.state = state;
@@ -59,7 +58,7 @@ final class Sharing {
       }
       return null;
     }
-    replays++;
+
     shape.balance = Math.min(shape.balance + memo.roughSteps() - REPLAY, MAX_BALANCE);
     return meter.replay(thunk, memo) ? memo.result() : null;
   }

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -37,18 +36,18 @@ public final class CodeTable {
   private final Text text;
   private final MachineKind machine;
   private final Measure measure;
-  private final @Nullable Roots roots;
+  private final @Nullable Audience audience;
   private final Block start;
 
   /**
-   * Without {@code roots}, no tool can see the nodes. The KAM's nodes only follow its terms, for
+   * Without {@code audience}, no tool can see the nodes. The KAM's nodes only follow its terms, for
    * multi types: they drop what the KAM would keep.
    */
-  public CodeTable(Text text, MachineKind machine, Measure measure, @Nullable Roots roots) {
+  public CodeTable(Text text, MachineKind machine, Measure measure, @Nullable Audience audience) {
     this.text = text;
     this.machine = machine;
     this.measure = measure;
-    this.roots = roots;
+    this.audience = audience;
     start =
         block(
             text.term, FreeIndices.of(text.term), text.names, text.term.span(), Code.Role.PROGRAM);
@@ -71,12 +70,12 @@ public final class CodeTable {
     return measure;
   }
 
-  public Roots roots() {
-    return Objects.requireNonNull(roots);
+  public @Nullable Audience audience() {
+    return audience;
   }
 
   public boolean isWatched() {
-    return roots != null && roots.isWatched();
+    return audience != null && audience.isWatching();
   }
 
   /** The block of a term without free indices. */

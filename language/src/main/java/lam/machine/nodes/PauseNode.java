@@ -1,6 +1,7 @@
 package lam.machine.nodes;
 
 import lam.cost.Transition;
+import lam.machine.Store;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,5 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class PauseNode extends TransitionNode {
   PauseNode(Site site, @Nullable TransitionNode next) {
     super(site, next == null ? Transition.SUB : next.kind(), next);
+  }
+
+  @Override
+  public <C> void apply(Store<C> store) {
+    throw new IllegalStateException("no transition at " + site().term());
   }
 }

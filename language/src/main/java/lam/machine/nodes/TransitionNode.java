@@ -1,21 +1,7 @@
 package lam.machine.nodes;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.Frame;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.GenerateWrapper;
-import com.oracle.truffle.api.instrumentation.InstrumentableNode;
-import com.oracle.truffle.api.instrumentation.ProbeNode;
-import com.oracle.truffle.api.instrumentation.StandardTags;
-import com.oracle.truffle.api.instrumentation.Tag;
-import com.oracle.truffle.api.interop.NodeLibrary;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
-import com.oracle.truffle.api.source.SourceSection;
 import java.util.Objects;
-import java.util.Set;
 import lam.cost.Transition;
 import lam.machine.Store;
 import lam.term.Span;
@@ -27,11 +13,9 @@ import org.jspecify.annotations.Nullable;
  * that is depends on the term alone, so it is settled when the node is made.
  *
  * <p>{@link #apply} is the transition. The literal machine calls it on the real state, and laps are
- * planned by calling it on symbols. To tools, a node is one statement.
+ * planned by calling it on symbols.
  */
-@GenerateWrapper
-@ExportLibrary(NodeLibrary.class)
-public abstract class TransitionNode extends Node implements InstrumentableNode {
+public abstract class TransitionNode extends Node {
   /**
    * Where a node stands.
    *
@@ -63,36 +47,8 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
     this.next = next;
   }
 
-  /** For the wrappers that tools insert. */
-  TransitionNode(TransitionNode node) {
-    this(node.site, node.kind, node.next);
-  }
-
-  /**
-   * Changes the environment and the stack, and tells how that changes their size. A pause has no
-   * transition, and neither has the wrapper that a tool puts around a node.
-   */
-  public <C> void apply(Store<C> store) {
-    throw new IllegalStateException("no transition at " + site.term);
-  }
-
-  /** Makes the transition where tools can see it. In a final state it does nothing. */
-  public void execute(VirtualFrame frame) {
-    step(Objects.requireNonNull(machineOf(frame)));
-  }
-
-  @TruffleBoundary
-  private static void step(Literal machine) {
-    if (!machine.isFinal()) {
-      machine.step();
-    }
-  }
-
-  /** The machine that runs in a frame, for tools to look at. A frame of another root has none. */
-  public static @Nullable Literal machineOf(Frame frame) {
-    Object[] arguments = frame.getArguments();
-    return arguments.length > 0 && arguments[0] instanceof Watched run ? run.machine() : null;
-  }
+  /** Changes the environment and the stack, and tells how that changes their size. */
+  public abstract <C> void apply(Store<C> store);
 
   public final Site site() {
     return site;
@@ -145,45 +101,5 @@ public abstract class TransitionNode extends Node implements InstrumentableNode 
 
   public final boolean hasNext() {
     return next != null;
-  }
-
-  @Override
-  public final boolean isInstrumentable() {
-    return true;
-  }
-
-  @Override
-  public final boolean hasTag(Class<? extends Tag> tag) {
-    return tag == StandardTags.StatementTag.class;
-  }
-
-  @Override
-  public final WrapperNode createWrapper(ProbeNode probe) {
-    site.block.table().roots().noteWatched();
-    return new TransitionNodeWrapper(this, this, probe);
-  }
-
-  @Override
-  @TruffleBoundary
-  public final SourceSection getSourceSection() {
-    return site.block.table().roots().section(site.span);
-  }
-
-  /** Truffle would place a breakpoint in a line's margin at the term around it, on a line above. */
-  @Override
-  public final Node findNearestNodeAt(int offset, Set<Class<? extends Tag>> tags) {
-    Node first = site.block.table().roots().afterMargin(site.span, offset);
-    return first != null ? first : InstrumentableNode.super.findNearestNodeAt(offset, tags);
-  }
-
-  @ExportMessage
-  final boolean hasScope(@Nullable Frame frame) {
-    return frame != null;
-  }
-
-  @ExportMessage
-  final Object getScope(@Nullable Frame frame, @SuppressWarnings("unused") boolean nodeEnter)
-      throws UnsupportedMessageException {
-    return Watched.scopeOf(frame);
   }
 }

@@ -20,7 +20,7 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Krivine's machine as the paper gives it, with sizes counted as for the Space KAM. */
-public final class Kam extends LiteralMachine {
+public final class Kam extends TermMachine {
   /** An entry and the rest, with the size of them all. The empty environment is null. */
   private static final class Environment {
     final String name;

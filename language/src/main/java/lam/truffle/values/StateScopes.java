@@ -21,7 +21,7 @@ import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.run.Evaluation;
-import lam.run.SpaceKamMachine;
+import lam.run.NodeMachine;
 import lam.term.Exact;
 import lam.term.Notation;
 import lam.term.Size;
@@ -58,7 +58,7 @@ public final class StateScopes {
 
   /** The environment, and as its parent the rest of the machine. */
   public ScopeValue current() {
-    Literal kam = ((SpaceKamMachine) Objects.requireNonNull(evaluation.machine())).literal();
+    Literal kam = ((NodeMachine) Objects.requireNonNull(evaluation.machine())).literal();
     StateView state = kam.view();
     var machine = new ScopeValue(guest, "Machine", null);
     machine.with("term", term(state, TERM_BUDGET));

@@ -26,7 +26,6 @@ class CompiledTest {
           "--lam.CompileThreshold=0",
           // The engine pauses after 16 times so many transitions, and the longest lap must fit.
           "--lam.Eager=16",
-          "--no-share",
           "--engine.BackgroundCompilation=false",
           "--engine.MultiTier=false",
           "--engine.TraceCompilation",
@@ -67,7 +66,7 @@ class CompiledTest {
             .limit(10);
     List<Tree> terms = Stream.concat(vectors, iterated).toList();
     assertEquals(16, terms.size());
-    List<JsonNode> reports = compiled(terms, "--repeat=60");
+    List<JsonNode> reports = compiled(terms, "--repeat=60", "--no-share");
     for (int i = 0; i < terms.size(); i++) {
       new Oracle(terms.get(i), Integer.MAX_VALUE).assertFigures(reports.get(i));
     }
@@ -84,7 +83,7 @@ class CompiledTest {
                         && run.space().intValue() < 40)
             .limit(4)
             .toList();
-    List<JsonNode> reports = compiled(endless, "--max-steps=2999", "--repeat=5");
+    List<JsonNode> reports = compiled(endless, "--max-steps=2999", "--repeat=5", "--no-share");
     for (int i = 0; i < endless.size(); i++) {
       new Oracle(endless.get(i), 2999).assertFigures(reports.get(i));
     }
@@ -95,11 +94,28 @@ class CompiledTest {
     Tree term = RandomTermsTest.DOUBLING;
     var whole = new Oracle(term, Integer.MAX_VALUE);
     assertTrue(whole.space().bitLength() > 128);
-    whole.assertFigures(compiled(List.of(term), "--repeat=8").getFirst());
+    whole.assertFigures(compiled(List.of(term), "--repeat=8", "--no-share").getFirst());
     BigInteger limit = BigInteger.TWO.pow(40);
     int within = (int) whole.sizes.stream().takeWhile(size -> size.compareTo(limit) <= 0).count();
     new Oracle(term, within)
-        .assertFigures(compiled(List.of(term), "--repeat=12", "--max-space=" + limit).getFirst());
+        .assertFigures(
+            compiled(List.of(term), "--repeat=12", "--no-share", "--max-space=" + limit)
+                .getFirst());
+  }
+
+  /** Laps then end at shared code, and at the floor of a run that is being recorded. */
+  @Test
+  void compiledCodeWithinRecordedRuns() {
+    List<Tree> terms =
+        Stream.of(
+                "(#4) (#4) (\\b.\\t.\\f.b f t) (\\x.\\y.x)",
+                "(#3) (#7) (\\k.\\x.k x) (\\i.i) (\\j.j)")
+            .map(it -> EngineTest.withNumerals("(\\r.r r r (r r)) (" + it + ")"))
+            .toList();
+    List<JsonNode> reports = compiled(terms, "--repeat=40");
+    for (int i = 0; i < terms.size(); i++) {
+      new Oracle(terms.get(i), Integer.MAX_VALUE).assertFigures(reports.get(i));
+    }
   }
 
   @Test
@@ -114,7 +130,8 @@ class CompiledTest {
   @Test
   void unmeasuredRunsCountTheSame() {
     JsonNode report =
-        compiled(List.of(RandomTermsTest.DOUBLING), "--repeat=8", "--no-cost").getFirst();
+        compiled(List.of(RandomTermsTest.DOUBLING), "--repeat=8", "--no-cost", "--no-share")
+            .getFirst();
     assertEquals("\\i.i", report.get("result").asText());
     assertFalse(report.has("space"));
   }

@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
@@ -197,12 +199,29 @@ class EngineTest {
     assertEquals(fused.get("transitions").asLong(), counted);
   }
 
+  /** About 2^k transitions without repeated work, and then 2^n that only sharing gets through. */
+  private static Tree late(int k, int n) {
+    return withNumerals(
+        "(\\go.(#%d) (#2) (\\b.\\t.\\f.b f t) (\\x.\\y.x) go go)".formatted(k)
+            + " (\\u.(#%d) (\\t.t t) ((\\i.i) (\\i.i))) (\\i.i)".formatted(n));
+  }
+
+  /** Goes on from the tests' own figures for 1 to 4, which must be a·2^i + b·i + c, to i. */
+  private static BigInteger extrapolate(IntFunction<Tree> family, int i) {
+    long[] t = new long[5];
+    Arrays.setAll(t, j -> new Oracle(family.apply(j), 10_000).kinds.size());
+    long a = (t[3] - 2 * t[2] + t[1]) / 2;
+    long b = t[2] - t[1] - 2 * a;
+    assertEquals(t[4], t[3] + 8 * a + b);
+    return BigInteger.valueOf(a).shiftLeft(i).add(BigInteger.valueOf(t[1] - 2 * a + b * (i - 1)));
+  }
+
   @Test
   void repeatedWorkIsFoundLateInARun() {
-    // Ten million transitions without any, and then 2^60 that only sharing gets through.
-    String late = "(\\go.pow 2 20 not true go go) (\\_.60 (\\t.t t) (I I)) I";
-    JsonNode report = Lam.report(late);
-    assertEquals(Lam.report(late, "--share"), report);
-    assertTrue(Lam.figure(report.get("transitions")).bitLength() > 60);
+    BigInteger expected =
+        extrapolate(k -> late(k, 1), 20)
+            .add(extrapolate(n -> late(1, n), 60))
+            .subtract(extrapolate(n -> late(1, n), 1));
+    assertEquals(expected, Lam.figure(Lam.report(late(20, 60).source()).get("transitions")));
   }
 }

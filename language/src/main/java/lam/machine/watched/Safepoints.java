@@ -1,4 +1,4 @@
-package lam.run;
+package lam.machine.watched;
 
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;

@@ -10,7 +10,7 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** A machine that works on terms directly, one step at a time. */
-abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
+abstract sealed class TermMachine implements Machine permits Kam, WeakHeadReduction {
   Term term;
 
   private final Predicate<Term> marked;
@@ -18,7 +18,7 @@ abstract sealed class LiteralMachine implements Machine permits Kam, Reduction {
   private long work;
   private Exact transitions = Exact.ZERO;
 
-  LiteralMachine(Term term, Predicate<Term> marked) {
+  TermMachine(Term term, Predicate<Term> marked) {
     this.term = term;
     this.marked = marked;
   }

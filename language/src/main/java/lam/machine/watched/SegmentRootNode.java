@@ -1,13 +1,15 @@
-package lam.machine.nodes;
+package lam.machine.watched;
 
-import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import lam.cost.Transition;
+import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.TransitionNode;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -28,26 +30,28 @@ final class SegmentRootNode extends RootNode {
   private final boolean entry;
   @Child private SegmentNode body;
 
-  private SegmentRootNode(TruffleLanguage<?> language, TransitionNode[] nodes) {
-    super(language);
-    first = nodes[0];
+  private SegmentRootNode(Roots roots, List<TransitionNode> nodes) {
+    super(roots.language);
+    first = nodes.getFirst();
     Span span = first.site().span();
     definition =
         span != null && span.definition() != null
             ? new Definition(span.file(), span.definition())
             : new Definition(null, "(main)");
     entry = isEntry(first);
-    body = new SegmentNode(nodes, entry);
+    var statements = new StatementNode[nodes.size()];
+    Arrays.setAll(statements, i -> new StatementNode(roots, nodes.get(i)));
+    body = new SegmentNode(roots, statements, entry);
   }
 
-  static SegmentRootNode startingAt(TransitionNode first, TruffleLanguage<?> language) {
+  static SegmentRootNode startingAt(TransitionNode first, Roots roots) {
     var nodes = new ArrayList<>(List.of(first));
     while (nodes.size() < MAX_LENGTH
         && nodes.getLast().hasNext()
         && belongs(nodes.getLast().next(), first.site().span())) {
       nodes.add(nodes.getLast().next());
     }
-    return new SegmentRootNode(language, nodes.toArray(TransitionNode[]::new));
+    return new SegmentRootNode(roots, nodes);
   }
 
   /** Whether the program or a definition starts to run at a node. */
@@ -97,7 +101,7 @@ final class SegmentRootNode extends RootNode {
 
   @Override
   public SourceSection getSourceSection() {
-    return first.getSourceSection();
+    return first.getParent().getSourceSection();
   }
 
   @Override

@@ -1,6 +1,7 @@
-package lam.machine.nodes;
+package lam.machine.watched;
 
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,7 +10,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import lam.machine.nodes.Audience;
+import lam.machine.nodes.Block;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.TransitionNode;
 import lam.term.SourceFile;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +29,15 @@ import org.jspecify.annotations.Nullable;
  * program's start has one. When a tool wraps a node of it, the run moves to {@link Watched}, and
  * every node that runs gets a root.
  */
-public final class Roots {
+public final class Roots implements Audience {
   /** Beyond this many blocks, tools see the others only once they run. */
   private static final int MAX_ANNOUNCED = 200_000;
 
-  private final TruffleLanguage<?> language;
+  final TruffleLanguage<?> language;
+
+  /** Whether a tool is attached that must see every node, not only the program's start. */
+  final BooleanSupplier wantWholeProgram;
+
   private final Function<Span, SourceSection> sections;
   private final Span home;
 
@@ -36,14 +48,27 @@ public final class Roots {
   private boolean announced;
 
   /** Nodes that come from no source text are placed at {@code home}. */
-  public Roots(TruffleLanguage<?> language, Function<Span, SourceSection> sections, Span home) {
+  public Roots(
+      TruffleLanguage<?> language,
+      Function<Span, SourceSection> sections,
+      Span home,
+      BooleanSupplier wantWholeProgram) {
+    this.wantWholeProgram = wantWholeProgram;
     this.language = language;
     this.sections = sections;
     this.home = home;
   }
 
-  public boolean isWatched() {
+  @Override
+  public boolean isWatching() {
     return watched;
+  }
+
+  @Override
+  public Show show(Literal machine, Supplier<Object> scope) {
+    var run = new Watched(this, machine, scope);
+    run.offer();
+    return run;
   }
 
   void noteWatched() {
@@ -56,13 +81,13 @@ public final class Roots {
 
   SegmentRootNode rootOf(TransitionNode node) {
     if (node.getParent() == null) {
-      SegmentRootNode.startingAt(node, language).getCallTarget();
+      SegmentRootNode.startingAt(node, this).getCallTarget();
     }
     return (SegmentRootNode) node.getRootNode();
   }
 
   /** Shows tools the whole program, for breakpoints and coverage in code that has not run. */
-  public void announce(Block start) {
+  void announce(Block start) {
     watched = true;
     if (announced) {
       return;
@@ -76,7 +101,7 @@ public final class Roots {
         if (!(node instanceof PauseNode)) {
           noteStart(node);
           if (node.getParent() == null) {
-            roots.add(SegmentRootNode.startingAt(node, language));
+            roots.add(SegmentRootNode.startingAt(node, this));
             roots.getLast().adoptChildren();
           }
         }
@@ -98,7 +123,7 @@ public final class Roots {
   }
 
   /** The first node of a line of a span's file, if the offset lies before it in that line. */
-  synchronized @Nullable TransitionNode afterMargin(@Nullable Span span, int offset) {
+  synchronized @Nullable Node afterMargin(@Nullable Span span, int offset) {
     SourceFile file = (span != null ? span : home).file();
     TreeMap<Integer, TransitionNode> nodes = starts.get(file);
     if (nodes == null) {
@@ -107,7 +132,7 @@ public final class Roots {
     Span line = file.line(file.lineOf(offset));
     Map.Entry<Integer, TransitionNode> first = nodes.ceilingEntry(line.start());
     return first != null && offset <= first.getKey() && first.getKey() < line.end()
-        ? first.getValue()
+        ? first.getValue().getParent()
         : null;
   }
 }

@@ -14,16 +14,16 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** The way into two terms that are compared: at each head normal form, into one argument. */
-final class Place {
+final class Descent {
   /** λx₁…xₙ.y t₁ … tₖ without its arguments. It has no variable y if the run has not found one. */
   record Head(List<String> binders, @Nullable Term variable, int arity) {}
 
-  static final Place TOP = new Place(null, new Head(List.of(), null, 0), 0, 0);
+  static final Descent TOP = new Descent(null, new Head(List.of(), null, 0), 0, 0);
 
   /** A difference is shown within so many heads. */
   private static final int SHOWN = 12;
 
-  private final @Nullable Place outer;
+  private final @Nullable Descent outer;
   private final Head head;
   private final int index;
 
@@ -33,7 +33,7 @@ final class Place {
   private final int level;
   private final long depth;
 
-  private Place(@Nullable Place outer, Head head, int index, long repeats) {
+  private Descent(@Nullable Descent outer, Head head, int index, long repeats) {
     this.outer = outer;
     this.head = head;
     this.index = index;
@@ -52,22 +52,24 @@ final class Place {
     return depth;
   }
 
-  Place argument(Head next, int nextIndex) {
+  Descent argument(Head next, int nextIndex) {
     return next.binders.isEmpty() && next.equals(head) && nextIndex == index
-        ? new Place(outer, head, index, repeats + 1)
-        : new Place(this, next, nextIndex, 1);
+        ? new Descent(outer, head, index, repeats + 1)
+        : new Descent(this, next, nextIndex, 1);
   }
 
   /** The verdict, if the terms have these heads here. */
   Verdict difference(Head left, Head right) {
-    var shown = new ArrayList<Place>();
+    var shown = new ArrayList<Descent>();
     int position = 0;
     int outside = level;
-    for (Place place = this; place.outer != null && shown.size() < SHOWN; place = place.outer) {
-      for (long i = 0; i < place.repeats && shown.size() < SHOWN; i++) {
-        shown.add(place);
-        position += place.head.binders.size() + place.head.arity + 1 + place.index;
-        outside -= place.head.binders.size();
+    for (Descent descent = this;
+        descent.outer != null && shown.size() < SHOWN;
+        descent = descent.outer) {
+      for (long i = 0; i < descent.repeats && shown.size() < SHOWN; i++) {
+        shown.add(descent);
+        position += descent.head.binders.size() + descent.head.arity + 1 + descent.index;
+        outside -= descent.head.binders.size();
       }
     }
     var sketch = new Sketch(outside);
@@ -85,10 +87,10 @@ final class Place {
       this.outside = outside;
     }
 
-    Term of(Head inner, List<Place> around) {
+    Term of(Head inner, List<Descent> around) {
       Term term = term(inner, level + inner.binders.size(), -1, Printer.ELIDED);
-      for (Place place : around) {
-        term = term(place.head, place.level, place.index, term);
+      for (Descent descent : around) {
+        term = term(descent.head, descent.level, descent.index, term);
       }
       return term;
     }
@@ -109,7 +111,7 @@ final class Place {
       if (variable == null) {
         return Printer.ELIDED;
       }
-      int bound = SpaceKamMachine.levelOf(variable);
+      int bound = Readback.levelOf(variable);
       if (bound < 0) {
         return variable;
       }
@@ -119,11 +121,11 @@ final class Place {
     }
 
     private Term free(int bound) {
-      Place place = Place.this;
-      while (place.outer != null && place.outer.level > bound) {
-        place = place.outer;
+      Descent descent = Descent.this;
+      while (descent.outer != null && descent.outer.level > bound) {
+        descent = descent.outer;
       }
-      var name = new StringBuilder(place.head.binders.reversed().get(place.level - 1 - bound));
+      var name = new StringBuilder(descent.head.binders.reversed().get(descent.level - 1 - bound));
       while (!taken.add(name.toString())) {
         name.append('\'');
       }

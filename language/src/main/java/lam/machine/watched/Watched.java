@@ -1,25 +1,40 @@
-package lam.machine.nodes;
+package lam.machine.watched;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.util.function.Supplier;
 import lam.machine.Machine;
+import lam.machine.nodes.Audience;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.TransitionNode;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the machine through Truffle's call targets, so that tools see each state. */
-public final class Watched {
+public final class Watched implements Audience.Show {
+  /** Work between two looks for a debugger. */
+  private static final int LOOK_EVERY = 1 << 12;
+
+  private final Roots roots;
   private final Literal machine;
   private final Supplier<Object> scope;
   private final Calls calls = new Calls();
+  private long lookAt;
   private int remaining;
   private boolean begun;
   private boolean showFinal;
 
-  /** {@code scope} makes what a debugger shows of the current state. */
-  public Watched(Literal machine, Supplier<Object> scope) {
+  Watched(Roots roots, Literal machine, Supplier<Object> scope) {
+    this.roots = roots;
     this.machine = machine;
     this.scope = scope;
+  }
+
+  /** The machine that runs in a frame, for tools to look at. A frame of another root has none. */
+  public static @Nullable Literal machineOf(Frame frame) {
+    Object[] arguments = frame.getArguments();
+    return arguments.length > 0 && arguments[0] instanceof Watched run ? run.machine : null;
   }
 
   static Watched of(Frame frame) {
@@ -35,14 +50,25 @@ public final class Watched {
   }
 
   /** Executes no node, but lets the tools that are attached wrap the current one. */
-  public void offer() {
-    if (!(machine.node() instanceof PauseNode)) {
+  void offer() {
+    if (!isWatched() && !(machine.node() instanceof PauseNode)) {
       remaining = 0;
       call();
     }
   }
 
-  /** Makes the transitions that the meter has room for. */
+  @Override
+  public boolean isWatched() {
+    if (machine.meter().work() >= lookAt) {
+      lookAt = machine.meter().work() + LOOK_EVERY;
+      if (roots.wantWholeProgram.getAsBoolean()) {
+        roots.announce(machine.table().start());
+      }
+    }
+    return roots.isWatching();
+  }
+
+  @Override
   public void advance() {
     remaining = Integer.MAX_VALUE;
     while (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING) {
@@ -56,7 +82,7 @@ public final class Watched {
     }
   }
 
-  /** Lets tools see the final state, in which no transition is made. */
+  @Override
   public void showFinal() {
     // Every definition ends here, so that a step over or out stops here at the latest.
     leave();
@@ -66,14 +92,14 @@ public final class Watched {
     showFinal = false;
   }
 
-  /** Tells tools that the run has left the definitions that it was in. */
+  @Override
   public void leave() {
     calls.leaveAll(Calls.Jump.INSTANCE);
   }
 
   private void call() {
     try {
-      machine.table().roots().rootOf(machine.node()).getCallTarget().call(this);
+      roots.rootOf(machine.node()).getCallTarget().call(this);
     } catch (Error e) {
       if (!calls.leaveAll(e)) {
         throw e;
@@ -108,8 +134,11 @@ public final class Watched {
     return due;
   }
 
-  Literal machine() {
-    return machine;
+  @TruffleBoundary
+  void step() {
+    if (!machine.isFinal()) {
+      machine.step();
+    }
   }
 
   @TruffleBoundary

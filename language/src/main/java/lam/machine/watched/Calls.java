@@ -1,4 +1,4 @@
-package lam.machine.nodes;
+package lam.machine.watched;
 
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
@@ -24,7 +24,7 @@ final class Calls {
     static final Jump INSTANCE = new Jump();
   }
 
-  private static final class Call {
+  private static final class Activation {
     final Object definition;
 
     /** Where tools heard of the entry, and must hear of the exit. */
@@ -32,12 +32,12 @@ final class Calls {
 
     @Nullable MaterializedFrame frame;
 
-    Call(Object definition) {
+    Activation(Object definition) {
       this.definition = definition;
     }
   }
 
-  private final ArrayDeque<Call> calls = new ArrayDeque<>();
+  private final ArrayDeque<Activation> calls = new ArrayDeque<>();
   private final Set<Object> open = new HashSet<>();
 
   /** Code of a definition is about to run: its start if {@code entry}, or else a part of it. */
@@ -52,7 +52,7 @@ final class Calls {
       leave(Jump.INSTANCE);
       open.add(definition);
     }
-    calls.push(new Call(definition));
+    calls.push(new Activation(definition));
   }
 
   /** Tells tools of the entry that was noted last. */
@@ -73,7 +73,7 @@ final class Calls {
   }
 
   private boolean leave(Throwable cause) {
-    Call call = calls.pop();
+    Activation call = calls.pop();
     open.remove(call.definition);
     return call.probe != null
         && call.probe.onReturnExceptionalOrUnwind(call.frame, cause, false) != null;

@@ -14,11 +14,11 @@ import lam.term.Term;
 import lam.term.Terms;
 
 /** Weak head reduction by substitution: (λx.t) u r₁ … rₕ → t{x←u} r₁ … rₕ. */
-public final class Reduction extends LiteralMachine {
+public final class WeakHeadReduction extends TermMachine {
   /** The arguments of the head, last first, so that a step does not rebuild the spine. */
   private final List<Term> arguments = new ArrayList<>();
 
-  public Reduction(Term term, Predicate<Term> marked) {
+  public WeakHeadReduction(Term term, Predicate<Term> marked) {
     super(term, marked);
     findHead();
   }

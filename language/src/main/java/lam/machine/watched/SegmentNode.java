@@ -1,4 +1,4 @@
-package lam.machine.nodes;
+package lam.machine.watched;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
@@ -29,7 +29,7 @@ class SegmentNode extends Node implements InstrumentableNode {
     @Child private ProbeNode probe;
 
     Wrapper(SegmentNode delegate, ProbeNode probe) {
-      super(new TransitionNode[0], false);
+      super(delegate.roots, new StatementNode[0], false);
       this.delegate = delegate;
       this.probe = probe;
     }
@@ -53,10 +53,12 @@ class SegmentNode extends Node implements InstrumentableNode {
     }
   }
 
-  @Children private final TransitionNode[] nodes;
+  private final Roots roots;
+  @Children private final StatementNode[] nodes;
   private final boolean entry;
 
-  SegmentNode(TransitionNode[] nodes, boolean entry) {
+  SegmentNode(Roots roots, StatementNode[] nodes, boolean entry) {
+    this.roots = roots;
     this.nodes = nodes;
     this.entry = entry;
   }
@@ -64,7 +66,7 @@ class SegmentNode extends Node implements InstrumentableNode {
   /** A run that was interrupted in the middle of the segment goes on there. */
   void execute(VirtualFrame frame, boolean fromStart) {
     Watched run = Watched.of(frame);
-    for (TransitionNode node : nodes) {
+    for (StatementNode node : nodes) {
       if (run.takes(node.site())) {
         node.execute(frame);
       }
@@ -85,7 +87,7 @@ class SegmentNode extends Node implements InstrumentableNode {
 
   @Override
   public final WrapperNode createWrapper(ProbeNode probe) {
-    nodes[0].site().block().table().roots().noteWatched();
+    roots.noteWatched();
     return new Wrapper(this, probe);
   }
 
@@ -97,8 +99,7 @@ class SegmentNode extends Node implements InstrumentableNode {
 
   @Override
   public final Node findNearestNodeAt(int offset, Set<Class<? extends Tag>> tags) {
-    TransitionNode.Site site = nodes[0].site();
-    Node first = site.block().table().roots().afterMargin(site.span(), offset);
+    Node first = roots.afterMargin(nodes[0].site().span(), offset);
     return first != null ? first : InstrumentableNode.super.findNearestNodeAt(offset, tags);
   }
 

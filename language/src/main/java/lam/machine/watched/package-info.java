@@ -1,0 +1,2 @@
+/** Shows the nodes to Truffle's tools: debuggers, samplers, coverage and limits. */
+package lam.machine.watched;

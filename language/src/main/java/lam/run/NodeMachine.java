@@ -1,0 +1,142 @@
+package lam.run;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import lam.cost.Costs;
+import lam.cost.Share;
+import lam.cost.StateView;
+import lam.machine.Closure;
+import lam.machine.Machine;
+import lam.machine.fused.Fused;
+import lam.machine.fused.Plans;
+import lam.machine.nodes.Audience;
+import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.Literal;
+import lam.request.Settings;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes as a machine to drive: fused, or one state at a time while tools watch. */
+public final class NodeMachine implements Machine {
+  private final Literal literal;
+  private final Fused fused;
+  private final Audience.Show show;
+  private final Readback readback;
+  private final List<Closure> remembered = new ArrayList<>();
+
+  NodeMachine(CodeTable table, Plans plans, Settings settings, Supplier<Object> scope) {
+    literal = new Literal(table, settings.limits().maxSpace());
+    fused = new Fused(literal, plans);
+    fused.hold(remembered);
+    readback = new Readback(literal, fused);
+    // Whoever asks to skip transitions everywhere has nothing to show to a tool.
+    Audience audience = settings.share() == Share.EVERYWHERE ? null : table.audience();
+    show = audience == null ? Audience.Show.NONE : audience.show(literal, scope);
+  }
+
+  public Literal literal() {
+    return literal;
+  }
+
+  Readback readback() {
+    return readback;
+  }
+
+  @Override
+  public boolean isWatched() {
+    return show.isWatched();
+  }
+
+  @Override
+  public Status status() {
+    return literal.status();
+  }
+
+  @Override
+  public void advance(int work, @Nullable BigInteger until) {
+    if (isWatched()) {
+      fused.interrupt();
+      literal.meter().allow(work, until);
+      show.advance();
+    } else {
+      fused.advance(work, until);
+    }
+  }
+
+  @Override
+  public long work() {
+    return literal.meter().work();
+  }
+
+  void showFinal() {
+    if (isWatched()) {
+      show.showFinal();
+    }
+  }
+
+  /** Tells tools that the run is over, however it ended. */
+  void leave() {
+    show.leave();
+  }
+
+  @Override
+  public long passes() {
+    return fused.passes();
+  }
+
+  @Override
+  public Term focus() {
+    return literal.node().site().term();
+  }
+
+  @Override
+  public int depth() {
+    return literal.state().depth();
+  }
+
+  @Override
+  public void passMark() {
+    fused.interrupt();
+    literal.passMark();
+  }
+
+  @Override
+  public void read(Supplier<@Nullable Term> input) {
+    // No earlier state can come again, and one that is remembered would hold all later input.
+    remembered.clear();
+    literal.read(input.get());
+  }
+
+  @Override
+  public BigInteger transitions() {
+    return literal.meter().transitions();
+  }
+
+  @Override
+  public Costs costs() {
+    return literal.costs();
+  }
+
+  @Override
+  public void restartPeak() {
+    literal.meter().restartPeak();
+  }
+
+  @Override
+  public StateView view() {
+    return literal.view();
+  }
+
+  @Override
+  public int fingerprint() {
+    return Snapshot.fingerprint(literal);
+  }
+
+  @Override
+  public BooleanSupplier remember() {
+    return new Snapshot(literal, remembered)::isCurrent;
+  }
+}

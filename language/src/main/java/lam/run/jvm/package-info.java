@@ -1,0 +1,2 @@
+/** What a JVM has for the engine, and a browser has not. */
+package lam.run.jvm;

@@ -1,2 +1,2 @@
-/** What the machines yield: transitions, states and figures, as plain data. */
+/** The machines, and what they yield: transitions, states and figures, as plain data. */
 package lam.cost;

@@ -1,2 +1,2 @@
-/** The instrument, and the derivations that it builds from a run. */
+/** Builds derivations: from a recorded run, or by a search for a judgment. */
 package lam.derive;

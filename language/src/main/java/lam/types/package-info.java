@@ -1,5 +1,5 @@
 /**
- * The type systems: types, judgments, rules, certificates and their checker. Nothing here knows of
- * a machine.
+ * What a sceptic audits: types, rules and the checker of certificates. Nothing here runs a term,
+ * prints or writes.
  */
 package lam.types;

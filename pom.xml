@@ -114,6 +114,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>org.snakeyaml</groupId>
+        <artifactId>snakeyaml-engine</artifactId>
+        <version>3.0.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.lamlang</groupId>
         <artifactId>lam-language</artifactId>
         <version>${project.version}</version>

@@ -30,6 +30,12 @@
       <artifactId>truffle-runtime</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- Only the launcher reads Turing machines, so a project that embeds lam needs no YAML. -->
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module lam.language {
   requires static org.jspecify;
+  requires static org.snakeyaml.engine;
   requires com.fasterxml.jackson.core;
   requires org.graalvm.polyglot;
   requires org.graalvm.truffle;

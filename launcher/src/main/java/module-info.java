@@ -11,6 +11,8 @@ module lam.launcher {
   requires org.graalvm.launcher;
   requires org.graalvm.polyglot;
   requires org.graalvm.shadowed.jline;
+  // The language needs it only for lam turing.
+  requires org.snakeyaml.engine;
 
   // picocli fills in the options. With an open module, the JVM crashes on its AOT cache.
   opens lam.launcher.options to

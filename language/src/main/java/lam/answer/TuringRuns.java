@@ -15,6 +15,7 @@ import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.turing.TuringCompiler;
+import lam.turing.TuringMachine;
 import lam.turing.TuringReader;
 import org.jspecify.annotations.Nullable;
 
@@ -25,17 +26,25 @@ final class TuringRuns implements Turing {
   private final Span home;
   private final TuringCompiler compiler;
   private final Term term;
+  private final String input;
 
-  TuringRuns(Engine engine, Tools tools, SourceFile machine) {
+  TuringRuns(Engine engine, Tools tools, SourceFile file) {
     this.engine = engine;
     this.tools = tools;
-    home = machine.whole();
-    compiler = new TuringCompiler(TuringReader.read(machine));
+    home = file.whole();
+    TuringMachine machine = TuringReader.read(file);
+    input = machine.input();
+    compiler = new TuringCompiler(machine);
     term = compiler.program();
   }
 
   private Program applied(Term function, String word) {
     return Program.applied(function, compiler.word(word), home);
+  }
+
+  @Override
+  public String input() {
+    return input;
   }
 
   @Override

@@ -22,6 +22,9 @@ public interface Turing {
   /** A second run, of a term that tells more. {@code end} is null if that run was stopped. */
   record Replay(Report report, @Nullable Configuration end) {}
 
+  /** The word that the machine's file proposes, or the empty one. */
+  String input();
+
   /** The term that takes a word and gives true or false; with a word, applied to it. */
   Term term(@Nullable String word);
 

@@ -73,7 +73,9 @@ public final class TuringCompiler {
     tapes = eachTape(t -> isInput(t) ? "w p a0" : "l%d r%1$d".formatted(t));
   }
 
-  /** A word as a Scott string. A space is the blank. */
+  /**
+   * A word as a Scott string. A space is the blank, unless the machine has it as another symbol.
+   */
   public Term word(String text) {
     int[] word = Names.canonical(text).codePoints().map(this::letter).toArray();
     if (word.length > MAX_WORD) {
@@ -84,7 +86,7 @@ public final class TuringCompiler {
   }
 
   private int letter(int character) {
-    return character == ' ' ? 0 : symbols.getOrDefault(Character.toString(character), letters - 1);
+    return symbols.getOrDefault(Character.toString(character), character == ' ' ? 0 : letters - 1);
   }
 
   public Term program() {

@@ -9,14 +9,15 @@ import java.util.Set;
  *
  * @param states the first is the initial one
  * @param symbols the first is the blank
+ * @param input the word that the file proposes, or the empty one
  */
 public record TuringMachine(
-    String name,
     int tapes,
     List<String> states,
     Set<String> accepting,
     List<String> symbols,
-    List<Instruction> instructions) {
+    List<Instruction> instructions,
+    String input) {
 
   /** Where a head goes. */
   public enum Move {

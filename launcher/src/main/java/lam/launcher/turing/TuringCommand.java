@@ -1,8 +1,10 @@
 package lam.launcher.turing;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import lam.cost.MachineKind;
 import lam.cost.Share;
@@ -38,17 +40,22 @@ import picocli.CommandLine.Parameters;
 /** {@code lam turing}. */
 @Command(description = "Run a Turing machine as a lambda-term, under split space.")
 public final class TuringCommand implements Action {
+  /** An argument that is meant as a machine. The reader says what is wrong with it, if anything. */
+  private static final Pattern BEAVER =
+      Pattern.compile("(?i)(\\S*bbchallenge\\.org/)?(\\d[LR][A-Z]|[A-Z]\\d[LR])[\\w\\s,;|?&=-]*");
+
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "The machine, or - for standard input.")
+      description = "The machine, - for standard input, or a busy beaver such as 1RB1LB_1LA1RZ.")
   private String file = InputFiles.STANDARD_INPUT;
 
   @Parameters(
       index = "1",
       arity = "0..1",
       paramLabel = "WORD",
-      description = "What the first tape holds; empty if left out.")
+      description =
+          "What the first tape holds; if left out, the input: of a YAML file, or nothing.")
   private @Nullable String word;
 
   @Option(
@@ -81,9 +88,8 @@ public final class TuringCommand implements Action {
     machine.refuse(true, "lam turing", MachineKind.Ability.TURING);
     machine.split |= machine.kind.has(MachineKind.Ability.SPLIT);
     Settings settings = machine.settings(share.where(), session);
-    SourceFile text = new InputFiles(console).text(file);
-    Turing turing = session.requests().turing(text);
-    String given = Objects.requireNonNullElse(word, "");
+    Turing turing = session.requests().turing(text(console));
+    String given = Objects.requireNonNullElse(word, turing.input());
     if (printTerm) {
       Term whole = turing.term(word);
       return output.write(
@@ -116,6 +122,12 @@ public final class TuringCommand implements Action {
         console,
         false,
         out -> Sizes.scale(lengths, "repetitions of the word", run, style, console, out));
+  }
+
+  private SourceFile text(Console console) {
+    return BEAVER.matcher(file).matches() && !Files.exists(console.resolve(file))
+        ? new SourceFile("<argument>", null, file)
+        : new InputFiles(console).text(file);
   }
 
   private static Status decide(

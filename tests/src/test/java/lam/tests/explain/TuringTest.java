@@ -24,7 +24,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TuringTest {
   private static final String SYMBOLS = "_01";
 
-  private record End(int steps, String state, List<String> tapes) {}
+  record End(int steps, String state, List<String> tapes) {
+    static End of(JsonNode report) {
+      return new End(
+          report.get("steps").asInt(),
+          report.get("state").asText(),
+          report.get("tapes").valueStream().map(JsonNode::asText).toList());
+    }
+  }
 
   /** A head leaves no cell out, so the cells that were written follow each other. */
   private static String written(Map<Integer, Character> cells) {
@@ -35,7 +42,7 @@ class TuringTest {
   }
 
   /** A table from a state and the symbols read to a state, the symbols written and the moves. */
-  private record Simulator(int tapes, Map<String, String> table) {
+  record Simulator(int tapes, Map<String, String> table) {
     static Simulator random(Random random) {
       int tapes = 1 + random.nextInt(3);
       boolean keepsInput = random.nextBoolean();
@@ -87,7 +94,7 @@ class TuringTest {
     }
   }
 
-  private static String pick(Random random, String choices, int count) {
+  static String pick(Random random, String choices, int count) {
     return random
         .ints(count, 0, choices.length())
         .mapToObj(i -> "" + choices.charAt(i))
@@ -107,13 +114,7 @@ class TuringTest {
             Lam.feed(machine.file(), "turing", "-", word, "--format=json").expect(0).json();
         boolean accepted = !expected.state.equals("p");
         assertEquals(accepted, report.get("accepted").asBoolean(), machine.file() + word);
-        assertEquals(
-            expected,
-            new End(
-                report.get("steps").asInt(),
-                report.get("state").asText(),
-                report.get("tapes").valueStream().map(JsonNode::asText).toList()),
-            machine.file() + word);
+        assertEquals(expected, End.of(report), machine.file() + word);
         answers.add(accepted);
       }
     }

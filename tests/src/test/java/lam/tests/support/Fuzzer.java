@@ -72,7 +72,7 @@ public final class Fuzzer {
                         definitions(file))
                     .judgment());
         case "certificate" -> show(Text.reader(new ByteArrayInputStream(bytes)));
-        case "turing" -> Scope.requireClosed(compile(TuringReader.read(file)));
+        case "turing", "beaver", "yaml" -> Scope.requireClosed(compile(TuringReader.read(file)));
         default -> throw new IllegalArgumentException(reader);
       }
     } catch (Fault fault) {

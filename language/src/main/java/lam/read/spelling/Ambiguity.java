@@ -61,7 +61,7 @@ public final class Ambiguity {
   }
 
   /**
-   * Chooses.
+   * Reads the text in as few spellings as it takes.
    *
    * @param forced whether the text is in the dialect, or only leans to it where there is doubt
    */

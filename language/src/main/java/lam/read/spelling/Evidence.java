@@ -138,6 +138,9 @@ final class Evidence {
 
   /** In {@code cons x xs}, spaces are what parts names. */
   private void use(Syntax.Variable variable) {
+    if (usesBefore.isEmpty() && (!joinedBinders || longNames)) {
+      return;
+    }
     String name = variable.binder().name();
     usesOfLambda += name.equals("lambda") ? 1 : 0;
     if (joinedBinders && !longNames && !variable.binder().is(Mark.BINDING)) {

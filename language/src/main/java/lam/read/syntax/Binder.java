@@ -1,13 +1,13 @@
 package lam.read.syntax;
 
-import java.util.Set;
 
 /**
  * A name where it is bound, from {@code start} up to {@code end} of its file.
  *
  * @param level how many binders are around it
+ * @param marks a bit for each {@link Mark}
  */
-public record Binder(String name, int level, int start, int end, Set<Mark> marks) {
+public record Binder(String name, int level, int start, int end, int marks) {
   /** How it is written. The marks of an abstraction's head go to its first binder. */
   public enum Mark {
     /** It is the name of a binding, or was given with the text. */
@@ -25,10 +25,12 @@ public record Binder(String name, int level, int start, int end, Set<Mark> marks
     /** It is written {@code \lambda}. */
     COMMAND,
     /** It is, and what comes next could be the binder of LaTeX's λ. */
-    BEFORE_BINDER
+    BEFORE_BINDER;
+
+    final int bit = 1 << ordinal();
   }
 
   public boolean is(Mark mark) {
-    return marks.contains(mark);
+    return (marks & mark.bit) != 0;
   }
 }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the faults of the grammar, and names what other languages have and this one has not. */
 public final class Faults {
+  static final String LET_ENDS = "each binding of a let ends with ';', the last with 'in'";
+
   private static final String JUDGMENT = "a judgment goes to lam type --judgment '|- t : A'";
   private static final String PREFIX =
       "a function comes before its arguments: define + = add, and write + 1 2";
@@ -72,11 +74,7 @@ public final class Faults {
     }
     String closer = square ? "']'" : "')'";
     if (token.kind() == Kind.END) {
-      throw new Fault(
-          Fault.Kind.INCOMPLETE,
-          "this '" + opener.text() + "' is never closed",
-          lexer.span(opener),
-          "add a " + closer);
+      throw neverClosed(opener, lexer);
     }
     throw expected(
         lexer,
@@ -84,6 +82,19 @@ public final class Faults {
         square && token.kind() == Kind.EQUALS
             ? "lam reads no substitutions; write (\\x.t) u for t[x := u]"
             : "the '" + opener.text() + "' at " + lexer.span(opener) + " is still open");
+  }
+
+  /** The fault for a bracket or a let. */
+  static Fault neverClosed(Token opener, Lexer lexer) {
+    return new Fault(
+        Fault.Kind.INCOMPLETE,
+        "this '" + opener.text() + "' is never closed",
+        lexer.span(opener),
+        switch (opener.text()) {
+          case "let" -> LET_ENDS;
+          case "[" -> "add a ']'";
+          default -> "add a ')'";
+        });
   }
 
   /** Refuses a term that starts by declaring an operator. */

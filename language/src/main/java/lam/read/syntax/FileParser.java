@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a text's items. After one that does not read, it goes on at the next. */
 public final class FileParser {
+  private static final int LONGEST_HEAD = 100;
+  private static final Set<Kind> ENDS_HEAD =
+      Set.of(Kind.EQUALS, Kind.LET, Kind.SEMICOLON, Kind.END);
+
   private final Span text;
   private final Spelling spelling;
   private final Surroundings surroundings;
@@ -53,11 +57,11 @@ public final class FileParser {
         items.add(new Tree.Broken(obstacle, List.of()));
         errors++;
       }
-      boolean declares = startsDeclaration();
       try {
-        items.add(startsImport() ? importLine() : declares ? definition() : parser().term());
+        items.add(
+            startsImport() ? importLine() : startsDeclaration() ? definition() : parser().term());
       } catch (Fault fault) {
-        items.add(skip(first, declares, cause(fault)));
+        skip(first, cause(fault), errors == 0);
         errors++;
       }
     }
@@ -70,7 +74,7 @@ public final class FileParser {
    * @param inJudgment whether brackets belong to the types
    */
   public Tree term(List<String> outer, boolean inJudgment) {
-    outer.reversed().forEach(name -> visible.bind(name, 0, 0, Parser.BINDING));
+    outer.reversed().forEach(name -> visible.bind(name, 0, 0, Binder.Mark.BINDING.bit));
     try {
       items.add((inJudgment ? parser().inJudgment() : parser()).term());
     } catch (Fault fault) {
@@ -129,25 +133,29 @@ public final class FileParser {
    * Goes back to where a broken item starts, since a parenthesis that is never closed may have
    * swallowed others, and from there on to the next item.
    */
-  private Tree.Broken skip(Token first, boolean declares, Fault fault) {
+  private void skip(Token first, Fault fault, boolean isFirstError) {
     int failedAt = Objects.requireNonNull(fault.diagnostic().span()).start();
     visible.unbindAll();
     lexer.restart(first);
+    boolean declares = seemsToDeclare();
     var names = new ArrayList<String>();
     int openLets = 0;
-    int depth = 0;
-    boolean metLet = false;
+    var brackets = new ArrayDeque<Token>();
+    @Nullable Token openLet = null;
     @Nullable Token term = null;
     for (Token token = first; token.kind() != Kind.END; token = lexer.peek(0)) {
       boolean isFirst = token.at() == first.at();
       Kind before = lexer.last().kind();
       if (!isFirst
           && openLets == 0
-          && (token.inColumnOne() || (before == Kind.SEMICOLON && !metLet))) {
-        if (startsDeclaration()) {
+          && (token.inColumnOne() || (before == Kind.SEMICOLON && openLet == null))) {
+        if (seemsToDeclare()) {
           term = null;
           break;
-        } else if (declares && depth <= 0 && token.start() > failedAt && token.startsTerm()) {
+        } else if (declares
+            && brackets.isEmpty()
+            && token.start() > failedAt
+            && token.startsTerm()) {
           term = token;
         }
       }
@@ -161,11 +169,11 @@ public final class FileParser {
         case LET -> {
           boolean answered = !lets().unanswered.contains(token.start());
           openLets += answered ? 1 : 0;
-          metLet |= !answered && !isFirst;
+          openLet = answered || isFirst ? openLet : token;
         }
         case IN -> openLets = Math.max(0, openLets - 1);
-        case OPEN -> depth++;
-        case CLOSE -> depth--;
+        case OPEN -> brackets.push(token);
+        case CLOSE -> brackets.poll();
         default -> {}
       }
       lexer.next();
@@ -174,7 +182,28 @@ public final class FileParser {
       lexer.restart(term);
     }
     names.forEach(visible::define);
-    return new Tree.Broken(fault, names);
+    // What is left open may take the definitions after it for its own, and fail in any of them.
+    Token opener = openLet != null ? openLet : brackets.peek();
+    boolean ranOn = opener != null && failedAt > lexer.peek(0).start();
+    if (!ranOn || isFirstError) {
+      items.add(new Tree.Broken(fault, names));
+    }
+    if (opener != null
+        && ranOn
+        && !(isFirstError && Faults.LET_ENDS.equals(fault.diagnostic().hint()))) {
+      items.add(new Tree.Broken(Faults.neverClosed(opener, lexer), names));
+    }
+  }
+
+  /** Also a definition whose head does not read, as in {@code f (x) = t}. */
+  private boolean seemsToDeclare() {
+    int end = 1;
+    while (end < LONGEST_HEAD
+        && lexer.peek(end).margin() == Margin.TOKENS
+        && !ENDS_HEAD.contains(lexer.kind(end))) {
+      end++;
+    }
+    return startsDeclaration() || (lexer.kind(0) == Kind.NAME && lexer.kind(end) == Kind.EQUALS);
   }
 
   private Lets lets() {

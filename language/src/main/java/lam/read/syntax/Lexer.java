@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.SourceFile;
@@ -65,6 +66,9 @@ public final class Lexer {
       return kind == Kind.NAME && text.equals(name);
     }
   }
+
+  private static final List<String> ASCII =
+      IntStream.range(0, 0x80).mapToObj(it -> String.valueOf((char) it)).toList();
 
   private final SourceFile file;
   private final @Nullable Typeset typeset;
@@ -217,7 +221,7 @@ public final class Lexer {
     }
     Kind kind = punctuation(start);
     if (kind != null) {
-      return token(kind, text.substring(start, position), start, position, margin);
+      return token(kind, part(start, position), start, position, margin);
     }
     position = Names.end(text, start, end);
     if (position == start) {
@@ -276,7 +280,13 @@ public final class Lexer {
   }
 
   private String name(int from, int to) {
-    return names.computeIfAbsent(text.substring(from, to), Names::read);
+    return names.computeIfAbsent(part(from, to), Names::read);
+  }
+
+  /** Most tokens of a large file are one character, and need no string of their own. */
+  private String part(int from, int to) {
+    char c = text.charAt(from);
+    return to == from + 1 && c < ASCII.size() ? ASCII.get(c) : text.substring(from, to);
   }
 
   private Token token(Kind kind, String spelling, int from, int to, Margin margin) {

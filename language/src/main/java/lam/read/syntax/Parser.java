@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import lam.read.syntax.Binder.Mark;
 import lam.read.syntax.Heads.Head;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * host's.
  */
 final class Parser {
-  static final Set<Mark> BINDING = Set.of(Mark.BINDING);
-
   private static final String LET = "a let reads: let a = t; b = u in v";
 
   private enum Construct {
@@ -198,7 +195,7 @@ final class Parser {
 
   private void lambda(Token lambda) {
     if (spelling.hasIndices()) {
-      Set<Mark> marks = variables.nameless();
+      int marks = variables.nameless();
       visible.bind(Names.ofLevel(visible.nameless().size()), lambda.start(), lambda.end(), marks);
       open(Construct.ABSTRACTION, lambda.start(), lambda);
       return;
@@ -221,16 +218,16 @@ final class Parser {
           names.add(lexer.last());
         }
       }
-      Set<Mark> marks = variables.marks(opener, names, head);
+      int marks = variables.marks(opener, names, head);
       bind(variables.binders(names), opener.start(), marks);
     }
   }
 
   /** Opens an abstraction for each name. The first one starts at {@code start}. */
-  private void bind(List<Token> names, int start, Set<Mark> marks) {
+  private void bind(List<Token> names, int start, int marks) {
     for (int i = 0; i < names.size(); i++) {
       Token name = names.get(i);
-      visible.bind(name.text(), name.start(), name.end(), i == 0 ? marks : Set.of());
+      visible.bind(name.text(), name.start(), name.end(), i == 0 ? marks : 0);
       open(Construct.ABSTRACTION, i == 0 ? start : name.start(), name);
     }
   }
@@ -255,10 +252,10 @@ final class Parser {
       }
     }
     take(Kind.EQUALS, "'=' after '" + name.text() + "'", LET);
-    visible.bind(name.text(), name.start(), name.end(), BINDING);
+    visible.bind(name.text(), name.start(), name.end(), Mark.BINDING.bit);
     frames.push(new Frame(construct, start, name, name.text()));
     if (!parameters.isEmpty()) {
-      bind(variables.parameters(parameters), parameters.getFirst().start(), Set.of());
+      bind(variables.parameters(parameters), parameters.getFirst().start(), 0);
     }
     return name;
   }
@@ -314,13 +311,13 @@ final class Parser {
 
   private void closeBinding(Frame frame) {
     Syntax.Binding binding = binding(frame, span(frame.start, frame));
-    visible.bind(frame.opener.text(), frame.opener.start(), frame.opener.end(), BINDING);
+    visible.bind(frame.opener.text(), frame.opener.start(), frame.opener.end(), Mark.BINDING.bit);
     open(Construct.LET_BODY, frame.start, frame.opener);
     top().binding = binding;
     if (lexer.take(Kind.SEMICOLON) ? lexer.kind(0) != Kind.IN : endsBinding(lexer.peek(0))) {
       openBinding(lexer.peek(0).start());
     } else {
-      take(Kind.IN, "';' or 'in'", "each binding of a let ends with ';', the last with 'in'");
+      take(Kind.IN, "';' or 'in'", Faults.LET_ENDS);
     }
     brackets--;
   }

@@ -1,9 +1,9 @@
 package lam.read.syntax;
 
 import java.util.ArrayDeque;
-import java.util.List;
 import java.util.function.Consumer;
 import lam.term.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term as it is written, with the place of each part. A tree may be very deep, so go through it
@@ -11,11 +11,6 @@ import lam.term.Span;
  */
 public sealed interface Syntax {
   Span span();
-
-  /** From left to right. */
-  default List<Syntax> parts() {
-    return List.of();
-  }
 
   /**
    * A name or an index that a binder around it binds.
@@ -31,61 +26,50 @@ public sealed interface Syntax {
    */
   record Name(String text, boolean isDefined, Span span) implements Syntax {}
 
-  record Abstraction(Binder binder, Syntax body, Span span) implements Syntax {
-    @Override
-    public List<Syntax> parts() {
-      return List.of(body);
-    }
-  }
+  record Abstraction(Binder binder, Syntax body, Span span) implements Syntax {}
 
-  record Application(Syntax function, Syntax argument, Span span) implements Syntax {
-    @Override
-    public List<Syntax> parts() {
-      return List.of(function, argument);
-    }
-  }
+  record Application(Syntax function, Syntax argument, Span span) implements Syntax {}
 
   /**
    * {@code a = t}, in a let or as a definition. Its parameters are abstractions in t.
    *
    * @param self what binds a inside t
    */
-  record Binding(Binder self, boolean isRecursive, Syntax value, Span span) implements Syntax {
-    @Override
-    public List<Syntax> parts() {
-      return List.of(value);
-    }
-  }
+  record Binding(Binder self, boolean isRecursive, Syntax value, Span span) implements Syntax {}
 
   /** {@code let a = t in v}. The body is λa.v. */
-  record Let(Binding binding, Abstraction body, Span span) implements Syntax {
-    @Override
-    public List<Syntax> parts() {
-      return List.of(binding, body);
-    }
-  }
+  record Let(Binding binding, Abstraction body, Span span) implements Syntax {}
 
   /** Enters each node in the order of the text, and leaves it after its parts. */
   default void walk(Consumer<Syntax> enter, Consumer<Syntax> leave, Runnable poll) {
-    var todo = new ArrayDeque<Syntax>();
-    var entered = new ArrayDeque<Syntax>();
-    todo.push(this);
-    for (int steps = 1; !todo.isEmpty(); steps++) {
-      Syntax node = todo.element();
-      if (entered.peek() == node) {
-        todo.pop();
-        leave.accept(entered.pop());
-      } else {
-        entered.push(node);
-        enter.accept(node);
-        List<Syntax> parts = node.parts();
-        for (int i = parts.size() - 1; i >= 0; i--) {
-          todo.push(parts.get(i));
-        }
+    var open = new ArrayDeque<Syntax>();
+    @Nullable Syntax next = this;
+    Syntax left = this;
+    for (int steps = 1; next != null || !open.isEmpty(); steps++) {
+      if (next != null) {
+        enter.accept(next);
+        open.push(next);
+      }
+      next = partAfter(open.element(), next == null ? left : null);
+      if (next == null) {
+        left = open.pop();
+        leave.accept(left);
       }
       if (steps % Surroundings.POLL_EVERY == 0) {
         poll.run();
       }
     }
+  }
+
+  /** A node's first part, or the one after {@code part}; null if there is no more. */
+  private static @Nullable Syntax partAfter(Syntax node, @Nullable Syntax part) {
+    if (node instanceof Application it) {
+      return part == null ? it.function : part == it.function ? it.argument : null;
+    } else if (node instanceof Abstraction it) {
+      return part == null ? it.body : null;
+    } else if (node instanceof Let it) {
+      return part == null ? it.binding : part == it.binding ? it.body : null;
+    }
+    return node instanceof Binding it && part == null ? it.value : null;
   }
 }

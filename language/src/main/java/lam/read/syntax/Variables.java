@@ -1,9 +1,7 @@
 package lam.read.syntax;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import lam.read.syntax.Binder.Mark;
 import lam.read.syntax.Heads.Head;
 import lam.read.syntax.Lexer.Kind;
@@ -37,33 +35,33 @@ final class Variables {
   }
 
   /** How the head that has just been taken is written. */
-  Set<Mark> marks(Token opener, List<Token> names, Head head) {
+  int marks(Token opener, List<Token> names, Head head) {
     Token first = names.getFirst();
     Token next = lexer.peek(0);
-    Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    int marks = 0;
     boolean dotless = head.separator() == null;
     if (dotless && opener.kind() == Kind.NAME) {
-      marks.add(Mark.SCHEME);
+      marks |= Mark.SCHEME.bit;
     }
     if (dotless && Names.isNumber(first.is("lambda") ? next.text() : first.text())) {
-      marks.add(Mark.NUMBER);
+      marks |= Mark.NUMBER.bit;
     }
     if (names.size() == 1
         && !dotless
         && (head.separator() == Kind.DOT || opener.text().equals("λ"))) {
-      marks.add(Mark.ALONE);
+      marks |= Mark.ALONE.bit;
       if (first.text().length() > 1 && visible.isDefined(first.text())) {
-        marks.add(Mark.HIDING);
+        marks |= Mark.HIDING.bit;
       }
     }
     if (first.is("lambda") && opener.text().endsWith("\\") && opener.end() == first.start()) {
-      marks.add(Mark.COMMAND);
+      marks |= Mark.COMMAND.bit;
       if (names.size() > 1
           || (dotless && next.kind() == Kind.NAME && !visible.isKnown(next.text()))) {
-        marks.add(Mark.BEFORE_BINDER);
+        marks |= Mark.BEFORE_BINDER.bit;
       }
     }
-    madeADifference |= marks.contains(Mark.SCHEME) || spelling.script() != Spelling.Script.PLAIN;
+    madeADifference |= (marks & Mark.SCHEME.bit) != 0 || spelling.script() != Spelling.Script.PLAIN;
     return marks;
   }
 
@@ -95,12 +93,12 @@ final class Variables {
   }
 
   /** Takes a λ that has no binder, and its dot if it has one. */
-  Set<Mark> nameless() {
+  int nameless() {
     Token lambda = lexer.next();
     boolean command = lexer.peek(0).is("lambda") && lexer.peek(0).start() == lambda.end();
     lexer.take(Kind.DOT);
     madeADifference = true;
-    return command ? Set.of(Mark.NAMELESS, Mark.COMMAND) : Set.of(Mark.NAMELESS);
+    return Mark.NAMELESS.bit | (command ? Mark.COMMAND.bit : 0);
   }
 
   /** Replaces the next name by its letters, if it stands for them. */

@@ -24,9 +24,6 @@ final class Visible {
   private final BitSet used = new BitSet();
   private int outermostUsed;
 
-  /** Millions of binders have a few sets of marks between them. */
-  private final Map<Set<Mark>, Set<Mark>> markings = new HashMap<>();
-
   Visible(Surroundings surroundings) {
     this.surroundings = surroundings;
   }
@@ -49,9 +46,8 @@ final class Visible {
     return bound.containsKey(name) || isDefined(name);
   }
 
-  Binder bind(String name, int start, int end, Set<Mark> marks) {
-    var binder =
-        new Binder(name, binders.size(), start, end, markings.computeIfAbsent(marks, it -> it));
+  Binder bind(String name, int start, int end, int marks) {
+    var binder = new Binder(name, binders.size(), start, end, marks);
     binders.add(binder);
     used.clear(binder.level());
     if (binder.is(Mark.NAMELESS)) {

@@ -13,7 +13,8 @@ public final class Burst {
   /** Below every size that a burst can have. */
   public static final long NO_PEAK = -Digits.FAR / 2;
 
-  private static final int FIELD = 16;
+  /** The bits that each kind has in {@link #counts}. */
+  static final int FIELD = 16;
 
   public long size;
   public long time;
@@ -32,6 +33,15 @@ public final class Burst {
   /** The transitions of each kind, as a sum of {@link #count}s. */
   public long counts;
 
+  /** How many transitions the step limit allows. */
+  int allowed;
+
+  /** How many of the transitions were no work, since a replay stood for them. */
+  int skipped;
+
+  /** How many laps have had to work out their peaks. It is a profile, and no figure. */
+  public int closeCalls;
+
   /** The last kind has no field: it follows from the others and the number of steps. */
   public static long count(Transition kind) {
     return kind.column() < Tally.KINDS - 1 ? 1L << (FIELD * kind.column()) : 0;
@@ -46,6 +56,30 @@ public final class Burst {
     return counts;
   }
 
+  /**
+   * Counts some transitions in a row: one, a lap, or a replay. Every tier counts by this.
+   *
+   * @param spent the sum of the sizes of the states that they leave, each less the first's
+   * @param growth the size of the state that they reach, less the first's
+   */
+  public void add(int moreSteps, long moreCounts, long spent, long growth) {
+    time += moreSteps * size + spent;
+    size += growth;
+    steps += moreSteps;
+    counts += moreCounts;
+  }
+
+  /** Notes a state of this size, unless it passes the headroom. */
+  public boolean reach(long height) {
+    if (height > peak) {
+      if (height > headroom) {
+        return false;
+      }
+      peak = height;
+    }
+    return true;
+  }
+
   /** Whether the figures have fallen so far that they must be settled before the next lap. */
   public boolean isSunk() {
     return size < -Closure.NARROW || time < -Closure.NARROW * MAX_STEPS;
@@ -53,16 +87,10 @@ public final class Burst {
 
   /** Moves the transitions and their time to a tally. */
   void moveStepsTo(Tally tally) {
-    tally.add(Tally.STEPS, steps);
+    tally.addSteps(steps, counts);
     tally.add(Tally.TIME, time);
-    tally.addMultiple(Tally.TIME, Tally.size(Lane.TOTAL), steps);
-    long rest = steps;
-    for (int kind = 1; kind < Tally.KINDS; kind++, counts >>>= FIELD) {
-      long count = counts & ((1 << FIELD) - 1);
-      tally.add(Tally.STEPS + kind, count);
-      rest -= count;
-    }
-    tally.add(Tally.STEPS + Tally.KINDS, rest);
+    counts = 0;
+    skipped = 0;
     steps = 0;
     time = 0;
   }

@@ -26,14 +26,16 @@ public sealed class Closure implements ClosureView permits LargeClosure {
 
   public static final Closure[] NO_OTHERS = {};
 
-  private final long size;
+  // Generated code lies in this package, and uses the fields directly.
+  final long size;
 
-  // These change in one case only: when input is read, its placeholder becomes the list.
-  private Code code;
-  private Closure first;
-  private Closure second;
-  private final Closure third;
-  private final Closure fourth;
+  // These three change in one case only: when input is read, its placeholder becomes the list.
+  Code code;
+  Closure first;
+  Closure second;
+
+  Closure third;
+  Closure fourth;
 
   private @Nullable Memo memo;
 
@@ -44,6 +46,12 @@ public sealed class Closure implements ClosureView permits LargeClosure {
     second = this;
     third = this;
     fourth = this;
+  }
+
+  /** Generated code goes on to set the code, and the entries that there are. */
+  @SuppressWarnings("NullAway.Init")
+  Closure(long size) {
+    this.size = size;
   }
 
   /** The caller has summed up the size, which must be narrow and all of the program's colour. */
@@ -152,6 +160,11 @@ public sealed class Closure implements ClosureView permits LargeClosure {
     cells[start] = first;
     cells[start + 1] = second;
     cells[start + 2] = third;
+  }
+
+  public final void unpackTwo(Closure[] cells, int start) {
+    cells[start + 1] = second;
+    cells[start] = first;
   }
 
   public final List<Closure> entries() {

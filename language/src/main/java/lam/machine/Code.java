@@ -25,8 +25,11 @@ public abstract class Code {
   private final Role role;
   private final int weight;
   private final int inputWeight;
-  private final @Nullable Closure constant;
-  private int shape;
+  final @Nullable Closure constant;
+  int shape;
+
+  /** The code of subterms, by their offsets, as far as laps have asked for it. */
+  protected @Nullable Code @Nullable [] inner;
 
   /**
    * @param freeIndices the term's, in ascending order
@@ -94,6 +97,11 @@ public abstract class Code {
   /** A number that this code has in common with equal code, or 0 before it has one. */
   public final int shape() {
     return shape;
+  }
+
+  /** The code of the subterm at an offset, if that has been found. */
+  public final @Nullable Code inner(int offset) {
+    return inner == null ? null : inner[offset];
   }
 
   public final void setShape(int number) {

@@ -1,17 +1,210 @@
 package lam.machine;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lam.cost.Measure;
+import org.jspecify.annotations.Nullable;
+
 /**
- * What some transitions in a row do to the figures, with sizes relative to the first state's.
+ * What a lap costs, as linear forms in the sizes of some closures, and relative to the size of its
+ * first state. Nothing else knows that: the loop and Graal run this code, and generated code is a
+ * translation of {@link #count}.
  *
- * @param counts the transitions by kind, as in a {@link Burst}
- * @param time the sum of the sizes of the states that they leave
- * @param peaks the sizes that may be the largest
- * @param bound at least as large as all the peaks
+ * <p>Its parts are linked lists, which the JVM walks faster than short arrays, and Graal unrolls.
  */
-@SuppressWarnings("ArrayRecordComponent") // Effects are never compared, and are read in hot loops.
-public record Effect(int steps, long counts, Form size, Form time, Form[] peaks, Form bound) {
+public final class Effect {
   /** With forms up to these weights, narrow sizes cannot overflow. */
   public static final long MAX_SIZE_WEIGHT = 1L << 10;
 
   public static final long MAX_TIME_WEIGHT = 1L << 14;
+
+  /**
+   * The forms, whose closure number {@code i} lies in {@code cells[i]}.
+   *
+   * @param growth the size of the state that the lap reaches
+   * @param time the sum of the sizes of the states that it leaves
+   * @param peaks the sizes that may be the largest
+   * @param bound at least as large as all the peaks
+   */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+  public record Forms(int[] cells, Form growth, Form time, List<Form> peaks, Form bound) {
+    /** It leaves out the closures that have cancelled out. */
+    public static Forms of(int[] cells, Form growth, Form time, List<Form> peaks) {
+      int[] used = new int[cells.length];
+      int count = 0;
+      for (int i = 0; i < cells.length; i++) {
+        boolean needed = growth.factor(i) != 0 || time.factor(i) != 0;
+        for (Form peak : peaks) {
+          needed |= peak.factor(i) != 0;
+        }
+        used[count] = i;
+        count += needed ? 1 : 0;
+      }
+      used = Arrays.copyOf(used, count);
+      var kept = new ArrayList<Form>();
+      Form bound = Form.ZERO.plus(Burst.NO_PEAK, Burst.NO_PEAK / 2);
+      for (Form peak : peaks) {
+        kept.add(peak.over(used));
+        bound = kept.size() == 1 ? kept.getLast() : bound.max(kept.getLast());
+      }
+      int[] usedCells = new int[count];
+      for (int i = 0; i < count; i++) {
+        usedCells[i] = cells[used[i]];
+      }
+      return new Forms(usedCells, growth.over(used), time.over(used), kept, bound);
+    }
+  }
+
+  /** The factors of one closure in the growth, the time and the bound. */
+  private record Summand(int cell, long growth, long time, long bound, @Nullable Summand next) {}
+
+  /** The factor of one closure in a peak. After its last closure, a peak has its constant. */
+  private record PeakPart(int cell, long factor, boolean isConstant, @Nullable PeakPart next) {}
+
+  public final int steps;
+
+  /** The transitions by kind, as in a {@link Burst}. */
+  public final long counts;
+
+  public final Forms forms;
+
+  private final Lane lane;
+  private final long growth;
+  private final long time;
+  private final long bound;
+  private final @Nullable Summand summands;
+
+  /** Null if the bound is the only peak. */
+  private final @Nullable PeakPart peaks;
+
+  /** Under split space, the same in the next lane. */
+  final @Nullable Effect nextLane;
+
+  public Effect(int steps, long counts, Forms forms, Measure measure) {
+    this(steps, counts, forms, Lane.of(measure), 0);
+  }
+
+  private Effect(int steps, long counts, Forms forms, Lane[] lanes, int index) {
+    assert forms.growth.weight() <= MAX_SIZE_WEIGHT + 1 && forms.time.weight() <= MAX_TIME_WEIGHT;
+    this.steps = steps;
+    this.counts = counts;
+    this.forms = forms;
+    lane = lanes[index];
+    growth = forms.growth.constant(lane);
+    time = forms.time.constant(lane);
+    bound = forms.bound.constant(lane);
+    Summand summand = null;
+    for (int i = 0; i < forms.cells.length; i++) {
+      summand =
+          new Summand(
+              forms.cells[i],
+              forms.growth.factor(i),
+              forms.time.factor(i),
+              forms.bound.factor(i),
+              summand);
+    }
+    summands = summand;
+    PeakPart part = null;
+    for (Form peak : forms.peaks) {
+      part = new PeakPart(0, peak.constant(lane), true, part);
+      for (int i = 0; i < forms.cells.length; i++) {
+        part =
+            peak.factor(i) == 0 ? part : new PeakPart(forms.cells[i], peak.factor(i), false, part);
+      }
+    }
+    peaks = forms.peaks.size() > 1 ? part : null;
+    nextLane = index + 1 < lanes.length ? new Effect(steps, counts, forms, lanes, index + 1) : null;
+  }
+
+  /** Counts the lap in a burst, unless a size is wide or passes the headroom. */
+  @ExplodeLoop
+  public boolean count(Burst burst, Closure[] cells, int base) {
+    long seen = 0;
+    long grown = growth;
+    long spent = time;
+    long highest = bound;
+    for (Summand it = summands; it != null; it = it.next) {
+      long size = sizeOf(cells[base + it.cell]);
+      seen |= size;
+      grown += it.growth * size;
+      spent += it.time * size;
+      highest += it.bound * size;
+    }
+    if (rarely(seen >= Closure.NARROW)) {
+      return false;
+    } else if (CompilerDirectives.injectBranchProbability(.1, burst.size + highest > burst.peak)) {
+      if (CompilerDirectives.inInterpreter()) {
+        burst.closeCalls++;
+      }
+      if (rarely(!burst.reach(burst.size + (peaks == null ? highest : highestPeak(cells, base))))) {
+        return false;
+      }
+    }
+    burst.add(steps, counts, spent, grown);
+    return true;
+  }
+
+  private long sizeOf(Closure closure) {
+    return lane == Lane.TOTAL ? closure.narrowSize() : closure.low(lane);
+  }
+
+  @ExplodeLoop
+  private long highestPeak(Closure[] cells, int base) {
+    long highest = Long.MIN_VALUE;
+    long sum = 0;
+    for (PeakPart it = peaks; it != null; it = it.next) {
+      if (it.isConstant) {
+        highest = Math.max(highest, sum + it.factor);
+        sum = 0;
+      } else {
+        sum += it.factor * sizeOf(cells[base + it.cell]);
+      }
+    }
+    return highest;
+  }
+
+  /** The same in a tally, for sizes of any length, unless one would pass the space limit. */
+  boolean countExactly(Tally tally, Allowance allowance, Closure[] cells, int base) {
+    var closures = new Closure[forms.cells.length];
+    for (int i = 0; i < closures.length; i++) {
+      closures[i] = cells[base + forms.cells[i]];
+    }
+    Counters trial = allowance.trial;
+    for (int i = 0; allowance.limitsSpace() && i < forms.peaks.size(); i++) {
+      trial.clear(0);
+      forms.peaks.get(i).addTo(trial, 0, Lane.TOTAL, closures);
+      if (allowance.spaceLeftAfterTrial(tally) < 0) {
+        return false;
+      }
+    }
+    tally.addSteps(steps, counts);
+    forms.time.addTo(tally, Tally.TIME, Lane.TOTAL, closures);
+    for (Lane each : tally.lanes) {
+      if (peaks == null || isNewPeak(forms.bound, each, closures, tally, trial)) {
+        for (int i = 0; i < forms.peaks.size(); i++) {
+          if (isNewPeak(forms.peaks.get(i), each, closures, tally, trial)) {
+            tally.set(Tally.peak(each), trial, 0);
+          }
+        }
+      }
+      forms.growth.addTo(tally, Tally.size(each), each, closures);
+    }
+    return true;
+  }
+
+  private static boolean isNewPeak(
+      Form peak, Lane lane, Closure[] closures, Tally tally, Counters trial) {
+    trial.set(0, tally, Tally.size(lane));
+    peak.addTo(trial, 0, lane, closures);
+    return tally.minus(Tally.peak(lane), trial, 0) < 0;
+  }
+
+  /** Tells Graal that a condition seldom holds. */
+  public static boolean rarely(boolean condition) {
+    return CompilerDirectives.injectBranchProbability(
+        CompilerDirectives.SLOWPATH_PROBABILITY, condition);
+  }
 }

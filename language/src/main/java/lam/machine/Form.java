@@ -1,6 +1,5 @@
 package lam.machine;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import java.util.Arrays;
 
 /** A size as a linear form: some pointers, plus a multiple of the size of each of some closures. */
@@ -12,7 +11,6 @@ public final class Form {
   /** How many of the pointers are input. */
   private final long input;
 
-  @CompilationFinal(dimensions = 1)
   private final long[] factors;
 
   private Form(long pointers, long input, long[] factors) {
@@ -58,7 +56,7 @@ public final class Form {
   }
 
   /** A form that is at least as large as both, in every lane. */
-  public Form max(Form other) {
+  Form max(Form other) {
     long[] most = new long[Math.max(factors.length, other.factors.length)];
     for (int i = 0; i < most.length; i++) {
       most[i] = Math.max(factor(i), other.factor(i));
@@ -85,7 +83,7 @@ public final class Form {
   }
 
   /** The same form over those of its closures that are listed. */
-  public Form over(int[] closures) {
+  Form over(int[] closures) {
     long[] kept = new long[closures.length];
     for (int i = 0; i < kept.length; i++) {
       kept[i] = factor(closures[i]);
@@ -93,18 +91,13 @@ public final class Form {
     return new Form(pointers, input, kept);
   }
 
-  /** The value for narrow closures. */
-  long value(Lane lane, Closure[] closures) {
-    long value = lane.of(pointers, input);
-    for (int i = 0; i < factors.length; i++) {
-      value += factors[i] * closures[i].low(lane);
-    }
-    return value;
+  long constant(Lane lane) {
+    return lane.of(pointers, input);
   }
 
   /** Adds the value for any closures to a counter. */
   void addTo(Counters counters, int counter, Lane lane, Closure[] closures) {
-    counters.add(counter, lane.of(pointers, input));
+    counters.add(counter, constant(lane));
     for (int i = 0; i < factors.length; i++) {
       if (factors[i] != 0) {
         closures[i].addSize(lane, factors[i], counters, counter);

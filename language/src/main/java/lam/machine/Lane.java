@@ -1,5 +1,7 @@
 package lam.machine;
 
+import lam.cost.Measure;
+
 /** Which pointers a size counts. Under split space, each lane has a peak of its own. */
 enum Lane {
   TOTAL,
@@ -8,6 +10,10 @@ enum Lane {
 
   static final Lane[] PLAIN = {TOTAL};
   static final Lane[] SPLIT = values();
+
+  static Lane[] of(Measure measure) {
+    return measure == Measure.SPLIT_SIZES ? SPLIT : PLAIN;
+  }
 
   /** This lane's part of a total, of which so much is input. */
   long of(long total, long input) {

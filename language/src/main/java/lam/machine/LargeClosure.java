@@ -33,6 +33,15 @@ final class LargeClosure extends Closure {
     this.others = others;
   }
 
+  /** For generated code, as {@link Closure#Closure(long)} is. */
+  LargeClosure(long size, Closure[] others) {
+    super(size);
+    this.others = others;
+    input = 0;
+    high = null;
+    inputHigh = null;
+  }
+
   static Closure wide(
       Code code, Closure first, Closure second, Closure third, Closure fourth, Closure[] others) {
     var total = new Sum(code.weight());

@@ -1,44 +1,29 @@
 package lam.machine;
 
-import org.jspecify.annotations.Nullable;
+/** What a closure remembers of its run to an abstraction: where that came to, and its figures. */
+public sealed interface Memo {
+  /** Most runs are short and small. Their figures are those that {@link Burst#add} takes. */
+  record Small(Closure result, int steps, long counts, long spent, long peak) implements Memo {}
 
-/**
- * A closure's run to an abstraction: the closure that it came to, and its figures. Most runs are
- * short and small. Theirs are as in a {@link Burst}, and the others have a tally instead.
- */
-public record Memo(
-    Closure result,
-    int steps,
-    long counts,
-    long time,
-    long size,
-    long peak,
-    @Nullable Tally tally) {
-  /** The sizes of a run without a tally are below this. */
-  static final long SMALL = 1L << 40;
+  /** Any other has a tally. */
+  final class Large implements Memo {
+    final Closure result;
+    final Tally run;
 
-  /** A new memo that knows nothing. It serves to mark closures. */
-  public static Memo blank() {
-    return new Memo(Closure.NONE, 0, 0, 0, 0, 0, null);
-  }
-
-  static Memo of(Closure result, Tally run, boolean split) {
-    long peak = run.rough(Tally.peak(Lane.TOTAL));
-    long steps = run.rough(Tally.STEPS);
-    if (split || peak >= SMALL || steps > Burst.MAX_STEPS / 2) {
-      return new Memo(result, 0, 0, 0, 0, 0, run);
+    Large(Closure result, Tally run) {
+      this.result = result;
+      this.run = run;
     }
-    long size = run.rough(Tally.size(Lane.TOTAL));
-    return new Memo(
-        result, (int) steps, Burst.counts(run), run.rough(Tally.TIME), size, peak, null);
+
+    /** Beyond 2^59, it is some number that is large too. */
+    public long roughSteps() {
+      return run.rough(Tally.STEPS);
+    }
   }
 
-  public boolean isBlank() {
-    return result == Closure.NONE;
-  }
+  /** A memo with the number under which a profile counts its replays. */
+  record Numbered(Memo memo, long number) implements Memo {}
 
-  /** The number of transitions. Beyond 2^59, it is some number that is large too. */
-  public long roughSteps() {
-    return tally == null ? steps : tally.rough(Tally.STEPS);
-  }
+  /** It knows nothing, and serves to mark closures. */
+  final class Blank implements Memo {}
 }

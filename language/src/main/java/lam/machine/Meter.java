@@ -8,7 +8,6 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import lam.cost.Costs;
 import lam.cost.Measure;
 import lam.cost.Split;
@@ -19,43 +18,39 @@ import org.jspecify.annotations.Nullable;
  * The paper's figures: space is the largest size of a state, and time the sum of the sizes.
  *
  * <p>Transitions and laps count in a {@link Burst}, which is settled into an exact {@link Tally}
- * before anything could overflow. A closure's run that is being recorded has a tally of its own.
+ * before anything could overflow.
  */
 public final class Meter {
-  // The counters of scratch.
-  private static final int TRIAL = 0;
-  private static final int MAX_STEPS = 1;
-  private static final int MAX_SPACE = 2;
+  final Allowance allowance;
+
+  /** That of the latest run that is being recorded with one, or else of the whole run. */
+  Tally tally;
+
+  long settledWork;
+  boolean restartsPeak;
 
   private final Lane[] lanes;
   private final Burst[] bursts;
   private final Burst burst;
-  private final Counters scratch = new Counters(3);
-  private Tally tally;
-
-  /** The latest of the recordings that began in this burst. They get tallies when it ends. */
-  private @Nullable Mark mark;
-
-  private boolean limitsSpace;
-  private @Nullable BigInteger maxSteps;
-
-  /** How many transitions the step limit allows the burst. */
-  private int stepsAllowed;
-
-  private long settledWork;
+  private final MemoRecorder memos;
   private long workLimit;
 
   public Meter(Measure measure, @Nullable BigInteger maxSpace) {
-    lanes = measure == Measure.SPLIT_SIZES ? Lane.SPLIT : Lane.PLAIN;
+    lanes = Lane.of(measure);
     bursts = new Burst[lanes.length];
     for (int i = 0; i < bursts.length; i++) {
       bursts[i] = new Burst();
+      bursts[i].headroom = Long.MAX_VALUE;
     }
     burst = bursts[0];
     tally = new Tally(lanes, null);
-    limitsSpace = maxSpace != null;
-    scratch.add(MAX_SPACE, Objects.requireNonNullElse(maxSpace, BigInteger.ZERO));
+    allowance = new Allowance(maxSpace);
+    memos = new MemoRecorder(this, burst, lanes == Lane.SPLIT);
     startBurst();
+  }
+
+  public MemoRecorder memos() {
+    return memos;
   }
 
   /** Where laps count directly, if the run is not split. */
@@ -65,24 +60,20 @@ public final class Meter {
 
   /** The transitions that were really made, and one for each replay. */
   public long work() {
-    return settledWork + burst.steps;
+    return settledWork + burst.steps - burst.skipped;
   }
 
   /** Makes room for so much more work, but for no transition beyond number {@code until}. */
-  @SuppressWarnings("ReferenceEquality") // An equal limit would only be set again.
   public void allow(long work, @Nullable BigInteger until) {
     workLimit = work() + work;
-    if (until != maxSteps) {
-      maxSteps = until;
-      scratch.clear(MAX_STEPS);
-      scratch.add(MAX_STEPS, Objects.requireNonNullElse(until, BigInteger.ZERO));
+    if (allowance.limitSteps(until)) {
       settle();
     }
     makeRoom();
   }
 
   private void makeRoom() {
-    burst.room = Math.clamp(workLimit - settledWork, 0, stepsAllowed);
+    burst.room = Math.clamp(workLimit - settledWork + burst.skipped, 0, burst.allowed);
   }
 
   public boolean hasRoom() {
@@ -90,11 +81,11 @@ public final class Meter {
   }
 
   public boolean isAtStepLimit() {
-    return burst.steps == stepsAllowed;
+    return burst.steps == burst.allowed && burst.allowed < Burst.MAX_STEPS;
   }
 
   public void liftSpaceLimit() {
-    limitsSpace = false;
+    allowance.liftSpaceLimit();
     settle();
   }
 
@@ -107,27 +98,14 @@ public final class Meter {
     startBurst();
   }
 
-  private void endBurst() {
-    if (mark != null) {
-      openMarks(mark);
-    }
+  void endBurst() {
+    assert burst.steps <= burst.allowed;
+    settledWork -= burst.skipped;
+    memos.openTallies();
     moveBurstToTally();
   }
 
-  private void openMarks(Mark latest) {
-    mark = null;
-    Mark now = Mark.of(Closure.NONE, burst, null);
-    Mark earlier = Mark.START;
-    for (Mark next : latest.all()) {
-      next.since(earlier, burst);
-      moveBurstToTally();
-      openTally(next.thunk());
-      earlier = next;
-    }
-    now.since(earlier, burst);
-  }
-
-  private void moveBurstToTally() {
+  void moveBurstToTally() {
     settledWork += burst.steps;
     burst.moveStepsTo(tally);
     for (Lane lane : lanes) {
@@ -145,41 +123,20 @@ public final class Meter {
     return tally.minus(Tally.peak(lane), tally, Tally.size(lane));
   }
 
-  private void startBurst() {
+  void startBurst() {
     tally.narrow(Tally.size(TOTAL));
-    stepsAllowed =
-        maxSteps == null ? Burst.MAX_STEPS : Math.clamp(stepsLeft(null), 0, Burst.MAX_STEPS);
+    burst.allowed = Math.clamp(allowance.stepsLeft(tally, null), 0, Burst.MAX_STEPS);
     makeRoom();
-    scratch.clear(TRIAL);
-    burst.headroom = limitsSpace ? Math.min(spaceLeft(), NARROW) : NARROW;
+    burst.headroom = Math.min(allowance.spaceLeft(tally, null), NARROW);
     for (Lane lane : lanes) {
       bursts[lane.ordinal()].peak = Math.clamp(gapToPeak(lane), NO_PEAK, NARROW);
     }
   }
 
-  /** How many transitions the limit would leave after a further run. */
-  private long stepsLeft(@Nullable Tally run) {
-    scratch.set(TRIAL, tally, Tally.BEFORE);
-    scratch.add(TRIAL, tally, Tally.STEPS);
-    if (run != null) {
-      scratch.add(TRIAL, run, Tally.STEPS);
-    }
-    return scratch.minus(MAX_STEPS, scratch, TRIAL);
-  }
-
-  /** What the limit would leave if the state grew by the trial counter, which this uses up. */
-  private long spaceLeft() {
-    scratch.add(TRIAL, tally, Tally.BELOW);
-    scratch.add(TRIAL, tally, Tally.size(TOTAL));
-    return scratch.minus(MAX_SPACE, scratch, TRIAL);
-  }
-
   // One transition: it leaves its state, reports what it changes, and arrives at the next.
 
   public void leave(Transition kind) {
-    burst.time += burst.size;
-    burst.steps++;
-    burst.counts += Burst.count(kind);
+    burst.add(1, Burst.count(kind), 0, 0);
   }
 
   /** The state holds a closure once more, or with a negative sign once less. */
@@ -224,163 +181,24 @@ public final class Meter {
     }
   }
 
-  /** Counts a lap over these closures, unless it would pass the space limit. It must have room. */
-  public boolean follow(Effect lap, Closure[] closures) {
-    long seen = 0;
-    for (Closure closure : closures) {
-      seen |= closure.narrowSize();
-    }
-    if (seen >= NARROW
-        || !isNarrow()
-        || burst.size + lap.bound().value(TOTAL, closures) > burst.headroom) {
-      return followExactly(lap, closures);
-    }
-    burst.time += lap.steps() * burst.size + lap.time().value(TOTAL, closures);
-    burst.steps += lap.steps();
-    burst.counts += lap.counts();
-    for (Lane lane : lanes) {
-      Burst part = bursts[lane.ordinal()];
-      if (part.size + lap.bound().value(lane, closures) > part.peak) {
-        for (Form peak : lap.peaks()) {
-          part.peak = Math.max(part.peak, part.size + peak.value(lane, closures));
-        }
+  /** Counts a lap of any sizes and colours, unless it would pass the space limit. */
+  public boolean follow(Effect lap, Closure[] cells, int base) {
+    assert burst.steps + lap.steps <= burst.room;
+    if (isNarrow() && lap.count(burst, cells, base)) {
+      int lane = 1;
+      for (Effect part = lap.nextLane; part != null; part = part.nextLane) {
+        Burst sizes = bursts[lane++];
+        part.count(sizes, cells, base);
+        // The other lanes have sizes only.
+        sizes.steps = 0;
+        sizes.counts = 0;
+        sizes.time = 0;
       }
-      part.size += lap.size().value(lane, closures);
-    }
-    return true;
-  }
-
-  private boolean followExactly(Effect lap, Closure[] closures) {
-    endBurst();
-    for (int i = 0; limitsSpace && i < lap.peaks().length; i++) {
-      scratch.clear(TRIAL);
-      lap.peaks()[i].addTo(scratch, TRIAL, TOTAL, closures);
-      if (spaceLeft() < 0) {
-        startBurst();
-        return false;
-      }
-    }
-    settledWork += lap.steps();
-    burst.steps = lap.steps();
-    burst.counts = lap.counts();
-    burst.moveStepsTo(tally);
-    lap.time().addTo(tally, Tally.TIME, TOTAL, closures);
-    for (Lane lane : lanes) {
-      if (lap.peaks().length == 1 || isNewPeak(lap.bound(), lane, closures)) {
-        for (Form peak : lap.peaks()) {
-          if (isNewPeak(peak, lane, closures)) {
-            tally.set(Tally.peak(lane), scratch, TRIAL);
-          }
-        }
-      }
-      lap.size().addTo(tally, Tally.size(lane), lane, closures);
-    }
-    startBurst();
-    return true;
-  }
-
-  private boolean isNewPeak(Form growth, Lane lane, Closure[] closures) {
-    scratch.set(TRIAL, tally, Tally.size(lane));
-    growth.addTo(scratch, TRIAL, lane, closures);
-    return tally.minus(Tally.peak(lane), scratch, TRIAL) < 0;
-  }
-
-  // Sharing. The thunk has just been entered, so the state is its environment and the stack.
-
-  private void changeEnvironment(Closure thunk, int sign, Tally of) {
-    Code code = thunk.code();
-    for (Lane lane : lanes) {
-      thunk.addSize(lane, sign, of, Tally.size(lane));
-      of.add(Tally.size(lane), -sign * lane.of(code.weight(), code.inputWeight()));
-    }
-  }
-
-  public void beginRecord(Closure thunk) {
-    if (lanes == Lane.PLAIN && thunk.narrowSize() < Memo.SMALL) {
-      mark = Mark.of(thunk, burst, mark);
-      burst.peak = burst.size;
-    } else {
-      endBurst();
-      openTally(thunk);
-      startBurst();
-    }
-  }
-
-  private void openTally(Closure thunk) {
-    var inner = new Tally(lanes, tally);
-    changeEnvironment(thunk, -1, tally);
-    changeEnvironment(thunk, 1, inner);
-    inner.add(Tally.BEFORE, tally, Tally.BEFORE);
-    inner.add(Tally.BEFORE, tally, Tally.STEPS);
-    inner.add(Tally.BELOW, tally, Tally.BELOW);
-    inner.add(Tally.BELOW, tally, Tally.size(TOTAL));
-    for (Lane lane : lanes) {
-      inner.add(Tally.peak(lane), inner, Tally.size(lane));
-    }
-    tally = inner;
-  }
-
-  /** Ends the latest recording, whose run has come to this closure. */
-  public Memo endRecord(Closure result) {
-    Mark begun = mark;
-    if (begun != null && burst.peak - begun.below() < Memo.SMALL) {
-      Memo memo = begun.memo(result, burst);
-      burst.peak = Math.max(burst.peak, begun.peak());
-      mark = begun.outer();
-      return memo;
+      return true;
     }
     endBurst();
-    Tally inner = tally;
-    tally = Objects.requireNonNull(inner.outer);
-    inner.outer = null;
-    tally.follow(inner, lanes, scratch);
-    startBurst();
-    return Memo.of(result, inner, lanes == Lane.SPLIT);
-  }
-
-  /** Counts the thunk's recorded run, unless that would pass a limit. */
-  public boolean replay(Closure thunk, Memo memo) {
-    if (memo.tally() != null) {
-      return replay(thunk, memo.tally());
-    } else if (!replayInBurst(thunk, memo)) {
-      settle();
-      return replayInBurst(thunk, memo);
-    }
-    return true;
-  }
-
-  private boolean replayInBurst(Closure thunk, Memo run) {
-    long below = burst.size - thunk.environmentSize();
-    if (burst.steps + run.steps() > stepsAllowed
-        || below + run.peak() > burst.headroom
-        || burst.isSunk()) {
-      return false;
-    }
-    burst.steps += run.steps();
-    burst.counts += run.counts();
-    burst.time += run.steps() * below + run.time();
-    burst.size = below + run.size();
-    burst.peak = Math.max(burst.peak, below + run.peak());
-    settledWork -= run.steps() - 1;
-    makeRoom();
-    arrive(false);
-    return true;
-  }
-
-  private boolean replay(Closure thunk, Tally run) {
-    endBurst();
-    changeEnvironment(thunk, -1, tally);
-    boolean fits = maxSteps == null || stepsLeft(run) >= 0;
-    if (fits && limitsSpace) {
-      scratch.set(TRIAL, run, Tally.peak(TOTAL));
-      fits = spaceLeft() >= 0;
-    }
-    if (fits) {
-      settledWork++;
-      tally.follow(run, lanes, scratch);
-    } else {
-      changeEnvironment(thunk, 1, tally);
-    }
+    boolean fits = lap.countExactly(tally, allowance, cells, base);
+    settledWork += fits ? lap.steps : 0;
     startBurst();
     return fits;
   }
@@ -414,18 +232,23 @@ public final class Meter {
     Tally whole = tally;
     for (Tally outer = tally.outer; outer != null; outer = outer.outer) {
       var both = new Tally(lanes, null);
-      both.follow(outer, lanes, scratch);
-      both.follow(whole, lanes, scratch);
+      both.follow(outer, allowance.trial);
+      both.follow(whole, allowance.trial);
       whole = both;
     }
     return whole;
   }
 
-  /** From now on, the space is that of the states still to come. Nothing may be recording. */
+  /** From now on, the space is that of the states still to come. */
   public void restartPeak() {
     endBurst();
-    for (Lane lane : lanes) {
-      tally.clear(Tally.peak(lane));
+    restartsPeak = true;
+    for (Tally run = tally; run != null; run = run.outer) {
+      for (Lane lane : lanes) {
+        // A memo must still know the peak of its whole run.
+        run.raise(Tally.earlierPeak(lane), run, Tally.peak(lane));
+        run.clear(Tally.peak(lane));
+      }
     }
     startBurst();
   }

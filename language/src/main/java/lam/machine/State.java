@@ -14,10 +14,13 @@ public final class State implements Store<Closure> {
 
   private final Meter meter;
   private Closure[] slots = new Closure[USUAL_SLOTS];
-  private Closure[] stack = new Closure[STACK_STEP + 2 * WINDOW];
-  private int depth;
+
+  // Generated code uses these directly.
+  Closure[] stack = new Closure[STACK_STEP + 2 * WINDOW];
+  int depth;
+  int floor;
+
   private int ceiling = STACK_STEP;
-  private int floor;
   private Closure entered = Closure.NONE;
 
   public State(Meter meter) {
@@ -121,10 +124,13 @@ public final class State implements Store<Closure> {
     }
   }
 
-  /** Where laps have come to. {@link #setDepth} must follow before anything is pushed. */
-  public void moveTo(Closure closure, int newDepth) {
-    entered = closure;
+  /** A lap has changed the depth. Beyond the ceiling, {@link #setDepth} must follow. */
+  public void moveTo(int newDepth) {
     depth = newDepth;
+  }
+
+  public Meter meter() {
+    return meter;
   }
 
   /** Up to this depth, the cells have room for a window. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The exact figures of a run, or of a closure's run within it. Such a run never looks at the stack
  * below the closure, so its sizes leave that out, and hold wherever the closure is entered.
  */
-public final class Tally extends Counters {
+final class Tally extends Counters {
   /** The transitions, and then how many of them were of each kind. */
   static final int STEPS = 0;
 
@@ -20,17 +20,20 @@ public final class Tally extends Counters {
 
   static final int BELOW = BEFORE + 1;
 
+  final Lane[] lanes;
+
   /** While it is being recorded, the run that this one is a part of. */
   @Nullable Tally outer;
 
   Tally(Lane[] lanes, @Nullable Tally outer) {
-    super(BELOW + 1 + 2 * lanes.length);
+    super(BELOW + 1 + 3 * lanes.length);
+    this.lanes = lanes;
     this.outer = outer;
   }
 
   /** The counter for the size of the current state. */
   static int size(Lane lane) {
-    return BELOW + 1 + 2 * lane.ordinal();
+    return BELOW + 1 + 3 * lane.ordinal();
   }
 
   /** The counter for the largest size so far. */
@@ -38,22 +41,55 @@ public final class Tally extends Counters {
     return size(lane) + 1;
   }
 
-  void raisePeak(Lane lane, Counters reached, int counter) {
-    if (minus(peak(lane), reached, counter) < 0) {
-      set(peak(lane), reached, counter);
+  /** The counter for the largest size before the peak was last restarted. */
+  static int earlierPeak(Lane lane) {
+    return size(lane) + 2;
+  }
+
+  void raise(int counter, Counters reached, int source) {
+    if (minus(counter, reached, source) < 0) {
+      set(counter, reached, source);
     }
   }
 
+  /** Counts transitions, as a burst has them, as if each left a state of the current size. */
+  void addSteps(int steps, long counts) {
+    add(STEPS, steps);
+    addMultiple(TIME, size(Lane.TOTAL), steps);
+    long rest = steps;
+    for (int kind = 1; kind < KINDS; kind++) {
+      long count = counts >>> (Burst.FIELD * (kind - 1)) & ((1 << Burst.FIELD) - 1);
+      add(STEPS + kind, count);
+      rest -= count;
+    }
+    assert rest >= 0;
+    add(STEPS + KINDS, rest);
+  }
+
+  /** The state gains or loses a closure's environment. */
+  void changeEnvironment(Closure closure, int sign) {
+    Code code = closure.code();
+    for (Lane lane : lanes) {
+      closure.addSize(lane, sign, this, size(lane));
+      add(size(lane), -sign * lane.of(code.weight(), code.inputWeight()));
+    }
+  }
+
+  /** Raises a counter to the current size and one of another run's on top of that. */
+  void raiseOnTop(int counter, Lane lane, Tally run, Counters scratch) {
+    scratch.set(0, this, size(lane));
+    scratch.add(0, run, counter);
+    raise(counter, scratch, 0);
+  }
+
   /** Goes on with another run, which takes place on top of the current size. */
-  void follow(Tally run, Lane[] lanes, Counters scratch) {
+  void follow(Tally run, Counters scratch) {
     addProduct(TIME, size(Lane.TOTAL), run, STEPS);
     for (int counter = STEPS; counter <= TIME; counter++) {
       add(counter, run, counter);
     }
     for (Lane lane : lanes) {
-      scratch.set(0, this, size(lane));
-      scratch.add(0, run, peak(lane));
-      raisePeak(lane, scratch, 0);
+      raiseOnTop(peak(lane), lane, run, scratch);
       add(size(lane), run, size(lane));
     }
   }

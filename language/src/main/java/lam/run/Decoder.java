@@ -89,7 +89,7 @@ final class Decoder {
     Answer answer = ask();
     for (; answer.is(first, 1); n++) {
       readback.resume();
-      answer = answer(readback.runThrough(first, driver));
+      answer = answer(readback.runThrough(first, Integer.MAX_VALUE, driver));
     }
     if (!answer.is(second, 0)) {
       throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");

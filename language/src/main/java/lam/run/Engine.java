@@ -9,6 +9,7 @@ import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.StateView;
+import lam.machine.fused.Ledger;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.CodeTable;
 import lam.request.Ending;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the programs of one context. It keeps the nodes of the last, so a second run is warm. */
 public final class Engine {
-  private record Last(Program program, Share share, CodeTable table, Plans plans) {}
+  private record Last(Program program, Share share, CodeTable table, Plans plans, boolean counts) {}
 
   private final Tools tools;
   private @Nullable Last last;
@@ -50,7 +51,7 @@ public final class Engine {
     }
     var table =
         new CodeTable(CodeTable.Text.of(left, null), MachineKind.SPACE_KAM, Measure.NOTHING, null);
-    var plans = new Plans(Measure.NOTHING, settings.share(), tools.tuning(), false, tools.tier());
+    var plans = new Plans(Measure.NOTHING, settings.share(), tools.tuning(), tools.tiers(), null);
     var limits =
         new Settings.Limits(settings.limits().maxSteps(), null, settings.limits().cycleCheck());
     try {
@@ -80,25 +81,29 @@ public final class Engine {
         || known.table.measure() != settings.measure()
         || known.table.machine() != settings.machine()
         || known.table.isWatched()) {
-      known = prepare(program, settings, false);
+      known = prepare(program, settings, null);
     }
+    // What has been counted for a profile is of no use to the next run.
+    last = known.counts ? null : known;
     return new NodeMachine(known.table, known.plans, settings, tools.scopes(evaluation));
   }
 
-  /** The next run of the program with these settings counts in the plans that this gives. */
-  Plans countNext(Program program, Settings settings) {
-    return prepare(program, settings, true).plans;
+  /** The next run of the program with these settings counts in the ledger that this gives. */
+  Ledger countNext(Program program, Settings settings) {
+    var ledger = new Ledger();
+    prepare(program, settings, ledger);
+    return ledger;
   }
 
-  private Last prepare(Program program, Settings settings, boolean counting) {
+  private Last prepare(Program program, Settings settings, @Nullable Ledger ledger) {
 
     var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
     var table =
         new CodeTable(text, settings.machine(), settings.measure(), tools.audience(program.home()));
     Share share =
         settings.machine().has(MachineKind.Ability.SHARING) ? settings.share() : Share.NOWHERE;
-    var plans = new Plans(settings.measure(), share, tools.tuning(), counting, tools.tier());
-    last = new Last(program, settings.share(), table, plans);
+    var plans = new Plans(settings.measure(), share, tools.tuning(), tools.tiers(), ledger);
+    last = new Last(program, settings.share(), table, plans, ledger != null);
     return last;
   }
 

@@ -66,7 +66,7 @@ final class Normalizer {
         var spine = (Spine) frames.element();
         long passes = machine.passes();
         readback.resume();
-        boolean isFinal = readback.runThrough(spine.unary, driver);
+        boolean isFinal = readback.runThrough(spine.unary, Integer.MAX_VALUE, driver);
         spine.repeats += machine.passes() - passes;
         done = head(spine.binders, isFinal);
       } else if (frames.element() instanceof Spine spine) {

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.cost.Share;
 import lam.machine.Machine;
-import lam.machine.fused.Plans;
+import lam.machine.fused.Ledger;
 import lam.machine.nodes.TransitionNode;
 import lam.request.Host;
 import lam.request.Program;
@@ -24,6 +24,7 @@ import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.request.SpaceProfile;
 import lam.request.SpaceProfile.Work;
+import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Span;
 
@@ -32,11 +33,11 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
   public SpaceProfile profile() {
     var input = new ByteArrayOutputStream();
     Settings unshared = settings.sharing(Share.NOWHERE);
-    Plans plans = engine.countNext(program, unshared);
+    Ledger ledger = engine.countNext(program, unshared);
     var first = new Evaluation(engine, program, unshared, recording(input));
     Report report = first.run(null);
     kamOf(first);
-    List<Work> work = work(plans.visits());
+    List<Work> work = work(ledger.visits());
     BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.allCosts()).space());
     if (space.signum() == 0) {
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
@@ -61,11 +62,14 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     return machine;
   }
 
-  private static List<Work> work(Map<TransitionNode, long[]> visits) {
+  private static List<Work> work(Map<TransitionNode, Exact> visits) {
     var work = new LinkedHashMap<Optional<Span>, Long>();
     visits.forEach(
         (node, count) ->
-            work.merge(Optional.ofNullable(node.site().span()), count[0], Math::addExact));
+            work.merge(
+                Optional.ofNullable(node.site().span()),
+                count.toBigInteger().longValueExact(),
+                Math::addExact));
     return work.entrySet().stream()
         .map(it -> new Work(it.getKey().orElse(null), it.getValue()))
         .toList();

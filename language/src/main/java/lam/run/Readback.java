@@ -100,13 +100,13 @@ final class Readback {
   }
 
   /**
-   * Runs like the driver, but may go on from this name into its only argument without a pause.
-   * {@link Machine#passes} counts those times.
+   * Runs like the driver, but may go on from this name into its only argument without a pause, up
+   * to so many times. {@link Machine#passes} counts those times.
    */
-  boolean runThrough(Closure name, Driver driver) {
-    fused.passThrough(name);
+  boolean runThrough(Closure name, long most, Driver driver) {
+    fused.passThrough(name, most);
     boolean isFinal = driver.run();
-    fused.passThrough(Closure.NONE);
+    fused.passThrough(Closure.NONE, 0);
     return isFinal;
   }
 

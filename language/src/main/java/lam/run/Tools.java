@@ -1,5 +1,6 @@
 package lam.run;
 
+import java.util.List;
 import java.util.function.Supplier;
 import lam.machine.fused.Tier;
 import lam.machine.fused.Tuning;
@@ -37,10 +38,11 @@ public interface Tools {
   default void charge(long work) {}
 
   default Tuning tuning() {
-    return Tuning.USUAL;
+    return new Tuning("", 0);
   }
 
-  default Tier.@Nullable Maker tier() {
-    return null;
+  /** What runs laps faster than the loop does. */
+  default List<Tier.Maker> tiers() {
+    return List.of();
   }
 }

@@ -21,6 +21,7 @@ import lam.term.Span;
 import lam.term.Term;
 import lam.truffle.values.Guest;
 import lam.truffle.values.StateScopes;
+import org.graalvm.options.OptionValues;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the language in one polyglot context. */
@@ -117,8 +118,11 @@ final class LamContext extends JvmTools implements Guest {
 
   @Override
   public Tuning tuning() {
-    return Tuning.of(
-        env.getOptions().get(LamLanguage.COMPILE_THRESHOLD),
-        env.getOptions().get(LamLanguage.EAGERNESS));
+    OptionValues options = env.getOptions();
+    String threshold = "compileAfter=" + options.get(LamLanguage.COMPILE_THRESHOLD) + ",";
+    return tuning(
+        (options.hasBeenSet(LamLanguage.COMPILE_THRESHOLD) ? threshold : "")
+            + options.get(LamLanguage.TUNE),
+        options.get(LamLanguage.EAGERNESS));
   }
 }

@@ -43,7 +43,7 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
       usageSyntax = "<transitions>",
       category = OptionCategory.EXPERT,
       stability = OptionStability.STABLE)
-  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(Tuning.USUAL.compileAfter());
+  static final OptionKey<Long> COMPILE_THRESHOLD = new OptionKey<>(Tuning.COMPILE_AFTER);
 
   @Option(
       name = "Eager",
@@ -51,6 +51,13 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
       usageSyntax = "<transitions>",
       category = OptionCategory.INTERNAL)
   static final OptionKey<Integer> EAGERNESS = new OptionKey<>(0);
+
+  @Option(
+      name = "Tune",
+      help = "For tests and experiments: other values for the engine's constants.",
+      usageSyntax = "<name>=<number>,...",
+      category = OptionCategory.INTERNAL)
+  static final OptionKey<String> TUNE = new OptionKey<>("");
 
   @Override
   protected LamContext createContext(Env env) {

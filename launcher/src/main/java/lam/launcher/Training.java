@@ -24,6 +24,8 @@ public final class Training {
     // Every start pays for each class in the cache, and only long runs need Graal's.
     System.setProperty("truffle.UseFallbackRuntime", "true");
     run("-e", SMALL, "--normalize", "--format", "json");
+    // The run waits for its generated code, so that all the classes which make that are loaded.
+    System.setProperty("lam.tune", "generateAfter=0");
     run("-e", LONG, "--as", "nat");
     run("-e", LONG, "--no-share", "--max-steps", "1e9");
     feed(new byte[] {'a'}, "-e", "I", "--io", "bytes");

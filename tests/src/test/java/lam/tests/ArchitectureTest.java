@@ -66,6 +66,23 @@ class ArchitectureTest {
         .check(CODE);
   }
 
+  /** So it compiles for a browser, with empty stand-ins for a node and the compiler's hints. */
+  @Test
+  void theEngineIsHandedItsToolsCompilersAndThreads() {
+    String handedIn = "lam\\.(machine\\.(watched|graal|bytecode)|run\\.jvm)\\..*";
+    String truffle = "com\\.oracle\\.(?!.*\\.(Node|CompilerDirectives|ExplodeLoop)(\\$.*)?$).*";
+    String jvm = "java\\.(lang\\.(Thread|classfile\\.)|util\\.concurrent\\.).*";
+    noClasses()
+        .that()
+        .resideInAnyPackage("lam.machine..", "lam.run..")
+        .and()
+        .haveNameNotMatching(handedIn)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(String.join("|", handedIn, truffle, jvm))
+        .check(CODE);
+  }
+
   @Test
   void packagesFormNoCycle() {
     slices().matching("lam.(**)").should().beFreeOfCycles().check(CODE);

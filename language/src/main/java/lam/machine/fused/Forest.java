@@ -3,231 +3,235 @@ package lam.machine.fused;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
-import lam.machine.Meter;
+import lam.machine.Code;
 import lam.machine.State;
 import lam.machine.nodes.Block;
-import lam.machine.nodes.TransitionNode;
+import lam.machine.plan.Cells;
+import lam.machine.plan.Exit;
+import lam.machine.plan.Plan;
+import lam.machine.plan.Planner;
+import lam.machine.plan.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree of laps for each hot shape, and the loop that runs them. That one small loop runs every
- * program, so the JVM has compiled it within the first tenth of a second.
+ * A tree of laps for each shape, and the loop that interprets them. That one small loop runs every
+ * program, so the JVM has compiled it at once. It also counts which paths are taken, and so lets
+ * trees grow. Where a tree has code, the loop still gets the last laps of each burst, as a sample.
  */
-final class Forest {
-  private static final int MAX_BRANCHES = 4;
+public final class Forest {
+  /**
+   * When trees grow.
+   *
+   * @param hotEntries how often a shape is entered before it gets a lap
+   * @param hotExits how many laps end at a path between two looks at it
+   * @param patience the most work between two looks at a path that is to grow
+   */
+  public record Growth(int hotEntries, int hotExits, long patience) {}
 
-  /** When trees grow; see {@link Tuning}. */
-  record Growth(int hotEntries, int hotExits, long patience) {}
-
-  boolean grows = true;
-
-  boolean stopsAtCompiled = true;
-
-  private final Shapes shapes;
+  private final Plans plans;
+  private final Tuning tuning;
   private final Planner planner;
   private final Growth growth;
   private final boolean split;
-  private @Nullable Path[] roots = new Path[64];
-  private int[] entered = new int[roots.length];
+  private final @Nullable Ledger ledger;
+  private final List<Tree> due = new ArrayList<>();
+  private @Nullable Tree[] trees = new Tree[64];
+  private boolean grows = true;
 
-  /** Where the loop has stopped for the planner: at a path that is hot, or that needs a cut. */
-  private @Nullable Path wanting;
-
-  /** If not null, it gets how often each node has run. */
-  private final @Nullable Map<TransitionNode, long[]> visits;
-
-  Forest(
-      Shapes shapes, Measure measure, Growth growth, @Nullable Map<TransitionNode, long[]> visits) {
-    this.visits = visits;
-    this.shapes = shapes;
+  public Forest(Plans plans, Growth growth) {
+    this.plans = plans;
     this.growth = growth;
-    planner = new Planner(shapes, measure);
-    split = measure == Measure.SPLIT_SIZES;
+    tuning = plans.tuning;
+    ledger = plans.ledger;
+    planner = new Planner(plans.shapes, plans.measure, 2 * tuning.longestLap);
+    split = plans.measure == Measure.SPLIT_SIZES;
   }
 
-  /** Runs laps from a closure that has just been entered, and gives the one entered last. */
-  Closure run(Closure closure, Shape shape, State state, Meter meter) {
-    Path root = rootOf((Block) closure.code(), shape);
-    if (root == null || root.exit == null) {
-      return closure;
+  public Tree treeOf(Code code) {
+    int shape = code.shape();
+    @Nullable Tree[] all = trees;
+    Tree tree = shape < all.length ? all[shape] : null;
+    return tree != null ? tree : plant(code);
+  }
+
+  private Tree plant(Code code) {
+    Shape shape = plans.shapes.of(code);
+    if (shape.number >= trees.length) {
+      trees = Arrays.copyOf(trees, 2 * shape.number);
     }
-    Closure last = laps(root, closure, state, meter);
-    if (wanting != null) {
-      Path path = wanting;
-      wanting = null;
-      if (path.countdown == 0) {
-        path.jumpsTo = shapes.of(last.code()).number;
-        grow(path, (Block) (path.asks ? state.top() : last).code(), meter.work());
-      } else {
-        cut(path, state.depth() - state.floor());
+    Tree tree = trees[shape.number];
+    if (tree == null) {
+      tree = new Tree(shape, tuning.firstDebt);
+      trees[shape.number] = tree;
+    }
+    return tree;
+  }
+
+  /** The trees that laps have started in. */
+  public List<Tree> visited() {
+    var visited = new ArrayList<Tree>();
+    for (Tree tree : trees) {
+      if (tree != null && tree.visits() > 0) {
+        visited.add(tree);
       }
     }
-    return last;
+    return visited;
   }
 
-  private @Nullable Path rootOf(Block code, Shape shape) {
-    int number = shape.number;
-    if (number >= roots.length) {
-      roots = Arrays.copyOf(roots, 2 * number);
-      entered = Arrays.copyOf(entered, roots.length);
-    }
-    if (roots[number] == null && ++entered[number] >= growth.hotEntries()) {
-      roots[number] = plan(null, code);
-    }
-    Path root = roots[number];
-    if (root != null) {
-      root.waits = shape.shared || root.exit == null || (stopsAtCompiled && shape.region != null);
-    }
-    return root;
+  public void setGrowing(boolean growing) {
+    grows = growing;
   }
 
-  /** Makes laps end at a shape that has been compiled. */
-  void stopAt(int shape) {
-    if (shape < roots.length && roots[shape] != null) {
-      roots[shape].waits = true;
+  /** Takes from the list the tree whose debt most exceeds its price, if there is one. */
+  public @Nullable Tree takeMostDue() {
+    int best = -1;
+    long most = -1;
+    for (int i = 0; i < due.size(); i++) {
+      long excess = (due.get(i).debt << 4) / due.get(i).price;
+      if (excess > most) {
+        best = i;
+        most = excess;
+      }
     }
+    if (best < 0) {
+      return null;
+    }
+    Tree tree = due.get(best);
+    due.set(best, due.getLast());
+    due.removeLast();
+    tree.isDue = false;
+    return tree;
   }
 
-  private Path plan(@Nullable Path parent, Block code) {
-    Path path = planner.plan(parent, code);
-    path.countdown = growth.hotExits();
-
-    return path;
-  }
-
-  private Closure laps(Path first, Closure start, State state, Meter meter) {
-    Burst burst = meter.burst();
+  /** Runs one lap, as {@link Laps#run} does, but for any sizes. */
+  @Nullable Closure lap(Tree tree, Closure entered, State state, Burst burst) {
+    Path path = tree.root;
+    if (path == null) {
+      sprout(tree, entered);
+      return null;
+    }
     Closure[] stack = state.cells();
     int depth = state.depth();
-    int floor = state.floor();
-    int ceiling = state.ceiling();
-    Closure closure = start;
-    Path path = first;
-    laps:
-    do {
-      stack[depth + Symbolic.START] = closure;
-      stack[depth + Symbolic.NONE] = Closure.NONE;
-      int available = depth - floor;
-      for (Closure subject = closure; ; ) {
-        path.unpack(subject, stack, depth);
-        if (path.pops > available) {
-          Path cut = path.cuts == null ? null : path.cuts[available];
-          if (cut == null) {
-            wanting = path;
-            break laps;
-          }
-          path = cut;
-          break;
-        }
-        subject = stack[depth + path.subject];
-        Path branch = path.branch(subject.code());
-        if (branch == null) {
-          break;
-        }
-        path = branch;
+    int available = depth - state.floor();
+    stack[depth + Cells.ENTERED] = entered;
+    stack[depth + Cells.NONE] = Closure.NONE;
+    for (Closure subject = entered; ; ) {
+      Plan plan = path.plan;
+      if (plan.exit() == null) {
+        return null;
       }
-      Exit exit = path.exit;
-      if (exit == null || burst.steps + exit.steps > burst.room) {
+      plan.unpack(subject, stack, depth);
+      if (plan.pops() > available) {
+        path = cut(path, available);
         break;
       }
-      Closure next =
-          split || burst.isSunk() ? null : exit.takeNarrow(stack, depth, stack, depth, burst);
-      if (next == null && (next = exit.take(stack, depth, meter)) == null) {
+      subject = stack[depth + plan.subject()];
+      Path branch = path.branch(plan.keyOf(subject.code()));
+      if (branch == null) {
         break;
       }
-      closure = next;
-      depth += exit.depthChange;
-      if (--path.countdown == 0) {
-        wanting = path;
-        break;
-      }
-      int shape = closure.code().shape();
-      path = shape < roots.length && exit.steps > 0 ? roots[shape] : null;
-    } while (path != null && !path.waits && depth <= ceiling);
-    state.setDepth(depth);
-    return closure;
+      path = branch;
+    }
+    Exit exit = path.plan.exit();
+    if (exit == null || burst.steps + exit.steps > burst.room) {
+      return null;
+    }
+    int closeCalls = burst.closeCalls;
+    Closure next = split ? null : exit.takeNarrow(stack, depth, stack, depth, burst);
+    boolean isNarrow = next != null;
+    if (next == null && (next = exit.take(stack, depth, state.meter())) == null) {
+      return null;
+    }
+    state.moveTo(depth + exit.depthChange);
+    path.closeCalls += burst.closeCalls - closeCalls;
+    count(tree, path, isNarrow && exit.steps > 0, burst);
+    if (ledger != null) {
+      ledger.count(path);
+    }
+    if (path.untilLook <= 0) {
+      look(tree, path, next, state);
+    }
+    return exit.steps > 0 ? next : null;
   }
 
-  /** Books the laps that have ended at a path since it was last looked at. */
-  private void count(Path path) {
-    int laps = growth.hotExits() - path.countdown;
-    path.countdown = growth.hotExits();
-    path.laps += laps;
-    if (visits != null && laps > 0) {
-      for (TransitionNode node : Objects.requireNonNull(path.exit).nodes) {
-        visits.computeIfAbsent(node, _ -> new long[1])[0] += laps;
-      }
+  /** {@code couldBeCode} tells whether generated code could have taken the lap. */
+  private void count(Tree tree, Path path, boolean couldBeCode, Burst burst) {
+    path.seen++;
+    if (tree.fastest != null && couldBeCode && burst.steps > burst.room - tuning.sampled) {
+      path.laps += tuning.sampleWeight;
+      path.untilLook -= tuning.sampleGrowth;
+      tree.debt += path.isTranslated ? 0 : tuning.sampleDebt;
+    } else {
+      path.laps++;
+      path.untilLook--;
+      tree.debt += couldBeCode ? 1 : 0;
+    }
+    if (tree.debt >= tree.price && !tree.isDue) {
+      tree.isDue = true;
+      due.add(tree);
     }
   }
 
-  /** Brings the counts of all paths up to date, and gives the roots. */
-  List<Path> takeCounts() {
-    var trees = new ArrayList<Path>();
-    for (Path root : roots) {
-      if (root != null) {
-        trees.add(root);
-        for (Path path : root.all().reversed()) {
-          count(path);
-          path.visits = path.laps;
-          for (Path branch : path.branches()) {
-            path.visits += branch.visits;
-          }
-        }
-      }
-    }
-    return trees;
-  }
-
-  void clearCounts() {
-    for (Path root : roots) {
-      if (root != null) {
-        root.all().forEach(path -> path.laps = 0);
-      }
+  private void sprout(Tree tree, Closure entered) {
+    if (tree.shape.number > 0 && ++tree.entries >= growth.hotEntries()) {
+      tree.root = new Path(planner.plan(null, (Block) entered.code()), growth.hotExits());
     }
   }
 
-  private void cut(Path path, int available) {
+  private Path cut(Path path, int available) {
     if (path.cuts == null) {
-      path.cuts = new Path[path.pops];
+      path.cuts = new Path[path.plan.pops()];
     }
-    Path cut = planner.cut(path, available);
-    cut.countdown = growth.hotExits();
-    cut.complete = true;
-    path.cuts[available] = cut;
+    Path cut = path.cuts[available];
+    if (cut == null) {
+      cut = new Path(planner.cut(path.plan, available), growth.hotExits());
+      cut.isComplete = true;
+      path.cuts[available] = cut;
+    }
+    return cut;
   }
 
   /** A branch is added for a shape that has come next at two looks in a row, not long apart. */
-  private void grow(Path path, Block next, long now) {
-    Shape shape = shapes.of(next);
-    int key = Path.key(next, path.asks);
-    boolean likely = path.seen == key && now - path.lookedAt <= growth.patience();
-    path.seen = key;
+  private void look(Tree tree, Path path, Closure head, State state) {
+    Plan plan = path.plan;
+    var next = (Block) (plan.guardsStack() ? state.top() : head).code();
+    Shape shape = plans.shapes.of(next);
+    long now = state.meter().work();
+    int key = plan.keyOf(next);
+    boolean likely = path.lastKey == key && now - path.lookedAt <= growth.patience();
+    path.lastKey = key;
     path.lookedAt = now;
-    count(path);
-    Exit exit = Objects.requireNonNull(path.exit);
-    if (!grows || path.fixed || path.complete || shape.shared || !likely) {
+    path.nextShape = plans.shapes.of(head.code()).number;
+    path.untilLook = growth.hotExits();
+    if (!likely || !grows || tree.isFrozen || path.isComplete || shape.shared || key == 0) {
       return;
-    } else if (exit.steps >= Planner.LONGEST) {
-      path.complete = true;
-    } else if (path.subject == Symbolic.START) {
-      path.all().forEach(this::count);
+    } else if (plan.steps() >= tuning.longestLap) {
+      path.isComplete = true;
+    } else if (!plan.hasSubject()) {
+      // It has ended at code that was shared then.
+      assert path.firstBranch == null;
+      path.plan = planner.plan(plan.parent(), plan.code());
       path.cuts = null;
-      planner.extend(path);
-      path.complete = Objects.requireNonNull(path.exit).steps == exit.steps;
-    } else if (path.branch(next) == null) {
-      Path branch = plan(path, next);
-      List<Path> branches = path.branches();
-      if (branch.exit != null && branches.isEmpty()) {
-        path.firstBranch = branch;
-      } else if (branch.exit != null) {
-        branches.getLast().sibling = branch;
-      }
-      path.complete = branch.exit == null || branches.size() + 1 == MAX_BRANCHES;
+      path.item = null;
+      path.isTranslated = false;
+      path.isComplete = path.plan.steps() == plan.steps();
+    } else if (path.branch(key) == null) {
+      addBranch(path, new Path(planner.plan(plan, next), growth.hotExits()));
     }
+  }
+
+  private void addBranch(Path path, Path branch) {
+    List<Path> branches = path.branches();
+    if (branch.plan.exit() != null) {
+      // Most of the laps that have ended here would have gone this way.
+      branch.laps = path.laps - path.laps / 4;
+      path.laps /= 4;
+      branches.add(branch);
+      path.setBranches(branches);
+    }
+    path.isComplete = branch.plan.exit() == null || branches.size() == tuning.mostBranches;
   }
 }

@@ -7,10 +7,13 @@ import java.util.List;
 import lam.cost.Share;
 import lam.machine.Burst;
 import lam.machine.Closure;
+import lam.machine.Laps;
 import lam.machine.Machine;
 import lam.machine.Meter;
 import lam.machine.State;
 import lam.machine.nodes.Literal;
+import lam.machine.plan.Planner;
+import lam.machine.plan.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a literal machine fast: by replays and laps where it can, and by its own steps between. */
@@ -21,28 +24,31 @@ public final class Fused {
   private final Literal machine;
   private final State state;
   private final Meter meter;
+  private final Burst burst;
   private final Plans plans;
+  private final @Nullable Ledger ledger;
   private final Sharing sharing;
   private final @Nullable Survey survey;
   private final MemoBudget budget;
   private final List<Collection<Closure>> held = new ArrayList<>();
   private boolean surveying;
-
   private Closure transparent = Closure.NONE;
   private long passes;
+  private long lastPass;
   private long tidyAt;
   private long recordsThen;
 
   public Fused(Literal machine, Plans plans) {
-    budget = new MemoBudget(plans.tuning.dropEvery());
     this.machine = machine;
     this.plans = plans;
+    ledger = plans.ledger;
     state = machine.state();
     meter = machine.meter();
-    sharing = new Sharing(state, meter);
+    burst = meter.burst();
+    budget = new MemoBudget(plans.tuning);
+    sharing = new Sharing(state, plans);
     survey = plans.share == Share.WHERE_IT_PAYS ? new Survey(plans.shapes, plans.tuning) : null;
     surveying = survey != null;
-
     for (Closure constant : machine.table().constants()) {
       constant.remember(null);
     }
@@ -57,29 +63,27 @@ public final class Fused {
   public void advance(int work, @Nullable BigInteger until) {
     long end = meter.work() + work;
     do {
-      if (meter.work() >= tidyAt) {
-        tidy();
+      long now = meter.work();
+      if (now >= tidyAt) {
+        tidy(now);
       }
-      meter.allow(Math.min(end, tidyAt) - meter.work(), until);
+      long uses = sharing.records + sharing.replays;
+      meter.allow(Math.min(end, tidyAt) - now, until);
       run();
+      plans.noteWork(meter.work() - now, sharing.records + sharing.replays - uses);
     } while (meter.work() < end
         && !meter.isAtStepLimit()
         && machine.status() == Machine.Status.RUNNING);
+    assert meter.work() <= end;
   }
 
-  private void tidy() {
+  private void tidy(long now) {
     machine.sweep();
-    plans.pollCompiler();
-
-    long now = meter.work();
+    meter.memos().sweep();
     boolean recording = sharing.records > recordsThen;
     recordsThen = sharing.records;
-    if (recording && budget.isSpent(meter)) {
-      sharing.abandon();
-      var all = new ArrayList<>(held);
-      all.addAll(List.of(machine.environment(), state.stack(), machine.table().constants()));
-      all.add(machine.hasJustEntered() ? List.of(state.entered()) : List.of());
-      budget.drop(all, meter);
+    if ((recording && budget.isSpent(meter)) || (ledger != null && budget.isSpentBy(ledger))) {
+      dropMemos();
     }
     if (survey != null && now >= survey.changeAt()) {
       if (survey.change(now)) {
@@ -87,8 +91,20 @@ public final class Fused {
       }
       surveying = survey.isRunning();
     }
-    tidyAt = now + Math.min(recording ? TIDY_EVERY : 8 * TIDY_EVERY, plans.tuning.dropEvery());
+    tidyAt = now + Math.min(recording ? TIDY_EVERY : 8 * TIDY_EVERY, plans.tuning.dropEvery);
     tidyAt = survey == null ? tidyAt : Math.min(tidyAt, survey.changeAt());
+  }
+
+  private void dropMemos() {
+    sharing.abandon();
+    meter.memos().sweep();
+    var all = new ArrayList<>(held);
+    all.addAll(List.of(machine.environment(), state.stack(), machine.table().constants()));
+    all.add(machine.hasJustEntered() ? List.of(state.entered()) : List.of());
+    budget.drop(all, meter);
+    if (ledger != null) {
+      ledger.settle();
+    }
   }
 
   /** The machine leaves its run, for output or because it is stuck. */
@@ -98,10 +114,11 @@ public final class Fused {
 
   /**
    * When this free name has one argument, the run goes on in that at once, as it would after a
-   * pause. A numeral would otherwise leave the laps at each of its millions of applications.
+   * pause, up to so many times. A numeral would otherwise leave the laps at each application.
    */
-  public void passThrough(Closure name) {
+  public void passThrough(Closure name, long most) {
     transparent = name;
+    lastPass = passes + most;
   }
 
   /** How often that has happened. */
@@ -119,49 +136,101 @@ public final class Fused {
         }
       }
       do {
-        if (machine.node().kind().isBeta() && sharing.isAtFloor()) {
-          sharing.update(machine.current());
+        if (sharing.isAtFloor() && machine.node().kind().isBeta()) {
+          sharing.finish(machine.current());
         }
         if (!meter.hasRoom() || machine.status() != Machine.Status.RUNNING) {
           return;
+        } else if (ledger != null) {
+          ledger.count(machine.node());
         }
-        plans.count(machine.node());
         machine.step();
-
       } while (!machine.hasJustEntered());
     }
   }
 
-  /** Replays and runs laps for as long as that works. Gives the closure that was entered last. */
+  /** Goes on from closure to closure without single steps. Gives the one that was entered last. */
   private Closure skipAhead(Closure entered) {
     Closure closure = entered;
-    while (meter.hasRoom()) {
-      while (closure == transparent && state.depth() == 1) {
-        sharing.abandon();
-        closure = state.pop();
-        state.enter(closure);
-        passes++;
-      }
-      Shape shape = plans.shapes.of(closure.code());
-      if (shape.shared || (surveying && shape.thunk)) {
-        Closure result = sharing.enter(closure, shape);
-        shape.shared &= survey == null || shape.balance > -plans.tuning.credit();
-        if (result != null) {
-          closure = result;
-          continue;
-        }
-      } else if (shape.abstraction) {
-        sharing.update(closure);
-      }
-      long before = meter.work();
-      closure = surveying ? closure : plans.run(closure, shape, state, meter);
-      if (meter.burst().steps > Burst.MAX_STEPS - Symbolic.MAX_STEPS) {
+    while (true) {
+      closure = surveying ? replayAll(closure) : runLaps(closure);
+      if (burst.steps == Burst.MAX_STEPS) {
         meter.settle();
       }
-      if (meter.work() == before) {
+      if (closure != transparent || state.depth() != 1 || passes == lastPass || !meter.hasRoom()) {
+        return closure;
+      }
+      sharing.abandon();
+      closure = state.pop();
+      state.enter(closure);
+      passes++;
+    }
+  }
+
+  /** A survey shares every thunk, so it runs no laps. */
+  private Closure replayAll(Closure entered) {
+    Closure closure = entered;
+    while (meter.hasRoom()) {
+      Shape shape = plans.shapes.of(closure.code());
+      Closure result = shape.isThunk ? sharing.enter(closure, shape) : null;
+      if (result == null) {
         break;
       }
+      closure = result;
+      if (sharing.isAtFloor()) {
+        sharing.finish(closure);
+      }
+      prepare();
     }
     return closure;
+  }
+
+  /** The engine's hottest loop. */
+  private Closure runLaps(Closure entered) {
+    Forest forest = plans.running;
+    Closure closure = entered;
+    prepare();
+    while (true) {
+      Tree tree = forest.treeOf(closure.code());
+      Shape shape = tree.shape;
+      Closure next = null;
+      if (shape.shared) {
+        if (burst.steps >= burst.room) {
+          return closure;
+        }
+        next = sharing.enter(closure, shape);
+      } else if (sharing.isAtFloor() && shape.isAbstraction) {
+        sharing.finish(closure);
+      }
+      if (next == null) {
+        Laps code = tree.fastest;
+        next = code == null ? null : code.run(closure, state, burst);
+        if (next == null && (next = runSlower(forest, tree, closure)) == null) {
+          return closure;
+        }
+      }
+      closure = next;
+      if (state.depth() > state.ceiling() || burst.isSunk()) {
+        prepare();
+      }
+    }
+  }
+
+  private @Nullable Closure runSlower(Forest forest, Tree tree, Closure closure) {
+    Closure next = tree.slower == null ? null : tree.slower.run(closure, state, burst);
+    next = next != null ? next : forest.lap(tree, closure, state, burst);
+    if (next == null && burst.steps > Burst.MAX_STEPS - Planner.MAX_STEPS) {
+      meter.settle();
+      return forest.lap(tree, closure, state, burst);
+    }
+    return next;
+  }
+
+  /** Makes true what a lap counts on: it has its cells, and its figures cannot overflow. */
+  private void prepare() {
+    state.setDepth(state.depth());
+    if (burst.isSunk()) {
+      meter.settle();
+    }
   }
 }

@@ -13,7 +13,6 @@ import lam.machine.Meter;
  * to, and so on without end. When the heap has grown by the budget, every memo is dropped.
  */
 final class MemoBudget {
-  private static final long FIRST_BUDGET = 192L << 20;
 
   /** A run whose replays make it this many times shorter may have more memory after each drop. */
   private static final int VITAL = 1000;
@@ -21,7 +20,7 @@ final class MemoBudget {
   private final Runtime runtime = Runtime.getRuntime();
   private final long dropEvery;
   private final long most = runtime.maxMemory() / 3;
-  private long budget = Math.min(FIRST_BUDGET, most);
+  private long budget;
 
   /** The least that the heap has held since the last drop. It holds garbage too. */
   private long leastUsed = Long.MAX_VALUE;
@@ -29,8 +28,14 @@ final class MemoBudget {
   private long workThen;
   private BigInteger transitionsThen = BigInteger.ZERO;
 
-  MemoBudget(long dropEvery) {
-    this.dropEvery = dropEvery;
+  MemoBudget(Tuning tuning) {
+    dropEvery = tuning.dropEvery;
+    budget = Math.min(tuning.memoBytes, most);
+  }
+
+  /** Whether a profile's tape has had its share of the budget. */
+  boolean isSpentBy(Ledger ledger) {
+    return ledger.bytes() > budget / 8;
   }
 
   boolean isSpent(Meter meter) {
@@ -41,7 +46,7 @@ final class MemoBudget {
 
   /** Drops the memos of all the closures that these lead to. */
   void drop(List<? extends Collection<Closure>> held, Meter meter) {
-    Memo mark = Memo.blank();
+    Memo mark = new Memo.Blank();
     var todo = new ArrayDeque<Closure>();
     for (Collection<Closure> closures : held) {
       for (Closure root : closures) {

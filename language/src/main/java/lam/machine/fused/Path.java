@@ -1,49 +1,17 @@
 package lam.machine.fused;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import lam.machine.Closure;
-import lam.machine.Code;
-import lam.machine.nodes.Block;
+import lam.machine.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A node of a tree of laps. It runs from a closure of known shape up to a head that is not known,
- * and there branches on that head's shape. If no branch fits, the lap leaves by the exit.
- */
+/** A node of a tree of laps: a plan, the paths that go on from it, and how often it is taken. */
 final class Path {
-  static final Comparator<Path> MOST_VISITED = Comparator.comparingLong(path -> -path.visits);
+  /** The plan's key, at hand for the guard. */
+  final int key;
 
-  final @Nullable Path parent;
-
-  /** What a guard finds on top of the stack, by value, when that is an argument of any shape. */
-  private static final int VALUE = -1;
-
-  /** Code of the shape that leads here. */
-  final Block code;
-
-  final int shape;
-
-  /** How many entries a closure of that shape has, and the first of the cells that they go to. */
-  final int entries;
-
-  final int target;
-
-  /** How many blocks run here: the first, and those that are then known. */
-  int blocks;
-
-  /** How many closures the lap has popped by the end, and the cell of the head there. */
-  int pops;
-
-  int subject;
-
-  /** By value: whether the subject is not the head, but the top of the stack. */
-  boolean asks;
-
-  /** Null if not even one transition can be fused. */
-  @Nullable Exit exit;
+  /** It is replaced only while nothing goes on from it. */
+  Plan plan;
 
   @Nullable Path firstBranch;
   @Nullable Path sibling;
@@ -51,98 +19,44 @@ final class Path {
   /** The same path on stacks that are too short for it, by their depth. */
   @Nullable Path @Nullable [] cuts;
 
-  /** How many laps end here before it is looked at again, when it was last, and what came next. */
-  int countdown;
+  /** Whether it has nothing more to grow. */
+  boolean isComplete;
 
-  long lookedAt;
-  int seen;
-
-  /** The shape of the head at the last look. */
-  int jumpsTo;
-
-  /** The laps that have ended here, and those that have come by, when they were last counted. */
+  /** About how many laps have ended here. */
   long laps;
 
-  long visits;
+  /** How many of those the loop ran, and how many of these had to work out their peaks. */
+  long seen;
 
-  /** Whether it has nothing more to grow, and whether it may not since Graal has it. */
-  boolean complete;
+  long closeCalls;
 
-  boolean fixed;
+  /** How many more laps end here before it is looked at again, to see whether it should grow. */
+  int untilLook;
 
-  /** Whether laps end here often enough for the exit to be compiled. */
-  boolean ends;
+  /** The work at the last look, what the guard then found, and the shape of the head. */
+  long lookedAt;
 
-  /** For a root: whether laps stop before it, as its shape is shared or it has no exit. */
-  boolean waits;
+  int lastKey;
+  int nextShape;
 
-  Path(@Nullable Path parent, Block code, int target) {
-    this.parent = parent;
-    this.code = code;
-    this.target = target;
-    shape = key(code, parent != null && parent.asks);
-    entries = shape == VALUE ? 0 : code.freeIndices().length;
+  /** Whether the tree's generated code comes this far. */
+  boolean isTranslated;
+
+  /** In a profile, where its laps are counted. */
+  Ledger.@Nullable Item item;
+
+  Path(Plan plan, int untilLook) {
+    this.plan = plan;
+    this.untilLook = untilLook;
+    key = plan.key();
   }
 
-  /** What a guard compares. */
-  static int key(Code code, boolean asks) {
-    return asks && !code.waits() ? VALUE : code.shape();
-  }
-
-  @ExplodeLoop
-  void unpack(Closure closure, Closure[] cells, int base) {
-    if (entries > 0) {
-      cells[base + target + 1] = closure.entry(1);
-      cells[base + target] = closure.entry(0);
-    }
-    if (entries > 2) {
-      cells[base + target + 3] = closure.entry(3);
-      cells[base + target + 2] = closure.entry(2);
-      for (int i = Closure.INLINE; i < entries; i++) {
-        cells[base + target + i] = closure.entry(i);
-      }
-    }
-  }
-
-  @Nullable Path branch(Code subjectCode) {
-    int key = key(subjectCode, asks);
+  @Nullable Path branch(int found) {
     Path branch = firstBranch;
-    while (branch != null && branch.shape != key) {
+    while (branch != null && branch.key != found) {
       branch = branch.sibling;
     }
     return branch;
-  }
-
-  /** Cuts off the branches with no more visits than these, and sorts the others. */
-  void prune(long fewVisits) {
-    for (Path path : all()) {
-      List<Path> branches = path.branches();
-      branches.sort(MOST_VISITED);
-      path.firstBranch = null;
-      for (Path branch : branches.reversed()) {
-        if (branch.visits > fewVisits) {
-          branch.sibling = path.firstBranch;
-          path.firstBranch = branch;
-        } else {
-          path.complete = false;
-        }
-      }
-    }
-  }
-
-  /** This path and all below it, cuts included, parents first. */
-  List<Path> all() {
-    var all = new ArrayList<>(List.of(this));
-    for (int i = 0; i < all.size(); i++) {
-      Path path = all.get(i);
-      all.addAll(path.branches());
-      for (int depth = 0; path.cuts != null && depth < path.cuts.length; depth++) {
-        if (path.cuts[depth] != null) {
-          all.add(path.cuts[depth]);
-        }
-      }
-    }
-    return all;
   }
 
   List<Path> branches() {
@@ -151,5 +65,80 @@ final class Path {
       branches.add(branch);
     }
     return branches;
+  }
+
+  void setBranches(List<Path> branches) {
+    firstBranch = null;
+    for (int i = branches.size() - 1; i >= 0; i--) {
+      branches.get(i).sibling = firstBranch;
+      firstBranch = branches.get(i);
+    }
+  }
+
+  /** The laps that have come by. Like all recursion here, it is no deeper than a lap is long. */
+  long visits() {
+    long visits = laps;
+    for (Path branch = firstBranch; branch != null; branch = branch.sibling) {
+      visits += branch.visits();
+    }
+    for (int i = 0; cuts != null && i < cuts.length; i++) {
+      visits += cuts[i] == null ? 0 : cuts[i].laps;
+    }
+    return visits;
+  }
+
+  void clearCounts() {
+    laps = 0;
+    branches().forEach(Path::clearCounts);
+    for (int i = 0; cuts != null && i < cuts.length; i++) {
+      if (cuts[i] != null) {
+        cuts[i].laps = 0;
+      }
+    }
+  }
+
+  /** Cuts off the branches with no more visits than these. */
+  void prune(long fewVisits) {
+    List<Path> branches = branches();
+    isComplete &= !branches.removeIf(branch -> branch.visits() <= fewVisits);
+    setBranches(branches);
+    branches.forEach(branch -> branch.prune(fewVisits));
+  }
+
+  /** See {@link Tree#hotPart}. */
+  HotPath hotPart(long fewVisits, long fewLaps, int mostSteps) {
+    isTranslated = true;
+    long ending = laps;
+    var hot = new ArrayList<HotPath>();
+    for (Path branch = firstBranch; branch != null; branch = branch.sibling) {
+      long visits = branch.visits();
+      branch.isTranslated = false;
+      if (visits > fewVisits && branch.plan.steps() <= mostSteps) {
+        int place = 0;
+        while (place < hot.size() && hot.get(place).visits() > visits) {
+          place++;
+        }
+        hot.add(place, branch.hotPart(fewVisits, fewLaps, mostSteps));
+      } else {
+        ending += visits;
+      }
+    }
+    var hotCuts = new ArrayList<HotPath.Cut>();
+    for (int i = 0; cuts != null && i < cuts.length; i++) {
+      Path cut = cuts[i];
+      if (cut != null && cut.laps > fewVisits && cut.plan.steps() > 0) {
+        hotCuts.add(new HotPath.Cut(i, cut.hotPart(fewVisits, fewLaps, mostSteps)));
+      }
+    }
+    boolean ends = plan.steps() > 0 && (hot.isEmpty() || ending > fewLaps);
+    return new HotPath(
+        plan,
+        ends ? plan.exit() : null,
+        ending,
+        visits(),
+        closeCalls * 50 > seen,
+        nextShape,
+        hot,
+        hotCuts);
   }
 }

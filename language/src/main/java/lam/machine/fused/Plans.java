@@ -1,73 +1,83 @@
 package lam.machine.fused;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import lam.cost.Measure;
 import lam.cost.Share;
-import lam.machine.Closure;
-import lam.machine.Meter;
-import lam.machine.State;
-import lam.machine.nodes.TransitionNode;
+import lam.machine.plan.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** What has been learnt about one program's code. A later run of the program starts with it. */
 public final class Plans {
+  public final Tuning tuning;
   final Share share;
-  final Tuning tuning;
   final Shapes shapes;
   final Measure measure;
-  private final Tier.@Nullable Maker tier;
-  private final @Nullable Map<TransitionNode, long[]> visits;
-  Forest forest;
-  private @Nullable Tier jit;
+  final @Nullable Ledger ledger;
+
+  /** The forest that runs: the usual one, or for a while a tier's own. */
+  Forest running;
+
+  private final List<Tier.Maker> makers;
+  private final List<Tier> tiers = new ArrayList<>();
+  private Forest usual;
+  private long work;
+  private long memoUses;
 
   /**
-   * @param counting whether to count each node's runs; such a run merges no code, and must not
-   *     share
+   * With a {@code ledger}, runs count the visits to each node. They merge no code, and have no
+   * tiers.
    */
   public Plans(
-      Measure measure, Share share, Tuning tuning, boolean counting, Tier.@Nullable Maker tier) {
+      Measure measure,
+      Share share,
+      Tuning tuning,
+      List<Tier.Maker> makers,
+      @Nullable Ledger ledger) {
     this.measure = measure;
     this.share = share;
     this.tuning = tuning;
-    this.tier = tier;
-    visits = counting ? new LinkedHashMap<>() : null;
-    shapes = new Shapes(!counting, share != Share.NOWHERE);
+    this.ledger = ledger;
+    this.makers = ledger == null && measure != Measure.SPLIT_SIZES ? makers : List.of();
+    shapes = new Shapes(ledger == null, share != Share.NOWHERE);
     restart();
   }
 
   /** Forgets all laps. */
   void restart() {
-    var growth = new Forest.Growth(tuning.hotEntries(), tuning.hotExits(), tuning.patience());
-    forest = new Forest(shapes, measure, growth, visits);
-    boolean compiles = visits == null && measure != Measure.SPLIT_SIZES;
-    jit = compiles && tier != null ? tier.make(this) : null;
-    for (Shape shape : shapes.all()) {
-      shape.region = null;
+    usual =
+        new Forest(this, new Forest.Growth(tuning.hotEntries, tuning.hotExits, tuning.patience));
+    running = usual;
+    tiers.clear();
+    for (Tier.Maker maker : makers) {
+      tiers.add(maker.make(this));
     }
   }
 
-  /** Runs laps from a closure that has just been entered, and gives the one entered last. */
-  Closure run(Closure entered, Shape shape, State state, Meter meter) {
-    return jit == null ? forest.run(entered, shape, state, meter) : jit.run(entered, state, meter);
+  /** The forest whose trees get the tiers' code. */
+  public Forest usual() {
+    return usual;
   }
 
-  void pollCompiler() {
-    if (jit != null) {
-      jit.poll();
+  public void runOn(Forest forest) {
+    running = forest;
+  }
+
+  /** The work of all runs so far. */
+  public long work() {
+    return work;
+  }
+
+  /** The records and replays of all runs so far. Each has ended a lap. */
+  public long memoUses() {
+    return memoUses;
+  }
+
+  void noteWork(long moreWork, long moreUses) {
+    work += moreWork;
+    memoUses += moreUses;
+    for (int i = 0; i < tiers.size(); i++) {
+      tiers.get(i).poll();
     }
-  }
-
-  void count(TransitionNode node) {
-    if (visits != null) {
-      visits.computeIfAbsent(node, _ -> new long[1])[0]++;
-    }
-  }
-
-  /** How often each node has run, in the order of their first runs. */
-  public Map<TransitionNode, long[]> visits() {
-    forest.takeCounts();
-    return Objects.requireNonNull(visits);
   }
 }

@@ -1,10 +1,11 @@
 package lam.machine.fused;
 
-import java.util.Objects;
+import lam.cost.Share;
 import lam.machine.Closure;
 import lam.machine.Memo;
-import lam.machine.Meter;
+import lam.machine.MemoRecorder;
 import lam.machine.State;
+import lam.machine.plan.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,78 +16,109 @@ import org.jspecify.annotations.Nullable;
  * order, and memory bounded.
  */
 final class Sharing {
-  /** What a record and a replay cost, in fused transitions. */
-  private static final int RECORD = 20;
-
-  private static final int REPLAY = 12;
-
   /** A balance stays below this, so that a shape whose replays have ceased is given up in time. */
   private static final long MAX_BALANCE = 1L << 28;
 
-  /** A loop of tail calls would pile up frames where call by name needs nothing. */
+  /** A loop of tail calls would pile up recordings where call by name needs nothing. */
   private static final int MAX_CHAIN = 1 << 12;
 
-  /**
-   * A thunk whose run is being recorded.
-   *
-   * @param depth that of the stack when it began, at which an abstraction ends it
-   * @param chain how many frames have that depth
-   */
-  private record Frame(Closure thunk, int depth, int chain, @Nullable Frame below) {}
+  long records;
+  long replays;
 
   private final State state;
-  private final Meter meter;
-  private @Nullable Frame top;
-  long records;
+  private final MemoRecorder memos;
+  private final @Nullable Ledger ledger;
+  private final int recordCost;
+  private final int replayCost;
 
-  Sharing(State state, Meter meter) {
+  /** A shape whose balance falls to this is given up. */
+  private final long leastBalance;
+
+  Sharing(State state, Plans plans) {
     this.state = state;
-    this.meter = meter;
+    memos = state.meter().memos();
+    ledger = plans.ledger;
+    recordCost = plans.tuning.record;
+    replayCost = plans.tuning.replay;
+    leastBalance = plans.share == Share.EVERYWHERE ? Long.MIN_VALUE : -plans.tuning.credit;
   }
 
   /** Replays the run of a thunk that has just been entered, and gives its result; or else null. */
   @Nullable Closure enter(Closure thunk, Shape shape) {
     Memo memo = thunk.memo();
-    if (memo == null || memo.isBlank()) {
-      shape.balance -= RECORD;
-      int chain = top != null && top.depth == state.depth() ? top.chain + 1 : 1;
-      if (chain <= MAX_CHAIN) {
-        records++;
-        meter.beginRecord(thunk);
-        top = new Frame(thunk, state.depth(), chain, top);
-        state.setFloor(state.depth());
-      }
-      return null;
+    if (memo instanceof Memo.Small small) {
+      replays++;
+      book(shape, small.steps() - replayCost);
+      return memos.replay(thunk, small);
+    } else if (memo != null) {
+      return enterWith(memo, thunk, shape);
     }
+    record(thunk, shape);
+    return null;
+  }
 
-    shape.balance = Math.min(shape.balance + memo.roughSteps() - REPLAY, MAX_BALANCE);
-    return meter.replay(thunk, memo) ? memo.result() : null;
+  private @Nullable Closure enterWith(Memo memo, Closure thunk, Shape shape) {
+    if (memo instanceof Memo.Large large) {
+      replays++;
+      book(shape, large.roughSteps() - replayCost);
+      return memos.replay(thunk, large);
+    } else if (memo instanceof Memo.Numbered numbered && ledger != null && ledger.knows(numbered)) {
+      thunk.remember(numbered.memo());
+      Closure result = enter(thunk, shape);
+      thunk.remember(numbered);
+      if (result != null) {
+        ledger.replay(numbered);
+      }
+      return result;
+    }
+    record(thunk, shape);
+    return null;
+  }
+
+  private void book(Shape shape, long gain) {
+    long balance = shape.balance + gain;
+    shape.balance = balance < MAX_BALANCE ? balance : MAX_BALANCE;
+    if (balance <= leastBalance) {
+      shape.shared = false;
+    }
+  }
+
+  private void record(Closure thunk, Shape shape) {
+    book(shape, -recordCost);
+    int depth = state.depth();
+    if (memos.chain() < MAX_CHAIN || memos.depth() != depth) {
+      records++;
+      memos.begin(thunk, depth);
+      state.setFloor(depth);
+      if (ledger != null) {
+        ledger.begin();
+      }
+    }
   }
 
   /** Whether an abstraction would now end a recorded run. */
   boolean isAtFloor() {
-    return top != null && top.depth == state.depth();
+    return memos.depth() == state.depth();
   }
 
   /** Every run that began at this depth has come to this abstraction. */
-  void update(Closure result) {
-    while (isAtFloor()) {
-      pop().thunk.remember(meter.endRecord(result));
-    }
+  void finish(Closure result) {
+    do {
+      Closure thunk = memos.thunk();
+      Memo memo = memos.end(result);
+      thunk.remember(ledger == null ? memo : ledger.end(memo));
+    } while (isAtFloor());
+    state.setFloor(Math.max(memos.depth(), 0));
   }
 
   /** Gives up all recording: a run that has output, or gets stuck, cannot be replayed. */
   void abandon() {
-    while (top != null) {
-      pop();
-      meter.endRecord(Closure.NONE);
+    while (memos.depth() >= 0) {
+      Memo memo = memos.end(Closure.NONE);
+      if (ledger != null) {
+        ledger.end(memo);
+      }
     }
-  }
-
-  private Frame pop() {
-    Frame frame = Objects.requireNonNull(top);
-    top = frame.below;
-    state.setFloor(top == null ? 0 : top.depth);
-    return frame;
+    state.setFloor(0);
   }
 }

@@ -1,5 +1,8 @@
 package lam.machine.fused;
 
+import lam.machine.plan.Shape;
+import lam.machine.plan.Shapes;
+
 /**
  * Finds out where sharing pays. A shape starts as shared, and is given up when it has lost enough.
  * As repeated work may begin at any time, everything is shared again now and then, and a shape that
@@ -22,8 +25,8 @@ final class Survey {
 
   Survey(Shapes shapes, Tuning tuning) {
     this.shapes = shapes;
-    shortest = tuning.survey();
-    gap = tuning.surveyGap();
+    shortest = tuning.survey;
+    gap = tuning.surveyGap;
     length = FIRST * shortest;
     changeAt = length;
   }

@@ -1,43 +1,129 @@
 package lam.machine.fused;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * When the engine does what. None of this changes a figure. Work is counted in transitions.
  *
- * @param hotEntries how often a shape is entered before it gets a lap
- * @param hotExits how many laps end at a path between two looks at it
- * @param patience the most work between two looks at a path that is to grow
- * @param survey the work of the shortest survey
- * @param surveyGap the work between two surveys
- * @param credit what sharing may lose at one shape before it is given up there
- * @param dropEvery the work after which memos are dropped, whether memory is short or not
- * @param compileAfter the work before Graal is asked to compile
+ * <p>Each has a usual value, and some an eager one, with which tests see all happen to tiny terms.
+ * A text such as {@code record=12,replay=6} overrules both.
  */
-public record Tuning(
-    int hotEntries,
-    int hotExits,
-    long patience,
-    long survey,
-    long surveyGap,
-    long credit,
-    long dropEvery,
-    long compileAfter) {
-  public static final Tuning USUAL =
-      new Tuning(50, 1500, 100_000_000, 1 << 14, 1 << 25, 4000, Long.MAX_VALUE, 500_000_000);
+public final class Tuning {
+  public static final long COMPILE_AFTER = 500_000_000;
 
-  /** An eagerness above 0 is for tests: with it, all happens within about so many transitions. */
-  public static Tuning of(long compileAfter, int eagerness) {
-    Tuning usual = USUAL;
-    return eagerness > 0
-        ? new Tuning(
-            1, 1, usual.patience, eagerness, 8L * eagerness, 0, 16L * eagerness, compileAfter)
-        : new Tuning(
-            usual.hotEntries,
-            usual.hotExits,
-            usual.patience,
-            usual.survey,
-            usual.surveyGap,
-            usual.credit,
-            usual.dropEvery,
-            compileAfter);
+  /** For a JVM that compiles generated code at once, on a core of its own. */
+  public static final String GENERATE_EARLY = "generateAfter=300000";
+
+  /** How often a shape is entered before it gets a lap. */
+  final int hotEntries;
+
+  /** How many laps end at a path between two looks at it. */
+  final int hotExits;
+
+  /** The most work between two looks at a path that is to grow. */
+  final long patience;
+
+  /** A lap takes no further guard after so many transitions, nor known code after twice as many. */
+  final int longestLap;
+
+  final int mostBranches;
+
+  /** What a record and a replay cost, in fused transitions. */
+  final int record;
+
+  final int replay;
+
+  /** What sharing may lose at one shape before it is given up there. */
+  final long credit;
+
+  /** The work of the shortest survey, and that between two. */
+  final long survey;
+
+  final long surveyGap;
+
+  /** The work after which memos are dropped, whether memory is short or not. */
+  final long dropEvery;
+
+  /** By how many bytes the heap may grow at first before memos are dropped. */
+  final long memoBytes;
+
+  /** The work before any code is generated. With 0, the run waits for each class. */
+  public final long generateAfter;
+
+  /** The laps that the loop runs in a tree before that is translated. */
+  final long firstDebt;
+
+  /** The same for each exit that it had the last time, before it is translated again. */
+  public final long debtPerExit;
+
+  /** A branch, and an exit, is generated if one in so many of the tree's laps takes it. */
+  public final int branchShare;
+
+  public final int exitShare;
+
+  /** The most bulk of one generated method. */
+  public final int mostBulk;
+
+  /** So many transitions at the end of each burst are left to the loop, as a sample. */
+  public final int sampled;
+
+  /**
+   * What a sampled lap counts for: in the profile, towards a look, and as debt if it has no code.
+   */
+  final int sampleWeight;
+
+  final int sampleGrowth;
+  final int sampleDebt;
+
+  /** The work before Graal is asked to compile. */
+  public final long compileAfter;
+
+  /** Graal is asked only if the run has so much work for each record or replay. */
+  public final long compileStay;
+
+  private final Map<String, Long> given = new HashMap<>();
+
+  /** With an {@code eagerness} above 0, all happens within about so many transitions. */
+  public Tuning(String overrides, int eagerness) {
+    for (String pair : overrides.split(",", -1)) {
+      int sign = pair.indexOf('=');
+      if (!pair.isEmpty()) {
+        given.put(pair.substring(0, Math.max(sign, 0)), Long.parseLong(pair.substring(sign + 1)));
+      }
+    }
+    boolean eager = eagerness > 0;
+    hotEntries = (int) value("hotEntries", eager ? 1 : 50);
+    hotExits = (int) value("hotExits", eager ? 1 : 1500);
+    patience = value("patience", 100_000_000);
+    longestLap = (int) value("longestLap", 96);
+    mostBranches = (int) value("mostBranches", 4);
+    record = (int) value("record", 20);
+    replay = (int) value("replay", 12);
+    credit = value("credit", eager ? 0 : 4000);
+    survey = value("survey", eager ? eagerness : 1 << 14);
+    surveyGap = value("surveyGap", eager ? 8L * eagerness : 1 << 25);
+    dropEvery = value("dropEvery", eager ? 16L * eagerness : Long.MAX_VALUE);
+    memoBytes = value("memoBytes", 192L << 20);
+    generateAfter = value("generateAfter", 200_000_000);
+    firstDebt = value("firstDebt", eager ? 1 : 1000);
+    debtPerExit = value("debtPerExit", eager ? 1 : 1000);
+    branchShare = (int) value("branchShare", 200);
+    exitShare = (int) value("exitShare", 400);
+    mostBulk = (int) value("mostBulk", 500);
+    sampled = (int) value("sampled", eager ? 0 : 256);
+    sampleWeight = (int) value("sampleWeight", 64);
+    sampleGrowth = (int) value("sampleGrowth", 8);
+    sampleDebt = (int) value("sampleDebt", 8);
+    compileAfter = value("compileAfter", COMPILE_AFTER);
+    compileStay = value("compileStay", eager ? 0 : 200);
+    if (!given.isEmpty()) {
+      throw new IllegalArgumentException("the engine has no constant " + given.keySet());
+    }
+  }
+
+  private long value(String name, long otherwise) {
+    Long value = given.remove(name);
+    return value != null ? value : otherwise;
   }
 }

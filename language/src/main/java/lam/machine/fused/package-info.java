@@ -1,2 +1,2 @@
-/** The fast way to run the nodes: many transitions fused into one lap, sharing, and Graal. */
+/** The fast way to run the nodes: trees of laps, the loop that runs them, and sharing. */
 package lam.machine.fused;

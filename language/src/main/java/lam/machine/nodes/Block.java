@@ -21,9 +21,6 @@ public final class Block extends Code {
   private @Nullable TransitionNode first;
   private int slotCount;
 
-  /** The blocks of subterms, by their offsets, as far as laps have asked for them. */
-  private @Nullable Block @Nullable [] inner;
-
   Block(
       CodeTable table,
       Term term,
@@ -66,15 +63,10 @@ public final class Block extends Code {
     return slotCount;
   }
 
-  /** The block of the subterm at an offset, if {@link #findInner} has found it. */
-  public @Nullable Block inner(int offset) {
-    return inner == null ? null : inner[offset];
-  }
-
-  /** The same, found if need be. It is for small terms, as it keeps a cell for each constructor. */
+  /** Finds {@link #inner}. It is for small terms, as it keeps a cell for each constructor. */
   public Block findInner(int offset) {
     if (inner == null) {
-      inner = new Block[(int) term().cappedSize()];
+      inner = new Code[(int) term().cappedSize()];
     }
     Block found = this;
     TransitionNode node = first();

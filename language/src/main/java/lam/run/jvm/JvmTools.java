@@ -1,19 +1,53 @@
 package lam.run.jvm;
 
+import java.util.List;
 import java.util.concurrent.Executor;
-import lam.machine.fused.Jit;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import lam.machine.bytecode.Generator;
 import lam.machine.fused.Tier;
+import lam.machine.fused.Tuning;
+import lam.machine.graal.Jit;
 import lam.run.Tools;
 
 /** The compilers of a JVM. Without a polyglot context a run starts at once, and no tool sees it. */
 public class JvmTools implements Tools {
+  /** One thread generates the classes of all runs. It ends when it has been idle for a second. */
+  private static final Executor BACKGROUND =
+      new ThreadPoolExecutor(
+          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), JvmTools::daemon);
+
   @Override
-  public final Tier.Maker tier() {
-    return plans -> new Jit(plans, truffle());
+  public Tuning tuning() {
+    return tuning("", 0);
+  }
+
+  /**
+   * Code is generated early only where that pays: with a second core, and the flags of the start
+   * script, which sets the first property. The second is for experiments.
+   */
+  protected static Tuning tuning(String overrides, int eagerness) {
+    boolean early =
+        Boolean.getBoolean("lam.quickCode") && Runtime.getRuntime().availableProcessors() > 1;
+    String start = early ? Tuning.GENERATE_EARLY : "";
+    return new Tuning(
+        String.join(",", start, System.getProperty("lam.tune", ""), overrides), eagerness);
+  }
+
+  @Override
+  public final List<Tier.Maker> tiers() {
+    return List.of(plans -> new Generator(plans, BACKGROUND), plans -> new Jit(plans, truffle()));
   }
 
   /** Where to make the first calls into Truffle's runtime. A run should not wait for its start. */
   protected Executor truffle() {
-    return job -> Thread.ofPlatform().daemon().start(job);
+    return job -> daemon(job).start();
+  }
+
+  private static Thread daemon(Runnable job) {
+    var thread = new Thread(job, "lam compiler");
+    thread.setDaemon(true);
+    return thread;
   }
 }

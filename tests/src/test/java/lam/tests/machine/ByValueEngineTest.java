@@ -33,13 +33,13 @@ class ByValueEngineTest {
         .toList();
   }
 
-  private static List<JsonNode> run(List<Tree> terms, int eagerness, String options) {
+  private static List<JsonNode> run(List<Tree> terms, String eagerness, String options) {
     return EngineTest.run(terms, "--machine by-value --lam.Eager=" + eagerness + " " + options);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 5})
-  void stepLimitsFallInsideLaps(int eagerness) {
+  @ValueSource(strings = {"0", "1", "5", "9" + EngineTest.GENERATED})
+  void stepLimitsFallInsideLaps(String eagerness) {
     List<Tree> terms = terms(31, 250);
     for (int steps : new int[] {7, 50, 333, 2000}) {
       List<JsonNode> reports = run(terms, eagerness, "--no-cycle-check --max-steps " + steps);
@@ -56,8 +56,8 @@ class ByValueEngineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1})
-  void spaceLimitsFallInsideLaps(int eagerness) {
+  @ValueSource(strings = {"0", "1", "9" + EngineTest.GENERATED})
+  void spaceLimitsFallInsideLaps(String eagerness) {
     List<Tree> terms = terms(32, 60);
     List<ValueOracle> runs = terms.stream().map(term -> new ValueOracle(term, 2000)).toList();
     for (int bits : new int[] {3, 5, 9, 46, 47, 63, 64, 120}) {
@@ -73,8 +73,8 @@ class ByValueEngineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1})
-  void aPeriodIsTheLeastOne(int eagerness) {
+  @ValueSource(strings = {"0", "1", "9" + EngineTest.GENERATED})
+  void aPeriodIsTheLeastOne(String eagerness) {
     List<Tree> terms = terms(33, 1500);
     List<JsonNode> reports = run(terms, eagerness, "--max-space 100");
     int cycles = 0;

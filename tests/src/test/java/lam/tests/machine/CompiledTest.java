@@ -22,6 +22,7 @@ class CompiledTest {
           "-",
           "--lines",
           Lam.WITHOUT_C2,
+          "--vm.ea:lam...",
           "--experimental-options",
           "--lam.CompileThreshold=0",
           // The engine pauses after 16 times so many transitions, and the longest lap must fit.

@@ -67,19 +67,19 @@ class EngineTest {
     return RUNS.computeIfAbsent(List.of(term, steps), _ -> new Oracle(term, steps));
   }
 
+  /**
+   * Each tree is generated as soon as it has run, and again as it grows. The run waits for that.
+   */
+  static final String GENERATED = " --lam.Tune=generateAfter=0";
+
   static Stream<String> ways() {
-    return Stream.of("", " --split")
-        .flatMap(
-            split ->
-                Stream.of(
-                        "1",
-                        "7",
-                        "40",
-                        "3 --no-share",
-                        "20 --no-share",
-                        "2 --share",
-                        "1000 --share")
-                    .map(way -> "--lam.Eager=" + way + split));
+    List<String> looped =
+        List.of("1", "7", "40", "3 --no-share", "20 --no-share", "2 --share", "1000 --share");
+    return Stream.of(
+            looped.stream(),
+            looped.stream().map(way -> way + " --split"),
+            Stream.of("9" + GENERATED, "30 --no-share" + GENERATED, "50 --share" + GENERATED))
+        .flatMap(ways -> ways.map(way -> "--lam.Eager=" + way));
   }
 
   @ParameterizedTest
@@ -116,7 +116,7 @@ class EngineTest {
 
   /** Each binder has a name of its own, so a result shows which copy of equal code it came from. */
   @ParameterizedTest
-  @ValueSource(strings = {"1", "2 --no-share", "1 --split", "2 --share"})
+  @ValueSource(strings = {"1", "2 --no-share", "1 --split", "2 --share", "4" + GENERATED})
   void equalCodeKeepsItsNamesAndColours(String way) {
     var terms = new ArrayList<Tree>();
     for (Tree term : Oracle.halting(13, 150)) {
@@ -152,7 +152,16 @@ class EngineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0", "0 --share", "0 --no-share", "1", "5 --share", "5 --no-share"})
+  @ValueSource(
+      strings = {
+        "0",
+        "0 --share",
+        "0 --no-share",
+        "1",
+        "5 --share",
+        "5 --no-share",
+        "5" + GENERATED
+      })
   void aPeriodIsTheLeastOne(String way) {
     var terms = new ArrayList<>(Tree.random(5, 2500));
     terms.add(Tree.parse("(\\z.z) (\\z.z) (\\g.g g (g g)) (\\y.\\y.y y)"));

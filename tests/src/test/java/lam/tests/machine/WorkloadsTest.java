@@ -45,6 +45,7 @@ class WorkloadsTest {
         Lam.spawn(
                 folder.resolve(file).toString(),
                 "--format=json",
+                "--vm.ea:lam...",
                 Objects.requireNonNullElse(option, "--ascii"))
             .expect(0)
             .json();

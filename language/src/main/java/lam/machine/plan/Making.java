@@ -1,27 +1,33 @@
-package lam.machine.fused;
+package lam.machine.plan;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.Arrays;
 import java.util.Objects;
 import lam.machine.Closure;
+import lam.machine.Code;
 import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
 /** One closure that a lap makes: its code, the cells of its entries, and the cell it goes to. */
-final class Making {
+public final class Making {
+  /** The {@link #origin} of a closure whose code is known. */
+  public static final int KNOWN = 0;
+
   private static final int[] NO_OTHERS = {};
 
-  final int cell;
-  final @Nullable Making next;
-  private final Block code;
+  public final int cell;
+  public final @Nullable Making next;
+
+  /** Its code, or if it has an origin, code of the same shape. */
+  public final Block code;
+
+  /** The cell of a closure in whose code the right copy of the code stands at an offset. */
+  public final int origin;
+
+  public final int offset;
+
   private final int weight;
-
-  /**
-   * If not 0, the cell of a closure in whose code the right copy of the code stands at an offset.
-   */
-  private final int origin;
-
-  private final int offset;
   private final boolean closed;
   private final int first;
   private final int second;
@@ -37,8 +43,8 @@ final class Making {
     code = Objects.requireNonNull(symbol.code);
     weight = code.weight();
     Shape source = shapes.of(Objects.requireNonNull(symbol.origin.code));
-    source.pinned |= !source.plural;
-    origin = source.plural ? symbol.origin.cell : 0;
+    source.mustStayUnique |= !source.hasCopies;
+    origin = source.hasCopies ? symbol.origin.cell : KNOWN;
     offset = symbol.offset;
     closed = code.constant() != null;
     first = cellOf(symbol, 0);
@@ -53,20 +59,30 @@ final class Making {
   }
 
   private static int cellOf(Symbol symbol, int entry) {
-    return entry < symbol.entries.length ? symbol.entries[entry].cell : Symbolic.NONE;
+    return entry < symbol.entries.length ? symbol.entries[entry].cell : Cells.NONE;
+  }
+
+  /** The cells of its entries. */
+  public int[] entries() {
+    int[] cells =
+        Arrays.copyOf(new int[] {first, second, third, fourth}, code.freeIndices().length);
+    for (int i = 0; i < others.length; i++) {
+      cells[Closure.INLINE + i] = others[i];
+    }
+    return cells;
   }
 
   /** Gives null if the code has yet to be found. A size that is not narrow is wrong. */
   @ExplodeLoop
   @Nullable Closure makeNarrow(Closure[] cells, int base) {
-    Block own = origin == 0 ? code : ((Block) cells[base + origin].code()).inner(offset);
+    Code own = origin == KNOWN ? code : cells[base + origin].code().inner(offset);
     if (own == null || closed) {
       return own == null ? null : own.constant();
     }
     Closure a = cells[base + first];
     Closure b = cells[base + second];
     long size = weight + a.narrowSize() + b.narrowSize();
-    if (third == Symbolic.NONE) {
+    if (third == Cells.NONE) {
       return new Closure(own, size, a, b, Closure.NONE, Closure.NONE);
     }
     Closure c = cells[base + third];
@@ -86,8 +102,8 @@ final class Making {
   }
 
   Closure make(Closure[] cells, int base) {
-    Block own = code;
-    if (origin != 0) {
+    Code own = code;
+    if (origin != KNOWN) {
       var outer = (Block) cells[base + origin].code();
       own = outer.inner(offset);
       own = own != null ? own : outer.findInner(offset);

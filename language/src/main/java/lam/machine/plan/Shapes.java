@@ -1,4 +1,4 @@
-package lam.machine.fused;
+package lam.machine.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Gives equal code one identity, so that one lap serves all the copies of {@code true} or {@code
  * cons}. Closures keep their own code, with its names and source places.
  */
-final class Shapes {
+public final class Shapes {
   /** Larger terms are seldom equal, and comparing them at each level would take quadratic time. */
   private static final int MAX_SIZE = 256;
 
@@ -22,34 +22,40 @@ final class Shapes {
   private final boolean sharing;
   private final Map<String, Shape> byKey = new HashMap<>();
 
-  /** By number, from 1. */
+  /** By number. */
   private final List<Shape> all = new ArrayList<>();
 
-  Shapes(boolean merging, boolean sharing) {
+  public Shapes(boolean merging, boolean sharing) {
+    all.add(new Shape(0, true, false, sharing));
     this.merging = merging;
     this.sharing = sharing;
   }
 
-  List<Shape> all() {
+  public List<Shape> all() {
     return all;
   }
 
-  Shape of(Code code) {
-    return code.shape() != 0 ? all.get(code.shape() - 1) : assign((Block) code);
+  public Shape of(Code code) {
+    return code.shape() != 0 ? all.get(code.shape()) : assign((Block) code);
   }
 
   private Shape assign(Block block) {
     String key = merging && block.term().cappedSize() <= MAX_SIZE ? key(block) : null;
     Shape twin = key == null ? null : byKey.get(key);
     Shape shape = twin;
-    if (shape == null || shape.pinned) {
-      shape = new Shape(all.size() + 1, block.term(), sharing);
+    if (shape == null || shape.mustStayUnique) {
+      shape =
+          new Shape(
+              all.size(),
+              block.term() instanceof Term.App,
+              block.term() instanceof Term.Lam,
+              sharing);
       all.add(shape);
       if (key != null) {
         byKey.put(key, shape);
       }
     }
-    shape.plural = twin != null;
+    shape.hasCopies = twin != null;
     block.setShape(shape.number);
     return shape;
   }

@@ -1,4 +1,4 @@
-package lam.machine.fused;
+package lam.machine.plan;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,16 +20,8 @@ import lam.machine.nodes.TransitionNode;
 /**
  * The machine, run on symbols. Pushes cancel against pops, and sizes come out as linear forms,
  * relative to the size of the first state.
- *
- * <p>A lap keeps closures in the stack's own array. Cell −1 is the top of the stack that it finds,
- * and the cells from 0 are left for what it pushes. Above those come the closure that it starts in,
- * the entries of each closure that it looks at, and the closures that it makes.
  */
 final class Symbolic implements Store<Symbol> {
-  static final int START = 24;
-  static final int NONE = START + 1;
-  static final int MAX_STEPS = 1024;
-
   private final Measure measure;
   private final int available;
   private Symbol[] slots = new Symbol[16];
@@ -40,13 +32,13 @@ final class Symbolic implements Store<Symbol> {
   final List<Symbol> pushed = new ArrayList<>();
   final List<Symbol> made = new ArrayList<>();
   final List<TransitionNode> nodes = new ArrayList<>();
-  Symbol head = new Symbol(false, START);
+  Symbol head = new Symbol(false, Cells.ENTERED);
   int pops;
-  int cells = NONE + 1;
+  int cells = Cells.FIRST_FREE;
   boolean atFloor;
 
   /** By value: whether the head is an abstraction that has to know what is on top of the stack. */
-  boolean asks;
+  boolean guardsStack;
 
   /** The closures that the forms are over. */
   final List<Symbol> sized = new ArrayList<>();
@@ -63,11 +55,11 @@ final class Symbolic implements Store<Symbol> {
     running = head;
   }
 
-  /** A guard has found the code of the head, or if that asks, of the top of the stack. */
+  /** A guard has found the code of the head, or of the top of the stack. */
   void learn(Block code) {
     Symbol subject = head;
-    if (asks) {
-      asks = false;
+    if (guardsStack) {
+      guardsStack = false;
       subject = pop();
       push(subject);
       if (!code.waits()) {
@@ -76,6 +68,7 @@ final class Symbolic implements Store<Symbol> {
     } else if (!nodes.isEmpty()) {
       size = size.plus(0, -code.inputWeight());
     }
+    assert subject.code == null && !subject.made;
     subject.code = code;
     subject.waits = code.waits();
     subject.entries = new Symbol[code.freeIndices().length];
@@ -87,7 +80,7 @@ final class Symbolic implements Store<Symbol> {
   /** Whether a lap can do all this. If not, nothing else here means anything. */
   boolean fits() {
     return fits
-        && pushed.size() - pops <= START
+        && pushed.size() - pops <= Cells.MAX_GROWTH
         && cells + made.size() + pops + Closure.INLINE <= State.WINDOW
         && time.weight() <= Effect.MAX_TIME_WEIGHT;
   }
@@ -100,11 +93,11 @@ final class Symbolic implements Store<Symbol> {
     slots = slots.length < block.slotCount() ? new Symbol[block.slotCount()] : slots;
     System.arraycopy(running.entries, 0, slots, 0, running.entries.length);
     for (; ; node = node.next()) {
-      fits &= !(node instanceof PauseNode) && nodes.size() < MAX_STEPS;
+      fits &= !(node instanceof PauseNode) && nodes.size() < Planner.MAX_STEPS;
       atFloor = node.kind().isBeta() && pushed.isEmpty() && pops == available;
       TransitionNode ret = node.ret();
-      asks = ret != null && pushed.isEmpty() && !atFloor;
-      if (!fits || atFloor || asks) {
+      guardsStack = ret != null && pushed.isEmpty() && !atFloor;
+      if (!fits || atFloor || guardsStack) {
         madeOffset = node.site().offset();
         head = fits ? close(node.rest(), node.environment()) : head;
         return;

@@ -1,4 +1,4 @@
-package lam.machine.fused;
+package lam.machine.graal;
 
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives;
@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import lam.machine.Burst;
 import lam.machine.Closure;
+import lam.machine.Effect;
+import lam.machine.Laps;
 import lam.machine.State;
+import lam.machine.fused.HotPath;
+import lam.machine.nodes.Block;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * What Graal compiles as a unit: some trees of laps, and a loop that jumps from one to the next.
  */
 final class Region extends RootNode {
-  /** Graal keeps an array in registers only up to this length. */
-  static final int MAX_CELLS = 128;
-
   /** What one call counts for, so that the runtime compiles the region without seeing it run. */
   private static final int REPORTED_ITERATIONS = 1 << 20;
 
@@ -36,9 +37,13 @@ final class Region extends RootNode {
     /** Null in a call that only asks whether the region is compiled. */
     private @Nullable State state;
 
-    Burst burst = new Burst();
+    private Closure closure = Closure.NONE;
+    private Burst burst = new Burst();
     int floor;
     int depth;
+
+    /** The transitions that regions have made. */
+    long work;
   }
 
   @Children private final LapNode[] trees;
@@ -51,26 +56,27 @@ final class Region extends RootNode {
   private volatile @Nullable CallTarget target;
 
   /** {@code roots} has the most visited first. */
-  Region(List<Path> roots) {
+  Region(List<HotPath> roots) {
     super(null);
     trees = new LapNode[roots.size()];
     likelihoods = new double[trees.length];
     double remaining = 1;
     int steps = 0;
     for (int i = trees.length - 1; i >= 0; i--) {
-      Path root = roots.get(i);
+      HotPath root = roots.get(i);
       trees[i] = new LapNode(root, 0, 1);
-      remaining += root.visits;
-      likelihoods[i] = root.visits / remaining;
-      for (Path path : root.all()) {
-        steps = Math.max(steps, path.exit == null ? 0 : path.exit.steps);
+      remaining += root.visits();
+      likelihoods[i] = root.visits() / remaining;
+      for (HotPath path : root.all()) {
+        steps = Math.max(steps, path.plan().steps());
       }
     }
     longest = steps;
   }
 
-  List<Path> roots() {
-    return Arrays.stream(trees).map(LapNode::path).toList();
+  /** Code of the shapes that its trees start at. */
+  List<Block> starts() {
+    return Arrays.stream(trees).map(tree -> tree.plan.code()).toList();
   }
 
   /** Starts Truffle's runtime if need be, which takes a while, and asks it to compile. */
@@ -86,12 +92,23 @@ final class Region extends RootNode {
     return submitted != null && (Boolean) submitted.call(new Registers());
   }
 
-  /** Runs laps from the closure that the state has entered, and leaves the last one there. */
-  void run(Registers registers, State state, Burst burst) {
-    registers.state = state;
-    registers.burst = burst;
-    // A call without a location would look one up for the thread.
-    getCallTarget().call(null, registers.arguments);
+  Laps laps(Registers registers) {
+    CallTarget compiled = getCallTarget();
+    return new Laps() {
+      @Override
+      public @Nullable Closure run(Closure entered, State state, Burst burst) {
+        int before = burst.steps;
+        registers.closure = entered;
+        registers.state = state;
+        registers.burst = burst;
+        // A call without a location would look one up for the thread.
+        compiled.call(null, registers.arguments);
+        registers.work += burst.steps - before;
+        Closure last = registers.closure;
+        registers.closure = Closure.NONE;
+        return burst.steps == before ? null : last;
+      }
+    };
   }
 
   /** Does nothing until it is compiled: the forest's loop is much faster than these nodes. */
@@ -115,10 +132,10 @@ final class Region extends RootNode {
     registers.depth = state.depth();
     int lastStart = burst.room - longest;
     int ceiling = state.ceiling();
-    Closure closure = state.entered();
+    Closure closure = registers.closure;
     // Counting the laps tells Graal that the loop is short, and needs no safepoint.
     for (int laps = 0; laps < Burst.MAX_STEPS; laps++) {
-      if (Exit.rarely(burst.steps > lastStart || registers.depth > ceiling || burst.isSunk())) {
+      if (Effect.rarely(burst.steps > lastStart || registers.depth > ceiling || burst.isSunk())) {
         break;
       }
       Closure next = jump(closure, stack, burst, registers);
@@ -128,7 +145,8 @@ final class Region extends RootNode {
       closure = Objects.requireNonNull(next);
     }
 
-    state.moveTo(closure, registers.depth);
+    registers.closure = closure;
+    state.moveTo(registers.depth);
   }
 
   /** Graal folds the tests into one jump table. */
@@ -138,7 +156,7 @@ final class Region extends RootNode {
     int shape = closure.code().shape();
     for (int i = 0; i < trees.length; i++) {
       if (CompilerDirectives.injectBranchProbability(
-          likelihoods[i], shape == trees[i].path().shape)) {
+          likelihoods[i], shape == trees[i].plan.key())) {
         return trees[i].start(closure, stack, burst, registers);
       }
     }
@@ -157,7 +175,7 @@ final class Region extends RootNode {
 
   @Override
   public String getName() {
-    Span span = trees[0].path().code.span();
+    Span span = trees[0].plan.code().span();
     String place = span == null ? "" : span.definition() != null ? span.definition() : "" + span;
     return trees.length + " trees around " + place;
   }

@@ -1,4 +1,4 @@
-package lam.machine.fused;
+package lam.machine.plan;
 
 import lam.machine.Form;
 import lam.machine.nodes.Block;

@@ -1,4 +1,4 @@
-package lam.machine.fused;
+package lam.machine.graal;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -8,6 +8,11 @@ import java.util.ArrayList;
 import java.util.Objects;
 import lam.machine.Burst;
 import lam.machine.Closure;
+import lam.machine.Effect;
+import lam.machine.fused.HotPath;
+import lam.machine.plan.Cells;
+import lam.machine.plan.Exit;
+import lam.machine.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +20,12 @@ import org.jspecify.annotations.Nullable;
  * are constants here, so partial evaluation unrolls them and turns the cells into registers.
  */
 final class LapNode extends Node {
-  private final Path path;
+  /** Graal keeps an array in registers only up to this length. */
+  private static final int MAX_CELLS = 128;
 
-  /** Null where laps seldom end. Those are left to the interpreter, and cost no code. */
+  final Plan plan;
   private final @Nullable Exit exit;
-
   private final int popsBefore;
-  private final int pops;
-  private final int subject;
-  private final boolean asks;
   private final double likelihood;
 
   /** The most that a lap from here pops, and the most cells that it uses above the stack. */
@@ -34,25 +36,22 @@ final class LapNode extends Node {
   @Children private final LapNode[] branches;
 
   /** The recursion is no deeper than a lap is long. */
-  LapNode(Path path, int popsBefore, double likelihood) {
-    this.path = path;
+  LapNode(HotPath path, int popsBefore, double likelihood) {
     this.popsBefore = popsBefore;
     this.likelihood = likelihood;
-    Exit whole = Objects.requireNonNull(path.exit);
-    exit = path.ends && whole.steps > 0 ? whole : null;
-    pops = path.pops;
-    subject = path.subject;
-    asks = path.asks;
+    plan = path.plan();
+    exit = path.exit();
     var nodes = new ArrayList<LapNode>();
-    long remaining = path.visits + 1;
-    int deepest = pops;
-    int highest = whole.cells;
-    for (Path branch : path.branches()) {
-      var node = new LapNode(branch, pops, Math.clamp(1.0 * branch.visits / remaining, .01, .99));
-      if (Math.max(deepest, node.below) + Math.max(highest, node.above) <= Region.MAX_CELLS) {
+    long remaining = path.visits() + 1;
+    int deepest = plan.pops();
+    int highest = Objects.requireNonNull(plan.exit()).cells;
+    for (HotPath branch : path.branches()) {
+      double share = Math.clamp(1.0 * branch.visits() / remaining, .01, .99);
+      var node = new LapNode(branch, plan.pops(), share);
+      if (Math.max(deepest, node.below) + Math.max(highest, node.above) <= MAX_CELLS) {
         deepest = Math.max(deepest, node.below);
         highest = Math.max(highest, node.above);
-        remaining -= branch.visits;
+        remaining -= branch.visits();
         nodes.add(node);
       }
     }
@@ -61,20 +60,20 @@ final class LapNode extends Node {
     branches = nodes.toArray(new LapNode[0]);
   }
 
-  Path path() {
-    return path;
+  static boolean fits(Plan root) {
+    return root.exit() != null && root.pops() + root.exit().cells <= MAX_CELLS;
   }
 
   /** Runs the tree that starts here. Gives the closure entered last, or null if it gave up. */
   @Nullable Closure start(
       Closure closure, Closure[] stack, Burst burst, Region.Registers registers) {
     keepBelow();
-    if (Exit.rarely(registers.depth - registers.floor < pops)) {
+    if (Effect.rarely(registers.depth - registers.floor < plan.pops())) {
       return null;
     }
     var cells = new Closure[below + above];
-    cells[below + Symbolic.START] = closure;
-    cells[below + Symbolic.NONE] = Closure.NONE;
+    cells[below + Cells.ENTERED] = closure;
+    cells[below + Cells.NONE] = Closure.NONE;
     return execute(closure, cells, below, stack, burst, registers);
   }
 
@@ -87,15 +86,17 @@ final class LapNode extends Node {
       Burst burst,
       Region.Registers registers) {
     int depth = registers.depth;
+    int pops = plan.pops();
     for (int i = popsBefore + 1; i <= pops; i++) {
       cells[base - i] = stack[depth - i];
     }
-    path.unpack(closure, cells, base);
-    Closure head = cells[base + subject];
+    plan.unpack(closure, cells, base);
+    Closure head = cells[base + plan.subject()];
     for (LapNode branch : branches) {
       if (CompilerDirectives.injectBranchProbability(
-              branch.likelihood, Path.key(head.code(), asks) == branch.path.shape)
-          && (branch.pops == pops || !Exit.rarely(depth - registers.floor < branch.pops))) {
+              branch.likelihood, plan.keyOf(head.code()) == branch.plan.key())
+          && (branch.plan.pops() == pops
+              || !Effect.rarely(depth - registers.floor < branch.plan.pops()))) {
         keepBelow();
         return branch.execute(head, cells, base, stack, burst, registers);
       }

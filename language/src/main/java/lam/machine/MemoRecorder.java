@@ -1,0 +1,241 @@
+package lam.machine;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records the figures of thunks' runs, and replays them. A thunk has just been entered when either
+ * begins, so the state is its environment and the stack.
+ *
+ * <p>Most runs end in the burst that they began in, and their figures are the difference of the
+ * burst's. One that outlasts its burst gets a tally of its own.
+ */
+public final class MemoRecorder {
+  /** The sizes of a small memo are below this, so that an empty burst has headroom for them. */
+  private static final long SMALL = Closure.NARROW / 4;
+
+  /** A run that is being recorded. These are used again, so that a record makes only its memo. */
+  private static final class Open {
+    final Open outer;
+    @Nullable Open inner;
+    Closure thunk = Closure.NONE;
+
+    /** The stack's depth when it began, and how many runs around it began at that depth too. */
+    int depth = -1;
+
+    int chain;
+
+    /** Whether it began in this burst, whose figures were then these. */
+    boolean inBurst;
+
+    int steps;
+    long counts;
+    long time;
+    long size;
+    long peak;
+
+    Open(@Nullable Open outer) {
+      this.outer = outer == null ? this : outer;
+    }
+
+    void note(Burst now) {
+      steps = now.steps;
+      counts = now.counts;
+      time = now.time;
+      size = now.size;
+      peak = now.peak;
+    }
+
+    /** Makes a burst of what happened between an earlier note and this one. */
+    void since(Open earlier, Burst burst) {
+      burst.steps = steps - earlier.steps;
+      burst.counts = counts - earlier.counts;
+      burst.time = time - earlier.time - burst.steps * earlier.size;
+      burst.size = size - earlier.size;
+      burst.peak = peak - earlier.size;
+    }
+  }
+
+  private final Meter meter;
+  private final Burst burst;
+  private final boolean split;
+
+  /** It stands for no run, and its figures are those of a burst's start. */
+  private final Open bottom = new Open(null);
+
+  private Open latest = bottom;
+
+  MemoRecorder(Meter meter, Burst burst, boolean split) {
+    this.meter = meter;
+    this.burst = burst;
+    this.split = split;
+  }
+
+  /** The depth at which the latest recording began, or -1. An abstraction there ends it. */
+  public int depth() {
+    return latest.depth;
+  }
+
+  /** How many recordings besides the latest began at its depth. */
+  public int chain() {
+    return latest.chain;
+  }
+
+  public Closure thunk() {
+    return latest.thunk;
+  }
+
+  public void begin(Closure thunk, int depth) {
+    Open outer = latest;
+    Open run = outer.inner;
+    if (run == null) {
+      run = new Open(outer);
+      outer.inner = run;
+    }
+    run.thunk = thunk;
+    run.depth = depth;
+    run.chain = outer.depth == depth ? outer.chain + 1 : 0;
+    if (split || thunk.narrowSize() >= SMALL) {
+      beginWithTally(run);
+    } else {
+      run.inBurst = true;
+      run.note(burst);
+      burst.peak = burst.size;
+    }
+    latest = run;
+  }
+
+  private void beginWithTally(Open run) {
+    meter.endBurst();
+    openTally(run);
+    meter.startBurst();
+  }
+
+  private void openTally(Open run) {
+    Tally outer = meter.tally;
+    var inner = new Tally(outer.lanes, outer);
+    outer.changeEnvironment(run.thunk, -1);
+    inner.changeEnvironment(run.thunk, 1);
+    inner.add(Tally.BEFORE, outer, Tally.BEFORE);
+    inner.add(Tally.BEFORE, outer, Tally.STEPS);
+    inner.add(Tally.BELOW, outer, Tally.BELOW);
+    inner.add(Tally.BELOW, outer, Tally.size(Lane.TOTAL));
+    for (Lane lane : outer.lanes) {
+      inner.add(Tally.peak(lane), inner, Tally.size(lane));
+    }
+    run.inBurst = false;
+    meter.tally = inner;
+  }
+
+  /**
+   * The burst ends. Gives each run that began in it a tally, and leaves it the latest one's part.
+   */
+  void openTallies() {
+    if (!latest.inBurst) {
+      return;
+    }
+    var now = new Open(null);
+    now.note(burst);
+    Open run = latest;
+    while (run.inBurst) {
+      run = run.outer;
+    }
+    for (Open earlier = bottom; ; earlier = run) {
+      if (run == latest) {
+        now.since(earlier, burst);
+        return;
+      }
+      run = Objects.requireNonNull(run.inner);
+      run.since(earlier, burst);
+      meter.moveBurstToTally();
+      openTally(run);
+    }
+  }
+
+  /** Ends the latest recording, whose run has come to this closure. */
+  public Memo end(Closure result) {
+    Open run = latest;
+    long peak = burst.peak - run.size;
+    if (!run.inBurst || peak >= SMALL) {
+      return endWithTally(result);
+    }
+    int steps = burst.steps - run.steps;
+    long spent = burst.time - run.time - steps * run.size;
+    assert result == Closure.NONE
+        || burst.size - run.size == result.narrowSize() - run.thunk.narrowSize();
+    if (run.peak > burst.peak) {
+      burst.peak = run.peak;
+    }
+    latest = run.outer;
+    return new Memo.Small(result, steps, burst.counts - run.counts, spent, peak);
+  }
+
+  private Memo endWithTally(Closure result) {
+    meter.endBurst();
+    Closure thunk = latest.thunk;
+    latest = latest.outer;
+    Tally run = meter.tally;
+    Tally outer = Objects.requireNonNull(run.outer);
+    run.outer = null;
+    Counters scratch = meter.allowance.trial;
+    for (int i = 0; meter.restartsPeak && i < run.lanes.length; i++) {
+      outer.raiseOnTop(Tally.earlierPeak(run.lanes[i]), run.lanes[i], run, scratch);
+    }
+    outer.follow(run, scratch);
+    for (int i = 0; meter.restartsPeak && i < run.lanes.length; i++) {
+      run.raise(Tally.peak(run.lanes[i]), run, Tally.earlierPeak(run.lanes[i]));
+    }
+    meter.tally = outer;
+    meter.startBurst();
+    long peak = run.rough(Tally.peak(Lane.TOTAL));
+    long steps = run.rough(Tally.STEPS);
+    if (split || peak >= SMALL || steps > Burst.MAX_STEPS / 2) {
+      return new Memo.Large(result, run);
+    }
+    long first = thunk.environmentSize();
+    long spent = run.rough(Tally.TIME) - steps * first;
+    return new Memo.Small(result, (int) steps, Burst.counts(run), spent, peak - first);
+  }
+
+  /** Lets go of what ended recordings still hold. */
+  public void sweep() {
+    latest.inner = null;
+  }
+
+  /** Counts a recorded run and gives its result, unless that would pass a limit. */
+  public @Nullable Closure replay(Closure thunk, Memo.Small run) {
+    Burst now = burst;
+    int steps = run.steps();
+    if (now.steps + steps > now.allowed || !now.reach(now.size + run.peak())) {
+      return now.steps == 0 && now.size == 0 ? null : settleAndReplay(thunk, run);
+    }
+    Closure result = run.result();
+    now.add(steps, run.counts(), run.spent(), result.narrowSize() - thunk.narrowSize());
+    now.skipped += steps - 1;
+    int room = now.room + steps - 1;
+    now.room = room < now.allowed ? room : now.allowed;
+    return result;
+  }
+
+  private @Nullable Closure settleAndReplay(Closure thunk, Memo.Small run) {
+    meter.settle();
+    return replay(thunk, run);
+  }
+
+  public @Nullable Closure replay(Closure thunk, Memo.Large memo) {
+    meter.endBurst();
+    Tally tally = meter.tally;
+    Allowance allowance = meter.allowance;
+    tally.changeEnvironment(thunk, -1);
+    boolean fits =
+        allowance.stepsLeft(tally, memo.run) >= 0 && allowance.spaceLeft(tally, memo.run) >= 0;
+    if (fits) {
+      meter.settledWork++;
+      tally.follow(memo.run, allowance.trial);
+    } else {
+      tally.changeEnvironment(thunk, 1);
+    }
+    meter.startBurst();
+    return fits ? memo.result : null;
+  }
+}

@@ -1,0 +1,113 @@
+package lam.machine.bytecode;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import lam.machine.Laps;
+import lam.machine.fused.Forest;
+import lam.machine.fused.HotPath;
+import lam.machine.fused.Plans;
+import lam.machine.fused.Tier;
+import lam.machine.fused.Tree;
+import lam.machine.fused.Tuning;
+import lam.machine.plan.Planner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has the trees that the loop runs most turned into classes, on another thread. That thread sees
+ * only a {@link HotPath}, which never changes, and the running thread puts the code to use.
+ */
+public final class Generator implements Tier {
+  /** With so many trees under way, the other thread is never idle, and none of them is stale. */
+  private static final int UNDER_WAY = 2;
+
+  private final class Job implements Runnable {
+    private final Tree tree;
+    private final HotPath root;
+    private @Nullable Laps code;
+    private @Nullable Throwable failure;
+
+    Job(Tree tree, HotPath root) {
+      this.tree = tree;
+      this.root = root;
+    }
+
+    @Override
+    public void run() {
+      try {
+        code = LapClass.define(root, tuning.sampled);
+      } catch (ReflectiveOperationException
+          | RuntimeException
+          | LinkageError
+          | OutOfMemoryError e) {
+        failure = e;
+      }
+      done.add(this);
+    }
+  }
+
+  private final Plans plans;
+  private final Tuning tuning;
+  private final Forest forest;
+  private final Executor executor;
+  private final Queue<Job> done = new ConcurrentLinkedQueue<>();
+  private int underWay;
+  private boolean failed;
+
+  public Generator(Plans plans, Executor background) {
+    this.plans = plans;
+    tuning = plans.tuning;
+    forest = plans.usual();
+    executor = tuning.generateAfter == 0 ? Runnable::run : background;
+  }
+
+  @Override
+  public void poll() {
+    while (!failed && plans.work() >= tuning.generateAfter) {
+      Job job = underWay == 0 ? null : done.poll();
+      Tree tree = job == null && underWay < UNDER_WAY ? forest.takeMostDue() : null;
+      if (job != null) {
+        install(job);
+      } else if (tree != null) {
+        submit(tree);
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void install(Job job) {
+    underWay--;
+    // Where no class can be defined, the loop goes on. A class that is wrong is a fault of ours.
+    if (job.failure instanceof VerifyError || job.failure instanceof IllegalArgumentException) {
+      assert false : job.failure;
+    }
+    failed = job.code == null;
+    if (job.code != null) {
+      job.tree.setGenerated(job.code);
+    }
+  }
+
+  /** A tree that is too bulky loses its rarer branches. */
+  private void submit(Tree tree) {
+    long visits = tree.visits();
+    for (long coarse = 1; coarse <= 2L * tuning.branchShare; coarse *= 2) {
+      long all = visits * coarse;
+      HotPath root =
+          tree.hotPart(all / tuning.branchShare, all / tuning.exitShare, Planner.MAX_STEPS);
+      int bulk = 0;
+      int exits = 0;
+      for (HotPath path : root.all()) {
+        bulk += path.exit() == null ? 1 : Translator.bulk(path.exit(), path.nearsPeak());
+        exits += path.exit() == null ? 0 : 1;
+      }
+      if (bulk <= tuning.mostBulk) {
+        tree.settleDebt(Math.max(tuning.debtPerExit * (exits + 1), tree.price() * 3 / 2));
+        underWay++;
+        executor.execute(new Job(tree, root));
+        return;
+      }
+    }
+    tree.settleDebt(Long.MAX_VALUE);
+  }
+}

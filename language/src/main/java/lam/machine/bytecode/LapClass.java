@@ -1,0 +1,126 @@
+package lam.machine.bytecode;
+
+import static java.lang.classfile.ClassFile.ACC_FINAL;
+import static java.lang.classfile.ClassFile.ACC_PUBLIC;
+import static java.lang.classfile.ClassFile.ACC_STATIC;
+import static java.lang.constant.ConstantDescs.CD_Class;
+import static java.lang.constant.ConstantDescs.CD_MethodHandles;
+import static java.lang.constant.ConstantDescs.CD_MethodHandles_Lookup;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_String;
+import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
+import static java.lang.constant.ConstantDescs.DEFAULT_NAME;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import lam.machine.Burst;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.machine.Laps;
+import lam.machine.State;
+import lam.machine.fused.HotPath;
+
+/**
+ * Wraps a translated tree in a hidden class, which the JVM verifies, and unloads when its tree is
+ * gone. The class lies in the package of {@link Closure}, to reach the fields without calls.
+ */
+final class LapClass {
+  static final ClassDesc CLOSURE = of(Closure.class);
+  static final ClassDesc CODE = of(Code.class);
+  static final ClassDesc STATE = of(State.class);
+  static final ClassDesc BURST = of(Burst.class);
+
+  /** The JVM's flags know this name. */
+  private static final ClassDesc SELF = ClassDesc.of("lam.machine.Generated");
+
+  private static final ClassDesc LAPS = of(Laps.class);
+  private static final MethodTypeDesc RUN = MethodTypeDesc.of(CLOSURE, CLOSURE, STATE, BURST);
+  private static final MethodTypeDesc LOOKUP = MethodTypeDesc.of(CD_MethodHandles_Lookup);
+  private static final MethodTypeDesc CLASS_DATA =
+      MethodTypeDesc.of(CD_Object, CD_MethodHandles_Lookup, CD_String, CD_Class);
+
+  /** No two kinds of object meet in a variable that is used, so no class need be looked up. */
+  private static final ClassFile FILES =
+      ClassFile.of(
+          ClassFile.ClassHierarchyResolverOption.of(
+              _ -> ClassHierarchyResolver.ClassHierarchyInfo.ofClass(CD_Object)));
+
+  /** So many calls make the JVM compile a method, which is much too slow to run before that. */
+  private static final int WARMING_CALLS = 400;
+
+  /** The code and the closures that the method names. They become static final fields. */
+  private final List<Object> constants = new ArrayList<>();
+
+  private LapClass() {}
+
+  private static ClassDesc of(Class<?> type) {
+    return ClassDesc.of(type.getName());
+  }
+
+  /** The code leaves the last {@code sampled} transitions of a burst to the loop. */
+  @SuppressWarnings("NullAway") // With no closure, generated code returns at once.
+  static Laps define(HotPath root, int sampled) throws ReflectiveOperationException {
+    var maker = new LapClass();
+    byte[] bytes = FILES.build(SELF, builder -> maker.build(builder, root, sampled));
+    Object[] data = maker.constants.toArray(new Object[maker.constants.size() + 1]);
+    MethodHandles.privateLookupIn(Closure.class, MethodHandles.lookup())
+        .defineHiddenClassWithClassData(bytes, data, true);
+    var laps = (Laps) data[data.length - 1];
+    for (int i = 0; i < WARMING_CALLS; i++) {
+      laps.run(null, null, null);
+    }
+    return laps;
+  }
+
+  private void build(ClassBuilder builder, HotPath root, int sampled) {
+    builder.withSuperclass(LAPS).withFlags(ACC_FINAL);
+    builder.withMethodBody(
+        "run", RUN, ACC_PUBLIC, code -> new Translator(code, this, sampled).translate(root));
+    builder.withMethodBody(
+        INIT_NAME,
+        MTD_void,
+        0,
+        code -> code.aload(0).invokespecial(LAPS, INIT_NAME, MTD_void).return_());
+    for (int i = 0; i < constants.size(); i++) {
+      builder.withField(name(i), type(i), ACC_STATIC | ACC_FINAL);
+    }
+    builder.withMethodBody(CLASS_INIT_NAME, MTD_void, ACC_STATIC, this::initialize);
+  }
+
+  /** Takes the constants from the class's data, and leaves an instance in its last cell. */
+  private void initialize(CodeBuilder code) {
+    code.invokestatic(CD_MethodHandles, "lookup", LOOKUP).ldc(DEFAULT_NAME).ldc(CD_Object);
+    code.invokestatic(CD_MethodHandles, "classData", CLASS_DATA).checkcast(CD_Object.arrayType());
+    for (int i = 0; i < constants.size(); i++) {
+      code.dup().loadConstant(i).aaload().checkcast(type(i)).putstatic(SELF, name(i), type(i));
+    }
+    code.loadConstant(constants.size()).new_(SELF).dup().invokespecial(SELF, INIT_NAME, MTD_void);
+    code.aastore().return_();
+  }
+
+  void load(CodeBuilder code, Object constant) {
+    int i = constants.indexOf(constant);
+    if (i < 0) {
+      i = constants.size();
+      constants.add(constant);
+    }
+    code.getstatic(SELF, name(i), type(i));
+  }
+
+  private static String name(int i) {
+    return Integer.toString(i);
+  }
+
+  private ClassDesc type(int i) {
+    return constants.get(i) instanceof Closure ? CLOSURE : CODE;
+  }
+}

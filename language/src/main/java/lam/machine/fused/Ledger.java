@@ -1,0 +1,142 @@
+package lam.machine.fused;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lam.machine.Memo;
+import lam.machine.nodes.TransitionNode;
+import lam.term.Exact;
+
+/**
+ * Counts how often each node runs, replays included.
+ *
+ * <p>What happens in a recorded run counts once for the run itself, and once for each time that a
+ * replay of it counts. Those replays all come later. So the ledger writes the events on a tape, and
+ * reads that backwards when no memo is left to be replayed.
+ */
+public final class Ledger {
+  /** Nodes that run together: one, or those of a lap. */
+  static final class Item {
+    private final List<TransitionNode> nodes;
+    private final int number;
+    private long unrecorded;
+    private Exact recorded = Exact.ZERO;
+
+    private Item(List<TransitionNode> nodes, int number) {
+      this.nodes = nodes;
+      this.number = number;
+    }
+  }
+
+  // An event is its kind, in two bits, under the number of an item or of a memo.
+  private static final int VISIT = 0;
+  private static final int BEGIN = 1;
+  private static final int END = 2;
+  private static final int REPLAY = 3;
+
+  private final List<Item> items = new ArrayList<>();
+  private final Map<TransitionNode, Item> ofNode = new HashMap<>();
+  private int[] tape = new int[64];
+  private int length;
+  private int open;
+
+  /** The number of the first memo on the tape, and how many it has. */
+  private long firstMemo;
+
+  private int memos;
+
+  void count(TransitionNode node) {
+    count(ofNode.computeIfAbsent(node, _ -> item(List.of(node))));
+  }
+
+  void count(Path path) {
+    if (path.item == null) {
+      path.item = item(Objects.requireNonNull(path.plan.exit()).nodes);
+    }
+    count(path.item);
+  }
+
+  private Item item(List<TransitionNode> nodes) {
+    items.add(new Item(nodes, items.size()));
+    return items.getLast();
+  }
+
+  private void count(Item item) {
+    if (open == 0) {
+      item.unrecorded++;
+    } else {
+      write(VISIT, item.number);
+    }
+  }
+
+  private void write(int kind, int number) {
+    if (length == tape.length) {
+      tape = Arrays.copyOf(tape, 2 * length);
+    }
+    tape[length++] = number << 2 | kind;
+  }
+
+  long bytes() {
+    return (long) Integer.BYTES * length;
+  }
+
+  void begin() {
+    open++;
+    write(BEGIN, 0);
+  }
+
+  Memo end(Memo memo) {
+    open--;
+    write(END, memos);
+    return new Memo.Numbered(memo, firstMemo + memos++);
+  }
+
+  /** Whether the memo's run is still on the tape. If not, it must not be replayed. */
+  boolean knows(Memo.Numbered memo) {
+    return memo.number() >= firstMemo;
+  }
+
+  void replay(Memo.Numbered memo) {
+    write(REPLAY, (int) (memo.number() - firstMemo));
+  }
+
+  /** Reads the tape and clears it. */
+  void settle() {
+    var replays = new Exact[memos];
+    Arrays.fill(replays, Exact.ZERO);
+    var around = new ArrayDeque<Exact>();
+    Exact times = Exact.ONE;
+    for (int i = length - 1; i >= 0; i--) {
+      int number = tape[i] >>> 2;
+      switch (tape[i] & 3) {
+        case VISIT -> items.get(number).recorded = items.get(number).recorded.plus(times);
+        case REPLAY -> replays[number] = replays[number].plus(times);
+        case END -> {
+          around.push(times);
+          times = times.plus(replays[number]);
+        }
+        // A run that was stopped leaves recordings without an end.
+        default -> times = around.isEmpty() ? Exact.ONE : around.pop();
+      }
+    }
+    firstMemo += memos;
+    memos = 0;
+    length = 0;
+  }
+
+  /** How often each node has run, in the order of their first runs. The run must be over. */
+  public Map<TransitionNode, Exact> visits() {
+    settle();
+    var visits = new LinkedHashMap<TransitionNode, Exact>();
+    for (Item item : items) {
+      Exact times = item.recorded.plus(Exact.of(item.unrecorded));
+      item.nodes.forEach(node -> visits.merge(node, times, Exact::plus));
+    }
+    return visits;
+  }
+}

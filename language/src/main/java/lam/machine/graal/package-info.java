@@ -1,0 +1,2 @@
+/** The top tier: laps as Truffle nodes, which Graal compiles. */
+package lam.machine.graal;

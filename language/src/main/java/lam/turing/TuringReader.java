@@ -5,6 +5,7 @@ import static lam.turing.Table.fault;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
 
@@ -23,7 +24,7 @@ public final class TuringReader {
   private static final Pattern YAML_HEADING = line("(blank|input) *:.*");
   private static final Pattern SIMULATOR = line("(name|accept) *:.*|[^,]+,[^,]+");
 
-  /** A format that is not read, and a line that gives it away. */
+  /** Something that is not read, and a line that gives it away. */
   private record Foreign(String name, Pattern line) {}
 
   private static final List<Foreign> FOREIGN =
@@ -46,6 +47,12 @@ public final class TuringReader {
                       + "|[(\\[]?([^ ,;]+[ ,;]+){4}([lrns<>-]|left|right|stay)['\")\\] ,;]*")),
           new Foreign("a λ-term, which lam runs without 'turing'", line(".*[\\\\λ][^.]+\\..*")));
 
+  /** What a text brings along from a page or a terminal. It explains any other error. */
+  private static final List<Foreign> WRAPPINGS =
+      List.of(
+          new Foreign("a fence of Markdown", line("```[a-z]*")),
+          new Foreign("a terminal's colour codes", line(".*\\e\\[[0-9;]*m.*")));
+
   private TuringReader() {}
 
   private static Pattern line(String pattern) {
@@ -53,6 +60,20 @@ public final class TuringReader {
   }
 
   public static TuringMachine read(SourceFile file) {
+    try {
+      return readKnown(file);
+    } catch (Fault fault) {
+      for (Foreign wrapping : WRAPPINGS) {
+        Optional<Span> sign = find(file, wrapping.line);
+        if (sign.isPresent()) {
+          throw fault("this line has " + wrapping.name, sign.get(), "keep only the machine's text");
+        }
+      }
+      throw fault;
+    }
+  }
+
+  private static TuringMachine readKnown(SourceFile file) {
     // A YAML machine may have a state named init.
     if (find(file, YAML).isPresent()) {
       return YamlReader.read(file);

@@ -193,6 +193,11 @@ class TuringFormatsTest {
   }
 
   @Test
+  void commandsGiveTursiAway() {
+    refused("a 0 1 R b\n#! start a\n", ":2:1", "Tursi");
+  }
+
+  @Test
   void deepAndExplodingYamlIsRefused() {
     refused("start state: " + "[".repeat(100_000), ":1:", "nested deeper");
     String merges =
@@ -224,6 +229,8 @@ class TuringFormatsTest {
           δ(q0, 1) = (q1, 0, R)                         ! :1:1  ! transition function
           {~  "states": ["q0", "q1"]~}                  ! :2:3  ! seems to be JSON
           \\x.x                                         ! :1:1  ! λ-term
+          ```yaml~start state: a~```                    ! :1:1  ! Markdown
+          1RB1LB_1LA1RZ\033[0m                          ! :1:1  ! colour codes
           Dear reader                                   ! :1:1  ! turingmachine.io
           ~                                             ! :1:1  ! empty
           """)

@@ -1,5 +1,6 @@
 package lam.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ final class TermBuilder {
   /**
    * A binder with those around it.
    *
+   * @param name empty if the text cannot use it
    * @param depth how many of them are λs of the term; a binding's name is one only if it recurs
    */
   record Around(String name, int depth, @Nullable Around outer) {
@@ -26,6 +28,7 @@ final class TermBuilder {
       for (Around at = this; at.outer != null; at = at.outer) {
         names.add(at.name);
       }
+      names.removeIf(String::isEmpty);
       return names;
     }
   }
@@ -67,6 +70,8 @@ final class TermBuilder {
       bind(abstraction.binder().name(), 1);
     } else if (node instanceof Syntax.Binding binding) {
       bind(binding.self().name(), binding.isRecursive() ? 1 : 0);
+    } else if (node instanceof Syntax.Cons) {
+      here = new Around("", here.depth + 1, here);
     }
   }
 
@@ -81,6 +86,16 @@ final class TermBuilder {
       }
       case Syntax.Abstraction _ -> new Term.Lam(unbind(), built.pop(), span);
       case Syntax.Name name -> meanings.of(name, here);
+      case Syntax.Bytes bytes -> {
+        var list = (Term.Lam) Encodings.string(bytes.text().getBytes(UTF_8));
+        yield new Term.Lam(list.name(), list.body(), span);
+      }
+      case Syntax.Cons _ -> {
+        here = Objects.requireNonNull(here.outer);
+        Term tail = built.pop();
+        var head = new Term.App(new Term.Var(0, span), built.pop(), span);
+        yield new Term.Lam("z", new Term.App(head, tail, span), span);
+      }
       case Syntax.Let _ -> new Term.App(built.pop(), built.pop(), span);
       case Syntax.Binding binding -> {
         String name = unbind();

@@ -25,7 +25,7 @@ public final class Text {
   public static final int MAX_BYTES = 128 << 20;
 
   /** Stands for bytes that are not text. Readers refuse it everywhere but in comments. */
-  private static final char UNDECODED = '\uFFFD';
+  public static final char UNDECODED = '\uFFFD';
 
   private static final char BYTE_ORDER_MARK = '\uFEFF';
   private static final int NO_BREAK_SPACE = 0xA0;

@@ -39,14 +39,14 @@ public final class Faults {
   /** The fault for the next token, after a term that is whole. */
   static Fault unexpected(Lexer lexer) {
     Token token = lexer.peek(0);
-    String hint =
+    @Nullable String hint =
         switch (token.kind()) {
           case CLOSE -> "no '" + (token.text().equals("]") ? "[" : "(") + "' is open here";
           case EQUALS -> "definitions come before the term, each from column 1 or after a ';'";
           case SEMICOLON -> "a source has one term, at its end; --lines takes one term a line";
           case IN -> "no 'let' is open here";
           case DOT -> "a dot follows binders, as in \\x y.x; lam has no infix operators";
-          default -> "quotes belong to import lines, which come before the term";
+          default -> null;
         };
     return Objects.requireNonNullElse(
         foreign(lexer), fault("unexpected '" + token.text() + "'", lexer.span(token), hint));
@@ -95,6 +95,10 @@ public final class Faults {
           case "[" -> "add a ']'";
           default -> "add a ')'";
         });
+  }
+
+  static Fault escape(Span span) {
+    return fault("a string has no such escape", span, "the escapes are \\n, \\t, \\\" and \\\\");
   }
 
   /** Refuses a term that starts by declaring an operator. */
@@ -149,16 +153,16 @@ public final class Faults {
       }
       case COMMA ->
           fault(
-              "unexpected ',': lam has no tuples, list literals or argument lists",
+              "unexpected ',': lam has no tuples or argument lists",
               span,
-              "write f a b for f(a, b), pair a b for (a, b), and cons a nil for [a]");
+              "write f a b for f(a, b), and pair a b for (a, b); a list is [a, b]");
       case NAME -> lexer.isBareSign(token) ? infix(token.text(), span) : null;
       case CLOSE ->
           lexer.last().kind() == Kind.OPEN
               ? fault(
-                  "these brackets are empty, and lam has no unit value or list literals",
+                  "these brackets are empty, and lam has no unit value",
                   span,
-                  "write nil for an empty list, and any term, such as I, for one that is not used")
+                  "write [] for an empty list, and any term, such as I, for one that is not used")
               : null;
       case BULLET -> infix(token.text(), span);
       case ARROW, MAPS_TO ->
@@ -180,7 +184,7 @@ public final class Faults {
           text.equals("{-") ? "add a '-}'" : "add a '*/'");
     } else if (text.startsWith("\"") || text.startsWith("“")) {
       return fault(
-          "this file name has no closing quote", span, "write import \"file.lam\" on one line");
+          "this text has no closing quote", span, "close it on the same line; \\n is a line break, and \\\" a quote");
     }
     return character(span.file(), span.start(), text.codePointAt(0));
   }
@@ -190,6 +194,7 @@ public final class Faults {
         switch (c) {
           case '⊢' -> "terms have no types in them; " + JUDGMENT;
           case '$' -> "lam has no infix operators: write f (g x) for f $ g x. LaTeX needs two $";
+          case '”' -> "a string is written \"text\"";
           case '`' -> "lam has no infix operators, and a term needs no quotes";
           case '{', '}' -> "group with ( ) or [ ]; a comment is {- text -}";
           case '…' -> "a part of this term was left out; lam expand prints all of it as text";
@@ -212,7 +217,7 @@ public final class Faults {
     };
   }
 
-  private static Fault fault(String message, Span span, String hint) {
+  private static Fault fault(String message, Span span, @Nullable String hint) {
     return new Fault(Fault.Kind.SYNTAX, message, span, hint);
   }
 }

@@ -59,7 +59,7 @@ public final class Lexer {
     }
 
     boolean startsTerm() {
-      return kind == Kind.NAME || kind == Kind.OPEN || kind == Kind.LAMBDA || kind == Kind.LET;
+      return kind == Kind.NAME || kind == Kind.OPEN || kind == Kind.LAMBDA || kind == Kind.LET || kind == Kind.STRING;
     }
 
     boolean is(String name) {
@@ -78,6 +78,7 @@ public final class Lexer {
   private final Map<String, String> names = new HashMap<>();
   private final Runnable poll;
   private int scanned;
+  private boolean afterImport;
   private int position;
   private Token last;
 
@@ -106,6 +107,7 @@ public final class Lexer {
       }
       makeRoom();
       Token token = scan();
+      afterImport = token.is("import");
       ahead[first + count++ & ahead.length - 1] = token;
     }
     return ahead[first + skip & ahead.length - 1];
@@ -140,6 +142,7 @@ public final class Lexer {
   void restart(Token token) {
     ahead[first] = token;
     count = 1;
+    afterImport = token.is("import");
     position = commentEnd(text, token.at, end) < 0 ? end : token.at + token.length;
     last = new Token(Kind.END, "", token.start, token.start, token.at, 0, Margin.NOTHING);
   }
@@ -255,7 +258,7 @@ public final class Lexer {
         skip(";");
         yield Kind.SEMICOLON;
       }
-      case '"', '“' -> string();
+      case '"', '“' -> string(start);
       default -> null;
     };
   }
@@ -377,13 +380,47 @@ public final class Lexer {
     return start;
   }
 
-  private Kind string() {
-    while (position < end && !SourceFile.isLineEnd(text.charAt(position))) {
-      char c = text.charAt(position++);
-      if (c == '"' || c == '”') {
-        return Kind.STRING;
+  private Kind string(int start) {
+    int stop = quoteEnd(text, start, end, afterImport);
+    position = Math.abs(stop);
+    return stop < 0 ? Kind.BAD : Kind.STRING;
+  }
+
+  /**
+   * Where the quoted text at {@code start} ends, or minus where its line does.
+   *
+   * @param isPath whether a backslash is no escape, as in the paths of Windows
+   */
+  static int quoteEnd(String text, int start, int end, boolean isPath) {
+    boolean curly = isPath || text.charAt(start) == '“';
+    boolean escaped = false;
+    int at = start + 1;
+    for (; at < end && !SourceFile.isLineEnd(text.charAt(at)); at++) {
+      char c = text.charAt(at);
+      if (!escaped && (c == '"' || (curly && c == '”'))) {
+        return at + 1;
       }
+      escaped = !escaped && !isPath && c == '\\';
     }
-    return Kind.BAD;
+    return -at;
+  }
+
+  /** What a string stands for. */
+  String unquoted(Token string) {
+    var plain = new StringBuilder();
+    for (int at = string.at + 1; at < string.at + string.length - 1; at++) {
+      char c = text.charAt(at);
+      if (c == Text.UNDECODED) {
+        throw Text.unexpectedCharacter(file, token(Kind.BAD, "", at, at + 1, string.margin).start, "");
+      } else if (c == '\\') {
+        int escape = "nt\"\\".indexOf(text.charAt(++at));
+        if (escape < 0) {
+          throw Faults.escape(span(token(Kind.BAD, "", at - 1, at + 1, string.margin)));
+        }
+        c = "\n\t\"\\".charAt(escape);
+      }
+      plain.append(c);
+    }
+    return plain.toString();
   }
 }

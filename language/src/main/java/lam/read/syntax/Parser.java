@@ -41,6 +41,9 @@ final class Parser {
     int applicationStart;
     int operands;
 
+    /** In a list, those that a comma has ended. */
+    @Nullable List<Syntax> elements;
+
     /** In a let's body, what comes before it. */
     Syntax.@Nullable Binding binding;
 
@@ -140,6 +143,10 @@ final class Parser {
         case NAME -> name(token);
         case OPEN -> parenthesis(token);
         case LAMBDA -> lambda(token);
+        case STRING -> {
+ String text = lexer.unquoted(lexer.next());
+ operand(token.start(), new Syntax.Bytes(text, span(token.start(), top())));
+}
         case LET -> openBinding(lexer.next().start());
         default -> close(token);
       }
@@ -263,7 +270,9 @@ final class Parser {
   /** Ends the innermost construct, before a token that cannot continue it. */
   private void close(Token token) {
     Frame frame = top();
-    if (frame.operands == 0) {
+    if (frame.construct == Construct.PARENTHESES && frame.opener.text().equals("[") && list(frame, token)) {
+      return;
+    } else if (frame.operands == 0) {
       throw Faults.expected(
           lexer,
           "a term",
@@ -290,6 +299,33 @@ final class Parser {
                   abstracted(frame, frame.opener.start()),
                   span(frame.start, frame)));
     }
+  }
+
+  /** Takes a list's comma or its end. Without a comma, {@code [a]} is only a. */
+  private boolean list(Frame frame, Token token) {
+    boolean comma = token.kind() == Kind.COMMA && frame.operands > 0;
+    boolean ends = token.text().equals("]") && (frame.elements != null || frame.operands == 0);
+    if (!comma && !ends) {
+      return false;
+    }
+    List<Syntax> elements = Objects.requireNonNullElseGet(frame.elements, ArrayList::new);
+    frame.elements = elements;
+    if (frame.operands > 0) {
+      elements.add(frame.term());
+      frame.operands = 0;
+    }
+    lexer.next();
+    if (ends) {
+      Syntax list = new Syntax.Bytes("", span(elements.isEmpty() ? frame.start : token.start(), frame));
+      for (int i = elements.size() - 1; i >= 0; i--) {
+        Syntax head = elements.get(i);
+        list = new Syntax.Cons(head, list, span(i == 0 ? frame.start : head.span().start(), frame));
+      }
+      frames.pop();
+      brackets--;
+      operand(frame.start, list);
+    }
+    return true;
   }
 
   private Syntax.Abstraction abstracted(Frame frame, int start) {

@@ -40,6 +40,12 @@ public sealed interface Syntax {
   /** {@code let a = t in v}. The body is λa.v. */
   record Let(Binding binding, Abstraction body, Span span) implements Syntax {}
 
+  /** The list of a text's bytes. The empty one also ends each other list. */
+  record Bytes(String text, Span span) implements Syntax {}
+
+  /** An element of a list, and the rest. */
+  record Cons(Syntax head, Syntax tail, Span span) implements Syntax {}
+
   /** Enters each node in the order of the text, and leaves it after its parts. */
   default void walk(Consumer<Syntax> enter, Consumer<Syntax> leave, Runnable poll) {
     var open = new ArrayDeque<Syntax>();
@@ -67,6 +73,8 @@ public sealed interface Syntax {
       return part == null ? it.function : part == it.function ? it.argument : null;
     } else if (node instanceof Abstraction it) {
       return part == null ? it.body : null;
+    } else if (node instanceof Cons it) {
+      return part == null ? it.head : part == it.head ? it.tail : null;
     } else if (node instanceof Let it) {
       return part == null ? it.binding : part == it.binding ? it.body : null;
     }

@@ -147,11 +147,12 @@ public final class Typeset {
     return index == 0 ? begin : ends[index - 1];
   }
 
-  /** Comments and file names are no markup. */
+  /** Comments and quoted texts are no markup. */
   private boolean verbatim() {
+    char c = source.charAt(position);
     int stop =
-        source.charAt(position) == '"'
-            ? source.indexOf('"', position + 1, end) + 1
+        c == '"' || c == '“'
+            ? Math.abs(Lexer.quoteEnd(source, position, end, false))
             : Lexer.commentEnd(source, position, end);
     boolean found = stop < 0 || stop > position;
     copy(stop < 0 ? end : stop);

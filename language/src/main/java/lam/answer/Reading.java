@@ -150,6 +150,7 @@ final class Reading implements ProgramReader {
       reader = reader.with(Joined.NAME_WITH_WARNING);
     }
     Term term = loaded.term();
+    Scope.unused(loaded.findings().unknown(), term, needs.open()).forEach(this::warn);
     if (term != null && !needs.open()) {
       Scope.requireClosed(term);
     }

@@ -16,26 +16,43 @@ import lam.term.Terms;
 
 /**
  * Builds terms for call by value. Z takes the place of each Y that the user did not write: those of
- * self-references, and those in the prelude's functions.
+ * self-references, and those in the prelude's functions. A use in a {@link Mutual} group is delayed
+ * as Z would delay it.
  */
 public final class ByValue {
   /** Views know a definition by its identity, so each term is built once. */
   private final Map<Term, Term> built = new WeakHashMap<>();
 
+  /** How many members of groups are around the part that is being built. */
+  private int members;
+
   public Term build(Term term) {
+    members = 0;
     return Dag.<Term, Term>fold(
         term,
         new IdentityHashMap<>(),
-        // Y has a redex, and what has no place, such as a numeral's inside, has no definition in
-        // it.
-        t ->
-            t.hasRedex() && t.span() != null && !built.containsKey(t)
-                ? Terms.children(t)
-                : List.of(),
+        this::partsToBuild,
         (t, parts) -> parts.isEmpty() ? built.getOrDefault(t, t) : rebuilt(t, parts));
   }
 
+  /** Y has a redex, and what has no place, such as a numeral's inside, has no definition in it. */
+  private List<Term> partsToBuild(Term term) {
+    boolean isMember = Mutual.isMember(term);
+    boolean mayChange = term.hasRedex() || isMember || (members > 0 && term.reach() > 0);
+    if (!mayChange || term.span() == null || built.containsKey(term)) {
+      return List.of();
+    }
+    Term delayed = members > 0 ? Mutual.delayed(term) : null;
+    if (delayed != null) {
+      built.put(term, delayed);
+      return List.of();
+    }
+    members += isMember ? 1 : 0;
+    return Terms.children(term);
+  }
+
   private Term rebuilt(Term term, List<Term> parts) {
+    members -= Mutual.isMember(term) ? 1 : 0;
     Term other;
     if (term instanceof Lam lam && lam.body().span() == null && Fixpoints.needsCallByName(lam)) {
       other = Encodings.z(lam.span());

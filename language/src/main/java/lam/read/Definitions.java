@@ -95,7 +95,7 @@ public final class Definitions {
     return term != null ? term : spelled(Names.withOtherSubscript(name));
   }
 
-  private @Nullable Term spelled(String name) {
+  @Nullable Term spelled(String name) {
     Term term = own.get(name);
     return term != null || below == null ? term : below.spelled(name);
   }

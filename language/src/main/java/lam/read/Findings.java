@@ -9,7 +9,7 @@ import lam.term.Term;
  * What there is to say about a text and its imports.
  *
  * @param faults one for each item that does not read, in order
- * @param unknown the uses of names that have no meaning, in the text itself
+ * @param unknown the uses of names that have no meaning
  * @param uses those of the names that have a definition
  */
 public record Findings(

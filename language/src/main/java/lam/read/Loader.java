@@ -46,6 +46,7 @@ public final class Loader {
   private final SourceReader reader;
   private final List<Remark> remarks = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
+  private final List<Term.Free> unknown = new ArrayList<>();
   private final Map<String, Imported> byFile = new HashMap<>();
 
   /** A text may be parsed in several spellings, and a pipe can be opened only once. */
@@ -61,12 +62,12 @@ public final class Loader {
 
   /** A term that is part of this program, written without the prelude. */
   public static Term builtIn(String name, String text) {
-    return builtIn(new SourceFile(name, null, text)).requireTerm();
+    return builtIn(new SourceFile(name, null, text), false).requireTerm();
   }
 
-  static Loaded builtIn(SourceFile file) {
+  static Loaded builtIn(SourceFile file, boolean prelude) {
     return new SourceReader(NO_IMPORTS, Dialect.LAM)
-        .beside(file.whole(), new Definitions(false))
+        .beside(file.whole(), new Definitions(prelude))
         .requireRead(true);
   }
 
@@ -163,28 +164,32 @@ public final class Loader {
     var resolver = new Resolver(earlier, reader.poll());
     var faults = new LinkedHashSet<Fault>();
     List<Fault> own = tree.faults();
-    @Nullable Term term = null;
+    @Nullable Syntax main = null;
     for (Tree.Item item : tree.items()) {
       switch (item) {
         case Tree.Import line -> {
           Imported file = imported(line, earlier);
-          file.definitions.forEach(resolver.definitions::define);
+          file.definitions.forEach(resolver::addImported);
           faults.addAll(file.faults);
           missesFile |= !file.isWhole;
         }
-        case Tree.Definition definition -> resolver.define(definition.syntax());
-        case Tree.Main main -> term = resolver.term(main.syntax(), outer);
+        case Tree.Definition definition -> resolver.add(definition);
+        case Tree.Main it -> main = it.syntax();
         case Tree.Broken broken -> {
-          resolver.define(broken);
+          resolver.add(broken);
           own.stream().filter(broken.fault()::equals).forEach(faults::add);
         }
       }
     }
+    resolver.build();
+    Term term = main == null ? null : resolver.term(main, outer);
+    faults.addAll(resolver.faults);
+    resolver.warnings.forEach(it -> remarks.add(new Remark(Remark.Kind.WARNING, it)));
     uses.addAll(resolver.uses);
+    unknown.addAll(resolver.unknown);
     // A name may well be in a file that is missing, or in text that was not reached.
     boolean isWhole = !missesFile && own.size() < Fault.MAX_ERRORS;
-    var findings =
-        new Findings(List.copyOf(faults), isWhole ? resolver.unknown : List.of(), remarks, uses);
+    var findings = new Findings(List.copyOf(faults), isWhole ? unknown : List.of(), remarks, uses);
     return new Loaded(term, resolver.definitions, text, Trailer.NONE, findings, hasLetters);
   }
 
@@ -209,11 +214,17 @@ public final class Loader {
     try {
       file = reader.importer().open(line.place().file(), line.path());
     } catch (IOException e) {
+      Map<String, Term> module = Library.module(line.path());
+      if (!module.isEmpty()) {
+        return new Imported(module, List.of(), true);
+      }
       throw new Fault(
           Fault.Kind.USAGE,
           "cannot import " + line.path() + ": " + Fault.reason(e),
           line.place(),
-          "the path is relative to the importing file");
+          line.path().startsWith("std")
+              ? "the library has " + String.join(", ", Library.paths())
+              : "the path is relative to the importing file");
     }
     String key = Objects.requireNonNullElse(file.path(), file.name());
     Imported known = byFile.get(key);

@@ -1,46 +1,199 @@
 package lam.read;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import lam.read.TermBuilder.Around;
 import lam.read.syntax.Syntax;
 import lam.read.syntax.Tree;
+import lam.term.Diagnostic;
+import lam.term.Fault;
+import lam.term.Names;
+import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
 
-/** The last stage of reading: gives the names of one text their meanings, and makes its terms. */
+/**
+ * The last stage of reading: gives the names of one text their meanings, and makes its terms. It is
+ * told of all the definitions in their order, and then builds them.
+ */
 final class Resolver {
-  /** The text's own, over the earlier ones. */
+  /** A name that the text defines or imports. */
+  private static final class Entry {
+    final String name;
+    final int number;
+    final Tree.@Nullable Definition source;
+
+    /** What the names in its source mean, if they are the text's own. */
+    final Map<String, Entry> needs = new LinkedHashMap<>();
+
+    @Nullable Term term;
+
+    Entry(String name, int number, Tree.@Nullable Definition source) {
+      this.name = name;
+      this.number = number;
+      this.source = source;
+    }
+
+    Syntax.Binding binding() {
+      return Objects.requireNonNull(source).syntax();
+    }
+
+    Term term() {
+      return Objects.requireNonNull(term);
+    }
+  }
+
+  /** The text's own, over the earlier ones. They are there once they are built. */
   final Definitions definitions;
 
   final List<Use> uses = new ArrayList<>();
 
-  /** The uses of names that have no meaning, in order. */
+  /** The uses of names that have no meaning. */
   final List<Term.Free> unknown = new ArrayList<>();
 
+  final List<Diagnostic> warnings = new ArrayList<>();
+  final List<Fault> faults = new ArrayList<>();
+
   private final Runnable poll;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, Entry> latest = new HashMap<>();
+
+  /** The definitions that use a name which nothing has defined so far. */
+  private final Map<String, List<Entry>> waiting = new HashMap<>();
 
   Resolver(Definitions earlier, Runnable poll) {
     definitions = earlier.layer();
     this.poll = poll;
   }
 
-  void define(Syntax.Binding binding) {
-    // Steps know a name by its term's identity, so after nil = false each has its own.
-    definitions.define(binding.self().name(), Terms.renew(term(binding, List.of())));
+  void add(Tree.Definition definition) {
+    var entry = new Entry(definition.syntax().self().name(), entries.size(), definition);
+    warnOfRedefinition(entry);
+    answer(entry);
+    for (Syntax.Name name : definition.names()) {
+      Entry known = latest.get(name.text());
+      if (known == null && definitions.spelled(name.text()) == null) {
+        known = latest.get(Names.withOtherSubscript(name.text()));
+      }
+      if (known != null) {
+        entry.needs.put(name.text(), known);
+      } else if (!name.isDefined()) {
+        waiting.computeIfAbsent(name.text(), _ -> new ArrayList<>()).add(entry);
+      }
+    }
+    enter(entry);
   }
 
   /** Its names stand for its fault, so that they cause no other where they are used. */
-  void define(Tree.Broken broken) {
+  void add(Tree.Broken broken) {
     for (String name : broken.names()) {
-      definitions.define(name, new Term.Free(name, null, broken.fault()));
+      addImported(name, new Term.Free(name, null, broken.fault()));
+      answer(entries.getLast());
     }
   }
 
+  void addImported(String name, Term term) {
+    var entry = new Entry(name, entries.size(), null);
+    entry.term = term;
+    enter(entry);
+  }
+
+  private void enter(Entry entry) {
+    entries.add(entry);
+    latest.put(entry.name, entry);
+  }
+
+  /** Gives a new definition to the earlier ones that use its name. */
+  private void answer(Entry entry) {
+    for (String name : List.of(entry.name, Names.withOtherSubscript(entry.name))) {
+      waiting.getOrDefault(name, List.of()).forEach(user -> user.needs.put(name, entry));
+      waiting.remove(name);
+    }
+  }
+
+  private void warnOfRedefinition(Entry entry) {
+    Entry before = latest.get(entry.name);
+    if (before != null && before.source != null) {
+      warnings.add(
+          new Diagnostic(
+              "'" + entry.name + "' is defined twice, and from here on means this",
+              placeOfName(entry),
+              "it is also defined at " + placeOfName(before) + "; rename one of the two"));
+    } else if (Names.isNumber(entry.name) && definitions.isPredefined(entry.name)) {
+      warnings.add(
+          new Diagnostic(
+              "the numeral " + entry.name + " is redefined, and from here on means this",
+              placeOfName(entry),
+              "give it another name, or turn numerals off with --no-prelude"));
+    }
+  }
+
+  private static Span placeOfName(Entry entry) {
+    Syntax.Binding binding = entry.binding();
+    return binding.span().file().span(binding.self().start(), binding.self().end());
+  }
+
+  /** Makes the term of each definition, after those that it needs. */
+  void build() {
+    for (List<Entry> group : Cycles.groups(entries, entry -> entry.needs.values())) {
+      Entry first = group.getFirst();
+      if (group.size() > 1) {
+        group.sort(Comparator.comparingInt(entry -> entry.number));
+        buildTogether(group);
+      } else if (first.source != null) {
+        TermBuilder.Meanings meanings = (name, here) -> meaning(name, here, first);
+        // Steps know a name by its term's identity, so after nil = false each has its own.
+        first.term = Terms.renew(TermBuilder.build(first.binding(), List.of(), meanings, poll));
+      }
+    }
+    entries.forEach(entry -> definitions.define(entry.name, entry.term()));
+  }
+
+  private void buildTogether(List<Entry> group) {
+    if (group.size() > Mutual.MAX_GROUP) {
+      faults.add(
+          new Fault(
+              Fault.Kind.SYNTAX,
+              "more than the limit of " + Mutual.MAX_GROUP + " definitions use each other",
+              placeOfName(group.getFirst()),
+              "pass some of them as arguments"));
+      group.forEach(entry -> entry.term = new Term.Free(entry.name, null, faults.getLast()));
+      return;
+    }
+    List<String> names = group.stream().map(entry -> entry.name).toList();
+    var members = new ArrayList<Term>();
+    var inside = new ArrayList<Map.Entry<Syntax.Name, Entry>>();
+    for (Entry entry : group) {
+      poll.run();
+      TermBuilder.Meanings meanings =
+          (name, here) -> {
+            int which =
+                group.indexOf(
+                    name.text().equals(entry.name) ? entry : entry.needs.get(name.text()));
+            if (which < 0) {
+              return meaning(name, here, entry);
+            }
+            inside.add(Map.entry(name, group.get(which)));
+            return Mutual.use(which, group.size(), here.depth(), name.span());
+          };
+      Term body = TermBuilder.inGroup(entry.binding(), group.size(), meanings, poll);
+      members.add(Mutual.member(names, body, entry.binding().span()));
+    }
+    for (int i = 0; i < group.size(); i++) {
+      group.get(i).term = Mutual.call(i, members, group.get(i).binding().span());
+    }
+    inside.forEach(use -> used(use.getKey(), use.getValue().term()));
+  }
+
+  /** A term that comes after all the definitions. */
   Term term(Syntax syntax, List<String> outer) {
-    return TermBuilder.build(syntax, outer, this::meaning, poll);
+    return TermBuilder.build(syntax, outer, (name, here) -> meaning(name, here, null), poll);
   }
 
   /** A judgment's term, in which a name without a meaning is one more variable of the context. */
@@ -49,7 +202,7 @@ final class Resolver {
     TermBuilder.Meanings meanings =
         (name, here) -> {
           if (name.isDefined()) {
-            return meaning(name, here);
+            return meaning(name, here, null);
           }
           assumed.putIfAbsent(name.text(), assumed.size());
           return new Term.Var(here.depth() + assumed.getOrDefault(name.text(), 0), name.span());
@@ -60,14 +213,19 @@ final class Resolver {
     return new SourceReader.Subject(term, names, List.of());
   }
 
-  private Term meaning(Syntax.Name name, Around here) {
-    Term defined = definitions.lookup(name.text(), name.span());
+  private Term meaning(Syntax.Name name, Around here, @Nullable Entry inside) {
+    Entry own = inside == null ? null : inside.needs.get(name.text());
+    Term defined = own != null ? own.term() : definitions.lookup(name.text(), name.span());
     if (defined != null) {
-      uses.add(new Use(name.text(), name.span(), defined));
-      return defined;
+      return used(name, defined);
     }
     var free = new Term.Free(name.text(), name.span(), new Scope(here::names, definitions));
     unknown.add(free);
     return free;
+  }
+
+  private Term used(Syntax.Name name, Term term) {
+    uses.add(new Use(name.text(), name.span(), term));
+    return term;
   }
 }

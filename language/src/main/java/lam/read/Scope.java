@@ -70,6 +70,24 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
         guess.orElse("bind or define it; " + OPEN_TERMS));
   }
 
+  /**
+   * Warns of the unknown names in the definitions that a term does not use. Where terms may be
+   * open, a short one is taken for a free variable.
+   */
+  public static List<Diagnostic> unused(
+      List<Term.Free> unknown, @Nullable Term term, boolean open) {
+    List<Term.Free> used = term == null ? List.of() : Terms.freeOccurrences(term);
+    // A definition that is only a name has a copy of it, at the same place.
+    Set<@Nullable Span> places = new HashSet<>();
+    used.forEach(it -> places.add(it.span()));
+    return errors(
+            unknown.stream()
+                .filter(it -> !places.contains(it.span()) && (!open || it.name().length() > 2))
+                .toList())
+        .limit(Fault.MAX_ERRORS)
+        .toList();
+  }
+
   /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
   public static Optional<Diagnostic> doubt(Term term, Definitions definitions) {
     Set<String> free = Terms.freeNames(term);
@@ -85,7 +103,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
                 new Diagnostic(
                     "'" + name + "' is used before its definition, and is a free name there",
                     null,
-                    "a definition sees only itself and the earlier ones"));
+                    "a definition sees later ones only in its own file or entry"));
   }
 
   private Optional<String> hint(String name) {
@@ -98,6 +116,10 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     String foreign = Faults.unbound(name);
     if (foreign != null) {
       return Optional.of(foreign);
+    }
+    Optional<String> line = Library.importFor(name);
+    if (line.isPresent()) {
+      return Optional.of("the library has it: " + line.get());
     }
     List<String> bound = binders.get();
     List<String> visible =

@@ -1,6 +1,7 @@
 package lam.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +54,24 @@ final class TermBuilder {
     outer.reversed().forEach(name -> builder.bind(name, 1));
     syntax.walk(builder::enter, node -> builder.built.push(builder.leave(node)), poll);
     return builder.built.pop();
+  }
+
+  /** The value of a binding, under the binders of its group. Its own name is one more name. */
+  static Term inGroup(Syntax.Binding binding, int size, Meanings meanings, Runnable poll) {
+    var builder = new TermBuilder(meanings);
+    builder.bind(binding.self().name(), size);
+    binding
+        .value()
+        .walk(
+            builder::enter,
+            node ->
+                builder.built.push(
+                    builder.leave(
+                        node instanceof Syntax.Variable it && it.binder().level() == 0
+                            ? new Syntax.Name(it.binder().name(), true, it.span())
+                            : node)),
+            poll);
+    return asBody(builder.built.pop(), binding.span());
   }
 
   private void bind(String name, int lambdas) {

@@ -186,7 +186,7 @@ public final class Ambiguity {
   private Evidence letters(Evidence whole, boolean preferred, Joined joined) {
     Word together = joined == Joined.NAME ? null : firstRunTogether(whole);
     if (whole.tree.spelling().hasIndices()
-        || (whole.free.isEmpty() && !preferred && together == null)
+        || (whole.free.isEmpty() && whole.early.isEmpty() && !preferred && together == null)
         || !whole.allowsLetters()) {
       return whole;
     }
@@ -197,8 +197,11 @@ public final class Ambiguity {
       return whole;
     }
     NavigableSet<Integer> stillFree = new TreeSet<>();
-    cut.free.forEach(it -> stillFree.add(it.place().start()));
+    Stream.concat(cut.free.stream(), cut.early.stream())
+        .forEach(it -> stillFree.add(it.place().start()));
+    // A later definition is the last resort: where letters bind all such names, they stand.
     if (preferred
+        || (!whole.early.isEmpty() && cut.early.isEmpty())
         || (together != null && joined == Joined.LETTERS)
         || whole.free.stream().anyMatch(it -> within(stillFree, it).isEmpty())) {
       corrections.add("one letter a name");

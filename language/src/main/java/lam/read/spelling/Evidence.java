@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import lam.read.syntax.Binder;
 import lam.read.syntax.Binder.Mark;
 import lam.read.syntax.Letters;
@@ -31,6 +32,9 @@ final class Evidence {
   /** The uses of names that nothing binds or defines, in order. */
   final List<Word> free = new ArrayList<>();
 
+  /** The same for those that a later definition binds. */
+  final List<Word> early = new ArrayList<>();
+
   /** The first binder that looks like letters {@linkplain Letters#runTogether run together}. */
   @Nullable Word joinedBinder;
 
@@ -51,6 +55,7 @@ final class Evidence {
   private boolean joinedBinders;
   private boolean usesDefinedWord;
 
+  private final Set<String> defined = new HashSet<>();
   private int usesOfLambda;
 
   /** For each {@code \lambda} around the walk, how many uses came before it. */
@@ -59,6 +64,12 @@ final class Evidence {
   Evidence(Tree tree, Runnable poll) {
     this.tree = tree;
     faults = tree.faults();
+    for (Tree.Item item : tree.items()) {
+      if (item instanceof Tree.Definition definition) {
+        String name = definition.syntax().self().name();
+        defined.addAll(List.of(name, Names.withOtherSubscript(name)));
+      }
+    }
     for (Tree.Item item : tree.items()) {
       Syntax syntax = item.syntax();
       if (syntax != null) {
@@ -73,7 +84,8 @@ final class Evidence {
 
   /** Whether reading letters could change anything, and nothing speaks against it. */
   boolean allowsLetters() {
-    List<String> names = free.stream().map(Word::text).distinct().toList();
+    List<String> names =
+        Stream.concat(free.stream(), early.stream()).map(Word::text).distinct().toList();
     return !longNames
         && (joinedBinders || names.stream().anyMatch(Letters::areSeveral))
         && names.stream().noneMatch(it -> words.stream().anyMatch(w -> Names.isNearMiss(it, w)));
@@ -89,7 +101,7 @@ final class Evidence {
       if (isDefined) {
         usesDefinedWord = usesDefinedWord || Letters.areSeveral(name);
       } else {
-        free.add(new Word(name, place));
+        (defined.contains(name) ? early : free).add(new Word(name, place));
       }
     }
   }

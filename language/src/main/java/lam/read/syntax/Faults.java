@@ -184,7 +184,9 @@ public final class Faults {
           text.equals("{-") ? "add a '-}'" : "add a '*/'");
     } else if (text.startsWith("\"") || text.startsWith("“")) {
       return fault(
-          "this text has no closing quote", span, "close it on the same line; \\n is a line break, and \\\" a quote");
+          "this text has no closing quote",
+          span,
+          "close it on the same line; \\n is a line break, and \\\" a quote");
     }
     return character(span.file(), span.start(), text.codePointAt(0));
   }

@@ -2,7 +2,6 @@ package lam.read.syntax;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -27,23 +26,17 @@ public final class FileParser {
   private final Visible visible;
   private final List<Tree.Item> items = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
-  private @Nullable Lets lets;
+  private @Nullable Outline outline;
 
   /** The name of the definition that was read last, if that has parameters. */
   private @Nullable String lastClause;
-
-  /**
-   * @param unanswered where the lets start that no {@code in} answers; at the top they define
-   * @param obstacle the first thing in the text that is no token
-   */
-  private record Lets(Set<Integer> unanswered, @Nullable Fault obstacle) {}
 
   public FileParser(Span text, Spelling spelling, Surroundings surroundings) {
     this.text = text;
     this.spelling = spelling;
     this.surroundings = surroundings;
     lexer = new Lexer(text, spelling, surroundings::poll);
-    visible = new Visible(surroundings);
+    visible = new Visible(surroundings, name -> outline().defined().contains(name));
   }
 
   /** Reads imports, definitions and a term. */
@@ -51,7 +44,7 @@ public final class FileParser {
     int errors = 0;
     while (lexer.kind(0) != Kind.END && errors < Fault.MAX_ERRORS) {
       Token first = lexer.peek(0);
-      Fault obstacle = first.kind() == Kind.LET && errors == 0 ? lets().obstacle : null;
+      Fault obstacle = first.kind() == Kind.LET && errors == 0 ? outline().obstacle() : null;
       if (obstacle != null) {
         // Whether this let has its in cannot be told for sure, so that comes first.
         items.add(new Tree.Broken(obstacle, List.of()));
@@ -102,7 +95,7 @@ public final class FileParser {
   private boolean startsDeclaration() {
     return startsImport()
         || Heads.definition(lexer, 0) > 0
-        || (lexer.kind(0) == Kind.LET && lets().unanswered.contains(lexer.peek(0).start()));
+        || (lexer.kind(0) == Kind.LET && outline().unanswered().contains(lexer.peek(0).start()));
   }
 
   private Tree.Import importLine() {
@@ -161,13 +154,13 @@ public final class FileParser {
       }
       switch (token.kind()) {
         case NAME -> {
-          boolean startsRun = before != Kind.NAME || token.margin() != Margin.TOKENS;
-          if (isFirst || (startsRun && Heads.definition(lexer, 0) > 0)) {
-            names.add(lexer.peek(token.is("def") || Heads.isKeyword(lexer) ? 1 : 0).text());
+          String name = Heads.definedName(lexer);
+          if (name != null || isFirst) {
+            names.add(name != null ? name : lexer.peek(token.is("def") ? 1 : 0).text());
           }
         }
         case LET -> {
-          boolean answered = !lets().unanswered.contains(token.start());
+          boolean answered = !outline().unanswered().contains(token.start());
           openLets += answered ? 1 : 0;
           openLet = answered || isFirst ? openLet : token;
         }
@@ -206,21 +199,10 @@ public final class FileParser {
     return startsDeclaration() || (lexer.kind(0) == Kind.NAME && lexer.kind(end) == Kind.EQUALS);
   }
 
-  private Lets lets() {
-    if (lets == null) {
-      var tokens = new Lexer(text, spelling, surroundings::poll);
-      var open = new ArrayDeque<Integer>();
-      @Nullable Fault obstacle = null;
-      for (; tokens.kind(0) != Kind.END; tokens.next()) {
-        switch (tokens.kind(0)) {
-          case LET -> open.push(tokens.peek(0).start());
-          case IN -> open.poll();
-          case BAD -> obstacle = obstacle == null ? tokens.obstacle() : obstacle;
-          default -> {}
-        }
-      }
-      lets = new Lets(new HashSet<>(open), obstacle);
+  private Outline outline() {
+    if (outline == null) {
+      outline = Outline.of(new Lexer(text, spelling, surroundings::poll));
     }
-    return lets;
+    return outline;
   }
 }

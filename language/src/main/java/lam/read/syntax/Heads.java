@@ -124,6 +124,12 @@ public final class Heads {
     return lexer.kind(end) == Kind.EQUALS ? end - from : 0;
   }
 
+  /** The f, if {@code f x =} starts at the next token. */
+  static @Nullable String definedName(Lexer lexer) {
+    boolean starts = lexer.last().kind() != Kind.NAME || lexer.peek(0).margin() != Margin.TOKENS;
+    return starts && definition(lexer, 0) > 0 ? lexer.peek(isKeyword(lexer) ? 1 : 0).text() : null;
+  }
+
   /** Whether the next of a definition's names only announces it, as in {@code let rec f x =}. */
   static boolean isKeyword(Lexer lexer) {
     int names = definition(lexer, 0);

@@ -59,7 +59,11 @@ public final class Lexer {
     }
 
     boolean startsTerm() {
-      return kind == Kind.NAME || kind == Kind.OPEN || kind == Kind.LAMBDA || kind == Kind.LET || kind == Kind.STRING;
+      return kind == Kind.NAME
+          || kind == Kind.OPEN
+          || kind == Kind.LAMBDA
+          || kind == Kind.LET
+          || kind == Kind.STRING;
     }
 
     boolean is(String name) {
@@ -411,7 +415,8 @@ public final class Lexer {
     for (int at = string.at + 1; at < string.at + string.length - 1; at++) {
       char c = text.charAt(at);
       if (c == Text.UNDECODED) {
-        throw Text.unexpectedCharacter(file, token(Kind.BAD, "", at, at + 1, string.margin).start, "");
+        throw Text.unexpectedCharacter(
+            file, token(Kind.BAD, "", at, at + 1, string.margin).start, "");
       } else if (c == '\\') {
         int escape = "nt\"\\".indexOf(text.charAt(++at));
         if (escape < 0) {

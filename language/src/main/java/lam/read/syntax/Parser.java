@@ -126,7 +126,7 @@ final class Parser {
     if (!lexer.take(Kind.SEMICOLON) && lexer.kind(0) != Kind.END && !lexer.peek(0).inColumnOne()) {
       throw Faults.unexpected(lexer);
     }
-    return new Tree.Definition(binding, variables.madeADifference());
+    return new Tree.Definition(binding, variables.names(), variables.madeADifference());
   }
 
   /** Reads until the outermost construct ends, and gives that. */
@@ -144,9 +144,9 @@ final class Parser {
         case OPEN -> parenthesis(token);
         case LAMBDA -> lambda(token);
         case STRING -> {
- String text = lexer.unquoted(lexer.next());
- operand(token.start(), new Syntax.Bytes(text, span(token.start(), top())));
-}
+          String text = lexer.unquoted(lexer.next());
+          operand(token.start(), new Syntax.Bytes(text, span(token.start(), top())));
+        }
         case LET -> openBinding(lexer.next().start());
         default -> close(token);
       }
@@ -270,7 +270,9 @@ final class Parser {
   /** Ends the innermost construct, before a token that cannot continue it. */
   private void close(Token token) {
     Frame frame = top();
-    if (frame.construct == Construct.PARENTHESES && frame.opener.text().equals("[") && list(frame, token)) {
+    if (frame.construct == Construct.PARENTHESES
+        && frame.opener.text().equals("[")
+        && list(frame, token)) {
       return;
     } else if (frame.operands == 0) {
       throw Faults.expected(
@@ -316,7 +318,8 @@ final class Parser {
     }
     lexer.next();
     if (ends) {
-      Syntax list = new Syntax.Bytes("", span(elements.isEmpty() ? frame.start : token.start(), frame));
+      Syntax list =
+          new Syntax.Bytes("", span(elements.isEmpty() ? frame.start : token.start(), frame));
       for (int i = elements.size() - 1; i >= 0; i--) {
         Syntax head = elements.get(i);
         list = new Syntax.Cons(head, list, span(i == 0 ? frame.start : head.span().start(), frame));

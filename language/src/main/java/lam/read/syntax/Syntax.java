@@ -69,15 +69,13 @@ public sealed interface Syntax {
 
   /** A node's first part, or the one after {@code part}; null if there is no more. */
   private static @Nullable Syntax partAfter(Syntax node, @Nullable Syntax part) {
-    if (node instanceof Application it) {
-      return part == null ? it.function : part == it.function ? it.argument : null;
-    } else if (node instanceof Abstraction it) {
-      return part == null ? it.body : null;
-    } else if (node instanceof Cons it) {
-      return part == null ? it.head : part == it.head ? it.tail : null;
-    } else if (node instanceof Let it) {
-      return part == null ? it.binding : part == it.binding ? it.body : null;
-    }
-    return node instanceof Binding it && part == null ? it.value : null;
+    return switch (node) {
+      case Application it -> part == null ? it.function : part == it.function ? it.argument : null;
+      case Variable _, Name _, Bytes _ -> null;
+      case Abstraction it -> part == null ? it.body : null;
+      case Cons it -> part == null ? it.head : part == it.head ? it.tail : null;
+      case Let it -> part == null ? it.binding : part == it.binding ? it.body : null;
+      case Binding it -> part == null ? it.value : null;
+    };
   }
 }

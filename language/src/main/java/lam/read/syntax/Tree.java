@@ -24,7 +24,9 @@ public record Tree(Spelling spelling, List<Item> items, List<Diagnostic> warning
 
   public record Import(String path, Span place) implements Item {}
 
-  public record Definition(Syntax.Binding syntax, boolean isRespelled) implements Item {}
+  /** {@code names} are those in it that no binder binds, in order. */
+  public record Definition(Syntax.Binding syntax, List<Syntax.Name> names, boolean isRespelled)
+      implements Item {}
 
   /** The term, which comes last. */
   public record Main(Syntax syntax, boolean isRespelled) implements Item {}

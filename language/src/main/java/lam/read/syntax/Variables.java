@@ -1,5 +1,6 @@
 package lam.read.syntax;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lam.read.syntax.Binder.Mark;
@@ -18,6 +19,7 @@ final class Variables {
   private final Visible visible;
   private final Spelling spelling;
   private final List<Diagnostic> warnings;
+  private final List<Syntax.Name> unbound = new ArrayList<>();
   private boolean afterVariable;
   private boolean madeADifference;
   private boolean warnedOfInfix;
@@ -32,6 +34,11 @@ final class Variables {
   /** Whether something was read otherwise than in the plain spelling. */
   boolean madeADifference() {
     return madeADifference;
+  }
+
+  /** The names so far that no binder binds. */
+  List<Syntax.Name> names() {
+    return unbound;
   }
 
   /** How the head that has just been taken is written. */
@@ -110,7 +117,9 @@ final class Variables {
     }
     List<Token> letters = lexer.letters(name);
     long known = letters.stream().filter(it -> visible.isKnown(it.text())).count();
-    if (spelling.variables() == Spelling.Style.LETTERS_AND_WORDS
+    if (known < letters.size() && visible.isComing(name.text())) {
+      return false;
+    } else if (spelling.variables() == Spelling.Style.LETTERS_AND_WORDS
         && Letters.looksLikeAWord(name.text())
         && 2 * known < letters.size()
         && !visible.isKnown(letters.getFirst().text())) {
@@ -141,11 +150,11 @@ final class Variables {
       return new Syntax.Variable(visible.use(binder), previous.kind() == Kind.NAME, span);
     }
     boolean defined = visible.isDefined(name);
-    if (!defined && (operandsBefore > 0 || isDifference(name))) {
+    if (!defined && (operandsBefore > 0 || isDifference(name)) && !visible.isComing(name)) {
       throw Faults.infix(operandsBefore > 0 ? name : "-", span);
     } else if (defined && Names.isNumber(name) && !visible.isWritten(name)) {
       Numerals.parse(name, span);
-    } else if (operandsBefore == 1 && afterOperand && !warnedOfInfix) {
+    } else if (defined && operandsBefore == 1 && afterOperand && !warnedOfInfix) {
       warnedOfInfix = true;
       warnings.add(
           new Diagnostic(
@@ -153,7 +162,8 @@ final class Variables {
               span,
               "write %s a b to apply it, or (%1$s) to end this warning".formatted(name)));
     }
-    return new Syntax.Name(name, defined, span);
+    unbound.add(new Syntax.Name(name, defined, span));
+    return unbound.getLast();
   }
 
   /** {@code is-zero} is a name, but {@code n-1} under λn is not meant as one. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import lam.read.syntax.Binder.Mark;
 import lam.term.Names;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ final class Visible {
   private record Bound(Binder binder, @Nullable Bound hidden) {}
 
   private final Surroundings surroundings;
+  private final Predicate<String> isInFile;
   private final Set<String> defined = new HashSet<>();
   private final Map<String, Bound> bound = new HashMap<>();
   private final List<Binder> binders = new ArrayList<>();
@@ -24,7 +26,8 @@ final class Visible {
   private final BitSet used = new BitSet();
   private int outermostUsed;
 
-  Visible(Surroundings surroundings) {
+  Visible(Surroundings surroundings, Predicate<String> isInFile) {
+    this.isInFile = isInFile;
     this.surroundings = surroundings;
   }
 
@@ -40,6 +43,11 @@ final class Visible {
 
   boolean isDefined(String name) {
     return isWritten(name) || surroundings.isPredefined(name);
+  }
+
+  /** Whether a name that is not known is defined further down. */
+  boolean isComing(String name) {
+    return isInFile.test(name);
   }
 
   boolean isKnown(String name) {

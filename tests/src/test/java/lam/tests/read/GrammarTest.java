@@ -71,7 +71,7 @@ class GrammarTest {
       I : *             | lam type --judgment   | -e:1:3
       (let a = I)       | ';' or 'in'           | -e:1:11
       99999999999       | limit                 | -e:1:1
-      a = b; b = I; a   | 'b' is not bound      | -e:1:5
+      let a = b; b = I in a | 'b' is not bound  | -e:1:9
       """)
   void refuses(String source, String words, String place) {
     String err = Lam.run("-e", source).expect(1).err();

@@ -268,7 +268,7 @@ class SpellingsTest {
       equal I¦xz(yz)                                    ¦ 'xz' is read as one free name
       expand -e λxy.x --input¦λfx.fx                    ¦ 'fx' is read as one name
       steps -e¦(\\b -> if b then false else true) true  ¦ if is a function of three
-      --normalize -e¦even n = odd n; odd n = n; even 1  ¦ 'odd' is used before its definition
+      --normalize -e¦even n = odd n; odd n = n; even 1  ¦
       steps -e¦λxs.xs                                   ¦
       expand -e¦λfx.fx                                  ¦
       """)

@@ -86,7 +86,17 @@ public final class Lam {
 
   public static int call(InputStream in, OutputStream out, OutputStream err, String... arguments) {
     var console = new Console(in, out, err, ROOT, Console.Terminals.NONE);
-    return new Invocation(List.of(arguments), console).execute(Context::newBuilder);
+    var invocation = new Invocation(List.of(arguments), console);
+    // In a process of its own, GraalVM's launcher would hand these to the context.
+    Context.Builder builder = Context.newBuilder().allowExperimentalOptions(true);
+    for (String argument : invocation.graalArguments()) {
+      String[] option = argument.substring(2).split("=", 2);
+      if (option[0].startsWith("lam.")) {
+        builder.option(option[0], option.length > 1 ? option[1] : "true");
+      }
+    }
+    return invocation.execute(
+        () -> invocation.graalArguments().isEmpty() ? Context.newBuilder() : builder);
   }
 
   /** The JSON report of a term. */

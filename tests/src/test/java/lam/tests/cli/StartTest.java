@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,6 +42,52 @@ class StartTest {
     String options = "-XX:+UseG1GC -Xmx64m '-Dtwo=a b' -Xmn8m -XX:+PrintCommandLineFlags";
     String flags = spawnWith(variable, options, "type", "-e", "I I").expect(0).err();
     assertTrue(flags.contains("-XX:+UseG1GC") && flags.contains("MaxNewSize=8388608"), flags);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -Xshare:off",
+    "_JAVA_OPTIONS, -Xshare:off",
+    "JDK_JAVA_OPTIONS, -Xshare:auto -XX:SharedArchiveFile=/nonexistent.jsa",
+    "JAVA_TOOL_OPTIONS, -Xmx40g",
+    "XDG_CACHE_HOME, relative"
+  })
+  void itStartsInAnyEnvironment(String variable, String value) {
+    assertTrue(spawnWith(variable, value, "type", "-e", "I I").expect(0).out().contains("λa.a"));
+    assertFalse(Files.exists(Lam.ROOT.resolve("relative")));
+  }
+
+  /** What an agent must have. */
+  public static final class Agent {
+    private Agent() {}
+
+    public static void premain(String argument) {
+      System.err.print(argument);
+    }
+  }
+
+  @Test
+  void itStartsWithAnAgent(@TempDir Path folder) throws IOException {
+    var manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Premain-Class", Agent.class.getName());
+    String name = Agent.class.getName().replace('.', '/') + ".class";
+    Path jar = folder.resolve("agent.jar");
+    try (var out = new JarOutputStream(Files.newOutputStream(jar), manifest);
+        var in = Agent.class.getResourceAsStream("/" + name)) {
+      out.putNextEntry(new JarEntry(name));
+      in.transferTo(out);
+    }
+    Lam.Result result = spawnWith("JAVA_TOOL_OPTIONS", "-javaagent:" + jar + "=here", "-e", "I I");
+    assertEquals("λa.a", result.line());
+    assertEquals("here", result.err());
+  }
+
+  @Test
+  void theCacheFitsALargeMachine() {
+    String log =
+        Lam.spawn("-e", "I", "--vm.XX:MaxRAM=256g", "--vm.Xlog:class+load:stderr").expect(0).err();
+    assertTrue(log.contains(" lam.machine.Meter source: shared objects file"));
   }
 
   @Test
@@ -145,6 +194,15 @@ class StartTest {
       assertFalse(start("exit 1").contains("AOTCache"));
       assertTrue(start("").contains("AOTCache"));
       assertEquals(List.of("aot"), left());
+    }
+
+    @Test
+    void aCacheThatWasWrittenToIsNotUsed() throws IOException {
+      String cache = start("").replaceFirst("(?s).*-XX:AOTCache=([^\n]*).*", "$1");
+      Files.writeString(Path.of(cache), "damaged");
+      assertFalse(start("exit 1").contains("AOTCache"));
+      assertTrue(start("").contains("AOTCache"));
+      assertEquals("\n", Files.readString(Path.of(cache)));
     }
 
     @Test

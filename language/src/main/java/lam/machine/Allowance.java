@@ -34,6 +34,10 @@ final class Allowance {
     return true;
   }
 
+  boolean limitsSteps() {
+    return maxSteps != null;
+  }
+
   boolean limitsSpace() {
     return limitsSpace;
   }

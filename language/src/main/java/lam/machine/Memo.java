@@ -25,5 +25,12 @@ public sealed interface Memo {
   record Numbered(Memo memo, long number) implements Memo {}
 
   /** It knows nothing, and serves to mark closures. */
-  final class Blank implements Memo {}
+  final class Blank implements Memo {
+    /** Whether the closure had yet to run when it was marked. */
+    public final boolean wasPending;
+
+    public Blank(boolean wasPending) {
+      this.wasPending = wasPending;
+    }
+  }
 }

@@ -84,6 +84,10 @@ public final class Meter {
     return burst.steps == burst.allowed && burst.allowed < Burst.MAX_STEPS;
   }
 
+  public boolean limitsSteps() {
+    return allowance.limitsSteps();
+  }
+
   public void liftSpaceLimit() {
     allowance.liftSpaceLimit();
     settle();

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import lam.machine.Closure;
+import lam.term.Fault;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * machine's β transitions are its β steps, but for those that only went under a binder.
  */
 final class Normalizer {
+  /** The most constructors of a normal form. So many take a gigabyte, and print as 100 MB. */
+  private static final int MAX_SIZE = 50_000_000;
+
   /** A part of the normal form that waits for a subterm. */
   private sealed interface Frame {}
 
@@ -46,6 +50,9 @@ final class Normalizer {
   private final List<Term> indices = new ArrayList<>();
   private long bindersEntered;
 
+  /** The constructors that have been found. */
+  private long size;
+
   Normalizer(NodeMachine machine, Driver driver) {
     this.machine = machine;
     readback = machine.readback();
@@ -66,8 +73,10 @@ final class Normalizer {
         var spine = (Spine) frames.element();
         long passes = machine.passes();
         readback.resume();
-        boolean isFinal = readback.runThrough(spine.unary, Integer.MAX_VALUE, driver);
+        long most = size < MAX_SIZE ? (MAX_SIZE - size) / 2 : Integer.MAX_VALUE;
+        boolean isFinal = readback.runThrough(spine.unary, most, driver);
         spine.repeats += machine.passes() - passes;
+        size += 2 * (machine.passes() - passes);
         done = head(spine.binders, isFinal);
       } else if (frames.element() instanceof Spine spine) {
         done = apply(spine, done);
@@ -95,6 +104,15 @@ final class Normalizer {
     int level = Readback.levelOf(machine.focus());
     Term head = level < 0 ? machine.focus() : indices.get(binders - 1 - level);
     int arguments = readback.setAside();
+    size += binders - outerBinders + 1L + arguments;
+    // A step limit is to stop the run where it says, as long as nothing has to be built.
+    if (size > MAX_SIZE && (arguments == 0 || !machine.literal().meter().limitsSteps())) {
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the normal form is too large to print: it has %d constructors so far, and the limit is %d"
+              .formatted(size, MAX_SIZE),
+          "without --normalize, --as nat counts a numeral; lam equal compares terms without printing them");
+    }
     if (arguments == 0) {
       return head;
     } else if (arguments == 1

@@ -36,10 +36,7 @@ public final class Generator implements Tier {
     public void run() {
       try {
         code = LapClass.define(root, tuning.sampled);
-      } catch (ReflectiveOperationException
-          | RuntimeException
-          | LinkageError
-          | OutOfMemoryError e) {
+      } catch (ReflectiveOperationException | RuntimeException | Error e) {
         failure = e;
       }
       done.add(this);
@@ -79,13 +76,18 @@ public final class Generator implements Tier {
   private void install(Job job) {
     underWay--;
     // Where no class can be defined, the loop goes on. A class that is wrong is a fault of ours.
-    if (job.failure instanceof VerifyError || job.failure instanceof IllegalArgumentException) {
-      assert false : job.failure;
-    }
+    assert job.code != null || isRefusal(job.failure) : job.failure;
     failed = job.code == null;
     if (job.code != null) {
       job.tree.setGenerated(job.code);
     }
+  }
+
+  private static boolean isRefusal(@Nullable Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        || failure instanceof UnsupportedOperationException
+        || failure instanceof ReflectiveOperationException
+        || failure instanceof NoClassDefFoundError;
   }
 
   /** A tree that is too bulky loses its rarer branches. */

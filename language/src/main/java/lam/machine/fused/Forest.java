@@ -37,6 +37,10 @@ public final class Forest {
   private final Growth growth;
   private final boolean split;
   private final @Nullable Ledger ledger;
+
+  /** For code that is only passed through. It never sprouts. */
+  private final Tree passing;
+
   private final List<Tree> due = new ArrayList<>();
   private @Nullable Tree[] trees = new Tree[64];
   private boolean grows = true;
@@ -46,6 +50,7 @@ public final class Forest {
     this.growth = growth;
     tuning = plans.tuning;
     ledger = plans.ledger;
+    passing = new Tree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
     planner = new Planner(plans.shapes, plans.measure, 2 * tuning.longestLap);
     split = plans.measure == Measure.SPLIT_SIZES;
   }
@@ -59,7 +64,9 @@ public final class Forest {
 
   private Tree plant(Code code) {
     Shape shape = plans.shapes.of(code);
-    if (shape.number >= trees.length) {
+    if (shape.number == 0) {
+      return passing;
+    } else if (shape.number >= trees.length) {
       trees = Arrays.copyOf(trees, 2 * shape.number);
     }
     Tree tree = trees[shape.number];
@@ -176,7 +183,7 @@ public final class Forest {
   }
 
   private void sprout(Tree tree, Closure entered) {
-    if (tree.shape.number > 0 && ++tree.entries >= growth.hotEntries()) {
+    if (tree != passing && ++tree.entries >= growth.hotEntries()) {
       tree.root = new Path(planner.plan(null, (Block) entered.code()), growth.hotExits());
     }
   }

@@ -46,15 +46,18 @@ final class MemoBudget {
 
   /** Drops the memos of all the closures that these lead to. */
   void drop(List<? extends Collection<Closure>> held, Meter meter) {
-    Memo mark = new Memo.Blank();
+    var dropped = new Memo.Blank(false);
+    var pending = new Memo.Blank(true);
     var todo = new ArrayDeque<Closure>();
     for (Collection<Closure> closures : held) {
       for (Closure root : closures) {
         for (todo.push(root); !todo.isEmpty(); ) {
           Closure closure = todo.pop();
           Memo memo = closure.memo();
-          if (memo != mark) {
-            closure.remember(mark);
+          if (memo != dropped && memo != pending) {
+            boolean hasRun =
+                memo != null && !(memo instanceof Memo.Blank blank && blank.wasPending);
+            closure.remember(hasRun ? dropped : pending);
             for (int i = closure.code().freeIndices().length - 1; i >= 0; i--) {
               todo.push(closure.entry(i));
             }

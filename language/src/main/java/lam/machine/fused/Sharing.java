@@ -70,6 +70,11 @@ final class Sharing {
         ledger.replay(numbered);
       }
       return result;
+    } else if (memo instanceof Memo.Blank blank && blank.wasPending) {
+      // It may be the end of a stream, in the heap's old generation. Through a memo it would keep
+      // all that follows from being collected young, even when it is dead itself.
+      thunk.remember(null);
+      return null;
     }
     record(thunk, shape);
     return null;

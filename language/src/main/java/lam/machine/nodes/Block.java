@@ -13,13 +13,27 @@ import org.jspecify.annotations.Nullable;
  * The nodes of a term's spine: its applications and abstractions, down to the head variable. They
  * run in that order, without a choice. They are made when a closure of the term is first entered,
  * so code that never runs costs no nodes.
+ *
+ * <p>Code that runs once should not keep them either: a numeral has a block for each of its
+ * millions of applications. So a block that lies deep in a large term keeps its nodes from its
+ * second entry.
  */
 public final class Block extends Code {
+
+  /** A block is deep if it is this large, and lies in so many others since the last closed one. */
+  private static final int LARGE = 256;
+
+  private static final int DEEP = 1024;
+
+  /** The nesting of a block that is known to run again, and of all that it makes. */
+  private static final int REPEATS = -1;
 
   private final CodeTable table;
   private List<String> binderNames = List.of();
   private @Nullable TransitionNode first;
   private int slotCount;
+  private int nesting;
+  private boolean wasEntered;
 
   Block(
       CodeTable table,
@@ -37,16 +51,47 @@ public final class Block extends Code {
   }
 
   public TransitionNode first() {
-    return first != null ? first : build();
+    if (first == null) {
+      nesting = wasEntered ? REPEATS : nesting;
+      first = build();
+    }
+    return first;
+  }
+
+  /** The first node, for a run that enters the block. */
+  TransitionNode enter() {
+    if (first == null && !wasEntered && isPassedThrough()) {
+      wasEntered = true;
+      return build();
+    }
+    return first();
+  }
+
+  /** Whether it is deep, and has not been seen to run twice. */
+  public boolean isPassedThrough() {
+    return first == null && nesting > DEEP && term() instanceof Term.App;
   }
 
   private TransitionNode build() {
     var names = new ArrayList<String>();
     binderNames = names;
     TransitionNode built = new BlockBuilder(this).build(names);
-    first = built;
     slotCount = freeIndices().length + names.size();
+    binderNames = names.isEmpty() ? List.of() : names;
     return built;
+  }
+
+  /** The block of a term that this one's spine closes. The table does not list a deep one. */
+  Block part(Term term, int[] free, int[] slots, @Nullable Span span, Role role) {
+    boolean isLarge = free.length > 0 && term.cappedSize() > LARGE;
+    Block part =
+        isLarge && nesting >= DEEP
+            ? new Block(table, term, free, names(slots), span, role)
+            : table.block(term, free, names(slots), span, role);
+    if (isLarge && part.nesting == 0) {
+      part.nesting = nesting == REPEATS ? REPEATS : nesting + 1;
+    }
+    return part;
   }
 
   /** All the nodes, in order. */

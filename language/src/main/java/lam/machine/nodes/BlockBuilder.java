@@ -91,7 +91,7 @@ final class BlockBuilder {
         byValue
             ? Code.Role.WAITING
             : block.isInput() || table.isInputSite(app) ? Code.Role.INPUT : Code.Role.PROGRAM;
-    Block code = table.block(pushed, free, block.names(slots), span, role);
+    Block code = block.part(pushed, free, slots, span, role);
     return byValue
         ? new SeaNode(site, code, slots, Arrays.copyOf(inBoth, count), next)
         : new SeaNvNode(site, code, slots, Arrays.copyOf(inBoth, count), next);

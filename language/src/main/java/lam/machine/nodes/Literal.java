@@ -53,7 +53,7 @@ public final class Literal {
   /** Goes on with a closure's term and environment. Counts nothing. */
   public void load(Closure closure) {
     var block = (Block) closure.code();
-    moveTo(block.first());
+    moveTo(block.enter());
     state.load(closure, block.slotCount());
   }
 

@@ -37,6 +37,7 @@ public final class Planner {
 
   private Plan plan(@Nullable Plan parent, Block code, int mostBlocks, int available) {
     int shape = shapes.of(code).number;
+    assert shape > 0 || parent != null;
     Symbolic lap = upTo(parent, available);
     int firstEntry = lap.cells;
     lap.learn(code);
@@ -75,7 +76,11 @@ public final class Planner {
 
   private boolean goesOn(Symbolic lap) {
     Symbol head = lap.head;
-    if (head.code == null || lap.atFloor || lap.guardsStack || lap.nodes.size() >= longest) {
+    if (head.code == null
+        || lap.atFloor
+        || lap.guardsStack
+        || lap.nodes.size() >= longest
+        || head.code.isPassedThrough()) {
       return false;
     }
     // A thunk that nothing else holds is never entered again, and needs no memo.

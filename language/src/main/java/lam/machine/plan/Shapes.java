@@ -40,6 +40,9 @@ public final class Shapes {
   }
 
   private Shape assign(Block block) {
+    if (block.isPassedThrough()) {
+      return all.getFirst();
+    }
     String key = merging && block.term().cappedSize() <= MAX_SIZE ? key(block) : null;
     Shape twin = key == null ? null : byKey.get(key);
     Shape shape = twin;

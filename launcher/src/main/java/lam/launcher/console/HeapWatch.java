@@ -86,12 +86,21 @@ public final class HeapWatch implements Runnable {
     long elapsed;
     do {
       LockSupport.parkNanos(LOOK_EVERY_NANOS);
-      if (free() > runtime.maxMemory() / 20 + ROOM) {
+      if (hasRoom()) {
         return false;
       }
       elapsed = (System.nanoTime() - start) / 1_000_000;
     } while (elapsed < PATIENCE_MILLIS);
-    return (pausedMillis(collectors) - before) * 100 >= elapsed * BUSY_PERCENT;
+    if ((pausedMillis(collectors) - before) * 100 < elapsed * BUSY_PERCENT) {
+      return false;
+    }
+    // Until now, garbage has counted as in use.
+    runtime.gc();
+    return !hasRoom();
+  }
+
+  private boolean hasRoom() {
+    return free() > runtime.maxMemory() / 20 + ROOM;
   }
 
   private long free() {

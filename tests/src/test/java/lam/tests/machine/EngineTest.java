@@ -187,6 +187,22 @@ class EngineTest {
     assertEquals(6, reports.getLast().at("/cycle/period").asInt());
   }
 
+  /** Deep code keeps its nodes only from its second run, and has no laps before that. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "0 --share", "3", "40 --no-share", "40" + GENERATED})
+  void deepCodeThatRunsAgain(String way) {
+    String uses = "(\\n.n (\\k.\\x.k x) (n (\\t.t) (n (\\i.i) (\\j.j))) (n (\\a.a) (\\b.b))) ";
+    IntFunction<BigInteger> time =
+        n -> new Oracle(withNumerals(uses + "(#" + n + ")"), 9999).time();
+    // The time is linear in the numeral.
+    BigInteger slope = time.apply(4).subtract(time.apply(3));
+    assertEquals(time.apply(9), time.apply(4).add(slope.multiply(BigInteger.valueOf(5))));
+    String line = "- --lines --experimental-options --lam.Eager=" + way;
+    assertEquals(
+        time.apply(4).add(slope.multiply(BigInteger.valueOf(2996))),
+        Lam.figure(Lam.feed(uses + "3000", line.split(" ")).json().get("time")));
+  }
+
   @Test
   void aProfileIsTheSameInLaps() {
     String[] profile = {

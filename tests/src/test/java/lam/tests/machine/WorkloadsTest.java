@@ -106,6 +106,18 @@ class WorkloadsTest {
     assertTrue(report.get("space").asInt() < 1000, report.toString());
   }
 
+  /** The term alone takes 80 MB. */
+  @Test
+  void codeThatRunsOnceKeepsNoNodes() {
+    assertEquals("2000000", Lam.spawn("-e", "2000000", "--as=nat", "--vm.Xmx200m").line());
+  }
+
+  @Test
+  void aNormalFormThatIsTooLargeIsRefusedBeforeItIsBuilt() {
+    String error = Lam.spawn("-e", "8 10", "--normalize", "--vm.Xmx64m").expect(3).err();
+    assertTrue(error.contains("constructors so far") && error.contains("--as nat"), error);
+  }
+
   @Test
   void runningOutOfMemoryIsALimit() {
     Lam.Result result =

@@ -2,6 +2,7 @@ package lam.answer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class Reading implements ProgramReader {
 
     @Override
     public Program program() {
-      return Program.of(doubted(loaded.requireTerm()), loaded.home());
+      return Program.of(doubted(loaded.requireTerm(), loaded), loaded.home());
     }
 
     @Override
@@ -117,6 +118,7 @@ final class Reading implements ProgramReader {
 
   private final Outside outside;
   private final ByValue byValue = new ByValue();
+  private final Map<Span, Joined> exercise = new HashMap<>();
   private SourceReader reader;
   private boolean metLetters;
   private Definitions definitions;
@@ -131,8 +133,8 @@ final class Reading implements ProgramReader {
     return machine.isByValue() ? definitions.withZ() : definitions;
   }
 
-  private Term doubted(Term term) {
-    Scope.doubt(term, definitions).ifPresent(this::warn);
+  private Term doubted(Term term, Loaded loaded) {
+    Scope.doubt(term, loaded, reader.from() == Dialect.LAM).ifPresent(this::warn);
     return term;
   }
 
@@ -159,17 +161,28 @@ final class Reading implements ProgramReader {
 
   @Override
   public void expectExercise(List<Span> texts) {
+    SourceReader probe = reader.with(Joined.LETTERS_IF_BOUND);
     boolean letters =
         metLetters
             || texts.stream()
                 .anyMatch(
-                    it -> reader.source(it, definitions.copy()).requireRead(true).hasLetters());
-    reader = reader.with(letters ? Joined.LETTERS : Joined.NAME_WITH_WARNING);
+                    it -> probe.source(it, definitions.copy()).requireRead(true).hasLetters());
+    Joined joined = letters ? Joined.LETTERS : Joined.NAME_WITH_WARNING;
+    if (texts.isEmpty()) {
+      reader = reader.with(joined);
+    }
+    exercise.clear();
+    texts.forEach(text -> exercise.put(text, joined));
   }
 
   @Override
   public Source source(Span text, Needs needs) {
-    return new Read(checked(reader.source(text, definitions(needs.machine())), needs));
+    return new Read(
+        checked(
+            reader
+                .with(exercise.getOrDefault(text, reader.joined()))
+                .source(text, definitions(needs.machine())),
+            needs));
   }
 
   @Override
@@ -189,11 +202,12 @@ final class Reading implements ProgramReader {
 
   @Override
   public Term argument(Span text, Needs needs) {
-    Term term = checked(reader.beside(text, definitions(needs.machine())), needs).term();
+    Loaded loaded = checked(reader.beside(text, definitions(needs.machine())), needs);
+    Term term = loaded.term();
     if (term == null) {
       throw new Fault(Fault.Kind.SYNTAX, text.file().name() + " has no term", text, null);
     }
-    return doubted(term);
+    return doubted(term, loaded);
   }
 
   @Override

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import lam.read.syntax.Typeset;
 import lam.request.Judgment;
+import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Exact;
 import lam.term.Fault;
@@ -26,7 +28,9 @@ import lam.types.TypeContext;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code Γ |- t : A}, in ASCII or in the signs that judgments are printed with. */
+/**
+ * Reads {@code Γ |- t : A}, in ASCII, in LaTeX, or in the signs that judgments are printed with.
+ */
 public final class JudgmentReader {
   private static final String FORM = "a judgment reads x:[*]^1 |- t : [*]^1 -> *";
 
@@ -35,6 +39,15 @@ public final class JudgmentReader {
 
   /** Before a binder, a ^ is a λ. */
   private static final Pattern WEIGHT = Pattern.compile("\\^(\\s*+\\d|[({])");
+
+  /** LaTeX outside the term, which by itself may be in any spelling. */
+  private static final Pattern LATEX =
+      Pattern.compile(
+          "\\\\vdash|\\{:}|]\\^\\{|(\\\\(star|ast)\\b|\\\\(to|rightarrow)\\s*+[\\[*★])");
+
+  /** What lam's own LaTeX has above and below a turnstile, as it is shown. */
+  private static final Pattern WEIGHTS =
+      Pattern.compile("⊢(?:\\^(?:\\d++|\\([\\d, ]++\\))|[₀-₉]++){1,2}");
 
   private static final int MAX_DIGITS = 100_000;
 
@@ -62,7 +75,20 @@ public final class JudgmentReader {
   /** Without a system, the first index decides between closure and split types. */
   public static Read read(
       SourceFile file, @Nullable TypeSystem system, SourceReader reader, Definitions definitions) {
-    return new JudgmentReader(file, system).judgment(reader, definitions);
+    if (!LATEX.matcher(file.text()).find()) {
+      return new JudgmentReader(file, system).judgment(reader, definitions);
+    }
+    String shown = Typeset.show(file.whole());
+    String bare = WEIGHTS.matcher(shown).replaceFirst("⊢ ");
+    Read read =
+        new JudgmentReader(new SourceFile(file.name(), null, bare), system)
+            .judgment(reader, definitions);
+    var remarks = new ArrayList<>(read.remarks);
+    if (!bare.equals(shown)) {
+      String message = "the weights on the turnstile are left out: lam works them out";
+      remarks.add(new Remark(Remark.Kind.NOTE, new Diagnostic(message, null, null)));
+    }
+    return new Read(read.judgment, remarks);
   }
 
   private Read judgment(SourceReader reader, Definitions definitions) {

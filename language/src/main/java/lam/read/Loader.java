@@ -149,6 +149,9 @@ public final class Loader {
   private String shown(Tree tree, List<String> outer) {
     List<Tree.Item> respelled = tree.items().stream().filter(Tree.Item::isRespelled).toList();
     if (respelled.isEmpty()) {
+      respelled = tree.items().stream().filter(it -> it.syntax() != null).toList();
+    }
+    if (respelled.isEmpty()) {
       return "";
     }
     Tree.Item item = respelled.getLast() instanceof Tree.Main main ? main : respelled.getFirst();

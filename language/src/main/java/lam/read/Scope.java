@@ -8,7 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lam.read.syntax.Faults;
+import lam.read.syntax.Foreign;
+import lam.read.syntax.Letters;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
@@ -62,8 +63,11 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (free.origin() instanceof Fault fault) {
       return fault.diagnostic();
     }
+    Span place = free.span();
     Optional<String> guess =
-        free.origin() instanceof Scope scope ? scope.hint(free.name()) : Optional.empty();
+        free.origin() instanceof Scope scope && place != null
+            ? scope.hint(free.name(), place)
+            : Optional.empty();
     return new Diagnostic(
         "the variable '" + free.name() + "' is not bound",
         free.span(),
@@ -89,21 +93,83 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
   }
 
   /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
-  public static Optional<Diagnostic> doubt(Term term, Definitions definitions) {
+  public static Optional<Diagnostic> doubt(
+      Term term, SourceReader.Loaded loaded, boolean longNames) {
     Set<String> free = Terms.freeNames(term);
     if (free.containsAll(Set.of("then", "else"))) {
       return Optional.of(
-          new Diagnostic("'then' and 'else' are read as free names", null, Faults.unbound("then")));
+          new Diagnostic(
+              "'then' and 'else' are read as free names", null, Foreign.unbound("then")));
     }
-    return definitions.own().keySet().stream()
-        .filter(free::contains)
-        .findFirst()
-        .map(
-            name ->
-                new Diagnostic(
-                    "'" + name + "' is used before its definition, and is a free name there",
-                    null,
-                    "a definition sees later ones only in its own file or entry"));
+    // The choice of spelling has its own warnings.
+    Set<@Nullable Span> told = new HashSet<>();
+    loaded.findings().remarks().forEach(it -> told.add(it.diagnostic().span()));
+    for (Term.Free it : Terms.freeOccurrences(term).stream().limit(Fault.MAX_ERRORS).toList()) {
+      String name = it.name();
+      Span place = it.span();
+      if (loaded.definitions().spelled(name) != null) {
+        return Optional.of(
+            new Diagnostic(
+                "'" + name + "' is used before its definition, and is a free name there",
+                it.span(),
+                "a definition sees later ones only in its own file or entry"));
+      } else if (it.origin() instanceof Scope scope
+          && place != null
+          && !told.contains(place.file().span(place.start(), place.end()))) {
+        Optional<String> hint =
+            (name.length() > 2 ? libraryHint(name) : Optional.<String>empty())
+                .or(() -> longNames ? Optional.empty() : scope.misreadBinder(name));
+        if (hint.isPresent()) {
+          return Optional.of(
+              new Diagnostic("'" + name + "' is read as a free name", place, hint.get()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * A binder around a free name that is likely to be meant for it, as in λor.ro or λfirst.frist.
+   */
+  private Optional<String> misreadBinder(String name) {
+    List<String> bound = binders.get().stream().limit(Fault.MAX_ERRORS).toList();
+    String letters = String.join("", bound);
+    boolean hasTheirLetters = name.chars().allMatch(c -> letters.indexOf(c) >= 0);
+    for (String binder : bound.stream().filter(Letters::areSeveral).toList()) {
+      if (binder.length() > 2 && Names.isNearMiss(name, binder)) {
+        return Optional.of("did you mean '" + binder + "'? --from lam ends this warning");
+      } else if (hasTheirLetters
+          && (binder.length() <= 3 || name.length() > 1)
+          && name.chars().anyMatch(c -> binder.indexOf(c) >= 0)) {
+        return Optional.of(
+            "'%s' is one binder: part letters by spaces; --from lam ends this warning"
+                .formatted(binder));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> libraryHint(String name) {
+    return Library.importFor(name).map(line -> "the library has it: " + line);
+  }
+
+  /** The text around an unknown name may show that it is no slip. */
+  private Optional<String> hint(String name, Span place) {
+    String text = place.file().text();
+    String before = text.substring(Math.max(0, place.start() - LONGEST_GUESS), place.start());
+    String after =
+        text.substring(place.end(), Math.min(text.length(), place.end() + LONGEST_GUESS));
+    Optional<String> usual = hint(name);
+    if (place.column() == 1 && name.length() > 1 && after.matches("(?s) +[\\\\λ].*")) {
+      return Optional.of(
+          "if this line is to define it, write "
+              + name
+              + " = term"
+              + usual.map(it -> "; else " + it).orElse(""));
+    } else if (usual.isEmpty() && name.length() > 2 && before.matches("(?s).*;[ \\w]*")) {
+      return Optional.of("bind or define it; if this is a comment, start it with --, not with ';'");
+    }
+    return usual;
   }
 
   private Optional<String> hint(String name) {
@@ -113,13 +179,13 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (name.equals("Z") && definitions.isPredefined("Y") && definitions.written("Y") == null) {
       return Optional.of("the prelude has Z only under --machine by-value; by name, use Y");
     }
-    String foreign = Faults.unbound(name);
+    String foreign = Foreign.unbound(name);
     if (foreign != null) {
       return Optional.of(foreign);
     }
-    Optional<String> line = Library.importFor(name);
+    Optional<String> line = libraryHint(name);
     if (line.isPresent()) {
-      return Optional.of("the library has it: " + line.get());
+      return line;
     }
     List<String> bound = binders.get();
     List<String> visible =

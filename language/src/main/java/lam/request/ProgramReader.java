@@ -80,8 +80,8 @@ public interface ProgramReader {
   boolean rehearse(Span text, MachineKind machine);
 
   /**
-   * What comes next is likely to be from a textbook, so λfx.fx gets a warning. If one of these
-   * texts, or an earlier one, has one letter a name, it is read so instead.
+   * These texts, or without any all that come next, are likely to be from a textbook, so λfx.fx
+   * gets a warning. If one of them, or an earlier one, has one letter a name, all are read so.
    */
   void expectExercise(List<Span> texts);
 

@@ -101,7 +101,7 @@ public final class Ambiguity {
   }
 
   private Evidence script(Evidence plain, boolean longNames) {
-    boolean latex = plain.hasLatexLambda && !longNames;
+    boolean latex = plain.showsLatex() && !longNames;
     boolean lambdaLetter = plain.free.stream().anyMatch(it -> Typeset.hasLambdaLetter(it.text()));
     if (plain.reads() && !latex && !lambdaLetter) {
       return plain;
@@ -203,7 +203,7 @@ public final class Ambiguity {
     if (preferred
         || (!whole.early.isEmpty() && cut.early.isEmpty())
         || (together != null && joined == Joined.LETTERS)
-        || whole.free.stream().anyMatch(it -> within(stillFree, it).isEmpty())) {
+        || whole.free.stream().anyMatch(it -> isBound(it, within(stillFree, it), joined))) {
       corrections.add("one letter a name");
       doubts.clear();
       return cut;
@@ -237,12 +237,21 @@ public final class Ambiguity {
     return places.subSet(name.place().start(), name.place().end());
   }
 
+  private static boolean isBound(Word name, Set<Integer> freeLetters, Joined joined) {
+    return freeLetters.isEmpty()
+        || (joined == Joined.LETTERS_IF_BOUND
+            && Letters.runTogether(name.text())
+            && !Letters.isSpeakable(name.text())
+            && freeLetters.size() < Letters.count(name.text()));
+  }
+
   /** As {@code xy} is under λx: by its first letter or half of them, and a word by most. */
   private static boolean isPartlyBound(Word name, Set<Integer> freeLetters) {
     String text = name.text();
     int letters = Letters.count(text);
     boolean firstIsBound = !freeLetters.contains(name.place().start());
-    if (Letters.looksLikeAWord(text)) {
+    if (Letters.looksLikeAWord(text)
+        || (text.matches("[^aeiouA-Z].*") && Letters.isSpeakable(text))) {
       // In Kab the first letter is a combinator.
       boolean combinator = letters == 3 && Character.isUpperCase(text.codePointAt(0));
       return firstIsBound && (combinator || 2 * freeLetters.size() < letters);

@@ -45,17 +45,25 @@ final class Evidence {
   final Set<Integer> namedLambdas = new HashSet<>();
 
   /** Whether some other {@code \lambda} is LaTeX. */
-  boolean hasLatexLambda;
+  private boolean hasLatexLambda;
 
   boolean hasSchemeLambda;
 
   // The signs of long names, where cutting would turn a typo into another program.
   private final Set<String> words = new HashSet<>();
+  private final Set<String> speakable = new HashSet<>();
   private boolean longNames;
   private boolean joinedBinders;
   private boolean usesDefinedWord;
 
   private final Set<String> defined = new HashSet<>();
+
+  /** The binders so far that are written as LaTeX's layout, and not used. */
+  private final Set<Binder> layout = new HashSet<>();
+
+  private boolean hasDots;
+  private boolean omitsDots;
+
   private int usesOfLambda;
 
   /** For each {@code \lambda} around the walk, how many uses came before it. */
@@ -82,13 +90,31 @@ final class Evidence {
     return faults.isEmpty();
   }
 
+  /**
+   * Whether a command of LaTeX was read as a binder. A name such as {@code \tt} or {@code \text}
+   * may well be one, in a text whose other binders have no dots either.
+   */
+  boolean showsLatex() {
+    return hasLatexLambda
+        || layout.stream()
+            .anyMatch(
+                it ->
+                    (hasDots && !omitsDots && it.is(Mark.DOTLESS))
+                        || it.name().length() > 4
+                        || it.name().equals("quad"));
+  }
+
   /** Whether reading letters could change anything, and nothing speaks against it. */
   boolean allowsLetters() {
     List<String> names =
         Stream.concat(free.stream(), early.stream()).map(Word::text).distinct().toList();
     return !longNames
         && (joinedBinders || names.stream().anyMatch(Letters::areSeveral))
-        && names.stream().noneMatch(it -> words.stream().anyMatch(w -> Names.isNearMiss(it, w)));
+        && names.stream()
+            .noneMatch(
+                it ->
+                    Stream.concat(words.stream(), speakable.stream())
+                        .anyMatch(w -> Names.isNearMiss(it, w)));
   }
 
   private void enter(Syntax node) {
@@ -124,6 +150,12 @@ final class Evidence {
     if (binder.is(Mark.COMMAND)) {
       usesBefore.push(usesOfLambda);
     }
+    if (binder.is(Mark.LAYOUT)) {
+      layout.add(binder);
+    } else {
+      omitsDots |= binder.is(Mark.DOTLESS);
+      hasDots |= !binder.is(Mark.DOTLESS);
+    }
     if (binder.is(Mark.NUMBER) && doubtfulBinder == null) {
       doubtfulBinder = abstraction.file().span(binder.start(), binder.end());
     }
@@ -144,12 +176,17 @@ final class Evidence {
               || (word && name.length() >= SURELY_A_WORD);
       if (word && words.size() < MAX_WORDS) {
         words.add(name);
+      } else if (Letters.isSpeakable(name) && speakable.size() < MAX_WORDS) {
+        speakable.add(name);
       }
     }
   }
 
   /** In {@code cons x xs}, spaces are what parts names. */
   private void use(Syntax.Variable variable) {
+    if (!layout.isEmpty()) {
+      layout.remove(variable.binder());
+    }
     if (usesBefore.isEmpty() && (!joinedBinders || longNames)) {
       return;
     }

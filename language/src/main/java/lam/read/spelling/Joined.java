@@ -7,5 +7,7 @@ package lam.read.spelling;
 public enum Joined {
   NAME,
   NAME_WITH_WARNING,
+  /** Letters if some are bound, as in {@code λab.ac}; else a name with a warning. */
+  LETTERS_IF_BOUND,
   LETTERS
 }

@@ -1,6 +1,5 @@
 package lam.read.syntax;
 
-
 /**
  * A name where it is bound, from {@code start} up to {@code end} of its file.
  *
@@ -18,6 +17,10 @@ public record Binder(String name, int level, int start, int end, int marks) {
     ALONE,
     /** It is alone, and hides a definition. */
     HIDING,
+    /** No separator follows it. */
+    DOTLESS,
+    /** It is written as a spacing or font command of LaTeX, such as {@code \quad}. */
+    LAYOUT,
     /** It has no dot, and may be an index, as in {@code λ 1 1} or {@code \lambda 1}. */
     NUMBER,
     /** It is in Scheme's {@code (lambda (x) t)}. */

@@ -1,25 +1,21 @@
 package lam.read.syntax;
 
 import java.util.Objects;
-import java.util.Set;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Token;
 import lam.term.Fault;
-import lam.term.Names;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Words the faults of the grammar, and names what other languages have and this one has not. */
-public final class Faults {
+final class Faults {
   static final String LET_ENDS = "each binding of a let ends with ';', the last with 'in'";
 
-  private static final String JUDGMENT = "a judgment goes to lam type --judgment '|- t : A'";
-  private static final String PREFIX =
+  static final String JUDGMENT = "a judgment goes to lam type --judgment '|- t : A'";
+  static final String PREFIX =
       "a function comes before its arguments: define + = add, and write + 1 2";
-
-  private static final Set<String> DECLARATIONS = Set.of("DefOp", "infix", "infixl", "infixr");
 
   private Faults() {}
 
@@ -99,19 +95,6 @@ public final class Faults {
 
   static Fault escape(Span span) {
     return fault("a string has no such escape", span, "the escapes are \\n, \\t, \\\" and \\\\");
-  }
-
-  /** Refuses a term that starts by declaring an operator. */
-  static void refuseDeclaration(Lexer lexer, Visible scope) {
-    Token first = lexer.peek(0);
-    if (DECLARATIONS.contains(first.text())
-        && !scope.isKnown(first.text())
-        && (lexer.isBareSign(lexer.peek(1)) || lexer.isBareSign(lexer.peek(2)))) {
-      throw fault(
-          "'" + first.text() + "' is another tool's command, and lam has no infix operators",
-          lexer.span(first),
-          PREFIX);
-    }
   }
 
   private static Fault annotation(Span colon) {
@@ -197,6 +180,7 @@ public final class Faults {
           case '⊢' -> "terms have no types in them; " + JUDGMENT;
           case '$' -> "lam has no infix operators: write f (g x) for f $ g x. LaTeX needs two $";
           case '”' -> "a string is written \"text\"";
+          case '⟨', '⟩', '〈', '〉', '⌜', '⌝', '⌈', '⌉', '«', '»', '‹', '›' -> Foreign.BRACKETS;
           case '`' -> "lam has no infix operators, and a term needs no quotes";
           case '{', '}' -> "group with ( ) or [ ]; a comment is {- text -}";
           case '…' -> "a part of this term was left out; lam expand prints all of it as text";
@@ -205,18 +189,6 @@ public final class Faults {
     return c == '…'
         ? fault("an ellipsis is no term", file.span(offset, offset + 1), hint)
         : Text.unexpectedCharacter(file, offset, hint);
-  }
-
-  /** What an unbound name is likely to be, if it is no typo. */
-  public static @Nullable String unbound(String name) {
-    return switch (name) {
-      case "|-" -> JUDGMENT;
-      case "define", "defun" -> "lam reads no other tool's commands; write name = term";
-      case "then", "else" -> "if is a function of three arguments: if c a b";
-      case "where" -> "put the definitions before the term, or write let a = t in u";
-      case "fun", "fn", "lambda" -> "binders end with a dot or an arrow: " + name + " x -> x";
-      default -> Names.isSign(name) ? "lam has no operators of its own; " + PREFIX : null;
-    };
   }
 
   private static Fault fault(String message, Span span, @Nullable String hint) {

@@ -24,6 +24,7 @@ public final class FileParser {
   private final Surroundings surroundings;
   private final Lexer lexer;
   private final Visible visible;
+  private final Foreign foreign;
   private final List<Tree.Item> items = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private @Nullable Outline outline;
@@ -37,6 +38,7 @@ public final class FileParser {
     this.surroundings = surroundings;
     lexer = new Lexer(text, spelling, surroundings::poll);
     visible = new Visible(surroundings, name -> outline().defined().contains(name));
+    foreign = new Foreign(lexer, visible);
   }
 
   /** Reads imports, definitions and a term. */
@@ -85,7 +87,9 @@ public final class FileParser {
     if (fault.kind() == Fault.Kind.LIMIT) {
       throw fault;
     }
-    return Objects.requireNonNullElse(lexer.obstacle(), fault);
+    return Foreign.isOfForeignText(fault)
+        ? fault
+        : Objects.requireNonNullElse(lexer.obstacle(), fault);
   }
 
   private boolean startsImport() {
@@ -148,7 +152,8 @@ public final class FileParser {
         } else if (declares
             && brackets.isEmpty()
             && token.start() > failedAt
-            && token.startsTerm()) {
+            && token.startsTerm()
+            && (token.inColumnOne() || !Foreign.isOfForeignText(fault))) {
           term = token;
         }
       }
@@ -156,7 +161,7 @@ public final class FileParser {
         case NAME -> {
           String name = Heads.definedName(lexer);
           if (name != null || isFirst) {
-            names.add(name != null ? name : lexer.peek(token.is("def") ? 1 : 0).text());
+            names.add(name != null ? name : lexer.peek(foreign.lacksEquals() ? 1 : 0).text());
           }
         }
         case LET -> {
@@ -196,7 +201,10 @@ public final class FileParser {
         && !ENDS_HEAD.contains(lexer.kind(end))) {
       end++;
     }
-    return startsDeclaration() || (lexer.kind(0) == Kind.NAME && lexer.kind(end) == Kind.EQUALS);
+    return startsDeclaration()
+        || foreign.lacksEquals()
+        || (lexer.kind(0) == Kind.NAME
+            && (lexer.kind(end) == Kind.EQUALS || lexer.kind(1) == Kind.COLON));
   }
 
   private Outline outline() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Looks ahead for the head of an abstraction or a definition: all that comes before its body. */
 public final class Heads {
   /** These start an abstraction before binders and a separator, and are names anywhere else. */
-  private static final Set<String> WORDS = Set.of("fun", "fn", "lambda", "^");
+  static final Set<String> WORDS = Set.of("fun", "fn", "lambda", "^");
 
   /**
    * The next {@code length} tokens. From token {@code first} on, their names are the binders.

@@ -46,6 +46,23 @@ public final class Letters {
         && IntStream.range(1, plain.length()).anyMatch(i -> plain.charAt(i) <= plain.charAt(i - 1));
   }
 
+  /**
+   * Whether a name has a vowel that is not next to its neighbour in the alphabet, and, if it is
+   * short, a letter that few variables have. {@code first} and {@code arg} do, and {@code abfx} and
+   * {@code fax} do not.
+   */
+  public static boolean isSpeakable(String name) {
+    String plain = " " + name.toLowerCase(Locale.ROOT) + " ";
+    return (name.length() > 3 || (name.length() == 3 && !name.matches("[abcfghmnpqsxyz]*")))
+        && name.chars().allMatch(Character::isLetter)
+        && IntStream.range(1, plain.length() - 1)
+            .anyMatch(
+                i ->
+                    "aeiou".indexOf(plain.charAt(i)) >= 0
+                        && Math.abs(plain.charAt(i) - plain.charAt(i - 1)) != 1
+                        && Math.abs(plain.charAt(i) - plain.charAt(i + 1)) != 1);
+  }
+
   /** {@code fx} and {@code xyz} do. Programmers' {@code xs} and {@code fn} do not. */
   public static boolean runTogether(String name) {
     return areSeveral(name) && !looksLikeAWord(name) && !name.matches(".s|fn");

@@ -64,6 +64,7 @@ final class Parser {
   private final Spelling spelling;
   private final List<Diagnostic> warnings;
   private final Heads heads;
+  private final Foreign foreign;
   private final Variables variables;
   private final ArrayDeque<Frame> frames = new ArrayDeque<>();
   private boolean inDefinition;
@@ -71,6 +72,9 @@ final class Parser {
 
   /** How many parentheses and bindings are open. Inside one, layout ends nothing. */
   private int brackets;
+
+  /** Where the last semicolon starts that was found to be no comment. */
+  private int semicolon = -1;
 
   /** The first token in column 1 that a whole term comes before. */
   private @Nullable Token secondTerm;
@@ -82,6 +86,7 @@ final class Parser {
     this.visible = visible;
     this.spelling = spelling;
     this.warnings = warnings;
+    foreign = new Foreign(lexer, visible);
     heads = new Heads(lexer, visible, this::endsDefinition);
     variables = new Variables(lexer, visible, spelling, warnings);
   }
@@ -95,7 +100,7 @@ final class Parser {
   /** Reads a term that runs to the end of the text. */
   Tree.Main term() {
     Token first = lexer.peek(0);
-    Faults.refuseDeclaration(lexer, visible);
+    foreign.refuseItem();
     frames.push(new Frame(Construct.WHOLE, first.start(), first, null));
     Syntax term = read().term();
     if (lexer.kind(0) == Kind.SEMICOLON && lexer.kind(1) == Kind.END) {
@@ -167,6 +172,7 @@ final class Parser {
   }
 
   private void name(Token token) {
+    foreign.refuseName();
     Head head = heads.afterWord();
     if (head == null && top().operands == 0) {
       head = heads.alone();
@@ -225,6 +231,9 @@ final class Parser {
           names.add(lexer.last());
         }
       }
+      if (head != first) {
+        variables.warnOfRebinding(opener);
+      }
       int marks = variables.marks(opener, names, head);
       bind(variables.binders(names), opener.start(), marks);
     }
@@ -246,6 +255,9 @@ final class Parser {
 
   /** Reads {@code f x y =}, opens what it binds, and gives the name. */
   private Token define(Construct construct, int start) {
+    if (Heads.definition(lexer, 0) != 1) {
+      foreign.refuseAngleBrackets();
+    }
     if (Heads.isKeyword(lexer)) {
       lexer.next();
     }
@@ -270,6 +282,10 @@ final class Parser {
   /** Ends the innermost construct, before a token that cannot continue it. */
   private void close(Token token) {
     Frame frame = top();
+    if (token.kind() == Kind.SEMICOLON && token.start() != semicolon) {
+      semicolon = token.start();
+      foreign.refuseSemicolon(inDefinition && brackets == 0);
+    }
     if (frame.construct == Construct.PARENTHESES
         && frame.opener.text().equals("[")
         && list(frame, token)) {

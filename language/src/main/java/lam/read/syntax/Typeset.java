@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,6 +40,9 @@ public final class Typeset {
           entry("equiv", "≡"),
           entry("triangleq", "≡"),
           entry("coloneqq", "≡"),
+          entry("vdash", "⊢"),
+          entry("star", "★"),
+          entry("ast", "*"),
           entry("colon", ":"),
           entry("prime", "'"),
           entry("lbrack", "["),
@@ -52,14 +56,17 @@ public final class Typeset {
           entry("cdots", "…"),
           entry("dots", "…"));
 
-  private static final Pattern SPACE = Pattern.compile("q?quad|(en|thin|med|thick)?space");
+  private static final Pattern SPACE =
+      Pattern.compile("q?quad|(neg)?(en|thin|med|thick)?space|enskip|hfill?");
   private static final Pattern UNSEEN =
       Pattern.compile(
-          "left|right|[bB]igg?[lr]?|allowbreak|displaystyle|nonumber|notag|underline|overline"
-              + "|underbrace|ensuremath|mathord|mathpunct|mathbin|mathrel|mathop|bf|it|rm|sf|tt");
+          "left|right|[bB]igg?[lr]?|allowbreak|(display|text|script)style|nobreak|limits|nonumber|notag|underline|overline"
+              + "|underbrace|ensuremath|mathord|mathpunct|mathbin|mathrel|mathop|bf|it|rm|sf|tt|sc|cal");
   private static final Pattern FONT =
       Pattern.compile(
-          "(math|text)(it|rm|sf|tt|bf|sc|cal|bb|normal)|text|mbox|operatorname|boldsymbol|bm");
+          "(math|text)(it|rm|sf|tt|bf|sc|sl|up|cal|bb|frak|scr|normal)|text|emph|mbox|operatorname|boldsymbol|bm");
+  private static final Set<String> PLAIN_WORDS =
+      Set.of("left", "right", "big", "Big", "space", "limits");
   private static final Pattern COMMAND = Pattern.compile("\\\\([a-zA-Z]++)");
   private static final Pattern LAYOUT =
       Pattern.compile(
@@ -123,6 +130,19 @@ public final class Typeset {
       scripts.add(Script.LAMBDAS);
     }
     return scripts;
+  }
+
+  /** Whether a command only makes space or sets a font. Those that size brackets do not count. */
+  static boolean isLayout(String command) {
+    return command.length() > 1
+        && !PLAIN_WORDS.contains(command)
+        && Objects.requireNonNullElse(meaning(command), "?").isBlank();
+  }
+
+  /** A short text as LaTeX would show it. */
+  public static String show(Span span) {
+    return new Typeset(span, new Spelling(Script.LATEX, Spelling.Style.NAMES, Set.of()), () -> {})
+        .text();
   }
 
   public static boolean hasLambdaLetter(String name) {

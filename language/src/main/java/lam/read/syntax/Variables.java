@@ -61,15 +61,34 @@ final class Variables {
         marks |= Mark.HIDING.bit;
       }
     }
-    if (first.is("lambda") && opener.text().endsWith("\\") && opener.end() == first.start()) {
+    boolean afterBackslash = opener.end() == first.start() && opener.text().endsWith("\\");
+    if (afterBackslash && first.is("lambda")) {
       marks |= Mark.COMMAND.bit;
       if (names.size() > 1
           || (dotless && next.kind() == Kind.NAME && !visible.isKnown(next.text()))) {
         marks |= Mark.BEFORE_BINDER.bit;
       }
     }
+    if (dotless) {
+      marks |= Mark.DOTLESS.bit;
+    }
+    if (afterBackslash && (dotless || names.size() > 1) && Typeset.isLayout(first.text())) {
+      marks |= Mark.LAYOUT.bit;
+    }
     madeADifference |= (marks & Mark.SCHEME.bit) != 0 || spelling.script() != Spelling.Script.PLAIN;
     return marks;
+  }
+
+  /** In {@code λf.λg.λx.f.g x} the second f is a binder, and was likely meant as a function. */
+  void warnOfRebinding(Token chained) {
+    if (visible.isKnown(chained.text()) && !Names.isNumber(chained.text())) {
+      warnings.add(
+          new Diagnostic(
+              "'%s' is bound again here: before a dot, a name is a binder"
+                  .formatted(chained.text()),
+              lexer.span(chained),
+              "write f (g x) for a composition; a λ before the name ends this warning"));
+    }
   }
 
   List<Token> parameters(List<Token> names) {

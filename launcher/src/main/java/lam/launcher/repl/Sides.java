@@ -12,6 +12,8 @@ record Sides(Span left, Span right) {
   private static final Pattern QUOTED =
       Pattern.compile("(?s)\\s*(['\"])(.+)\\1\\s+(['\"])(.+)\\3\\s*");
 
+  private static final Pattern STRING = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
+
   private static final Pattern SIGN = Pattern.compile("(?<=[\\s)\\]])==?(?=[\\s(\\[\\\\λ])|,");
 
   /**
@@ -50,11 +52,18 @@ record Sides(Span left, Span right) {
     return new Sides(text.file().span(text.start(), from), text.file().span(to, text.end()));
   }
 
-  /** The text with spaces before {@code start}, and underscores for all that is in parentheses. */
+  /**
+   * The text with spaces before {@code start}, and underscores for all in parentheses or quotes.
+   */
   private static String outsideParentheses(String text, int start) {
     var outside = new StringBuilder(" ".repeat(start));
     int depth = 0;
-    for (char c : text.substring(start).toCharArray()) {
+    String masked =
+        STRING
+            .matcher(text.substring(start))
+            .replaceAll(it -> "(" + "_".repeat(it.group().length() - 2) + ")");
+    for (int i = 0; i < masked.length(); i++) {
+      char c = masked.charAt(i);
       depth -= c == ')' || c == ']' ? 1 : 0;
       outside.append(depth > 0 ? '_' : c);
       depth += c == '(' || c == '[' ? 1 : 0;

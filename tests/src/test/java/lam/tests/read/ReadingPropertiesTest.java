@@ -113,8 +113,8 @@ class ReadingPropertiesTest {
       assertEquals(expected.nameless(), nameless(read(text, Dialect.LAM).term()), text);
       Loaded loaded = read(text, null);
       if (loaded.findings().remarks().stream().anyMatch(it -> it.kind() == Remark.Kind.NOTE)) {
-        // The one closed term that was misread has a \lambda before another binder.
-        assertTrue(text.matches("(?s).*\\\\lambda[\\s-][^.].*"), text);
+        // The one closed term that was misread has a \lambda or \quad before another binder.
+        assertTrue(text.matches("(?s).*\\\\(lambda|quad)[\\s-][^.].*"), text);
       } else {
         assertEquals(expected.nameless(), nameless(loaded.term()), text);
         compared++;

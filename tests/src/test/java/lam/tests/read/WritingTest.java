@@ -57,7 +57,7 @@ class WritingTest {
       a = K⏎K = I⏎a               ¦ \\x y.x
       a = K + I⏎+ = S⏎a           ¦ K S I
       a = c_0⏎c₀ = I⏎a            ¦ I
-      f = λxy.gx⏎g = I⏎f          ¦ \\x y.I x
+      f = λxy.gx y⏎g = I⏎f        ¦ \\x y.I x y
       f = λxy.yz x⏎yz = I⏎f       ¦ \\x y.I x
       f = λg x.gx⏎gx = I⏎f        ¦ \\g x.g x
       f = \\x.f g⏎g = f⏎g         ¦ (\\f g.f f g) (\\f g x.f f g (g f g)) (\\f g.f f g)

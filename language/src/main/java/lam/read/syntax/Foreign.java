@@ -1,0 +1,224 @@
+package lam.read.syntax;
+
+import java.util.Set;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Margin;
+import lam.read.syntax.Lexer.Token;
+import lam.term.Fault;
+import lam.term.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows other tools' commands, definitions and comments by their first tokens. Read as terms they
+ * would fail somewhere else, for a reason that tells nothing. A name that the user has bound or
+ * defined starts none of them.
+ */
+public final class Foreign {
+  static final String BRACKETS = "write a name without them, and pair a b for a pair";
+
+  private static final String COMMENTS = "a comment is -- text, or {- text -}";
+  private static final String IMPORTS =
+      "before the term, write import \"file.lam\", or for the library import \"std/list\"";
+
+  private static final Set<String> LOADERS =
+      Set.of(
+          "load", "import", "include", "require", "open", "use", "using", "from", "module",
+          "Consult");
+  private static final Set<String> DEFINERS =
+      Set.of("def", "define", "defun", "val", "var", "const");
+  private static final Set<String> OPERATORS = Set.of("DefOp", "infix", "infixl", "infixr");
+  private static final Set<String> ASSIGNERS = Set.of("==", "<-", "<=", "~=", "←", "⟵", "≐", "is");
+
+  /** How many tokens of a line are looked at. */
+  private static final int SIGHT = 100;
+
+  private final Lexer lexer;
+  private final Visible visible;
+
+  Foreign(Lexer lexer, Visible visible) {
+    this.lexer = lexer;
+    this.visible = visible;
+  }
+
+  /** Refuses an item that would be read as the term, and is none. */
+  void refuseItem() {
+    Token first = lexer.peek(0);
+    if (first.kind() != Kind.NAME || Heads.WORDS.contains(first.text()) || !isOnLine(1)) {
+      return;
+    }
+    Token second = lexer.peek(1);
+    String word = first.text();
+    boolean isNew = isUnknown(0);
+    if (isNew
+        && OPERATORS.contains(word)
+        && (lexer.isBareSign(second) || lexer.isBareSign(lexer.peek(2)))) {
+      throw fault(
+          "'" + word + "' is another tool's command, and lam has no infix operators",
+          first,
+          Faults.PREFIX);
+    } else if (isNew && LOADERS.contains(word) && (second.kind() == Kind.STRING || namesFile())) {
+      throw word.equals("import")
+          ? fault("the path of an import needs quotes", second, IMPORTS)
+          : fault("'" + word + "' is another tool's command", first, IMPORTS);
+    } else if (isNew && lacksEquals()) {
+      throw fault("this definition has no '='", second, "write " + second.text() + " = term");
+    } else if (second.kind() == Kind.COLON
+        ? isOnLine(2) && !lexer.isBareSign(first) && !isTyping(isNew)
+        : isNew && assigns()) {
+      String sign =
+          second.kind() == Kind.COLON && lexer.kind(2) == Kind.COLON ? "::" : second.text();
+      throw fault(
+          "a definition is written with '=', not with '" + sign + "'",
+          second,
+          "write " + word + " = term; lam has no type annotations or infix operators");
+    }
+  }
+
+  private boolean namesFile() {
+    return lexer.kind(1) == Kind.NAME
+        && (isWord(1) || lexer.kind(2) == Kind.DOT || (lexer.peek(2).is("/") && isUnknown(2)));
+  }
+
+  /** {@code def Pair \a b f.f a b}. Haskell's {@code const x y} is a term. */
+  boolean lacksEquals() {
+    return DEFINERS.contains(lexer.peek(0).text())
+        && lexer.kind(1) == Kind.NAME
+        && !lexer.isBareSign(lexer.peek(1))
+        && lexer.peek(2).startsTerm()
+        && !lexer.peek(2).inColumnOne()
+        && (lexer.peek(0).is("def") || lexer.kind(2) == Kind.LAMBDA || isWord(1));
+  }
+
+  private boolean assigns() {
+    return ASSIGNERS.contains(lexer.peek(1).text()) && isUnknown(1) && lexer.kind(2) == Kind.LAMBDA;
+  }
+
+  /** After {@code a :} or {@code a ::} comes a type if it has an arrow, or if a is known. */
+  private boolean isTyping(boolean isNew) {
+    for (int i = 2; isOnLine(i); i++) {
+      if (lexer.kind(i) == Kind.LAMBDA || Heads.WORDS.contains(lexer.peek(i).text())) {
+        return false;
+      } else if (lexer.kind(i) == Kind.ARROW || lexer.peek(i).is("*")) {
+        return true;
+      }
+    }
+    return !isNew && lexer.kind(2) != Kind.COLON;
+  }
+
+  /** Refuses the next name, if it is unknown and starts another tool's form. */
+  void refuseName() {
+    Token name = lexer.peek(0);
+    refuseComment();
+    if (name.is("import") && lexer.kind(1) == Kind.STRING && isUnknown(0)) {
+      throw fault(
+          "an import cannot stand inside a term", name, "put it before the term, from column 1");
+    }
+    refuseAngleBrackets();
+  }
+
+  /** Refuses {@code <false>} and {@code <a, b>}. */
+  void refuseAngleBrackets() {
+    Token open = lexer.peek(0);
+    if (open.is("<") && isUnknown(0) && lexer.peek(1).start() == open.end()) {
+      for (int i = 2; isOnLine(i); i++) {
+        if (lexer.peek(i).text().startsWith(">")) {
+          throw fault("lam has no angle brackets", open, BRACKETS);
+        }
+      }
+    }
+  }
+
+  private void refuseComment() {
+    Token sign = lexer.peek(0);
+    if (!lexer.isBareSign(sign) || !isUnknown(0)) {
+      return;
+    }
+    String text = sign.text();
+    boolean isLineComment =
+        (text.startsWith("%") || text.equals("!"))
+            && (sign.margin() != Margin.TOKENS || text.length() > 1 || (isOnLine(1) && isWord(1)));
+    if (text.startsWith("/-") || text.equals("<!") || (isLineComment && !visible.isComing(text))) {
+      throw comment(sign);
+    }
+  }
+
+  /**
+   * Refuses the next token, a semicolon, if it starts a comment.
+   *
+   * @param termMayFollow whether it may end a definition, with the file's term after it
+   */
+  void refuseSemicolon(boolean termMayFollow) {
+    int start = 1;
+    while (isOnLine(start) && lexer.kind(start) == Kind.SEMICOLON) {
+      start++;
+    }
+    int end = start;
+    boolean hasWords = false;
+    for (; isOnLine(end) && lexer.kind(end) == Kind.NAME; end++) {
+      hasWords |= isWord(end);
+    }
+    if (start == 1 && (!isOnLine(1) || lexer.kind(1) == Kind.IN || lexer.kind(1) == Kind.LET)) {
+      return;
+    } else if (Heads.definition(lexer, start) > 0 || lexer.peek(start).is("import")) {
+      return;
+    }
+    hasWords &=
+        !Heads.WORDS.contains(lexer.peek(start).text())
+            && lexer.kind(end) != Kind.ARROW
+            && lexer.kind(end) != Kind.MAPS_TO;
+    while (isOnLine(end)) {
+      end++;
+    }
+    boolean startsLine = lexer.peek(0).margin() != Margin.TOKENS;
+    boolean isComment =
+        termMayFollow
+            ? start > 1 || (hasWords && (startsLine || lexer.peek(end).inColumnOne()))
+            : start > 1 || hasWords || startsLine;
+    if (isComment) {
+      throw comment(lexer.peek(0));
+    }
+  }
+
+  private Fault comment(Token sign) {
+    return fault("'" + sign.text() + "' starts no comment in lam", sign, COMMENTS);
+  }
+
+  /** Whether the fault is one after which anything may come, even what is no token. */
+  static boolean isOfForeignText(Fault fault) {
+    String hint = fault.diagnostic().hint();
+    return COMMENTS.equals(hint) || IMPORTS.equals(hint);
+  }
+
+  /** What an unbound name is likely to be, if it is no typo. */
+  public static @Nullable String unbound(String name) {
+    return switch (name) {
+      case "|-" -> Faults.JUDGMENT;
+      case "define", "defun" -> "lam reads no other tool's commands; write name = term";
+      case "import", "load", "include" -> IMPORTS;
+      case "-/" -> COMMENTS;
+      case "then", "else" -> "if is a function of three arguments: if c a b";
+      case "where" -> "put the definitions before the term, or write let a = t in u";
+      case "fun", "fn", "lambda" -> "binders end with a dot or an arrow: " + name + " x -> x";
+      default -> Names.isSign(name) ? "lam has no operators of its own; " + Faults.PREFIX : null;
+    };
+  }
+
+  private boolean isOnLine(int token) {
+    return token < SIGHT
+        && lexer.kind(token) != Kind.END
+        && lexer.peek(token).margin() == Margin.TOKENS;
+  }
+
+  private boolean isUnknown(int token) {
+    return lexer.kind(token) == Kind.NAME && !visible.isKnown(lexer.peek(token).text());
+  }
+
+  /** Whether it is an unknown name that is hardly a free variable. */
+  private boolean isWord(int token) {
+    return isUnknown(token) && Letters.areSeveral(lexer.peek(token).text());
+  }
+
+  private Fault fault(String message, Token token, String hint) {
+    return new Fault(Fault.Kind.SYNTAX, message, lexer.span(token), hint);
+  }
+}

@@ -37,6 +37,8 @@ module lam.launcher {
       info.picocli;
   opens lam.launcher.scale to
       info.picocli;
+  opens lam.launcher.bound to
+      info.picocli;
   opens lam.launcher.turing to
       info.picocli;
   opens lam.launcher.repl to

@@ -3,9 +3,11 @@ package lam.answer;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
+import lam.bound.BoundSearch;
 import lam.cost.StateView;
 import lam.derive.Recorder;
 import lam.derive.Search;
+import lam.request.Bound;
 import lam.request.Host;
 import lam.request.Judgment;
 import lam.request.Program;
@@ -25,6 +27,7 @@ import lam.run.jvm.JvmTools;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
+import lam.types.Family;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,11 @@ public final class Answers implements Requests {
   @Override
   public SpaceProfile profile(Program program, Settings settings, Host host) {
     return new Profiler(engine, program, settings, host).profile();
+  }
+
+  @Override
+  public Bound bound(Program program, @Nullable Family family, Settings settings, Host host) {
+    return BoundSearch.of(program, family, settings, tools, host);
   }
 
   @Override

@@ -4,11 +4,15 @@ import java.math.BigInteger;
 import java.util.Map;
 import java.util.function.Consumer;
 import lam.cost.Costs;
+import lam.cost.MachineKind;
 import lam.cost.Transition;
+import lam.frozen.Goal;
 import lam.request.Ending;
+import lam.request.Endless;
 import lam.request.Host;
 import lam.request.Steps;
 import lam.rewriting.Rewriting;
+import lam.run.LoopDetector;
 import lam.run.Tools;
 import lam.term.Fault;
 import lam.term.Occurrence;
@@ -35,13 +39,30 @@ record Stepping(Steps steps, Tools tools, Host host) {
       Ending ending =
           redex == null ? Ending.HALTED : earlier >= 0 ? Ending.CYCLE : limit(rewriting);
       if (ending != null) {
+        boolean isLimit = ending == Ending.STEP_LIMIT || ending == Ending.SPACE_LIMIT;
         var last = new Steps.Step(number, term, null, null);
         terms.accept(last);
-        return new Steps.End(ending, last, earlier);
+        return new Steps.End(
+            ending, last, earlier, isLimit && steps.cycleCheck() ? loop(first) : null);
       }
       tools.charge(1);
       terms.accept(new Steps.Step(number, term, redex, rewriting.step()));
     }
+  }
+
+  /** A strategy ends exactly if a machine reaches its goal. Applicative order ends no sooner. */
+  private @Nullable Endless loop(Term term) {
+    return switch (steps.strategy()) {
+      case NORMAL, APPLICATIVE -> LoopDetector.prove(term, MachineKind.SPACE_KAM, Goal.NORMAL);
+      case HEAD -> LoopDetector.prove(term, MachineKind.SPACE_KAM, Goal.HEAD);
+      case NAME -> LoopDetector.prove(term, MachineKind.SPACE_KAM, Goal.WEAK_HEAD);
+      // The two take an application's parts in different orders, so they may stop at different
+      // names.
+      case VALUE ->
+          term.hasFreeName()
+              ? null
+              : LoopDetector.prove(term, MachineKind.BY_VALUE, Goal.WEAK_HEAD);
+    };
   }
 
   private @Nullable Ending limit(Rewriting rewriting) {

@@ -10,10 +10,11 @@ public final class Figures {
   private Figures() {}
 
   /** Values are integers or maps of them. In an endless run, the infinite ones are null. */
-  public static Map<String, @Nullable Object> of(Costs costs, boolean endless) {
+  public static Map<String, @Nullable Object> of(Costs costs, Extent extent) {
+    boolean endless = extent.isEndless();
     var figures = new LinkedHashMap<String, @Nullable Object>();
     if (costs.space() != null) {
-      figures.put("space", costs.space());
+      figures.put("space", extent == Extent.UNBOUNDED ? null : costs.space());
       figures.put("time", endless ? null : costs.time());
     }
     var counts = new LinkedHashMap<String, BigInteger>();
@@ -23,14 +24,14 @@ public final class Figures {
     figures.put("counts", endless ? null : counts);
     Split split = costs.split();
     if (split != null) {
-      figures.put("split", of(split));
+      figures.put("split", extent == Extent.UNBOUNDED ? null : of(split));
     }
     return figures;
   }
 
   /** The key {@code total}. It may span two machines, so it has no counts by kind. */
-  public static Map<String, @Nullable Object> total(Costs costs, boolean endless) {
-    Map<String, @Nullable Object> figures = of(costs, endless);
+  public static Map<String, @Nullable Object> total(Costs costs, Extent extent) {
+    Map<String, @Nullable Object> figures = of(costs, extent);
     figures.remove("counts");
     return figures;
   }

@@ -51,6 +51,7 @@ final class BlcReader {
 
   private final SourceFile file;
   private final String text;
+  private final int end;
   private final boolean sharing;
   private final Map<Parts, Term> shared = new HashMap<>();
   private final List<Term> sharedVariables = new ArrayList<>();
@@ -59,16 +60,18 @@ final class BlcReader {
   private int position;
   private int depth;
 
-  private BlcReader(SourceFile file, Runnable poll) {
+  private BlcReader(Span bits, Runnable poll) {
     this.poll = poll;
-    this.file = file;
+    file = bits.file();
     text = file.text();
-    sharing = text.length() > SHARE_BEYOND;
+    position = bits.start();
+    end = bits.end();
+    sharing = end - position > SHARE_BEYOND;
   }
 
   /** Reads the characters 0 and 1. White space is ignored. */
-  static Result ascii(SourceFile file, Runnable poll) {
-    var reader = new BlcReader(file, poll);
+  static Result ascii(Span bits, Runnable poll) {
+    var reader = new BlcReader(bits, poll);
     Term term = reader.term();
     var rest = new StringBuilder();
     while (reader.skipBlanks()) {
@@ -87,7 +90,7 @@ final class BlcReader {
     for (int i = 0; i < bytes.length * 8; i++) {
       bits.append((char) ('0' + (bytes[i / 8] >> (7 - i % 8) & 1)));
     }
-    var reader = new BlcReader(new SourceFile(name, null, bits.toString()), poll);
+    var reader = new BlcReader(new SourceFile(name, null, bits.toString()).whole(), poll);
     Term term = reader.term();
     int used = Math.ceilDiv(reader.position, 8);
     return new Result(
@@ -124,9 +127,10 @@ final class BlcReader {
       // In UTF-16 and UTF-32 no bytes can follow, only more text.
       seen.write(rest);
       InputStream all = new SequenceInputStream(new ByteArrayInputStream(seen.toByteArray()), in);
-      return ascii(new SourceFile(name, null, Text.decode(Text.readAll(all, name))), poll);
+      return ascii(new SourceFile(name, null, Text.decode(Text.readAll(all, name))).whole(), poll);
     }
-    Term term = ascii(new SourceFile(name, null, Text.decode(seen.toByteArray())), poll).term;
+    Term term =
+        ascii(new SourceFile(name, null, Text.decode(seen.toByteArray())).whole(), poll).term;
     return new Result(term, new Trailer(rest, Trailer.Form.STREAM));
   }
 
@@ -229,7 +233,7 @@ final class BlcReader {
 
   /** Moves to the next bit, and tells whether there is one. */
   private boolean skipBlanks() {
-    while (position < text.length()) {
+    while (position < end) {
       char c = text.charAt(position);
       if (c == '0' || c == '1') {
         return true;
@@ -244,11 +248,11 @@ final class BlcReader {
 
   private boolean bit() {
     if (!skipBlanks()) {
-      int end = Math.max(text.lastIndexOf('0'), text.lastIndexOf('1')) + 1;
+      int last = Math.max(text.lastIndexOf('0', end - 1), text.lastIndexOf('1', end - 1)) + 1;
       throw new Fault(
           Fault.Kind.INCOMPLETE,
           "the bits end before the term does",
-          file.span(end, end),
+          file.span(last, last),
           "the file may have been cut off");
     }
     return text.charAt(position++) == '1';

@@ -82,7 +82,7 @@ public record SourceReader(
   /** Reads a source, or a line of one. If it has no fault, its definitions join those given. */
   public Loaded source(Span text, Definitions definitions) {
     if (from == Dialect.BLC) {
-      return binary(BlcReader.ascii(text.file(), poll), definitions);
+      return binary(BlcReader.ascii(text, poll), definitions);
     }
     Loaded loaded = new Loader(this).file(text, definitions, true);
     if (loaded.findings.faults().isEmpty()) {

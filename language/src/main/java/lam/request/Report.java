@@ -3,6 +3,7 @@ package lam.request;
 import java.math.BigInteger;
 import java.util.Objects;
 import lam.cost.Costs;
+import lam.cost.Extent;
 import lam.term.Diagnostic;
 import lam.term.Printer;
 import lam.term.Term;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param result the final term, if there is one
  * @param costs of the weak head run, as far as it got; null if not measured, or the term is open
  * @param total of all the work, if a normal form or data was asked for and the run is measured
- * @param endless whether the weak head run itself cycles, so that only its space is finite
+ * @param loop a stretch that repeats for ever; also a run that a limit has stopped may have one
+ * @param inWeakRun whether it was stopped before the weak head normal form
  * @param cause what may have kept a run by value from ending
  * @param normalOrderBeta the β steps to the normal form, if one was asked for and reached
  * @param value the result as data, if asked for
@@ -26,7 +28,8 @@ public record Report(
     @Nullable Costs costs,
     @Nullable Costs total,
     @Nullable Cycle cycle,
-    boolean endless,
+    @Nullable Endless loop,
+    boolean inWeakRun,
     @Nullable Diagnostic cause,
     @Nullable BigInteger normalOrderBeta,
     @Nullable Data value,
@@ -43,14 +46,53 @@ public record Report(
   /** The state after {@code state} transitions comes again every {@code period} transitions. */
   public record Cycle(BigInteger state, BigInteger period) {}
 
-  /** A message about its end, with the cause added if one is known. */
+  /** Whether it is proved that the work would never end. */
+  public boolean isEndless() {
+    return ending == Ending.CYCLE || loop != null;
+  }
+
+  /** Which of {@link #allCosts} are finite. At a limit they all are: they are those so far. */
+  public Extent extent() {
+    if (!ending.isProvedEndless()) {
+      return Extent.FINITE;
+    }
+    return loop == null || loop.growth() == Endless.Growth.CONSTANT
+        ? Extent.ENDLESS
+        : Extent.UNBOUNDED;
+  }
+
+  /** The same of the weak head run. */
+  public Extent weakExtent() {
+    return inWeakRun ? extent() : Extent.FINITE;
+  }
+
+  /** A message about its end, with the stretch that repeats and the cause if those are known. */
   public Diagnostic explain(String message, @Nullable String hint) {
-    return cause == null
-        ? new Diagnostic(message, null, hint)
-        : new Diagnostic(
-            message + "; " + cause.message(),
-            cause.span(),
-            cause.hint() + (hint == null || endless ? "" : "; or " + hint));
+    String said = message;
+    String advice = hint;
+    if (loop != null && ending != Ending.ENDLESS) {
+      said += ", and " + never();
+      advice = null;
+    }
+    if (cause != null) {
+      boolean helps = advice != null && !isEndless();
+      return new Diagnostic(
+          said + "; " + cause.message(),
+          cause.span(),
+          cause.hint() + (helps ? "; or " + advice : ""));
+    } else if (loop == null) {
+      return new Diagnostic(said, null, advice);
+    }
+    if (loop.piling() != null) {
+      advice =
+          "the closures of " + loop.piling() + " pile up" + (advice == null ? "" : "; " + advice);
+    }
+    return new Diagnostic(
+        said + ": this code repeats, and " + loop.describe(), loop.code(), advice);
+  }
+
+  private String never() {
+    return inWeakRun ? "the run never ends" : "the result has no normal form";
   }
 
   /**
@@ -68,10 +110,8 @@ public record Report(
       case HALTED -> "the run halted";
       case CYCLE ->
           "%s: state %s comes again every %s transitions"
-              .formatted(
-                  endless ? "the run never ends" : "the result has no normal form",
-                  Objects.requireNonNull(cycle).state,
-                  cycle.period);
+              .formatted(never(), Objects.requireNonNull(cycle).state, cycle.period);
+      case ENDLESS -> never();
       case STEP_LIMIT -> "the step limit was reached";
       case SPACE_LIMIT -> "a state is larger than the space limit";
       case TIME_LIMIT -> "the time limit was reached";

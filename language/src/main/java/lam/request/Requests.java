@@ -8,6 +8,7 @@ import lam.cost.StateView;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
+import lam.types.Family;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,12 @@ public interface Requests {
 
   /** Runs twice: for the costs and the work, and then up to the peak. */
   SpaceProfile profile(Program program, Settings settings, Host host);
+
+  /**
+   * The most space of a closed program on any input of a family, or in its one run. The search
+   * stops after {@code maxSteps} states, or at a real run that is larger than {@code maxSpace}.
+   */
+  Bound bound(Program program, @Nullable Family family, Settings settings, Host host);
 
   /** The sizes over a run, with one point for each stretch of {@code every} transitions. */
   List<Sample> curve(Program program, Settings settings, Host host, long every);

@@ -34,6 +34,7 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
    * Why there are no more steps.
    *
    * @param earlier after a cycle, the step whose term has come again
+   * @param loop at a limit: a stretch of the machine's run that shows that the steps never end
    */
-  public record End(Ending ending, Step last, long earlier) {}
+  public record End(Ending ending, Step last, long earlier, @Nullable Endless loop) {}
 }

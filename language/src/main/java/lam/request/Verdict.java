@@ -26,7 +26,7 @@ public sealed interface Verdict {
   record Undecided(Ending why) implements Verdict {
     public String describe() {
       return switch (why) {
-        case CYCLE -> "a part has no head normal form, as its run goes round in a cycle";
+        case CYCLE, ENDLESS -> "a part has no head normal form, as its run goes round in a cycle";
         case TIME_LIMIT -> "no difference was found in " + TIME_LIMIT.toSeconds() + " seconds";
         case INTERRUPTED -> "the comparison was interrupted";
         case OUT_OF_MEMORY -> "memory ran out";

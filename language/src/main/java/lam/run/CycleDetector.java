@@ -80,10 +80,13 @@ final class CycleDetector {
     return false;
   }
 
-  /** The cycle just found. Its period divides the repeat's length: run on to each divisor. */
+  /** The cycle just found. Its least period divides the repeat's length: run on to each divisor. */
   Report.Cycle measure(Runnable betweenSlices) {
     BigInteger start = machine.transitions();
     BigInteger length = start.subtract(rememberedAt);
+    if (machine instanceof NodeMachine nodes) {
+      isRemembered = nodes.rememberTerms();
+    }
     for (BigInteger divisor : properDivisors(length)) {
       BigInteger until = start.add(divisor);
       while (until.compareTo(machine.transitions()) > 0) {

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import lam.cost.ClosureView;
+import lam.frozen.Goal;
 import lam.machine.Closure;
 import lam.request.Data;
 import lam.request.Shape;
@@ -38,8 +39,8 @@ final class Decoder {
     readback = machine.readback();
     this.driver = driver;
     this.normalizer = normalizer;
-    first = readback.close(new Term.Free("first", null, null));
-    second = readback.close(new Term.Free("second", null, null));
+    first = readback.close(Goal.FIRST);
+    second = readback.close(Goal.SECOND);
   }
 
   /**
@@ -48,6 +49,7 @@ final class Decoder {
    */
   Data decode(@Nullable Shape shape, String what) {
     if (shape == null) {
+      driver.aim(Goal.NORMAL);
       return new Data.Normal(normalizer.normalizeNext());
     }
     Closure closure = readback.aside().element();
@@ -71,7 +73,8 @@ final class Decoder {
     return data;
   }
 
-  private Answer ask() {
+  private Answer ask(Shape.Kind kind) {
+    driver.aim(Goal.answering(kind));
     readback.resume();
     readback.push(second);
     readback.push(first);
@@ -86,7 +89,7 @@ final class Decoder {
 
   private long church(Closure closure, String what) {
     long n = -machine.passes();
-    Answer answer = ask();
+    Answer answer = ask(Shape.Kind.NAT);
     for (; answer.is(first, 1); n++) {
       readback.resume();
       answer = answer(readback.runThrough(first, Integer.MAX_VALUE, driver));
@@ -99,9 +102,9 @@ final class Decoder {
 
   private long scott(Closure closure, String what) {
     long n = 0;
-    Answer answer = ask();
+    Answer answer = ask(Shape.Kind.SCOTT_NAT);
     for (; answer.is(second, 1); n++) {
-      answer = ask();
+      answer = ask(Shape.Kind.SCOTT_NAT);
     }
     if (!answer.is(first, 0)) {
       throw mismatch(closure, what, "a Scott numeral", "0 is \\z s.z and n+1 is \\z s.s n");
@@ -111,7 +114,7 @@ final class Decoder {
 
   private boolean bool(String what) {
     Closure closure = readback.aside().element();
-    Answer answer = ask();
+    Answer answer = ask(Shape.Kind.BOOL);
     if (!answer.is(first, 0) && !answer.is(second, 0)) {
       throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
     }
@@ -122,8 +125,9 @@ final class Decoder {
   private int elements(boolean scott, String what) {
     ArrayDeque<Closure> aside = readback.aside();
     Closure closure = aside.element();
+    Shape.Kind kind = scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST;
     int length = 0;
-    Answer answer = ask();
+    Answer answer = ask(kind);
     for (; scott ? answer.is(second, 2) : answer.is(first, 3); length++) {
       Closure element = aside.pop();
       Closure tail = aside.pop();
@@ -135,7 +139,7 @@ final class Decoder {
       }
       aside.push(element);
       aside.push(tail);
-      answer = ask();
+      answer = ask(kind);
     }
     if (!answer.is(scott ? first : second, 0)) {
       throw scott

@@ -1,6 +1,7 @@
 package lam.run;
 
 import java.math.BigInteger;
+import lam.frozen.Goal;
 import lam.machine.Machine;
 import lam.request.Ending;
 import lam.request.Host;
@@ -21,6 +22,8 @@ final class Driver {
   private final Tools tools;
   private final @Nullable BigInteger maxSteps;
   private final CycleDetector cycles;
+  private @Nullable LoopDetector loops;
+  private boolean stopsAtLoop;
   private long unpolled;
 
   Driver(
@@ -37,6 +40,19 @@ final class Driver {
     this.tools = tools;
     maxSteps = limits.maxSteps();
     cycles = new CycleDetector(machine, limits.cycleCheck());
+  }
+
+  /** From now on it tries to prove the run endless, and with {@code stops} ends it if it can. */
+  void watch(LoopDetector detector, boolean stops) {
+    loops = detector;
+    stopsAtLoop = stops;
+  }
+
+  /** The runs that follow are for this goal. */
+  void aim(Goal goal) {
+    if (loops != null) {
+      loops.aim(goal);
+    }
   }
 
   /** Runs to a final state, and says so; or to a free name at the head. */
@@ -59,6 +75,8 @@ final class Driver {
         throw new Stopped(Ending.SPACE_LIMIT, null);
       } else if (repeated) {
         throw new Stopped(Ending.CYCLE, cycles.measure(tools::poll));
+      } else if (loops != null && loops.isEndless() && stopsAtLoop) {
+        throw new Stopped(Ending.ENDLESS, null);
       }
       int slice = nextSlice();
       long before = machine.work();

@@ -6,11 +6,13 @@ import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.Unread;
+import lam.frozen.Goal;
 import lam.machine.Machine;
 import lam.machine.plain.Kam;
 import lam.machine.plain.WeakHeadReduction;
 import lam.request.Data;
 import lam.request.Ending;
+import lam.request.Endless;
 import lam.request.Host;
 import lam.request.Io;
 import lam.request.Program;
@@ -33,6 +35,7 @@ public final class Evaluation {
   private final boolean open;
 
   private @Nullable Machine machine;
+  private @Nullable LoopDetector loops;
   private @Nullable Costs costs;
   private boolean weakRunEnded;
   private boolean limitsAllSpace;
@@ -101,6 +104,7 @@ public final class Evaluation {
   private void evaluate(@Nullable Observer observer) {
     Machine weak = start();
     var driver = new Driver(weak, settings.limits(), host, engine.tools(), streams, observer);
+    watch(weak, driver, !open && settings.limits().maxSpace() != null);
     boolean isFinal = driver.run();
     if (isFinal && weak instanceof NodeMachine kam) {
       kam.showFinal();
@@ -116,9 +120,24 @@ public final class Evaluation {
       if (!limitsAllSpace) {
         kam.literal().meter().liftSpaceLimit();
       }
+      if (loops != null) {
+        driver.watch(loops, settings.limits().maxSteps() == null);
+      }
       goOn(kam, driver, isFinal, BigInteger.ZERO);
     } else {
       goOnFrom(weak);
+    }
+  }
+
+  /** A run that a limit will stop goes on to that limit, even if it is proved endless. */
+  private void watch(Machine watched, Driver driver, boolean limitsSpace) {
+    if (watched instanceof NodeMachine kam
+        && settings.limits().cycleCheck()
+        && !host.ownsFreeNames()) {
+      loops =
+          new LoopDetector(
+              kam, program.home(), Goal.of(settings.normalize() ? null : settings.as()));
+      driver.watch(loops, settings.limits().maxSteps() == null && !limitsSpace);
     }
   }
 
@@ -156,11 +175,13 @@ public final class Evaluation {
     handedOver = weak.costs();
     machine = kam;
     var driver = new Driver(kam, limits, host, engine.tools(), null, null);
+    watch(kam, driver, false);
     goOn(kam, driver, driver.run(), weak.costs().beta());
   }
 
   private void goOn(NodeMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
     var normalizer = new Normalizer(kam, driver);
+    driver.aim(Goal.NORMAL);
     Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();
     BigInteger beta = betaBefore.add(normalizer.beta());
     if (settings.as() != null) {
@@ -178,20 +199,34 @@ public final class Evaluation {
     normalOrderBeta = settings.normalize() ? beta : null;
   }
 
-  private Report report(Ending ending, Report.@Nullable Cycle cycle) {
+  private Report report(Ending stop, Report.@Nullable Cycle cycle) {
     if (isMeasured() && machine != null) {
       costs = machine.costs();
     }
     Costs total = total();
-    machine = ending == Ending.OUT_OF_MEMORY ? null : machine;
-    boolean endless = ending == Ending.CYCLE && !weakRunEnded;
+    machine = stop == Ending.OUT_OF_MEMORY ? null : machine;
+    Endless loop = loops == null ? null : loops.explain(stop);
+    boolean isLimited =
+        settings.limits().maxSteps() != null || settings.limits().maxSpace() != null;
+    Ending ending =
+        stop == Ending.OUT_OF_MEMORY && loop != null && !isLimited ? Ending.ENDLESS : stop;
     BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
     Diagnostic cause =
         settings.machine() == MachineKind.BY_VALUE && !weakRunEnded
             ? Strictness.explain(program.term(), ending)
             : null;
     return new Report(
-        ending, result, costs, total, cycle, endless, cause, normalOrderBeta, value, inputSize);
+        ending,
+        result,
+        costs,
+        total,
+        cycle,
+        loop,
+        !weakRunEnded,
+        cause,
+        normalOrderBeta,
+        value,
+        inputSize);
   }
 
   private @Nullable Costs total() {

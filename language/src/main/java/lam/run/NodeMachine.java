@@ -139,4 +139,9 @@ public final class NodeMachine implements Machine {
   public BooleanSupplier remember() {
     return new Snapshot(literal, remembered)::isCurrent;
   }
+
+  /** The same, where states are equal if their terms are, whichever pieces of code those are. */
+  BooleanSupplier rememberTerms() {
+    return new Snapshot(literal, remembered)::isCurrentTerm;
+  }
 }

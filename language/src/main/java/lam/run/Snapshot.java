@@ -4,11 +4,14 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.BiPredicate;
 import lam.machine.Closure;
+import lam.machine.Code;
 import lam.machine.State;
 import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Term;
+import lam.term.Terms;
 
 /**
  * An earlier state of the machine, to compare the current one with, closure by closure. Terms are
@@ -52,12 +55,28 @@ final class Snapshot {
   }
 
   boolean isCurrent() {
+    return isCurrent(
+        (then, now) -> then == now, site().term() == term && site().block().isInput() == input);
+  }
+
+  /** The same for the paper, whose terms have no places: equal terms may be different code. */
+  boolean isCurrentTerm() {
+    return isCurrent(
+        (then, now) -> then.waits() == now.waits() && isEqual(then.term(), now.term()),
+        isEqual(site().term(), term));
+  }
+
+  private static boolean isEqual(Term one, Term other) {
+    return one instanceof Term.Free ? Likeness.isSameVariable(one, other) : Terms.equal(one, other);
+  }
+
+  private TransitionNode.Site site() {
+    return machine.node().site();
+  }
+
+  private boolean isCurrent(BiPredicate<Code, Code> isSame, boolean isSameTerm) {
     record Pair(Closure then, Closure now) {}
-    TransitionNode.Site site = machine.node().site();
-    if (site.term() != term
-        || site.block().isInput() != input
-        || machine.state().depth() != depth
-        || !machine.meter().size().equals(size)) {
+    if (!isSameTerm || machine.state().depth() != depth || !machine.meter().size().equals(size)) {
       return false;
     }
     List<Closure> environment = machine.environment();
@@ -69,7 +88,7 @@ final class Snapshot {
       todo.add(new Pair(closures.get(i), below < 0 ? environment.get(i) : stack.get(below)));
       while (!todo.isEmpty()) {
         Pair pair = todo.remove();
-        if (pair.then.code() != pair.now.code()) {
+        if (!isSame.test(pair.then.code(), pair.now.code())) {
           return false;
         } else if (pair.then != pair.now && seen.add(pair)) {
           for (int entry = 0; entry < pair.then.code().freeIndices().length; entry++) {

@@ -33,7 +33,7 @@ final class Strictness {
   /** The likeliest cause. Each says what is true of the code, whether or not the run came there. */
   static @Nullable Diagnostic explain(Term program, Ending ending) {
     Diagnostic found = new Strictness().search(program);
-    boolean hopeless = ending == Ending.CYCLE || ending == Ending.OUT_OF_MEMORY;
+    boolean hopeless = ending.isProvedEndless() || ending == Ending.OUT_OF_MEMORY;
     return found != null || !hopeless
         ? found
         : new Diagnostic("by value every argument runs, also one that is not used", null, DELAY);

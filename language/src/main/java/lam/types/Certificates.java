@@ -46,6 +46,7 @@ public final class Certificates {
     for (TypeSystem system : TypeSystem.values()) {
       schemas.put(system.key(), () -> new DerivationReader(system, effort, wording));
     }
+    schemas.put(BoundProof.SYSTEM, () -> new BoundReader(effort));
   }
 
   /**

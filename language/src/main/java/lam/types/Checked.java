@@ -3,7 +3,7 @@ package lam.types;
 import java.util.Map;
 
 /** What a certificate has been found to prove. */
-public sealed interface Checked {
+public sealed interface Checked permits Checked.Run, BoundProof {
   /**
    * A derivation in a system that types one run.
    *

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * asked for, and so nobody checked, can be refused.
  */
 final class Entry {
+  /** JSON's null. */
+  static final Object NULL = new Object();
+
   private static final int QUOTED = 60;
 
   private final String table;
@@ -91,6 +94,16 @@ final class Entry {
       throw fault("\"" + key + "\" must be true, or left out");
     }
     return present;
+  }
+
+  /** Takes a field if it is null, and tells whether it was. */
+  boolean takesNull(String key) {
+    int i = find(key);
+    boolean isNull = i >= 0 && fields[i + 1] == NULL;
+    if (isNull) {
+      fields[i] = null;
+    }
+    return isNull;
   }
 
   String text(String key) {

@@ -34,7 +34,7 @@ final class EntryParser {
 
   /** What JSON has and no certificate does. */
   private static final Pattern USELESS =
-      Pattern.compile("null|-?(0|[1-9][0-9]*+)(\\.[0-9]++)?([eE][+-]?[0-9]++)?");
+      Pattern.compile("-?(0|[1-9][0-9]*+)(\\.[0-9]++)?([eE][+-]?[0-9]++)?");
 
   /**
    * Takes a table's entries while they are read, if it can. They are then left out of the whole.
@@ -209,7 +209,7 @@ final class EntryParser {
     return code;
   }
 
-  /** A natural number, a truth value, or a mark for any other number and for null. */
+  /** A natural number, a truth value, null, or a mark for any other number. */
   private Object word() throws IOException {
     long number = 0;
     int i = next;
@@ -235,6 +235,8 @@ final class EntryParser {
       return Exact.of(new BigInteger(word));
     } else if (word.equals("true") || word.equals("false")) {
       return word.equals("true");
+    } else if (word.equals("null")) {
+      return Entry.NULL;
     }
     require(USELESS.matcher(word).matches());
     return USELESS;

@@ -43,6 +43,11 @@ final class TermTable {
     return coloured && input.contains(term);
   }
 
+  /** Adds a term that only its own system can read. */
+  void add(Term term) {
+    terms.add(term);
+  }
+
   void add(Entry entry) {
     Term term;
     if (entry.has("var")) {

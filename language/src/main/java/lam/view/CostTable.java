@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.StringJoiner;
 import lam.cost.Costs;
+import lam.cost.Extent;
 import lam.cost.Split;
 import lam.cost.Transition;
 import lam.request.Program;
@@ -34,15 +35,18 @@ public final class CostTable {
   }
 
   /** With the size of the code, space is also given in bits. */
-  public static Table of(Costs costs, boolean endless, @Nullable CodeSize code) {
+  public static Table of(Costs costs, Extent extent, @Nullable CodeSize code) {
+    boolean endless = extent.isEndless();
     var table = new Table("ll");
     BigInteger space = costs.space();
-    if (space != null) {
+    if (space != null && extent == Extent.UNBOUNDED) {
+      table.row("space", "infinite");
+    } else if (space != null) {
       table.row(
           "space", Prose.plural(space, "pointer") + bits(space, code == null ? null : code.whole));
     }
     Split split = costs.split();
-    if (split != null) {
+    if (split != null && extent != Extent.UNBOUNDED) {
       BigInteger rest = code == null ? null : code.whole.subtract(code.input);
       table.row(
           "  program", Prose.plural(split.program(), "pointer") + bits(split.program(), rest));
@@ -61,11 +65,11 @@ public final class CostTable {
   }
 
   /** The figures of all the work, and beside them those of the weak head run, if it has any. */
-  static Table withTotal(Costs total, boolean endless, Table weak) {
+  static Table withTotal(Costs total, Extent extent, Table weak) {
     var weakFigures = new HashMap<String, String>();
     weak.rows().forEach(row -> weakFigures.put(row.getFirst(), row.getLast()));
     var table = new Table("lll").row("", "total", weak.isEmpty() ? "" : "weak head run");
-    for (List<String> row : of(total, endless, null).rows()) {
+    for (List<String> row : of(total, extent, null).rows()) {
       String figure = row.getLast().replaceFirst(" =.*", "");
       table.row(row.getFirst(), figure, weakFigures.getOrDefault(row.getFirst(), ""));
     }

@@ -1,33 +1,21 @@
 package lam.view;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import lam.cost.Costs;
 import lam.cost.Transition;
-import lam.cost.Unread;
 import lam.request.Program;
 import lam.request.SpaceProfile;
-import lam.request.SpaceProfile.Holder;
 import lam.request.SpaceProfile.Keeper;
-import lam.term.FreeIndices;
-import lam.term.Names;
 import lam.term.Span;
 import lam.term.Term;
-import org.jspecify.annotations.Nullable;
 
 /** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */
 public record ProfileView(SpaceProfile profile, Program program, Style style, int top) {
-  private static final int TERM_BUDGET = 16;
-  private static final int WRITTEN = 50;
-  private static final String MAIN = "(main)";
   private static final String KEEPERS = "The variables that keep the largest closures alive:";
   private static final String WORK = "Transitions by definition:";
 
@@ -75,82 +63,12 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
         "\n", peakTitle(), holders(top).text(style), KEEPERS, keepers().text(style), "");
   }
 
-  private static String location(@Nullable Span span) {
-    return span == null ? "(input)" : span.toString();
-  }
-
-  private static String definition(@Nullable Span span) {
-    return span == null ? "(input)" : Objects.requireNonNullElse(span.definition(), MAIN);
-  }
-
-  /** A fresh name is what a run is given to go under a binder, or to read data. */
-  private static boolean isFresh(Holder holder) {
-    return holder.span() == null && holder.term() instanceof Term.Free && !Unread.is(holder.term());
-  }
-
-  private static String location(Holder holder) {
-    return isFresh(holder) ? "(fresh names)" : location(holder.span());
-  }
-
-  private static String definition(Holder holder) {
-    return isFresh(holder) ? "" : definition(holder.span());
-  }
-
   private static String location(Keeper keeper) {
-    return keeper.variable() == null ? "" : location(keeper.span());
+    return keeper.variable() == null ? "" : HoldersView.location(keeper.span());
   }
 
-  private String term(Holder holder) {
-    Span span = holder.term().span();
-    if (span != null
-        && span.end() - span.start() <= WRITTEN
-        && span.file().name().endsWith(".lam")) {
-      // As it was written, it has the user's abbreviations.
-      String written = span.file().text().substring(span.start(), span.end());
-      if (written
-          .codePoints()
-          .allMatch(c -> Names.isNameCharacter(c) || "\\λ.() ".indexOf(c) >= 0)) {
-        return style.words(
-            written.replaceAll("[\\\\λ]", Matcher.quoteReplacement(style.printer().lambda())));
-      }
-    }
-    int[] free = FreeIndices.of(holder.term());
-    List<String> names = Names.distinct(holder.names());
-    return style
-        .printer()
-        .eliding(TERM_BUDGET)
-        .print(holder.term(), index -> names.get(Arrays.binarySearch(free, index)));
-  }
-
-  private String share(BigInteger part, BigInteger whole) {
-    BigDecimal percent =
-        new BigDecimal(part)
-            .movePointRight(2)
-            .divide(new BigDecimal(whole), 1, RoundingMode.HALF_UP);
-    return percent.toPlainString() + (style.format() == Format.CSV ? "" : "%");
-  }
-
-  /**
-   * The rows that are left out are summed in a last one, so that the table adds up to the space.
-   */
   public Table holders(int rows) {
-    List<Holder> all = profile.holders();
-    BigInteger rest = all.stream().map(Holder::closures).reduce(BigInteger.ZERO, BigInteger::add);
-    BigInteger space = rest;
-    var table = new Table("rrlll").row("closures", "share", "location", "definition", "term");
-    for (Holder holder : all.subList(0, Math.min(rows, all.size()))) {
-      table.row(
-          holder.closures(),
-          share(holder.closures(), space),
-          location(holder),
-          definition(holder),
-          term(holder));
-      rest = rest.subtract(holder.closures());
-    }
-    return all.size() <= rows
-        ? table
-        : table.row(
-            rest, share(rest, space), Prose.plural(all.size() - rows, "other place"), "", "");
+    return new HoldersView(profile.holders(), style).table(rows);
   }
 
   public Table keepers() {
@@ -166,7 +84,7 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
           keeper.occurrences(),
           Objects.requireNonNullElse(keeper.variable(), unnamed),
           location(keeper),
-          stack ? "" : definition(keeper.span()));
+          stack ? "" : HoldersView.definition(keeper.span()));
     }
     return table;
   }
@@ -176,7 +94,7 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
     for (SpaceProfile.Work work : profile.work()) {
       Span span = work.span();
       sums.merge(
-          new Definition(definition(span), span == null ? "" : span.file().name()),
+          new Definition(HoldersView.definition(span), span == null ? "" : span.file().name()),
           BigInteger.valueOf(work.transitions()),
           BigInteger::add);
     }
@@ -196,31 +114,24 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
             it ->
                 table.row(
                     it.getValue(),
-                    share(it.getValue(), total),
+                    HoldersView.share(it.getValue(), total, style),
                     it.getKey().name,
                     it.getKey().file));
     BigInteger rest =
         all.stream().skip(top).map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
     return all.size() <= top
         ? table
-        : table.row(rest, share(rest, total), Prose.plural(all.size() - top, "other"), "");
+        : table.row(
+            rest,
+            HoldersView.share(rest, total, style),
+            Prose.plural(all.size() - top, "other"),
+            "");
   }
 
   private String json(Fields report) {
     return report
         .put("peak_at", profile.peakAt())
-        .put(
-            "holders",
-            profile.holders().stream()
-                .map(
-                    it ->
-                        new Fields()
-                            .put("location", location(it))
-                            .put("closures", it.closures())
-                            .put("definition", definition(it))
-                            .put("term", term(it))
-                            .map())
-                .toList())
+        .put("holders", new HoldersView(profile.holders(), style).fields())
         .put(
             "keepers",
             profile.keepers().stream()

@@ -8,8 +8,10 @@ import lam.cost.Costs;
 import lam.cost.Figures;
 import lam.request.Data;
 import lam.request.Ending;
+import lam.request.Endless;
 import lam.request.Program;
 import lam.request.Report;
+import lam.term.Keyword;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
@@ -105,9 +107,9 @@ public record ReportView(
         costs == null
             ? new Table("ll")
             : CostTable.of(
-                costs, report.endless(), CostTable.CodeSize.of(program, report.inputSize()));
+                costs, report.weakExtent(), CostTable.CodeSize.of(program, report.inputSize()));
     if (report.total() != null) {
-      table = CostTable.withTotal(report.total(), report.ending() == Ending.CYCLE, table);
+      table = CostTable.withTotal(report.total(), report.extent(), table);
     }
     if (report.normalOrderBeta() != null) {
       table.row("β to normal form", report.normalOrderBeta());
@@ -132,16 +134,24 @@ public record ReportView(
       fields.put("value", plain(report.value()));
     }
     if (report.total() != null) {
-      fields.put("total", Figures.total(report.total(), ending == Ending.CYCLE));
+      fields.put("total", Figures.total(report.total(), report.extent()));
     }
     if (report.costs() != null) {
-      fields.putAll(Figures.of(report.costs(), report.endless()));
+      fields.putAll(Figures.of(report.costs(), report.weakExtent()));
     }
     fields.putKnown("normal_order_beta", report.normalOrderBeta());
     if (report.cycle() instanceof Report.Cycle(BigInteger state, BigInteger period)) {
       fields.put("cycle", new Fields().put("state", state).put("period", period));
     }
-    return fields.putKnown("limit", ending.limit());
+    fields.putKnown("limit", ending.limit()).putKnown("endless", report.isEndless() ? true : null);
+    return report.loop() == null ? fields : fields.putAll(loop(report.loop()).map());
+  }
+
+  /** The keys that tell of a stretch that repeats. */
+  public static Fields loop(Endless loop) {
+    return new Fields()
+        .put("growth", Keyword.of(loop.growth()))
+        .put("repeats", loop.code() == null ? null : loop.code().toString());
   }
 
   private @Nullable Object plain(Data data) {

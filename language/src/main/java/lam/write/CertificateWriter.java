@@ -9,12 +9,14 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import lam.term.Exact;
 import lam.term.Size;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.Derivation;
+import lam.types.Family;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.Type;
@@ -57,7 +59,7 @@ public final class CertificateWriter {
   }
 
   /** Writes ASCII: an entry to a line, or all on one line. */
-  public static void write(Proof proof, OutputStream out, boolean oneLine) throws IOException {
+  public static void write(Proof proof, OutputStream out, boolean oneLine) {
     var writer = new CertificateWriter(proof);
     Map<String, Object> fields = writer.survey().figures(proof);
     fields.put("terms", terms(writer.terms, proof.isInput()));
@@ -205,7 +207,10 @@ public final class CertificateWriter {
       json.writeStartArray();
       for (Term term : terms.inOrder()) {
         json.writeStartObject();
+        Family.Hole hole = Family.holeOf(term);
         switch (term) {
+          case Term _ when hole != null ->
+              json.writeStringField("hole", Objects.requireNonNull(hole).name());
           case Term.Var variable -> json.writeNumberField("var", variable.index());
           case Term.App _ -> references("app", Terms.children(term), terms, json);
           case Term.Lam lam -> {

@@ -65,8 +65,7 @@ public final class Json {
    * Writes a certificate of any system in ASCII: each field and each entry of a table on a line, or
    * all on one.
    */
-  static void certificate(String system, Map<String, ?> fields, boolean oneLine, OutputStream out)
-      throws IOException {
+  static void certificate(String system, Map<String, ?> fields, boolean oneLine, OutputStream out) {
     var all = new LinkedHashMap<String, Object>();
     all.put("format", Certificates.FORMAT);
     all.put("version", Certificates.VERSION);
@@ -78,8 +77,11 @@ public final class Json {
           json.setHighestNonEscapedChar(LAST_ASCII)
               .setPrettyPrinter(oneLine ? null : new Spacing("", "\n")));
       json.writeRaw('\n');
+      json.flush();
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    out.flush();
   }
 
   /** Whether JSON has a count as a number, and not as a string. */

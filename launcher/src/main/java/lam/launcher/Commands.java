@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import lam.launcher.bound.BoundCommand;
 import lam.launcher.check.CheckCommand;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
@@ -35,7 +36,7 @@ final class Commands {
   static final List<String> NAMES =
       List.of(
           "run", "steps", "equal", "trace", "expand", "type", "check", "profile", "report", "scale",
-          "turing", "repl", "script");
+          "bound", "turing", "repl", "script");
 
   private Commands() {}
 
@@ -52,6 +53,7 @@ final class Commands {
       case "profile" -> new ProfileCommand();
       case "report" -> new ReportCommand();
       case "scale" -> new ScaleCommand();
+      case "bound" -> new BoundCommand();
       case "turing" -> new TuringCommand();
       case "repl" -> new ReplCommand();
       case "script" -> new ScriptCommand();

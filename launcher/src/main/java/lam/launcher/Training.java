@@ -34,6 +34,7 @@ public final class Training {
     run("steps", "-e", SMALL);
     run("equal", "add 1 1", "2");
     run("trace", "-e", SMALL);
+    run("bound", "-e", "map not", "--io", "bits");
     // Scripts and tools need a context.
     run("-e", SMALL, "--polyglot");
     run("type", "-e", SMALL);

@@ -36,9 +36,12 @@ class ArchitectureTest {
     "view,      term types write cost rewriting request",
     "machine,   term cost rewriting",
     "turing,    term read request",
-    "run,       term cost read rewriting request machine",
+    "frozen,    term types cost rewriting request machine",
+    "endless,   term request machine frozen",
+    "run,       term cost read rewriting request machine frozen endless",
+    "bound,     term types cost request machine frozen endless run",
     "derive,    api term types write cost read request machine run",
-    "answer,    term types write cost read rewriting request turing run derive",
+    "answer,    term types write cost read rewriting request turing run derive frozen bound",
     "truffle,   api term types write rewriting cost request machine run derive answer view",
     "launcher,  term types write cost rewriting request view"
   })

@@ -83,6 +83,11 @@ public final class CodeTable {
     return block(term, FreeIndices.of(term), List.of(), term.span(), role);
   }
 
+  /** The block of another term that has the same free variables. */
+  public Block alike(Block code, Term term) {
+    return block(term, code.freeIndices(), code.names(), term.span(), Code.Role.PROGRAM);
+  }
+
   Block block(Term term, int[] free, List<String> names, @Nullable Span span, Code.Role role) {
     if (term instanceof Term.Var) {
       // One variable may stand in many places, under as many names.

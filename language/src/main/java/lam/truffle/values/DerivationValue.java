@@ -3,8 +3,6 @@ package lam.truffle.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -84,11 +82,7 @@ final class DerivationValue {
 
   private String certificate() {
     var bytes = new ByteArrayOutputStream();
-    try {
-      CertificateWriter.write(proof(), bytes, false);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    CertificateWriter.write(proof(), bytes, false);
     return bytes.toString(UTF_8);
   }
 }

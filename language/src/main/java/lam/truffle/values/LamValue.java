@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import lam.cost.Extent;
 import lam.cost.Figures;
 import lam.cost.MachineKind;
+import lam.request.Bound;
 import lam.request.Data;
 import lam.request.Glossary;
 import lam.request.Host;
@@ -25,6 +27,7 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
+import lam.types.Family;
 import lam.view.Format;
 import lam.view.ReportView;
 import lam.view.Style;
@@ -81,6 +84,7 @@ public final class LamValue extends Members {
         new Method(guest, 0, _ -> of(guest, result(goOn(true, null)), home, settings)));
     lazy("equals", new Method(guest, 1, arguments -> compare(arguments[0])));
     lazy("steps", new Method(guest, 0, 1, this::steps));
+    lazy("bound", new Method(guest, 0, 1, this::bound));
     lazy("toString", new Method(guest, 0, _ -> text.get()));
   }
 
@@ -125,7 +129,7 @@ public final class LamValue extends Members {
     if (run == null || run.report.costs() == null) {
       return Nothing.VALUE;
     }
-    return new FigureMap(guest, Figures.of(run.report.costs(), false))
+    return new FigureMap(guest, Figures.of(run.report.costs(), Extent.FINITE))
         .unlisted("json", new Method(guest, 0, _ -> json(run)));
   }
 
@@ -174,6 +178,21 @@ public final class LamValue extends Members {
                 step -> terms.add(step.term()));
     return new StepsValue(
         guest, Items.of(terms, it -> of(guest, it, home, settings)), end.ending());
+  }
+
+  /** Like the cost, the bound is that of the term that was run. */
+  private Object bound(Object[] arguments) {
+    Family family =
+        arguments.length == 0 || InteropLibrary.getUncached().isNull(arguments[0])
+            ? null
+            : Options.choice("the family", Family.class, arguments[0]);
+    Program read = run == null ? Program.of(term, home) : run.program;
+    if (read.term().hasFreeName()) {
+      throw new Fault(Fault.Kind.USAGE, "a bound is of a term, and a foreign value is none", null);
+    }
+    Program program = guest.reader().glossary(settings.machine()).build(read);
+    Bound bound = guest.requests().bound(program, family, settings, Host.NONE);
+    return BoundValue.of(guest, bound, input -> of(guest, input, home, settings));
   }
 
   private Method decoding(Shape.Kind kind) {

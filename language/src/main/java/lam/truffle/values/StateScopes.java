@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import lam.cost.ClosureView;
 import lam.cost.ClosureView.Binding;
 import lam.cost.Costs;
+import lam.cost.Extent;
 import lam.cost.Figures;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -74,7 +75,7 @@ public final class StateScopes {
     if (evaluation.isMeasured()) {
       Costs costs = kam.costs();
       machine.with("size", Members.figure(guest, state.size()));
-      machine.with("costs", Members.figure(guest, Figures.of(costs, false)));
+      machine.with("costs", Members.figure(guest, Figures.of(costs, Extent.FINITE)));
       addJudgment(machine, state, stack, kam);
     }
     var environment = new ScopeValue(guest, "Environment", machine);

@@ -81,7 +81,7 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     var fields = new Fields().put("valid", true).put("system", proof.system().key());
     fields.put("judgment", judgment(TERM_BUDGET));
     if (isOfClosedTerm()) {
-      fields.put("term", whole(proof.root().term()));
+      fields.put("term", whole(proof.root().term(), style));
     }
     if (proof.system().isSplit()) {
       var input = new InputPlaces(proof);
@@ -95,7 +95,7 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
   }
 
   /** A term in full, or null if it is too long. A few entries of a table can stand for billions. */
-  private @Nullable String whole(Term term) {
+  static @Nullable String whole(Term term, Style style) {
     if (term.cappedSize() > Report.MAX_RESULT_SIZE) {
       return null;
     }

@@ -11,7 +11,9 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import lam.cost.Costs;
+import lam.cost.Extent;
 import lam.cost.Figures;
+import lam.cost.Transition;
 import lam.request.Ending;
 import lam.request.Report;
 import lam.view.Fields;
@@ -34,8 +36,11 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
       return Objects.requireNonNull(report.allCosts());
     }
 
-    boolean endless() {
-      return report.ending() == Ending.CYCLE;
+    /** Whether a figure of this name is infinite. */
+    boolean lacks(String figure) {
+      return Set.of("time", "transitions", "beta").contains(figure)
+          ? report.extent().isEndless()
+          : report.extent() == Extent.UNBOUNDED;
     }
   }
 
@@ -59,7 +64,16 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
             : "The figures are totals of all the work.\n")
         + "The inputs are "
         + inputs
-        + ". This is a fit to these sizes, not a proof.\n";
+        + ". This is a fit to these sizes, not a proof.\n"
+        + (isFlat() ? "The space looks constant: lam bound can prove that for all inputs.\n" : "");
+  }
+
+  /** Turing machines have no family of inputs, and the KAM has no bound to speak of. */
+  private boolean isFlat() {
+    Row first = rows.getFirst();
+    return first.accepted == null
+        && first.costs().counts().containsKey(Transition.BETA_W)
+        && growth().get("space") == Growth.CONSTANT;
   }
 
   Function<Costs, @Nullable BigInteger> measure(String name) {
@@ -104,11 +118,8 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
       var cells = new ArrayList<Object>(List.of(row.size));
       measures()
           .forEach(
-              (name, measure) -> {
-                boolean infinite =
-                    row.endless() && Set.of("time", "transitions", "beta").contains(name);
-                cells.add(infinite ? "" : Objects.toString(measure.apply(row.costs())));
-              });
+              (name, measure) ->
+                  cells.add(row.lacks(name) ? "" : Objects.toString(measure.apply(row.costs()))));
       if (outcomes) {
         cells.add(
             row.accepted == null
@@ -174,10 +185,10 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
                           .put("size", row.size)
                           .put("outcome", row.report.ending().outcome());
                   if (row.report.total() != null) {
-                    run.put("total", Figures.total(row.costs(), row.endless()));
+                    run.put("total", Figures.total(row.costs(), row.report.extent()));
                   }
                   return (row.accepted == null ? run : run.put("accepted", row.accepted))
-                      .putAll(Figures.of(row.costs(), row.endless()))
+                      .putAll(Figures.of(row.costs(), row.report.extent()))
                       .map();
                 })
             .toList();

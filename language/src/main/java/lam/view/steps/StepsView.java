@@ -5,10 +5,8 @@ import java.util.function.Function;
 import lam.request.Steps;
 import lam.term.Term;
 import lam.view.Excerpt;
-import lam.view.Fields;
 import lam.view.Marker;
 import lam.view.Style;
-import lam.write.Json;
 import lam.write.Out;
 
 /** Writes a reduction as it comes. */
@@ -18,7 +16,7 @@ public interface StepsView {
 
   void add(Steps.Step step);
 
-  default void end(Steps.End end) {}
+  void end(Steps.End end);
 
   /**
    * A view that writes to {@code out}.
@@ -34,13 +32,7 @@ public interface StepsView {
       Function<Term, List<String>> names,
       Out out) {
     return switch (style.format()) {
-      case JSON ->
-          step ->
-              new Fields()
-                  .put("step", step.number())
-                  .put("term", new Json.Printed(step.term(), style.printer()))
-                  .put("rule", step.rule())
-                  .write(style, out);
+      case JSON -> new JsonSteps(style, out);
       case LATEX -> new Lines(excerpt, new LatexLayout(out));
       case TEXT, CSV -> new Lines(excerpt, new TextLayout(out, style, marker, names, steps));
     };

@@ -18,15 +18,18 @@ import lam.launcher.options.Usage;
 import lam.term.Fault;
 import lam.term.Span;
 import lam.term.Text;
+import lam.types.BoundProof;
 import lam.types.Certificates;
 import lam.types.Checked;
 import lam.view.Fields;
 import lam.view.Format;
 import lam.view.Style;
+import lam.view.derivation.BoundProofView;
 import lam.view.derivation.ProofView;
 import lam.write.TypePrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lam check}. */
@@ -34,8 +37,12 @@ import picocli.CommandLine.Parameters;
 public final class CheckCommand implements Action {
   @Parameters(
       paramLabel = "CERTIFICATE",
-      description = "A file that lam type --format json wrote, or - for standard input.")
+      description =
+          "A file that lam type --format json or lam bound wrote, or - for standard input.")
   private String file = InputFiles.STANDARD_INPUT;
+
+  @Option(names = "--full", description = "List the sets and the judgments of a bound.")
+  private boolean full;
 
   @Mixin private LinesOption lines = new LinesOption();
   @Mixin private FormatOptions output = new FormatOptions();
@@ -60,7 +67,7 @@ public final class CheckCommand implements Action {
                 : files.read(file, in -> check(in, style, session, out)));
   }
 
-  private static Status checkLine(Span line, Style style, Session session, Sink out) {
+  private Status checkLine(Span line, Style style, Session session, Sink out) {
     String text = line.file().text().substring(line.start(), line.end());
     try {
       return text.chars().allMatch(Text::isBlank)
@@ -71,8 +78,7 @@ public final class CheckCommand implements Action {
     }
   }
 
-  private static Status check(InputStream in, Style style, Session session, Sink out)
-      throws IOException {
+  private Status check(InputStream in, Style style, Session session, Sink out) throws IOException {
     Checked checked;
     try {
       checked = Certificates.check(Text.reader(in), TypePrinter::brief);
@@ -86,6 +92,7 @@ public final class CheckCommand implements Action {
     out.print(
         switch (checked) {
           case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
+          case BoundProof bound -> new BoundProofView(bound, style, full).render();
         });
     return Status.DONE;
   }

@@ -26,7 +26,7 @@ public final class Endings {
     String hint =
         switch (report.ending()) {
           case HALTED, TIME_LIMIT, INTERRUPTED -> null;
-          case CYCLE -> "--no-cycle-check runs on";
+          case CYCLE, ENDLESS -> "--no-cycle-check runs on";
           case STEP_LIMIT -> "raise --max-steps";
           case SPACE_LIMIT -> "raise --max-space";
           case OUT_OF_MEMORY -> OUT_OF_MEMORY.hint();
@@ -42,7 +42,8 @@ public final class Endings {
               .explain(
                   TypedRun.beyond(run.limit()),
                   "--max-steps raises the limit; typing takes about 1 GB for each million");
-      case CYCLE -> run.report().explain(run.report().why(), "only a run that halts has a type");
+      case CYCLE, ENDLESS ->
+          run.report().explain(run.report().why(), "only a run that halts has a type");
       default -> Objects.requireNonNull(explain(run.report()));
     };
   }

@@ -33,7 +33,7 @@ public record Comparing(Session session, Style style, Settings settings) {
   private static Diagnostic explain(Verdict.Undecided verdict) {
     String hint =
         switch (verdict.why()) {
-          case CYCLE -> "lam steps shows how each term reduces";
+          case CYCLE, ENDLESS -> "lam steps shows how each term reduces";
           case TIME_LIMIT -> "--max-steps N allows N transitions, however long they take";
           case STEP_LIMIT -> "raise --max-steps";
           case OUT_OF_MEMORY -> "--vm.Xmx16g allows 16 GB";

@@ -1,6 +1,7 @@
 package lam.launcher.expand;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Objects;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -16,7 +17,6 @@ import lam.launcher.options.LinesOption;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
-import lam.request.Ending;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
@@ -109,9 +109,11 @@ public final class ExpandCommand implements Action {
     if (normalize) {
       Report report = session.run(Program.of(term, program.home()), settings);
       if (report.result() == null) {
-        Diagnostic why = Objects.requireNonNull(Endings.explain(report));
-        throw new Fault(
-            Fault.Kind.LIMIT, why.message(), report.ending() == Ending.CYCLE ? null : why.hint());
+        Diagnostic why =
+            report.isEndless()
+                ? report.explain(report.why(), null)
+                : Objects.requireNonNull(Endings.explain(report));
+        throw new Fault(Fault.Kind.LIMIT, List.of(why));
       }
       term = report.result();
     }

@@ -7,6 +7,7 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.request.Program;
+import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -33,10 +34,10 @@ public final class LinesOption {
     }
     Usage.exclude(options.io != null, "--lines", "--io", "the lines would share one input");
     Usage.exclude(
-        options.source.isBinary(),
+        options.source.dialect() == Dialect.BLC8,
         "--lines",
-        "binary lambda calculus",
-        "white space means nothing there");
+        "packed bits",
+        "they have no lines; write each term as ASCII bits");
     Console console = session.console();
     return each(
         options.source.text(console),

@@ -19,6 +19,7 @@ import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
+import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -79,6 +80,9 @@ public final class ProgramOptions {
 
   /** The program of one line, if that has a term. */
   @Nullable Program load(Span line, Reading reading, Session session) {
+    if (line.file().text().substring(line.start(), line.end()).chars().allMatch(Text::isBlank)) {
+      return null;
+    }
     ProgramReader.Source loaded = source.reader(session).source(line, needs(reading));
     return loaded.hasTerm() ? glossary(session).build(withInput(loaded, reading, session)) : null;
   }

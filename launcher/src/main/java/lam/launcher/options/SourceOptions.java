@@ -46,11 +46,11 @@ public final class SourceOptions {
     return reader;
   }
 
-  private @Nullable Dialect dialect() {
+  @Nullable Dialect dialect() {
     return from != null || file == null ? from : Dialect.ofFile(file);
   }
 
-  public boolean isBinary() {
+  private boolean isBinary() {
     Dialect dialect = dialect();
     return dialect != null && dialect.isBinary();
   }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lam.cost.MachineKind;
+import lam.launcher.bound.Bounding;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
 import lam.launcher.console.InputFiles;
@@ -31,10 +32,12 @@ import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.Steps;
 import lam.term.Fault;
+import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.types.Family;
 import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.view.ReportView;
@@ -55,6 +58,8 @@ final class Repl {
 
   private static final Pattern WORD = Pattern.compile("\\s*(:\\S*)?");
   private static final Pattern SHAPE = Pattern.compile("\\s*(\\S*)");
+  private static final Pattern FAMILY =
+      Pattern.compile("(?<=\\s)(?:for\\s+all\\s+(\\S+)\\s*$|--(?:inputs|io)[\\s=]+(\\S+))");
   private static final Pattern GOAL = Pattern.compile("\\s+(?:--normalize\\b|--as[\\s=]+(\\S+))");
 
   /**
@@ -131,7 +136,8 @@ final class Repl {
     part.region(entry.operand.start(), end);
     if (entry.is(Verb.AS) && part.usePattern(SHAPE).lookingAt()) {
       return new Entry(word, false, part.group(1), text.span(part.end(), end));
-    } else if (entry.is(Verb.PROFILE) && part.usePattern(GOAL).lookingAt()) {
+    } else if ((entry.is(Verb.PROFILE) || entry.is(Verb.BOUND))
+        && part.usePattern(GOAL).lookingAt()) {
       return new Entry(word, part.group(1) == null, part.group(1), text.span(part.end(), end));
     }
     return entry;
@@ -180,6 +186,7 @@ final class Repl {
       case TRACE -> trace(term(operand, false));
       case TYPE -> type(operand);
       case PROFILE -> profile(entry);
+      case BOUND -> bound(entry);
       case SET -> set(entry.text());
       case LOAD ->
           enter(
@@ -254,6 +261,26 @@ final class Repl {
     Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
     new Profiling(session, style, PROFILE_ROWS, glossary())
         .write(term(entry.operand, entry.normalize), settings, console.out());
+  }
+
+  /** The family may also be named as on the command line, before or after the term. */
+  private void bound(Entry whole) {
+    Matcher named = FAMILY.matcher(whole.operand.file().text());
+    Family family = null;
+    Entry entry = whole;
+    if (named.find()) {
+      String name = Objects.requireNonNullElse(named.group(1), named.group(2));
+      family = Keyword.all(Family.class).get(name);
+      if (family == null) {
+        throw Usage.fault(
+            "there is no family '" + name + "'",
+            "the families are " + String.join(", ", Keyword.all(Family.class).keySet()));
+      }
+      entry = parse(named.replaceFirst(" ".repeat(named.group().length())));
+    }
+    Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
+    new Bounding(session, style)
+        .write(term(entry.operand, false), family, settings, null, console.out());
   }
 
   private void set(String text) {

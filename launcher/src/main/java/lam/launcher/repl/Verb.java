@@ -14,6 +14,7 @@ enum Verb {
   TRACE,
   TYPE,
   PROFILE,
+  BOUND,
   SET,
   LOAD,
   DEFS,
@@ -32,6 +33,8 @@ enum Verb {
       :type TERM         its derivation
       :type JUDGMENT     a derivation of it, as in :type x:[*]^1 |- x : *
       :profile TERM      who holds its space; :profile --as nat TERM and --normalize count all work
+      :bound TERM for all FAMILY
+                         its space on all church or scott numerals, bits, bytes, ...; takes --as too
       :set NAME VALUE    strategy, eta, machine, max-steps or max-space; :set alone shows them
       :load FILE         the file's definitions; its term runs, if it has one
       :defs              the names that are defined

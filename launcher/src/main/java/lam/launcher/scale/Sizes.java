@@ -11,7 +11,6 @@ import lam.launcher.console.Endings;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
-import lam.request.Ending;
 import lam.term.Diagnostic;
 import lam.term.Numerals;
 import lam.view.Style;
@@ -91,7 +90,7 @@ public final class Sizes {
       if (why != null) {
         console.tell(label + "size " + size, why);
       }
-      if (!row.halted() && row.report().ending() != Ending.CYCLE) {
+      if (!row.halted() && !row.report().ending().isProvedEndless()) {
         break;
       }
     }

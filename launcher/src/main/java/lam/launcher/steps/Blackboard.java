@@ -2,6 +2,7 @@ package lam.launcher.steps;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
@@ -50,9 +51,21 @@ public record Blackboard(
 
   private static @Nullable Diagnostic explain(Steps.End end, Strategy strategy) {
     long last = end.last().number();
+    if (end.loop() != null) {
+      String never = ", and the reduction never ends: this code repeats";
+      Diagnostic limit =
+          explain(new Steps.End(end.ending(), end.last(), end.earlier(), null), strategy);
+      return new Diagnostic(
+          Objects.requireNonNull(limit).message()
+              + never
+              + ", and on the machine "
+              + end.loop().describe(),
+          end.loop().code(),
+          strategy == Strategy.VALUE ? RECURSION.substring(2) : null);
+    }
     return switch (end.ending()) {
       case HALTED -> null;
-      case CYCLE ->
+      case CYCLE, ENDLESS ->
           new Diagnostic(
               "the reduction never ends: step %d has the term of step %d again"
                   .formatted(last, end.earlier()),

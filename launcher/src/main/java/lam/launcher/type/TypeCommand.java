@@ -1,7 +1,5 @@
 package lam.launcher.type;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
@@ -161,13 +159,7 @@ public final class TypeCommand implements Action {
 
   private Status write(Proof proof, Style style, Sink out) {
     switch (style.format()) {
-      case JSON -> {
-        try {
-          CertificateWriter.write(proof, out, lines.given);
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      }
+      case JSON -> CertificateWriter.write(proof, out, lines.given);
       case LATEX -> new DerivationLatex(proof, weights, full).write(out);
       case TEXT, CSV -> new DerivationText(proof, style, weights, full).write(out);
     }

@@ -26,6 +26,7 @@ import lam.term.Fault;
 import lam.term.FreeIndices;
 import lam.term.SourceFile;
 import lam.tests.support.Lam;
+import lam.tests.support.Mutations;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
 import lam.types.Certificates;
@@ -64,11 +65,7 @@ class ByValueTest {
 
   private static String certificate(Proof proof) {
     var bytes = new ByteArrayOutputStream();
-    try {
-      CertificateWriter.write(proof, bytes, true);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    CertificateWriter.write(proof, bytes, true);
     return bytes.toString(UTF_8);
   }
 

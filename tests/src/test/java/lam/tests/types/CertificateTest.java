@@ -26,6 +26,7 @@ import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.tests.support.Lam;
+import lam.tests.support.Mutations;
 import lam.types.Certificates;
 import lam.types.Checked;
 import lam.write.TypePrinter;

@@ -1,4 +1,4 @@
-package lam.tests.types;
+package lam.tests.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,16 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import lam.tests.support.Lam;
 import lam.types.Rule;
 import lam.types.TypeSystem;
 
 /** Every small change to a certificate. */
-final class Mutations {
+public final class Mutations {
   private Mutations() {}
 
   /** Calls {@code visit} with each single change made to the certificate. */
-  static void each(JsonNode node, Runnable visit) {
+  public static void each(JsonNode node, Runnable visit) {
     if (node instanceof ObjectNode object) {
       for (String key : object.properties().stream().map(Map.Entry::getKey).toList()) {
         JsonNode value = object.remove(key);

@@ -1,0 +1,15 @@
+package lam.cost;
+
+/** Which figures of a run are finite. */
+public enum Extent {
+  FINITE,
+  /** The run never ends, so only its space is finite. */
+  ENDLESS,
+  /** Its states also grow beyond any bound. */
+  UNBOUNDED;
+
+  /** Whether time, and the counts of transitions, are infinite. */
+  public boolean isEndless() {
+    return this != FINITE;
+  }
+}

@@ -1,0 +1,143 @@
+package lam.run;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import lam.cost.MachineKind;
+import lam.cost.Measure;
+import lam.endless.Loop;
+import lam.endless.Prover;
+import lam.frozen.FrozenClosure;
+import lam.frozen.FrozenStack;
+import lam.frozen.FrozenState;
+import lam.frozen.FrozenStore;
+import lam.frozen.Goal;
+import lam.frozen.Holes;
+import lam.frozen.Walker;
+import lam.machine.Closure;
+import lam.machine.nodes.CodeTable;
+import lam.request.Ending;
+import lam.request.Endless;
+import lam.term.Span;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries now and then to prove that a run never ends, though it may repeat no state. A try gets a
+ * small share of the work that the run has done, so a run that halts hardly notices.
+ */
+public final class LoopDetector {
+  private static final long FIRST_TRY = 1 << 15;
+
+  /** From here on, a cycle in an earlier part of the normal form has had its chance. */
+  private static final long ANY_PART = 1 << 19;
+
+  private static final long MAX_WORK = 1 << 20;
+
+  /** Let go of when memory has run out. */
+  private @Nullable NodeMachine machine;
+
+  private final CodeTable table;
+  private final Span home;
+  private final Goal whole;
+  private Goal current = Goal.WEAK_HEAD;
+
+  /** How many of the closures that are set aside lie below those of the current goal. */
+  private int floor;
+
+  private long nextTry = FIRST_TRY;
+  private @Nullable Loop proved;
+
+  /** In constant space, the run has had all its sizes after so many transitions. */
+  private BigInteger seenAll = BigInteger.ZERO;
+
+  /** Whether the machine's run on a term is proved never to reach a goal. */
+  public static @Nullable Endless prove(Term term, MachineKind kind, Goal goal) {
+    var table = new CodeTable(CodeTable.Text.of(term, null), kind, Measure.NOTHING, null);
+    Loop loop =
+        fromStart(
+            new Walker(FrozenStore.plain(), Holes.NONE, table), table, goal, MAX_WORK / 16, true);
+    return loop == null ? null : loop.in(term.span());
+  }
+
+  private static @Nullable Loop fromStart(
+      Walker walker, CodeTable table, Goal goal, long work, boolean anyPart) {
+    FrozenState first = FrozenState.start(walker.store().closure(table.start(), List.of()), goal);
+    Loop loop = Prover.find(walker, first, work);
+    return loop == null && anyPart && goal == Goal.NORMAL
+        ? Prover.findInAnyPart(walker, first, work)
+        : loop;
+  }
+
+  /** {@code whole} is what the machine's program is run for. */
+  LoopDetector(NodeMachine machine, Span home, Goal whole) {
+    this.machine = machine;
+    table = machine.literal().table();
+    this.home = home;
+    this.whole = whole;
+  }
+
+  /** The machine is about to run for this goal, and for nothing that is set aside now. */
+  void aim(Goal goal) {
+    current = goal;
+    floor = Objects.requireNonNull(machine).readback().aside().size();
+  }
+
+  /** Whether the run is proved endless, and no cycle will be found in it. */
+  boolean isEndless() {
+    NodeMachine running = Objects.requireNonNull(machine);
+    long work = running.work();
+    if (proved == null && work >= nextTry) {
+      nextTry = 4 * work;
+      long share = 2 * (long) Math.sqrt((double) work) + work / 4096;
+      attempt(Math.min(share, MAX_WORK), work >= ANY_PART);
+    }
+    return proved != null
+        && !proved.isCycle()
+        && (proved.growth() != Endless.Growth.CONSTANT
+            || running.transitions().compareTo(seenAll) >= 0);
+  }
+
+  /** Why a run that has ended so would have gone on for ever. At a limit there is one last try. */
+  @Nullable Endless explain(Ending ending) {
+    if (ending == Ending.HALTED || ending == Ending.CYCLE) {
+      return null;
+    } else if (proved == null && ending != Ending.INTERRUPTED && machine != null) {
+      long work = Math.clamp(machine.work(), 4000, MAX_WORK / 16);
+      machine = ending == Ending.OUT_OF_MEMORY ? null : machine;
+      try {
+        attempt(work, true);
+      } catch (OutOfMemoryError _) {
+        return null;
+      }
+    }
+    return proved == null ? null : proved.in(home);
+  }
+
+  /**
+   * Rounds are shortest at the start of a run. But it may come to its loop only late, so the
+   * current state is tried too.
+   */
+  private void attempt(long work, boolean anyPart) {
+    var walker = new Walker(FrozenStore.plain(), Holes.NONE, table);
+    Goal goal = current == Goal.WEAK_HEAD ? current : whole;
+    proved = fromStart(walker, table, goal, work, anyPart);
+    BigInteger before = BigInteger.ZERO;
+    if (proved == null && machine != null && machine.literal().isSmall()) {
+      before = machine.transitions();
+      proved = Prover.find(walker, now(machine, walker, (int) work), work);
+    }
+    seenAll = before.add(BigInteger.valueOf(proved == null ? 0 : proved.transitions()));
+  }
+
+  private FrozenState now(NodeMachine machine, Walker walker, int most) {
+    ArrayDeque<Closure> aside = machine.readback().aside();
+    int known = current == Goal.NORMAL ? Math.clamp(aside.size() - floor, 0, most) : 0;
+    return new FrozenState(
+        FrozenClosure.of(machine.literal().current()),
+        FrozenStack.of(machine.literal().state().stack()),
+        FrozenStack.aside(aside.stream().limit(known).toList(), current, walker.name()),
+        current);
+  }
+}

@@ -1,0 +1,50 @@
+package lam.truffle.values;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import lam.request.Bound;
+import lam.term.Keyword;
+import lam.term.Term;
+import lam.types.BoundProof;
+import lam.view.BoundView;
+import lam.view.Format;
+import lam.view.Style;
+import lam.write.BoundWriter;
+
+/** The space of a program for all inputs, for other languages. Its members are the keys of JSON. */
+final class BoundValue {
+  private BoundValue() {}
+
+  /** {@code input} makes a value of a witness's input. */
+  static Object of(Guest guest, Bound bound, Function<Term, Object> input) {
+    var view = new BoundView(bound, new Style(Format.JSON, false));
+    return new Members(guest)
+        .with("verdict", Keyword.of(bound.verdict()))
+        .with("space", Members.figure(guest, bound.space()))
+        .with("exact", bound.isExact())
+        .with("witnesses", Items.of(bound.witnesses(), run -> witness(guest, run, input)))
+        .unlisted("json", new Method(guest, 0, _ -> view.render().strip()))
+        .unlisted("certificate", new Method(guest, 0, _ -> certificate(bound)))
+        .shownAs(view::verdict);
+  }
+
+  private static Object witness(Guest guest, Bound.Witness run, Function<Term, Object> input) {
+    return new Members(guest)
+        .with("input", run.input() == null ? Nothing.VALUE : input.apply(run.input()))
+        .with("steps", Members.figure(guest, run.steps()))
+        .with("space", Members.figure(guest, run.space()));
+  }
+
+  private static Object certificate(Bound bound) {
+    Supplier<BoundProof> proof = bound.proof();
+    if (proof == null) {
+      return Nothing.VALUE;
+    }
+    var bytes = new ByteArrayOutputStream();
+    BoundWriter.write(proof.get(), bytes);
+    return bytes.toString(UTF_8);
+  }
+}

@@ -1,0 +1,150 @@
+package lam.types;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A family of inputs, as a grammar of terms. A hole stands for any of its productions. These have
+ * the hole's free variables and none is a variable, so the machine treats a hole like any argument.
+ *
+ * <p>Terms are spelled here in prefix form: λ and a binder's name, @ for an application, a de
+ * Bruijn index, or a hole's name.
+ */
+@SuppressWarnings("ImmutableEnumChecker")
+public enum Family {
+  CHURCH(
+      "Church numerals",
+      "C",
+      null,
+      Map.of(
+          "C", List.of("λf λx 0", "λf λx @ 1 0", "λf λx @ 1 B"), "B", List.of("@ 1 0", "@ 1 B"))),
+  SCOTT("Scott numerals", "N", null, Map.of("N", List.of("λz λs 1", "λz λs @ 0 N"))),
+  SCOTT_STRING(
+      "Scott strings",
+      "W",
+      null,
+      Map.of("W", List.of("λa λb λe 0", "λa λb λe @ 2 W", "λa λb λe @ 1 W"))),
+  STRING("strings of bytes", "L", null, Spelling.lists(Spelling.BYTE)),
+  BITS("streams of bits", "L", Spelling.PRINT_BIT, Spelling.lists(Family.BIT)),
+  BYTES("streams of bytes", "L", Spelling.PRINT_BYTE, Spelling.lists(Spelling.BYTE));
+
+  /** The hole for a bit. Every other hole is the rest of an input. */
+  public static final String BIT = "Bit";
+
+  /** The hole with free variables: the f and x of its Church numeral. */
+  private static final String OPEN = "B";
+
+  /**
+   * The origin of a hole's free name.
+   *
+   * @param place how many constructors of an input come before it, if that is kept
+   * @param bit which bit of its byte it is, if that is kept
+   */
+  public record Hole(String name, int place, int bit) {}
+
+  private static final class Spelling {
+    static final String NIL = "λx λy 0";
+    static final String BYTE = "λz @ @ 0 Bit ".repeat(Byte.SIZE) + NIL;
+    static final String PRINT_BIT = "λb @ @ 0 λk 0 λk 0";
+
+    /** (λq.q q) (λq l.l (λh t n.bit h (q q t)) BYTE) */
+    static final String PRINT_BYTE = walking(PRINT_BIT);
+
+    static String walking(String element) {
+      return "@ λp @ 0 0 λp λl @ @ 0 λh λt λn @ @ " + element + " 2 @ @ 4 4 1 λk 0";
+    }
+
+    static Map<String, List<String>> lists(String element) {
+      return Map.of("L", List.of(NIL, "λz @ @ 0 " + element + " L"), BIT, List.of("λx λy 1", NIL));
+    }
+  }
+
+  private final String words;
+  private final String start;
+  private final @Nullable String print;
+  private final Map<String, List<String>> productions;
+
+  Family(
+      String words,
+      String start,
+      @Nullable String printElement,
+      Map<String, List<String>> productions) {
+    this.words = words;
+    this.start = start;
+    print = printElement == null ? null : Spelling.walking(printElement);
+    this.productions = productions;
+  }
+
+  /** What its inputs are called. */
+  public String words() {
+    return words;
+  }
+
+  /** The hole that stands for a whole input. */
+  public String start() {
+    return start;
+  }
+
+  /** Whether the inputs are streams, and the result is output. */
+  public boolean isStream() {
+    return print != null;
+  }
+
+  /** The term that walks the output, if the program's result is output. */
+  @Nullable String print() {
+    return print;
+  }
+
+  /** None if the family has no such hole. The first ends the input. */
+  public List<String> productions(String hole) {
+    return productions.getOrDefault(hole, List.of());
+  }
+
+  /** A hole is a free name. The one with free variables is applied to them. */
+  public static Term term(Hole hole, IntFunction<Term> variables) {
+    Term name = new Term.Free(hole.name, null, hole);
+    return hole.name.equals(OPEN)
+        ? Terms.apply(name, List.of(variables.apply(1), variables.apply(0)))
+        : name;
+  }
+
+  /** The hole that a term is, if it is one. */
+  public static @Nullable Hole holeOf(Term term) {
+    Term head =
+        term instanceof Term.App x && x.function() instanceof Term.App f ? f.function() : term;
+    return head instanceof Term.Free name
+            && name.origin() instanceof Hole hole
+            && hole.name.equals(OPEN) == (head != term)
+        ? hole
+        : null;
+  }
+
+  /** Whether a term is so spelled, up to its binders' names. */
+  static boolean spells(String spelling, Term whole) {
+    var todo = new ArrayDeque<>(List.of(whole));
+    for (String sign : spelling.split(" ", -1)) {
+      Term term = todo.pop();
+      Hole hole = holeOf(term);
+      if (hole != null) {
+        if (!sign.equals(hole.name)) {
+          return false;
+        }
+      } else if (switch (term) {
+        case Term.Lam _ -> sign.startsWith("λ");
+        case Term.App _ -> sign.equals("@");
+        case Term.Var x -> sign.equals(Integer.toString(x.index()));
+        case Term.Free _ -> false;
+      }) {
+        Terms.children(term).reversed().forEach(todo::push);
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,172 @@
+package lam.view.derivation;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lam.term.Keyword;
+import lam.term.Notation;
+import lam.term.Notation.Sign;
+import lam.types.BoundProof;
+import lam.types.BoundProof.Step;
+import lam.view.Fields;
+import lam.view.Format;
+import lam.view.Latex;
+import lam.view.Style;
+import lam.view.Table;
+
+/**
+ * What a checked derivation in bound types proves.
+ *
+ * @param full whether to list its sets and judgments too
+ */
+public record BoundProofView(BoundProof proof, Style style, boolean full) {
+  private static final int TERM_BUDGET = 200;
+
+  /** A list shows so many constructors of a term, and so many parts of anything else. */
+  private static final int LISTED = 40;
+
+  private static final int ROWS_A_PAGE = 60;
+
+  public String render() {
+    return switch (style.format()) {
+      case JSON -> json() + "\n";
+      case LATEX ->
+          Latex.begin("")
+              + Latex.page(
+                  "\\begin{tabular}{l}\n$"
+                      + judgment(proof.steps().get(proof.root()), TERM_BUDGET / 2)
+                      + "$\\\\[2ex]\n"
+                      + table().latex()
+                      + "\\end{tabular}")
+              + (full ? pages(sets()) + pages(steps()) : "")
+              + Latex.end();
+      case TEXT, CSV ->
+          "valid: "
+              + judgment(proof.steps().get(proof.root()), TERM_BUDGET)
+              + "\n\n"
+              + meaning()
+              + "\n"
+              + table().text(style)
+              + (full ? "\n" + sets().text(style) + "\n" + steps().text(style) : "");
+    };
+  }
+
+  private String meaning() {
+    String runs = proof.family() == null ? "the term's run" : "the program's run on any input";
+    return "On the Space KAM, no state of %s is larger than this space%s:"
+        .formatted(runs, proof.mayHalt() ? "" : ", and the run never ends");
+  }
+
+  private Table table() {
+    var table = new Table("ll").row("space", proof.space());
+    if (proof.family() != null) {
+      table.row("inputs", proof.family().start() + ", all " + proof.family().words());
+    }
+    return table.row("judgments", proof.steps().size());
+  }
+
+  private String json() {
+    return new Fields()
+        .put("valid", true)
+        .put("system", BoundProof.SYSTEM)
+        .put("judgment", judgment(proof.steps().get(proof.root()), 10 * TERM_BUDGET))
+        .put("term", ProofView.whole(proof.program(), style))
+        .put("inputs", proof.family() == null ? null : Keyword.of(proof.family()))
+        .put("space", proof.space().toBigInteger())
+        .json(style);
+  }
+
+  /** Each set has a name, since it may occur inside its own elements. */
+  private Table sets() {
+    var table = new Table("lll");
+    for (int i = 0; i < proof.types().size(); i++) {
+      if (proof.types().get(i) instanceof BoundProof.Set set) {
+        int[] elements = set.elements();
+        String listed = listed(elements.length, n -> type(elements[n]));
+        table.row(
+            math(type(i)), "=", math(isLatex() ? "\\{" + listed + "\\}" : "{" + listed + "}"));
+      }
+    }
+    return table;
+  }
+
+  private Table steps() {
+    var table = new Table("rlll").row("", "rule", "from", "judgment");
+    for (int i = 0; i < proof.steps().size(); i++) {
+      Step step = proof.steps().get(i);
+      table.row(
+          i,
+          isLatex() ? Latex.text(step.rule().label()) : step.rule().label(),
+          math(listed(step.premises().length, n -> Integer.toString(step.premises()[n]))),
+          math(judgment(step, LISTED)));
+    }
+    return table;
+  }
+
+  private boolean isLatex() {
+    return style.format() == Format.LATEX;
+  }
+
+  private String math(String formula) {
+    return isLatex() && !formula.isEmpty() ? "$" + formula + "$" : formula;
+  }
+
+  /** The cells are LaTeX already. */
+  private static String pages(Table table) {
+    var pages = new StringBuilder();
+    List<List<String>> rows = table.rows();
+    for (int start = 0; start < rows.size(); start += ROWS_A_PAGE) {
+      pages.append(
+          Latex.page(
+              rows.subList(start, Math.min(rows.size(), start + ROWS_A_PAGE)).stream()
+                  .map(row -> String.join(" & ", row) + " \\\\\n")
+                  .collect(Collectors.joining("", "\\begin{tabular}{llll}\n", "\\end{tabular}"))));
+    }
+    return pages.toString();
+  }
+
+  private String listed(int count, IntFunction<String> item) {
+    return IntStream.range(0, Math.min(count, LISTED + 1))
+        .mapToObj(n -> n == LISTED ? style.notation().sign(Sign.ELLIPSIS) : item.apply(n))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** A derivation may reach a term under any binders, so its free variables are numbered. */
+  private String judgment(Step step, int budget) {
+    Notation notation = style.notation();
+    IntFunction<String> names = index -> "v" + index;
+    String context =
+        listed(
+            step.variables().length,
+            n ->
+                notation.name(names.apply(step.variables()[n]))
+                    + notation.sign(Sign.HAS)
+                    + type(step.sets()[n]));
+    return String.join(
+            " ",
+            context,
+            notation.sign(Sign.TURNSTILE),
+            notation.term(step.term(), names, budget),
+            ":",
+            type(step.type()))
+        .strip();
+  }
+
+  private String type(int number) {
+    Notation notation = style.notation();
+    var text = new StringBuilder();
+    int at = number;
+    for (int n = 0; n < LISTED && proof.types().get(at) instanceof BoundProof.Arrow arrow; n++) {
+      text.append(type(arrow.set())).append(' ').append(notation.sign(Sign.ARROW)).append(' ');
+      at = arrow.result();
+    }
+    return text
+        + switch (proof.types().get(at)) {
+          case BoundProof.Star _ -> notation.sign(Sign.STAR);
+          case BoundProof.Arrow _ -> notation.sign(Sign.ELLIPSIS);
+          case BoundProof.Set set ->
+              notation.numbered('M', at) + notation.superscript(set.size().toString());
+        };
+  }
+}

@@ -1,0 +1,100 @@
+package lam.launcher.bound;
+
+import java.math.BigInteger;
+import lam.cost.MachineKind;
+import lam.cost.Measure;
+import lam.launcher.console.Action;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
+import lam.launcher.options.FormatOptions;
+import lam.launcher.options.GoalOptions;
+import lam.launcher.options.LinesOption;
+import lam.launcher.options.ProgramOptions;
+import lam.launcher.options.Usage;
+import lam.request.Io;
+import lam.request.Settings;
+import lam.types.Family;
+import lam.view.Style;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lam bound}. */
+@Command(description = "Prove the most space that a program takes, for all inputs.")
+public final class BoundCommand implements Action {
+  @Mixin private ProgramOptions programs = new ProgramOptions();
+
+  @Option(
+      names = "--inputs",
+      paramLabel = "FAMILY",
+      description =
+          "All church or scott numerals, all scott-strings over two letters, or all strings.")
+  private @Nullable Family inputs;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write the derivation of the bound, for lam check.")
+  private @Nullable String certificate;
+
+  @Mixin private GoalOptions goal = new GoalOptions();
+
+  @Option(
+      names = "--machine",
+      paramLabel = "MACHINE",
+      description = "space-kam (the default) or by-value.")
+  private MachineKind machine = MachineKind.SPACE_KAM;
+
+  @Option(names = "--max-steps", paramLabel = "N", description = "Give up after N states.")
+  private @Nullable BigInteger maxSteps;
+
+  @Option(
+      names = "--max-space",
+      paramLabel = "N",
+      description = "Give up at the first real run that takes more than N.")
+  private @Nullable BigInteger maxSpace;
+
+  @Mixin private LinesOption lines = new LinesOption();
+  @Mixin private FormatOptions output = new FormatOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam bound");
+    Style style = output.style(lines.given);
+    Usage.exclude(
+        lines.given && certificate != null, "--certificate", "--lines", "it is of one program");
+    Family family = family();
+    Settings settings =
+        goal.after(
+            Settings.of(Measure.SIZES, new Settings.Limits(maxSteps, maxSpace, true)).on(machine),
+            family != null && family.isStream());
+    programs.buildFor(machine);
+    // With all streams as its inputs, the program is read by itself.
+    programs.io = family == null ? programs.io : null;
+    var bounding = new Bounding(session, style);
+    return output.write(
+        session.console(),
+        false,
+        out ->
+            lines.each(
+                programs,
+                ProgramOptions.Reading.WHOLE,
+                session,
+                out,
+                program -> bounding.write(program, family, settings, certificate, out)));
+  }
+
+  /** With {@code --input}, that term is the stream; with {@code --inputs}, it comes first. */
+  private @Nullable Family family() {
+    Usage.exclude(
+        inputs != null && programs.io != null, "--inputs", "--io", "each names the inputs");
+    if (inputs != null && inputs.isStream()) {
+      programs.io = inputs == Family.BITS ? Io.BITS : Io.BYTES;
+      return inputs;
+    } else if (programs.io != null && programs.input == null) {
+      return programs.io == Io.BITS ? Family.BITS : Family.BYTES;
+    }
+    return inputs;
+  }
+}

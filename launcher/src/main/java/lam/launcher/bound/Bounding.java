@@ -1,0 +1,68 @@
+package lam.launcher.bound;
+
+import java.util.function.Supplier;
+import lam.launcher.console.Console;
+import lam.launcher.console.OutputFile;
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.request.Bound;
+import lam.request.Ending;
+import lam.request.Program;
+import lam.request.Settings;
+import lam.term.Diagnostic;
+import lam.types.BoundProof;
+import lam.types.Family;
+import lam.view.BoundView;
+import lam.view.Format;
+import lam.view.Style;
+import lam.write.BoundWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for a bound, and writes what is known. */
+public record Bounding(Session session, Style style) {
+  /** {@code certificate} names the file for the derivation of a bound. */
+  public Status write(
+      Program program,
+      @Nullable Family family,
+      Settings settings,
+      @Nullable String certificate,
+      Sink out) {
+    Console console = session.console();
+    Bound bound = session.ask((requests, host) -> requests.bound(program, family, settings, host));
+    bound.warnings().forEach(console::warn);
+    out.print(new BoundView(bound, style).render());
+    out.flush();
+    String whyNoProof = Bound.whyNoProof(settings);
+    if (certificate != null) {
+      certify(bound, whyNoProof, certificate);
+    } else if (whyNoProof != null && bound.space() != null && style.format() == Format.TEXT) {
+      out.println("It has no certificate: " + whyNoProof + ".");
+    }
+    if (bound.limit() == Ending.STEP_LIMIT && style.format() != Format.JSON) {
+      console.tell(
+          "hint", new Diagnostic("--max-steps N lets the search visit N states", null, null));
+    }
+    return switch (bound.verdict()) {
+      case BOUNDED -> Status.DONE;
+      case UNBOUNDED -> Status.FAULTY;
+      case UNKNOWN -> Status.LIMIT;
+    };
+  }
+
+  private void certify(Bound bound, @Nullable String whyNoProof, String file) {
+    Supplier<BoundProof> proof = bound.proof();
+    if (proof == null) {
+      String why = bound.space() == null ? "only a bound has one" : whyNoProof;
+      session.console().warn(new Diagnostic("no certificate is written: " + why, null, null));
+      return;
+    }
+    OutputFile.write(
+        session.console(),
+        file,
+        sink -> {
+          BoundWriter.write(proof.get(), sink);
+          return Status.DONE;
+        });
+  }
+}

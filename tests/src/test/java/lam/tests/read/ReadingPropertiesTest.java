@@ -199,7 +199,7 @@ class ReadingPropertiesTest {
         Lam.concat(
             ALL_NAMES,
             ("\\ λ \\lambda . . -> => : , ( ( ) ) [ ] = := ; let in {- -} /* */ (* *) // $ { } \\,"
-                    + " \\left _{1} \\mathit{ \\\\ \\char94 \" SK \n \n |-")
+                    + " \\left _{1} \\mathit{ \\\\ \\char94 \" SK \n \n |- [] \\quad < /- def load \n; \"a\"")
                 .split(" "));
     for (int i = 0; i < 20_000; i++) {
       var text = new StringBuilder(pick("", "λx.", "λ", "$\\lambda x."));

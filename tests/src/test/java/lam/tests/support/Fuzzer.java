@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import lam.derive.Search;
 import lam.launcher.console.Console;
+import lam.read.ByValue;
 import lam.read.Definitions;
 import lam.read.JudgmentReader;
 import lam.read.Loader;
@@ -97,8 +98,14 @@ public final class Fuzzer {
 
   private static void readsBack(SourceReader.Loaded loaded) {
     Term term = loaded.requireRead(false).term();
+    Scope.unused(loaded.findings().unknown(), term, false);
     if (term != null && term.cappedSize() < 10_000) {
+      Scope.doubt(term, loaded, false);
       Scope.requireClosed(term);
+      Term byValue = new ByValue().build(term);
+      if (term.reach() + byValue.reach() > 0 || new ByValue().build(byValue) != byValue) {
+        throw new AssertionError("is not closed, or not built once and for all: " + byValue);
+      }
       String text = Printer.UNICODE.print(term);
       SourceReader.Loaded again;
       try {

@@ -26,6 +26,12 @@ public record Printer(boolean ascii, String lambda, int budget) {
   /** Stands for a part that is left out. */
   public static final Term ELIDED = new Term.Free("…", null, null);
 
+  /** The heads of what {@link #list} and {@link #let} make, and the end of a list. */
+  private static final Term ITEM = new Term.Free("[", null, null);
+
+  private static final Term END = new Term.Free("]", null, null);
+  private static final Term LET = new Term.Free("let", null, null);
+
   /** A long text is handed over in pieces of about so many characters. */
   private static final int PIECE = 1 << 13;
 
@@ -36,6 +42,8 @@ public record Printer(boolean ascii, String lambda, int budget) {
   private enum Todo {
     /** The term that comes next is an argument. */
     ARGUMENT,
+    /** The term that comes next is the rest of a list. */
+    REST,
     LEAVE_SCOPE,
     END_MARK
   }
@@ -43,6 +51,26 @@ public record Printer(boolean ascii, String lambda, int budget) {
   /** Closing parentheses, of which a numeral has millions in a row. */
   private static final class Closing {
     int count = 1;
+  }
+
+  /** Stands for {@code [a, b]}. It is for printing only, with no constructor elided. */
+  public static Term list(List<Term> items) {
+    Term list = END;
+    for (Term item : items.reversed()) {
+      list = new Term.App(new Term.App(ITEM, item, null), list, null);
+    }
+    return list;
+  }
+
+  /** Stands likewise for {@code let f = t in f}, given λf.t. */
+  public static Term let(Term.Lam binding) {
+    return new Term.App(LET, binding, null);
+  }
+
+  private static boolean isList(Term term) {
+    return term instanceof Term.App app
+        && app.function() instanceof Term.App item
+        && item.function() == ITEM;
   }
 
   public Printer eliding(int constructors) {
@@ -113,12 +141,35 @@ public record Printer(boolean ascii, String lambda, int budget) {
         naming.leave();
       } else if (next == Todo.END_MARK) {
         cuts.add(out.length());
+      } else if (next instanceof String text) {
+        out.append(text);
+      } else if (next == Todo.REST) {
+        var rest = (Term) todo.pop();
+        out.append(rest == END ? "]" : ", ");
+        position += rest == END ? 1 : pushItem(todo, (Term.App) rest);
       } else if (next == Todo.ARGUMENT) {
         var argument = (Term) todo.pop();
         // A sign between two terms would look like an infix operator.
         boolean enclosed =
             argument.cappedSize() > 1 || (position < budget && Names.isSign(naming.of(argument)));
         push(todo, argument, enclosed, out.append(' '));
+      } else if (next instanceof Term.App list && isList(list)) {
+        out.append('[');
+        position += pushItem(todo, list);
+        if (list.argument() == END) {
+          Object item = todo.pop();
+          todo.push(",");
+          todo.push(item);
+        }
+      } else if (next instanceof Term.App app
+          && app.function() == LET
+          && app.argument() instanceof Term.Lam binding) {
+        String name = naming.enter(binding, position + 2);
+        out.append("let ").append(name).append(" = ");
+        todo.push(" in " + name);
+        todo.push(Todo.LEAVE_SCOPE);
+        todo.push(binding.body());
+        position += 3;
       } else if (position == budget || !goOn.getAsBoolean()) {
         out.append(name("…"));
         break;
@@ -151,13 +202,24 @@ public record Printer(boolean ascii, String lambda, int budget) {
   private static void pushParts(ArrayDeque<Object> todo, Term.App app, StringBuilder out) {
     todo.push(app.argument());
     todo.push(Todo.ARGUMENT);
-    push(todo, app.function(), app.function() instanceof Term.Lam, out);
+    boolean reachesRight =
+        app.function() instanceof Term.Lam
+            || (app.function() instanceof Term.App let && let.function() == LET);
+    push(todo, app.function(), reachesRight, out);
+  }
+
+  /** Makes a list's first item the next to be written. Tells how many constructors precede it. */
+  private static int pushItem(ArrayDeque<Object> todo, Term.App list) {
+    todo.push(list.argument());
+    todo.push(Todo.REST);
+    todo.push(((Term.App) list.function()).argument());
+    return 3;
   }
 
   /** Makes a term the next to be written. */
   private static void push(
       ArrayDeque<Object> todo, Term term, boolean enclosed, StringBuilder out) {
-    if (enclosed) {
+    if (enclosed && !isList(term)) {
       out.append('(');
       if (todo.peek() instanceof Closing closing) {
         closing.count++;

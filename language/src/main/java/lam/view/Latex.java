@@ -54,6 +54,7 @@ public final class Latex implements Notation {
     }
     return switch (c) {
       case '_', '#', '&', '%' -> "\\" + Character.toString(c);
+      case '"', '\\', '{', '}', '$', '`' -> "\\mbox{\\ttfamily\\char" + c + "}";
       case '^', '~' -> "{\\char" + c + "}";
       case '\'' -> "{}'";
       default -> Names.ascii(Character.toString(c));

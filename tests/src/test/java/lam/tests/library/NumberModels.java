@@ -57,7 +57,7 @@ final class NumberModels {
               .worst("bforce x I"),
           of("bcons (even m) x", BITS, it -> bits(it.x().shiftLeft(1).add(big(it.m() % 2))))
               .worst("bcons true x"),
-          binary("frombits (append x [true, true])", (x, _) -> x),
+          binary("frombits (append x [true, true])", (x, _) -> x).worst("frombits (map not x)"),
           of("binary (mul m n)", BITS, it -> bits(big(it.m() * it.n()))).worst("binary n"),
           of("unary (frombits (take 7 x))", NAT, it -> it.x().intValue() & 127).worst("unary x"),
           of("biszero x", BOOL, it -> it.x().signum() == 0),

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,30 @@ class LibraryCostsTest {
       List<Double> claimed = sizes.stream().map(n -> growth(claim, n, model)).toList();
       assertTrue(follows(costs, claimed), model + ": " + figure + " " + costs + " is not " + claim);
     }
+  }
+
+  /** The manual's bounds, and those of the library's own tests: a program, a family, the space. */
+  static Stream<List<String>> bounds() throws IOException {
+    var bounds = new ArrayList<>(rows(3).toList());
+    for (String module : LibraryTest.MODULES) {
+      Pattern.compile("(?m)^test \\S+: space (.*) <= (\\d+) for all (\\w+)$")
+          .matcher(Files.readString(Lam.ROOT.resolve("tests/data/std/" + module + ".lam")))
+          .results()
+          .forEach(it -> bounds.add(List.of(it.group(1), it.group(3), it.group(2))));
+    }
+    return bounds.stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("bounds")
+  void aStreamingProgramHasItsBoundForAllInputs(List<String> bound) {
+    String source = "import \"std/text\"; " + bound.getFirst().replace("`", "");
+    String option = bound.get(1).equals("church") ? "--inputs" : "--io";
+    JsonNode report =
+        Lam.run("bound", "-e", source, option, bound.get(1), "--format=json").expect(0).json();
+    assertEquals("bounded", report.get("verdict").asText());
+    assertEquals(bound.get(2), report.get("space").asText());
+    assertTrue(report.get("exact").asBoolean());
   }
 
   /** A term that goes once through a result, and keeps none of it. */

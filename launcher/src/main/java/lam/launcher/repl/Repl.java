@@ -251,6 +251,7 @@ final class Repl {
   }
 
   private void equal(Sides sides) {
+    reader.expectExercise(List.of(sides.left(), sides.right()));
     new Comparing(session, style, choices.settings())
         .write(term(sides.left(), true).term(), term(sides.right(), true).term(), console.out());
   }

@@ -91,6 +91,8 @@ class MisreadingsTest {
   })
   void anExerciseOnAlphaHasOneLetterAName(String a, String b, int status) {
     Lam.run("equal", a, b).expect(status);
+    String answer = Lam.feed(":equal " + a + " == " + b + "\n", "repl").out();
+    assertEquals(status == 0, answer.lines().anyMatch("equal"::equals), answer);
   }
 
   @ParameterizedTest

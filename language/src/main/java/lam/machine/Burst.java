@@ -39,6 +39,9 @@ public final class Burst {
   /** How many of the transitions were no work, since a replay stood for them. */
   int skipped;
 
+  /** Whether the state is so large that the figures can sink. */
+  public boolean canSink;
+
   /** How many laps have had to work out their peaks. It is a profile, and no figure. */
   public int closeCalls;
 

@@ -129,6 +129,7 @@ public final class Meter {
 
   void startBurst() {
     tally.narrow(Tally.size(TOTAL));
+    burst.canSink = tally.rough(Tally.size(TOTAL)) > NARROW;
     burst.allowed = Math.clamp(allowance.stepsLeft(tally, null), 0, Burst.MAX_STEPS);
     makeRoom();
     burst.headroom = Math.min(allowance.spaceLeft(tally, null), NARROW);

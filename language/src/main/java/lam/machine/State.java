@@ -19,8 +19,7 @@ public final class State implements Store<Closure> {
   Closure[] stack = new Closure[STACK_STEP + 2 * WINDOW];
   int depth;
   int floor;
-
-  private int ceiling = STACK_STEP;
+  int ceiling = STACK_STEP;
   private Closure entered = Closure.NONE;
 
   public State(Meter meter) {

@@ -79,7 +79,7 @@ public final class Generator implements Tier {
     assert job.code != null || isRefusal(job.failure) : job.failure;
     failed = job.code == null;
     if (job.code != null) {
-      job.tree.setGenerated(job.code);
+      forest.setGenerated(job.tree, job.code);
     }
   }
 

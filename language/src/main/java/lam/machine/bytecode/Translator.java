@@ -130,6 +130,10 @@ final class Translator {
     }
     burst("steps", CD_int).loadConstant(exit.steps + sampled).iadd();
     burst("room", CD_int).if_icmpgt(giveUp);
+    if (exit.depthChange > 0) {
+      code.iload(Locals.DEPTH).aload(Locals.STATE).getfield(STATE, "ceiling", CD_int);
+      code.if_icmpgt(giveUp);
+    }
     requireNarrow(exit);
     var codes = new HashMap<Making, Integer>();
     for (Making it = exit.makings; it != null; it = it.next) {

@@ -7,6 +7,7 @@ import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Code;
+import lam.machine.Laps;
 import lam.machine.State;
 import lam.machine.nodes.Block;
 import lam.machine.plan.Cells;
@@ -43,6 +44,10 @@ public final class Forest {
 
   private final List<Tree> due = new ArrayList<>();
   private @Nullable Tree[] trees = new Tree[64];
+
+  /** By shape, the fastest code of the trees that are not shared, as far as they have run. */
+  private @Nullable Laps[] direct = new Laps[trees.length];
+
   private boolean grows = true;
 
   public Forest(Plans plans, Growth growth) {
@@ -68,6 +73,7 @@ public final class Forest {
       return passing;
     } else if (shape.number >= trees.length) {
       trees = Arrays.copyOf(trees, 2 * shape.number);
+      direct = Arrays.copyOf(direct, trees.length);
     }
     Tree tree = trees[shape.number];
     if (tree == null) {
@@ -111,6 +117,46 @@ public final class Forest {
     due.removeLast();
     tree.isDue = false;
     return tree;
+  }
+
+  /** Gives a tree generated code. */
+  public void setGenerated(Tree tree, Laps laps) {
+    tree.generated = laps;
+    direct[tree.shape.number] = null;
+  }
+
+  /** Gives a tree Graal's code, which comes before generated code. */
+  public void setCompiled(Tree tree, Laps laps) {
+    tree.compiled = laps;
+    direct[tree.shape.number] = null;
+  }
+
+  /** Runs a tree's code, and that of the trees that follow, as {@link Laps#run} does. */
+  @Nullable Closure runCode(Tree tree, Closure entered, State state, Burst burst) {
+    Laps code = tree.compiled;
+    Closure next = code == null ? null : code.run(entered, state, burst);
+    if (next == null && tree.generated != null) {
+      next = tree.generated.run(entered, state, burst);
+    }
+    if (next == null || burst.canSink) {
+      return next;
+    } else if (!tree.shape.shared && direct[tree.shape.number] == null) {
+      direct[tree.shape.number] = code != null ? code : tree.generated;
+    }
+    return chain(direct, next, state, burst);
+  }
+
+  /** Nearly all of a long run's laps start here. */
+  private static Closure chain(@Nullable Laps[] direct, Closure entered, State state, Burst burst) {
+    for (Closure closure = entered; ; ) {
+      int shape = closure.code().shape();
+      Laps code = shape < direct.length ? direct[shape] : null;
+      Closure next = code == null ? null : code.run(closure, state, burst);
+      if (next == null) {
+        return closure;
+      }
+      closure = next;
+    }
   }
 
   /** Runs one lap, as {@link Laps#run} does, but for any sizes. */
@@ -167,7 +213,7 @@ public final class Forest {
   /** {@code couldBeCode} tells whether generated code could have taken the lap. */
   private void count(Tree tree, Path path, boolean couldBeCode, Burst burst) {
     path.seen++;
-    if (tree.fastest != null && couldBeCode && burst.steps > burst.room - tuning.sampled) {
+    if (tree.generated != null && couldBeCode && burst.steps > burst.room - tuning.sampled) {
       path.laps += tuning.sampleWeight;
       path.untilLook -= tuning.sampleGrowth;
       tree.debt += path.isTranslated ? 0 : tuning.sampleDebt;

@@ -7,7 +7,6 @@ import java.util.List;
 import lam.cost.Share;
 import lam.machine.Burst;
 import lam.machine.Closure;
-import lam.machine.Laps;
 import lam.machine.Machine;
 import lam.machine.Meter;
 import lam.machine.State;
@@ -185,7 +184,7 @@ public final class Fused {
     return closure;
   }
 
-  /** The engine's hottest loop. */
+  /** Shares, and runs each tree in the fastest way that takes it. */
   private Closure runLaps(Closure entered) {
     Forest forest = plans.running;
     Closure closure = entered;
@@ -202,12 +201,10 @@ public final class Fused {
       } else if (sharing.isAtFloor() && shape.isAbstraction) {
         sharing.finish(closure);
       }
-      if (next == null) {
-        Laps code = tree.fastest;
-        next = code == null ? null : code.run(closure, state, burst);
-        if (next == null && (next = runSlower(forest, tree, closure)) == null) {
-          return closure;
-        }
+      if (next == null
+          && (next = forest.runCode(tree, closure, state, burst)) == null
+          && (next = interpret(forest, tree, closure)) == null) {
+        return closure;
       }
       closure = next;
       if (state.depth() > state.ceiling() || burst.isSunk()) {
@@ -216,9 +213,8 @@ public final class Fused {
     }
   }
 
-  private @Nullable Closure runSlower(Forest forest, Tree tree, Closure closure) {
-    Closure next = tree.slower == null ? null : tree.slower.run(closure, state, burst);
-    next = next != null ? next : forest.lap(tree, closure, state, burst);
+  private @Nullable Closure interpret(Forest forest, Tree tree, Closure closure) {
+    Closure next = forest.lap(tree, closure, state, burst);
     if (next == null && burst.steps > Burst.MAX_STEPS - Planner.MAX_STEPS) {
       meter.settle();
       return forest.lap(tree, closure, state, burst);

@@ -14,10 +14,10 @@ public final class Tree {
 
   int entries;
 
-  /** The code to try first, and that to try next. The loop runs what both leave undone. */
-  @Nullable Laps fastest;
+  /** Graal's code, and generated code. The loop runs what both leave undone. */
+  @Nullable Laps compiled;
 
-  @Nullable Laps slower;
+  @Nullable Laps generated;
 
   /** The laps that the loop has run since the tree was last translated, and that it should not. */
   long debt;
@@ -29,9 +29,6 @@ public final class Tree {
   long price;
 
   boolean isFrozen;
-
-  private @Nullable Laps generated;
-  private @Nullable Laps compiled;
 
   Tree(Shape shape, long price) {
     this.shape = shape;
@@ -84,21 +81,5 @@ public final class Tree {
   public void settleDebt(long nextPrice) {
     debt = 0;
     price = nextPrice;
-  }
-
-  public void setGenerated(Laps laps) {
-    generated = laps;
-    rank();
-  }
-
-  /** Graal's code comes before generated code. */
-  public void setCompiled(Laps laps) {
-    compiled = laps;
-    rank();
-  }
-
-  private void rank() {
-    fastest = compiled != null ? compiled : generated;
-    slower = compiled != null ? generated : null;
   }
 }

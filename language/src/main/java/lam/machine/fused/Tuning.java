@@ -29,7 +29,10 @@ public final class Tuning {
 
   final int mostBranches;
 
-  /** What a record and a replay cost, in fused transitions. */
+  /**
+   * What a record and a replay cost, in fused transitions. Each also ends a lap. Too high a price
+   * only repeats runs that are about as short, while too low a one cuts long laps to pieces.
+   */
   final int record;
 
   final int replay;
@@ -98,14 +101,14 @@ public final class Tuning {
     patience = value("patience", 100_000_000);
     longestLap = (int) value("longestLap", 96);
     mostBranches = (int) value("mostBranches", 4);
-    record = (int) value("record", 20);
-    replay = (int) value("replay", 12);
+    record = (int) value("record", 32);
+    replay = (int) value("replay", 20);
     credit = value("credit", eager ? 0 : 4000);
     survey = value("survey", eager ? eagerness : 1 << 14);
-    surveyGap = value("surveyGap", eager ? 8L * eagerness : 1 << 25);
+    surveyGap = value("surveyGap", eager ? 8L * eagerness : 1 << 26);
     dropEvery = value("dropEvery", eager ? 16L * eagerness : Long.MAX_VALUE);
     memoBytes = value("memoBytes", 192L << 20);
-    generateAfter = value("generateAfter", 200_000_000);
+    generateAfter = value("generateAfter", 400_000_000);
     firstDebt = value("firstDebt", eager ? 1 : 1000);
     debtPerExit = value("debtPerExit", eager ? 1 : 1000);
     branchShare = (int) value("branchShare", 200);

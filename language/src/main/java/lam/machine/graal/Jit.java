@@ -145,7 +145,8 @@ public final class Jit implements Tier {
     Region region = waiting.element();
     if (region.isCompiled()) {
       Laps laps = region.laps(registers);
-      region.starts().forEach(code -> plans.usual().treeOf(code).setCompiled(laps));
+      Forest usual = plans.usual();
+      region.starts().forEach(code -> usual.setCompiled(usual.treeOf(code), laps));
     } else if (outside >= PATIENCE) {
       waiting.add(region);
     } else {

@@ -97,6 +97,13 @@ class StartTest {
     assertTrue(flags.matches("(?s).* TieredStopAtLevel +=.4.*"), flags);
   }
 
+  @ParameterizedTest
+  @CsvSource({"run, false", "--normalize, true", "expand, true"})
+  void onlyTheMachineGoesWithoutProfiles(String word, boolean profiles) {
+    String flags = Lam.spawn(word, "-e", "I", "--vm.XX:+PrintFlagsFinal").expect(0).err();
+    assertTrue(flags.matches("(?s).* C1ProfileBranches +=." + profiles + ".*"), flags);
+  }
+
   @Test
   void aPlainRunFindsItsClassesInTheCacheAndMakesNoContext() {
     String log = Lam.spawn("examples/paper.lam", "--vm.Xlog:class+load:stderr").expect(0).err();

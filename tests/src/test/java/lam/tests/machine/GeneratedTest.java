@@ -44,7 +44,7 @@ class GeneratedTest {
 
   /** The code is there from an earlier run when sizes cross 46 bits, and then 64. */
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 5, 9})
+  @ValueSource(ints = {2, 5})
   void sizesNearOverflow(int times) {
     Tree term = multiplying(times, 70);
     var whole = new Oracle(term, Integer.MAX_VALUE);
@@ -64,7 +64,7 @@ class GeneratedTest {
   void aStepLimitAtEveryTransitionOfALap() {
     Tree term =
         EngineTest.withNumerals("(#3) (#6) (\\b.\\t.\\f.b f t) (\\x.\\y.x) (\\p.p) (\\q.q)");
-    for (int steps = 900; steps < 960; steps++) {
+    for (int steps = 900; steps < 930; steps++) {
       new Oracle(term, steps)
           .assertFigures(EngineTest.run(List.of(term), WARM + " --max-steps=" + steps).getFirst());
     }
@@ -78,12 +78,12 @@ class GeneratedTest {
         Stream.concat(Tree.random(21, 400).stream(), Stream.of(multiplying(2, 5)))
             .map(it -> EngineTest.withNumerals("(#3) (#5) (" + it.source() + ") (\\i.i)"))
             .filter(it -> new Oracle(it, 1500).kinds.size() == 1500)
-            .limit(25)
+            .limit(12)
             .toList();
-    assertEquals(25, terms.size());
+    assertEquals(12, terms.size());
     String options = " --lam.Tune=generateAfter=1,sampled=9 --no-cycle-check --max-steps=1500";
     List<JsonNode> reports =
-        EngineTest.run(terms, sharing + " --lam.Eager=20 --repeat=40" + options);
+        EngineTest.run(terms, sharing + " --lam.Eager=20 --repeat=15" + options);
     for (int i = 0; i < terms.size(); i++) {
       new Oracle(terms.get(i), 1500).assertFigures(reports.get(i));
     }

@@ -85,7 +85,7 @@ public final class Answers implements Requests {
 
   @Override
   public List<Sample> curve(Program program, Settings settings, Host host, long every) {
-    return new Profiler(engine, program, settings, host).curve(every);
+    return new Profiler(engine, program, settings, host).curve(BigInteger.valueOf(every));
   }
 
   @Override

@@ -73,5 +73,5 @@ public interface Requests {
   Turing turing(SourceFile machine);
 
   /** The largest size in the stretch that ends with this state. */
-  record Sample(long state, BigInteger size) {}
+  record Sample(BigInteger state, BigInteger size) {}
 }

@@ -30,5 +30,5 @@ public record SpaceProfile(
       @Nullable String variable, @Nullable Span span, BigInteger largest, BigInteger occurrences) {}
 
   /** The transitions that were made at one place. */
-  public record Work(@Nullable Span span, long transitions) {}
+  public record Work(@Nullable Span span, BigInteger transitions) {}
 }

@@ -30,11 +30,13 @@ import lam.term.Span;
 
 /** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
 public record Profiler(Engine engine, Program program, Settings settings, Host host) {
+  private static final BigInteger SHORT_STRETCH = BigInteger.valueOf(100);
+
   public SpaceProfile profile() {
     var input = new ByteArrayOutputStream();
-    Settings unshared = settings.sharing(Share.NOWHERE);
-    Ledger ledger = engine.countNext(program, unshared);
-    var first = new Evaluation(engine, program, unshared, recording(input));
+
+    Ledger ledger = engine.countNext(program, settings);
+    var first = new Evaluation(engine, program, settings, recording(input));
     Report report = first.run(null);
     kamOf(first);
     List<Work> work = work(ledger.visits());
@@ -42,8 +44,10 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     if (space.signum() == 0) {
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
     }
+    // A replay that would pass the limit is not taken, so only the runs that hold the peak are
+    // entered.
     var toPeak =
-        unshared
+        settings
             .weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false))
             .goingOn(settings.normalize(), settings.as());
     var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
@@ -63,13 +67,11 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
   }
 
   private static List<Work> work(Map<TransitionNode, Exact> visits) {
-    var work = new LinkedHashMap<Optional<Span>, Long>();
+    var work = new LinkedHashMap<Optional<Span>, BigInteger>();
     visits.forEach(
         (node, count) ->
             work.merge(
-                Optional.ofNullable(node.site().span()),
-                count.toBigInteger().longValueExact(),
-                Math::addExact));
+                Optional.ofNullable(node.site().span()), count.toBigInteger(), BigInteger::add));
     return work.entrySet().stream()
         .map(it -> new Work(it.getKey().orElse(null), it.getValue()))
         .toList();
@@ -109,19 +111,28 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     };
   }
 
-  public List<Sample> curve(long every) {
+  /**
+   * Each point but the first is the largest state since the last one. Only long stretches are
+   * shared. A replay knows no more than its peak, so such a stretch includes its first state.
+   */
+  public List<Sample> curve(BigInteger every) {
+    boolean shares = every.compareTo(SHORT_STRETCH) > 0;
     var samples = new ArrayList<Sample>();
+    BigInteger[] first = {BigInteger.ZERO};
     Consumer<Machine> sample =
         machine -> {
-          long state = machine.work();
-          if (samples.isEmpty() || samples.getLast().state() < state) {
+          BigInteger state = machine.transitions();
+          if (samples.isEmpty() || samples.getLast().state().compareTo(state) < 0) {
+            BigInteger size = machine.view().size();
             BigInteger peak = Objects.requireNonNull(machine.costs().space());
-            samples.add(new Sample(state, peak.max(machine.view().size())));
+            samples.add(new Sample(state, peak.max(size).max(first[0])));
+            first[0] = shares ? size : BigInteger.ZERO;
             machine.restartPeak();
           }
         };
-    var evaluation = new Evaluation(engine, program, settings.sharing(Share.NOWHERE), host);
-    evaluation.run(new Observer(BigInteger.valueOf(every), sample));
+    var evaluation =
+        new Evaluation(engine, program, shares ? settings : settings.sharing(Share.NOWHERE), host);
+    evaluation.run(new Observer(every, sample));
     Optional.ofNullable(evaluation.machine()).ifPresent(sample);
     return samples;
   }

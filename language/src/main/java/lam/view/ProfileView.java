@@ -95,7 +95,7 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
       Span span = work.span();
       sums.merge(
           new Definition(HoldersView.definition(span), span == null ? "" : span.file().name()),
-          BigInteger.valueOf(work.transitions()),
+          work.transitions(),
           BigInteger::add);
     }
     return sums.entrySet().stream()

@@ -5,9 +5,11 @@
 
 /** Gives a function that marks a state; `pick` is told of a click on a state. */
 function createPlot(pick) {
-  const states = [...new Set(data.curves.flatMap((curve) => curve.states))].sort((a, b) => a - b);
-  const sizes = data.curves.map((curve) => {
-    const at = new Map(curve.states.map((state, i) => [state, curve.sizes[i]]));
+  // A state's number may be so large that it comes as a string.
+  const numbers = data.curves.map((curve) => curve.states.map(Number));
+  const states = [...new Set(numbers.flat())].sort((a, b) => a - b);
+  const sizes = data.curves.map((curve, line) => {
+    const at = new Map(numbers[line].map((state, i) => [state, curve.sizes[i]]));
     return states.map((state) => at.get(state) ?? null);
   });
   const peaks = data.curves.map((curve) => Math.max(0, ...curve.sizes.map(log10)));

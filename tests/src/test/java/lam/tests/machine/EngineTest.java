@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -201,6 +202,40 @@ class EngineTest {
     assertEquals(
         time.apply(4).add(slope.multiply(BigInteger.valueOf(2996))),
         Lam.figure(Lam.feed(uses + "3000", line.split(" ")).json().get("time")));
+  }
+
+  /** Runs this short are hardly shared, unless the engine is eager. Then memos are also dropped. */
+  @ParameterizedTest
+  @ValueSource(strings = {"3", "25", "2000"})
+  void aProfileCountsWhatIsReplayed(String eagerness) {
+    List<Tree> terms = terms(14, 80);
+    String line = "profile - --lines --max-steps=2500 --no-cycle-check --top=999 --lam.Tune=";
+    BiFunction<String, String, List<JsonNode>> profiles =
+        (tune, eager) ->
+            Lam.feed(Oracle.lines(terms), (line + tune + " --lam.Eager=" + eager).split(" "))
+                .jsonLines();
+    List<JsonNode> shared = profiles.apply("record=0,replay=0,credit=9", eagerness);
+    assertEquals(profiles.apply("record=99999,survey=0,surveyGap=9999,credit=0", "0"), shared);
+    for (int i = 0; i < terms.size(); i++) {
+      Oracle run = oracle(terms.get(i), 2500);
+      run.assertFigures(shared.get(i));
+      assertEquals(run.sizes.indexOf(run.space()), shared.get(i).get("peak_at").asInt());
+    }
+  }
+
+  @Test
+  void aProfileOfReplaysIsExactForEachDefinition() {
+    String source = "id = \\a.a\ntwice = \\t.t t\n70 twice (id id)";
+    JsonNode most = Lam.run("profile", "-e", source, "--format=json").json().at("/definitions");
+    // The 2^70 leaves, and the 2^70 − 1 applications above them, each make a β and a sub in id.
+    assertTrue(
+        most.valueStream()
+            .anyMatch(
+                it ->
+                    it.toString().contains("\"id\"")
+                        && Lam.figure(it.get("transitions"))
+                            .equals(BigInteger.TWO.pow(72).subtract(BigInteger.TWO))),
+        most::toString);
   }
 
   @Test

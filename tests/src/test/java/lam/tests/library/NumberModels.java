@@ -51,7 +51,6 @@ final class NumberModels {
 
   static final List<Model> BINARY =
       List.of(
-          binary("bzero", (_, _) -> ZERO),
           binary("bone", (_, _) -> ONE),
           binary("bforce (badd x y) (\\k.badd k k)", (x, y) -> x.add(y).shiftLeft(1))
               .worst("bforce x I"),

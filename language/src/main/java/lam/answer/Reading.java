@@ -53,8 +53,11 @@ final class Reading implements ProgramReader {
     }
 
     @Override
-    public Program applied(Term input, @Nullable Io io) {
-      Program program = Program.applied(loaded.requireTerm(), input, loaded.home());
+    public Program applied(List<Term> arguments, @Nullable Io io) {
+      Program program = Program.of(loaded.requireTerm(), loaded.home());
+      for (Term argument : arguments) {
+        program = Program.applied(program.term(), argument, loaded.home());
+      }
       return io == null ? program : Print.around(program, io);
     }
 

@@ -104,13 +104,13 @@ public final class Definitions {
     return prelude.containsKey(name) || (!prelude.isEmpty() && Names.isNumber(name));
   }
 
-  @Nullable Term lookup(String name, Span span) {
+  @Nullable Term lookup(String name, Span span, Runnable poll) {
     Term term = written(name);
     if (term != null || prelude.isEmpty()) {
       return term;
     }
     return Names.isNumber(name)
-        ? numerals.church(Numerals.parse(name, span), span)
+        ? numerals.church(Numerals.parse(name, span), span, poll)
         : prelude.get(name);
   }
 }

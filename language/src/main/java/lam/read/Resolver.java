@@ -215,7 +215,7 @@ final class Resolver {
 
   private Term meaning(Syntax.Name name, Around here, @Nullable Entry inside) {
     Entry own = inside == null ? null : inside.needs.get(name.text());
-    Term defined = own != null ? own.term() : definitions.lookup(name.text(), name.span());
+    Term defined = own != null ? own.term() : definitions.lookup(name.text(), name.span(), poll);
     if (defined != null) {
       return used(name, defined);
     }

@@ -43,8 +43,11 @@ public interface ProgramReader {
     /** Its term by itself. Refused if there is none. */
     Program program();
 
-    /** Its term applied to an input. Under {@code io}, the program also prints the result. */
-    Program applied(Term input, @Nullable Io io);
+    /**
+     * Its term applied to some terms, of which the last is the input. Under {@code io}, the program
+     * also prints the result.
+     */
+    Program applied(List<Term> arguments, @Nullable Io io);
 
     /** Whether input follows the term in a binary source. */
     boolean hasInput();

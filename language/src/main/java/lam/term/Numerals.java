@@ -1,7 +1,10 @@
 package lam.term;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes Church numerals that share their bodies, so that many cost no more than the largest. */
@@ -11,13 +14,36 @@ public final class Numerals {
 
   private static final Term F = new Term.Var(1, null);
 
+  /** The bodies up to this are kept. Of the longer ones each multiple is, while a term has it. */
+  private static final int STRIDE = 1 << 12;
+
   private final List<Term> bodies = new ArrayList<>(List.of(new Term.Var(0, null)));
+  private final Map<Integer, WeakReference<Term>> longer = new HashMap<>();
 
   public Term church(int n, @Nullable Span span) {
-    while (bodies.size() <= n) {
+    return church(n, span, () -> {});
+  }
+
+  /** {@code poll} is called now and then, and may throw to stop the work. */
+  public Term church(int n, @Nullable Span span, Runnable poll) {
+    while (bodies.size() <= Math.min(n, STRIDE)) {
       bodies.add(new Term.App(F, bodies.getLast(), null));
     }
-    return new Term.Lam("f", new Term.Lam("x", bodies.get(n), null), span);
+    Term body = n < STRIDE ? bodies.get(n) : null;
+    int length = n < STRIDE ? n : n - n % STRIDE + STRIDE;
+    while (body == null) {
+      length -= STRIDE;
+      WeakReference<Term> known = longer.get(length);
+      body = length == STRIDE ? bodies.getLast() : known == null ? null : known.get();
+    }
+    while (length < n) {
+      body = new Term.App(F, body, null);
+      if (++length % STRIDE == 0) {
+        longer.put(length, new WeakReference<>(body));
+        poll.run();
+      }
+    }
+    return new Term.Lam("f", new Term.Lam("x", body, null), span);
   }
 
   /** The number that these digits write. It is refused beyond the limit. */

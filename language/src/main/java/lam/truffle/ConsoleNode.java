@@ -68,8 +68,10 @@ final class ConsoleNode extends ExecutableNode {
             .weak(
                 paused == null ? MachineKind.SPACE_KAM : paused.table().machine(),
                 new Settings.Limits(MAX_STEPS, null, true));
-    return file.name().equals(CONDITION)
-        ? LamValue.holds(context, term, file.whole(), settings)
-        : LamValue.run(context, term, file.whole(), settings);
+    if (file.name().equals(CONDITION)) {
+      return LamValue.holds(context, term, file.whole(), settings);
+    }
+    Object result = LamValue.run(context, term, file.whole(), settings);
+    return result instanceof LamValue value ? value.forDebugger() : result;
   }
 }

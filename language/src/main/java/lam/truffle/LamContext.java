@@ -8,6 +8,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import lam.answer.Answers;
+import lam.cost.MachineKind;
 import lam.machine.fused.Tuning;
 import lam.machine.nodes.Audience;
 import lam.machine.watched.Roots;
@@ -66,7 +67,12 @@ final class LamContext extends JvmTools implements Guest {
 
   @Override
   public Audience audience(Span home) {
-    return new Roots(language, this::section, home, this::wantWholeProgram);
+    return new Roots(
+        language,
+        this::section,
+        home,
+        () -> reader.glossary(MachineKind.SPACE_KAM).own().values(),
+        this::wantWholeProgram);
   }
 
   @Override

@@ -38,6 +38,15 @@ public final class LamLanguage extends TruffleLanguage<LamContext> {
   static final OptionKey<Boolean> WATCH = new OptionKey<>(false);
 
   @Option(
+      name = "SourceFolder",
+      help =
+          "Where to save texts that have no file, such as the prelude, for tools that name files.",
+      usageSyntax = "<path>",
+      category = OptionCategory.INTERNAL,
+      stability = OptionStability.STABLE)
+  static final OptionKey<String> SOURCE_FOLDER = new OptionKey<>("");
+
+  @Option(
       name = "CompileThreshold",
       help = "How many transitions to interpret before anything is compiled.",
       usageSyntax = "<transitions>",

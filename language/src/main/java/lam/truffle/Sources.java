@@ -7,12 +7,14 @@ import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import java.util.WeakHashMap;
 import lam.machine.watched.Safepoints;
 import lam.request.ProgramReader;
@@ -20,6 +22,7 @@ import lam.term.Diagnostic;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs the reader's files with Truffle's sources, and opens imports as the context allows. */
 final class Sources implements ProgramReader.Outside {
@@ -43,12 +46,32 @@ final class Sources implements ProgramReader.Outside {
   }
 
   private Source sourceOf(SourceFile file) {
-    String path = file.path();
+    String path = file.path() != null ? file.path() : saved(file);
     return path != null && env.isFileIOAllowed()
         ? Source.newBuilder(LamLanguage.ID, env.getPublicTruffleFile(path))
             .content(file.text())
             .build()
         : Source.newBuilder(LamLanguage.ID, file.text(), file.name()).build();
+  }
+
+  /** The path of a copy, in a folder that is named for its text. Null if none is wanted or made. */
+  private @Nullable String saved(SourceFile file) {
+    String folder = env.getOptions().get(LamLanguage.SOURCE_FOLDER);
+    if (folder.isEmpty() || !env.isFileIOAllowed()) {
+      return null;
+    }
+    byte[] text = file.text().getBytes(UTF_8);
+    String name = file.name().replaceAll("^\\W+|\\W+$|\\.lam$", "").replaceAll("\\W", "-") + ".lam";
+    try {
+      var own = env.getPublicTruffleFile(folder).resolve(UUID.nameUUIDFromBytes(text).toString());
+      own.createDirectories();
+      try (OutputStream out = own.resolve(name).newOutputStream()) {
+        out.write(text);
+      }
+      return own.resolve(name).getAbsoluteFile().getPath();
+    } catch (IOException _) {
+      return null;
+    }
   }
 
   @Override

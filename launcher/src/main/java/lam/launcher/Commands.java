@@ -24,6 +24,7 @@ import lam.launcher.steps.StepsCommand;
 import lam.launcher.trace.TraceCommand;
 import lam.launcher.turing.TuringCommand;
 import lam.launcher.type.TypeCommand;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
 import org.jspecify.annotations.Nullable;
@@ -88,9 +89,25 @@ final class Commands {
       throw Usage.fault(
           Character.toLowerCase(message.charAt(0)) + message.substring(1), seeHelp(chosen));
     }
+    line.getParseResult().matchedOptionsSet().forEach(option -> checkRepeats(option, console));
     return line.isUsageHelpRequested()
         ? printing(line.getUsageMessage(CommandLine.Help.Ansi.OFF))
         : line.getCommand();
+  }
+
+  /** A later setting overrules an earlier one, but a program is never dropped. */
+  private static void checkRepeats(CommandLine.Model.OptionSpec option, Console console) {
+    List<String> values = option.stringValues();
+    if (option.isMultiValue() || Set.copyOf(values).size() < 2) {
+      return;
+    }
+    String name = option.longestName();
+    if (name.equals("-e") || name.equals("--judgment")) {
+      throw Usage.fault(name + " is given twice", "give it once; its text may have several lines");
+    }
+    console.warn(
+        new Diagnostic(
+            name + " is given twice, and only " + values.getLast() + " counts", null, null));
   }
 
   private static String implied(List<String> arguments, Console console) {

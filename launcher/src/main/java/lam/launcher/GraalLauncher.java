@@ -15,6 +15,8 @@ import org.graalvm.polyglot.Context;
  * reads.
  */
 final class GraalLauncher extends AbstractLanguageLauncher {
+  private static final String SEE_HELP = "--help:all lists GraalVM's options";
+
   private final Console console;
   private final Invocation invocation;
 
@@ -27,9 +29,24 @@ final class GraalLauncher extends AbstractLanguageLauncher {
     new GraalLauncher(invocation, console).launch(arguments);
   }
 
+  /** Every option that the help lists is taken, and a bad value is an error of usage. */
   @Override
   protected List<String> preprocessArguments(List<String> arguments, Map<String, String> options) {
-    return invocation.graalArguments();
+    for (String argument : invocation.graalArguments()) {
+      try {
+        parseUnrecognizedOptions(
+            getLanguageId(), options, List.of(argument, "--experimental-options"));
+      } catch (AbortException e) {
+        if (e.getExitCode() == Status.DONE.code() || e.getMessage() == null) {
+          throw e;
+        }
+        String why =
+            e.getMessage().replaceFirst("^(ERROR: )?(Invalid .*? specified\\. )?", "").strip();
+        console.error(new Diagnostic("wrong value in " + argument + ": " + why, null, SEE_HELP));
+        throw exit(Status.USAGE.code());
+      }
+    }
+    return List.of();
   }
 
   @Override
@@ -55,8 +72,7 @@ final class GraalLauncher extends AbstractLanguageLauncher {
 
   @Override
   protected AbortException abortUnrecognizedArgument(String argument) {
-    console.error(
-        new Diagnostic("unknown option " + argument, null, "--help:all lists GraalVM's options"));
+    console.error(new Diagnostic("unknown option " + argument, null, SEE_HELP));
     return exit(Status.USAGE.code());
   }
 }

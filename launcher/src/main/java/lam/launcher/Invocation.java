@@ -22,7 +22,8 @@ public final class Invocation {
       Set.of("-e", "--input", "--judgment", "-o", "--output", "--using");
 
   private static final Pattern TOOL =
-      Pattern.compile("--(inspect|dap|cpusampler|cputracer|coverage)([.=].*)?");
+      Pattern.compile(
+          "--(inspect|dap|cpusampler|cputracer|memtracer|heapmonitor|coverage)([.=].*)?");
   private static final Pattern GRAAL =
       Pattern.compile("--(\\w+[.:].*|polyglot|experimental-options(=.*)?)");
 

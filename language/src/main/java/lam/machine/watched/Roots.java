@@ -5,14 +5,19 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import lam.cost.Transition;
+import lam.machine.Code;
 import lam.machine.nodes.Audience;
 import lam.machine.nodes.Block;
 import lam.machine.nodes.Literal;
@@ -20,6 +25,7 @@ import lam.machine.nodes.PauseNode;
 import lam.machine.nodes.TransitionNode;
 import lam.term.SourceFile;
 import lam.term.Span;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,19 +50,32 @@ public final class Roots implements Audience {
   /** The announced nodes by where they start, the outermost at each place. */
   private final Map<SourceFile, TreeMap<Integer, TransitionNode>> starts = new IdentityHashMap<>();
 
+  private record Place(Term term, @Nullable Span span, boolean returns) {}
+
+  private final Map<Place, TransitionNode> originals = new HashMap<>();
+
+  /** Where the announced definitions of each name have their terms, by where those start. */
+  private final Map<SegmentRootNode.Definition, TreeMap<Integer, Span>> bodies = new HashMap<>();
+
+  private final Supplier<Collection<Term>> definitions;
   private boolean watched;
   private boolean announced;
 
-  /** Nodes that come from no source text are placed at {@code home}. */
+  /**
+   * Nodes that come from no source text are placed at {@code home}. Tools also learn of the {@code
+   * definitions} that the program does not use.
+   */
   public Roots(
       TruffleLanguage<?> language,
       Function<Span, SourceSection> sections,
       Span home,
+      Supplier<Collection<Term>> definitions,
       BooleanSupplier wantWholeProgram) {
     this.wantWholeProgram = wantWholeProgram;
     this.language = language;
     this.sections = sections;
     this.home = home;
+    this.definitions = definitions;
   }
 
   @Override
@@ -79,7 +98,21 @@ public final class Roots implements Audience {
     return sections.apply(span != null ? span : home);
   }
 
-  SegmentRootNode rootOf(TransitionNode node) {
+  /**
+   * Each use of a definition at the head of a term has nodes of its own. Tools count and stop by
+   * place, so the first node of a place stands for all.
+   */
+  TransitionNode original(TransitionNode node) {
+    var place = new Place(node.site().term(), node.site().span(), node.kind() == Transition.RET);
+    return originals.computeIfAbsent(place, _ -> node);
+  }
+
+  static boolean isSamePlace(TransitionNode.Site one, TransitionNode.Site other) {
+    return one == other || (one.term() == other.term() && Objects.equals(one.span(), other.span()));
+  }
+
+  SegmentRootNode rootOf(TransitionNode copy) {
+    TransitionNode node = original(copy);
     if (node.getParent() == null) {
       SegmentRootNode.startingAt(node, this).getCallTarget();
     }
@@ -94,11 +127,12 @@ public final class Roots implements Audience {
     }
     announced = true;
     var roots = new ArrayList<SegmentRootNode>();
-    var seen = new HashSet<>(List.of(start));
+    var seen = new LinkedHashSet<>(List.of(start));
+    definitions.get().forEach(term -> seen.add(start.table().closed(term, Code.Role.PROGRAM)));
     var todo = new ArrayDeque<>(seen);
     while (!todo.isEmpty() && seen.size() < MAX_ANNOUNCED) {
       for (TransitionNode node : todo.remove().nodes()) {
-        if (!(node instanceof PauseNode)) {
+        if (!(node instanceof PauseNode) && original(node) == node) {
           noteStart(node);
           if (node.getParent() == null) {
             roots.add(SegmentRootNode.startingAt(node, this));
@@ -120,6 +154,29 @@ public final class Roots implements Audience {
     if (span != null) {
       starts.computeIfAbsent(span.file(), _ -> new TreeMap<>()).putIfAbsent(span.start(), node);
     }
+  }
+
+  synchronized void noteBody(SegmentRootNode.Definition definition, @Nullable Span body) {
+    Span span = body != null ? body : home;
+    bodies.computeIfAbsent(definition, _ -> new TreeMap<>()).putIfAbsent(span.start(), span);
+  }
+
+  /**
+   * The whole term of the definition that a place is in. Tools take each section for a function.
+   */
+  synchronized SourceSection sectionAround(
+      SegmentRootNode.Definition definition, @Nullable Span part) {
+    TreeMap<Integer, Span> known = bodies.get(definition);
+    Span span = part != null ? part : home;
+    if (known == null) {
+      return section(span);
+    }
+    Map.Entry<Integer, Span> before = known.floorEntry(span.start());
+    Map.Entry<Integer, Span> body =
+        before != null && before.getValue().end() >= span.end()
+            ? before
+            : known.ceilingEntry(span.start());
+    return section(body != null && body.getValue().file() == span.file() ? body.getValue() : span);
   }
 
   /** The first node of a line of a span's file, if the offset lies before it in that line. */

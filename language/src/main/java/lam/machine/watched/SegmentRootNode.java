@@ -23,8 +23,9 @@ final class SegmentRootNode extends RootNode {
   private static final int MAX_LENGTH = 64;
 
   /** Code outside every definition has no file here. */
-  private record Definition(@Nullable SourceFile file, String name) {}
+  record Definition(@Nullable SourceFile file, String name) {}
 
+  private final Roots roots;
   private final TransitionNode first;
   private final Definition definition;
   private final boolean entry;
@@ -38,7 +39,11 @@ final class SegmentRootNode extends RootNode {
         span != null && span.definition() != null
             ? new Definition(span.file(), span.definition())
             : new Definition(null, "(main)");
+    this.roots = roots;
     entry = isEntry(first);
+    if (entry) {
+      roots.noteBody(definition, span);
+    }
     var statements = new StatementNode[nodes.size()];
     Arrays.setAll(statements, i -> new StatementNode(roots, nodes.get(i)));
     body = new SegmentNode(roots, statements, entry);
@@ -48,8 +53,9 @@ final class SegmentRootNode extends RootNode {
     var nodes = new ArrayList<>(List.of(first));
     while (nodes.size() < MAX_LENGTH
         && nodes.getLast().hasNext()
-        && belongs(nodes.getLast().next(), first.site().span())) {
-      nodes.add(nodes.getLast().next());
+        && !(nodes.getLast().next() instanceof PauseNode)
+        && belongs(roots.original(nodes.getLast().next()), first.site().span())) {
+      nodes.add(roots.original(nodes.getLast().next()));
     }
     return new SegmentRootNode(roots, nodes);
   }
@@ -70,7 +76,7 @@ final class SegmentRootNode extends RootNode {
   }
 
   private static boolean belongs(TransitionNode node, @Nullable Span outer) {
-    if (node instanceof PauseNode || node.getParent() != null || isEntry(node)) {
+    if (node.getParent() != null || isEntry(node)) {
       return false;
     }
     Span inner = node.site().span();
@@ -101,7 +107,9 @@ final class SegmentRootNode extends RootNode {
 
   @Override
   public SourceSection getSourceSection() {
-    return first.getParent().getSourceSection();
+    return entry
+        ? roots.section(first.site().span())
+        : roots.sectionAround(definition, first.site().span());
   }
 
   @Override

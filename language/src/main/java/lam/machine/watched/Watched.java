@@ -1,8 +1,11 @@
 package lam.machine.watched;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.RootCallTarget;
+import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.nodes.RootNode;
 import java.util.function.Supplier;
 import lam.machine.Machine;
 import lam.machine.nodes.Audience;
@@ -35,6 +38,19 @@ public final class Watched implements Audience.Show {
   public static @Nullable Literal machineOf(Frame frame) {
     Object[] arguments = frame.getArguments();
     return arguments.length > 0 && arguments[0] instanceof Watched run ? run.machine : null;
+  }
+
+  /** Whether this thread is at a node that tools can see. */
+  @TruffleBoundary
+  public static boolean isInTransition() {
+    RootNode top =
+        Truffle.getRuntime()
+            .iterateFrames(
+                frame ->
+                    frame.getCallTarget() instanceof RootCallTarget target
+                        ? target.getRootNode()
+                        : null);
+    return top instanceof SegmentRootNode;
   }
 
   static Watched of(Frame frame) {
@@ -111,7 +127,7 @@ public final class Watched implements Audience.Show {
   @TruffleBoundary
   boolean arrive(Object definition, @Nullable TransitionNode entry) {
     // A final state starts nothing. To say that it does would make a step out run past it.
-    boolean enters = remaining > 0 && !showFinal && machine.node() == entry;
+    boolean enters = remaining > 0 && !showFinal && roots.original(machine.node()) == entry;
     if (remaining > 0) {
       calls.arrive(definition, enters);
     }
@@ -127,7 +143,7 @@ public final class Watched implements Audience.Show {
   boolean takes(TransitionNode.Site site) {
     boolean due =
         remaining > 0
-            && machine.node().site() == site
+            && Roots.isSamePlace(machine.node().site(), site)
             && (showFinal
                 || (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING));
     remaining -= due ? 1 : 0;

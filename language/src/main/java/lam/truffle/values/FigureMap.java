@@ -20,18 +20,18 @@ import org.jspecify.annotations.Nullable;
  */
 @ExportLibrary(InteropLibrary.class)
 final class FigureMap extends Members {
-  private final Map<String, Object> entries = new LinkedHashMap<>();
+  /** Truffle's TCK wants the order of a {@link HashMap}. Keys, values and entries all have it. */
+  private final Map<String, Object> entries = new HashMap<>();
 
   FigureMap(Guest guest, Map<?, ?> figures) {
     super(guest);
     figures.forEach(
-        (key, value) ->
-            entries.put(
-                key.toString(),
-                value instanceof Map<?, ?> inner
-                    ? new FigureMap(guest, inner)
-                    : figure(guest, value)));
-    entries.forEach(this::with);
+        (key, value) -> {
+          Object entry =
+              value instanceof Map<?, ?> inner ? new FigureMap(guest, inner) : figure(guest, value);
+          entries.put(key.toString(), entry);
+          with(key.toString(), entry);
+        });
     // JSON.stringify asks for this, and cannot write a foreign number that a double would round.
     unlisted("toJSON", new Method(guest, 0, 1, _ -> new FigureMap(guest, forJson(figures))));
   }
@@ -72,19 +72,10 @@ final class FigureMap extends Members {
 
   @ExportMessage
   @TruffleBoundary
-  Object getHashKeysIterator() throws UnsupportedMessageException {
-    return InteropLibrary.getUncached().getIterator(Items.of(names(), name -> name));
-  }
-
-  /** Truffle's TCK wants the entries in the order of a {@link HashMap}. */
-  @ExportMessage
-  @TruffleBoundary
   Object getHashEntriesIterator() throws UnsupportedMessageException {
-    var hashed = new HashMap<String, Object>();
-    entries.forEach(hashed::put);
     Items pairs =
         Items.of(
-            List.copyOf(hashed.entrySet()),
+            List.copyOf(entries.entrySet()),
             entry -> Items.of(List.of(entry.getKey(), entry.getValue()), it -> it));
     return InteropLibrary.getUncached().getIterator(pairs);
   }

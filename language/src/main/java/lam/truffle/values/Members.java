@@ -44,6 +44,13 @@ public class Members implements TruffleObject {
     return this;
   }
 
+  /** The same members in an object that cannot be called. DevTools shows no text for a function. */
+  public final Members forDebugger() {
+    var plain = new Members(guest).shownAs(() -> display(this));
+    plain.members.putAll(members);
+    return plain;
+  }
+
   /** Without this, the object shows as its members. */
   final Members shownAs(Supplier<String> text) {
     display = text;

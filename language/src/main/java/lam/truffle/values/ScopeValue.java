@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.cost.MachineKind;
+import lam.machine.watched.Watched;
 import lam.request.Glossary;
 import lam.request.ProgramReader;
 import lam.request.Settings;
@@ -43,14 +44,15 @@ public class ScopeValue extends Members {
       @Override
       @Nullable Supplier<Object> member(String name) {
         Term term = glossary.own().get(name);
-        return term == null
-            ? null
-            : () ->
-                LamValue.of(
-                    guest,
-                    term,
-                    Objects.requireNonNullElse(term.span(), nowhere),
-                    Settings.DEFAULT);
+        if (term == null) {
+          return null;
+        }
+        Object value =
+            LamValue.of(
+                guest, term, Objects.requireNonNullElse(term.span(), nowhere), Settings.DEFAULT);
+        // Within a transition only a debugger can ask. Embedders get values that they can call.
+        return () ->
+            value instanceof LamValue it && Watched.isInTransition() ? it.forDebugger() : value;
       }
     };
   }

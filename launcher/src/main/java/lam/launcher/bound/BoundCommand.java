@@ -92,7 +92,7 @@ public final class BoundCommand implements Action {
     if (inputs != null && inputs.isStream()) {
       programs.io = inputs == Family.BITS ? Io.BITS : Io.BYTES;
       return inputs;
-    } else if (programs.io != null && programs.input == null) {
+    } else if (programs.io != null && programs.inputs.isEmpty()) {
       return programs.io == Io.BITS ? Family.BITS : Family.BYTES;
     }
     return inputs;

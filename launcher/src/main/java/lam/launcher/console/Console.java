@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.view.Diagnostics;
@@ -31,13 +33,14 @@ public final class Console {
   private final Interrupt interrupt = new Interrupt();
   private final FileUses files = new FileUses();
   private boolean ascii;
+  private OptionalLong readerLeftAt = OptionalLong.empty();
 
   /** Relative paths start at {@code folder}. */
   public Console(
       InputStream in, OutputStream out, OutputStream err, Path folder, Terminals terminals) {
     this.in = in;
-    this.out = new Sink(out, "standard output");
-    this.err = new Sink(err, "standard error");
+    this.out = new Sink(out, "standard output", this::noteReaderLeft);
+    this.err = new Sink(err, "standard error", this::noteReaderLeft);
     this.folder = folder;
     this.terminals = terminals;
   }
@@ -81,6 +84,18 @@ public final class Console {
 
   public Interrupt interrupt() {
     return interrupt;
+  }
+
+  void noteReaderLeft() {
+    readerLeftAt = OptionalLong.of(readerLeftAt.orElse(System.nanoTime()));
+  }
+
+  /** For work that may write for ever: ends it once an output's reader has been gone so long. */
+  public void requireReader(Duration patience) {
+    if (readerLeftAt.isPresent()
+        && System.nanoTime() - readerLeftAt.getAsLong() >= patience.toNanos()) {
+      throw new Sink.Closed();
+    }
   }
 
   FileUses files() {

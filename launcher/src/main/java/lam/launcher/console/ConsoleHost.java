@@ -20,6 +20,9 @@ public final class ConsoleHost implements Host {
   private static final long PROGRESS_AFTER = Duration.ofSeconds(1).toNanos();
   private static final long PROGRESS_EVERY = Duration.ofMillis(200).toNanos();
 
+  /** Steps and traces get this long to come to their end after their reader has left. */
+  private static final Duration PATIENCE = Duration.ofSeconds(1);
+
   private static final String ERASE_LINE = "\r\u001b[K";
 
   private final Console console;
@@ -29,6 +32,7 @@ public final class ConsoleHost implements Host {
   private long nextProgress = started + PROGRESS_AFTER;
   private boolean mayShowProgress;
   private boolean showing;
+  private boolean writes;
   private byte[] input = {};
   private int position;
   private boolean inputEnded;
@@ -54,6 +58,9 @@ public final class ConsoleHost implements Host {
     if (now - lastFlush > FLUSH_EVERY) {
       console.out().flush();
       lastFlush = now;
+    }
+    if (writes) {
+      console.requireReader(PATIENCE);
     }
     if (mayShowProgress && now - nextProgress > 0) {
       show(soFar.get(), now - started);
@@ -97,6 +104,7 @@ public final class ConsoleHost implements Host {
 
   /** Output to the terminal shows progress by itself, and a progress line would garble it. */
   public void noteOutput() {
+    writes = true;
     if (console.terminals().out()) {
       erase();
       mayShowProgress = false;
@@ -106,6 +114,7 @@ public final class ConsoleHost implements Host {
   @Override
   public void write(int value) {
     noteOutput();
+    console.requireReader(Duration.ZERO);
     console.out().write(value);
   }
 
@@ -113,6 +122,7 @@ public final class ConsoleHost implements Host {
   public int read() {
     if (position == input.length && !inputEnded) {
       console.out().flush();
+      console.requireReader(Duration.ZERO);
       erase();
       // A blocked read cannot be interrupted, so another thread waits for it.
       var chunk =

@@ -2,6 +2,7 @@ package lam.launcher.console;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import lam.request.Ending;
 import lam.request.Report;
 import lam.request.TypedRun;
@@ -32,6 +33,15 @@ public final class Endings {
           case OUT_OF_MEMORY -> OUT_OF_MEMORY.hint();
         };
     return report.ending() == Ending.HALTED ? null : report.explain(report.why(), hint);
+  }
+
+  /** Does one of several jobs. If it fills the heap, that is its own fault, and the rest go on. */
+  public static <T, R> R withinMemory(T subject, Function<T, R> job) {
+    try {
+      return job.apply(subject);
+    } catch (OutOfMemoryError _) {
+      throw new Fault(Fault.Kind.LIMIT, List.of(OUT_OF_MEMORY));
+    }
   }
 
   /** Why a run has no type. */

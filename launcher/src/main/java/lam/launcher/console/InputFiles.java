@@ -78,6 +78,11 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
   }
 
   @Override
+  public void poll() {
+    HeapWatch.check();
+  }
+
+  @Override
   public SourceFile open(SourceFile from, String path) throws IOException {
     try {
       String origin = from.path();

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.Function;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,15 @@ public final class OutputFile {
     }
   }
 
-  /** Gives what {@code writer} gives. If it throws or writes nothing, the file is untouched. */
-  public static <T> T write(Console console, String name, Function<Sink, T> writer) {
+  /**
+   * Gives what {@code writer} gives. If it throws or writes nothing, the file is untouched. Work
+   * that Ctrl-C or a full heap has cut short replaces no file.
+   */
+  public static Status write(Console console, String name, Function<Sink, Status> writer) {
     Path path = console.resolve(name);
     try {
       if (Files.exists(path) && !Files.isRegularFile(path)) {
-        return stream(path, name, writer);
+        return stream(console, path, name, writer);
       }
       Path target = Files.exists(path) ? path.toRealPath() : path;
       console.files().writing(target, name);
@@ -42,8 +46,12 @@ public final class OutputFile {
       file.deleteOnExit();
       latestDraft = file;
       try {
-        T result = stream(draft, name, writer);
-        if (Files.size(draft) > 0) {
+        Status result = stream(console, draft, name, writer);
+        if ((result.isCutShort() || console.interrupt().isRequested()) && Files.exists(target)) {
+          console.warn(
+              new Diagnostic(
+                  name + " is left as it was, since the work was cut short", null, null));
+        } else if (Files.size(draft) > 0) {
           replace(target, draft);
         }
         return result;
@@ -62,10 +70,11 @@ public final class OutputFile {
     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private static <T> T stream(Path path, String name, Function<Sink, T> writer) throws IOException {
+  private static Status stream(
+      Console console, Path path, String name, Function<Sink, Status> writer) throws IOException {
     try (OutputStream file = Files.newOutputStream(path)) {
-      var sink = new Sink(file, name);
-      T result = writer.apply(sink);
+      var sink = new Sink(file, name, console::noteReaderLeft);
+      Status result = writer.apply(sink);
       sink.flush();
       return result;
     }

@@ -1,5 +1,6 @@
 package lam.launcher.console;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -62,9 +63,16 @@ public final class Session implements AutoCloseable {
     boolean watch =
         graalArguments.stream()
             .anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
+    // An lcov report names files, so the prelude and a term in an option must become such.
+    boolean lcov = graalArguments.stream().anyMatch(it -> it.matches("(?i)--coverage.Output=lcov"));
+    String cache =
+        System.getProperty(
+            "polyglot.engine.userResourceCache", System.getProperty("java.io.tmpdir"));
     return builder
         .get()
+        .options(lcov ? Map.of("lam.SourceFolder", Path.of(cache, "sources").toString()) : Map.of())
         .allowAllAccess(true)
+        .allowExperimentalOptions(true)
         .option("engine.WarnInterpreterOnly", "false")
         .options(watch ? Map.of("lam.Watch", "true") : Map.of());
   }

@@ -7,9 +7,12 @@ import java.io.OutputStream;
 import lam.term.Fault;
 import lam.write.Out;
 
-/** A buffered output whose failures are faults, and whose reader may leave. */
+/**
+ * A buffered output whose failures are faults. If the reader of a pipe leaves, the rest is dropped,
+ * so that the command still comes to its verdict.
+ */
 public final class Sink extends OutputStream implements Out {
-  /** The reader of a pipe has gone. That ends a command quietly. */
+  /** Ends work quietly that only writes for a reader who has left. */
   public static final class Closed extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
@@ -17,9 +20,12 @@ public final class Sink extends OutputStream implements Out {
   private final OutputStream target;
   private final String name;
   private final byte[] buffer = new byte[1 << 16];
+  private final Runnable onReaderLeft;
   private int length;
+  private boolean readerLeft;
 
-  Sink(OutputStream target, String name) {
+  Sink(OutputStream target, String name, Runnable onReaderLeft) {
+    this.onReaderLeft = onReaderLeft;
     this.target = target;
     this.name = name;
   }
@@ -56,16 +62,17 @@ public final class Sink extends OutputStream implements Out {
     int waiting = length;
     length = 0;
     try {
-      if (waiting > 0) {
+      if (waiting > 0 && !readerLeft) {
         target.write(buffer, 0, waiting);
         target.flush();
       }
     } catch (IOException e) {
       String reason = Fault.reason(e);
-      if (reason.contains("broken pipe")) {
-        throw new Closed();
+      if (!reason.contains("broken pipe")) {
+        throw new Fault(Fault.Kind.USAGE, "cannot write " + name + ": " + reason, null);
       }
-      throw new Fault(Fault.Kind.USAGE, "cannot write " + name + ": " + reason, null);
+      readerLeft = true;
+      onReaderLeft.run();
     }
   }
 
@@ -73,7 +80,7 @@ public final class Sink extends OutputStream implements Out {
   void flushIfPossible() {
     try {
       flush();
-    } catch (Closed | Fault _) {
+    } catch (Fault _) {
       // There is nowhere left to say so.
     }
   }

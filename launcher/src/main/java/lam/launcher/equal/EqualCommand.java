@@ -1,6 +1,7 @@
 package lam.launcher.equal;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import lam.launcher.console.Action;
 import lam.launcher.console.InputFiles;
@@ -39,8 +40,9 @@ public final class EqualCommand implements Action {
   @Option(
       names = "--using",
       paramLabel = "FILE",
-      description = "Both terms see this file's definitions; - is standard input.")
-  private @Nullable String file;
+      description =
+          "Both terms see this file's definitions; - is standard input. It may be given several times.")
+  private List<String> files = new ArrayList<>();
 
   @Mixin private EtaOption eta = new EtaOption();
 
@@ -72,7 +74,7 @@ public final class EqualCommand implements Action {
     Term a;
     Term b;
     try {
-      if (file != null) {
+      for (String file : files) {
         reader.source(new InputFiles(session.console()).text(file).whole(), Needs.OPEN);
       }
       List<Span> texts = List.of(text("A", left), text("B", right));

@@ -2,6 +2,7 @@ package lam.launcher.options;
 
 import java.util.function.Function;
 import lam.launcher.console.Console;
+import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -53,7 +54,7 @@ public final class LinesOption {
     Status status = Status.DONE;
     for (int line = 1; line <= file.lineCount() && !console.interrupt().isRequested(); line++) {
       try {
-        status = status.and(job.apply(file.line(line)));
+        status = status.and(Endings.withinMemory(file.line(line), job));
       } catch (Fault fault) {
         console.error(fault);
         out.println(

@@ -1,5 +1,7 @@
 package lam.launcher.options;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import lam.cost.MachineKind;
@@ -43,8 +45,11 @@ public final class ProgramOptions {
 
   @Mixin public SourceOptions source = new SourceOptions();
 
-  @Option(names = "--input", paramLabel = "TERM", description = "Apply the program to this term.")
-  public @Nullable String input;
+  @Option(
+      names = "--input",
+      paramLabel = "TERM",
+      description = "Apply the program to this term, and then to the next, if there are several.")
+  public List<String> inputs = new ArrayList<>();
 
   @Option(
       names = "--io",
@@ -95,21 +100,25 @@ public final class ProgramOptions {
     Console console = session.console();
     boolean whole = reading == Reading.WHOLE || reading == Reading.ANY;
     Program alone = loaded.program();
-    if (loaded.hasInput() && (io == null || input != null)) {
+    if (loaded.hasInput() && (io == null || !inputs.isEmpty())) {
       console.warn(
           new Diagnostic(
               "the input that follows the term in its file is not used",
               null,
               "--io bits or --io bytes, without --input, gives it to the program"));
     }
-    if (input != null) {
-      Span text = new SourceFile("--input", null, input).whole();
-      return loaded.applied(source.reader(session).argument(text, needs(reading)), io);
+    if (!inputs.isEmpty()) {
+      var arguments = new ArrayList<Term>();
+      for (String input : inputs) {
+        Span text = new SourceFile("--input", null, input).whole();
+        arguments.add(source.reader(session).argument(text, needs(reading)));
+      }
+      return loaded.applied(arguments, io);
     } else if (io == null) {
       return alone;
     }
     console.readFrom(loaded.input(console.in(), io));
-    return loaded.applied(whole ? allInput(console) : Unread.term(), io);
+    return loaded.applied(List.of(whole ? allInput(console) : Unread.term()), io);
   }
 
   private Term allInput(Console console) {

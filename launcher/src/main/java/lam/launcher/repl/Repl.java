@@ -1,6 +1,7 @@
 package lam.launcher.repl;
 
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -31,6 +32,7 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.Steps;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.SourceFile;
@@ -44,6 +46,7 @@ import lam.view.ReportView;
 import lam.view.Style;
 import lam.view.Weights;
 import lam.view.derivation.DerivationText;
+import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 
 /** Answers entries, each with the request that the command of the same name makes. */
@@ -51,6 +54,7 @@ final class Repl {
   /** A trace is for reading. */
   private static final BigInteger MAX_TRACE = BigInteger.valueOf(1000);
 
+  private static final int MAX_ERRORS = 10;
   private static final int PROFILE_ROWS = 10;
 
   /** The name of the last result, unless the user defines it. */
@@ -106,6 +110,7 @@ final class Repl {
     try (var prompt = new Prompt(console, this::completions, this::isUnfinished)) {
       for (String line = prompt.read(); line != null && !leaves(line); line = prompt.read()) {
         respond(line);
+        console.requireReader(Duration.ZERO);
       }
     }
   }
@@ -149,7 +154,12 @@ final class Repl {
   }
 
   private boolean isUnfinished(Span text) {
-    return TypedLines.isUnfinished(text, reader, choices.machine.kind);
+    try {
+      return TypedLines.isUnfinished(text, reader, choices.machine.kind);
+    } catch (OutOfMemoryError _) {
+      // It reads, then, and will fail like any other entry that is too large.
+      return false;
+    }
   }
 
   /** The program of an entry, if it has one. A faulty entry defines nothing. */
@@ -165,7 +175,11 @@ final class Repl {
     try {
       perform(parse(entry));
     } catch (Fault fault) {
-      console.error(fault);
+      List<Diagnostic> errors = fault.diagnostics();
+      errors.stream().limit(MAX_ERRORS).forEach(console::error);
+      if (errors.size() > MAX_ERRORS) {
+        console.error(new Diagnostic("there are more errors", null, "lam FILE lists them"));
+      }
     } catch (OutOfMemoryError _) {
       console.error(Endings.OUT_OF_MEMORY);
     }
@@ -175,14 +189,16 @@ final class Repl {
   private void perform(Entry entry) {
     Span operand = entry.operand;
     if (entry.word.isEmpty()) {
-      enter(operand);
+      enter(operand, console.out());
       return;
     }
     switch (Verb.of(entry.word)) {
       case STEPS -> steps(term(operand, true));
       case EQUAL -> equal(Sides.of(operand, this::isUnfinished));
-      case NORMALIZE -> show(term(operand, true), choices.settings().goingOn(true, null));
-      case AS -> show(term(operand, false), choices.settings().goingOn(false, entry.as()));
+      case NORMALIZE ->
+          show(term(operand, true), choices.settings().goingOn(true, null), console.out());
+      case AS ->
+          show(term(operand, false), choices.settings().goingOn(false, entry.as()), console.out());
       case TRACE -> trace(term(operand, false));
       case TYPE -> type(operand);
       case PROFILE -> profile(entry);
@@ -192,7 +208,8 @@ final class Repl {
           enter(
               new InputFiles(console)
                   .text(entry.text().replaceAll("^([\"'])(.*)\\1$", "$2"))
-                  .whole());
+                  .whole(),
+              new ShortLines(console.out(), style));
       case DEFS ->
           console.out().println(style.words(String.join(" ", written(glossary().own().keySet()))));
       case HELP -> console.out().print(Verb.OVERVIEW);
@@ -200,10 +217,10 @@ final class Repl {
     }
   }
 
-  private void enter(Span text) {
+  private void enter(Span text, Out out) {
     Program program = entry(text, false);
     if (program != null) {
-      show(program, choices.settings());
+      show(program, choices.settings(), out);
     }
   }
 
@@ -215,9 +232,9 @@ final class Repl {
     return program;
   }
 
-  private void show(Program program, Settings chosen) {
+  private void show(Program program, Settings chosen, Out out) {
     Report report = session.run(program, chosen);
-    new ReportView(report, program, style, this::names).writeBrief(console.out());
+    new ReportView(report, program, style, this::names).writeBrief(out);
     Endings.tell(report, style, console);
     remember(report.result());
   }

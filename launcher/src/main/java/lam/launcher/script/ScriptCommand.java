@@ -87,7 +87,7 @@ public final class ScriptCommand implements Action {
         code != null || file.equals(InputFiles.STANDARD_INPUT)
             ? Source.newBuilder(id, text, InputFiles.title(file))
             : Source.newBuilder(id, console.resolve(file).toFile()).content(text);
-    var out = new ScriptOutput(console.out());
+    var out = new ScriptOutput(console);
     try (Context context =
         session.builder().out(out).arguments(id, words.toArray(String[]::new)).build()) {
       out.stops(context);

@@ -1,6 +1,8 @@
 package lam.launcher.script;
 
 import java.io.OutputStream;
+import java.time.Duration;
+import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
 import lam.term.Fault;
 import org.graalvm.polyglot.Context;
@@ -8,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A script's standard output. Other languages would run on when it fails, so it stops them. */
 final class ScriptOutput extends OutputStream {
-  private final Sink sink;
+  private final Console console;
   private @Nullable Context context;
   private @Nullable RuntimeException failure;
 
-  ScriptOutput(Sink sink) {
-    this.sink = sink;
+  ScriptOutput(Console console) {
+    this.console = console;
   }
 
   void stops(Context running) {
@@ -38,8 +40,9 @@ final class ScriptOutput extends OutputStream {
       return;
     }
     try {
-      sink.write(bytes, offset, count);
-      sink.flush();
+      console.out().write(bytes, offset, count);
+      console.out().flush();
+      console.requireReader(Duration.ZERO);
     } catch (Sink.Closed | Fault e) {
       failure = e;
       Context running = context;

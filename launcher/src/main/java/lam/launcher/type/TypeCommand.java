@@ -145,7 +145,7 @@ public final class TypeCommand implements Action {
     Usage.exclude(machine.limits.maxSpace != null, "--max-space", "--judgment", reason);
     Usage.exclude(programs.io != null, "--io", "--judgment", reason);
     Usage.exclude(
-        programs.input != null, "--input", "--judgment", "write the argument in the judgment");
+        !programs.inputs.isEmpty(), "--input", "--judgment", "write the argument in the judgment");
     Usage.exclude(lines.given, "--lines", "--judgment", "it takes one judgment");
     if (programs.source.isGiven()) {
       programs.source.load(Needs.OPEN, session);

@@ -117,7 +117,14 @@ class StartTest {
     // Nearly all that it allocates is garbage, so each collection makes room for a little more.
     String slowLeak = "Y (\\go x.20 (\\k.I (k I)) I go (\\z.x)) I";
     Lam.Result result =
-        Lam.spawn("--vm.Xmx24m", "--no-share", "--no-cycle-check", "-e", slowLeak, "--format=json");
+        Lam.spawn(
+            "--vm.Xmx24m",
+            "--no-share",
+            "--no-cycle-check",
+            "--no-cycle-check",
+            "-e",
+            slowLeak,
+            "--format=json");
     assertEquals("memory", result.expect(3).json().get("limit").asText());
     assertTrue(result.err().contains("memory ran out"), result.err());
   }

@@ -133,6 +133,16 @@ class DebuggerTest {
     assertEquals(2, frame.at("/location/lineNumber").asInt());
     assertEquals(Set.of("f", "a", "b"), scope("Environment").keySet());
     assertEquals("λf.λx.f x", evaluate("flip f b a"));
+    // DevTools would show a function as ƒ undefined(), whatever its description.
+    JsonNode result =
+        tools.send(
+            "Debugger.evaluateOnCallFrame",
+            "callFrameId",
+            frame.get("callFrameId"),
+            "expression",
+            "I f");
+    assertEquals("object", result.at("/result/type").asText());
+    assertEquals("object", scope("Definitions").get("flip").get("type").asText());
   }
 
   private void startNested(String... options) throws Exception {

@@ -12,13 +12,18 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The debug adapter, the sampler and coverage. */
 class ToolsTest {
@@ -182,5 +187,63 @@ class ToolsTest {
             .expect(0)
             .out();
     assertTrue(coverage.contains("FNDA:1,parity") && coverage.contains("FNDA:0,not"), coverage);
+  }
+
+  @Test
+  void lcovNamesRealFilesAndCountsEveryUse(@TempDir Path folder) throws IOException {
+    String text = "flip = \\b.\n  b false true\nunused = \\x.x x\nflip (flip (flip true)) I\n";
+    Path file = Files.writeString(folder.resolve("flips.lam"), text);
+    String report =
+        Lam.spawn(
+                "--coverage",
+                "--coverage.Output=lcov",
+                "--coverage.Count",
+                file.toString(),
+                "--input",
+                "\\q.q")
+            .expect(0)
+            .out();
+    List<String> files = report.lines().filter(it -> it.startsWith("SF:")).toList();
+    assertEquals(3, files.size(), report);
+    files.forEach(name -> assertTrue(Files.exists(Path.of(name.substring(3))), name));
+    String own =
+        report.substring(report.indexOf("SF:" + file.toRealPath())).split("end_of_record", -1)[0];
+    // flip is called from three places, and unused from none.
+    assertEquals(
+        List.of(
+            "DA:1,3",
+            "DA:2,3",
+            "DA:3,0",
+            "DA:4,1",
+            "FNDA:0,unused",
+            "FNDA:1,(main)",
+            "FNDA:3,flip"),
+        own.lines().filter(it -> it.matches("(FN)?DA:.*")).sorted().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--cpusampler.Period=x",
+        "--coverage.Output=x",
+        "--engine.Mode=x",
+        "--log.level=x"
+      })
+  void aBadValueOfAToolsOptionIsAnErrorOfUsage(String option) {
+    assertTrue(
+        Lam.spawn("-e", "I", option).expect(2).err().startsWith("error: wrong value in " + option));
+  }
+
+  @Test
+  void everyToolThatTheHelpListsIsTaken() {
+    var tools = new ArrayList<>(List.of("-e", "I"));
+    Pattern.compile("(?m)^ +(--[a-z]+)[= ]")
+        .matcher(Lam.spawn("--help:all").expect(0).out())
+        .results()
+        .map(it -> it.group(1))
+        .filter(it -> !it.equals("--inspect") && !it.equals("--dap"))
+        .forEach(tools::add);
+    assertTrue(tools.contains("--memtracer"), tools::toString);
+    Lam.spawn(tools.toArray(String[]::new)).expect(0);
   }
 }

@@ -121,7 +121,9 @@ class WorkloadsTest {
   @Test
   void runningOutOfMemoryIsALimit() {
     Lam.Result result =
-        Lam.spawn("-e", "Y (\\go x.go (\\z.x)) I", "--vm.Xmx48m", "--format=json").expect(3);
+        Lam.spawn(
+                "-e", "Y (\\go x.go (\\z.x)) I", "--vm.Xmx48m", "--no-cycle-check", "--format=json")
+            .expect(3);
     assertEquals("memory", result.json().get("limit").asText());
     assertTrue(result.err().contains("--vm.Xmx"), result.err());
   }

@@ -1,0 +1,34 @@
+package lam.launcher.repl;
+
+import lam.view.Style;
+import lam.write.Out;
+
+/** Cuts long lines. A file is loaded for its definitions, and its term may fill many screens. */
+final class ShortLines implements Out {
+  private static final int LONGEST = 400;
+
+  private final Out out;
+  private final Style style;
+  private int length;
+
+  ShortLines(Out out, Style style) {
+    this.out = out;
+    this.style = style;
+  }
+
+  @Override
+  public void print(CharSequence text) {
+    var kept = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c -> {
+              length = c == '\n' ? 0 : Math.min(length + 1, LONGEST + 2);
+              if (length <= LONGEST) {
+                kept.appendCodePoint(c);
+              } else if (length == LONGEST + 1) {
+                kept.append(style.words("…  -- cut; the name it has all of it"));
+              }
+            });
+    out.print(kept);
+  }
+}

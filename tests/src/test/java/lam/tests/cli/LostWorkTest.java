@@ -1,0 +1,137 @@
+package lam.tests.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import lam.tests.support.Lam;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Value;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Closed pipes, full heaps, Ctrl-C and repeated options lose nothing, and change no verdict. */
+class LostWorkTest {
+  private static final OutputStream CLOSED =
+      new OutputStream() {
+        @Override
+        public void write(int value) throws IOException {
+          throw new IOException("Broken pipe");
+        }
+      };
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1 | equal I K",
+        "3 | equal omega I",
+        "3 | -e omega",
+        "3 | steps -e omega",
+        "3 | trace -e omega --max-steps=9",
+        "1 | bound examples/leak.lam --inputs=scott",
+        "1 | check examples/leak.lam --format=json",
+        "1 | type --judgment=y:[]^1⊢I:*",
+        "0 | trace -e omega --no-cycle-check",
+        "0 | -e λl.Y(cons(true)) --io=bits"
+      })
+  void aClosedPipeChangesNoVerdictAndEndsEndlessOutput(int status, String command) {
+    assertEquals(
+        status, Lam.call(InputStream.nullInputStream(), CLOSED, CLOSED, command.split(" ")));
+  }
+
+  @Test
+  void aFaultyLineCountsAfterThePipeHasClosed() {
+    var lines =
+        new ByteArrayInputStream(("I\n".repeat(2000) + "(\n").getBytes(StandardCharsets.UTF_8));
+    assertEquals(1, Lam.call(lines, CLOSED, CLOSED, "-", "--lines"));
+  }
+
+  private static Lam.Result inSmallHeap(String input, String... arguments) {
+    return Lam.finish(
+        Lam.launcher(Lam.concat(List.of("--vm.Xmx64m"), arguments).toArray(String[]::new)),
+        input.getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Test
+  void anEntryThatFillsTheHeapFailsAlone() {
+    Lam.Result repl = inSmallHeap("two = 2\n9000000\n:as nat add two 100000\n", "repl").expect(0);
+    assertTrue(
+        repl.err().contains("memory ran out") && repl.out().startsWith("100002"), repl::toString);
+    List<JsonNode> rows =
+        inSmallHeap("2\n9000000\n3\n", "-", "--lines", "--as=nat").expect(3).jsonLines();
+    assertEquals("memory ran out", rows.get(1).get("error").asText());
+    assertEquals(3, rows.get(2).get("value").asInt());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"trace", "steps --max-steps=1e9"})
+  void ctrlCLeavesTheOldFile(String command) throws Exception {
+    Path file = Files.writeString(folder.resolve("old.txt"), "old");
+    List<String> arguments =
+        Lam.concat(
+            List.of(command.split(" ")), "-e", "omega", "--no-cycle-check", "-o", file.toString());
+    Process process = Lam.launcher(arguments.toArray(String[]::new)).start();
+    try {
+      while (process.isAlive()
+          && Stream.of(folder.toFile().listFiles()).noneMatch(it -> it.length() > 3)) {
+        Thread.sleep(20);
+      }
+      new ProcessBuilder("kill", "-INT", Long.toString(process.pid())).start().waitFor();
+      assertEquals(3, process.waitFor());
+    } finally {
+      process.destroyForcibly();
+    }
+    assertEquals("old", Files.readString(file));
+    assertEquals(1, folder.toFile().list().length);
+  }
+
+  @Test
+  void anOptionThatIsGivenTwiceIsNotDroppedInSilence() throws IOException {
+    String a = Files.writeString(folder.resolve("a.lam"), "a = 2").toString();
+    String b = Files.writeString(folder.resolve("b.lam"), "b = succ a").toString();
+    Lam.run("equal", "add a b", "5", "--using", a, "--using", b).expect(0);
+    assertEquals("8", Lam.run("-e", "pow", "--input", "2", "--input", "3", "--as=nat").line());
+    assertTrue(Lam.run("-e", "I", "-e", "K").expect(2).err().contains("-e is given twice"));
+    Lam.Result twice = Lam.run("-e", "2", "--as=bool", "--as=nat");
+    assertEquals("2", twice.line());
+    assertTrue(twice.err().contains("--as is given twice, and only nat counts"), twice.err());
+  }
+
+  @Test
+  void loadingALargeFileTakesAFewLines() throws IOException {
+    Path file = Files.writeString(folder.resolve("large.lam"), "\\x." + "x ".repeat(50_000));
+    Path faulty = Files.writeString(folder.resolve("faulty.lam"), "a = )\n".repeat(5000));
+    Lam.Result result = Lam.feed(":load " + file + "\n:load " + faulty, "repl").expect(0);
+    assertTrue(
+        result.out().length() < 2000 && result.err().lines().count() < 300, result::toString);
+  }
+
+  @Test
+  void aCostsKeysAndValuesComeInOneOrder() {
+    try (Context context = Context.create("lam")) {
+      Value cost = context.eval("lam", Lam.PAPER).getMember("cost");
+      Value keys = cost.getHashKeysIterator();
+      Value values = cost.getHashValuesIterator();
+      for (long left = cost.getHashSize(); left > 0; left--) {
+        assertEquals(
+            cost.getHashValue(keys.getIteratorNextElement()).toString(),
+            values.getIteratorNextElement().toString());
+      }
+    }
+  }
+}

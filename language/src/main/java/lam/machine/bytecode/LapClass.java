@@ -55,7 +55,7 @@ final class LapClass {
               _ -> ClassHierarchyResolver.ClassHierarchyInfo.ofClass(CD_Object)));
 
   /** So many calls make the JVM compile a method, which is much too slow to run before that. */
-  private static final int WARMING_CALLS = 400;
+  private static final int WARMING_CALLS = 2000;
 
   /** The code and the closures that the method names. They become static final fields. */
   private final List<Object> constants = new ArrayList<>();

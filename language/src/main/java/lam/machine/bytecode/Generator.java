@@ -21,6 +21,11 @@ public final class Generator implements Tier {
   /** With so many trees under way, the other thread is never idle, and none of them is stale. */
   private static final int UNDER_WAY = 2;
 
+  /** What makes a class; see {@link LapClass#define}. */
+  interface Definer {
+    Laps define(HotPath root, int sampled) throws ReflectiveOperationException;
+  }
+
   private final class Job implements Runnable {
     private final Tree tree;
     private final HotPath root;
@@ -35,7 +40,7 @@ public final class Generator implements Tier {
     @Override
     public void run() {
       try {
-        code = LapClass.define(root, tuning.sampled);
+        code = definer.define(root, tuning.sampled);
       } catch (ReflectiveOperationException | RuntimeException | Error e) {
         failure = e;
       }
@@ -47,11 +52,17 @@ public final class Generator implements Tier {
   private final Tuning tuning;
   private final Forest forest;
   private final Executor executor;
+  private final Definer definer;
   private final Queue<Job> done = new ConcurrentLinkedQueue<>();
   private int underWay;
   private boolean failed;
 
   public Generator(Plans plans, Executor background) {
+    this(plans, background, LapClass::define);
+  }
+
+  Generator(Plans plans, Executor background, Definer definer) {
+    this.definer = definer;
     this.plans = plans;
     tuning = plans.tuning;
     forest = plans.usual();
@@ -73,21 +84,26 @@ public final class Generator implements Tier {
     }
   }
 
+  private void start(Job job) {
+    underWay++;
+    try {
+      executor.execute(job);
+    } catch (OutOfMemoryError | SecurityException _) {
+      // There is no thread to be had.
+      failed = true;
+    }
+  }
+
   private void install(Job job) {
     underWay--;
     // Where no class can be defined, the loop goes on. A class that is wrong is a fault of ours.
-    assert job.code != null || isRefusal(job.failure) : job.failure;
+    assert !(job.failure instanceof VerifyError || job.failure instanceof RuntimeException)
+            || job.failure instanceof UnsupportedOperationException
+        : job.failure;
     failed = job.code == null;
     if (job.code != null) {
       forest.setGenerated(job.tree, job.code);
     }
-  }
-
-  private static boolean isRefusal(@Nullable Throwable failure) {
-    return failure instanceof OutOfMemoryError
-        || failure instanceof UnsupportedOperationException
-        || failure instanceof ReflectiveOperationException
-        || failure instanceof NoClassDefFoundError;
   }
 
   /** A tree that is too bulky loses its rarer branches. */
@@ -105,8 +121,7 @@ public final class Generator implements Tier {
       }
       if (bulk <= tuning.mostBulk) {
         tree.settleDebt(Math.max(tuning.debtPerExit * (exits + 1), tree.price() * 3 / 2));
-        underWay++;
-        executor.execute(new Job(tree, root));
+        start(new Job(tree, root));
         return;
       }
     }

@@ -36,6 +36,7 @@ public final class Fused {
   private long lastPass;
   private long tidyAt;
   private long recordsThen;
+  private long recordsAtDrop;
 
   public Fused(Literal machine, Plans plans) {
     this.machine = machine;
@@ -81,7 +82,9 @@ public final class Fused {
     meter.memos().sweep();
     boolean recording = sharing.records > recordsThen;
     recordsThen = sharing.records;
-    if ((recording && budget.isSpent(meter)) || (ledger != null && budget.isSpentBy(ledger))) {
+    // One memo may hold on to ever more, such as the head of the input, long after its record.
+    boolean hasMemos = sharing.records > recordsAtDrop;
+    if ((hasMemos && budget.isSpent(meter)) || (ledger != null && budget.isSpentBy(ledger))) {
       dropMemos();
     }
     if (survey != null && now >= survey.changeAt()) {
@@ -95,6 +98,7 @@ public final class Fused {
   }
 
   private void dropMemos() {
+    recordsAtDrop = sharing.records;
     sharing.abandon();
     meter.memos().sweep();
     var all = new ArrayList<>(held);

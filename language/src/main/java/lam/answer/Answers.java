@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
 import lam.bound.BoundSearch;
+import lam.claims.Claims;
 import lam.cost.StateView;
 import lam.derive.Recorder;
 import lam.derive.Search;
@@ -17,6 +18,9 @@ import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.request.Steps;
+import lam.request.Suites;
+import lam.request.TestCase;
+import lam.request.TestResult;
 import lam.request.Turing;
 import lam.request.TypedRun;
 import lam.request.Verdict;
@@ -86,6 +90,17 @@ public final class Answers implements Requests {
   @Override
   public List<Sample> curve(Program program, Settings settings, Host host, long every) {
     return new Profiler(engine, program, settings, host).curve(BigInteger.valueOf(every));
+  }
+
+  @Override
+  public Suites suites(ProgramReader.Outside outside, boolean prelude) {
+    return new SuiteReading(outside, prelude);
+  }
+
+  @Override
+  public TestResult test(TestCase test, Settings settings, Host host) {
+    // An engine keeps the code of its last run, which would take room from the next test.
+    return Claims.check(test, new Answers(tools), settings, host);
   }
 
   @Override

@@ -146,7 +146,8 @@ final class Witnesses {
    * more often, and the run gets longer with it.
    *
    * @param steps about the transitions of one round
-   * @param rounds the most; without it, the first few such runs are enough
+   * @param rounds the most; without it, the first few such runs are enough, up to one that passes
+   *     the space limit
    */
   List<Witness> growing(Word word, long steps, OptionalInt rounds) {
     var records = new ArrayList<Witness>();
@@ -160,7 +161,9 @@ final class Witnesses {
         return List.of();
       }
       Term input = run.input();
-      if ((rounds.isEmpty() && records.size() > SHOWN)
+      BigInteger most = question.settings().limits().maxSpace();
+      boolean isLargeEnough = most == null || run.space().compareTo(most) > 0;
+      if ((rounds.isEmpty() && records.size() > SHOWN && isLargeEnough)
           || run.space().bitLength() > Long.SIZE
           || (input != null && word.loop() != Word.FINITE && 2 * input.cappedSize() > MAX_INPUT)) {
         break;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Span;
@@ -16,17 +17,21 @@ public final class Definitions {
 
   private final Map<String, Term> own;
   private final Map<String, Term> prelude;
-  private final Numerals numerals;
+  private final @Nullable Numerals numerals;
   private final @Nullable Definitions below;
 
   public Definitions(boolean prelude) {
-    this(new LinkedHashMap<>(), prelude ? Prelude.WITHOUT_Z : Map.of(), new Numerals(), null);
+    this(
+        new LinkedHashMap<>(),
+        prelude ? Prelude.WITHOUT_Z : Map.of(),
+        prelude ? new Numerals() : null,
+        null);
   }
 
   private Definitions(
       Map<String, Term> own,
       Map<String, Term> prelude,
-      Numerals numerals,
+      @Nullable Numerals numerals,
       @Nullable Definitions below) {
     this.own = own;
     this.prelude = prelude;
@@ -47,6 +52,17 @@ public final class Definitions {
   /** These very definitions, over a prelude that also has Z. */
   public Definitions withZ() {
     return prelude.isEmpty() ? this : new Definitions(own, Prelude.ALL, numerals, below);
+  }
+
+  /** No definitions, and a prelude that lacks some names. The numerals stay. */
+  Definitions without(Predicate<String> withheld) {
+    var fewer = new LinkedHashMap<>(prelude);
+    fewer.keySet().removeIf(withheld);
+    return new Definitions(new LinkedHashMap<>(), fewer, numerals, null);
+  }
+
+  public boolean hasNumerals() {
+    return numerals != null;
   }
 
   public Definitions copy() {
@@ -81,7 +97,7 @@ public final class Definitions {
 
   /** The numeral that stands for this term, if any does. */
   public Optional<String> numeralFor(Term term) {
-    String digits = Long.toString(prelude.isEmpty() ? -1 : Numerals.valueOf(term));
+    String digits = Long.toString(numerals == null ? -1 : Numerals.valueOf(term));
     return Optional.of(digits).filter(it -> Names.isNumber(it) && written(it) == null);
   }
 
@@ -101,12 +117,12 @@ public final class Definitions {
   }
 
   boolean isPredefined(String name) {
-    return prelude.containsKey(name) || (!prelude.isEmpty() && Names.isNumber(name));
+    return prelude.containsKey(name) || (numerals != null && Names.isNumber(name));
   }
 
   @Nullable Term lookup(String name, Span span, Runnable poll) {
     Term term = written(name);
-    if (term != null || prelude.isEmpty()) {
+    if (term != null || numerals == null) {
       return term;
     }
     return Names.isNumber(name)

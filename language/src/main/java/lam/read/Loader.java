@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +15,12 @@ import java.util.stream.Collectors;
 import lam.read.SourceReader.Loaded;
 import lam.read.spelling.Ambiguity;
 import lam.read.spelling.Joined;
+import lam.read.syntax.ElsaParser;
 import lam.read.syntax.FileParser;
 import lam.read.syntax.Surroundings;
 import lam.read.syntax.Syntax;
 import lam.read.syntax.Tree;
+import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
@@ -55,6 +58,7 @@ public final class Loader {
   private final List<SourceFile> chain = new ArrayList<>();
   private boolean hasLetters;
   private boolean missesFile;
+  private boolean mayImport = true;
 
   Loader(SourceReader reader) {
     this.reader = reader;
@@ -77,16 +81,34 @@ public final class Loader {
    * @param forced whether the dialect is this text's, and not just that of the source it serves
    */
   Loaded file(Span text, Definitions earlier, boolean forced) {
+    return resolve(tree(text, earlier, forced), text, earlier, List.of(), null);
+  }
+
+  Tree tree(Span text, Definitions earlier, boolean forced) {
     chain.add(text.file());
     Tree tree = choose(text, earlier, List.of(), forced, FileParser::file);
     chain.removeLast();
-    return resolve(tree, text, earlier, List.of());
+    return tree;
+  }
+
+  Tree elsa(Span text, Definitions earlier) {
+    return new ElsaParser(text, surroundings(earlier)).file();
+  }
+
+  /** From now on it refuses each import, also of the library. */
+  Loader withoutImports() {
+    mayImport = false;
+    return this;
+  }
+
+  Runnable poll() {
+    return reader.poll();
   }
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. */
   Loaded term(Span text, List<String> outer, Definitions earlier) {
     Tree tree = choose(text, earlier, outer, false, parser -> parser.term(outer, false));
-    return resolve(tree, text, earlier, outer);
+    return resolve(tree, text, earlier, outer, null);
   }
 
   SourceReader.Subject subject(Span text, List<String> context, Definitions earlier) {
@@ -163,8 +185,30 @@ public final class Loader {
         + SHOWN.print(term, outer::get);
   }
 
-  private Loaded resolve(Tree tree, Span text, Definitions earlier, List<String> outer) {
+  /**
+   * A name that the text asks for means its answer. Without {@code answers}, it means the text's
+   * own definition if there is one, but never that of an import or the prelude.
+   */
+  Loaded resolve(
+      Tree tree,
+      Span text,
+      Definitions earlier,
+      List<String> outer,
+      @Nullable Map<String, Term> answers) {
     var resolver = new Resolver(earlier, reader.poll());
+    Map<String, Span> asked = tree.asked();
+    var open = new LinkedHashMap<>(asked);
+    for (Tree.Item item : tree.items()) {
+      if (answers == null && item instanceof Tree.Definition model) {
+        open.remove(model.syntax().self().name());
+      }
+    }
+    open.forEach(
+        (name, place) -> {
+          var missing = new Fault(Fault.Kind.SYNTAX, List.of(unanswered(name, place)));
+          Term answer = answers == null ? null : answers.get(name);
+          resolver.addImported(name, answer != null ? answer : new Term.Free(name, null, missing));
+        });
     var faults = new LinkedHashSet<Fault>();
     List<Fault> own = tree.faults();
     @Nullable Syntax main = null;
@@ -172,11 +216,18 @@ public final class Loader {
       switch (item) {
         case Tree.Import line -> {
           Imported file = imported(line, earlier);
-          file.definitions.forEach(resolver::addImported);
+          file.definitions.entrySet().stream()
+              .filter(it -> !asked.containsKey(it.getKey()))
+              .forEach(it -> resolver.addImported(it.getKey(), it.getValue()));
           faults.addAll(file.faults);
           missesFile |= !file.isWhole;
         }
-        case Tree.Definition definition -> resolver.add(definition);
+        case Tree.Definition definition -> {
+          if (answers == null || !asked.containsKey(definition.syntax().self().name())) {
+            resolver.add(definition);
+          }
+        }
+        case Tree.Test _, Tree.Asks _ -> {}
         case Tree.Main it -> main = it.syntax();
         case Tree.Broken broken -> {
           resolver.add(broken);
@@ -196,6 +247,13 @@ public final class Loader {
     return new Loaded(term, resolver.definitions, text, Trailer.NONE, findings, hasLetters);
   }
 
+  static Diagnostic unanswered(String name, @Nullable Span place) {
+    return new Diagnostic(
+        "'" + name + "' is asked for, and no submission gives it",
+        place,
+        "lam test SHEET --submissions FILE takes it from a file");
+  }
+
   private Imported imported(Tree.Import line, Definitions into) {
     Imported known = byLine.get(line);
     if (known == null) {
@@ -213,6 +271,13 @@ public final class Loader {
   }
 
   private Imported open(Tree.Import line, Definitions into) {
+    if (!mayImport) {
+      throw new Fault(
+          Fault.Kind.USAGE,
+          "a submission cannot import " + line.path(),
+          line.place(),
+          "define what it needs in the file itself");
+    }
     SourceFile file;
     try {
       file = reader.importer().open(line.place().file(), line.path());

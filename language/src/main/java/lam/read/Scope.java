@@ -59,19 +59,22 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
         .map(Scope::error);
   }
 
-  private static Diagnostic error(Term.Free free) {
+  static Diagnostic error(Term.Free free) {
     if (free.origin() instanceof Fault fault) {
       return fault.diagnostic();
     }
-    Span place = free.span();
-    Optional<String> guess =
-        free.origin() instanceof Scope scope && place != null
-            ? scope.hint(free.name(), place)
-            : Optional.empty();
     return new Diagnostic(
         "the variable '" + free.name() + "' is not bound",
         free.span(),
-        guess.orElse("bind or define it; " + OPEN_TERMS));
+        guess(free).orElse("bind or define it; " + OPEN_TERMS));
+  }
+
+  /** What may have been meant by an unknown name. */
+  static Optional<String> guess(Term.Free free) {
+    Span place = free.span();
+    return free.origin() instanceof Scope scope && place != null
+        ? scope.hint(free.name(), place)
+        : Optional.empty();
   }
 
   /**

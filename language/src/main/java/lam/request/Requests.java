@@ -69,6 +69,15 @@ public interface Requests {
   /** Looks for a derivation, for the usual number of steps unless one is given. */
   Judgment.Outcome search(Judgment goal, @Nullable BigInteger maxSteps, Host host);
 
+  /** A reader of tests. */
+  Suites suites(ProgramReader.Outside outside, boolean prelude);
+
+  /**
+   * Checks a test. Of the settings, η, sharing and the steps count; without a limit on those it has
+   * {@link Suite#USUAL_LIMIT}. It throws no fault: what goes wrong is in the result.
+   */
+  TestResult test(TestCase test, Settings settings, Host host);
+
   /** Reads a Turing machine, and compiles it. */
   Turing turing(SourceFile machine);
 

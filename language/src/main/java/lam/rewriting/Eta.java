@@ -20,9 +20,7 @@ public final class Eta {
     while (!todo.isEmpty()) {
       Occurrence at = todo.pop();
       if (at.term() instanceof Term.Lam lam) {
-        if (lam.body() instanceof Term.App app
-            && isVariable(app.argument(), 0)
-            && Arrays.binarySearch(FreeIndices.of(app.function()), 0) < 0) {
+        if (isRedex(lam)) {
           return at;
         }
         todo.push(at.body());
@@ -32,6 +30,12 @@ public final class Eta {
       }
     }
     return null;
+  }
+
+  static boolean isRedex(Term.Lam lam) {
+    return lam.body() instanceof Term.App app
+        && isVariable(app.argument(), 0)
+        && Arrays.binarySearch(FreeIndices.of(app.function()), 0) < 0;
   }
 
   static Term contract(Term.Lam redex) {

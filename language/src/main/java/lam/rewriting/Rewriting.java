@@ -56,11 +56,7 @@ public final class Rewriting {
 
   /** The constructors of the term after the next step, or a bound on them after η. */
   public long nextSize() {
-    return redex != null && redex.term() instanceof Term.App app
-        ? term.cappedSize()
-            - app.cappedSize()
-            + Substitution.sizeOfContractum((Term.Lam) app.function(), app.argument())
-        : term.cappedSize();
+    return redex == null ? term.cappedSize() : Redexes.sizeAfter(term, redex);
   }
 
   /** Contracts the redex. Gives it as it was after renaming, if a binder had to be renamed. */

@@ -26,8 +26,8 @@ public record VerdictView(Verdict verdict, Style style, Marker marker) {
                   "difference",
                   new Fields()
                       .put("depth", it.depth())
-                      .put("left", Marker.BRACKETS.show(place(it.left(), it)))
-                      .put("right", Marker.BRACKETS.show(place(it.right(), it))));
+                      .put("left", place(it.left(), it, Marker.BRACKETS))
+                      .put("right", place(it.right(), it, Marker.BRACKETS)));
       case Verdict.Undecided(Ending why) ->
           fields.put("equal", null).put("outcome", why.outcome()).putKnown("limit", why.limit());
     };
@@ -43,14 +43,15 @@ public record VerdictView(Verdict verdict, Style style, Marker marker) {
                   it.depth() == 0
                       ? "they differ at the head"
                       : "they differ in an argument at depth " + it.depth(),
-                  marker.show(place(it.left(), it)),
-                  marker.show(place(it.right(), it)));
+                  place(it.left(), it, marker),
+                  place(it.right(), it, marker));
     };
   }
 
-  private Printer.Marked place(Term term, Verdict.Different difference) {
+  /** One of the two terms, with the place marked where they differ. */
+  public String place(Term term, Verdict.Different difference, Marker mark) {
     Printer.Marked text =
         EXCERPT.around(Occurrence.at(term, difference.position()), false, style.printer());
-    return difference.whole() ? text : Excerpt.within(text, style.printer());
+    return mark.show(difference.whole() ? text : Excerpt.within(text, style.printer()));
   }
 }

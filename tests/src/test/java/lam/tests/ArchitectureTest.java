@@ -34,6 +34,7 @@ class ArchitectureTest {
     "read,      term types cost request",
     "request,   term types write cost rewriting",
     "view,      term types write cost rewriting request",
+    "claims,    term types cost rewriting request",
     "machine,   term cost rewriting",
     "turing,    term read request",
     "frozen,    term types cost rewriting request machine",
@@ -41,7 +42,7 @@ class ArchitectureTest {
     "run,       term cost read rewriting request machine frozen endless",
     "bound,     term types cost request machine frozen endless run",
     "derive,    api term types write cost read request machine run",
-    "answer,    term types write cost read rewriting request turing run derive frozen bound",
+    "answer,    term types write cost read rewriting request turing run derive frozen bound claims",
     "truffle,   api term types write rewriting cost request machine run derive answer view",
     "launcher,  term types write cost rewriting request view"
   })

@@ -79,8 +79,7 @@ final class Evidence {
       }
     }
     for (Tree.Item item : tree.items()) {
-      Syntax syntax = item.syntax();
-      if (syntax != null) {
+      for (Syntax syntax : item.all()) {
         syntax.walk(this::enter, this::leave, poll);
       }
     }

@@ -48,6 +48,14 @@ final class Faults {
         foreign(lexer), fault("unexpected '" + token.text() + "'", lexer.span(token), hint));
   }
 
+  /** The fault for the next token, which starts an item after the term and some tests. */
+  static Fault afterTerm(Lexer lexer) {
+    return fault(
+        "only tests may follow a source's term",
+        lexer.span(lexer.peek(0)),
+        "move the term to the end; a line that goes on with a test is indented");
+  }
+
   /** The fault for the next token, a λ. */
   static Fault noBinder(Lexer lexer) {
     Token lambda = lexer.next();
@@ -120,7 +128,7 @@ final class Faults {
     return fault(
         "'" + name + "' is another tool's command",
         span,
-        "a file has only imports, definitions and a term; take this line out");
+        "a file has only imports, definitions, tests and a term; take this line out");
   }
 
   /** The fault for the next token, which cannot stand where it does, if it is one of those. */

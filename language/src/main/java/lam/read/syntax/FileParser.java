@@ -28,6 +28,7 @@ public final class FileParser {
   private final List<Tree.Item> items = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private @Nullable Outline outline;
+  private boolean hasTerm;
 
   /** The name of the definition that was read last, if that has parameters. */
   private @Nullable String lastClause;
@@ -41,11 +42,15 @@ public final class FileParser {
     foreign = new Foreign(lexer, visible);
   }
 
-  /** Reads imports, definitions and a term. */
+  /** Reads imports, definitions, tests and a term. */
   public Tree file() {
     int errors = 0;
     while (lexer.kind(0) != Kind.END && errors < Fault.MAX_ERRORS) {
       Token first = lexer.peek(0);
+      if (first.kind() == Kind.TEST) {
+        errors += test() ? 0 : 1;
+        continue;
+      }
       Fault obstacle = first.kind() == Kind.LET && errors == 0 ? outline().obstacle() : null;
       if (obstacle != null) {
         // Whether this let has its in cannot be told for sure, so that comes first.
@@ -53,8 +58,12 @@ public final class FileParser {
         errors++;
       }
       try {
+        if (hasTerm) {
+          throw Faults.afterTerm(lexer);
+        }
         items.add(
             startsImport() ? importLine() : startsDeclaration() ? definition() : parser().term());
+        hasTerm = items.getLast() instanceof Tree.Main;
       } catch (Fault fault) {
         skip(first, cause(fault), errors == 0);
         errors++;
@@ -71,7 +80,11 @@ public final class FileParser {
   public Tree term(List<String> outer, boolean inJudgment) {
     outer.reversed().forEach(name -> visible.bind(name, 0, 0, Binder.Mark.BINDING.bit));
     try {
-      items.add((inJudgment ? parser().inJudgment() : parser()).term());
+      Tree.Main term = (inJudgment ? parser().inJudgment() : parser()).term();
+      if (lexer.kind(0) != Kind.END) {
+        throw Faults.unexpected(lexer);
+      }
+      items.add(term);
     } catch (Fault fault) {
       items.add(new Tree.Broken(cause(fault), List.of()));
     }
@@ -90,6 +103,29 @@ public final class FileParser {
     return Foreign.isOfForeignText(fault)
         ? fault
         : Objects.requireNonNullElse(lexer.obstacle(), fault);
+  }
+
+  /** Reads a test or an {@code asks}, and tells whether it did read. */
+  private boolean test() {
+    Token first = lexer.peek(0);
+    var parser = new TestParser(lexer, this::parser);
+    try {
+      items.add(parser.item());
+      if (items.getLast() instanceof Tree.Asks asks) {
+        asks.names().forEach(name -> visible.define(name.text()));
+      }
+      return true;
+    } catch (Fault met) {
+      Fault fault = cause(met);
+      items.add(new Tree.Broken(fault, List.of()));
+      items.add(parser.broken(fault));
+      visible.unbindAll();
+      lexer.restart(first);
+      do {
+        lexer.next();
+      } while (lexer.kind(0) != Kind.END && !(parser.atNextItem() && seemsToDeclare()));
+      return false;
+    }
   }
 
   private boolean startsImport() {
@@ -143,7 +179,10 @@ public final class FileParser {
     for (Token token = first; token.kind() != Kind.END; token = lexer.peek(0)) {
       boolean isFirst = token.at() == first.at();
       Kind before = lexer.last().kind();
-      if (!isFirst
+      if (token.kind() == Kind.TEST) {
+        term = null;
+        break;
+      } else if (!isFirst
           && openLets == 0
           && (token.inColumnOne() || (before == Kind.SEMICOLON && openLet == null))) {
         if (seemsToDeclare()) {
@@ -202,6 +241,7 @@ public final class FileParser {
       end++;
     }
     return startsDeclaration()
+        || lexer.kind(0) == Kind.TEST
         || foreign.lacksEquals()
         || (lexer.kind(0) == Kind.NAME
             && (lexer.kind(end) == Kind.EQUALS || lexer.kind(1) == Kind.COLON));

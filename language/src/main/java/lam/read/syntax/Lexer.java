@@ -33,6 +33,10 @@ public final class Lexer {
     IN,
     NAME,
     STRING,
+    /** The word that starts a test, or a sheet's {@code asks}. */
+    TEST,
+    /** A sign between two terms of a test. */
+    RELATION,
     /** What is no token: a stray character, or a comment or quote that is never closed. */
     BAD,
     END
@@ -81,6 +85,7 @@ public final class Lexer {
   private final int end;
   private final Map<String, String> names = new HashMap<>();
   private final Runnable poll;
+  private final TestSigns signs;
   private int scanned;
   private boolean afterImport;
   private int position;
@@ -100,6 +105,7 @@ public final class Lexer {
     begin = typeset == null ? span.start() : 0;
     end = typeset == null ? span.end() : text.length();
     position = begin;
+    signs = new TestSigns(text, end);
     last = new Token(Kind.END, "", span.start(), span.start(), begin, 0, Margin.NOTHING);
   }
 
@@ -111,6 +117,7 @@ public final class Lexer {
       }
       makeRoom();
       Token token = scan();
+      signs.follow(token);
       afterImport = token.is("import");
       ahead[first + count++ & ahead.length - 1] = token;
     }
@@ -146,6 +153,7 @@ public final class Lexer {
   void restart(Token token) {
     ahead[first] = token;
     count = 1;
+    signs.restart(token);
     afterImport = token.is("import");
     position = commentEnd(text, token.at, end) < 0 ? end : token.at + token.length;
     last = new Token(Kind.END, "", token.start, token.start, token.at, 0, Margin.NOTHING);
@@ -226,7 +234,8 @@ public final class Lexer {
       position = Names.end(text, start + 1, end) + 1;
       return token(Kind.NAME, name(start + 1, position - 1), start, position, margin);
     }
-    Kind kind = punctuation(start);
+    position = signs.relationEnd(start);
+    Kind kind = position > start ? Kind.RELATION : punctuation(start);
     if (kind != null) {
       return token(kind, part(start, position), start, position, margin);
     }
@@ -236,7 +245,8 @@ public final class Lexer {
       return token(Kind.BAD, text.substring(start, position), start, position, margin);
     }
     String name = name(start, position);
-    return token(kindOf(name), name, start, position, margin);
+    kind = signs.startsTest(name, position, margin) ? Kind.TEST : kindOf(name);
+    return token(kind, name, start, position, margin);
   }
 
   private @Nullable Kind punctuation(int start) {

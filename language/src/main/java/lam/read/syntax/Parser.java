@@ -97,15 +97,15 @@ final class Parser {
     return this;
   }
 
-  /** Reads a term that runs to the end of the text. */
+  /** Reads a term that runs to the end of the text, or to a test. */
   Tree.Main term() {
     Token first = lexer.peek(0);
     foreign.refuseItem();
     frames.push(new Frame(Construct.WHOLE, first.start(), first, null));
     Syntax term = read().term();
-    if (lexer.kind(0) == Kind.SEMICOLON && lexer.kind(1) == Kind.END) {
+    if (lexer.kind(0) == Kind.SEMICOLON && endsTerm(1)) {
       lexer.next();
-    } else if (lexer.kind(0) != Kind.END) {
+    } else if (!endsTerm(0)) {
       throw Faults.unexpected(lexer);
     }
     if (secondTerm != null && first.inColumnOne() && secondTermIsWhole.getAsBoolean()) {
@@ -116,6 +116,17 @@ final class Parser {
               "--lines takes one term a line; indenting the line ends this warning"));
     }
     return new Tree.Main(term, variables.madeADifference());
+  }
+
+  private boolean endsTerm(int token) {
+    return lexer.kind(token) == Kind.END || lexer.kind(token) == Kind.TEST;
+  }
+
+  /** Reads a term of a test, up to a sign or the next line that starts in column 1. */
+  Tree.Main side() {
+    inDefinition = true;
+    frames.push(new Frame(Construct.WHOLE, lexer.peek(0).start(), lexer.peek(0), null));
+    return new Tree.Main(read().term(), variables.madeADifference());
   }
 
   /** Reads a definition's {@code f x =}, and gives its name. */

@@ -1,7 +1,10 @@
 package lam.read.syntax;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import lam.request.Claim;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Span;
@@ -16,6 +19,12 @@ public record Tree(Spelling spelling, List<Item> items, List<Diagnostic> warning
       return null;
     }
 
+    /** All its terms. */
+    default List<Syntax> all() {
+      Syntax only = syntax();
+      return only == null ? List.of() : List.of(only);
+    }
+
     /** Whether the spelling made a difference to it. */
     default boolean isRespelled() {
       return false;
@@ -28,8 +37,28 @@ public record Tree(Spelling spelling, List<Item> items, List<Diagnostic> warning
   public record Definition(Syntax.Binding syntax, List<Syntax.Name> names, boolean isRespelled)
       implements Item {}
 
-  /** The term, which comes last. */
+  /** The term. Only tests may follow it. */
   public record Main(Syntax syntax, boolean isRespelled) implements Item {}
+
+  /** A term of a test. Its place takes in the parentheses around it. */
+  public record Side(Syntax syntax, Span place) {}
+
+  /** A test, and the place of its name. One that does not read comes after its {@link Broken}. */
+  public record Test(String name, Span place, Claim claim, List<Side> terms, boolean isRespelled)
+      implements Item {
+    @Override
+    public @Nullable Syntax syntax() {
+      return terms.isEmpty() ? null : terms.getFirst().syntax;
+    }
+
+    @Override
+    public List<Syntax> all() {
+      return terms.stream().map(Side::syntax).toList();
+    }
+  }
+
+  /** The names that a sheet takes from a submission. */
+  public record Asks(List<Syntax.Name> names) implements Item {}
 
   /**
    * The text from an item that does not read up to the next.
@@ -37,6 +66,21 @@ public record Tree(Spelling spelling, List<Item> items, List<Diagnostic> warning
    * @param names those that it seems meant to define
    */
   public record Broken(Fault fault, List<String> names) implements Item {}
+
+  public List<Test> tests() {
+    return items.stream().filter(Test.class::isInstance).map(Test.class::cast).toList();
+  }
+
+  /** The names that are asked for, and where. */
+  public Map<String, Span> asked() {
+    var asked = new LinkedHashMap<String, Span>();
+    for (Item item : items) {
+      if (item instanceof Asks asks) {
+        asks.names.forEach(name -> asked.putIfAbsent(name.text(), name.span()));
+      }
+    }
+    return asked;
+  }
 
   /** One for each place at which reading failed. */
   public List<Fault> faults() {

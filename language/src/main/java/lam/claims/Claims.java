@@ -1,0 +1,35 @@
+package lam.claims;
+
+import lam.request.Claim;
+import lam.request.Ending;
+import lam.request.Host;
+import lam.request.Requests;
+import lam.request.Settings;
+import lam.request.TestCase;
+import lam.request.TestResult;
+import lam.request.TestResult.Status;
+import lam.term.Fault;
+
+/** The way in to checking a test. Whatever goes wrong in one stays in its result. */
+public final class Claims {
+  private Claims() {}
+
+  /** See {@link Requests#test}. */
+  public static TestResult check(TestCase test, Requests requests, Settings settings, Host host) {
+    var runs = new Runs(requests, settings, host);
+    try {
+      return switch (test.claim()) {
+        case Claim.Broken it -> TestResult.of(Status.ERROR, it.cause());
+        case Claim.Equality it ->
+            new Equalities(runs).check(it, test.terms().getFirst(), test.terms().getLast());
+        case Claim.Cost it -> new CostClaims(runs).check(it, test.terms().getFirst());
+        case Claim.Reduction it -> new Reductions(runs).check(it, test);
+      };
+    } catch (Fault fault) {
+      return TestResult.of(
+          fault.kind() == Fault.Kind.LIMIT ? Status.UNDECIDED : Status.ERROR, fault.diagnostic());
+    } catch (OutOfMemoryError _) {
+      return runs.undecided(Ending.OUT_OF_MEMORY, test.place());
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package lam.claims;
+
+import java.math.BigInteger;
+import java.util.Comparator;
+import java.util.Objects;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.request.Bound;
+import lam.request.Claim;
+import lam.request.Ending;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.request.TestCase.Written;
+import lam.request.TestResult;
+import lam.request.TestResult.Status;
+import lam.term.Diagnostic;
+import lam.term.Span;
+import lam.types.Family;
+
+/** Costs of normalizing a term, and space for all inputs. */
+record CostClaims(Runs runs) {
+  TestResult check(Claim.Cost claim, Written term) {
+    Family family = claim.family();
+    return family == null ? oneRun(claim, term) : allInputs(claim.most(), family, term);
+  }
+
+  private TestResult oneRun(Claim.Cost claim, Written term) {
+    Report run = runs.normalize(term, runs.shortLimit(), Measure.SIZES);
+    if (runs.mayGoOn(run.ending()) && !run.isEndless()) {
+      run = runs.normalize(term, runs.limit(), Measure.SIZES);
+    }
+    if (run.isEndless()) {
+      return TestResult.of(
+          Status.FAILED, Equalities.endless("the term has no normal form", run, term.place()));
+    }
+    boolean halted = run.ending() == Ending.HALTED;
+    Costs total = run.total();
+    BigInteger cost = total == null ? BigInteger.ZERO : figure(claim.figure(), total);
+    // Costs only grow, so a run that was cut short may have broken the claim already.
+    if (cost.compareTo(claim.most()) > 0) {
+      String what =
+          switch (claim.figure()) {
+            case SPACE -> "the space is";
+            case TIME -> "the time is";
+            case TRANSITIONS -> "the transitions are";
+            case BETA -> "the β steps are";
+          };
+      return TestResult.failed(
+          "%s %s%s, more than %s".formatted(what, halted ? "" : "at least ", cost, claim.most()),
+          term.place(),
+          null);
+    }
+    return halted ? TestResult.PASSED : runs.undecided(run.ending(), term.place());
+  }
+
+  private static BigInteger figure(Claim.Figure figure, Costs costs) {
+    return switch (figure) {
+      case SPACE -> Objects.requireNonNull(costs.space());
+      case TIME -> Objects.requireNonNull(costs.time());
+      case TRANSITIONS -> costs.transitions();
+      case BETA -> costs.beta();
+    };
+  }
+
+  private TestResult allInputs(BigInteger most, Family family, Written term) {
+    Span place = term.place();
+    var limits = new Settings.Limits(runs.given().limits().maxSteps(), most, true);
+    Bound bound =
+        runs.requests()
+            .bound(
+                Program.of(term.term(), place),
+                family,
+                Settings.of(Measure.SIZES, limits),
+                runs.host());
+    BigInteger space = bound.space();
+    if (space != null && space.compareTo(most) <= 0) {
+      return bound.warnings().isEmpty()
+          ? TestResult.PASSED
+          : TestResult.of(
+              Status.PASSED, new Diagnostic(bound.warnings().getFirst().message(), place, null));
+    }
+    Bound.Witness breaking =
+        bound.witnesses().stream()
+            .filter(it -> it.space().compareTo(most) > 0)
+            .min(Comparator.comparing(Bound.Witness::space))
+            .orElse(null);
+    boolean isUnbounded = bound.verdict() == Bound.Verdict.UNBOUNDED;
+    if (breaking != null) {
+      String beyond =
+          isUnbounded
+              ? "; it has no bound"
+              : space != null ? "; the bound for all inputs is " + space : "";
+      return TestResult.failed(
+          describe(breaking) + ", more than " + most + beyond, place, "lam bound tells more");
+    } else if (isUnbounded) {
+      // The proof stands, though the inputs that pass the figure are too long to be shown.
+      String largest =
+          bound.witnesses().isEmpty() ? "" : ": " + describe(bound.witnesses().getLast());
+      return TestResult.failed(
+          "the space has no bound, so longer inputs take more than " + most + largest,
+          place,
+          "lam bound tells more");
+    }
+    return undecided(bound, most, place);
+  }
+
+  private static String describe(Bound.Witness run) {
+    return "on the input %s the space reaches %s".formatted(run.spelling(), run.space());
+  }
+
+  private TestResult undecided(Bound bound, BigInteger most, Span place) {
+    Ending limit = bound.limit();
+    if (limit == Ending.OUT_OF_MEMORY || limit == Ending.INTERRUPTED) {
+      return runs.undecided(limit, place);
+    }
+    String proved =
+        bound.space() != null
+            ? "the least bound that was proved is " + bound.space()
+            : "no bound was proved in " + bound.states() + " states";
+    return TestResult.of(
+        Status.UNDECIDED,
+        new Diagnostic(
+            proved + ", and no input was found that takes more than " + most,
+            place,
+            bound.space() != null ? null : "--max-steps N lets the search visit N states"));
+  }
+}

@@ -1,0 +1,110 @@
+package lam.claims;
+
+import java.math.BigInteger;
+import lam.cost.Measure;
+import lam.request.Claim;
+import lam.request.Report;
+import lam.request.TestCase.Written;
+import lam.request.TestResult;
+import lam.request.TestResult.Status;
+import lam.request.Verdict;
+import lam.term.Diagnostic;
+import lam.term.Span;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Equality as {@code lam equal} has it. A term with a normal form also differs from one without.
+ */
+record Equalities(Runs runs) {
+  /** What is known of two terms. */
+  private sealed interface Finding {}
+
+  private record Compared(Verdict verdict) implements Finding {}
+
+  /** One has a normal form, and this is the run that proves that the other has none. */
+  private record OneIsEndless(boolean isLeft, Report endless, Term normalForm) implements Finding {}
+
+  TestResult check(Claim.Equality claim, Written left, Written right) {
+    Span both = left.place().file().span(left.place().start(), right.place().end());
+    if (claim.isEqual()) {
+      return require(left, right, "the two sides are not equal", both);
+    }
+    return switch (find(left, right)) {
+      case Compared(Verdict.Undecided it) -> runs.undecided(it.why(), both);
+      case Compared(Verdict.Equal _) ->
+          TestResult.failed("the two sides are equal", both, null)
+              .showing("both", value(left), false);
+      case Compared(Verdict.Different _), OneIsEndless _ -> TestResult.PASSED;
+    };
+  }
+
+  /** Passes if the terms are equal, and fails with the complaint if they are not. */
+  TestResult require(Written left, Written right, String complaint, Span place) {
+    return switch (find(left, right)) {
+      case Compared(Verdict.Equal _) -> TestResult.PASSED;
+      case Compared(Verdict.Undecided it) -> runs.undecided(it.why(), place);
+      case Compared(Verdict.Different it) -> different(left, right, it, complaint, place);
+      case OneIsEndless(boolean isLeft, Report endless, Term normalForm) -> {
+        String side = isLeft ? "left" : "right";
+        String message = "%s: the %s one has no normal form".formatted(complaint, side);
+        yield TestResult.of(Status.FAILED, endless(message, endless, place))
+            .showing("left", isLeft ? left.folded() : normalForm, isLeft)
+            .showing("right", isLeft ? normalForm : right.folded(), !isLeft);
+      }
+    };
+  }
+
+  /** Fails with the complaint if a short comparison finds a difference; else null. */
+  @Nullable TestResult refute(Written left, Written right, String complaint, Span place) {
+    return runs.compare(left, right, runs.shortLimit()) instanceof Verdict.Different it
+        ? different(left, right, it, complaint, place)
+        : null;
+  }
+
+  private TestResult different(
+      Written left, Written right, Verdict.Different where, String complaint, Span place) {
+    return TestResult.failed(complaint, place, null)
+        .showing("left", value(left), false)
+        .showing("right", value(right), false)
+        .differing(where);
+  }
+
+  /** A message with the cause of an endless run, at the code that repeats if that is known. */
+  static Diagnostic endless(String message, Report run, Span place) {
+    var loop = run.loop();
+    return loop == null || loop.code() == null
+        ? new Diagnostic(message + ", as its run never ends", place, null)
+        : new Diagnostic(message + ", as this code repeats for ever", loop.code(), null);
+  }
+
+  private Finding find(Written left, Written right) {
+    Verdict verdict = runs.compare(left, right, runs.shortLimit());
+    if (!(verdict instanceof Verdict.Undecided undecided)) {
+      return new Compared(verdict);
+    }
+    Finding endless = oneIsEndless(left, right, runs.shortLimit());
+    if (endless != null) {
+      return endless;
+    }
+    return new Compared(
+        runs.mayGoOn(undecided.why()) ? runs.compare(left, right, runs.limit()) : verdict);
+  }
+
+  private @Nullable Finding oneIsEndless(Written left, Written right, BigInteger steps) {
+    Report first = runs.normalize(left, steps, Measure.SIZES);
+    Report second = runs.normalize(right, steps, Measure.SIZES);
+    if (first.isEndless() && second.result() != null) {
+      return new OneIsEndless(true, first, second.result());
+    }
+    return second.isEndless() && first.result() != null
+        ? new OneIsEndless(false, second, first.result())
+        : null;
+  }
+
+  /** The normal form, if it is found soon. */
+  private Term value(Written side) {
+    Term found = runs.normalize(side, runs.shortLimit(), Measure.NOTHING).result();
+    return found != null ? found : side.term();
+  }
+}

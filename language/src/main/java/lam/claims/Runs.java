@@ -1,0 +1,73 @@
+package lam.claims;
+
+import java.math.BigInteger;
+import java.util.Objects;
+import lam.cost.Measure;
+import lam.request.Ending;
+import lam.request.Host;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Requests;
+import lam.request.Settings;
+import lam.request.Suite;
+import lam.request.TestCase.Written;
+import lam.request.TestResult;
+import lam.request.Verdict;
+import lam.term.Diagnostic;
+import lam.term.Span;
+import org.jspecify.annotations.Nullable;
+
+/** The requests of one test. Each is limited by transitions, and never by the clock. */
+record Runs(Requests requests, Settings given, Host host) {
+  /** A run under a limit goes on to it. So a short one comes first, and shows most loops. */
+  private static final BigInteger SHORT = BigInteger.valueOf(1_000_000);
+
+  BigInteger limit() {
+    return Objects.requireNonNullElse(
+        given.limits().maxSteps(), BigInteger.valueOf(Suite.USUAL_LIMIT));
+  }
+
+  BigInteger shortLimit() {
+    return limit().min(SHORT);
+  }
+
+  /** Whether a short run that ended so may get further in a long one. */
+  boolean mayGoOn(Ending ending) {
+    return ending == Ending.STEP_LIMIT && limit().compareTo(SHORT) > 0;
+  }
+
+  Runs withoutEta() {
+    return new Runs(requests, given.withEta(false), host);
+  }
+
+  private Settings within(BigInteger steps, Measure measure) {
+    return Settings.of(measure, new Settings.Limits(steps, null, true)).sharing(given.share());
+  }
+
+  Verdict compare(Written left, Written right, BigInteger steps) {
+    return requests.compare(
+        left.term(), right.term(), within(steps, Measure.NOTHING).withEta(given.eta()), host);
+  }
+
+  Report normalize(Written written, BigInteger steps, Measure measure) {
+    return requests.run(
+        Program.of(written.term(), written.place()),
+        within(steps, measure).goingOn(true, null),
+        host);
+  }
+
+  TestResult undecided(Ending why, @Nullable Span place) {
+    Diagnostic reason =
+        switch (why) {
+          case STEP_LIMIT, SPACE_LIMIT, TIME_LIMIT, HALTED ->
+              new Diagnostic(
+                  "the limit of " + limit() + " transitions was reached",
+                  place,
+                  "--max-steps raises it");
+          case OUT_OF_MEMORY -> new Diagnostic("memory ran out", place, "--vm.Xmx16g allows 16 GB");
+          case CYCLE, ENDLESS, INTERRUPTED ->
+              new Diagnostic(new Verdict.Undecided(why).describe(), place, null);
+        };
+    return TestResult.of(TestResult.Status.UNDECIDED, reason);
+  }
+}

@@ -1,0 +1,183 @@
+package lam.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lam.read.SourceReader.Loaded;
+import lam.read.syntax.Tree;
+import lam.request.Claim;
+import lam.request.TestCase;
+import lam.request.TestCase.Written;
+import lam.term.Diagnostic;
+import lam.term.Diagnostic.Remark;
+import lam.term.Fault;
+import lam.term.Span;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the names in a file's tests their meanings. A test may have free names of its own, unless
+ * it is of a cost. One that comes from a definition is an error.
+ */
+public final class TestReader {
+  /** The tests, the names that they see, and what there is to say about their text. */
+  public record Tests(List<TestCase> cases, Definitions definitions, List<Remark> remarks) {}
+
+  private final Tree tree;
+  private final Loaded loaded;
+  private final Runnable poll;
+  private final List<Remark> remarks;
+
+  /** With {@code answers}, those terms stand for the names that the text asks for. */
+  TestReader(Loader loader, Span text, Definitions earlier, @Nullable Map<String, Term> answers) {
+    tree = isElsa(text) ? loader.elsa(text, earlier) : loader.tree(text, earlier, true);
+    loaded = loader.resolve(tree, text, earlier, List.of(), answers);
+    poll = loader.poll();
+    remarks = new ArrayList<>(loaded.findings().remarks());
+  }
+
+  /** Reads a file's tests. An error that none of them meets is listed as one more. */
+  public static Tests read(SourceReader reader, Span text, Definitions earlier) {
+    var file =
+        new TestReader(
+            new Loader(reader), text, isElsa(text) ? new Definitions(false) : earlier, null);
+    var cases = new ArrayList<TestCase>();
+    Set<String> asked = file.tree.asked().keySet();
+    for (TestCase test : file.cases(null)) {
+      boolean isTask = test.claim() instanceof Claim.Reduction && asked.contains(test.name());
+      cases.add(isTask ? test.broken(Loader.unanswered(test.name(), test.place())) : test);
+    }
+    var unmet = new LinkedHashSet<>(file.errors(cases.isEmpty()));
+    cases.forEach(
+        test -> unmet.remove(test.claim() instanceof Claim.Broken it ? it.cause() : null));
+    for (Diagnostic error : unmet) {
+      cases.add(
+          new TestCase(TestCase.READING, error.span(), new Claim.Broken(error), List.of(), null));
+    }
+    return new Tests(cases, file.definitions(), file.remarks);
+  }
+
+  static boolean isElsa(Span text) {
+    String name = text.file().name();
+    return name.regionMatches(true, name.length() - ".lc".length(), ".lc", 0, ".lc".length());
+  }
+
+  Tree tree() {
+    return tree;
+  }
+
+  Definitions definitions() {
+    return loaded.definitions();
+  }
+
+  List<Fault> faults() {
+    return loaded.findings().faults();
+  }
+
+  List<Remark> remarks() {
+    return remarks;
+  }
+
+  /** What does not read, and the unknown names of the definitions, and perhaps of the term. */
+  List<Diagnostic> errors(boolean ofTerm) {
+    var errors = new ArrayList<>(faults().stream().map(Fault::diagnostic).toList());
+    List<Term.Free> unknown =
+        loaded.findings().unknown().stream()
+            .filter(it -> ofTerm || (it.span() != null && it.span().definition() != null))
+            .toList();
+    Scope.errors(unknown).limit(Fault.MAX_ERRORS).forEach(errors::add);
+    return errors;
+  }
+
+  /** {@code answers} is the text of a submission, whose terms may be open in a reduction. */
+  List<TestCase> cases(@Nullable Span answers) {
+    var cases = new ArrayList<TestCase>();
+    var places = new HashMap<String, Span>();
+    for (Tree.Test test : tree.tests()) {
+      poll.run();
+      Span first = places.putIfAbsent(test.name(), test.place());
+      TestCase read = resolve(test, answers);
+      cases.add(
+          first == null || read.claim() instanceof Claim.Broken
+              ? read
+              : read.broken(
+                  new Diagnostic(
+                      "two tests are called '" + test.name() + "'",
+                      test.place(),
+                      "the other is at " + first + "; rename one of the two")));
+    }
+    return cases;
+  }
+
+  private TestCase resolve(Tree.Test test, @Nullable Span answers) {
+    var resolver = new Resolver(definitions(), poll);
+    var terms = new ArrayList<Written>();
+    for (Tree.Side side : test.terms()) {
+      int before = resolver.uses.size();
+      Term term = resolver.term(side.syntax(), List.of());
+      var meanings = new HashMap<String, Term>();
+      resolver.uses.stream().skip(before).forEach(use -> meanings.put(use.name(), use.term()));
+      Term folded =
+          TermBuilder.build(
+              side.syntax(),
+              List.of(),
+              (name, _) -> new Term.Free(name.text(), name.span(), meanings.get(name.text())),
+              poll);
+      terms.add(new Written(folded, term, side.place()));
+    }
+    var read = new TestCase(test.name(), test.place(), test.claim(), terms, null);
+    Set<Term.Free> own = new HashSet<>(resolver.unknown);
+    for (Written written : terms) {
+      for (Term.Free free : Terms.freeOccurrences(written.term())) {
+        boolean isAnswer =
+            test.claim() instanceof Claim.Reduction
+                && answers != null
+                && free.span() != null
+                && free.span().file() == answers.file()
+                && free.origin() instanceof Scope;
+        boolean mayBeOpen = own.contains(free) && !(test.claim() instanceof Claim.Cost);
+        if (!isAnswer && (!mayBeOpen || missingImport() != null)) {
+          return read.broken(error(free));
+        }
+      }
+    }
+    if (test.claim() instanceof Claim.Equality) {
+      warnOfTypos(resolver.unknown, terms);
+    }
+    return read;
+  }
+
+  /** An unknown name may well be in a file that could not be imported. */
+  @Nullable Fault missingImport() {
+    return faults().stream().filter(it -> it.kind() == Fault.Kind.USAGE).findFirst().orElse(null);
+  }
+
+  private Diagnostic error(Term.Free free) {
+    Fault missing = free.origin() instanceof Fault ? null : missingImport();
+    return missing != null ? missing.diagnostic() : Scope.error(free);
+  }
+
+  /** A mistyped name would make any {@code /=} pass. */
+  private void warnOfTypos(List<Term.Free> unknown, List<Written> sides) {
+    if (unknown.isEmpty()) {
+      return;
+    }
+    Set<String> inBoth = Terms.freeNames(sides.getFirst().term());
+    inBoth.retainAll(Terms.freeNames(sides.getLast().term()));
+    for (Term.Free free : unknown) {
+      if (free.name().length() > 2 && inBoth.add(free.name())) {
+        var doubt =
+            new Diagnostic(
+                "'" + free.name() + "' is read as a free name",
+                free.span(),
+                Scope.guess(free).orElse(null));
+        remarks.add(new Remark(Remark.Kind.WARNING, doubt));
+      }
+    }
+  }
+}

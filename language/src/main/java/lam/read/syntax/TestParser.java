@@ -1,0 +1,207 @@
+package lam.read.syntax;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Token;
+import lam.request.Arrow;
+import lam.request.Claim;
+import lam.request.TestCase;
+import lam.term.Fault;
+import lam.term.Keyword;
+import lam.term.Names;
+import lam.term.Span;
+import lam.types.Family;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one item that starts with {@code test}, {@code eval}, {@code conf} or {@code asks}. */
+final class TestParser {
+  private static final String CLAIMS = "a test reads a == b, a /= b, or space t <= 100";
+  static final String ARROWS =
+      "the arrows are =a>, =b>, =d>, =e>, =n>, =p>, =*>, =n*>, =p*> and =~>";
+
+  private final Lexer lexer;
+  private final Supplier<Parser> parsers;
+  private final List<Tree.Side> terms = new ArrayList<>();
+  private boolean isRespelled;
+  private String name = TestCase.READING;
+  private Span place;
+
+  TestParser(Lexer lexer, Supplier<Parser> parsers) {
+    this.lexer = lexer;
+    this.parsers = parsers;
+    place = lexer.span(lexer.peek(0));
+  }
+
+  /** The item. If it does not read, this throws, and {@link #broken} stands for it. */
+  Tree.Item item() {
+    String word = lexer.next().text();
+    Tree.Item item = word.equals("asks") ? asks() : test(word);
+    if (!lexer.take(Kind.SEMICOLON) && !atNextItem()) {
+      throw lexer.kind(0) == Kind.RELATION
+          ? fault("unexpected '" + lexer.peek(0).text() + "'", "a test makes one claim")
+          : Faults.unexpected(lexer);
+    }
+    return item;
+  }
+
+  Tree.Test broken(Fault fault) {
+    return new Tree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false);
+  }
+
+  /** Whether the next token is no part of this item, unless a bracket is open. */
+  boolean atNextItem() {
+    Token next = lexer.peek(0);
+    return next.kind() == Kind.END
+        || (next.inColumnOne() && next.kind() != Kind.RELATION && next.kind() != Kind.CLOSE);
+  }
+
+  private Tree.Asks asks() {
+    lexer.next();
+    var names = new ArrayList<Syntax.Name>();
+    do {
+      if (lexer.kind(0) != Kind.NAME || atNextItem() || Names.isNumber(lexer.peek(0).text())) {
+        throw expected("a name", "a sheet has a line such as asks: plus, times");
+      }
+      names.add(new Syntax.Name(lexer.peek(0).text(), true, lexer.span(lexer.next())));
+    } while (lexer.take(Kind.COMMA) || (lexer.kind(0) == Kind.NAME && !atNextItem()));
+    return new Tree.Asks(names);
+  }
+
+  private Tree.Test test(String word) {
+    if (lexer.kind(0) != Kind.NAME) {
+      throw fault("this " + word + " has no name", "write " + word + " NAME: before it");
+    }
+    name = lexer.peek(0).text();
+    place = lexer.span(lexer.next());
+    if (!lexer.take(Kind.COLON)) {
+      throw fault("a test's name is one word", "join its words with - or _");
+    }
+    Claim claim = !word.equals("test") ? reduction(word) : isCost() ? cost() : equality();
+    return new Tree.Test(name, place, claim, terms, isRespelled);
+  }
+
+  private void term() {
+    if (atNextItem() && lexer.kind(0) != Kind.END) {
+      throw expected("a term", "a line that starts in column 1 ends a test; indent it to go on");
+    }
+    int start = lexer.peek(0).start();
+    Tree.Main term = parsers.get().side();
+    terms.add(new Tree.Side(term.syntax(), lexer.file().span(start, lexer.last().end())));
+    isRespelled |= term.isRespelled();
+  }
+
+  private Claim equality() {
+    term();
+    String sign = lexer.kind(0) == Kind.RELATION ? lexer.peek(0).text() : "";
+    if (!TestSigns.EQUAL.contains(sign) && !TestSigns.UNEQUAL.contains(sign)) {
+      throw expected(
+          "== or /=",
+          TestSigns.AT_MOST.contains(sign)
+              ? "a cost starts with space, time, transitions or beta"
+              : sign.isEmpty() ? CLAIMS : "a reduction starts with eval or conf");
+    }
+    lexer.next();
+    term();
+    return new Claim.Equality(TestSigns.EQUAL.contains(sign));
+  }
+
+  /** A definition may be called time, so the sign decides. */
+  private boolean isCost() {
+    if (lexer.kind(0) != Kind.NAME || !figures().containsKey(lexer.peek(0).text())) {
+      return false;
+    }
+    int sign = 1;
+    while (!List.of(Kind.RELATION, Kind.TEST, Kind.END).contains(lexer.kind(sign))) {
+      sign++;
+    }
+    return TestSigns.AT_MOST.contains(lexer.peek(sign).text());
+  }
+
+  private static Map<String, Claim.Figure> figures() {
+    return Keyword.all(Claim.Figure.class);
+  }
+
+  private Claim cost() {
+    Claim.Figure figure = choice(figures(), "a cost");
+    term();
+    if (!TestSigns.AT_MOST.contains(lexer.peek(0).text())) {
+      throw expected("<=", CLAIMS);
+    }
+    lexer.next();
+    String count = lexer.peek(0).text();
+    if (!count.matches("[0-9][0-9_]{0,9999}(e[0-9]{1,4})?") || atNextItem()) {
+      throw expected("a count", "write it as 5000, 5_000 or 5e3");
+    }
+    lexer.next();
+    String[] parts = count.replace("_", "").split("e", -1);
+    BigInteger most =
+        new BigInteger(parts[0])
+            .multiply(BigInteger.TEN.pow(parts.length == 1 ? 0 : Integer.parseInt(parts[1])));
+    return new Claim.Cost(figure, most, family(figure));
+  }
+
+  private @Nullable Family family(Claim.Figure figure) {
+    if (!lexer.peek(0).is("for") || atNextItem()) {
+      return null;
+    } else if (figure != Claim.Figure.SPACE) {
+      throw fault("only space has a bound for all inputs", "give the term an input");
+    }
+    lexer.next();
+    if (!lexer.peek(0).is("all")) {
+      throw expected("'all'", "write space f <= 13 for all scott");
+    }
+    lexer.next();
+    return choice(Keyword.all(Family.class), "a family of inputs");
+  }
+
+  private <E> E choice(Map<String, E> choices, String what) {
+    E chosen = atNextItem() ? null : choices.get(lexer.peek(0).text());
+    if (chosen == null) {
+      throw expected(what, "there are " + String.join(", ", choices.keySet()));
+    }
+    lexer.next();
+    return chosen;
+  }
+
+  private Claim reduction(String word) {
+    var arrows = new ArrayList<Arrow>();
+    term();
+    while (lexer.kind(0) == Kind.RELATION) {
+      arrows.add(arrow(lexer.peek(0).text(), lexer.span(lexer.next())));
+      term();
+    }
+    if (!atNextItem() && lexer.kind(0) != Kind.SEMICOLON && lexer.kind(0) != Kind.CLOSE) {
+      throw expected("an arrow", ARROWS);
+    }
+    return new Claim.Reduction(arrows, word.equals("eval"), false);
+  }
+
+  static Arrow arrow(String text, Span place) {
+    Arrow arrow = Arrow.of(text, place);
+    if (arrow == null) {
+      throw new Fault(Fault.Kind.SYNTAX, "there is no arrow '" + text + "'", place, ARROWS);
+    }
+    return arrow;
+  }
+
+  private Fault expected(String what, String hint) {
+    Token next = lexer.peek(0);
+    if (!atNextItem()) {
+      return fault("expected " + what + ", but found '" + next.text() + "'", hint);
+    }
+    int end = lexer.last().end();
+    return new Fault(
+        next.kind() == Kind.END ? Fault.Kind.INCOMPLETE : Fault.Kind.SYNTAX,
+        "expected " + what + ", but the test ends",
+        lexer.file().span(end, end),
+        hint);
+  }
+
+  private Fault fault(String message, String hint) {
+    return new Fault(Fault.Kind.SYNTAX, message, lexer.span(lexer.peek(0)), hint);
+  }
+}

@@ -1,0 +1,109 @@
+package lam.read.syntax;
+
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lam.read.syntax.Lexer.Kind;
+import lam.read.syntax.Lexer.Margin;
+import lam.read.syntax.Lexer.Token;
+import lam.term.Names;
+import lam.term.SourceFile;
+import lam.term.Text;
+
+/**
+ * Tells the lexer which words start a test, and which signs part its terms. Anywhere else they are
+ * names, so it follows the tokens to know whether it is inside a test.
+ */
+final class TestSigns {
+  static final Set<String> EQUAL = Set.of("==");
+  static final Set<String> UNEQUAL = Set.of("/=", "!=", "≠");
+  static final Set<String> AT_MOST = Set.of("<=", "≤");
+
+  private static final Set<String> WORDS = Set.of("test", "eval", "conf", "asks");
+
+  /** Also what only looks like one, so that the error can name it. */
+  private static final Pattern ARROW =
+      Pattern.compile("=[a-z*~]{1,2}(:[a-z])?>|<[a-z*~]{1,2}(:[a-z])?=");
+
+  private final String text;
+  private final int end;
+  private boolean inTest;
+  private int brackets;
+  private boolean afterTerm;
+
+  /** In {@code lambda a b: t} the binders may go on in the next line, and be called anything. */
+  private boolean inLambdaHead;
+
+  TestSigns(String text, int end) {
+    this.text = text;
+    this.end = end;
+  }
+
+  /** Starts afresh with this token. */
+  void restart(Token token) {
+    inTest = false;
+    inLambdaHead = false;
+    follow(token);
+  }
+
+  void follow(Token token) {
+    Kind kind = token.kind();
+    if (kind == Kind.TEST) {
+      inTest = true;
+      brackets = 0;
+    } else if (token.inColumnOne() && brackets <= 0 && kind != Kind.RELATION) {
+      inTest = false;
+    }
+    brackets += kind == Kind.OPEN ? 1 : kind == Kind.CLOSE ? -1 : 0;
+    afterTerm = kind == Kind.NAME || kind == Kind.CLOSE || kind == Kind.STRING;
+    inLambdaHead =
+        token.is("lambda") || (inLambdaHead && (kind == Kind.NAME || kind == Kind.COMMA));
+  }
+
+  /** Whether a word that ends at {@code after} is followed by names and a colon, as a test's is. */
+  boolean startsTest(String word, int after, Margin margin) {
+    if (margin != Margin.NOTHING || inLambdaHead || !WORDS.contains(word)) {
+      return false;
+    }
+    int at = blanksEnd(after);
+    boolean afterLambda = false;
+    for (int stop = Names.end(text, at, end); stop > at; stop = Names.end(text, at, end)) {
+      String name = text.substring(at, stop);
+      if (afterLambda || word.equals("asks") || !Names.isName(name)) {
+        return false;
+      }
+      afterLambda = name.equals("lambda");
+      at = blanksEnd(stop);
+    }
+    return at < end
+        && text.charAt(at) == ':'
+        && (at + 1 == end || "=:≡".indexOf(text.charAt(at + 1)) < 0);
+  }
+
+  private int blanksEnd(int start) {
+    int at = start;
+    while (at < end && Text.isBlank(text.charAt(at)) && !SourceFile.isLineEnd(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Where the sign at {@code start} ends that parts two terms of a test; there, if it is none. */
+  int relationEnd(int start) {
+    if (!inTest || !Names.isSignCharacter(text.charAt(start))) {
+      return start;
+    }
+    int stop = arrowEnd(text, start, end);
+    if (stop > start || !afterTerm) {
+      return stop;
+    }
+    stop = Names.end(text, start, end);
+    String sign = text.substring(start, stop);
+    return EQUAL.contains(sign) || UNEQUAL.contains(sign) || AT_MOST.contains(sign) ? stop : start;
+  }
+
+  static int arrowEnd(String text, int start, int end) {
+    Matcher arrow = ARROW.matcher(text).region(start, end);
+    return arrow.lookingAt() ? arrow.end() : start;
+  }
+}

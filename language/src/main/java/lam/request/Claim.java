@@ -1,0 +1,35 @@
+package lam.request;
+
+import java.math.BigInteger;
+import java.util.List;
+import lam.term.Diagnostic;
+import lam.types.Family;
+import org.jspecify.annotations.Nullable;
+
+/** What a test says of its terms. */
+public sealed interface Claim {
+  /** Its two terms are equal, or are not. */
+  record Equality(boolean isEqual) implements Claim {}
+
+  /** Its term is normalized within a cost, or runs within a space on all inputs of a family. */
+  record Cost(Figure figure, BigInteger most, @Nullable Family family) implements Claim {}
+
+  /**
+   * An arrow leads from each of its terms to the next.
+   *
+   * @param endsNormal whether the last term has no redex, as after {@code eval}
+   * @param keepsNames whether a single step must leave the binders' names as they are, as in Elsa
+   */
+  record Reduction(List<Arrow> arrows, boolean endsNormal, boolean keepsNames) implements Claim {}
+
+  /** It cannot be checked: it does not read, or needs something that does not. */
+  record Broken(Diagnostic cause) implements Claim {}
+
+  /** The costs that a test can limit. */
+  enum Figure {
+    SPACE,
+    TIME,
+    TRANSITIONS,
+    BETA
+  }
+}

@@ -1,0 +1,76 @@
+package lam.view.test;
+
+import java.util.List;
+import lam.request.TestResult.Status;
+import lam.term.Diagnostic;
+import lam.term.Keyword;
+import lam.term.Span;
+import lam.view.test.TestReport.FileRows;
+
+/**
+ * The XML that CI servers read: a suite for each file. An undecided test is an error there, since a
+ * skipped one would not fail the build.
+ */
+record JunitXml(boolean ascii) {
+  String of(List<FileRows> files) {
+    List<TestRow> all = files.stream().flatMap(file -> file.rows().stream()).toList();
+    var xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    xml.append("<testsuites").append(counts(all)).append(">\n");
+    for (FileRows file : files) {
+      xml.append("  <testsuite").append(attribute("name", file.name()));
+      xml.append(counts(file.rows())).append(">\n");
+      file.rows().forEach(row -> xml.append(testCase(row)));
+      xml.append("  </testsuite>\n");
+    }
+    return xml + "</testsuites>\n";
+  }
+
+  private static String counts(List<TestRow> rows) {
+    return " tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"0\""
+        .formatted(
+            rows.size(),
+            TestReport.count(rows, Status.FAILED),
+            TestReport.count(rows, Status.ERROR) + TestReport.count(rows, Status.UNDECIDED));
+  }
+
+  private String testCase(TestRow row) {
+    String start =
+        "    <testcase" + attribute("classname", row.file()) + attribute("name", row.name());
+    Span place = row.place();
+    if (place != null) {
+      start += attribute("file", place.file().name()) + attribute("line", "" + place.line());
+    }
+    Diagnostic reason = row.reason();
+    if (reason == null) {
+      return start + "/>\n";
+    }
+    boolean passed = row.status() == Status.PASSED;
+    String tag = passed ? "system-out" : row.status() == Status.FAILED ? "failure" : "error";
+    String about =
+        attribute("type", Keyword.of(row.status())) + attribute("message", reason.message());
+    return "%s>\n      <%s%s>%s</%2$s>\n    </testcase>\n"
+        .formatted(start, tag, passed ? "" : about, escaped(row.message()));
+  }
+
+  private String attribute(String name, String value) {
+    return " " + name + "=\"" + escaped(value).replace("\n", "&#10;") + '"';
+  }
+
+  /** XML cannot hold most control characters, not even as references. */
+  private String escaped(String text) {
+    var xml = new StringBuilder();
+    for (int c : text.codePoints().toArray()) {
+      boolean isRefused =
+          (c < ' ' && c != '\n') || (c >= 0xD800 && c <= 0xDFFF) || c == 0xFFFE || c == 0xFFFF;
+      switch (c) {
+        case '<' -> xml.append("&lt;");
+        case '>' -> xml.append("&gt;");
+        case '&' -> xml.append("&amp;");
+        case '"' -> xml.append("&quot;");
+        default ->
+            xml.append(isRefused ? "?" : ascii && c > '~' ? "&#" + c + ";" : Character.toString(c));
+      }
+    }
+    return xml.toString();
+  }
+}

@@ -1,0 +1,139 @@
+package lam.view.test;
+
+import java.util.ArrayList;
+import java.util.List;
+import lam.request.TestResult.Status;
+import lam.term.Diagnostic;
+import lam.term.Keyword;
+import lam.view.Diagnostics;
+import lam.view.Prose;
+import lam.view.Style;
+import lam.view.Table;
+import lam.write.Out;
+
+/** Writes the results of some files. Text and JSON come as the tests end, and the rest at last. */
+public final class TestReport {
+  /** The values of {@code lam test --format}. */
+  public enum Layout {
+    TEXT,
+    JSON,
+    JUNIT,
+    CSV
+  }
+
+  /** The results of a source, or of a submission. */
+  record FileRows(String name, List<TestRow> rows) {}
+
+  private final Layout layout;
+  private final boolean isMarking;
+  private final Style style;
+  private final Out out;
+  private final List<FileRows> files = new ArrayList<>();
+
+  public TestReport(Layout layout, boolean isMarking, Style style, Out out) {
+    this.layout = layout;
+    this.isMarking = isMarking;
+    this.style = style;
+    this.out = out;
+  }
+
+  /** The rows that follow are this file's. */
+  public void begin(String file) {
+    files.add(new FileRows(file, new ArrayList<>()));
+  }
+
+  public void add(TestRow row) {
+    files.getLast().rows.add(row);
+    if (layout == Layout.JSON) {
+      row.fields().write(style, out);
+    } else if (layout == Layout.TEXT && row.reason() != null) {
+      out.print(text(row, row.reason()));
+    }
+  }
+
+  public List<TestRow> rows() {
+    return files.stream().flatMap(file -> file.rows.stream()).toList();
+  }
+
+  public void end() {
+    out.print(
+        switch (layout) {
+          case TEXT -> (isMarking ? marks() + "\n" : "") + summary(rows()) + "\n";
+          case JSON -> "";
+          case JUNIT -> new JunitXml(style.ascii()).of(files);
+          case CSV -> (isMarking ? rowPerFile() : rowPerTest()).csv();
+        });
+  }
+
+  private String text(TestRow row, Diagnostic reason) {
+    String title = (isMarking ? row.file() + ", " : "") + row.name() + ": " + reason.message();
+    var text =
+        new StringBuilder(
+            Diagnostics.render(
+                Keyword.of(row.status()), new Diagnostic(title, reason.span(), null), style));
+    row.details().forEach(line -> text.append("  ").append(shown(line)).append('\n'));
+    return text + (reason.hint() == null ? "" : "hint: " + shown(reason.hint()) + "\n") + "\n";
+  }
+
+  private String shown(String words) {
+    return style.words(Prose.visible(words));
+  }
+
+  static long count(List<TestRow> rows, Status status) {
+    return rows.stream().filter(row -> row.status() == status).count();
+  }
+
+  private static String summary(List<TestRow> rows) {
+    var parts = new ArrayList<String>();
+    for (Status status : Status.values()) {
+      long count = count(rows, status);
+      if (count > 0) {
+        parts.add(
+            status == Status.ERROR
+                ? Prose.plural(count, "error")
+                : count + " " + Keyword.of(status));
+      }
+    }
+    return rows.isEmpty()
+        ? "no tests"
+        : Prose.plural(rows.size(), "test") + ": " + String.join(", ", parts);
+  }
+
+  private String marks() {
+    var table = new Table("ll");
+    for (FileRows file : files) {
+      table.row(shown(file.name), count(file.rows, Status.PASSED) + " of " + file.rows.size());
+    }
+    return table.text(style);
+  }
+
+  private Table rowPerTest() {
+    var table = new Table("llrll");
+    table.row("file", "name", "line", "status", "message");
+    for (TestRow row : rows()) {
+      table.row(
+          style.words(row.file()),
+          style.words(row.name()),
+          row.line() == null ? "" : row.line().toString(),
+          Keyword.of(row.status()),
+          style.words(row.message()));
+    }
+    return table;
+  }
+
+  /** Each submission has the same tests, in the sheet's order. */
+  private Table rowPerFile() {
+    var head = new ArrayList<>(List.of("file", "passed", "tests"));
+    files.getFirst().rows.forEach(row -> head.add(style.words(row.name())));
+    var table = new Table("l".repeat(head.size()));
+    table.row(head.toArray());
+    for (FileRows file : files) {
+      var cells = new ArrayList<>(List.of(style.words(file.name)));
+      cells.add(Long.toString(count(file.rows, Status.PASSED)));
+      cells.add(Integer.toString(file.rows.size()));
+      file.rows.forEach(row -> cells.add(Keyword.of(row.status())));
+      table.row(cells.toArray());
+    }
+    return table;
+  }
+}

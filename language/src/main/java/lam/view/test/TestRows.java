@@ -1,0 +1,82 @@
+package lam.view.test;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import lam.request.Suite;
+import lam.request.TestCase;
+import lam.request.TestResult;
+import lam.request.Verdict;
+import lam.term.Numerals;
+import lam.term.Term;
+import lam.view.Marker;
+import lam.view.Style;
+import lam.view.VerdictView;
+import lam.view.Vocabulary;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the results of one suite into words, with terms in the user's names. */
+public final class TestRows {
+  /** The most constructors of a term that is shown as it is. */
+  private static final int LITERAL = 300;
+
+  private final Suite suite;
+  private final Style style;
+
+  /** Most suites pass, and need none. */
+  private @Nullable Vocabulary vocabulary;
+
+  public TestRows(Suite suite, Style style) {
+    this.suite = suite;
+    this.style = style;
+  }
+
+  public TestRow of(TestCase test, TestResult result) {
+    var lines = new ArrayList<Map.Entry<String, String>>();
+    // Beside 5, the numeral 2 is not meant as twice, nor 0 as false.
+    boolean areNumerals =
+        result.difference() != null
+            && result.exhibits().stream().allMatch(it -> isNumeral(it.term()));
+    for (TestResult.Exhibit it : result.exhibits()) {
+      Term term = it.term();
+      String text =
+          areNumerals
+              ? Long.toString(Numerals.valueOf(term))
+              : it.isLiteral() ? literal(term) : named(term, test);
+      lines.add(Map.entry(it.label(), text));
+    }
+    Verdict.Different difference = result.difference();
+    if (difference != null) {
+      var view = new VerdictView(difference, style, Marker.BRACKETS);
+      lines.add(Map.entry("differ at", view.place(difference.left(), difference, Marker.BRACKETS)));
+      lines.add(Map.entry("against", view.place(difference.right(), difference, Marker.BRACKETS)));
+    }
+    int width = lines.stream().mapToInt(it -> it.getKey().length()).max().orElse(0);
+    List<String> details =
+        lines.stream().map(it -> style.padRight(it.getKey(), width + 2) + it.getValue()).toList();
+    return new TestRow(
+        suite.file(), test.name(), test.place(), result.status(), result.reason(), details);
+  }
+
+  private boolean isNumeral(Term term) {
+    long value = Numerals.valueOf(term);
+    return value >= 0 && suite.glossary().names(term).contains(Long.toString(value));
+  }
+
+  private String literal(Term term) {
+    return style.printer().eliding(LITERAL).print(term);
+  }
+
+  /** A value that is shown as the very name that the test has for it would tell nothing. */
+  private String named(Term term, TestCase test) {
+    if (vocabulary == null) {
+      vocabulary = Vocabulary.of(suite.glossary());
+    }
+    String text = vocabulary.brief(term, style.printer());
+    boolean isEcho =
+        suite.glossary().own().containsKey(text)
+            && test.terms().stream()
+                .anyMatch(it -> it.folded() instanceof Term.Free name && name.name().equals(text));
+    return isEcho ? text + " = " + vocabulary.without(text).brief(term, style.printer()) : text;
+  }
+}

@@ -24,6 +24,8 @@ module lam.language {
       lam.launcher;
   exports lam.view.page to
       lam.launcher;
+  exports lam.view.picture to
+      lam.launcher;
   exports lam.view.scale to
       lam.launcher;
   exports lam.view.steps to

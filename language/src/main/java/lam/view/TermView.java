@@ -5,6 +5,7 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.view.picture.Picture;
 import lam.write.Out;
 
 /** A term in full. One that is too large to be written is refused. */
@@ -15,7 +16,14 @@ public record TermView(Term term, Target target, Style style) {
     BLC,
     BLC8,
     DEBRUIJN,
-    SKI
+    SKI,
+    TREE,
+    TROMP;
+
+    /** Whether the term is drawn, as SVG. */
+    public boolean isPicture() {
+      return this == TREE || this == TROMP;
+    }
   }
 
   public TermView {
@@ -47,6 +55,8 @@ public record TermView(Term term, Target target, Style style) {
     switch (target) {
       case BLC, BLC8 -> out.print(Blc.bits(term));
       case DEBRUIJN -> out.print(style.printer().deBruijn(term));
+      case TREE -> out.print(Picture.TREE.svg(term, Picture.Marks.NONE, style.printer()).strip());
+      case TROMP -> out.print(Picture.TROMP.svg(term, Picture.Marks.NONE, style.printer()).strip());
       case LAM, SKI -> style.printer().write(term, out::print);
     }
   }

@@ -46,7 +46,9 @@ public final class ExpandCommand implements Action {
   @Option(
       names = "--to",
       paramLabel = "KIND",
-      description = "lam (the default), blc, blc8, debruijn, or ski: the combinators S, K and I.")
+      description =
+          "lam (the default), blc, blc8, debruijn, ski (the combinators S, K and I), or a picture in"
+              + " SVG: tree or tromp.")
   private Target target = Target.LAM;
 
   @Option(
@@ -97,7 +99,9 @@ public final class ExpandCommand implements Action {
         out ->
             lines.each(
                 programs,
-                normalize || target == Target.SKI ? Reading.ANY : Reading.WHOLE,
+                normalize || target == Target.SKI || target.isPicture()
+                    ? Reading.ANY
+                    : Reading.WHOLE,
                 session,
                 out,
                 program ->

@@ -1,0 +1,2 @@
+/** Terms as pictures, in SVG. */
+package lam.view.picture;

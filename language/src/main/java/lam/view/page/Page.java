@@ -15,6 +15,12 @@ import lam.write.Json;
 public final class Page {
   private static final Pattern SLOT = Pattern.compile("<!--(\\S+)-->");
 
+  /**
+   * The scripts are modules, since the playground imports them. Here they share one scope, which
+   * takes no bundler.
+   */
+  private static final Pattern MODULE_SYNTAX = Pattern.compile("(?m)^import [^;]*;\n|^export ");
+
   private Page() {}
 
   /** The data is JSON in which no character can end its element; the script shows it as text. */
@@ -30,7 +36,8 @@ public final class Page {
     } else if (name.equals("LICENSE")) {
       return "<!-- uPlot draws the plot.\n\n" + resource(name) + "-->";
     }
-    return "<%s>\n%s</%1$s>".formatted(name.endsWith(".css") ? "style" : "script", resource(name));
+    String text = MODULE_SYNTAX.matcher(resource(name)).replaceAll("");
+    return "<%s>\n%s</%1$s>".formatted(name.endsWith(".css") ? "style" : "script", text);
   }
 
   private static String resource(String name) {

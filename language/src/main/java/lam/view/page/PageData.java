@@ -1,14 +1,18 @@
 package lam.view.page;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lam.cost.ClosureView;
+import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.StateView;
 import lam.request.Ending;
@@ -43,7 +47,6 @@ final class PageData {
   private static final int RESULT_BUDGET = 300;
   private static final int TERM_BUDGET = 40;
   private static final int LONGEST_TYPE = 10;
-  private static final int TABLE_ROWS = 12;
 
   private final Program program;
   private final MachineKind machine;
@@ -53,6 +56,7 @@ final class PageData {
   private final Fields data = new Fields();
   private final List<Object> curves = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private String caption = "";
 
   PageData(Program program, MachineKind machine, SpaceProfile profile, Style style) {
     this.machine = machine;
@@ -68,7 +72,8 @@ final class PageData {
 
   /** Sets the figures of another machine's run beside those of the page's own. */
   void compare(String name, Program other, Report report) {
-    var table = new Table("lll").row("", title(machine), name);
+    var table =
+        new Table("lll").row("", heading(title(machine), profile.report()), heading(name, report));
     table.row("outcome", profile.report().ending().outcome(), report.ending().outcome());
     List<List<String>> ours = new ReportView(profile.report(), program, style).costs().rows();
     List<List<String>> theirs = new ReportView(report, other, style).costs().rows();
@@ -80,36 +85,79 @@ final class PageData {
       note(
           "The second run ("
               + name
-              + ") has its figures so far: "
+              + ") was cut short, and has its figures so far: "
               + report.explain(report.why(), null).message()
               + ".");
     }
   }
 
-  void curve(String name, List<Sample> samples) {
+  private static String heading(String name, Report report) {
+    return report.ending() == Ending.HALTED ? name : name + ", cut short";
+  }
+
+  /**
+   * The first is that of the page's own run.
+   *
+   * @param stretch how many transitions a sample stands for
+   * @param whole whether the run ends where the curve does
+   */
+  void curve(String name, List<Sample> samples, long stretch, boolean whole) {
+    if (curves.isEmpty()) {
+      caption = caption(samples, stretch, whole);
+    }
     curves.add(
         new Fields()
             .put("name", name)
             .put("states", samples.stream().map(Sample::state).toList())
             .put("sizes", samples.stream().map(sample -> sample.size().toString()).toList())
+            .put("whole", whole)
             .map());
+  }
+
+  /** It claims of the curve only what the samples show. */
+  private String caption(List<Sample> samples, long stretch, boolean whole) {
+    Report report = profile.report();
+    Costs costs = Objects.requireNonNull(report.costs());
+    List<BigInteger> sizes = samples.stream().map(Sample::size).toList();
+    String text =
+        stretch == 1
+            ? "Each point is a state."
+            : "Each point is the largest state of a stretch of " + stretch + " transitions.";
+    if (!sizes.contains(costs.space())) {
+      return text + " The curve ends before the run's peak.";
+    } else if (report.ending() == Ending.CYCLE) {
+      return text + " The run goes round for ever, and its space is the highest point.";
+    } else if (!whole) {
+      return text + " The run goes on beyond the curve. Its space so far is the highest point.";
+    }
+    BigInteger sum = sizes.stream().reduce(BigInteger.ZERO, BigInteger::add);
+    return text
+        + (stretch == 1 && sum.equals(costs.time())
+            ? " The space is the highest point, and the time is the sum of all heights."
+            : " The space is the highest point.");
   }
 
   /** Gives what takes the run's states in order, for the stepper. */
   Consumer<StateView> stepper(TypedRun.Typed typing) {
     Map<Derivation, Integer> numbers = derivation(typing.proof());
-    var text = new StateText(style.notation(), StateText.Detail.PAGE, machine, Map.of());
+    var text =
+        new StateText(style.notation(), StateText.Detail.PAGE, MachineKind.SPACE_KAM, Map.of());
     var states = new ArrayList<Object>();
     data.put("states", states);
     return state -> {
-      StateText.Parts parts = text.of(state);
+      // A transition changes only the top of the stack, so the page finds the rest in earlier
+      // states. By value the dump lies beneath it, each of its stacks after a closure that waits.
+      List<? extends ClosureView> top = state.stack().subList(0, Math.min(1, state.stack().size()));
+      StateText.Parts parts =
+          text.of(new StateView(state.term(), state.environment(), top, state.size(), null, null));
       int number = states.size();
       states.add(
           new Fields()
               .put("term", parts.term())
               .put("environment", parts.environment())
-              .put("stack", parts.stack())
-              .put("dump", parts.dump())
+              .put("height", state.stack().size())
+              .put("top", parts.stack())
+              .put("waits", !top.isEmpty() && top.getFirst().waits())
               .put("where", parts.definitions())
               .put("size", state.size().toString())
               .put("transition", state.next() == null ? null : state.next().key())
@@ -168,14 +216,14 @@ final class PageData {
     Term result = program.io() == null ? report.result() : null;
     Diagnostic stopped =
         report.ending() == Ending.HALTED ? null : report.explain(report.why(), null);
-    var view = new ProfileView(profile, program, style, TABLE_ROWS);
+    var view = new ProfileView(profile, program, style, Integer.MAX_VALUE);
     return data.put("title", program.home().file().name())
         .put("byValue", machine.isByValue())
         .put("result", result == null ? null : style.printer().eliding(RESULT_BUDGET).print(result))
         .put("stopped", stopped == null ? null : stopped.message())
         .put("costs", new ReportView(report, program, style).costs().rows())
         .put("peakAt", profile.peakAt().toString())
-        .put("holders", view.holders(TABLE_ROWS).rows())
+        .put("holders", view.holders(Integer.MAX_VALUE).rows())
         .put("keepers", view.keepers().rows())
         .put("definitions", view.definitions().rows())
         .put(
@@ -189,6 +237,7 @@ final class PageData {
                 profile.work().stream()
                     .map(it -> Map.entry(Optional.ofNullable(it.span()), it.transitions()))))
         .put("curves", curves)
+        .put("caption", caption)
         .put("notes", notes)
         .put("files", files.keySet().stream().map(PageData::file).toList());
   }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.request.Ending;
+import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
@@ -13,6 +14,7 @@ import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.request.TypedRun;
+import lam.term.Term;
 import lam.types.TypeSystem;
 import lam.view.Fields;
 import lam.view.Style;
@@ -29,6 +31,9 @@ public final class PageRuns {
 
   /** Without a limit, the other order gets so many transitions, or ten for each of the first. */
   private static final long OTHER_ORDER = 10_000_000;
+
+  /** A shared run may be longer still. Its curve then ends here. */
+  private static final BigInteger LONGEST = BigInteger.TEN.pow(17);
 
   private final Requests requests;
   private final Host host;
@@ -58,7 +63,7 @@ public final class PageRuns {
     Program program = programs.apply(machine);
     Report report = profile.report();
     var runs = new PageRuns(requests, host, new PageData(program, machine, profile, style));
-    runs.add(program, machine, length(report));
+    runs.add(program, machine, length(report), report.ending() == Ending.HALTED);
     if (compare) {
       MachineKind other = machine.isByValue() ? MachineKind.SPACE_KAM : MachineKind.BY_VALUE;
       runs.addOtherOrder(programs.apply(other), other, settings.limits(), report);
@@ -68,6 +73,12 @@ public final class PageRuns {
     host.check();
     runs.addStepper(program, settings, report);
     return runs.data.finish();
+  }
+
+  /** Whether a run has halted at once, or at a function that is nothing known, such as true. */
+  public static boolean endsAtFunction(Report report, Glossary glossary) {
+    Term result = report.result();
+    return result != null && (length(report) == 0 || glossary.names(result).isEmpty());
   }
 
   private void addStepper(Program program, Settings settings, Report report) {
@@ -85,7 +96,7 @@ public final class PageRuns {
   }
 
   private static long length(Report report) {
-    return Objects.requireNonNull(report.costs()).transitions().longValueExact();
+    return Objects.requireNonNull(report.costs()).transitions().min(LONGEST).longValue();
   }
 
   private static Settings upTo(long transitions, MachineKind machine) {
@@ -93,10 +104,13 @@ public final class PageRuns {
         machine, new Settings.Limits(BigInteger.valueOf(transitions), null, false));
   }
 
-  private void add(Program program, MachineKind machine, long length) {
+  private void add(Program program, MachineKind machine, long length, boolean halts) {
     long stretch = Math.max(1, Math.ceilDiv(length, POINTS));
     data.curve(
-        PageData.title(machine), requests.curve(program, upTo(length, machine), host, stretch));
+        PageData.title(machine),
+        requests.curve(program, upTo(length, machine), host, stretch),
+        stretch,
+        halts && length < LONGEST.longValue());
   }
 
   /** The KAM's run is never the shorter one. If there is no end, both go equally far. */
@@ -110,7 +124,7 @@ public final class PageRuns {
     if (trial == null || trial.ending() != (halts ? Ending.HALTED : Ending.STEP_LIMIT)) {
       data.note("The KAM is not drawn: its run is longer than " + MAX_KAM + " transitions.");
     } else {
-      add(program, MachineKind.KAM, length(trial));
+      add(program, MachineKind.KAM, length(trial), halts);
     }
   }
 
@@ -126,11 +140,8 @@ public final class PageRuns {
     Report report = requests.run(program, Settings.DEFAULT.weak(machine, limits), host);
     data.compare(PageData.title(machine), program, report);
     // An endless run would leave no room in the plot for the one that ends.
-    add(
-        program,
-        machine,
-        report.ending() == Ending.HALTED
-            ? length(report)
-            : Math.min(length(report), 2 * length(first)));
+    boolean halts = report.ending() == Ending.HALTED;
+    long drawn = halts ? length(report) : Math.min(length(report), 2 * length(first));
+    add(program, machine, drawn, halts);
   }
 }

@@ -24,7 +24,7 @@ public final class StateText {
    */
   public record Detail(int term, int closure, int entries, int pairs) {
     public static final Detail BRIEF = new Detail(24, 12, 4, 2);
-    public static final Detail PAGE = new Detail(60, 30, 12, 6);
+    public static final Detail PAGE = new Detail(60, 30, Integer.MAX_VALUE, 0);
     public static final Detail FULL =
         new Detail(Printer.MAX_SIZE, Printer.MAX_SIZE, Integer.MAX_VALUE, Integer.MAX_VALUE);
   }

@@ -1,105 +1,160 @@
 // The size of the state over the run.
-/* global byId, data, log10, uPlot */
-/* exported createPlot */
-"use strict";
+import uPlot from "uplot";
+import { log10, make } from "./elements.js";
 
-/** Gives a function that marks a state; `pick` is told of a click on a state. */
-function createPlot(pick) {
-  // A state's number may be so large that it comes as a string.
-  const numbers = data.curves.map((curve) => curve.states.map(Number));
-  const states = [...new Set(numbers.flat())].sort((a, b) => a - b);
-  const sizes = data.curves.map((curve, line) => {
-    const at = new Map(numbers[line].map((state, i) => [state, curve.sizes[i]]));
+/** A curve that is so many times higher than another would flatten it, and gets its own plot. */
+const FLATTENS = 4;
+const WHOLE_STEPS = Array.from(
+  { length: 900 },
+  (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3),
+);
+
+/** @param {number} value */
+const brief = (value) =>
+  new Intl.NumberFormat("en", {
+    notation: value < 1e15 ? "compact" : "scientific",
+    maximumSignificantDigits: 4,
+  }).format(value);
+
+/** @param {Curve} curve */
+const peakOf = (curve) => Math.max(0, ...curve.sizes.map(log10));
+
+/** @param {Curve} curve */
+const curveName = (curve) => curve.name + (curve.whole ? "" : ", cut short");
+
+/**
+ * @param {Curve[]} curves
+ * @param {boolean} isOwn whether the first curve is that of the run that the page explores
+ * @param {(state: number) => void} pick
+ */
+function createChart(curves, isOwn, pick) {
+  const states = [...new Set(curves.flatMap((curve) => curve.states.map(Number)))].sort(
+    (a, b) => a - b,
+  );
+  const sizes = curves.map((curve) => {
+    const at = new Map(curve.states.map((state, i) => [Number(state), curve.sizes[i]]));
     return states.map((state) => at.get(state) ?? null);
   });
-  const peaks = data.curves.map((curve) => Math.max(0, ...curve.sizes.map(log10)));
-  const typical = data.curves[0].sizes.map(log10).sort((a, b) => a - b)[
-    data.curves[0].sizes.length >> 1
-  ];
-  const highest = Math.max(...peaks);
-  byId("log").checked = highest - Math.max(0, Math.min(typical, ...peaks)) > 1.7;
-  byId("log").disabled = highest > 300;
-  byId("log").checked ||= byId("log").disabled;
-  if (data.curves.some((curve) => curve.states[1] > 1)) {
-    byId("thinned").append("Each point is the largest state of a stretch of the run.");
-  }
+  const highest = Math.max(...curves.map(peakOf));
+  const sorted = curves[0].sizes.map((size) => Math.max(0, log10(size))).sort((a, b) => a - b);
+  const log = make("input", {
+    type: "checkbox",
+    checked: highest > 15 || highest - sorted[sorted.length >> 1] > 1.7,
+    disabled: highest > 300,
+    onchange: draw,
+  });
+  const area = make("div", {
+    role: "img",
+    ariaLabel: `Sizes: ${curves.map(curveName).join("; ")}`,
+  });
+  const element = make("div", "chart", area, make("label", "aside", log, " log scale"));
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  /** @param {string} name */
   const colour = (name) => getComputedStyle(document.body).getPropertyValue(name);
-  const brief = (value) =>
-    new Intl.NumberFormat("en", {
-      notation: value < 1e15 ? "compact" : "scientific",
-      maximumSignificantDigits: 4,
-    }).format(value);
-  const power = (exponent) => (exponent < 15 ? brief(10 ** exponent) : `1e${exponent}`);
-  const wholeSteps = Array.from(
-    { length: 900 },
-    (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3),
-  );
-  let plot;
+  const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const size = () => ({ width: area.clientWidth, height: rem() * (isOwn ? 10 : 7.5) });
+  /** @type {uPlot | undefined} */
+  let chart;
+  /** @type {number | null} */
   let marked = null;
 
-  function drawMark(chart) {
-    if (marked !== null) {
-      chart.ctx.fillStyle = colour("--ink");
-      chart.ctx.fillRect(
-        chart.valToPos(marked, "x", true) - 1,
-        chart.bbox.top,
-        2,
-        chart.bbox.height,
-      );
+  /** @param {uPlot} it */
+  function drawMark(it) {
+    if (marked !== null && isOwn) {
+      it.ctx.fillStyle = colour("--ink");
+      it.ctx.fillRect(it.valToPos(marked, "x", true) - 1, it.bbox.top, 2, it.bbox.height);
     }
   }
 
   function draw() {
-    const log = byId("log").checked;
     const axis = {
       stroke: colour("--faint"),
+      font: `${0.8 * rem()}px system-ui, sans-serif`,
       grid: { stroke: colour("--line"), width: 1 },
       ticks: { show: false },
-      incrs: wholeSteps,
+      incrs: WHOLE_STEPS,
     };
-    const series = data.curves.map((curve, i) => ({
-      label: curve.name,
-      stroke: colour(i ? "--second" : "--accent"),
+    /** @type {uPlot.Series[]} */
+    const series = curves.map((curve, i) => ({
+      label: curveName(curve),
+      stroke: colour(i || !isOwn ? "--second" : "--accent"),
+      fill: i || !isOwn ? undefined : colour("--under"),
       width: 2,
       spanGaps: true,
-      value: (chart, value, line, index) => {
-        const size = sizes[i][index];
-        return size?.length > 20 ? `about 1e${Math.round(log10(size))}` : (size ?? "–");
+      value: (_chart, _value, _line, index) => {
+        const digits = index === null ? null : sizes[i][index];
+        return digits && digits.length > 20
+          ? `about 1e${Math.round(log10(digits))}`
+          : (digits ?? "–");
       },
     }));
-    const height = (size) => (size === null ? null : log ? Math.max(0, log10(size)) : Number(size));
-    plot?.destroy();
-    plot = new uPlot(
+    /** @param {string | null} it */
+    const height = (it) => (it === null ? null : log.checked ? Math.max(0, log10(it)) : Number(it));
+    /** @param {number} tick */
+    const label = (tick) =>
+      !log.checked ? brief(tick) : tick < 15 ? brief(10 ** tick) : `1e${tick}`;
+    chart?.destroy();
+    const made = new uPlot(
       {
-        width: byId("plot").clientWidth,
-        height: 250,
+        ...size(),
         scales: {
           x: { time: false },
-          y: { range: (chart, low, high) => [0, Math.max(1, high * 1.05)] },
+          y: { range: (_chart, _low, high) => [0, Math.max(1, high * 1.05)] },
         },
-        series: [{ label: "state" }, ...series],
+        series: [{ label: "state", value: (_chart, state) => state ?? "–" }, ...series],
         axes: [
-          { ...axis, values: (chart, ticks) => ticks.map(brief) },
-          { ...axis, size: 56, values: (chart, ticks) => ticks.map(log ? power : brief) },
+          { ...axis, size: 1.8 * rem(), values: (_chart, ticks) => ticks.map(brief) },
+          { ...axis, size: 3.2 * rem(), values: (_chart, ticks) => ticks.map(label) },
         ],
         hooks: { draw: [drawMark] },
       },
       [states, ...sizes.map((line) => line.map(height))],
-      byId("plot"),
+      area,
     );
-    plot.over.addEventListener("click", () =>
-      pick(Math.round(plot.posToVal(plot.cursor.left, "x"))),
-    );
+    made.over.onclick = (event) => isOwn && pick(Math.round(made.posToVal(event.offsetX, "x")));
+    chart = made;
   }
 
-  byId("log").addEventListener("change", draw);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
-  new ResizeObserver(() => plot.setSize({ width: byId("plot").clientWidth, height: 250 })).observe(
-    byId("plot"),
-  );
-  draw();
-  return (state) => {
-    marked = state;
-    plot.redraw(false);
+  // The first call comes once the element has its place on the page.
+  const observer = new ResizeObserver(() => {
+    if (!chart) {
+      draw();
+    } else if (chart.width !== area.clientWidth) {
+      chart.setSize(size());
+    }
+  });
+  observer.observe(element);
+  dark.addEventListener("change", draw);
+  return {
+    element,
+    draw,
+    /** @param {number} state */
+    mark(state) {
+      marked = state;
+      chart?.redraw(false, true);
+    },
+    close() {
+      observer.disconnect();
+      dark.removeEventListener("change", draw);
+      chart?.destroy();
+    },
   };
+}
+
+/**
+ * One chart for both curves, or one for each.
+ * @param {Curve[]} curves
+ * @param {(state: number) => void} pick is told of a click on a state
+ */
+export function createCharts(curves, pick) {
+  const [own, other] = curves;
+  /** @param {Curve} curve */
+  const length = (curve) => Math.log10(1 + Number(curve.states.at(-1)));
+  const apart =
+    other &&
+    Math.max(Math.abs(peakOf(own) - peakOf(other)), Math.abs(length(own) - length(other))) >
+      Math.log10(FLATTENS);
+  return apart
+    ? [createChart([own], true, pick), createChart([other], false, pick)]
+    : [createChart(curves, true, pick)];
 }

@@ -1,74 +1,96 @@
 // The source files, shaded by the profile.
-/* global byId, data, make, log10, scrollInto */
-/* exported createSource */
-"use strict";
+import { fill, log10, make, scrollInto, segments } from "./elements.js";
 
-/** Gives a function that marks a place in the files. */
-function createSource() {
+/** @typedef {{file: number, start: number, end: number, element: HTMLElement}} Piece */
+
+/**
+ * Cuts a file at each line and each place. A piece takes the shade of the innermost place around it.
+ * @param {RunData} data
+ * @param {number} file
+ * @param {Shade[]} shades
+ * @returns {Piece[]}
+ */
+function cutFile(data, file, shades) {
+  const { text } = data.files[file];
+  const most = shades.reduce((highest, { count }) => Math.max(highest, log10(count)), 0);
+  const own = shades
+    .flatMap(({ place, count }) => (place?.[0] === file ? [{ place, count }] : []))
+    .sort((a, b) => a.place[1] - b.place[1] || b.place[2] - a.place[2]);
+  const ends = [...own, ...(data.states ?? [])].flatMap(({ place }) =>
+    place?.[0] === file ? place.slice(1) : [],
+  );
+  const lines = [...text.matchAll(/\r\n?|\n/g)].map((it) => it.index + it[0].length);
+  const cuts = [...new Set([0, text.length, ...ends, ...lines])].sort((a, b) => a - b);
+  /** @type {typeof own} */
+  const open = [];
+  let next = 0;
+  return cuts.slice(1).map((end, i) => {
+    const start = cuts[i];
+    while (next < own.length && own[next].place[1] <= start) {
+      open.push(own[next++]);
+    }
+    while (open.length && open[open.length - 1].place[2] <= start) {
+      open.pop();
+    }
+    const element = make("span", "", text.slice(start, end));
+    const shade = open.at(-1);
+    if (shade) {
+      element.title = shade.count;
+      const share = 0.12 + 0.43 * 10 ** ((log10(shade.count) - most) / 2);
+      element.style.setProperty("--share", String(share));
+    }
+    return { file, start, end, element };
+  });
+}
+
+/**
+ * The style sheet numbers the rows.
+ * @param {Piece[]} pieces
+ */
+function listing(pieces) {
+  const text = make("pre", "listing");
+  let row = null;
+  for (const { element } of pieces) {
+    row ??= text.appendChild(make("div", ""));
+    row.append(element);
+    row = /[\r\n]$/.test(element.textContent ?? "") ? null : row;
+  }
+  return text;
+}
+
+/** @param {RunData} data */
+export function createSource(data) {
+  const pane = make("div", { id: "files", className: "pane", tabIndex: 0 });
+  /** @type {Piece[]} */
   let pieces = [];
+  /** @type {Place | null} */
   let current = null;
 
-  // Each character takes the shade of the innermost place around it.
-  function cut(file, number, shades, most) {
-    const own = shades
-      .filter(({ place }) => place?.[0] === number)
-      .sort((a, b) => a.place[1] - b.place[1] || b.place[2] - a.place[2]);
-    const places = [...own, ...(data.states ?? [])]
-      .map(({ place }) => place)
-      .filter((place) => place?.[0] === number);
-    const cuts = [
-      ...new Set([0, file.text.length, ...places.flatMap((place) => place.slice(1))]),
-    ].sort((a, b) => a - b);
-    const open = [];
-    let next = 0;
-    return cuts.slice(1).map((end, i) => {
-      const start = cuts[i];
-      while (next < own.length && own[next].place[1] <= start) {
-        open.push(own[next++]);
-      }
-      while (open.length && open.at(-1).place[2] <= start) {
-        open.pop();
-      }
-      const element = make("span", "", file.text.slice(start, end));
-      if (open.length) {
-        element.title = open.at(-1).count;
-        element.style.setProperty(
-          "--share",
-          0.12 + 0.55 * 10 ** ((log10(open.at(-1).count) - most) / 2),
-        );
-      }
-      return { file: number, start, end, element };
-    });
-  }
-
+  /** @param {Place | null} place */
   function mark(place) {
     current = place;
+    /** @param {Piece} piece */
     const inside = (piece) =>
       place !== null && piece.file === place[0] && piece.start >= place[1] && piece.end <= place[2];
     pieces.forEach((piece) => piece.element.classList.toggle("current", inside(piece)));
     const first = pieces.find(inside);
     if (first) {
-      scrollInto(byId("files"), first.element);
+      scrollInto(pane, first.element);
     }
   }
 
-  function draw() {
-    const shades = data[document.querySelector("[name=shade]:checked").value];
-    const most = shades.reduce((highest, { count }) => Math.max(highest, log10(count)), 0);
-    const files = data.files.map((file, number) => cut(file, number, shades, most));
+  /** @param {"space" | "work"} shade */
+  function draw(shade) {
+    const files = data.files.map((_, file) => cutFile(data, file, data[shade]));
     pieces = files.flat();
-    byId("files").replaceChildren();
-    files.forEach((own, number) => {
-      const text = make("pre", "");
-      own.forEach((piece) => text.append(piece.element));
-      byId("files").append(make("h3", "", data.files[number].name), text);
-    });
+    fill(
+      pane,
+      files.flatMap((own, file) => [make("h3", "", data.files[file].name), listing(own)]),
+    );
     mark(current);
   }
 
-  document
-    .querySelectorAll("[name=shade]")
-    .forEach((radio) => radio.addEventListener("change", draw));
-  draw();
-  return mark;
+  draw("space");
+  const names = { space: "closures at the peak", work: "transitions" };
+  return { pane, shading: segments("Shade by", names, "space", draw).element, mark };
 }

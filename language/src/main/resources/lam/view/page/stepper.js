@@ -1,8 +1,7 @@
-// The current state, which the plot, the source and the derivation follow.
-/* global byId, data, make, createTree */
-/* exported createStepper */
-"use strict";
+// One state of the run, and the bar that moves through states or steps.
+import { button, fill, make, unfolding } from "./elements.js";
 
+/** @type {Record<string, string>} */
 const TRANSITIONS = {
   sea_v: "sea_v: the argument is a variable, so its own closure is pushed",
   sea_nv: "sea_nv: a new closure is pushed, with just the argument's free variables",
@@ -13,79 +12,154 @@ const TRANSITIONS = {
   sub: "sub: the variable's closure is entered",
 };
 
-/** Gives the definitions of the names in a text, and of the names in those, up to a dozen. */
-function glossary(lines, pattern) {
-  const meanings = new Map(lines.map((line) => [line.split(" ", 1)[0], line]));
-  return (text) => {
-    const found = new Set();
-    const add = (source) =>
-      source
-        .match(pattern)
-        ?.forEach((name) => meanings.has(name) && found.size < 12 && found.add(meanings.get(name)));
-    add(text);
-    found.forEach(add);
-    return [...found];
+/**
+ * Buttons, a slider and keys for a number from 0 up.
+ * @param {string} noun what is counted
+ * @param {(number: number) => void} go
+ * @param {Node[]} extras
+ */
+export function createBar(noun, go, ...extras) {
+  const number = make("output", { id: "number" });
+  const slider = make("input", { id: "slider", type: "range", min: "0", ariaLabel: noun });
+  let [current, last] = [0, 0];
+  /** @param {number} target */
+  const move = (target) => {
+    current = Math.max(0, Math.min(last, target));
+    go(current);
+  };
+  /** @type {Record<string, (() => void) | undefined>} */
+  const keys = {
+    ArrowLeft: () => move(current - 1),
+    ArrowRight: () => move(current + 1),
+    Home: () => move(0),
+    End: () => move(last),
+  };
+  slider.oninput = () => move(slider.valueAsNumber);
+  const element = make(
+    "div",
+    "bar",
+    button("←", () => move(current - 1), { ariaLabel: `Previous ${noun}`, title: "Back (←)" }),
+    button("→", () => move(current + 1), { ariaLabel: `Next ${noun}`, title: "Forward (→)" }),
+    make("span", "position", `${noun} `, number),
+    slider,
+    ...extras,
+  );
+  return {
+    element,
+    keys,
+    /** @type {(at: number, of: number) => void} */
+    show(at, of) {
+      [current, last] = [at, of];
+      slider.max = String(of);
+      slider.value = String(at);
+      number.value = `${at} of ${of}`;
+    },
   };
 }
 
-function createStepper(markPlot, markSource) {
-  const last = data.states.length - 1;
-  const environments = glossary(
-    data.states.flatMap((state) => state.where),
-    /\be\d+\b/g,
-  );
-  const types = glossary(data.types, /\b[AM]\d+\b/g);
-  const markTree = createTree(go);
-  let current = 0;
+/** @typedef {{text: string, waits: boolean, below: Cell | undefined}} Cell */
 
-  function go(number) {
-    current = Math.max(0, Math.min(last, number));
-    const state = data.states[current];
+/**
+ * The stack of each state, with the dump beneath it. A state lists only its top closure.
+ * @param {State[]} states
+ */
+function stacksOf(states) {
+  /** @type {(Cell | undefined)[]} */
+  const latest = [undefined];
+  return states.map(({ height, top, waits }) => {
+    if (height > 0) {
+      latest[height] = { text: top, waits, below: latest[height - 1] };
+    }
+    return latest[height];
+  });
+}
+
+/**
+ * The closures down to the first that waits, and the cell of that.
+ * @param {Cell | undefined} cell
+ */
+function stackFrom(cell) {
+  const closures = [];
+  for (; cell && !cell.waits; cell = cell.below) {
+    closures.push(cell.text);
+  }
+  return { closures, rest: cell };
+}
+
+/** @param {Cell | undefined} cell */
+function dumpFrom(cell) {
+  const pairs = [];
+  while (cell) {
+    const { closures, rest } = stackFrom(cell.below);
+    pairs.push(`(${cell.text}, ${closures.join("·") || "ε"})`);
+    cell = rest;
+  }
+  return pairs;
+}
+
+/**
+ * Gives the definitions of the names in some texts, and of the names in those.
+ * @param {string[]} lines
+ */
+function glossary(lines) {
+  const meanings = new Map(lines.map((line) => [line.split(" ", 1)[0], line]));
+  /** @param {string[]} texts */
+  return function* (texts) {
+    const found = new Set(texts);
+    for (const text of found) {
+      for (const name of text.match(/\b[eAM]\d+\b/g) ?? []) {
+        const meaning = meanings.get(name);
+        if (meaning && !found.has(meaning)) {
+          found.add(meaning);
+          yield meaning;
+        }
+      }
+    }
+  };
+}
+
+/**
+ * @param {Iterable<string>} items
+ * @param {string} separator
+ */
+function listOf(items, separator) {
+  const list = make("span", "");
+  const more = unfolding(list, items, (text, i) => make("span", "", i > 0 && separator, text));
+  return list.hasChildNodes() ? make("span", "", list, more) : null;
+}
+
+/**
+ * @param {RunData} data
+ * @param {State[]} states
+ */
+export function createState(data, states) {
+  const element = make("dl", { id: "state", className: "pane", tabIndex: 0 });
+  const stacks = stacksOf(states);
+  const meanings = glossary([...states.flatMap((state) => state.where), ...data.types]);
+
+  /** @param {number} number */
+  function show(number) {
+    const state = states[number];
     const step = data.steps[state.step];
+    const { closures, rest } = stackFrom(stacks[number]);
+    const dump = dumpFrom(rest);
     const rows = {
       term: state.term,
       environment: state.environment,
-      stack: state.stack,
-      dump: state.dump,
+      stack: listOf(closures, "·") ?? "ε",
+      dump: data.byValue && (listOf(dump, "·") ?? "ε"),
       size: state.size,
-      next: TRANSITIONS[state.transition] ?? "nothing: this is the final state",
+      next: state.transition ? TRANSITIONS[state.transition] : "nothing: this is the final state",
       judgment: step.judgment,
       rule: `${step.rule}, of space weight ${step.space} and time weight ${step.time}`,
-      where: [
-        ...environments(`${state.environment} ${state.stack} ${state.dump ?? ""}`),
-        ...types(step.judgment),
-      ].join("\n"),
+      where: listOf(meanings([state.environment, ...closures, ...dump, step.judgment]), "\n"),
     };
-    byId("state").replaceChildren(
-      ...Object.entries(rows).flatMap(([name, text]) =>
+    fill(
+      element,
+      Object.entries(rows).flatMap(([name, text]) =>
         text ? [make("dt", "", name), make("dd", "", text)] : [],
       ),
     );
-    byId("number").value = `${current} of ${last}`;
-    byId("slider").value = current;
-    markPlot(current);
-    markSource(state.place);
-    markTree(state.step);
   }
-
-  const targets = {
-    ArrowLeft: () => current - 1,
-    ArrowRight: () => current + 1,
-    Home: () => 0,
-    End: () => last,
-    p: () => Number(data.peakAt),
-    P: () => Number(data.peakAt),
-  };
-  document.addEventListener("keydown", (event) => {
-    if (event.key in targets && !event.altKey && !event.ctrlKey && !event.metaKey) {
-      event.preventDefault();
-      go(targets[event.key]());
-    }
-  });
-  for (const [id, key] of Object.entries({ back: "ArrowLeft", forth: "ArrowRight", peak: "p" })) {
-    byId(id).addEventListener("click", () => go(targets[key]()));
-  }
-  byId("slider").max = last;
-  byId("slider").addEventListener("input", () => go(Number(byId("slider").value)));
-  return go;
+  return { element, show };
 }

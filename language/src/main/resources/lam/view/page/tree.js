@@ -1,28 +1,36 @@
 // The derivation, as a tree that folds.
-/* global byId, data, make, scrollInto */
-/* exported createTree */
-"use strict";
+import { button, fill, make, scrollInto } from "./elements.js";
 
-/** Gives a function that unfolds the tree down to a step; `pick` is told of a click. */
-function createTree(pick) {
-  const MAX_LINES = 150;
-  const MAX_DEPTH = 12;
+const MAX_LINES = 150;
+const MAX_DEPTH = 12;
+
+/** @typedef {{number: number, first: string, rest: string}} Line */
+
+/**
+ * @param {Step[]} steps
+ * @param {State[]} states
+ * @param {(state: number) => void} pick is told of a click on a state's judgment
+ */
+export function createTree(steps, states, pick) {
+  const pane = make("div", { id: "tree", className: "pane", tabIndex: 0 });
+  /** @type {number[]} */
   const parent = [];
-  data.steps.forEach((step, number) =>
-    step.premises.forEach((premise) => (parent[premise] = number)),
+  steps.forEach((step, number) => step.premises.forEach((premise) => (parent[premise] = number)));
+  // By value a V-var is also the judgment of the state after its own, so the first one counts.
+  const stateOf = new Map(
+    states.map(({ step }, number) => /** @type {const} */ ([step, number])).reverse(),
   );
-  const stateOf = new Map(data.states.map((state, number) => [state.step, number]));
-  const open = new Set(data.steps.slice(0, 30).keys());
-  const [spaceWidth, timeWidth] = [data.steps[0].space.length, data.steps[0].time.length];
+  const open = new Set(steps.slice(0, 30).keys());
+  const [spaceWidth, timeWidth] = [steps[0].space.length, steps[0].time.length];
   let current = 0;
 
   function visibleLines() {
+    /** @type {Line[]} */
     const lines = [];
     const todo = [{ number: 0, first: "", rest: "" }];
-    while (todo.length) {
-      const line = todo.pop();
+    for (let line = todo.pop(); line; line = todo.pop()) {
       lines.push(line);
-      const premises = open.has(line.number) ? data.steps[line.number].premises : [];
+      const premises = open.has(line.number) ? steps[line.number].premises : [];
       const rest = line.rest.length > 2 * MAX_DEPTH ? `… ${line.rest.slice(4)}` : line.rest;
       for (let i = premises.length - 1; i >= 0; i--) {
         const [branch, below] =
@@ -37,55 +45,65 @@ function createTree(pick) {
     return lines;
   }
 
+  /** @param {Line} line */
   function element({ number, first }) {
-    const step = data.steps[number];
-    const toggle = make("button", "", step.premises.length ? (open.has(number) ? "▾" : "▸") : "");
-    toggle.disabled = !step.premises.length;
-    toggle.ariaLabel = "Fold or unfold";
-    toggle.addEventListener("click", (event) => {
-      event.stopPropagation();
-      if (!open.delete(number)) {
-        open.add(number);
-      }
-      draw(number);
-    });
-    const weights = `${step.space.padStart(spaceWidth)} ${step.time.padStart(timeWidth)}`;
-    const line = make(
+    const step = steps[number];
+    const toggle = make(
+      "button",
+      {
+        disabled: !step.premises.length,
+        ariaLabel: "Fold or unfold",
+        onclick(event) {
+          event.stopPropagation();
+          if (!open.delete(number)) {
+            open.add(number);
+          }
+          draw(number).querySelector("button")?.focus({ preventScroll: true });
+        },
+      },
+      step.premises.length > 0 && (open.has(number) ? "▾" : "▸"),
+    );
+    const state = stateOf.get(number);
+    return make(
       "div",
-      number === current ? "line current" : "line",
+      {
+        className: number === current ? "line current" : "line",
+        onclick: state === undefined ? null : () => pick(state),
+      },
       toggle,
       make("span", "rule", step.rule),
-      make("span", "weights", weights),
-      make("span", "", make("span", "guide", first), step.judgment),
+      make("span", "faint", `${step.space.padStart(spaceWidth)} ${step.time.padStart(timeWidth)}`),
+      make("span", "", make("span", "faint", first), step.judgment),
     );
-    line.addEventListener("click", () => stateOf.has(number) && pick(stateOf.get(number)));
-    return line;
   }
 
-  // A long derivation is drawn as a window around one line.
+  /**
+   * A long derivation is drawn as a window around one line, which this gives.
+   * @param {number} centre
+   */
   function draw(centre) {
     const lines = visibleLines();
-    const from = Math.max(0, lines.findIndex(({ number }) => number === centre) - MAX_LINES);
+    const at = lines.findIndex(({ number }) => number === centre);
+    const from = Math.max(0, at - MAX_LINES);
     const to = Math.min(lines.length, from + 2 * MAX_LINES);
-    const more = (count, line) => {
-      const button = make("button", "", `${count} more lines`);
-      button.addEventListener("click", () => draw(line.number));
-      return count ? [button] : [];
-    };
+    /** @type {(count: number, line: Line) => false | Node} */
+    const more = (count, line) =>
+      count > 0 && button(`${count} more lines`, () => draw(line.number), { className: "more" });
     const shown = lines.slice(from, to).map(element);
-    byId("tree").replaceChildren(
-      ...more(from, lines[from]),
-      ...shown,
-      ...more(lines.length - to, lines[to - 1]),
-    );
-    scrollInto(byId("tree"), shown[lines.slice(from).findIndex(({ number }) => number === centre)]);
+    fill(pane, [more(from, lines[from]), ...shown, more(lines.length - to, lines[to - 1])]);
+    scrollInto(pane, shown[at - from]);
+    return shown[at - from];
   }
 
-  return (number) => {
-    current = number;
-    for (let step = parent[number]; step !== undefined; step = parent[step]) {
-      open.add(step);
-    }
-    draw(number);
+  return {
+    pane,
+    /** @param {number} number the step down to which the tree unfolds */
+    mark(number) {
+      current = number;
+      for (let step = parent[number]; step !== undefined; step = parent[step]) {
+        open.add(step);
+      }
+      draw(number);
+    },
   };
 }

@@ -20,10 +20,12 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Diagnostic;
+import lam.view.Fields;
 import lam.view.Format;
 import lam.view.Style;
 import lam.view.page.Page;
 import lam.view.page.PageRuns;
+import lam.view.page.Transcript;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -60,16 +62,28 @@ public final class ReportCommand implements Action {
     Console console = session.console();
     ProgramReader reader = programs.source.reader(session);
     Function<MachineKind, Program> built = kind -> reader.glossary(kind).build(read);
-    SpaceProfile profile =
+    record Run(SpaceProfile profile, String output) {}
+    Run run =
         session.ask(
-            (requests, host) -> requests.profile(built.apply(machine.kind), settings, host));
-    Report report = profile.report();
+            (requests, host) -> {
+              var transcript = new Transcript(host);
+              return new Run(
+                  requests.profile(built.apply(machine.kind), settings, transcript),
+                  transcript.text());
+            });
+    Report report = run.profile.report();
     Style style = output.style(Format.TEXT);
-    out.print(
-        Page.html(
-            session.ask(
-                (requests, host) ->
-                    PageRuns.of(profile, built, settings, compare.given, style, requests, host))));
+    Fields data =
+        session.ask(
+            (requests, host) ->
+                PageRuns.of(run.profile, built, settings, compare.given, style, requests, host));
+    if (programs.io != null) {
+      data.put("output", run.output);
+    } else if (programs.inputs.isEmpty()
+        && PageRuns.endsAtFunction(report, reader.glossary(machine.kind))) {
+      data.put("hint", "The run ends at a function. To apply it, add --input TERM.");
+    }
+    out.print(Page.html(data));
     Diagnostic why = Endings.explain(report);
     if (why != null) {
       console.tell(

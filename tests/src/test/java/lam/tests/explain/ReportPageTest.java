@@ -98,7 +98,8 @@ class ReportPageTest {
     assertTrue(text("#state").contains("x:[★]¹ ⊢ x : ★"));
     assertEquals("x", text("#files .current"));
     assertTrue(text("#tree .current").contains("T-var"));
-    eval("Object.assign(byId('slider'), {value: 5}).dispatchEvent(new Event('input'))");
+    eval(
+        "Object.assign(document.querySelector('#slider'), {value: 5}).dispatchEvent(new Event('input'))");
     assertEquals("\\z.x", text("#files .current"));
     assertTrue(text("#tree .current").contains("λz.x : []³ → ★"));
     eval("document.querySelector('#tree .line button').click()");
@@ -115,12 +116,80 @@ class ReportPageTest {
     assertEquals("9 of 17", text("#number"));
     assertTrue(text("#state").contains("dump((x, e2), ε)·((λz.x, e2), ε)"), text("#state"));
     assertTrue(text("#tree .current").contains("V-var"));
+    press("ArrowRight");
+    click("#tree .current");
+    assertEquals("9 of 17", text("#number"));
+    assertTrue(text("#state").contains("nextsub"), text("#state"));
+  }
+
+  private static void click(String selector) {
+    eval("document.querySelector('" + selector + "').click()");
+  }
+
+  @Test
+  void aCurveThatWouldFlattenTheRunHasItsOwnPlot() throws Exception {
+    open(0, "examples/leak.lam", "--input=scott 6");
+    assertEquals("stateSpace KAM", text("#plot .u-label"));
+    assertEquals("false", eval("document.querySelector('#plot input').checked"));
+    assertTrue(text("#other").contains("KAM"));
+  }
+
+  @Test
+  void theCaptionClaimsOnlyWhatTheCurveShows() throws Exception {
+    open(0, "examples/paper.lam");
+    assertTrue(text("#caption").contains("the time is the sum"));
+    open(0, "examples/paper.lam", "--machine=by-value");
+    assertEquals(
+        eval("data.curves[0].sizes.reduce((sum, it) => sum + Number(it), 0) === 40"),
+        String.valueOf(text("#caption").contains("the time is the sum")));
+    open(0, "-e", "3000 I I");
+    assertTrue(text("#caption").endsWith("transitions. The space is the highest point."));
+    open(3, "-e", "omega");
+    assertTrue(text("#caption").contains("for ever"));
+    open(3, "-e", "3000 I I", "--max-steps=100");
+    assertTrue(text("#caption").contains("Its space so far"));
+  }
+
+  @Test
+  void longListsUnfoldToTheirEnds() throws Exception {
+    open(0, "-e", "I" + " (\\x.x)".repeat(40));
+    press("p");
+    String stack = "#state dd:nth-of-type(3)";
+    assertEquals(12, text(stack).split("·", -1).length);
+    click(stack + " button");
+    assertEquals(40, text(stack).split("·", -1).length);
+    click("#profile button");
+    assertEquals("40", eval("document.querySelector('#profile tbody').rows.length"));
+  }
+
+  @Test
+  void aReloadAndBackKeepTheState() throws Exception {
+    open(0, "examples/paper.lam");
+    press("ArrowRight");
+    press("p");
+    browser.send("Page.reload");
+    browser.await("Page.loadEventFired");
+    assertEquals("5 of 7", text("#number"));
+    String back = "new Promise((done) => { addEventListener('hashchange', done); history.back() })";
+    browser.send("Runtime.evaluate", "expression", back, "awaitPromise", true);
+    assertEquals("1 of 7", text("#number"));
+  }
+
+  @Test
+  void aFunctionGetsAHintAndAStreamItsOutput() throws Exception {
+    open(0, "examples/factorial.lam");
+    assertTrue(text("#notes").contains("--input"));
+    open(0, "examples/paper.lam");
+    assertEquals("", text("#notes"));
+    open(0, "examples/reverse.lam", "--io=bytes", "--input=\"<b>\"");
+    assertEquals(">b<", text("#output"));
   }
 
   @Test
   void aComparisonTellsWhyTheOtherRunHasNoEnd() throws Exception {
     open(0, "examples/factorial.lam", "--input=3", "--compare", "--max-steps=1e4");
     assertTrue(text("#notes").contains("no test can skip it"), text("#notes"));
+    assertTrue(text("#comparison").contains("by value, cut short"));
   }
 
   @Test
@@ -134,7 +203,7 @@ class ReportPageTest {
   @Test
   void hugeSizesAndEndlessRunsAreDrawn() throws Exception {
     open(0, "-e", "1030 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I");
-    assertEquals("true", eval("byId('log').checked"));
+    assertEquals("true", eval("document.querySelector('#plot input').checked"));
     open(3, "-e", "omega");
     assertTrue(text("#result").contains("never ends"));
     open(0, "-e", "I");

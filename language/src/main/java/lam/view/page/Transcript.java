@@ -1,0 +1,50 @@
+package lam.view.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.function.Supplier;
+import lam.cost.Costs;
+import lam.request.Host;
+
+/** A host that keeps the start of a program's output, and otherwise does what another does. */
+public final class Transcript implements Host {
+  /** The most bytes that are kept. */
+  public static final int MAX = 100_000;
+
+  private final Host host;
+  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+  private boolean isCut;
+
+  public Transcript(Host host) {
+    this.host = host;
+  }
+
+  public String text() {
+    return new String(kept.toByteArray(), UTF_8) + (isCut ? " …" : "");
+  }
+
+  @Override
+  public void write(int value) {
+    isCut = kept.size() == MAX;
+    if (!isCut) {
+      kept.write(value);
+    }
+    host.write(value);
+  }
+
+  @Override
+  public int read() {
+    return host.read();
+  }
+
+  @Override
+  public boolean proceed(Supplier<Costs> soFar) {
+    return host.proceed(soFar);
+  }
+
+  @Override
+  public void check() {
+    host.check();
+  }
+}

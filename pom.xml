@@ -184,6 +184,13 @@
   </build>
 
   <profiles>
+    <!-- web/build asks for it. It is no part of the first build, which needs no TeaVM. -->
+    <profile>
+      <id>web</id>
+      <modules>
+        <module>web</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as it is when ./lam only needs something to run. -->
     <profile>
       <id>checks</id>

@@ -1,15 +1,11 @@
-const names = (text) => Object.fromEntries(text.split(" ").map((name) => [name, "readonly"]));
-const rules =
-  "no-undef no-unused-vars no-unreachable no-redeclare no-var prefer-const eqeqeq curly";
+// Names are left to the type checker, which web/test runs.
+const rules = "no-unused-vars no-unreachable no-redeclare no-var prefer-const eqeqeq curly";
 
 module.exports = [
+  { rules: Object.fromEntries(rules.split(" ").map((rule) => [rule, "error"])) },
   {
-    languageOptions: {
-      sourceType: "script",
-      globals: names(
-        "document location getComputedStyle matchMedia ResizeObserver console Polyglot",
-      ),
-    },
-    rules: Object.fromEntries(rules.split(" ").map((rule) => [rule, "error"])),
+    files: ["examples/**"],
+    languageOptions: { globals: { console: "readonly", Polyglot: "readonly" } },
+    rules: { "no-undef": "error" },
   },
 ];

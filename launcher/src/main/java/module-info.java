@@ -31,6 +31,8 @@ module lam.launcher {
       info.picocli;
   opens lam.launcher.check to
       info.picocli;
+  opens lam.launcher.playground to
+      info.picocli;
   opens lam.launcher.profile to
       info.picocli;
   opens lam.launcher.report to

@@ -76,7 +76,8 @@ public record BoundView(Bound bound, Style style) {
         + Prose.plural(bound.states(), "state");
   }
 
-  private String exactness() {
+  /** Whether a real run reaches the bound, in a sentence. */
+  public String exactness() {
     if (bound.witnesses().isEmpty()) {
       return "It may not be exact: no run was made.";
     }
@@ -93,7 +94,7 @@ public record BoundView(Bound bound, Style style) {
   }
 
   /** What the runs show of the growth, if they lie on a line. */
-  private String rate() {
+  public String rate() {
     List<Witness> runs = bound.witnesses();
     Witness first = runs.getFirst();
     BigInteger rise = runs.getLast().space().subtract(first.space());
@@ -128,7 +129,7 @@ public record BoundView(Bound bound, Style style) {
         : spelling.substring(0, SPELLED / 2) + "…\" (" + run.length() + " long)";
   }
 
-  private Table runs() {
+  public Table runs() {
     boolean inputs = bound.family() != null;
     var table =
         inputs
@@ -143,7 +144,7 @@ public record BoundView(Bound bound, Style style) {
     return table;
   }
 
-  private Table holders() {
+  public Table holders() {
     return new HoldersView(bound.holders(), style).table(HOLDERS);
   }
 

@@ -15,23 +15,34 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Excerpt {
   /** It leaves nothing out, and writes definitions out. */
-  public static final Excerpt FULL = new Excerpt(Map.of(), 0);
+  public static final Excerpt FULL = nameless(0);
 
   /** Of many arguments, one is shown for so many constructors of the budget. */
   private static final int ROOM_FOR_ARGUMENT = 8;
 
   private final Map<Term, Term> names = new IdentityHashMap<>();
   private final int budget;
+  private final boolean hasNumerals;
 
   public Excerpt(Map<String, Term> definitions, int budget) {
+    this(definitions, budget, true);
+  }
+
+  /** It writes definitions and numerals out, as far as the budget goes. */
+  public static Excerpt nameless(int budget) {
+    return new Excerpt(Map.of(), budget, false);
+  }
+
+  private Excerpt(Map<String, Term> definitions, int budget, boolean hasNumerals) {
     this.budget = budget;
+    this.hasNumerals = hasNumerals;
     definitions.forEach((name, term) -> names.putIfAbsent(term, new Term.Free(name, null, null)));
   }
 
   /** The name or the digits that the user wrote for this very term. */
-  private @Nullable Term nameOf(Term term) {
+  public @Nullable Term nameOf(Term term) {
     Term name = names.get(term);
-    String digits = name != null || this == FULL ? null : Numerals.asWritten(term);
+    String digits = name != null || !hasNumerals ? null : Numerals.asWritten(term);
     return digits == null ? name : new Term.Free(digits, null, null);
   }
 

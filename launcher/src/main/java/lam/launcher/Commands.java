@@ -14,6 +14,7 @@ import lam.launcher.equal.EqualCommand;
 import lam.launcher.expand.ExpandCommand;
 import lam.launcher.options.Converters;
 import lam.launcher.options.Usage;
+import lam.launcher.playground.PlaygroundCommand;
 import lam.launcher.profile.ProfileCommand;
 import lam.launcher.repl.ReplCommand;
 import lam.launcher.report.ReportCommand;
@@ -36,8 +37,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Commands {
   static final List<String> NAMES =
       List.of(
-          "run", "steps", "equal", "trace", "expand", "type", "check", "profile", "report", "scale",
-          "bound", "turing", "repl", "script");
+          "run",
+          "steps",
+          "equal",
+          "trace",
+          "expand",
+          "type",
+          "check",
+          "profile",
+          "report",
+          "scale",
+          "bound",
+          "turing",
+          "playground",
+          "repl",
+          "script");
 
   private Commands() {}
 
@@ -56,6 +70,7 @@ final class Commands {
       case "scale" -> new ScaleCommand();
       case "bound" -> new BoundCommand();
       case "turing" -> new TuringCommand();
+      case "playground" -> new PlaygroundCommand();
       case "repl" -> new ReplCommand();
       case "script" -> new ScriptCommand();
       default -> throw new IllegalArgumentException("no command: " + name);

@@ -3,6 +3,7 @@ package lam.view.steps;
 import java.util.List;
 import java.util.function.Function;
 import lam.request.Steps;
+import lam.rewriting.Strategy;
 import lam.term.Term;
 import lam.view.Excerpt;
 import lam.view.Marker;
@@ -17,6 +18,16 @@ public interface StepsView {
   void add(Steps.Step step);
 
   void end(Steps.End end);
+
+  /** A view that adds its lines to a list, as JSON for a page. */
+  static StepsView rows(Excerpt excerpt, List<Object> rows) {
+    return new Lines(excerpt, new PageLayout(rows));
+  }
+
+  /** What a reduction has come to that halted, and after how many steps. */
+  static String reached(Steps.End end, Strategy strategy, long etaSteps) {
+    return TextLayout.reached(end, strategy, etaSteps, false);
+  }
 
   /**
    * A view that writes to {@code out}.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import lam.request.Ending;
 import lam.request.Steps;
+import lam.rewriting.Strategy;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.view.Marker;
@@ -53,18 +54,22 @@ final class TextLayout implements Layout {
   @Override
   public void end(Steps.End end) {
     if (end.ending() == Ending.HALTED) {
-      String count = Prose.plural(end.last().number() - etaSteps, "β step");
-      String eta = style.ascii() ? "eta step" : "η step";
-      count += etaSteps == 0 ? "" : " and " + Prose.plural(etaSteps, eta);
-      out.println(style.words("\n" + reached(end) + " after " + count));
+      out.println(style.words("\n" + reached(end, steps.strategy(), etaSteps, style.ascii())));
     }
   }
 
-  private String reached(Steps.End end) {
+  static String reached(Steps.End end, Strategy strategy, long etaSteps, boolean ascii) {
+    return form(end, strategy)
+        + " after "
+        + Prose.plural(end.last().number() - etaSteps, "β step")
+        + (etaSteps == 0 ? "" : " and " + Prose.plural(etaSteps, ascii ? "eta step" : "η step"));
+  }
+
+  private static String form(Steps.End end, Strategy strategy) {
     if (!end.last().term().hasRedex()) {
       return "normal form";
     }
-    return switch (steps.strategy()) {
+    return switch (strategy) {
       case HEAD -> "head normal form";
       case NAME -> "weak head normal form";
       case VALUE, NORMAL, APPLICATIVE -> "no call by value is left";

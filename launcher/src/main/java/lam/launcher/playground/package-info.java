@@ -1,0 +1,2 @@
+/** {@code lam playground}. */
+package lam.launcher.playground;

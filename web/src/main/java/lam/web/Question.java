@@ -1,0 +1,49 @@
+package lam.web;
+
+import org.teavm.jso.JSObject;
+import org.teavm.jso.JSProperty;
+
+/** What the page asks. {@code src/page/protocol.ts} is the other side, and says what each means. */
+interface Question extends JSObject {
+  @JSProperty
+  String getAsk();
+
+  @JSProperty
+  String getSource();
+
+  @JSProperty
+  String getInput();
+
+  @JSProperty
+  String getInputKind();
+
+  @JSProperty
+  String getMachine();
+
+  @JSProperty
+  String getGoal();
+
+  @JSProperty
+  String getStrategy();
+
+  @JSProperty
+  boolean isEta();
+
+  @JSProperty
+  boolean isFull();
+
+  @JSProperty
+  String getChoices();
+
+  @JSProperty
+  int getStep();
+
+  @JSProperty
+  String getPicture();
+
+  @JSProperty
+  boolean isCompare();
+
+  @JSProperty
+  String getFamily();
+}

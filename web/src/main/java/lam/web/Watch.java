@@ -1,0 +1,99 @@
+package lam.web;
+
+import java.math.BigInteger;
+import java.util.function.Supplier;
+import lam.cost.Costs;
+import lam.request.Host;
+import lam.term.Diagnostic;
+import lam.view.Fields;
+import lam.view.page.Transcript;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The host of the page's runs. It has their input and output, and reports their progress. A browser
+ * closes a tab that fills its heap, and gives no warning, so this also stops a run that looks set
+ * to do that.
+ */
+final class Watch implements Host {
+  private static final long MILLISECOND = 1_000_000;
+  private static final long PROGRESS_EVERY = 100 * MILLISECOND;
+
+  /** A state's closures are shared, so a large one that is reached quickly takes little memory. */
+  private static final long GRACE = 2000 * MILLISECOND;
+
+  private static final BigInteger MAX_SPACE = BigInteger.valueOf(10_000_000);
+
+  /** A normal form takes memory that is no part of any state. */
+  private static final long NORMALIZING = 10_000 * MILLISECOND;
+
+  private static final String ELSEWHERE = "lam on the command line goes further";
+
+  private final Playground.Listener listener;
+  private final Transcript output = new Transcript(Host.NONE);
+  private final long started = System.nanoTime();
+  private long reported = started;
+  private byte[] input = {};
+  private int read;
+  private int written;
+  private boolean normalizes;
+  private @Nullable String stopped;
+
+  Watch(Playground.Listener listener) {
+    this.listener = listener;
+  }
+
+  Watch reading(byte[] bytes) {
+    input = bytes;
+    return this;
+  }
+
+  void expectNormalForm() {
+    normalizes = true;
+  }
+
+  String output() {
+    return output.text();
+  }
+
+  /** Why this has stopped the run, if it has. */
+  @Nullable Diagnostic stopped() {
+    return stopped == null ? null : new Diagnostic(stopped, null, ELSEWHERE);
+  }
+
+  @Override
+  public boolean proceed(Supplier<Costs> soFar) {
+    long now = System.nanoTime();
+    if (now - reported >= PROGRESS_EVERY) {
+      reported = now;
+      Costs costs = soFar.get();
+      BigInteger space = costs.space();
+      listener.progress(
+          new Fields()
+              .put("transitions", costs.transitions().toString())
+              .put("space", space == null ? null : space.toString())
+              .put("output", output())
+              .json(Playground.STYLE));
+      if (now - started > GRACE
+          && space != null
+          && space.min(costs.transitions()).compareTo(MAX_SPACE) > 0) {
+        stopped = "the run has outgrown what a page can hold, 10,000,000 pointers";
+      } else if (normalizes && now - started > NORMALIZING) {
+        stopped = "the page builds a normal form for at most 10 seconds";
+      }
+    }
+    return stopped == null;
+  }
+
+  @Override
+  public int read() {
+    return read < input.length ? input[read++] & 0xFF : -1;
+  }
+
+  @Override
+  public void write(int value) {
+    output.write(value);
+    if (stopped == null && ++written > Transcript.MAX) {
+      stopped = "the page shows at most 100,000 bytes of output";
+    }
+  }
+}

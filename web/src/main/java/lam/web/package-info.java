@@ -1,0 +1,5 @@
+/** The playground's entry to the language: it turns a page's question into requests and views. */
+@NullMarked
+package lam.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+// Controls that stand for a setting, and what else the views have in common.
+import { button, make } from "lam-page/elements.js";
+import type { Answers, Download, Message, Picture } from "./protocol.ts";
+import { CHOICES, type Chosen, type Settings } from "./settings.ts";
+
+/** What a view may do with the page around it. */
+export interface Page {
+  readonly settings: Settings;
+  /** Changes settings, and shows what follows. */
+  update(change: Partial<Settings>): void;
+  /** Notes what a view already shows. */
+  note(change: Partial<Settings>): void;
+  /** Calls a function now, and after each change of the settings. */
+  follow(follower: (settings: Settings) => void): void;
+  /** Gives null if there is nothing to show. The page then says why. */
+  ask<Ask extends keyof Answers>(ask: Ask, picture?: Picture): Promise<Answers[Ask] | null>;
+  /** Adds messages to those above the view and in the editor. */
+  tell(messages: Message[]): void;
+  /** Points out a part of the source, until the settings change. */
+  point(range: [number, number] | null): void;
+  download(file: Download): void;
+}
+
+export interface View {
+  tools: Node[];
+  saves: Node[];
+  body: HTMLElement;
+  /** Brings the body up to date. */
+  show(): Promise<void>;
+  keys?(): Record<string, (() => void) | undefined>;
+}
+
+export function menu<Key extends keyof Chosen>(page: Page, key: Key, label: string) {
+  const options = Object.entries(CHOICES[key]).map(([value, name]) => new Option(name, value));
+  const select = make("select", { name: key }, ...options);
+  select.onchange = () => page.update({ [key]: select.value });
+  page.follow((settings) => (select.value = settings[key]));
+  return make("label", "", `${label} `, select);
+}
+
+export function checkbox(page: Page, key: "eta" | "full" | "compare", label: string) {
+  const box = make("input", { type: "checkbox", name: key });
+  box.onchange = () => page.update({ [key]: box.checked });
+  page.follow((settings) => (box.checked = settings[key]));
+  return make("label", "", box, ` ${label}`);
+}
+
+export function saveButton(label: string, title: string, action: () => void) {
+  return button(label, action, { className: "save", title: `Download ${title}` });
+}
+
+export function save(name: string, text: string) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** The language's messages start in lower case, and have no full stop. */
+export function sentence(text: string): string {
+  return text
+    .replace(/^[a-z](?=[a-z]*[ :])(?!am )/, (it) => it.toUpperCase())
+    .replace(/[^.?:]$/, "$&.");
+}

@@ -1,0 +1,147 @@
+// The editor: CodeMirror, with lam's colours, names and messages.
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  moveCompletionSelection,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, syntaxTree } from "@codemirror/language";
+import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { type EditorState, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
+import { language, NAME } from "./language.ts";
+import type { Message, Name } from "./protocol.ts";
+
+const SEVERITIES = { error: "error", warning: "warning", stop: "warning", note: "info" } as const;
+
+/** Whether what is typed here would be part of a comment or a string. */
+function isProse(state: EditorState, at: number): boolean {
+  const token = syntaxTree(state).resolveInner(at, -1);
+  const isClosed = token.to === at && /^"(\\.|[^"\\])*"$/.test(state.sliceDoc(token.from, at));
+  return token.name === "comment" || (token.name === "string" && !isClosed);
+}
+
+const lambdaKey = EditorView.inputHandler.of((view, from, to, text) => {
+  if (text !== "\\" || isProse(view.state, from)) {
+    return false;
+  }
+  const changes = { from, to, insert: "λ" };
+  view.dispatch({ changes, selection: { anchor: from + 1 }, userEvent: "input.type" });
+  return true;
+});
+
+/** Enter takes only a name that was selected, and Tab also the first. Else Tab leaves the editor. */
+function completeOnTab(view: EditorView): boolean {
+  const selected = selectedCompletion(view.state) !== null || moveCompletionSelection(true)(view);
+  return selected && acceptCompletion(view);
+}
+
+/** The code that the machine's state is at. */
+const setRunning = StateEffect.define<DecorationSet>();
+const running = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (marks, change) =>
+    change.effects.find((it) => it.is(setRunning))?.value ??
+    (change.docChanged ? Decoration.none : marks),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+export class Editor {
+  names: Name[] = [];
+  private readonly view: EditorView;
+
+  constructor(parent: HTMLElement, text: string, changed: (text: string) => void) {
+    this.view = new EditorView({
+      parent,
+      doc: text,
+      extensions: [
+        lineNumbers(),
+        history(),
+        language,
+        bracketMatching(),
+        lambdaKey,
+        running,
+        autocompletion({
+          override: [(context) => this.complete(context)],
+          selectOnOpen: false,
+          icons: false,
+        }),
+        keymap.of([
+          { key: "Tab", run: completeOnTab },
+          ...defaultKeymap,
+          ...historyKeymap,
+          ...searchKeymap,
+          ...lintKeymap,
+        ]),
+        placeholder("Definitions, and then a term. Type \\ for λ."),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Source" }),
+        EditorView.updateListener.of((it) => it.docChanged && changed(it.state.doc.toString())),
+      ],
+    });
+  }
+
+  private complete(context: CompletionContext) {
+    const word = context.matchBefore(NAME);
+    // A short word is most likely a variable.
+    if (
+      isProse(context.state, context.pos) ||
+      (!context.explicit && (word?.text.length ?? 0) < 2)
+    ) {
+      return null;
+    }
+    return {
+      from: word?.from ?? context.pos,
+      options: this.names.map((it) => ({ label: it.name, detail: it.preview, boost: +it.own })),
+    };
+  }
+
+  /** Undo brings the old text back. */
+  setText(text: string) {
+    const { doc } = this.view.state;
+    if (text !== doc.toString()) {
+      this.view.dispatch({ changes: { from: 0, to: doc.length, insert: text } });
+    }
+  }
+
+  type(text: string) {
+    this.view.dispatch(this.view.state.replaceSelection(text));
+    this.view.focus();
+  }
+
+  select([from, to]: [number, number]) {
+    const { length } = this.view.state.doc;
+    const selection = { anchor: Math.min(from, length), head: Math.min(to, length) };
+    this.view.dispatch({ selection, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  point(range: [number, number] | null) {
+    const fits = range && range[0] < range[1] && range[1] <= this.view.state.doc.length;
+    const marks = fits ? [Decoration.mark({ class: "cm-running" }).range(...range)] : [];
+    this.view.dispatch({ effects: setRunning.of(Decoration.set(marks)) });
+  }
+
+  mark(messages: Message[]) {
+    const { length } = this.view.state.doc;
+    const marks = new Map<string, Diagnostic>();
+    for (const { range, severity, text, hint } of messages) {
+      if (range) {
+        const [from, to] = range.map((offset) => Math.min(offset, length));
+        const message = hint ? `${text}\n${hint}` : text;
+        marks.set(`${from} ${to}`, { from, to, severity: SEVERITIES[severity], message });
+      }
+    }
+    this.view.dispatch(setDiagnostics(this.view.state, [...marks.values()]));
+  }
+}

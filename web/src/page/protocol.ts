@@ -1,0 +1,105 @@
+// What the page asks of the language, and what comes back. lam.web.Playground is the other side.
+import type { Settings } from "./settings.ts";
+
+export type Picture = "tree" | "tromp";
+export type Download =
+  | "result.tex"
+  | "steps.tex"
+  | "derivation.tex"
+  | "run.json"
+  | "bound.tex"
+  | "bound.json";
+
+export interface Question extends Settings {
+  ask: keyof Answers;
+  picture: Picture | "";
+}
+
+export interface Message {
+  severity: "error" | "warning" | "note" | "stop";
+  text: string;
+  hint: string | null;
+  /** Its offsets, if it has a place in the editor. */
+  range: [number, number] | null;
+  place: string | null;
+}
+
+export interface Shown {
+  /** The term in the user's names, if any fits. */
+  named: string | null;
+  plain: string;
+}
+
+export interface Name {
+  name: string;
+  own: boolean;
+  preview: string;
+}
+
+export interface Redex {
+  from: number;
+  to: number;
+  /** How many constructors of the term come before it. */
+  position: number;
+  next: boolean;
+}
+
+export interface Answers extends Record<Download, { text: string }> {
+  read: { names: Name[] };
+  result: {
+    result: Shown | null;
+    normal: Shown | null;
+    value: string | null;
+    output: string | null;
+    costs: string[][];
+    stopped: Message | null;
+    endless: boolean;
+  };
+  steps: {
+    /** A line's text is cut before and after its redex. */
+    lines: { step: number; relation: string; text: string[] }[];
+    halted: boolean;
+    ending: string;
+    names: string[];
+  };
+  term: {
+    step: number;
+    last: number;
+    text: string;
+    /** An outer one comes before those inside it. */
+    redexes: Redex[];
+    svg?: string;
+    undrawn?: string;
+  };
+  machine: RunData;
+  bound: {
+    verdict: "bounded" | "unbounded" | "unknown";
+    space: string | null;
+    sentence: string;
+    evidence: string | null;
+    runs: string[][];
+    /** For each run, its input as a term, if the page can run it. */
+    inputs: (string | null)[];
+    holders: string[][];
+    messages: Message[];
+    certified: boolean;
+  };
+}
+
+export interface Reply<Answer> {
+  /** There is none if there are errors. */
+  answer?: Answer;
+  errors: Message[];
+  remarks: Message[];
+}
+
+export interface Progress {
+  transitions: string;
+  space: string | null;
+  output: string;
+}
+
+/** What a worker posts. A reply and progress are JSON. */
+export type Notice =
+  | { kind: "started" }
+  | { kind: "progress" | "reply" | "failure" | "unfit"; text: string };

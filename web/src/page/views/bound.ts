@@ -1,0 +1,63 @@
+// The space for all inputs, with its witness or its leak.
+import { button, count, fill, make, table } from "lam-page/elements.js";
+import { menu, type Page, saveButton, sentence, type View } from "../controls.ts";
+import type { Answers } from "../protocol.ts";
+
+const VERDICTS = { bounded: "Bounded", unbounded: "Unbounded", unknown: "Unknown" };
+
+export function boundView(page: Page): View {
+  const body = make("div", "stack");
+  const certificate = saveButton("Certificate", "the proof of the bound, for lam check", () =>
+    page.download("bound.json"),
+  );
+
+  function witnesses({ runs, inputs, space, evidence }: Answers["bound"]) {
+    const list = table(runs, 3);
+    list.querySelectorAll("tbody tr").forEach((row, i) => {
+      const input = inputs[i];
+      if (input) {
+        const explore = () => page.update({ input, inputKind: "term", view: "machine" });
+        row.append(make("td", "", button("Watch this run", explore, { className: "more" })));
+      }
+    });
+    const title = space || inputs.length === 1 ? "The worst run" : "Runs that grow";
+    const remark = evidence && make("p", "remark", evidence);
+    return make("section", "card", make("h2", "", title), remark, list);
+  }
+
+  async function show() {
+    const bound = await page.ask("bound");
+    if (bound) {
+      page.tell(bound.messages);
+      certificate.disabled = !bound.certified;
+      fill(body, [
+        make(
+          "section",
+          { id: "verdict", className: `card ${bound.verdict}` },
+          bound.space
+            ? make("p", "headline", "Space ≤ ", count(bound.space))
+            : make("p", "headline", VERDICTS[bound.verdict]),
+          make("p", "", sentence(bound.sentence.replace(/^\w+: /, ""))),
+        ),
+        page.settings.family === "none" &&
+          make("p", "aside", "If the term is a function, choose its inputs above."),
+        bound.inputs.length > 0 && witnesses(bound),
+        bound.holders.length > 1 &&
+          make(
+            "section",
+            "card",
+            make("h2", "", "The closures at the peak"),
+            table(bound.holders, 2),
+          ),
+      ]);
+    }
+  }
+
+  const latex = saveButton("LaTeX", "this answer", () => page.download("bound.tex"));
+  return {
+    tools: [menu(page, "family", "The space for")],
+    saves: [latex, certificate],
+    body,
+    show,
+  };
+}

@@ -1,0 +1,37 @@
+// The machine's run, as the report's page has it.
+import { make } from "lam-page/elements.js";
+import { showRun } from "lam-page/run.js";
+import { checkbox, type Page, saveButton, type View } from "../controls.ts";
+
+export function machineView(page: Page): View {
+  const body = make("div", "run");
+  const compare = checkbox(page, "compare", "compare by name and by value");
+  page.follow(({ inputKind }) => (compare.hidden = inputKind !== "term"));
+  let run: ReturnType<typeof showRun> | null = null;
+
+  async function show() {
+    const data = await page.ask("machine");
+    if (data) {
+      run?.close();
+      const moved = (state: number) => {
+        const [file, from = 0, to = 0] = data.states?.[state].place ?? [];
+        page.point(file === 0 && state > 0 ? [from, to] : null);
+        page.note({ state });
+      };
+      // The first view has the result.
+      run = showRun(body, { ...data, result: null }, moved);
+      moved(run.go(page.settings.state));
+    }
+  }
+
+  return {
+    tools: [compare],
+    saves: [
+      saveButton("LaTeX", "the derivation", () => page.download("derivation.tex")),
+      saveButton("Certificate", "the derivation, for lam check", () => page.download("run.json")),
+    ],
+    body,
+    show,
+    keys: () => run?.keys ?? {},
+  };
+}

@@ -1,0 +1,192 @@
+// The language in a browser gives what the vectors have, and what the command line gives.
+import assert from "node:assert/strict";
+import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import type { Browser } from "puppeteer-core";
+import type { Answers, Notice, Question, Reply } from "../page/protocol.ts";
+import { type Settings, USUAL } from "../page/settings.ts";
+import { BROWSERS, file, lam, PAGE, Reader, ROOT, scratch, start, vectors } from "./browsers.ts";
+
+interface Figures {
+  space: number | string;
+  time: number | string;
+  transitions: number | string;
+  beta: number | string;
+}
+
+function expected({ space, time, transitions, beta }: Figures) {
+  return [space, time, transitions, beta].map(String);
+}
+
+function figures(answer: Answers["result"] | undefined) {
+  return answer?.costs
+    .filter(([name]) => name)
+    .slice(0, 4)
+    .map(([, text]) => text.split(" ")[0]);
+}
+
+/** Long enough for laps and sharing, and with counts beyond 64 bits. */
+const HEAVY: [Partial<Settings>, string[]][] = [
+  [{ source: file("examples/factorial.lam"), input: "7", goal: "nat" }, ["--as=nat"]],
+  [{ source: "300 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I" }, []],
+  [{ source: "100 (\\b.b b false) true" }, []],
+  [{ source: "pow 2 16 not true", machine: "by-value" }, ["--machine=by-value"]],
+  [{ source: 'import "std/list"\nsort leq [3, 1, 4, 1, 5]', goal: "normal" }, ["--normalize"]],
+];
+
+function onCommandLine({ source = "", input }: Partial<Settings>, ...args: string[]) {
+  const path = join(scratch, "playground.lam");
+  writeFileSync(path, source);
+  return lam(...args, path, ...(input ? [`--input=${input}`] : []));
+}
+
+test("the page is one file of under 3 MB", () => assert.ok(statSync(PAGE).size < 3_000_000));
+
+const heavy = HEAVY.map(([settings, args]) => {
+  const report = JSON.parse(onCommandLine(settings, "run", "--format=json", ...args));
+  return expected(report.total ?? report);
+});
+
+for (const name of BROWSERS) {
+  describe(name, () => {
+    let browser: Browser;
+    let reader: Reader;
+    before(async () => {
+      browser = await start(name);
+      reader = await Reader.open(browser, "#source=I");
+    });
+    after(() => browser?.close());
+
+    /** Asks a worker of the page's own code. That spares hundreds of redrawings. */
+    function askAll<Ask extends keyof Answers>(ask: Ask, all: Partial<Question>[]) {
+      return reader.page.evaluate(
+        async (questions) => {
+          const text = (id: string) => document.getElementById(id)?.textContent ?? "";
+          const script = new Blob([text("worker")], { type: "text/javascript" });
+          const worker = new Worker(URL.createObjectURL(script));
+          worker.postMessage(text("language"));
+          const replies: Reply<Answers[Ask]>[] = [];
+          for (const question of questions) {
+            replies.push(
+              await new Promise((done, fail) => {
+                worker.onmessage = ({ data }: MessageEvent<Notice>) => {
+                  if (data.kind === "reply") {
+                    done(JSON.parse(data.text));
+                  } else if (data.kind === "failure" || data.kind === "unfit") {
+                    fail(new Error(`${question.source}: ${data.text}`));
+                  }
+                };
+                worker.postMessage(question);
+              }),
+            );
+          }
+          worker.terminate();
+          return replies;
+        },
+        all.map((it) => ({ ...USUAL, picture: "", ...it, ask })),
+      );
+    }
+
+    test("costs by name and by value are those of the vectors", async () => {
+      const byName = vectors<Figures & { program: string; input: string }>("costs");
+      const byValue = vectors<Figures & { term: string }>("by-value");
+      const questions: Partial<Settings>[] = [
+        ...byName.map(({ program, input }) => ({ source: program, input })),
+        ...byValue.map(({ term }) => ({ source: term, machine: "by-value" as const })),
+      ];
+      const all = [...byName, ...byValue].map(expected);
+      const replies = await askAll("result", questions);
+      assert.deepEqual(
+        replies.map(({ answer }) => figures(answer)),
+        all,
+      );
+      for (let i = 0; i < all.length; i += 70) {
+        await reader.show(questions[i]);
+        assert.deepEqual(Object.values(await reader.costs()), all[i]);
+      }
+    });
+
+    test("long runs cost what they do on the command line", async () => {
+      const replies = await askAll(
+        "result",
+        HEAVY.map(([settings]) => settings),
+      );
+      assert.deepEqual(
+        replies.map(({ answer }) => figures(answer)),
+        heavy,
+      );
+    });
+
+    test("every module of the library is there", async () => {
+      const modules = readdirSync(join(ROOT, "language/src/main/resources/lam/read/std"));
+      const replies = await askAll(
+        "read",
+        modules.map((it) => ({ source: `import "std/${it.slice(0, -4)}"` })),
+      );
+      assert.deepEqual(
+        replies.flatMap(({ errors }) => errors),
+        [],
+      );
+    });
+
+    test("bounds are those of the vectors", async () => {
+      type Vector = { source: string; args: string[]; verdict: string; space?: number };
+      const all = vectors<Vector>("bounds");
+      const replies = await askAll(
+        "bound",
+        all.map(({ source, args }) => ({ source, family: (args[1] ?? "none") as "none" })),
+      );
+      assert.deepEqual(
+        replies.map(({ answer }) => [answer?.verdict, answer?.space ?? undefined]),
+        all.map(({ verdict, space }) => [verdict, space?.toString()]),
+      );
+    });
+
+    test("every notation reads as in the vectors", async () => {
+      const all = vectors<{ source: string; args: string[]; term: string }>("notation").filter(
+        ({ args }) => args.length === 1,
+      );
+      // A Tromp diagram is a term without its binders' names.
+      const drawn = async (sources: string[]) => {
+        const replies = await askAll(
+          "term",
+          sources.map((source, i) => ({
+            source,
+            picture: "tromp" as const,
+            step: all[i].args[0] === "expand" ? 0 : 1000,
+          })),
+        );
+        return replies.map(({ answer, errors }) => {
+          assert.ok(answer?.svg, errors[0]?.text);
+          return answer.svg.replace(/<title>.*<\/title>/, "");
+        });
+      };
+      assert.deepEqual(
+        await drawn(all.map((it) => it.source)),
+        await drawn(all.map((it) => it.term)),
+      );
+    });
+
+    test("downloads are the command line's files", async () => {
+      const paper = { source: file("examples/paper.lam") };
+      const cure = { source: file("examples/cure.lam"), view: "bound", family: "scott" } as const;
+      const cases: [Partial<Settings>, string, string[]][] = [
+        [paper, "Certificate", ["type", "--format=json"]],
+        [paper, "LaTeX", ["run", "--format=latex"]],
+        [{ ...paper, view: "machine" }, "LaTeX", ["type", "--format=latex"]],
+        [{ source: "add 1 2", view: "steps" }, "LaTeX", ["steps", "--format=latex"]],
+        [{ source: "3", view: "tromp" }, "SVG", ["expand", "--to=tromp"]],
+        [{ source: "S", view: "tree" }, "SVG", ["expand", "--to=tree"]],
+      ];
+      for (const [settings, label, args] of cases) {
+        await reader.show(settings);
+        assert.equal(await reader.download(label), onCommandLine(settings, ...args));
+      }
+      await reader.show(cure);
+      writeFileSync(join(scratch, "bound.json"), await reader.download("Certificate"));
+      const checked = JSON.parse(lam("check", join(scratch, "bound.json"), "--format=json"));
+      assert.deepEqual([checked.valid, checked.space], [true, 13]);
+    });
+  });
+}

@@ -1,0 +1,210 @@
+// The playground, as a reader uses it.
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { after, afterEach, before, describe, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import type { Browser } from "puppeteer-core";
+import { BROWSERS, file, link, PAGE, Reader, scratch, start } from "./browsers.ts";
+
+const PAPER = file("examples/paper.lam");
+const PAPERS_COSTS = { space: "4", time: "11", transitions: "7", "β steps": "3" };
+
+/** It counts to 10¹² in binary, in little space. */
+const COUNTER = `inc = \\n.n (\\r z o e.o r) (\\r z o e.z (inc r)) (\\z o e.o (\\z o e.e))
+force = \\n k.n (\\r.force r (\\s.k (\\z o e.z s))) (\\r.force r (\\s.k (\\z o e.o s))) (k (\\z o e.e))
+count = \\n m.m I (\\p.force (inc n) (\\s.count s p))
+count (\\z o e.e) (scott (pow 10 12))`;
+
+for (const name of BROWSERS) {
+  describe(name, () => {
+    let browser: Browser;
+    let reader: Reader;
+    before(async () => {
+      browser = await start(name);
+      reader = await Reader.open(browser, link({ source: PAPER }));
+    });
+    afterEach(() => assert.deepEqual(reader.failures.splice(0), []));
+    after(() => browser?.close());
+
+    test("from a file, a link shows its source's result and costs", async () => {
+      assert.equal(await reader.source(), PAPER);
+      assert.equal(await reader.text("#result .headline"), "I");
+      assert.deepEqual(await reader.costs(), PAPERS_COSTS);
+    });
+
+    test("from a server it does too, and fetches nothing more", async () => {
+      const asked: unknown[] = [];
+      const server = createServer((request, response) => {
+        asked.push(request.url);
+        response.setHeader("Content-Type", "text/html").end(readFileSync(PAGE));
+      });
+      await new Promise<void>((done) => server.listen(0, "127.0.0.1", done));
+      try {
+        const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/lam.html`;
+        const served = await Reader.open(browser, link({ source: PAPER }), address);
+        assert.deepEqual(await served.costs(), PAPERS_COSTS);
+        assert.deepEqual([asked, served.failures], [["/lam.html"], []]);
+        await served.page.close();
+      } finally {
+        server.close().closeAllConnections();
+        await reader.page.bringToFront();
+      }
+    });
+
+    test("the result follows the keys, and a backslash is a λ but in a comment", async () => {
+      await reader.type("(\\n.mul n n) 3 -- \\");
+      await reader.settled();
+      assert.equal(await reader.source(), "(λn.mul n n) 3 -- \\");
+      assert.equal(await reader.text("#normal .headline"), "9");
+    });
+
+    test("names complete, and errors and warnings are marked in place", async () => {
+      await reader.type("square = \\n.mul n n\nsquare = I\nsquar");
+      await reader.settled();
+      assert.equal(await reader.text(".cm-lintRange-error"), "squar");
+      assert.match(await reader.text(".cm-lintRange-warning"), /^square/);
+      assert.match(await reader.text("#messages"), /line 3.*not bound/);
+      await reader.page.keyboard.press("Backspace");
+      await reader.page.keyboard.type("r");
+      await reader.page.waitForSelector(".cm-tooltip-autocomplete");
+      // A list that has only just opened takes no key.
+      await reader.settled();
+      await reader.press("Tab");
+      assert.match(await reader.source(), /\nsquare$/);
+      assert.equal(await reader.text(".cm-lintRange-error"), "");
+    });
+
+    test("a redex is reduced by a click or a key, and pictures follow", async () => {
+      await reader.show({ source: "(\\x.x x) ((\\y.y) z)", view: "steps" });
+      assert.equal(await reader.text("#number"), "0 of 3");
+      await reader.click("#term .redex .redex");
+      assert.equal(await reader.text("#term"), "(λx.x x) z");
+      assert.match(await reader.text("#ending"), /after 2 β steps/);
+      await reader.click("#tab-tree");
+      assert.deepEqual(await reader.texts("svg text"), ["@", "λx", "@", "x", "x", "z"]);
+      await reader.click("svg [data-redex]");
+      assert.equal(await reader.text("#term"), "z z");
+      await reader.press("u");
+      await reader.press("u");
+      await reader.press("ArrowRight");
+      assert.equal(await reader.text("#term"), "(λy.y) z ((λy.y) z)");
+      await reader.page.focus("#term .redex:not(.next)");
+      await reader.press("Enter");
+      assert.equal(await reader.text("#term"), "(λy.y) z z");
+    });
+
+    test("strategies differ", async () => {
+      const endings = { normal: /^Normal form after 2/, applicative: /never ends/ };
+      await reader.show({ source: "false omega I", view: "steps" });
+      for (const [strategy, ending] of Object.entries(endings)) {
+        await reader.page.select("[name=strategy]", strategy);
+        await reader.settled();
+        assert.match(await reader.text("#ending"), ending);
+      }
+    });
+
+    test("a reload keeps the text, the view and the state", async () => {
+      await reader.show({ source: PAPER, view: "machine" });
+      await reader.click("#tab-machine");
+      await reader.press("p");
+      assert.equal(await reader.text(".cm-running"), "\\z.x");
+      await reader.page.reload();
+      await reader.settled();
+      assert.equal(await reader.text("#number"), "5 of 7");
+      await reader.type("K I -- 100% & more");
+      await reader.page.reload();
+      await reader.settled();
+      assert.equal(await reader.source(), "K I -- 100% & more");
+    });
+
+    test("a program reads its input", async () => {
+      await reader.show({ source: file("examples/reverse.lam"), inputKind: "bytes" });
+      await reader.page.type("#input", "<b>desserts");
+      await reader.settled();
+      assert.equal(await reader.text("#output pre"), "stressed>b<");
+    });
+
+    test("a leak is marked, and its witness runs", async () => {
+      await reader.show({ source: file("examples/leak.lam"), view: "bound", family: "scott" });
+      assert.equal(await reader.text("#verdict .headline"), "Unbounded");
+      assert.equal(await reader.text(".cm-lintRange"), "not even");
+      const [, , space] = await reader.texts("#view tbody td");
+      await reader.click("#view tbody button");
+      assert.equal((await reader.costs()).space, space);
+    });
+
+    test("a long run shows its progress, and Stop or a new text ends it", async () => {
+      for (const end of [() => reader.page.click("#stop"), () => reader.type("succ")]) {
+        await reader.follow({ source: COUNTER });
+        await reader.page.waitForFunction(() =>
+          document.querySelector("#activity:not([hidden])")?.textContent?.includes("transitions"),
+        );
+        await end();
+        await reader.settled();
+        assert.match(
+          await reader.text("#messages, #view:not(.stale) #result .headline"),
+          (await reader.source()) === COUNTER ? /^Stopped after \d+ transitions/ : /^succ$/,
+        );
+      }
+    });
+
+    test("huge, deep and endless terms get an answer in every view", async () => {
+      const deep = `${"I (".repeat(20_000)}I${")".repeat(20_000)}`;
+      for (const source of ["omega", "(\\x.x x x) (\\x.x x x)", "1000000", deep, ""]) {
+        for (const view of ["result", "steps", "tree", "tromp", "machine", "bound"] as const) {
+          await reader.show({ source, view });
+          const what = `${source.slice(0, 20)} in ${view}`;
+          assert.doesNotMatch(await reader.text("#messages"), /lam failed/, what);
+          assert.ok(await reader.text("#messages, #view:not(.stale)"), what);
+        }
+      }
+    });
+
+    test("every example runs without an error, and Back returns from it", async () => {
+      await reader.show({ source: "K" });
+      for (const example of (await reader.texts("#examples optgroup option")).reverse()) {
+        await reader.page.select("#examples", example);
+        await reader.settled();
+        assert.equal(
+          await reader.text("#messages :is(.error, .warning), #view.stale"),
+          "",
+          example,
+        );
+      }
+      await reader.page.evaluate(() => history.go(-1));
+      await reader.page.waitForSelector("#tab-steps[aria-selected=true]");
+    });
+
+    test("users' text stays text", async () => {
+      const source = '-- </script><img src=x onerror=alert(1)>\n(\\x.x) "<img src=x>" (<&>)';
+      for (const view of ["result", "steps", "tree", "machine"] as const) {
+        await reader.show({ source: view === "machine" ? source.slice(0, -5) : source, view });
+        assert.equal((await reader.texts("#right img, #right script")).length, 0);
+        assert.match(await reader.text("#right"), view === "machine" ? /<img src=x/ : /<&>/);
+      }
+    });
+
+    test("on a phone nothing is wider than the screen", async () => {
+      await reader.page.setViewport({ width: 360, height: 740 });
+      for (const view of ["result", "steps", "tromp", "machine", "bound"] as const) {
+        await reader.show({ source: file("examples/leak.lam"), input: "scott 3", view });
+        assert.ok(await reader.page.evaluate(() => document.body.scrollWidth <= innerWidth), view);
+      }
+      await reader.page.setViewport({ width: 1366, height: 768 });
+    });
+
+    test("a browser without garbage collection in WebAssembly is told so", async () => {
+      const path = join(scratch, "old.html");
+      const old = "<head><script>WebAssembly.validate = () => false</script>";
+      writeFileSync(path, readFileSync(PAGE, "utf8").replace("<head>", old));
+      await reader.page.goto(pathToFileURL(path).href);
+      assert.match(
+        await reader.page.evaluate(() => document.body.innerText),
+        /^This browser is too old/,
+      );
+    });
+  });
+}

@@ -64,6 +64,7 @@ public final class BoundSearch {
   private final Tools tools;
   private final Witnesses witnesses;
   private final Leaks leaks;
+  private final Climb climb;
 
   /** Those that have not closed, by rising lookahead. */
   private final List<Exploration> open = new ArrayList<>();
@@ -81,6 +82,7 @@ public final class BoundSearch {
     this.host = host;
     this.tools = tools;
     witnesses = new Witnesses(question, new Engine(Tools.NONE));
+    climb = new Climb(witnesses);
     leaks = new Leaks(question, witnesses);
     BigInteger given = question.settings().limits().maxSteps();
     limit = given == null ? Bound.USUAL_LIMIT : Exact.of(given).atMost(Long.MAX_VALUE / 8);
@@ -203,6 +205,7 @@ public final class BoundSearch {
     Family.Hole conflict = null;
     for (Exploration.Visit peak : exploration.peaks()) {
       Replay replay = Replay.of(question, exploration.lookahead(), peak);
+      climb.learn(replay);
       worst = worst == null ? replay.first() : worst;
       conflict = conflict == null ? replay.conflict() : conflict;
       for (Word word : new LinkedHashSet<>(List.of(replay.first(), replay.last()))) {
@@ -213,6 +216,10 @@ public final class BoundSearch {
       if (!exploration.isClosed() || !exploration.peak().exceeds(witnesses.most())) {
         break;
       }
+    }
+    // The letters of a Church numeral cannot stand in any order.
+    if (exploration.isClosed() && conflict != null && question.family() != Family.CHURCH) {
+      climb.towards(exploration.peak());
     }
     if (conflict != null
         && exploration.peak().exceeds(witnesses.most())
@@ -249,9 +256,7 @@ public final class BoundSearch {
     if (length >= MEASURING_ROUND || states >= limit) {
       suspects.forEach(leaks::measure);
     }
-    if (!leaks.growing().isEmpty()
-        && question.family() != null
-        && question.settings().limits().maxSteps() == null) {
+    if (leaks.growsWithInput() && question.settings().limits().maxSteps() == null) {
       limit = Math.min(limit, Bound.LIMIT_WHEN_GROWING);
     }
     return false;

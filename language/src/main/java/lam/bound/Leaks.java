@@ -1,5 +1,6 @@
 package lam.bound;
 
+import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +50,18 @@ final class Leaks {
   /** Runs of growing space, if any were seen. */
   List<Witness> growing() {
     return growing;
+  }
+
+  /**
+   * Whether those runs gain a pointer for every few elements, unlike a counter that may fill up.
+   */
+  boolean growsWithInput() {
+    if (growing.isEmpty()) {
+      return false;
+    }
+    int longer = growing.getLast().length() - growing.getFirst().length();
+    BigInteger larger = growing.getLast().space().subtract(growing.getFirst().space());
+    return longer > 0 && larger.compareTo(BigInteger.valueOf(longer / 4)) >= 0;
   }
 
   /** The inputs worth a try, given those that lead to the largest states so far. */

@@ -35,7 +35,7 @@ public record Bound(
   /** The most states that a search visits, unless the user says otherwise. */
   public static final long USUAL_LIMIT = 50_000_000;
 
-  /** The same, once real runs have been seen to grow with their inputs. */
+  /** The same, once real runs have been seen to grow in step with their inputs. */
   public static final long LIMIT_WHEN_GROWING = 1_000_000;
 
   /** What is proved. */

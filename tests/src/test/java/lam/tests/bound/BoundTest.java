@@ -253,6 +253,14 @@ class BoundTest {
   }
 
   @Test
+  void aWitnessIsFoundThoughEveryShortWayReadsAByteTwice() {
+    String source = "import \"std/text\"; \\s.unwords (words s)";
+    List<String> options = List.of("--io", "bytes");
+    JsonNode answer = bound(source, options, "--format=json").expect(0).json();
+    assertEquals(List.of(Lam.figure(answer.get("space"))), replay(source, options, answer));
+  }
+
+  @Test
   void aRunBeyondTheSpaceLimitEndsTheSearch() {
     JsonNode answer =
         bound(TWO_PASSES, List.of("--io", "bits"), "--format=json", "--max-space=30")

@@ -30,6 +30,8 @@ module lam.language {
       lam.launcher;
   exports lam.view.steps to
       lam.launcher;
+  exports lam.view.test to
+      lam.launcher;
   exports lam.view.trace to
       lam.launcher;
   exports lam.rewriting to

@@ -41,6 +41,8 @@ module lam.launcher {
       info.picocli;
   opens lam.launcher.bound to
       info.picocli;
+  opens lam.launcher.test to
+      info.picocli;
   opens lam.launcher.turing to
       info.picocli;
   opens lam.launcher.repl to

@@ -94,7 +94,10 @@ public final class TestReader {
     return errors;
   }
 
-  /** {@code answers} is the text of a submission, whose terms may be open in a reduction. */
+  /**
+   * {@code answers} is the text of a submission. Its terms may be open in its own reductions, and
+   * where one is a whole term of the sheet's, as a normal form is.
+   */
   List<TestCase> cases(@Nullable Span answers) {
     var cases = new ArrayList<TestCase>();
     var places = new HashMap<String, Span>();
@@ -103,7 +106,7 @@ public final class TestReader {
       Span first = places.putIfAbsent(test.name(), test.place());
       TestCase read = resolve(test, answers);
       cases.add(
-          first == null || read.claim() instanceof Claim.Broken
+          first == null || test.claim() instanceof Claim.Broken
               ? read
               : read.broken(
                   new Diagnostic(
@@ -131,12 +134,17 @@ public final class TestReader {
       terms.add(new Written(folded, term, side.place()));
     }
     var read = new TestCase(test.name(), test.place(), test.claim(), terms, null);
+    if (test.claim() instanceof Claim.Equality && missingImport() == null) {
+      warnOfTypos(resolver.unknown, terms);
+    }
     Set<Term.Free> own = new HashSet<>(resolver.unknown);
     for (Written written : terms) {
       for (Term.Free free : Terms.freeOccurrences(written.term())) {
         boolean isAnswer =
             test.claim() instanceof Claim.Reduction
                 && answers != null
+                && (written.folded() instanceof Term.Free
+                    || written.place().file() == answers.file())
                 && free.span() != null
                 && free.span().file() == answers.file()
                 && free.origin() instanceof Scope;
@@ -145,9 +153,6 @@ public final class TestReader {
           return read.broken(error(free));
         }
       }
-    }
-    if (test.claim() instanceof Claim.Equality) {
-      warnOfTypos(resolver.unknown, terms);
     }
     return read;
   }

@@ -1,5 +1,6 @@
 package lam.launcher;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import lam.launcher.run.RunCommand;
 import lam.launcher.scale.ScaleCommand;
 import lam.launcher.script.ScriptCommand;
 import lam.launcher.steps.StepsCommand;
+import lam.launcher.test.TestCommand;
 import lam.launcher.trace.TraceCommand;
 import lam.launcher.turing.TuringCommand;
 import lam.launcher.type.TypeCommand;
@@ -40,6 +42,7 @@ final class Commands {
           "run",
           "steps",
           "equal",
+          "test",
           "trace",
           "expand",
           "type",
@@ -61,6 +64,7 @@ final class Commands {
       case "run" -> new RunCommand();
       case "steps" -> new StepsCommand();
       case "equal" -> new EqualCommand();
+      case "test" -> new TestCommand();
       case "trace" -> new TraceCommand();
       case "expand" -> new ExpandCommand();
       case "type" -> new TypeCommand();
@@ -103,6 +107,10 @@ final class Commands {
           Objects.toString(e.getMessage()).replace("Invalid value for option", "wrong value for");
       throw Usage.fault(
           Character.toLowerCase(message.charAt(0)) + message.substring(1), seeHelp(chosen));
+    }
+    String first = name == null && !arguments.isEmpty() ? arguments.getFirst() : "";
+    if (first.matches("\\w+") && !Files.exists(console.resolve(first))) {
+      refuseMistyped(first);
     }
     line.getParseResult().matchedOptionsSet().forEach(option -> checkRepeats(option, console));
     return line.isUsageHelpRequested()
@@ -151,15 +159,18 @@ final class Commands {
         .setPosixClusteredShortOptionsAllowed(false);
   }
 
+  private static void refuseMistyped(String word) {
+    Optional<String> meant = NAMES.stream().filter(it -> Names.isNearMiss(word, it)).findFirst();
+    if (meant.isPresent()) {
+      throw Usage.fault("there is no command '" + word + "'", "did you mean " + meant.get() + "?");
+    }
+  }
+
   /** {@code first} is the word that stands where a command was left out, if one was. */
   private static Fault unmatched(String command, String first, UnmatchedArgumentException e) {
     String argument = e.getUnmatched().getFirst();
-    Optional<String> meant =
-        NAMES.stream().filter(known -> Names.isNearMiss(first, known)).findFirst();
-    if (meant.isPresent()) {
-      return Usage.fault(
-          "there is no command '" + first + "'", "did you mean " + meant.get() + "?");
-    } else if (!argument.startsWith("-") || argument.equals("-")) {
+    refuseMistyped(first);
+    if (!argument.startsWith("-") || argument.equals("-")) {
       return Usage.fault(
           "'" + argument + "' is one argument too many",
           "the commands are " + String.join(", ", NAMES) + "; quote a term that has spaces");

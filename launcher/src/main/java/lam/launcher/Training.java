@@ -33,6 +33,7 @@ public final class Training {
     run("-e", SMALL, "--machine", "by-value");
     run("steps", "-e", SMALL);
     run("equal", "add 1 1", "2");
+    run("test", "-e", "test sum: add 1 1 == 2\neval one: I a =n> a");
     run("trace", "-e", SMALL);
     run("bound", "-e", "map not", "--io", "bits");
     // Scripts and tools need a context.

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Other people's programs. {@code -Dlam.corpus} names a folder with checkouts of AIT,
- * binary-lambda-calculus, lambdalisp and lambda-8cc, and {@code -Dlam.normalForms} one with the
- * terms of lambda-n-ways. Without them these tests are skipped.
+ * binary-lambda-calculus, lambdalisp, lambda-8cc and elsa, and {@code -Dlam.normalForms} one with
+ * the terms of lambda-n-ways. Without them these tests are skipped.
  */
 class CorpusTest {
   private static Path file(String property, String name) {
@@ -63,6 +63,38 @@ class CorpusTest {
                 .lines()
                 .noneMatch(it -> it.matches("note: .*|warning: (?!.*refers to itself).*")),
             read.err());
+      }
+    }
+  }
+
+  /** Each folder of Elsa's suite is named after the verdict that Elsa gives its files. */
+  @ParameterizedTest
+  @CsvSource({
+    "ok, passed, ''",
+    "invalid, failed, invalid",
+    "further, failed, can be further reduced",
+    "timeout, failed, can be further reduced",
+    "dupdefn, error, is defined twice",
+    "dupeval, error, two tests are called"
+  })
+  void elsaFilesGetElsasVerdicts(String folder, String status, String reason) throws IOException {
+    try (Stream<Path> all = Files.list(corpus("elsa/tests/" + folder))) {
+      List<Path> files = all.toList();
+      assertFalse(files.isEmpty());
+      for (Path file : files) {
+        var rows =
+            Lam.run("test", file.toString(), "--format=json")
+                .expect(folder.equals("ok") ? 0 : 1)
+                .jsonLines()
+                .stream()
+                .filter(
+                    it ->
+                        List.of("ok", "invalid").contains(folder)
+                            || !it.get("message").asText().isEmpty())
+                .toList();
+        assertFalse(rows.isEmpty(), file::toString);
+        assertTrue(rows.getFirst().get("message").asText().contains(reason), rows::toString);
+        rows.forEach(row -> assertEquals(status, row.get("status").asText(), row::toString));
       }
     }
   }

@@ -9,9 +9,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import lam.answer.Answers;
+import lam.cost.Measure;
 import lam.derive.Search;
 import lam.launcher.console.Console;
 import lam.read.ByValue;
@@ -20,7 +24,15 @@ import lam.read.JudgmentReader;
 import lam.read.Loader;
 import lam.read.Scope;
 import lam.read.SourceReader;
+import lam.request.Host;
 import lam.request.Judgment;
+import lam.request.ProgramReader;
+import lam.request.Settings;
+import lam.request.Suite;
+import lam.request.Suites;
+import lam.request.TestCase;
+import lam.request.TestResult;
+import lam.term.Diagnostic;
 import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.Printer;
@@ -38,11 +50,26 @@ import lam.types.TypeSystem;
 import lam.view.Format;
 import lam.view.Style;
 import lam.view.derivation.ProofView;
+import lam.view.test.TestReport;
+import lam.view.test.TestRows;
 import lam.write.CertificateWriter;
 import lam.write.TypePrinter;
 
 /** Jazzer's target. A reader may refuse its input with a {@link Fault}, and do nothing else. */
 public final class Fuzzer {
+  private static final SourceFile SHEET =
+      new SourceFile(
+          "sheet",
+          null,
+          """
+          asks: plus, answer, by-hand
+          test sum: plus 2 3 == 5
+          eval normal: K a b =~> answer
+          eval by-hand: S K K =n*> I
+          """);
+
+  private static final Pattern LARGE = Pattern.compile("\\d{4}");
+
   private Fuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
@@ -64,6 +91,10 @@ public final class Fuzzer {
             readsBack(
                 reader(Dialect.BLC).stream(
                     "fuzz", new ByteArrayInputStream(bytes), definitions(file)));
+        case "tests" -> check(suites(file).source(file.whole(), Map.of()));
+        case "elsa" ->
+            check(suites(file).source(new SourceFile("a.lc", null, file.text()).whole(), Map.of()));
+        case "submission" -> check(suites(file).sheet(SHEET.whole()).of("fuzz", () -> file));
         case "judgment" ->
             derive(
                 JudgmentReader.read(
@@ -93,7 +124,37 @@ public final class Fuzzer {
 
   /** A numeral of millions is within the limit, but would take all of the fuzzer's time. */
   private static Definitions definitions(SourceFile file) {
-    return new Definitions(!Pattern.compile("\\d{4}").matcher(file.text()).find());
+    return new Definitions(!LARGE.matcher(file.text()).find());
+  }
+
+  private static Suites suites(SourceFile file) {
+    if (LARGE.matcher(file.text()).find()) {
+      throw new Fault(Fault.Kind.LIMIT, "the numeral would take the fuzzer's time", null);
+    }
+    var outside =
+        new ProgramReader.Outside() {
+          @Override
+          public void tell(Diagnostic.Remark remark) {}
+
+          @Override
+          public SourceFile open(SourceFile from, String path) throws IOException {
+            return Loader.NO_IMPORTS.open(from, path);
+          }
+        };
+    return new Answers().suites(outside, true);
+  }
+
+  private static void check(Suite suite) {
+    var style = new Style(Format.TEXT, false);
+    var limits = new Settings.Limits(BigInteger.valueOf(5000), null, true);
+    var report = new TestReport(TestReport.Layout.TEXT, false, style, _ -> {});
+    var rows = new TestRows(suite, style);
+    report.begin(suite.file());
+    for (TestCase test : suite.tests()) {
+      TestResult result = new Answers().test(test, Settings.of(Measure.SIZES, limits), Host.NONE);
+      report.add(rows.of(test, result));
+    }
+    report.end();
   }
 
   private static void readsBack(SourceReader.Loaded loaded) {

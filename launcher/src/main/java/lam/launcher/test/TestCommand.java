@@ -1,0 +1,122 @@
+package lam.launcher.test;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import lam.cost.Measure;
+import lam.launcher.console.Action;
+import lam.launcher.console.InputFiles;
+import lam.launcher.console.Session;
+import lam.launcher.console.Status;
+import lam.launcher.options.EtaOption;
+import lam.launcher.options.OutputOptions;
+import lam.launcher.options.Usage;
+import lam.request.Settings;
+import lam.request.Suite;
+import lam.request.Suites;
+import lam.term.SourceFile;
+import lam.view.Format;
+import lam.view.Style;
+import lam.view.test.TestReport;
+import lam.view.test.TestReport.Layout;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code lam test}. */
+@Command(description = "Check claims and written reductions, or mark submissions.")
+public final class TestCommand implements Action {
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A .lam file, a .lc file of Elsa, or - for standard input.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "-e", paramLabel = "TEXT", description = "The source, given here.")
+  private @Nullable String text;
+
+  @Option(
+      names = "--submissions",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Run the tests of one sheet with the answers of each of these.")
+  private List<String> submissions = new ArrayList<>();
+
+  @Option(
+      names = "--filter",
+      paramLabel = "TEXT",
+      description = "Run only the tests that have this in their names. It may be repeated.")
+  private List<String> filters = new ArrayList<>();
+
+  @Mixin private EtaOption eta = new EtaOption();
+
+  @Option(
+      names = "--no-prelude",
+      description = "No prelude, and no numerals. In marking: no prelude in the submissions.")
+  private boolean noPrelude;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Leave a test undecided after N transitions, and not after 1e8.")
+  private @Nullable BigInteger maxSteps;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json, junit or csv.")
+  private Layout layout = Layout.TEXT;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Status run(Session session) {
+    session.refuseTools("lam test");
+    var inputs = new InputFiles(session.console());
+    List<SourceFile> sources = sources(inputs);
+    Suites suites = session.withoutContext().suites(inputs, !noPrelude);
+    Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);
+    Settings settings =
+        Settings.of(Measure.SIZES, new Settings.Limits(maxSteps, null, true)).withEta(eta.given);
+    return output.write(
+        session.console(),
+        session.console().out(),
+        out -> {
+          var report = new TestReport(layout, !submissions.isEmpty(), style, out);
+          var testing = new Testing(session, style, settings, report, out);
+          if (submissions.isEmpty()) {
+            sources.forEach(it -> testing.run(chosen(suites.source(it.whole(), Map.of()))));
+          } else {
+            Suites.Marking sheet = suites.sheet(sources.getFirst().whole());
+            for (String name : submissions) {
+              testing.run(chosen(sheet.of(InputFiles.title(name), () -> inputs.text(name))));
+            }
+          }
+          if (!filters.isEmpty() && report.rows().isEmpty()) {
+            throw Usage.fault(
+                "no test has '" + String.join("' or '", filters) + "' in its name", null);
+          }
+          return testing.end();
+        });
+  }
+
+  private List<SourceFile> sources(InputFiles inputs) {
+    var sources = new ArrayList<>(files.stream().map(inputs::text).toList());
+    if (text != null) {
+      sources.add(new SourceFile("-e", null, text));
+    }
+    if (!submissions.isEmpty() && sources.size() != 1) {
+      throw Usage.fault(
+          "--submissions needs one sheet before it", "write lam test SHEET --submissions FILE...");
+    } else if (sources.isEmpty() && inputs.console().terminals().in()) {
+      throw Usage.fault("no file is given", "name a file of tests, or - for standard input");
+    }
+    return sources.isEmpty() ? List.of(inputs.text(InputFiles.STANDARD_INPUT)) : sources;
+  }
+
+  private Suite chosen(Suite suite) {
+    return suite.only(name -> filters.isEmpty() || filters.stream().anyMatch(name::contains));
+  }
+}

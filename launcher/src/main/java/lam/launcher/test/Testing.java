@@ -1,0 +1,44 @@
+package lam.launcher.test;
+
+import lam.launcher.console.Session;
+import lam.launcher.console.Sink;
+import lam.launcher.console.Status;
+import lam.request.Settings;
+import lam.request.Suite;
+import lam.request.TestCase;
+import lam.request.TestResult;
+import lam.view.Style;
+import lam.view.test.TestReport;
+import lam.view.test.TestRows;
+
+/** Runs suites, and writes their results as they come. */
+public record Testing(
+    Session session, Style style, Settings settings, TestReport report, Sink out) {
+  /** Ctrl-C ends all the tests, since one that it cut short would give a wrong mark. */
+  public void run(Suite suite) {
+    var rows = new TestRows(suite, style);
+    report.begin(suite.file());
+    session.ask(
+        session.withoutContext(),
+        (requests, host) -> {
+          for (TestCase test : suite.tests()) {
+            TestResult result = requests.test(test, settings, host);
+            if (session.console().interrupt().isRequested()) {
+              host.check();
+            } else if (result.reason() != null) {
+              host.noteOutput();
+            }
+            report.add(rows.of(test, result));
+          }
+          return report;
+        });
+  }
+
+  public Status end() {
+    report.end();
+    out.flush();
+    return report.rows().stream().allMatch(row -> row.status() == TestResult.Status.PASSED)
+        ? Status.DONE
+        : Status.FAULTY;
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code lam test}: claims, written reductions and marking. */
+package lam.launcher.test;

@@ -1,7 +1,9 @@
 package lam.request;
 
+import java.util.List;
 import java.util.function.Supplier;
 import lam.cost.Costs;
+import lam.term.Printer;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,11 @@ public interface Host {
       @Override
       public void check() {
         other.check();
+      }
+
+      @Override
+      public String show(Glimpse part) {
+        return other.show(part);
       }
     };
   }
@@ -48,6 +55,18 @@ public interface Host {
   /** The function's result, or null to leave the application as it is. */
   default @Nullable Term call(Term.Free function, Term argument) {
     return null;
+  }
+
+  /** The definitions whose calls it is to be told of. The run then skips no transition. */
+  default List<Watch> watches() {
+    return List.of();
+  }
+
+  default void called(String name, List<Glimpse> arguments) {}
+
+  /** A part of a result, as a message is to have it. */
+  default String show(Glimpse part) {
+    return Printer.BACKSLASH.eliding(40).print(part.term());
   }
 
   /** The next byte of input, -1 at its end, or {@link #STOP}. */

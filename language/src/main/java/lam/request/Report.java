@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param total of all the work, if a normal form or data was asked for and the run is measured
  * @param loop a stretch that repeats for ever; also a run that a limit has stopped may have one
  * @param inWeakRun whether it was stopped before the weak head normal form
- * @param cause what may have kept a run by value from ending
+ * @param cause what may have kept the run from ending
  * @param normalOrderBeta the β steps to the normal form, if one was asked for and reached
  * @param value the result as data, if asked for
  * @param inputSize the constructors of the input, with lazy input counted as far as it was read

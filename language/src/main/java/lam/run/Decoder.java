@@ -7,14 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.List;
-import lam.cost.ClosureView;
 import lam.frozen.Goal;
 import lam.machine.Closure;
 import lam.request.Data;
 import lam.request.Shape;
 import lam.term.Fault;
-import lam.term.Printer;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +121,7 @@ final class Decoder {
   /** Replaces a list by its elements, the first to be taken up first, and tells how many. */
   private int elements(boolean scott, String what) {
     ArrayDeque<Closure> aside = readback.aside();
-    Closure closure = aside.element();
+    Closure rest = aside.element();
     Shape.Kind kind = scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST;
     int length = 0;
     Answer answer = ask(kind);
@@ -139,12 +136,14 @@ final class Decoder {
       }
       aside.push(element);
       aside.push(tail);
+      rest = tail;
       answer = ask(kind);
     }
     if (!answer.is(scott ? first : second, 0)) {
+      String part = length == 0 ? what : "what follows element " + length + " of " + what;
       throw scott
-          ? mismatch(closure, what, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
-          : mismatch(closure, what, "a list", "nil is \\x y.y and cons is \\z.z h t");
+          ? mismatch(rest, part, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
+          : mismatch(rest, part, "a list", "nil is \\x y.y and cons is \\z.z h t");
     }
     var lastFirst = new ArrayList<Closure>();
     while (lastFirst.size() < length) {
@@ -178,9 +177,7 @@ final class Decoder {
     }
   }
 
-  private static Fault mismatch(Closure closure, String what, String expected, String hint) {
-    String term =
-        Printer.BACKSLASH.eliding(40).print(ClosureView.decode(List.of(closure)).getFirst());
-    return new Fault(Fault.Kind.INVALID, what + " is not " + expected + ": " + term, hint);
+  private WrongShape mismatch(Closure part, String what, String expected, String hint) {
+    return new WrongShape(what + " is not " + expected + ": ", hint, part, readback.kept());
   }
 }

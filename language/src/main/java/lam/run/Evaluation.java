@@ -1,6 +1,7 @@
 package lam.run;
 
 import java.math.BigInteger;
+import java.util.function.Consumer;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -8,6 +9,7 @@ import lam.cost.Share;
 import lam.cost.Unread;
 import lam.frozen.Goal;
 import lam.machine.Machine;
+import lam.machine.nodes.Literal;
 import lam.machine.plain.Kam;
 import lam.machine.plain.WeakHeadReduction;
 import lam.request.Data;
@@ -37,6 +39,7 @@ public final class Evaluation {
   private @Nullable Machine machine;
   private @Nullable LoopDetector loops;
   private @Nullable Costs costs;
+  private @Nullable Consumer<Literal> spy;
   private boolean weakRunEnded;
   private boolean limitsAllSpace;
 
@@ -56,6 +59,7 @@ public final class Evaluation {
     this.program = program;
     this.settings = settings;
     this.host = host;
+    spy = host.watches().isEmpty() ? null : new Watcher(host, program.home());
     Io io = program.io();
     streams = io == null ? null : new Streams(io, host);
     lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
@@ -85,12 +89,19 @@ public final class Evaluation {
     limitsAllSpace = true;
   }
 
+  /** Shows each state that has a transition. */
+  void spy(Consumer<Literal> onlooker) {
+    spy = onlooker;
+  }
+
   Report run(@Nullable Observer observer) {
     try {
       evaluate(observer);
       return report(Ending.HALTED, null);
     } catch (Stopped stopped) {
       return report(stopped.ending, stopped.cycle);
+    } catch (WrongShape wrong) {
+      throw wrong.explain(program, host);
     } catch (OutOfMemoryError _) {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);
@@ -150,8 +161,7 @@ public final class Evaluation {
         open && !limitsAllSpace ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
     machine =
         switch (settings.machine()) {
-          case SPACE_KAM, BY_VALUE ->
-              engine.spaceKam(program, settings.weak(settings.machine(), limits), this);
+          case SPACE_KAM, BY_VALUE -> nodes(program, settings.weak(settings.machine(), limits));
           case KAM ->
               new Kam(
                   term,
@@ -165,13 +175,19 @@ public final class Evaluation {
     return machine;
   }
 
+  private NodeMachine nodes(Program code, Settings weak) {
+    NodeMachine kam = engine.spaceKam(code, weak, this);
+    kam.spy(spy);
+    return kam;
+  }
+
   /** Only the Space KAM goes under binders, so it takes over from the other machines. */
   private void goOnFrom(Machine weak) {
     BigInteger steps = settings.limits().maxSteps();
     BigInteger left = steps == null ? null : steps.subtract(weak.transitions());
     var limits = new Limits(left, null, settings.limits().cycleCheck());
     var rest = new Program(weak.view().decode(), null, null, program.home());
-    NodeMachine kam = engine.spaceKam(rest, settings.weak(MachineKind.SPACE_KAM, limits), this);
+    NodeMachine kam = nodes(rest, settings.weak(MachineKind.SPACE_KAM, limits));
     handedOver = weak.costs();
     machine = kam;
     var driver = new Driver(kam, limits, host, engine.tools(), null, null);
@@ -215,6 +231,7 @@ public final class Evaluation {
         settings.machine() == MachineKind.BY_VALUE && !weakRunEnded
             ? Strictness.explain(program.term(), ending)
             : null;
+    cause = cause == null && cycle != null ? repeated(cycle) : cause;
     return new Report(
         ending,
         result,
@@ -227,6 +244,18 @@ public final class Evaluation {
         normalOrderBeta,
         value,
         inputSize);
+  }
+
+  /** Goes round the cycle a few more times, on the side, to see whose code it is. */
+  private @Nullable Diagnostic repeated(Report.Cycle cycle) {
+    if (!(machine instanceof NodeMachine kam)) {
+      return null;
+    }
+    long period = cycle.period().min(BigInteger.valueOf(Aside.TRAIL)).longValueExact();
+    long rounds = Math.min(Aside.TRAIL, 4 * period + 4L * kam.depth());
+    return new Aside(program.home())
+        .trail(kam.view().decode(), kam.literal().table().machine(), rounds)
+        .repeated();
   }
 
   private @Nullable Costs total() {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.cost.Share;
@@ -27,6 +28,8 @@ public final class NodeMachine implements Machine {
   private final Readback readback;
   private final List<Closure> remembered = new ArrayList<>();
 
+  private @Nullable Consumer<Literal> spy;
+
   NodeMachine(CodeTable table, Plans plans, Settings settings, Supplier<Object> scope) {
     literal = new Literal(table, settings.limits().maxSpace());
     fused = new Fused(literal, plans);
@@ -41,13 +44,18 @@ public final class NodeMachine implements Machine {
     return literal;
   }
 
+  /** From now on it shows each state to the spy before it makes that state's transition. */
+  void spy(@Nullable Consumer<Literal> onlooker) {
+    spy = onlooker;
+  }
+
   Readback readback() {
     return readback;
   }
 
   @Override
   public boolean isWatched() {
-    return show.isWatched();
+    return spy != null || show.isWatched();
   }
 
   @Override
@@ -60,7 +68,13 @@ public final class NodeMachine implements Machine {
     if (isWatched()) {
       fused.interrupt();
       literal.meter().allow(work, until);
-      show.advance();
+      if (spy == null) {
+        show.advance();
+      }
+      while (spy != null && literal.meter().hasRoom() && status() == Status.RUNNING) {
+        spy.accept(literal);
+        literal.step();
+      }
     } else {
       fused.advance(work, until);
     }

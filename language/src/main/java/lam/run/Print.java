@@ -60,6 +60,12 @@ public final class Print {
     return MARKS.get(abstraction);
   }
 
+  /** Whether the term is a part of this one. */
+  static boolean has(Term term) {
+    Span span = term.span();
+    return span != null && span.file().isBuiltIn() && span.file().name().equals("Print.lam");
+  }
+
   private static Map<Term, Mark> findMarks() {
     var marks = new IdentityHashMap<Term, Mark>();
     var todo = new ArrayDeque<>(List.of(BITS, BYTES));

@@ -16,6 +16,7 @@ import lam.cost.Share;
 import lam.machine.Machine;
 import lam.machine.fused.Ledger;
 import lam.machine.nodes.TransitionNode;
+import lam.request.Glimpse;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
@@ -96,6 +97,11 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
       @Override
       public void write(int value) {
         host.write(value);
+      }
+
+      @Override
+      public String show(Glimpse part) {
+        return host.show(part);
       }
     };
   }

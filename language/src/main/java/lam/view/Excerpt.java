@@ -1,9 +1,7 @@
 package lam.view;
 
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import lam.term.Numerals;
 import lam.term.Occurrence;
 import lam.term.Printer;
 import lam.term.Term;
@@ -20,30 +18,26 @@ public final class Excerpt {
   /** Of many arguments, one is shown for so many constructors of the budget. */
   private static final int ROOM_FOR_ARGUMENT = 8;
 
-  private final Map<Term, Term> names = new IdentityHashMap<>();
+  private final @Nullable Vocabulary vocabulary;
   private final int budget;
-  private final boolean hasNumerals;
 
   public Excerpt(Map<String, Term> definitions, int budget) {
-    this(definitions, budget, true);
+    this(Vocabulary.of(definitions), budget);
   }
 
   /** It writes definitions and numerals out, as far as the budget goes. */
   public static Excerpt nameless(int budget) {
-    return new Excerpt(Map.of(), budget, false);
+    return new Excerpt((Vocabulary) null, budget);
   }
 
-  private Excerpt(Map<String, Term> definitions, int budget, boolean hasNumerals) {
+  private Excerpt(@Nullable Vocabulary vocabulary, int budget) {
     this.budget = budget;
-    this.hasNumerals = hasNumerals;
-    definitions.forEach((name, term) -> names.putIfAbsent(term, new Term.Free(name, null, null)));
+    this.vocabulary = vocabulary;
   }
 
-  /** The name or the digits that the user wrote for this very term. */
+  /** The name or the literal that the user wrote for this very term. */
   public @Nullable Term nameOf(Term term) {
-    Term name = names.get(term);
-    String digits = name != null || !hasNumerals ? null : Numerals.asWritten(term);
-    return digits == null ? name : new Term.Free(digits, null, null);
+    return vocabulary == null ? null : vocabulary.written(term);
   }
 
   /** Whether the term is shown as a name. */

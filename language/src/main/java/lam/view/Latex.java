@@ -17,7 +17,7 @@ public final class Latex implements Notation {
 
   private static final Pattern LETTER = Pattern.compile("'*[^'₀-₉]['₀-₉]*");
 
-  private static final int MAX_PARAGRAPH = 5000;
+  static final int MAX_PARAGRAPH = 5000;
 
   private Latex() {}
 

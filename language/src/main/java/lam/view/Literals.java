@@ -2,6 +2,7 @@ package lam.view;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import lam.term.Span;
@@ -39,23 +40,40 @@ final class Literals {
     return underTwo(term) instanceof Term.Var x && x.index() < 2 ? 1 - x.index() : -1;
   }
 
+  /** The same, but the numeral 0 is taken for no bit. */
+  private static int digit(Term term) {
+    return term instanceof Term.Lam lam && lam.name().equals("f") ? -1 : bit(term);
+  }
+
   static boolean isNil(Term term) {
     return bit(term) == 1;
   }
 
-  /** The value of a list of 8 bits, and else -1. The numeral 0 is taken for no bit. */
+  /** The value of a list of 8 bits, and else -1. */
   static int octet(Term term) {
     int value = 0;
     Term rest = term;
     for (int i = 0; i < Byte.SIZE; i++) {
       Cell cell = cell(rest);
-      if (cell == null || bit(cell.head) < 0 || ((Term.Lam) cell.head).name().equals("f")) {
+      if (cell == null || digit(cell.head) < 0) {
         return -1;
       }
       value = value << 1 | bit(cell.head);
       rest = cell.tail;
     }
     return isNil(rest) ? value : -1;
+  }
+
+  /** The number with these bits, the lowest first and a 1 last; null for any other list. */
+  static @Nullable BigInteger binary(List<Term> items) {
+    BigInteger number = BigInteger.ZERO;
+    for (int i = 0; i < items.size(); i++) {
+      if (digit(items.get(i)) < 0) {
+        return null;
+      }
+      number = digit(items.get(i)) == 1 ? number.setBit(i) : number;
+    }
+    return number.bitLength() == items.size() ? number : null;
   }
 
   /** What stands between the quotes for these bytes; null unless all of it can be seen. */

@@ -5,14 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import lam.cost.Costs;
 import lam.cost.Transition;
 import lam.request.Program;
 import lam.request.SpaceProfile;
 import lam.request.SpaceProfile.Keeper;
 import lam.term.Span;
-import lam.term.Term;
 
 /** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */
 public record ProfileView(SpaceProfile profile, Program program, Style style, int top) {
@@ -21,9 +19,8 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
 
   private record Definition(String name, String file) {}
 
-  /** {@code names} gives those of the result. */
-  public String render(Function<Term, List<String>> names) {
-    var report = new ReportView(profile.report(), program, style, names);
+  public String render(Vocabulary vocabulary) {
+    var report = new ReportView(profile.report(), program, style, vocabulary);
     return switch (style.format()) {
       case JSON -> json(report.fields()) + "\n";
       case CSV -> holders(Integer.MAX_VALUE).csv();

@@ -2,7 +2,6 @@ package lam.view;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import lam.cost.Costs;
 import lam.cost.Figures;
@@ -11,6 +10,7 @@ import lam.request.Ending;
 import lam.request.Endless;
 import lam.request.Program;
 import lam.request.Report;
+import lam.term.Encodings;
 import lam.term.Keyword;
 import lam.term.Printer;
 import lam.term.Term;
@@ -19,19 +19,14 @@ import lam.write.Json;
 import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A run's result and costs.
- *
- * @param names gives those of a term
- */
-public record ReportView(
-    Report report, Program program, Style style, Function<Term, List<String>> names) {
+/** A run's result, raw and in the user's names, and its costs. */
+public record ReportView(Report report, Program program, Style style, Vocabulary vocabulary) {
   /** How much of a result is shown that is too large for the format. */
   private static final int ELIDED = 200;
 
   /** For a view that shows no result. */
   public ReportView(Report report, Program program, Style style) {
-    this(report, program, style, _ -> List.of());
+    this(report, program, style, Vocabulary.NONE);
   }
 
   public void write(Out out) {
@@ -66,6 +61,10 @@ public record ReportView(
     } else if (term != null && program.io() == null) {
       result = Latex.paragraph(term) + "\\\\[2ex]\n";
     }
+    String named = named();
+    if (named != null && named.length() <= Latex.MAX_PARAGRAPH) {
+      result += new Table("l").row(named).latex() + "\\\\[2ex]\n";
+    }
     return "\\begin{tabular}{l}\n" + result + costs().latex() + "\\end{tabular}";
   }
 
@@ -80,9 +79,38 @@ public record ReportView(
       } else {
         out.print(elided(result));
       }
-      out.println(style.comment(names.apply(result)));
+      out.println(style.comment(vocabulary.names(result)));
+    }
+    String named = named();
+    if (named != null) {
+      out.println("-- " + named);
     }
     return result != null;
+  }
+
+  /** The answer in the user's names, unless one name is the whole of it, or it has no terms. */
+  private @Nullable String named() {
+    Term result = report.result();
+    if (report.value() != null) {
+      Term value = hasTerms(report.value()) ? asTerm(report.value()) : null;
+      return value == null ? null : vocabulary.show(value, style.printer());
+    }
+    return result == null || program.io() != null || !vocabulary.names(result).isEmpty()
+        ? null
+        : vocabulary.show(result, style.printer());
+  }
+
+  private static boolean hasTerms(Data data) {
+    return data instanceof Data.Items(List<Data> items)
+        ? items.stream().anyMatch(ReportView::hasTerms)
+        : data instanceof Data.Normal;
+  }
+
+  /** Lists of normal forms, as one term. */
+  private static Term asTerm(Data data) {
+    return data instanceof Data.Items(List<Data> items)
+        ? Encodings.list(items.stream().map(ReportView::asTerm).toList())
+        : ((Data.Normal) data).term();
   }
 
   private String show(Data data) {
@@ -128,8 +156,9 @@ public record ReportView(
             ? new Json.Printed(result, style.printer())
             : null);
     if (result != null) {
-      fields.put("names", names.apply(result).stream().map(style.printer()::name).toList());
+      fields.put("names", vocabulary.names(result).stream().map(style.printer()::name).toList());
     }
+    fields.putKnown("named", named());
     if (report.value() != null) {
       fields.put("value", plain(report.value()));
     }

@@ -1,5 +1,6 @@
 package lam.view;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import lam.term.Terms;
 import lam.view.Constructor.Field;
 import lam.view.Vocabulary.Owner;
 import lam.view.Vocabulary.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one term into another to print, in which free names stand for definitions and literals. It
@@ -26,7 +28,7 @@ import lam.view.Vocabulary.Word;
 final class Rewording {
   enum Purpose {
     RESULT,
-    /** A list of 8 bits is taken for a character. */
+    /** A list of bits is taken for a character, or else for a binary number. */
     MESSAGE,
     /** Only what was written so gets a name, and the text reads back as the very term. */
     CODE
@@ -40,6 +42,7 @@ final class Rewording {
   private record Join(int parts, Function<List<Term>, Term> join) implements Task {}
 
   private static final int LARGE = 100;
+  private static final Constructor.Case PAIR = new Constructor.Case(1, 0, 2);
 
   private final Vocabulary vocabulary;
   private final Purpose purpose;
@@ -161,7 +164,10 @@ final class Rewording {
       return false;
     }
     String name = Literals.empty(at.term);
-    if (name == null && purpose == Purpose.CODE) {
+    if (at.term == Encodings.FALSE && purpose == Purpose.MESSAGE && vocabulary.hasPrelude("nil")) {
+      // It is the end of a string, or of the input.
+      name = "nil";
+    } else if (name == null && purpose == Purpose.CODE) {
       name = vocabulary.nameAsWritten(at.term);
     } else if (name == null) {
       Word word = vocabulary.word(at.term);
@@ -174,21 +180,21 @@ final class Rewording {
   }
 
   private boolean listed(Visit at) {
-    if (improper.contains(at.term) || Literals.cell(at.term) == null) {
+    if (improper.contains(at.term) || cell(at.term) == null) {
       return false;
     }
     var cells = new ArrayList<Term>();
     var items = new ArrayList<Field>();
     Term rest = at.term;
-    for (Literals.Cell cell; items.size() < room && (cell = Literals.cell(rest)) != null; ) {
+    for (Literals.Cell cell; items.size() < room && (cell = cell(rest)) != null; ) {
       cells.add(rest);
       items.add(new Field(cell.head(), cells.size()));
       rest = cell.tail();
     }
-    boolean isCut = rest == Printer.ELIDED || Literals.cell(rest) != null;
+    boolean isCut = rest == Printer.ELIDED || cell(rest) != null;
     isWhole &= !isCut;
     if (isCut || Literals.isNil(rest)) {
-      if (quoted(at.term, items, isCut)) {
+      if (quoted(at.term, items, isCut) || (!isCut && binary(items))) {
         return true;
       } else if (isCut || endsList(rest)) {
         hasNames = true;
@@ -201,11 +207,39 @@ final class Rewording {
     return false;
   }
 
+  /** A pair with the binder of a constructor of the user's is no cell of a list. */
+  private Literals.@Nullable Cell cell(Term term) {
+    Literals.Cell cell = Literals.cell(term);
+    boolean isUsers =
+        cell != null
+            && !((Term.Lam) term).name().equals("z")
+            && vocabulary.constructors(PAIR).stream()
+                .anyMatch(it -> Constructor.bindsAlike(it.bare(), term, 1));
+    return isUsers ? null : cell;
+  }
+
+  /** Shows bits as the library's binary number, if the user has imported those. */
+  private boolean binary(List<Field> items) {
+    boolean fits = purpose == Purpose.MESSAGE && vocabulary.hasLibrary("binary");
+    BigInteger n = fits ? Literals.binary(items.stream().map(Field::term).toList()) : null;
+    if (n != null
+        && n.compareTo(BigInteger.valueOf(Numerals.MAX)) <= 0
+        && vocabulary.hasNumeral(n.longValue())) {
+      leaf(new Term.App(name("binary"), name(n.toString()), null));
+    } else if (n != null && vocabulary.hasLibrary("bread")) {
+      leaf(new Term.App(name("bread"), name("\"" + n + "\""), null));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
   /** The user's own Nil, and the second half of a pair, are the same term as the end of a list. */
   private boolean endsList(Term nil) {
     Word word = vocabulary.word(nil);
     return word == null
         || purpose == Purpose.CODE
+        || nil == Encodings.FALSE
         || Literals.empty(nil) != null
         || (word.owner() != Owner.USER
             && word.owner() != Owner.NUMERALS

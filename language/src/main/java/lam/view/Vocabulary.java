@@ -29,7 +29,7 @@ public final class Vocabulary {
   public static final int MAX_PARTS = 1_000_000;
 
   /** The same for a term in a message. */
-  private static final int BRIEF = 120;
+  static final int BRIEF = 120;
 
   /** Whose a name is. Of several names for one term, the first in this order is shown. */
   enum Owner {
@@ -65,6 +65,11 @@ public final class Vocabulary {
     return new Vocabulary(visible, own, visible.size() > own.size());
   }
 
+  /** Enough for what is {@link #written}. */
+  public static Vocabulary of(Map<String, Term> definitions) {
+    return new Vocabulary(definitions, definitions.keySet(), false);
+  }
+
   /** The same without one definition. */
   public Vocabulary without(String name) {
     var others = new LinkedHashMap<>(visible);
@@ -95,23 +100,40 @@ public final class Vocabulary {
 
   /** The term for a message: about a line or two of it, and … for the rest. */
   public String brief(Term term, Printer printer) {
-    return printer.print(shortened(term, printer));
+    return printer.print(shortened(term, printer, BRIEF));
   }
 
-  Term shortened(Term term, Printer printer) {
-    return new Rewording(this, Rewording.Purpose.MESSAGE, BRIEF, printer.ascii()).of(term);
+  /**
+   * A comment to follow the raw term where room is short. It is empty unless it has a name that the
+   * user defined.
+   */
+  public String gloss(Term term, Printer printer) {
+    String named = inOwnNames(term, printer);
+    return named == null ? "" : "  -- " + named;
+  }
+
+  private @Nullable String inOwnNames(Term term, Printer printer) {
+    Term reworded = new Rewording(this, Rewording.Purpose.RESULT, BRIEF, printer.ascii()).of(term);
+    return Terms.freeNames(reworded).stream().anyMatch(own::contains)
+        ? printer.print(reworded)
+        : null;
+  }
+
+  Term shortened(Term term, Printer printer, int parts) {
+    return new Rewording(this, Rewording.Purpose.MESSAGE, parts, printer.ascii()).of(term);
   }
 
   /**
    * What the user wrote for this very term, as a free name: a definition, a numeral, a string or a
    * list. In a run, equal terms are told apart, and a constructor's call from its result.
    */
-  public @Nullable Term written(Term term, Printer printer) {
+  public @Nullable Term written(Term term) {
     String name = nameAsWritten(term);
     if (name == null && term.reach() == 0 && Literals.isWritten(term)) {
-      Term literal =
-          new Rewording(this, Rewording.Purpose.CODE, BRIEF / 3, printer.ascii()).of(term);
-      name = literal instanceof Term.Lam ? null : printer.print(literal);
+      // The printer to come may respell all but ASCII, which must not change a string or a λ.
+      Term literal = new Rewording(this, Rewording.Purpose.CODE, BRIEF / 3, true).of(term);
+      name =
+          literal instanceof Term.Lam ? null : Printer.BACKSLASH.print(literal).replace("…", "...");
     }
     return name == null ? null : new Term.Free(name, null, null);
   }
@@ -125,6 +147,13 @@ public final class Vocabulary {
   /** The definitions, and then the numeral, that equal a term up to its binders' names. */
   public List<String> names(Term term) {
     return equal(term).stream().map(Word::name).toList();
+  }
+
+  /** Those names, or else the term in the user's own, for a comment after it. */
+  public List<String> captions(Term term, Printer printer) {
+    List<String> names = names(term);
+    String named = names.isEmpty() ? inOwnNames(term, printer) : null;
+    return named == null ? names : List.of(named);
   }
 
   private List<Word> equal(Term term) {
@@ -160,6 +189,13 @@ public final class Vocabulary {
         .orElseGet(() -> recursions.unfolded(term));
   }
 
+  /** How many fields a constructor of data with several cases has. Other names have no limit. */
+  int fields(String name) {
+    Term term = visible.get(name);
+    Constructor it = term == null ? null : Constructor.of(new Word(name, term, Owner.USER));
+    return it == null || it.makes().cases() < 2 ? Integer.MAX_VALUE : it.places().size();
+  }
+
   List<Constructor> constructors(Constructor.Case made) {
     return constructors.getOrDefault(made, List.of());
   }
@@ -167,6 +203,16 @@ public final class Vocabulary {
   /** Whether the name has the meaning that the prelude gives it. */
   boolean hasPrelude(String name) {
     return visible.containsKey(name) && !own.contains(name);
+  }
+
+  /** Whether the name is that of a definition of the library. */
+  boolean hasLibrary(String name) {
+    Term term = visible.get(name);
+    Span span = term == null ? null : term.span();
+    return span != null
+        && span.file().isBuiltIn()
+        && own.contains(name)
+        && name.equals(span.definition());
   }
 
   boolean hasNumeral(long n) {

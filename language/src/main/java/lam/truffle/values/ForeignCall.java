@@ -8,14 +8,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import lam.cost.Costs;
+import lam.request.Glimpse;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.term.Fault;
+import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.view.GlimpseView;
+import lam.view.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +86,12 @@ final class ForeignCall implements Host {
   @Override
   public boolean ownsFreeNames() {
     return true;
+  }
+
+  @Override
+  public String show(Glimpse part) {
+    Vocabulary vocabulary = Vocabulary.of(guest.reader().glossary(settings.machine()));
+    return new GlimpseView(vocabulary, Printer.UNICODE).show(part);
   }
 
   @Override

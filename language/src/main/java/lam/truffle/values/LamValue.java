@@ -31,6 +31,7 @@ import lam.types.Family;
 import lam.view.Format;
 import lam.view.ReportView;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */
@@ -58,13 +59,9 @@ public final class LamValue extends Members {
     this.settings = settings;
     this.run = run;
     Supplier<String> text = () -> Printer.UNICODE.eliding(SHOWN).print(term);
-    shownAs(text);
-    lazy(
-        "term",
-        () ->
-            term.cappedSize() > Report.MAX_RESULT_SIZE
-                ? Nothing.VALUE
-                : Printer.BACKSLASH.print(term));
+    shownAs(() -> text.get() + gloss());
+    lazy("named", this::named);
+    lazy("term", this::plain);
     lazy("cost", this::cost);
     with("derivation", run == null ? Nothing.VALUE : DerivationValue.of(guest, run));
     lazy(
@@ -125,6 +122,26 @@ public final class LamValue extends Members {
     return byValue;
   }
 
+  private Vocabulary vocabulary() {
+    return Vocabulary.of(guest.reader().glossary(settings.machine()));
+  }
+
+  private String gloss() {
+    return vocabulary().gloss(term, Printer.UNICODE);
+  }
+
+  /** Where no name fits, that is the plain term. */
+  private Object named() {
+    String named = vocabulary().show(term, Printer.BACKSLASH);
+    return named != null ? named : plain();
+  }
+
+  private Object plain() {
+    return term.cappedSize() > Report.MAX_RESULT_SIZE
+        ? Nothing.VALUE
+        : Printer.BACKSLASH.print(term);
+  }
+
   private Object cost() {
     if (run == null || run.report.costs() == null) {
       return Nothing.VALUE;
@@ -137,7 +154,9 @@ public final class LamValue extends Members {
   private String json(Run done) {
     Glossary glossary = guest.reader().glossary(done.settings.machine());
     var style = new Style(Format.JSON, false);
-    return new ReportView(done.report, done.program, style, glossary::names).fields().json(style);
+    return new ReportView(done.report, done.program, style, Vocabulary.of(glossary))
+        .fields()
+        .json(style);
   }
 
   static Term result(Report report) {

@@ -21,14 +21,17 @@ import lam.request.Host;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;
+import lam.run.Aside;
 import lam.run.Evaluation;
 import lam.run.NodeMachine;
 import lam.term.Exact;
 import lam.term.Notation;
+import lam.term.Printer;
 import lam.term.Size;
 import lam.term.Term;
 import lam.types.TypeSystem;
 import lam.types.Weight;
+import lam.view.Vocabulary;
 import lam.write.JudgmentPrinter;
 import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +66,8 @@ public final class StateScopes {
     StateView state = kam.view();
     var machine = new ScopeValue(guest, "Machine", null);
     machine.with("term", term(state, TERM_BUDGET));
+    Closure current = kam.current();
+    machine.lazy("named", () -> vocabulary().brief(Aside.decode(current), Printer.UNICODE));
     machine.with("transition", state.next() == null ? "(final)" : state.next().key());
     machine.with("step", Members.figure(guest, kam.meter().transitions()));
     // A debugger may still read the scope after the machine has moved on.
@@ -113,8 +118,17 @@ public final class StateScopes {
       object.with("size", Members.figure(guest, closure.size()));
     }
     return object
+        .lazy("named", () -> vocabulary().brief(Aside.decode(closure), Printer.UNICODE))
         .lazy("environment", () -> addEntries(new Members(guest).shownAs(() -> names), entries))
-        .shownAs(() -> "(" + term(shown, BRIEF) + ", " + names + ")");
+        .shownAs(() -> "(" + term(shown, BRIEF) + ", " + names + ")" + gloss(closure));
+  }
+
+  private Vocabulary vocabulary() {
+    return Vocabulary.of(guest.reader().glossary(system.machine()));
+  }
+
+  private String gloss(Closure closure) {
+    return vocabulary().gloss(Aside.decode(closure), Printer.UNICODE);
   }
 
   private static Size sizeOf(Closure closure) {

@@ -12,11 +12,14 @@ final class Bars {
   /** Beyond this ratio between the bars, they are drawn by their logarithms. */
   private static final double STEEP = Math.log(10_000);
 
+  private final int length;
   private final double top;
   private final boolean steep;
   private final String block;
 
-  Bars(Collection<BigInteger> costs, Style style) {
+  /** Of more than two columns of bars, each is narrower. */
+  Bars(Collection<BigInteger> costs, int columns, Style style) {
+    length = Math.clamp(2 * LENGTH / columns, LENGTH / 3, LENGTH);
     top = costs.stream().mapToDouble(Bars::log).max().orElse(0);
     steep = top - costs.stream().mapToDouble(Bars::log).min().orElse(0) > STEEP;
     block = style.ascii() ? "#" : "█";
@@ -35,6 +38,6 @@ final class Bars {
       return "";
     }
     double share = steep ? log(cost) / top : Math.exp(log(cost) - top);
-    return block.repeat(Math.max(1, (int) Math.round(share * LENGTH)));
+    return block.repeat(Math.max(1, (int) Math.round(share * length)));
   }
 }

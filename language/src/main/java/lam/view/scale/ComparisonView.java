@@ -2,53 +2,133 @@ package lam.view.scale;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lam.cost.MachineKind;
+import lam.term.Keyword;
 import lam.view.Fields;
 import lam.view.Style;
 import lam.view.Table;
 
-/** The costs of one program by name and by value. Either may have stopped at a smaller size. */
-public record ComparisonView(ScaleView byName, ScaleView byValue, Style style) {
+/**
+ * The costs of several programs, or on several machines. Each may have stopped at another size.
+ *
+ * @param byOrder whether these are the runs of {@code --compare} on one program, by name and value
+ */
+public record ComparisonView(List<Series> series, boolean byOrder, Style style) {
+  /** One program on one machine. The label has as much of those as tells it from the others. */
+  public record Series(String program, MachineKind machine, String label, ScaleView view) {}
+
+  /** Longer labels would make the table too wide, so letters stand for them. */
+  private static final int LONGEST_LABEL = 12;
+
   public String render() {
     return switch (style.format()) {
-      case JSON ->
-          new Fields().put("by_name", byName.fields()).put("by_value", byValue.fields()).json(style)
-              + "\n";
+      case JSON -> fields().json(style) + "\n";
       case CSV -> csv();
-      case LATEX -> ScaleView.latex(table(), fits());
+      case LATEX ->
+          ScaleView.latex(List.of(key(), table(), fits()), each(Series::view), each(Series::label));
       case TEXT ->
-          table().text(style) + plots() + "\n" + fits().text(style) + byName.caveat() + handOver();
+          (key().isEmpty() ? "" : key().text(style) + "\n")
+              + table().text(style)
+              + plots()
+              + "\n"
+              + fits().text(style)
+              + first().caveat()
+              + handOver();
     };
   }
 
+  private ScaleView first() {
+    return series.getFirst().view;
+  }
+
+  /** What the columns are called. */
+  private List<String> heads() {
+    return series.stream().allMatch(it -> it.label.length() <= LONGEST_LABEL)
+        ? each(Series::label)
+        : IntStream.range(0, series.size())
+            .mapToObj(i -> i < 26 ? Character.toString('A' + i) : "#" + (i + 1))
+            .toList();
+  }
+
+  private Table key() {
+    var key = new Table("ll");
+    List<String> heads = heads();
+    for (int i = 0; i < series.size() && !heads.equals(each(Series::label)); i++) {
+      key.row(heads.get(i), series.get(i).label);
+    }
+    return key;
+  }
+
+  private <T> List<T> each(Function<Series, T> part) {
+    return series.stream().map(part).toList();
+  }
+
+  private Fields fields() {
+    if (byOrder) {
+      return new Fields()
+          .put("by_name", first().fields())
+          .put("by_value", series.getLast().view.fields());
+    }
+    return new Fields()
+        .put(
+            "series",
+            each(
+                it ->
+                    new Fields()
+                        .put("source", it.program)
+                        .put("machine", Keyword.of(it.machine))
+                        .putAll(it.view.fields().map())
+                        .map()));
+  }
+
   private String handOver() {
-    boolean goesOn = byValue.rows().getFirst().report().total() != null;
-    return goesOn ? "By value, the work after the value is reached is done by name.\n" : "";
+    return series.stream()
+        .filter(it -> it.machine != MachineKind.SPACE_KAM)
+        .filter(it -> it.view.rows().getFirst().report().total() != null)
+        .map(
+            it ->
+                it.machine.isByValue()
+                    ? "By value, the work after the value is reached is done by name.\n"
+                    : "The Space KAM does the work after the first abstraction is reached.\n")
+        .distinct()
+        .collect(Collectors.joining());
   }
 
   private List<Integer> sizes() {
-    ScaleView longer = byName.rows().size() < byValue.rows().size() ? byValue : byName;
-    return longer.rows().stream().map(ScaleView.Row::size).toList();
+    return each(it -> it.view.rows()).stream()
+        .max(Comparator.comparingInt(List::size))
+        .orElseThrow()
+        .stream()
+        .map(ScaleView.Row::size)
+        .toList();
   }
 
   private Table table() {
-    Set<String> measures = byName.measures().keySet();
+    Set<String> measures = first().measures().keySet();
     var titles = new ArrayList<String>(List.of(""));
-    var orders = new ArrayList<String>(List.of("size"));
+    var labels = new ArrayList<String>(List.of("size"));
     for (String measure : measures) {
-      titles.addAll(List.of(measure, measure));
-      orders.addAll(List.of("by name", "by value"));
+      titles.addAll(each(_ -> measure));
+      labels.addAll(heads());
     }
-    var table = new Table("r".repeat(titles.size())).row(titles.toArray()).row(orders.toArray());
+    var table = new Table("r".repeat(titles.size())).row(titles.toArray()).row(labels.toArray());
     List<Integer> sizes = sizes();
     for (int i = 0; i < sizes.size(); i++) {
       var cells = new ArrayList<Object>(List.of(sizes.get(i)));
       for (String measure : measures) {
-        cells.addAll(List.of(cell(byName, i, measure), cell(byValue, i, measure)));
+        for (Series one : series) {
+          cells.add(cell(one.view, i, measure));
+        }
       }
       table.row(cells.toArray());
     }
@@ -66,41 +146,57 @@ public record ComparisonView(ScaleView byName, ScaleView byValue, Style style) {
         : row.report().ending().outcome();
   }
 
-  /** Both machines' bars have one scale. */
+  /** All the bars have one scale. */
   private String plots() {
-    Map<Integer, BigInteger> name = byName.series(byName.measure("space"));
-    Map<Integer, BigInteger> value = byValue.series(byValue.measure("space"));
-    List<BigInteger> all = Stream.concat(name.values().stream(), value.values().stream()).toList();
-    var bars = new Bars(all, style);
-    var table =
-        new Table("rll").row("size", bars.title("space by name"), bars.title("space by value"));
+    String measure = first().plotted().getFirst();
+    List<TreeMap<Integer, BigInteger>> costs = each(it -> it.view.series(it.view.measure(measure)));
+    List<BigInteger> all = costs.stream().flatMap(it -> it.values().stream()).toList();
+    var bars = new Bars(all, series.size(), style);
+    var table = new Table("r" + "l".repeat(series.size()));
+    table.row(
+        after(
+            "size",
+            heads().stream()
+                .map(it -> bars.title(measure + (byOrder ? " " : ": ") + it))
+                .toList()));
     for (int size : sizes()) {
-      table.row(size, bars.of(name.get(size)), bars.of(value.get(size)));
+      table.row(after(size, costs.stream().map(it -> bars.of(it.get(size))).toList()));
     }
     return all.isEmpty() ? "" : "\n" + table.text(style);
   }
 
   private Table fits() {
-    var table = new Table("lll").row("best fit", "by name", "by value");
-    Map<String, Growth> other = byValue.growth();
-    byName
-        .growth()
-        .forEach(
-            (measure, growth) ->
-                table.row("  " + measure, growth, Objects.requireNonNull(other.get(measure))));
+    var table = new Table("l".repeat(1 + series.size())).row(after("best fit", heads()));
+    List<Map<String, Growth>> growth = each(it -> it.view.growth());
+    for (String measure : first().measures().keySet()) {
+      table.row(
+          after(
+              "  " + measure, growth.stream().map(it -> String.valueOf(it.get(measure))).toList()));
+    }
     return table;
   }
 
-  /** A row for each run. */
+  /** A row for each run. Only several programs need a column for their names. */
   private String csv() {
-    List<String> titles = byName.table().rows().getFirst();
-    var table = new Table("l".repeat(titles.size() + 1)).row(after("machine", titles));
-    byName.table().rows().stream().skip(1).forEach(row -> table.row(after("space-kam", row)));
-    byValue.table().rows().stream().skip(1).forEach(row -> table.row(after("by-value", row)));
+    int skipped = each(Series::program).stream().distinct().count() > 1 ? 0 : 1;
+    var rows = new ArrayList<Stream<String>>();
+    List<String> titles = first().table().rows().getFirst();
+    rows.add(Stream.concat(Stream.of("source", "machine"), titles.stream()));
+    for (Series one : series) {
+      one.view.table().rows().stream()
+          .skip(1)
+          .forEach(
+              row ->
+                  rows.add(
+                      Stream.concat(
+                          Stream.of(one.program, Keyword.of(one.machine)), row.stream())));
+    }
+    var table = new Table("l".repeat(titles.size() + 2 - skipped));
+    rows.forEach(row -> table.row(row.skip(skipped).toArray()));
     return table.csv();
   }
 
-  private static Object[] after(String first, List<String> rest) {
+  private static Object[] after(Object first, List<String> rest) {
     return Stream.concat(Stream.of(first), rest.stream()).toArray();
   }
 }

@@ -48,14 +48,31 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     return switch (style.format()) {
       case JSON -> fields().json(style) + "\n";
       case CSV -> table().csv();
-      case LATEX -> latex(table(), fits());
+      case LATEX -> latex(List.of(table(), fits()), List.of(this), List.of());
       case TEXT -> table().text(style) + plots() + "\n" + fits().text(style) + caveat();
     };
   }
 
-  static String latex(Table costs, Table fits) {
-    return Latex.document(
-        "\\begin{tabular}{l}\n" + costs.latex() + "\\\\[2ex]\n" + fits.latex() + "\\end{tabular}");
+  /** A page with the tables, and one with the plots, so that either can go into a paper. */
+  static String latex(List<Table> tables, List<ScaleView> views, List<String> labels) {
+    String pages = stacked(tables.stream().filter(it -> !it.isEmpty()).map(Table::latex).toList());
+    if (views.stream().anyMatch(view -> view.rows.stream().anyMatch(Row::halted))) {
+      var plots = new StringBuilder();
+      for (String name : views.getFirst().plotted()) {
+        plots.append(
+            LatexPlot.of(name, views.stream().map(it -> it.series(it.measure(name))).toList()));
+      }
+      pages +=
+          labels.isEmpty()
+              ? Latex.page(plots.toString())
+              : stacked(List.of(plots.toString(), LatexPlot.legend(labels)));
+    }
+    return Latex.begin("") + pages + Latex.end();
+  }
+
+  private static String stacked(List<String> parts) {
+    return Latex.page(
+        "\\begin{tabular}{l}\n" + String.join("\\\\[2ex]\n", parts) + "\\end{tabular}");
   }
 
   String caveat() {
@@ -131,12 +148,16 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     return table;
   }
 
-  private String plots() {
+  /** The figures that get a plot. */
+  List<String> plotted() {
     Map<String, Function<Costs, @Nullable BigInteger>> measures = measures();
-    List<String> names =
-        !measures.containsKey("space")
-            ? List.of("beta")
-            : List.of(measures.containsKey("program") ? "program" : "space", "time");
+    return !measures.containsKey("space")
+        ? List.of("beta")
+        : List.of(measures.containsKey("program") ? "program" : "space", "time");
+  }
+
+  private String plots() {
+    List<String> names = plotted();
     var columns = new ArrayList<List<String>>();
     for (String name : names) {
       columns.add(bars(name, series(measure(name))));
@@ -156,7 +177,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
 
   /** A title, and a bar for each size. */
   private List<String> bars(String name, Map<Integer, BigInteger> series) {
-    var bars = new Bars(series.values(), style);
+    var bars = new Bars(series.values(), 2, style);
     return Stream.concat(Stream.of(bars.title(name)), series.values().stream().map(bars::of))
         .toList();
   }

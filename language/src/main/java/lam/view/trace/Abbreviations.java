@@ -1,40 +1,36 @@
 package lam.view.trace;
 
-import java.util.IdentityHashMap;
 import java.util.Map;
 import lam.term.Term;
+import lam.view.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the names of definitions back into a term, so that users can follow their program. */
 final class Abbreviations {
   /** A definition as short as I or K is clearer written out. */
   private static final int SHORT = 6;
 
-  private final Map<Term, Term> names = new IdentityHashMap<>();
+  private final @Nullable Vocabulary vocabulary;
   private int left;
 
   Abbreviations(Map<String, Term> definitions) {
-    definitions.forEach(
-        (name, term) -> {
-          if (term.cappedSize() > SHORT) {
-            names.putIfAbsent(term, new Term.Free(name, null, null));
-          }
-        });
+    vocabulary = definitions.isEmpty() ? null : Vocabulary.of(definitions);
   }
 
   /** The term with names in its first {@code budget} constructors, which bounds the recursion. */
   Term in(Term term, int budget) {
     left = budget;
-    return names.isEmpty() ? term : shorten(term);
+    return vocabulary == null ? term : shorten(term);
   }
 
   /** The same, but a term that is itself a definition shows its body. */
   Term inside(Term term, int budget) {
     left = budget;
-    return names.isEmpty() ? term : shortenParts(term);
+    return vocabulary == null ? term : shortenParts(term);
   }
 
   private Term shorten(Term term) {
-    Term name = names.get(term);
+    Term name = vocabulary == null || term.cappedSize() <= SHORT ? null : vocabulary.written(term);
     return shortenParts(name != null ? name : term);
   }
 

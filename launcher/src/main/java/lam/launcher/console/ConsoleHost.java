@@ -6,13 +6,20 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import lam.cost.Costs;
+import lam.request.Glimpse;
 import lam.request.Host;
+import lam.request.Watch;
 import lam.term.Fault;
+import lam.term.Printer;
+import lam.view.GlimpseView;
+import lam.view.Style;
+import lam.view.Vocabulary;
 
 /** Connects a run to the console: its input and output, its progress line, and Ctrl-C. */
 public final class ConsoleHost implements Host {
@@ -36,6 +43,8 @@ public final class ConsoleHost implements Host {
   private byte[] input = {};
   private int position;
   private boolean inputEnded;
+  private GlimpseView glimpses = new GlimpseView(Vocabulary.NONE, Printer.BACKSLASH);
+  private List<Watch> watches = List.of();
 
   private ConsoleHost(Console console) {
     this.console = console;
@@ -49,6 +58,31 @@ public final class ConsoleHost implements Host {
     } finally {
       host.erase();
     }
+  }
+
+  /** Itself, now with the user's names for its messages, and with calls to print. */
+  public Host showing(Vocabulary vocabulary, Style style, List<Watch> watched) {
+    glimpses = new GlimpseView(vocabulary, style.ascii() ? Printer.ASCII : Printer.UNICODE);
+    watches = watched;
+    mayShowProgress &= watched.isEmpty();
+    return this;
+  }
+
+  @Override
+  public List<Watch> watches() {
+    return watches;
+  }
+
+  @Override
+  public void called(String name, List<Glimpse> arguments) {
+    console.out().flush();
+    console.err().println(glimpses.call(name, arguments));
+    console.err().flush();
+  }
+
+  @Override
+  public String show(Glimpse part) {
+    return glimpses.show(part);
   }
 
   @Override

@@ -22,6 +22,7 @@ public final class Sink extends OutputStream implements Out {
   private final byte[] buffer = new byte[1 << 16];
   private final Runnable onReaderLeft;
   private int length;
+  private int answered;
   private boolean readerLeft;
 
   Sink(OutputStream target, String name, Runnable onReaderLeft) {
@@ -30,8 +31,22 @@ public final class Sink extends OutputStream implements Out {
     this.name = name;
   }
 
+  /** The JSON object that is printed next answers this line of a source, and is to say so. */
+  public void answer(int line) {
+    answered = line;
+  }
+
   @Override
   public void print(CharSequence text) {
+    if (answered > 0 && !text.isEmpty()) {
+      String start =
+          text.charAt(0) == '{'
+              ? "{\"line\": " + answered + ", " + text.subSequence(1, text.length())
+              : text.toString();
+      answered = 0;
+      print(start);
+      return;
+    }
     byte[] bytes = text.toString().getBytes(UTF_8);
     write(bytes, 0, bytes.length);
   }
@@ -46,6 +61,8 @@ public final class Sink extends OutputStream implements Out {
 
   @Override
   public void write(byte[] bytes, int offset, int count) {
+    // A certificate is written as bytes, and may have no key beyond its schema's.
+    answered = 0;
     for (int done = 0; done < count; ) {
       if (length == buffer.length) {
         flush();

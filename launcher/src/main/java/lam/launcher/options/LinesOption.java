@@ -54,11 +54,12 @@ public final class LinesOption {
     Status status = Status.DONE;
     for (int line = 1; line <= file.lineCount() && !console.interrupt().isRequested(); line++) {
       try {
+        out.answer(line);
         status = status.and(Endings.withinMemory(file.line(line), job));
       } catch (Fault fault) {
         console.error(fault);
-        out.println(
-            Json.of(new Fields().put("line", line).put("error", fault.getMessage()).map(), true));
+        out.answer(line);
+        out.println(Json.of(new Fields().put("error", fault.getMessage()).map(), true));
         status = status.and(Status.of(fault));
       }
     }

@@ -14,25 +14,37 @@ import picocli.CommandLine.Parameters;
 
 /** Where a program's text comes from, and how to read it. */
 public final class SourceOptions {
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SOURCE",
-      description = "A .lam, .blc, .blc8 or .Blc file, or - for standard input.")
+  static final String FILE = "A .lam, .blc, .blc8 or .Blc file, or - for standard input.";
+  static final String FROM =
+      "Read the source as lam, letters, debruijn, blc or blc8, whatever its name and its text.";
+
+  @Parameters(arity = "0..1", paramLabel = "SOURCE", description = FILE)
   private @Nullable String file;
 
   @Option(names = "-e", paramLabel = "TERM", description = "The source, given here.")
   private @Nullable String text;
 
-  @Option(
-      names = "--from",
-      paramLabel = "KIND",
-      description =
-          "Read the source as lam, letters, debruijn, blc or blc8, whatever its name and its text.")
+  @Option(names = "--from", paramLabel = "KIND", description = FROM)
   private @Nullable Dialect from;
 
   @Mixin private PreludeOption prelude = new PreludeOption();
 
   private @Nullable ProgramReader reader;
+
+  public SourceOptions() {}
+
+  SourceOptions(
+      @Nullable String file, @Nullable String text, @Nullable Dialect from, PreludeOption prelude) {
+    this.file = file;
+    this.text = text;
+    this.from = from;
+    this.prelude = prelude;
+  }
+
+  /** What a table calls it: the file, or the term. */
+  public String title() {
+    return text != null ? text : Objects.requireNonNullElse(file, InputFiles.STANDARD_INPUT);
+  }
 
   public boolean isGiven() {
     return file != null || text != null;

@@ -1,11 +1,13 @@
 package lam.launcher.profile;
 
+import java.util.List;
 import lam.cost.MachineKind;
 import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
+import lam.launcher.run.Running;
 import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.Settings;
@@ -13,6 +15,7 @@ import lam.request.SpaceProfile;
 import lam.term.Keyword;
 import lam.view.ProfileView;
 import lam.view.Style;
+import lam.view.Vocabulary;
 
 /** Asks for a profile, and writes the {@code top} rows of each table. */
 public record Profiling(Session session, Style style, int top, Glossary glossary) {
@@ -22,10 +25,14 @@ public record Profiling(Session session, Style style, int top, Glossary glossary
         "a profile of the total",
         "--machine " + Keyword.of(settings.machine()),
         settings.machine().whyNo(MachineKind.Ability.TOTAL_PROFILE));
+    Vocabulary vocabulary = Vocabulary.of(glossary);
     SpaceProfile profile =
-        session.ask((requests, host) -> requests.profile(program, settings, host));
+        session.ask(
+            (requests, host) ->
+                requests.profile(program, settings, host.showing(vocabulary, style, List.of())));
     session.console().out().flush();
-    out.print(new ProfileView(profile, program, style, top).render(glossary::names));
+    out.print(new ProfileView(profile, program, style, top).render(vocabulary));
+    Running.warnOfTotal(profile.report(), settings, session.console());
     return Endings.tell(profile.report(), style, session.console());
   }
 }

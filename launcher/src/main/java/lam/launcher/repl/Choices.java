@@ -10,6 +10,7 @@ import lam.launcher.console.Session;
 import lam.launcher.options.Converters;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.Usage;
+import lam.launcher.options.WatchOption;
 import lam.request.Settings;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
@@ -19,7 +20,7 @@ import lam.view.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
-/** What {@code :set} changes. It starts as the command line's options have it. */
+/** What {@code :set} and {@code :watch} change. It starts as the command line's options have it. */
 final class Choices {
   private enum Name {
     STRATEGY,
@@ -41,13 +42,15 @@ final class Choices {
           .toList();
 
   final MachineOptions machine;
+  final WatchOption watch;
   private final Share share;
   private final Session session;
   private Settings settings;
   private Strategy strategy = Strategy.NORMAL;
   private boolean eta;
 
-  Choices(MachineOptions machine, Share share, Session session) {
+  Choices(MachineOptions machine, WatchOption watch, Share share, Session session) {
+    this.watch = watch;
     this.machine = machine;
     this.share = share;
     this.session = session;

@@ -19,6 +19,7 @@ import lam.launcher.console.Status;
 import lam.launcher.equal.Comparing;
 import lam.launcher.options.Usage;
 import lam.launcher.profile.Profiling;
+import lam.launcher.run.Running;
 import lam.launcher.steps.Blackboard;
 import lam.launcher.trace.Tracing;
 import lam.launcher.type.JudgmentSearch;
@@ -32,6 +33,7 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.Steps;
+import lam.request.Watch;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
@@ -44,6 +46,7 @@ import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.view.ReportView;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import lam.view.Weights;
 import lam.view.derivation.DerivationText;
 import lam.write.Out;
@@ -150,7 +153,10 @@ final class Repl {
 
   private boolean isUnfinished(String line) {
     Entry entry = parse(line);
-    return !entry.is(Verb.LOAD) && !entry.is(Verb.SET) && isUnfinished(entry.operand);
+    return !entry.is(Verb.LOAD)
+        && !entry.is(Verb.SET)
+        && !entry.is(Verb.WATCH)
+        && isUnfinished(entry.operand);
   }
 
   private boolean isUnfinished(Span text) {
@@ -203,6 +209,7 @@ final class Repl {
       case TYPE -> type(operand);
       case PROFILE -> profile(entry);
       case BOUND -> bound(entry);
+      case WATCH -> watch(entry.text());
       case SET -> set(entry.text());
       case LOAD ->
           enter(
@@ -233,8 +240,10 @@ final class Repl {
   }
 
   private void show(Program program, Settings chosen, Out out) {
-    Report report = session.run(program, chosen);
-    new ReportView(report, program, style, this::names).writeBrief(out);
+    Vocabulary vocabulary = vocabulary();
+    Report report = new Running(session, style, vocabulary, watches(program)).run(program, chosen);
+    new ReportView(report, program, style, vocabulary).writeBrief(out);
+    Running.warnOfTotal(report, chosen, console);
     Endings.tell(report, style, console);
     remember(report.result());
   }
@@ -251,8 +260,24 @@ final class Repl {
     }
   }
 
-  private List<String> names(Term term) {
-    return written(glossary().names(term));
+  private Vocabulary vocabulary() {
+    Vocabulary all = Vocabulary.of(glossary());
+    return ownsIt() ? all.without(IT) : all;
+  }
+
+  /** A name may be that of a let in some other entry, so this one runs without it. */
+  private List<Watch> watches(Program program) {
+    try {
+      return choices.watch.of(program, glossary(), choices.machine, session);
+    } catch (Fault fault) {
+      console.warn(fault.diagnostic());
+      return List.of();
+    }
+  }
+
+  private void watch(String names) {
+    choices.watch.names =
+        Pattern.compile("[\\s,]+").splitAsStream(names).filter(it -> !it.isEmpty()).toList();
   }
 
   /** The names but for that of the last result. */
@@ -262,7 +287,7 @@ final class Repl {
 
   private void steps(Program program) {
     Steps.End end =
-        new Blackboard(session, style, false, glossary().visible(), this::names)
+        new Blackboard(session, style, false, glossary().visible(), vocabulary())
             .write(program.term(), choices.steps(), console.out());
     remember(end.ending() == Ending.HALTED ? end.last().term() : null);
   }

@@ -9,6 +9,7 @@ import lam.launcher.options.AsciiOption;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
+import lam.launcher.options.WatchOption;
 import lam.view.Format;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,11 +25,12 @@ public final class ReplCommand implements Action {
   @Mixin private AsciiOption ascii = new AsciiOption();
 
   @Mixin private MachineOptions machine = new MachineOptions();
+  @Mixin private WatchOption watch = new WatchOption();
   @Mixin private ShareOption share = new ShareOption();
 
   @Override
   public Status run(Session session) {
-    var choices = new Choices(machine, share.where(), session);
+    var choices = new Choices(machine, watch, share.where(), session);
     new Repl(session, prelude.reader(session, null), ascii.style(Format.TEXT), choices).run(files);
     return Status.DONE;
   }

@@ -15,6 +15,7 @@ enum Verb {
   TYPE,
   PROFILE,
   BOUND,
+  WATCH,
   SET,
   LOAD,
   DEFS,
@@ -35,6 +36,7 @@ enum Verb {
       :profile TERM      who holds its space; :profile --as nat TERM and --normalize count all work
       :bound TERM for all FAMILY
                          its space on all church or scott numerals, bits, bytes, ...; takes --as too
+      :watch NAME...     from now on, print each call of these; :watch alone stops that
       :set NAME VALUE    strategy, eta, machine, max-steps or max-space; :set alone shows them
       :load FILE         the file's definitions; its term runs, if it has one
       :defs              the names that are defined

@@ -16,6 +16,8 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
+import lam.launcher.options.WatchOption;
+import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
@@ -23,6 +25,7 @@ import lam.term.Exact;
 import lam.view.Format;
 import lam.view.ReportView;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +45,7 @@ public final class RunCommand implements Action {
   private boolean noCost;
 
   @Mixin private ShareOption share = new ShareOption();
+  @Mixin private WatchOption watch = new WatchOption();
 
   @Option(
       names = "--repeat",
@@ -88,13 +92,17 @@ public final class RunCommand implements Action {
   }
 
   private Status run(Program program, Settings settings, Session session, Style style, Sink out) {
-    session.publish(programs.glossary(session).own());
+    Glossary glossary = programs.glossary(session);
+    session.publish(glossary.own());
+    Vocabulary vocabulary = Vocabulary.of(glossary);
+    var running =
+        new Running(session, style, vocabulary, watch.of(program, glossary, machine, session));
     Console console = session.console();
     Report report;
     long left = repeat == null ? 1 : Exact.of(repeat).atMost(Long.MAX_VALUE);
     do {
       long start = System.nanoTime();
-      report = session.run(program, settings);
+      report = running.run(program, settings);
       if (repeat != null) {
         console
             .err()
@@ -102,7 +110,7 @@ public final class RunCommand implements Action {
         console.err().flush();
       }
     } while (--left > 0 && !console.interrupt().isRequested());
-    var view = new ReportView(report, program, style, programs.glossary(session)::names);
+    var view = new ReportView(report, program, style, vocabulary);
     if (out == console.err()) {
       console.out().flush();
       // The program's last line may have no end.
@@ -110,6 +118,7 @@ public final class RunCommand implements Action {
       out.print(console.terminals().out() && console.terminals().err() && !silent ? "\n" : "");
     }
     view.write(out);
+    Running.warnOfTotal(report, settings, console);
     return Endings.tell(report, style, console);
   }
 }

@@ -1,15 +1,12 @@
 package lam.launcher.scale;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lam.cost.MachineKind;
+import lam.cost.MachineKind.Ability;
 import lam.launcher.console.Action;
-import lam.launcher.console.Console;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -19,15 +16,24 @@ import lam.launcher.options.GoalOptions;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
+import lam.launcher.options.SourcesOptions;
+import lam.launcher.options.Usage;
+import lam.launcher.run.Running;
+import lam.request.Glossary;
+import lam.request.Host;
+import lam.request.Io;
 import lam.request.Program;
 import lam.request.ProgramReader;
 import lam.request.ProgramReader.Needs;
+import lam.request.Report;
 import lam.request.Settings;
-import lam.term.Encodings;
-import lam.term.Numerals;
+import lam.term.Keyword;
 import lam.term.Term;
+import lam.view.Prose;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import lam.view.scale.ComparisonView;
+import lam.view.scale.ComparisonView.Series;
 import lam.view.scale.ScaleView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,23 +41,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lam scale}. */
-@Command(description = "Apply a program to growing inputs, and name how its costs grow.")
+@Command(description = "Apply programs to growing inputs, and name how their costs grow.")
 public final class ScaleCommand implements Action {
-  /** The values of {@code --inputs}. */
-  enum Inputs {
-    CHURCH("Church numerals"),
-    SCOTT("Scott numerals"),
-    SCOTT_STRING("Scott strings"),
-    STRING("strings of bytes");
-
-    private final String words;
-
-    Inputs(String words) {
-      this.words = words;
-    }
-  }
-
-  @Mixin private SourceOptions source = new SourceOptions();
+  @Mixin private SourcesOptions sources = new SourcesOptions();
 
   @Option(
       names = "--sizes",
@@ -60,79 +52,127 @@ public final class ScaleCommand implements Action {
           "Such as 10,20,...,100. The default is 2,4,8,...,64, and under --as or --normalize 1,2,...,8.")
   private @Nullable String sizes;
 
-  @Option(
-      names = "--inputs",
-      paramLabel = "KIND",
-      description =
-          "church (the default) or scott numerals; scott-string, over two letters in turn; or string, the bytes abab...")
-  private Inputs inputs = Inputs.CHURCH;
-
+  @Mixin private Inputs inputs = new Inputs();
   @Mixin private GoalOptions goal = new GoalOptions();
   @Mixin private MachineOptions machine = new MachineOptions();
+
+  @Option(
+      names = "--beside",
+      paramLabel = "MACHINE",
+      split = ",",
+      description = "Also run on kam, by-value or space-kam, and show them side by side.")
+  private List<MachineKind> beside = new ArrayList<>();
+
   @Mixin private CompareOption compare = new CompareOption();
   @Mixin private ShareOption share = new ShareOption();
   @Mixin private FormatOptions output = new FormatOptions();
 
+  private boolean hasWarned;
+
+  /** One program on one machine, which is yet to run. */
+  private record Plan(String source, MachineKind machine, IntFunction<ScaleView.Row> run) {}
+
   @Override
   public Status run(Session session) {
-    Console console = session.console();
-    Settings settings = goal.after(machine.settings(share.where(), session), false);
+    Settings settings = goal.after(machine.settings(share.where(), session), inputs.io() != null);
     Style style = output.tableStyle(false);
     // A whole answer, such as 64!, can take far more work than its head.
     List<Integer> list =
         Sizes.parse(sizes != null ? sizes : goal.isGiven() ? "1,2,...,8" : "2,4,8,...,64");
-    if (compare.given) {
-      session.refuseTools("--compare");
+    List<MachineKind> machines = machines(session);
+    var needs =
+        new Needs(
+            machines.contains(MachineKind.BY_VALUE) ? MachineKind.BY_VALUE : machine.kind,
+            goal.normalize);
+    var plans = new ArrayList<Plan>();
+    IntFunction<Term> input = null;
+    for (SourceOptions source : sources.all()) {
+      ProgramReader.Source read = source.load(needs, session);
+      input = input != null ? input : inputs.terms(source.reader(session), session);
+      for (MachineKind kind : machines) {
+        Glossary glossary = source.reader(session).glossary(kind);
+        plans.add(
+            new Plan(
+                source.title(),
+                kind,
+                runs(read, input, glossary, settings.on(kind), style, session)));
+      }
     }
-    ProgramReader reader = source.reader(session);
-    Program read =
-        source.load(new Needs(compare.reading(machine), goal.normalize), session).program();
-    Function<MachineKind, IntFunction<ScaleView.Row>> runs =
-        kind -> runs(reader.glossary(kind).build(read), settings.on(kind), session);
     return output.write(
-        console,
+        session.console(),
         false,
         out ->
-            compare.given
-                ? compare(list, runs, style, console, out)
-                : Sizes.scale(list, inputs.words, runs.apply(machine.kind), style, console, out));
+            plans.size() == 1
+                ? Sizes.scale(
+                    list, inputs.words(), plans.getFirst().run, style, session.console(), out)
+                : compare(plans, machines.size(), list, style, session, out));
   }
 
-  private IntFunction<ScaleView.Row> runs(Program function, Settings settings, Session session) {
-    return size ->
-        new ScaleView.Row(
-            size,
-            session.run(Program.applied(function.term(), input(size), function.home()), settings),
-            null);
+  private List<MachineKind> machines(Session session) {
+    compare.reading(machine);
+    List<MachineKind> first =
+        compare.given
+            ? List.of(MachineKind.SPACE_KAM, MachineKind.BY_VALUE)
+            : List.of(machine.kind);
+    List<MachineKind> all = Stream.concat(first.stream(), beside.stream()).distinct().toList();
+    if (all.size() > 1) {
+      session.refuseTools(compare.given ? "--compare" : "--beside");
+    }
+    for (MachineKind kind : all) {
+      String chosen = "the machine " + Keyword.of(kind);
+      Usage.refuse(all.size() > 1, "--beside", chosen, kind.whyNo(Ability.SPACE));
+      Usage.refuse(machine.split, "--split", chosen, kind.whyNo(Ability.SPLIT));
+      Usage.refuse(inputs.io() != null, "--io", chosen, kind.whyNo(Ability.IO));
+    }
+    return all;
+  }
+
+  private IntFunction<ScaleView.Row> runs(
+      ProgramReader.Source read,
+      IntFunction<Term> input,
+      Glossary glossary,
+      Settings settings,
+      Style style,
+      Session session) {
+    Io io = inputs.io();
+    Program function = glossary.build(read.program());
+    Vocabulary vocabulary = Vocabulary.of(glossary);
+    return size -> {
+      Program program =
+          io == null
+              ? Program.applied(function.term(), input.apply(size), function.home())
+              : read.applied(List.of(input.apply(size)), io);
+      Report report =
+          session.ask(
+              (requests, host) ->
+                  requests.run(
+                      program, settings, Host.polling(host.showing(vocabulary, style, List.of()))));
+      hasWarned = hasWarned || Running.warnOfTotal(report, settings, session.console());
+      return new ScaleView.Row(size, report, null);
+    };
   }
 
   private Status compare(
-      List<Integer> list,
-      Function<MachineKind, IntFunction<ScaleView.Row>> runs,
-      Style style,
-      Console console,
-      Sink out) {
-    List<ScaleView.Row> byName =
-        Sizes.run(list, runs.apply(MachineKind.SPACE_KAM), "by name, ", console);
-    List<ScaleView.Row> byValue =
-        Sizes.run(list, runs.apply(MachineKind.BY_VALUE), "by value, ", console);
-    out.print(
-        new ComparisonView(
-                new ScaleView(byName, inputs.words, style),
-                new ScaleView(byValue, inputs.words, style),
-                style)
-            .render());
-    return Sizes.status(byName).and(Sizes.status(byValue));
-  }
-
-  private Term input(int size) {
-    return switch (inputs) {
-      case CHURCH -> new Numerals().church(size, null);
-      case SCOTT -> Encodings.scottNumeral(size);
-      case SCOTT_STRING ->
-          Encodings.scottString(IntStream.range(0, size).map(i -> i % 2).toArray(), 2);
-      case STRING ->
-          Encodings.string(Arrays.copyOf("ab".repeat(size / 2 + 1).getBytes(UTF_8), size));
-    };
+      List<Plan> plans, int machines, List<Integer> list, Style style, Session session, Sink out) {
+    var series = new ArrayList<Series>();
+    Status status = Status.DONE;
+    for (Plan plan : plans) {
+      var parts = new ArrayList<String>();
+      if (plans.size() > machines) {
+        parts.add(Prose.visible(plan.source));
+      }
+      if (machines > 1) {
+        boolean isOrder = plan.machine.isByValue() || (compare.given && beside.isEmpty());
+        parts.add(
+            !isOrder ? plan.machine.title() : plan.machine.isByValue() ? "by value" : "by name");
+      }
+      String label = String.join(", ", parts);
+      List<ScaleView.Row> rows = Sizes.run(list, plan.run, label + ", ", session.console());
+      series.add(
+          new Series(plan.source, plan.machine, label, new ScaleView(rows, inputs.words(), style)));
+      status = status.and(Sizes.status(rows));
+    }
+    out.print(new ComparisonView(series, compare.given && plans.size() == 2, style).render());
+    return status;
   }
 }

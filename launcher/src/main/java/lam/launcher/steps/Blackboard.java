@@ -1,9 +1,7 @@
 package lam.launcher.steps;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.request.Steps;
@@ -12,6 +10,7 @@ import lam.term.Diagnostic;
 import lam.term.Term;
 import lam.view.Excerpt;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import lam.view.steps.StepsView;
 import org.jspecify.annotations.Nullable;
 
@@ -19,21 +18,27 @@ import org.jspecify.annotations.Nullable;
  * Asks for a reduction, and writes it as it comes.
  *
  * @param full whether to elide nothing, and write the definitions out
- * @param names gives those of the last term
  */
 public record Blackboard(
     Session session,
     Style style,
     boolean full,
     Map<String, Term> definitions,
-    Function<Term, List<String>> names) {
+    Vocabulary vocabulary) {
 
   private static final String RECURSION =
       ". By value Y unfolds for ever; lam expand --machine by-value writes recursion with Z";
 
   public Steps.End write(Term term, Steps steps, Sink out) {
     Excerpt excerpt = full ? Excerpt.FULL : new Excerpt(definitions, StepsView.BUDGET);
-    StepsView view = StepsView.of(steps, style, session.console().marker(out), excerpt, names, out);
+    StepsView view =
+        StepsView.of(
+            steps,
+            style,
+            session.console().marker(out),
+            excerpt,
+            last -> vocabulary.captions(last, style.printer()),
+            out);
     Steps.End end =
         session.ask(
             session.withoutContext(),

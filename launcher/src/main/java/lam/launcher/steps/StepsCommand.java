@@ -14,6 +14,7 @@ import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Term;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,7 +54,8 @@ public final class StepsCommand implements Action {
     Term term = programs.load(Reading.ANY, session).term();
     var steps = new Steps(strategy, eta.given, maxSteps, !noCycleCheck);
     Glossary glossary = programs.glossary(session);
-    var blackboard = new Blackboard(session, style, full, glossary.visible(), glossary::names);
+    var blackboard =
+        new Blackboard(session, style, full, glossary.visible(), Vocabulary.of(glossary));
     return output.write(
         session.console(), false, out -> Status.of(blackboard.write(term, steps, out).ending()));
   }

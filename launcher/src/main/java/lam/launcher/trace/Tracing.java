@@ -10,9 +10,11 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.term.Diagnostic;
+import lam.term.Term;
 import lam.view.Format;
 import lam.view.ReportView;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import lam.view.trace.TraceView;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,9 @@ public record Tracing(Session session, Style style, boolean full, Glossary gloss
       view.end();
     }
     if (style.format() == Format.TEXT) {
+      Term result = program.io() == null ? report.result() : null;
+      String gloss = result == null ? "" : Vocabulary.of(glossary).gloss(result, style.printer());
+      out.print(gloss.isEmpty() ? "" : "\nresult" + gloss + "\n");
       out.print("\n" + new ReportView(report, program, style).costs().text(style));
     }
     Diagnostic why = Endings.explain(report);

@@ -30,6 +30,7 @@ import lam.view.ReportView;
 import lam.view.Style;
 import lam.view.TermView;
 import lam.view.TuringView;
+import lam.view.Vocabulary;
 import lam.view.scale.ScaleView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -140,7 +141,7 @@ public final class TuringCommand implements Action {
             : session.ask((_, host) -> turing.replay(word, host));
 
     Glossary prelude = new PreludeOption().reader(session, null).glossary(MachineKind.SPACE_KAM);
-    var view = new ReportView(decision.report(), decision.program(), style, prelude::names);
+    var view = new ReportView(decision.report(), decision.program(), style, Vocabulary.of(prelude));
     out.print(new TuringView(accepted, last.end(), view).render());
     return Endings.tell(last.report(), style, session.console());
   }

@@ -1,0 +1,103 @@
+package lam.launcher.scale;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import lam.launcher.console.Session;
+import lam.launcher.options.Usage;
+import lam.request.Io;
+import lam.request.Program;
+import lam.request.ProgramReader;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.term.Encodings;
+import lam.term.Fault;
+import lam.term.Keyword;
+import lam.term.Numerals;
+import lam.term.SourceFile;
+import lam.term.Span;
+import lam.term.Term;
+import lam.types.Family;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The input of each size. */
+final class Inputs {
+  @Option(
+      names = "--inputs",
+      paramLabel = "FAMILY",
+      description =
+          "church (the default) or scott numerals; scott-string, over two letters in turn; string,"
+              + " the bytes abab...; or bits or bytes, as --io has them.")
+  private @Nullable Family family;
+
+  @Option(
+      names = "--generator",
+      paramLabel = "TERM",
+      description =
+          "Make each input by applying this term to the size. The normal form of that is the input,"
+              + " and finding it is not counted.")
+  private @Nullable String generator;
+
+  @Option(
+      names = "--io",
+      paramLabel = "UNIT",
+      description = "Run on the bits 0101... or the bytes abab..., and count printing the output.")
+  private @Nullable Io io;
+
+  @Nullable Io io() {
+    if (family == null || !family.isStream()) {
+      return io;
+    }
+    Io unit = family == Family.BITS ? Io.BITS : Io.BYTES;
+    Usage.exclude(
+        io != null && io != unit, "--io", "--inputs " + Keyword.of(family), "they name two units");
+    return unit;
+  }
+
+  private Family family() {
+    if (family != null) {
+      return family;
+    }
+    return io == null || generator != null
+        ? Family.CHURCH
+        : io == Io.BITS ? Family.BITS : Family.BYTES;
+  }
+
+  String words() {
+    return (generator == null ? "" : "what the generator makes of ") + family().words();
+  }
+
+  /** The generator sees the reader's definitions. */
+  IntFunction<Term> terms(ProgramReader reader, Session session) {
+    if (generator == null) {
+      return this::member;
+    }
+    Span text = new SourceFile("--generator", null, generator).whole();
+    Term function = reader.argument(text, ProgramReader.Needs.CLOSED);
+    Settings normalizing = Settings.DEFAULT.unmeasured().goingOn(true, null);
+    return size -> {
+      Report report = session.run(Program.applied(function, member(size), text), normalizing);
+      if (report.result() == null) {
+        String message = "the generator gives no input of size " + size + ": " + report.why();
+        throw new Fault(Fault.Kind.LIMIT, List.of(report.explain(message, null)));
+      }
+      return report.result();
+    };
+  }
+
+  private Term member(int size) {
+    return switch (family()) {
+      case CHURCH -> new Numerals().church(size, null);
+      case SCOTT -> Encodings.scottNumeral(size);
+      case SCOTT_STRING ->
+          Encodings.scottString(IntStream.range(0, size).map(i -> i % 2).toArray(), 2);
+      case BITS -> Encodings.list(IntStream.range(0, size).mapToObj(Encodings::bit).toList());
+      case STRING, BYTES ->
+          Encodings.string(Arrays.copyOf("ab".repeat(size / 2 + 1).getBytes(UTF_8), size));
+    };
+  }
+}

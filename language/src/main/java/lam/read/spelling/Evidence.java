@@ -79,6 +79,10 @@ final class Evidence {
       }
     }
     for (Tree.Item item : tree.items()) {
+      if (item instanceof Tree.Main main && main.isPlain()) {
+        hasDots = true;
+        continue;
+      }
       for (Syntax syntax : item.all()) {
         syntax.walk(this::enter, this::leave, poll);
       }

@@ -100,6 +100,7 @@ final class Parser {
   /** Reads a term that runs to the end of the text, or to a test. */
   Tree.Main term() {
     Token first = lexer.peek(0);
+    int unusual = visible.unusualBinders();
     foreign.refuseItem();
     frames.push(new Frame(Construct.WHOLE, first.start(), first, null));
     Syntax term = read().term();
@@ -115,7 +116,8 @@ final class Parser {
               lexer.span(secondTerm),
               "--lines takes one term a line; indenting the line ends this warning"));
     }
-    return new Tree.Main(term, variables.madeADifference());
+    boolean plain = visible.unusualBinders() == unusual && variables.names().isEmpty();
+    return new Tree.Main(term, variables.madeADifference(), plain);
   }
 
   private boolean endsTerm(int token) {
@@ -126,7 +128,7 @@ final class Parser {
   Tree.Main side() {
     inDefinition = true;
     frames.push(new Frame(Construct.WHOLE, lexer.peek(0).start(), lexer.peek(0), null));
-    return new Tree.Main(read().term(), variables.madeADifference());
+    return new Tree.Main(read().term(), variables.madeADifference(), false);
   }
 
   /** Reads a definition's {@code f x =}, and gives its name. */

@@ -37,8 +37,13 @@ public record Tree(Spelling spelling, List<Item> items, List<Diagnostic> warning
   public record Definition(Syntax.Binding syntax, List<Syntax.Name> names, boolean isRespelled)
       implements Item {}
 
-  /** The term. Only tests may follow it. */
-  public record Main(Syntax syntax, boolean isRespelled) implements Item {}
+  /**
+   * The term. Only tests may follow it.
+   *
+   * @param isPlain whether it has only bound letters and dots, as compilers write, and so reads
+   *     alike in every spelling
+   */
+  public record Main(Syntax syntax, boolean isRespelled, boolean isPlain) implements Item {}
 
   /** A term of a test. Its place takes in the parentheses around it. */
   public record Side(Syntax syntax, Span place) {}

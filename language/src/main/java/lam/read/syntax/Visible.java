@@ -25,6 +25,7 @@ final class Visible {
   private final List<Binder> nameless = new ArrayList<>();
   private final BitSet used = new BitSet();
   private int outermostUsed;
+  private int unusualBinders;
 
   Visible(Surroundings surroundings, Predicate<String> isInFile) {
     this.isInFile = isInFile;
@@ -57,6 +58,7 @@ final class Visible {
   Binder bind(String name, int start, int end, int marks) {
     var binder = new Binder(name, binders.size(), start, end, marks);
     binders.add(binder);
+    unusualBinders += name.length() > 1 || (marks & ~Mark.ALONE.bit) != 0 ? 1 : 0;
     used.clear(binder.level());
     if (binder.is(Mark.NAMELESS)) {
       nameless.add(binder);
@@ -101,6 +103,11 @@ final class Visible {
 
   boolean isUsed(Binder binder) {
     return used.get(binder.level());
+  }
+
+  /** How many binders so far were anything but one letter before a dot. */
+  int unusualBinders() {
+    return unusualBinders;
   }
 
   /** Gives a test of whether what is read from now on uses none of the binders so far. */

@@ -115,11 +115,15 @@ final class Reachability {
   }
 
   /** The next pair of parts to ask about; null once the goal's {@code parts} are settled. */
-  private static @Nullable Goal nextPart(Goal goal) {
+  private @Nullable Goal nextPart(Goal goal) {
     Term term = goal.walk.term;
     if (goal.asked == 0 && Terms.equal(term, goal.target)) {
       return null;
-    } else if (!term.hasRedex()
+    } else if (goal.asked == 0 && term.cappedSize() == goal.target.cappedSize()) {
+      // The comparison may have gone all the way through, and will again for the parts.
+      rewriter.charge(term.cappedSize() / Rewriter.CONSTRUCTORS_PER_TRANSITION);
+    }
+    if (!term.hasRedex()
         || term instanceof Term.Lam != goal.target instanceof Term.Lam
         || term instanceof Term.App != goal.target instanceof Term.App) {
       goal.parts = Answer.NO;

@@ -17,7 +17,7 @@ final class Rewriter {
   /** A step counts as so many transitions, and one more for each few constructors of its term. */
   private static final long PER_STEP = 100;
 
-  private static final long CONSTRUCTORS_PER_TRANSITION = 4;
+  static final long CONSTRUCTORS_PER_TRANSITION = 4;
 
   private final Runs runs;
   private final BigInteger limit;

@@ -6,9 +6,18 @@ import lam.term.Names;
 /** Words for people. */
 public final class Prose {
   private static final Map<String, String> SPELLINGS =
-      Map.of(
-          "λ", "\\", "★", "*", "→", "->", "⊢", "|-", "…", "...", "Γ", "Gamma", "β", "beta", "¬",
-          "n", "⊎", "+", "Δ", "Delta");
+      Map.ofEntries(
+          Map.entry("λ", "\\"),
+          Map.entry("★", "*"),
+          Map.entry("→", "->"),
+          Map.entry("⊢", "|-"),
+          Map.entry("…", "..."),
+          Map.entry("Γ", "Gamma"),
+          Map.entry("β", "beta"),
+          Map.entry("¬", "n"),
+          Map.entry("⊎", "+"),
+          Map.entry("Δ", "Delta"),
+          Map.entry("η", "eta"));
 
   private Prose() {}
 

@@ -19,11 +19,21 @@ public final class FormatOptions {
   private static final Map<String, Format> BY_EXTENSION =
       Map.of(".tex", Format.LATEX, ".json", Format.JSON, ".csv", Format.CSV);
 
+  /** The formats, and a notation that only steps has. */
+  public enum Named {
+    TEXT,
+    JSON,
+    LATEX,
+    CSV,
+    ELSA
+  }
+
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (the default), json or latex; for scale and profile also csv.")
-  private @Nullable Format format;
+      description =
+          "text (the default), json or latex; for scale and profile also csv; for steps also elsa.")
+  private @Nullable Named named;
 
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -32,12 +42,18 @@ public final class FormatOptions {
 
   /** The style of a command whose output is no table. */
   public Style style(boolean lines) {
-    Usage.exclude(
-        format == Format.CSV, "--format csv", "this command", "scale and profile have it");
+    Usage.exclude(named == Named.CSV, "--format csv", "this command", "scale and profile have it");
     return tableStyle(lines);
   }
 
+  /** The style of Elsa's notation, if that is asked for. */
+  public @Nullable Style elsaStyle() {
+    return named == Named.ELSA ? output.style(Format.TEXT) : null;
+  }
+
   public Style tableStyle(boolean lines) {
+    Usage.exclude(named == Named.ELSA, "--format elsa", "this command", "lam steps has it");
+    Format format = named == null ? null : Format.valueOf(named.name());
     textByDefault = format == null && !lines;
     if (lines && format != null && format != Format.JSON) {
       throw Usage.fault(

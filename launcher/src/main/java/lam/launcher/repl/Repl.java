@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -94,6 +95,7 @@ final class Repl {
   private final ProgramReader reader;
   private final Style style;
   private final Choices choices;
+  private final ReplTests tests;
   private @Nullable Term last;
 
   Repl(Session session, ProgramReader reader, Style style, Choices choices) {
@@ -102,6 +104,7 @@ final class Repl {
     this.style = style;
     this.choices = choices;
     console = session.console();
+    tests = new ReplTests(session, style, !glossary().visible().isEmpty());
   }
 
   private Glossary glossary() {
@@ -154,6 +157,7 @@ final class Repl {
   private boolean isUnfinished(String line) {
     Entry entry = parse(line);
     return !entry.is(Verb.LOAD)
+        && !entry.is(Verb.TEST)
         && !entry.is(Verb.SET)
         && !entry.is(Verb.WATCH)
         && isUnfinished(entry.operand);
@@ -194,13 +198,17 @@ final class Repl {
 
   private void perform(Entry entry) {
     Span operand = entry.operand;
-    if (entry.word.isEmpty()) {
+    if (ReplTests.isTest(operand)) {
+      tests.enter(operand, byName(), choices.settings());
+      return;
+    } else if (entry.word.isEmpty()) {
       enter(operand, console.out());
       return;
     }
     switch (Verb.of(entry.word)) {
       case STEPS -> steps(term(operand, true));
       case EQUAL -> equal(Sides.of(operand, this::isUnfinished));
+      case TEST -> tests.command(entry.text(), byName(), choices.settings());
       case NORMALIZE ->
           show(term(operand, true), choices.settings().goingOn(true, null), console.out());
       case AS ->
@@ -211,17 +219,23 @@ final class Repl {
       case BOUND -> bound(entry);
       case WATCH -> watch(entry.text());
       case SET -> set(entry.text());
-      case LOAD ->
-          enter(
-              new InputFiles(console)
-                  .text(entry.text().replaceAll("^([\"'])(.*)\\1$", "$2"))
-                  .whole(),
-              new ShortLines(console.out(), style));
+      case LOAD -> load(entry.text().replaceAll("^([\"'])(.*)\\1$", "$2"));
       case DEFS ->
           console.out().println(style.words(String.join(" ", written(glossary().own().keySet()))));
       case HELP -> console.out().print(Verb.OVERVIEW);
       case QUIT -> throw new IllegalStateException("the loop sees to this");
     }
+  }
+
+  private void load(String file) {
+    Span text = new InputFiles(console).text(file).whole();
+    tests.loaded(file);
+    enter(text, new ShortLines(console.out(), style));
+  }
+
+  /** Tests run by name, whatever the machine. */
+  private Map<String, Term> byName() {
+    return reader.glossary(MachineKind.SPACE_KAM).own();
   }
 
   private void enter(Span text, Out out) {

@@ -9,6 +9,7 @@ import lam.term.Keyword;
 enum Verb {
   STEPS,
   EQUAL,
+  TEST,
   NORMALIZE,
   AS,
   TRACE,
@@ -28,6 +29,8 @@ enum Verb {
       NAME = TERM        define a name
       :steps TERM        its reduction, step by step
       :equal A == B      whether two terms are equal; :equal (add 1 1) 2 needs no sign
+      :test CLAIM        check it, as in :test add 1 1 == 2; :test FILE runs a file's tests, and
+                         :test alone those that were loaded or entered
       :normalize TERM    its normal form
       :as SHAPE TERM     its result as nat, bool, string, list, list:nat, ...
       :trace TERM        its run, state by state

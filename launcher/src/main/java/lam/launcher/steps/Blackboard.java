@@ -11,6 +11,7 @@ import lam.term.Term;
 import lam.view.Excerpt;
 import lam.view.Style;
 import lam.view.Vocabulary;
+import lam.view.steps.ElsaSteps;
 import lam.view.steps.StepsView;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,15 @@ public record Blackboard(
             excerpt,
             last -> vocabulary.captions(last, style.printer()),
             out);
+    return write(term, steps, view);
+  }
+
+  /** In the notation that {@code lam test} checks. */
+  public Steps.End writeElsa(Term term, Steps steps, Sink out) {
+    return write(term, steps, new ElsaSteps(full ? Map.of() : definitions, !full, out));
+  }
+
+  private Steps.End write(Term term, Steps steps, StepsView view) {
     Steps.End end =
         session.ask(
             session.withoutContext(),

@@ -49,7 +49,8 @@ public final class StepsCommand implements Action {
   @Override
   public Status run(Session session) {
     session.refuseTools("lam steps");
-    Style style = output.style(false);
+    Style elsa = output.elsaStyle();
+    Style style = elsa != null ? elsa : output.style(false);
     programs.source.reader(session).expectExercise(List.of());
     Term term = programs.load(Reading.ANY, session).term();
     var steps = new Steps(strategy, eta.given, maxSteps, !noCycleCheck);
@@ -57,6 +58,14 @@ public final class StepsCommand implements Action {
     var blackboard =
         new Blackboard(session, style, full, glossary.visible(), Vocabulary.of(glossary));
     return output.write(
-        session.console(), false, out -> Status.of(blackboard.write(term, steps, out).ending()));
+        session.console(),
+        false,
+        out -> {
+          Steps.End end =
+              elsa != null
+                  ? blackboard.writeElsa(term, steps, out)
+                  : blackboard.write(term, steps, out);
+          return Status.of(end.ending());
+        });
   }
 }

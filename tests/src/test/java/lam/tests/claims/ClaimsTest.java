@@ -107,6 +107,32 @@ class ClaimsTest {
   }
 
   @Test
+  void theReplRunsTestsAndRemembersThem() {
+    String entries =
+        """
+        f = 1
+        :test add f f == 2
+        :test I f =n> 2
+        test kept: f == 2
+        f = 2
+        :load tests/data/std/nat.lam
+        :test
+        :test examples/cure.lam
+        """;
+    List<String> summaries =
+        Lam.feed(entries, "repl")
+            .out()
+            .lines()
+            .filter(it -> it.matches("(\\d+|no) test.*"))
+            .toList();
+    assertEquals(
+        List.of("1 test: 1 passed", "1 test: 1 failed", "1 test: 1 failed"),
+        summaries.subList(0, 3));
+    assertTrue(summaries.get(3).matches("(\\d\\d+) tests: \\1 passed"), summaries::toString);
+    assertEquals("no tests", summaries.get(4));
+  }
+
+  @Test
   void aMistypedCommandIsNamedAsOne() {
     for (var result : List.of(Lam.run("tset"), Lam.run("tset", "examples/cure.lam"))) {
       assertTrue(result.expect(2).err().contains("did you mean test?"), result.err());

@@ -127,7 +127,8 @@ public final class LamValue extends Members {
   }
 
   private String gloss() {
-    return vocabulary().gloss(term, Printer.UNICODE);
+    Vocabulary vocabulary = vocabulary();
+    return vocabulary.names(term).isEmpty() ? vocabulary.gloss(term, Printer.UNICODE) : "";
   }
 
   /** Where no name fits, that is the plain term. */

@@ -74,8 +74,6 @@
               <targetType>WEBASSEMBLY_GC</targetType>
               <targetFileName>lam.wasm</targetFileName>
               <optimizationLevel>ADVANCED</optimizationLevel>
-              <!-- A failure then names its method. It costs little, once packed. -->
-              <minifying>false</minifying>
               <assertionsRemoved>true</assertionsRemoved>
             </configuration>
           </execution>

@@ -1,6 +1,6 @@
 // Controls that stand for a setting, and what else the views have in common.
 import { button, make } from "lam-page/elements.js";
-import type { Answers, Download, Message, Picture } from "./protocol.ts";
+import type { Answers, Download, Message, Picture, Test } from "./protocol.ts";
 import { CHOICES, type Chosen, type Settings } from "./settings.ts";
 
 /** What a view may do with the page around it. */
@@ -18,6 +18,9 @@ export interface Page {
   tell(messages: Message[]): void;
   /** Points out a part of the source, until the settings change. */
   point(range: [number, number] | null): void;
+  select(range: [number, number]): void;
+  /** Marks each test at its line. */
+  markTests(tests: Test[]): void;
   download(file: Download): void;
 }
 

@@ -10,17 +10,11 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, syntaxTree } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { type EditorState, StateEffect, StateField } from "@codemirror/state";
-import {
-  Decoration,
-  type DecorationSet,
-  EditorView,
-  keymap,
-  lineNumbers,
-  placeholder,
-} from "@codemirror/view";
+import type { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { language, NAME } from "./language.ts";
-import type { Message, Name } from "./protocol.ts";
+import { marking, markRunning, markTests } from "./marks.ts";
+import type { Message, Name, Test } from "./protocol.ts";
 
 const SEVERITIES = { error: "error", warning: "warning", stop: "warning", note: "info" } as const;
 
@@ -46,16 +40,6 @@ function completeOnTab(view: EditorView): boolean {
   return selected && acceptCompletion(view);
 }
 
-/** The code that the machine's state is at. */
-const setRunning = StateEffect.define<DecorationSet>();
-const running = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (marks, change) =>
-    change.effects.find((it) => it.is(setRunning))?.value ??
-    (change.docChanged ? Decoration.none : marks),
-  provide: (field) => EditorView.decorations.from(field),
-});
-
 export class Editor {
   names: Name[] = [];
   private readonly view: EditorView;
@@ -70,7 +54,7 @@ export class Editor {
         language,
         bracketMatching(),
         lambdaKey,
-        running,
+        marking,
         autocompletion({
           override: [(context) => this.complete(context)],
           selectOnOpen: false,
@@ -127,9 +111,11 @@ export class Editor {
   }
 
   point(range: [number, number] | null) {
-    const fits = range && range[0] < range[1] && range[1] <= this.view.state.doc.length;
-    const marks = fits ? [Decoration.mark({ class: "cm-running" }).range(...range)] : [];
-    this.view.dispatch({ effects: setRunning.of(Decoration.set(marks)) });
+    markRunning(this.view, range);
+  }
+
+  markTests(tests: Test[]) {
+    markTests(this.view, tests);
   }
 
   mark(messages: Message[]) {

@@ -8,6 +8,7 @@ import paper from "../../../examples/paper.lam";
 import reverse from "../../../examples/reverse.lam";
 import capture from "./examples/capture.lam";
 import strategies from "./examples/strategies.lam";
+import tests from "./examples/tests.lam";
 import welcome from "./examples/welcome.lam";
 import { type Settings, USUAL } from "./settings.ts";
 
@@ -45,6 +46,7 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
   },
   Programs: {
     Factorial: example(factorial, { input: "5", goal: "nat" }),
+    Tests: example(tests, { view: "tests" }),
     "Reverse a text": example(reverse, { input: "stressed", inputKind: "bytes" }),
   },
   Space: {

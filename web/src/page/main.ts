@@ -10,6 +10,7 @@ import { boundView } from "./views/bound.ts";
 import { machineView } from "./views/machine.ts";
 import { resultView } from "./views/result.ts";
 import { stepsView } from "./views/steps.ts";
+import { testsView } from "./views/tests.ts";
 
 const PLACEHOLDERS = {
   term: "an argument, such as 5",
@@ -135,6 +136,7 @@ async function start() {
     tromp: stepsView(page, "tromp"),
     machine: machineView(page),
     bound: boundView(page),
+    tests: testsView(page),
   };
   if (crashed) {
     page.pause(["The browser closed this page during its last run, so that is not started again."]);

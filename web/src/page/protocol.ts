@@ -44,8 +44,20 @@ export interface Redex {
   next: boolean;
 }
 
+export interface Test {
+  name: string;
+  line: number | null;
+  /** Where its name is written. */
+  range: [number, number] | null;
+  status: "passed" | "failed" | "undecided" | "error";
+  reason: Message | null;
+  /** The terms that show the reason, a line each. */
+  details: string[];
+}
+
 export interface Answers extends Record<Download, { text: string }> {
   read: { names: Name[] };
+  tests: { tests: Test[] };
   result: {
     result: Shown | null;
     normal: Shown | null;

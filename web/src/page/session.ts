@@ -4,7 +4,7 @@ import { type Page, save, sentence, type View } from "./controls.ts";
 import type { Editor } from "./editor.ts";
 import { Engine } from "./engine.ts";
 import { noteBusy, remember } from "./memory.ts";
-import type { Answers, Download, Message, Picture, Progress, Reply } from "./protocol.ts";
+import type { Answers, Download, Message, Picture, Progress, Reply, Test } from "./protocol.ts";
 import type { Settings } from "./settings.ts";
 
 /** Milliseconds: the pause in typing after which views follow, and the wait before Stop shows. */
@@ -16,6 +16,11 @@ const LISTED = 5;
 
 /** The settings that decide which term runs. */
 const PROGRAM = ["source", "input", "inputKind", "machine"] as const;
+
+const HAS_TESTS = /^(test|eval|conf)\s/m;
+
+/** This hint names the commands that take open terms, and the page has views in their place. */
+const OPEN_TERMS = /only steps, .* take open terms/;
 
 export class Session implements Page {
   readonly messages = make("div", { id: "messages", role: "status" });
@@ -30,8 +35,11 @@ export class Session implements Page {
   private readonly busy = new Set<Promise<unknown>>();
   private told: Message[] = [];
   private checked: Message[] = [];
+  private failures: Message[] = [];
   private checkedFor = "";
+  private testedFor = "";
   private progress: Progress | null = null;
+  /** That of the next refresh. Each update has a new one, so it also tells whose turn it is. */
   private timer = 0;
 
   settings: Settings;
@@ -60,6 +68,9 @@ export class Session implements Page {
     const isTyped = !("view" in change) && (differs("source") || differs("input"));
     // Chosen redexes are those of one reduction.
     const anew = differs("strategy") || differs("eta") ? { choices: "", step: 0 } : {};
+    if (differs("source") || differs("machine")) {
+      [this.checked, this.failures, this.checkedFor, this.testedFor] = [[], [], "", ""];
+    }
     this.note({ ...fresh, ...anew, ...change });
     this.followers.forEach((follower) => follower(this.settings));
     this.point(null);
@@ -82,33 +93,51 @@ export class Session implements Page {
   }
 
   private async check() {
-    const { source, machine } = this.settings;
-    if (this.checkedFor !== machine + source) {
-      this.checked = [];
-      const reply = await this.track(this.engines.check.ask("read", this.settings));
-      if (reply && this.editor && source === this.settings.source) {
-        this.checkedFor = machine + source;
-        this.editor.names = reply.answer?.names ?? this.editor.names;
-        this.checked = [...reply.errors, ...reply.remarks];
-        this.editor.mark([...this.checked, ...this.told]);
+    const settings = this.settings;
+    const key = settings.machine + settings.source;
+    const isCurrent = () => key === this.settings.machine + this.settings.source;
+    if (this.checkedFor !== key) {
+      const read = await this.track(this.engines.check.ask("read", settings));
+      if (read && this.editor && isCurrent()) {
+        this.checkedFor = key;
+        this.editor.names = read.answer?.names ?? this.editor.names;
+        this.checked = [...read.errors, ...read.remarks];
+        this.tell(settings.view === "tests" ? read.errors : []);
+      }
+    }
+    // The view of the tests marks them itself.
+    if (this.testedFor !== settings.source && settings.view !== "tests" && isCurrent()) {
+      const tested = HAS_TESTS.test(settings.source)
+        ? await this.track(this.engines.check.ask("tests", settings))
+        : null;
+      if (tested?.answer && isCurrent()) {
+        this.markTests(tested.answer.tests);
       }
     }
   }
 
+  markTests(tests: Test[]) {
+    this.testedFor = this.settings.source;
+    this.failures = tests.flatMap(({ status, range, reason, details }) => {
+      const severity = status === "failed" || status === "error" ? "error" : "warning";
+      const text = [reason?.text, ...details].join("\n");
+      return reason ? [{ ...reason, severity, text, range: reason.range ?? range }] : [];
+    });
+    this.editor?.markTests(tests);
+    this.tell([]);
+  }
+
   async ask<Ask extends keyof Answers>(ask: Ask, picture?: Picture) {
-    const asked = this.settings;
+    const turn = this.timer;
+    const question = { ...this.settings, picture: picture ?? "" } as const;
     this.progress = null;
     const reply = await this.track(
-      this.engines.view.ask(ask, { ...asked, picture: picture ?? "" }, (progress) => {
+      this.engines.view.ask(ask, question, (progress) => {
         this.progress = progress;
         this.showActivity();
       }),
     );
-    if (
-      !reply ||
-      PROGRAM.some((key) => asked[key] !== this.settings[key]) ||
-      asked.view !== this.settings.view
-    ) {
+    if (!reply || turn !== this.timer) {
       return null;
     }
     this.panel.classList.toggle("stale", !reply.answer);
@@ -124,8 +153,11 @@ export class Session implements Page {
       ...this.told.slice(0, LISTED).map((message) => this.render(message)),
       rest > 0 && make("p", "aside", `The editor marks ${rest} more.`),
     ]);
-    const isChecked = this.checkedFor === this.settings.machine + this.settings.source;
-    this.editor?.mark([...(isChecked ? this.checked : []), ...this.told]);
+    this.editor?.mark([...this.checked, ...this.failures, ...this.told]);
+  }
+
+  select(range: [number, number]) {
+    this.editor?.select(range);
   }
 
   point(range: [number, number] | null) {
@@ -133,15 +165,30 @@ export class Session implements Page {
   }
 
   private render({ severity, text, hint, range, place }: Message) {
-    const link =
-      range && button(place ?? "", () => this.editor?.select(range), { className: "link" });
+    const link = range && button(place ?? "", () => this.select(range), { className: "link" });
     return make(
       "p",
       `note ${severity}`,
       link ?? (place && make("b", "", place)),
       place && " ",
       sentence(text),
-      hint && make("span", "hint", sentence(hint)),
+      hint &&
+        make(
+          "span",
+          "hint",
+          sentence(
+            hint.replace(
+              OPEN_TERMS,
+              "only steps, pictures and a normal form may have free variables",
+            ),
+          ),
+        ),
+      OPEN_TERMS.test(hint ?? "") &&
+        button(
+          "Take it as a free variable",
+          () => this.update({ view: "result", goal: "normal" }),
+          { className: "more" },
+        ),
     );
   }
 

@@ -9,6 +9,7 @@ export const CHOICES = {
     tromp: "Diagram",
     machine: "Machine",
     bound: "All inputs",
+    tests: "Tests",
   },
   machine: { "space-kam": "by name", "by-value": "by value" },
   inputKind: { term: "a term", bytes: "text", bits: "bits" },

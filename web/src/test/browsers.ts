@@ -149,11 +149,15 @@ export class Reader {
   download(label: string): Promise<string> {
     return this.page.evaluate(
       (label) =>
-        new Promise<string>((done) => {
+        new Promise<string>((done, fail) => {
+          const messages = document.querySelector("#messages") as Node;
+          const observer = new MutationObserver(() => fail(new Error(messages.textContent ?? "")));
+          observer.observe(messages, { childList: true });
           const address = URL.createObjectURL;
           HTMLAnchorElement.prototype.click = () => {};
           URL.createObjectURL = (blob: Blob) => {
             URL.createObjectURL = address;
+            observer.disconnect();
             void blob.text().then(done);
             return address(blob);
           };

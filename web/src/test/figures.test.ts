@@ -130,6 +130,19 @@ for (const name of BROWSERS) {
       );
     });
 
+    test("a text that is half typed gets an answer or an error, and never a failure", async () => {
+      const whole = `${file("web/src/page/examples/tests.lam")}import "std/list"
+let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
+      const cuts = [...whole].flatMap((_, i) => [whole.slice(0, i), whole.slice(i)]);
+      for (const ask of ["result", "tests"] as const) {
+        const replies = await askAll(
+          ask,
+          cuts.map((source) => ({ source })),
+        );
+        assert.ok(replies.every(({ answer, errors }) => answer || errors[0].text));
+      }
+    });
+
     test("bounds are those of the vectors", async () => {
       type Vector = { source: string; args: string[]; verdict: string; space?: number };
       const all = vectors<Vector>("bounds");
@@ -139,14 +152,22 @@ for (const name of BROWSERS) {
       );
       assert.deepEqual(
         replies.map(({ answer }) => [answer?.verdict, answer?.space ?? undefined]),
-        all.map(({ verdict, space }) => [verdict, space?.toString()]),
+        all.map(({ verdict, space }) => [
+          verdict.replace("not bounded", "unbounded"),
+          space?.toString(),
+        ]),
       );
     });
 
     test("every notation reads as in the vectors", async () => {
-      const all = vectors<{ source: string; args: string[]; term: string }>("notation").filter(
-        ({ args }) => args.length === 1,
+      type Vector = { source: string; args: string[]; term: string | null };
+      const usual = vectors<Vector>("notation").filter(({ args }) => args.length === 1);
+      const refused = await askAll(
+        "result",
+        usual.flatMap(({ term, source }) => (term ? [] : [{ source }])),
       );
+      assert.ok(refused.length > 0 && refused.every(({ errors }) => errors[0].range));
+      const all = usual.flatMap(({ term, ...rest }) => (term ? [{ term, ...rest }] : []));
       // A Tromp diagram is a term without its binders' names.
       const drawn = async (sources: string[]) => {
         const replies = await askAll(

@@ -18,6 +18,31 @@ force = \\n k.n (\\r.force r (\\s.k (\\z o e.z s))) (\\r.force r (\\s.k (\\z o e
 count = \\n m.m I (\\p.force (inc n) (\\s.count s p))
 count (\\z o e.e) (scott (pow 10 12))`;
 
+/** Runs in the page. Contrast is as WCAG 2 defines it. */
+function faintTexts(): string[] {
+  const channels = (colour: string) => (colour.match(/[\d.]+/g) ?? []).map(Number);
+  const ground = (element: Element | null): number[] => {
+    if (!element) {
+      return [255, 255, 255];
+    }
+    const [r, g, b, alpha = 1] = channels(getComputedStyle(element).backgroundColor);
+    const below = ground(element.parentElement);
+    return [r, g, b].map((it, i) => alpha * it + (1 - alpha) * below[i]);
+  };
+  const luminance = (colour: number[]) =>
+    [0.2126, 0.7152, 0.0722].reduce((sum, weight, i) => {
+      const it = colour[i] / 255;
+      return sum + weight * (it <= 0.04045 ? it / 12.92 : ((it + 0.055) / 1.055) ** 2.4);
+    }, 0.05);
+  return [...document.querySelectorAll("header *, main *")]
+    .filter((it) => [...it.childNodes].some((node) => node instanceof Text && node.data.trim()))
+    .filter((it) => {
+      const ratio = luminance(channels(getComputedStyle(it).color)) / luminance(ground(it));
+      return it.checkVisibility() && Math.max(ratio, 1 / ratio) < 4.5;
+    })
+    .map((it) => it.outerHTML);
+}
+
 for (const name of BROWSERS) {
   describe(name, () => {
     let browser: Browser;
@@ -75,6 +100,13 @@ for (const name of BROWSERS) {
       await reader.press("Tab");
       assert.match(await reader.source(), /\nsquare$/);
       assert.equal(await reader.text(".cm-lintRange-error"), "");
+    });
+
+    test("a free variable is an error until the reader allows it", async () => {
+      await reader.show({ source: "(\\x.x x) y" });
+      assert.match(await reader.text(".hint"), /a normal form may have free variables/);
+      await reader.click("#messages .more");
+      assert.equal(await reader.text("#result .headline"), "y y");
     });
 
     test("a redex is reduced by a click or a key, and pictures follow", async () => {
@@ -136,6 +168,25 @@ for (const name of BROWSERS) {
       assert.equal((await reader.costs()).space, space);
     });
 
+    test("each test is marked at its line, in every view", async () => {
+      const source = "test right: add 1 1 == 2\n\ntest wrong: add 1 1 == 3\ntest broken: I == )\nI";
+      await reader.show({ source });
+      assert.deepEqual(await reader.texts(".cm-tests .sign"), ["✓", "✗", "!"]);
+      const tops = (selector: string) =>
+        reader.page.$$eval(selector, (all) =>
+          all.map((it) => Math.round(it.getBoundingClientRect().top)),
+        );
+      const lines = await tops(".cm-line");
+      assert.deepEqual(await tops(".cm-tests .cm-gutterElement:has(.sign)"), [
+        lines[0],
+        lines[2],
+        lines[3],
+      ]);
+      await reader.click("#tab-tests");
+      assert.equal(await reader.text("#verdict"), "1 passed, 1 failed, 1 with an error");
+      assert.deepEqual(await reader.texts("#tests .link"), ["line 1", "line 3", "line 4"]);
+    });
+
     test("a long run shows its progress, and Stop or a new text ends it", async () => {
       for (const end of [() => reader.page.click("#stop"), () => reader.type("succ")]) {
         await reader.follow({ source: COUNTER });
@@ -195,6 +246,17 @@ for (const name of BROWSERS) {
       }
       await reader.page.setViewport({ width: 1366, height: 768 });
     });
+
+    for (const scheme of name === "chromium" ? ["light", "dark"] : []) {
+      test(`all text has a contrast of 4.5 or more in the ${scheme} scheme`, async () => {
+        await reader.page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]);
+        for (const view of ["result", "steps", "machine", "bound"] as const) {
+          const source = file("examples/leak.lam");
+          await reader.show({ source, input: "scott 3", family: "scott", view, step: 2, state: 9 });
+          assert.deepEqual(await reader.page.evaluate(faintTexts), [], view);
+        }
+      });
+    }
 
     test("a browser without garbage collection in WebAssembly is told so", async () => {
       const path = join(scratch, "old.html");

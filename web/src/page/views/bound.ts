@@ -4,6 +4,7 @@ import { menu, type Page, saveButton, sentence, type View } from "../controls.ts
 import type { Answers } from "../protocol.ts";
 
 const VERDICTS = { bounded: "Bounded", unbounded: "Unbounded", unknown: "Unknown" };
+const TONES = { bounded: "good", unbounded: "bad", unknown: "" };
 
 export function boundView(page: Page): View {
   const body = make("div", "stack");
@@ -33,7 +34,7 @@ export function boundView(page: Page): View {
       fill(body, [
         make(
           "section",
-          { id: "verdict", className: `card ${bound.verdict}` },
+          { id: "verdict", className: `card ${TONES[bound.verdict]}` },
           bound.space
             ? make("p", "headline", "Space ≤ ", count(bound.space))
             : make("p", "headline", VERDICTS[bound.verdict]),

@@ -54,6 +54,14 @@ public final class Rewriting {
     return redex;
   }
 
+  /** The next step contracts the β-redex at this position instead, if there is one. */
+  public void choose(int position) {
+    Occurrence at = position < term.cappedSize() ? Occurrence.at(term, position) : null;
+    if (at != null && at.term() instanceof Term.App app && app.function() instanceof Term.Lam) {
+      redex = at;
+    }
+  }
+
   /** The constructors of the term after the next step, or a bound on them after η. */
   public long nextSize() {
     return redex == null ? term.cappedSize() : Redexes.sizeAfter(term, redex);

@@ -30,7 +30,7 @@ import lam.write.BoundWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The space for all inputs. */
-record Bounds(Question question, Worksheet sheet, Requests requests, Watch watch) {
+record Bounds(Question question, Worksheet sheet, Requests requests, PageHost host) {
   /** A search keeps the states that it has seen, and a page has less memory than a process. */
   private static final long MAX_STATES = 5_000_000;
 
@@ -60,7 +60,7 @@ record Bounds(Question question, Worksheet sheet, Requests requests, Watch watch
   private Bound search(Program program, @Nullable Family family, long states) {
     var limits = new Settings.Limits(BigInteger.valueOf(states), null, true);
     return requests.bound(
-        program, family, Settings.of(Measure.SIZES, limits).on(sheet.machine), watch);
+        program, family, Settings.of(Measure.SIZES, limits).on(sheet.machine), host);
   }
 
   Fields answer() {

@@ -48,7 +48,7 @@ public final class Playground {
     var sheet = new Worksheet(question, requests);
     var reply = new Fields();
     try {
-      reply.put("answer", answer(question, sheet, requests, new Watch(listener)));
+      reply.put("answer", answer(question, sheet, requests, listener));
       reply.put("errors", List.of());
     } catch (Fault fault) {
       reply.put(
@@ -57,17 +57,20 @@ public final class Playground {
     return reply.put("remarks", sheet.remarks()).json(STYLE);
   }
 
-  private static Fields answer(Question question, Worksheet sheet, Requests requests, Watch watch) {
-    var runs = new Runs(question, sheet, requests, watch);
-    var bounds = new Bounds(question, sheet, requests, watch);
+  private static Fields answer(
+      Question question, Worksheet sheet, Requests requests, Listener listener) {
+    var host = new PageHost(listener);
+    var runs = new Runs(question, sheet, requests, host);
+    var bounds = new Bounds(question, sheet, requests, host);
     return switch (question.getAsk()) {
       case "read" -> sheet.outline();
+      case "tests" -> new Tests(sheet, requests, listener).answer();
       case "result" -> runs.result();
       case "machine" -> runs.machine();
       case "bound" -> bounds.answer();
-      case "steps" -> reduction(question, sheet, requests, watch).lines();
-      case "term" -> reduction(question, sheet, requests, watch).term(question);
-      case "steps.tex" -> file(reduction(question, sheet, requests, watch).latex());
+      case "steps" -> reduction(question, sheet, requests, host).lines();
+      case "term" -> reduction(question, sheet, requests, host).term(question);
+      case "steps.tex" -> file(reduction(question, sheet, requests, host).latex());
       case "result.tex" -> file(runs.latex());
       case "derivation.tex" -> file(runs.derivation());
       case "run.json" -> file(runs.certificate());
@@ -78,10 +81,10 @@ public final class Playground {
   }
 
   private static Reduction reduction(
-      Question question, Worksheet sheet, Requests requests, Watch watch) {
+      Question question, Worksheet sheet, Requests requests, PageHost host) {
     Reduction known = reduction;
     if (known == null || !known.answers(question)) {
-      known = new Reduction(question, sheet, requests, watch);
+      known = new Reduction(question, sheet, requests, host);
       reduction = known;
     } else {
       sheet.remarks().addAll(known.remarks);

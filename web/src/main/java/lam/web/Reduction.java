@@ -12,9 +12,10 @@ import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Requests;
 import lam.request.Steps;
-import lam.rewriting.Chosen;
+import lam.rewriting.Rewriting;
 import lam.rewriting.Strategy;
 import lam.term.Fault;
+import lam.term.Occurrence;
 import lam.term.Term;
 import lam.view.Excerpt;
 import lam.view.Fields;
@@ -41,7 +42,7 @@ final class Reduction {
 
   private final List<Object> key;
   private final Requests requests;
-  private final Watch watch;
+  private final PageHost host;
   private final Strategy strategy;
   private final boolean eta;
   private final Glossary glossary;
@@ -49,10 +50,10 @@ final class Reduction {
   private final Excerpt excerpt;
   private final Steps.End end;
 
-  Reduction(Question question, Worksheet sheet, Requests requests, Watch watch) {
+  Reduction(Question question, Worksheet sheet, Requests requests, PageHost host) {
     key = key(question);
     this.requests = requests;
-    this.watch = watch;
+    this.host = host;
     strategy = Worksheet.choose(Strategy.class, question.getStrategy());
     eta = question.isEta();
     sheet.reader.expectExercise(List.of());
@@ -105,7 +106,7 @@ final class Reduction {
           @Override
           public boolean proceed(Supplier<Costs> soFar) {
             return (steps.isEmpty() || steps.getLast().term().cappedSize() <= MAX_SIZE)
-                && watch.proceed(soFar);
+                && host.proceed(soFar);
           }
         };
     Steps.End last =
@@ -118,12 +119,13 @@ final class Reduction {
   }
 
   private Term choose(Term term, int position) {
-    Chosen step = Chosen.at(term, position, MAX_SIZE);
-    if (step == null) {
-      return term;
+    var rewriting = new Rewriting(term, strategy, eta);
+    rewriting.choose(position);
+    Occurrence redex = rewriting.redex();
+    if (redex != null && rewriting.nextSize() <= Steps.MAX_SIZE) {
+      steps.add(new Steps.Step(steps.size(), term, redex, rewriting.step()));
     }
-    steps.add(new Steps.Step(steps.size(), term, step.redex(), step.renamed()));
-    return step.result();
+    return rewriting.term();
   }
 
   private void show(StepsView view) {

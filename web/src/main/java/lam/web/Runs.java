@@ -37,7 +37,7 @@ import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 
 /** The answers that come from one run: its result, its exploration and its derivation. */
-record Runs(Question question, Worksheet sheet, Requests requests, Watch watch) {
+record Runs(Question question, Worksheet sheet, Requests requests, PageHost host) {
   /** How much of a result is shown: as a plain term, and in names or as data. */
   private static final int CONSTRUCTORS = 600;
 
@@ -61,10 +61,10 @@ record Runs(Question question, Worksheet sheet, Requests requests, Watch watch) 
     Shape shape = normalize || goal.equals("weak") ? null : Shape.parse(goal);
     Program program = sheet.glossary().build(sheet.applied(normalize, true));
     if (normalize || goal.endsWith("list")) {
-      watch.expectNormalForm();
+      host.expectNormalForm();
     }
     Settings settings = weak().goingOn(normalize, shape);
-    return new Run(program, requests.run(program, settings, watch.reading(sheet.bytes())));
+    return new Run(program, requests.run(program, settings, host.reading(sheet.bytes())));
   }
 
   Fields result() {
@@ -76,7 +76,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, Watch watch) 
         .put("result", result == null ? null : shown(result))
         .put("normal", result == null || !result.hasRedex() ? null : normalForm(run.program))
         .put("value", report.value() == null ? null : value(view))
-        .put("output", sheet.io == null ? null : watch.output())
+        .put("output", sheet.io == null ? null : host.output())
         .put("costs", view.costs().rows())
         .put(
             "stopped", report.ending() == Ending.HALTED ? null : sheet.message("stop", why(report)))
@@ -110,7 +110,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, Watch watch) 
   }
 
   private Diagnostic why(Report report) {
-    return Objects.requireNonNullElse(watch.stopped(), report.explain(report.why(), null));
+    return Objects.requireNonNullElse(host.stopped(), report.explain(report.why(), null));
   }
 
   String latex() {
@@ -121,14 +121,14 @@ record Runs(Question question, Worksheet sheet, Requests requests, Watch watch) 
   Fields machine() {
     Program read = sheet.applied(false, false);
     Function<MachineKind, Program> built = kind -> sheet.reader.glossary(kind).build(read);
-    SpaceProfile profile = requests.profile(built.apply(sheet.machine), weak(), watch);
-    if (watch.stopped() != null) {
+    SpaceProfile profile = requests.profile(built.apply(sheet.machine), weak(), host);
+    if (host.stopped() != null) {
       throw new Fault(Fault.Kind.LIMIT, List.of(why(profile.report())));
     }
     boolean compare = question.isCompare() && sheet.io == null;
     boolean hint = !sheet.hasInput() && PageRuns.endsAtFunction(profile.report(), sheet.glossary());
-    return PageRuns.of(profile, built, weak(), compare, STYLE, requests, watch)
-        .put("output", sheet.io == null ? null : watch.output())
+    return PageRuns.of(profile, built, weak(), compare, STYLE, requests, host)
+        .put("output", sheet.io == null ? null : host.output())
         .put("hint", hint ? "The run ends at a function. To apply it, give it an input." : null);
   }
 
@@ -136,7 +136,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, Watch watch) 
     Program program = sheet.glossary().build(sheet.applied(false, false));
     var limits = new Settings.Limits(BigInteger.valueOf(MAX_TYPED), null, true);
     TypeSystem system = TypeSystem.of(sheet.machine, false).orElseThrow();
-    return switch (requests.type(program, system, limits, watch)) {
+    return switch (requests.type(program, system, limits, host)) {
       case TypedRun.Typed typed -> typed.proof();
       case TypedRun.Refused(Report report, int limit) ->
           throw report.ending() == Ending.STEP_LIMIT

@@ -156,7 +156,9 @@ export function scrollInto(pane, element) {
  * Whether a key is meant for the page, and not for a field that is being typed in.
  * @param {KeyboardEvent} event
  */
-export function isShortcut({ target, altKey, ctrlKey, metaKey }) {
-  const fields = "textarea, select, input[type=text], [contenteditable=true], [role=separator]";
+export function isShortcut({ key, target, altKey, ctrlKey, metaKey }) {
+  // A menu keeps the focus after a choice, and needs only the arrows up and down.
+  const menus = /^Arrow(Left|Right)$/.test(key) ? "" : ", select";
+  const fields = `textarea, .cm-editor, [role=separator]${menus}`;
   return !(altKey || ctrlKey || metaKey || (target instanceof Element && target.closest(fields)));
 }

@@ -1,6 +1,8 @@
 package lam.web.standin;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
@@ -36,6 +38,31 @@ public final class Methods {
     return matches;
   }
 
+  /** TeaVM's own takes an argument for {@code %%}, so it gets one specifier at a time. */
+  @In(String.class)
+  public static String formatted(String format, Object[] arguments) {
+    var text = new StringBuilder();
+    int at = 0;
+    int next = 0;
+    for (int start = format.indexOf('%'); start >= 0; start = format.indexOf('%', at)) {
+      text.append(format, at, start);
+      at = start + 2;
+      while (format.charAt(at - 1) != '%' && !Character.isLetter(format.charAt(at - 1))) {
+        at++;
+      }
+      String specifier = format.substring(start, at);
+      if (specifier.equals("%%")) {
+        text.append('%');
+      } else if (specifier.equals("%s") || specifier.equals("%d")) {
+        text.append(arguments[next++]);
+      } else {
+        Object[] given = specifier.contains("$") ? arguments : new Object[] {arguments[next++]};
+        text.append(String.format(Locale.ROOT, specifier, given));
+      }
+    }
+    return text.append(format, at, format.length()).toString();
+  }
+
   @In(StringBuilder.class)
   public static StringBuilder repeat(StringBuilder text, int codePoint, int count) {
     return text.append(toString(codePoint).repeat(count));
@@ -53,6 +80,12 @@ public final class Methods {
     long first = (x >> 32) * (y & mask) + (((x & mask) * (y & mask)) >>> 32);
     long second = (x & mask) * (y >> 32) + (first & mask);
     return (x >> 32) * (y >> 32) + (first >> 32) + (second >> 32);
+  }
+
+  @In(Duration.class)
+  @SuppressWarnings("JavaDurationGetSecondsToToSeconds")
+  public static long toSeconds(Duration duration) {
+    return duration.getSeconds();
   }
 
   @In(Matcher.class)

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * closes a tab that fills its heap, and gives no warning, so this also stops a run that looks set
  * to do that.
  */
-final class Watch implements Host {
+final class PageHost implements Host {
   private static final long MILLISECOND = 1_000_000;
   private static final long PROGRESS_EVERY = 100 * MILLISECOND;
 
@@ -38,11 +38,11 @@ final class Watch implements Host {
   private boolean normalizes;
   private @Nullable String stopped;
 
-  Watch(Playground.Listener listener) {
+  PageHost(Playground.Listener listener) {
     this.listener = listener;
   }
 
-  Watch reading(byte[] bytes) {
+  PageHost reading(byte[] bytes) {
     input = bytes;
     return this;
   }

@@ -1,0 +1,45 @@
+package lam.web;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import lam.request.Requests;
+import lam.request.Settings;
+import lam.request.Suite;
+import lam.request.TestCase;
+import lam.term.Diagnostic;
+import lam.term.Keyword;
+import lam.term.Span;
+import lam.view.Fields;
+import lam.view.test.TestRow;
+import lam.view.test.TestRows;
+
+/** The source's tests. */
+record Tests(Worksheet sheet, Requests requests, Playground.Listener listener) {
+  Fields answer() {
+    Suite suite = requests.suites(sheet, true).source(sheet.file.whole(), Map.of());
+    var words = new TestRows(suite, Playground.STYLE);
+    var rows = new ArrayList<Object>();
+    for (TestCase test : suite.tests()) {
+      // An error outside the tests has its mark from the reading.
+      if (!test.name().equals(TestCase.READING)) {
+        rows.add(
+            fields(words.of(test, requests.test(test, Settings.DEFAULT, new PageHost(listener)))));
+      }
+    }
+    return new Fields().put("tests", rows);
+  }
+
+  private Object fields(TestRow row) {
+    Span place = row.place();
+    Diagnostic reason = row.reason();
+    return new Fields()
+        .put("name", row.name())
+        .put("line", row.line())
+        .put("range", place == null ? null : List.of(place.start(), place.end()))
+        .put("status", Keyword.of(row.status()))
+        .put("reason", reason == null ? null : sheet.message("warning", reason))
+        .put("details", row.details())
+        .map();
+  }
+}

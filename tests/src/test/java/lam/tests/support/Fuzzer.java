@@ -43,12 +43,14 @@ import lam.term.Text;
 import lam.turing.TuringCompiler;
 import lam.turing.TuringMachine;
 import lam.turing.TuringReader;
+import lam.types.BoundProof;
 import lam.types.Certificates;
 import lam.types.Checked;
 import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.view.Format;
 import lam.view.Style;
+import lam.view.derivation.BoundProofView;
 import lam.view.derivation.ProofView;
 import lam.view.test.TestReport;
 import lam.view.test.TestRows;
@@ -196,8 +198,11 @@ public final class Fuzzer {
   }
 
   private static void show(Reader certificate) throws IOException {
-    Checked.Run checked = (Checked.Run) Certificates.check(certificate, TypePrinter::brief);
-    new ProofView(checked.proof(), checked.figures(), new Style(Format.TEXT, false)).render();
+    var style = new Style(Format.TEXT, false);
+    switch (Certificates.check(certificate, TypePrinter::brief)) {
+      case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
+      case BoundProof bound -> new BoundProofView(bound, style, true).render();
+    }
   }
 
   private static Term compile(TuringMachine machine) {

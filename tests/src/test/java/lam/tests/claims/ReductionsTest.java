@@ -124,7 +124,7 @@ class ReductionsTest {
   }
 
   private static void passes(Path folder, String term, String... options) throws IOException {
-    var command = List.of("steps", "-e", term, "--format=elsa", "--max-steps=40");
+    var command = List.of("steps", "-e", term, "--format=elsa", "--max-steps=25");
     Lam.Result steps = Lam.run(Lam.concat(command, options).toArray(String[]::new));
     assertNotEquals("", steps.out(), steps.err());
     for (String name : List.of("steps.lc", "steps.lam")) {

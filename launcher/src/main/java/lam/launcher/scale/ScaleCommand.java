@@ -170,7 +170,7 @@ public final class ScaleCommand implements Action {
       List<ScaleView.Row> rows = Sizes.run(list, plan.run, label + ", ", session.console());
       series.add(
           new Series(plan.source, plan.machine, label, new ScaleView(rows, inputs.words(), style)));
-      status = status.and(Sizes.status(rows));
+      status = status.and(Sizes.status(rows, list));
     }
     out.print(new ComparisonView(series, compare.given && plans.size() == 2, style).render());
     return status;

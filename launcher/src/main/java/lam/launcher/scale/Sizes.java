@@ -1,5 +1,6 @@
 package lam.launcher.scale;
 
+import lam.term.Fault;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +77,7 @@ public final class Sizes {
       Sink out) {
     List<ScaleView.Row> rows = run(sizes, run, "", console);
     out.print(new ScaleView(rows, inputs, style).render());
-    return status(rows);
+    return status(rows, sizes);
   }
 
   /** After a limit, the larger sizes would only reach it too. Messages start with {@code label}. */
@@ -84,7 +85,17 @@ public final class Sizes {
       List<Integer> sizes, IntFunction<ScaleView.Row> run, String label, Console console) {
     var rows = new ArrayList<ScaleView.Row>();
     for (int size : sizes) {
-      ScaleView.Row row = run.apply(size);
+      ScaleView.Row row;
+      try {
+        row = Endings.withinMemory(size, run::apply);
+      } catch (Fault fault) {
+        // The input could not be made, so there is no run. The earlier ones still stand.
+        if (rows.isEmpty() || fault.kind() != Fault.Kind.LIMIT) {
+          throw fault;
+        }
+        console.tell(label + "size " + size, fault.diagnostic());
+        break;
+      }
       rows.add(row);
       Diagnostic why = Endings.explain(row.report());
       if (why != null) {
@@ -97,7 +108,7 @@ public final class Sizes {
     return rows;
   }
 
-  static Status status(List<ScaleView.Row> rows) {
-    return rows.stream().allMatch(ScaleView.Row::halted) ? Status.DONE : Status.LIMIT;
+  static Status status(List<ScaleView.Row> rows, List<Integer> sizes) {
+    return rows.stream().filter(ScaleView.Row::halted).count() == sizes.size() ? Status.DONE : Status.LIMIT;
   }
 }

@@ -76,6 +76,10 @@ class LostWorkTest {
         inSmallHeap("2\n9000000\n3\n", "-", "--lines", "--as=nat").expect(3).jsonLines();
     assertEquals("memory ran out", rows.get(1).get("error").asText());
     assertEquals(3, rows.get(2).get("value").asInt());
+    Lam.Result scale =
+        inSmallHeap("", "scale", "-e", "iszero", "--sizes=2,4,9000000", "--format=json").expect(3);
+    assertEquals(2, scale.json().get("runs").size());
+    assertTrue(scale.err().contains("size 9000000: memory ran out"), scale::err);
   }
 
   @ParameterizedTest

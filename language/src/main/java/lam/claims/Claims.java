@@ -21,7 +21,8 @@ public final class Claims {
       return switch (test.claim()) {
         case Claim.Broken it -> TestResult.of(Status.ERROR, it.cause());
         case Claim.Equality it ->
-            new Equalities(runs).check(it, test.terms().getFirst(), test.terms().getLast());
+            new Equalities(runs)
+                .check(it, test.terms().getFirst(), test.terms().getLast(), test.isMarked());
         case Claim.Cost it -> new CostClaims(runs).check(it, test.terms().getFirst());
         case Claim.Reduction it -> new Reductions(runs).check(it, test);
       };

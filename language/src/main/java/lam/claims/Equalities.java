@@ -13,9 +13,7 @@ import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Equality as {@code lam equal} has it. A term with a normal form also differs from one without.
- */
+/** Equality as {@code lam equal} has it. Where a side loops, the message says which and where. */
 record Equalities(Runs runs) {
   /** What is known of two terms. */
   private sealed interface Finding {}
@@ -23,35 +21,42 @@ record Equalities(Runs runs) {
   private record Compared(Verdict verdict) implements Finding {}
 
   /** One has a normal form, and this is the run that proves that the other has none. */
-  private record OneIsEndless(boolean isLeft, Report endless, Term normalForm) implements Finding {}
+  private record OneIsEndless(boolean isLeft, Report endless, Term normalForm) implements Finding {
+    TestResult result(Status status, String lead, Written left, Written right, Span place) {
+      String message =
+          "%sthe %s side has no normal form".formatted(lead, isLeft ? "left" : "right");
+      return TestResult.of(status, Equalities.endless(message, endless, place))
+          .showing("left", isLeft ? left.folded() : normalForm, isLeft)
+          .showing("right", isLeft ? normalForm : right.folded(), !isLeft);
+    }
+  }
 
-  TestResult check(Claim.Equality claim, Written left, Written right) {
+  TestResult check(Claim.Equality claim, Written left, Written right, boolean isMarked) {
     Span both = left.place().file().span(left.place().start(), right.place().end());
+    // lam equal leaves a loop undecided. But a submission that loops fails, and passes no /=.
+    Status ifEndless = isMarked && claim.isEqual() ? Status.FAILED : Status.UNDECIDED;
     if (claim.isEqual()) {
-      return require(left, right, "the two sides are not equal", both);
+      return require(left, right, "the two sides are not equal", both, ifEndless);
     }
     return switch (find(left, right)) {
       case Compared(Verdict.Undecided it) -> runs.undecided(it.why(), both);
       case Compared(Verdict.Equal _) ->
           TestResult.failed("the two sides are equal", both, null)
               .showing("both", value(left), false);
-      case Compared(Verdict.Different _), OneIsEndless _ -> TestResult.PASSED;
+      case Compared(Verdict.Different _) -> TestResult.PASSED;
+      case OneIsEndless it -> it.result(ifEndless, "", left, right, both);
     };
   }
 
   /** Passes if the terms are equal, and fails with the complaint if they are not. */
-  TestResult require(Written left, Written right, String complaint, Span place) {
+  TestResult require(Written left, Written right, String complaint, Span place, Status ifEndless) {
     return switch (find(left, right)) {
       case Compared(Verdict.Equal _) -> TestResult.PASSED;
       case Compared(Verdict.Undecided it) -> runs.undecided(it.why(), place);
       case Compared(Verdict.Different it) -> different(left, right, it, complaint, place);
-      case OneIsEndless(boolean isLeft, Report endless, Term normalForm) -> {
-        String side = isLeft ? "left" : "right";
-        String message = "%s: the %s one has no normal form".formatted(complaint, side);
-        yield TestResult.of(Status.FAILED, endless(message, endless, place))
-            .showing("left", isLeft ? left.folded() : normalForm, isLeft)
-            .showing("right", isLeft ? normalForm : right.folded(), !isLeft);
-      }
+      case OneIsEndless it ->
+          it.result(
+              ifEndless, ifEndless == Status.FAILED ? complaint + ": " : "", left, right, place);
     };
   }
 

@@ -86,7 +86,7 @@ record Reductions(Runs runs) {
     Strategy strategy = SingleStep.strategyOf(rule);
     // Normal order reaches each normal form that its term equals, and so the machine can tell.
     if (!to.term().hasRedex() && strategy != Strategy.APPLICATIVE) {
-      return equalities.require(from, to, unequal, place);
+      return equalities.require(from, to, unequal, place, TestResult.Status.FAILED);
     }
     TestResult refuted = equalities.refute(from, to, unequal, place);
     if (refuted != null) {

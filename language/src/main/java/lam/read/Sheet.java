@@ -153,7 +153,7 @@ public final class Sheet {
     var sheet = new TestReader(new Loader(reader), text, beginning(), answers);
     List<TestCase> cases =
         sheet.cases(submission.text).stream()
-            .map(test -> isTask(test) ? reduction(test, submission) : test)
+            .map(test -> isTask(test) ? reduction(test, submission) : test.marked())
             .toList();
     Stream<Remark> unmet =
         submission.faults.stream()
@@ -168,7 +168,7 @@ public final class Sheet {
       if (answer.name().equals(task.name()) && answer.claim() instanceof Claim.Broken it) {
         return task.broken(it.cause());
       } else if (answer.name().equals(task.name()) && answer.claim() instanceof Claim.Reduction) {
-        return new TestCase(task.name(), task.place(), answer.claim(), answer.terms(), task);
+        return new TestCase(task.name(), task.place(), answer.claim(), answer.terms(), task, true);
       }
     }
     return task.broken(submission.lacks("has no reduction called '" + task.name() + "'"));

@@ -57,7 +57,8 @@ public final class TestReader {
         test -> unmet.remove(test.claim() instanceof Claim.Broken it ? it.cause() : null));
     for (Diagnostic error : unmet) {
       cases.add(
-          new TestCase(TestCase.READING, error.span(), new Claim.Broken(error), List.of(), null));
+          new TestCase(
+              TestCase.READING, error.span(), new Claim.Broken(error), List.of(), null, false));
     }
     return new Tests(cases, file.definitions(), file.remarks);
   }
@@ -133,7 +134,7 @@ public final class TestReader {
               poll);
       terms.add(new Written(folded, term, side.place()));
     }
-    var read = new TestCase(test.name(), test.place(), test.claim(), terms, null);
+    var read = new TestCase(test.name(), test.place(), test.claim(), terms, null, false);
     if (test.claim() instanceof Claim.Equality && missingImport() == null) {
       warnOfTypos(resolver.unknown, terms);
     }

@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param place where its name is written; null for an error that has no place
  * @param task if this is a submission's reduction: the one that the sheet asks for
+ * @param isMarked whether it is a sheet's, with the answers of a submission
  */
 public record TestCase(
-    String name, @Nullable Span place, Claim claim, List<Written> terms, @Nullable TestCase task) {
+    String name,
+    @Nullable Span place,
+    Claim claim,
+    List<Written> terms,
+    @Nullable TestCase task,
+    boolean isMarked) {
   /** The name under which an error is listed that no test meets. No test can have it. */
   public static final String READING = "(reading)";
 
@@ -27,6 +33,10 @@ public record TestCase(
 
   /** The same test, which cannot be checked. */
   public TestCase broken(Diagnostic cause) {
-    return new TestCase(name, place, new Claim.Broken(cause), List.of(), null);
+    return new TestCase(name, place, new Claim.Broken(cause), List.of(), null, isMarked);
+  }
+
+  public TestCase marked() {
+    return new TestCase(name, place, claim, terms, task, true);
   }
 }

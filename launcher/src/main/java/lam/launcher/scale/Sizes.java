@@ -1,6 +1,5 @@
 package lam.launcher.scale;
 
-import lam.term.Fault;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.launcher.options.Usage;
 import lam.term.Diagnostic;
+import lam.term.Fault;
 import lam.term.Numerals;
 import lam.view.Style;
 import lam.view.scale.ScaleView;
@@ -109,6 +109,8 @@ public final class Sizes {
   }
 
   static Status status(List<ScaleView.Row> rows, List<Integer> sizes) {
-    return rows.stream().filter(ScaleView.Row::halted).count() == sizes.size() ? Status.DONE : Status.LIMIT;
+    return rows.stream().filter(ScaleView.Row::halted).count() == sizes.size()
+        ? Status.DONE
+        : Status.LIMIT;
   }
 }

@@ -62,7 +62,9 @@ const slots = {
   style: `<style>${await bundled("playground.css")}</style>`,
   language: `<script type="text/plain" id="language">${language}</script>`,
   worker: `<script type="text/plain" id="worker">${await bundled("worker.ts")}</script>`,
-  script: `<script>${await bundled("main.ts")}</script>`,
+  boot: `<script>${await bundled("boot.ts")}</script>`,
+  // A module waits for the end of the page, and so lets the worker start first.
+  script: `<script type="module">${await bundled("main.ts")}</script>`,
   licences: `<!--\n${licences()}\n-->`,
 };
 const page = readFileSync("src/page/index.html", "utf8");

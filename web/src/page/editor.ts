@@ -59,6 +59,7 @@ export class Editor {
           override: [(context) => this.complete(context)],
           selectOnOpen: false,
           icons: false,
+          interactionDelay: 0,
         }),
         keymap.of([
           { key: "Tab", run: completeOnTab },
@@ -86,6 +87,7 @@ export class Editor {
     }
     return {
       from: word?.from ?? context.pos,
+      validFor: new RegExp(`^${NAME.source}$`, "u"),
       options: this.names.map((it) => ({ label: it.name, detail: it.preview, boost: +it.own })),
     };
   }

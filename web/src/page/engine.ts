@@ -1,12 +1,10 @@
 // A worker that answers one question at a time. Only ending a worker can interrupt it.
 import type { Answers, Notice, Progress, Question, Reply } from "./protocol.ts";
 import type { Settings } from "./settings.ts";
+import { spawn } from "./spawn.ts";
 
 /** Work that nobody waits for any more gets so many milliseconds, since a new worker takes time. */
 const PATIENCE = 300;
-
-const embedded = (id: string) => document.getElementById(id)?.textContent ?? "";
-const script = URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
 
 interface Job {
   question: Question;
@@ -63,7 +61,7 @@ export class Engine {
     clearTimeout(this.timer);
     if (this.waiting && !this.running) {
       [this.running, this.waiting] = [this.waiting, null];
-      this.worker ??= this.spawn();
+      this.worker ??= this.start();
       this.worker.postMessage(this.running.question);
     } else if (this.waiting && this.startedAt !== null) {
       const left = this.startedAt + PATIENCE - performance.now();
@@ -74,9 +72,8 @@ export class Engine {
     }
   }
 
-  private spawn() {
-    const worker = new Worker(script);
-    worker.postMessage(embedded("language"));
+  private start() {
+    const worker = spawn();
     worker.onmessage = ({ data }) => worker === this.worker && this.hear(data);
     worker.onerror = (event) =>
       worker === this.worker && this.hear({ kind: "unfit", text: event.message ?? "no worker" });

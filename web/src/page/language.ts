@@ -45,7 +45,7 @@ const lam = StreamLanguage.define<Mode>({
       if (mode.binds) {
         mode.binds = Boolean(stream.match(/^[^()\\λ;]*?(\.|->|→)/, false));
         return "variableName.local";
-      } else if (/^(let|in)$/.test(word) || stream.match(/^ all\b/, false)) {
+      } else if (/^(let|in)$/.test(word) || (word === "for" && stream.match(/^ +all\b/))) {
         return "keyword";
       } else if (
         first &&

@@ -127,7 +127,7 @@ function divider() {
   return handle;
 }
 
-async function start() {
+function start() {
   const page = new Session(recall() ?? WELCOME);
   page.views = {
     result: resultView(page),
@@ -143,8 +143,6 @@ async function start() {
   } else {
     void page.refresh();
   }
-  // A worker starts only once this thread lets it.
-  await new Promise((done) => setTimeout(done));
 
   const holder = make("div", { id: "editor" });
   const main = make("main", "", sourceSide(page, holder), divider(), viewSide(page));
@@ -170,5 +168,5 @@ async function start() {
 }
 
 if (document.getElementById("unfit")?.hidden) {
-  void start();
+  start();
 }

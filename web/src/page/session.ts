@@ -259,6 +259,7 @@ export class Session implements Page {
     const again = button("Run again", () => this.update({}), { className: "more" });
     clearTimeout(this.timer);
     this.timer = -1;
+    noteBusy(false);
     this.panel.ariaBusy = "false";
     this.panel.classList.add("stale");
     fill(this.messages, [make("p", "note stop", ...why, again)]);

@@ -10,14 +10,14 @@ async function start(base64: string) {
   for (let i = 0; i < text.length; i++) {
     packed[i] = text.charCodeAt(i);
   }
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
   return (await load(new Uint8Array(await new Response(stream).arrayBuffer()))).exports;
 }
 
 onmessage = ({ data }: MessageEvent<string>) => {
-  const language = start(data).catch((error) => post({ kind: "unfit", text: String(error) }));
+  const language = start(data);
   onmessage = async ({ data: question }: MessageEvent<Question>) => {
-    const ready = await language;
+    const ready = await language.catch((error) => post({ kind: "unfit", text: String(error) }));
     if (ready) {
       post({ kind: "started" });
       try {

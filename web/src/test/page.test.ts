@@ -94,9 +94,9 @@ for (const name of BROWSERS) {
       assert.match(await reader.text("#messages"), /line 3.*not bound/);
       await reader.page.keyboard.press("Backspace");
       await reader.page.keyboard.type("r");
-      await reader.page.waitForSelector(".cm-tooltip-autocomplete");
-      // A list that has only just opened takes no key.
-      await reader.settled();
+      await reader.page.waitForSelector(
+        ".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)",
+      );
       await reader.press("Tab");
       assert.match(await reader.source(), /\nsquare$/);
       assert.equal(await reader.text(".cm-lintRange-error"), "");
@@ -157,6 +157,24 @@ for (const name of BROWSERS) {
       await reader.page.type("#input", "<b>desserts");
       await reader.settled();
       assert.equal(await reader.text("#output pre"), "stressed>b<");
+    });
+
+    test("endless output is cut off, and the page says so", async () => {
+      await reader.show({ source: 'ys = cons (head "y") ys\n\\input.ys', inputKind: "bytes" });
+      assert.match(await reader.text("#messages"), /at most 100,000 bytes/);
+      assert.equal(await reader.text("#output pre"), `${"y".repeat(100_000)} …`);
+    });
+
+    test("after a crash the text is there, and runs only when asked", async () => {
+      await reader.show({ source: PAPER });
+      await reader.page.evaluate(() =>
+        addEventListener("pagehide", () => sessionStorage.setItem("lam.busy", "true")),
+      );
+      await reader.page.reload();
+      await reader.settled();
+      assert.deepEqual([await reader.source(), await reader.costs()], [PAPER, {}]);
+      await reader.click("#messages button");
+      assert.deepEqual(await reader.costs(), PAPERS_COSTS);
     });
 
     test("a leak is marked, and its witness runs", async () => {

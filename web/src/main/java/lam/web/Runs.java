@@ -121,10 +121,13 @@ record Runs(Question question, Worksheet sheet, Requests requests, PageHost host
   Fields machine() {
     Program read = sheet.applied(false, false);
     Function<MachineKind, Program> built = kind -> sheet.reader.glossary(kind).build(read);
-    SpaceProfile profile = requests.profile(built.apply(sheet.machine), weak(), host);
+    Program program = built.apply(sheet.machine);
+    // A profile counts the closures at the peak even of a run that was stopped for its size.
+    Report trial = requests.run(program, weak(), Host.polling(host));
     if (host.stopped() != null) {
-      throw new Fault(Fault.Kind.LIMIT, List.of(why(profile.report())));
+      throw new Fault(Fault.Kind.LIMIT, List.of(why(trial)));
     }
+    SpaceProfile profile = requests.profile(program, weak(), host);
     boolean compare = question.isCompare() && sheet.io == null;
     boolean hint = !sheet.hasInput() && PageRuns.endsAtFunction(profile.report(), sheet.glossary());
     return PageRuns.of(profile, built, weak(), compare, STYLE, requests, host)

@@ -65,6 +65,7 @@ export function showRun(root, data, moved) {
     state: createState(data, states),
     tree: createTree(data.steps, states, pick),
   };
+  const whose = charts.length < data.curves.length && make("b", "", `${data.curves[0].name}: `);
   const sizeOfState = data.byValue
     ? "The number after ⊢ is the size of the stack and the dump; with |Γ| it is that of the state."
     : "A line's |Γ| + |A| is the size of its state.";
@@ -89,7 +90,7 @@ export function showRun(root, data, moved) {
       "sizes",
       ["Size of the state"],
       make("div", { id: "plot" }, charts[0].element),
-      make("p", { id: "caption", className: "aside" }, data.caption),
+      make("p", { id: "caption", className: "aside" }, whose, data.caption),
     ),
     stepper && card("stepper", ["State"], stepper.state.element),
     charts[1] && card("other", ["The other run, on its own scale"], charts[1].element),

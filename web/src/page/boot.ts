@@ -1,0 +1,3 @@
+import { spawn } from "./spawn.ts";
+
+window.earlyWorker = spawn();

@@ -1,0 +1,22 @@
+// Starts workers. The page runs `boot.ts` before it reads its large script, to have one early.
+
+declare global {
+  interface Window {
+    earlyWorker?: Worker;
+  }
+}
+
+const embedded = (id: string) => document.getElementById(id)?.textContent ?? "";
+let script: string | undefined;
+
+/** A worker that has been given the language. */
+export function spawn(): Worker {
+  let worker = window.earlyWorker;
+  delete window.earlyWorker;
+  if (!worker) {
+    script ??= URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
+    worker = new Worker(script);
+    worker.postMessage(embedded("language"));
+  }
+  return worker;
+}

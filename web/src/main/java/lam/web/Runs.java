@@ -123,11 +123,11 @@ record Runs(Question question, Worksheet sheet, Requests requests, PageHost host
     Function<MachineKind, Program> built = kind -> sheet.reader.glossary(kind).build(read);
     Program program = built.apply(sheet.machine);
     // A profile counts the closures at the peak even of a run that was stopped for its size.
-    Report trial = requests.run(program, weak(), Host.polling(host));
+    Report trial = requests.run(program, weak(), host);
     if (host.stopped() != null) {
       throw new Fault(Fault.Kind.LIMIT, List.of(why(trial)));
     }
-    SpaceProfile profile = requests.profile(program, weak(), host);
+    SpaceProfile profile = requests.profile(program, weak(), Host.polling(host));
     boolean compare = question.isCompare() && sheet.io == null;
     boolean hint = !sheet.hasInput() && PageRuns.endsAtFunction(profile.report(), sheet.glossary());
     return PageRuns.of(profile, built, weak(), compare, STYLE, requests, host)

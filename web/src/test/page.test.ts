@@ -281,6 +281,7 @@ for (const name of BROWSERS) {
       const old = "<head><script>WebAssembly.validate = () => false</script>";
       writeFileSync(path, readFileSync(PAGE, "utf8").replace("<head>", old));
       await reader.page.goto(pathToFileURL(path).href);
+      await reader.page.waitForSelector("#unfit:not([hidden])");
       assert.match(
         await reader.page.evaluate(() => document.body.innerText),
         /^This browser is too old/,

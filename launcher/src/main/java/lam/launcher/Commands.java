@@ -229,7 +229,7 @@ final class Commands {
     text.append("A SOURCE is a file, - for standard input, or -e TERM.\n\nCommands:\n");
     for (String name : NAMES) {
       String summary = commandLine(name).getCommandSpec().usageMessage().description()[0];
-      text.append("  ").append("%-9s".formatted(name)).append(summary).append('\n');
+      text.append("  ").append("%-12s".formatted(name)).append(summary).append('\n');
     }
     return text
         + """

@@ -65,7 +65,8 @@ export function showRun(root, data, moved) {
     state: createState(data, states),
     tree: createTree(data.steps, states, pick),
   };
-  const whose = charts.length < data.curves.length && make("b", "", `${data.curves[0].name}: `);
+  const whose =
+    charts.length < data.curves.length && make("strong", "", `${data.curves[0].name}: `);
   const sizeOfState = data.byValue
     ? "The number after ⊢ is the size of the stack and the dump; with |Γ| it is that of the state."
     : "A line's |Γ| + |A| is the size of its state.";

@@ -29,6 +29,7 @@ public final class FrozenStore implements Store<FrozenClosure> {
   private Exact size = Exact.ZERO;
   private Exact peak = Exact.ZERO;
   private long transitions;
+  private long slotsLoaded;
 
   private FrozenStore(boolean interns) {
     closures = interns ? new Pool<>() : null;
@@ -48,6 +49,11 @@ public final class FrozenStore implements Store<FrozenClosure> {
   /** How many have been made. */
   public long transitions() {
     return transitions;
+  }
+
+  /** Each entry under a binder makes the rest of its block anew, which is work in a long one. */
+  long work() {
+    return transitions + slotsLoaded / 64;
   }
 
   /** The largest size that the last {@link #run} passed. */
@@ -91,6 +97,7 @@ public final class FrozenStore implements Store<FrozenClosure> {
     for (int i = 0; i < block.freeIndices().length; i++) {
       slots[i] = state.focus().entry(i);
     }
+    slotsLoaded += block.slotCount();
     stack = state.stack();
     size = state.size();
     peak = size;

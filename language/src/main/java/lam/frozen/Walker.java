@@ -49,7 +49,7 @@ public final class Walker {
 
   /** The transitions so far, and the closures that were moved between them. */
   public long work() {
-    return store.transitions() + moves;
+    return store.work() + moves;
   }
 
   /** The closure of a term without free indices. */

@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
  * small share of the work that the run has done, so a run that halts hardly notices.
  */
 public final class LoopDetector {
-  private static final long FIRST_TRY = 1 << 15;
+  /** Even a short try takes milliseconds in a cold JVM, so they are few. */
+  private static final long FIRST_TRY = 1 << 20;
+
+  /** Going on from the weak head normal form is slower, and fills the memory sooner. */
+  private static final long FIRST_TRY_GOING_ON = 1 << 16;
 
   /** From here on, a cycle in an earlier part of the normal form has had its chance. */
   private static final long ANY_PART = 1 << 19;
@@ -46,7 +50,7 @@ public final class LoopDetector {
   /** How many of the closures that are set aside lie below those of the current goal. */
   private int floor;
 
-  private long nextTry = FIRST_TRY;
+  private long nextTry;
   private @Nullable Loop proved;
 
   /** In constant space, the run has had all its sizes after so many transitions. */
@@ -76,6 +80,9 @@ public final class LoopDetector {
     table = machine.literal().table();
     this.home = home;
     this.whole = whole;
+    // A try may take a whole block at once, so the run must have outgrown the program.
+    long outgrown = 4 * Math.min(table.start().term().cappedSize(), 4 * FIRST_TRY);
+    nextTry = Math.max(whole == Goal.WEAK_HEAD ? FIRST_TRY : FIRST_TRY_GOING_ON, outgrown);
   }
 
   /** The machine is about to run for this goal, and for nothing that is set aside now. */
@@ -89,8 +96,8 @@ public final class LoopDetector {
     NodeMachine running = Objects.requireNonNull(machine);
     long work = running.work();
     if (proved == null && work >= nextTry) {
-      nextTry = 4 * work;
-      long share = 2 * (long) Math.sqrt((double) work) + work / 4096;
+      nextTry = (work < 16 * FIRST_TRY ? 16 : 8) * work;
+      long share = 1024 + (long) Math.sqrt((double) work) + work / 8192;
       attempt(Math.min(share, MAX_WORK), work >= ANY_PART);
     }
     return proved != null

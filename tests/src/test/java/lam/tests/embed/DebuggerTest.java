@@ -267,8 +267,15 @@ class DebuggerTest {
     tools.send("Runtime.enable");
     tools.send("Debugger.enable");
     tools.await("Debugger.scriptParsed");
-    tools.send("Debugger.setBreakpointByUrl", "urlRegex", ".*long.lam", "lineNumber", 1);
+    Object[] line = {"urlRegex", ".*long.lam", "lineNumber", 1};
+    JsonNode id = tools.send("Debugger.setBreakpointByUrl", line).get("breakpointId");
     tools.send("Runtime.runIfWaitingForDebugger");
+    awaitPause();
+    assertEquals("toggle", frame.get("functionName").asText());
+    // A breakpoint that is set while the machine runs can catch it within the line.
+    tools.send("Debugger.removeBreakpoint", "breakpointId", id);
+    tools.send("Debugger.setBreakpointByUrl", line);
+    tools.send("Debugger.resume");
     awaitPause();
     assertEquals("toggle", frame.get("functionName").asText());
     // The run is too long to look ahead.

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -267,19 +268,18 @@ class DebuggerTest {
     tools.send("Runtime.enable");
     tools.send("Debugger.enable");
     tools.await("Debugger.scriptParsed");
-    Object[] line = {"urlRegex", ".*long.lam", "lineNumber", 1};
-    JsonNode id = tools.send("Debugger.setBreakpointByUrl", line).get("breakpointId");
+    tools.send("Debugger.setBreakpointByUrl", "urlRegex", ".*long.lam", "lineNumber", 1);
     tools.send("Runtime.runIfWaitingForDebugger");
-    awaitPause();
-    assertEquals("toggle", frame.get("functionName").asText());
-    // A breakpoint that is set while the machine runs can catch it within the line.
-    tools.send("Debugger.removeBreakpoint", "breakpointId", id);
-    tools.send("Debugger.setBreakpointByUrl", line);
-    tools.send("Debugger.resume");
-    awaitPause();
-    assertEquals("toggle", frame.get("functionName").asText());
-    // The run is too long to look ahead.
+    // Three terms start at that place, and the running machine may come to any of them first.
+    var stops = new HashSet<String>();
+    for (int i = 0; i < 3; i++) {
+      awaitPause();
+      assertEquals("toggle", frame.get("functionName").asText());
+      // The run is too long to look ahead.
+      stops.add(machine("judgment").replaceFirst(" : .*", ""));
+      tools.send("Debugger.resume");
+    }
     assertEquals(
-        "b:[…]¹ ⊢ b (λx.λy.y) (λx.λy.x) : ", machine("judgment").replaceFirst("(?<= : ).*", ""));
+        Set.of("b:[…]¹ ⊢ b (λx.λy.y) (λx.λy.x)", "b:[…]¹ ⊢ b (λx.λy.y)", "b:[…]¹ ⊢ b"), stops);
   }
 }

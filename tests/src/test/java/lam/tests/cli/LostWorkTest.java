@@ -11,7 +11,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
 import org.graalvm.polyglot.Context;
@@ -89,14 +91,19 @@ class LostWorkTest {
     List<String> arguments =
         Lam.concat(
             List.of(command.split(" ")), "-e", "omega", "--no-cycle-check", "-o", file.toString());
-    Process process = Lam.launcher(arguments.toArray(String[]::new)).start();
+    ProcessBuilder launcher = Lam.launcher(arguments.toArray(String[]::new));
+    // A job in the background inherits that Ctrl-C is ignored.
+    var words = new ArrayList<>(List.of("env", "--default-signal=INT"));
+    words.addAll(launcher.command());
+    Process process = launcher.command(words).start();
     try {
       while (process.isAlive()
           && Stream.of(folder.toFile().listFiles()).noneMatch(it -> it.length() > 3)) {
         Thread.sleep(20);
       }
-      new ProcessBuilder("kill", "-INT", Long.toString(process.pid())).start().waitFor();
-      assertEquals(3, process.waitFor());
+      new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor();
+      assertTrue(process.waitFor(1, TimeUnit.MINUTES));
+      assertEquals(3, process.exitValue());
     } finally {
       process.destroyForcibly();
     }

@@ -13,6 +13,7 @@ import lam.term.Diagnostic;
 import lam.view.Diagnostics;
 import lam.view.Format;
 import lam.view.Style;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ends work that has all but filled the heap. The JVM would go on for as long as each collection
@@ -23,12 +24,23 @@ public final class HeapWatch implements Runnable {
   private static final long PATIENCE_MILLIS = 1500;
   private static final int BUSY_PERCENT = 70;
 
+  /** After so many more alarms that the work does not hear, the process is ended. */
+  private static final int MOST_UNHEARD = 2;
+
   /** A twentieth of the heap and this much more is the least room to work in. */
   private static final long ROOM = 24L << 20;
 
-  private static final AtomicBoolean FULL = new AtomicBoolean();
+  private static final int RESERVE = 1 << 20;
 
-  private final Runtime runtime = Runtime.getRuntime();
+  /** Whether the heap was found full, and the work has not heard of it yet. */
+  static final AtomicBoolean FULL = new AtomicBoolean();
+
+  private static final Runtime RUNTIME = Runtime.getRuntime();
+
+  /** Let go of with the alarm, so that the work has room to come to its next {@link #check}. */
+  @SuppressWarnings("UnusedVariable")
+  private byte @Nullable [] reserve;
+
   private final FileOutputStream err = new FileOutputStream(FileDescriptor.err);
   private final Diagnostic message;
 
@@ -45,7 +57,8 @@ public final class HeapWatch implements Runnable {
 
   /** Fails as an allocation would, if the heap was found full. */
   static void check() {
-    if (FULL.get() && FULL.getAndSet(false)) {
+    // The work that filled it may have failed by itself since, and other work have begun.
+    if (FULL.get() && FULL.getAndSet(false) && isFull()) {
       throw new OutOfMemoryError();
     }
   }
@@ -58,8 +71,9 @@ public final class HeapWatch implements Runnable {
       do {
         LockSupport.parkNanos(LOOK_EVERY_NANOS);
         garbage.collectIfMuch();
-      } while (free() > runtime.maxMemory() / 2 + ROOM);
+      } while (free() > RUNTIME.maxMemory() / 2 + ROOM);
       try {
+        reserve = new byte[RESERVE];
         watch(
             ManagementFactory.getGarbageCollectorMXBeans().toArray(GarbageCollectorMXBean[]::new),
             Diagnostics.render("error", message, new Style(Format.TEXT, true)).getBytes(UTF_8));
@@ -70,13 +84,17 @@ public final class HeapWatch implements Runnable {
   }
 
   private void watch(GarbageCollectorMXBean[] collectors, byte[] lastWords) {
-    while (true) {
-      if (!staysStuck(collectors)) {
-        FULL.set(false);
-      } else if (FULL.getAndSet(true)) {
-        giveUp(lastWords);
+    for (int unheard = 0; unheard < MOST_UNHEARD; ) {
+      if (staysStuck(collectors)) {
+        reserve = null;
+        unheard = FULL.getAndSet(true) ? unheard + 1 : 0;
+      } else if (reserve == null && free() > RUNTIME.maxMemory() / 2) {
+        return;
+      } else {
+        unheard = 0;
       }
     }
+    giveUp(lastWords);
   }
 
   /** Whether the heap stays tight for a while, and collecting takes most of that time. */
@@ -91,20 +109,21 @@ public final class HeapWatch implements Runnable {
       }
       elapsed = (System.nanoTime() - start) / 1_000_000;
     } while (elapsed < PATIENCE_MILLIS);
-    if ((pausedMillis(collectors) - before) * 100 < elapsed * BUSY_PERCENT) {
-      return false;
-    }
+    return (pausedMillis(collectors) - before) * 100 >= elapsed * BUSY_PERCENT && isFull();
+  }
+
+  private static boolean isFull() {
     // Until now, garbage has counted as in use.
-    runtime.gc();
+    RUNTIME.gc();
     return !hasRoom();
   }
 
-  private boolean hasRoom() {
-    return free() > runtime.maxMemory() / 20 + ROOM;
+  private static boolean hasRoom() {
+    return free() > RUNTIME.maxMemory() / 20 + ROOM;
   }
 
-  private long free() {
-    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+  private static long free() {
+    return RUNTIME.maxMemory() - RUNTIME.totalMemory() + RUNTIME.freeMemory();
   }
 
   private static long pausedMillis(GarbageCollectorMXBean[] collectors) {
@@ -122,6 +141,6 @@ public final class HeapWatch implements Runnable {
     } catch (IOException | OutOfMemoryError _) {
       // The status still tells.
     }
-    runtime.halt(Status.LIMIT.code());
+    RUNTIME.halt(Status.LIMIT.code());
   }
 }

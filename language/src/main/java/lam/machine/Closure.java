@@ -95,9 +95,13 @@ public sealed class Closure implements ClosureView permits LargeClosure {
         : new LargeClosure(code, size, input, null, null, first, second, third, fourth, others);
   }
 
-  /** A new closure (t, ε). */
-  public static Closure of(Code code) {
-    return of(code, NONE, NONE, NONE, NONE, NO_OTHERS);
+  /** The same for all of its entries. */
+  public static Closure of(Code code, Closure... entries) {
+    var first = new Closure[] {NONE, NONE, NONE, NONE};
+    System.arraycopy(entries, 0, first, 0, Math.min(entries.length, INLINE));
+    Closure[] others =
+        entries.length > INLINE ? Arrays.copyOfRange(entries, INLINE, entries.length) : NO_OTHERS;
+    return of(code, first[0], first[1], first[2], first[3], others);
   }
 
   /** The paper's |c| = 1 + |e| if that is narrow, and otherwise some number that is not. */

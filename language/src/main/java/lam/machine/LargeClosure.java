@@ -4,8 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A closure with more entries than fields, with input pointers, or with a size of any length. */
 final class LargeClosure extends Closure {
-  /** The bit that keeps a wide closure's size field from being narrow. */
-  private static final long WIDE = 1L << 56;
+  /**
+   * The bit that keeps a wide closure's size field, and any lap's sum of them, from being narrow.
+   */
+  private static final long WIDE = NARROW << 1;
 
   final Closure[] others;
   final long input;

@@ -1,5 +1,6 @@
 package lam.machine;
 
+import java.lang.ref.WeakReference;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,12 @@ public final class MemoRecorder {
     final Open outer;
     @Nullable Open inner;
     Closure thunk = Closure.NONE;
+
+    /** Once the run has lasted, this has the thunk instead; see {@link #sweep}. */
+    @Nullable WeakReference<Closure> weakThunk;
+
+    /** Once the run has a tally, the size of its first state if that is narrow. */
+    long firstSize;
 
     /** The stack's depth when it began, and how many runs around it began at that depth too. */
     int depth = -1;
@@ -81,8 +88,9 @@ public final class MemoRecorder {
     return latest.chain;
   }
 
-  public Closure thunk() {
-    return latest.thunk;
+  /** That of the latest recording, or null if nothing can enter it again. */
+  public @Nullable Closure thunk() {
+    return latest.weakThunk == null ? latest.thunk : latest.weakThunk.get();
   }
 
   public void begin(Closure thunk, int depth) {
@@ -124,6 +132,7 @@ public final class MemoRecorder {
       inner.add(Tally.peak(lane), inner, Tally.size(lane));
     }
     run.inBurst = false;
+    run.firstSize = run.thunk.environmentSize();
     meter.tally = inner;
   }
 
@@ -172,7 +181,8 @@ public final class MemoRecorder {
 
   private Memo endWithTally(Closure result) {
     meter.endBurst();
-    Closure thunk = latest.thunk;
+    long first = latest.firstSize;
+    latest.weakThunk = null;
     latest = latest.outer;
     Tally run = meter.tally;
     Tally outer = Objects.requireNonNull(run.outer);
@@ -192,14 +202,22 @@ public final class MemoRecorder {
     if (split || peak >= SMALL || steps > Burst.MAX_STEPS / 2) {
       return new Memo.Large(result, run);
     }
-    long first = thunk.environmentSize();
     long spent = run.rough(Tally.TIME) - steps * first;
     return new Memo.Small(result, (int) steps, Burst.counts(run), spent, peak - first);
   }
 
-  /** Lets go of what ended recordings still hold. */
+  /**
+   * Lets go of what ended recordings still hold, and of the thunks of those that last. A loop that
+   * eats a stream would otherwise keep its head, and through the memos all the rest.
+   */
   public void sweep() {
     latest.inner = null;
+    for (Open run = latest; run != bottom && run.weakThunk == null; run = run.outer) {
+      if (!run.inBurst) {
+        run.weakThunk = new WeakReference<>(run.thunk);
+        run.thunk = Closure.NONE;
+      }
+    }
   }
 
   /** Counts a recorded run and gives its result, unless that would pass a limit. */

@@ -145,9 +145,8 @@ public final class Evaluation {
     if (watched instanceof NodeMachine kam
         && settings.limits().cycleCheck()
         && !host.ownsFreeNames()) {
-      loops =
-          new LoopDetector(
-              kam, program.home(), Goal.of(settings.normalize() ? null : settings.as()));
+      Goal goal = settings.as() == null ? Goal.WEAK_HEAD : Goal.of(settings.as());
+      loops = new LoopDetector(kam, program.home(), settings.normalize() ? Goal.NORMAL : goal);
       driver.watch(loops, settings.limits().maxSteps() == null && !limitsSpace);
     }
   }

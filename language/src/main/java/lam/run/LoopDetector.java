@@ -39,6 +39,15 @@ public final class LoopDetector {
 
   private static final long MAX_WORK = 1 << 20;
 
+  /**
+   * An endless weak run that is no cycle grows for ever. So a try waits until the space has risen
+   * at so many looks in a row, over which the work more than doubles.
+   */
+  private static final int LOOKS = 12;
+
+  /** An early peak or long rounds may hide that growth, so from here on no try waits. */
+  private static final long ANY_RUN = 1 << 29;
+
   /** Let go of when memory has run out. */
   private @Nullable NodeMachine machine;
 
@@ -51,6 +60,9 @@ public final class LoopDetector {
   private int floor;
 
   private long nextTry;
+  private long nextLook;
+  private @Nullable BigInteger lastSpace;
+  private int rises;
   private @Nullable Loop proved;
 
   /** In constant space, the run has had all its sizes after so many transitions. */
@@ -83,6 +95,7 @@ public final class LoopDetector {
     // A try may take a whole block at once, so the run must have outgrown the program.
     long outgrown = 4 * Math.min(table.start().term().cappedSize(), 4 * FIRST_TRY);
     nextTry = Math.max(whole == Goal.WEAK_HEAD ? FIRST_TRY : FIRST_TRY_GOING_ON, outgrown);
+    nextLook = nextTry / 4;
   }
 
   /** The machine is about to run for this goal, and for nothing that is set aside now. */
@@ -95,15 +108,25 @@ public final class LoopDetector {
   boolean isEndless() {
     NodeMachine running = Objects.requireNonNull(machine);
     long work = running.work();
-    if (proved == null && work >= nextTry) {
-      nextTry = (work < 16 * FIRST_TRY ? 16 : 8) * work;
-      long share = 1024 + (long) Math.sqrt((double) work) + work / 8192;
-      attempt(Math.min(share, MAX_WORK), work >= ANY_PART);
+    if (proved == null && work >= nextLook) {
+      look(running, work);
     }
     return proved != null
         && !proved.isCycle()
         && (proved.growth() != Endless.Growth.CONSTANT
             || running.transitions().compareTo(seenAll) >= 0);
+  }
+
+  private void look(NodeMachine running, long work) {
+    nextLook = work + work / LOOKS;
+    BigInteger space = current == Goal.WEAK_HEAD ? running.costs().space() : null;
+    rises = space == null || !space.equals(lastSpace) ? rises + 1 : 0;
+    lastSpace = space;
+    if (work >= nextTry && (rises >= LOOKS || work >= ANY_RUN)) {
+      nextTry = (work < 16 * FIRST_TRY ? 16 : 8) * work;
+      long share = 1024 + Math.min((long) Math.sqrt((double) work), 4096) + work / 65536;
+      attempt(Math.min(share, MAX_WORK), work >= ANY_PART);
+    }
   }
 
   /** Why a run that has ended so would have gone on for ever. At a limit there is one last try. */

@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes as a machine to drive: fused, or one state at a time while tools watch. */
 public final class NodeMachine implements Machine {
+  /** A snapshot copies closures only as far as the run makes memos, and can afford it. */
+  private static final int RECORDS_PER_COPY = 8;
+
+  private static final int MAX_COPIES = 500;
+
   private final Literal literal;
   private final Fused fused;
   private final Audience.Show show;
@@ -29,6 +34,7 @@ public final class NodeMachine implements Machine {
   private final List<Closure> remembered = new ArrayList<>();
 
   private @Nullable Consumer<Literal> spy;
+  private long recordsThen;
 
   NodeMachine(CodeTable table, Plans plans, Settings settings, Supplier<Object> scope) {
     literal = new Literal(table, settings.limits().maxSpace());
@@ -151,11 +157,14 @@ public final class NodeMachine implements Machine {
 
   @Override
   public BooleanSupplier remember() {
-    return new Snapshot(literal, remembered)::isCurrent;
+    long records = fused.records() - recordsThen;
+    recordsThen = fused.records();
+    int copies = (int) Math.min(records / RECORDS_PER_COPY, MAX_COPIES);
+    return new Snapshot(literal, remembered, copies)::isCurrent;
   }
 
   /** The same, where states are equal if their terms are, whichever pieces of code those are. */
   BooleanSupplier rememberTerms() {
-    return new Snapshot(literal, remembered)::isCurrentTerm;
+    return new Snapshot(literal, remembered, 0)::isCurrentTerm;
   }
 }

@@ -3,11 +3,14 @@ package lam.run;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import lam.machine.Closure;
 import lam.machine.Code;
 import lam.machine.State;
+import lam.machine.nodes.InputList;
 import lam.machine.nodes.Literal;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Term;
@@ -28,8 +31,8 @@ final class Snapshot {
   private final BigInteger size;
   private final List<Closure> closures;
 
-  /** It keeps the state's closures in the given list. */
-  Snapshot(Literal machine, List<Closure> closures) {
+  /** It keeps the state's closures in the given list, and up to {@code copies} of them apart. */
+  Snapshot(Literal machine, List<Closure> closures, int copies) {
     this.machine = machine;
     this.closures = closures;
     term = machine.node().site().term();
@@ -39,6 +42,29 @@ final class Snapshot {
     closures.clear();
     closures.addAll(machine.environment());
     closures.addAll(machine.state().stack());
+    var copied = new IdentityHashMap<Closure, Closure>();
+    for (int i = 0; i < closures.size() && copied.size() < copies; i++) {
+      closures.set(i, withoutMemos(closures.get(i), copied, copies));
+    }
+  }
+
+  /**
+   * A closure of the run's own would get a memo, and through that keep all of a stream alive. The
+   * recursion is no deeper than {@code most}.
+   */
+  private static Closure withoutMemos(Closure closure, Map<Closure, Closure> copied, int most) {
+    int count = closure.code().freeIndices().length;
+    if (count > 0
+        && copied.size() < most
+        && !InputList.isCell(closure.code())
+        && copied.putIfAbsent(closure, closure) == null) {
+      var entries = new Closure[count];
+      for (int i = 0; i < count; i++) {
+        entries[i] = withoutMemos(closure.entry(i), copied, most);
+      }
+      copied.put(closure, Closure.of(closure.code(), entries));
+    }
+    return copied.getOrDefault(closure, closure);
   }
 
   static int fingerprint(Literal machine) {

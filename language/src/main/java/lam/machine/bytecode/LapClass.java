@@ -48,11 +48,15 @@ final class LapClass {
   private static final MethodTypeDesc CLASS_DATA =
       MethodTypeDesc.of(CD_Object, CD_MethodHandles_Lookup, CD_String, CD_Class);
 
-  /** No two kinds of object meet in a variable that is used, so no class need be looked up. */
+  /** Only the two kinds of closure meet in a variable that is used, so no class is looked up. */
   private static final ClassFile FILES =
       ClassFile.of(
           ClassFile.ClassHierarchyResolverOption.of(
-              _ -> ClassHierarchyResolver.ClassHierarchyInfo.ofClass(CD_Object)));
+              type ->
+                  ClassHierarchyResolver.ClassHierarchyInfo.ofClass(
+                      type.equals(Locals.LARGE)
+                          ? CLOSURE
+                          : type.equals(CD_Object) ? null : CD_Object)));
 
   /** So many calls make the JVM compile a method, which is much too slow to run before that. */
   private static final int WARMING_CALLS = 2000;
@@ -67,7 +71,7 @@ final class LapClass {
   }
 
   /** The code leaves the last {@code sampled} transitions of a burst to the loop. */
-  @SuppressWarnings("NullAway") // With no closure, generated code returns at once.
+  @SuppressWarnings("NullAway") // With no room in the burst, generated code returns at once.
   static Laps define(HotPath root, int sampled) throws ReflectiveOperationException {
     var maker = new LapClass();
     byte[] bytes = FILES.build(SELF, builder -> maker.build(builder, root, sampled));
@@ -75,8 +79,9 @@ final class LapClass {
     MethodHandles.privateLookupIn(Closure.class, MethodHandles.lookup())
         .defineHiddenClassWithClassData(bytes, data, true);
     var laps = (Laps) data[data.length - 1];
+    var full = new Burst();
     for (int i = 0; i < WARMING_CALLS; i++) {
-      laps.run(null, null, null);
+      laps.run(null, null, full);
     }
     return laps;
   }

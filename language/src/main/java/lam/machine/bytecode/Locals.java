@@ -8,9 +8,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import lam.machine.Closure;
+import lam.machine.nodes.InputList;
 import lam.machine.plan.Cells;
 import lam.machine.plan.Plan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lap's cells, as local variables. A closure or a size is loaded where it is first needed, and is
@@ -25,24 +28,41 @@ final class Locals {
   static final int DEPTH = 5;
   static final int AVAILABLE = 6;
 
+  // What an exit leaves for the method's end. A long takes two numbers.
+  static final int HEAD = 7;
+  static final int STEPS = 8;
+  static final int COUNTS = 9;
+  static final int SPENT = 11;
+  static final int GROWTH = 13;
+
   static final ClassDesc LARGE = ClassDesc.of("lam.machine.LargeClosure");
   static final ClassDesc CLOSURES = LapClass.CLOSURE.arrayType();
   static final List<String> ENTRIES = List.of("first", "second", "third", "fourth");
 
-  /**
-   * What is known of a cell: the variables of its closure and size, or 0, and whose entry it is.
-   */
+  /** A closure whose entries have cells, and whose size is theirs and its weight. */
+  record Owner(int cell, int firstEntry, int entries, int weight, @Nullable Owner outer) {
+    boolean has(int other) {
+      return other >= firstEntry && other < firstEntry + entries;
+    }
+  }
+
+  /** The variables of a cell's closure, its size and its array of entries, or 0 for each. */
   private static final class Cell {
     int closure;
     int size;
+    int others;
+
+    /** Whose entry it is, and which, or -1. */
     int owner;
-    int entry;
+
+    int entry = -1;
   }
 
   private final CodeBuilder code;
   private final Map<Integer, Cell> cells = new HashMap<>();
   private final List<Cell> assigned = new ArrayList<>();
-  private int next = AVAILABLE + 1;
+  private int next = GROWTH + 2;
+  private @Nullable Owner owners;
 
   Locals(CodeBuilder code) {
     this.code = code;
@@ -73,25 +93,77 @@ final class Locals {
   void forget(int mark) {
     while (!assigned.isEmpty()) {
       Cell cell = assigned.getLast();
-      if (cell.size >= mark) {
-        cell.size = 0;
-      } else if (cell.closure >= mark) {
-        cell.closure = 0;
-      } else {
+      int latest = Math.max(cell.closure, Math.max(cell.size, cell.others));
+      if (latest < mark) {
         break;
       }
+      cell.closure = cell.closure == latest ? 0 : cell.closure;
+      cell.size = cell.size == latest ? 0 : cell.size;
+      cell.others = cell.others == latest ? 0 : cell.others;
       assigned.removeLast();
     }
     next = mark;
   }
 
-  /** Notes where the entries of the closure in a cell go. */
+  /** A stretch begins. Notes where the entries of the closure in a cell go. */
   void unpack(int owner, Plan plan) {
     for (int i = 0; i < plan.entries(); i++) {
       Cell cell = at(plan.firstEntry() + i);
       cell.owner = owner;
       cell.entry = i;
     }
+    int counted = InputList.isCell(plan.code()) ? 0 : plan.entries();
+    owners = new Owner(owner, plan.firstEntry(), counted, plan.code().weight(), owners);
+  }
+
+  /** That stretch has been written. */
+  void leave(Plan plan) {
+    for (int i = 0; i < plan.entries(); i++) {
+      at(plan.firstEntry() + i).entry = -1;
+    }
+    owners = Objects.requireNonNull(owners).outer;
+  }
+
+  /** Those of the stretches so far, the latest first. */
+  @Nullable Owner owners() {
+    return owners;
+  }
+
+  /** Whether a cell is an entry of one of the others, or lies deeper in one. */
+  boolean isInside(int number, List<Integer> others) {
+    for (Cell cell = at(number); cell.entry >= 0; cell = at(cell.owner)) {
+      if (others.contains(cell.owner)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How many of these cells, from {@code start}, lie side by side in one array of entries. */
+  int run(int[] numbers, int start) {
+    Cell first = at(numbers[start]);
+    int length = 0;
+    while (start + length < numbers.length && first.entry >= Closure.INLINE) {
+      Cell cell = at(numbers[start + length]);
+      if (cell.owner != first.owner || cell.entry != first.entry + length) {
+        break;
+      }
+      length++;
+    }
+    return length;
+  }
+
+  /** Puts the array that has a cell's closure, and its index there, on the JVM's stack. */
+  CodeBuilder place(int number) {
+    Cell cell = at(number);
+    Cell owner = at(cell.owner);
+    if (owner.others == 0) {
+      code.aload(closure(cell.owner)).checkcast(LARGE).getfield(LARGE, "others", CLOSURES);
+      owner.others = fresh(1);
+      assigned.add(owner);
+      code.astore(owner.others);
+    }
+    return code.aload(owner.others).loadConstant(cell.entry - Closure.INLINE);
   }
 
   /** The variable of a cell's closure. */
@@ -104,8 +176,7 @@ final class Locals {
         code.aload(closure(cell.owner));
         code.getfield(LapClass.CLOSURE, ENTRIES.get(cell.entry), LapClass.CLOSURE);
       } else {
-        code.aload(closure(cell.owner)).checkcast(LARGE).getfield(LARGE, "others", CLOSURES);
-        code.loadConstant(cell.entry - Closure.INLINE).aaload();
+        place(number).aaload();
       }
       storeClosure(number);
     }

@@ -1,5 +1,6 @@
 package lam.machine.bytecode;
 
+import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
@@ -18,12 +19,12 @@ import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import lam.machine.Closure;
 import lam.machine.Effect;
-import lam.machine.Form;
 import lam.machine.fused.HotPath;
 import lam.machine.plan.Cells;
 import lam.machine.plan.Exit;
@@ -45,12 +46,19 @@ final class Translator {
   private static final MethodTypeDesc WAITS = MethodTypeDesc.of(CD_boolean);
   private static final MethodTypeDesc NEW = MethodTypeDesc.of(CD_void, CD_long);
   private static final MethodTypeDesc NEW_LARGE = MethodTypeDesc.of(CD_void, CD_long, CLOSURES);
+  private static final MethodTypeDesc COPY =
+      MethodTypeDesc.of(CD_void, CD_Object, CD_int, CD_Object, CD_int, CD_int);
   private static final ClassDesc MATH = ClassDesc.of("java.lang.Math");
+  private static final ClassDesc SYSTEM = ClassDesc.of("java.lang.System");
+
+  /** So many entries in a row are copied as a whole. */
+  private static final int COPIED = 3;
 
   private final CodeBuilder code;
   private final LapClass constants;
   private final Locals locals;
   private final Label giveUp;
+  private final Label end;
   private final int sampled;
 
   Translator(CodeBuilder code, LapClass constants, int sampled) {
@@ -59,6 +67,7 @@ final class Translator {
     this.sampled = sampled;
     locals = new Locals(code);
     giveUp = code.newLabel();
+    end = code.newLabel();
   }
 
   /** About how much code an exit makes. */
@@ -68,11 +77,22 @@ final class Translator {
   }
 
   void translate(HotPath root) {
-    code.aload(Locals.ENTERED).ifnull(giveUp);
-    code.aload(Locals.STATE).getfield(STATE, "stack", CLOSURES).astore(Locals.STACK);
-    code.aload(Locals.STATE).getfield(STATE, "depth", CD_int).dup().istore(Locals.DEPTH);
-    code.aload(Locals.STATE).getfield(STATE, "floor", CD_int).isub().istore(Locals.AVAILABLE);
+    int longest = Math.max(sampled, 1);
+    for (HotPath path : root.all()) {
+      longest = Math.max(longest, path.plan().steps());
+    }
+    burst("steps", CD_int).loadConstant(longest).iadd();
+    burst("room", CD_int).if_icmpgt(giveUp);
+    state("stack", CLOSURES).astore(Locals.STACK);
+    state("depth", CD_int).istore(Locals.DEPTH).iload(Locals.DEPTH);
+    state("ceiling", CD_int).if_icmpgt(giveUp).iload(Locals.DEPTH);
+    state("floor", CD_int).isub().istore(Locals.AVAILABLE);
     path(root, Cells.ENTERED, 0);
+    // The head is never null. But C1 would move exits that lead straight to a return far from
+    // their guards, and keep all their values in memory on the way.
+    code.labelBinding(end).aload(Locals.HEAD).ifnull(giveUp);
+    code.aload(Locals.BURST).iload(Locals.STEPS).lload(Locals.COUNTS).lload(Locals.SPENT);
+    code.lload(Locals.GROWTH).invokevirtual(BURST, "add", ADD).aload(Locals.HEAD).areturn();
     code.labelBinding(giveUp).aconst_null().areturn();
   }
 
@@ -107,6 +127,7 @@ final class Translator {
       }
       code.goto_(giveUp);
     }
+    locals.leave(plan);
   }
 
   /** Gives the variable that has {@link Plan#keyOf} the subject. */
@@ -128,13 +149,17 @@ final class Translator {
       code.goto_(giveUp);
       return;
     }
-    burst("steps", CD_int).loadConstant(exit.steps + sampled).iadd();
-    burst("room", CD_int).if_icmpgt(giveUp);
-    if (exit.depthChange > 0) {
-      code.iload(Locals.DEPTH).aload(Locals.STATE).getfield(STATE, "ceiling", CD_int);
-      code.if_icmpgt(giveUp);
+    Effect.Forms forms = exit.effect.forms;
+    var bound = new Sum(forms.bound(), forms.cells(), locals);
+    var time = new Sum(forms.time(), forms.cells(), locals);
+    var growth = new Sum(forms.growth(), forms.cells(), locals);
+    var peaks = new ArrayList<Sum>();
+    for (int i = 0; path.nearsPeak() && i < forms.peaks().size(); i++) {
+      peaks.add(new Sum(forms.peaks().get(i), forms.cells(), locals));
     }
-    requireNarrow(exit);
+    var sums = new ArrayList<>(peaks);
+    Collections.addAll(sums, bound, time, growth);
+    requireNarrow(exit, sums);
     var codes = new HashMap<Making, Integer>();
     for (Making it = exit.makings; it != null; it = it.next) {
       if (it.origin != Making.KNOWN) {
@@ -145,94 +170,98 @@ final class Translator {
         codes.put(it, found);
       }
     }
-    count(exit.effect, path.nearsPeak());
+    if (!forms.peaks().isEmpty()) {
+      reach(bound, peaks);
+    }
+    time.write(code, locals).lstore(Locals.SPENT);
+    growth.write(code, locals).lstore(Locals.GROWTH);
     for (Making it = exit.makings; it != null; it = it.next) {
       make(it, codes.get(it));
     }
     push(exit);
+    code.loadConstant(exit.steps).istore(Locals.STEPS);
+    code.loadConstant(exit.effect.counts).lstore(Locals.COUNTS).goto_(end);
+  }
+
+  private CodeBuilder state(String field, ClassDesc type) {
+    return code.aload(Locals.STATE).getfield(STATE, field, type);
   }
 
   private CodeBuilder burst(String field, ClassDesc type) {
     return code.aload(Locals.BURST).getfield(BURST, field, type);
   }
 
-  /** Works out the sizes that the exit reads or makes, and gives up if one is wide. */
-  private void requireNarrow(Exit exit) {
-    var sizes = new ArrayList<Integer>();
-    for (int cell : exit.effect.forms.cells()) {
-      sizes.add(locals.size(cell));
+  /**
+   * Works out the sizes that the exit reads or makes, and gives up if one is wide. A closure is
+   * wide if one inside it is, so only the outermost are tested.
+   */
+  private void requireNarrow(Exit exit, List<Sum> sums) {
+    var read = new ArrayList<Integer>();
+    var inside = new ArrayList<Integer>();
+    for (Sum sum : sums) {
+      for (int cell : sum.cells()) {
+        read.add(cell);
+      }
     }
     for (Making it = exit.makings; it != null; it = it.next) {
+      var size = new Sum(it, locals);
+      size.write(code, locals);
+      locals.storeSize(it.cell);
+      for (int cell : size.cells()) {
+        read.add(cell);
+      }
       int[] entries = it.entries();
       for (int entry : entries) {
-        locals.size(entry);
+        inside.add(entry);
       }
-      code.loadConstant((long) it.code.weight());
-      for (int entry : entries) {
-        code.lload(locals.size(entry)).ladd();
-        // A sum is wide if a part is, unless it has so many wide parts that it overflows.
-        Integer size = locals.size(entry);
-        if (entries.length > Closure.INLINE && !sizes.contains(size)) {
-          sizes.add(size);
+      (entries.length > 0 ? read : inside).add(it.cell);
+    }
+    var tested = new ArrayList<Integer>();
+    for (int cell : read) {
+      locals.size(cell);
+      boolean isSummed = inside.contains(cell) && !isOwner(cell);
+      if (!isSummed && !tested.contains(cell) && !locals.isInside(cell, read)) {
+        code.lload(locals.size(cell));
+        if (!tested.isEmpty()) {
+          code.lor();
         }
-      }
-      locals.storeSize(it.cell);
-      if (entries.length > 0) {
-        sizes.add(locals.size(it.cell));
+        tested.add(cell);
       }
     }
-    if (!sizes.isEmpty()) {
-      code.lload(sizes.removeLast());
-      for (int size : sizes) {
-        code.lload(size).lor();
-      }
-      code.loadConstant(Long.numberOfTrailingZeros(Closure.NARROW)).lushr().l2i().ifne(giveUp);
+    if (!tested.isEmpty()) {
+      code.loadConstant(Closure.NARROW).lcmp().ifge(giveUp);
     }
   }
 
-  /** As {@link Effect#count}. Peaks that are seldom worked out are left to the loop. */
-  private void count(Effect effect, boolean nearsPeak) {
-    Effect.Forms forms = effect.forms;
-    List<Form> peaks = forms.peaks();
-    if (!peaks.isEmpty()) {
-      Label below = code.newLabel();
+  /** Sizes may have been taken from an owner's, so a sum with that can be narrow when it is not. */
+  private boolean isOwner(int cell) {
+    Locals.Owner owner = locals.owners();
+    while (owner != null && owner.cell() != cell) {
+      owner = owner.outer();
+    }
+    return owner != null;
+  }
+
+  /** As in {@link Effect#count}. Without {@code peaks}, a close call is left to the loop. */
+  private void reach(Sum bound, List<Sum> peaks) {
+    Label below = code.newLabel();
+    if (peaks.size() != 1) {
       burst("size", CD_long);
-      value(forms.bound(), forms).ladd();
+      bound.write(code, locals).ladd();
       burst("peak", CD_long).lcmp();
-      if (nearsPeak || peaks.size() == 1) {
-        code.ifle(below).aload(Locals.BURST);
-        value(peaks.getFirst(), forms);
-        for (int i = 1; i < peaks.size(); i++) {
-          value(peaks.get(i), forms).invokestatic(MATH, "max", MAX);
-        }
-        burst("size", CD_long).ladd().invokevirtual(BURST, "reach", REACH).ifeq(giveUp);
-        code.labelBinding(below);
-      } else {
-        code.ifgt(giveUp);
-      }
     }
-    code.aload(Locals.BURST).loadConstant(effect.steps).loadConstant(effect.counts);
-    value(forms.time(), forms);
-    value(forms.growth(), forms).invokevirtual(BURST, "add", ADD);
-  }
-
-  private CodeBuilder value(Form form, Effect.Forms forms) {
-    code.loadConstant(form.pointers());
-    for (int i = 0; i < forms.cells().length; i++) {
-      long factor = form.factor(i);
-      if (factor != 0) {
-        code.lload(locals.size(forms.cells()[i]));
-        if (Math.abs(factor) > 1) {
-          code.loadConstant(Math.abs(factor)).lmul();
-        }
-        if (factor < 0) {
-          code.lsub();
-        } else {
-          code.ladd();
-        }
-      }
+    if (peaks.isEmpty()) {
+      code.ifgt(giveUp);
+      return;
+    } else if (peaks.size() > 1) {
+      code.ifle(below);
     }
-    return code;
+    peaks.getFirst().write(code.aload(Locals.BURST), locals);
+    for (int i = 1; i < peaks.size(); i++) {
+      peaks.get(i).write(code, locals).invokestatic(MATH, "max", MAX);
+    }
+    burst("size", CD_long).ladd().invokevirtual(BURST, "reach", REACH).ifeq(giveUp);
+    code.labelBinding(below);
   }
 
   /** {@code found} is the variable that has its code, unless that is known. */
@@ -263,12 +292,21 @@ final class Translator {
       code.new_(CLOSURE).dup().lload(size).invokespecial(CLOSURE, INIT_NAME, NEW);
       return;
     }
-    code.new_(LARGE).dup().lload(size);
     code.loadConstant(entries.length - Closure.INLINE).anewarray(CLOSURE);
-    for (int i = Closure.INLINE; i < entries.length; i++) {
-      code.dup().loadConstant(i - Closure.INLINE).aload(locals.closure(entries[i])).aastore();
+    int array = locals.fresh(1);
+    code.astore(array);
+    for (int i = Closure.INLINE; i < entries.length; ) {
+      int run = locals.run(entries, i);
+      if (run >= COPIED) {
+        locals.place(entries[i]).aload(array).loadConstant(i - Closure.INLINE).loadConstant(run);
+        code.invokestatic(SYSTEM, "arraycopy", COPY);
+        i += run;
+      } else {
+        int entry = locals.closure(entries[i]);
+        code.aload(array).loadConstant(i++ - Closure.INLINE).aload(entry).aastore();
+      }
     }
-    code.invokespecial(LARGE, INIT_NAME, NEW_LARGE);
+    code.new_(LARGE).dup().lload(size).aload(array).invokespecial(LARGE, INIT_NAME, NEW_LARGE);
   }
 
   private void push(Exit exit) {
@@ -286,6 +324,6 @@ final class Translator {
       code.aload(Locals.STATE).iload(Locals.DEPTH).loadConstant(exit.depthChange).iadd();
       code.putfield(STATE, "depth", CD_int);
     }
-    code.aload(head).areturn();
+    code.aload(head).astore(Locals.HEAD);
   }
 }

@@ -77,6 +77,11 @@ public final class Fused {
     assert meter.work() <= end;
   }
 
+  /** How many runs it has begun to record. */
+  public long records() {
+    return sharing.records;
+  }
+
   private void tidy(long now) {
     machine.sweep();
     meter.memos().sweep();

@@ -111,7 +111,10 @@ final class Sharing {
     do {
       Closure thunk = memos.thunk();
       Memo memo = memos.end(result);
-      thunk.remember(ledger == null ? memo : ledger.end(memo));
+      memo = ledger == null ? memo : ledger.end(memo);
+      if (thunk != null) {
+        thunk.remember(memo);
+      }
     } while (isAtFloor());
     state.setFloor(Math.max(memos.depth(), 0));
   }

@@ -1,5 +1,7 @@
 package lam.machine;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -164,6 +166,19 @@ public sealed class Closure implements ClosureView permits LargeClosure {
     cells[start] = first;
     cells[start + 1] = second;
     cells[start + 2] = third;
+  }
+
+  /** Writes the rest, of so many entries, to the cells after those. */
+  @ExplodeLoop
+  public final void unpackOthers(Closure[] cells, int start, int entries) {
+    Closure[] others = ((LargeClosure) this).others;
+    if (entries > 2 * INLINE && CompilerDirectives.inInterpreter()) {
+      System.arraycopy(others, 0, cells, start + INLINE, entries - INLINE);
+    } else {
+      for (int i = INLINE; i < entries; i++) {
+        cells[start + i] = others[i - INLINE];
+      }
+    }
   }
 
   public final void unpackTwo(Closure[] cells, int start) {

@@ -222,7 +222,13 @@ public final class Meter {
         .add(BigInteger.valueOf(burst.size));
   }
 
-  /** The same by kind of pointer, if the run is split. */
+  /** The largest size since the latest recording began, which is quicker to tell than the space. */
+  public BigInteger latePeak() {
+    settle();
+    return tally.get(Tally.BELOW).add(tally.get(Tally.peak(TOTAL)));
+  }
+
+  /** The size by kind of pointer, if the run is split. */
   public @Nullable Split splitSize() {
     return split(whole(), Tally.size(Lane.PROGRAM), Tally.size(Lane.INPUT));
   }

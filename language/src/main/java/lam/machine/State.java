@@ -103,8 +103,9 @@ public final class State implements Store<Closure> {
       slots = new Closure[slotCount];
     }
     closure.unpack(slots, 0);
-    for (int i = closure.code().freeIndices().length - 1; i >= Closure.INLINE; i--) {
-      slots[i] = closure.entry(i);
+    int entries = closure.code().freeIndices().length;
+    if (entries > Closure.INLINE) {
+      closure.unpackOthers(slots, 0, entries);
     }
   }
 

@@ -32,6 +32,7 @@ final class CycleDetector {
   private final Machine machine;
   private final boolean enabled;
   private long work;
+  private int mean = 1;
   private long sinceRemembered;
   private long interval;
   private @Nullable BooleanSupplier isRemembered;
@@ -53,18 +54,18 @@ final class CycleDetector {
     if (!enabled) {
       return MAX_MEAN_SLICE;
     }
-    // A period p is found after about √p slices, so slices of √work find it in time linear in p.
-    long length =
-        Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 4 * (long) Math.sqrt((double) work));
-    int mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     int scattered = isRemembered == null ? 0 : (machine.fingerprint() * 0x9E3779B9) >>> 12;
-    return (mean + 1) / 2 + scattered % mean;
+    return (mean + 1) / 2 + (scattered & (mean - 1));
   }
 
   /** Whether the machine, which has just worked so much, is in the remembered state. */
   boolean repeats(int slice) {
     work += slice;
     sinceRemembered += slice;
+    // A period p is found after about √p slices, so slices of √work find it in time linear in p.
+    long length =
+        Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 8 * (long) Math.sqrt((double) work));
+    mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     if (!enabled) {
       return false;
     } else if (isRemembered != null && isRemembered.getAsBoolean()) {

@@ -61,7 +61,7 @@ public final class LoopDetector {
 
   private long nextTry;
   private long nextLook;
-  private @Nullable BigInteger lastSpace;
+  private BigInteger mostSpace = BigInteger.ZERO;
   private int rises;
   private @Nullable Loop proved;
 
@@ -119,9 +119,10 @@ public final class LoopDetector {
 
   private void look(NodeMachine running, long work) {
     nextLook = work + work / LOOKS;
-    BigInteger space = current == Goal.WEAK_HEAD ? running.costs().space() : null;
-    rises = space == null || !space.equals(lastSpace) ? rises + 1 : 0;
-    lastSpace = space;
+    BigInteger space = running.literal().meter().latePeak();
+    boolean isBlind = current != Goal.WEAK_HEAD || table.measure() == Measure.NOTHING;
+    rises = isBlind || space.compareTo(mostSpace) > 0 ? rises + 1 : 0;
+    mostSpace = mostSpace.max(space);
     if (work >= nextTry && (rises >= LOOKS || work >= ANY_RUN)) {
       nextTry = (work < 16 * FIRST_TRY ? 16 : 8) * work;
       long share = 1024 + Math.min((long) Math.sqrt((double) work), 4096) + work / 65536;

@@ -70,7 +70,7 @@ final class LapClass {
     return ClassDesc.of(type.getName());
   }
 
-  /** The code leaves the last {@code sampled} transitions of a burst to the loop. */
+  /** The code leaves the last {@code sampled} transitions of a slice to the loop. */
   @SuppressWarnings("NullAway") // With no room in the burst, generated code returns at once.
   static Laps define(HotPath root, int sampled) throws ReflectiveOperationException {
     var maker = new LapClass();
@@ -103,6 +103,8 @@ final class LapClass {
 
   /** Takes the constants from the class's data, and leaves an instance in its last cell. */
   private void initialize(CodeBuilder code) {
+    // Compiled code would otherwise call the JVM to patch each place that first names one.
+    code.ldc(CLOSURE).ldc(Locals.LARGE).pop2();
     code.invokestatic(CD_MethodHandles, "lookup", LOOKUP).ldc(DEFAULT_NAME).ldc(CD_Object);
     code.invokestatic(CD_MethodHandles, "classData", CLASS_DATA).checkcast(CD_Object.arrayType());
     for (int i = 0; i < constants.size(); i++) {

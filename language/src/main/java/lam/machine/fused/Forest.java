@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A tree of laps for each shape, and the loop that interprets them. That one small loop runs every
  * program, so the JVM has compiled it at once. It also counts which paths are taken, and so lets
- * trees grow. Where a tree has code, the loop still gets the last laps of each burst, as a sample.
+ * trees grow. Where a tree has code, the loop still gets the last laps of each slice, as a sample.
  */
 public final class Forest {
   /**

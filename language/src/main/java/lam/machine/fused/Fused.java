@@ -223,12 +223,14 @@ public final class Fused {
   }
 
   private @Nullable Closure interpret(Forest forest, Tree tree, Closure closure) {
-    Closure next = forest.lap(tree, closure, state, burst);
-    if (next == null && burst.steps > Burst.MAX_STEPS - Planner.MAX_STEPS) {
+    if (burst.steps > Burst.MAX_STEPS - Planner.MAX_STEPS) {
       meter.settle();
-      return forest.lap(tree, closure, state, burst);
+      Closure next = forest.runCode(tree, closure, state, burst);
+      if (next != null) {
+        return next;
+      }
     }
-    return next;
+    return forest.lap(tree, closure, state, burst);
   }
 
   /** Makes true what a lap counts on: it has its cells, and its figures cannot overflow. */

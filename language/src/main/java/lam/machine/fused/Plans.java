@@ -23,6 +23,7 @@ public final class Plans {
   private Forest usual;
   private long work;
   private long memoUses;
+  private long pollAt;
 
   /**
    * With a {@code ledger}, runs count the visits to each node. They merge no code, and have no
@@ -76,8 +77,12 @@ public final class Plans {
   void noteWork(long moreWork, long moreUses) {
     work += moreWork;
     memoUses += moreUses;
-    for (int i = 0; i < tiers.size(); i++) {
-      tiers.get(i).poll();
+    // A program that writes comes here at each bit.
+    if (work >= pollAt) {
+      pollAt = work + tuning.pollEvery;
+      for (int i = 0; i < tiers.size(); i++) {
+        tiers.get(i).poll();
+      }
     }
   }
 }

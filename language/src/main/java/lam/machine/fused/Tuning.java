@@ -10,7 +10,7 @@ import java.util.Map;
  * A text such as {@code record=12,replay=6} overrules both.
  */
 public final class Tuning {
-  public static final long COMPILE_AFTER = 500_000_000;
+  public static final long COMPILE_AFTER = 1_000_000_000;
 
   /** For a JVM that compiles generated code at once, on a core of its own. */
   public static final String GENERATE_EARLY = "generateAfter=300000";
@@ -51,6 +51,9 @@ public final class Tuning {
   /** By how many bytes the heap may grow at first before memos are dropped. */
   final long memoBytes;
 
+  /** The least work between two calls of the tiers. */
+  final long pollEvery;
+
   /** The work before any code is generated. With 0, the run waits for each class. */
   public final long generateAfter;
 
@@ -68,7 +71,7 @@ public final class Tuning {
   /** The most bulk of one generated method. */
   public final int mostBulk;
 
-  /** So many transitions at the end of each burst are left to the loop, as a sample. */
+  /** So many transitions at the end of each slice are left to the loop, as a sample. */
   public final int sampled;
 
   /**
@@ -108,6 +111,7 @@ public final class Tuning {
     surveyGap = value("surveyGap", eager ? 8L * eagerness : 1 << 26);
     dropEvery = value("dropEvery", eager ? 16L * eagerness : Long.MAX_VALUE);
     memoBytes = value("memoBytes", 192L << 20);
+    pollEvery = value("pollEvery", eager ? 0 : 4096);
     generateAfter = value("generateAfter", 400_000_000);
     firstDebt = value("firstDebt", eager ? 1 : 1000);
     debtPerExit = value("debtPerExit", eager ? 1 : 1000);

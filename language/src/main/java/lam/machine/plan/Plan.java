@@ -1,6 +1,5 @@
 package lam.machine.plan;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
 import lam.machine.Closure;
 import lam.machine.Code;
 import lam.machine.nodes.Block;
@@ -51,12 +50,11 @@ public record Plan(
   }
 
   /** Puts the entries of the closure that leads here into their cells. */
-  @ExplodeLoop
   public void unpack(Closure closure, Closure[] cells, int base) {
     if (entries > 2) {
       closure.unpack(cells, base + firstEntry);
-      for (int i = Closure.INLINE; i < entries; i++) {
-        cells[base + firstEntry + i] = closure.entry(i);
+      if (entries > Closure.INLINE) {
+        closure.unpackOthers(cells, base + firstEntry, entries);
       }
     } else if (entries > 0) {
       closure.unpackTwo(cells, base + firstEntry);

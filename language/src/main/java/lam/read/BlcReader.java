@@ -36,7 +36,18 @@ final class BlcReader {
   /** A term, and the input that follows it. */
   record Result(Term term, Trailer rest) {}
 
-  private record Parts(Term first, @Nullable Term second) {}
+  private record Parts(Term first, @Nullable Term second) {
+    // A record's own methods are slow where C2 is off.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Parts it && it.first == first && it.second == second;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * System.identityHashCode(first) + System.identityHashCode(second);
+    }
+  }
 
   private static final class Open {
     final int start;
@@ -215,9 +226,16 @@ final class BlcReader {
 
   private Term close(Open open, Term last) {
     depth -= open.abstraction ? 1 : 0;
-    return sharing
-        ? shared.computeIfAbsent(new Parts(last, open.function), _ -> make(open, last))
-        : make(open, last);
+    if (!sharing) {
+      return make(open, last);
+    }
+    var parts = new Parts(last, open.function);
+    Term term = shared.get(parts);
+    if (term == null) {
+      term = make(open, last);
+      shared.put(parts, term);
+    }
+    return term;
   }
 
   private Term make(Open open, Term last) {
@@ -247,6 +265,15 @@ final class BlcReader {
   }
 
   private boolean bit() {
+    char c = position < end ? text.charAt(position) : ' ';
+    if ((c | 1) != '1') {
+      return bitAfterBlanks();
+    }
+    position++;
+    return c == '1';
+  }
+
+  private boolean bitAfterBlanks() {
     if (!skipBlanks()) {
       int last = Math.max(text.lastIndexOf('0', end - 1), text.lastIndexOf('1', end - 1)) + 1;
       throw new Fault(

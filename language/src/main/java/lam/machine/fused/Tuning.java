@@ -115,9 +115,9 @@ public final class Tuning {
     generateAfter = value("generateAfter", 400_000_000);
     firstDebt = value("firstDebt", eager ? 1 : 1000);
     debtPerExit = value("debtPerExit", eager ? 1 : 1000);
-    branchShare = (int) value("branchShare", 200);
-    exitShare = (int) value("exitShare", 400);
-    mostBulk = (int) value("mostBulk", 500);
+    branchShare = (int) value("branchShare", 60);
+    exitShare = (int) value("exitShare", 120);
+    mostBulk = (int) value("mostBulk", 250);
     sampled = (int) value("sampled", eager ? 0 : 256);
     sampleWeight = (int) value("sampleWeight", 64);
     sampleGrowth = (int) value("sampleGrowth", 8);

@@ -9,9 +9,6 @@ import lam.machine.plan.Shapes;
  * then saves much is taken back.
  */
 final class Survey {
-  /** The first survey is this many times as long as the shortest. */
-  private static final int FIRST = 4;
-
   /** Taking a shape back means planning anew, so it must have saved this many times the work. */
   private static final int TAKE_BACK = 1;
 
@@ -27,7 +24,7 @@ final class Survey {
     this.shapes = shapes;
     shortest = tuning.survey;
     gap = tuning.surveyGap;
-    length = FIRST * shortest;
+    length = shortest;
     changeAt = length;
   }
 

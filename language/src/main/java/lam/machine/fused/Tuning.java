@@ -13,7 +13,7 @@ public final class Tuning {
   public static final long COMPILE_AFTER = 1_000_000_000;
 
   /** For a JVM that compiles generated code at once, on a core of its own. */
-  public static final String GENERATE_EARLY = "generateAfter=300000";
+  public static final String GENERATE_EARLY = "generateAfter=100000";
 
   /** How often a shape is entered before it gets a lap. */
   final int hotEntries;
@@ -113,7 +113,7 @@ public final class Tuning {
     memoBytes = value("memoBytes", 192L << 20);
     pollEvery = value("pollEvery", eager ? 0 : 4096);
     generateAfter = value("generateAfter", 400_000_000);
-    firstDebt = value("firstDebt", eager ? 1 : 1000);
+    firstDebt = value("firstDebt", eager ? 1 : 500);
     debtPerExit = value("debtPerExit", eager ? 1 : 1000);
     branchShare = (int) value("branchShare", 60);
     exitShare = (int) value("exitShare", 120);

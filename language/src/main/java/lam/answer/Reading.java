@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import lam.cost.MachineKind;
 import lam.read.ByValue;
 import lam.read.Definitions;
@@ -29,7 +28,6 @@ import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
-import lam.term.Terms;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -101,16 +99,6 @@ final class Reading implements ProgramReader {
     @Override
     public Map<String, Term> visible() {
       return build(definitions(machine).all());
-    }
-
-    @Override
-    public List<String> names(Term term) {
-      return Stream.concat(
-              visible().entrySet().stream()
-                  .filter(it -> Terms.equal(it.getValue(), term))
-                  .map(Map.Entry::getKey),
-              definitions.numeralFor(term).stream())
-          .toList();
     }
 
     @Override

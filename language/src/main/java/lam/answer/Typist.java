@@ -1,9 +1,7 @@
 package lam.answer;
 
 import java.math.BigInteger;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.request.Ending;
@@ -22,21 +20,20 @@ import org.jspecify.annotations.Nullable;
  * Types a program that is not known to halt. Recording takes memory for each state, so a plain run
  * comes first. This is the host of that run, and holds its output back until there is a type.
  */
-final class Typist implements Host {
+final class Typist extends Host.Polling {
   /** Lists have {@code int} lengths, and memory ends long before. */
   private static final int HIGHEST_LIMIT = 1_000_000_000;
 
   private final Requests requests;
   private final Program program;
   private final TypeSystem system;
-  private final Host host;
   private final IntStream.Builder output = IntStream.builder();
 
   Typist(Requests requests, Program program, TypeSystem system, Host host) {
+    super(host);
     this.requests = requests;
     this.program = program;
     this.system = system;
-    this.host = host;
   }
 
   static int limit(@Nullable BigInteger maxSteps) {
@@ -51,7 +48,7 @@ final class Typist implements Host {
     boolean standIn = !system.machine().hasNodes();
     Report report = requests.run(program, standIn ? own.on(MachineKind.SPACE_KAM) : own, this);
     if (standIn && report.ending() == Ending.HALTED && limits.maxSpace() != null) {
-      report = requests.run(program, own, Host.polling(host));
+      report = requests.run(program, own, new Host.Polling(host));
     }
     if (report.ending() != Ending.HALTED) {
       return new TypedRun.Refused(report, limit);
@@ -59,20 +56,10 @@ final class Typist implements Host {
     TypedRun.Typed typed = requests.derive(program, system, limit, host);
     if (typed == null) {
       // Only the KAM's own run was too long.
-      return new TypedRun.Refused(requests.run(program, own, Host.polling(host)), limit);
+      return new TypedRun.Refused(requests.run(program, own, new Host.Polling(host)), limit);
     }
     output.build().forEach(host::write);
     return typed;
-  }
-
-  @Override
-  public boolean proceed(Supplier<Costs> soFar) {
-    return host.proceed(soFar);
-  }
-
-  @Override
-  public void check() {
-    host.check();
   }
 
   @Override

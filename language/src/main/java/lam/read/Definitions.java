@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import lam.term.Names;
 import lam.term.Numerals;
@@ -93,12 +92,6 @@ public final class Definitions {
 
   public List<String> visibleNames() {
     return List.copyOf(all().keySet());
-  }
-
-  /** The numeral that stands for this term, if any does. */
-  public Optional<String> numeralFor(Term term) {
-    String digits = Long.toString(numerals == null ? -1 : Numerals.valueOf(term));
-    return Optional.of(digits).filter(it -> Names.isNumber(it) && written(it) == null);
   }
 
   boolean hasWritten() {

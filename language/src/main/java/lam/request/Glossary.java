@@ -1,6 +1,5 @@
 package lam.request;
 
-import java.util.List;
 import java.util.Map;
 import lam.term.Term;
 
@@ -16,9 +15,6 @@ public interface Glossary {
 
   /** The user's definitions, then those of the prelude that they do not hide. */
   Map<String, Term> visible();
-
-  /** The visible names, and then the numeral, that equal a term up to its binders' names. */
-  List<String> names(Term term);
 
   void define(String name, Term term);
 }

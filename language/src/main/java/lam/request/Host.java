@@ -15,23 +15,27 @@ public interface Host {
   int STOP = -2;
 
   /** A host without input or output, which goes on as long as another one does. */
-  static Host polling(Host other) {
-    return new Host() {
-      @Override
-      public boolean proceed(Supplier<Costs> soFar) {
-        return other.proceed(soFar);
-      }
+  class Polling implements Host {
+    protected final Host host;
 
-      @Override
-      public void check() {
-        other.check();
-      }
+    public Polling(Host host) {
+      this.host = host;
+    }
 
-      @Override
-      public String show(Glimpse part) {
-        return other.show(part);
-      }
-    };
+    @Override
+    public final boolean proceed(Supplier<Costs> soFar) {
+      return host.proceed(soFar);
+    }
+
+    @Override
+    public final void check() {
+      host.check();
+    }
+
+    @Override
+    public final String show(Glimpse part) {
+      return host.show(part);
+    }
   }
 
   /** Called every few thousand transitions. Returning false stops the run. */

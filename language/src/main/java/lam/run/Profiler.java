@@ -10,13 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import lam.cost.Costs;
 import lam.cost.Share;
 import lam.machine.Machine;
 import lam.machine.fused.Ledger;
 import lam.machine.nodes.TransitionNode;
-import lam.request.Glimpse;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
@@ -79,12 +76,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
   }
 
   private Host recording(ByteArrayOutputStream input) {
-    return new Host() {
-      @Override
-      public boolean proceed(Supplier<Costs> soFar) {
-        return host.proceed(soFar);
-      }
-
+    return new Host.Polling(host) {
       @Override
       public int read() {
         int next = host.read();
@@ -97,11 +89,6 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
       @Override
       public void write(int value) {
         host.write(value);
-      }
-
-      @Override
-      public String show(Glimpse part) {
-        return host.show(part);
       }
     };
   }

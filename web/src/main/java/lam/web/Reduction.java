@@ -22,6 +22,7 @@ import lam.view.Fields;
 import lam.view.Format;
 import lam.view.Marker;
 import lam.view.Style;
+import lam.view.Vocabulary;
 import lam.view.picture.Picture;
 import lam.view.steps.Choices;
 import lam.view.steps.StepsView;
@@ -45,7 +46,7 @@ final class Reduction {
   private final PageHost host;
   private final Strategy strategy;
   private final boolean eta;
-  private final Glossary glossary;
+  private final Vocabulary vocabulary;
   private final List<Steps.Step> steps = new ArrayList<>();
   private final Excerpt excerpt;
   private final Steps.End end;
@@ -57,7 +58,8 @@ final class Reduction {
     strategy = Worksheet.choose(Strategy.class, question.getStrategy());
     eta = question.isEta();
     sheet.reader.expectExercise(List.of());
-    glossary = sheet.glossary();
+    Glossary glossary = sheet.glossary();
+    vocabulary = Vocabulary.of(glossary);
     Term term = glossary.build(sheet.applied(true, false)).term();
     remarks = sheet.remarks();
     excerpt =
@@ -142,7 +144,7 @@ final class Reduction {
         .put("last", end.last().number())
         .put("halted", end.ending() == Ending.HALTED)
         .put("ending", ending())
-        .put("names", end.ending() == Ending.HALTED ? glossary.names(last) : List.of());
+        .put("names", end.ending() == Ending.HALTED ? vocabulary.names(last) : List.of());
   }
 
   private String ending() {
@@ -184,6 +186,6 @@ final class Reduction {
     var style = new Style(Format.LATEX, false);
     Steps rules = rules(steps.size(), true);
     return Out.text(
-        out -> show(StepsView.of(rules, style, Marker.BRACKETS, excerpt, glossary::names, out)));
+        out -> show(StepsView.of(rules, style, Marker.BRACKETS, excerpt, vocabulary::names, out)));
   }
 }

@@ -127,7 +127,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, PageHost host
     if (host.stopped() != null) {
       throw new Fault(Fault.Kind.LIMIT, List.of(why(trial)));
     }
-    SpaceProfile profile = requests.profile(program, weak(), Host.polling(host));
+    SpaceProfile profile = requests.profile(program, weak(), new Host.Polling(host));
     boolean compare = question.isCompare() && sheet.io == null;
     boolean hint = !sheet.hasInput() && PageRuns.endsAtFunction(profile.report(), sheet.glossary());
     return PageRuns.of(profile, built, weak(), compare, STYLE, requests, host)

@@ -2,27 +2,20 @@ package lam.machine.watched;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
-import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
-import com.oracle.truffle.api.interop.NodeLibrary;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
-import java.util.Set;
+import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The body of a {@link SegmentRootNode}: executes its nodes from the machine's current one. To
  * tools it is the body of a function only where a definition starts.
  */
-@ExportLibrary(NodeLibrary.class)
-class SegmentNode extends Node implements InstrumentableNode {
+class SegmentNode extends ScopedNode {
   /** A call outlasts the segment that it starts with, so {@link Calls} reports its end. */
   private static final class Wrapper extends SegmentNode implements WrapperNode {
     @Child private SegmentNode delegate;
@@ -53,12 +46,11 @@ class SegmentNode extends Node implements InstrumentableNode {
     }
   }
 
-  private final Roots roots;
   @Children private final StatementNode[] nodes;
   private final boolean entry;
 
   SegmentNode(Roots roots, StatementNode[] nodes, boolean entry) {
-    this.roots = roots;
+    super(roots);
     this.nodes = nodes;
     this.entry = entry;
   }
@@ -98,19 +90,7 @@ class SegmentNode extends Node implements InstrumentableNode {
   }
 
   @Override
-  public final Node findNearestNodeAt(int offset, Set<Class<? extends Tag>> tags) {
-    Node first = roots.afterMargin(nodes[0].site().span(), offset);
-    return first != null ? first : InstrumentableNode.super.findNearestNodeAt(offset, tags);
-  }
-
-  @ExportMessage
-  final boolean hasScope(@Nullable Frame frame) {
-    return frame != null;
-  }
-
-  @ExportMessage
-  final Object getScope(@Nullable Frame frame, @SuppressWarnings("unused") boolean nodeEnter)
-      throws UnsupportedMessageException {
-    return Watched.scopeOf(frame);
+  final @Nullable Span start() {
+    return nodes[0].site().span();
   }
 }

@@ -99,7 +99,7 @@ final class ElsaTokens {
       if (Text.isBlank(source.charAt(at)) || SourceFile.isLineEnd(source.charAt(at))) {
         at++;
       } else if (source.startsWith("--", at)) {
-        at = Lexer.commentEnd(source, at, limit);
+        at = Delimiters.commentEnd(source, at, limit);
       } else if (source.startsWith("{-", at) && source.indexOf("-}", at + 2, limit) >= 0) {
         at = source.indexOf("-}", at + 2, limit) + 2;
       } else {

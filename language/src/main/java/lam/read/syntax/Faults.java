@@ -147,7 +147,7 @@ final class Faults {
               "unexpected ',': lam has no tuples or argument lists",
               span,
               "write f a b for f(a, b), and pair a b for (a, b); a list is [a, b]");
-      case NAME -> lexer.isBareSign(token) ? infix(token.text(), span) : null;
+      case NAME -> lexer.scanner.isBareSign(token) ? infix(token.text(), span) : null;
       case CLOSE ->
           lexer.last().kind() == Kind.OPEN
               ? fault(

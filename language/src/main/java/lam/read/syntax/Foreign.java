@@ -51,7 +51,7 @@ public final class Foreign {
     boolean isNew = isUnknown(0);
     if (isNew
         && OPERATORS.contains(word)
-        && (lexer.isBareSign(second) || lexer.isBareSign(lexer.peek(2)))) {
+        && (lexer.scanner.isBareSign(second) || lexer.scanner.isBareSign(lexer.peek(2)))) {
       throw fault(
           "'" + word + "' is another tool's command, and lam has no infix operators",
           first,
@@ -63,7 +63,7 @@ public final class Foreign {
     } else if (isNew && lacksEquals()) {
       throw fault("this definition has no '='", second, "write " + second.text() + " = term");
     } else if (second.kind() == Kind.COLON
-        ? isOnLine(2) && !lexer.isBareSign(first) && !isTyping(isNew)
+        ? isOnLine(2) && !lexer.scanner.isBareSign(first) && !isTyping(isNew)
         : isNew && assigns()) {
       String sign =
           second.kind() == Kind.COLON && lexer.kind(2) == Kind.COLON ? "::" : second.text();
@@ -83,7 +83,7 @@ public final class Foreign {
   boolean lacksEquals() {
     return DEFINERS.contains(lexer.peek(0).text())
         && lexer.kind(1) == Kind.NAME
-        && !lexer.isBareSign(lexer.peek(1))
+        && !lexer.scanner.isBareSign(lexer.peek(1))
         && lexer.peek(2).startsTerm()
         && !lexer.peek(2).inColumnOne()
         && (lexer.peek(0).is("def") || lexer.kind(2) == Kind.LAMBDA || isWord(1));
@@ -130,7 +130,7 @@ public final class Foreign {
 
   private void refuseComment() {
     Token sign = lexer.peek(0);
-    if (!lexer.isBareSign(sign) || !isUnknown(0)) {
+    if (!lexer.scanner.isBareSign(sign) || !isUnknown(0)) {
       return;
     }
     String text = sign.text();

@@ -162,7 +162,7 @@ final class Parser {
         case OPEN -> parenthesis(token);
         case LAMBDA -> lambda(token);
         case STRING -> {
-          String text = lexer.unquoted(lexer.next());
+          String text = lexer.scanner.unquoted(lexer.next());
           operand(token.start(), new Syntax.Bytes(text, span(token.start(), top())));
         }
         case LET -> openBinding(lexer.next().start());
@@ -195,7 +195,7 @@ final class Parser {
     } else if (!variables.cut(token)) {
       boolean between =
           top().operands > 0
-              && lexer.isBareSign(token)
+              && lexer.scanner.isBareSign(token)
               && lexer.peek(1).startsTerm()
               && !endsDefinition(lexer.peek(1));
       var span = new Span(lexer.file(), token.start(), token.end(), top().definition);
@@ -279,7 +279,7 @@ final class Parser {
     var parameters = new ArrayList<Token>();
     for (int i = 1; i < count; i++) {
       parameters.add(lexer.next());
-      if (lexer.isBareSign(lexer.last())) {
+      if (lexer.scanner.isBareSign(lexer.last())) {
         throw Faults.infix(lexer.last().text(), lexer.span(lexer.last()));
       }
     }

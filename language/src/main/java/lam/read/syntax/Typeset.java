@@ -172,8 +172,8 @@ public final class Typeset {
     char c = source.charAt(position);
     int stop =
         c == '"' || c == '“'
-            ? Math.abs(Lexer.quoteEnd(source, position, end, false))
-            : Lexer.commentEnd(source, position, end);
+            ? Math.abs(Delimiters.quoteEnd(source, position, end, false))
+            : Delimiters.commentEnd(source, position, end);
     boolean found = stop < 0 || stop > position;
     copy(stop < 0 ? end : stop);
     return found;

@@ -110,7 +110,7 @@ final class Variables {
             .flatMap(
                 it ->
                     (Letters.areSeveral(it.text()) && !visible.isDefined(it.text())
-                            ? lexer.letters(it)
+                            ? lexer.scanner.letters(it)
                             : List.of(it))
                         .stream())
             .toList();
@@ -134,7 +134,7 @@ final class Variables {
         || visible.isKnown(name.text())) {
       return false;
     }
-    List<Token> letters = lexer.letters(name);
+    List<Token> letters = lexer.scanner.letters(name);
     long known = letters.stream().filter(it -> visible.isKnown(it.text())).count();
     if (known < letters.size() && visible.isComing(name.text())) {
       return false;

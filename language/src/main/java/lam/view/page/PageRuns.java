@@ -18,6 +18,7 @@ import lam.term.Term;
 import lam.types.TypeSystem;
 import lam.view.Fields;
 import lam.view.Style;
+import lam.view.Vocabulary;
 
 /** Makes the runs that the page shows beside a profile. They write no output. */
 public final class PageRuns {
@@ -41,7 +42,7 @@ public final class PageRuns {
 
   private PageRuns(Requests requests, Host host, PageData data) {
     this.requests = requests;
-    this.host = Host.polling(host);
+    this.host = new Host.Polling(host);
     this.data = data;
   }
 
@@ -78,7 +79,8 @@ public final class PageRuns {
   /** Whether a run has halted at once, or at a function that is nothing known, such as true. */
   public static boolean endsAtFunction(Report report, Glossary glossary) {
     Term result = report.result();
-    return result != null && (length(report) == 0 || glossary.names(result).isEmpty());
+    return result != null
+        && (length(report) == 0 || Vocabulary.of(glossary).names(result).isEmpty());
   }
 
   private void addStepper(Program program, Settings settings, Report report) {

@@ -3,21 +3,18 @@ package lam.view.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.util.function.Supplier;
-import lam.cost.Costs;
 import lam.request.Host;
 
 /** A host that keeps the start of a program's output, and otherwise does what another does. */
-public final class Transcript implements Host {
+public final class Transcript extends Host.Polling {
   /** The most bytes that are kept. */
   public static final int MAX = 100_000;
 
-  private final Host host;
   private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
   private boolean isCut;
 
   public Transcript(Host host) {
-    this.host = host;
+    super(host);
   }
 
   public String text() {
@@ -36,15 +33,5 @@ public final class Transcript implements Host {
   @Override
   public int read() {
     return host.read();
-  }
-
-  @Override
-  public boolean proceed(Supplier<Costs> soFar) {
-    return host.proceed(soFar);
-  }
-
-  @Override
-  public void check() {
-    host.check();
   }
 }

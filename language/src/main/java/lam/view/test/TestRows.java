@@ -58,9 +58,16 @@ public final class TestRows {
         suite.file(), test.name(), test.place(), result.status(), result.reason(), details);
   }
 
+  private Vocabulary vocabulary() {
+    if (vocabulary == null) {
+      vocabulary = Vocabulary.of(suite.glossary());
+    }
+    return vocabulary;
+  }
+
   private boolean isNumeral(Term term) {
     long value = Numerals.valueOf(term);
-    return value >= 0 && suite.glossary().names(term).contains(Long.toString(value));
+    return value >= 0 && vocabulary().names(term).contains(Long.toString(value));
   }
 
   private String literal(Term term) {
@@ -69,14 +76,11 @@ public final class TestRows {
 
   /** A value that is shown as the very name that the test has for it would tell nothing. */
   private String named(Term term, TestCase test) {
-    if (vocabulary == null) {
-      vocabulary = Vocabulary.of(suite.glossary());
-    }
-    String text = vocabulary.brief(term, style.printer());
+    String text = vocabulary().brief(term, style.printer());
     boolean isEcho =
         suite.glossary().own().containsKey(text)
             && test.terms().stream()
                 .anyMatch(it -> it.folded() instanceof Term.Free name && name.name().equals(text));
-    return isEcho ? text + " = " + vocabulary.without(text).brief(term, style.printer()) : text;
+    return isEcho ? text + " = " + vocabulary().without(text).brief(term, style.printer()) : text;
   }
 }

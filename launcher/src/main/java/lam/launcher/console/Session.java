@@ -134,7 +134,7 @@ public final class Session implements AutoCloseable {
   public TypedRun type(Program program, TypeSystem system, Settings.Limits limits, boolean writes) {
     return ask(
         (requests, host) ->
-            requests.type(program, system, limits, writes ? host : Host.polling(host)));
+            requests.type(program, system, limits, writes ? host : new Host.Polling(host)));
   }
 
   /** Tools print their reports when the context closes. */

@@ -146,7 +146,9 @@ public final class ScaleCommand implements Action {
           session.ask(
               (requests, host) ->
                   requests.run(
-                      program, settings, Host.polling(host.showing(vocabulary, style, List.of()))));
+                      program,
+                      settings,
+                      new Host.Polling(host.showing(vocabulary, style, List.of()))));
       hasWarned = hasWarned || Running.warnOfTotal(report, settings, session.console());
       return new ScaleView.Row(size, report, null);
     };

@@ -44,7 +44,7 @@ class GeneratedTest {
 
   /** The code is there from an earlier run when sizes cross 46 bits, and then 64. */
   @ParameterizedTest
-  @ValueSource(ints = {2, 5})
+  @ValueSource(ints = {2, 5, 9})
   void sizesNearOverflow(int times) {
     Tree term = multiplying(times, 70);
     var whole = new Oracle(term, Integer.MAX_VALUE);
@@ -58,6 +58,31 @@ class GeneratedTest {
           .assertFigures(EngineTest.run(List.of(term), WARM + " --max-space=" + limit).getFirst());
     }
     assertTrue(classes() - before >= 7, "no code was generated");
+  }
+
+  /**
+   * Each round goes under a closure of twelve entries, and makes one that has all but a few of
+   * them. Its size then comes from the first one's, and its entries are copied in rows.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 5, 8, 11})
+  void longEnvironments(int dropped) {
+    var binders = new StringBuilder();
+    var kept = new StringBuilder();
+    var first = new StringBuilder();
+    for (int i = 0; i < 12; i++) {
+      binders.append("\\y").append(i).append('.');
+      kept.append(i == dropped ? " (\\u.u y3 y4)" : " y" + i);
+      first.append(" ((\\a.\\z.z a) (#").append(i).append("))");
+    }
+    Tree term =
+        EngineTest.withNumerals(
+            "(#40) (\\k.\\x.x (%s(\\w.k (\\z.z%s)) y%d)) (\\x.x (%1$sy7)) (\\z.z%s)"
+                .formatted(binders, kept, dropped, first));
+    long before = classes();
+    new Oracle(term, Integer.MAX_VALUE)
+        .assertFigures(EngineTest.run(List.of(term), WARM).getFirst());
+    assertTrue(classes() > before, "no code was generated");
   }
 
   @Test

@@ -68,20 +68,30 @@ class WorkloadsTest {
     assertEquals("steps", report.get("limit").asText());
   }
 
-  /** Each run leaves about 80 MB of memos behind, and the heap's limit is far away. */
+  /** The most megabytes that the collector's log shows, by a pattern whose group is a number. */
+  private static int mostMegabytes(String pattern, String... options) {
+    var command =
+        List.of("tests/data/workloads/scott-factorial.blc", "--vm.Xmx4g", "--vm.Xlog:gc:stderr");
+    return Pattern.compile(pattern)
+        .matcher(Lam.spawn(Lam.concat(command, options).toArray(String[]::new)).expect(0).err())
+        .results()
+        .mapToInt(it -> Integer.parseInt(it.group(1)))
+        .max()
+        .orElseThrow();
+  }
+
+  /** With all its memos the stream has 55 MB. Neither its eater nor the cycle check may hold it. */
+  @Test
+  void aStreamThatIsEatenDiesYoung() {
+    int most = mostMegabytes("->(\\d+)M");
+    assertTrue(most < 25, most + " MB");
+  }
+
+  /** Here nothing dies young, so each run leaves its stream behind, far from the heap's limit. */
   @Test
   void oldGarbageDoesNotPileUp() {
-    String program = "tests/data/workloads/scott-factorial.blc";
-    String log =
-        Lam.spawn(program, "--repeat=12", "--vm.Xmx4g", "--vm.Xlog:gc:stderr").expect(0).err();
-    int most =
-        Pattern.compile("(\\d+)M->")
-            .matcher(log)
-            .results()
-            .mapToInt(it -> Integer.parseInt(it.group(1)))
-            .max()
-            .orElseThrow();
-    assertTrue(most < 650, most + " MB");
+    int most = mostMegabytes("(\\d+)M->", "--repeat=24", "--vm.XX:MaxTenuringThreshold=0");
+    assertTrue(most > 300 && most < 650, most + " MB");
   }
 
   @ParameterizedTest

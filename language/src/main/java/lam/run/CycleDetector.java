@@ -64,7 +64,7 @@ final class CycleDetector {
     sinceRemembered += slice;
     // A period p is found after about √p slices, so slices of √work find it in time linear in p.
     long length =
-        Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 8 * (long) Math.sqrt((double) work));
+        Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 4 * (long) Math.sqrt((double) work));
     mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     if (!enabled) {
       return false;

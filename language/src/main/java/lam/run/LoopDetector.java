@@ -39,14 +39,11 @@ public final class LoopDetector {
 
   private static final long MAX_WORK = 1 << 20;
 
-  /**
-   * An endless weak run that is no cycle grows for ever. So a try waits until the space has risen
-   * at so many looks in a row, over which the work more than doubles.
-   */
+  /** The space is looked at whenever the work has grown by one part in so many. */
   private static final int LOOKS = 12;
 
-  /** An early peak or long rounds may hide that growth, so from here on no try waits. */
-  private static final long ANY_RUN = 1 << 29;
+  /** An early peak may hide that a run grows, so from here on no try waits for that. */
+  private static final long ANY_RUN = 1 << 30;
 
   /** Let go of when memory has run out. */
   private @Nullable NodeMachine machine;
@@ -62,7 +59,11 @@ public final class LoopDetector {
   private long nextTry;
   private long nextLook;
   private BigInteger mostSpace = BigInteger.ZERO;
+
+  /** At how many looks in a row the space has risen, and the work when it last did. */
   private int rises;
+
+  private long roseAt;
   private @Nullable Loop proved;
 
   /** In constant space, the run has had all its sizes after so many transitions. */
@@ -120,14 +121,26 @@ public final class LoopDetector {
   private void look(NodeMachine running, long work) {
     nextLook = work + work / LOOKS;
     BigInteger space = running.literal().meter().latePeak();
-    boolean isBlind = current != Goal.WEAK_HEAD || table.measure() == Measure.NOTHING;
-    rises = isBlind || space.compareTo(mostSpace) > 0 ? rises + 1 : 0;
+    rises = space.compareTo(mostSpace) > 0 ? rises + 1 : 0;
+    roseAt = rises > 0 ? work : roseAt;
     mostSpace = mostSpace.max(space);
-    if (work >= nextTry && (rises >= LOOKS || work >= ANY_RUN)) {
+    if (work >= nextTry && mayBeEndless(work)) {
       nextTry = (work < 16 * FIRST_TRY ? 16 : 8) * work;
-      long share = 1024 + Math.min((long) Math.sqrt((double) work), 4096) + work / 65536;
+      long share = 1024 + (long) Math.sqrt((double) work) + work / 8192;
       attempt(Math.min(share, MAX_WORK), work >= ANY_PART);
     }
+  }
+
+  /**
+   * An endless weak run that is no cycle grows for ever: steadily, or in rounds that get longer.
+   * Most runs that halt show neither, and get no try.
+   */
+  private boolean mayBeEndless(long work) {
+    return whole != Goal.WEAK_HEAD
+        || table.measure() == Measure.NOTHING
+        || rises >= LOOKS
+        || (work >= 16 * FIRST_TRY && roseAt >= work / 4)
+        || work >= ANY_RUN;
   }
 
   /** Why a run that has ended so would have gone on for ever. At a limit there is one last try. */

@@ -229,7 +229,8 @@ final class Translator {
       }
     }
     if (!tested.isEmpty()) {
-      code.loadConstant(Closure.NARROW).lcmp().ifge(giveUp);
+      // A difference of wide sizes may be negative.
+      code.loadConstant(-Closure.NARROW).land().lconst_0().lcmp().ifne(giveUp);
     }
   }
 

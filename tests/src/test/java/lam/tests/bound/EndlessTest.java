@@ -10,7 +10,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import lam.cost.Costs;
+import lam.read.Loader;
+import lam.request.Ending;
+import lam.request.Host;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Settings;
+import lam.run.Engine;
+import lam.run.jvm.JvmTools;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.TotalOracle;
@@ -63,6 +73,25 @@ class EndlessTest {
     } else {
       assertTrue(figures.get("space").isNull());
     }
+  }
+
+  /** The rounds of the second get longer and longer, so its space seldom rises. */
+  @ParameterizedTest
+  @ValueSource(strings = {GROWS, "f = \\n.iszero n (f (pred n)) (f (pred n)); f 3"})
+  void aProofComesEarlyInAWeakRun(String source) {
+    var program = Loader.builtIn("endless", Lam.run("expand", "-e", source).line());
+    int[] polls = {0};
+    Host impatient =
+        new Host() {
+          @Override
+          public boolean proceed(Supplier<Costs> soFar) {
+            return ++polls[0] < 3000;
+          }
+        };
+    Report report =
+        new Engine(new JvmTools())
+            .run(new Program(program, null, null, program.span()), Settings.DEFAULT, impatient);
+    assertEquals(Ending.ENDLESS, report.ending());
   }
 
   @Test

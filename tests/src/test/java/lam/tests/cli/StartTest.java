@@ -90,18 +90,12 @@ class StartTest {
     assertTrue(log.contains(" lam.machine.Meter source: shared objects file"));
   }
 
-  @Test
-  void theDefaultsAreTheSerialCollectorAndC2() {
-    String flags = Lam.spawn("-e", "I", "--vm.XX:+PrintFlagsFinal").expect(0).err();
-    assertTrue(flags.matches("(?s).* UseSerialGC +=.true.*"), flags);
-    assertTrue(flags.matches("(?s).* TieredStopAtLevel +=.4.*"), flags);
-  }
-
   @ParameterizedTest
-  @CsvSource({"run, false", "--normalize, true", "expand, true"})
-  void onlyTheMachineGoesWithoutProfiles(String word, boolean profiles) {
+  @CsvSource({"run, 1", "--normalize, 4", "expand, 4"})
+  void theCollectorIsSerialAndOnlyTheMachineGoesWithoutC2(String word, int level) {
     String flags = Lam.spawn(word, "-e", "I", "--vm.XX:+PrintFlagsFinal").expect(0).err();
-    assertTrue(flags.matches("(?s).* C1ProfileBranches +=." + profiles + ".*"), flags);
+    assertTrue(flags.matches("(?s).* UseSerialGC +=.true.*"), flags);
+    assertTrue(flags.matches("(?s).* TieredStopAtLevel +=." + level + ".*"), flags);
   }
 
   @Test

@@ -85,6 +85,21 @@ class GeneratedTest {
     assertTrue(classes() > before, "no code was generated");
   }
 
+  /** The third part's size is that of the whole less two parts, which the second loop has wide. */
+  @Test
+  void aSizeIsNotTakenFromOneThatIsWide() {
+    String parts = "\\a.\\b.\\c.\\d.\\e.\\f.";
+    String loop =
+        "\\p.(#40) (\\k.\\x.x (%sk (\\z.z a b (\\u.u c d e f) d e f))) (\\x.x (%1$sd)) (\\z.z p p%s)"
+            .formatted(parts, " (\\i.i)".repeat(4));
+    Tree term =
+        EngineTest.withNumerals(
+            "(\\l.l (\\i.i) ((#70) (\\k.\\x.(\\y.k (\\u.u x y)) x) l (\\i.i))) (" + loop + ")");
+    var whole = new Oracle(term, Integer.MAX_VALUE);
+    assertTrue(whole.space().bitLength() > Long.SIZE);
+    whole.assertFigures(EngineTest.run(List.of(term), WARM).getFirst());
+  }
+
   @Test
   void aStepLimitAtEveryTransitionOfALap() {
     Tree term =

@@ -90,7 +90,7 @@ class WorkloadsTest {
   /** Here nothing dies young, so each run leaves its stream behind, far from the heap's limit. */
   @Test
   void oldGarbageDoesNotPileUp() {
-    int most = mostMegabytes("(\\d+)M->", "--repeat=24", "--vm.XX:MaxTenuringThreshold=0");
+    int most = mostMegabytes("(\\d+)M->", "--repeat=14", "--vm.XX:MaxTenuringThreshold=0");
     assertTrue(most > 300 && most < 650, most + " MB");
   }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +19,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** A client of the Chrome DevTools protocol, for a process that a test has started. */
 public final class DevTools implements AutoCloseable, WebSocket.Listener {
@@ -47,6 +49,15 @@ public final class DevTools implements AutoCloseable, WebSocket.Listener {
             .newWebSocketBuilder()
             .buildAsync(URI.create(address.substring(address.indexOf("ws://"))), this)
             .join();
+    Thread.ofPlatform().daemon().start(this::ping);
+  }
+
+  /** GraalVM's server may leave a message unsent until it has another. A pong is another. */
+  private void ping() {
+    while (!socket.isOutputClosed()) {
+      socket.sendPing(ByteBuffer.allocate(0)).exceptionally(_ -> socket).join();
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+    }
   }
 
   @Override

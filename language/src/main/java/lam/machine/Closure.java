@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
  * A closure (t, e) with dom e = fv t. Closures are shared in memory, but each knows its size as if
  * nothing were shared. Nearly all have a few entries and a small size, and need only these fields.
  */
-public sealed class Closure implements ClosureView permits LargeClosure {
+public sealed class Closure implements ClosureView permits LongerClosure {
   /** How many entries are fields. */
   public static final int INLINE = 4;
+
+  /** A closure with up to so many entries has no array of them. */
+  public static final int LONGER = INLINE + 2;
 
   /** Sizes below this are narrow: a burst of transitions can sum them up in a {@code long}. */
   public static final long NARROW = 1L << 46;
@@ -76,7 +79,9 @@ public sealed class Closure implements ClosureView permits LargeClosure {
       Closure third,
       Closure fourth,
       Closure[] others) {
-    return new LargeClosure(code, size, 0, null, null, first, second, third, fourth, others);
+    return INLINE + others.length <= LONGER
+        ? new LongerClosure(code, size, first, second, third, fourth, others)
+        : new LargeClosure(code, size, 0, null, null, first, second, third, fourth, others);
   }
 
   /** A new closure of any size and colour. Fields that it does not need get {@link #NONE}. */
@@ -92,9 +97,12 @@ public sealed class Closure implements ClosureView permits LargeClosure {
     if (size >= NARROW) {
       return LargeClosure.wide(code, first, second, third, fourth, others);
     }
-    return input == 0 && others.length == 0
+    if (input != 0) {
+      return new LargeClosure(code, size, input, null, null, first, second, third, fourth, others);
+    }
+    return others.length == 0
         ? new Closure(code, size, first, second, third, fourth)
-        : new LargeClosure(code, size, input, null, null, first, second, third, fourth, others);
+        : narrow(code, size, first, second, third, fourth, others);
   }
 
   /** The same for all of its entries. */
@@ -156,7 +164,10 @@ public sealed class Closure implements ClosureView permits LargeClosure {
       case 1 -> second;
       case 2 -> third;
       case 3 -> fourth;
-      default -> ((LargeClosure) this).others[i - INLINE];
+      default ->
+          this instanceof LargeClosure large
+              ? large.others[i - INLINE]
+              : i == INLINE ? ((LongerClosure) this).fifth : ((LongerClosure) this).sixth;
     };
   }
 
@@ -171,6 +182,11 @@ public sealed class Closure implements ClosureView permits LargeClosure {
   /** Writes the rest, of so many entries, to the cells after those. */
   @ExplodeLoop
   public final void unpackOthers(Closure[] cells, int start, int entries) {
+    if (entries <= LONGER) {
+      cells[start + INLINE] = ((LongerClosure) this).fifth;
+      cells[start + INLINE + 1] = ((LongerClosure) this).sixth;
+      return;
+    }
     Closure[] others = ((LargeClosure) this).others;
     if (entries > 2 * INLINE && CompilerDirectives.inInterpreter()) {
       System.arraycopy(others, 0, cells, start + INLINE, entries - INLINE);

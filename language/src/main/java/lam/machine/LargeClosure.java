@@ -3,13 +3,15 @@ package lam.machine;
 import org.jspecify.annotations.Nullable;
 
 /** A closure with more entries than fields, with input pointers, or with a size of any length. */
-final class LargeClosure extends Closure {
+final class LargeClosure extends LongerClosure {
   /**
    * The bit that keeps a wide closure's size field, and any lap's sum of them, from being narrow.
    */
   private static final long WIDE = NARROW << 1;
 
+  /** The entries from the fifth on. */
   final Closure[] others;
+
   final long input;
 
   // What the size and its input part have beyond their fields, as Digits has them. A closure
@@ -28,7 +30,7 @@ final class LargeClosure extends Closure {
       Closure third,
       Closure fourth,
       Closure[] others) {
-    super(code, high == null ? size : size | WIDE, first, second, third, fourth);
+    super(code, high == null ? size : size | WIDE, first, second, third, fourth, others);
     this.input = input;
     this.high = high;
     this.inputHigh = inputHigh;

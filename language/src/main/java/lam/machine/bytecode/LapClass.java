@@ -48,13 +48,13 @@ final class LapClass {
   private static final MethodTypeDesc CLASS_DATA =
       MethodTypeDesc.of(CD_Object, CD_MethodHandles_Lookup, CD_String, CD_Class);
 
-  /** Only the two kinds of closure meet in a variable that is used, so no class is looked up. */
+  /** Only the kinds of closure meet in a variable that is used, so no class is looked up. */
   private static final ClassFile FILES =
       ClassFile.of(
           ClassFile.ClassHierarchyResolverOption.of(
               type ->
                   ClassHierarchyResolver.ClassHierarchyInfo.ofClass(
-                      type.equals(Locals.LARGE)
+                      type.equals(Locals.LARGE) || type.equals(Locals.LONGER)
                           ? CLOSURE
                           : type.equals(CD_Object) ? null : CD_Object)));
 
@@ -104,7 +104,7 @@ final class LapClass {
   /** Takes the constants from the class's data, and leaves an instance in its last cell. */
   private void initialize(CodeBuilder code) {
     // Compiled code would otherwise call the JVM to patch each place that first names one.
-    code.ldc(CLOSURE).ldc(Locals.LARGE).pop2();
+    code.ldc(CLOSURE).ldc(Locals.LONGER).pop2().ldc(Locals.LARGE).pop();
     code.invokestatic(CD_MethodHandles, "lookup", LOOKUP).ldc(DEFAULT_NAME).ldc(CD_Object);
     code.invokestatic(CD_MethodHandles, "classData", CLASS_DATA).checkcast(CD_Object.arrayType());
     for (int i = 0; i < constants.size(); i++) {

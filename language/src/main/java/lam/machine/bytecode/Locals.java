@@ -35,9 +35,11 @@ final class Locals {
   static final int SPENT = 11;
   static final int GROWTH = 13;
 
+  static final ClassDesc LONGER = ClassDesc.of("lam.machine.LongerClosure");
   static final ClassDesc LARGE = ClassDesc.of("lam.machine.LargeClosure");
   static final ClassDesc CLOSURES = LapClass.CLOSURE.arrayType();
-  static final List<String> ENTRIES = List.of("first", "second", "third", "fourth");
+  static final List<String> ENTRIES =
+      List.of("first", "second", "third", "fourth", "fifth", "sixth");
 
   /** A closure whose entries have cells, and whose size is theirs and its weight. */
   record Owner(int cell, int firstEntry, int entries, int weight, @Nullable Owner outer) {
@@ -46,7 +48,7 @@ final class Locals {
     }
   }
 
-  /** The variables of a cell's closure, its size and its array of entries, or 0 for each. */
+  /** The variables of a cell's closure, its size, and what has its later entries; or 0 for each. */
   private static final class Cell {
     int closure;
     int size;
@@ -56,6 +58,7 @@ final class Locals {
     int owner;
 
     int entry = -1;
+    boolean isInArray;
   }
 
   private final CodeBuilder code;
@@ -111,6 +114,7 @@ final class Locals {
       Cell cell = at(plan.firstEntry() + i);
       cell.owner = owner;
       cell.entry = i;
+      cell.isInArray = i >= Closure.INLINE && plan.entries() > Closure.LONGER;
     }
     int counted = InputList.isCell(plan.code()) ? 0 : plan.entries();
     owners = new Owner(owner, plan.firstEntry(), counted, plan.code().weight(), owners);
@@ -143,7 +147,7 @@ final class Locals {
   int run(int[] numbers, int start) {
     Cell first = at(numbers[start]);
     int length = 0;
-    while (start + length < numbers.length && first.entry >= Closure.INLINE) {
+    while (start + length < numbers.length && first.entry >= 0 && first.isInArray) {
       Cell cell = at(numbers[start + length]);
       if (cell.owner != first.owner || cell.entry != first.entry + length) {
         break;
@@ -156,14 +160,22 @@ final class Locals {
   /** Puts the array that has a cell's closure, and its index there, on the JVM's stack. */
   CodeBuilder place(int number) {
     Cell cell = at(number);
-    Cell owner = at(cell.owner);
+    return code.aload(others(cell)).loadConstant(cell.entry - Closure.INLINE);
+  }
+
+  /** The variable of the array that has a later entry, or else of its owner as a longer closure. */
+  private int others(Cell entry) {
+    Cell owner = at(entry.owner);
     if (owner.others == 0) {
-      code.aload(closure(cell.owner)).checkcast(LARGE).getfield(LARGE, "others", CLOSURES);
+      code.aload(closure(entry.owner)).checkcast(entry.isInArray ? LARGE : LONGER);
+      if (entry.isInArray) {
+        code.getfield(LARGE, "others", CLOSURES);
+      }
       owner.others = fresh(1);
       assigned.add(owner);
       code.astore(owner.others);
     }
-    return code.aload(owner.others).loadConstant(cell.entry - Closure.INLINE);
+    return owner.others;
   }
 
   /** The variable of a cell's closure. */
@@ -175,8 +187,10 @@ final class Locals {
       } else if (cell.entry < Closure.INLINE) {
         code.aload(closure(cell.owner));
         code.getfield(LapClass.CLOSURE, ENTRIES.get(cell.entry), LapClass.CLOSURE);
-      } else {
+      } else if (cell.isInArray) {
         place(number).aaload();
+      } else {
+        code.aload(others(cell)).getfield(LONGER, ENTRIES.get(cell.entry), LapClass.CLOSURE);
       }
       storeClosure(number);
     }

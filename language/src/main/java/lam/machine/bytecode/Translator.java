@@ -281,16 +281,20 @@ final class Translator {
         code.aload(found);
       }
       code.putfield(CLOSURE, "code", CODE);
-      for (int i = 0; i < entries.length && i < Closure.INLINE; i++) {
-        code.dup().aload(locals.closure(entries[i])).putfield(CLOSURE, ENTRIES.get(i), CLOSURE);
+      for (int i = 0;
+          i < (entries.length > Closure.LONGER ? Closure.INLINE : entries.length);
+          i++) {
+        code.dup().aload(locals.closure(entries[i]));
+        code.putfield(i < Closure.INLINE ? CLOSURE : Locals.LONGER, ENTRIES.get(i), CLOSURE);
       }
     }
     locals.storeClosure(making.cell);
   }
 
   private void allocate(int size, int[] entries) {
-    if (entries.length <= Closure.INLINE) {
-      code.new_(CLOSURE).dup().lload(size).invokespecial(CLOSURE, INIT_NAME, NEW);
+    if (entries.length <= Closure.LONGER) {
+      ClassDesc type = entries.length <= Closure.INLINE ? CLOSURE : Locals.LONGER;
+      code.new_(type).dup().lload(size).invokespecial(type, INIT_NAME, NEW);
       return;
     }
     code.loadConstant(entries.length - Closure.INLINE).anewarray(CLOSURE);

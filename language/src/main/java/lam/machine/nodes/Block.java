@@ -155,7 +155,9 @@ public final class Block extends Code {
 
   List<String> names(int[] slots) {
     String[] names = new String[slots.length];
-    Arrays.setAll(names, i -> name(slots[i]));
+    for (int i = 0; i < names.length; i++) {
+      names[i] = name(slots[i]);
+    }
     return List.of(names);
   }
 

@@ -45,7 +45,8 @@ final class BlockBuilder {
       }
     }
     TransitionNode node = head(spine.removeLast());
-    for (Site site : spine.reversed()) {
+    while (!spine.isEmpty()) {
+      Site site = spine.removeLast();
       node =
           site.term() instanceof Term.App app ? search(site, app, node) : abstraction(site, node);
     }

@@ -136,7 +136,7 @@ public final class LoopDetector {
    * Most runs that halt show neither, and get no try.
    */
   private boolean mayBeEndless(long work) {
-    return whole != Goal.WEAK_HEAD
+    return current != Goal.WEAK_HEAD
         || table.measure() == Measure.NOTHING
         || rises >= LOOKS
         || (work >= 16 * FIRST_TRY && roseAt >= work / 4)

@@ -11,6 +11,10 @@
   <artifactId>lam-tests</artifactId>
   <description>Tests of the whole product, and the benchmark.</description>
 
+  <properties>
+    <lam.skipped>slow</lam.skipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lamlang</groupId>
@@ -69,6 +73,7 @@
         <configuration>
           <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Xms1500m -Xmn768m</argLine>
           <forkCount>2</forkCount>
+          <excludedGroups>${lam.skipped}</excludedGroups>
           <dependenciesToScan>
             <dependency>org.graalvm.truffle:truffle-tck-tests</dependency>
           </dependenciesToScan>

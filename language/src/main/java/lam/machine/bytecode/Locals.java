@@ -81,6 +81,11 @@ final class Locals {
     return cell;
   }
 
+  /** Puts a field of the burst on the JVM's stack. */
+  CodeBuilder burst(String field, ClassDesc type) {
+    return code.aload(BURST).getfield(LapClass.BURST, field, type);
+  }
+
   /** The first of so many new variables. */
   int fresh(int count) {
     next += count;

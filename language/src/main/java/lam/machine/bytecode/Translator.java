@@ -18,10 +18,7 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Objects;
 import lam.machine.Closure;
 import lam.machine.Effect;
@@ -40,15 +37,12 @@ import org.jspecify.annotations.Nullable;
 final class Translator {
   private static final MethodTypeDesc ADD =
       MethodTypeDesc.of(CD_void, CD_int, CD_long, CD_long, CD_long);
-  private static final MethodTypeDesc REACH = MethodTypeDesc.of(CD_boolean, CD_long);
-  private static final MethodTypeDesc MAX = MethodTypeDesc.of(CD_long, CD_long, CD_long);
   private static final MethodTypeDesc INNER = MethodTypeDesc.of(CODE, CD_int);
   private static final MethodTypeDesc WAITS = MethodTypeDesc.of(CD_boolean);
   private static final MethodTypeDesc NEW = MethodTypeDesc.of(CD_void, CD_long);
   private static final MethodTypeDesc NEW_LARGE = MethodTypeDesc.of(CD_void, CD_long, CLOSURES);
   private static final MethodTypeDesc COPY =
       MethodTypeDesc.of(CD_void, CD_Object, CD_int, CD_Object, CD_int, CD_int);
-  private static final ClassDesc MATH = ClassDesc.of("java.lang.Math");
   private static final ClassDesc SYSTEM = ClassDesc.of("java.lang.System");
 
   /** So many entries in a row are copied as a whole. */
@@ -81,8 +75,8 @@ final class Translator {
     for (HotPath path : root.all()) {
       longest = Math.max(longest, path.plan().steps());
     }
-    burst("steps", CD_int).loadConstant(longest).iadd();
-    burst("room", CD_int).if_icmpgt(giveUp);
+    locals.burst("steps", CD_int).loadConstant(longest).iadd();
+    locals.burst("room", CD_int).if_icmpgt(giveUp);
     state("stack", CLOSURES).astore(Locals.STACK);
     state("depth", CD_int).istore(Locals.DEPTH).iload(Locals.DEPTH);
     state("ceiling", CD_int).if_icmpgt(giveUp).iload(Locals.DEPTH);
@@ -149,17 +143,8 @@ final class Translator {
       code.goto_(giveUp);
       return;
     }
-    Effect.Forms forms = exit.effect.forms;
-    var bound = new Sum(forms.bound(), forms.cells(), locals);
-    var time = new Sum(forms.time(), forms.cells(), locals);
-    var growth = new Sum(forms.growth(), forms.cells(), locals);
-    var peaks = new ArrayList<Sum>();
-    for (int i = 0; path.nearsPeak() && i < forms.peaks().size(); i++) {
-      peaks.add(new Sum(forms.peaks().get(i), forms.cells(), locals));
-    }
-    var sums = new ArrayList<>(peaks);
-    Collections.addAll(sums, bound, time, growth);
-    requireNarrow(exit, sums);
+    var counting = new Counting(code, locals, giveUp, exit, path.nearsPeak());
+    counting.requireNarrow();
     var codes = new HashMap<Making, Integer>();
     for (Making it = exit.makings; it != null; it = it.next) {
       if (it.origin != Making.KNOWN) {
@@ -170,11 +155,7 @@ final class Translator {
         codes.put(it, found);
       }
     }
-    if (!forms.peaks().isEmpty()) {
-      reach(bound, peaks);
-    }
-    time.write(code, locals).lstore(Locals.SPENT);
-    growth.write(code, locals).lstore(Locals.GROWTH);
+    counting.count();
     for (Making it = exit.makings; it != null; it = it.next) {
       make(it, codes.get(it));
     }
@@ -185,84 +166,6 @@ final class Translator {
 
   private CodeBuilder state(String field, ClassDesc type) {
     return code.aload(Locals.STATE).getfield(STATE, field, type);
-  }
-
-  private CodeBuilder burst(String field, ClassDesc type) {
-    return code.aload(Locals.BURST).getfield(BURST, field, type);
-  }
-
-  /**
-   * Works out the sizes that the exit reads or makes, and gives up if one is wide. A closure is
-   * wide if one inside it is, so only the outermost are tested.
-   */
-  private void requireNarrow(Exit exit, List<Sum> sums) {
-    var read = new ArrayList<Integer>();
-    var inside = new ArrayList<Integer>();
-    for (Sum sum : sums) {
-      for (int cell : sum.cells()) {
-        read.add(cell);
-      }
-    }
-    for (Making it = exit.makings; it != null; it = it.next) {
-      var size = new Sum(it, locals);
-      size.write(code, locals);
-      locals.storeSize(it.cell);
-      for (int cell : size.cells()) {
-        read.add(cell);
-      }
-      int[] entries = it.entries();
-      for (int entry : entries) {
-        inside.add(entry);
-      }
-      (entries.length > 0 ? read : inside).add(it.cell);
-    }
-    var tested = new ArrayList<Integer>();
-    for (int cell : read) {
-      locals.size(cell);
-      boolean isSummed = inside.contains(cell) && !isOwner(cell);
-      if (!isSummed && !tested.contains(cell) && !locals.isInside(cell, read)) {
-        code.lload(locals.size(cell));
-        if (!tested.isEmpty()) {
-          code.lor();
-        }
-        tested.add(cell);
-      }
-    }
-    if (!tested.isEmpty()) {
-      // A difference of wide sizes may be negative.
-      code.loadConstant(-Closure.NARROW).land().lconst_0().lcmp().ifne(giveUp);
-    }
-  }
-
-  /** Sizes may have been taken from an owner's, so a sum with that can be narrow when it is not. */
-  private boolean isOwner(int cell) {
-    Locals.Owner owner = locals.owners();
-    while (owner != null && owner.cell() != cell) {
-      owner = owner.outer();
-    }
-    return owner != null;
-  }
-
-  /** As in {@link Effect#count}. Without {@code peaks}, a close call is left to the loop. */
-  private void reach(Sum bound, List<Sum> peaks) {
-    Label below = code.newLabel();
-    if (peaks.size() != 1) {
-      burst("size", CD_long);
-      bound.write(code, locals).ladd();
-      burst("peak", CD_long).lcmp();
-    }
-    if (peaks.isEmpty()) {
-      code.ifgt(giveUp);
-      return;
-    } else if (peaks.size() > 1) {
-      code.ifle(below);
-    }
-    peaks.getFirst().write(code.aload(Locals.BURST), locals);
-    for (int i = 1; i < peaks.size(); i++) {
-      peaks.get(i).write(code, locals).invokestatic(MATH, "max", MAX);
-    }
-    burst("size", CD_long).ladd().invokevirtual(BURST, "reach", REACH).ifeq(giveUp);
-    code.labelBinding(below);
   }
 
   /** {@code found} is the variable that has its code, unless that is known. */
@@ -281,9 +184,8 @@ final class Translator {
         code.aload(found);
       }
       code.putfield(CLOSURE, "code", CODE);
-      for (int i = 0;
-          i < (entries.length > Closure.LONGER ? Closure.INLINE : entries.length);
-          i++) {
+      int fields = entries.length > Closure.LONGER ? Closure.INLINE : entries.length;
+      for (int i = 0; i < fields; i++) {
         code.dup().aload(locals.closure(entries[i]));
         code.putfield(i < Closure.INLINE ? CLOSURE : Locals.LONGER, ENTRIES.get(i), CLOSURE);
       }

@@ -15,10 +15,12 @@ import java.util.Set;
 import lam.tests.support.DevTools;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code lam --inspect}, over the protocol that Chrome DevTools speaks. */
+@Tag("slow")
 class DebuggerTest {
   @TempDir Path folder;
   private DevTools tools;

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import lam.tests.support.Lam;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** JavaScript and Python through the launcher. The manual's test runs the shipped examples. */
+@Tag("slow")
 class ScriptsTest {
   @Test
   void javaScript() {

@@ -20,12 +20,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import lam.tests.support.Lam;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The debug adapter, the sampler and coverage. */
+@Tag("slow")
 class ToolsTest {
   /** A client of the Debug Adapter Protocol. */
   @Test

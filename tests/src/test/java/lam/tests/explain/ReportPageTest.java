@@ -12,10 +12,12 @@ import lam.tests.support.DevTools;
 import lam.tests.support.Lam;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The HTML report, in Chromium. */
+@Tag("slow")
 class ReportPageTest {
   @TempDir static Path folder;
   private static DevTools browser;

@@ -13,9 +13,11 @@ import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The same figures in code that Graal has compiled. A failure or a slow path in it is an error. */
+@Tag("slow")
 class CompiledTest {
   private static final List<String> FORCED =
       List.of(

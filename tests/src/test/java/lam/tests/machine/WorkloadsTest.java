@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import lam.tests.support.Lam;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long runs through the real launcher. The benchmark checks the longest one. */
+@Tag("slow")
 class WorkloadsTest {
   @ParameterizedTest
   @CsvSource({

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a literal machine fast: by replays and laps where it can, and by its own steps between. */
 public final class Fused {
-  /** The work between two looks at the memory. */
+  /** The least work between two looks at the memory. */
   private static final int TIDY_EVERY = 1 << 14;
 
   private final Literal machine;
@@ -98,7 +98,9 @@ public final class Fused {
       }
       surveying = survey.isRunning();
     }
-    tidyAt = now + Math.min(recording ? TIDY_EVERY : 8 * TIDY_EVERY, plans.tuning.dropEvery);
+    // Each look ends the laps, and a long run needs no samples so often.
+    long gap = recording ? Math.clamp(now >> 14, TIDY_EVERY, 4 * TIDY_EVERY) : 8 * TIDY_EVERY;
+    tidyAt = now + Math.min(gap, plans.tuning.dropEvery);
     tidyAt = survey == null ? tidyAt : Math.min(tidyAt, survey.changeAt());
   }
 

@@ -105,8 +105,13 @@ public sealed class Closure implements ClosureView permits LongerClosure {
         : narrow(code, size, first, second, third, fourth, others);
   }
 
-  /** The same for all of its entries. */
-  public static Closure of(Code code, Closure... entries) {
+  /** A new closure (t, ε). */
+  public static Closure of(Code code) {
+    return of(code, NONE, NONE, NONE, NONE, NO_OTHERS);
+  }
+
+  /** A new closure with these entries. */
+  public static Closure of(Code code, Closure[] entries) {
     var first = new Closure[] {NONE, NONE, NONE, NONE};
     System.arraycopy(entries, 0, first, 0, Math.min(entries.length, INLINE));
     Closure[] others =

@@ -139,8 +139,11 @@ public sealed class Closure implements ClosureView permits LongerClosure {
   }
 
   /** Adds a multiple of the size to a counter. */
-  void addSize(Lane lane, long factor, Counters counters, int counter) {
+  final void addSize(Lane lane, long factor, Counters counters, int counter) {
     counters.add(counter, low(lane), factor);
+    if (this instanceof LargeClosure large) {
+      large.addDigits(lane, factor, counters, counter);
+    }
   }
 
   private BigInteger size(Lane lane) {

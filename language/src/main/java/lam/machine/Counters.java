@@ -103,6 +103,14 @@ sealed class Counters permits Tally {
     }
   }
 
+  /** Clears a counter that will not be used again. */
+  final void release(int counter) {
+    low[counter] = 0;
+    if (high != null) {
+      high[counter] = null;
+    }
+  }
+
   final void set(int counter, Counters from, int source) {
     clear(counter);
     add(counter, from, source);

@@ -38,7 +38,7 @@ final class Digits {
   private void extend(int count) {
     if (count > length) {
       if (count > digits.length) {
-        digits = Arrays.copyOf(digits, count + count / 2);
+        digits = Arrays.copyOf(digits, count + 2 + count / 8);
       }
       length = count;
     }

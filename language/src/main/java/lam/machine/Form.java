@@ -100,8 +100,25 @@ public final class Form {
     counters.add(counter, constant(lane));
     for (int i = 0; i < factors.length; i++) {
       if (factors[i] != 0) {
-        closures[i].addSize(lane, factors[i], counters, counter);
+        counters.add(counter, closures[i].low(lane), factors[i]);
+        if (closures[i] instanceof LargeClosure large) {
+          large.addDigits(lane, digitsFactor(i, large, closures), counters, counter);
+        }
       }
     }
+  }
+
+  /** Closures that share digits often cancel out. The first of them gets all their factors. */
+  private long digitsFactor(int number, LargeClosure large, Closure[] closures) {
+    long sum = 0;
+    for (int i = 0; i < factors.length; i++) {
+      if (factors[i] != 0 && large.sharesDigits(closures[i])) {
+        if (i < number) {
+          return 0;
+        }
+        sum += factors[i];
+      }
+    }
+    return sum;
   }
 }

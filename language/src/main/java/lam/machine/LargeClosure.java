@@ -78,9 +78,12 @@ final class LargeClosure extends LongerClosure {
     }
   }
 
-  @Override
-  void addSize(Lane lane, long factor, Counters counters, int counter) {
-    super.addSize(lane, factor, counters, counter);
+  /** Whether the other's size differs only in the fields. */
+  boolean sharesDigits(Closure other) {
+    return other instanceof LargeClosure it && it.high == high && it.inputHigh == inputHigh;
+  }
+
+  void addDigits(Lane lane, long factor, Counters counters, int counter) {
     counters.add(counter, high, lane.of(factor, 0));
     counters.add(counter, inputHigh, lane.of(0, factor));
   }

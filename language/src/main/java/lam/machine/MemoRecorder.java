@@ -200,6 +200,7 @@ public final class MemoRecorder {
     long peak = run.rough(Tally.peak(Lane.TOTAL));
     long steps = run.rough(Tally.STEPS);
     if (split || peak >= SMALL || steps > Burst.MAX_STEPS / 2) {
+      run.shrink();
       return new Memo.Large(result, run);
     }
     long spent = run.rough(Tally.TIME) - steps * first;
@@ -222,22 +223,11 @@ public final class MemoRecorder {
 
   /** Counts a recorded run and gives its result, unless that would pass a limit. */
   public @Nullable Closure replay(Closure thunk, Memo.Small run) {
-    Burst now = burst;
-    int steps = run.steps();
-    if (now.steps + steps > now.allowed || !now.reach(now.size + run.peak())) {
-      return now.steps == 0 && now.size == 0 ? null : settleAndReplay(thunk, run);
+    if (run.count(thunk, burst)) {
+      return run.result();
     }
-    Closure result = run.result();
-    now.add(steps, run.counts(), run.spent(), result.narrowSize() - thunk.narrowSize());
-    now.skipped += steps - 1;
-    int room = now.room + steps - 1;
-    now.room = room < now.allowed ? room : now.allowed;
-    return result;
-  }
-
-  private @Nullable Closure settleAndReplay(Closure thunk, Memo.Small run) {
     meter.settle();
-    return replay(thunk, run);
+    return run.count(thunk, burst) ? run.result() : null;
   }
 
   public @Nullable Closure replay(Closure thunk, Memo.Large memo) {
@@ -250,9 +240,8 @@ public final class MemoRecorder {
     if (fits) {
       meter.settledWork++;
       tally.follow(memo.run, allowance.trial);
-    } else {
-      tally.changeEnvironment(thunk, 1);
     }
+    tally.changeEnvironment(fits ? memo.result : thunk, 1);
     meter.startBurst();
     return fits ? memo.result : null;
   }

@@ -75,6 +75,16 @@ final class Tally extends Counters {
     }
   }
 
+  /** Keeps only what a replay needs. There may be very many of these, with long digits. */
+  void shrink() {
+    release(BEFORE);
+    release(BELOW);
+    for (Lane lane : lanes) {
+      release(size(lane));
+      release(earlierPeak(lane));
+    }
+  }
+
   /** Raises a counter to the current size and one of another run's on top of that. */
   void raiseOnTop(int counter, Lane lane, Tally run, Counters scratch) {
     scratch.set(0, this, size(lane));

@@ -115,6 +115,18 @@ class EngineTest {
     }
   }
 
+  /** Three closures have their digits from one that is wide. Each round drops one of them. */
+  @ParameterizedTest
+  @MethodSource("ways")
+  void closuresThatShareDigitsCountEachTime(String way) {
+    String round = "\\k.\\a.\\b.\\c.k (\\u.u b) (\\v.v c) ((\\i.i) c)";
+    String loop = "\\p.(#30) (" + round + ") (\\a.\\b.\\c.\\i.i) p (\\u.u p) (\\v.v p)";
+    Tree term = withNumerals("(#70) (\\k.\\x.(\\y.k (\\u.u x y)) x) (" + loop + ") (\\i.i)");
+    Oracle whole = oracle(term, Integer.MAX_VALUE);
+    assertTrue(whole.space().bitLength() > Long.SIZE);
+    whole.assertFigures(run(List.of(term), way + " --no-cycle-check").getFirst());
+  }
+
   /** Each binder has a name of its own, so a result shows which copy of equal code it came from. */
   @ParameterizedTest
   @ValueSource(strings = {"1", "2 --no-share", "1 --split", "2 --share", "4" + GENERATED})

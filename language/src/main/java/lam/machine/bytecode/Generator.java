@@ -21,6 +21,9 @@ public final class Generator implements Tier {
   /** With so many trees under way, the other thread is never idle, and none of them is stale. */
   private static final int UNDER_WAY = 2;
 
+  /** A long run translates branches that are this many times rarer, into twice the bulk. */
+  private static final int FINER = 4;
+
   /** What makes a class; see {@link LapClass#define}. */
   interface Definer {
     Laps define(HotPath root, int sampled) throws ReflectiveOperationException;
@@ -109,8 +112,10 @@ public final class Generator implements Tier {
   /** A tree that is too bulky loses its rarer branches. */
   private void submit(Tree tree) {
     long visits = tree.visits();
-    for (long coarse = 1; coarse <= 2L * tuning.branchShare; coarse *= 2) {
-      long all = visits * coarse;
+    boolean isLong = plans.work() >= tuning.longRun;
+    long fine = isLong ? FINER : 1;
+    for (long coarse = 1; coarse <= 2 * fine * tuning.branchShare; coarse *= 2) {
+      long all = visits * coarse / fine;
       HotPath root =
           tree.hotPart(all / tuning.branchShare, all / tuning.exitShare, Planner.MAX_STEPS);
       int bulk = 0;
@@ -119,7 +124,7 @@ public final class Generator implements Tier {
         bulk += path.exit() == null ? 1 : Translator.bulk(path.exit(), path.nearsPeak());
         exits += path.exit() == null ? 0 : 1;
       }
-      if (bulk <= tuning.mostBulk) {
+      if (bulk <= (isLong ? 2 : 1) * tuning.mostBulk) {
         tree.settleDebt(Math.max(tuning.debtPerExit * (exits + 1), tree.price() * 3 / 2));
         start(new Job(tree, root));
         return;

@@ -45,7 +45,7 @@ public final class Forest {
   private final List<Tree> due = new ArrayList<>();
   private @Nullable Tree[] trees = new Tree[64];
 
-  /** By shape, the fastest code of the trees that are not shared, as far as they have run. */
+  /** By shape, what to try first: a replay if it is shared, and else its tree's fastest code. */
   private @Nullable Laps[] direct = new Laps[trees.length];
 
   private boolean grows = true;
@@ -79,6 +79,7 @@ public final class Forest {
     if (tree == null) {
       tree = new Tree(shape, tuning.firstDebt);
       trees[shape.number] = tree;
+      link(tree);
     }
     return tree;
   }
@@ -122,13 +123,19 @@ public final class Forest {
   /** Gives a tree generated code. */
   public void setGenerated(Tree tree, Laps laps) {
     tree.generated = laps;
-    direct[tree.shape.number] = null;
+    link(tree);
   }
 
   /** Gives a tree Graal's code, which comes before generated code. */
   public void setCompiled(Tree tree, Laps laps) {
     tree.compiled = laps;
-    direct[tree.shape.number] = null;
+    link(tree);
+  }
+
+  private void link(Tree tree) {
+    Laps fastest = tree.compiled != null ? tree.compiled : tree.generated;
+    tree.replays = tree.shape.shared;
+    direct[tree.shape.number] = tree.replays ? new Replays(tree.shape, plans) : fastest;
   }
 
   /** Runs a tree's code, and that of the trees that follow, as {@link Laps#run} does. */
@@ -140,8 +147,8 @@ public final class Forest {
     }
     if (next == null || burst.canSink) {
       return next;
-    } else if (!tree.shape.shared && direct[tree.shape.number] == null) {
-      direct[tree.shape.number] = code != null ? code : tree.generated;
+    } else if (tree.replays != tree.shape.shared) {
+      link(tree);
     }
     return chain(direct, next, state, burst);
   }
@@ -151,7 +158,10 @@ public final class Forest {
     for (Closure closure = entered; ; ) {
       int shape = closure.code().shape();
       Laps code = shape < direct.length ? direct[shape] : null;
-      Closure next = code == null ? null : code.run(closure, state, burst);
+      if (code == null) {
+        return closure;
+      }
+      Closure next = code.run(closure, state, burst);
       if (next == null) {
         return closure;
       }

@@ -67,10 +67,9 @@ public final class Fused {
       if (now >= tidyAt) {
         tidy(now);
       }
-      long uses = sharing.records + sharing.replays;
       meter.allow(Math.min(end, tidyAt) - now, until);
       run();
-      plans.noteWork(meter.work() - now, sharing.records + sharing.replays - uses);
+      plans.noteWork(meter.work() - now);
     } while (meter.work() < end
         && !meter.isAtStepLimit()
         && machine.status() == Machine.Status.RUNNING);

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import lam.cost.Measure;
 import lam.cost.Share;
+import lam.machine.plan.Shape;
 import lam.machine.plan.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** What has been learnt about one program's code. A later run of the program starts with it. */
 public final class Plans {
+  /** A balance stays below this, so that a shape whose replays have ceased is given up in time. */
+  private static final long MAX_BALANCE = 1L << 28;
+
   public final Tuning tuning;
   final Share share;
   final Shapes shapes;
@@ -17,6 +21,9 @@ public final class Plans {
 
   /** The forest that runs: the usual one, or for a while a tier's own. */
   Forest running;
+
+  /** A shape whose balance falls to this is given up. */
+  private final long leastBalance;
 
   private final List<Tier.Maker> makers;
   private final List<Tier> tiers = new ArrayList<>();
@@ -39,6 +46,7 @@ public final class Plans {
     this.share = share;
     this.tuning = tuning;
     this.ledger = ledger;
+    leastBalance = share == Share.EVERYWHERE ? Long.MIN_VALUE : -tuning.credit;
     this.makers = ledger == null && measure != Measure.SPLIT_SIZES ? makers : List.of();
     shapes = new Shapes(ledger == null, share != Share.NOWHERE);
     restart();
@@ -74,9 +82,18 @@ public final class Plans {
     return memoUses;
   }
 
-  void noteWork(long moreWork, long moreUses) {
+  /** A record or a replay at this shape has saved so many transitions, after its own cost. */
+  void book(Shape shape, long gain) {
+    memoUses++;
+    long balance = shape.balance + gain;
+    shape.balance = balance < MAX_BALANCE ? balance : MAX_BALANCE;
+    if (balance <= leastBalance) {
+      shape.shared = false;
+    }
+  }
+
+  void noteWork(long moreWork) {
     work += moreWork;
-    memoUses += moreUses;
     // A program that writes comes here at each bit.
     if (work >= pollAt) {
       pollAt = work + tuning.pollEvery;

@@ -1,6 +1,5 @@
 package lam.machine.fused;
 
-import lam.cost.Share;
 import lam.machine.Closure;
 import lam.machine.Memo;
 import lam.machine.MemoRecorder;
@@ -16,39 +15,28 @@ import org.jspecify.annotations.Nullable;
  * order, and memory bounded.
  */
 final class Sharing {
-  /** A balance stays below this, so that a shape whose replays have ceased is given up in time. */
-  private static final long MAX_BALANCE = 1L << 28;
-
   /** A loop of tail calls would pile up recordings where call by name needs nothing. */
   private static final int MAX_CHAIN = 1 << 12;
 
   long records;
-  long replays;
 
   private final State state;
   private final MemoRecorder memos;
   private final @Nullable Ledger ledger;
-  private final int recordCost;
-  private final int replayCost;
-
-  /** A shape whose balance falls to this is given up. */
-  private final long leastBalance;
+  private final Plans plans;
 
   Sharing(State state, Plans plans) {
     this.state = state;
     memos = state.meter().memos();
     ledger = plans.ledger;
-    recordCost = plans.tuning.record;
-    replayCost = plans.tuning.replay;
-    leastBalance = plans.share == Share.EVERYWHERE ? Long.MIN_VALUE : -plans.tuning.credit;
+    this.plans = plans;
   }
 
   /** Replays the run of a thunk that has just been entered, and gives its result; or else null. */
   @Nullable Closure enter(Closure thunk, Shape shape) {
     Memo memo = thunk.memo();
     if (memo instanceof Memo.Small small) {
-      replays++;
-      book(shape, small.steps() - replayCost);
+      plans.book(shape, small.steps() - plans.tuning.replay);
       return memos.replay(thunk, small);
     } else if (memo != null) {
       return enterWith(memo, thunk, shape);
@@ -59,8 +47,7 @@ final class Sharing {
 
   private @Nullable Closure enterWith(Memo memo, Closure thunk, Shape shape) {
     if (memo instanceof Memo.Large large) {
-      replays++;
-      book(shape, large.roughSteps() - replayCost);
+      plans.book(shape, large.roughSteps() - plans.tuning.replay);
       return memos.replay(thunk, large);
     } else if (memo instanceof Memo.Numbered numbered && ledger != null && ledger.knows(numbered)) {
       thunk.remember(numbered.memo());
@@ -80,16 +67,8 @@ final class Sharing {
     return null;
   }
 
-  private void book(Shape shape, long gain) {
-    long balance = shape.balance + gain;
-    shape.balance = balance < MAX_BALANCE ? balance : MAX_BALANCE;
-    if (balance <= leastBalance) {
-      shape.shared = false;
-    }
-  }
-
   private void record(Closure thunk, Shape shape) {
-    book(shape, -recordCost);
+    plans.book(shape, -plans.tuning.record);
     int depth = state.depth();
     if (memos.chain() < MAX_CHAIN || memos.depth() != depth) {
       records++;

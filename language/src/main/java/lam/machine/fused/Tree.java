@@ -19,6 +19,9 @@ public final class Tree {
 
   @Nullable Laps generated;
 
+  /** Whether its shape was shared when the forest last chose what to try first for it. */
+  boolean replays;
+
   /** The laps that the loop has run since the tree was last translated, and that it should not. */
   long debt;
 

@@ -31,7 +31,9 @@ public final class Tuning {
 
   /**
    * What a record and a replay cost, in fused transitions. Each also ends a lap. Too high a price
-   * only repeats runs that are about as short, while too low a one cuts long laps to pieces.
+   * only repeats runs that are about as short, while too low a one cuts long laps to pieces. A
+   * replay is worth 10 transitions among short laps and 50 in a tight loop, so its price lies
+   * between.
    */
   final int record;
 
@@ -71,6 +73,9 @@ public final class Tuning {
   /** The most bulk of one generated method. */
   public final int mostBulk;
 
+  /** The work from which a run can afford more code than those three allow. */
+  public final long longRun;
+
   /** So many transitions at the end of each slice are left to the loop, as a sample. */
   public final int sampled;
 
@@ -105,7 +110,7 @@ public final class Tuning {
     longestLap = (int) value("longestLap", 96);
     mostBranches = (int) value("mostBranches", 4);
     record = (int) value("record", 32);
-    replay = (int) value("replay", 20);
+    replay = (int) value("replay", 30);
     credit = value("credit", eager ? 0 : 4000);
     survey = value("survey", eager ? eagerness : 1 << 14);
     surveyGap = value("surveyGap", eager ? 8L * eagerness : 1 << 26);
@@ -118,10 +123,11 @@ public final class Tuning {
     branchShare = (int) value("branchShare", 60);
     exitShare = (int) value("exitShare", 120);
     mostBulk = (int) value("mostBulk", 250);
-    sampled = (int) value("sampled", eager ? 0 : 256);
-    sampleWeight = (int) value("sampleWeight", 64);
-    sampleGrowth = (int) value("sampleGrowth", 8);
-    sampleDebt = (int) value("sampleDebt", 8);
+    longRun = value("longRun", eager ? 16L * eagerness : 1 << 28);
+    sampled = (int) value("sampled", eager ? 0 : 96);
+    sampleWeight = (int) value("sampleWeight", 170);
+    sampleGrowth = (int) value("sampleGrowth", 12);
+    sampleDebt = (int) value("sampleDebt", 12);
     compileAfter = value("compileAfter", COMPILE_AFTER);
     compileStay = value("compileStay", eager ? 0 : 200);
     if (!given.isEmpty()) {

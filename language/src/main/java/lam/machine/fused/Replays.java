@@ -1,0 +1,32 @@
+package lam.machine.fused;
+
+import lam.machine.Burst;
+import lam.machine.Closure;
+import lam.machine.Laps;
+import lam.machine.Memo;
+import lam.machine.State;
+import lam.machine.plan.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for the code of a shared shape, so that the usual replay is one lap among others. */
+final class Replays extends Laps {
+  private final Shape shape;
+  private final Plans plans;
+
+  Replays(Shape shape, Plans plans) {
+    this.shape = shape;
+    this.plans = plans;
+  }
+
+  @Override
+  public @Nullable Closure run(Closure entered, State state, Burst burst) {
+    if (entered.memo() instanceof Memo.Small memo
+        && shape.shared
+        && burst.steps < burst.room
+        && memo.count(entered, burst)) {
+      plans.book(shape, memo.steps() - plans.tuning.replay);
+      return memo.result();
+    }
+    return null;
+  }
+}

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import lam.launcher.console.Console;
+import lam.launcher.console.Status;
 import org.graalvm.polyglot.Context;
 
 /** The run that the AOT cache records: what it loads, later starts find ready. */
@@ -24,10 +25,15 @@ public final class Training {
     // Every start pays for each class in the cache, and only long runs need Graal's.
     System.setProperty("truffle.UseFallbackRuntime", "true");
     run("-e", SMALL, "--normalize", "--format", "json");
+    System.setProperty("lam.tune", "generateAfter=1");
+    run("-e", LONG, "--no-share");
     // The run waits for its generated code, so that all the classes which make that are loaded.
     System.setProperty("lam.tune", "generateAfter=0");
     run("-e", LONG, "--as", "nat");
     run("-e", LONG, "--no-share", "--max-steps", "1e9");
+    // Many runs that halt get a try at proving them endless.
+    expect(Status.LIMIT, new byte[0], "-e", "(\\x.x x x) (\\x.x x x)");
+    expect(Status.LIMIT, new byte[0], "-e", LONG, "--max-steps", "1e4");
     feed(new byte[] {'a'}, "-e", "I", "--io", "bytes");
     feed(run("expand", "-e", "I", "--to", "blc"), "-", "--from", "blc", "--io", "bits");
     run("-e", SMALL, "--machine", "by-value");
@@ -49,10 +55,14 @@ public final class Training {
   }
 
   private static byte[] feed(byte[] input, String... arguments) {
+    return expect(Status.DONE, input, arguments);
+  }
+
+  private static byte[] expect(Status status, byte[] input, String... arguments) {
     var out = new ByteArrayOutputStream();
     var in = new ByteArrayInputStream(input);
     var console = new Console(in, out, System.err, Path.of(""), Console.Terminals.NONE);
-    if (new Invocation(List.of(arguments), console).execute(Context::newBuilder) != 0) {
+    if (new Invocation(List.of(arguments), console).execute(Context::newBuilder) != status.code()) {
       throw new IllegalStateException("lam " + String.join(" ", arguments) + " failed");
     }
     return out.toByteArray();

@@ -191,7 +191,7 @@ class StartTest {
     @Test
     void onlyLinuxGetsItsFlags() {
       for (String system : List.of("linux-gnu", "darwin24")) {
-        ProcessBuilder builder = launcher("");
+        ProcessBuilder builder = launcher("", "check");
         builder.environment().put("OSTYPE", system);
         String flags = Lam.finish(builder, new byte[0]).expect(0).out();
         assertEquals(system.startsWith("linux"), flags.contains("linux.options"), flags);

@@ -11,6 +11,7 @@ public final class State implements Store<Closure> {
 
   private static final int USUAL_SLOTS = 64;
   private static final int STACK_STEP = 256;
+  private static final Closure[] BLANK = new Closure[STACK_STEP + 2 * WINDOW];
 
   private final Meter meter;
   private Closure[] slots = new Closure[USUAL_SLOTS];
@@ -176,7 +177,10 @@ public final class State implements Store<Closure> {
     for (int slot : live) {
       slots[slot] = old[slot];
     }
-    Arrays.fill(stack, depth, ceiling + 2 * WINDOW, null);
+    // The JVM's first compiler copies cells many times faster than it fills them.
+    for (int i = depth, end = ceiling + 2 * WINDOW; i < end; i += BLANK.length) {
+      System.arraycopy(BLANK, 0, stack, i, Math.min(end - i, BLANK.length));
+    }
     ceiling = Math.min(ceiling, depth + STACK_STEP);
     entered = keepEntered ? entered : Closure.NONE;
   }

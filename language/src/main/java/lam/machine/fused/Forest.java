@@ -181,6 +181,8 @@ public final class Forest {
     int available = depth - state.floor();
     stack[depth + Cells.ENTERED] = entered;
     stack[depth + Cells.NONE] = Closure.NONE;
+    int room = burst.room - burst.steps;
+    boolean isWhole = true;
     for (Closure subject = entered; ; ) {
       Plan plan = path.plan;
       if (plan.exit() == null) {
@@ -195,11 +197,15 @@ public final class Forest {
       Path branch = path.branch(plan.keyOf(subject.code()));
       if (branch == null) {
         break;
+      } else if (branch.plan.steps() > room) {
+        // The slice ends in that branch. So short a lap says nothing of where laps go.
+        isWhole = false;
+        break;
       }
       path = branch;
     }
     Exit exit = path.plan.exit();
-    if (exit == null || burst.steps + exit.steps > burst.room) {
+    if (exit == null || exit.steps > room) {
       return null;
     }
     int closeCalls = burst.closeCalls;
@@ -209,8 +215,10 @@ public final class Forest {
       return null;
     }
     state.moveTo(depth + exit.depthChange);
-    path.closeCalls += burst.closeCalls - closeCalls;
-    count(tree, path, isNarrow && exit.steps > 0, burst);
+    if (isWhole) {
+      path.closeCalls += burst.closeCalls - closeCalls;
+      count(tree, path, isNarrow && exit.steps > 0, burst);
+    }
     if (ledger != null) {
       ledger.count(path);
     }

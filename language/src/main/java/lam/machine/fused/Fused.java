@@ -20,6 +20,9 @@ public final class Fused {
   /** The least work between two looks at the memory. */
   private static final int TIDY_EVERY = 1 << 14;
 
+  /** So few records between two looks take no memory to speak of. */
+  private static final int FEW_RECORDS = 64;
+
   private final Literal machine;
   private final State state;
   private final Meter meter;
@@ -35,6 +38,7 @@ public final class Fused {
   private long passes;
   private long lastPass;
   private long tidyAt;
+  private long tidyBy;
   private long recordsThen;
   private long recordsAtDrop;
 
@@ -67,7 +71,8 @@ public final class Fused {
       if (now >= tidyAt) {
         tidy(now);
       }
-      meter.allow(Math.min(end, tidyAt) - now, until);
+      // To end the laps takes time, so a look that is soon due waits for the slice's end.
+      meter.allow((end <= tidyBy ? end : tidyAt) - now, until);
       run();
       plans.noteWork(meter.work() - now);
     } while (meter.work() < end
@@ -84,7 +89,7 @@ public final class Fused {
   private void tidy(long now) {
     machine.sweep();
     meter.memos().sweep();
-    boolean recording = sharing.records > recordsThen;
+    boolean recording = sharing.records - recordsThen > FEW_RECORDS;
     recordsThen = sharing.records;
     // One memo may hold on to ever more, such as the head of the input, long after its record.
     boolean hasMemos = sharing.records > recordsAtDrop;
@@ -99,8 +104,10 @@ public final class Fused {
     }
     // Each look ends the laps, and a long run needs no samples so often.
     long gap = recording ? Math.clamp(now >> 14, TIDY_EVERY, 4 * TIDY_EVERY) : 8 * TIDY_EVERY;
-    tidyAt = now + Math.min(gap, plans.tuning.dropEvery);
-    tidyAt = survey == null ? tidyAt : Math.min(tidyAt, survey.changeAt());
+    gap = Math.min(gap, plans.tuning.dropEvery);
+    long change = survey == null ? Long.MAX_VALUE : survey.changeAt();
+    tidyAt = Math.min(now + gap, change);
+    tidyBy = Math.min(now + 2 * gap, change);
   }
 
   private void dropMemos() {

@@ -52,6 +52,9 @@ public interface Machine {
   /** Goes on into the marked abstraction at which the machine has paused. */
   void passMark();
 
+  /** From now on it may go through a mark without a pause, and tell this instead. */
+  default void writeTo(Output output) {}
+
   /** Goes on into unread input. The supplier gives its next element, or null at its end. */
   void read(Supplier<@Nullable Term> input);
 

@@ -3,6 +3,8 @@ package lam.machine;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The real environment and stack. Every change of their size goes to the meter. */
 public final class State implements Store<Closure> {
@@ -22,6 +24,7 @@ public final class State implements Store<Closure> {
   int floor;
   int ceiling = STACK_STEP;
   private Closure entered = Closure.NONE;
+  private @Nullable Output output;
 
   public State(Meter meter) {
     this.meter = meter;
@@ -128,6 +131,15 @@ public final class State implements Store<Closure> {
   /** A lap has changed the depth. Beyond the ceiling, {@link #setDepth} must follow. */
   public void moveTo(int newDepth) {
     depth = newDepth;
+  }
+
+  /** Where laps write. A program with marks has been given one. */
+  public Output output() {
+    return Objects.requireNonNull(output);
+  }
+
+  public void writeTo(Output reader) {
+    output = reader;
   }
 
   public Meter meter() {

@@ -40,6 +40,9 @@ final class Driver {
     this.tools = tools;
     maxSteps = limits.maxSteps();
     cycles = new CycleDetector(machine, limits.cycleCheck());
+    if (streams != null) {
+      machine.writeTo(streams);
+    }
   }
 
   /** From now on it tries to prove the run endless, and with {@code stops} ends it if it can. */
@@ -80,7 +83,7 @@ final class Driver {
       }
       int slice = nextSlice();
       long before = machine.work();
-      long passes = machine.passes();
+      long answered = answered();
       machine.advance(slice, until);
       int worked = (int) (machine.work() - before);
       if (worked == 0) {
@@ -90,12 +93,17 @@ final class Driver {
         tools.charge(worked);
       }
       unpolled += worked + SLICE_OVERHEAD;
-      if (machine.passes() != passes) {
+      if (answered() != answered) {
         // A part of the answer has come, as after a pause.
         cycles.reset();
       }
       repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(worked);
     }
+  }
+
+  /** How many parts of the answer have come without a pause, or with one. */
+  private long answered() {
+    return machine.passes() + (streams == null ? 0 : streams.marks());
   }
 
   private boolean callHost() {

@@ -11,6 +11,7 @@ import lam.cost.Share;
 import lam.cost.StateView;
 import lam.machine.Closure;
 import lam.machine.Machine;
+import lam.machine.Output;
 import lam.machine.fused.Fused;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.Audience;
@@ -121,6 +122,11 @@ public final class NodeMachine implements Machine {
   public void passMark() {
     fused.interrupt();
     literal.passMark();
+  }
+
+  @Override
+  public void writeTo(Output output) {
+    literal.state().writeTo(output);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package lam.run;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import lam.cost.Unread;
 import lam.machine.Machine;
+import lam.machine.Output;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Io;
@@ -12,13 +14,14 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the pauses of {@code Print (program input)}, and checks that the output is a list. */
-final class Streams {
+final class Streams implements Output {
   /** The constructors of λz.z h t besides h and t. */
   private static final int CELL_SIZE = 4;
 
   private final Io io;
   private final Host host;
   private long inputSize = Encodings.FALSE.cappedSize();
+  private long marks;
   private long written;
   private int bits;
   private int value;
@@ -54,8 +57,19 @@ final class Streams {
     return element;
   }
 
+  @Override
+  public void write(Term mark, int depth) {
+    write(Objects.requireNonNull(Print.markOf(mark)), depth);
+  }
+
+  /** How many marks the machine has gone through. */
+  long marks() {
+    return marks;
+  }
+
   /** A proper list enters a mark with nothing on the stack but the lists still to be printed. */
   private void write(Print.Mark mark, int arguments) {
+    marks++;
     int unfinished =
         switch (mark) {
           case ZERO, ONE -> io == Io.BYTES ? 2 : 1;

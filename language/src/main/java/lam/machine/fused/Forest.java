@@ -122,7 +122,7 @@ public final class Forest {
 
   /** Gives a tree generated code. */
   public void setGenerated(Tree tree, Laps laps) {
-    tree.generated = laps;
+    tree.generated = tree.shape.isMark ? new Writing(laps) : laps;
     link(tree);
   }
 
@@ -224,6 +224,9 @@ public final class Forest {
     }
     if (path.untilLook <= 0) {
       look(tree, path, next, state);
+    }
+    if (tree.shape.isMark) {
+      state.output().write(entered.term(), depth);
     }
     return exit.steps > 0 ? next : null;
   }

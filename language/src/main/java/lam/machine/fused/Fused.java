@@ -144,7 +144,7 @@ public final class Fused {
 
   private void run() {
     while (true) {
-      if (machine.hasJustEntered() && !meter.isOverLimit()) {
+      if (machine.hasJustEntered() && !machine.hasPassedMark() && !meter.isOverLimit()) {
         long before = meter.work() + passes;
         Closure last = skipAhead(state.entered());
         if (meter.work() + passes != before) {
@@ -217,6 +217,9 @@ public final class Fused {
         next = sharing.enter(closure, shape);
       } else if (sharing.isAtFloor() && shape.isAbstraction) {
         sharing.finish(closure);
+      }
+      if (shape.isMark) {
+        sharing.abandon();
       }
       if (next == null
           && (next = forest.runCode(tree, closure, state, burst)) == null

@@ -111,7 +111,7 @@ public final class Jit implements Tier {
     long few = length / QUARTERS / WORTH;
     var roots = new ArrayList<HotPath>();
     for (Tree tree : trees) {
-      if (tree.visits() > few / 30 && !tree.shape.shared) {
+      if (tree.visits() > few / 30 && !tree.shape.shared && !tree.shape.isMark) {
         tree.prune(0);
         HotPath root = tree.hotPart(0, few / 10, Planner.MAX_STEPS);
         if (LapNode.fits(root.plan())) {

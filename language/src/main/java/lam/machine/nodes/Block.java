@@ -29,6 +29,7 @@ public final class Block extends Code {
   private static final int REPEATS = -1;
 
   private final CodeTable table;
+  private final boolean isMark;
   private List<String> binderNames = List.of();
   private @Nullable TransitionNode first;
   private int slotCount;
@@ -44,6 +45,7 @@ public final class Block extends Code {
       Role role) {
     super(term, freeIndices, names, span, role, table.measure());
     this.table = table;
+    isMark = term instanceof Term.Lam && table.isMarked(term);
   }
 
   public CodeTable table() {
@@ -70,6 +72,11 @@ public final class Block extends Code {
   /** Whether it is deep, and has not been seen to run twice. */
   public boolean isPassedThrough() {
     return first == null && nesting > DEEP && term() instanceof Term.App;
+  }
+
+  /** Whether it is an abstraction that is marked for output. */
+  public boolean isMark() {
+    return isMark;
   }
 
   private TransitionNode build() {

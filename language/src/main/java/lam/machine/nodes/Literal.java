@@ -92,6 +92,11 @@ public final class Literal {
     node = node.next();
   }
 
+  /** Whether the current block is a mark, and its output has been seen to. */
+  public boolean hasPassedMark() {
+    return node.site().block().isMark() && !(node instanceof PauseNode);
+  }
+
   /** Whether the current block is small enough to work out its environment at any node. */
   public boolean isSmall() {
     return node.site().block().slotCount() <= FEW_SLOTS;

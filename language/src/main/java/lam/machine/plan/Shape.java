@@ -10,6 +10,9 @@ public final class Shape {
 
   public final boolean isAbstraction;
 
+  /** To enter a mark is output. So a lap may start at one, but goes through no other. */
+  public final boolean isMark;
+
   /** Whether its closures are recorded and replayed, so that laps end before them. */
   public boolean shared;
 
@@ -22,10 +25,11 @@ public final class Shape {
   /** Whether a lap counts on there being only one block. A later copy gets a shape of its own. */
   boolean mustStayUnique;
 
-  Shape(int number, boolean isThunk, boolean isAbstraction, boolean sharing) {
+  Shape(int number, boolean isThunk, boolean isAbstraction, boolean isMark, boolean sharing) {
     this.number = number;
     this.isThunk = isThunk;
     this.isAbstraction = isAbstraction;
+    this.isMark = isMark;
     shared = isThunk && sharing;
   }
 }

@@ -26,7 +26,7 @@ public final class Shapes {
   private final List<Shape> all = new ArrayList<>();
 
   public Shapes(boolean merging, boolean sharing) {
-    all.add(new Shape(0, true, false, sharing));
+    all.add(new Shape(0, true, false, false, sharing));
     this.merging = merging;
     this.sharing = sharing;
   }
@@ -52,6 +52,7 @@ public final class Shapes {
               all.size(),
               block.term() instanceof Term.App,
               block.term() instanceof Term.Lam,
+              block.isMark(),
               sharing);
       all.add(shape);
       if (key != null) {

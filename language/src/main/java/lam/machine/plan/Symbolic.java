@@ -89,7 +89,8 @@ final class Symbolic implements Store<Symbol> {
   void runBlock() {
     running = head;
     Block block = Objects.requireNonNull(running.code);
-    TransitionNode node = block.first();
+    // Whoever takes a lap that starts at a mark sees to the output.
+    TransitionNode node = nodes.isEmpty() && block.isMark() ? block.first().next() : block.first();
     slots = slots.length < block.slotCount() ? new Symbol[block.slotCount()] : slots;
     System.arraycopy(running.entries, 0, slots, 0, running.entries.length);
     for (; ; node = node.next()) {

@@ -3,6 +3,7 @@ package lam.tests.machine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +15,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lazy input and output. */
@@ -44,6 +47,40 @@ class IoTest {
         new Oracle(Tree.parse(whole), Integer.MAX_VALUE).assertFigures(report);
       }
     }
+  }
+
+  /** Laps write too. Each letter comes once, wherever a limit falls, as under single steps. */
+  @ParameterizedTest
+  @MethodSource("lam.tests.machine.EngineTest#ways")
+  void lapsWriteWhatSingleStepsDo(String way) {
+    // The same thunks give the letters again and again, so runs are recorded around the output.
+    String letters = "\\i.(\\a b.Y (\\r.cons a (cons (I a) (cons b r)))) (i true) (i false true)";
+    for (String unit : List.of("bits", "bytes")) {
+      String line = "--io=" + unit + " --format=json --experimental-options ";
+      Tree whole = Tree.parse(Lam.feed("10", "expand", "-e", letters, "--io", unit).line());
+      for (int steps : new int[] {700, 701, 702, 703, 704, 705, 706, 707, 3000}) {
+        Function<String, Lam.Result> run =
+            options -> {
+              var words = List.of((line + "--max-steps=" + steps + " " + options).split(" "));
+              return Lam.feed("10", Lam.concat(words, "-e", letters).toArray(String[]::new));
+            };
+        Lam.Result fused = run.apply(way).expect(3);
+        assertEquals(run.apply("--lam.Watch=true").out(), fused.out());
+        assertFalse(fused.out().isEmpty());
+        ObjectNode report = (ObjectNode) Lam.parse(fused.err());
+        new Oracle(whole, steps).assertFigures(report.without("split"));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("lam.tests.machine.EngineTest#ways")
+  void aLapFindsOutputThatIsNoList(String way) {
+    String program = "\\i.50 (cons true) (cons (\\x y.x x) nil)";
+    var words = List.of(("--io=bits --experimental-options " + way).split(" "));
+    Lam.Result result = Lam.run(Lam.concat(words, "-e", program).toArray(String[]::new)).expect(1);
+    assertEquals("0".repeat(50), result.out());
+    assertTrue(result.err().contains("goes wrong at bit 51"), result.err());
   }
 
   @Test

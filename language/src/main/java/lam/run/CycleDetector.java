@@ -6,6 +6,7 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import lam.machine.Machine;
 import lam.request.Report;
+import lam.request.Settings.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,12 @@ final class CycleDetector {
   /** Slices are this many times shorter than the run so far, to catch a short cycle early. */
   private static final int SLICES_PER_DOUBLING = 8;
 
+  /** The end of a slice takes as long as some thousands of fused transitions. */
+  private static final int USUAL_SLICE = 1 << 16;
+
+  /** Under a step limit, a cycle that is found late is not found at all. */
+  private static final int LIMITED_SLICE = 1 << 14;
+
   private static final int MAX_MEAN_SLICE = 1 << 18;
 
   /** A run shorter than this remembers its state whatever that costs. */
@@ -31,6 +38,7 @@ final class CycleDetector {
 
   private final Machine machine;
   private final boolean enabled;
+  private final int usual;
   private long work;
   private int mean = 1;
   private long sinceRemembered;
@@ -38,9 +46,10 @@ final class CycleDetector {
   private @Nullable BooleanSupplier isRemembered;
   private BigInteger rememberedAt = BigInteger.ZERO;
 
-  CycleDetector(Machine machine, boolean enabled) {
+  CycleDetector(Machine machine, Limits limits) {
     this.machine = machine;
-    this.enabled = enabled;
+    enabled = limits.cycleCheck();
+    usual = limits.maxSteps() == null ? USUAL_SLICE : LIMITED_SLICE;
   }
 
   /** Starts afresh: after a read or a write, an equal state does not mean an equal future. */
@@ -64,7 +73,7 @@ final class CycleDetector {
     sinceRemembered += slice;
     // A period p is found after about √p slices, so slices of √work find it in time linear in p.
     long length =
-        Math.min(work / SLICES_PER_DOUBLING, SHORT_RUN + 4 * (long) Math.sqrt((double) work));
+        Math.min(work / SLICES_PER_DOUBLING, usual + 4 * (long) Math.sqrt((double) work));
     mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     if (!enabled) {
       return false;

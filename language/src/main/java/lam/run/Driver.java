@@ -39,7 +39,7 @@ final class Driver {
     this.observer = observer;
     this.tools = tools;
     maxSteps = limits.maxSteps();
-    cycles = new CycleDetector(machine, limits.cycleCheck());
+    cycles = new CycleDetector(machine, limits);
     if (streams != null) {
       machine.writeTo(streams);
     }

@@ -1,6 +1,8 @@
 package lam.machine.bytecode;
 
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.OperatorInstruction;
 import java.util.Arrays;
 import lam.machine.Form;
 import lam.machine.plan.Making;
@@ -88,10 +90,25 @@ final class Sum {
     if (begun) {
       code.loadConstant(constant);
     }
+    var isWritten = new boolean[count];
     for (int i = 0; i < count; i++, begun = true) {
+      if (isWritten[i]) {
+        continue;
+      }
+      // The JVM's first compiler takes four instructions for a product, so equal factors have one.
+      long factor = Math.abs(factors[i]);
       code.lload(locals.size(cells[i]));
-      if (Math.abs(factors[i]) > 1) {
-        code.loadConstant(Math.abs(factors[i])).lmul();
+      for (int j = i + 1; j < count && factor > 1; j++) {
+        if (Math.abs(factors[j]) == factor) {
+          isWritten[j] = true;
+          code.lload(locals.size(cells[j]));
+          code.with(OperatorInstruction.of(factors[j] == factors[i] ? Opcode.LADD : Opcode.LSUB));
+        }
+      }
+      if (Long.bitCount(factor) > 1) {
+        code.loadConstant(factor).lmul();
+      } else if (factor > 1) {
+        code.loadConstant(Long.numberOfTrailingZeros(factor)).lshl();
       }
       if (factors[i] < 0) {
         code.lsub();

@@ -72,14 +72,18 @@ final class Translator {
 
   void translate(HotPath root) {
     int longest = Math.max(sampled, 1);
+    boolean deepens = false;
     for (HotPath path : root.all()) {
       longest = Math.max(longest, path.plan().steps());
+      deepens |= path.exit() != null && path.exit().depthChange > 0;
     }
     locals.burst("steps", CD_int).loadConstant(longest).iadd();
     locals.burst("room", CD_int).if_icmpgt(giveUp);
     state("stack", CLOSURES).astore(Locals.STACK);
     state("depth", CD_int).istore(Locals.DEPTH).iload(Locals.DEPTH);
-    state("ceiling", CD_int).if_icmpgt(giveUp).iload(Locals.DEPTH);
+    if (deepens) {
+      state("ceiling", CD_int).if_icmpgt(giveUp).iload(Locals.DEPTH);
+    }
     state("floor", CD_int).isub().istore(Locals.AVAILABLE);
     path(root, Cells.ENTERED, 0);
     // The head is never null. But C1 would move exits that lead straight to a return far from

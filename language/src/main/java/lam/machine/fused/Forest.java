@@ -50,6 +50,9 @@ public final class Forest {
 
   private boolean grows = true;
 
+  /** How many laps a sampled one stands for. */
+  private int sampleWeight = 1;
+
   public Forest(Plans plans, Growth growth) {
     this.plans = plans;
     this.growth = growth;
@@ -97,6 +100,11 @@ public final class Forest {
 
   public void setGrowing(boolean growing) {
     grows = growing;
+  }
+
+  /** The laps will next end after so much work, of which the last part is the sample. */
+  void beginSlice(int work) {
+    sampleWeight = 1 + work / (1 + tuning.sampled);
   }
 
   /** Takes from the list the tree whose debt most exceeds its price, if there is one. */
@@ -235,9 +243,10 @@ public final class Forest {
   private void count(Tree tree, Path path, boolean couldBeCode, Burst burst) {
     path.seen++;
     if (tree.generated != null && couldBeCode && burst.steps > burst.room - tuning.sampled) {
-      path.laps += tuning.sampleWeight;
-      path.untilLook -= tuning.sampleGrowth;
-      tree.debt += path.isTranslated ? 0 : tuning.sampleDebt;
+      int discounted = 1 + sampleWeight / tuning.discount;
+      path.laps += sampleWeight;
+      path.untilLook -= discounted;
+      tree.debt += path.isTranslated ? 0 : discounted;
     } else {
       path.laps++;
       path.untilLook--;

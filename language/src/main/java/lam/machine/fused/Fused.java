@@ -72,7 +72,9 @@ public final class Fused {
         tidy(now);
       }
       // To end the laps takes time, so a look that is soon due waits for the slice's end.
-      meter.allow((end <= tidyBy ? end : tidyAt) - now, until);
+      int slice = (int) ((end <= tidyBy ? end : tidyAt) - now);
+      meter.allow(slice, until);
+      plans.running.beginSlice(slice);
       run();
       plans.noteWork(meter.work() - now);
     } while (meter.work() < end

@@ -79,13 +79,8 @@ public final class Tuning {
   /** So many transitions at the end of each slice are left to the loop, as a sample. */
   public final int sampled;
 
-  /**
-   * What a sampled lap counts for: in the profile, towards a look, and as debt if it has no code.
-   */
-  final int sampleWeight;
-
-  final int sampleGrowth;
-  final int sampleDebt;
+  /** So many laps in generated code count as one in the loop, towards a look and as debt. */
+  final int discount;
 
   /** The work before Graal is asked to compile. */
   public final long compileAfter;
@@ -105,7 +100,7 @@ public final class Tuning {
     }
     boolean eager = eagerness > 0;
     hotEntries = (int) value("hotEntries", eager ? 1 : 50);
-    hotExits = (int) value("hotExits", eager ? 1 : 1500);
+    hotExits = (int) value("hotExits", eager ? 1 : 600);
     patience = value("patience", 100_000_000);
     longestLap = (int) value("longestLap", 96);
     mostBranches = (int) value("mostBranches", 4);
@@ -124,10 +119,8 @@ public final class Tuning {
     exitShare = (int) value("exitShare", 120);
     mostBulk = (int) value("mostBulk", 250);
     longRun = value("longRun", eager ? 16L * eagerness : 1 << 28);
-    sampled = (int) value("sampled", eager ? 0 : 96);
-    sampleWeight = (int) value("sampleWeight", 170);
-    sampleGrowth = (int) value("sampleGrowth", 12);
-    sampleDebt = (int) value("sampleDebt", 12);
+    sampled = (int) value("sampled", eager ? 0 : 64);
+    discount = (int) value("discount", 20);
     compileAfter = value("compileAfter", COMPILE_AFTER);
     compileStay = value("compileStay", eager ? 0 : 200);
     if (!given.isEmpty()) {

@@ -27,6 +27,7 @@ public abstract class Code {
   private final int inputWeight;
   final @Nullable Closure constant;
   int shape;
+  private @Nullable Laps laps;
 
   /** The code of subterms, by their offsets, as far as laps have asked for it. */
   protected @Nullable Code @Nullable [] inner;
@@ -102,6 +103,15 @@ public abstract class Code {
   /** The code of the subterm at an offset, if that has been found. */
   public final @Nullable Code inner(int offset) {
     return inner == null ? null : inner[offset];
+  }
+
+  /** What to try first when a closure of it is entered. It is kept here to be found quickly. */
+  public final @Nullable Laps laps() {
+    return laps;
+  }
+
+  public final void setLaps(@Nullable Laps first) {
+    laps = first;
   }
 
   public final void setShape(int number) {

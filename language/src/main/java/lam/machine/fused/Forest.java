@@ -44,10 +44,6 @@ public final class Forest {
 
   private final List<Tree> due = new ArrayList<>();
   private @Nullable Tree[] trees = new Tree[64];
-
-  /** By shape, what to try first: a replay if it is shared, and else its tree's fastest code. */
-  private @Nullable Laps[] direct = new Laps[trees.length];
-
   private boolean grows = true;
 
   /** How many laps a sampled one stands for. */
@@ -76,13 +72,12 @@ public final class Forest {
       return passing;
     } else if (shape.number >= trees.length) {
       trees = Arrays.copyOf(trees, 2 * shape.number);
-      direct = Arrays.copyOf(direct, trees.length);
     }
     Tree tree = trees[shape.number];
     if (tree == null) {
       tree = new Tree(shape, tuning.firstDebt);
       trees[shape.number] = tree;
-      link(tree);
+      choose(tree);
     }
     return tree;
   }
@@ -131,19 +126,27 @@ public final class Forest {
   /** Gives a tree generated code. */
   public void setGenerated(Tree tree, Laps laps) {
     tree.generated = tree.shape.isMark ? new Writing(laps) : laps;
-    link(tree);
+    choose(tree);
   }
 
   /** Gives a tree Graal's code, which comes before generated code. */
   public void setCompiled(Tree tree, Laps laps) {
     tree.compiled = laps;
-    link(tree);
+    choose(tree);
   }
 
-  private void link(Tree tree) {
+  private void choose(Tree tree) {
     Laps fastest = tree.compiled != null ? tree.compiled : tree.generated;
-    tree.replays = tree.shape.shared;
-    direct[tree.shape.number] = tree.replays ? new Replays(tree.shape, plans) : fastest;
+    tree.setFirst(tree.shape.shared ? new Replays(tree.shape, plans) : fastest);
+  }
+
+  /** No code is to lead to its trees any more. */
+  void unlink() {
+    for (Tree tree : trees) {
+      if (tree != null) {
+        tree.setFirst(null);
+      }
+    }
   }
 
   /** Runs a tree's code, and that of the trees that follow, as {@link Laps#run} does. */
@@ -155,17 +158,16 @@ public final class Forest {
     }
     if (next == null || burst.canSink) {
       return next;
-    } else if (tree.replays != tree.shape.shared) {
-      link(tree);
+    } else if (tree.replaysInVain()) {
+      choose(tree);
     }
-    return chain(direct, next, state, burst);
+    return chain(next, state, burst);
   }
 
   /** Nearly all of a long run's laps start here. */
-  private static Closure chain(@Nullable Laps[] direct, Closure entered, State state, Burst burst) {
+  private static Closure chain(Closure entered, State state, Burst burst) {
     for (Closure closure = entered; ; ) {
-      int shape = closure.code().shape();
-      Laps code = shape < direct.length ? direct[shape] : null;
+      Laps code = closure.code().laps();
       if (code == null) {
         return closure;
       }

@@ -211,6 +211,9 @@ public final class Fused {
     while (true) {
       Tree tree = forest.treeOf(closure.code());
       Shape shape = tree.shape;
+      if (closure.code().laps() == null && forest == plans.usual()) {
+        tree.link(closure.code());
+      }
       Closure next = null;
       if (shape.shared) {
         if (burst.steps >= burst.room) {

@@ -49,11 +49,16 @@ public final class Plans {
     leastBalance = share == Share.EVERYWHERE ? Long.MIN_VALUE : -tuning.credit;
     this.makers = ledger == null && measure != Measure.SPLIT_SIZES ? makers : List.of();
     shapes = new Shapes(ledger == null, share != Share.NOWHERE);
-    restart();
+    start();
   }
 
   /** Forgets all laps. */
   void restart() {
+    usual.unlink();
+    start();
+  }
+
+  private void start() {
     usual =
         new Forest(this, new Forest.Growth(tuning.hotEntries, tuning.hotExits, tuning.patience));
     running = usual;

@@ -1,6 +1,9 @@
 package lam.machine.fused;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import lam.machine.Code;
 import lam.machine.Laps;
 import lam.machine.plan.Shape;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +22,11 @@ public final class Tree {
 
   @Nullable Laps generated;
 
-  /** Whether its shape was shared when the forest last chose what to try first for it. */
-  boolean replays;
+  /** What to try first: a replay if the shape is shared, and else the fastest code. */
+  private @Nullable Laps first;
+
+  /** The code of this shape that has been given that. */
+  private final List<Code> linked = new ArrayList<>();
 
   /** The laps that the loop has run since the tree was last translated, and that it should not. */
   long debt;
@@ -36,6 +42,28 @@ public final class Tree {
   Tree(Shape shape, long price) {
     this.shape = shape;
     this.price = price;
+  }
+
+  /** From now on, closures of this code go on from lap to lap without the forest. */
+  void link(Code code) {
+    if (first != null) {
+      code.setLaps(first);
+      linked.add(code);
+    }
+  }
+
+  /** Unlinks all code. Each is linked again when it is next entered. */
+  void setFirst(@Nullable Laps laps) {
+    first = laps;
+    for (int i = 0; i < linked.size(); i++) {
+      linked.get(i).setLaps(null);
+    }
+    linked.clear();
+  }
+
+  /** Whether it still tries a replay first, though the shape is no longer shared. */
+  boolean replaysInVain() {
+    return !shape.shared && first instanceof Replays;
   }
 
   /** About how many laps have started here. */

@@ -72,8 +72,7 @@ final class CycleDetector {
     work += slice;
     sinceRemembered += slice;
     // A period p is found after about √p slices, so slices of √work find it in time linear in p.
-    long length =
-        Math.min(work / SLICES_PER_DOUBLING, usual + 4 * (long) Math.sqrt((double) work));
+    long length = Math.min(work / SLICES_PER_DOUBLING, usual + 4 * (long) Math.sqrt((double) work));
     mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     if (!enabled) {
       return false;

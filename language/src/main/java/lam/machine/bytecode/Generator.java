@@ -24,7 +24,7 @@ public final class Generator implements Tier {
   /** A long run translates branches that are this many times rarer, into twice the bulk. */
   private static final int FINER = 4;
 
-  /** What makes a class; see {@link LapClass#define}. */
+  /** What makes a class; see {@link LapClasses}. */
   interface Definer {
     Laps define(HotPath root, int sampled) throws ReflectiveOperationException;
   }
@@ -61,7 +61,7 @@ public final class Generator implements Tier {
   private boolean failed;
 
   public Generator(Plans plans, Executor background) {
-    this(plans, background, LapClass::define);
+    this(plans, background, new LapClasses());
   }
 
   Generator(Plans plans, Executor background, Definer definer) {

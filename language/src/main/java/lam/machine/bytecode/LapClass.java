@@ -1,13 +1,16 @@
 package lam.machine.bytecode;
 
 import static java.lang.classfile.ClassFile.ACC_FINAL;
+import static java.lang.classfile.ClassFile.ACC_PRIVATE;
 import static java.lang.classfile.ClassFile.ACC_PUBLIC;
 import static java.lang.classfile.ClassFile.ACC_STATIC;
 import static java.lang.constant.ConstantDescs.CD_Class;
+import static java.lang.constant.ConstantDescs.CD_Integer;
 import static java.lang.constant.ConstantDescs.CD_MethodHandles;
 import static java.lang.constant.ConstantDescs.CD_MethodHandles_Lookup;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_String;
+import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.DEFAULT_NAME;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
@@ -25,13 +28,12 @@ import java.util.List;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Code;
-import lam.machine.Laps;
 import lam.machine.State;
 import lam.machine.fused.HotPath;
 
 /**
- * Wraps a translated tree in a hidden class, which the JVM verifies, and unloads when its tree is
- * gone. The class lies in the package of {@link Closure}, to reach the fields without calls.
+ * Wraps a translated tree in a hidden class, which the JVM verifies, and unloads when its program
+ * is gone. The class lies in the package of {@link Closure}, to reach the fields without calls.
  */
 final class LapClass {
   static final ClassDesc CLOSURE = of(Closure.class);
@@ -42,7 +44,9 @@ final class LapClass {
   /** The JVM's flags know this name. */
   private static final ClassDesc SELF = ClassDesc.of("lam.machine.Generated");
 
-  private static final ClassDesc LAPS = of(Laps.class);
+  private static final ClassDesc TEMPLATE = of(Template.class);
+  private static final MethodTypeDesc WITH = MethodTypeDesc.of(TEMPLATE, CD_Object.arrayType());
+  private static final MethodTypeDesc INT_VALUE = MethodTypeDesc.of(CD_int);
   private static final MethodTypeDesc RUN = MethodTypeDesc.of(CLOSURE, CLOSURE, STATE, BURST);
   private static final MethodTypeDesc LOOKUP = MethodTypeDesc.of(CD_MethodHandles_Lookup);
   private static final MethodTypeDesc CLASS_DATA =
@@ -61,24 +65,32 @@ final class LapClass {
   /** So many calls make the JVM compile a method, which is much too slow to run before that. */
   private static final int WARMING_CALLS = 2000;
 
-  /** The code and the closures that the method names. They become static final fields. */
+  /**
+   * What the method names of the program. These become fields, so that it serves other trees too.
+   */
   private final List<Object> constants = new ArrayList<>();
-
-  private LapClass() {}
 
   private static ClassDesc of(Class<?> type) {
     return ClassDesc.of(type.getName());
   }
 
   /** The code leaves the last {@code sampled} transitions of a slice to the loop. */
+  byte[] write(HotPath root, int sampled) {
+    return FILES.build(SELF, builder -> build(builder, root, sampled));
+  }
+
+  /** Those of the class that it has written. */
+  Object[] constants() {
+    return constants.toArray();
+  }
+
+  /** Gives an object without constants, once the JVM has compiled its class. */
   @SuppressWarnings("NullAway") // With no room in the burst, generated code returns at once.
-  static Laps define(HotPath root, int sampled) throws ReflectiveOperationException {
-    var maker = new LapClass();
-    byte[] bytes = FILES.build(SELF, builder -> maker.build(builder, root, sampled));
-    Object[] data = maker.constants.toArray(new Object[maker.constants.size() + 1]);
+  static Template define(byte[] bytes) throws ReflectiveOperationException {
+    var data = new Object[1];
     MethodHandles.privateLookupIn(Closure.class, MethodHandles.lookup())
         .defineHiddenClassWithClassData(bytes, data, true);
-    var laps = (Laps) data[data.length - 1];
+    var laps = (Template) data[0];
     var full = new Burst();
     for (int i = 0; i < WARMING_CALLS; i++) {
       laps.run(null, null, full);
@@ -87,40 +99,52 @@ final class LapClass {
   }
 
   private void build(ClassBuilder builder, HotPath root, int sampled) {
-    builder.withSuperclass(LAPS).withFlags(ACC_FINAL);
+    builder.withSuperclass(TEMPLATE).withFlags(ACC_FINAL);
     builder.withMethodBody(
         "run", RUN, ACC_PUBLIC, code -> new Translator(code, this, sampled).translate(root));
     builder.withMethodBody(
         INIT_NAME,
         MTD_void,
         0,
-        code -> code.aload(0).invokespecial(LAPS, INIT_NAME, MTD_void).return_());
+        code -> code.aload(0).invokespecial(TEMPLATE, INIT_NAME, MTD_void).return_());
     for (int i = 0; i < constants.size(); i++) {
-      builder.withField(name(i), type(i), ACC_STATIC | ACC_FINAL);
+      builder.withField(name(i), type(i), ACC_PRIVATE);
     }
-    builder.withMethodBody(CLASS_INIT_NAME, MTD_void, ACC_STATIC, this::initialize);
+    builder.withMethodBody("with", WITH, ACC_PUBLIC, this::fill);
+    builder.withMethodBody(CLASS_INIT_NAME, MTD_void, ACC_STATIC, LapClass::initialize);
   }
 
-  /** Takes the constants from the class's data, and leaves an instance in its last cell. */
-  private void initialize(CodeBuilder code) {
+  /** Leaves an instance in the class's data. */
+  private static void initialize(CodeBuilder code) {
     // Compiled code would otherwise call the JVM to patch each place that first names one.
     code.ldc(CLOSURE).ldc(Locals.LONGER).pop2().ldc(Locals.LARGE).pop();
     code.invokestatic(CD_MethodHandles, "lookup", LOOKUP).ldc(DEFAULT_NAME).ldc(CD_Object);
     code.invokestatic(CD_MethodHandles, "classData", CLASS_DATA).checkcast(CD_Object.arrayType());
-    for (int i = 0; i < constants.size(); i++) {
-      code.dup().loadConstant(i).aaload().checkcast(type(i)).putstatic(SELF, name(i), type(i));
-    }
-    code.loadConstant(constants.size()).new_(SELF).dup().invokespecial(SELF, INIT_NAME, MTD_void);
-    code.aastore().return_();
+    code.iconst_0().new_(SELF).dup().invokespecial(SELF, INIT_NAME, MTD_void).aastore().return_();
   }
 
+  private void fill(CodeBuilder code) {
+    code.new_(SELF).dup().invokespecial(SELF, INIT_NAME, MTD_void);
+    for (int i = 0; i < constants.size(); i++) {
+      code.dup().aload(1).loadConstant(i).aaload();
+      if (constants.get(i) instanceof Integer) {
+        code.checkcast(CD_Integer).invokevirtual(CD_Integer, "intValue", INT_VALUE);
+      } else {
+        code.checkcast(type(i));
+      }
+      code.putfield(SELF, name(i), type(i));
+    }
+    code.areturn();
+  }
+
+  /** Puts a piece of code, a closure or a number on the JVM's stack. */
   void load(CodeBuilder code, Object constant) {
     int i = constants.indexOf(constant);
     if (i < 0) {
       i = constants.size();
       constants.add(constant);
     }
-    code.getstatic(SELF, name(i), type(i));
+    code.aload(0).getfield(SELF, name(i), type(i));
   }
 
   private static String name(int i) {
@@ -128,6 +152,7 @@ final class LapClass {
   }
 
   private ClassDesc type(int i) {
-    return constants.get(i) instanceof Closure ? CLOSURE : CODE;
+    Object constant = constants.get(i);
+    return constant instanceof Integer ? CD_int : constant instanceof Closure ? CLOSURE : CODE;
   }
 }

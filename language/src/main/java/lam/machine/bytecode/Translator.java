@@ -107,7 +107,8 @@ final class Translator {
       int key = key(plan);
       for (HotPath branch : path.branches()) {
         Label other = code.newLabel();
-        code.iload(key).loadConstant(branch.plan().key()).if_icmpne(other);
+        constants.load(code.iload(key), branch.plan().key());
+        code.if_icmpne(other);
         path(branch, plan.subject(), Math.max(popsBefore, plan.pops()));
         code.labelBinding(other);
       }
@@ -154,7 +155,8 @@ final class Translator {
       if (it.origin != Making.KNOWN) {
         code.aload(locals.closure(it.origin)).getfield(CLOSURE, "code", CODE);
         int found = locals.fresh(1);
-        code.loadConstant(it.offset).invokevirtual(CODE, "inner", INNER).dup().astore(found);
+        constants.load(code, it.offset);
+        code.invokevirtual(CODE, "inner", INNER).dup().astore(found);
         code.ifnull(giveUp);
         codes.put(it, found);
       }

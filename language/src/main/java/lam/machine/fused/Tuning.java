@@ -120,7 +120,7 @@ public final class Tuning {
     mostBulk = (int) value("mostBulk", 250);
     longRun = value("longRun", eager ? 16L * eagerness : 1 << 28);
     sampled = (int) value("sampled", eager ? 0 : 64);
-    discount = (int) value("discount", 20);
+    discount = (int) value("discount", 32);
     compileAfter = value("compileAfter", COMPILE_AFTER);
     compileStay = value("compileStay", eager ? 0 : 200);
     if (!given.isEmpty()) {

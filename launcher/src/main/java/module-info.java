@@ -7,6 +7,7 @@ module lam.launcher {
   requires info.picocli;
   requires java.logging;
   requires java.management;
+  requires jdk.unsupported;
   requires lam.language;
   requires org.graalvm.launcher;
   requires org.graalvm.polyglot;

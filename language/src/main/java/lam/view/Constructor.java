@@ -20,7 +20,21 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
   private static final int MOST = 64;
 
   /** λc₁…cₘ.cᵢ applied to so many arguments. */
-  record Case(int cases, int index, int arguments) {}
+  record Case(int cases, int index, int arguments) {
+    // Every start needs these, and a record's own take ten milliseconds to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Case it
+          && it.cases == cases
+          && it.index == index
+          && it.arguments == arguments;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * cases + index) + arguments;
+    }
+  }
 
   record Place(int field, boolean takesCases) {}
 

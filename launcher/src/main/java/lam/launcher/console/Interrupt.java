@@ -3,7 +3,6 @@ package lam.launcher.console;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import lam.term.Fault;
-import org.graalvm.shadowed.org.jline.utils.Signals;
 
 /** Ctrl-C as a request to stop a run. Outside a run, and the second time, it ends the process. */
 public final class Interrupt {
@@ -17,8 +16,7 @@ public final class Interrupt {
     var current = new CompletableFuture<Object>();
     request = current;
     Object previous =
-        Signals.register(
-            "INT",
+        InterruptSignal.handle(
             () -> {
               if (!current.complete(this)) {
                 System.exit(KILLED_BY_INTERRUPT);
@@ -27,7 +25,7 @@ public final class Interrupt {
     try {
       return job.get();
     } finally {
-      Signals.unregister("INT", previous);
+      InterruptSignal.restore(previous);
     }
   }
 

@@ -10,9 +10,7 @@ import java.io.SequenceInputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import lam.read.syntax.Surroundings;
 import lam.term.Fault;
 import lam.term.Names;
@@ -36,19 +34,6 @@ final class BlcReader {
   /** A term, and the input that follows it. */
   record Result(Term term, Trailer rest) {}
 
-  private record Parts(Term first, @Nullable Term second) {
-    // A record's own methods are slow where C2 is off.
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Parts it && it.first == first && it.second == second;
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * System.identityHashCode(first) + System.identityHashCode(second);
-    }
-  }
-
   private static final class Open {
     final int start;
     final boolean abstraction;
@@ -64,7 +49,7 @@ final class BlcReader {
   private final String text;
   private final int end;
   private final boolean sharing;
-  private final Map<Parts, Term> shared = new HashMap<>();
+  private final SharedTerms shared = new SharedTerms();
   private final List<Term> sharedVariables = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final Runnable poll;
@@ -229,11 +214,10 @@ final class BlcReader {
     if (!sharing) {
       return make(open, last);
     }
-    var parts = new Parts(last, open.function);
-    Term term = shared.get(parts);
+    Term term = shared.find(open.function, last);
     if (term == null) {
       term = make(open, last);
-      shared.put(parts, term);
+      shared.add(open.function, last, term);
     }
     return term;
   }

@@ -22,23 +22,20 @@ let flush = () => {};
 /** With `asNewPage`, Back returns to the settings before these. */
 export function remember(settings: Settings, asNewPage = false) {
   const link = toLink(settings);
-  const note = () => {
-    write("sessionStorage", "link", link);
-    write("sessionStorage", "address", location.hash);
-  };
   const store = (method: "pushState" | "replaceState") => {
     attempt(() => history[method](link, "", link.length > MAX_LINK ? "#" : link));
     write("localStorage", "link", link);
-    note();
     flush = () => {};
   };
+  // A reload that starts before the address changes comes back with this one.
+  write("sessionStorage", "address", location.hash);
+  write("sessionStorage", "link", link);
   clearTimeout(timer);
   if (asNewPage) {
     flush();
     store("pushState");
   } else {
     // Browsers ignore a page that changes its address many times a second.
-    note();
     flush = () => store("replaceState");
     timer = window.setTimeout(flush, 250);
   }

@@ -130,13 +130,14 @@ export class Session implements Page {
   async ask<Ask extends keyof Answers>(ask: Ask, picture?: Picture) {
     const turn = this.timer;
     const question = { ...this.settings, picture: picture ?? "" } as const;
-    this.progress = null;
     const reply = await this.track(
       this.engines.view.ask(ask, question, (progress) => {
         this.progress = progress;
         this.showActivity();
       }),
     );
+    this.progress = null;
+    this.showActivity();
     if (!reply || turn !== this.timer) {
       return null;
     }
@@ -210,7 +211,6 @@ export class Session implements Page {
     const reply = await work;
     clearTimeout(timer);
     if (this.busy.delete(work)) {
-      this.progress = null;
       this.showActivity();
     }
     return reply;

@@ -152,6 +152,20 @@ for (const name of BROWSERS) {
       assert.equal(await reader.source(), "K I -- 100% & more");
     });
 
+    test("a reload that starts just before the address changes loses nothing", async () => {
+      await reader.show({ source: PAPER });
+      const address = await reader.page.evaluate(async () => {
+        await new Promise((done) => setTimeout(done, 500));
+        return location.hash;
+      });
+      await reader.click("#tab-steps");
+      await reader.page.waitForFunction(() => location.hash.includes("view=steps"));
+      await reader.page.evaluate((hash) => history.replaceState(null, "", hash), address);
+      await reader.page.reload();
+      await reader.settled();
+      assert.equal(await reader.text("[role=tab][aria-selected=true]"), "Steps");
+    });
+
     test("a program reads its input", async () => {
       await reader.show({ source: file("examples/reverse.lam"), inputKind: "bytes" });
       await reader.page.type("#input", "<b>desserts");
@@ -217,6 +231,20 @@ for (const name of BROWSERS) {
           await reader.text("#messages, #view:not(.stale) #result .headline"),
           (await reader.source()) === COUNTER ? /^Stopped after \d+ transitions/ : /^succ$/,
         );
+      }
+    });
+
+    // Each run is twice as long, so one reports its progress and ends before Stop would show.
+    test("a result can be used, however long its run took", async () => {
+      for (let bits = 4, took = 0; took < 600; bits++) {
+        const started = performance.now();
+        await reader.show({ source: COUNTER.replace("pow 10 12", `pow 2 ${bits}`) });
+        took = performance.now() - started;
+        const pointer = await reader.page.$eval(
+          "#view",
+          (it) => getComputedStyle(it).pointerEvents,
+        );
+        assert.equal(pointer, "auto", `after counting to 2^${bits}`);
       }
     });
 

@@ -18,7 +18,19 @@ module lam.language {
       lam.launcher;
   exports lam.write to
       lam.launcher;
-  exports lam.view to
+  exports lam.view.bound to
+      lam.launcher;
+  exports lam.view.document to
+      lam.launcher;
+  exports lam.view.message to
+      lam.launcher;
+  exports lam.view.names to
+      lam.launcher;
+  exports lam.view.run to
+      lam.launcher;
+  exports lam.view.style to
+      lam.launcher;
+  exports lam.view.term to
       lam.launcher;
   exports lam.view.derivation to
       lam.launcher;

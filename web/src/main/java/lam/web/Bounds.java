@@ -22,10 +22,10 @@ import lam.term.Keyword;
 import lam.term.Term;
 import lam.types.BoundProof;
 import lam.types.Family;
-import lam.view.BoundView;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.bound.BoundView;
+import lam.view.document.Fields;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import lam.write.BoundWriter;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.request.Host;
 import lam.term.Diagnostic;
-import lam.view.Fields;
+import lam.view.document.Fields;
 import lam.view.page.Transcript;
 import org.jspecify.annotations.Nullable;
 

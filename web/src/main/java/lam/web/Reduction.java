@@ -17,15 +17,15 @@ import lam.rewriting.Strategy;
 import lam.term.Fault;
 import lam.term.Occurrence;
 import lam.term.Term;
-import lam.view.Excerpt;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Marker;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.document.Fields;
+import lam.view.names.Excerpt;
+import lam.view.names.Vocabulary;
 import lam.view.picture.Picture;
-import lam.view.steps.Choices;
+import lam.view.steps.RedexChoices;
 import lam.view.steps.StepsView;
+import lam.view.style.Format;
+import lam.view.style.Marker;
+import lam.view.style.Style;
 import lam.write.Out;
 
 /**
@@ -166,14 +166,14 @@ final class Reduction {
   Fields term(Question question) {
     Steps.Step step = steps.get(Math.clamp(question.getStep(), 0, steps.size() - 1));
     Fields fields =
-        new Choices(step.term(), step.redex(), excerpt, step.redex() == null)
+        new RedexChoices(step.term(), step.redex(), excerpt, step.redex() == null)
             .fields(STYLE.printer())
             .put("step", step.number())
             .put("last", end.last().number());
     if (!question.getPicture().isEmpty()) {
       Picture picture = Worksheet.choose(Picture.class, question.getPicture());
       try {
-        var choices = new Choices(step.term(), step.redex(), excerpt, true);
+        var choices = new RedexChoices(step.term(), step.redex(), excerpt, true);
         fields.put("svg", choices.svg(picture, STYLE.printer()));
       } catch (Fault tooLarge) {
         fields.put("undrawn", tooLarge.getMessage());

@@ -10,7 +10,7 @@ import lam.request.TestCase;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
 import lam.term.Span;
-import lam.view.Fields;
+import lam.view.document.Fields;
 import lam.view.test.TestRow;
 import lam.view.test.TestRows;
 

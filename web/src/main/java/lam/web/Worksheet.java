@@ -23,7 +23,7 @@ import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
-import lam.view.Fields;
+import lam.view.document.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** The text in the editor and its input, read as the command line reads a file and its options. */

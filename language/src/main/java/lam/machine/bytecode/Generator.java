@@ -6,9 +6,9 @@ import java.util.concurrent.Executor;
 import lam.machine.Laps;
 import lam.machine.fused.Forest;
 import lam.machine.fused.HotPath;
+import lam.machine.fused.LapTree;
 import lam.machine.fused.Plans;
 import lam.machine.fused.Tier;
-import lam.machine.fused.Tree;
 import lam.machine.fused.Tuning;
 import lam.machine.plan.Planner;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +30,12 @@ public final class Generator implements Tier {
   }
 
   private final class Job implements Runnable {
-    private final Tree tree;
+    private final LapTree tree;
     private final HotPath root;
     private @Nullable Laps code;
     private @Nullable Throwable failure;
 
-    Job(Tree tree, HotPath root) {
+    Job(LapTree tree, HotPath root) {
       this.tree = tree;
       this.root = root;
     }
@@ -76,7 +76,7 @@ public final class Generator implements Tier {
   public void poll() {
     while (!failed && plans.work() >= tuning.generateAfter) {
       Job job = underWay == 0 ? null : done.poll();
-      Tree tree = job == null && underWay < UNDER_WAY ? forest.takeMostDue() : null;
+      LapTree tree = job == null && underWay < UNDER_WAY ? forest.takeMostDue() : null;
       if (job != null) {
         install(job);
       } else if (tree != null) {
@@ -110,7 +110,7 @@ public final class Generator implements Tier {
   }
 
   /** A tree that is too bulky loses its rarer branches. */
-  private void submit(Tree tree) {
+  private void submit(LapTree tree) {
     long visits = tree.visits();
     boolean isLong = plans.work() >= tuning.longRun;
     long fine = isLong ? FINER : 1;

@@ -11,10 +11,10 @@ import lam.machine.Laps;
 import lam.machine.State;
 import lam.machine.nodes.Block;
 import lam.machine.plan.Cells;
+import lam.machine.plan.CodeShape;
 import lam.machine.plan.Exit;
 import lam.machine.plan.Plan;
 import lam.machine.plan.Planner;
-import lam.machine.plan.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +40,10 @@ public final class Forest {
   private final @Nullable Ledger ledger;
 
   /** For code that is only passed through. It never sprouts. */
-  private final Tree passing;
+  private final LapTree passing;
 
-  private final List<Tree> due = new ArrayList<>();
-  private @Nullable Tree[] trees = new Tree[64];
+  private final List<LapTree> due = new ArrayList<>();
+  private @Nullable LapTree[] trees = new LapTree[64];
   private boolean grows = true;
 
   /** How many laps a sampled one stands for. */
@@ -54,28 +54,28 @@ public final class Forest {
     this.growth = growth;
     tuning = plans.tuning;
     ledger = plans.ledger;
-    passing = new Tree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
+    passing = new LapTree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
     planner = new Planner(plans.shapes, plans.measure, 2 * tuning.longestLap);
     split = plans.measure == Measure.SPLIT_SIZES;
   }
 
-  public Tree treeOf(Code code) {
+  public LapTree treeOf(Code code) {
     int shape = code.shape();
-    @Nullable Tree[] all = trees;
-    Tree tree = shape < all.length ? all[shape] : null;
+    @Nullable LapTree[] all = trees;
+    LapTree tree = shape < all.length ? all[shape] : null;
     return tree != null ? tree : plant(code);
   }
 
-  private Tree plant(Code code) {
-    Shape shape = plans.shapes.of(code);
+  private LapTree plant(Code code) {
+    CodeShape shape = plans.shapes.of(code);
     if (shape.number == 0) {
       return passing;
     } else if (shape.number >= trees.length) {
       trees = Arrays.copyOf(trees, 2 * shape.number);
     }
-    Tree tree = trees[shape.number];
+    LapTree tree = trees[shape.number];
     if (tree == null) {
-      tree = new Tree(shape, tuning.firstDebt);
+      tree = new LapTree(shape, tuning.firstDebt);
       trees[shape.number] = tree;
       choose(tree);
     }
@@ -83,9 +83,9 @@ public final class Forest {
   }
 
   /** The trees that laps have started in. */
-  public List<Tree> visited() {
-    var visited = new ArrayList<Tree>();
-    for (Tree tree : trees) {
+  public List<LapTree> visited() {
+    var visited = new ArrayList<LapTree>();
+    for (LapTree tree : trees) {
       if (tree != null && tree.visits() > 0) {
         visited.add(tree);
       }
@@ -103,7 +103,7 @@ public final class Forest {
   }
 
   /** Takes from the list the tree whose debt most exceeds its price, if there is one. */
-  public @Nullable Tree takeMostDue() {
+  public @Nullable LapTree takeMostDue() {
     int best = -1;
     long most = -1;
     for (int i = 0; i < due.size(); i++) {
@@ -116,7 +116,7 @@ public final class Forest {
     if (best < 0) {
       return null;
     }
-    Tree tree = due.get(best);
+    LapTree tree = due.get(best);
     due.set(best, due.getLast());
     due.removeLast();
     tree.isDue = false;
@@ -124,25 +124,25 @@ public final class Forest {
   }
 
   /** Gives a tree generated code. */
-  public void setGenerated(Tree tree, Laps laps) {
+  public void setGenerated(LapTree tree, Laps laps) {
     tree.generated = tree.shape.isMark ? new Writing(laps) : laps;
     choose(tree);
   }
 
   /** Gives a tree Graal's code, which comes before generated code. */
-  public void setCompiled(Tree tree, Laps laps) {
+  public void setCompiled(LapTree tree, Laps laps) {
     tree.compiled = laps;
     choose(tree);
   }
 
-  private void choose(Tree tree) {
+  private void choose(LapTree tree) {
     Laps fastest = tree.compiled != null ? tree.compiled : tree.generated;
     tree.setFirst(tree.shape.shared ? new Replays(tree.shape, plans) : fastest);
   }
 
   /** No code is to lead to its trees any more. */
   void unlink() {
-    for (Tree tree : trees) {
+    for (LapTree tree : trees) {
       if (tree != null) {
         tree.setFirst(null);
       }
@@ -150,7 +150,7 @@ public final class Forest {
   }
 
   /** Runs a tree's code, and that of the trees that follow, as {@link Laps#run} does. */
-  @Nullable Closure runCode(Tree tree, Closure entered, State state, Burst burst) {
+  @Nullable Closure runCode(LapTree tree, Closure entered, State state, Burst burst) {
     Laps code = tree.compiled;
     Closure next = code == null ? null : code.run(entered, state, burst);
     if (next == null && tree.generated != null) {
@@ -180,7 +180,7 @@ public final class Forest {
   }
 
   /** Runs one lap, as {@link Laps#run} does, but for any sizes. */
-  @Nullable Closure lap(Tree tree, Closure entered, State state, Burst burst) {
+  @Nullable Closure lap(LapTree tree, Closure entered, State state, Burst burst) {
     Path path = tree.root;
     if (path == null) {
       sprout(tree, entered);
@@ -242,7 +242,7 @@ public final class Forest {
   }
 
   /** {@code couldBeCode} tells whether generated code could have taken the lap. */
-  private void count(Tree tree, Path path, boolean couldBeCode, Burst burst) {
+  private void count(LapTree tree, Path path, boolean couldBeCode, Burst burst) {
     path.seen++;
     if (tree.generated != null && couldBeCode && burst.steps > burst.room - tuning.sampled) {
       int discounted = 1 + sampleWeight / tuning.discount;
@@ -260,7 +260,7 @@ public final class Forest {
     }
   }
 
-  private void sprout(Tree tree, Closure entered) {
+  private void sprout(LapTree tree, Closure entered) {
     if (tree != passing && ++tree.entries >= growth.hotEntries()) {
       tree.root = new Path(planner.plan(null, (Block) entered.code()), growth.hotExits());
     }
@@ -280,10 +280,10 @@ public final class Forest {
   }
 
   /** A branch is added for a shape that has come next at two looks in a row, not long apart. */
-  private void look(Tree tree, Path path, Closure head, State state) {
+  private void look(LapTree tree, Path path, Closure head, State state) {
     Plan plan = path.plan;
     var next = (Block) (plan.guardsStack() ? state.top() : head).code();
-    Shape shape = plans.shapes.of(next);
+    CodeShape shape = plans.shapes.of(next);
     long now = state.meter().work();
     int key = plan.keyOf(next);
     boolean likely = path.lastKey == key && now - path.lookedAt <= growth.patience();

@@ -11,8 +11,8 @@ import lam.machine.Machine;
 import lam.machine.Meter;
 import lam.machine.State;
 import lam.machine.nodes.Literal;
+import lam.machine.plan.CodeShape;
 import lam.machine.plan.Planner;
-import lam.machine.plan.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a literal machine fast: by replays and laps where it can, and by its own steps between. */
@@ -189,7 +189,7 @@ public final class Fused {
   private Closure replayAll(Closure entered) {
     Closure closure = entered;
     while (meter.hasRoom()) {
-      Shape shape = plans.shapes.of(closure.code());
+      CodeShape shape = plans.shapes.of(closure.code());
       Closure result = shape.isThunk ? sharing.enter(closure, shape) : null;
       if (result == null) {
         break;
@@ -209,8 +209,8 @@ public final class Fused {
     Closure closure = entered;
     prepare();
     while (true) {
-      Tree tree = forest.treeOf(closure.code());
-      Shape shape = tree.shape;
+      LapTree tree = forest.treeOf(closure.code());
+      CodeShape shape = tree.shape;
       if (closure.code().laps() == null && forest == plans.usual()) {
         tree.link(closure.code());
       }
@@ -238,7 +238,7 @@ public final class Fused {
     }
   }
 
-  private @Nullable Closure interpret(Forest forest, Tree tree, Closure closure) {
+  private @Nullable Closure interpret(Forest forest, LapTree tree, Closure closure) {
     if (burst.steps > Burst.MAX_STEPS - Planner.MAX_STEPS) {
       meter.settle();
       Closure next = forest.runCode(tree, closure, state, burst);

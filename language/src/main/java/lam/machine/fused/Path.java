@@ -105,7 +105,7 @@ final class Path {
     branches.forEach(branch -> branch.prune(fewVisits));
   }
 
-  /** See {@link Tree#hotPart}. */
+  /** See {@link LapTree#hotPart}. */
   HotPath hotPart(long fewVisits, long fewLaps, int mostSteps) {
     isTranslated = true;
     long ending = laps;

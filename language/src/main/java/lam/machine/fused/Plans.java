@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lam.cost.Measure;
 import lam.cost.Share;
-import lam.machine.plan.Shape;
+import lam.machine.plan.CodeShape;
 import lam.machine.plan.Shapes;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +88,7 @@ public final class Plans {
   }
 
   /** A record or a replay at this shape has saved so many transitions, after its own cost. */
-  void book(Shape shape, long gain) {
+  void book(CodeShape shape, long gain) {
     memoUses++;
     long balance = shape.balance + gain;
     shape.balance = balance < MAX_BALANCE ? balance : MAX_BALANCE;

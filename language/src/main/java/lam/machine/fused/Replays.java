@@ -5,15 +5,15 @@ import lam.machine.Closure;
 import lam.machine.Laps;
 import lam.machine.Memo;
 import lam.machine.State;
-import lam.machine.plan.Shape;
+import lam.machine.plan.CodeShape;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for the code of a shared shape, so that the usual replay is one lap among others. */
 final class Replays extends Laps {
-  private final Shape shape;
+  private final CodeShape shape;
   private final Plans plans;
 
-  Replays(Shape shape, Plans plans) {
+  Replays(CodeShape shape, Plans plans) {
     this.shape = shape;
     this.plans = plans;
   }

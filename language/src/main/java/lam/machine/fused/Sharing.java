@@ -4,7 +4,7 @@ import lam.machine.Closure;
 import lam.machine.Memo;
 import lam.machine.MemoRecorder;
 import lam.machine.State;
-import lam.machine.plan.Shape;
+import lam.machine.plan.CodeShape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ final class Sharing {
   }
 
   /** Replays the run of a thunk that has just been entered, and gives its result; or else null. */
-  @Nullable Closure enter(Closure thunk, Shape shape) {
+  @Nullable Closure enter(Closure thunk, CodeShape shape) {
     Memo memo = thunk.memo();
     if (memo instanceof Memo.Small small) {
       plans.book(shape, small.steps() - plans.tuning.replay);
@@ -45,7 +45,7 @@ final class Sharing {
     return null;
   }
 
-  private @Nullable Closure enterWith(Memo memo, Closure thunk, Shape shape) {
+  private @Nullable Closure enterWith(Memo memo, Closure thunk, CodeShape shape) {
     if (memo instanceof Memo.Large large) {
       plans.book(shape, large.roughSteps() - plans.tuning.replay);
       return memos.replay(thunk, large);
@@ -67,7 +67,7 @@ final class Sharing {
     return null;
   }
 
-  private void record(Closure thunk, Shape shape) {
+  private void record(Closure thunk, CodeShape shape) {
     plans.book(shape, -plans.tuning.record);
     int depth = state.depth();
     if (memos.chain() < MAX_CHAIN || memos.depth() != depth) {

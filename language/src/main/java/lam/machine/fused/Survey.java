@@ -1,6 +1,6 @@
 package lam.machine.fused;
 
-import lam.machine.plan.Shape;
+import lam.machine.plan.CodeShape;
 import lam.machine.plan.Shapes;
 
 /**
@@ -41,7 +41,7 @@ final class Survey {
   boolean change(long now) {
     running = !running;
     boolean takenBack = false;
-    for (Shape shape : shapes.all()) {
+    for (CodeShape shape : shapes.all()) {
       if (!shape.shared && running) {
         shape.balance = 0;
       } else if (!shape.shared && shape.balance > (count == 0 ? 0 : TAKE_BACK * length)) {

@@ -7,9 +7,9 @@ import java.util.concurrent.Executor;
 import lam.machine.Laps;
 import lam.machine.fused.Forest;
 import lam.machine.fused.HotPath;
+import lam.machine.fused.LapTree;
 import lam.machine.fused.Plans;
 import lam.machine.fused.Tier;
-import lam.machine.fused.Tree;
 import lam.machine.plan.Planner;
 
 /**
@@ -93,8 +93,8 @@ public final class Jit implements Tier {
 
   private void nextQuarter() {
     restartCounts();
-    List<Tree> trees = rehearsal.visited();
-    trees.removeIf(Tree::isFrozen);
+    List<LapTree> trees = rehearsal.visited();
+    trees.removeIf(LapTree::isFrozen);
     quarter++;
     rehearsal.setGrowing(quarter < 2);
     if (quarter == QUARTERS - 1) {
@@ -103,14 +103,14 @@ public final class Jit implements Tier {
       quarter = -1;
       plan(trees);
     }
-    trees.forEach(Tree::clearCounts);
+    trees.forEach(LapTree::clearCounts);
     plans.runOn(quarter < 0 ? plans.usual() : rehearsal);
   }
 
-  private void plan(List<Tree> trees) {
+  private void plan(List<LapTree> trees) {
     long few = length / QUARTERS / WORTH;
     var roots = new ArrayList<HotPath>();
-    for (Tree tree : trees) {
+    for (LapTree tree : trees) {
       if (tree.visits() > few / 30 && !tree.shape.shared && !tree.shape.isMark) {
         tree.prune(0);
         HotPath root = tree.hotPart(0, few / 10, Planner.MAX_STEPS);

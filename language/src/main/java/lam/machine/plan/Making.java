@@ -42,7 +42,7 @@ public final class Making {
     cell = symbol.cell;
     code = Objects.requireNonNull(symbol.code);
     weight = code.weight();
-    Shape source = shapes.of(Objects.requireNonNull(symbol.origin.code));
+    CodeShape source = shapes.of(Objects.requireNonNull(symbol.origin.code));
     source.mustStayUnique |= !source.hasCopies;
     origin = source.hasCopies ? symbol.origin.cell : KNOWN;
     offset = symbol.offset;

@@ -20,35 +20,35 @@ public final class Shapes {
 
   private final boolean merging;
   private final boolean sharing;
-  private final Map<String, Shape> byKey = new HashMap<>();
+  private final Map<String, CodeShape> byKey = new HashMap<>();
 
   /** By number. */
-  private final List<Shape> all = new ArrayList<>();
+  private final List<CodeShape> all = new ArrayList<>();
 
   public Shapes(boolean merging, boolean sharing) {
-    all.add(new Shape(0, true, false, false, sharing));
+    all.add(new CodeShape(0, true, false, false, sharing));
     this.merging = merging;
     this.sharing = sharing;
   }
 
-  public List<Shape> all() {
+  public List<CodeShape> all() {
     return all;
   }
 
-  public Shape of(Code code) {
+  public CodeShape of(Code code) {
     return code.shape() != 0 ? all.get(code.shape()) : assign((Block) code);
   }
 
-  private Shape assign(Block block) {
+  private CodeShape assign(Block block) {
     if (block.isPassedThrough()) {
       return all.getFirst();
     }
     String key = merging && block.term().cappedSize() <= MAX_SIZE ? key(block) : null;
-    Shape twin = key == null ? null : byKey.get(key);
-    Shape shape = twin;
+    CodeShape twin = key == null ? null : byKey.get(key);
+    CodeShape shape = twin;
     if (shape == null || shape.mustStayUnique) {
       shape =
-          new Shape(
+          new CodeShape(
               all.size(),
               block.term() instanceof Term.App,
               block.term() instanceof Term.Lam,

@@ -9,9 +9,9 @@ import lam.request.Bound;
 import lam.term.Keyword;
 import lam.term.Term;
 import lam.types.BoundProof;
-import lam.view.BoundView;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.bound.BoundView;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import lam.write.BoundWriter;
 
 /** The space of a program for all inputs, for other languages. Its members are the keys of JSON. */

@@ -18,8 +18,8 @@ import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
-import lam.view.GlimpseView;
-import lam.view.Vocabulary;
+import lam.view.names.GlimpseView;
+import lam.view.names.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -28,10 +28,10 @@ import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.Family;
-import lam.view.Format;
-import lam.view.ReportView;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
+import lam.view.run.ReportView;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */

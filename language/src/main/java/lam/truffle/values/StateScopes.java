@@ -31,7 +31,7 @@ import lam.term.Size;
 import lam.term.Term;
 import lam.types.TypeSystem;
 import lam.types.Weight;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
 import lam.write.JudgmentPrinter;
 import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;

@@ -9,11 +9,11 @@ import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.types.BoundProof;
 import lam.types.BoundProof.Step;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Latex;
-import lam.view.Style;
-import lam.view.Table;
+import lam.view.document.Fields;
+import lam.view.document.Grid;
+import lam.view.style.Format;
+import lam.view.style.Latex;
+import lam.view.style.Style;
 
 /**
  * What a checked derivation in bound types proves.
@@ -58,8 +58,8 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) {
         .formatted(runs, proof.mayHalt() ? "" : ", and the run never ends");
   }
 
-  private Table table() {
-    var table = new Table("ll").row("space", proof.space());
+  private Grid table() {
+    var table = new Grid("ll").row("space", proof.space());
     if (proof.family() != null) {
       table.row("inputs", proof.family().start() + ", all " + proof.family().words());
     }
@@ -78,8 +78,8 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) {
   }
 
   /** Each set has a name, since it may occur inside its own elements. */
-  private Table sets() {
-    var table = new Table("lll");
+  private Grid sets() {
+    var table = new Grid("lll");
     for (int i = 0; i < proof.types().size(); i++) {
       if (proof.types().get(i) instanceof BoundProof.Set set) {
         int[] elements = set.elements();
@@ -91,8 +91,8 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) {
     return table;
   }
 
-  private Table steps() {
-    var table = new Table("rlll").row("", "rule", "from", "judgment");
+  private Grid steps() {
+    var table = new Grid("rlll").row("", "rule", "from", "judgment");
     for (int i = 0; i < proof.steps().size(); i++) {
       Step step = proof.steps().get(i);
       table.row(
@@ -113,7 +113,7 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) {
   }
 
   /** The cells are LaTeX already. */
-  private static String pages(Table table) {
+  private static String pages(Grid table) {
     var pages = new StringBuilder();
     List<List<String>> rows = table.rows();
     for (int start = 0; start < rows.size(); start += ROWS_A_PAGE) {

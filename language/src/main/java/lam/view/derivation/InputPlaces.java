@@ -14,7 +14,7 @@ import lam.term.Terms;
 import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Rule;
-import lam.view.Prose;
+import lam.view.style.Prose;
 import org.jspecify.annotations.Nullable;
 
 /**

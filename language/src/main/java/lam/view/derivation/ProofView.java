@@ -10,11 +10,11 @@ import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.Type;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Latex;
-import lam.view.Style;
-import lam.view.Table;
+import lam.view.document.Fields;
+import lam.view.document.Grid;
+import lam.view.style.Format;
+import lam.view.style.Latex;
+import lam.view.style.Style;
 import lam.write.JudgmentPrinter;
 import org.jspecify.annotations.Nullable;
 
@@ -103,8 +103,8 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
     return text.length() > MAX_CHARACTERS ? null : text;
   }
 
-  private Table table() {
-    var table = new Table("ll");
+  private Grid table() {
+    var table = new Grid("ll");
     figures.forEach(
         (key, value) -> {
           if (value instanceof Map<?, ?> parts) {

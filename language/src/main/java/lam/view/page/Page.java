@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lam.view.Fields;
+import lam.view.document.Fields;
 import lam.write.Json;
 
 /** Puts a run's data into one HTML file, with the script, the styles and the plotting library. */

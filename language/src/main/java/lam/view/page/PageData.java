@@ -27,12 +27,12 @@ import lam.term.Span;
 import lam.term.Term;
 import lam.types.Derivation;
 import lam.types.Proof;
-import lam.view.Fields;
-import lam.view.ProfileView;
-import lam.view.ReportView;
-import lam.view.Style;
-import lam.view.Table;
-import lam.view.Weights;
+import lam.view.document.Fields;
+import lam.view.document.Grid;
+import lam.view.run.ProfileView;
+import lam.view.run.ReportView;
+import lam.view.style.Style;
+import lam.view.style.Weights;
 import lam.view.trace.StateText;
 import lam.write.JudgmentPrinter;
 import lam.write.NamedStep;
@@ -73,7 +73,7 @@ final class PageData {
   /** Sets the figures of another machine's run beside those of the page's own. */
   void compare(String name, Program other, Report report) {
     var table =
-        new Table("lll").row("", heading(title(machine), profile.report()), heading(name, report));
+        new Grid("lll").row("", heading(title(machine), profile.report()), heading(name, report));
     table.row("outcome", profile.report().ending().outcome(), report.ending().outcome());
     List<List<String>> ours = new ReportView(profile.report(), program, style).costs().rows();
     List<List<String>> theirs = new ReportView(report, other, style).costs().rows();

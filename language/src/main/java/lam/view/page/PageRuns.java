@@ -16,9 +16,9 @@ import lam.request.SpaceProfile;
 import lam.request.TypedRun;
 import lam.term.Term;
 import lam.types.TypeSystem;
-import lam.view.Fields;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.document.Fields;
+import lam.view.names.Vocabulary;
+import lam.view.style.Style;
 
 /** Makes the runs that the page shows beside a profile. They write no output. */
 public final class PageRuns {

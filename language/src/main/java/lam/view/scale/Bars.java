@@ -2,7 +2,7 @@ package lam.view.scale;
 
 import java.math.BigInteger;
 import java.util.Collection;
-import lam.view.Style;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /** Draws costs as bars of one scale, on which the largest has the full length. */

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lam.cost.MachineKind;
 import lam.term.Keyword;
-import lam.view.Fields;
-import lam.view.Style;
-import lam.view.Table;
+import lam.view.document.Fields;
+import lam.view.document.Grid;
+import lam.view.style.Style;
 
 /**
  * The costs of several programs, or on several machines. Each may have stopped at another size.
@@ -60,8 +60,8 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
             .toList();
   }
 
-  private Table key() {
-    var key = new Table("ll");
+  private Grid key() {
+    var key = new Grid("ll");
     List<String> heads = heads();
     for (int i = 0; i < series.size() && !heads.equals(each(Series::label)); i++) {
       key.row(heads.get(i), series.get(i).label);
@@ -113,7 +113,7 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
         .toList();
   }
 
-  private Table table() {
+  private Grid table() {
     Set<String> measures = first().measures().keySet();
     var titles = new ArrayList<String>(List.of(""));
     var labels = new ArrayList<String>(List.of("size"));
@@ -121,7 +121,7 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
       titles.addAll(each(_ -> measure));
       labels.addAll(heads());
     }
-    var table = new Table("r".repeat(titles.size())).row(titles.toArray()).row(labels.toArray());
+    var table = new Grid("r".repeat(titles.size())).row(titles.toArray()).row(labels.toArray());
     List<Integer> sizes = sizes();
     for (int i = 0; i < sizes.size(); i++) {
       var cells = new ArrayList<Object>(List.of(sizes.get(i)));
@@ -152,7 +152,7 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
     List<TreeMap<Integer, BigInteger>> costs = each(it -> it.view.series(it.view.measure(measure)));
     List<BigInteger> all = costs.stream().flatMap(it -> it.values().stream()).toList();
     var bars = new Bars(all, series.size(), style);
-    var table = new Table("r" + "l".repeat(series.size()));
+    var table = new Grid("r" + "l".repeat(series.size()));
     table.row(
         after(
             "size",
@@ -165,8 +165,8 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
     return all.isEmpty() ? "" : "\n" + table.text(style);
   }
 
-  private Table fits() {
-    var table = new Table("l".repeat(1 + series.size())).row(after("best fit", heads()));
+  private Grid fits() {
+    var table = new Grid("l".repeat(1 + series.size())).row(after("best fit", heads()));
     List<Map<String, Growth>> growth = each(it -> it.view.growth());
     for (String measure : first().measures().keySet()) {
       table.row(
@@ -191,7 +191,7 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
                       Stream.concat(
                           Stream.of(one.program, Keyword.of(one.machine)), row.stream())));
     }
-    var table = new Table("l".repeat(titles.size() + 2 - skipped));
+    var table = new Grid("l".repeat(titles.size() + 2 - skipped));
     rows.forEach(row -> table.row(row.skip(skipped).toArray()));
     return table.csv();
   }

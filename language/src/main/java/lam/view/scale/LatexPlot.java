@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
-import lam.view.Latex;
+import lam.view.style.Latex;
 
 /** Costs against sizes, drawn in LaTeX's own picture environment, which needs no package. */
 final class LatexPlot {

@@ -16,11 +16,11 @@ import lam.cost.Figures;
 import lam.cost.Transition;
 import lam.request.Ending;
 import lam.request.Report;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Latex;
-import lam.view.Style;
-import lam.view.Table;
+import lam.view.document.Fields;
+import lam.view.document.Grid;
+import lam.view.style.Format;
+import lam.view.style.Latex;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /** The costs of one program on inputs of several sizes, and how they grow. */
@@ -54,8 +54,8 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
   }
 
   /** A page with the tables, and one with the plots, so that either can go into a paper. */
-  static String latex(List<Table> tables, List<ScaleView> views, List<String> labels) {
-    String pages = stacked(tables.stream().filter(it -> !it.isEmpty()).map(Table::latex).toList());
+  static String latex(List<Grid> tables, List<ScaleView> views, List<String> labels) {
+    String pages = stacked(tables.stream().filter(it -> !it.isEmpty()).map(Grid::latex).toList());
     if (views.stream().anyMatch(view -> view.rows.stream().anyMatch(Row::halted))) {
       var plots = new StringBuilder();
       for (String name : views.getFirst().plotted()) {
@@ -122,13 +122,13 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     return series;
   }
 
-  Table table() {
+  Grid table() {
     var titles = new ArrayList<Object>(List.of("size"));
     titles.addAll(measures().keySet());
     boolean answers = rows.stream().anyMatch(row -> row.accepted != null);
     boolean outcomes =
         answers || style.format() == Format.CSV || !rows.stream().allMatch(Row::halted);
-    var table = new Table("r".repeat(titles.size()) + (outcomes ? "l" : ""));
+    var table = new Grid("r".repeat(titles.size()) + (outcomes ? "l" : ""));
     titles.addAll(outcomes ? List.of("outcome") : List.of());
     table.row(titles.toArray());
     for (Row row : rows) {
@@ -162,7 +162,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     for (String name : names) {
       columns.add(bars(name, series(measure(name))));
     }
-    var table = new Table("r" + "l".repeat(names.size()));
+    var table = new Grid("r" + "l".repeat(names.size()));
     List<Integer> sizes = rows.stream().filter(Row::halted).map(Row::size).toList();
     for (int i = 0; !sizes.isEmpty() && i <= sizes.size(); i++) {
       int line = i;
@@ -190,8 +190,8 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
     return growth;
   }
 
-  private Table fits() {
-    var table = new Table("ll").row("best fit", "");
+  private Grid fits() {
+    var table = new Grid("ll").row("best fit", "");
     growth().forEach((name, growth) -> table.row("  " + name, growth));
     return table;
   }

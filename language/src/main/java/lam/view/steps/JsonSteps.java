@@ -2,8 +2,8 @@ package lam.view.steps;
 
 import lam.request.Ending;
 import lam.request.Steps;
-import lam.view.Fields;
-import lam.view.Style;
+import lam.view.document.Fields;
+import lam.view.style.Style;
 import lam.write.Json;
 import lam.write.Out;
 

@@ -3,7 +3,7 @@ package lam.view.steps;
 import java.util.List;
 import lam.request.Steps;
 import lam.term.Printer;
-import lam.view.Latex;
+import lam.view.style.Latex;
 import lam.write.Out;
 
 /** A reduction as an {@code align*}, with the redex underlined. A long term takes several rows. */

@@ -3,7 +3,7 @@ package lam.view.steps;
 import java.util.List;
 import lam.request.Steps;
 import lam.term.Printer;
-import lam.view.Fields;
+import lam.view.document.Fields;
 
 /** A reduction as rows, for a page to lay out. */
 record PageLayout(List<Object> rows) implements Layout {

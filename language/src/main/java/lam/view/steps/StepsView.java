@@ -5,9 +5,9 @@ import java.util.function.Function;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Term;
-import lam.view.Excerpt;
-import lam.view.Marker;
-import lam.view.Style;
+import lam.view.names.Excerpt;
+import lam.view.style.Marker;
+import lam.view.style.Style;
 import lam.write.Out;
 
 /** Writes a reduction as it comes. */
@@ -21,7 +21,7 @@ public interface StepsView {
 
   /** A view that adds its lines to a list, as JSON for a page. */
   static StepsView rows(Excerpt excerpt, List<Object> rows) {
-    return new Lines(excerpt, new PageLayout(rows));
+    return new StepLines(excerpt, new PageLayout(rows));
   }
 
   /** What a reduction has come to that halted, and after how many steps. */
@@ -44,8 +44,8 @@ public interface StepsView {
       Out out) {
     return switch (style.format()) {
       case JSON -> new JsonSteps(style, out);
-      case LATEX -> new Lines(excerpt, new LatexLayout(out));
-      case TEXT, CSV -> new Lines(excerpt, new TextLayout(out, style, marker, names, steps));
+      case LATEX -> new StepLines(excerpt, new LatexLayout(out));
+      case TEXT, CSV -> new StepLines(excerpt, new TextLayout(out, style, marker, names, steps));
     };
   }
 }

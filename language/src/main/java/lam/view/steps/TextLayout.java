@@ -8,9 +8,9 @@ import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Printer;
 import lam.term.Term;
-import lam.view.Marker;
-import lam.view.Prose;
-import lam.view.Style;
+import lam.view.style.Marker;
+import lam.view.style.Prose;
+import lam.view.style.Style;
 import lam.write.Out;
 
 /** A reduction as text, with the number of each step, and at the end what it came to. */

@@ -5,10 +5,10 @@ import java.util.List;
 import lam.request.TestResult.Status;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
-import lam.view.Diagnostics;
-import lam.view.Prose;
-import lam.view.Style;
-import lam.view.Table;
+import lam.view.document.Grid;
+import lam.view.message.Diagnostics;
+import lam.view.style.Prose;
+import lam.view.style.Style;
 import lam.write.Out;
 
 /** Writes the results of some files. Text and JSON come as the tests end, and the rest at last. */
@@ -100,15 +100,15 @@ public final class TestReport {
   }
 
   private String marks() {
-    var table = new Table("ll");
+    var table = new Grid("ll");
     for (FileRows file : files) {
       table.row(shown(file.name), count(file.rows, Status.PASSED) + " of " + file.rows.size());
     }
     return table.text(style);
   }
 
-  private Table rowPerTest() {
-    var table = new Table("llrll");
+  private Grid rowPerTest() {
+    var table = new Grid("llrll");
     table.row("file", "name", "line", "status", "message");
     for (TestRow row : rows()) {
       table.row(
@@ -122,10 +122,10 @@ public final class TestReport {
   }
 
   /** Each submission has the same tests, in the sheet's order. */
-  private Table rowPerFile() {
+  private Grid rowPerFile() {
     var head = new ArrayList<>(List.of("file", "passed", "tests"));
     files.getFirst().rows.forEach(row -> head.add(style.words(row.name())));
-    var table = new Table("l".repeat(head.size()));
+    var table = new Grid("l".repeat(head.size()));
     table.row(head.toArray());
     for (FileRows file : files) {
       var cells = new ArrayList<>(List.of(style.words(file.name)));

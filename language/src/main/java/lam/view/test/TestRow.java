@@ -5,7 +5,7 @@ import lam.request.TestResult.Status;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
 import lam.term.Span;
-import lam.view.Fields;
+import lam.view.document.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**

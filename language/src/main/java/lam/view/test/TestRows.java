@@ -9,10 +9,10 @@ import lam.request.TestResult;
 import lam.request.Verdict;
 import lam.term.Numerals;
 import lam.term.Term;
-import lam.view.Marker;
-import lam.view.Style;
-import lam.view.VerdictView;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
+import lam.view.style.Marker;
+import lam.view.style.Style;
+import lam.view.term.VerdictView;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the results of one suite into words, with terms in the user's names. */

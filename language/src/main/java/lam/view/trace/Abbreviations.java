@@ -2,7 +2,7 @@ package lam.view.trace;
 
 import java.util.Map;
 import lam.term.Term;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the names of definitions back into a term, so that users can follow their program. */

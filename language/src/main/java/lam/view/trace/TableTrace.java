@@ -12,10 +12,10 @@ import lam.cost.Split;
 import lam.cost.StateView;
 import lam.cost.Transition;
 import lam.term.Term;
-import lam.view.CostTable;
-import lam.view.Format;
-import lam.view.Latex;
-import lam.view.Style;
+import lam.view.run.CostTable;
+import lam.view.style.Format;
+import lam.view.style.Latex;
+import lam.view.style.Style;
 import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 

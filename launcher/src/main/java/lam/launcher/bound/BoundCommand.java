@@ -14,7 +14,7 @@ import lam.launcher.options.Usage;
 import lam.request.Io;
 import lam.request.Settings;
 import lam.types.Family;
-import lam.view.Style;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -13,9 +13,9 @@ import lam.request.Settings;
 import lam.term.Diagnostic;
 import lam.types.BoundProof;
 import lam.types.Family;
-import lam.view.BoundView;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.bound.BoundView;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import lam.write.BoundWriter;
 import org.jspecify.annotations.Nullable;
 

@@ -10,10 +10,10 @@ import java.time.Duration;
 import java.util.OptionalLong;
 import lam.term.Diagnostic;
 import lam.term.Fault;
-import lam.view.Diagnostics;
-import lam.view.Format;
-import lam.view.Marker;
-import lam.view.Style;
+import lam.view.message.Diagnostics;
+import lam.view.style.Format;
+import lam.view.style.Marker;
+import lam.view.style.Style;
 import org.graalvm.shadowed.org.jline.utils.WCWidth;
 
 /** Where a command reads and writes: the process's own streams, or a test's. */

@@ -17,9 +17,9 @@ import lam.request.Host;
 import lam.request.Watch;
 import lam.term.Fault;
 import lam.term.Printer;
-import lam.view.GlimpseView;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.names.GlimpseView;
+import lam.view.names.Vocabulary;
+import lam.view.style.Style;
 
 /** Connects a run to the console: its input and output, its progress line, and Ctrl-C. */
 public final class ConsoleHost implements Host {

@@ -8,8 +8,8 @@ import lam.request.Report;
 import lam.request.TypedRun;
 import lam.term.Diagnostic;
 import lam.term.Fault;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a run did not halt. */

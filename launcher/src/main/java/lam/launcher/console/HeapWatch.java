@@ -10,9 +10,9 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import lam.term.Diagnostic;
-import lam.view.Diagnostics;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.message.Diagnostics;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /**

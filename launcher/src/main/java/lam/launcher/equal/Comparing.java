@@ -7,9 +7,9 @@ import lam.request.Settings;
 import lam.request.Verdict;
 import lam.term.Diagnostic;
 import lam.term.Term;
-import lam.view.Format;
-import lam.view.Style;
-import lam.view.VerdictView;
+import lam.view.style.Format;
+import lam.view.style.Style;
+import lam.view.term.VerdictView;
 
 /** Asks whether two terms are equal, and writes the verdict. */
 public record Comparing(Session session, Style style, Settings settings) {

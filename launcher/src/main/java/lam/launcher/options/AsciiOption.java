@@ -1,8 +1,8 @@
 package lam.launcher.options;
 
 import lam.launcher.console.Console;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import picocli.CommandLine.Option;
 
 /** The signs that output is written in. */

@@ -12,7 +12,7 @@ import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
-import lam.view.Fields;
+import lam.view.document.Fields;
 import lam.write.Json;
 import picocli.CommandLine.Option;
 

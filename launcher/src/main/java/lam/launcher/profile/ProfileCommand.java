@@ -12,7 +12,7 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.request.Settings;
 import lam.term.Exact;
-import lam.view.Style;
+import lam.view.style.Style;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

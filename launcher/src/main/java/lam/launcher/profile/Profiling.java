@@ -13,9 +13,9 @@ import lam.request.Program;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Keyword;
-import lam.view.ProfileView;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
+import lam.view.run.ProfileView;
+import lam.view.style.Style;
 
 /** Asks for a profile, and writes the {@code top} rows of each table. */
 public record Profiling(Session session, Style style, int top, Glossary glossary) {

@@ -16,7 +16,7 @@ import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Fault;
 import lam.term.Keyword;
-import lam.view.Table;
+import lam.view.document.Grid;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
@@ -67,8 +67,8 @@ final class Choices {
     return new Steps(strategy, eta, most, limits.cycleCheck());
   }
 
-  Table table() {
-    var table = new Table("ll");
+  Grid table() {
+    var table = new Grid("ll");
     for (Name name : Name.values()) {
       table.row(Keyword.of(name), get(name));
     }

@@ -45,11 +45,11 @@ import lam.term.Terms;
 import lam.types.Family;
 import lam.types.Proof;
 import lam.types.TypeSystem;
-import lam.view.ReportView;
-import lam.view.Style;
-import lam.view.Vocabulary;
-import lam.view.Weights;
 import lam.view.derivation.DerivationText;
+import lam.view.names.Vocabulary;
+import lam.view.run.ReportView;
+import lam.view.style.Style;
+import lam.view.style.Weights;
 import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 

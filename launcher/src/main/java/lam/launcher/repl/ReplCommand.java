@@ -10,7 +10,7 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.WatchOption;
-import lam.view.Format;
+import lam.view.style.Format;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -17,7 +17,7 @@ import lam.request.Suites;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
-import lam.view.Style;
+import lam.view.style.Style;
 import lam.view.test.TestReport;
 
 /** The REPL's {@code :test}, and the files and entries whose tests it runs again. */

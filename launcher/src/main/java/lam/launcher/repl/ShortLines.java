@@ -1,6 +1,6 @@
 package lam.launcher.repl;
 
-import lam.view.Style;
+import lam.view.style.Style;
 import lam.write.Out;
 
 /** Cuts long lines. A file is loaded for its definitions, and its term may fill many screens. */

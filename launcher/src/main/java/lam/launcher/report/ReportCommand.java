@@ -20,12 +20,12 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Diagnostic;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.document.Fields;
 import lam.view.page.Page;
 import lam.view.page.PageRuns;
 import lam.view.page.Transcript;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

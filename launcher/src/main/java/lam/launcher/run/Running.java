@@ -11,8 +11,8 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Watch;
 import lam.term.Diagnostic;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
+import lam.view.style.Style;
 
 /** Runs a program, with the watched calls and a wrong shape shown in the user's names. */
 public record Running(Session session, Style style, Vocabulary vocabulary, List<Watch> watches) {

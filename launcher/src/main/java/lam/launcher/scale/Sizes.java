@@ -14,8 +14,8 @@ import lam.launcher.options.Usage;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Numerals;
-import lam.view.Style;
 import lam.view.scale.ScaleView;
+import lam.view.style.Style;
 
 /** The value of {@code --sizes}, and the runs for them. */
 public final class Sizes {

@@ -8,11 +8,11 @@ import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Diagnostic;
 import lam.term.Term;
-import lam.view.Excerpt;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.names.Excerpt;
+import lam.view.names.Vocabulary;
 import lam.view.steps.ElsaSteps;
 import lam.view.steps.StepsView;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /**

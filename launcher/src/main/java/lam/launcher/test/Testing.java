@@ -7,7 +7,7 @@ import lam.request.Settings;
 import lam.request.Suite;
 import lam.request.TestCase;
 import lam.request.TestResult;
-import lam.view.Style;
+import lam.view.style.Style;
 import lam.view.test.TestReport;
 import lam.view.test.TestRows;
 

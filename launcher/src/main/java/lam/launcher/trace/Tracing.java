@@ -11,10 +11,10 @@ import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.term.Diagnostic;
 import lam.term.Term;
-import lam.view.Format;
-import lam.view.ReportView;
-import lam.view.Style;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
+import lam.view.run.ReportView;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import lam.view.trace.TraceView;
 import org.jspecify.annotations.Nullable;
 

@@ -8,9 +8,9 @@ import lam.request.Judgment;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.types.Proof;
-import lam.view.Fields;
-import lam.view.Format;
-import lam.view.Style;
+import lam.view.document.Fields;
+import lam.view.style.Format;
+import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /** Derives a judgment that the user wrote, or tells why not. */

@@ -24,7 +24,7 @@ import lam.term.SourceFile;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.tests.support.Tree;
-import lam.view.Vocabulary;
+import lam.view.names.Vocabulary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

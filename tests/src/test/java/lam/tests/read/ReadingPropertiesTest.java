@@ -22,7 +22,7 @@ import lam.tests.support.FirstGrammar;
 import lam.tests.support.Fuzzer;
 import lam.tests.support.Lam;
 import lam.tests.support.Tree;
-import lam.view.Latex;
+import lam.view.style.Latex;
 import org.junit.jupiter.api.Test;
 
 /** What holds of all sources, tried on generated ones with awkward names. */

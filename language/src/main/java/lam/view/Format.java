@@ -1,9 +1,0 @@
-package lam.view;
-
-/** The values of {@code --format}. */
-public enum Format {
-  TEXT,
-  JSON,
-  LATEX,
-  CSV
-}

@@ -1,0 +1,42 @@
+package lam.view.document;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import lam.view.style.Style;
+import lam.write.Json;
+import lam.write.Out;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON object that keeps its keys in order. */
+public final class Fields {
+  private final Map<String, @Nullable Object> map = new LinkedHashMap<>();
+
+  public Fields put(String key, @Nullable Object value) {
+    map.put(key, value instanceof Fields fields ? fields.map : value);
+    return this;
+  }
+
+  public Fields putAll(Map<String, ? extends @Nullable Object> others) {
+    map.putAll(others);
+    return this;
+  }
+
+  public Map<String, @Nullable Object> map() {
+    return map;
+  }
+
+  /** Writes one line of JSON, without holding its text. */
+  public void write(Style style, Out out) {
+    Json.write(map, style.ascii(), out::print);
+    out.print("\n");
+  }
+
+  public String json(Style style) {
+    return Json.of(map, style.ascii());
+  }
+
+  /** Leaves the key out if there is no value. */
+  public Fields putKnown(String key, @Nullable Object value) {
+    return value == null ? this : put(key, value);
+  }
+}

@@ -1,0 +1,2 @@
+/** Errors and warnings, laid out with their place in the source. */
+package lam.view.message;

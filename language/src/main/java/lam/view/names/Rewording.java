@@ -1,0 +1,351 @@
+package lam.view.names;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import lam.term.Encodings;
+import lam.term.Numerals;
+import lam.term.Printer;
+import lam.term.Term;
+import lam.term.Terms;
+import lam.view.names.Constructor.Field;
+import lam.view.names.Vocabulary.Owner;
+import lam.view.names.Vocabulary.Word;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one term into another to print, in which free names stand for definitions and literals. It
+ * goes from the root down, so its work follows what is shown, however large the term is.
+ */
+final class Rewording {
+  enum Purpose {
+    RESULT,
+    /** A list of bits is taken for a character, or else for a binary number. */
+    MESSAGE,
+    /** Only what was written so gets a name, and the text reads back as the very term. */
+    CODE
+  }
+
+  private sealed interface Task {}
+
+  /** A subterm under {@code depth} binders, of which {@code kept} are shown. */
+  private record Visit(Term term, int depth, int kept) implements Task {}
+
+  private record Join(int parts, Function<List<Term>, Term> join) implements Task {}
+
+  private static final int LARGE = 100;
+  private static final Constructor.Case PAIR = new Constructor.Case(1, 0, 2);
+
+  private final Vocabulary vocabulary;
+  private final Purpose purpose;
+  private final boolean ascii;
+  private final ArrayDeque<Task> tasks = new ArrayDeque<>();
+  private final List<Term> done = new ArrayList<>();
+
+  /** The parts of lists and Scott numerals that have turned out to end in something else. */
+  private final Set<Term> improper = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** What large shared parts were shown as, where finding that took time in their size. */
+  private final Map<Term, Term> known = new IdentityHashMap<>();
+
+  /** For each binder around the subterm that is shown, how many such lie around it. */
+  private int[] levels = new int[16];
+
+  private int room;
+  private boolean isWhole = true;
+  private boolean hasNames;
+
+  Rewording(Vocabulary vocabulary, Purpose purpose, int room, boolean ascii) {
+    this.vocabulary = vocabulary;
+    this.purpose = purpose;
+    this.room = room;
+    this.ascii = ascii;
+  }
+
+  boolean isWhole() {
+    return isWhole;
+  }
+
+  boolean hasNames() {
+    return hasNames;
+  }
+
+  Term of(Term root) {
+    tasks.push(new Visit(root, 0, 0));
+    while (!tasks.isEmpty()) {
+      switch (tasks.pop()) {
+        case Visit visit -> visit(visit);
+        case Join(int count, Function<List<Term>, Term> join) -> {
+          List<Term> parts = done.subList(done.size() - count, done.size());
+          Term whole = join.apply(parts);
+          parts.clear();
+          done.add(whole);
+        }
+      }
+    }
+    return done.getFirst();
+  }
+
+  private void visit(Visit at) {
+    if (room <= 0) {
+      isWhole = false;
+      done.add(Printer.ELIDED);
+    } else if (at.term instanceof Term.Var x) {
+      int level = at.depth - 1 - x.index();
+      leaf(new Term.Var(at.kept - 1 - (level < 0 ? level : levels[level]), null));
+    } else if (at.term instanceof Term.Free) {
+      leaf(at.term);
+    } else if (known.containsKey(at.term)) {
+      leaf(known.get(at.term));
+    } else if (!(named(at) || listed(at) || (purpose != Purpose.CODE && recognised(at)))) {
+      room--;
+      if (at.term instanceof Term.App app) {
+        descend(
+            at,
+            List.of(new Field(app.function(), 0), new Field(app.argument(), 0)),
+            parts -> applied(parts.getFirst(), parts.getLast()));
+      } else {
+        abstraction(at, (Term.Lam) at.term, lam -> lam);
+      }
+    }
+  }
+
+  private static Term applied(Term function, Term argument) {
+    boolean endsElided =
+        (function instanceof Term.App app ? app.argument() : function) == Printer.ELIDED;
+    return endsElided && argument == Printer.ELIDED
+        ? function
+        : new Term.App(function, argument, null);
+  }
+
+  private void leaf(Term term) {
+    room--;
+    done.add(term);
+  }
+
+  private void leaf(Term term, Term shown) {
+    if (term.cappedSize() > LARGE) {
+      known.put(term, shown);
+    }
+    leaf(shown);
+  }
+
+  private Term name(String name) {
+    hasNames = true;
+    return new Term.Free(name, null, null);
+  }
+
+  private void descend(Visit at, List<Field> fields, Function<List<Term>, Term> join) {
+    tasks.push(new Join(fields.size(), join));
+    for (Field field : fields.reversed()) {
+      tasks.push(new Visit(field.term(), at.depth + field.skipped(), at.kept));
+    }
+  }
+
+  private void abstraction(Visit at, Term.Lam lam, Function<Term.Lam, Term> then) {
+    if (at.depth >= levels.length) {
+      levels = Arrays.copyOf(levels, 2 * at.depth);
+    }
+    levels[at.depth] = at.kept;
+    tasks.push(new Join(1, body -> then.apply(new Term.Lam(lam.name(), body.getFirst(), null))));
+    tasks.push(new Visit(lam.body(), at.depth + 1, at.kept + 1));
+  }
+
+  private boolean named(Visit at) {
+    if (at.term.reach() > 0) {
+      return false;
+    }
+    String name = Literals.empty(at.term);
+    if (at.term == Encodings.FALSE && purpose == Purpose.MESSAGE && vocabulary.hasPrelude("nil")) {
+      // It is the end of a string, or of the input.
+      name = "nil";
+    } else if (name == null && purpose == Purpose.CODE) {
+      name = vocabulary.nameAsWritten(at.term);
+    } else if (name == null) {
+      Word word = vocabulary.word(at.term);
+      name = word == null ? null : word.name();
+    }
+    if (name != null) {
+      leaf(at.term, name(name));
+    }
+    return name != null;
+  }
+
+  private boolean listed(Visit at) {
+    if (improper.contains(at.term) || cell(at.term) == null) {
+      return false;
+    }
+    var cells = new ArrayList<Term>();
+    var items = new ArrayList<Field>();
+    Term rest = at.term;
+    for (Literals.Cell cell; items.size() < room && (cell = cell(rest)) != null; ) {
+      cells.add(rest);
+      items.add(new Field(cell.head(), cells.size()));
+      rest = cell.tail();
+    }
+    boolean isCut = rest == Printer.ELIDED || cell(rest) != null;
+    isWhole &= !isCut;
+    if (isCut || Literals.isNil(rest)) {
+      if (quoted(at.term, items, isCut) || (!isCut && binary(items))) {
+        return true;
+      } else if (isCut || endsList(rest)) {
+        hasNames = true;
+        room--;
+        descend(at, items, parts -> list(parts, isCut));
+        return true;
+      }
+    }
+    improper.addAll(cells);
+    return false;
+  }
+
+  /** A pair with the binder of a constructor of the user's is no cell of a list. */
+  private Literals.@Nullable Cell cell(Term term) {
+    Literals.Cell cell = Literals.cell(term);
+    boolean isUsers =
+        cell != null
+            && !((Term.Lam) term).name().equals("z")
+            && vocabulary.constructors(PAIR).stream()
+                .anyMatch(it -> Constructor.bindsAlike(it.bare(), term, 1));
+    return isUsers ? null : cell;
+  }
+
+  /** Shows bits as the library's binary number, if the user has imported those. */
+  private boolean binary(List<Field> items) {
+    boolean fits = purpose == Purpose.MESSAGE && vocabulary.hasLibrary("binary");
+    BigInteger n = fits ? Literals.binary(items.stream().map(Field::term).toList()) : null;
+    if (n != null
+        && n.compareTo(BigInteger.valueOf(Numerals.MAX)) <= 0
+        && vocabulary.hasNumeral(n.longValue())) {
+      leaf(new Term.App(name("binary"), name(n.toString()), null));
+    } else if (n != null && vocabulary.hasLibrary("bread")) {
+      leaf(new Term.App(name("bread"), name("\"" + n + "\""), null));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** The user's own Nil, and the second half of a pair, are the same term as the end of a list. */
+  private boolean endsList(Term nil) {
+    Word word = vocabulary.word(nil);
+    return word == null
+        || purpose == Purpose.CODE
+        || nil == Encodings.FALSE
+        || Literals.empty(nil) != null
+        || (word.owner() != Owner.USER
+            && word.owner() != Owner.NUMERALS
+            && !vocabulary.isPrelude("false", nil));
+  }
+
+  private static Term list(List<Term> parts, boolean isCut) {
+    var items = new ArrayList<>(parts);
+    boolean lacks = isCut;
+    for (; !items.isEmpty() && items.getLast() == Printer.ELIDED; items.removeLast()) {
+      lacks = true;
+    }
+    if (lacks) {
+      items.add(Printer.ELIDED);
+    }
+    return Printer.list(items);
+  }
+
+  /** Shows a string. A character has no literal of its own, so it is the head of one. */
+  private boolean quoted(Term list, List<Field> items, boolean isCut) {
+    String text = Literals.string(items.stream().map(Field::term).toList(), ascii);
+    if (text != null) {
+      room -= items.size();
+      leaf(name('"' + text + (isCut ? (ascii ? "..." : "…") : "") + '"'));
+      return true;
+    }
+    int octet = vocabulary.hasPrelude("head") ? Literals.octet(list) : -1;
+    boolean isCharacter =
+        octet >= 0
+            && (purpose == Purpose.MESSAGE
+                || (purpose == Purpose.RESULT && list == Encodings.octet(octet)));
+    text = isCharacter ? Literals.string(List.of(list), ascii) : null;
+    if (text != null) {
+      leaf(new Term.App(name("head"), name('"' + text + '"'), null));
+    }
+    return text != null;
+  }
+
+  private boolean recognised(Visit at) {
+    return at.term instanceof Term.App app ? recursive(at, app) : counted(at) || constructed(at);
+  }
+
+  /** The recursion of a let, which has no name outside it. Only lam's own Y has no place inside. */
+  private boolean recursive(Visit at, Term.App app) {
+    Term.Lam unfolded = Recursions.functionOf(app);
+    if (!(app.function() instanceof Term.Lam made)
+        || made.body().span() != null
+        || !((unfolded != null ? unfolded : app.argument()) instanceof Term.Lam function)
+        || function.span() == null
+        || (unfolded == null && !Recursions.isCombinator(made))
+        || !Recursions.usesNearest(function.body())) {
+      return false;
+    }
+    hasNames = true;
+    room--;
+    int depth = at.depth + (unfolded == null ? 0 : 1);
+    abstraction(new Visit(function, depth, at.kept), function, Printer::let);
+    return true;
+  }
+
+  private boolean counted(Visit at) {
+    if (improper.contains(at.term) || !vocabulary.hasPrelude("scott")) {
+      return false;
+    }
+    long n = Literals.scottNumeral(at.term);
+    Term rest = at.term;
+    var parts = new ArrayList<Term>();
+    while (rest instanceof Term.Lam z
+        && z.body() instanceof Term.Lam s
+        && s.body() instanceof Term.App next
+        && next.function() instanceof Term.Var) {
+      parts.add(rest);
+      rest = next.argument();
+    }
+    Word zero = n > 0 ? vocabulary.word(rest) : null;
+    if (zero == null
+        || zero.owner() == Owner.USER
+        || n > Numerals.MAX
+        || !vocabulary.hasNumeral(n)) {
+      improper.addAll(parts);
+      return false;
+    }
+    leaf(at.term, new Term.App(name("scott"), name(Long.toString(n)), null));
+    return true;
+  }
+
+  /** Constructors that come with lam are shown only for data that has their binders' names. */
+  private boolean constructed(Visit at) {
+    Constructor.Parts data = Constructor.Parts.of(at.term);
+    if (data == null) {
+      return false;
+    }
+    Function<Constructor, Boolean> isAlike =
+        it -> Constructor.bindsAlike(it.bare(), at.term, it.makes().cases());
+    var rivals = new ArrayList<>(vocabulary.constructors(data.made()));
+    rivals.removeIf(it -> it.word().owner() != Owner.USER && !isAlike.apply(it));
+    rivals.sort(Comparator.comparing(isAlike).reversed().thenComparing(it -> it.word().owner()));
+    for (Constructor constructor : rivals) {
+      List<Field> fields = constructor.fields(data, vocabulary);
+      if (fields != null) {
+        room--;
+        Term head = name(constructor.word().name());
+        descend(at, fields, parts -> Terms.apply(head, parts));
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,225 @@
+package lam.view.names;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import lam.request.Glossary;
+import lam.term.Numerals;
+import lam.term.Printer;
+import lam.term.Span;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows terms in the user's names: definitions, constructors with their fields, numerals, strings
+ * and lists. Read with the same definitions, the text is a term that β-reduces to the one shown.
+ */
+public final class Vocabulary {
+  /** It has no definitions, and no numerals. */
+  public static final Vocabulary NONE = new Vocabulary(Map.of(), Set.of(), false);
+
+  /** The most names, variables, binders and characters of a term that is shown whole. */
+  public static final int MAX_PARTS = 1_000_000;
+
+  /** The same for a term in a message. */
+  static final int BRIEF = 120;
+
+  /** Whose a name is. Of several names for one term, the first in this order is shown. */
+  enum Owner {
+    USER,
+    NUMERALS,
+    PRELUDE,
+    /** The library's, or only another name for a definition of lam's. */
+    LIBRARY
+  }
+
+  /** A name, and the term that it stands for. */
+  record Word(String name, Term term, Owner owner) {}
+
+  private final Map<String, Term> visible;
+  private final Set<String> own;
+  private final boolean hasNumerals;
+  private final Map<Term, Word> identical = new IdentityHashMap<>();
+  private final Map<Long, List<Word>> bySize = new HashMap<>();
+  private final Map<Constructor.Case, List<Constructor>> constructors = new HashMap<>();
+  private final Recursions recursions = new Recursions();
+
+  private Vocabulary(Map<String, Term> visible, Set<String> own, boolean hasNumerals) {
+    this.visible = visible;
+    this.own = own;
+    this.hasNumerals = hasNumerals;
+    visible.forEach(this::learn);
+  }
+
+  /** The definitions that the glossary has now. */
+  public static Vocabulary of(Glossary glossary) {
+    Map<String, Term> visible = glossary.visible();
+    Set<String> own = Set.copyOf(glossary.own().keySet());
+    return new Vocabulary(visible, own, visible.size() > own.size());
+  }
+
+  /** Enough for what is {@link #written}. */
+  public static Vocabulary of(Map<String, Term> definitions) {
+    return new Vocabulary(definitions, definitions.keySet(), false);
+  }
+
+  /** The same without one definition. */
+  public Vocabulary without(String name) {
+    var others = new LinkedHashMap<>(visible);
+    others.remove(name);
+    return new Vocabulary(others, own, hasNumerals);
+  }
+
+  private void learn(String name, Term term) {
+    Span span = term.span();
+    boolean isBuiltIn = span != null && span.file().isBuiltIn();
+    Owner owner = !own.contains(name) ? Owner.PRELUDE : isBuiltIn ? Owner.LIBRARY : Owner.USER;
+    var word = new Word(name, term, owner);
+    identical.putIfAbsent(term, word);
+    bySize.computeIfAbsent(term.cappedSize(), _ -> new ArrayList<>()).add(word);
+    recursions.add(word);
+    Constructor constructor = Constructor.of(word);
+    if (constructor != null) {
+      constructors.computeIfAbsent(constructor.makes(), _ -> new ArrayList<>()).add(constructor);
+    }
+  }
+
+  /** The whole term; null if no name fits any part of it, or if it has too many parts. */
+  public @Nullable String show(Term term, Printer printer) {
+    var rewording = new Rewording(this, Rewording.Purpose.RESULT, MAX_PARTS, printer.ascii());
+    Term reworded = rewording.of(term);
+    return rewording.isWhole() && rewording.hasNames() ? printer.print(reworded) : null;
+  }
+
+  /** The term for a message: about a line or two of it, and … for the rest. */
+  public String brief(Term term, Printer printer) {
+    return printer.print(shortened(term, printer, BRIEF));
+  }
+
+  /**
+   * A comment to follow the raw term where room is short. It is empty unless it has a name that the
+   * user defined.
+   */
+  public String gloss(Term term, Printer printer) {
+    String named = inOwnNames(term, printer);
+    return named == null ? "" : "  -- " + named;
+  }
+
+  private @Nullable String inOwnNames(Term term, Printer printer) {
+    Term reworded = new Rewording(this, Rewording.Purpose.RESULT, BRIEF, printer.ascii()).of(term);
+    return Terms.freeNames(reworded).stream().anyMatch(own::contains)
+        ? printer.print(reworded)
+        : null;
+  }
+
+  Term shortened(Term term, Printer printer, int parts) {
+    return new Rewording(this, Rewording.Purpose.MESSAGE, parts, printer.ascii()).of(term);
+  }
+
+  /**
+   * What the user wrote for this very term, as a free name: a definition, a numeral, a string or a
+   * list. In a run, equal terms are told apart, and a constructor's call from its result.
+   */
+  public @Nullable Term written(Term term) {
+    String name = nameAsWritten(term);
+    if (name == null && term.reach() == 0 && Literals.isWritten(term)) {
+      // The printer to come may respell all but ASCII, which must not change a string or a λ.
+      Term literal = new Rewording(this, Rewording.Purpose.CODE, BRIEF / 3, true).of(term);
+      name =
+          literal instanceof Term.Lam ? null : Printer.BACKSLASH.print(literal).replace("…", "...");
+    }
+    return name == null ? null : new Term.Free(name, null, null);
+  }
+
+  @Nullable String nameAsWritten(Term term) {
+    Word word = identical.get(term);
+    String name = word != null ? word.name : Numerals.asWritten(term);
+    return name != null ? name : recursions.recurring(term);
+  }
+
+  /** The definitions, and then the numeral, that equal a term up to its binders' names. */
+  public List<String> names(Term term) {
+    return equal(term).stream().map(Word::name).toList();
+  }
+
+  /** Those names, or else the term in the user's own, for a comment after it. */
+  public List<String> captions(Term term, Printer printer) {
+    List<String> names = names(term);
+    String named = names.isEmpty() ? inOwnNames(term, printer) : null;
+    return named == null ? names : List.of(named);
+  }
+
+  private List<Word> equal(Term term) {
+    var words = new ArrayList<Word>();
+    for (Word word : bySize.getOrDefault(term.cappedSize(), List.of())) {
+      if (Terms.equal(word.term, term)) {
+        words.add(word);
+      }
+    }
+    long n = hasNumerals ? Numerals.valueOf(term) : -1;
+    if (n >= 0 && hasNumeral(n)) {
+      words.add(new Word(Long.toString(n), new Numerals().church(0, null), Owner.NUMERALS));
+    }
+    return words;
+  }
+
+  /**
+   * The best name for a term without free indices. Leaf, true and K may be one term, but a result
+   * keeps the names of its binders, and those tell which was meant.
+   */
+  @Nullable Word word(Term term) {
+    Word same = identical.get(term);
+    if (same != null) {
+      return same;
+    }
+    List<Word> words = equal(term);
+    words.removeIf(it -> it.owner == Owner.NUMERALS && term.cappedSize() > 2L * Numerals.MAX + 3);
+    return words.stream()
+        .min(
+            Comparator.<Word, Boolean>comparing(it -> !Constructor.bindsAlike(it.term, term, 2))
+                .thenComparing(Word::owner)
+                .thenComparing(it -> it.name.equals("K")))
+        .orElseGet(() -> recursions.unfolded(term));
+  }
+
+  /** How many fields a constructor of data with several cases has. Other names have no limit. */
+  int fields(String name) {
+    Term term = visible.get(name);
+    Constructor it = term == null ? null : Constructor.of(new Word(name, term, Owner.USER));
+    return it == null || it.makes().cases() < 2 ? Integer.MAX_VALUE : it.places().size();
+  }
+
+  List<Constructor> constructors(Constructor.Case made) {
+    return constructors.getOrDefault(made, List.of());
+  }
+
+  /** Whether the name has the meaning that the prelude gives it. */
+  boolean hasPrelude(String name) {
+    return visible.containsKey(name) && !own.contains(name);
+  }
+
+  /** Whether the name is that of a definition of the library. */
+  boolean hasLibrary(String name) {
+    Term term = visible.get(name);
+    Span span = term == null ? null : term.span();
+    return span != null
+        && span.file().isBuiltIn()
+        && own.contains(name)
+        && name.equals(span.definition());
+  }
+
+  boolean hasNumeral(long n) {
+    return hasNumerals && !own.contains(Long.toString(n));
+  }
+
+  boolean isPrelude(String name, Term term) {
+    return hasPrelude(name) && Objects.equals(visible.get(name), term);
+  }
+}

@@ -1,0 +1,2 @@
+/** Views of one run: its result, its costs and its profile. */
+package lam.view.run;

@@ -1,0 +1,9 @@
+package lam.view.style;
+
+/** The values of {@code --format}. */
+public enum Format {
+  TEXT,
+  JSON,
+  LATEX,
+  CSV
+}

@@ -1,0 +1,2 @@
+/** Views of whole terms, and of the comparison of two. */
+package lam.view.term;

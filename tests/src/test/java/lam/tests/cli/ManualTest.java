@@ -24,7 +24,7 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
 
   static Stream<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Lam.ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(Lam.ROOT.resolve("docs"))) {
       return Stream.concat(
           Stream.of(Lam.ROOT.resolve("README.md")),
           docs.filter(it -> it.toString().endsWith(".md")).sorted().toList().stream());

@@ -20,7 +20,7 @@ import lam.request.Io;
 import lam.request.Judgment;
 import lam.request.Program;
 import lam.request.ProgramReader;
-import lam.run.Print;
+import lam.run.drive.Print;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;

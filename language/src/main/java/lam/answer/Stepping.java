@@ -3,17 +3,17 @@ package lam.answer;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.function.Consumer;
+import lam.analysis.frozen.Goal;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Transition;
-import lam.frozen.Goal;
 import lam.request.Ending;
 import lam.request.Endless;
 import lam.request.Host;
 import lam.request.Steps;
 import lam.rewriting.Rewriting;
-import lam.run.LoopDetector;
 import lam.run.Tools;
+import lam.run.loops.EndlessDetector;
 import lam.term.Fault;
 import lam.term.Occurrence;
 import lam.term.Term;
@@ -53,15 +53,15 @@ record Stepping(Steps steps, Tools tools, Host host) {
   /** A strategy ends exactly if a machine reaches its goal. Applicative order ends no sooner. */
   private @Nullable Endless loop(Term term) {
     return switch (steps.strategy()) {
-      case NORMAL, APPLICATIVE -> LoopDetector.prove(term, MachineKind.SPACE_KAM, Goal.NORMAL);
-      case HEAD -> LoopDetector.prove(term, MachineKind.SPACE_KAM, Goal.HEAD);
-      case NAME -> LoopDetector.prove(term, MachineKind.SPACE_KAM, Goal.WEAK_HEAD);
+      case NORMAL, APPLICATIVE -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.NORMAL);
+      case HEAD -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.HEAD);
+      case NAME -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.WEAK_HEAD);
       // The two take an application's parts in different orders, so they may stop at different
       // names.
       case VALUE ->
           term.hasFreeName()
               ? null
-              : LoopDetector.prove(term, MachineKind.BY_VALUE, Goal.WEAK_HEAD);
+              : EndlessDetector.prove(term, MachineKind.BY_VALUE, Goal.WEAK_HEAD);
     };
   }
 

@@ -16,10 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** The ways to run a term: each with its transitions, and its reasons for what it cannot do. */
 @SuppressWarnings("ImmutableEnumChecker")
 public enum MachineKind {
-  SPACE_KAM("Space KAM", List.of(SEA_V, SEA_NV, BETA_W, BETA_NW, SUB), Map.of()),
-  KAM("KAM", List.of(SEA, BETA, SUB), Map.of(Ability.SHARING, "only the Space KAM shares")),
+  SPACE_KAM("Space KAM", Form.NODES, List.of(SEA_V, SEA_NV, BETA_W, BETA_NW, SUB), Map.of()),
+  KAM(
+      "KAM",
+      Form.PLAIN,
+      List.of(SEA, BETA, SUB),
+      Map.of(Ability.SHARING, "only the Space KAM shares")),
   REDUCE(
       "weak head reduction",
+      Form.PLAIN,
       List.of(BETA),
       Map.of(
           Ability.SPACE, "reduction has no closures to count",
@@ -28,6 +33,7 @@ public enum MachineKind {
           Ability.TYPES, "judgments are states of a machine")),
   BY_VALUE(
       "by-value machine",
+      Form.NODES,
       List.of(SEA, RET, BETA_W, BETA_NW, SUB),
       Map.of(
           Ability.SPLIT, "split space is defined for call by name only",
@@ -48,13 +54,24 @@ public enum MachineKind {
     TURING
   }
 
+  /** How a machine is implemented. */
+  private enum Form {
+    /** Its transitions are the nodes of {@code lam.machine.nodes}. */
+    NODES,
+    /** It is a small interpreter of its own, which is kept for comparison. */
+    PLAIN
+  }
+
   private final String title;
+  private final Form form;
   private final boolean byValue;
   private final List<Transition> transitions;
   private final Map<Ability, String> refusals;
 
-  MachineKind(String title, List<Transition> transitions, Map<Ability, String> refusals) {
+  MachineKind(
+      String title, Form form, List<Transition> transitions, Map<Ability, String> refusals) {
     this.title = title;
+    this.form = form;
     byValue = transitions.contains(RET);
     this.transitions = transitions;
     this.refusals = refusals;
@@ -90,6 +107,6 @@ public enum MachineKind {
 
   /** Whether it runs as nodes, which tools and profiles see. The nodes drop what is not used. */
   public boolean hasNodes() {
-    return transitions.contains(BETA_W);
+    return form == Form.NODES;
   }
 }

@@ -18,6 +18,11 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Verdict;
+import lam.run.drive.NodeMachine;
+import lam.run.drive.Observer;
+import lam.run.drive.Print;
+import lam.run.drive.Stopped;
+import lam.run.normal.Comparison;
 import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +74,11 @@ public final class Engine {
     }
   }
 
-  Tools tools() {
+  public Tools tools() {
     return tools;
   }
 
-  NodeMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
+  public NodeMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
     Last known = last;
     if (known == null
         || !known.program.equals(program)
@@ -89,7 +94,7 @@ public final class Engine {
   }
 
   /** The next run of the program with these settings counts in the ledger that this gives. */
-  Ledger countNext(Program program, Settings settings) {
+  public Ledger countNext(Program program, Settings settings) {
     var ledger = new Ledger();
     prepare(program, settings, ledger);
     return ledger;
@@ -107,7 +112,7 @@ public final class Engine {
     return last;
   }
 
-  static Predicate<Term> marks(Program program) {
+  public static Predicate<Term> marks(Program program) {
     return program.io() == null ? _ -> false : term -> Print.markOf(term) != null;
   }
 }

@@ -2,12 +2,12 @@ package lam.run;
 
 import java.math.BigInteger;
 import java.util.function.Consumer;
+import lam.analysis.frozen.Goal;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.Unread;
-import lam.frozen.Goal;
 import lam.machine.Machine;
 import lam.machine.nodes.Literal;
 import lam.machine.plain.Kam;
@@ -22,6 +22,18 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.rewriting.Eta;
+import lam.run.drive.Driver;
+import lam.run.drive.NodeMachine;
+import lam.run.drive.Observer;
+import lam.run.drive.Stopped;
+import lam.run.drive.Streams;
+import lam.run.explain.SideRuns;
+import lam.run.explain.Strictness;
+import lam.run.explain.Watcher;
+import lam.run.loops.EndlessDetector;
+import lam.run.normal.Decoder;
+import lam.run.normal.Normalizer;
+import lam.run.normal.WrongShape;
 import lam.term.Diagnostic;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +49,7 @@ public final class Evaluation {
   private final boolean open;
 
   private @Nullable Machine machine;
-  private @Nullable LoopDetector loops;
+  private @Nullable EndlessDetector loops;
   private @Nullable Costs costs;
   private @Nullable Consumer<Literal> spy;
   private boolean weakRunEnded;
@@ -54,12 +66,12 @@ public final class Evaluation {
   @SuppressWarnings({"unused", "FieldCanBeLocal"})
   private byte @Nullable [] reserve = new byte[1 << 16];
 
-  Evaluation(Engine engine, Program program, Settings settings, Host host) {
+  public Evaluation(Engine engine, Program program, Settings settings, Host host) {
     this.engine = engine;
     this.program = program;
     this.settings = settings;
     this.host = host;
-    spy = host.watches().isEmpty() ? null : new Watcher(host, program.home());
+    spy = host.watches().isEmpty() ? null : new Watcher(host, sideRuns());
     Io io = program.io();
     streams = io == null ? null : new Streams(io, host);
     lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
@@ -85,23 +97,30 @@ public final class Evaluation {
   }
 
   /** Makes the space limit hold after the weak head run too, to stop at the peak of the total. */
-  void limitAllSpace() {
+  public void limitAllSpace() {
     limitsAllSpace = true;
   }
 
-  /** Shows each state that has a transition. */
-  void spy(Consumer<Literal> onlooker) {
-    spy = onlooker;
+  /** Side runs get an engine of their own, so that this run's memos and plans stay as they are. */
+  private SideRuns sideRuns() {
+    var other = new Engine(Tools.NONE);
+    return new SideRuns(
+        (code, how, caller, onlooker) -> {
+          var evaluation = new Evaluation(other, code, how, caller);
+          evaluation.spy = onlooker;
+          return evaluation.run(null);
+        },
+        program.home());
   }
 
-  Report run(@Nullable Observer observer) {
+  public Report run(@Nullable Observer observer) {
     try {
       evaluate(observer);
       return report(Ending.HALTED, null);
     } catch (Stopped stopped) {
       return report(stopped.ending, stopped.cycle);
     } catch (WrongShape wrong) {
-      throw wrong.explain(program, host);
+      throw sideRuns().explain(wrong, program, host);
     } catch (OutOfMemoryError _) {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);
@@ -146,7 +165,12 @@ public final class Evaluation {
         && settings.limits().cycleCheck()
         && !host.ownsFreeNames()) {
       Goal goal = settings.as() == null ? Goal.WEAK_HEAD : Goal.of(settings.as());
-      loops = new LoopDetector(kam, program.home(), settings.normalize() ? Goal.NORMAL : goal);
+      loops =
+          new EndlessDetector(
+              kam.literal(),
+              kam.readback().aside(),
+              program.home(),
+              settings.normalize() ? Goal.NORMAL : goal);
       driver.watch(loops, settings.limits().maxSteps() == null && !limitsSpace);
     }
   }
@@ -250,9 +274,9 @@ public final class Evaluation {
     if (!(machine instanceof NodeMachine kam)) {
       return null;
     }
-    long period = cycle.period().min(BigInteger.valueOf(Aside.TRAIL)).longValueExact();
-    long rounds = Math.min(Aside.TRAIL, 4 * period + 4L * kam.depth());
-    return new Aside(program.home())
+    long period = cycle.period().min(BigInteger.valueOf(SideRuns.TRAIL)).longValueExact();
+    long rounds = Math.min(SideRuns.TRAIL, 4 * period + 4L * kam.depth());
+    return sideRuns()
         .trail(kam.view().decode(), kam.literal().table().machine(), rounds)
         .repeated();
   }

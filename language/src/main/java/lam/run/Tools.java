@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import lam.machine.fused.Tier;
 import lam.machine.fused.Tuning;
 import lam.machine.nodes.Audience;
+import lam.run.drive.Embedder;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What the engine gets from the platform that it runs on: compilers, threads and tools. It names
  * none of them itself, and so also runs where there are none, as in a browser.
  */
-public interface Tools {
+public interface Tools extends Embedder {
   /** Nothing but the engine's own loop. */
   Tools NONE = new Tools() {};
 
@@ -30,12 +31,6 @@ public interface Tools {
   default Supplier<Object> scopes(Evaluation evaluation) {
     return Object::new;
   }
-
-  /** Lets an embedder cancel or interrupt, and a sampler sample. */
-  default void poll() {}
-
-  /** Counts work that no tool has seen towards an embedder's limit on statements. */
-  default void charge(long work) {}
 
   default Tuning tuning() {
     return new Tuning("", 0);

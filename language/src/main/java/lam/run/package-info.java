@@ -1,2 +1,4 @@
-/** Drives a machine for a request: limits, cycles, I/O, normal forms, data and profiles. */
+/**
+ * Runs a request from start to end, by putting together the jobs of the packages below this one.
+ */
 package lam.run;

@@ -21,9 +21,9 @@ import lam.request.Host;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;
-import lam.run.Aside;
 import lam.run.Evaluation;
-import lam.run.NodeMachine;
+import lam.run.drive.NodeMachine;
+import lam.run.explain.SideRuns;
 import lam.term.Exact;
 import lam.term.Notation;
 import lam.term.Printer;
@@ -67,7 +67,7 @@ public final class StateScopes {
     var machine = new ScopeValue(guest, "Machine", null);
     machine.with("term", term(state, TERM_BUDGET));
     Closure current = kam.current();
-    machine.lazy("named", () -> vocabulary().brief(Aside.decode(current), Printer.UNICODE));
+    machine.lazy("named", () -> vocabulary().brief(SideRuns.decode(current), Printer.UNICODE));
     machine.with("transition", state.next() == null ? "(final)" : state.next().key());
     machine.with("step", Members.figure(guest, kam.meter().transitions()));
     // A debugger may still read the scope after the machine has moved on.
@@ -118,7 +118,7 @@ public final class StateScopes {
       object.with("size", Members.figure(guest, closure.size()));
     }
     return object
-        .lazy("named", () -> vocabulary().brief(Aside.decode(closure), Printer.UNICODE))
+        .lazy("named", () -> vocabulary().brief(SideRuns.decode(closure), Printer.UNICODE))
         .lazy("environment", () -> addEntries(new Members(guest).shownAs(() -> names), entries))
         .shownAs(() -> "(" + term(shown, BRIEF) + ", " + names + ")" + gloss(closure));
   }
@@ -128,7 +128,7 @@ public final class StateScopes {
   }
 
   private String gloss(Closure closure) {
-    return vocabulary().gloss(Aside.decode(closure), Printer.UNICODE);
+    return vocabulary().gloss(SideRuns.decode(closure), Printer.UNICODE);
   }
 
   private static Size sizeOf(Closure closure) {

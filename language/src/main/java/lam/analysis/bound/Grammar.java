@@ -1,0 +1,129 @@
+package lam.analysis.bound;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import lam.term.Encodings;
+import lam.term.Names;
+import lam.term.Numerals;
+import lam.term.Term;
+import lam.types.Family;
+import lam.types.Family.Hole;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the terms of a family's productions. */
+record Grammar(Family family) {
+  private static final List<Term> INDICES =
+      IntStream.range(0, 3).<Term>mapToObj(index -> new Term.Var(index, null)).toList();
+
+  /** The term of a hole that a production has. */
+  interface Filler {
+    /** {@code bit} counts the production's bits. */
+    Term fill(String hole, int bit, IntFunction<Term> variables);
+  }
+
+  static Term hole(Hole hole) {
+    return Family.term(hole, INDICES::get);
+  }
+
+  /** One production of a hole, over the terms that the hole has for its free variables. */
+  Term production(String hole, int number, List<Term> given, Filler filler) {
+    var signs = List.of(family.productions(hole).get(number).split(" ", -1)).iterator();
+    return build(signs, given.isEmpty() ? INDICES : given, filler, new int[1]);
+  }
+
+  /** The recursion follows a production, which is short. */
+  private static Term build(
+      Iterator<String> signs, List<Term> variables, Filler filler, int[] bits) {
+    String sign = signs.next();
+    if (sign.startsWith("λ")) {
+      return new Term.Lam(sign.substring(1), build(signs, variables, filler, bits), null);
+    } else if (sign.equals("@")) {
+      Term function = build(signs, variables, filler, bits);
+      return new Term.App(function, build(signs, variables, filler, bits), null);
+    } else if (Names.isNumber(sign)) {
+      return variables.get(Integer.parseInt(sign));
+    }
+    return filler.fill(sign, sign.equals(Family.BIT) ? bits[0]++ : 0, variables::get);
+  }
+
+  /** The hole that a production ends in, or null if it ends the input. */
+  @Nullable String tail(String hole, int number) {
+    String production = family.productions(hole).get(number);
+    String last = production.substring(production.lastIndexOf(' ') + 1);
+    return Names.isNumber(last) ? null : last;
+  }
+
+  /** The hole at which each letter of a finite word is chosen. */
+  private List<String> holes(Word word) {
+    var holes = new ArrayList<>(List.of(family.start()));
+    for (Word.Letter letter : word.letters().subList(0, word.letters().size() - 1)) {
+      holes.add(Objects.requireNonNull(tail(holes.getLast(), letter.production())));
+    }
+    return holes;
+  }
+
+  /** The input that a finite word spells. */
+  Term term(Word word) {
+    List<String> holes = holes(word);
+    Term rest = INDICES.getFirst();
+    for (int place = holes.size() - 1; place >= 0; place--) {
+      Word.Letter letter = word.letters().get(place);
+      Term tail = rest;
+      Filler filler =
+          (hole, bit, _) -> hole.equals(Family.BIT) ? Encodings.bit(letter.bit(bit)) : tail;
+      rest = production(holes.get(place), letter.production(), List.of(), filler);
+    }
+    return rest;
+  }
+
+  /** The value of a numeral, or the length of a list. */
+  int length(Word word, Term input) {
+    return family == Family.CHURCH ? (int) Numerals.valueOf(input) : word.letters().size() - 1;
+  }
+
+  /** As people write it. */
+  String spelling(Word word, Term input) {
+    if (family == Family.CHURCH || family == Family.SCOTT) {
+      return Integer.toString(length(word, input));
+    }
+    var text = new StringBuilder("\"");
+    for (Word.Letter letter : word.letters().subList(0, word.letters().size() - 1)) {
+      int c =
+          switch (family) {
+            case SCOTT_STRING -> 'a' + letter.production() - 1;
+            case BITS -> '0' + letter.bit(0);
+            default -> letter.bits();
+          };
+      boolean plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
+      text.append(plain ? String.valueOf((char) c) : "\\x" + HexFormat.of().toHexDigits((byte) c));
+    }
+    return text.append('"').toString();
+  }
+
+  /** The endless inputs that repeat one letter, or two in turn. */
+  List<Word> plainWords() {
+    int first = family.productions(family.start()).size() - 1;
+    List<Word.Letter> letters =
+        switch (family) {
+          case CHURCH, SCOTT -> List.of(new Word.Letter(1, Word.UNREAD));
+          case SCOTT_STRING ->
+              List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(2, Word.UNREAD));
+          case BITS, BYTES, STRING ->
+              List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(1, 0xE1));
+        };
+    var words = new ArrayList<Word>();
+    for (Word.Letter letter : letters) {
+      Word.Letter start = family == Family.CHURCH ? new Word.Letter(first, Word.UNREAD) : letter;
+      words.add(new Word(List.of(start, letter), 1));
+    }
+    if (letters.size() > 1) {
+      words.add(new Word(List.of(letters.get(0), letters.get(1), letters.get(0)), 1));
+    }
+    return words;
+  }
+}

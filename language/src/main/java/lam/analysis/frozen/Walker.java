@@ -1,0 +1,205 @@
+package lam.analysis.frozen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lam.cost.Unread;
+import lam.machine.Code;
+import lam.machine.nodes.Block;
+import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.PauseNode;
+import lam.request.Shape;
+import lam.rewriting.Substitution;
+import lam.term.Dag;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the states that can follow a state: by transitions, by the choice of a hole, or by what is
+ * done for a normal form or for data where the machine's run ends.
+ */
+public final class Walker {
+  private static final Term NAME = new Term.Free("_", null, null);
+
+  private final FrozenStore store;
+  private final Holes holes;
+  private final CodeTable table;
+  private final Map<FrozenClosure, Term> decoded = new IdentityHashMap<>();
+  private long pauses;
+  private long moves;
+
+  /** Normal forms and data are read with the nodes of {@code table}. */
+  public Walker(FrozenStore store, Holes holes, CodeTable table) {
+    this.store = store;
+    this.holes = holes;
+    this.table = table;
+  }
+
+  public FrozenStore store() {
+    return store;
+  }
+
+  /** How often it has gone on from the end of a run, with a part of the answer found. */
+  public long pauses() {
+    return pauses;
+  }
+
+  /** The transitions so far, and the closures that were moved between them. */
+  public long work() {
+    return store.work() + moves;
+  }
+
+  /** The closure of a term without free indices. */
+  public FrozenClosure closed(Term term) {
+    return store.closure(table.closed(term, Code.Role.PROGRAM), List.of());
+  }
+
+  /** A name with which to go under a λ. */
+  public FrozenClosure name() {
+    return closed(NAME);
+  }
+
+  /**
+   * None follows where the work ends, with an answer or an error, or where the machine would wait
+   * for the world outside. Several follow only at a hole.
+   */
+  public List<FrozenState> next(FrozenState state) {
+    moves++;
+    Block code = state.focus().code();
+    List<Term> cases = code.term().hasFreeName() ? holes.cases(code.term()) : List.of();
+    if (!cases.isEmpty()) {
+      List<FrozenClosure> entries = state.focus().entries();
+      var states = new ArrayList<FrozenState>();
+      for (Term term : cases) {
+        Block chosen = code.table().alike(code, term);
+        states.add(state.with(store.closure(chosen, entries), state.stack()));
+      }
+      return states;
+    }
+    FrozenState next = run(state, null);
+    if (next == null) {
+      pauses++;
+      next = goOn(state, code);
+    }
+    return next == null ? List.of() : List.of(next);
+  }
+
+  /** The transitions alone, from a state that has no hole to choose. Null if there are none. */
+  public @Nullable FrozenState run(FrozenState state, FrozenStore.@Nullable Onlooker onlooker) {
+    return store.run(state, holes, onlooker);
+  }
+
+  private @Nullable FrozenState goOn(FrozenState state, Block code) {
+    if (state.goal().phase() == Goal.Phase.WEAK_HEAD) {
+      return null;
+    } else if (code.table() != table) {
+      // By value: the Space KAM takes the result as a new program.
+      return FrozenState.start(closed(decode(state.focus())), state.goal());
+    } else if (code.term() instanceof Term.Free) {
+      return Unread.is(code.term()) ? null : atName(state);
+    }
+    return code.first() instanceof PauseNode ? null : atAbstraction(state);
+  }
+
+  private Term decode(FrozenClosure root) {
+    return Dag.<FrozenClosure, Term>fold(
+        root,
+        decoded,
+        FrozenClosure::entries,
+        (closure, parts) ->
+            Substitution.close(
+                closure.code().term(),
+                index -> parts.get(Arrays.binarySearch(closure.code().freeIndices(), index))));
+  }
+
+  private @Nullable FrozenState atAbstraction(FrozenState state) {
+    return switch (state.goal().phase()) {
+      case HEAD, NORMAL -> state.with(state.focus(), store.onto(name(), FrozenStack.EMPTY));
+      case ASK -> begin(state.focus(), state.goal(), state.aside());
+      case WEAK_HEAD, ANSWER, ELEMENT, UNKNOWN -> null;
+    };
+  }
+
+  private @Nullable FrozenState atName(FrozenState state) {
+    List<FrozenClosure> arguments = state.stack().closures();
+    moves += arguments.size();
+    if (state.goal().phase() == Goal.Phase.ANSWER) {
+      return answered(state, arguments);
+    } else if (state.goal().phase() != Goal.Phase.NORMAL) {
+      return null;
+    }
+    FrozenStack aside = state.aside();
+    for (FrozenClosure argument : arguments.reversed()) {
+      aside = store.aside(argument, Goal.NORMAL, aside);
+    }
+    return takeUp(aside);
+  }
+
+  private @Nullable FrozenState takeUp(FrozenStack aside) {
+    return aside.isEmpty() ? null : begin(aside.top(), aside.goal(), aside.rest());
+  }
+
+  private @Nullable FrozenState begin(FrozenClosure closure, Goal goal, FrozenStack aside) {
+    if (goal.phase() == Goal.Phase.NORMAL) {
+      return new FrozenState(closure, FrozenStack.EMPTY, aside, goal);
+    } else if (goal.phase() == Goal.Phase.UNKNOWN) {
+      return null;
+    }
+    FrozenStack names =
+        store.onto(closed(Goal.FIRST), store.onto(closed(Goal.SECOND), FrozenStack.EMPTY));
+    return new FrozenState(closure, names, aside, new Goal(Goal.Phase.ANSWER, goal.shape()));
+  }
+
+  /** Data has come to one of its two names. The encodings are those of {@code Decoder}. */
+  private @Nullable FrozenState answered(FrozenState state, List<FrozenClosure> arguments) {
+    Term head = state.focus().code().term();
+    int first = head == Goal.FIRST ? arguments.size() : -1;
+    int second = head == Goal.SECOND ? arguments.size() : -1;
+    Shape shape = Objects.requireNonNull(state.goal().shape());
+    FrozenStack aside = state.aside();
+    return switch (shape.kind()) {
+      case BOOL -> first == 0 || second == 0 ? takeUp(aside) : null;
+      case NAT ->
+          first == 1
+              ? state.with(arguments.getFirst(), FrozenStack.EMPTY)
+              : second == 0 ? takeUp(aside) : null;
+      case SCOTT_NAT ->
+          second == 1
+              ? begin(arguments.getFirst(), state.goal(), aside)
+              : first == 0 ? takeUp(aside) : null;
+      case LIST, STRING ->
+          first == 3 && arguments.getLast().code().term() == Goal.SECOND
+              ? found(state, shape, arguments)
+              : second == 0 ? ended(aside) : null;
+      case SCOTT_LIST ->
+          second == 2 ? found(state, shape, arguments) : first == 0 ? ended(aside) : null;
+    };
+  }
+
+  /** Sets a list's element aside, and goes on with its tail. */
+  private @Nullable FrozenState found(FrozenState state, Shape list, List<FrozenClosure> parts) {
+    var element =
+        new Goal(Goal.Phase.ELEMENT, list.kind() == Shape.Kind.STRING ? Goal.BYTE : list.element());
+    return begin(parts.get(1), state.goal(), store.aside(parts.get(0), element, state.aside()));
+  }
+
+  /** Turns the elements of a list round, so that its first is read first. */
+  private @Nullable FrozenState ended(FrozenStack lastFirst) {
+    var elements = new ArrayList<FrozenStack>();
+    FrozenStack aside = lastFirst;
+    for (; !aside.isEmpty() && aside.goal().phase() == Goal.Phase.ELEMENT; aside = aside.rest()) {
+      elements.add(aside);
+    }
+    if (!aside.isEmpty() && aside.goal().phase() == Goal.Phase.UNKNOWN) {
+      return null;
+    }
+    moves += elements.size();
+    for (FrozenStack element : elements) {
+      aside = store.aside(element.top(), Goal.of(element.goal().shape()), aside);
+    }
+    return takeUp(aside);
+  }
+}

@@ -1,2 +1,0 @@
-/** The space of a program for all inputs of a family: the search, its witnesses and its proof. */
-package lam.bound;

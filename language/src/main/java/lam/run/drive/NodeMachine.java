@@ -1,0 +1,177 @@
+package lam.run.drive;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lam.cost.Costs;
+import lam.cost.Share;
+import lam.cost.StateView;
+import lam.machine.Closure;
+import lam.machine.Machine;
+import lam.machine.Output;
+import lam.machine.fused.Fused;
+import lam.machine.fused.Plans;
+import lam.machine.nodes.Audience;
+import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.Literal;
+import lam.request.Settings;
+import lam.run.loops.Snapshot;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes as a machine to drive: fused, or one state at a time while tools watch. */
+public final class NodeMachine implements Machine {
+  /** A snapshot copies closures only as far as the run makes memos, and can afford it. */
+  private static final int RECORDS_PER_COPY = 8;
+
+  private static final int MAX_COPIES = 500;
+
+  private final Literal literal;
+  private final Fused fused;
+  private final Audience.Show show;
+  private final Readback readback;
+  private final List<Closure> remembered = new ArrayList<>();
+
+  private @Nullable Consumer<Literal> spy;
+  private long recordsThen;
+
+  public NodeMachine(CodeTable table, Plans plans, Settings settings, Supplier<Object> scope) {
+    literal = new Literal(table, settings.limits().maxSpace());
+    fused = new Fused(literal, plans);
+    fused.hold(remembered);
+    readback = new Readback(literal, fused);
+    // Whoever asks to skip transitions everywhere has nothing to show to a tool.
+    Audience audience = settings.share() == Share.EVERYWHERE ? null : table.audience();
+    show = audience == null ? Audience.Show.NONE : audience.show(literal, scope);
+  }
+
+  public Literal literal() {
+    return literal;
+  }
+
+  /** From now on it shows each state to the spy before it makes that state's transition. */
+  public void spy(@Nullable Consumer<Literal> onlooker) {
+    spy = onlooker;
+  }
+
+  public Readback readback() {
+    return readback;
+  }
+
+  @Override
+  public boolean isWatched() {
+    return spy != null || show.isWatched();
+  }
+
+  @Override
+  public Status status() {
+    return literal.status();
+  }
+
+  @Override
+  public void advance(int work, @Nullable BigInteger until) {
+    if (isWatched()) {
+      fused.interrupt();
+      literal.meter().allow(work, until);
+      if (spy == null) {
+        show.advance();
+      }
+      while (spy != null && literal.meter().hasRoom() && status() == Status.RUNNING) {
+        spy.accept(literal);
+        literal.step();
+      }
+    } else {
+      fused.advance(work, until);
+    }
+  }
+
+  @Override
+  public long work() {
+    return literal.meter().work();
+  }
+
+  public void showFinal() {
+    if (isWatched()) {
+      show.showFinal();
+    }
+  }
+
+  /** Tells tools that the run is over, however it ended. */
+  public void leave() {
+    show.leave();
+  }
+
+  @Override
+  public long passes() {
+    return fused.passes();
+  }
+
+  @Override
+  public Term focus() {
+    return literal.node().site().term();
+  }
+
+  @Override
+  public int depth() {
+    return literal.state().depth();
+  }
+
+  @Override
+  public void passMark() {
+    fused.interrupt();
+    literal.passMark();
+  }
+
+  @Override
+  public void writeTo(Output output) {
+    literal.state().writeTo(output);
+  }
+
+  @Override
+  public void read(Supplier<@Nullable Term> input) {
+    // No earlier state can come again, and one that is remembered would hold all later input.
+    remembered.clear();
+    literal.read(input.get());
+  }
+
+  @Override
+  public BigInteger transitions() {
+    return literal.meter().transitions();
+  }
+
+  @Override
+  public Costs costs() {
+    return literal.costs();
+  }
+
+  @Override
+  public void restartPeak() {
+    literal.meter().restartPeak();
+  }
+
+  @Override
+  public StateView view() {
+    return literal.view();
+  }
+
+  @Override
+  public int fingerprint() {
+    return Snapshot.fingerprint(literal);
+  }
+
+  @Override
+  public BooleanSupplier remember() {
+    long records = fused.records() - recordsThen;
+    recordsThen = fused.records();
+    int copies = (int) Math.min(records / RECORDS_PER_COPY, MAX_COPIES);
+    return new Snapshot(literal, remembered, copies)::isCurrent;
+  }
+
+  /** The same, where states are equal if their terms are, whichever pieces of code those are. */
+  public BooleanSupplier rememberTerms() {
+    return new Snapshot(literal, remembered, 0)::isCurrentTerm;
+  }
+}

@@ -1,0 +1,84 @@
+package lam.run.drive;
+
+import java.util.ArrayDeque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import lam.read.Loader;
+import lam.request.Io;
+import lam.request.Program;
+import lam.term.Span;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The λ-term that walks a program's output. It is an ordinary term with ordinary costs. Four of its
+ * abstractions are marked, and output happens when the machine enters one of those.
+ */
+public final class Print {
+  /** What entering a marked abstraction means. */
+  public enum Mark {
+    ZERO,
+    ONE,
+    /** The bits since the last such mark are a byte. */
+    BYTE,
+    /** The list has ended. */
+    END
+  }
+
+  private static final String SOURCE =
+      """
+      ZERO = \\k.k
+      ONE = \\k.k
+      BYTE = \\k.k
+      END = \\k.k
+      bit = \\b.b ZERO ONE
+      byte = (\\q.q q) (\\q l.l (\\h t n.bit h (q q t)) BYTE)
+      Print = (\\p.p p) (\\p l.l (\\h t n.%s h (p p t)) END)
+      Print
+      """;
+
+  private static final Term BITS = Loader.builtIn("Print.lam", SOURCE.formatted("bit"));
+  private static final Term BYTES = Loader.builtIn("Print.lam", SOURCE.formatted("byte"));
+  private static final Map<Term, Mark> MARKS = findMarks();
+
+  private Print() {}
+
+  /** {@code Print (program input)}. */
+  public static Program around(Program applied, Io io) {
+    Term term = applied.term();
+    return new Program(
+        new Term.App(io == Io.BITS ? BITS : BYTES, term, term.span()),
+        applied.inputSite(),
+        io,
+        applied.home());
+  }
+
+  /** The mark of this very abstraction. An equal one in the program has none. */
+  public static @Nullable Mark markOf(Term abstraction) {
+    return MARKS.get(abstraction);
+  }
+
+  /** Whether the term is a part of this one. */
+  public static boolean has(Term term) {
+    Span span = term.span();
+    return span != null && span.file().isBuiltIn() && span.file().name().equals("Print.lam");
+  }
+
+  private static Map<Term, Mark> findMarks() {
+    var marks = new IdentityHashMap<Term, Mark>();
+    var todo = new ArrayDeque<>(List.of(BITS, BYTES));
+    while (!todo.isEmpty()) {
+      Term term = todo.pop();
+      Span span = term.span();
+      for (Mark mark : Mark.values()) {
+        if (term instanceof Term.Lam && span != null && mark.name().equals(span.definition())) {
+          marks.put(term, mark);
+        }
+      }
+      todo.addAll(Terms.children(term));
+    }
+    return marks;
+  }
+}

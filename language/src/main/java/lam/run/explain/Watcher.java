@@ -1,0 +1,84 @@
+package lam.run.explain;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import lam.analysis.frozen.Goal;
+import lam.machine.Closure;
+import lam.machine.nodes.Literal;
+import lam.request.Ending;
+import lam.request.Glimpse;
+import lam.request.Host;
+import lam.request.Watch;
+import lam.run.drive.Print;
+import lam.run.drive.Stopped;
+import lam.term.Span;
+import lam.term.Term;
+
+/** Looks at each state before its transition, and tells the host of the calls that it watches. */
+public final class Watcher implements Consumer<Literal> {
+  private final Host host;
+  private final SideRuns sideRuns;
+  private final Map<Span, String> names = new HashMap<>();
+  private final Map<Span, Integer> arities = new HashMap<>();
+
+  public Watcher(Host host, SideRuns sideRuns) {
+    this.host = host;
+    this.sideRuns = sideRuns;
+    host.watches().forEach(watch -> names.putIfAbsent(watch.body(), watch.name()));
+  }
+
+  @Override
+  public void accept(Literal machine) {
+    Term term = machine.node().site().term();
+    Span body = Watch.bodyOf(term);
+    String name = body == null ? null : names.get(body);
+    // By value, an abstraction is also reached to be returned.
+    if (body == null
+        || name == null
+        || (term instanceof Term.Lam && !machine.node().kind().isBeta())) {
+      return;
+    }
+    // Until the run itself next asks, there can be thousands of calls, each with runs of its own.
+    if (!host.proceed(machine::costs)) {
+      throw new Stopped(Ending.INTERRUPTED, null);
+    }
+    int arity = arities.computeIfAbsent(body, _ -> arity(machine, body));
+    var arguments = new ArrayList<Glimpse>();
+    for (Closure closure : machine.state().stack()) {
+      if (arguments.size() == arity || !isArgument(closure)) {
+        break;
+      }
+      arguments.add(sideRuns.at(closure));
+    }
+    host.called(name, arguments);
+  }
+
+  /** Not what waits in the dump, nor what lam has put there to read the result. */
+  private static boolean isArgument(Closure closure) {
+    Term term = closure.term();
+    return !closure.waits() && term != Goal.FIRST && term != Goal.SECOND && !Print.has(term);
+  }
+
+  /**
+   * The binders that a definition starts with, or else its value does, as in sum = foldl add 0. The
+   * stack may go on with what its result is applied to. A number, a list or a boolean has none.
+   */
+  private int arity(Literal machine, Span body) {
+    Term term = machine.node().site().term();
+    boolean isWritten = term instanceof Term.Lam;
+    var binders = new ArrayList<String>();
+    for (Term rest = isWritten ? term : sideRuns.weakResult(SideRuns.decode(machine.current()));
+        rest instanceof Term.Lam lam;
+        rest = lam.body()) {
+      binders.add(lam.name());
+    }
+    boolean isData =
+        isWritten
+            ? "[\"0123456789".indexOf(body.file().text().charAt(body.start())) >= 0
+            : List.of(List.of("z"), List.of("f", "x"), List.of("x", "y")).contains(binders);
+    return isData ? 0 : binders.size();
+  }
+}

@@ -1,0 +1,2 @@
+/** Explains a run in terms of the user's code: watched calls, and the causes of failures. */
+package lam.run.explain;

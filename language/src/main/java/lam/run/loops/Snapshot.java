@@ -1,0 +1,129 @@
+package lam.run.loops;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.machine.State;
+import lam.machine.nodes.InputList;
+import lam.machine.nodes.Literal;
+import lam.machine.nodes.TransitionNode;
+import lam.term.Level;
+import lam.term.Term;
+import lam.term.Terms;
+
+/**
+ * An earlier state of the machine, to compare the current one with, closure by closure. Terms are
+ * the same if they are the same piece of the program.
+ */
+public final class Snapshot {
+  /** A fingerprint looks at so many closures of the environment, and of the stack. */
+  private static final int SAMPLED = 4;
+
+  private final Literal machine;
+  private final Term term;
+  private final boolean input;
+  private final int depth;
+  private final BigInteger size;
+  private final List<Closure> closures;
+
+  /** It keeps the state's closures in the given list, and up to {@code copies} of them apart. */
+  public Snapshot(Literal machine, List<Closure> closures, int copies) {
+    this.machine = machine;
+    this.closures = closures;
+    term = machine.node().site().term();
+    input = machine.node().site().block().isInput();
+    depth = machine.state().depth();
+    size = machine.meter().size();
+    closures.clear();
+    closures.addAll(machine.environment());
+    closures.addAll(machine.state().stack());
+    var copied = new IdentityHashMap<Closure, Closure>();
+    for (int i = 0; i < closures.size() && copied.size() < copies; i++) {
+      closures.set(i, withoutMemos(closures.get(i), copied, copies));
+    }
+  }
+
+  /**
+   * A closure of the run's own would get a memo, and through that keep all of a stream alive. The
+   * recursion is no deeper than {@code most}.
+   */
+  private static Closure withoutMemos(Closure closure, Map<Closure, Closure> copied, int most) {
+    int count = closure.code().freeIndices().length;
+    if (count > 0
+        && copied.size() < most
+        && !InputList.isCell(closure.code())
+        && copied.putIfAbsent(closure, closure) == null) {
+      var entries = new Closure[count];
+      for (int i = 0; i < count; i++) {
+        entries[i] = withoutMemos(closure.entry(i), copied, most);
+      }
+      copied.put(closure, Closure.of(closure.code(), entries));
+    }
+    return copied.getOrDefault(closure, closure);
+  }
+
+  public static int fingerprint(Literal machine) {
+    State state = machine.state();
+    int hash = 31 * state.depth() + Long.hashCode(machine.node().site().term().cappedSize());
+    int[] slots = machine.isSmall() ? machine.node().environment() : new int[0];
+    for (int slot : slots) {
+      hash = 31 * hash + Long.hashCode(state.lookup(slot).term().cappedSize());
+    }
+    for (int i = 0; i < Math.min(state.depth(), SAMPLED); i++) {
+      hash = 31 * hash + Long.hashCode(state.stack().get(i).term().cappedSize());
+    }
+    return 31 * hash + machine.meter().size().hashCode();
+  }
+
+  public boolean isCurrent() {
+    return isCurrent(
+        (then, now) -> then == now, site().term() == term && site().block().isInput() == input);
+  }
+
+  /** The same for the paper, whose terms have no places: equal terms may be different code. */
+  public boolean isCurrentTerm() {
+    return isCurrent(
+        (then, now) -> then.waits() == now.waits() && isEqual(then.term(), now.term()),
+        isEqual(site().term(), term));
+  }
+
+  private static boolean isEqual(Term one, Term other) {
+    return one instanceof Term.Free ? Level.isSameVariable(one, other) : Terms.equal(one, other);
+  }
+
+  private TransitionNode.Site site() {
+    return machine.node().site();
+  }
+
+  private boolean isCurrent(BiPredicate<Code, Code> isSame, boolean isSameTerm) {
+    record Pair(Closure then, Closure now) {}
+    if (!isSameTerm || machine.state().depth() != depth || !machine.meter().size().equals(size)) {
+      return false;
+    }
+    List<Closure> environment = machine.environment();
+    List<Closure> stack = machine.state().stack();
+    var seen = new HashSet<Pair>();
+    var todo = new ArrayDeque<Pair>();
+    for (int i = 0; i < closures.size(); i++) {
+      int below = i - environment.size();
+      todo.add(new Pair(closures.get(i), below < 0 ? environment.get(i) : stack.get(below)));
+      while (!todo.isEmpty()) {
+        Pair pair = todo.remove();
+        if (!isSame.test(pair.then.code(), pair.now.code())) {
+          return false;
+        } else if (pair.then != pair.now && seen.add(pair)) {
+          for (int entry = 0; entry < pair.then.code().freeIndices().length; entry++) {
+            todo.add(new Pair(pair.then.entry(entry), pair.now.entry(entry)));
+          }
+        }
+      }
+    }
+    return true;
+  }
+}

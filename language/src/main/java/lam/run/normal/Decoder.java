@@ -1,0 +1,186 @@
+package lam.run.normal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import lam.analysis.frozen.Goal;
+import lam.machine.Closure;
+import lam.request.Data;
+import lam.request.Shape;
+import lam.run.drive.Driver;
+import lam.run.drive.NodeMachine;
+import lam.run.drive.Readback;
+import lam.term.Fault;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a closure as data, by applying it to two free names and seeing what it does with them. */
+public final class Decoder {
+  /** Which of the two names came to the head, and how many arguments it has set aside. */
+  private record Answer(@Nullable Closure head, int arguments) {
+    boolean is(Closure name, int arity) {
+      return head == name && arguments == arity;
+    }
+  }
+
+  private final NodeMachine machine;
+  private final Readback readback;
+  private final Driver driver;
+  private final Normalizer normalizer;
+  private final Closure first;
+  private final Closure second;
+
+  public Decoder(NodeMachine machine, Driver driver, Normalizer normalizer) {
+    this.machine = machine;
+    readback = machine.readback();
+    this.driver = driver;
+    this.normalizer = normalizer;
+    first = readback.close(Goal.FIRST);
+    second = readback.close(Goal.SECOND);
+  }
+
+  /**
+   * Reads the closure that was set aside last, which messages call {@code what}. The recursion
+   * follows the shape, not the data.
+   */
+  public Data decode(@Nullable Shape shape, String what) {
+    if (shape == null) {
+      driver.aim(Goal.NORMAL);
+      return new Data.Normal(normalizer.normalizeNext());
+    }
+    Closure closure = readback.aside().element();
+    readback.kept().add(closure);
+    Data data =
+        switch (shape.kind()) {
+          case NAT -> new Data.Nat(church(closure, what));
+          case SCOTT_NAT -> new Data.Nat(scott(closure, what));
+          case BOOL -> new Data.Bool(bool(what));
+          case STRING -> new Data.Text(string(what));
+          case LIST, SCOTT_LIST -> {
+            var items = new ArrayList<Data>();
+            int length = elements(shape.kind() == Shape.Kind.SCOTT_LIST, what);
+            while (items.size() < length) {
+              items.add(decode(shape.element(), "element " + (items.size() + 1) + " of " + what));
+            }
+            yield new Data.Items(items);
+          }
+        };
+    readback.kept().removeLast();
+    return data;
+  }
+
+  private Answer ask(Shape.Kind kind) {
+    driver.aim(Goal.answering(kind));
+    readback.resume();
+    readback.push(second);
+    readback.push(first);
+    return answer(driver.run());
+  }
+
+  private Answer answer(boolean isFinal) {
+    Term head = isFinal ? null : machine.focus();
+    return new Answer(
+        head == first.term() ? first : head == second.term() ? second : null, readback.setAside());
+  }
+
+  private long church(Closure closure, String what) {
+    long n = -machine.passes();
+    Answer answer = ask(Shape.Kind.NAT);
+    for (; answer.is(first, 1); n++) {
+      readback.resume();
+      answer = answer(readback.runThrough(first, Integer.MAX_VALUE, driver));
+    }
+    if (!answer.is(second, 0)) {
+      throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");
+    }
+    return n + machine.passes();
+  }
+
+  private long scott(Closure closure, String what) {
+    long n = 0;
+    Answer answer = ask(Shape.Kind.SCOTT_NAT);
+    for (; answer.is(second, 1); n++) {
+      answer = ask(Shape.Kind.SCOTT_NAT);
+    }
+    if (!answer.is(first, 0)) {
+      throw mismatch(closure, what, "a Scott numeral", "0 is \\z s.z and n+1 is \\z s.s n");
+    }
+    return n;
+  }
+
+  private boolean bool(String what) {
+    Closure closure = readback.aside().element();
+    Answer answer = ask(Shape.Kind.BOOL);
+    if (!answer.is(first, 0) && !answer.is(second, 0)) {
+      throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
+    }
+    return answer.is(first, 0);
+  }
+
+  /** Replaces a list by its elements, the first to be taken up first, and tells how many. */
+  private int elements(boolean scott, String what) {
+    ArrayDeque<Closure> aside = readback.aside();
+    Closure rest = aside.element();
+    Shape.Kind kind = scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST;
+    int length = 0;
+    Answer answer = ask(kind);
+    for (; scott ? answer.is(second, 2) : answer.is(first, 3); length++) {
+      Closure element = aside.pop();
+      Closure tail = aside.pop();
+      // A pair takes one argument, and leaves the other on the stack.
+      if (!scott && aside.element() != second) {
+        break;
+      } else if (!scott) {
+        readback.discard();
+      }
+      aside.push(element);
+      aside.push(tail);
+      rest = tail;
+      answer = ask(kind);
+    }
+    if (!answer.is(scott ? first : second, 0)) {
+      String part = length == 0 ? what : "what follows element " + length + " of " + what;
+      throw scott
+          ? mismatch(rest, part, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
+          : mismatch(rest, part, "a list", "nil is \\x y.y and cons is \\z.z h t");
+    }
+    var lastFirst = new ArrayList<Closure>();
+    while (lastFirst.size() < length) {
+      lastFirst.add(aside.pop());
+    }
+    lastFirst.forEach(aside::push);
+    return length;
+  }
+
+  private String string(String what) {
+    var bytes = new ByteArrayOutputStream();
+    for (int length = elements(false, what); bytes.size() < length; ) {
+      String name = "byte " + (bytes.size() + 1) + " of " + what;
+      Closure octet = readback.aside().element();
+      if (elements(false, name) != Byte.SIZE) {
+        throw mismatch(octet, name, "a list of 8 bits", "a string is a list of bytes");
+      }
+      int value = 0;
+      for (int i = 0; i < Byte.SIZE; i++) {
+        value = value << 1 | (bool("a bit of " + name) ? 0 : 1);
+      }
+      bytes.write(value);
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.toByteArray())).toString();
+    } catch (CharacterCodingException _) {
+      throw new Fault(
+          Fault.Kind.INVALID,
+          "the bytes of " + what + " are not UTF-8 text",
+          "--as list:list:bool shows their bits, and --io bytes writes them as they are");
+    }
+  }
+
+  private WrongShape mismatch(Closure part, String what, String expected, String hint) {
+    return new WrongShape(what + " is not " + expected + ": ", hint, part, readback.kept());
+  }
+}

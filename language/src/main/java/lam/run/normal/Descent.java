@@ -1,0 +1,136 @@
+package lam.run.normal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lam.request.Verdict;
+import lam.term.Level;
+import lam.term.Printer;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** The way into two terms that are compared: at each head normal form, into one argument. */
+final class Descent {
+  /** λx₁…xₙ.y t₁ … tₖ without its arguments. It has no variable y if the run has not found one. */
+  record Head(List<String> binders, @Nullable Term variable, int arity) {}
+
+  static final Descent TOP = new Descent(null, new Head(List.of(), null, 0), 0, 0);
+
+  /** A difference is shown within so many heads. */
+  private static final int SHOWN = 12;
+
+  private final @Nullable Descent outer;
+  private final Head head;
+  private final int index;
+
+  /** How often in a row the way goes so, which keeps that into a numeral short. */
+  private final long repeats;
+
+  private final int level;
+  private final long depth;
+
+  private Descent(@Nullable Descent outer, Head head, int index, long repeats) {
+    this.outer = outer;
+    this.head = head;
+    this.index = index;
+    this.repeats = repeats;
+    level = (outer == null ? 0 : outer.level) + head.binders.size();
+    depth = (outer == null ? 0 : outer.depth) + repeats;
+  }
+
+  /** The binders on the way. */
+  int level() {
+    return level;
+  }
+
+  /** The heads on the way. */
+  long depth() {
+    return depth;
+  }
+
+  Descent argument(Head next, int nextIndex) {
+    return next.binders.isEmpty() && next.equals(head) && nextIndex == index
+        ? new Descent(outer, head, index, repeats + 1)
+        : new Descent(this, next, nextIndex, 1);
+  }
+
+  /** The verdict, if the terms have these heads here. */
+  Verdict difference(Head left, Head right) {
+    var shown = new ArrayList<Descent>();
+    int position = 0;
+    int outside = level;
+    for (Descent descent = this;
+        descent.outer != null && shown.size() < SHOWN;
+        descent = descent.outer) {
+      for (long i = 0; i < descent.repeats && shown.size() < SHOWN; i++) {
+        shown.add(descent);
+        position += descent.head.binders.size() + descent.head.arity + 1 + descent.index;
+        outside -= descent.head.binders.size();
+      }
+    }
+    var sketch = new Sketch(outside);
+    return new Verdict.Different(
+        sketch.of(left, shown), sketch.of(right, shown), position, depth, depth == shown.size());
+  }
+
+  /** Makes terms of heads. The variables of the binders that are left out become free names. */
+  private final class Sketch {
+    private final int outside;
+    private final Map<Integer, Term> freed = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
+
+    Sketch(int outside) {
+      this.outside = outside;
+    }
+
+    Term of(Head inner, List<Descent> around) {
+      Term term = term(inner, level + inner.binders.size(), -1, Printer.ELIDED);
+      for (Descent descent : around) {
+        term = term(descent.head, descent.level, descent.index, term);
+      }
+      return term;
+    }
+
+    private Term term(Head form, int binders, int hole, Term filling) {
+      var arguments = new ArrayList<>(Collections.nCopies(form.arity, Printer.ELIDED));
+      if (hole >= 0) {
+        arguments.set(hole, filling);
+      }
+      Term term = Terms.apply(variable(form.variable, binders), arguments);
+      for (String name : form.binders.reversed()) {
+        term = new Term.Lam(name, term, null);
+      }
+      return term;
+    }
+
+    private Term variable(@Nullable Term variable, int binders) {
+      if (variable == null) {
+        return Printer.ELIDED;
+      }
+      int bound = Level.of(variable);
+      if (bound < 0) {
+        return variable;
+      }
+      return bound >= outside
+          ? new Term.Var(binders - 1 - bound, null)
+          : freed.computeIfAbsent(bound, this::free);
+    }
+
+    private Term free(int bound) {
+      Descent descent = Descent.this;
+      while (descent.outer != null && descent.outer.level > bound) {
+        descent = descent.outer;
+      }
+      var name = new StringBuilder(descent.head.binders.reversed().get(descent.level - 1 - bound));
+      while (!taken.add(name.toString())) {
+        name.append('\'');
+      }
+      return new Term.Free(name.toString(), null, null);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package lam.run.normal;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashSet;
+import lam.machine.Closure;
+import lam.term.Level;
+import lam.term.Term;
+
+/** Whether closures decode to the same term, up to its binders' names, without decoding them. */
+final class Likeness {
+  /** A subterm of a closure's term, under so many of that term's binders. */
+  private record Part(Term term, Closure closure, int binders) {
+    static Part of(Closure closure) {
+      return new Part(closure.term(), closure, 0);
+    }
+
+    /** The same, or the closure that it stands for if it is a variable of the environment. */
+    Part resolved() {
+      Part part = this;
+      while (part.term instanceof Term.Var x && x.index() >= part.binders) {
+        int[] free = part.closure.code().freeIndices();
+        part = of(part.closure.entry(Arrays.binarySearch(free, x.index() - part.binders)));
+      }
+      return part;
+    }
+
+    Part down(Term child) {
+      return new Part(child, closure, term instanceof Term.Lam ? binders + 1 : binders);
+    }
+  }
+
+  private record Pair(Part left, Part right) {}
+
+  private long effort;
+
+  /** It looks at so many constructors in all, and then says no. */
+  Likeness(long effort) {
+    this.effort = effort;
+  }
+
+  boolean holds(Closure left, Closure right) {
+    if (effort <= 0) {
+      return false;
+    }
+    var seen = new HashSet<Pair>();
+    var todo = new ArrayDeque<Pair>();
+    todo.add(new Pair(Part.of(left), Part.of(right)));
+    while (!todo.isEmpty()) {
+      Pair pair = todo.remove();
+      Part a = pair.left.resolved();
+      Part b = pair.right.resolved();
+      if (effort-- <= 0) {
+        return false;
+      } else if (a.equals(b)
+          || (a.term == b.term && a.term.reach() == 0)
+          || (a != pair.left && !seen.add(new Pair(a, b)))) {
+        continue;
+      }
+      if (a.term instanceof Term.App s && b.term instanceof Term.App t) {
+        todo.add(new Pair(a.down(s.function()), b.down(t.function())));
+        todo.add(new Pair(a.down(s.argument()), b.down(t.argument())));
+      } else if (a.term instanceof Term.Lam s && b.term instanceof Term.Lam t) {
+        todo.add(new Pair(a.down(s.body()), b.down(t.body())));
+      } else if (!Level.isSameVariable(a.term, b.term)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,152 @@
+package lam.run.normal;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import lam.machine.Closure;
+import lam.run.drive.Driver;
+import lam.run.drive.NodeMachine;
+import lam.run.drive.Readback;
+import lam.term.Fault;
+import lam.term.Level;
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Normal forms, by the same machine. At an abstraction it goes on with a free name for the
+ * argument; at a free name it normalises the arguments in turn. That is normal order, so the
+ * machine's β transitions are its β steps, but for those that only went under a binder.
+ */
+public final class Normalizer {
+  /** The most constructors of a normal form. So many take a gigabyte, and print as 100 MB. */
+  private static final int MAX_SIZE = 50_000_000;
+
+  /** A part of the normal form that waits for a subterm. */
+  private sealed interface Frame {}
+
+  private record Abstraction(String name) implements Frame {}
+
+  /** A head and its first arguments. The others are set aside, and lie under so many binders. */
+  private static final class Spine implements Frame {
+    final int binders;
+    Term function;
+    int missing;
+
+    /** One frame stands for all of f (f (… (f □))), so that a numeral takes no room here. */
+    long repeats = 1;
+
+    /** The closure of the function, if that is a variable with one argument. */
+    final Closure unary;
+
+    Spine(Term function, int missing, int binders, Closure unary) {
+      this.unary = unary;
+      this.function = function;
+      this.missing = missing;
+      this.binders = binders;
+    }
+  }
+
+  private final NodeMachine machine;
+  private final Readback readback;
+  private final Driver driver;
+  private final ArrayDeque<Frame> frames = new ArrayDeque<>();
+  private final List<Term> indices = new ArrayList<>();
+  private long bindersEntered;
+
+  /** The constructors that have been found. */
+  private long size;
+
+  public Normalizer(NodeMachine machine, Driver driver) {
+    this.machine = machine;
+    readback = machine.readback();
+    this.driver = driver;
+  }
+
+  /** The normal form of the closure that was set aside last. */
+  public Term normalizeNext() {
+    readback.resume();
+    return normalizeState();
+  }
+
+  /** The normal form of the machine's current state. */
+  public Term normalizeState() {
+    Term done = head(0, driver.run());
+    while (done == null || !frames.isEmpty()) {
+      if (done == null) {
+        var spine = (Spine) frames.element();
+        long passes = machine.passes();
+        readback.resume();
+        long most = size < MAX_SIZE ? (MAX_SIZE - size) / 2 : Integer.MAX_VALUE;
+        boolean isFinal = readback.runThrough(spine.unary, most, driver);
+        spine.repeats += machine.passes() - passes;
+        size += 2 * (machine.passes() - passes);
+        done = head(spine.binders, isFinal);
+      } else if (frames.element() instanceof Spine spine) {
+        done = apply(spine, done);
+      } else {
+        done = new Term.Lam(((Abstraction) frames.pop()).name, done, null);
+      }
+    }
+    return done;
+  }
+
+  /**
+   * Goes on from the end of a run to the head normal form. Gives its variable, or null if that
+   * waits for arguments.
+   */
+  private @Nullable Term head(int outerBinders, boolean isFinal) {
+    int binders = outerBinders;
+    for (boolean isAbstraction = isFinal; isAbstraction; isAbstraction = driver.run()) {
+      frames.push(new Abstraction(((Term.Lam) machine.focus()).name()));
+      if (binders == indices.size()) {
+        indices.add(new Term.Var(binders, null));
+      }
+      readback.push(readback.variable(binders++));
+      bindersEntered++;
+    }
+    int level = Level.of(machine.focus());
+    Term head = level < 0 ? machine.focus() : indices.get(binders - 1 - level);
+    int arguments = readback.setAside();
+    size += binders - outerBinders + 1L + arguments;
+    // A step limit is to stop the run where it says, as long as nothing has to be built.
+    if (size > MAX_SIZE && (arguments == 0 || !machine.literal().meter().limitsSteps())) {
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          "the normal form is too large to print: it has %d constructors so far, and the limit is %d"
+              .formatted(size, MAX_SIZE),
+          "without --normalize, --as nat counts a numeral; lam equal compares terms without printing them");
+    }
+    if (arguments == 0) {
+      return head;
+    } else if (arguments == 1
+        && frames.peek() instanceof Spine outer
+        && outer.missing == 1
+        && outer.function == head) {
+      outer.repeats++;
+    } else {
+      frames.push(
+          new Spine(head, arguments, binders, arguments == 1 ? readback.head() : Closure.NONE));
+    }
+    return null;
+  }
+
+  /** Gives the spine its next argument. Gives the application, or null if it waits for more. */
+  private @Nullable Term apply(Spine spine, Term argument) {
+    Term applied = argument;
+    for (long i = 0; i < spine.repeats; i++) {
+      applied = new Term.App(spine.function, applied, null);
+    }
+    if (--spine.missing > 0) {
+      spine.function = applied;
+      return null;
+    }
+    frames.pop();
+    return applied;
+  }
+
+  /** The β steps of normal order that the machine has made so far. */
+  public BigInteger beta() {
+    return machine.costs().beta().subtract(BigInteger.valueOf(bindersEntered));
+  }
+}

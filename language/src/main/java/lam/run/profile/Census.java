@@ -1,0 +1,94 @@
+package lam.run.profile;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import lam.cost.ClosureView;
+import lam.machine.Closure;
+import lam.machine.Code;
+import lam.machine.nodes.InputList;
+import lam.machine.nodes.Literal;
+import lam.request.SpaceProfile.Holder;
+import lam.request.SpaceProfile.Keeper;
+import lam.term.Dag;
+import lam.term.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the closures of one state as the paper does, with nothing shared, in time linear in the
+ * closures that are really there: each passes the number of its occurrences on to its entries.
+ */
+final class Census {
+  private record Variable(@Nullable String name, @Nullable Span span) {}
+
+  private final Map<Closure, BigInteger> occurrences = new IdentityHashMap<>();
+  private final Map<Optional<Span>, Holder> holders = new LinkedHashMap<>();
+  private final Map<Variable, Keeper> keepers = new LinkedHashMap<>();
+
+  /** What is set aside counts as the bottom of the stack. */
+  Census(Literal machine, Collection<Closure> aside) {
+    var stack = new ArrayList<>(machine.state().stack());
+    stack.addAll(aside);
+
+    for (ClosureView.Binding binding : machine.view().environment()) {
+      hold(
+          new Variable(binding.name(), machine.node().site().span()),
+          (Closure) binding.closure(),
+          BigInteger.ONE);
+    }
+    stack.forEach(closure -> hold(new Variable(null, null), closure, BigInteger.ONE));
+    var entriesFirst = new ArrayList<Closure>();
+    var seen = new IdentityHashMap<Closure, Boolean>();
+    for (List<Closure> roots : List.of(machine.environment(), stack)) {
+      roots.forEach(
+          root ->
+              Dag.fold(root, seen, InputList::counted, (closure, _) -> entriesFirst.add(closure)));
+    }
+    entriesFirst.reversed().forEach(this::count);
+  }
+
+  private void count(Closure closure) {
+    BigInteger times = Objects.requireNonNull(occurrences.remove(closure));
+    Code code = closure.code();
+    holders.merge(
+        Optional.ofNullable(code.span()),
+        new Holder(code.span(), code.term(), code.names(), times),
+        (a, b) -> new Holder(a.span(), a.term(), a.names(), a.closures().add(b.closures())));
+    List<Closure> entries = InputList.counted(closure);
+    for (int i = 0; i < entries.size(); i++) {
+      hold(new Variable(code.names().get(i), code.span()), entries.get(i), times);
+    }
+  }
+
+  private void hold(Variable variable, Closure closure, BigInteger times) {
+    occurrences.merge(closure, times, BigInteger::add);
+    keepers.merge(
+        variable,
+        new Keeper(variable.name, variable.span, closure.size(), times),
+        (a, b) ->
+            new Keeper(
+                a.variable(),
+                a.span(),
+                a.largest().max(b.largest()),
+                a.occurrences().add(b.occurrences())));
+  }
+
+  List<Holder> holders() {
+    return holders.values().stream()
+        .sorted(Comparator.comparing(Holder::closures).reversed())
+        .toList();
+  }
+
+  List<Keeper> keepers() {
+    return keepers.values().stream()
+        .sorted(Comparator.comparing(Keeper::largest).reversed())
+        .toList();
+  }
+}

@@ -1,0 +1,136 @@
+package lam.run.profile;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lam.cost.Share;
+import lam.machine.Machine;
+import lam.machine.fused.Ledger;
+import lam.machine.nodes.TransitionNode;
+import lam.request.Host;
+import lam.request.Program;
+import lam.request.Report;
+import lam.request.Requests.Sample;
+import lam.request.Settings;
+import lam.request.Settings.Limits;
+import lam.request.SpaceProfile;
+import lam.request.SpaceProfile.Work;
+import lam.run.Engine;
+import lam.run.Evaluation;
+import lam.run.drive.NodeMachine;
+import lam.run.drive.Observer;
+import lam.term.Exact;
+import lam.term.Fault;
+import lam.term.Span;
+
+/** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
+public record Profiler(Engine engine, Program program, Settings settings, Host host) {
+  private static final BigInteger SHORT_STRETCH = BigInteger.valueOf(100);
+
+  public SpaceProfile profile() {
+    var input = new ByteArrayOutputStream();
+
+    Ledger ledger = engine.countNext(program, settings);
+    var first = new Evaluation(engine, program, settings, recording(input));
+    Report report = first.run(null);
+    kamOf(first);
+    List<Work> work = work(ledger.visits());
+    BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.allCosts()).space());
+    if (space.signum() == 0) {
+      return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
+    }
+    // A replay that would pass the limit is not taken, so only the runs that hold the peak are
+    // entered.
+    var toPeak =
+        settings
+            .weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false))
+            .goingOn(settings.normalize(), settings.as());
+    var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
+    second.limitAllSpace();
+    second.run(null);
+    NodeMachine peak = kamOf(second);
+    var census = new Census(peak.literal(), peak.readback().aside());
+    return new SpaceProfile(report, peak.transitions(), census.holders(), census.keepers(), work);
+  }
+
+  private static NodeMachine kamOf(Evaluation evaluation) {
+    if (!(evaluation.machine() instanceof NodeMachine machine)) {
+      throw new Fault(
+          Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
+    }
+    return machine;
+  }
+
+  private static List<Work> work(Map<TransitionNode, Exact> visits) {
+    var work = new LinkedHashMap<Optional<Span>, BigInteger>();
+    visits.forEach(
+        (node, count) ->
+            work.merge(
+                Optional.ofNullable(node.site().span()), count.toBigInteger(), BigInteger::add));
+    return work.entrySet().stream()
+        .map(it -> new Work(it.getKey().orElse(null), it.getValue()))
+        .toList();
+  }
+
+  private Host recording(ByteArrayOutputStream input) {
+    return new Host.Polling(host) {
+      @Override
+      public int read() {
+        int next = host.read();
+        if (next >= 0) {
+          input.write(next);
+        }
+        return next;
+      }
+
+      @Override
+      public void write(int value) {
+        host.write(value);
+      }
+    };
+  }
+
+  /** It never stops the run: after Ctrl-C, the peak so far is just what the user wants to see. */
+  private static Host replaying(byte[] bytes) {
+    var input = new ByteArrayInputStream(bytes);
+    return new Host() {
+      @Override
+      public int read() {
+        return input.read();
+      }
+    };
+  }
+
+  /**
+   * Each point but the first is the largest state since the last one. Only long stretches are
+   * shared. A replay knows no more than its peak, so such a stretch includes its first state.
+   */
+  public List<Sample> curve(BigInteger every) {
+    boolean shares = every.compareTo(SHORT_STRETCH) > 0;
+    var samples = new ArrayList<Sample>();
+    BigInteger[] first = {BigInteger.ZERO};
+    Consumer<Machine> sample =
+        machine -> {
+          BigInteger state = machine.transitions();
+          if (samples.isEmpty() || samples.getLast().state().compareTo(state) < 0) {
+            BigInteger size = machine.view().size();
+            BigInteger peak = Objects.requireNonNull(machine.costs().space());
+            samples.add(new Sample(state, peak.max(size).max(first[0])));
+            first[0] = shares ? size : BigInteger.ZERO;
+            machine.restartPeak();
+          }
+        };
+    var evaluation =
+        new Evaluation(engine, program, shares ? settings : settings.sharing(Share.NOWHERE), host);
+    evaluation.run(new Observer(every, sample));
+    Optional.ofNullable(evaluation.machine()).ifPresent(sample);
+    return samples;
+  }
+}

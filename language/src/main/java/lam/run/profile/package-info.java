@@ -1,0 +1,2 @@
+/** Finds out where a run's space and transitions go. */
+package lam.run.profile;

@@ -50,11 +50,11 @@ module lam.language {
       lam.launcher;
   exports lam.cost to
       lam.launcher;
+  exports lam.answer to
+      lam.launcher;
   exports lam.request to
       lam.launcher;
 
-  provides lam.request.Requests with
-      lam.answer.Answers;
   provides com.oracle.truffle.api.provider.TruffleLanguageProvider with
       lam.truffle.LamLanguageProvider;
   provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with

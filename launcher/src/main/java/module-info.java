@@ -50,6 +50,4 @@ module lam.launcher {
       info.picocli;
   opens lam.launcher.script to
       info.picocli;
-
-  uses lam.request.Requests;
 }

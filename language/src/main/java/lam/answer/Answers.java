@@ -2,6 +2,7 @@ package lam.answer;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import lam.analysis.bound.BoundSearch;
 import lam.claims.Claims;
@@ -12,13 +13,11 @@ import lam.request.Bound;
 import lam.request.Host;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.ProgramReader;
 import lam.request.Report;
 import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.request.Steps;
-import lam.request.Suites;
 import lam.request.TestCase;
 import lam.request.TestResult;
 import lam.request.Turing;
@@ -28,19 +27,30 @@ import lam.run.Engine;
 import lam.run.Tools;
 import lam.run.jvm.JvmTools;
 import lam.run.profile.Profiler;
-import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Term;
 import lam.types.Family;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
-/** The answers of one polyglot context, or of none. */
+/** Answers the requests of every front end. Each polyglot context has an instance of its own. */
 public final class Answers implements Requests {
+
+  /** How the launcher reaches the instance of the polyglot context that it has entered. */
+  public interface Service {
+    /** The id of the instrument that offers this service. */
+    String INSTRUMENT = "lam-evaluator";
+
+    Answers answers();
+
+    /** Makes definitions known to debuggers, whose consoles may then use them. */
+    void publish(Map<String, Term> definitions);
+  }
+
   private final Tools tools;
   private final Engine engine;
 
-  /** Without a context. */
+  /** Needs no polyglot context, and so starts at once. No debugger or sampler sees its runs. */
   public Answers() {
     this(new JvmTools());
   }
@@ -49,12 +59,6 @@ public final class Answers implements Requests {
     this.tools = tools;
 
     engine = new Engine(tools);
-  }
-
-  @Override
-  public ProgramReader reader(
-      ProgramReader.Outside outside, boolean prelude, @Nullable Dialect from) {
-    return new Reading(outside, prelude, from);
   }
 
   @Override
@@ -67,7 +71,7 @@ public final class Answers implements Requests {
     return engine.trace(program, settings, host, states);
   }
 
-  @Override
+  /** Rewrites a term, which may be open, and shows each term on the way. */
   public Steps.End steps(Term term, Steps steps, Host host, Consumer<Steps.Step> terms) {
     return new Stepping(steps, tools, host).rewrite(term, terms);
   }
@@ -77,7 +81,7 @@ public final class Answers implements Requests {
     return engine.compare(left, right, settings, host);
   }
 
-  @Override
+  /** Runs a program twice: once for its costs and its work, and then up to its largest state. */
   public SpaceProfile profile(Program program, Settings settings, Host host) {
     return new Profiler(engine, program, settings, host).profile();
   }
@@ -92,18 +96,16 @@ public final class Answers implements Requests {
     return new Profiler(engine, program, settings, host).curve(BigInteger.valueOf(every));
   }
 
-  @Override
-  public Suites suites(ProgramReader.Outside outside, boolean prelude) {
-    return new SuiteReading(outside, prelude);
-  }
-
-  @Override
+  /**
+   * Checks a test. Only η, sharing and the step limit have an effect. It throws no fault: whatever
+   * goes wrong is in the result.
+   */
   public TestResult test(TestCase test, Settings settings, Host host) {
     // An engine keeps the code of its last run, which would take room from the next test.
     return Claims.check(test, new Answers(tools), settings, host);
   }
 
-  @Override
+  /** Reads a Turing machine, and compiles it to a term. */
   public Turing turing(SourceFile machine) {
     return new TuringRuns(engine, tools, machine);
   }
@@ -120,12 +122,14 @@ public final class Answers implements Requests {
         });
   }
 
-  @Override
+  /**
+   * Like {@link #derive}, after a plain run that gives the output or shows that there is no type.
+   */
   public TypedRun type(Program program, TypeSystem system, Settings.Limits limits, Host host) {
     return new Typist(this, program, system, host).type(limits);
   }
 
-  @Override
+  /** Searches for a derivation of a judgment, within the default limit if none is given. */
   public Judgment.Outcome search(Judgment goal, @Nullable BigInteger maxSteps, Host host) {
     return Search.derive(goal, Typist.limit(maxSteps), host::check);
   }

@@ -8,14 +8,12 @@ import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import lam.answer.Answers;
-import lam.cost.MachineKind;
+import lam.answer.ProgramReader;
 import lam.machine.fused.Tuning;
 import lam.machine.nodes.Audience;
 import lam.machine.watched.Roots;
 import lam.machine.watched.Safepoints;
 import lam.machine.watched.Toll;
-import lam.request.ProgramReader;
-import lam.request.Requests;
 import lam.run.Evaluation;
 import lam.run.jvm.JvmTools;
 import lam.term.Span;
@@ -32,7 +30,7 @@ final class LamContext extends JvmTools implements Guest {
 
   private final LamLanguage language;
   private final TruffleLanguage.Env env;
-  private final Requests requests = new Answers(this);
+  private final Answers answers = new Answers(this);
   private final Sources sources;
   private final ProgramReader reader;
   private final Map<Term, Object> encoded = new WeakHashMap<>();
@@ -43,7 +41,7 @@ final class LamContext extends JvmTools implements Guest {
     this.language = language;
     this.env = env;
     sources = new Sources(env);
-    reader = requests.reader(sources, true, null);
+    reader = new ProgramReader(sources, true, null);
   }
 
   static LamContext current() {
@@ -68,11 +66,7 @@ final class LamContext extends JvmTools implements Guest {
   @Override
   public Audience audience(Span home) {
     return new Roots(
-        language,
-        this::section,
-        home,
-        () -> reader.glossary(MachineKind.SPACE_KAM).own().values(),
-        this::wantWholeProgram);
+        language, this::section, home, () -> reader.own().values(), this::wantWholeProgram);
   }
 
   @Override
@@ -81,8 +75,8 @@ final class LamContext extends JvmTools implements Guest {
   }
 
   @Override
-  public Requests requests() {
-    return requests;
+  public Answers answers() {
+    return answers;
   }
 
   @Override

@@ -4,8 +4,8 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
+import lam.answer.ProgramReader;
 import lam.cost.MachineKind;
-import lam.request.ProgramReader;
 import lam.request.Settings;
 import lam.term.Dialect;
 import lam.term.SourceFile;
@@ -28,10 +28,10 @@ final class SourceRootNode extends RootNode {
     this.file = file;
     reader =
         file.name().endsWith(".blc")
-            ? context.requests().reader(context.sources(), false, Dialect.BLC)
+            ? new ProgramReader(context.sources(), false, Dialect.BLC)
             : context.reader();
     // Syntax errors are due when a source is parsed.
-    LamException.guard(context, () -> reader.rehearse(file.whole(), MachineKind.SPACE_KAM));
+    LamException.guard(context, () -> reader.checkSyntax(file.whole(), MachineKind.SPACE_KAM));
   }
 
   @Override

@@ -48,7 +48,7 @@ class ArchitectureTest {
     "derive,    api term types write cost read request machine run",
     "answer,    term types write cost read rewriting request turing run derive analysis claims",
     "truffle,   api term types write rewriting cost request machine run derive answer view",
-    "launcher,  term types write cost rewriting request view"
+    "launcher,  term types write cost rewriting request answer view"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     String[] allowed =

@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import lam.answer.Answers;
 import lam.cost.Measure;
 import lam.request.Bound;
 import lam.request.Ending;
 import lam.request.Endless;
 import lam.request.Program;
-import lam.request.Requests;
 import lam.request.Settings;
 import lam.term.Diagnostic;
 import lam.term.Fault;
@@ -30,7 +30,7 @@ import lam.write.BoundWriter;
 import org.jspecify.annotations.Nullable;
 
 /** The space for all inputs. */
-record Bounds(Question question, Worksheet sheet, Requests requests, PageHost host) {
+record Bounds(Question question, Worksheet sheet, Answers requests, PageHost host) {
   /** A search keeps the states that it has seen, and a page has less memory than a process. */
   private static final long MAX_STATES = 5_000_000;
 
@@ -48,7 +48,7 @@ record Bounds(Question question, Worksheet sheet, Requests requests, PageHost ho
       sheet.requireStreams();
     }
     Program read = family == null ? sheet.applied(false, false) : sheet.alone(false);
-    Program program = sheet.glossary().build(read);
+    Program program = sheet.reader.build(read, sheet.machine);
     // The usual limit gives up early on runs that are seen to grow, and a given one does not.
     Bound bound = search(program, family, Bound.LIMIT_WHEN_GROWING);
     boolean grows = bound.witnesses().size() > 1;

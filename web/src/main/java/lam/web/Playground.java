@@ -3,7 +3,6 @@ package lam.web;
 import java.util.List;
 import lam.answer.Answers;
 import lam.machine.fused.Tuning;
-import lam.request.Requests;
 import lam.run.Tools;
 import lam.term.Fault;
 import lam.view.document.Fields;
@@ -44,8 +43,8 @@ public final class Playground {
   /** The answer as JSON, with what there is to say about the text. */
   @JSExport
   public static String answer(Question question, Listener listener) {
-    Requests requests = new Answers(TOOLS);
-    var sheet = new Worksheet(question, requests);
+    Answers requests = new Answers(TOOLS);
+    var sheet = new Worksheet(question);
     var reply = new Fields();
     try {
       reply.put("answer", answer(question, sheet, requests, listener));
@@ -58,7 +57,7 @@ public final class Playground {
   }
 
   private static Fields answer(
-      Question question, Worksheet sheet, Requests requests, Listener listener) {
+      Question question, Worksheet sheet, Answers requests, Listener listener) {
     var host = new PageHost(listener);
     var runs = new Runs(question, sheet, requests, host);
     var bounds = new Bounds(question, sheet, requests, host);
@@ -81,7 +80,7 @@ public final class Playground {
   }
 
   private static Reduction reduction(
-      Question question, Worksheet sheet, Requests requests, PageHost host) {
+      Question question, Worksheet sheet, Answers requests, PageHost host) {
     Reduction known = reduction;
     if (known == null || !known.answers(question)) {
       known = new Reduction(question, sheet, requests, host);

@@ -6,11 +6,11 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import lam.answer.Answers;
 import lam.cost.Costs;
 import lam.request.Ending;
 import lam.request.Glossary;
 import lam.request.Host;
-import lam.request.Requests;
 import lam.request.Steps;
 import lam.rewriting.Rewriting;
 import lam.rewriting.Strategy;
@@ -42,7 +42,7 @@ final class Reduction {
   final List<Object> remarks;
 
   private final List<Object> key;
-  private final Requests requests;
+  private final Answers requests;
   private final PageHost host;
   private final Strategy strategy;
   private final boolean eta;
@@ -51,16 +51,17 @@ final class Reduction {
   private final Excerpt excerpt;
   private final Steps.End end;
 
-  Reduction(Question question, Worksheet sheet, Requests requests, PageHost host) {
+  Reduction(Question question, Worksheet sheet, Answers requests, PageHost host) {
     key = key(question);
     this.requests = requests;
     this.host = host;
     strategy = Worksheet.choose(Strategy.class, question.getStrategy());
     eta = question.isEta();
     sheet.reader.expectExercise(List.of());
+    Term term = sheet.reader.build(sheet.applied(true, false), sheet.machine).term();
     Glossary glossary = sheet.glossary();
     vocabulary = Vocabulary.of(glossary);
-    Term term = glossary.build(sheet.applied(true, false)).term();
+
     remarks = sheet.remarks();
     excerpt =
         question.isFull()

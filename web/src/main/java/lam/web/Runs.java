@@ -8,13 +8,13 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import lam.answer.Answers;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
-import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.SpaceProfile;
@@ -37,7 +37,7 @@ import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 
 /** The answers that come from one run: its result, its exploration and its derivation. */
-record Runs(Question question, Worksheet sheet, Requests requests, PageHost host) {
+record Runs(Question question, Worksheet sheet, Answers requests, PageHost host) {
   /** How much of a result is shown: as a plain term, and in names or as data. */
   private static final int CONSTRUCTORS = 600;
 
@@ -59,7 +59,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, PageHost host
     String goal = sheet.io == null ? question.getGoal() : "weak";
     boolean normalize = goal.equals("normal");
     Shape shape = normalize || goal.equals("weak") ? null : Shape.parse(goal);
-    Program program = sheet.glossary().build(sheet.applied(normalize, true));
+    Program program = sheet.reader.build(sheet.applied(normalize, true), sheet.machine);
     if (normalize || goal.endsWith("list")) {
       host.expectNormalForm();
     }
@@ -120,7 +120,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, PageHost host
 
   Fields machine() {
     Program read = sheet.applied(false, false);
-    Function<MachineKind, Program> built = kind -> sheet.reader.glossary(kind).build(read);
+    Function<MachineKind, Program> built = kind -> sheet.reader.build(read, kind);
     Program program = built.apply(sheet.machine);
     // A profile counts the closures at the peak even of a run that was stopped for its size.
     Report trial = requests.run(program, weak(), host);
@@ -136,7 +136,7 @@ record Runs(Question question, Worksheet sheet, Requests requests, PageHost host
   }
 
   private Proof proof() {
-    Program program = sheet.glossary().build(sheet.applied(false, false));
+    Program program = sheet.reader.build(sheet.applied(false, false), sheet.machine);
     var limits = new Settings.Limits(BigInteger.valueOf(MAX_TYPED), null, true);
     TypeSystem system = TypeSystem.of(sheet.machine, false).orElseThrow();
     return switch (requests.type(program, system, limits, host)) {

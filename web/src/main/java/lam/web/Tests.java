@@ -3,7 +3,8 @@ package lam.web;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import lam.request.Requests;
+import lam.answer.Answers;
+import lam.answer.Suites;
 import lam.request.Settings;
 import lam.request.Suite;
 import lam.request.TestCase;
@@ -15,9 +16,9 @@ import lam.view.test.TestRow;
 import lam.view.test.TestRows;
 
 /** The source's tests. */
-record Tests(Worksheet sheet, Requests requests, Playground.Listener listener) {
+record Tests(Worksheet sheet, Answers requests, Playground.Listener listener) {
   Fields answer() {
-    Suite suite = requests.suites(sheet, true).source(sheet.file.whole(), Map.of());
+    Suite suite = new Suites(sheet, true).source(sheet.file.whole(), Map.of());
     var words = new TestRows(suite, Playground.STYLE);
     var rows = new ArrayList<Object>();
     for (TestCase test : suite.tests()) {

@@ -8,14 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lam.answer.ProgramReader;
+import lam.answer.ProgramReader.Needs;
 import lam.cost.MachineKind;
 import lam.cost.Unread;
 import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
-import lam.request.ProgramReader;
-import lam.request.ProgramReader.Needs;
-import lam.request.Requests;
 import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
@@ -38,12 +37,12 @@ final class Worksheet implements ProgramReader.Outside {
   private final String input;
   private final List<Object> remarks = new ArrayList<>();
 
-  Worksheet(Question question, Requests requests) {
+  Worksheet(Question question) {
     machine = choose(MachineKind.class, question.getMachine());
     io = question.getInputKind().equals("term") ? null : choose(Io.class, question.getInputKind());
     file = new SourceFile("playground.lam", null, question.getSource());
     input = question.getInput();
-    reader = requests.reader(this, true, null);
+    reader = new ProgramReader(this, true, null);
   }
 
   /** The constant that the page names. */

@@ -73,8 +73,7 @@ final class DerivationValue {
     if (isTooLong()) {
       throw new Fault(Fault.Kind.LIMIT, TypedRun.beyond(TypedRun.USUAL_LIMIT), null);
     } else if (proof == null) {
-      TypedRun.Typed run =
-          guest.requests().derive(program, system, TypedRun.USUAL_LIMIT, Host.NONE);
+      TypedRun.Typed run = guest.answers().derive(program, system, TypedRun.USUAL_LIMIT, Host.NONE);
       proof = Objects.requireNonNull(run).proof();
     }
     return proof;

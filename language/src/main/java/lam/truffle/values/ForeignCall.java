@@ -80,7 +80,7 @@ final class ForeignCall implements Host {
 
   /** Goes on from a term to its normal form or its data. */
   Report goOn(Term term, Settings how) {
-    return guest.requests().run(Program.of(term, home), how, this);
+    return guest.answers().run(Program.of(term, home), how, this);
   }
 
   @Override
@@ -111,7 +111,7 @@ final class ForeignCall implements Host {
     Settings.Limits limits = settings.limits();
     BigInteger left = limits.maxSteps() == null ? null : limits.maxSteps().subtract(steps);
     var rest = new Settings.Limits(left, limits.maxSpace(), limits.cycleCheck());
-    Report report = guest.requests().run(program, settings.weak(settings.machine(), rest), PASSIVE);
+    Report report = guest.answers().run(program, settings.weak(settings.machine(), rest), PASSIVE);
     Costs costs = report.costs();
     steps = costs == null ? steps : steps.add(costs.transitions());
     return report;

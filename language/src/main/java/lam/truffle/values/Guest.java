@@ -3,8 +3,8 @@ package lam.truffle.values;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Map;
-import lam.request.ProgramReader;
-import lam.request.Requests;
+import lam.answer.Answers;
+import lam.answer.ProgramReader;
 import lam.term.Span;
 import lam.term.Term;
 
@@ -12,7 +12,7 @@ import lam.term.Term;
 public interface Guest {
   Class<? extends TruffleLanguage<?>> languageClass();
 
-  Requests requests();
+  Answers answers();
 
   ProgramReader reader();
 

@@ -113,11 +113,11 @@ public final class LamValue extends Members {
     }
     if (byValue == null) {
       Program read = run == null ? Program.of(term, home) : run.program;
-      Program other = guest.reader().glossary(how.machine()).build(read);
+      Program other = guest.reader().build(read, how.machine());
       byValue =
           other.term() == read.term()
               ? term
-              : run == null ? other.term() : result(guest.requests().run(other, how, Host.NONE));
+              : run == null ? other.term() : result(guest.answers().run(other, how, Host.NONE));
     }
     return byValue;
   }
@@ -173,7 +173,7 @@ public final class LamValue extends Members {
     if (term.hasFreeName() || right.hasFreeName()) {
       throw new Fault(Fault.Kind.USAGE, "equals compares terms, and a foreign value is none", null);
     }
-    return switch (guest.requests().compare(term, right, byName, Host.NONE)) {
+    return switch (guest.answers().compare(term, right, byName, Host.NONE)) {
       case Verdict.Equal _ -> true;
       case Verdict.Different _ -> false;
       case Verdict.Undecided _ -> Nothing.VALUE;
@@ -190,7 +190,7 @@ public final class LamValue extends Members {
     var terms = new ArrayList<Term>();
     Steps.End end =
         guest
-            .requests()
+            .answers()
             .steps(
                 run == null ? term : run.program.term(),
                 new Steps(strategy, false, most, true),
@@ -210,8 +210,8 @@ public final class LamValue extends Members {
     if (read.term().hasFreeName()) {
       throw new Fault(Fault.Kind.USAGE, "a bound is of a term, and a foreign value is none", null);
     }
-    Program program = guest.reader().glossary(settings.machine()).build(read);
-    Bound bound = guest.requests().bound(program, family, settings, Host.NONE);
+    Program program = guest.reader().build(read, settings.machine());
+    Bound bound = guest.answers().bound(program, family, settings, Host.NONE);
     return BoundValue.of(guest, bound, input -> of(guest, input, home, settings));
   }
 

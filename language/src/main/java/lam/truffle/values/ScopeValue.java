@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lam.cost.MachineKind;
+import lam.answer.ProgramReader;
 import lam.machine.watched.Watched;
-import lam.request.Glossary;
-import lam.request.ProgramReader;
 import lam.request.Settings;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -33,17 +31,17 @@ public class ScopeValue extends Members {
 
   /** The definitions of a context, as they are at each moment. */
   public static ScopeValue of(Guest guest, ProgramReader reader) {
-    Glossary glossary = reader.glossary(MachineKind.SPACE_KAM);
+
     Span nowhere = new SourceFile("definitions", null, "").whole();
     return new ScopeValue(guest, "Definitions", null) {
       @Override
       List<String> names() {
-        return List.copyOf(glossary.own().keySet());
+        return List.copyOf(reader.own().keySet());
       }
 
       @Override
       @Nullable Supplier<Object> member(String name) {
-        Term term = glossary.own().get(name);
+        Term term = reader.own().get(name);
         if (term == null) {
           return null;
         }

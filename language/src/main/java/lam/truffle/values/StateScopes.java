@@ -149,7 +149,7 @@ public final class StateScopes {
   private void addJudgment(Members machine, StateView state, List<Closure> stack, Literal kam) {
     Program program = evaluation.program();
     if (!lookedAhead && !program.term().hasFreeName()) {
-      typing = guest.requests().derive(program, system, MAX_LOOK_AHEAD, Host.NONE);
+      typing = guest.answers().derive(program, system, MAX_LOOK_AHEAD, Host.NONE);
     }
     lookedAhead = true;
     if (typing == null) {

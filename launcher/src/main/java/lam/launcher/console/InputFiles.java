@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import lam.request.ProgramReader;
+import lam.answer.ProgramReader;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;

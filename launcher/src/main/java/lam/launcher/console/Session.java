@@ -4,13 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.ServiceLoader;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import lam.answer.Answers;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
-import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.term.Fault;
@@ -29,7 +28,7 @@ public final class Session implements AutoCloseable {
   private final boolean tools;
   private final List<String> graalArguments;
   private @Nullable Context context;
-  private @Nullable Requests withoutContext;
+  private @Nullable Answers withoutContext;
 
   /** {@code tools} tells whether the arguments ask for a debugger, a sampler or coverage. */
   public Session(
@@ -93,21 +92,21 @@ public final class Session implements AutoCloseable {
   }
 
   /** For requests that run nothing, and so have nothing to show to a tool. */
-  public Requests withoutContext() {
+  public Answers withoutContext() {
     if (withoutContext == null) {
-      withoutContext = ServiceLoader.load(Requests.class).findFirst().orElseThrow();
+      withoutContext = new Answers();
     }
     return withoutContext;
   }
 
   /** For runs. They have a context if an option of GraalVM asked for one. */
-  public Requests requests() {
-    return graalArguments.isEmpty() ? withoutContext() : service().requests();
+  public Answers requests() {
+    return graalArguments.isEmpty() ? withoutContext() : service().answers();
   }
 
-  private Requests.Service service() {
-    var instrument = context().getEngine().getInstruments().get(Requests.Service.INSTRUMENT);
-    return Objects.requireNonNull(instrument).lookup(Requests.Service.class);
+  private Answers.Service service() {
+    var instrument = context().getEngine().getInstruments().get(Answers.Service.INSTRUMENT);
+    return Objects.requireNonNull(instrument).lookup(Answers.Service.class);
   }
 
   /** Makes definitions known to a debugger's console. */
@@ -118,11 +117,11 @@ public final class Session implements AutoCloseable {
   }
 
   /** Makes a request with the console as its host: for input, output, progress and Ctrl-C. */
-  public <T> T ask(BiFunction<Requests, ConsoleHost, T> request) {
+  public <T> T ask(BiFunction<Answers, ConsoleHost, T> request) {
     return ask(requests(), request);
   }
 
-  public <T> T ask(Requests requests, BiFunction<Requests, ConsoleHost, T> request) {
+  public <T> T ask(Answers requests, BiFunction<Answers, ConsoleHost, T> request) {
     return ConsoleHost.serve(console, host -> request.apply(requests, host));
   }
 

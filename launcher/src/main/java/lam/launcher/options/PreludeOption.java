@@ -1,8 +1,8 @@
 package lam.launcher.options;
 
+import lam.answer.ProgramReader;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
-import lam.request.ProgramReader;
 import lam.term.Dialect;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,6 +13,6 @@ public final class PreludeOption {
   private boolean without;
 
   public ProgramReader reader(Session session, @Nullable Dialect from) {
-    return session.withoutContext().reader(new InputFiles(session.console()), !without, from);
+    return new ProgramReader(new InputFiles(session.console()), !without, from);
   }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import lam.answer.ProgramReader;
+import lam.answer.ProgramReader.Needs;
 import lam.cost.MachineKind;
 import lam.cost.Unread;
 import lam.launcher.console.Console;
@@ -12,8 +14,6 @@ import lam.launcher.console.Session;
 import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
-import lam.request.ProgramReader;
-import lam.request.ProgramReader.Needs;
 import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
@@ -69,13 +69,13 @@ public final class ProgramOptions {
     this.machine = machine;
   }
 
-  /** The source's definitions as that machine has them. */
+  /** The definitions that have been loaded so far, built for the machine. */
   public Glossary glossary(Session session) {
     return source.reader(session).glossary(machine);
   }
 
   public Program load(Reading reading, Session session) {
-    return glossary(session).build(read(reading, session));
+    return source.reader(session).build(read(reading, session), machine);
   }
 
   /** The program, not yet built for any machine. */
@@ -89,7 +89,9 @@ public final class ProgramOptions {
       return null;
     }
     ProgramReader.Source loaded = source.reader(session).source(line, needs(reading));
-    return loaded.hasTerm() ? glossary(session).build(withInput(loaded, reading, session)) : null;
+    return loaded.hasTerm()
+        ? source.reader(session).build(withInput(loaded, reading, session), machine)
+        : null;
   }
 
   private Needs needs(Reading reading) {

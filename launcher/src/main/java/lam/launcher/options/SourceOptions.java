@@ -1,10 +1,10 @@
 package lam.launcher.options;
 
 import java.util.Objects;
+import lam.answer.ProgramReader;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
-import lam.request.ProgramReader;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import org.jspecify.annotations.Nullable;

@@ -42,7 +42,7 @@ public final class ProfileCommand implements Action {
     Settings settings = goal.after(machine.settings(), programs.io != null);
     programs.buildFor(machine.kind);
     int rows = (int) Exact.of(top).atMost(Integer.MAX_VALUE);
-    var profiling = new Profiling(session, style, rows, programs.glossary(session));
+
     return output.write(
         console,
         programs.io != null,
@@ -52,6 +52,8 @@ public final class ProfileCommand implements Action {
                 goal.reading(),
                 session,
                 out,
-                program -> profiling.write(program, settings, out)));
+                program ->
+                    new Profiling(session, style, rows, programs.glossary(session))
+                        .write(program, settings, out)));
   }
 }

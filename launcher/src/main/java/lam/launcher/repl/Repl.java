@@ -10,7 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lam.cost.MachineKind;
+import lam.answer.ProgramReader;
+import lam.answer.ProgramReader.Needs;
 import lam.launcher.bound.Bounding;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
@@ -28,8 +29,6 @@ import lam.request.Ending;
 import lam.request.Glossary;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.ProgramReader;
-import lam.request.ProgramReader.Needs;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Shape;
@@ -177,7 +176,7 @@ final class Repl {
     return reader.allOrNothing(
         () -> {
           ProgramReader.Source read = reader.source(text, new Needs(choices.machine.kind, open));
-          return read.hasTerm() ? glossary().build(read.program()) : null;
+          return read.hasTerm() ? reader.build(read.program(), choices.machine.kind) : null;
         });
   }
 
@@ -235,7 +234,7 @@ final class Repl {
 
   /** Tests run by name, whatever the machine. */
   private Map<String, Term> byName() {
-    return reader.glossary(MachineKind.SPACE_KAM).own();
+    return reader.own();
   }
 
   private void enter(Span text, Out out) {
@@ -263,14 +262,14 @@ final class Repl {
   }
 
   private boolean ownsIt() {
-    return reader.glossary(MachineKind.SPACE_KAM).own().get(IT) == last;
+    return reader.own().get(IT) == last;
   }
 
   private void remember(@Nullable Term result) {
     if (result != null && ownsIt()) {
       // Steps know a definition by its identity, and must not take true for it.
       last = Terms.renew(result);
-      glossary().define(IT, last);
+      reader.define(IT, last);
     }
   }
 
@@ -316,8 +315,8 @@ final class Repl {
     choices.machine.requireNodes(
         ":profile", ":set machine space-kam has the closures that it counts");
     Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
-    new Profiling(session, style, PROFILE_ROWS, glossary())
-        .write(term(entry.operand, entry.normalize), settings, console.out());
+    Program program = term(entry.operand, entry.normalize);
+    new Profiling(session, style, PROFILE_ROWS, glossary()).write(program, settings, console.out());
   }
 
   /** The family may also be named as on the command line, before or after the term. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import lam.answer.Suites;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
@@ -13,7 +14,6 @@ import lam.launcher.options.Usage;
 import lam.launcher.test.Testing;
 import lam.request.Settings;
 import lam.request.Suite;
-import lam.request.Suites;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -37,7 +37,7 @@ final class ReplTests {
     this.session = session;
     this.style = style;
     inputs = new InputFiles(session.console());
-    suites = session.withoutContext().suites(inputs, prelude);
+    suites = new Suites(inputs, prelude);
   }
 
   /** Whether an entry is a test, as a file would have it. */

@@ -1,8 +1,8 @@
 package lam.launcher.repl;
 
 import java.util.regex.Pattern;
+import lam.answer.ProgramReader;
 import lam.cost.MachineKind;
-import lam.request.ProgramReader;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -24,7 +24,7 @@ final class TypedLines {
   static boolean isUnfinished(Span text, ProgramReader reader, MachineKind machine) {
     try {
       String entry = text.file().text().substring(text.start(), text.end()).strip();
-      return !reader.rehearse(text, machine)
+      return !reader.checkSyntax(text, machine)
           && entry.startsWith("let ")
           && entry.endsWith(";")
           && !entry.endsWith(";;");

@@ -1,6 +1,7 @@
 package lam.launcher.report;
 
 import java.util.function.Function;
+import lam.answer.ProgramReader;
 import lam.cost.MachineKind;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
@@ -15,7 +16,6 @@ import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
 import lam.request.Program;
-import lam.request.ProgramReader;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
@@ -61,7 +61,7 @@ public final class ReportCommand implements Action {
   private Status report(Program read, Settings settings, Session session, Sink out) {
     Console console = session.console();
     ProgramReader reader = programs.source.reader(session);
-    Function<MachineKind, Program> built = kind -> reader.glossary(kind).build(read);
+    Function<MachineKind, Program> built = kind -> reader.build(read, kind);
     record Run(SpaceProfile profile, String output) {}
     Run run =
         session.ask(

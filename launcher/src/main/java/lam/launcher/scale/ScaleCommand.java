@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import lam.answer.ProgramReader;
+import lam.answer.ProgramReader.Needs;
 import lam.cost.MachineKind;
 import lam.cost.MachineKind.Ability;
 import lam.launcher.console.Action;
@@ -19,12 +21,9 @@ import lam.launcher.options.SourceOptions;
 import lam.launcher.options.SourcesOptions;
 import lam.launcher.options.Usage;
 import lam.launcher.run.Running;
-import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Io;
 import lam.request.Program;
-import lam.request.ProgramReader;
-import lam.request.ProgramReader.Needs;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.term.Keyword;
@@ -90,12 +89,12 @@ public final class ScaleCommand implements Action {
       ProgramReader.Source read = source.load(needs, session);
       input = input != null ? input : inputs.terms(source.reader(session), session);
       for (MachineKind kind : machines) {
-        Glossary glossary = source.reader(session).glossary(kind);
+
         plans.add(
             new Plan(
                 source.title(),
                 kind,
-                runs(read, input, glossary, settings.on(kind), style, session)));
+                runs(read, input, source.reader(session), settings.on(kind), style, session)));
       }
     }
     return output.write(
@@ -130,13 +129,13 @@ public final class ScaleCommand implements Action {
   private IntFunction<ScaleView.Row> runs(
       ProgramReader.Source read,
       IntFunction<Term> input,
-      Glossary glossary,
+      ProgramReader reader,
       Settings settings,
       Style style,
       Session session) {
     Io io = inputs.io();
-    Program function = glossary.build(read.program());
-    Vocabulary vocabulary = Vocabulary.of(glossary);
+    Program function = reader.build(read.program(), settings.machine());
+    Vocabulary vocabulary = Vocabulary.of(reader.glossary(settings.machine()));
     return size -> {
       Program program =
           io == null

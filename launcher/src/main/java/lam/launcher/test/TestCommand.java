@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import lam.answer.Suites;
 import lam.cost.Measure;
 import lam.launcher.console.Action;
 import lam.launcher.console.InputFiles;
@@ -14,7 +15,6 @@ import lam.launcher.options.OutputOptions;
 import lam.launcher.options.Usage;
 import lam.request.Settings;
 import lam.request.Suite;
-import lam.request.Suites;
 import lam.term.SourceFile;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -76,7 +76,7 @@ public final class TestCommand implements Action {
     session.refuseTools("lam test");
     var inputs = new InputFiles(session.console());
     List<SourceFile> sources = sources(inputs);
-    Suites suites = session.withoutContext().suites(inputs, !noPrelude);
+    Suites suites = new Suites(inputs, !noPrelude);
     Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);
     Settings settings =
         Settings.of(Measure.SIZES, new Settings.Limits(maxSteps, null, true)).withEta(eta.given);

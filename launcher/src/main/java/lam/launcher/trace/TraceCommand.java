@@ -16,6 +16,7 @@ import lam.launcher.options.ProgramOptions.Reading;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;
+import lam.view.style.Style;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,8 +48,10 @@ public final class TraceCommand implements Action {
         given.weak(
             given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
     programs.buildFor(machine.kind);
-    var tracing = new Tracing(session, output.style(false), full, programs.glossary(session));
+    Style style = output.style(false);
     Program program = programs.load(Reading.WHOLE, session);
+    var tracing = new Tracing(session, style, full, programs.glossary(session));
+
     TypedRun.Typed typing = types ? typing(program, session) : null;
     return output.write(
         console, programs.io != null, out -> tracing.write(program, settings, typing, out));

@@ -1,6 +1,7 @@
 package lam.launcher.type;
 
 import java.math.BigInteger;
+import lam.answer.ProgramReader.Needs;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
@@ -15,7 +16,6 @@ import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.ProgramReader.Needs;
 import lam.request.TypedRun;
 import lam.term.SourceFile;
 import lam.types.Proof;

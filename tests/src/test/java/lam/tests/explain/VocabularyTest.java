@@ -9,13 +9,12 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.ServiceLoader;
+import lam.answer.Answers;
+import lam.answer.ProgramReader;
+import lam.answer.ProgramReader.Needs;
 import lam.cost.MachineKind;
 import lam.request.Host;
 import lam.request.Program;
-import lam.request.ProgramReader;
-import lam.request.ProgramReader.Needs;
-import lam.request.Requests;
 import lam.request.Settings;
 import lam.request.Verdict;
 import lam.term.Diagnostic;
@@ -44,8 +43,8 @@ class VocabularyTest {
       odd n = iszero n false (even (pred n))
       """;
 
-  private final Requests requests = ServiceLoader.load(Requests.class).findFirst().orElseThrow();
-  private final ProgramReader reader = requests.reader(new Alone(), true, null);
+  private final Answers requests = new Answers();
+  private final ProgramReader reader = new ProgramReader(new Alone(), true, null);
   private MachineKind machine = MachineKind.SPACE_KAM;
 
   private static final class Alone implements ProgramReader.Outside {
@@ -64,7 +63,7 @@ class VocabularyTest {
 
   private Program read(String text) {
     var file = new SourceFile("term", null, text);
-    return reader.glossary(machine).build(reader.source(file.whole(), Needs.OPEN).program());
+    return reader.build(reader.source(file.whole(), Needs.OPEN).program(), machine);
   }
 
   private Term result(String text, boolean normalize) {

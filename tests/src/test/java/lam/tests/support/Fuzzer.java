@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import lam.answer.Answers;
+import lam.answer.ProgramReader;
+import lam.answer.Suites;
 import lam.cost.Measure;
 import lam.derive.Search;
 import lam.launcher.console.Console;
@@ -26,10 +28,8 @@ import lam.read.Scope;
 import lam.read.SourceReader;
 import lam.request.Host;
 import lam.request.Judgment;
-import lam.request.ProgramReader;
 import lam.request.Settings;
 import lam.request.Suite;
-import lam.request.Suites;
 import lam.request.TestCase;
 import lam.request.TestResult;
 import lam.term.Diagnostic;
@@ -143,7 +143,7 @@ public final class Fuzzer {
             return Loader.NO_IMPORTS.open(from, path);
           }
         };
-    return new Answers().suites(outside, true);
+    return new Suites(outside, true);
   }
 
   private static void check(Suite suite) {

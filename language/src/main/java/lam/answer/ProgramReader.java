@@ -19,7 +19,6 @@ import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Judgment;
 import lam.request.Program;
-import lam.request.ProgramReader;
 import lam.run.drive.Print;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
@@ -31,26 +30,49 @@ import lam.term.Term;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Reads texts one after another, passes on the remarks, and refuses terms that cannot run. */
-final class Reading implements ProgramReader {
-  private final class Read implements Source {
+/**
+ * Turns texts into programs, and keeps their definitions for the texts that follow. Reading does
+ * not depend on the order of evaluation: {@link #build} adapts a program to a machine afterwards.
+ */
+public final class ProgramReader {
+
+  /** What a front end provides to a reader: imported files, and a place for notes and warnings. */
+  public interface Outside extends SourceFile.Importer {
+    void tell(Remark remark);
+
+    /** Called now and then while a long text is read. It may throw to stop the reading. */
+    default void poll() {}
+  }
+
+  /**
+   * What a text is checked against.
+   *
+   * @param machine under call by value the prelude has Z, and a use of Y gets a warning
+   * @param open whether the term may have free variables
+   */
+  public record Needs(MachineKind machine, boolean open) {
+    public static final Needs CLOSED = new Needs(MachineKind.SPACE_KAM, false);
+    public static final Needs OPEN = new Needs(MachineKind.SPACE_KAM, true);
+  }
+
+  /** A source that has been read. It may have only definitions, and no term. */
+  public final class Source {
     private final Loaded loaded;
 
-    Read(Loaded loaded) {
+    private Source(Loaded loaded) {
       this.loaded = loaded;
     }
 
-    @Override
     public boolean hasTerm() {
       return loaded.term() != null;
     }
 
-    @Override
+    /** The term by itself. Throws a fault if the source has none. */
     public Program program() {
       return Program.of(doubted(loaded.requireTerm(), loaded), loaded.home());
     }
 
-    @Override
+    /** The term applied to arguments. Under {@code io}, the program also prints its result. */
     public Program applied(List<Term> arguments, @Nullable Io io) {
       Program program = Program.of(loaded.requireTerm(), loaded.home());
       for (Term argument : arguments) {
@@ -59,62 +81,32 @@ final class Reading implements ProgramReader {
       return io == null ? program : Print.around(program, io);
     }
 
-    @Override
+    /** Whether bytes follow the term in a binary source. They are the start of its input. */
     public boolean hasInput() {
       return !loaded.trailer().isEmpty();
     }
 
-    @Override
+    /** The bytes that follow the term, and then the standard input. */
     public InputStream input(InputStream standardInput, Io io) {
       return loaded.trailer().before(standardInput, io == Io.BYTES);
     }
   }
 
-  private final class View implements Glossary {
-    private final MachineKind machine;
-
-    View(MachineKind machine) {
-      this.machine = machine;
-    }
-
-    @Override
-    public Program build(Program read) {
-      return machine.isByValue() ? Program.of(byValue.build(read.term()), read.home()) : read;
-    }
-
-    private Map<String, Term> build(Map<String, Term> read) {
-      if (!machine.isByValue()) {
-        return read;
-      }
-      var built = new LinkedHashMap<>(read);
-      built.replaceAll((_, term) -> byValue.build(term));
-      return built;
-    }
-
-    @Override
-    public Map<String, Term> own() {
-      return build(definitions.own());
-    }
-
-    @Override
-    public Map<String, Term> visible() {
-      return build(definitions(machine).all());
-    }
-
-    @Override
-    public void define(String name, Term term) {
-      definitions.define(name, term);
-    }
-  }
-
   private final Outside outside;
   private final ByValue byValue = new ByValue();
+
+  /** How joined letters, as in λfx.fx, are to be read in each text of an exercise. */
   private final Map<Span, Joined> exercise = new HashMap<>();
+
   private SourceReader reader;
+
+  /** Whether an earlier text was read with one letter for each name. */
   private boolean metLetters;
+
   private Definitions definitions;
 
-  Reading(Outside outside, boolean prelude, @Nullable Dialect from) {
+  /** Starts without definitions. If {@code from} is null, the notation of each text is detected. */
+  public ProgramReader(Outside outside, boolean prelude, @Nullable Dialect from) {
     this.outside = outside;
     reader = new SourceReader(outside, from, Joined.NAME, outside::poll);
     definitions = new Definitions(prelude);
@@ -124,6 +116,7 @@ final class Reading implements ProgramReader {
     return machine.isByValue() ? definitions.withZ() : definitions;
   }
 
+  /** Warns of a free variable that looks like a mistake, and returns the term. */
   private Term doubted(Term term, Loaded loaded) {
     Scope.doubt(term, loaded, reader.from() == Dialect.LAM).ifPresent(this::warn);
     return term;
@@ -133,6 +126,7 @@ final class Reading implements ProgramReader {
     outside.tell(new Remark(Remark.Kind.WARNING, doubt));
   }
 
+  /** Throws the errors of a text, and passes on its notes and warnings. */
   private Loaded checked(Loaded loaded, Needs needs) {
     loaded.requireRead(needs.open()).findings().remarks().forEach(outside::tell);
     if (needs.machine().isByValue()) {
@@ -150,7 +144,11 @@ final class Reading implements ProgramReader {
     return loaded;
   }
 
-  @Override
+  /**
+   * Announces texts that probably come from a textbook, where λfx.fx has two binders. Such a name
+   * then gets a warning. If any of these texts, or an earlier one, clearly has one letter for each
+   * name, all are read that way. An empty list stands for all later texts.
+   */
   public void expectExercise(List<Span> texts) {
     SourceReader probe = reader.with(Joined.LETTERS_IF_BOUND);
     boolean letters =
@@ -166,9 +164,9 @@ final class Reading implements ProgramReader {
     texts.forEach(text -> exercise.put(text, joined));
   }
 
-  @Override
+  /** Reads a source, or one line of a source, and keeps its definitions. */
   public Source source(Span text, Needs needs) {
-    return new Read(
+    return new Source(
         checked(
             reader
                 .with(exercise.getOrDefault(text, reader.joined()))
@@ -176,22 +174,27 @@ final class Reading implements ProgramReader {
             needs));
   }
 
-  @Override
+  /** Reads a source in binary lambda calculus, with eight bits to the byte. */
   public Source packed(String name, byte[] bytes) {
-    return new Read(reader.packed(name, bytes, definitions));
+    return new Source(reader.packed(name, bytes, definitions));
   }
 
-  @Override
+  /** Reads a binary source up to the end of its term. The rest of the stream is its input. */
   public Source stream(String name, InputStream in) throws IOException {
-    return new Read(reader.stream(name, in, definitions));
+    return new Source(reader.stream(name, in, definitions));
   }
 
-  @Override
-  public boolean rehearse(Span text, MachineKind machine) {
+  /**
+   * Throws the syntax errors of a source, but keeps no definition and gives no warning. Unknown
+   * names are allowed, since they may have been defined by the time that the source is evaluated.
+   *
+   * @return whether the source has a term
+   */
+  public boolean checkSyntax(Span text, MachineKind machine) {
     return reader.source(text, definitions(machine).copy()).requireRead(false).term() != null;
   }
 
-  @Override
+  /** Reads a term that sees the definitions and adds none, such as an argument. */
   public Term argument(Span text, Needs needs) {
     Loaded loaded = checked(reader.beside(text, definitions(needs.machine())), needs);
     Term term = loaded.term();
@@ -201,19 +204,19 @@ final class Reading implements ProgramReader {
     return doubted(term, loaded);
   }
 
-  @Override
+  /** Reads a term in the scope of binders: {@code outer.get(i)} names the free index i. */
   public Term under(List<String> outer, Span text) {
     return checked(reader.term(text, outer, definitions), Needs.CLOSED).requireTerm();
   }
 
-  @Override
+  /** Reads Γ ⊢ t : A. Without a system, the first index decides between closure and split types. */
   public Judgment judgment(SourceFile text, @Nullable TypeSystem system) {
     JudgmentReader.Read read = JudgmentReader.read(text, system, reader, definitions);
     read.remarks().forEach(outside::tell);
     return read.judgment();
   }
 
-  @Override
+  /** Runs a job as a transaction: if it throws, the definitions that it read are forgotten. */
   public <T extends @Nullable Object> T allOrNothing(Supplier<T> job) {
     Definitions before = definitions;
     definitions = before.copy();
@@ -225,8 +228,30 @@ final class Reading implements ProgramReader {
     }
   }
 
-  @Override
+  /** The program as a machine runs it: under call by value, recursion goes through Z and not Y. */
+  public Program build(Program read, MachineKind machine) {
+    return machine.isByValue() ? Program.of(byValue.build(read.term()), read.home()) : read;
+  }
+
+  private Map<String, Term> build(Map<String, Term> read, MachineKind machine) {
+    var built = new LinkedHashMap<>(read);
+    if (machine.isByValue()) {
+      built.replaceAll((_, term) -> byValue.build(term));
+    }
+    return built;
+  }
+
+  /** The definitions so far, built for a machine. They share their terms with its programs. */
   public Glossary glossary(MachineKind machine) {
-    return new View(machine);
+    return new Glossary(build(own(), machine), build(definitions(machine).all(), machine));
+  }
+
+  /** The user's definitions so far, in order, as they were read. */
+  public Map<String, Term> own() {
+    return definitions.own();
+  }
+
+  public void define(String name, Term term) {
+    definitions.define(name, term);
   }
 }

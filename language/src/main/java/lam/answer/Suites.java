@@ -1,29 +1,35 @@
 package lam.answer;
 
 import java.util.Map;
-import lam.cost.MachineKind;
+import java.util.function.Supplier;
 import lam.read.Definitions;
 import lam.read.Sheet;
 import lam.read.SourceReader;
 import lam.read.TestReader;
 import lam.read.spelling.Joined;
 import lam.request.Glossary;
-import lam.request.ProgramReader;
 import lam.request.Suite;
-import lam.request.Suites;
+import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 
-/** Reads tests, and passes on the remarks. */
-record SuiteReading(ProgramReader.Outside outside, boolean prelude) implements Suites {
-  @Override
+/** Reads tests. A file named {@code .lc} is read as Elsa reads it. */
+public record Suites(ProgramReader.Outside outside, boolean prelude) {
+
+  /** A sheet that has been read, and can mark submissions. */
+  public interface Marking {
+    /** The sheet's tests with one submission's answers. An unreadable file is an error in each. */
+    Suite of(String name, Supplier<SourceFile> submission);
+  }
+
+  /** The tests of a source, which also see the earlier definitions. Errors become broken tests. */
   public Suite source(Span text, Map<String, Term> earlier) {
     var definitions = new Definitions(prelude);
     earlier.forEach(definitions::define);
     return suite(text.file().name(), TestReader.read(reader(), text, definitions));
   }
 
-  @Override
+  /** Throws the errors of a sheet. A sheet has the prelude, even if its submissions do not. */
   public Marking sheet(Span text) {
     var sheet = new Sheet(reader(), text, prelude);
     sheet.remarks().forEach(outside::tell);
@@ -36,10 +42,9 @@ record SuiteReading(ProgramReader.Outside outside, boolean prelude) implements S
 
   private Suite suite(String name, TestReader.Tests tests) {
     tests.remarks().forEach(outside::tell);
-    Definitions seen = tests.definitions();
-    Glossary glossary =
-        new Reading(outside, seen.hasNumerals(), null).glossary(MachineKind.SPACE_KAM);
-    seen.own().forEach(glossary::define);
-    return new Suite(name, tests.cases(), glossary);
+    // Results are shown with the names of the whole prelude, even those that a sheet withholds.
+    var seen = new Definitions(tests.definitions().hasNumerals());
+    tests.definitions().own().forEach(seen::define);
+    return new Suite(name, tests.cases(), new Glossary(seen.own(), seen.all()));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import lam.read.TermBuilder.Around;
 import lam.read.syntax.Syntax;
 import lam.read.syntax.Tree;
+import lam.term.Components;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
@@ -141,7 +142,7 @@ final class Resolver {
 
   /** Makes the term of each definition, after those that it needs. */
   void build() {
-    for (List<Entry> group : Cycles.groups(entries, entry -> entry.needs.values())) {
+    for (List<Entry> group : Components.of(entries, entry -> entry.needs.values())) {
       Entry first = group.getFirst();
       if (group.size() > 1) {
         group.sort(Comparator.comparingInt(entry -> entry.number));

@@ -1,6 +1,5 @@
 package lam.view.derivation;
 
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,10 +8,12 @@ import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.types.BoundProof;
 import lam.types.BoundProof.Step;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.style.Format;
-import lam.view.style.Latex;
 import lam.view.style.Style;
 
 /**
@@ -20,36 +21,21 @@ import lam.view.style.Style;
  *
  * @param full whether to list its sets and judgments too
  */
-public record BoundProofView(BoundProof proof, Style style, boolean full) {
-  private static final int TERM_BUDGET = 200;
-
-  /** A list shows so many constructors of a term, and so many parts of anything else. */
+public record BoundProofView(BoundProof proof, Style style, boolean full) implements View {
+  /** A listing shows at most this many constructors of a term, elements of a set, or arrows. */
   private static final int LISTED = 40;
 
-  private static final int ROWS_A_PAGE = 60;
+  @Override
+  public Document document() {
+    Document document = ProofView.valid(this::conclusion, meaning(), table(), style);
+    Grid sets = full ? sets() : new Grid("");
+    return document
+        .add(sets.isEmpty() ? null : new Part.Listing(sets))
+        .add(full ? new Part.Listing(steps()) : null);
+  }
 
-  public String render() {
-    return switch (style.format()) {
-      case JSON -> json() + "\n";
-      case LATEX ->
-          Latex.begin("")
-              + Latex.page(
-                  "\\begin{tabular}{l}\n$"
-                      + judgment(proof.steps().get(proof.root()), TERM_BUDGET / 2)
-                      + "$\\\\[2ex]\n"
-                      + table().latex()
-                      + "\\end{tabular}")
-              + (full ? pages(sets()) + pages(steps()) : "")
-              + Latex.end();
-      case TEXT, CSV ->
-          "valid: "
-              + judgment(proof.steps().get(proof.root()), TERM_BUDGET)
-              + "\n\n"
-              + meaning()
-              + "\n"
-              + table().text(style)
-              + (full ? "\n" + sets().text(style) + "\n" + steps().text(style) : "");
-    };
+  private String conclusion(int budget) {
+    return judgment(proof.steps().get(proof.root()), budget);
   }
 
   private String meaning() {
@@ -66,26 +52,26 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) {
     return table.row("judgments", proof.steps().size());
   }
 
-  private String json() {
+  @Override
+  public Fields fields() {
     return new Fields()
         .put("valid", true)
         .put("system", BoundProof.SYSTEM)
-        .put("judgment", judgment(proof.steps().get(proof.root()), 10 * TERM_BUDGET))
+        .put("judgment", conclusion(ProofView.JSON_BUDGET))
         .put("term", ProofView.whole(proof.program(), style))
         .put("inputs", proof.family() == null ? null : Keyword.of(proof.family()))
-        .put("space", proof.space().toBigInteger())
-        .json(style);
+        .put("space", proof.space().toBigInteger());
   }
 
-  /** Each set has a name, since it may occur inside its own elements. */
+  /** Defines each set by a name, since a set may be recursive: it can occur in its own elements. */
   private Grid sets() {
     var table = new Grid("lll");
     for (int i = 0; i < proof.types().size(); i++) {
       if (proof.types().get(i) instanceof BoundProof.Set set) {
         int[] elements = set.elements();
         String listed = listed(elements.length, n -> type(elements[n]));
-        table.row(
-            math(type(i)), "=", math(isLatex() ? "\\{" + listed + "\\}" : "{" + listed + "}"));
+        String braces = style.format() == Format.LATEX ? "\\{%s\\}" : "{%s}";
+        table.row(new Part.Formula(type(i)), "=", new Part.Formula(braces.formatted(listed)));
       }
     }
     return table;
@@ -97,33 +83,12 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) {
       Step step = proof.steps().get(i);
       table.row(
           i,
-          isLatex() ? Latex.text(step.rule().label()) : step.rule().label(),
-          math(listed(step.premises().length, n -> Integer.toString(step.premises()[n]))),
-          math(judgment(step, LISTED)));
+          step.rule().label(),
+          new Part.Formula(
+              listed(step.premises().length, n -> Integer.toString(step.premises()[n]))),
+          new Part.Formula(judgment(step, LISTED)));
     }
     return table;
-  }
-
-  private boolean isLatex() {
-    return style.format() == Format.LATEX;
-  }
-
-  private String math(String formula) {
-    return isLatex() && !formula.isEmpty() ? "$" + formula + "$" : formula;
-  }
-
-  /** The cells are LaTeX already. */
-  private static String pages(Grid table) {
-    var pages = new StringBuilder();
-    List<List<String>> rows = table.rows();
-    for (int start = 0; start < rows.size(); start += ROWS_A_PAGE) {
-      pages.append(
-          Latex.page(
-              rows.subList(start, Math.min(rows.size(), start + ROWS_A_PAGE)).stream()
-                  .map(row -> String.join(" & ", row) + " \\\\\n")
-                  .collect(Collectors.joining("", "\\begin{tabular}{llll}\n", "\\end{tabular}"))));
-    }
-    return pages.toString();
   }
 
   private String listed(int count, IntFunction<String> item) {

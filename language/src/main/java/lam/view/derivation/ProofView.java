@@ -1,6 +1,7 @@
 package lam.view.derivation;
 
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import lam.request.Report;
@@ -10,42 +11,40 @@ import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.Type;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.style.Format;
-import lam.view.style.Latex;
 import lam.view.style.Style;
 import lam.write.JudgmentPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** What a checked derivation proves. */
-public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
-  private static final int TERM_BUDGET = 2000;
+public record ProofView(Proof proof, Map<String, Object> figures, Style style) implements View {
+  /** How many constructors of a term JSON shows in a judgment. */
+  static final int JSON_BUDGET = 2000;
 
-  /** What fits a few lines of a terminal. */
+  /** How many constructors fit a few lines of a terminal. Half as many fit one line of LaTeX. */
   private static final int TEXT_BUDGET = 200;
 
   /** The most characters of a whole term. The longest numeral that is a result has 20 million. */
   private static final int MAX_CHARACTERS = 25_000_000;
 
-  public String render() {
-    return switch (style.format()) {
-      case JSON -> json() + "\n";
-      case LATEX ->
-          Latex.document(
-              "\\begin{tabular}{l}\n$"
-                  + judgment(100)
-                  + "$\\\\[2ex]\n"
-                  + table().latex()
-                  + "\\end{tabular}");
-      case TEXT, CSV ->
-          "valid: "
-              + judgment(TEXT_BUDGET)
-              + "\n\n"
-              + style.words(meaning())
-              + "\n"
-              + table().text(style);
-    };
+  @Override
+  public Document document() {
+    return valid(this::judgment, meaning(), table(), style);
+  }
+
+  /**
+   * The report on any valid certificate. {@code judgment} prints its conclusion within a budget.
+   */
+  static Document valid(IntFunction<String> judgment, String meaning, Grid figures, Style style) {
+    int budget = style.format() == Format.LATEX ? TEXT_BUDGET / 2 : TEXT_BUDGET;
+    return new Document()
+        .add(new Part.Formula("valid: ", judgment.apply(budget)))
+        .add(Part.note(meaning), figures);
   }
 
   private String judgment(int budget) {
@@ -77,21 +76,22 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) {
         : "The derivation has these weights, and rules for these transitions:";
   }
 
-  private String json() {
+  @Override
+  public Fields fields() {
     var fields = new Fields().put("valid", true).put("system", proof.system().key());
-    fields.put("judgment", judgment(TERM_BUDGET));
+    fields.put("judgment", judgment(JSON_BUDGET));
     if (isOfClosedTerm()) {
       fields.put("term", whole(proof.root().term(), style));
     }
     if (proof.system().isSplit()) {
       var input = new InputPlaces(proof);
-      fields.put("input", input.terms(style.printer().eliding(TERM_BUDGET)));
-      fields.put("input_in", judgment(style.notation(), TERM_BUDGET, input::marked));
+      fields.put("input", input.terms(style.printer().eliding(JSON_BUDGET)));
+      fields.put("input_in", judgment(style.notation(), JSON_BUDGET, input::marked));
       if (proof.root().rule() != Rule.ST) {
         fields.put("input_places", input.count()).put("input_at", input.positions());
       }
     }
-    return fields.putAll(figures).json(style);
+    return fields.putAll(figures);
   }
 
   /** A term in full, or null if it is too long. A few entries of a table can stand for billions. */

@@ -1,7 +1,9 @@
 package lam.view.document;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import lam.view.style.Style;
 import lam.write.Json;
 import lam.write.Out;
@@ -16,6 +18,16 @@ public final class Fields {
     return this;
   }
 
+  /** Puts a value, or leaves the key out if the value is null. */
+  public Fields putKnown(String key, @Nullable Object value) {
+    return value == null ? this : put(key, value);
+  }
+
+  /** Puts an array that has one object for each item. */
+  public <T> Fields putEach(String key, List<T> items, Function<T, Fields> object) {
+    return put(key, items.stream().map(item -> object.apply(item).map).toList());
+  }
+
   public Fields putAll(Map<String, ? extends @Nullable Object> others) {
     map.putAll(others);
     return this;
@@ -25,7 +37,7 @@ public final class Fields {
     return map;
   }
 
-  /** Writes one line of JSON, without holding its text. */
+  /** Writes the object as one line of JSON, without holding the whole text in memory. */
   public void write(Style style, Out out) {
     Json.write(map, style.ascii(), out::print);
     out.print("\n");
@@ -33,10 +45,5 @@ public final class Fields {
 
   public String json(Style style) {
     return Json.of(map, style.ascii());
-  }
-
-  /** Leaves the key out if there is no value. */
-  public Fields putKnown(String key, @Nullable Object value) {
-    return value == null ? this : put(key, value);
   }
 }

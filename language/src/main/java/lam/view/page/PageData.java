@@ -216,7 +216,7 @@ final class PageData {
     Term result = program.io() == null ? report.result() : null;
     Diagnostic stopped =
         report.ending() == Ending.HALTED ? null : report.explain(report.why(), null);
-    var view = new ProfileView(profile, program, style, Integer.MAX_VALUE);
+    var view = new ProfileView(profile, program, style);
     return data.put("title", program.home().file().name())
         .put("byValue", machine.isByValue())
         .put("result", result == null ? null : style.printer().eliding(RESULT_BUDGET).print(result))

@@ -11,63 +11,50 @@ import lam.request.Program;
 import lam.request.SpaceProfile;
 import lam.request.SpaceProfile.Keeper;
 import lam.term.Span;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.names.Vocabulary;
-import lam.view.style.Latex;
-import lam.view.style.Prose;
 import lam.view.style.Style;
 
-/** Who holds a run's space, and where its transitions go. Tables show the {@code top} rows. */
-public record ProfileView(SpaceProfile profile, Program program, Style style, int top) {
-  private static final String KEEPERS = "The variables that keep the largest closures alive:";
-  private static final String WORK = "Transitions by definition:";
-
+/**
+ * Which code holds a run's space at its peak, and where its transitions go.
+ *
+ * @param top how many rows each table shows
+ * @param vocabulary names the result, which only JSON has
+ */
+public record ProfileView(
+    SpaceProfile profile, Program program, Style style, int top, Vocabulary vocabulary)
+    implements View {
   private record Definition(String name, String file) {}
 
-  public String render(Vocabulary vocabulary) {
-    var report = new ReportView(profile.report(), program, style, vocabulary);
-    return switch (style.format()) {
-      case JSON -> json(report.fields()) + "\n";
-      case CSV -> holders(Integer.MAX_VALUE).csv();
-      case LATEX ->
-          Latex.begin("")
-              + Latex.page(report.costs().latex())
-              + titled(peakTitle(), holders(top))
-              + titled(KEEPERS, keepers())
-              + titled(WORK, definitions())
-              + Latex.end();
-      case TEXT ->
-          report.costs().text(style)
-              + "\n"
-              + peakText()
-              + (work().isEmpty() ? "" : WORK + "\n" + definitions().text(style));
-    };
+  /** For a caller that wants only the tables, with all their rows. */
+  public ProfileView(SpaceProfile profile, Program program, Style style) {
+    this(profile, program, style, Integer.MAX_VALUE, Vocabulary.NONE);
   }
 
-  private static String titled(String title, Grid table) {
-    return Latex.page(
-        "\\begin{tabular}{@{}l@{}}"
-            + Latex.text(title)
-            + "\\\\\n"
-            + table.latex()
-            + "\\end{tabular}");
-  }
-
-  private String peakTitle() {
-    return "The peak is state " + profile.peakAt() + ". Its closures, by their code:";
-  }
-
-  private String peakText() {
+  @Override
+  public Document document() {
+    var document = new Document().add(report().costs()).data(() -> holders(Integer.MAX_VALUE));
     if (profile.holders().isEmpty()) {
-      return "No state has a closure. To apply the program to a term, give --input.\n";
+      document.add(
+          Part.note("No state has a closure. To apply the program to a term, give --input."));
+    } else {
+      String peak = "The peak is state " + profile.peakAt() + ". Its closures, by their code:";
+      document.add(new Part.Section(peak, holders(top)));
+      document.add(
+          new Part.Section("The variables that keep the largest closures alive:", keepers()));
     }
-    return String.join(
-        "\n", peakTitle(), holders(top).text(style), KEEPERS, keepers().text(style), "");
+    return document.add(
+        profile.work().isEmpty()
+            ? null
+            : new Part.Section("Transitions by definition:", definitions()));
   }
 
-  private static String location(Keeper keeper) {
-    return keeper.variable() == null ? "" : HoldersView.location(keeper.span());
+  private ReportView report() {
+    return new ReportView(profile.report(), program, style, vocabulary);
   }
 
   public Grid holders(int rows) {
@@ -76,22 +63,28 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
 
   public Grid keepers() {
     Costs costs = Objects.requireNonNull(profile.report().allCosts());
-    String unnamed =
+    String stack =
         costs.counts().containsKey(Transition.RET) ? "(the stack and the dump)" : "(the stack)";
     var table =
         new Grid("rrlll").row("largest", "occurrences", "variable", "location", "definition");
-    for (Keeper keeper : profile.keepers().stream().limit(top).toList()) {
-      boolean stack = keeper.variable() == null;
+    for (Keeper keeper : topKeepers()) {
+      Span span = keeper.span();
       table.row(
           keeper.largest(),
           keeper.occurrences(),
-          Objects.requireNonNullElse(keeper.variable(), unnamed),
-          location(keeper),
-          stack ? "" : HoldersView.definition(keeper.span()));
+          keeper.variable() == null
+              ? List.of(stack, "", "")
+              : List.of(
+                  keeper.variable(), HoldersView.location(span), HoldersView.definition(span)));
     }
     return table;
   }
 
+  private List<Keeper> topKeepers() {
+    return profile.keepers().stream().limit(top).toList();
+  }
+
+  /** The transitions made in each definition's code, most first. */
   private List<Map.Entry<Definition, BigInteger>> work() {
     var sums = new LinkedHashMap<Definition, BigInteger>();
     for (SpaceProfile.Work work : profile.work()) {
@@ -108,57 +101,37 @@ public record ProfileView(SpaceProfile profile, Program program, Style style, in
 
   public Grid definitions() {
     var table = new Grid("rrll").row("transitions", "share", "definition", "file");
-    List<Map.Entry<Definition, BigInteger>> all = work();
-    BigInteger total =
-        all.stream().map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
-    all.stream()
-        .limit(top)
-        .forEach(
-            it ->
-                table.row(
-                    it.getValue(),
-                    HoldersView.share(it.getValue(), total, style),
-                    it.getKey().name,
-                    it.getKey().file));
-    BigInteger rest =
-        all.stream().skip(top).map(Map.Entry::getValue).reduce(BigInteger.ZERO, BigInteger::add);
-    return all.size() <= top
-        ? table
-        : table.row(
-            rest,
-            HoldersView.share(rest, total, style),
-            Prose.plural(all.size() - top, "other"),
-            "");
+    return Ranking.fill(
+        table,
+        work(),
+        top,
+        Map.Entry::getValue,
+        it -> List.of(it.getKey().name, it.getKey().file),
+        "other");
   }
 
-  private String json(Fields report) {
-    return report
+  @Override
+  public Fields fields() {
+    return report()
+        .fields()
         .put("peak_at", profile.peakAt())
         .put("holders", new HoldersView(profile.holders(), style).fields())
-        .put(
-            "keepers",
-            profile.keepers().stream()
-                .limit(top)
-                .map(
-                    it ->
-                        new Fields()
-                            .put("variable", it.variable())
-                            .put("location", it.variable() == null ? null : location(it))
-                            .put("largest", it.largest())
-                            .put("occurrences", it.occurrences())
-                            .map())
-                .toList())
-        .put(
-            "definitions",
-            work().stream()
-                .map(
-                    it ->
-                        new Fields()
-                            .put("name", it.getKey().name)
-                            .put("file", it.getKey().file)
-                            .put("transitions", it.getValue())
-                            .map())
-                .toList())
-        .json(style);
+        .putEach("keepers", topKeepers(), ProfileView::keeperFields)
+        .putEach("definitions", work(), ProfileView::workFields);
+  }
+
+  private static Fields keeperFields(Keeper keeper) {
+    return new Fields()
+        .put("variable", keeper.variable())
+        .put("location", keeper.variable() == null ? null : HoldersView.location(keeper.span()))
+        .put("largest", keeper.largest())
+        .put("occurrences", keeper.occurrences());
+  }
+
+  private static Fields workFields(Map.Entry<Definition, BigInteger> work) {
+    return new Fields()
+        .put("name", work.getKey().name)
+        .put("file", work.getKey().file)
+        .put("transitions", work.getValue());
   }
 }

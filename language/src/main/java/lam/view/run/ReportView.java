@@ -15,9 +15,13 @@ import lam.term.Keyword;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.names.Vocabulary;
+import lam.view.style.Format;
 import lam.view.style.Latex;
 import lam.view.style.Style;
 import lam.write.Json;
@@ -25,29 +29,24 @@ import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 
 /** A run's result, raw and in the user's names, and its costs. */
-public record ReportView(Report report, Program program, Style style, Vocabulary vocabulary) {
-  /** How much of a result is shown that is too large for the format. */
+public record ReportView(Report report, Program program, Style style, Vocabulary vocabulary)
+    implements View {
+  /** How many constructors are shown of a result that is too large to write out. */
   private static final int ELIDED = 200;
 
-  /** For a view that shows no result. */
+  /** For a caller that wants only the costs, and so needs no names. */
   public ReportView(Report report, Program program, Style style) {
     this(report, program, style, Vocabulary.NONE);
   }
 
-  public void write(Out out) {
-    switch (style.format()) {
-      case JSON -> fields().write(style, out);
-      case LATEX -> out.print(Latex.document(latex()));
-      case TEXT, CSV -> {
-        String costs = costs().text(style);
-        out.print(writeResult(out) && !costs.isEmpty() ? "\n" + costs : costs);
-      }
-    }
+  @Override
+  public Document document() {
+    return answer().add(costs());
   }
 
   /** Writes the result, and the main figures on one line: those of the total, if there is one. */
   public void writeBrief(Out out) {
-    writeResult(out);
+    answer().writeText(style, out);
     String costs =
         costs().rows().stream()
             .filter(row -> !row.getFirst().isEmpty())
@@ -58,42 +57,37 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     }
   }
 
-  private String latex() {
-    Term term = report.result();
-    String result = "";
-    if (report.value() != null) {
-      result = new Grid("l").row(show(report.value())).latex() + "\\\\[2ex]\n";
-    } else if (term != null && program.io() == null) {
-      result = Latex.paragraph(term) + "\\\\[2ex]\n";
-    }
-    String named = named();
-    if (named != null && named.length() <= Latex.MAX_PARAGRAPH) {
-      result += new Grid("l").row(named).latex() + "\\\\[2ex]\n";
-    }
-    return "\\begin{tabular}{l}\n" + result + costs().latex() + "\\end{tabular}";
-  }
-
-  /** Under {@code --io} the result is the output, which has been written. */
-  private boolean writeResult(Out out) {
+  /** Under {@code --io} there is no answer to show, since the program has written its output. */
+  private Document answer() {
     Term result = program.io() == null ? report.result() : null;
+    Part raw = null;
     if (report.value() != null) {
-      out.println(show(report.value()));
+      raw = new Part.Code("", show(report.value()));
     } else if (result != null) {
-      if (report.isResultWritten()) {
-        style.printer().write(result, out::print);
-      } else {
-        out.print(elided(result));
-      }
-      out.println(style.comment(vocabulary.names(result)));
+      raw = new Part.WholeTerm(result, out -> spell(result, out));
     }
     String named = named();
-    if (named != null) {
-      out.println("-- " + named);
+    if (named == null) {
+      return new Document().add(raw);
     }
-    return result != null;
+    var comment = new Part.Code("-- ", named);
+    boolean fitsPage = named.length() <= Latex.MAX_PARAGRAPH;
+    return new Document().add(raw, fitsPage ? comment : new Part.Only(Format.TEXT, comment));
   }
 
-  /** The answer in the user's names, unless one name is the whole of it, or it has no terms. */
+  private void spell(Term result, Out out) {
+    if (report.isResultWritten()) {
+      style.printer().write(result, out::print);
+    } else {
+      out.print(elided(result));
+    }
+    out.print(style.comment(vocabulary.names(result)));
+  }
+
+  /**
+   * The answer in the user's names. It is null if the answer is plain data, or is itself a
+   * definition.
+   */
   private @Nullable String named() {
     Term result = report.result();
     if (report.value() != null) {
@@ -111,7 +105,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
         : data instanceof Data.Normal;
   }
 
-  /** Lists of normal forms, as one term. */
+  /** Encodes nested lists of normal forms as one term again, so that the vocabulary can name it. */
   private static Term asTerm(Data data) {
     return data instanceof Data.Items(List<Data> items)
         ? Encodings.list(items.stream().map(ReportView::asTerm).toList())
@@ -150,7 +144,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     return table;
   }
 
-  /** The report under its keys in JSON, for the command line and for scripts. */
+  @Override
   public Fields fields() {
     Term result = report.result();
     Ending ending = report.ending();
@@ -181,7 +175,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     return report.loop() == null ? fields : fields.putAll(loop(report.loop()).map());
   }
 
-  /** The keys that tell of a stretch that repeats. */
+  /** The keys that describe the loop of a run that is proved endless. */
   public static Fields loop(Endless loop) {
     return new Fields()
         .put("growth", Keyword.of(loop.growth()))

@@ -1,46 +1,51 @@
 package lam.view.run;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import lam.request.Turing;
 import lam.request.Turing.Configuration;
+import lam.view.document.Document;
+import lam.view.document.Fields;
 import lam.view.document.Grid;
-import lam.view.style.Latex;
+import lam.view.document.Part;
+import lam.view.document.View;
+import lam.view.style.Format;
 import lam.view.style.Prose;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Turing machine's answer, where it ended, and the costs. Without an answer, a run was stopped.
+ * A Turing machine's answer, its last configuration, and the costs of its run.
+ *
+ * @param accepted null if the run was stopped before it had an answer
  */
-public record TuringView(@Nullable Boolean accepted, @Nullable Configuration end, ReportView view) {
-  public String render() {
-    Style style = view.style();
-    String answer = accepted == null ? "" : accepted ? "accepted" : "rejected";
-    return switch (style.format()) {
-      case JSON ->
-          view.fields()
-                  .put("accepted", accepted)
-                  .put("steps", end == null ? null : end.steps())
-                  .put("state", end == null ? null : end.state())
-                  .put("tapes", end == null ? null : end.tapes())
-                  .json(style)
-              + "\n";
-      case LATEX ->
-          Latex.document(
-              rows(view.costs().row("the word is", answer.isEmpty() ? "undecided" : answer))
-                  .latex());
-      case TEXT, CSV ->
-          Stream.of(
-                  answer.isEmpty() ? "" : answer + "\n",
-                  rows(new Grid("ll")).text(style),
-                  view.costs().text(style))
-              .filter(part -> !part.isEmpty())
-              .collect(Collectors.joining("\n"));
-    };
+public record TuringView(@Nullable Boolean accepted, @Nullable Configuration end, ReportView view)
+    implements View {
+  @Override
+  public Style style() {
+    return view.style();
   }
 
-  private Grid rows(Grid table) {
+  @Override
+  public Document document() {
+    String answer = accepted == null ? "undecided" : accepted ? "accepted" : "rejected";
+    // A paper gets all of it as one table.
+    return style().format() == Format.LATEX
+        ? new Document().add(withConfiguration(view.costs().row("the word is", answer)))
+        : new Document()
+            .add(accepted == null ? null : Part.note(answer))
+            .add(withConfiguration(new Grid("ll")))
+            .add(view.costs());
+  }
+
+  @Override
+  public Fields fields() {
+    return view.fields()
+        .put("accepted", accepted)
+        .put("steps", end == null ? null : end.steps())
+        .put("state", end == null ? null : end.state())
+        .put("tapes", end == null ? null : end.tapes());
+  }
+
+  private Grid withConfiguration(Grid table) {
     if (end != null) {
       table.row("steps", end.steps()).row("state", Prose.visible(end.state()));
       for (int t = 0; t < end.tapes().size(); t++) {

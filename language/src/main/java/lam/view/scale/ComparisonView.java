@@ -1,202 +1,170 @@
 package lam.view.scale;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lam.cost.MachineKind;
 import lam.term.Keyword;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
+import lam.view.document.Part;
+import lam.view.document.Plot;
+import lam.view.document.View;
 import lam.view.style.Style;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The costs of several programs, or on several machines. Each may have stopped at another size.
+ * The costs of several programs, or of one program on several machines. Each series may have
+ * stopped at a different size.
  *
- * @param byOrder whether these are the runs of {@code --compare} on one program, by name and value
+ * @param byOrder whether the series are those of {@code --compare}: one program, by name and by
+ *     value
  */
-public record ComparisonView(List<Series> series, boolean byOrder, Style style) {
-  /** One program on one machine. The label has as much of those as tells it from the others. */
+public record ComparisonView(List<Series> series, boolean byOrder, Style style) implements View {
+  /**
+   * One program on one machine. The label names whichever of the two differs between the series.
+   */
   public record Series(String program, MachineKind machine, String label, ScaleView view) {}
 
-  /** Longer labels would make the table too wide, so letters stand for them. */
+  /** A longer label would make the table too wide, so letters then head the columns. */
   private static final int LONGEST_LABEL = 12;
 
-  public String render() {
-    return switch (style.format()) {
-      case JSON -> fields().json(style) + "\n";
-      case CSV -> csv();
-      case LATEX ->
-          ScaleView.latex(List.of(key(), table(), fits()), each(Series::view), each(Series::label));
-      case TEXT ->
-          (key().isEmpty() ? "" : key().text(style) + "\n")
-              + table().text(style)
-              + plots()
-              + "\n"
-              + fits().text(style)
-              + first().caveat()
-              + handOver();
-    };
+  @Override
+  public Document document() {
+    var fits = new Grid("l".repeat(1 + series.size())).row("best fit", headings());
+    for (Quantity quantity : first().quantities()) {
+      fits.row("  " + quantity, each(it -> it.view.fit(quantity)));
+    }
+    return new Document()
+        .add(key())
+        .add(table())
+        .add(plot())
+        .add(fits, Part.note(first().caveat() + whoDoesTheRest()))
+        .data(this::rowPerRun);
   }
 
   private ScaleView first() {
     return series.getFirst().view;
   }
 
-  /** What the columns are called. */
-  private List<String> heads() {
-    return series.stream().allMatch(it -> it.label.length() <= LONGEST_LABEL)
-        ? each(Series::label)
-        : IntStream.range(0, series.size())
-            .mapToObj(i -> i < 26 ? Character.toString('A' + i) : "#" + (i + 1))
-            .toList();
-  }
-
-  private Grid key() {
-    var key = new Grid("ll");
-    List<String> heads = heads();
-    for (int i = 0; i < series.size() && !heads.equals(each(Series::label)); i++) {
-      key.row(heads.get(i), series.get(i).label);
-    }
-    return key;
-  }
-
   private <T> List<T> each(Function<Series, T> part) {
     return series.stream().map(part).toList();
   }
 
-  private Fields fields() {
-    if (byOrder) {
-      return new Fields()
-          .put("by_name", first().fields())
-          .put("by_value", series.getLast().view.fields());
-    }
-    return new Fields()
-        .put(
-            "series",
-            each(
-                it ->
-                    new Fields()
-                        .put("source", it.program)
-                        .put("machine", Keyword.of(it.machine))
-                        .putAll(it.view.fields().map())
-                        .map()));
+  private List<String> headings() {
+    return series.stream().allMatch(it -> it.label.length() <= LONGEST_LABEL)
+        ? each(Series::label)
+        : IntStream.range(0, series.size())
+            .mapToObj(i -> 'A' + i <= 'Z' ? Character.toString('A' + i) : "#" + (i + 1))
+            .toList();
   }
 
-  private String handOver() {
+  /** Says which series each letter stands for. It is empty if the labels head the columns. */
+  private Grid key() {
+    var key = new Grid("ll");
+    List<String> headings = headings();
+    for (int i = 0; i < series.size() && !headings.equals(each(Series::label)); i++) {
+      key.row(headings.get(i), series.get(i).label);
+    }
+    return key;
+  }
+
+  /**
+   * A total on another machine includes work of the Space KAM, which a comparison must disclose.
+   */
+  private String whoDoesTheRest() {
     return series.stream()
-        .filter(it -> it.machine != MachineKind.SPACE_KAM)
-        .filter(it -> it.view.rows().getFirst().report().total() != null)
+        .filter(it -> it.machine != MachineKind.SPACE_KAM && it.view.hasTotals())
         .map(
             it ->
                 it.machine.isByValue()
-                    ? "By value, the work after the value is reached is done by name.\n"
-                    : "The Space KAM does the work after the first abstraction is reached.\n")
+                    ? "\nBy value, the work after the value is reached is done by name."
+                    : "\nThe Space KAM does the work after the first abstraction is reached.")
         .distinct()
         .collect(Collectors.joining());
   }
 
+  /** The sizes of the series that got furthest. Those of the others are a prefix of these. */
   private List<Integer> sizes() {
-    return each(it -> it.view.rows()).stream()
-        .max(Comparator.comparingInt(List::size))
-        .orElseThrow()
-        .stream()
-        .map(ScaleView.Row::size)
-        .toList();
+    List<ScaleView.Row> longest =
+        Collections.max(each(it -> it.view.rows()), Comparator.comparingInt(List::size));
+    return longest.stream().map(ScaleView.Row::size).toList();
   }
 
   private Grid table() {
-    Set<String> measures = first().measures().keySet();
-    var titles = new ArrayList<String>(List.of(""));
-    var labels = new ArrayList<String>(List.of("size"));
-    for (String measure : measures) {
-      titles.addAll(each(_ -> measure));
-      labels.addAll(heads());
+    var titles = new ArrayList<Quantity>();
+    var headings = new ArrayList<String>();
+    for (Quantity quantity : first().quantities()) {
+      titles.addAll(each(_ -> quantity));
+      headings.addAll(headings());
     }
-    var table = new Grid("r".repeat(titles.size())).row(titles.toArray()).row(labels.toArray());
+    var table = new Grid("r".repeat(1 + titles.size())).row("", titles).row("size", headings);
     List<Integer> sizes = sizes();
     for (int i = 0; i < sizes.size(); i++) {
-      var cells = new ArrayList<Object>(List.of(sizes.get(i)));
-      for (String measure : measures) {
+      var cells = new ArrayList<Object>();
+      for (Quantity quantity : first().quantities()) {
         for (Series one : series) {
-          cells.add(cell(one.view, i, measure));
+          cells.add(i < one.view.rows().size() ? cell(one.view.rows().get(i), quantity) : "");
         }
       }
-      table.row(cells.toArray());
+      table.row(sizes.get(i), cells);
     }
     return table;
   }
 
-  /** A run that did not halt has its outcome, where a figure would invite a false comparison. */
-  private static Object cell(ScaleView view, int number, String measure) {
-    if (number >= view.rows().size()) {
-      return "";
-    }
-    ScaleView.Row row = view.rows().get(number);
-    return row.halted()
-        ? Objects.toString(view.measure(measure).apply(row.costs()))
-        : row.report().ending().outcome();
+  /** A run that did not halt shows its outcome, since a figure would invite a false comparison. */
+  private static Object cell(ScaleView.Row row, Quantity quantity) {
+    return row.halted() ? quantity.in(row.costs()) : row.outcome();
   }
 
-  /** All the bars have one scale. */
-  private String plots() {
-    String measure = first().plotted().getFirst();
-    List<TreeMap<Integer, BigInteger>> costs = each(it -> it.view.series(it.view.measure(measure)));
-    List<BigInteger> all = costs.stream().flatMap(it -> it.values().stream()).toList();
-    var bars = new Bars(all, series.size(), style);
-    var table = new Grid("r" + "l".repeat(series.size()));
-    table.row(
-        after(
-            "size",
-            heads().stream()
-                .map(it -> bars.title(measure + (byOrder ? " " : ": ") + it))
-                .toList()));
-    for (int size : sizes()) {
-      table.row(after(size, costs.stream().map(it -> bars.of(it.get(size))).toList()));
+  private @Nullable Plot plot() {
+    var panels = new ArrayList<Plot.Panel>();
+    for (Quantity quantity : first().plotted()) {
+      var curves = new ArrayList<Plot.Curve>();
+      for (int i = 0; i < series.size(); i++) {
+        String heading = quantity + (byOrder ? " " : ": ") + headings().get(i);
+        curves.add(new Plot.Curve(heading, series.get(i).view.measured(quantity)));
+      }
+      panels.add(new Plot.Panel(quantity.toString(), curves));
     }
-    return all.isEmpty() ? "" : "\n" + table.text(style);
+    boolean anyHalted =
+        series.stream().anyMatch(it -> it.view.rows().stream().anyMatch(ScaleView.Row::halted));
+    return anyHalted ? new Plot(sizes(), panels, each(Series::label)) : null;
   }
 
-  private Grid fits() {
-    var table = new Grid("l".repeat(1 + series.size())).row(after("best fit", heads()));
-    List<Map<String, Growth>> growth = each(it -> it.view.growth());
-    for (String measure : first().measures().keySet()) {
-      table.row(
-          after(
-              "  " + measure, growth.stream().map(it -> String.valueOf(it.get(measure))).toList()));
-    }
-    return table;
-  }
-
-  /** A row for each run. Only several programs need a column for their names. */
-  private String csv() {
-    int skipped = each(Series::program).stream().distinct().count() > 1 ? 0 : 1;
-    var rows = new ArrayList<Stream<String>>();
-    List<String> titles = first().table().rows().getFirst();
-    rows.add(Stream.concat(Stream.of("source", "machine"), titles.stream()));
+  /** The data in long form. It has a column for the source only if there are several programs. */
+  private Grid rowPerRun() {
+    boolean sources = Set.copyOf(each(Series::program)).size() > 1;
+    var table = new Grid("");
+    table.row(sources ? "source" : List.of(), "machine", "size", first().quantities(), "outcome");
     for (Series one : series) {
-      one.view.table().rows().stream()
-          .skip(1)
-          .forEach(
-              row ->
-                  rows.add(
-                      Stream.concat(
-                          Stream.of(one.program, Keyword.of(one.machine)), row.stream())));
+      Object source = sources ? one.program : List.of();
+      for (ScaleView.Row row : one.view.rows()) {
+        table.row(source, Keyword.of(one.machine), row.size(), one.view.cells(row), row.outcome());
+      }
     }
-    var table = new Grid("l".repeat(titles.size() + 2 - skipped));
-    rows.forEach(row -> table.row(row.skip(skipped).toArray()));
-    return table.csv();
+    return table;
   }
 
-  private static Object[] after(Object first, List<String> rest) {
-    return Stream.concat(Stream.of(first), rest.stream()).toArray();
+  @Override
+  public Fields fields() {
+    return byOrder
+        ? new Fields()
+            .put("by_name", first().fields())
+            .put("by_value", series.getLast().view.fields())
+        : new Fields().putEach("series", series, ComparisonView::fields);
+  }
+
+  private static Fields fields(Series one) {
+    return new Fields()
+        .put("source", one.program)
+        .put("machine", Keyword.of(one.machine))
+        .putAll(one.view.fields().map());
   }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import lam.view.document.Plot;
 
 /**
  * Finds the growth that fits some costs best.
@@ -65,7 +66,7 @@ public final class Fit {
         Set.copyOf(y).size() < y.size() ? 0 : Math.min(n.size() / 4, n.size() - LEAST_POINTS);
     return approximate(
         n.stream().skip(from).mapToDouble(Integer::doubleValue).toArray(),
-        y.stream().skip(from).mapToDouble(cost -> log(cost.max(BigInteger.ONE))).toArray());
+        y.stream().skip(from).mapToDouble(cost -> Plot.log(cost.max(BigInteger.ONE))).toArray());
   }
 
   /** Whether the last so many points lie on a polynomial of at most this degree. */
@@ -87,12 +88,6 @@ public final class Fit {
       }
     }
     return true;
-  }
-
-  /** The natural logarithm, also of numbers beyond a double. */
-  public static double log(BigInteger number) {
-    int shift = Math.max(0, number.bitLength() - Long.SIZE);
-    return Math.log(number.shiftRight(shift).doubleValue()) + shift * Math.log(2);
   }
 
   private static Growth approximate(double[] n, double[] logY) {

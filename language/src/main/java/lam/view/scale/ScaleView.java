@@ -2,31 +2,32 @@ package lam.view.scale;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import lam.cost.Costs;
 import lam.cost.Extent;
 import lam.cost.Figures;
 import lam.cost.Transition;
 import lam.request.Ending;
 import lam.request.Report;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
-import lam.view.style.Format;
-import lam.view.style.Latex;
+import lam.view.document.Part;
+import lam.view.document.Plot;
+import lam.view.document.View;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
-/** The costs of one program on inputs of several sizes, and how they grow. */
-public record ScaleView(List<Row> rows, String inputs, Style style) {
-
-  /** One run. {@code accepted} is a Turing machine's answer. */
+/**
+ * The costs of one program on inputs of several sizes, and the growth that fits them.
+ *
+ * @param inputs says in words which inputs were run
+ */
+public record ScaleView(List<Row> rows, String inputs, Style style) implements View {
+  /** One run. {@code accepted} is a Turing machine's answer, and null for any other program. */
   public record Row(int size, Report report, @Nullable Boolean accepted) {
     public boolean halted() {
       return report.ending() == Ending.HALTED;
@@ -36,185 +37,110 @@ public record ScaleView(List<Row> rows, String inputs, Style style) {
       return Objects.requireNonNull(report.allCosts());
     }
 
-    /** Whether a figure of this name is infinite. */
-    boolean lacks(String figure) {
-      return Set.of("time", "transitions", "beta").contains(figure)
-          ? report.extent().isEndless()
-          : report.extent() == Extent.UNBOUNDED;
+    String outcome() {
+      return accepted == null ? report.ending().outcome() : accepted ? "accepted" : "rejected";
     }
   }
 
-  public String render() {
-    return switch (style.format()) {
-      case JSON -> fields().json(style) + "\n";
-      case CSV -> table().csv();
-      case LATEX -> latex(List.of(table(), fits()), List.of(this), List.of());
-      case TEXT -> table().text(style) + plots() + "\n" + fits().text(style) + caveat();
-    };
+  @Override
+  public Document document() {
+    var fits = new Grid("ll").row("best fit", "");
+    quantities().forEach(quantity -> fits.row("  " + quantity, fit(quantity)));
+    boolean outcomes = rows.stream().anyMatch(row -> row.accepted != null || !row.halted());
+    return new Document()
+        .add(table(outcomes))
+        .add(plot())
+        .add(fits, Part.note(caveat()))
+        .data(() -> table(true));
   }
 
-  /** A page with the tables, and one with the plots, so that either can go into a paper. */
-  static String latex(List<Grid> tables, List<ScaleView> views, List<String> labels) {
-    String pages = stacked(tables.stream().filter(it -> !it.isEmpty()).map(Grid::latex).toList());
-    if (views.stream().anyMatch(view -> view.rows.stream().anyMatch(Row::halted))) {
-      var plots = new StringBuilder();
-      for (String name : views.getFirst().plotted()) {
-        plots.append(
-            LatexPlot.of(name, views.stream().map(it -> it.series(it.measure(name))).toList()));
-      }
-      pages +=
-          labels.isEmpty()
-              ? Latex.page(plots.toString())
-              : stacked(List.of(plots.toString(), LatexPlot.legend(labels)));
-    }
-    return Latex.begin("") + pages + Latex.end();
+  List<Quantity> quantities() {
+    return Quantity.of(rows.getFirst().costs());
   }
 
-  private static String stacked(List<String> parts) {
-    return Latex.page(
-        "\\begin{tabular}{l}\n" + String.join("\\\\[2ex]\n", parts) + "\\end{tabular}");
+  /** The quantities that get a plot. Of a split space, the program's part is the telling one. */
+  List<Quantity> plotted() {
+    List<Quantity> all = quantities();
+    return !all.contains(Quantity.SPACE)
+        ? all
+        : List.of(
+            all.contains(Quantity.PROGRAM) ? Quantity.PROGRAM : Quantity.SPACE, Quantity.TIME);
   }
 
-  String caveat() {
-    return (rows.getFirst().report.total() == null
-            ? ""
-            : "The figures are totals of all the work.\n")
-        + "The inputs are "
-        + inputs
-        + ". This is a fit to these sizes, not a proof.\n"
-        + (isFlat() ? "The space looks constant: lam bound can prove that for all inputs.\n" : "");
+  /** A quantity by size. A run that did not halt gives only a lower bound, and is left out. */
+  SortedMap<Integer, BigInteger> measured(Quantity quantity) {
+    var costs = new TreeMap<Integer, BigInteger>();
+    rows.stream().filter(Row::halted).forEach(row -> costs.put(row.size, quantity.in(row.costs())));
+    return costs;
   }
 
-  /** Turing machines have no family of inputs, and the KAM has no bound to speak of. */
-  private boolean isFlat() {
-    Row first = rows.getFirst();
-    return first.accepted == null
-        && first.costs().counts().containsKey(Transition.BETA_W)
-        && growth().get("space") == Growth.CONSTANT;
+  Growth fit(Quantity quantity) {
+    return Fit.of(measured(quantity));
   }
 
-  Function<Costs, @Nullable BigInteger> measure(String name) {
-    return Objects.requireNonNull(measures().get(name));
+  boolean hasTotals() {
+    return rows.getFirst().report.total() != null;
   }
 
-  Map<String, Function<Costs, @Nullable BigInteger>> measures() {
-    var measures = new LinkedHashMap<String, Function<Costs, @Nullable BigInteger>>();
-    Costs first = rows.getFirst().costs();
-    if (first.space() != null) {
-      measures.put("space", Costs::space);
-      if (first.split() != null) {
-        measures.put("program", costs -> Objects.requireNonNull(costs.split()).program());
-        measures.put("input", costs -> Objects.requireNonNull(costs.split()).input());
-      }
-      measures.put("time", Costs::time);
-      measures.put("transitions", Costs::transitions);
-    }
-    measures.put("beta", Costs::beta);
-    return measures;
-  }
-
-  /** A run that did not halt has only lower bounds, which no fit takes. */
-  TreeMap<Integer, BigInteger> series(Function<Costs, @Nullable BigInteger> measure) {
-    var series = new TreeMap<Integer, BigInteger>();
-    rows.stream()
-        .filter(Row::halted)
-        .forEach(row -> series.put(row.size, Objects.requireNonNull(measure.apply(row.costs()))));
-    return series;
-  }
-
-  Grid table() {
-    var titles = new ArrayList<Object>(List.of("size"));
-    titles.addAll(measures().keySet());
-    boolean answers = rows.stream().anyMatch(row -> row.accepted != null);
-    boolean outcomes =
-        answers || style.format() == Format.CSV || !rows.stream().allMatch(Row::halted);
-    var table = new Grid("r".repeat(titles.size()) + (outcomes ? "l" : ""));
-    titles.addAll(outcomes ? List.of("outcome") : List.of());
-    table.row(titles.toArray());
-    for (Row row : rows) {
-      var cells = new ArrayList<Object>(List.of(row.size));
-      measures()
-          .forEach(
-              (name, measure) ->
-                  cells.add(row.lacks(name) ? "" : Objects.toString(measure.apply(row.costs()))));
-      if (outcomes) {
-        cells.add(
-            row.accepted == null
-                ? row.report.ending().outcome()
-                : row.accepted ? "accepted" : "rejected");
-      }
-      table.row(cells.toArray());
-    }
+  private Grid table(boolean outcomes) {
+    var table = new Grid("r".repeat(1 + quantities().size()) + (outcomes ? "l" : ""));
+    table.row("size", quantities(), outcomes ? "outcome" : List.of());
+    rows.forEach(row -> table.row(row.size, cells(row), outcomes ? row.outcome() : List.of()));
     return table;
   }
 
-  /** The figures that get a plot. */
-  List<String> plotted() {
-    Map<String, Function<Costs, @Nullable BigInteger>> measures = measures();
-    return !measures.containsKey("space")
-        ? List.of("beta")
-        : List.of(measures.containsKey("program") ? "program" : "space", "time");
-  }
-
-  private String plots() {
-    List<String> names = plotted();
-    var columns = new ArrayList<List<String>>();
-    for (String name : names) {
-      columns.add(bars(name, series(measure(name))));
-    }
-    var table = new Grid("r" + "l".repeat(names.size()));
-    List<Integer> sizes = rows.stream().filter(Row::halted).map(Row::size).toList();
-    for (int i = 0; !sizes.isEmpty() && i <= sizes.size(); i++) {
-      int line = i;
-      table.row(
-          Stream.concat(
-                  Stream.of(i == 0 ? "size" : sizes.get(i - 1)),
-                  columns.stream().map(column -> column.get(line)))
-              .toArray());
-    }
-    return table.isEmpty() ? "" : "\n" + table.text(style);
-  }
-
-  /** A title, and a bar for each size. */
-  private List<String> bars(String name, Map<Integer, BigInteger> series) {
-    var bars = new Bars(series.values(), 2, style);
-    return Stream.concat(Stream.of(bars.title(name)), series.values().stream().map(bars::of))
+  /** The quantities of one run. The cell of an infinite one is empty. */
+  List<String> cells(Row row) {
+    return quantities().stream()
+        .map(it -> it.isInfinite(row.report.extent()) ? "" : it.in(row.costs()).toString())
         .toList();
   }
 
-  Map<String, Growth> growth() {
-    var growth = new LinkedHashMap<String, Growth>();
-    for (var measure : measures().entrySet()) {
-      growth.put(measure.getKey(), Fit.of(series(measure.getValue())));
+  private @Nullable Plot plot() {
+    List<Integer> sizes = rows.stream().filter(Row::halted).map(Row::size).toList();
+    var panels = new ArrayList<Plot.Panel>();
+    for (Quantity quantity : plotted()) {
+      String title = quantity.toString();
+      panels.add(new Plot.Panel(title, List.of(new Plot.Curve(title, measured(quantity)))));
     }
-    return growth;
+    return sizes.isEmpty() ? null : new Plot(sizes, panels, List.of());
   }
 
-  private Grid fits() {
-    var table = new Grid("ll").row("best fit", "");
-    growth().forEach((name, growth) -> table.row("  " + name, growth));
-    return table;
+  /** The lines that say how far the fit can be trusted. */
+  String caveat() {
+    return (hasTotals() ? "The figures are totals of all the work.\n" : "")
+        + "The inputs are "
+        + inputs
+        + ". This is a fit to these sizes, not a proof."
+        + (suggestsBound()
+            ? "\nThe space looks constant: lam bound can prove that for all inputs."
+            : "");
   }
 
-  Fields fields() {
-    List<Object> runs =
-        rows.stream()
-            .<Object>map(
-                row -> {
-                  var run =
-                      new Fields()
-                          .put("size", row.size)
-                          .put("outcome", row.report.ending().outcome());
-                  if (row.report.total() != null) {
-                    run.put("total", Figures.total(row.costs(), row.report.extent()));
-                  }
-                  return (row.accepted == null ? run : run.put("accepted", row.accepted))
-                      .putAll(Figures.of(row.costs(), row.report.extent()))
-                      .map();
-                })
-            .toList();
-    var fields = new Fields().put("runs", runs);
-    growth().forEach((name, growth) -> fields.put(name + "_growth", growth.toString()));
+  /**
+   * {@code lam bound} takes neither a Turing machine nor the KAM, which is the machine without β_w.
+   */
+  private boolean suggestsBound() {
+    Row first = rows.getFirst();
+    return first.accepted == null
+        && first.costs().counts().containsKey(Transition.BETA_W)
+        && fit(Quantity.SPACE) == Growth.CONSTANT;
+  }
+
+  @Override
+  public Fields fields() {
+    var fields = new Fields().putEach("runs", rows, ScaleView::fields);
+    quantities().forEach(quantity -> fields.put(quantity + "_growth", fit(quantity).toString()));
     return fields.put("note", "a fit to these sizes, not a proof");
+  }
+
+  private static Fields fields(Row row) {
+    Extent extent = row.report.extent();
+    return new Fields()
+        .put("size", row.size)
+        .put("outcome", row.report.ending().outcome())
+        .putKnown("total", row.report.total() == null ? null : Figures.total(row.costs(), extent))
+        .putKnown("accepted", row.accepted)
+        .putAll(Figures.of(row.costs(), extent));
   }
 }

@@ -5,15 +5,20 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.view.document.Document;
 import lam.view.document.Fields;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.picture.Picture;
-import lam.view.style.Latex;
 import lam.view.style.Style;
 import lam.write.Out;
 
 /** A term in full. One that is too large to be written is refused. */
-public record TermView(Term term, Target target, Style style) {
-  /** The notations. Under SKI the term is already made of combinators. As text, BLC8 is BLC. */
+public record TermView(Term term, Target target, Style style) implements View {
+  /**
+   * The notations of {@code lam expand}. For SKI, the caller has already translated the term into
+   * combinators. BLC8 is shown here as bits, like BLC; the launcher packs them into bytes.
+   */
   public enum Target {
     LAM,
     BLC,
@@ -39,19 +44,14 @@ public record TermView(Term term, Target target, Style style) {
     }
   }
 
-  public void write(Out out) {
-    switch (style.format()) {
-      case LATEX -> out.print(Latex.document(Latex.paragraph(term)));
-      case JSON ->
-          new Fields()
-              .put("term", Out.text(this::spell))
-              .put("size", term.cappedSize())
-              .write(style, out);
-      case TEXT, CSV -> {
-        spell(out);
-        out.print("\n");
-      }
-    }
+  @Override
+  public Document document() {
+    return new Document().add(new Part.WholeTerm(term, this::spell));
+  }
+
+  @Override
+  public Fields fields() {
+    return new Fields().put("term", Out.text(this::spell)).put("size", term.cappedSize());
   }
 
   private void spell(Out out) {

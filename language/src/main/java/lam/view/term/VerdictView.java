@@ -6,21 +6,27 @@ import lam.request.Verdict;
 import lam.term.Occurrence;
 import lam.term.Printer;
 import lam.term.Term;
+import lam.view.document.Document;
 import lam.view.document.Fields;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.names.Excerpt;
-import lam.view.style.Format;
 import lam.view.style.Marker;
 import lam.view.style.Style;
 
 /** Whether two terms are equal, or where they differ. */
-public record VerdictView(Verdict verdict, Style style, Marker marker) {
+public record VerdictView(Verdict verdict, Style style, Marker marker) implements View {
+  /** Shows about two lines of each term around the difference. */
   private static final Excerpt EXCERPT = new Excerpt(Map.of(), 100);
 
-  public String render() {
-    return (style.format() == Format.JSON ? json().json(style) : text()) + "\n";
+  @Override
+  public Document document() {
+    return new Document().add(new Part.Code("", text()));
   }
 
-  private Fields json() {
+  @Override
+  public Fields fields() {
+
     var fields = new Fields();
     return switch (verdict) {
       case Verdict.Equal _ -> fields.put("equal", true);

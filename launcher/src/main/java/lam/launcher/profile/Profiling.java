@@ -31,7 +31,7 @@ public record Profiling(Session session, Style style, int top, Glossary glossary
             (requests, host) ->
                 requests.profile(program, settings, host.showing(vocabulary, style, List.of())));
     session.console().out().flush();
-    out.print(new ProfileView(profile, program, style, top).render(vocabulary));
+    new ProfileView(profile, program, style, top, vocabulary).write(out);
     Running.warnOfTotal(profile.report(), settings, session.console());
     return Endings.tell(profile.report(), style, session.console());
   }

@@ -1,13 +1,12 @@
-package lam.view.scale;
+package lam.view.document;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import lam.view.style.Latex;
 
 /** Costs against sizes, drawn in LaTeX's own picture environment, which needs no package. */
@@ -19,24 +18,42 @@ final class LatexPlot {
   private static final int LEFT = 42;
   private static final int BELOW = 28;
 
-  /** Beyond this ratio between the costs, the axis is logarithmic. */
-  private static final double STEEP = Math.log(1000);
+  /**
+   * Beyond this ratio between the costs, the small ones would lie on the axis, so it is
+   * logarithmic.
+   */
+  private static final double LOG_SCALE_RATIO = 1000;
+
+  /** TeX keeps every dot in memory, and marks that are closer than this many points would smear. */
+  private static final double NEAREST_MARKS = 3;
+
+  /** More labels than these would overlap on an axis, and a longer one would not fit beside it. */
+  private static final int MAX_INTERVALS = 5;
+
+  private static final int MAX_LOG_INTERVALS = 6;
+  private static final int MAX_LABEL_DIGITS = 6;
 
   private static final List<String> MARKS =
       List.of(
           "\\bullet", "\\circ", "\\times", "\\diamond", "+", "\\star", "\\triangleleft", "\\ast");
 
-  /** The points between a curve's dots. The first is a solid line. */
+  /** The distance between the dots of each curve, in points. The first gives a solid line. */
   private static final List<Double> GAPS = List.of(0.3, 1.5, 3.0);
 
   private LatexPlot() {}
 
-  /** Where a value lies between 0 and 1, given its logarithm; and the same for each label. */
-  private record Axis(DoubleUnaryOperator share, List<Map.Entry<Double, String>> ticks) {
-    /** From 0, in steps of 1, 2 or 5 times a power of ten. */
+  /**
+   * An axis, on which positions run from 0 to 1.
+   *
+   * @param position maps the logarithm of a value to its position, since the value may not fit a
+   *     double
+   * @param ticks the position and the text of each label
+   */
+  private record Axis(DoubleUnaryOperator position, List<Map.Entry<Double, String>> ticks) {
+    /** An axis from 0, in steps of 1, 2 or 5 times a power of ten. */
     static Axis linear(BigInteger most) {
       BigInteger step = BigInteger.ONE;
-      for (int i = 0; step.multiply(BigInteger.valueOf(5)).compareTo(most) < 0; i++) {
+      for (int i = 0; step.multiply(BigInteger.valueOf(MAX_INTERVALS)).compareTo(most) < 0; i++) {
         step = BigInteger.TEN.pow(i / 3).multiply(BigInteger.valueOf("125".charAt(i % 3) - '0'));
       }
       int steps = Math.max(1, most.add(step).subtract(BigInteger.ONE).divide(step).intValueExact());
@@ -44,14 +61,14 @@ final class LatexPlot {
       for (int i = 0; i <= steps; i++) {
         ticks.add(Map.entry((double) i / steps, label(step.multiply(BigInteger.valueOf(i)))));
       }
-      double top = Fit.log(step) + Math.log(steps);
+      double top = Plot.log(step) + Math.log(steps);
       return new Axis(log -> Math.exp(log - top), ticks);
     }
 
     static Axis logarithmic(double least, double most) {
       long low = (long) Math.floor(least / Math.log(10));
       long decades = Math.max(1, (long) Math.ceil(most / Math.log(10) - 1e-9) - low);
-      long step = Math.ceilDiv(decades, 6);
+      long step = Math.ceilDiv(decades, MAX_LOG_INTERVALS);
       long span = Math.ceilDiv(decades, step) * step;
       var ticks = new ArrayList<Map.Entry<Double, String>>();
       for (long i = 0; i <= span; i += step) {
@@ -63,7 +80,7 @@ final class LatexPlot {
     private static String label(BigInteger number) {
       String digits = number.toString();
       BigDecimal first = new BigDecimal(number).movePointLeft(digits.length() - 1);
-      return digits.length() <= 6
+      return digits.length() <= MAX_LABEL_DIGITS
           ? digits
           : first.stripTrailingZeros().toPlainString()
               + "{\\cdot}10^{"
@@ -72,23 +89,33 @@ final class LatexPlot {
     }
 
     double of(BigInteger value) {
-      return share.applyAsDouble(value.signum() == 0 ? Double.NEGATIVE_INFINITY : Fit.log(value));
+      return position.applyAsDouble(
+          value.signum() == 0 ? Double.NEGATIVE_INFINITY : Plot.log(value));
     }
   }
 
-  /** One plot, with a curve for each series. Some series must have a point. */
-  static String of(String title, List<? extends SortedMap<Integer, BigInteger>> series) {
-    List<BigInteger> costs =
-        series.stream().map(Map::values).flatMap(Collection::stream).sorted().toList();
+  /** The panels side by side, and then the legend if there is one. */
+  static List<String> of(Plot plot) {
+    String panels = plot.panels().stream().map(LatexPlot::panel).collect(Collectors.joining());
+    return plot.legend().isEmpty() ? List.of(panels) : List.of(panels, legend(plot.legend()));
+  }
+
+  private static String panel(Plot.Panel panel) {
+    List<BigInteger> costs = panel.costs();
     List<Integer> sizes =
-        series.stream().map(Map::keySet).flatMap(Collection::stream).distinct().sorted().toList();
-    double least = Fit.log(costs.getFirst().max(BigInteger.ONE));
-    double most = Fit.log(costs.getLast().max(BigInteger.ONE));
-    boolean steep = most - least > STEEP;
-    Axis y = steep ? Axis.logarithmic(least, most) : Axis.linear(costs.getLast());
-    // Sizes that double are then evenly spaced, and a polynomial is a straight line.
+        panel.curves().stream()
+            .flatMap(it -> it.costs().keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    double least = Plot.log(costs.getFirst().max(BigInteger.ONE));
+    double most = Plot.log(costs.getLast().max(BigInteger.ONE));
+    boolean logScale = most - least > Math.log(LOG_SCALE_RATIO);
+    Axis y = logScale ? Axis.logarithmic(least, most) : Axis.linear(costs.getLast());
+    // If the sizes grow geometrically, a log-log plot spaces them evenly and shows a polynomial as
+    // a straight line.
     Axis x =
-        steep && sizes.getFirst() > 0 && 4 * sizes.get(sizes.size() / 2) <= sizes.getLast()
+        logScale && sizes.getFirst() > 0 && 4 * sizes.get(sizes.size() / 2) <= sizes.getLast()
             ? Axis.logarithmic(Math.log(sizes.getFirst()), Math.log(sizes.getLast()))
             : Axis.linear(BigInteger.valueOf(sizes.getLast()));
     var out = new StringBuilder("{\\setlength{\\unitlength}{1pt}\\scriptsize%\n");
@@ -96,7 +123,11 @@ final class LatexPlot {
         "\\begin{picture}" + at(LEFT + WIDTH + 14, BELOW + HEIGHT + 20) + at(-LEFT, -BELOW) + "\n");
     put(out, 0, 0, "\\line(1,0){" + WIDTH + "}");
     put(out, 0, 0, "\\line(0,1){" + HEIGHT + "}");
-    put(out, WIDTH / 2.0, HEIGHT + 13, "\\makebox(0,0){\\small\\strut " + Latex.text(title) + "}");
+    put(
+        out,
+        WIDTH / 2.0,
+        HEIGHT + 13,
+        "\\makebox(0,0){\\small\\strut " + Latex.text(panel.title()) + "}");
     put(out, WIDTH / 2.0, -21, "\\makebox(0,0){\\small size}");
     for (var tick : x.ticks) {
       put(out, tick.getKey() * WIDTH, 0, "\\line(0,-1){3}");
@@ -106,21 +137,19 @@ final class LatexPlot {
       put(out, 0, tick.getKey() * HEIGHT, "\\line(-1,0){3}");
       put(out, -5, tick.getKey() * HEIGHT, "\\makebox(0,0)[r]{$" + tick.getValue() + "$}");
     }
-    for (int i = 0; i < series.size(); i++) {
+    for (int i = 0; i < panel.curves().size(); i++) {
       var points = new ArrayList<Point>();
-      series
-          .get(i)
-          .forEach(
-              (size, cost) ->
-                  points.add(
-                      new Point(x.of(BigInteger.valueOf(size)) * WIDTH, y.of(cost) * HEIGHT)));
+      for (var point : panel.curves().get(i).costs().entrySet()) {
+        double across = x.of(BigInteger.valueOf(point.getKey()));
+        points.add(new Point(across * WIDTH, y.of(point.getValue()) * HEIGHT));
+      }
       curve(out, points, i);
     }
     return out.append("\\end{picture}}").toString();
   }
 
-  /** A line for each series, with a sample of its curve. */
-  static String legend(List<String> labels) {
+  /** A line for each curve, with a sample of its dots and marks. */
+  private static String legend(List<String> labels) {
     var out = new StringBuilder("\\begin{tabular}{ll}\n");
     for (int i = 0; i < labels.size(); i++) {
       out.append("{\\setlength{\\unitlength}{1pt}\\scriptsize\\begin{picture}(24,6)\n");
@@ -136,8 +165,7 @@ final class LatexPlot {
     Point from = null;
     for (Point to : points) {
       double length = from == null ? 0 : Math.hypot(to.x - from.x, to.y - from.y);
-      // TeX keeps each dot in memory, and marks that touch would only make a smear.
-      if (from != null && length < 3 && !to.equals(points.getLast())) {
+      if (from != null && length < NEAREST_MARKS && !to.equals(points.getLast())) {
         continue;
       } else if (from != null) {
         out.append("\\qbezier[" + (1 + (int) (length / GAPS.get(number % GAPS.size()))) + "]");

@@ -26,7 +26,13 @@ final class BeaverReader {
 
   private static final String CELL = "\\d[LR][A-Z]|[A-Z]\\d[LR]|---|\\?\\?\\?|\\.\\.\\.";
   private static final Pattern TRANSITION = pattern(CELL);
-  private static final Pattern ADDRESS = pattern("(https?://)?(www\\.)?bbchallenge\\.org/");
+
+  /** A link to the site's viewer or to its wiki, up to where the machine starts. */
+  private static final Pattern ADDRESS =
+      pattern("<?(https?://)?(www\\.|wiki\\.)?bbchallenge\\.org/(wiki/|w/index\\.php\\?title=)?");
+
+  /** What may follow the machine in a link: parameters, also percent-encoded, or a last slash. */
+  private static final Pattern PARAMETERS = pattern("[&>]|%26|%3F|\\?(?=[a-z]+=)|/(?=\\?|$)| //");
 
   /** What a table may have above its rows, and before each. */
   private static final Pattern HEADING = pattern("[ |]*0[ |]+1[ |2-9]*");
@@ -69,7 +75,11 @@ final class BeaverReader {
     Matcher address = matcher(ADDRESS, line);
     boolean linked = address.lookingAt();
     int start = linked ? address.end() : 0;
-    int end = Lines.raw(line).indexOf(linked ? "&" : " //", start);
+    int end = Lines.raw(line).indexOf(" //");
+    if (linked) {
+      Matcher rest = matcher(PARAMETERS, line);
+      end = rest.find(start) ? rest.start() : -1;
+    }
     return Lines.trim(line.file(), line.start() + start, end < 0 ? line.end() : line.start() + end);
   }
 

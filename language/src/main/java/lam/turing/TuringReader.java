@@ -29,6 +29,9 @@ public final class TuringReader {
 
   private static final List<Foreign> FOREIGN =
       List.of(
+          new Foreign(
+              "a link that does not have the machine's transitions in it",
+              line("<?(https?:|[a-z.]*(bbchallenge\\.org|turingmachine\\.io)/.*)")),
           new Foreign("a JFLAP file", line(".*(<structure>|<automaton>|created with jflap).*")),
           new Foreign("XML or HTML", line("<[?!a-z].*>.*")),
           new Foreign("JSON", line("[\\[{ ]*\"[^\"]*\" *:.*")),

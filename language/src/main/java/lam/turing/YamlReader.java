@@ -1,6 +1,7 @@
 package lam.turing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import lam.term.SourceFile;
 import lam.turing.TuringMachine.Instruction;
 import lam.turing.TuringMachine.Move;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
@@ -73,7 +75,7 @@ final class YamlReader {
     states.forEach(
         (state, row) -> {
           List<NodeTuple> cases = yaml.entries(row, "symbols with instructions, such as 0: R");
-          cases.forEach(it -> add(state, it, table));
+          addRow(state, row, cases, table);
           if (cases.isEmpty()) {
             halting.add(state);
           }
@@ -97,9 +99,27 @@ final class YamlReader {
     return value;
   }
 
-  private void add(String state, NodeTuple entry, Table table) {
+  /**
+   * Of two rules for one symbol the later wins, and a state's own wins over one from {@code <<}.
+   */
+  private void addRow(String state, Node row, List<NodeTuple> cases, Table table) {
+    Set<NodeTuple> own = row instanceof MappingNode it ? Set.copyOf(it.getValue()) : Set.of();
+    var winners = new HashMap<String, NodeTuple>();
+    cases.stream()
+        .sorted(Comparator.comparing(own::contains))
+        .forEach(entry -> symbols(entry).forEach(symbol -> winners.put(symbol, entry)));
+    for (NodeTuple entry : cases) {
+      add(
+          state,
+          entry,
+          symbols(entry).stream().filter(it -> entry.equals(winners.get(it))).toList(),
+          table);
+    }
+  }
+
+  private void add(String state, NodeTuple entry, List<String> symbols, Table table) {
     Action action = action(entry.getValueNode());
-    for (String read : symbols(entry)) {
+    for (String read : symbols) {
       table.add(
           new Instruction(
               state,

@@ -21,6 +21,7 @@ import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.Family;
+import lam.view.style.Prose;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -67,8 +68,19 @@ final class Inputs {
         : io == Io.BITS ? Family.BITS : Family.BYTES;
   }
 
+  /** Names the very inputs that run, since another input of the same size may cost more. */
   String words() {
-    return (generator == null ? "" : "what the generator makes of ") + family().words();
+    String members =
+        switch (family()) {
+          case CHURCH, SCOTT -> family().words();
+          case SCOTT_STRING -> "only the Scott strings abab…";
+          case STRING -> "only the strings abab…";
+          case BITS -> "only the streams of bits 0101…";
+          case BYTES -> "only the streams of bytes abab…";
+        };
+    return generator == null
+        ? members
+        : "what " + Prose.visible(generator) + " makes of " + members;
   }
 
   /** The generator sees the reader's definitions. */

@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
 public final class TuringCommand implements Action {
   /** An argument that is meant as a machine. The reader says what is wrong with it, if anything. */
   private static final Pattern BEAVER =
-      Pattern.compile("(?i)(\\S*bbchallenge\\.org/)?(\\d[LR][A-Z]|[A-Z]\\d[LR])[\\w\\s,;|?&=-]*");
+      Pattern.compile("(?i)\\S*bbchallenge\\.org/.*|(\\d[LR][A-Z]|[A-Z]\\d[LR])[\\w\\s,;|?&=-]*");
 
   @Parameters(
       index = "0",
@@ -122,7 +122,9 @@ public final class TuringCommand implements Action {
     return output.write(
         console,
         false,
-        out -> Sizes.scale(lengths, "repetitions of the word", run, style, console, out));
+        out ->
+            Sizes.scale(
+                lengths, "repetitions of the word '" + given + "'", run, style, console, out));
   }
 
   private SourceFile text(Console console) {

@@ -1,6 +1,7 @@
 package lam.tests.explain;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
@@ -111,5 +112,11 @@ class ScaleTest {
     assertEquals(
         List.of("halted", "halted", "limit"),
         rows.stream().skip(1).map(row -> row.replaceAll(".*,", "")).toList());
+  }
+
+  @Test
+  void theTableSaysWhichInputsRan() {
+    String out = Lam.run("scale", "-e", "map not", "--io=bits", "--sizes=2,4").expect(0).out();
+    assertTrue(out.contains("only the streams of bits 0101…"), out);
   }
 }

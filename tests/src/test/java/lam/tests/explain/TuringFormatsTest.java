@@ -56,12 +56,39 @@ class TuringFormatsTest {
           1RB,1LB~1LA,0LC~1RZ,1LD~1RD,0RA // four states           ! 107 ! 13
           '# a table~ 0 1~A 1RB 1LB~B 1LA 0LC~C ... 1LD~D 1RD 0RA' ! 107 ! 13
           https://bbchallenge.org/1RB1LB_1LA---&status=halt        !   6 !  4
+          https://bbchallenge.org/1RB1LB_1LA1RZ?s=500&w=20         !   6 !  4
+          https://bbchallenge.org/1RB1LB_1LA????s=500              !   6 !  4
+          https://bbchallenge.org/1RB1LB_1LA---%26status%3Dhalt    !   6 !  4
+          https://wiki.bbchallenge.org/wiki/1RB1LB_1LA1RZ#Analysis !   6 !  4
+          wiki.bbchallenge.org/w/index.php?title=1RB1LB_1LA1RZ&x=1 !   6 !  4
           """)
   void busyBeavers(String machine, int steps, int marks) {
     JsonNode report = run(machine.replace('~', '\n'));
     assertEquals(steps, report.get("steps").asInt());
     assertEquals(marks, report.at("/tapes/0").asText().replace("0", "").length());
     assertTrue(report.get("accepted").asBoolean());
+  }
+
+  @Test
+  void aLinkMayBeTheArgument() {
+    String link = "https://wiki.bbchallenge.org/wiki/1RB1LB_1LA1RZ?s=500&w=20#top";
+    assertEquals(6, Lam.run("turing", link, "--format=json").json().get("steps").asInt());
+    String err = Lam.run("turing", "https://bbchallenge.org/43374927").expect(1).err();
+    assertTrue(err.contains("a link that does not have the machine"), err);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "[a, b]: {write: x, R}, b: {write: y, R}             ! xy",
+        "b: {write: y, R}, [a, b]: {write: x, R}             ! xx",
+        "[a, b]: {write: x, R}, [b, c]: {write: y, R}        ! xy",
+        "<<: {[a, b]: {write: x, R}}, [b, c]: {write: y, R}  ! xy"
+      })
+  void aLaterRuleForASymbolOverridesAnEarlierOne(String rules, String tape) {
+    String machine = "blank: ' '\nstart state: go\ntable:\n  go: {" + rules + "}";
+    assertEquals(tape, run(machine, "ab").at("/tapes/0").asText());
   }
 
   @Test
@@ -182,7 +209,6 @@ class TuringFormatsTest {
           0:                      ! :5:7  ! missing
           0: [1, R, a]            ! :5:8  ! expected an instruction
           0: R~    0: L           ! :6:5  ! given twice
-          0: R~    [0, 1]: L      ! :6:5  ! deterministic
           0: {R: a                ! :5:13 ! not YAML
           0: *nowhere             ! :5:8  ! undefined alias
           0: R~\t1: R             ! :6:1  ! tabs

@@ -39,17 +39,24 @@ record Reductions(Runs runs) {
       TestResult result = step(arrow, terms.get(i), terms.get(i + 1), claim.keepsNames());
       Arrow stricter = task == null ? null : task.inItsOrder(arrow);
       if (result.isPassed() && stricter != null) {
-        result = step(stricter, terms.get(i), terms.get(i + 1), false);
+        TestResult inOrder = step(stricter, terms.get(i), terms.get(i + 1), false);
+        result = inOrder.isPassed() ? result : inOrder;
       }
       if (result.status() == Status.FAILED) {
         return result;
       }
-      open = open.isPassed() ? result : open;
+      // An undecided step outweighs a warning, and the first of each kind is kept.
+      boolean outweighs = open.reason() == null || (open.isPassed() && !result.isPassed());
+      open = outweighs ? result : open;
     }
     Written last = terms.getLast();
     if ((claim.endsNormal() || (task != null && task.endsNormal())) && last.term().hasRedex()) {
       String hint = task == null ? "go on, or write conf for eval if it may stop here" : null;
-      return reducible("the last term can be further reduced", last, Form.STRONG, hint);
+      TestResult unfinished =
+          reducible("the last term can be further reduced", last, Form.STRONG, hint);
+      return claim.keepsNames()
+          ? new ElsaComparison(runs, last.place()).annotateUnfinished(unfinished, last.term())
+          : unfinished;
     }
     refusal = task == null ? null : task.refusalOfEnd(last);
     return refusal != null ? refusal : open;
@@ -59,6 +66,11 @@ record Reductions(Runs runs) {
     Span place = arrow.place().file().span(arrow.place().start(), right.place().end());
     Written from = arrow.isBackward() ? right : left;
     Written to = arrow.isBackward() ? left : right;
+    TestResult result = step(arrow, from, to, keepsNames, place);
+    return keepsNames ? new ElsaComparison(runs, place).annotate(result, arrow, from, to) : result;
+  }
+
+  private TestResult step(Arrow arrow, Written from, Written to, boolean keepsNames, Span place) {
     Form form = arrow.rule() == Rule.NORMALIZES ? Form.STRONG : arrow.form();
     if (form != null && !isIn(form, to.term())) {
       String kind = form == Form.STRONG ? "" : form == Form.WEAK ? "weak " : "head ";

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import lam.launcher.console.Abort;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
@@ -24,6 +25,10 @@ public final class Invocation {
   private static final Pattern TOOL =
       Pattern.compile(
           "--(inspect|dap|cpusampler|cputracer|memtracer|heapmonitor|coverage)([.=].*)?");
+
+  /** GraalVM's options that name a file to write. */
+  private static final Pattern TOOL_OUTPUT = Pattern.compile("--(\\w+\\.OutputFile|log\\.file)=.+");
+
   private static final Pattern GRAAL =
       Pattern.compile("--(\\w+[.:].*|polyglot|experimental-options(=.*)?)");
 
@@ -78,12 +83,19 @@ public final class Invocation {
     console.useAscii(own.contains("--ascii"));
     try (var session = new Session(console, builder, tools, graal)) {
       try {
+        graal.stream()
+            .filter(it -> TOOL_OUTPUT.matcher(it).matches())
+            .distinct()
+            .forEach(it -> console.noteToolOutput(it.substring(it.indexOf('=') + 1)));
         return Commands.parse(command, own, console).run(session).code();
       } finally {
         console.out().flush();
       }
     } catch (Sink.Closed _) {
       return Status.DONE.code();
+    } catch (Abort abort) {
+      console.error(abort.fault());
+      return Status.of(abort.fault()).code();
     } catch (Fault fault) {
       console.error(fault);
       return Status.of(fault).code();

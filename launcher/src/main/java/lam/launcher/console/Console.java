@@ -39,8 +39,8 @@ public final class Console {
   public Console(
       InputStream in, OutputStream out, OutputStream err, Path folder, Terminals terminals) {
     this.in = in;
-    this.out = new Sink(out, "standard output", this::noteReaderLeft);
-    this.err = new Sink(err, "standard error", this::noteReaderLeft);
+    this.out = new Sink(out, "standard output", false, this::noteReaderLeft);
+    this.err = new Sink(err, "standard error", false, this::noteReaderLeft);
     this.folder = folder;
     this.terminals = terminals;
   }
@@ -49,16 +49,20 @@ public final class Console {
   public static Console ofProcess() {
     String ttys = System.getProperty("lam.terminals", "");
     int columns = Integer.getInteger("lam.columns", 0);
-    return new Console(
-        System.in,
-        new FileOutputStream(FileDescriptor.out),
-        new FileOutputStream(FileDescriptor.err),
-        Path.of(""),
-        new Terminals(
-            ttys.contains("0"),
-            ttys.contains("1"),
-            ttys.contains("2"),
-            columns > 0 ? columns : DEFAULT_COLUMNS));
+    var console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Path.of(""),
+            new Terminals(
+                ttys.contains("0"),
+                ttys.contains("1"),
+                ttys.contains("2"),
+                columns > 0 ? columns : DEFAULT_COLUMNS));
+    // After < FILE, standard input is a file that an output could replace.
+    console.files.reading(Path.of("/dev/stdin"), "that standard input comes from");
+    return console;
   }
 
   public InputStream in() {
@@ -100,6 +104,18 @@ public final class Console {
 
   FileUses files() {
     return files;
+  }
+
+  /** Notes a file that one of GraalVM's tools will write, so that it cannot also be an input. */
+  public void noteToolOutput(String file) {
+    files.writing(resolve(file), file);
+  }
+
+  /**
+   * Whether output that ends with this status is dropped, to keep the file that it would replace.
+   */
+  public boolean discards(Sink output, Status status) {
+    return output.replacesFile() && (status.isCutShort() || interrupt.isRequested());
   }
 
   public Path resolve(String file) {

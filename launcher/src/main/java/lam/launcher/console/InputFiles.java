@@ -41,10 +41,15 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
     }
   }
 
-  private InputStream open(Path file, String name) throws IOException {
-    if (Files.isRegularFile(file)) {
-      console.files().reading(file.toRealPath(), name);
+  /** Protects a file that will be read later, so that a clash with an output is refused at once. */
+  public void announce(String name) {
+    if (!name.equals(STANDARD_INPUT)) {
+      console.files().reading(console.resolve(name), name);
     }
+  }
+
+  private InputStream open(Path file, String name) throws IOException {
+    console.files().reading(file, name);
     return Files.newInputStream(file);
   }
 

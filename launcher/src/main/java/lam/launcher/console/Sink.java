@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import lam.term.Fault;
 import lam.write.Out;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A buffered output whose failures are faults. If the reader of a pipe leaves, the rest is dropped,
@@ -19,16 +20,26 @@ public final class Sink extends OutputStream implements Out {
 
   private final OutputStream target;
   private final String name;
+  private final boolean replacesFile;
   private final byte[] buffer = new byte[1 << 16];
   private final Runnable onReaderLeft;
   private int length;
   private int answered;
   private boolean readerLeft;
 
-  Sink(OutputStream target, String name, Runnable onReaderLeft) {
+  /** A failure that {@link #flushIfPossible} has put off. The next {@link #flush} throws it. */
+  private @Nullable Abort postponed;
+
+  Sink(OutputStream target, String name, boolean replacesFile, Runnable onReaderLeft) {
+    this.replacesFile = replacesFile;
     this.onReaderLeft = onReaderLeft;
     this.target = target;
     this.name = name;
+  }
+
+  /** Whether this is the draft of a file that exists already. */
+  boolean replacesFile() {
+    return replacesFile;
   }
 
   /** The JSON object that is printed next answers this line of a source, and is to say so. */
@@ -78,6 +89,11 @@ public final class Sink extends OutputStream implements Out {
   public void flush() {
     int waiting = length;
     length = 0;
+    Abort earlier = postponed;
+    if (earlier != null) {
+      postponed = null;
+      throw earlier;
+    }
     try {
       if (waiting > 0 && !readerLeft) {
         target.write(buffer, 0, waiting);
@@ -86,19 +102,19 @@ public final class Sink extends OutputStream implements Out {
     } catch (IOException e) {
       String reason = Fault.reason(e);
       if (!reason.contains("broken pipe")) {
-        throw new Fault(Fault.Kind.USAGE, "cannot write " + name + ": " + reason, null);
+        throw new Abort("cannot write " + name + ": " + reason, null);
       }
       readerLeft = true;
       onReaderLeft.run();
     }
   }
 
-  /** For use around messages, which must not be lost to a second failure. */
+  /** Flushes around a message. A failure is put off, so that the message is not lost to it. */
   void flushIfPossible() {
     try {
       flush();
-    } catch (Fault _) {
-      // There is nowhere left to say so.
+    } catch (Abort failure) {
+      postponed = failure;
     }
   }
 }

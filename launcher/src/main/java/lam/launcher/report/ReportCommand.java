@@ -84,11 +84,12 @@ public final class ReportCommand implements Action {
       data.put("hint", "The run ends at a function. To apply it, add --input TERM.");
     }
     out.print(Page.html(data));
+    Status status = Status.of(report.ending());
     Diagnostic why = Endings.explain(report);
     if (why != null) {
-      console.tell(
-          "stopped", new Diagnostic(why.message(), why.span(), "the page has the run so far"));
+      String hint = console.discards(out, status) ? null : "the page has the run so far";
+      console.tell("stopped", new Diagnostic(why.message(), why.span(), hint));
     }
-    return Status.of(report.ending());
+    return status;
   }
 }

@@ -2,9 +2,9 @@ package lam.launcher.script;
 
 import java.io.OutputStream;
 import java.time.Duration;
+import lam.launcher.console.Abort;
 import lam.launcher.console.Console;
 import lam.launcher.console.Sink;
-import lam.term.Fault;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class ScriptOutput extends OutputStream {
       console.out().write(bytes, offset, count);
       console.out().flush();
       console.requireReader(Duration.ZERO);
-    } catch (Sink.Closed | Fault e) {
+    } catch (Sink.Closed | Abort e) {
       failure = e;
       Context running = context;
       if (running != null) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -109,6 +110,69 @@ class LostWorkTest {
     }
     assertEquals("old", Files.readString(file));
     assertEquals(1, folder.toFile().list().length);
+  }
+
+  /** In each command, @ is the folder, and kept.lam is both read and named as an output. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "test @/sheet.lam --submissions @/kept.lam -o @/kept.lam",
+        "test @/sheet.lam --submissions @/kept.lam -o @/link.lam",
+        "test @/imports.lam -o @/kept.lam",
+        "test @/imports.lam -o @/hard.lam",
+        "run @/imports.lam --lines -o @/kept.lam",
+        "type @/imports.lam --lines -o @/kept.lam",
+        "bound @/imports.lam --certificate @/kept.lam",
+        "check @/kept.lam --lines -o @/kept.lam",
+        "run @/imports.lam --log.file=@/kept.lam"
+      })
+  void noOutputReplacesAnInput(String command) throws IOException {
+    Path kept = Files.writeString(folder.resolve("kept.lam"), "f = I");
+    Files.createSymbolicLink(folder.resolve("link.lam"), kept);
+    Files.createLink(folder.resolve("hard.lam"), kept);
+    Files.writeString(folder.resolve("sheet.lam"), "asks: f\ntest t: f == I");
+    Files.writeString(folder.resolve("imports.lam"), "import \"kept.lam\"; f\ntest t: f == I");
+    String err = Lam.run(command.replace("@", folder.toString()).split(" ")).expect(2).err();
+    assertTrue(err.contains("would replace the input"), err);
+    assertEquals("f = I", Files.readString(kept));
+  }
+
+  @Test
+  void redirectedStreamsAreNotReplaced() throws Exception {
+    Path file = Files.writeString(folder.resolve("a.lam"), "I\n");
+    ProcessBuilder reading = Lam.launcher("-", "-o", file.toString()).redirectInput(file.toFile());
+    assertEquals(2, reading.start().waitFor());
+    ProcessBuilder appending =
+        Lam.launcher("expand", "-e", "I", "--ascii", "-o", "/dev/stdout")
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(file.toFile()));
+    assertEquals(0, appending.start().waitFor());
+    assertEquals("I\n\\a.a\n", Files.readString(file));
+  }
+
+  @Test
+  void aReportAndItsCertificateNeedTwoFiles() throws IOException {
+    String report = folder.resolve("report").toString();
+    String proof = folder.resolve("proof").toString();
+    String err = Lam.run("bound", "-e", "I", "-o", report, "--certificate", report).expect(2).err();
+    assertTrue(err.contains("the same file"), err);
+    Lam.run("bound", "-e", "I", "-o", report, "--certificate", proof).expect(0);
+    Lam.run("check", proof).expect(0);
+    assertTrue(Files.readString(Path.of(report)).startsWith("bounded"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"steps -e omega", "trace -e omega", "-e omega", "-e ( --lines"})
+  void outputThatIsLostIsAnError(String command) {
+    var full =
+        new OutputStream() {
+          @Override
+          public void write(int value) throws IOException {
+            throw new IOException("No space left on device");
+          }
+        };
+    var err = new ByteArrayOutputStream();
+    assertEquals(2, Lam.call(InputStream.nullInputStream(), full, err, command.split(" ")));
+    assertTrue(err.toString(StandardCharsets.UTF_8).contains("cannot write standard output"));
   }
 
   @Test

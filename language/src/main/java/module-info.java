@@ -14,6 +14,8 @@ module lam.language {
   // Plain data, requests and views. They are no API: they change with the launcher.
   exports lam.term to
       lam.launcher;
+  exports lam.charset to
+      lam.launcher;
   exports lam.types to
       lam.launcher;
   exports lam.write to

@@ -11,6 +11,7 @@ import lam.cost.MachineKind;
 import lam.read.ByValue;
 import lam.read.Definitions;
 import lam.read.JudgmentReader;
+import lam.read.ListCode;
 import lam.read.Scope;
 import lam.read.SourceReader;
 import lam.read.SourceReader.Loaded;
@@ -65,6 +66,13 @@ public final class ProgramReader {
 
     public boolean hasTerm() {
       return loaded.term() != null;
+    }
+
+    /**
+     * Reads an input for this source's term. If that uses lists, the input counts as using them.
+     */
+    public Term input(Span text, Needs needs) {
+      return argument(text, needs, loaded.term());
     }
 
     /** The term by itself. Throws a fault if the source has none. */
@@ -196,7 +204,11 @@ public final class ProgramReader {
 
   /** Reads a term that sees the definitions and adds none, such as an argument. */
   public Term argument(Span text, Needs needs) {
-    Loaded loaded = checked(reader.beside(text, definitions(needs.machine())), needs);
+    return argument(text, needs, null);
+  }
+
+  private Term argument(Span text, Needs needs, @Nullable Term program) {
+    Loaded loaded = checked(reader.beside(text, definitions(needs.machine()), program), needs);
     Term term = loaded.term();
     if (term == null) {
       throw new Fault(Fault.Kind.SYNTAX, text.file().name() + " has no term", text, null);
@@ -226,6 +238,24 @@ public final class ProgramReader {
       definitions = before;
       throw e;
     }
+  }
+
+  /** Returns an action that makes this reader forget everything that it reads from now on. */
+  public Runnable checkpoint() {
+    Definitions before = definitions;
+    SourceReader readerBefore = reader;
+    boolean metLettersBefore = metLetters;
+    definitions = before.copy();
+    return () -> {
+      definitions = before;
+      reader = readerBefore;
+      metLetters = metLettersBefore;
+    };
+  }
+
+  /** Whether a term uses lists, so that a text which shows it cannot group with {@code [ ]}. */
+  public static boolean usesLists(Term term) {
+    return ListCode.occursIn(List.of(term));
   }
 
   /** The program as a machine runs it: under call by value, recursion goes through Z and not Y. */

@@ -9,12 +9,21 @@ import lam.read.TestReader;
 import lam.read.spelling.Joined;
 import lam.request.Glossary;
 import lam.request.Suite;
+import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
-/** Reads tests. A file named {@code .lc} is read as Elsa reads it. */
-public record Suites(ProgramReader.Outside outside, boolean prelude) {
+/**
+ * Reads tests. A file named {@code .lc} is read as Elsa reads it.
+ *
+ * @param from the notation of the other files, or null to detect it in each
+ */
+public record Suites(ProgramReader.Outside outside, boolean prelude, @Nullable Dialect from) {
+  public Suites(ProgramReader.Outside outside, boolean prelude) {
+    this(outside, prelude, null);
+  }
 
   /** A sheet that has been read, and can mark submissions. */
   public interface Marking {
@@ -37,7 +46,7 @@ public record Suites(ProgramReader.Outside outside, boolean prelude) {
   }
 
   private SourceReader reader() {
-    return new SourceReader(outside, null, Joined.NAME, outside::poll);
+    return new SourceReader(outside, from, Joined.NAME, outside::poll);
   }
 
   private Suite suite(String name, TestReader.Tests tests) {

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import lam.charset.TextDecoder;
 import lam.read.syntax.Surroundings;
 import lam.term.Fault;
 import lam.term.Names;
@@ -123,10 +124,12 @@ final class BlcReader {
       // In UTF-16 and UTF-32 no bytes can follow, only more text.
       seen.write(rest);
       InputStream all = new SequenceInputStream(new ByteArrayInputStream(seen.toByteArray()), in);
-      return ascii(new SourceFile(name, null, Text.decode(Text.readAll(all, name))).whole(), poll);
+      return ascii(
+          new SourceFile(name, null, TextDecoder.decode(Text.readAll(all, name))).whole(), poll);
     }
     Term term =
-        ascii(new SourceFile(name, null, Text.decode(seen.toByteArray())).whole(), poll).term;
+        ascii(new SourceFile(name, null, TextDecoder.decode(seen.toByteArray())).whole(), poll)
+            .term;
     return new Result(term, new Trailer(rest, Trailer.Form.STREAM));
   }
 

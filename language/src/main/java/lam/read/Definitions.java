@@ -113,6 +113,12 @@ public final class Definitions {
     return prelude.containsKey(name) || (numerals != null && Names.isNumber(name));
   }
 
+  /** The user's definition of a name, or else the prelude's. */
+  @Nullable Term named(String name) {
+    Term term = written(name);
+    return term != null ? term : prelude.get(name);
+  }
+
   @Nullable Term lookup(String name, Span span, Runnable poll) {
     Term term = written(name);
     if (term != null || numerals == null) {

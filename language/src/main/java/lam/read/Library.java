@@ -1,5 +1,7 @@
 package lam.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import lam.term.SourceFile;
 import lam.term.Term;
-import lam.term.Text;
 
 /** The modules that come with lam. Each is read when it is first needed, and sees the prelude. */
 final class Library {
@@ -50,7 +51,7 @@ final class Library {
       if (in == null) {
         return Map.of();
       }
-      var file = new SourceFile(resource, null, Text.decode(in.readAllBytes()));
+      var file = new SourceFile(resource, null, new String(in.readAllBytes(), UTF_8));
       return Loader.builtIn(file, prelude).definitions().own();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

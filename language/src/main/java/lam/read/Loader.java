@@ -4,19 +4,24 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import lam.read.SourceReader.Loaded;
 import lam.read.spelling.Ambiguity;
 import lam.read.spelling.Joined;
 import lam.read.syntax.ElsaParser;
 import lam.read.syntax.FileParser;
+import lam.read.syntax.Letters;
 import lam.read.syntax.Surroundings;
 import lam.read.syntax.Syntax;
 import lam.read.syntax.Tree;
@@ -24,6 +29,7 @@ import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
+import lam.term.Names;
 import lam.term.Printer;
 import lam.term.SourceFile;
 import lam.term.SourceFile.Importer;
@@ -46,7 +52,12 @@ public final class Loader {
   /** What an import brings. If its file could not be read at all, it is not whole. */
   private record Imported(Map<String, Term> definitions, List<Fault> faults, boolean isWhole) {}
 
+  /** An import that brought nothing, and the names whose absence it would explain. */
+  private record FailedImport(Fault fault, Predicate<String> mayDefine) {}
+
   private final SourceReader reader;
+  private final List<Tree.Definition> allDefinitions = new ArrayList<>();
+  private final List<FailedImport> failedImports = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
   private final List<Term.Free> unknown = new ArrayList<>();
@@ -59,6 +70,7 @@ public final class Loader {
   private boolean hasLetters;
   private boolean missesFile;
   private boolean mayImport = true;
+  private @Nullable Term program;
 
   Loader(SourceReader reader) {
     this.reader = reader;
@@ -71,7 +83,7 @@ public final class Loader {
 
   static Loaded builtIn(SourceFile file, boolean prelude) {
     return new SourceReader(NO_IMPORTS, Dialect.LAM)
-        .beside(file.whole(), new Definitions(prelude))
+        .beside(file.whole(), new Definitions(prelude), null)
         .requireRead(true);
   }
 
@@ -101,8 +113,32 @@ public final class Loader {
     return this;
   }
 
+  /** The text to be read is an argument of this program, if there is one. */
+  Loader beside(@Nullable Term function) {
+    program = function;
+    return this;
+  }
+
   Runnable poll() {
     return reader.poll();
+  }
+
+  /** The definitions of all the texts that have been resolved, those of imports included. */
+  List<Tree.Definition> allDefinitions() {
+    return allDefinitions;
+  }
+
+  /** The fault of an import that failed, if it could have been meant to define this name. */
+  @Nullable Fault failedImportOf(String name) {
+    return failedImports.stream()
+        .filter(it -> it.mayDefine.test(name))
+        .map(FailedImport::fault)
+        .findFirst()
+        .orElse(null);
+  }
+
+  boolean isFailedImport(Fault fault) {
+    return failedImports.stream().anyMatch(it -> it.fault == fault);
   }
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. */
@@ -139,8 +175,42 @@ public final class Loader {
                 reader.poll())
             .settle(reader.from(), forced, joined);
     remarks.addAll(choice.remarks());
-    hasLetters |= choice.tree().spelling().hasLetters();
-    return choice.tree();
+    Tree tree = choice.tree();
+    hasLetters |= tree.spelling().hasLetters();
+    return tree.hasSquareGroups() && usesLists(tree, earlier)
+        ? parse.apply(new FileParser(text, tree.spelling(), surroundings).refusingSquareGroups())
+        : tree;
+  }
+
+  /** Whether the text has a list or a string, or uses a definition from outside that has lists. */
+  private boolean usesLists(Tree tree, Definitions earlier) {
+    var used = new HashSet<String>();
+    var own = new HashSet<String>();
+    var literals = new ArrayList<Syntax>();
+    Definitions outside = earlier.layer();
+    for (Tree.Item item : tree.items()) {
+      if (item instanceof Tree.Import line) {
+        imported(line, earlier).definitions.forEach(outside::define);
+      } else if (item instanceof Tree.Definition definition) {
+        own.add(definition.syntax().self().name());
+      }
+      Consumer<Syntax> note =
+          node -> {
+            if (node instanceof Syntax.Bytes) {
+              literals.add(node);
+            } else if (node instanceof Syntax.Name name && !Names.isNumber(name.text())) {
+              used.add(name.text());
+            }
+          };
+      item.all().forEach(syntax -> syntax.walk(note, _ -> {}, reader.poll()));
+    }
+    used.removeAll(own);
+    var terms = new ArrayList<Term>();
+    used.forEach(name -> Optional.ofNullable(outside.named(name)).ifPresent(terms::add));
+    if (program != null && chain.size() == 1) {
+      terms.add(program);
+    }
+    return !literals.isEmpty() || ListCode.occursIn(terms);
   }
 
   private Surroundings surroundings(Definitions earlier) {
@@ -223,6 +293,7 @@ public final class Loader {
           missesFile |= !file.isWhole;
         }
         case Tree.Definition definition -> {
+          allDefinitions.add(definition);
           if (answers == null || !asked.containsKey(definition.syntax().self().name())) {
             resolver.add(definition);
           }
@@ -264,10 +335,25 @@ public final class Loader {
           throw fault;
         }
         known = new Imported(Map.of(), List.of(fault), false);
+        if (fault.kind() == Fault.Kind.USAGE) {
+          failedImports.add(new FailedImport(fault, mayDefine(line)));
+        }
       }
       byLine.put(line, known);
     }
     return known;
+  }
+
+  /**
+   * A missing file may define any name. A submission's import is known to bring nothing, so it only
+   * explains the names of its module, or for a file the names that do not look like variables.
+   */
+  private Predicate<String> mayDefine(Tree.Import line) {
+    if (mayImport) {
+      return _ -> true;
+    }
+    Map<String, Term> module = Library.module(line.path());
+    return module.isEmpty() ? name -> Letters.count(name) > 1 : module::containsKey;
   }
 
   private Imported open(Tree.Import line, Definitions into) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import lam.term.Names;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
+import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +34,9 @@ public final class Sheet {
       @Nullable Span text,
       Definitions definitions,
       List<TestCase> tests,
-      List<Diagnostic> faults,
-      @Nullable Fault refusedImport,
+      List<Fault> faults,
+      Loader loader,
       List<Remark> remarks) {
-    static Submission unread(Diagnostic cause) {
-      return new Submission(
-          null, new Definitions(false), List.of(), List.of(cause), null, List.of());
-    }
 
     @Nullable Term answer(String name) {
       Map<String, Term> own = definitions.own();
@@ -47,9 +45,18 @@ public final class Sheet {
 
     /** What is missing may well be in the text that does not read. */
     Diagnostic lacks(String what) {
-      return faults.isEmpty()
-          ? new Diagnostic("the submission " + what, null, null)
-          : faults.getFirst();
+      return faults.stream()
+          .filter(it -> !loader.isFailedImport(it))
+          .map(Fault::diagnostic)
+          .findFirst()
+          .orElse(new Diagnostic("the submission " + what, null, null));
+    }
+
+    /** The refused import that would have defined this answer or a name in it, if there is one. */
+    @Nullable Fault importNeededBy(String name) {
+      Term answer = answer(name);
+      return (answer == null ? Set.of(name) : Terms.freeNames(answer))
+          .stream().map(loader::failedImportOf).filter(Objects::nonNull).findFirst().orElse(null);
     }
   }
 
@@ -65,13 +72,15 @@ public final class Sheet {
     this.reader = reader;
     this.text = text;
     this.givesPrelude = givesPrelude;
-    var blank = new TestReader(new Loader(reader), text, beginning(), Map.of());
+    Loader loader = TestReader.loader(reader);
+    var blank = new TestReader(loader, text, beginning(), Map.of());
     asked = blank.tree().asked().keySet();
     requireSound(blank);
     remarks = blank.remarks();
     given.putAll(blank.definitions().own());
     // What needs an answer has a free name in its place.
     given.values().removeIf(Term::hasFreeName);
+    given.keySet().removeAll(ModelHelpers.of(blank.tree(), loader.allDefinitions()));
     if (!givesPrelude) {
       for (Tree.Item item : blank.tree().items()) {
         if (item instanceof Tree.Import line) {
@@ -131,11 +140,16 @@ public final class Sheet {
     try {
       return answeredBy(read(file.get().whole()));
     } catch (Fault fault) {
-      return answeredBy(Submission.unread(fault.diagnostic()));
+      return answeredBy(unread(fault));
     } catch (OutOfMemoryError _) {
-      var cause = new Diagnostic("memory ran out while the submission was read", null, null);
-      return answeredBy(Submission.unread(cause));
+      String cause = "memory ran out while the submission was read";
+      return answeredBy(unread(new Fault(Fault.Kind.LIMIT, cause, null)));
     }
+  }
+
+  private Submission unread(Fault cause) {
+    return new Submission(
+        null, new Definitions(false), List.of(), List.of(cause), new Loader(reader), List.of());
   }
 
   private Tests answeredBy(Submission submission) {
@@ -143,9 +157,10 @@ public final class Sheet {
     for (String name : asked) {
       Term answer = submission.answer(name);
       Diagnostic missing = submission.lacks("does not define '" + name + "'");
-      if (answer != null && answer.hasFreeName() && submission.refusedImport != null) {
+      Fault refusedImport = submission.importNeededBy(name);
+      if (refusedImport != null) {
         answer = null;
-        missing = submission.refusedImport.diagnostic();
+        missing = refusedImport.diagnostic();
       }
       var fault = new Fault(Fault.Kind.SYNTAX, List.of(missing));
       answers.put(name, answer != null ? answer : new Term.Free(name, null, fault));
@@ -157,6 +172,7 @@ public final class Sheet {
             .toList();
     Stream<Remark> unmet =
         submission.faults.stream()
+            .map(Fault::diagnostic)
             .filter(it -> cases.stream().noneMatch(t -> t.claim().equals(new Claim.Broken(it))))
             .map(it -> new Remark(Remark.Kind.WARNING, it));
     return new Tests(
@@ -180,15 +196,11 @@ public final class Sheet {
             ? new Definitions(false)
             : new Definitions(true).without(name -> !givesPrelude || asked.contains(name));
     given.forEach(seen::define);
-    var answers = new TestReader(new Loader(reader).withoutImports(), whole, seen, null);
+    Loader loader = TestReader.loader(reader).withoutImports();
+    var answers = new TestReader(loader, whole, seen, null);
     // Its own tests are not run, so what is said of them is left out.
     List<Remark> told = List.copyOf(answers.remarks());
     return new Submission(
-        whole,
-        answers.definitions(),
-        answers.cases(whole),
-        answers.faults().stream().map(Fault::diagnostic).toList(),
-        answers.missingImport(),
-        told);
+        whole, answers.definitions(), answers.cases(whole), answers.faults(), loader, told);
   }
 }

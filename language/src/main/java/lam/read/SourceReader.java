@@ -101,9 +101,13 @@ public record SourceReader(
     return binary(BlcReader.stream(name, in, from == Dialect.BLC8, poll), definitions);
   }
 
-  /** Reads a text that goes with the source, such as its argument. It defines nothing for it. */
-  public Loaded beside(Span text, Definitions definitions) {
-    return new Loader(this).file(text, definitions, false);
+  /**
+   * Reads a text that accompanies the source, without keeping its definitions.
+   *
+   * @param program the term that the text is an argument of, if any
+   */
+  public Loaded beside(Span text, Definitions definitions, @Nullable Term program) {
+    return new Loader(this).beside(program).file(text, definitions, false);
   }
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. */

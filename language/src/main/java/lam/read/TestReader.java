@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lam.read.SourceReader.Loaded;
+import lam.read.spelling.Joined;
 import lam.read.syntax.Tree;
 import lam.request.Claim;
 import lam.request.TestCase;
@@ -28,6 +29,7 @@ public final class TestReader {
   /** The tests, the names that they see, and what there is to say about their text. */
   public record Tests(List<TestCase> cases, Definitions definitions, List<Remark> remarks) {}
 
+  private final Loader loader;
   private final Tree tree;
   private final Loaded loaded;
   private final Runnable poll;
@@ -35,6 +37,7 @@ public final class TestReader {
 
   /** With {@code answers}, those terms stand for the names that the text asks for. */
   TestReader(Loader loader, Span text, Definitions earlier, @Nullable Map<String, Term> answers) {
+    this.loader = loader;
     tree = isElsa(text) ? loader.elsa(text, earlier) : loader.tree(text, earlier, true);
     loaded = loader.resolve(tree, text, earlier, List.of(), answers);
     poll = loader.poll();
@@ -44,8 +47,7 @@ public final class TestReader {
   /** Reads a file's tests. An error that none of them meets is listed as one more. */
   public static Tests read(SourceReader reader, Span text, Definitions earlier) {
     var file =
-        new TestReader(
-            new Loader(reader), text, isElsa(text) ? new Definitions(false) : earlier, null);
+        new TestReader(loader(reader), text, isElsa(text) ? new Definitions(false) : earlier, null);
     var cases = new ArrayList<TestCase>();
     Set<String> asked = file.tree.asked().keySet();
     for (TestCase test : file.cases(null)) {
@@ -61,6 +63,11 @@ public final class TestReader {
               TestCase.READING, error.span(), new Claim.Broken(error), List.of(), null, false));
     }
     return new Tests(cases, file.definitions(), file.remarks);
+  }
+
+  /** Tests are often typed from a textbook, so λxy.xy gets the warning that lam equal gives. */
+  static Loader loader(SourceReader reader) {
+    return new Loader(reader.with(Joined.NAME_WITH_WARNING));
   }
 
   static boolean isElsa(Span text) {
@@ -135,7 +142,7 @@ public final class TestReader {
       terms.add(new Written(folded, term, side.place()));
     }
     var read = new TestCase(test.name(), test.place(), test.claim(), terms, null, false);
-    if (test.claim() instanceof Claim.Equality && missingImport() == null) {
+    if (test.claim() instanceof Claim.Equality) {
       warnOfTypos(resolver.unknown, terms);
     }
     Set<Term.Free> own = new HashSet<>(resolver.unknown);
@@ -150,7 +157,7 @@ public final class TestReader {
                 && free.span().file() == answers.file()
                 && free.origin() instanceof Scope;
         boolean mayBeOpen = own.contains(free) && !(test.claim() instanceof Claim.Cost);
-        if (!isAnswer && (!mayBeOpen || missingImport() != null)) {
+        if (!isAnswer && (!mayBeOpen || loader.failedImportOf(free.name()) != null)) {
           return read.broken(error(free));
         }
       }
@@ -158,13 +165,9 @@ public final class TestReader {
     return read;
   }
 
-  /** An unknown name may well be in a file that could not be imported. */
-  @Nullable Fault missingImport() {
-    return faults().stream().filter(it -> it.kind() == Fault.Kind.USAGE).findFirst().orElse(null);
-  }
-
+  /** An unknown name is blamed on a failed import, if that could have defined it. */
   private Diagnostic error(Term.Free free) {
-    Fault missing = free.origin() instanceof Fault ? null : missingImport();
+    Fault missing = free.origin() instanceof Fault ? null : loader.failedImportOf(free.name());
     return missing != null ? missing.diagnostic() : Scope.error(free);
   }
 
@@ -176,7 +179,9 @@ public final class TestReader {
     Set<String> inBoth = Terms.freeNames(sides.getFirst().term());
     inBoth.retainAll(Terms.freeNames(sides.getLast().term()));
     for (Term.Free free : unknown) {
-      if (free.name().length() > 2 && inBoth.add(free.name())) {
+      if (free.name().length() > 2
+          && loader.failedImportOf(free.name()) == null
+          && inBoth.add(free.name())) {
         var doubt =
             new Diagnostic(
                 "'" + free.name() + "' is read as a free name",

@@ -49,6 +49,9 @@ public final class Trailer {
    * file, for as long as there is nothing but that and the characters 0 and 1.
    */
   private static final class WithoutLayout extends InputStream {
+    /** A longer run of blanks is taken for input, so that the buffer for it stays small. */
+    private static final int MAX_BLANKS = 4096;
+
     private final InputStream in;
     private final boolean wholeBytes;
     private final ByteArrayOutputStream blanks = new ByteArrayOutputStream();
@@ -90,7 +93,7 @@ public final class Trailer {
         blanks.reset();
         onTermsLine = false;
         raw = wholeBytes;
-      } else if (b >= 0 && Text.isBlank(b) && blanks.size() < Text.SAMPLE) {
+      } else if (b >= 0 && Text.isBlank(b) && blanks.size() < MAX_BLANKS) {
         blanks.write(b);
       } else {
         raw = wholeBytes || (b != '0' && b != '1');

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Objects;
-import lam.term.Text;
+import lam.charset.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the polyglot API which files are this language's, and how they are encoded. */
@@ -22,7 +22,7 @@ public final class LamFiles implements TruffleFile.FileTypeDetector {
       return null;
     }
     try (InputStream in = file.newInputStream()) {
-      return Text.charsetOf(in.readNBytes(Text.SAMPLE));
+      return TextDecoder.charsetOf(in.readNBytes(TextDecoder.SAMPLE));
     }
   }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.WeakHashMap;
 import lam.answer.ProgramReader;
+import lam.charset.TextDecoder;
 import lam.machine.watched.Safepoints;
 import lam.term.Diagnostic;
 import lam.term.SourceFile;
@@ -98,7 +99,7 @@ final class Sources implements ProgramReader.Outside {
               ? env.getPublicTruffleFile(path)
               : env.getPublicTruffleFile(origin).resolveSibling(path);
       try (InputStream in = file.newInputStream()) {
-        String text = Text.decode(Text.readAll(in, path));
+        String text = TextDecoder.decode(Text.readAll(in, path));
         return new SourceFile(path, file.getCanonicalFile().getPath(), text);
       }
     } catch (SecurityException _) {

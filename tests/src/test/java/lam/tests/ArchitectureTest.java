@@ -27,11 +27,12 @@ class ArchitectureTest {
   @CsvSource({
     "api,       ''",
     "term,      ''",
+    "charset,   term",
     "types,     term cost",
     "write,     term types",
     "rewriting, term",
     "cost,      term rewriting",
-    "read,      term types cost request",
+    "read,      term charset types cost request",
     "request,   term types write cost rewriting",
     "view,      term types write cost rewriting request",
     "claims,    term types cost rewriting request",
@@ -47,8 +48,8 @@ class ArchitectureTest {
     "analysis,  term types cost rewriting request machine run",
     "derive,    api term types write cost read request machine run",
     "answer,    term types write cost read rewriting request turing run derive analysis claims",
-    "truffle,   api term types write rewriting cost request machine run derive answer view",
-    "launcher,  term types write cost rewriting request answer view"
+    "truffle,   api term charset types write rewriting cost request machine run derive answer view",
+    "launcher,  term charset types write cost rewriting request answer view"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     String[] allowed =
@@ -129,11 +130,12 @@ class ArchitectureTest {
         .check(CODE);
   }
 
+  /** The other package that uses Jackson only asks it for the encoding of a text. */
   @Test
   void jsonIsWrittenInOnePlace() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("lam.write")
+        .resideOutsideOfPackages("lam.write", "lam.charset")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.fasterxml..")

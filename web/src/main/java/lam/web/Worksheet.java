@@ -98,9 +98,7 @@ final class Worksheet implements ProgramReader.Outside {
     Io unit = io;
     if (unit == null) {
       Span argument = new SourceFile("input", null, input).whole();
-      return input.isBlank()
-          ? alone
-          : source.applied(List.of(reader.argument(argument, needs)), null);
+      return input.isBlank() ? alone : source.applied(List.of(source.input(argument, needs)), null);
     }
     requireStreams();
     byte[] bytes = bytes();

@@ -1,5 +1,7 @@
 package lam.read.syntax;
 
+import static lam.read.syntax.ElsaTokens.KEYWORDS;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ElsaParser {
   private static final String TERMS = "Elsa writes \\x y -> t, and f (\\x -> t) for an argument";
-  private static final Set<String> KEYWORDS = Set.of("let", "eval", "conf", ElsaTokens.ASKS);
 
   /** An open parenthesis or abstraction, and the application being read inside it. */
   private static final class Frame {
@@ -74,7 +75,7 @@ public final class ElsaParser {
         skip(fault, word, name, place);
       }
     }
-    return new Tree(Spelling.PLAIN, items, List.of());
+    return new Tree(Spelling.PLAIN, items, List.of(), false);
   }
 
   private void skip(Fault fault, String word, String name, Span place) {
@@ -85,13 +86,17 @@ public final class ElsaParser {
     } else if (word.equals("eval") || word.equals("conf")) {
       items.add(new Tree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false));
     }
-    while (!tokens.atEnd() && !KEYWORDS.contains(tokens.text())) {
+    while (!atNextItem()) {
       tokens.next();
     }
   }
 
   private boolean atName() {
     return tokens.isWord() && !KEYWORDS.contains(tokens.text());
+  }
+
+  private boolean atNextItem() {
+    return tokens.atEnd() || KEYWORDS.contains(tokens.text());
   }
 
   private String name() {
@@ -154,6 +159,15 @@ public final class ElsaParser {
         frames.push(new Frame(start, false));
       } else if (top.term == null && tokens.take("\\")) {
         binders(frames, start);
+      } else if (top != whole && !top.isAbstraction && atNextItem()) {
+        throw new Fault(
+            tokens.atEnd() ? Fault.Kind.INCOMPLETE : Fault.Kind.SYNTAX,
+            "this '(' is never closed",
+            tokens.span().file().span(top.start, top.start + 1),
+            "add a ')'");
+      } else if (top.term == null && top.isAbstraction && atNextItem()) {
+        throw new Fault(
+            Fault.Kind.SYNTAX, "this abstraction has no body", spanFrom(top.start), TERMS);
       } else if (top.term == null) {
         throw tokens.expected("a term", TERMS);
       } else if (top.isAbstraction) {
@@ -164,9 +178,7 @@ public final class ElsaParser {
         tokens.require(")", tokens.text().equals("\\") ? TERMS : "a '(' is still open");
         frames.pop();
         operand(frames.element(), top.start, top.term);
-      } else if (tokens.atEnd()
-          || KEYWORDS.contains(tokens.text())
-          || (tokens.isArrow() && definition == null)) {
+      } else if (atNextItem() || (tokens.isArrow() && definition == null)) {
         return new Tree.Side(top.term, spanFrom(top.start));
       } else {
         throw tokens.expected(definition == null ? "an arrow" : "let, eval or conf", TERMS);

@@ -1,5 +1,6 @@
 package lam.read.syntax;
 
+import java.util.Set;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.SourceFile;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Elsa's words and signs, one at a time. Any other character is a token by itself. */
 final class ElsaTokens {
   static final String ASKS = "asks:";
+
+  /** The words that start an item. */
+  static final Set<String> KEYWORDS = Set.of("let", "eval", "conf", ASKS);
 
   private final SourceFile file;
   private final String source;
@@ -128,6 +132,11 @@ final class ElsaTokens {
       return Faults.noToken("{-", file.span(start, start + 2));
     } else if (text.indexOf(Text.UNDECODED) >= 0) {
       return Text.unexpectedCharacter(file, start, "");
+    }
+    if (KEYWORDS.contains(text) && file.lineOf(lastEnd) < file.lineOf(start)) {
+      // The mistake is in the unfinished item, and not in the one that starts here.
+      Span place = file.span(lastEnd, lastEnd);
+      return new Fault(Fault.Kind.SYNTAX, "expected " + what + ", but the line ends", place, hint);
     }
     String found = atEnd() ? "the text ends" : "found '" + text + "'";
     return new Fault(Fault.Kind.SYNTAX, "expected " + what + ", but " + found, span(), hint);

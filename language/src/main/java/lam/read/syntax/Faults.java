@@ -17,10 +17,20 @@ final class Faults {
   static final String PREFIX =
       "a function comes before its arguments: define + = add, and write + 1 2";
 
+  /** A hint quotes the user's own text only if it is short enough to fit on the line twice. */
+  private static final int LONGEST_QUOTE = 24;
+
+  /** How much of a line is examined to tell whether it is Unlambda. */
+  private static final int UNLAMBDA_SAMPLE = 200;
+
   private Faults() {}
 
   static Fault expected(Lexer lexer, String what, @Nullable String hint) {
     Token token = lexer.peek(0);
+    if (startsNextItem(lexer)) {
+      int last = lexer.last().end();
+      return fault("expected " + what + ", but the line ends", lexer.file().span(last, last), hint);
+    }
     boolean end = token.kind() == Kind.END;
     String found = end ? "the text ends" : "found '" + token.text() + "'";
     return Objects.requireNonNullElse(
@@ -30,6 +40,29 @@ final class Faults {
             "expected " + what + ", but " + found,
             lexer.span(token),
             hint));
+  }
+
+  /**
+   * Whether the next token starts a line with another definition or test. An error that is noticed
+   * there belongs to the unfinished text before it.
+   */
+  private static boolean startsNextItem(Lexer lexer) {
+    Token token = lexer.peek(0);
+    return token.margin() != Lexer.Margin.TOKENS
+        && lexer.last().kind() != Kind.END
+        && (token.kind() == Kind.TEST
+            || Heads.definition(lexer, 0) > 0
+            || (token.is("import") && lexer.kind(1) == Kind.STRING));
+  }
+
+  /** The fault for an abstraction or a definition whose head is followed by no term. */
+  static Fault noBody(String what, Span head, Token next) {
+    return fault(
+        "this " + what + " has no body",
+        head,
+        next.inColumnOne()
+            ? "write a term after it; a line that starts in column 1 ends a definition, so indent it to go on"
+            : "write a term after it");
   }
 
   /** The fault for the next token, after a term that is whole. */
@@ -77,7 +110,7 @@ final class Faults {
       return;
     }
     String closer = square ? "']'" : "')'";
-    if (token.kind() == Kind.END) {
+    if (token.kind() == Kind.END || startsNextItem(lexer)) {
       throw neverClosed(opener, lexer);
     }
     throw expected(
@@ -90,8 +123,9 @@ final class Faults {
 
   /** The fault for a bracket or a let. */
   static Fault neverClosed(Token opener, Lexer lexer) {
+    // More text at the end cannot close a bracket that the next definition has already cut off.
     return new Fault(
-        Fault.Kind.INCOMPLETE,
+        lexer.kind(0) == Kind.END ? Fault.Kind.INCOMPLETE : Fault.Kind.SYNTAX,
         "this '" + opener.text() + "' is never closed",
         lexer.span(opener),
         switch (opener.text()) {
@@ -103,6 +137,17 @@ final class Faults {
 
   static Fault escape(Span span) {
     return fault("a string has no such escape", span, "the escapes are \\n, \\t, \\\" and \\\\");
+  }
+
+  /** The fault for {@code [t]} in a source that uses lists, where it could be meant as either. */
+  static Fault groupOrList(Span brackets) {
+    String text = brackets.file().text().substring(brackets.start(), brackets.end());
+    boolean quotable = text.length() <= LONGEST_QUOTE && text.matches("\\[.*]");
+    String inside = quotable ? text.substring(1, text.length() - 1).strip() : "x";
+    return fault(
+        "this source uses lists, so these brackets could be a list or only parentheses",
+        brackets,
+        "write [%s,] for a list of one element, or (%1$s) for the term itself".formatted(inside));
   }
 
   private static Fault annotation(Span colon) {
@@ -182,7 +227,24 @@ final class Faults {
     return character(span.file(), span.start(), text.codePointAt(0));
   }
 
+  /** Whether the line goes on as Unlambda: backquotes, and at least two one-letter combinators. */
+  private static boolean isUnlambda(SourceFile file, int offset) {
+    int end = Math.min(file.line(file.lineOf(offset)).end(), offset + UNLAMBDA_SAMPLE);
+    String code =
+        file.text().substring(offset, end).replaceAll("[.?].", "i").replaceAll("#.*|\\s", "");
+    return code.matches("(?i)`+[skivcdre@|]`*[skivcdre@|][`skivcdre@|]*");
+  }
+
   private static Fault character(SourceFile file, int offset, int c) {
+    if (c == '`' && isUnlambda(file, offset)) {
+      return fault(
+          "this seems to be Unlambda, whose backquote for application lam does not read",
+          file.span(offset, offset + 1),
+          "write `fx as (f x), and the combinators in capitals: ``skk is S K K");
+    } else if (c == '`' && file.text().startsWith("```", offset)) {
+      return fault(
+          "this is a code fence of Markdown", file.span(offset, offset + 3), "keep only the code");
+    }
     String hint =
         switch (c) {
           case '⊢' -> "terms have no types in them; " + JUDGMENT;

@@ -29,6 +29,8 @@ public final class FileParser {
   private final List<Diagnostic> warnings = new ArrayList<>();
   private @Nullable Outline outline;
   private boolean hasTerm;
+  private boolean hasSquareGroups;
+  private boolean refusesSquareGroups;
 
   /** The name of the definition that was read last, if that has parameters. */
   private @Nullable String lastClause;
@@ -65,11 +67,11 @@ public final class FileParser {
             startsImport() ? importLine() : startsDeclaration() ? definition() : parser().term());
         hasTerm = items.getLast() instanceof Tree.Main;
       } catch (Fault fault) {
-        skip(first, cause(fault), errors == 0);
+        skip(first, cause(fault));
         errors++;
       }
     }
-    return new Tree(spelling, items, warnings);
+    return new Tree(spelling, items, warnings, hasSquareGroups);
   }
 
   /**
@@ -88,11 +90,24 @@ public final class FileParser {
     } catch (Fault fault) {
       items.add(new Tree.Broken(cause(fault), List.of()));
     }
-    return new Tree(spelling, items, warnings);
+    return new Tree(spelling, items, warnings, hasSquareGroups);
   }
 
   private Parser parser() {
-    return new Parser(lexer, visible, spelling, warnings);
+    return new Parser(lexer, visible, spelling, warnings, this::squareGroup);
+  }
+
+  /** From now on {@code [t]} is an error, because the text is known to use lists. */
+  public FileParser refusingSquareGroups() {
+    refusesSquareGroups = true;
+    return this;
+  }
+
+  private void squareGroup(Span brackets) {
+    if (refusesSquareGroups) {
+      throw Faults.groupOrList(brackets);
+    }
+    hasSquareGroups = true;
   }
 
   /** A character that is no token explains whatever went wrong in sight of it. */
@@ -166,8 +181,9 @@ public final class FileParser {
    * Goes back to where a broken item starts, since a parenthesis that is never closed may have
    * swallowed others, and from there on to the next item.
    */
-  private void skip(Token first, Fault fault, boolean isFirstError) {
+  private void skip(Token first, Fault fault) {
     int failedAt = Objects.requireNonNull(fault.diagnostic().span()).start();
+    int stoppedAt = Math.max(failedAt, lexer.peek(0).start());
     visible.unbindAll();
     lexer.restart(first);
     boolean declares = seemsToDeclare();
@@ -190,7 +206,7 @@ public final class FileParser {
           break;
         } else if (declares
             && brackets.isEmpty()
-            && token.start() > failedAt
+            && token.start() > stoppedAt
             && token.startsTerm()
             && (token.inColumnOne() || !Foreign.isOfForeignText(fault))) {
           term = token;
@@ -221,14 +237,11 @@ public final class FileParser {
     names.forEach(visible::define);
     // What is left open may take the definitions after it for its own, and fail in any of them.
     Token opener = openLet != null ? openLet : brackets.peek();
-    boolean ranOn = opener != null && failedAt > lexer.peek(0).start();
-    if (!ranOn || isFirstError) {
+    if (opener == null || failedAt <= lexer.peek(0).start()) {
       items.add(new Tree.Broken(fault, names));
-    }
-    if (opener != null
-        && ranOn
-        && !(isFirstError && Faults.LET_ENDS.equals(fault.diagnostic().hint()))) {
-      items.add(new Tree.Broken(Faults.neverClosed(opener, lexer), names));
+    } else {
+      var unclosed = new Fault(fault.kind(), Faults.neverClosed(opener, lexer).diagnostics());
+      items.add(new Tree.Broken(unclosed, names));
     }
   }
 

@@ -1,11 +1,14 @@
 package lam.read.syntax;
 
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Margin;
 import lam.read.syntax.Lexer.Token;
 import lam.term.Fault;
 import lam.term.Names;
+import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,20 @@ public final class Foreign {
   private static final String COMMENTS = "a comment is -- text, or {- text -}";
   private static final String IMPORTS =
       "before the term, write import \"file.lam\", or for the library import \"std/list\"";
+
+  private static final String WHERE =
+      "put the definitions before the term, or write let a = t in u";
+
+  /** The first word of each qualifier, and what may follow it. An empty set allows any name. */
+  private static final Map<String, Set<String>> QUALIFIERS =
+      Map.of(
+          "for", Set.of(),
+          "forall", Set.of(),
+          "for-all", Set.of(),
+          "for_all", Set.of(),
+          "on", Set.of("all", "every", "each", "any"),
+          "by", Set.of("name", "value", "need"),
+          "up", Set.of("to"));
 
   private static final Set<String> LOADERS =
       Set.of(
@@ -42,6 +59,7 @@ public final class Foreign {
 
   /** Refuses an item that would be read as the term, and is none. */
   void refuseItem() {
+    refusePattern();
     Token first = lexer.peek(0);
     if (first.kind() != Kind.NAME || Heads.WORDS.contains(first.text()) || !isOnLine(1)) {
       return;
@@ -72,6 +90,36 @@ public final class Foreign {
           second,
           "write " + word + " = term; lam has no type annotations or infix operators");
     }
+  }
+
+  /** Refuses a definition that has brackets or a string before its =, as in {@code sum [] = 0}. */
+  void refusePattern() {
+    int first = -1;
+    int last = -1;
+    int depth = 0;
+    int at = 0;
+    for (; (at == 0 || isOnLine(at)) && lexer.kind(at) != Kind.EQUALS; at++) {
+      Kind kind = lexer.kind(at);
+      if (depth == 0 && kind != Kind.NAME && kind != Kind.OPEN && kind != Kind.STRING) {
+        return;
+      }
+      first = first < 0 && kind != Kind.NAME ? at : first;
+      depth += kind == Kind.OPEN ? 1 : kind == Kind.CLOSE ? -1 : 0;
+      last = last < 0 && first >= 0 && depth == 0 ? at : last;
+    }
+    if (last < 0 || depth > 0 || !isOnLine(at)) {
+      return;
+    }
+    Span pattern = lexer.file().span(lexer.peek(first).start(), lexer.peek(last).end());
+    boolean isCall = first > 0 && lexer.peek(first - 1).end() == pattern.start();
+    if (lexer.peek(first).text().equals("(") && (isCall || last == first + 2)) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "a definition's parameters have no parentheses, and lam has no patterns",
+          pattern,
+          "write f x y = term");
+    }
+    throw Faults.pattern("only names may stand before '='", pattern);
   }
 
   private boolean namesFile() {
@@ -112,8 +160,35 @@ public final class Foreign {
     if (name.is("import") && lexer.kind(1) == Kind.STRING && isUnknown(0)) {
       throw fault(
           "an import cannot stand inside a term", name, "put it before the term, from column 1");
+    } else if (name.is("where") && isUnknown(0) && Heads.definition(lexer, 1) > 0) {
+      throw fault("lam has no 'where' clauses", name, WHERE);
     }
     refuseAngleBrackets();
+  }
+
+  /**
+   * Refuses words such as {@code for all} inside a test's term. They are meant to qualify the
+   * claim, but would be read as free names, and extra arguments make any {@code /=} hold.
+   */
+  void refuseQualifier() {
+    Token first = lexer.peek(0);
+    String word = first.text().toLowerCase(Locale.ROOT);
+    Set<String> followers = QUALIFIERS.get(word);
+    if (followers == null || !isUnknown(0) || visible.isComing(first.text())) {
+      return;
+    }
+    Token second = lexer.peek(1);
+    boolean isPhrase =
+        followers.contains(second.text().toLowerCase(Locale.ROOT))
+            || (word.equals("for") && second.is("all"));
+    if (isPhrase || (followers.isEmpty() && second.kind() == Kind.NAME && !second.inColumnOne())) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "this claim cannot be qualified with '%s'"
+              .formatted(first.text() + (isPhrase ? " " + second.text() : "")),
+          lexer.file().span(first.start(), (isPhrase ? second : first).end()),
+          "only a claim about space has a family, as in space f <= 13 for all bits");
+    }
   }
 
   /** Refuses {@code <false>} and {@code <a, b>}. */
@@ -197,7 +272,7 @@ public final class Foreign {
       case "import", "load", "include" -> IMPORTS;
       case "-/" -> COMMENTS;
       case "then", "else" -> "if is a function of three arguments: if c a b";
-      case "where" -> "put the definitions before the term, or write let a = t in u";
+      case "where" -> WHERE;
       case "fun", "fn", "lambda" -> "binders end with a dot or an arrow: " + name + " x -> x";
       default -> Names.isSign(name) ? "lam has no operators of its own; " + Faults.PREFIX : null;
     };

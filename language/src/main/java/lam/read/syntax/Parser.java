@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import lam.read.syntax.Binder.Mark;
 import lam.read.syntax.Heads.Head;
 import lam.read.syntax.Lexer.Kind;
@@ -63,12 +64,14 @@ final class Parser {
   private final Visible visible;
   private final Spelling spelling;
   private final List<Diagnostic> warnings;
+  private final Consumer<Span> squareGroups;
   private final Heads heads;
   private final Foreign foreign;
   private final Variables variables;
   private final ArrayDeque<Frame> frames = new ArrayDeque<>();
   private boolean inDefinition;
   private boolean inJudgment;
+  private boolean inTest;
 
   /** How many parentheses and bindings are open. Inside one, layout ends nothing. */
   private int brackets;
@@ -81,7 +84,14 @@ final class Parser {
 
   private BooleanSupplier secondTermIsWhole = () -> false;
 
-  Parser(Lexer lexer, Visible visible, Spelling spelling, List<Diagnostic> warnings) {
+  /** {@code squareGroups} is told of each {@code [t]} that only groups, and may refuse it. */
+  Parser(
+      Lexer lexer,
+      Visible visible,
+      Spelling spelling,
+      List<Diagnostic> warnings,
+      Consumer<Span> squareGroups) {
+    this.squareGroups = squareGroups;
     this.lexer = lexer;
     this.visible = visible;
     this.spelling = spelling;
@@ -127,6 +137,7 @@ final class Parser {
   /** Reads a term of a test, up to a sign or the next line that starts in column 1. */
   Tree.Main side() {
     inDefinition = true;
+    inTest = true;
     frames.push(new Frame(Construct.WHOLE, lexer.peek(0).start(), lexer.peek(0), null));
     return new Tree.Main(read().term(), variables.madeADifference(), false);
   }
@@ -186,6 +197,9 @@ final class Parser {
 
   private void name(Token token) {
     foreign.refuseName();
+    if (inTest) {
+      foreign.refuseQualifier();
+    }
     Head head = heads.afterWord();
     if (head == null && top().operands == 0) {
       head = heads.alone();
@@ -270,6 +284,7 @@ final class Parser {
   private Token define(Construct construct, int start) {
     if (Heads.definition(lexer, 0) != 1) {
       foreign.refuseAngleBrackets();
+      foreign.refusePattern();
     }
     if (Heads.isKeyword(lexer)) {
       lexer.next();
@@ -304,12 +319,7 @@ final class Parser {
         && list(frame, token)) {
       return;
     } else if (frame.operands == 0) {
-      throw Faults.expected(
-          lexer,
-          "a term",
-          endsDefinition(token)
-              ? "a line that starts in column 1 ends a definition; indent it to go on"
-              : null);
+      throw missingTerm(frame, token);
     }
     frames.pop();
     switch (frame.construct) {
@@ -318,6 +328,9 @@ final class Parser {
         Faults.requireCloser(lexer, frame.opener);
         lexer.next();
         brackets--;
+        if (frame.opener.text().equals("[")) {
+          squareGroups.accept(lexer.file().span(frame.start, lexer.last().end()));
+        }
         operand(frame.start, frame.term());
       }
       case ABSTRACTION -> operand(frame.start, abstracted(frame, frame.start));
@@ -330,6 +343,25 @@ final class Parser {
                   abstracted(frame, frame.opener.start()),
                   span(frame.start, frame)));
     }
+  }
+
+  /** Blames the construct that lacks its term, and not the next definition that revealed it. */
+  private Fault missingTerm(Frame frame, Token next) {
+    boolean atNextItem = endsDefinition(next) || endsBinding(next) || next.kind() == Kind.TEST;
+    if (!atNextItem || lexer.last().kind() == Kind.END) {
+      return Faults.expected(lexer, "a term", null);
+    } else if (frame.construct == Construct.PARENTHESES) {
+      return Faults.neverClosed(frame.opener, lexer);
+    }
+    Span head = lexer.file().span(frame.start, lexer.last().end());
+    boolean isAbstraction =
+        frame.construct == Construct.ABSTRACTION && lexer.last().kind() != Kind.EQUALS;
+    return Faults.noBody(
+        isAbstraction
+            ? "abstraction"
+            : frame.construct == Construct.LET_BODY ? "let" : "definition",
+        head,
+        next);
   }
 
   /** Takes a list's comma or its end. Without a comma, {@code [a]} is only a. */

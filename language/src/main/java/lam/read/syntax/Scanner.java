@@ -114,14 +114,20 @@ final class Scanner {
         yield Kind.LAMBDA;
       }
       case '.', '．' -> Kind.DOT;
-      case '(', '[', '（' -> Kind.OPEN;
-      case ')', ']', '）' -> Kind.CLOSE;
+      case '(', '（', '⟦' -> Kind.OPEN;
+      case ')', ']', '）', '⟧' -> Kind.CLOSE;
+      case '[' -> {
+        // [: t :] is the ASCII form of ⟦t⟧, with which steps marks a redex among lists.
+        skip(":");
+        yield Kind.OPEN;
+      }
       case ',' -> Kind.COMMA;
       case '→', '⟶' -> Kind.ARROW;
       case '↦', '⟼', '⇒', '⟹' -> Kind.MAPS_TO;
       case '·', '•', '∙', '⋅' -> Kind.BULLET;
       case '≡', '≔', '≜', '≝' -> Kind.EQUALS;
-      case ':' -> skip("=") || skip(":=") || skip("≡") ? Kind.EQUALS : Kind.COLON;
+      case ':' ->
+          skip("]") ? Kind.CLOSE : skip("=") || skip(":=") || skip("≡") ? Kind.EQUALS : Kind.COLON;
       case ';' -> {
         skip(";");
         yield Kind.SEMICOLON;

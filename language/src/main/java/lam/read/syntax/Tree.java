@@ -10,8 +10,13 @@ import lam.term.Fault;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
-/** A text as one spelling reads it. What does not read is an item too. */
-public record Tree(Spelling spelling, List<Item> items, List<Diagnostic> warnings) {
+/**
+ * A text as one spelling reads it. What does not read is an item too.
+ *
+ * @param hasSquareGroups whether it has a {@code [t]} that was read as {@code (t)}
+ */
+public record Tree(
+    Spelling spelling, List<Item> items, List<Diagnostic> warnings, boolean hasSquareGroups) {
   /** What a file has at its top. */
   public sealed interface Item {
     /** Its term or its binding. */

@@ -1,6 +1,8 @@
 package lam.view.test;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import lam.request.TestResult.Status;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
@@ -16,10 +18,11 @@ record JunitXml(boolean ascii) {
     List<TestRow> all = files.stream().flatMap(file -> file.rows().stream()).toList();
     var xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml.append("<testsuites").append(counts(all)).append(">\n");
+    var taken = new HashSet<List<String>>();
     for (FileRows file : files) {
       xml.append("  <testsuite").append(attribute("name", file.name()));
       xml.append(counts(file.rows())).append(">\n");
-      file.rows().forEach(row -> xml.append(testCase(row)));
+      file.rows().forEach(row -> xml.append(testCase(row, taken)));
       xml.append("  </testsuite>\n");
     }
     return xml + "</testsuites>\n";
@@ -33,9 +36,16 @@ record JunitXml(boolean ascii) {
             TestReport.count(rows, Status.ERROR) + TestReport.count(rows, Status.UNDECIDED));
   }
 
-  private String testCase(TestRow row) {
-    String start =
-        "    <testcase" + attribute("classname", row.file()) + attribute("name", row.name());
+  /** {@code taken} has the class name and the name of each case so far. */
+  private String testCase(TestRow row, Set<List<String>> taken) {
+    // Jenkins splits a class name at its last dot, and would list right.lam as the class "lam".
+    String className = row.file().replace('.', '_');
+    // GitLab shows only one of the cases that have the same class name and name.
+    String name = row.name();
+    for (int copy = 2; !taken.add(List.of(escaped(className), escaped(name))); copy++) {
+      name = row.name() + " (" + copy + ")";
+    }
+    String start = "    <testcase" + attribute("classname", className) + attribute("name", name);
     Span place = row.place();
     if (place != null) {
       start += attribute("file", place.file().name()) + attribute("line", "" + place.line());

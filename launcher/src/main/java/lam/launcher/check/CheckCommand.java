@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import lam.charset.TextDecoder;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
@@ -81,7 +82,7 @@ public final class CheckCommand implements Action {
   private Status check(InputStream in, Style style, Session session, Sink out) throws IOException {
     Checked checked;
     try {
-      checked = Certificates.check(Text.reader(in), TypePrinter::brief);
+      checked = Certificates.check(TextDecoder.reader(in), TypePrinter::brief);
     } catch (Fault fault) {
       if (style.format() == Format.JSON) {
         out.println(new Fields().put("valid", false).put("error", fault.getMessage()).json(style));

@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import lam.answer.ProgramReader;
+import lam.charset.TextDecoder;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
@@ -63,7 +64,7 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
   }
 
   public SourceFile text(String name) {
-    String text = Text.decode(bytes(name));
+    String text = TextDecoder.decode(bytes(name));
     String path = name.equals(STANDARD_INPUT) ? null : realPath(console.resolve(name));
     return new SourceFile(title(name), path, text);
   }
@@ -95,7 +96,7 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
       String name =
           origin == null ? path : Path.of(from.name()).resolveSibling(path).normalize().toString();
       try (InputStream in = open(file, name)) {
-        return new SourceFile(name, realPath(file), Text.decode(Text.readAll(in, name)));
+        return new SourceFile(name, realPath(file), TextDecoder.decode(Text.readAll(in, name)));
       }
     } catch (InvalidPathException _) {
       throw new NoSuchFileException(path);

@@ -45,8 +45,18 @@ public final class LinesOption {
         console,
         out,
         line -> {
-          Program program = options.load(line, reading, session);
-          return program == null ? Status.DONE : work.apply(program);
+          // A line with a term stands alone. Only a line without one defines names for the rest.
+          Runnable forget = options.source.reader(session).checkpoint();
+          boolean isHeader = false;
+          try {
+            Program program = options.load(line, reading, session);
+            isHeader = program == null;
+            return program == null ? Status.DONE : work.apply(program);
+          } finally {
+            if (!isHeader) {
+              forget.run();
+            }
+          }
         });
   }
 

@@ -113,7 +113,7 @@ public final class ProgramOptions {
       var arguments = new ArrayList<Term>();
       for (String input : inputs) {
         Span text = new SourceFile("--input", null, input).whole();
-        arguments.add(source.reader(session).argument(text, needs(reading)));
+        arguments.add(loaded.input(text, needs(reading)));
       }
       return loaded.applied(arguments, io);
     } else if (io == null) {

@@ -2,6 +2,7 @@ package lam.launcher.steps;
 
 import java.util.Map;
 import java.util.Objects;
+import lam.answer.ProgramReader;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.request.Steps;
@@ -12,6 +13,7 @@ import lam.view.names.Excerpt;
 import lam.view.names.Vocabulary;
 import lam.view.steps.ElsaSteps;
 import lam.view.steps.StepsView;
+import lam.view.style.Marker;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +34,12 @@ public record Blackboard(
 
   public Steps.End write(Term term, Steps steps, Sink out) {
     Excerpt excerpt = full ? Excerpt.FULL : new Excerpt(definitions, StepsView.BUDGET);
+    Marker marker = session.console().marker(out);
     StepsView view =
         StepsView.of(
             steps,
             style,
-            session.console().marker(out),
+            ProgramReader.usesLists(term) ? marker.besideLists(style) : marker,
             excerpt,
             last -> vocabulary.captions(last, style.printer()),
             out);

@@ -15,6 +15,7 @@ import lam.launcher.options.OutputOptions;
 import lam.launcher.options.Usage;
 import lam.request.Settings;
 import lam.request.Suite;
+import lam.term.Dialect;
 import lam.term.SourceFile;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -50,6 +51,12 @@ public final class TestCommand implements Action {
       description = "Run only the tests that have this in their names. It may be repeated.")
   private List<String> filters = new ArrayList<>();
 
+  @Option(
+      names = "--from",
+      paramLabel = "KIND",
+      description = "Read the files as lam, letters or debruijn, whatever their text.")
+  private @Nullable Dialect from;
+
   @Mixin private EtaOption eta = new EtaOption();
 
   @Option(
@@ -74,9 +81,12 @@ public final class TestCommand implements Action {
   @Override
   public Status run(Session session) {
     session.refuseTools("lam test");
+    Usage.exclude(
+        from != null && from.isBinary(), "binary lambda calculus", "lam test", "it has no tests");
     var inputs = new InputFiles(session.console());
     List<SourceFile> sources = sources(inputs);
-    Suites suites = new Suites(inputs, !noPrelude);
+    submissions.forEach(inputs::announce);
+    Suites suites = new Suites(inputs, !noPrelude, from);
     Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);
     Settings settings =
         Settings.of(Measure.SIZES, new Settings.Limits(maxSteps, null, true)).withEta(eta.given);

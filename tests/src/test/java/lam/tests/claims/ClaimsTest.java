@@ -138,4 +138,11 @@ class ClaimsTest {
       assertTrue(result.expect(2).err().contains("did you mean test?"), result.err());
     }
   }
+
+  @Test
+  void lettersThatRunTogetherGetTheWarningOfEqual() {
+    String test = "test t: λxy.xy == λx y.x y";
+    assertTrue(Lam.run("test", "-e", test).expect(1).err().contains("'xy' is read as one name"));
+    assertEquals("", Lam.run("test", "-e", test, "--from=letters").expect(0).err());
+  }
 }

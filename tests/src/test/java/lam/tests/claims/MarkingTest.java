@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import lam.tests.support.Lam;
@@ -124,6 +125,62 @@ class MarkingTest {
     expect("ADDMUL" + SHEET, "MUL", "ep", "does not define");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "inc = secret | e | 'secret' is not bound",
+        "inc = deeper 1 | e | 'deeper' is not bound",
+        "inc = filed | e | 'filed' is not bound",
+        "inc = add one | p | ''",
+        "inc = add given | p | ''",
+        "secret = succ⏎inc = secret | p | ''"
+      })
+  void whatOnlyAModelAnswerUsesIsHidden(String answers, String status, String words)
+      throws IOException {
+    file("solutions.lam", "filed = succ\ninc = filed");
+    String sheet =
+        """
+        import "solutions.lam"
+        asks: inc
+        one = 1
+        given = 1
+        deeper = add
+        secret = deeper one
+        inc = secret
+        test t: inc one == 2
+        """;
+    // The sheet's own inc hides the imported one, and the helpers of both stay hidden.
+    expect(sheet, answers, status, words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "import \"std/list\"⏎nf = f a⏎two = 2 | ppp | ''",
+        "import \"mine.lam\"⏎nf = f a⏎two = 2 | ppp | ''",
+        "import \"std/list\"⏎nf = f a⏎two = last [1, 2] | pep | cannot import",
+        "import \"std/list\"⏎nf = f a | pep | does not define 'two'"
+      })
+  void aRefusedImportCostsOnlyTheTestsThatNeedIt(String answers, String statuses, String words)
+      throws IOException {
+    String sheet = "asks: nf, two, r\neval n: I f a =~> nf\ntest t: two == 2\neval r: (\\x.x) y";
+    expect(sheet, answers + "⏎eval r: (\\x.x) y =b> y", statuses, words);
+  }
+
+  @Test
+  void noTwoCasesOfJunitXmlHaveOneName() throws IOException {
+    String file = file("t.lam", "test a: I == I\ntest a: I == K\nf = )\ng = )");
+    List<String> names =
+        Pattern.compile("classname=\"[^\".]*\" name=\"([^\"]*)\"")
+            .matcher(Lam.run("test", file, "--format=junit").out())
+            .results()
+            .map(it -> it.group(1))
+            .toList();
+    assertEquals(List.of("a", "a (2)", "(reading)", "(reading) (2)"), names);
+  }
+
   @Test
   void aFaultySheetMarksNobody() throws IOException {
     String answers = file("a.lam", "ADD");
@@ -165,7 +222,7 @@ class MarkingTest {
     assertEquals("2 1", root.getAttribute("tests") + " " + root.getAttribute("failures"));
     var first = (Element) root.getElementsByTagName("testcase").item(0);
     assertEquals(
-        answers.replace('\u0001', '?') + " <&>",
+        answers.replace('\u0001', '?').replace('.', '_') + " <&>",
         first.getAttribute("classname") + " " + first.getAttribute("name"));
     assertTrue(first.getTextContent().contains("]]>"), first.getTextContent());
   }

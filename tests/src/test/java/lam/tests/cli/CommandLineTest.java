@@ -65,6 +65,16 @@ class CommandLineTest {
   }
 
   @Test
+  void aLineWithATermStandsAlone() {
+    String lines = "h = 3\ng = 1; g\nf = g; g = 2; f\ng\nh = 4; unknown\nh";
+    assertEquals(
+        List.of("1", "2", "", "", "3"),
+        Lam.feed(lines, "-", "--lines", "--as=nat").jsonLines().stream()
+            .map(it -> it.path("value").asText())
+            .toList());
+  }
+
+  @Test
   void aFaultyLineDoesNotStopTheOthers() {
     List<JsonNode> lines =
         Lam.feed("-- note\n\nk = K\n(\nk I\nomega", "-", "--lines").expect(1).jsonLines();

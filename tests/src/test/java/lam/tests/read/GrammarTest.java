@@ -106,10 +106,13 @@ class GrammarTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void anyOrdinaryFileReadsLikeACleanOne(String charset) throws IOException {
     var samples = new LinkedHashMap<String, String[]>();
     samples.put("two = λf x.f (f x)\n-- note\ntwo two\n", new String[] {"run", "a.lam"});
+    samples.put("𝜆x.x -- 😀\n", new String[] {"run", "astral.lam"});
+    samples.put("λα.α", new String[] {"run", "greek.lam"});
+    samples.put("I", new String[] {"run", "short.lam"});
     samples.put("0100 10\n0010\n", new String[] {"run", "a.blc"});
     samples.put(
         Files.readString(Lam.ROOT.resolve("examples/turing/palindrome.tm")),

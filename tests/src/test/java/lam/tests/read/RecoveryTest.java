@@ -43,6 +43,58 @@ class RecoveryTest {
         .collect(Collectors.joining(" "));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "f = \\x.(x x⏎g = 2⏎g          | 1:8 | '(' is never closed",
+        "f = [1, 2⏎test t: f == f       | 1:5 | '[' is never closed",
+        "let f = (I⏎let g = 2⏎g         | 1:9 | '(' is never closed",
+        "f = let a = 1⏎g = 2⏎g          | 1:5 | 'let' is never closed",
+        "f = \\x.⏎g = 2⏎g              | 1:5 | abstraction has no body",
+        "f = \\x.⏎x                    | 1:5 | abstraction has no body",
+        "f =⏎g = 2⏎g                    | 1:1 | definition has no body",
+        "f = \\⏎g = 2⏎g                | 1:6 | expected a name",
+        "sum [] = 0⏎sum                 | 1:5 | no patterns",
+        "let f (a, b) c = a in f        | 1:7 | no patterns",
+        "f(x) = x⏎f                     | 1:2 | no parentheses",
+        "f x = g x⏎  where g y = y⏎f    | 2:3 | no 'where' clauses",
+        "```s`kskk                      | 1:1 | Unlambda",
+        "length [\"abc\"]             | 1:8 | uses lists",
+        "head [succ 1]                  | 1:6 | write [succ 1,] for",
+        "import \"std/list\"⏎last [1] | 2:6 | or (1) for",
+        "one x = [x]⏎[1, 2]             | 1:9 | uses lists"
+      })
+  void anErrorHasItsTrueCauseAndPlace(String source, String place, String words) {
+    String err = Lam.run("-e", source.replace('⏎', '\n')).expect(1).err();
+    assertTrue(err.contains("-e:" + place + "\n") && err.contains(words), err);
+    assertEquals(1, ERROR.matcher(err).results().count(), err);
+  }
+
+  @Test
+  void bracketsGroupWhereThereAreNoLists() throws IOException {
+    assertEquals("3", Lam.run("-e", "succ [succ 1]", "--as=nat").line());
+    assertEquals("2", Lam.run("-e", "head = succ; head [1]", "--as=nat").line());
+    assertTrue(Lam.run("-e", "length", "--input", "[5]").expect(1).err().contains("[5,]"));
+    Path lists = Files.writeString(folder.resolve("lists.lam"), "first l = head l\ntwo = [succ] 1");
+    assertTrue(Lam.run("-e", "import \"" + lists + "\"; I").expect(1).err().contains("[succ,]"));
+    Files.writeString(lists, "first l = head l");
+    assertTrue(
+        Lam.run("-e", "import \"" + lists + "\"; first [1]").expect(1).err().contains("[1,]"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"normal, false", "applicative, true"})
+  void stepsBesideListsReadBack(String strategy, boolean ascii) {
+    String term = "head (tail [I, [succ 1,]])";
+    var command = List.of("steps", "-e", term, "--strategy", strategy);
+    String[] more = ascii ? new String[] {"--ascii"} : new String[0];
+    String steps = Lam.run(Lam.concat(command, more).toArray(String[]::new)).expect(0).out();
+    List<String> lines = steps.lines().takeWhile(it -> !it.isEmpty()).toList();
+    assertTrue(lines.size() > 8, steps);
+    lines.forEach(line -> Lam.run("equal", term, line.substring(ascii ? 12 : 8)).expect(0));
+  }
+
   private static Span text(String source) {
     return new SourceFile("test", null, source).whole();
   }
@@ -53,13 +105,13 @@ class RecoveryTest {
       quoteCharacter = '`',
       textBlock =
           """
-      a = (I⏎b = a)⏎c = \\.⏎a b c                  ¦ 2 2 3
+      a = (I⏎b = a)⏎c = \\.⏎a b c                  ¦ 1 2 3
       a = (I; b = a a; c = \\.; c                  ¦ 1 1
-      a = ((I⏎let b = I⏎let c = (⏎b                ¦ 3 1
+      a = ((I⏎let b = I⏎let c = (⏎b                ¦ 1 3
       a = I $⏎b = I $⏎a (b                         ¦ 1 2 3
       a = let⏎b = )⏎c = b⏎in c⏎d = )⏎a             ¦ 2 5
-      a = let b = I⏎c = I $⏎a c                    ¦ 2 1
-      a = let b = I⏎c = a⏎c                        ¦ 3
+      a = let b = I⏎c = I $⏎a c                    ¦ 1 2
+      a = let b = I⏎c = a⏎c                        ¦ 1
       a = )⏎f (x) = x⏎g = f a⏎g                    ¦ 1 2
       a = I⏎  b = I⏎c = b⏎c                        ¦ 2
       a = mull⏎b = a a⏎c = sux sux⏎c b nine        ¦ 3 1 4

@@ -167,9 +167,9 @@ class StepsTest {
   void namesStayUntilAStepLooksInsideAndBindersUntilTheyWouldCapture() {
     assertEquals(
         """
-          0     [cons nil] false
-             =  [(λa.λb.λz.z a b) nil] false
-          1  →β [(λb.λz.z nil b) false]
+          0     ⟦cons nil⟧ false
+             =  ⟦(λa.λb.λz.z a b) nil⟧ false
+          1  →β ⟦(λb.λz.z nil b) false⟧
           2  →β λz.z nil false
 
         normal form after 2 β steps

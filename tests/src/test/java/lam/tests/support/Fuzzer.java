@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import lam.answer.Answers;
 import lam.answer.ProgramReader;
 import lam.answer.Suites;
+import lam.charset.TextDecoder;
 import lam.cost.Measure;
 import lam.derive.Search;
 import lam.launcher.console.Console;
@@ -39,7 +40,6 @@ import lam.term.Printer;
 import lam.term.SourceFile;
 import lam.term.Term;
 import lam.term.Terms;
-import lam.term.Text;
 import lam.turing.TuringCompiler;
 import lam.turing.TuringMachine;
 import lam.turing.TuringReader;
@@ -80,7 +80,7 @@ public final class Fuzzer {
 
   /** Reads, and then does with the outcome what the commands do. */
   public static void read(String reader, byte[] bytes) throws IOException {
-    var file = new SourceFile("fuzz", null, Text.decode(bytes));
+    var file = new SourceFile("fuzz", null, TextDecoder.decode(bytes));
     try {
       switch (reader) {
         case "source" -> readsBack(reader(null).source(file.whole(), definitions(file)));
@@ -105,7 +105,7 @@ public final class Fuzzer {
                         reader(null),
                         definitions(file))
                     .judgment());
-        case "certificate" -> show(Text.reader(new ByteArrayInputStream(bytes)));
+        case "certificate" -> show(TextDecoder.reader(new ByteArrayInputStream(bytes)));
         case "turing", "beaver", "yaml" -> Scope.requireClosed(compile(TuringReader.read(file)));
         default -> throw new IllegalArgumentException(reader);
       }

@@ -11,7 +11,6 @@ import org.teavm.model.BasicBlock;
 import org.teavm.model.ClassHolder;
 import org.teavm.model.ClassHolderTransformerContext;
 import org.teavm.model.ElementModifier;
-import org.teavm.model.FieldHolder;
 import org.teavm.model.MethodDescriptor;
 import org.teavm.model.MethodHolder;
 import org.teavm.model.MethodReference;
@@ -43,16 +42,6 @@ public final class Supplements implements TeaVMPlugin {
           type.removeMethod(own);
         }
         type.addMethod(added);
-      }
-    }
-    if (type.getName().equals("java.nio.charset.StandardCharsets")) {
-      // These stay null: only files come in UTF-32, and the page reads none.
-      for (String name : new String[] {"UTF_32BE", "UTF_32LE"}) {
-        var field = new FieldHolder(name);
-        field.setType(ValueType.object("java.nio.charset.Charset"));
-        field.setLevel(AccessLevel.PUBLIC);
-        field.getModifiers().add(ElementModifier.STATIC);
-        type.addField(field);
       }
     }
   }

@@ -107,7 +107,7 @@ class DebuggingTest {
   void stepsTracesAndThePromptHaveTheNames() {
     assertHas(
         Lam.run("steps", "-e", "f = \\x.x f; f \"a\" [1, 2]", "--max-steps", "5").out(),
-        "[(λx.x f) \"a\"] [1, 2]");
+        "⟦(λx.x f) \"a\"⟧ [1, 2]");
     assertHas(Lam.run("steps", "-e", TREES + "grow 1").out(), "  -- Node Leaf 1 Leaf\n");
     assertHas(
         Lam.run("trace", "-e", TREES + "K (grow \"ab\") [1, 2]").out(), "grow \"ab\"", "[1, 2]");

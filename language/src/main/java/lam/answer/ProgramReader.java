@@ -2,6 +2,7 @@ package lam.answer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Judgment;
 import lam.request.Program;
+import lam.request.Request;
 import lam.run.drive.Print;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
@@ -54,6 +56,11 @@ public final class ProgramReader {
   public record Needs(MachineKind machine, boolean open) {
     public static final Needs CLOSED = new Needs(MachineKind.SPACE_KAM, false);
     public static final Needs OPEN = new Needs(MachineKind.SPACE_KAM, true);
+
+    /** A program that also runs by value is checked by value, so that Y gets its warning. */
+    public static Needs of(Request request, boolean open) {
+      return new Needs(request.compare ? MachineKind.BY_VALUE : request.machine, open);
+    }
   }
 
   /** A source that has been read. It may have only definitions, and no term. */
@@ -87,6 +94,27 @@ public final class ProgramReader {
         program = Program.applied(program.term(), argument, loaded.home());
       }
       return io == null ? program : Print.around(program, io);
+    }
+
+    /**
+     * The term applied to the arguments of a request, or else to the stream that it reads. The
+     * inputs of a family are left to the search for the bound.
+     *
+     * @param open whether the arguments may have free variables
+     * @param stream gives the term of the stream, which is {@link lam.cost.Unread} for a lazy one
+     */
+    public Program applied(Request request, boolean open, Supplier<Term> stream) {
+      Program alone = program();
+      if (request.readsStream()) {
+        return applied(List.of(stream.get()), request.io);
+      }
+      var arguments = new ArrayList<Term>();
+      for (Span text : request.arguments) {
+        arguments.add(input(text, Needs.of(request, open)));
+      }
+      return arguments.isEmpty()
+          ? alone
+          : applied(arguments, request.family == null ? request.io : null);
     }
 
     /** Whether bytes follow the term in a binary source. They are the start of its input. */

@@ -16,6 +16,7 @@ import lam.run.Tools;
 import lam.run.loops.EndlessDetector;
 import lam.term.Fault;
 import lam.term.Occurrence;
+import lam.term.Remedy;
 import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +26,11 @@ record Stepping(Steps steps, Tools tools, Host host) {
   Steps.End rewrite(Term first, Consumer<Steps.Step> terms) {
     if (first.cappedSize() > Steps.MAX_SIZE) {
       throw new Fault(
-          Fault.Kind.LIMIT,
-          "the term has %s constructors, more than the limit of %d"
-              .formatted(Terms.size(first), Steps.MAX_SIZE),
-          "lam run --normalize shares what steps would copy");
+              Fault.Kind.LIMIT,
+              "the term has %s constructors, more than the limit of %d"
+                  .formatted(Terms.size(first), Steps.MAX_SIZE),
+              null)
+          .offering(Remedy.RUN_ON_MACHINE);
     }
     var rewriting = new Rewriting(first, steps.strategy(), steps.eta());
     while (true) {

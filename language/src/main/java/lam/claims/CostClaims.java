@@ -15,6 +15,7 @@ import lam.request.TestCase.Written;
 import lam.request.TestResult;
 import lam.request.TestResult.Status;
 import lam.term.Diagnostic;
+import lam.term.Remedy;
 import lam.term.Span;
 import lam.types.Family;
 
@@ -91,18 +92,20 @@ record CostClaims(Runs runs) {
           isUnbounded
               ? "; it has no bound"
               : space != null ? "; the bound for all inputs is " + space : "";
-      return TestResult.failed(
-          describe(breaking) + ", more than " + most + beyond, place, "lam bound tells more");
+      return exceeded(describe(breaking) + ", more than " + most + beyond, place);
     } else if (isUnbounded) {
       // The proof stands, though the inputs that pass the figure are too long to be shown.
       String largest =
           bound.witnesses().isEmpty() ? "" : ": " + describe(bound.witnesses().getLast());
-      return TestResult.failed(
-          "the space has no bound, so longer inputs take more than " + most + largest,
-          place,
-          "lam bound tells more");
+      return exceeded(
+          "the space has no bound, so longer inputs take more than " + most + largest, place);
     }
     return undecided(bound, most, place);
+  }
+
+  private static TestResult exceeded(String message, Span place) {
+    return TestResult.of(
+        Status.FAILED, new Diagnostic(message, place, null).offering(Remedy.SHOW_BOUND));
   }
 
   private static String describe(Bound.Witness run) {
@@ -118,11 +121,10 @@ record CostClaims(Runs runs) {
         bound.space() != null
             ? "the least bound that was proved is " + bound.space()
             : "no bound was proved in " + bound.states() + " states";
-    return TestResult.of(
-        Status.UNDECIDED,
+    var reason =
         new Diagnostic(
-            proved + ", and no input was found that takes more than " + most,
-            place,
-            bound.space() != null ? null : "--max-steps N lets the search visit N states"));
+            proved + ", and no input was found that takes more than " + most, place, null);
+    return TestResult.of(
+        Status.UNDECIDED, bound.space() != null ? reason : reason.offering(Remedy.MORE_STATES));
   }
 }

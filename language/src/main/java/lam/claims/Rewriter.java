@@ -8,6 +8,7 @@ import lam.rewriting.Redexes;
 import lam.term.Dag;
 import lam.term.Fault;
 import lam.term.Occurrence;
+import lam.term.Remedy;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
@@ -60,10 +61,11 @@ final class Rewriter {
     left -= transitions;
     if (left < 0) {
       throw new Fault(
-          Fault.Kind.LIMIT,
-          "this step was not settled within the limit of " + limit + " transitions",
-          place,
-          "write some of the terms between, or raise --max-steps");
+              Fault.Kind.LIMIT,
+              "this step was not settled within the limit of " + limit + " transitions",
+              place,
+              "write some of the terms between")
+          .offering(Remedy.MORE_STEPS);
     }
   }
 

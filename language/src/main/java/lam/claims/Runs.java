@@ -14,6 +14,7 @@ import lam.request.TestCase.Written;
 import lam.request.TestResult;
 import lam.request.Verdict;
 import lam.term.Diagnostic;
+import lam.term.Remedy;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +61,10 @@ record Runs(Requests requests, Settings given, Host host) {
     Diagnostic reason =
         switch (why) {
           case STEP_LIMIT, SPACE_LIMIT, TIME_LIMIT, HALTED ->
-              new Diagnostic(
-                  "the limit of " + limit() + " transitions was reached",
-                  place,
-                  "--max-steps raises it");
-          case OUT_OF_MEMORY -> new Diagnostic("memory ran out", place, "--vm.Xmx16g allows 16 GB");
+              new Diagnostic("the limit of " + limit() + " transitions was reached", place, null)
+                  .offering(Remedy.MORE_STEPS);
+          case OUT_OF_MEMORY ->
+              new Diagnostic("memory ran out", place, null).offering(Remedy.MORE_MEMORY);
           case CYCLE, ENDLESS, INTERRUPTED ->
               new Diagnostic(new Verdict.Undecided(why).describe(), place, null);
         };

@@ -38,8 +38,7 @@ public enum MachineKind {
       Map.of(
           Ability.SPLIT, "split space is defined for call by name only",
           Ability.SHARING, "by value each argument runs once anyway",
-          Ability.IO,
-              "input and output are lazy lists; --input gives a term, and --as string shows one",
+          Ability.IO, "input and output are lazy lists",
           Ability.TOTAL_PROFILE, "the Space KAM does the rest of the work, in code of its own",
           Ability.TURING, "its term is written for call by name"));
 

@@ -16,6 +16,7 @@ import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Notation;
+import lam.term.Remedy;
 import lam.term.Size;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -143,10 +144,11 @@ public final class JudgmentReader {
         throw fault;
       }
       throw new Fault(
-          Fault.Kind.SYNTAX,
-          "only a term's judgment can be searched for",
-          span,
-          "lam type --at N types a state, with its closures and environments; terms group with ( )");
+              Fault.Kind.SYNTAX,
+              "only a term's judgment can be searched for",
+              span,
+              "terms group with ( )")
+          .offering(Remedy.TYPE_STATE);
     }
   }
 
@@ -245,14 +247,15 @@ public final class JudgmentReader {
     system = system == null ? (written.hasIndices() ? written : TypeSystem.CLOSURE) : system;
     if (written != system) {
       throw new Fault(
-          Fault.Kind.SYNTAX,
-          switch (system.measure()) {
-            case SIZES -> "a closure type needs an index here, such as ^1";
-            case SPLIT_SIZES -> "a split type needs a pair here, such as ^(1,0)";
-            case NOTHING -> "multi types have no index";
-          },
-          file.span(start, position),
-          "--system multi takes types without indices, and --split those with pairs");
+              Fault.Kind.SYNTAX,
+              switch (system.measure()) {
+                case SIZES -> "a closure type needs an index here, such as ^1";
+                case SPLIT_SIZES -> "a split type needs a pair here, such as ^(1,0)";
+                case NOTHING -> "multi types have no index";
+              },
+              file.span(start, position),
+              null)
+          .offering(Remedy.OTHER_TYPES);
     } else if (!written.hasIndices()) {
       return Size.ZERO;
     }

@@ -31,6 +31,7 @@ import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Printer;
+import lam.term.Remedy;
 import lam.term.SourceFile;
 import lam.term.SourceFile.Importer;
 import lam.term.Span;
@@ -319,10 +320,8 @@ public final class Loader {
   }
 
   static Diagnostic unanswered(String name, @Nullable Span place) {
-    return new Diagnostic(
-        "'" + name + "' is asked for, and no submission gives it",
-        place,
-        "lam test SHEET --submissions FILE takes it from a file");
+    return new Diagnostic("'" + name + "' is asked for, and no submission gives it", place, null)
+        .offering(Remedy.SUBMISSIONS);
   }
 
   private Imported imported(Tree.Import line, Definitions into) {

@@ -14,6 +14,7 @@ import lam.term.Components;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
+import lam.term.Remedy;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
@@ -129,9 +130,10 @@ final class Resolver {
     } else if (Names.isNumber(entry.name) && definitions.isPredefined(entry.name)) {
       warnings.add(
           new Diagnostic(
-              "the numeral " + entry.name + " is redefined, and from here on means this",
-              placeOfName(entry),
-              "give it another name, or turn numerals off with --no-prelude"));
+                  "the numeral " + entry.name + " is redefined, and from here on means this",
+                  placeOfName(entry),
+                  "give it another name")
+              .offering(Remedy.NO_PRELUDE));
     }
   }
 

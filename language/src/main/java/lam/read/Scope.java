@@ -13,6 +13,7 @@ import lam.read.syntax.Letters;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
+import lam.term.Remedy;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -21,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that were visible where a free variable was written, kept to suggest one of them. */
 public record Scope(Supplier<List<String>> binders, Definitions definitions) {
-  private static final String OPEN_TERMS =
-      "only steps, equal, --normalize and judgments take open terms";
+  private static final String BIND = "bind or define it";
   private static final int LONGEST_GUESS = 40;
 
   /** Refuses a term with free variables, on which the Space KAM is undefined. */
@@ -63,10 +63,17 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (free.origin() instanceof Fault fault) {
       return fault.diagnostic();
     }
-    return new Diagnostic(
-        "the variable '" + free.name() + "' is not bound",
-        free.span(),
-        guess(free).orElse("bind or define it; " + OPEN_TERMS));
+    String name = free.name();
+    var error =
+        new Diagnostic(
+            "the variable '" + name + "' is not bound", free.span(), guess(free).orElse(BIND));
+    if (name.equals("|-")) {
+      return error.offering(Remedy.DERIVE_JUDGMENT);
+    } else if (free.origin() instanceof Scope scope && scope.lacksZ(name)) {
+      return error.offering(Remedy.CALL_BY_VALUE);
+    }
+    boolean isKnownWord = Foreign.unbound(name) != null || libraryHint(name).isPresent();
+    return isKnownWord ? error : error.offering(Remedy.OPEN_TERM);
   }
 
   /** What may have been meant by an unknown name. */
@@ -119,12 +126,19 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
       } else if (it.origin() instanceof Scope scope
           && place != null
           && !told.contains(place.file().span(place.start(), place.end()))) {
-        Optional<String> hint =
+        String message = "'" + name + "' is read as a free name";
+        Optional<Diagnostic> doubt =
             (name.length() > 2 ? libraryHint(name) : Optional.<String>empty())
-                .or(() -> longNames ? Optional.empty() : scope.misreadBinder(name));
-        if (hint.isPresent()) {
-          return Optional.of(
-              new Diagnostic("'" + name + "' is read as a free name", place, hint.get()));
+                .map(hint -> new Diagnostic(message, place, hint));
+        if (doubt.isEmpty() && !longNames) {
+          doubt =
+              scope
+                  .misreadBinder(name)
+                  .map(
+                      hint -> new Diagnostic(message, place, hint).offering(Remedy.PLAIN_NOTATION));
+        }
+        if (doubt.isPresent()) {
+          return doubt;
         }
       }
     }
@@ -140,13 +154,11 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     boolean hasTheirLetters = name.chars().allMatch(c -> letters.indexOf(c) >= 0);
     for (String binder : bound.stream().filter(Letters::areSeveral).toList()) {
       if (binder.length() > 2 && Names.isNearMiss(name, binder)) {
-        return Optional.of("did you mean '" + binder + "'? --from lam ends this warning");
+        return Optional.of("did you mean '" + binder + "'?");
       } else if (hasTheirLetters
           && (binder.length() <= 3 || name.length() > 1)
           && name.chars().anyMatch(c -> binder.indexOf(c) >= 0)) {
-        return Optional.of(
-            "'%s' is one binder: part letters by spaces; --from lam ends this warning"
-                .formatted(binder));
+        return Optional.of("'%s' is one binder: part letters by spaces".formatted(binder));
       }
     }
     return Optional.empty();
@@ -175,12 +187,17 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     return usual;
   }
 
+  /** Whether the name is the prelude's Z, which is defined only under call by value. */
+  private boolean lacksZ(String name) {
+    return name.equals("Z") && definitions.isPredefined("Y") && definitions.written("Y") == null;
+  }
+
   private Optional<String> hint(String name) {
     if (name.length() > LONGEST_GUESS) {
       return Optional.empty();
     }
-    if (name.equals("Z") && definitions.isPredefined("Y") && definitions.written("Y") == null) {
-      return Optional.of("the prelude has Z only under --machine by-value; by name, use Y");
+    if (lacksZ(name)) {
+      return Optional.of("the prelude has Z only under call by value; by name, use Y");
     }
     String foreign = Foreign.unbound(name);
     if (foreign != null) {
@@ -200,7 +217,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
                 split(name, new HashSet<>(visible))
                     .or(() -> visible.stream().filter(it -> Names.isNearMiss(name, it)).findFirst())
                     .map(guess -> "did you mean '" + guess + "'?"))
-        .map(guess -> guess + " If not, " + OPEN_TERMS);
+        .map(guess -> guess + " If not, " + BIND);
   }
 
   /** Other notations write {@code \xy.} for {@code \x y.}. */

@@ -1,5 +1,7 @@
 package lam.request;
 
+import lam.term.Diagnostic;
+import lam.term.Remedy;
 import org.jspecify.annotations.Nullable;
 
 /** Why a run ended. */
@@ -16,7 +18,20 @@ public enum Ending {
   INTERRUPTED,
   OUT_OF_MEMORY;
 
-  /** The report's {@code limit}. */
+  /** A message about a run that ended this way, with the remedies that would let it go further. */
+  public Diagnostic diagnostic(String message) {
+    var plain = new Diagnostic(message, null, null);
+    return switch (this) {
+      case HALTED, INTERRUPTED -> plain;
+      case CYCLE, ENDLESS -> plain.offering(Remedy.NO_CYCLE_CHECK);
+      case STEP_LIMIT -> plain.offering(Remedy.MORE_STEPS);
+      case SPACE_LIMIT -> plain.offering(Remedy.MORE_SPACE);
+      case TIME_LIMIT -> plain.offering(Remedy.STEPS_FOR_TIME);
+      case OUT_OF_MEMORY -> plain.offering(Remedy.MORE_MEMORY).offering(Remedy.LIMIT_SPACE);
+    };
+  }
+
+  /** The value of the key {@code limit} in JSON. */
   public @Nullable String limit() {
     return switch (this) {
       case HALTED, CYCLE, ENDLESS -> null;
@@ -33,7 +48,7 @@ public enum Ending {
     return this == CYCLE || this == ENDLESS;
   }
 
-  /** The report's {@code outcome}. */
+  /** The value of the key {@code outcome} in JSON. */
   public String outcome() {
     return switch (this) {
       case HALTED -> "halted";

@@ -1,10 +1,13 @@
 package lam.request;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import lam.cost.Costs;
 import lam.cost.Extent;
 import lam.term.Diagnostic;
+import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -66,29 +69,46 @@ public record Report(
     return inWeakRun ? extent() : Extent.FINITE;
   }
 
-  /** A message about its end, with the stretch that repeats and the cause if those are known. */
-  public Diagnostic explain(String message, @Nullable String hint) {
-    String said = message;
-    String advice = hint;
-    if (loop != null && ending != Ending.ENDLESS) {
-      said += ", and " + never();
-      advice = null;
+  /** Why the run did not halt, with its remedies. Null if it halted. */
+  public @Nullable Diagnostic whyStopped() {
+    return ending == Ending.HALTED ? null : explain(ending.diagnostic(why()));
+  }
+
+  /** The final term. Throws a fault that says why there is none. */
+  public Term requireResult() {
+    if (result == null) {
+      // Running on cannot give a result to a run that is proved endless.
+      throw new Fault(
+          Fault.Kind.LIMIT,
+          explain(isEndless() ? new Diagnostic(why(), null, null) : ending.diagnostic(why())));
     }
+    return result;
+  }
+
+  /** Adds what is known to a message about the run's end: the code that repeats, and the cause. */
+  public Diagnostic explain(Diagnostic end) {
+    // A higher limit would not help a run that was stopped by one but is proved endless.
+    Diagnostic said =
+        loop != null && ending != Ending.ENDLESS
+            ? new Diagnostic(end.message() + ", and " + never(), null, null)
+            : end;
     if (cause != null) {
-      boolean helps = advice != null && !isEndless();
+      var offers = new ArrayList<>(cause.offers());
+      offers.addAll(isEndless() ? List.of() : said.offers());
       return new Diagnostic(
-          said + "; " + cause.message(),
-          cause.span(),
-          cause.hint() + (helps ? "; or " + advice : ""));
+          said.message() + "; " + cause.message(), cause.span(), cause.hint(), offers);
     } else if (loop == null) {
-      return new Diagnostic(said, null, advice);
+      return said;
     }
+    String hint = said.hint();
     if (loop.piling() != null) {
-      advice =
-          "the closures of " + loop.piling() + " pile up" + (advice == null ? "" : "; " + advice);
+      hint = "the closures of " + loop.piling() + " pile up" + (hint == null ? "" : "; " + hint);
     }
     return new Diagnostic(
-        said + ": this code repeats, and " + loop.describe(), loop.code(), advice);
+        said.message() + ": this code repeats, and " + loop.describe(),
+        loop.code(),
+        hint,
+        said.offers());
   }
 
   private String never() {

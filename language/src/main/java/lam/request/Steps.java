@@ -2,7 +2,9 @@ package lam.request;
 
 import java.math.BigInteger;
 import lam.rewriting.Strategy;
+import lam.term.Diagnostic;
 import lam.term.Occurrence;
+import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -36,5 +38,34 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
    * @param earlier after a cycle, the step whose term has come again
    * @param loop at a limit: a stretch of the machine's run that shows that the steps never end
    */
-  public record End(Ending ending, Step last, long earlier, @Nullable Endless loop) {}
+  public record End(Ending ending, Step last, long earlier, @Nullable Endless loop) {
+
+    /** Why the reduction stopped before its strategy was done. Null if it was done. */
+    public @Nullable Diagnostic whyStopped(Strategy strategy) {
+      if (ending == Ending.HALTED) {
+        return null;
+      }
+      String message =
+          switch (ending) {
+            case CYCLE, ENDLESS ->
+                "the reduction never ends: step %d has the term of step %d again"
+                    .formatted(last.number(), earlier);
+            case STEP_LIMIT -> "the step limit of " + last.number() + " was reached";
+            case SPACE_LIMIT ->
+                "the next term would have more than the limit of " + MAX_SIZE + " constructors";
+            default -> "the reduction was interrupted";
+          };
+      Diagnostic why;
+      if (loop != null) {
+        String never = ", and the reduction never ends: this code repeats, and on the machine ";
+        why = new Diagnostic(message + never + loop.describe(), loop.code(), null);
+      } else if (ending == Ending.SPACE_LIMIT) {
+        why = new Diagnostic(message, null, null).offering(Remedy.RUN_ON_MACHINE);
+      } else {
+        why = ending.diagnostic(message);
+      }
+      boolean mayBeY = strategy == Strategy.VALUE && (loop != null || ending == Ending.STEP_LIMIT);
+      return mayBeY ? why.offering(Remedy.RECURSION_WITH_Z) : why;
+    }
+  }
 }

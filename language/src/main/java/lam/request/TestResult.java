@@ -46,6 +46,13 @@ public record TestResult(
     return of(Status.FAILED, new Diagnostic(message, place, hint));
   }
 
+  /** The same, with the remedies of its reason in a front end's words. */
+  public TestResult worded(Wording wording) {
+    return reason == null
+        ? this
+        : new TestResult(status, wording.worded(reason), exhibits, difference);
+  }
+
   public boolean isPassed() {
     return status == Status.PASSED;
   }

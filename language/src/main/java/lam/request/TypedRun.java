@@ -1,5 +1,8 @@
 package lam.request;
 
+import lam.term.Diagnostic;
+import lam.term.Fault;
+import lam.term.Remedy;
 import lam.term.Span;
 import lam.types.Proof;
 import lam.write.NamedStep;
@@ -27,10 +30,31 @@ public sealed interface TypedRun {
     @Nullable Span place(int number);
   }
 
-  /** It did not, or not within {@code limit} transitions. */
-  record Refused(Report report, int limit) implements TypedRun {}
+  /** The run did not halt, or not within {@code limit} transitions. */
+  record Refused(Report report, int limit) implements TypedRun {
 
-  /** What to tell of a run that passes its limit. */
+    /** Why the run has no type. */
+    public Diagnostic explain() {
+      return report.explain(
+          switch (report.ending()) {
+            case STEP_LIMIT ->
+                new Diagnostic(beyond(limit), null, null).offering(Remedy.MORE_TYPED_STEPS);
+            case CYCLE, ENDLESS ->
+                new Diagnostic(report.why(), null, "only a run that halts has a type");
+            default -> report.ending().diagnostic(report.why());
+          });
+    }
+  }
+
+  /** The typed run. Throws a fault that says why there is none. */
+  default Typed require() {
+    return switch (this) {
+      case Typed typed -> typed;
+      case Refused refused -> throw new Fault(Fault.Kind.LIMIT, refused.explain());
+    };
+  }
+
+  /** The message for a run that is too long to be typed. */
   static String beyond(int limit) {
     return "the run is longer than the limit for typing, " + limit + " transitions";
   }

@@ -1,7 +1,9 @@
 package lam.request;
 
 import java.time.Duration;
+import lam.term.Diagnostic;
 import lam.term.Printer;
+import lam.term.Remedy;
 import lam.term.Term;
 
 /** Whether two terms are equal by β, or by βη. */
@@ -24,6 +26,17 @@ public sealed interface Verdict {
 
   /** No difference was found, but a limit or a cycle left a part unknown. */
   record Undecided(Ending why) implements Verdict {
+
+    /** The reason with its remedy. */
+    public Diagnostic explain() {
+      var plain = new Diagnostic(describe(), null, null);
+      return switch (why) {
+        case CYCLE, ENDLESS -> plain.offering(Remedy.SHOW_STEPS);
+        case OUT_OF_MEMORY -> plain.offering(Remedy.MORE_MEMORY);
+        default -> why.diagnostic(describe());
+      };
+    }
+
     public String describe() {
       return switch (why) {
         case CYCLE, ENDLESS -> "a part has no head normal form, as its run goes round in a cycle";

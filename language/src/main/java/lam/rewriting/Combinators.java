@@ -1,6 +1,7 @@
 package lam.rewriting;
 
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -76,9 +77,10 @@ public final class Combinators extends Rebuilder {
   private static Term limited(Term term) {
     if (term.cappedSize() > MAX_SIZE) {
       throw new Fault(
-          Fault.Kind.LIMIT,
-          "in combinators the term has more than the limit of " + MAX_SIZE + " constructors",
-          "--to blc grows only with the depth of the variables");
+              Fault.Kind.LIMIT,
+              "in combinators the term has more than the limit of " + MAX_SIZE + " constructors",
+              null)
+          .offering(Remedy.WRITE_BITS);
     }
     return term;
   }

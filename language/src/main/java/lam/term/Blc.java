@@ -24,9 +24,10 @@ public final class Blc {
       }
       if (bits.length() > MAX_BITS) {
         throw new Fault(
-            Fault.Kind.LIMIT,
-            "the term takes more than the limit of " + MAX_BITS + " bits",
-            "--to lam writes deep indices as short names");
+                Fault.Kind.LIMIT,
+                "the term takes more than the limit of " + MAX_BITS + " bits",
+                null)
+            .offering(Remedy.WRITE_NAMES);
       }
       Terms.children(next).reversed().forEach(todo::push);
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,17 @@ public final class Fault extends RuntimeException {
 
   public Fault(Kind kind, String message, @Nullable String hint) {
     this(kind, message, null, hint);
+  }
+
+  public Fault(Kind kind, Diagnostic diagnostic) {
+    this(kind, List.of(diagnostic));
+  }
+
+  /** The same fault, with one more remedy for its first diagnostic. */
+  public Fault offering(Remedy remedy) {
+    var all = new ArrayList<>(diagnostics);
+    all.set(0, diagnostic().offering(remedy));
+    return new Fault(kind, all);
   }
 
   public Kind kind() {

@@ -23,6 +23,7 @@ import lam.term.Diagnostic;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Text;
+import lam.truffle.values.ScriptWording;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the reader's files with Truffle's sources, and opens imports as the context allows. */
@@ -77,7 +78,7 @@ final class Sources implements ProgramReader.Outside {
 
   @Override
   public void tell(Diagnostic.Remark remark) {
-    Diagnostic said = remark.diagnostic();
+    Diagnostic said = ScriptWording.INSTANCE.worded(remark.diagnostic());
     String kind = remark.kind().name().toLowerCase(Locale.ROOT);
     String place = said.span() == null ? "" : said.span() + ": ";
     String hint = said.hint() == null ? "" : "; " + said.hint();

@@ -110,7 +110,7 @@ record Runs(Question question, Worksheet sheet, Answers requests, PageHost host)
   }
 
   private Diagnostic why(Report report) {
-    return Objects.requireNonNullElse(host.stopped(), report.explain(report.why(), null));
+    return Objects.requireNonNullElse(host.stopped(), report.whyStopped());
   }
 
   String latex() {

@@ -21,6 +21,7 @@ import lam.run.Tools;
 import lam.term.Diagnostic;
 import lam.term.Exact;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
@@ -161,9 +162,10 @@ public final class BoundSearch {
     }
     if (!exploration.isClosed()) {
       throw new Fault(
-          Fault.Kind.LIMIT,
-          "no certificate is written: the run has more than " + limit + " different states",
-          "--max-steps raises the limit");
+              Fault.Kind.LIMIT,
+              "no certificate is written: the run has more than " + limit + " different states",
+              null)
+          .offering(Remedy.MORE_STATES);
     }
     return exploration;
   }
@@ -297,9 +299,10 @@ public final class BoundSearch {
     if (best != null && question.family() != null && !best.readsInput()) {
       warnings.add(
           new Diagnostic(
-              "the program never looks at its input, so this bound says nothing about its work on one",
-              null,
-              "a run stops at the first λ: give the program its other arguments, or go on with --as or --normalize"));
+                  "the program never looks at its input, so this bound says nothing about its work on one",
+                  null,
+                  "a run stops at the first λ: give the program its other arguments")
+              .offering(Remedy.RUN_FURTHER));
     }
     Optional.ofNullable(witnesses.fault()).ifPresent(warnings::add);
     return warnings;

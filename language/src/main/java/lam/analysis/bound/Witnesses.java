@@ -131,10 +131,7 @@ final class Witnesses {
       } catch (Fault error) {
         String where = spelling.isEmpty() ? "" : "on the input " + spelling + ", ";
         Diagnostic said = error.diagnostic();
-        fault =
-            fault != null
-                ? fault
-                : new Diagnostic(where + said.message(), said.span(), said.hint());
+        fault = fault != null ? fault : said.saying(where + said.message());
         bad = next;
       }
     }

@@ -25,6 +25,7 @@ import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
 import lam.term.Fault;
 import lam.term.Names;
+import lam.term.Remedy;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -148,11 +149,10 @@ public final class Ambiguity {
     } else if (nameless.reads()) {
       doubts.add(
           new Diagnostic(
-              "this is read as the name of a binder, not as de Bruijn notation",
-              named.doubtfulBinder,
-              "--from debruijn reads "
-                  + show.apply(nameless.tree)
-                  + "; a dot after the binder ends this warning"));
+                  "this is read as the name of a binder, not as de Bruijn notation",
+                  named.doubtfulBinder,
+                  "a dot after the binder ends this warning")
+              .offering(Remedy.DE_BRUIJN, show.apply(nameless.tree)));
     }
     return named;
   }
@@ -216,10 +216,12 @@ public final class Ambiguity {
             name ->
                 doubts.add(
                     new Diagnostic(
-                        "'%s' is read as one %sname"
-                            .formatted(name.text(), whole.free.contains(name) ? "free " : ""),
-                        name.place(),
-                        "part its letters by spaces, or use --from letters; --from lam ends this warning")));
+                            "'%s' is read as one %sname"
+                                .formatted(name.text(), whole.free.contains(name) ? "free " : ""),
+                            name.place(),
+                            "part its letters by spaces")
+                        .offering(Remedy.LETTERS)
+                        .offering(Remedy.PLAIN_NOTATION)));
     return whole;
   }
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Token;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Text;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Faults {
   static final String LET_ENDS = "each binding of a let ends with ';', the last with 'in'";
 
-  static final String JUDGMENT = "a judgment goes to lam type --judgment '|- t : A'";
+  static final String NO_TYPES = "terms have no types in them";
   static final String PREFIX =
       "a function comes before its arguments: define + = add, and write + 1 2";
 
@@ -72,13 +73,14 @@ final class Faults {
         switch (token.kind()) {
           case CLOSE -> "no '" + (token.text().equals("]") ? "[" : "(") + "' is open here";
           case EQUALS -> "definitions come before the term, each from column 1 or after a ';'";
-          case SEMICOLON -> "a source has one term, at its end; --lines takes one term a line";
+          case SEMICOLON -> "a source has one term, at its end";
           case IN -> "no 'let' is open here";
           case DOT -> "a dot follows binders, as in \\x y.x; lam has no infix operators";
           default -> null;
         };
+    Fault plain = fault("unexpected '" + token.text() + "'", lexer.span(token), hint);
     return Objects.requireNonNullElse(
-        foreign(lexer), fault("unexpected '" + token.text() + "'", lexer.span(token), hint));
+        foreign(lexer), token.kind() == Kind.SEMICOLON ? plain.offering(Remedy.LINES) : plain);
   }
 
   /** The fault for the next token, which starts an item after the term and some tests. */
@@ -151,10 +153,8 @@ final class Faults {
   }
 
   private static Fault annotation(Span colon) {
-    return fault(
-        "lam reads no type annotations, and has no infix operator ':'",
-        colon,
-        "terms have no types in them; " + JUDGMENT);
+    return fault("lam reads no type annotations, and has no infix operator ':'", colon, NO_TYPES)
+        .offering(Remedy.DERIVE_JUDGMENT);
   }
 
   static Fault infix(String operator, Span span) {
@@ -247,18 +247,21 @@ final class Faults {
     }
     String hint =
         switch (c) {
-          case '⊢' -> "terms have no types in them; " + JUDGMENT;
+          case '⊢' -> NO_TYPES;
           case '$' -> "lam has no infix operators: write f (g x) for f $ g x. LaTeX needs two $";
           case '”' -> "a string is written \"text\"";
           case '⟨', '⟩', '〈', '〉', '⌜', '⌝', '⌈', '⌉', '«', '»', '‹', '›' -> Foreign.BRACKETS;
           case '`' -> "lam has no infix operators, and a term needs no quotes";
           case '{', '}' -> "group with ( ) or [ ]; a comment is {- text -}";
-          case '…' -> "a part of this term was left out; lam expand prints all of it as text";
+          case '…' -> "a part of this term was left out";
           default -> "a name is made of letters, digits, _ and ', or of signs such as + and &&";
         };
-    return c == '…'
-        ? fault("an ellipsis is no term", file.span(offset, offset + 1), hint)
-        : Text.unexpectedCharacter(file, offset, hint);
+    if (c == '…') {
+      return fault("an ellipsis is no term", file.span(offset, offset + 1), hint)
+          .offering(Remedy.EXPAND);
+    }
+    Fault fault = Text.unexpectedCharacter(file, offset, hint);
+    return c == '⊢' ? fault.offering(Remedy.DERIVE_JUDGMENT) : fault;
   }
 
   private static Fault fault(String message, Span span, @Nullable String hint) {

@@ -267,7 +267,7 @@ public final class Foreign {
   /** What an unbound name is likely to be, if it is no typo. */
   public static @Nullable String unbound(String name) {
     return switch (name) {
-      case "|-" -> Faults.JUDGMENT;
+      case "|-" -> Faults.NO_TYPES;
       case "define", "defun" -> "lam reads no other tool's commands; write name = term";
       case "import", "load", "include" -> IMPORTS;
       case "-/" -> COMMENTS;

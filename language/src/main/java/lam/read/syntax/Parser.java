@@ -14,6 +14,7 @@ import lam.read.syntax.Lexer.Token;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
+import lam.term.Remedy;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -122,9 +123,10 @@ final class Parser {
     if (secondTerm != null && first.inColumnOne() && secondTermIsWhole.getAsBoolean()) {
       warnings.add(
           new Diagnostic(
-              "this line goes on with the term above it, although it starts in column 1",
-              lexer.span(secondTerm),
-              "--lines takes one term a line; indenting the line ends this warning"));
+                  "this line goes on with the term above it, although it starts in column 1",
+                  lexer.span(secondTerm),
+                  "indenting the line ends this warning")
+              .offering(Remedy.LINES));
     }
     boolean plain = visible.unusualBinders() == unusual && variables.names().isEmpty();
     return new Tree.Main(term, variables.madeADifference(), plain);

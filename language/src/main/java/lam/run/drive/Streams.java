@@ -10,6 +10,7 @@ import lam.request.Host;
 import lam.request.Io;
 import lam.term.Encodings;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -120,18 +121,18 @@ public final class Streams implements Output {
   private Fault notAList() {
     String unit = io == Io.BITS ? "bit" : "byte";
     return new Fault(
-        Fault.Kind.INVALID,
-        "the output is not a list of %ss: it goes wrong at %s %d"
-            .formatted(unit, unit, written + 1),
-        io == Io.BITS
-            ? "cons is \\z.z h t and nil is \\x y.y; a program that writes bytes needs --io bytes"
-            : "cons is \\z.z h t and nil is \\x y.y; a program that writes bits needs --io bits");
+            Fault.Kind.INVALID,
+            "the output is not a list of %ss: it goes wrong at %s %d"
+                .formatted(unit, unit, written + 1),
+            "cons is \\z.z h t and nil is \\x y.y")
+        .offering(io == Io.BITS ? Remedy.BYTE_STREAM : Remedy.BIT_STREAM);
   }
 
   private Fault wrongLength(String length) {
     return new Fault(
-        Fault.Kind.INVALID,
-        "byte " + (written + 1) + " of the output has " + length + " bits",
-        "a byte is a list of 8 bits; a program that writes bits needs --io bits");
+            Fault.Kind.INVALID,
+            "byte " + (written + 1) + " of the output has " + length + " bits",
+            "a byte is a list of 8 bits")
+        .offering(Remedy.BIT_STREAM);
   }
 }

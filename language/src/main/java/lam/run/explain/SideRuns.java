@@ -27,6 +27,7 @@ import lam.request.Settings;
 import lam.rewriting.Substitution;
 import lam.run.normal.WrongShape;
 import lam.term.Dag;
+import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Level;
 import lam.term.Printer;
@@ -193,12 +194,9 @@ public final class SideRuns {
       Term term = ways.isEmpty() ? program.term() : decode(closure);
       trail = trail(term, MachineKind.SPACE_KAM, TRAIL);
     } while (trail.maker() == null && !ways.isEmpty());
-    String option = trail.watchOption();
-    String hint = wrong.hint();
+    String message = wrong.getMessage() + host.show(at(wrong.part()));
     return new Fault(
         Fault.Kind.INVALID,
-        wrong.getMessage() + host.show(at(wrong.part())),
-        trail.maker(),
-        option == null ? hint : hint + ". " + option + " shows the last calls on the way to it");
+        trail.offeringWatch(new Diagnostic(message, trail.maker(), wrong.hint())));
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import lam.machine.nodes.Literal;
 import lam.request.Watch;
 import lam.term.Diagnostic;
+import lam.term.Remedy;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -58,15 +59,17 @@ public final class Trail implements Consumer<Literal> {
     return maker;
   }
 
-  /** The option that shows the functions that were called last; null if none was. */
-  public @Nullable String watchOption() {
+  /** Offers to watch the functions that were called last, if any was called. */
+  public Diagnostic offeringWatch(Diagnostic diagnostic) {
     List<String> names =
         called.reversed().keySet().stream()
             .map(body -> Objects.requireNonNull(body.definition()))
             .distinct()
             .limit(NAMED)
             .toList();
-    return names.isEmpty() ? null : "--watch " + String.join(",", names.reversed());
+    return names.isEmpty()
+        ? diagnostic
+        : diagnostic.offering(Remedy.WATCH, String.join(",", names.reversed()));
   }
 
   /** In a run that goes round and round: the recursive function with the fewest calls a round. */
@@ -80,9 +83,8 @@ public final class Trail implements Consumer<Literal> {
                 new Diagnostic(
                     "each round calls '" + body.definition() + "' again",
                     body,
-                    "does it lack a case that ends the recursion? "
-                        + watchOption()
-                        + " shows the calls"))
+                    "does it lack a case that ends the recursion?"))
+        .map(this::offeringWatch)
         .orElse(null);
   }
 }

@@ -15,6 +15,7 @@ import lam.run.drive.Driver;
 import lam.run.drive.NodeMachine;
 import lam.run.drive.Readback;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -173,10 +174,8 @@ public final class Decoder {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.toByteArray())).toString();
     } catch (CharacterCodingException _) {
-      throw new Fault(
-          Fault.Kind.INVALID,
-          "the bytes of " + what + " are not UTF-8 text",
-          "--as list:list:bool shows their bits, and --io bytes writes them as they are");
+      throw new Fault(Fault.Kind.INVALID, "the bytes of " + what + " are not UTF-8 text", null)
+          .offering(Remedy.RAW_BYTES);
     }
   }
 

@@ -10,6 +10,7 @@ import lam.run.drive.NodeMachine;
 import lam.run.drive.Readback;
 import lam.term.Fault;
 import lam.term.Level;
+import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -112,10 +113,11 @@ public final class Normalizer {
     // A step limit is to stop the run where it says, as long as nothing has to be built.
     if (size > MAX_SIZE && (arguments == 0 || !machine.literal().meter().limitsSteps())) {
       throw new Fault(
-          Fault.Kind.LIMIT,
-          "the normal form is too large to print: it has %d constructors so far, and the limit is %d"
-              .formatted(size, MAX_SIZE),
-          "without --normalize, --as nat counts a numeral; lam equal compares terms without printing them");
+              Fault.Kind.LIMIT,
+              "the normal form is too large to print: it has %d constructors so far, and the limit is %d"
+                  .formatted(size, MAX_SIZE),
+              null)
+          .offering(Remedy.READ_AS_NUMBER);
     }
     if (arguments == 0) {
       return head;

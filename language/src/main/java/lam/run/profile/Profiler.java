@@ -28,6 +28,7 @@ import lam.run.drive.NodeMachine;
 import lam.run.drive.Observer;
 import lam.term.Exact;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.term.Span;
 
 /** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
@@ -62,8 +63,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
 
   private static NodeMachine kamOf(Evaluation evaluation) {
     if (!(evaluation.machine() instanceof NodeMachine machine)) {
-      throw new Fault(
-          Fault.Kind.LIMIT, "memory ran out", "--max-space 1e7 profiles the run up to that size");
+      throw new Fault(Fault.Kind.LIMIT, "memory ran out", null).offering(Remedy.LIMIT_SPACE);
     }
     return machine;
   }

@@ -1,18 +1,13 @@
 package lam.truffle.values;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import lam.answer.Certificate;
 import lam.request.Bound;
 import lam.term.Keyword;
 import lam.term.Term;
-import lam.types.BoundProof;
 import lam.view.bound.BoundView;
 import lam.view.style.Format;
 import lam.view.style.Style;
-import lam.write.BoundWriter;
 
 /** The space of a program for all inputs, for other languages. Its members are the keys of JSON. */
 final class BoundValue {
@@ -39,12 +34,7 @@ final class BoundValue {
   }
 
   private static Object certificate(Bound bound) {
-    Supplier<BoundProof> proof = bound.proof();
-    if (proof == null) {
-      return Nothing.VALUE;
-    }
-    var bytes = new ByteArrayOutputStream();
-    BoundWriter.write(proof.get(), bytes);
-    return bytes.toString(UTF_8);
+    Certificate certificate = Certificate.of(bound);
+    return certificate == null ? Nothing.VALUE : certificate.text();
   }
 }

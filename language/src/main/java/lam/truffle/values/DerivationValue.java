@@ -1,11 +1,9 @@
 package lam.truffle.values;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.util.Objects;
 import java.util.function.Supplier;
+import lam.answer.Certificate;
 import lam.api.Step;
 import lam.cost.Costs;
 import lam.derive.PublicStep;
@@ -16,7 +14,6 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.types.Proof;
 import lam.types.TypeSystem;
-import lam.write.CertificateWriter;
 import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +44,7 @@ final class DerivationValue {
     var value = new DerivationValue(guest, program, costs, system);
     return value
         .step(() -> new PublicStep(system, NamedStep.rootOf(value.proof())))
-        .lazy("certificate", new Method(guest, 0, _ -> value.certificate()))
+        .lazy("certificate", new Method(guest, 0, _ -> Certificate.of(value.proof(), false).text()))
         .shownAs(
             () ->
                 value.isTooLong()
@@ -77,11 +74,5 @@ final class DerivationValue {
       proof = Objects.requireNonNull(run).proof();
     }
     return proof;
-  }
-
-  private String certificate() {
-    var bytes = new ByteArrayOutputStream();
-    CertificateWriter.write(proof(), bytes, false);
-    return bytes.toString(UTF_8);
   }
 }

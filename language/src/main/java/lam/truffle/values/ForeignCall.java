@@ -15,6 +15,7 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.term.Fault;
 import lam.term.Printer;
+import lam.term.Remedy;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
@@ -65,7 +66,7 @@ final class ForeignCall implements Host {
     }
     Program program = Program.of(term, home);
     Report report = run(program);
-    Term result = LamValue.result(report);
+    Term result = report.requireResult();
     if (waiting(result, new ArrayList<>()) != null) {
       return finish(result);
     } else if (result instanceof Term.Free) {
@@ -155,14 +156,15 @@ final class ForeignCall implements Host {
 
   private Term evaluate(Term term) {
     boolean isNormal = !(term instanceof Term.App) || waiting(term, new ArrayList<>()) != null;
-    return isNormal ? term : LamValue.result(run(Program.of(term, home)));
+    return isNormal ? term : run(Program.of(term, home)).requireResult();
   }
 
   private Object execute(Object function, Object argument) {
     steps = steps.add(BigInteger.ONE);
     BigInteger limit = settings.limits().maxSteps();
     if (limit != null && steps.compareTo(limit) > 0) {
-      throw new Fault(Fault.Kind.LIMIT, "the step limit was reached", null);
+      throw new Fault(Fault.Kind.LIMIT, "the step limit was reached", null)
+          .offering(Remedy.MORE_STEPS);
     }
     try {
       return InteropLibrary.getUncached().execute(function, argument);

@@ -42,7 +42,8 @@ public final class LamException extends AbstractTruffleException {
     }
   }
 
-  private static String line(Diagnostic why) {
+  private static String line(Diagnostic diagnostic) {
+    Diagnostic why = ScriptWording.INSTANCE.worded(diagnostic);
     return (why.span() == null ? "" : why.span() + ": ")
         + why.message()
         + (why.hint() == null ? "" : " (" + why.hint() + ")");

@@ -18,6 +18,7 @@ import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.Steps;
@@ -78,7 +79,7 @@ public final class LamValue extends Members {
     lazy("decode", new Method(guest, 1, arguments -> decode(Shape.parse(display(arguments[0])))));
     lazy(
         "normalize",
-        new Method(guest, 0, _ -> of(guest, result(goOn(true, null)), home, settings)));
+        new Method(guest, 0, _ -> of(guest, goOn(true, null).requireResult(), home, settings)));
     lazy("equals", new Method(guest, 1, arguments -> compare(arguments[0])));
     lazy("steps", new Method(guest, 0, 1, this::steps));
     lazy("bound", new Method(guest, 0, 1, this::bound));
@@ -117,7 +118,9 @@ public final class LamValue extends Members {
       byValue =
           other.term() == read.term()
               ? term
-              : run == null ? other.term() : result(guest.answers().run(other, how, Host.NONE));
+              : run == null
+                  ? other.term()
+                  : guest.answers().run(other, how, Host.NONE).requireResult();
     }
     return byValue;
   }
@@ -160,13 +163,6 @@ public final class LamValue extends Members {
         .json(style);
   }
 
-  static Term result(Report report) {
-    if (report.result() == null) {
-      throw new Fault(Fault.Kind.LIMIT, List.of(report.explain(report.why(), null)));
-    }
-    return report.result();
-  }
-
   private Object compare(Object other) {
     Settings byName = settings.weak(MachineKind.SPACE_KAM, settings.limits());
     Term right = new Encoder(guest, byName).encode(other);
@@ -186,14 +182,14 @@ public final class LamValue extends Members {
         arguments.length == 0
             ? Strategy.NORMAL
             : Options.choice("the strategy", Strategy.class, arguments[0]);
-    BigInteger most = Objects.requireNonNullElse(settings.limits().maxSteps(), Steps.USUAL_LIMIT);
+
     var terms = new ArrayList<Term>();
     Steps.End end =
         guest
             .answers()
             .steps(
                 run == null ? term : run.program.term(),
-                new Steps(strategy, false, most, true),
+                new Request(ScriptWording.INSTANCE, settings).steps(strategy),
                 Host.NONE,
                 step -> terms.add(step.term()));
     return new StepsValue(
@@ -202,7 +198,8 @@ public final class LamValue extends Members {
 
   /** Like the cost, the bound is that of the term that was run. */
   private Object bound(Object[] arguments) {
-    Family family =
+    var request = new Request(ScriptWording.INSTANCE, settings);
+    request.family =
         arguments.length == 0 || InteropLibrary.getUncached().isNull(arguments[0])
             ? null
             : Options.choice("the family", Family.class, arguments[0]);
@@ -211,7 +208,7 @@ public final class LamValue extends Members {
       throw new Fault(Fault.Kind.USAGE, "a bound is of a term, and a foreign value is none", null);
     }
     Program program = guest.reader().build(read, settings.machine());
-    Bound bound = guest.answers().bound(program, family, settings, Host.NONE);
+    Bound bound = guest.answers().bound(program, request.family, request.settings(), Host.NONE);
     return BoundValue.of(guest, bound, input -> of(guest, input, home, settings));
   }
 
@@ -226,7 +223,7 @@ public final class LamValue extends Members {
 
   private Object decode(Shape shape) {
     Report report = goOn(false, shape);
-    result(report);
+    report.requireResult();
     return convert(Objects.requireNonNull(report.value()));
   }
 

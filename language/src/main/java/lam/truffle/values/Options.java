@@ -6,31 +6,21 @@ import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.math.BigInteger;
 import java.util.Map;
 import lam.cost.MachineKind;
-import lam.cost.MachineKind.Ability;
-import lam.cost.Measure;
 import lam.cost.Share;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.term.Fault;
 import lam.term.Keyword;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the argument of {@code using}: an object's members, or a dictionary's entries. */
 final class Options {
   private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
   private static final String KEYS = "the options are maxSteps, maxSpace, split, share and machine";
 
-  private MachineKind machine;
-  private Measure measure;
-  private Share share;
-  private @Nullable BigInteger maxSteps;
-  private @Nullable BigInteger maxSpace;
+  private final Request request;
 
   private Options(Settings before) {
-    machine = before.machine();
-    measure = before.measure();
-    share = before.share();
-    maxSteps = before.limits().maxSteps();
-    maxSpace = before.limits().maxSpace();
+    request = new Request(ScriptWording.INSTANCE, before);
   }
 
   /** An option that is not given stays as it was, and one that is null goes back to its default. */
@@ -41,7 +31,7 @@ final class Options {
     } catch (InteropException _) {
       throw new Fault(Fault.Kind.USAGE, "using takes an object or a dictionary of options", KEYS);
     }
-    return options.settings();
+    return options.request.settings();
   }
 
   private void read(Object given) throws InteropException {
@@ -64,14 +54,14 @@ final class Options {
     String key = INTEROP.asString(name);
     boolean unset = INTEROP.isNull(value);
     switch (key) {
-      case "maxSteps" -> maxSteps = unset ? null : count(key, value);
-      case "maxSpace" -> maxSpace = unset ? null : count(key, value);
-      case "split" -> measure = Measure.of(!unset && truth(key, value));
+      case "maxSteps" -> request.maxSteps = unset ? null : count(key, value);
+      case "maxSpace" -> request.maxSpace = unset ? null : count(key, value);
+      case "split" -> request.split = !unset && truth(key, value);
       case "share" ->
-          share =
+          request.share =
               unset ? Share.WHERE_IT_PAYS : truth(key, value) ? Share.EVERYWHERE : Share.NOWHERE;
       case "machine" ->
-          machine = unset ? MachineKind.SPACE_KAM : choice(key, MachineKind.class, value);
+          request.machine = unset ? MachineKind.SPACE_KAM : choice(key, MachineKind.class, value);
       default -> throw new Fault(Fault.Kind.USAGE, "there is no option '" + key + "'", KEYS);
     }
   }
@@ -103,21 +93,5 @@ final class Options {
   private static Fault wrong(String key, String expected, Object value) {
     String message = key + " must be " + expected + ", not " + Members.display(value);
     return new Fault(Fault.Kind.USAGE, message, null);
-  }
-
-  private Settings settings() {
-    refuse(measure == Measure.SPLIT_SIZES, "split", Ability.SPLIT);
-    refuse(maxSpace != null, "maxSpace", Ability.SPACE);
-    refuse(share == Share.EVERYWHERE, "share", Ability.SHARING);
-    var limits = new Settings.Limits(maxSteps, maxSpace, true);
-    return new Settings(machine, measure, share, limits, false, false, null);
-  }
-
-  private void refuse(boolean given, String key, Ability ability) {
-    String reason = machine.whyNo(ability);
-    if (given && reason != null) {
-      String message = key + " does not go with the machine " + Keyword.of(machine);
-      throw new Fault(Fault.Kind.USAGE, message, reason);
-    }
   }
 }

@@ -86,7 +86,7 @@ final class PageData {
           "The second run ("
               + name
               + ") was cut short, and has its figures so far: "
-              + report.explain(report.why(), null).message()
+              + Objects.requireNonNull(report.whyStopped()).message()
               + ".");
     }
   }
@@ -214,8 +214,7 @@ final class PageData {
   Fields finish() {
     Report report = profile.report();
     Term result = program.io() == null ? report.result() : null;
-    Diagnostic stopped =
-        report.ending() == Ending.HALTED ? null : report.explain(report.why(), null);
+    Diagnostic stopped = report.whyStopped();
     var view = new ProfileView(profile, program, style);
     return data.put("title", program.home().file().name())
         .put("byValue", machine.isByValue())

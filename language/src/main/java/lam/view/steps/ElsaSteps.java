@@ -7,6 +7,7 @@ import lam.rewriting.Redexes;
 import lam.term.Fault;
 import lam.term.Occurrence;
 import lam.term.Printer;
+import lam.term.Remedy;
 import lam.term.Term;
 import lam.write.Out;
 import org.jspecify.annotations.Nullable;
@@ -84,9 +85,10 @@ public final class ElsaSteps implements StepsView {
     lines.append("  ").append(arrow).append(ElsaNames.print(term)).append('\n');
     if (lines.length() > MAX_CHARACTERS) {
       throw new Fault(
-          Fault.Kind.LIMIT,
-          "the reduction has more than the limit of " + MAX_CHARACTERS + " characters",
-          "lower --max-steps");
+              Fault.Kind.LIMIT,
+              "the reduction has more than the limit of " + MAX_CHARACTERS + " characters",
+              null)
+          .offering(Remedy.FEWER_STEPS);
     }
   }
 

@@ -2,8 +2,8 @@ package lam.launcher.bound;
 
 import java.math.BigInteger;
 import lam.cost.MachineKind;
-import lam.cost.Measure;
 import lam.launcher.console.Action;
+import lam.launcher.console.Flags;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
@@ -12,6 +12,7 @@ import lam.launcher.options.LinesOption;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.Usage;
 import lam.request.Io;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.types.Family;
 import lam.view.style.Style;
@@ -64,14 +65,8 @@ public final class BoundCommand implements Action {
     Style style = output.style(lines.given);
     Usage.exclude(
         lines.given && certificate != null, "--certificate", "--lines", "it is of one program");
-    Family family = family();
-    Settings settings =
-        goal.after(
-            Settings.of(Measure.SIZES, new Settings.Limits(maxSteps, maxSpace, true)).on(machine),
-            family != null && family.isStream());
-    programs.buildFor(machine);
-    // With all streams as its inputs, the program is read by itself.
-    programs.io = family == null ? programs.io : null;
+    Request request = request();
+    Settings settings = request.settings();
     var bounding = new Bounding(session, style);
     return output.write(
         session.console(),
@@ -82,19 +77,20 @@ public final class BoundCommand implements Action {
                 ProgramOptions.Reading.WHOLE,
                 session,
                 out,
-                program -> bounding.write(program, family, settings, certificate, out)));
+                program -> bounding.write(program, request.family, settings, certificate, out)));
   }
 
-  /** With {@code --input}, that term is the stream; with {@code --inputs}, it comes first. */
-  private @Nullable Family family() {
-    Usage.exclude(
-        inputs != null && programs.io != null, "--inputs", "--io", "each names the inputs");
-    if (inputs != null && inputs.isStream()) {
-      programs.io = inputs == Family.BITS ? Io.BITS : Io.BYTES;
-      return inputs;
-    } else if (programs.io != null && programs.inputs.isEmpty()) {
-      return programs.io == Io.BITS ? Family.BITS : Family.BYTES;
-    }
-    return inputs;
+  private Request request() {
+    var request = new Request(Flags.WORDING);
+    request.machine = machine;
+    request.maxSteps = maxSteps;
+    request.maxSpace = maxSpace;
+    goal.fill(request);
+    programs.fill(request);
+    // This command reads no standard input: without --input, --io stands for all streams.
+    Io io = programs.io;
+    request.family =
+        inputs == null && io != null && request.arguments.isEmpty() ? io.family() : inputs;
+    return request;
   }
 }

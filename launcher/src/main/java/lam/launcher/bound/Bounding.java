@@ -1,6 +1,7 @@
 package lam.launcher.bound;
 
-import java.util.function.Supplier;
+import java.util.Objects;
+import lam.answer.Certificate;
 import lam.launcher.console.Console;
 import lam.launcher.console.OutputFile;
 import lam.launcher.console.Session;
@@ -11,12 +12,11 @@ import lam.request.Ending;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.term.Diagnostic;
-import lam.types.BoundProof;
+import lam.term.Remedy;
 import lam.types.Family;
 import lam.view.bound.BoundView;
 import lam.view.style.Format;
 import lam.view.style.Style;
-import lam.write.BoundWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a bound, and writes what is known. */
@@ -35,13 +35,17 @@ public record Bounding(Session session, Style style) {
     out.flush();
     String whyNoProof = Bound.whyNoProof(settings);
     if (certificate != null) {
-      certify(bound, whyNoProof, certificate);
+      certify(bound, settings, certificate);
     } else if (whyNoProof != null && bound.space() != null && style.format() == Format.TEXT) {
       out.println("It has no certificate: " + whyNoProof + ".");
     }
     if (bound.limit() == Ending.STEP_LIMIT && style.format() != Format.JSON) {
       console.tell(
-          "hint", new Diagnostic("--max-steps N lets the search visit N states", null, null));
+          "hint",
+          new Diagnostic(
+              Objects.toString(console.wording().words(new Remedy.Offer(Remedy.MORE_STATES, ""))),
+              null,
+              null));
     }
     return switch (bound.verdict()) {
       case BOUNDED -> Status.DONE;
@@ -50,10 +54,10 @@ public record Bounding(Session session, Style style) {
     };
   }
 
-  private void certify(Bound bound, @Nullable String whyNoProof, String file) {
-    Supplier<BoundProof> proof = bound.proof();
-    if (proof == null) {
-      String why = bound.space() == null ? "only a bound has one" : whyNoProof;
+  private void certify(Bound bound, Settings settings, String file) {
+    Certificate certificate = Certificate.of(bound);
+    if (certificate == null) {
+      String why = Certificate.whyNone(bound, settings);
       session.console().warn(new Diagnostic("no certificate is written: " + why, null, null));
       return;
     }
@@ -61,7 +65,7 @@ public record Bounding(Session session, Style style) {
         session.console(),
         file,
         sink -> {
-          BoundWriter.write(proof.get(), sink);
+          certificate.write(sink);
           return Status.DONE;
         });
   }

@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalLong;
+import lam.request.Wording;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.view.message.Diagnostics;
@@ -33,6 +34,7 @@ public final class Console {
   private final Interrupt interrupt = new Interrupt();
   private final FileUses files = new FileUses();
   private boolean ascii;
+  private Wording wording = Flags.WORDING;
   private OptionalLong readerLeftAt = OptionalLong.empty();
 
   /** Relative paths start at {@code folder}. */
@@ -130,6 +132,15 @@ public final class Console {
     ascii = only;
   }
 
+  /** How messages name the user's controls. The REPL sets a wording of its own. */
+  public Wording wording() {
+    return wording;
+  }
+
+  public void useWording(Wording other) {
+    wording = other;
+  }
+
   public void error(Diagnostic diagnostic) {
     tell("error", diagnostic);
   }
@@ -145,7 +156,7 @@ public final class Console {
   /** Writes to standard error, after what is waiting for standard output. */
   public void tell(String label, Diagnostic diagnostic) {
     out.flushIfPossible();
-    String text = Diagnostics.render(label, diagnostic, style(Format.TEXT, ascii));
+    String text = Diagnostics.render(label, wording.worded(diagnostic), style(Format.TEXT, ascii));
     err.print(text);
     err.flushIfPossible();
   }

@@ -76,7 +76,8 @@ public final class HeapWatch implements Runnable {
         reserve = new byte[RESERVE];
         watch(
             ManagementFactory.getGarbageCollectorMXBeans().toArray(GarbageCollectorMXBean[]::new),
-            Diagnostics.render("error", message, new Style(Format.TEXT, true)).getBytes(UTF_8));
+            Diagnostics.render("error", Flags.WORDING.worded(message), new Style(Format.TEXT, true))
+                .getBytes(UTF_8));
       } catch (OutOfMemoryError | LinkageError _) {
         // There was no room even for that. The work meets the same error, or makes room.
       }

@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import lam.answer.Answers;
+import lam.cost.Share;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.term.Fault;
@@ -54,6 +56,16 @@ public final class Session implements AutoCloseable {
           other + " does not go with a debugger, a sampler or coverage",
           "they watch each transition of one plain run of the Space KAM");
     }
+  }
+
+  /** Refuses the settings of a run that tools could not watch, if a tool is attached. */
+  public Settings watchable(Settings settings) {
+    if (settings.share() == Share.EVERYWHERE) {
+      refuseTools(Flags.WORDING.name(Request.Option.SHARE));
+    } else if (!settings.machine().hasNodes()) {
+      refuseTools(Flags.WORDING.name(settings.machine()));
+    }
+    return settings;
   }
 
   /** The builder, for a command that needs a context of its own kind. */

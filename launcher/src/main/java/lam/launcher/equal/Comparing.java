@@ -5,7 +5,6 @@ import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.request.Settings;
 import lam.request.Verdict;
-import lam.term.Diagnostic;
 import lam.term.Term;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -21,24 +20,12 @@ public record Comparing(Session session, Style style, Settings settings) {
             (requests, host) -> requests.compare(left, right, settings, host));
     out.print(new VerdictView(verdict, style, session.console().marker(out)).render());
     if (style.format() != Format.JSON && verdict instanceof Verdict.Undecided undecided) {
-      session.console().tell("stopped", explain(undecided));
+      session.console().tell("stopped", undecided.explain());
     }
     return switch (verdict) {
       case Verdict.Equal _ -> Status.DONE;
       case Verdict.Different _ -> Status.FAULTY;
       case Verdict.Undecided _ -> Status.LIMIT;
     };
-  }
-
-  private static Diagnostic explain(Verdict.Undecided verdict) {
-    String hint =
-        switch (verdict.why()) {
-          case CYCLE, ENDLESS -> "lam steps shows how each term reduces";
-          case TIME_LIMIT -> "--max-steps N allows N transitions, however long they take";
-          case STEP_LIMIT -> "raise --max-steps";
-          case OUT_OF_MEMORY -> "--vm.Xmx16g allows 16 GB";
-          case HALTED, SPACE_LIMIT, INTERRUPTED -> null;
-        };
-    return new Diagnostic(verdict.describe(), null, hint);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import lam.answer.ProgramReader;
 import lam.answer.ProgramReader.Needs;
 import lam.launcher.console.Action;
+import lam.launcher.console.Flags;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
@@ -14,6 +15,7 @@ import lam.launcher.options.FormatOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.term.Dialect;
 import lam.term.Fault;
@@ -86,11 +88,10 @@ public final class EqualCommand implements Action {
       session.console().error(fault);
       return Status.USAGE;
     }
-    Settings settings =
-        Settings.DEFAULT
-            .weak(Settings.DEFAULT.machine(), new Settings.Limits(maxSteps, null, true))
-            .sharing(share.where())
-            .withEta(eta.given);
+    var request = new Request(Flags.WORDING);
+    request.maxSteps = maxSteps;
+    request.share = share.where();
+    Settings settings = request.settings().withEta(eta.given);
     return output.write(
         session.console(), false, out -> new Comparing(session, style, settings).write(a, b, out));
   }

@@ -1,13 +1,10 @@
 package lam.launcher.expand;
 
 import java.math.BigInteger;
-import java.util.List;
-import java.util.Objects;
 import lam.cost.MachineKind;
-import lam.cost.Measure;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
-import lam.launcher.console.Endings;
+import lam.launcher.console.Flags;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -18,11 +15,10 @@ import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
 import lam.request.Program;
-import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.rewriting.Combinators;
 import lam.term.Blc;
-import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
@@ -75,7 +71,10 @@ public final class ExpandCommand implements Action {
     session.refuseTools("lam expand");
     Console console = session.console();
     Style style = output.style(lines.given);
-    programs.buildFor(machine);
+    var building = new Request(Flags.WORDING);
+    building.machine = machine;
+    programs.fill(building);
+    building.checkMachine(machine, Flags.WORDING.name(machine));
     Usage.exclude(
         target == Target.BLC8 && style.format() != Format.TEXT,
         "--to blc8",
@@ -89,10 +88,13 @@ public final class ExpandCommand implements Action {
     if (maxSteps != null && !normalize) {
       throw Usage.fault("--max-steps needs --normalize", "without it, nothing runs");
     }
-    Settings settings =
-        eta.after(
-            Settings.of(Measure.NOTHING, new Settings.Limits(maxSteps, null, true))
-                .goingOn(normalize, null));
+    // The normal form is that of the whole term, however it was built, so the Space KAM finds it.
+    var normalizing = new Request(Flags.WORDING);
+    normalizing.noCost = true;
+    normalizing.maxSteps = maxSteps;
+    normalizing.normalize = normalize;
+    normalizing.eta = eta.given;
+    Settings settings = normalizing.settings();
     return output.write(
         console,
         false,
@@ -111,15 +113,7 @@ public final class ExpandCommand implements Action {
   private Term term(Program program, Settings settings, Session session) {
     Term term = program.term();
     if (normalize) {
-      Report report = session.run(Program.of(term, program.home()), settings);
-      if (report.result() == null) {
-        Diagnostic why =
-            report.isEndless()
-                ? report.explain(report.why(), null)
-                : Objects.requireNonNull(Endings.explain(report));
-        throw new Fault(Fault.Kind.LIMIT, List.of(why));
-      }
-      term = report.result();
+      term = session.run(Program.of(term, program.home()), settings).requireResult();
     }
     Term.Free free = Terms.firstFreeName(term);
     if (free != null && (target == Target.BLC || target == Target.BLC8)) {

@@ -1,7 +1,7 @@
 package lam.launcher.options;
 
 import lam.launcher.options.ProgramOptions.Reading;
-import lam.request.Settings;
+import lam.request.Request;
 import lam.request.Shape;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,10 +29,8 @@ public final class GoalOptions {
     return normalize ? Reading.OPEN : Reading.LAZY;
   }
 
-  /** The settings of a weak head run, going on as asked. */
-  public Settings after(Settings weak, boolean io) {
-    Usage.exclude(io && normalize, "--normalize", "--io", "the result is the output");
-    Usage.exclude(io && shape != null, "--as", "--io", "the result is the output");
-    return weak.goingOn(normalize, shape);
+  public void fill(Request request) {
+    request.normalize = normalize;
+    request.as = shape;
   }
 }

@@ -3,24 +3,21 @@ package lam.launcher.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import lam.answer.ProgramReader;
 import lam.answer.ProgramReader.Needs;
-import lam.cost.MachineKind;
 import lam.cost.Unread;
 import lam.launcher.console.Console;
+import lam.launcher.console.Flags;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
+import lam.request.Request;
 import lam.term.Diagnostic;
-import lam.term.Encodings;
 import lam.term.Fault;
-import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
-import lam.term.Term;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -57,25 +54,23 @@ public final class ProgramOptions {
       description = "Read and write lists of bits or of bytes. The report goes to standard error.")
   public @Nullable Io io;
 
-  private MachineKind machine = MachineKind.SPACE_KAM;
+  private Request request = new Request(Flags.WORDING);
 
-  /** Names the machine that programs are built for, if it is not the Space KAM. */
-  public void buildFor(MachineKind machine) {
-    Usage.refuse(
-        io != null,
-        "--io",
-        "--machine " + Keyword.of(machine),
-        machine.whyNo(MachineKind.Ability.IO));
-    this.machine = machine;
+  /** Adds the input to a request. Programs are then read and built as that request needs them. */
+  public void fill(Request chosen) {
+    request = chosen;
+    request.io = io;
+    request.arguments =
+        inputs.stream().map(text -> new SourceFile("--input", null, text).whole()).toList();
   }
 
   /** The definitions that have been loaded so far, built for the machine. */
   public Glossary glossary(Session session) {
-    return source.reader(session).glossary(machine);
+    return source.reader(session).glossary(request.machine);
   }
 
   public Program load(Reading reading, Session session) {
-    return source.reader(session).build(read(reading, session), machine);
+    return source.reader(session).build(read(reading, session), request.machine);
   }
 
   /** The program, not yet built for any machine. */
@@ -90,40 +85,36 @@ public final class ProgramOptions {
     }
     ProgramReader.Source loaded = source.reader(session).source(line, needs(reading));
     return loaded.hasTerm()
-        ? source.reader(session).build(withInput(loaded, reading, session), machine)
+        ? source.reader(session).build(withInput(loaded, reading, session), request.machine)
         : null;
   }
 
   private Needs needs(Reading reading) {
-    return new Needs(machine, reading == Reading.OPEN || reading == Reading.ANY);
+    return Needs.of(request, reading == Reading.OPEN || reading == Reading.ANY);
   }
 
   private Program withInput(ProgramReader.Source loaded, Reading reading, Session session) {
     Console console = session.console();
     boolean whole = reading == Reading.WHOLE || reading == Reading.ANY;
-    Program alone = loaded.program();
-    if (loaded.hasInput() && (io == null || !inputs.isEmpty())) {
+
+    if (loaded.hasInput() && !request.readsStream()) {
       console.warn(
           new Diagnostic(
               "the input that follows the term in its file is not used",
               null,
               "--io bits or --io bytes, without --input, gives it to the program"));
     }
-    if (!inputs.isEmpty()) {
-      var arguments = new ArrayList<Term>();
-      for (String input : inputs) {
-        Span text = new SourceFile("--input", null, input).whole();
-        arguments.add(loaded.input(text, needs(reading)));
-      }
-      return loaded.applied(arguments, io);
-    } else if (io == null) {
-      return alone;
-    }
-    console.readFrom(loaded.input(console.in(), io));
-    return loaded.applied(List.of(whole ? allInput(console) : Unread.term()), io);
+    return loaded.applied(
+        request,
+        needs(reading).open(),
+        () -> {
+          Io unit = Objects.requireNonNull(io);
+          console.readFrom(loaded.input(console.in(), unit));
+          return whole ? unit.list(allInput(console)) : Unread.term();
+        });
   }
 
-  private Term allInput(Console console) {
+  private static byte[] allInput(Console console) {
     byte[] bytes =
         new InputFiles(console)
             .read(InputFiles.STANDARD_INPUT, in -> in.readNBytes(MAX_EAGER_INPUT + 1));
@@ -133,8 +124,6 @@ public final class ProgramOptions {
           "the input is longer than the limit of " + MAX_EAGER_INPUT + " bytes",
           "this command makes all input part of the term; lam run reads any amount");
     }
-    Io unit = Objects.requireNonNull(io);
-    return Encodings.list(
-        IntStream.range(0, bytes.length).mapToObj(i -> unit.element(bytes[i])).toList());
+    return bytes;
   }
 }

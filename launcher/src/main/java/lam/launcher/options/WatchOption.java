@@ -5,6 +5,7 @@ import java.util.List;
 import lam.launcher.console.Session;
 import lam.request.Glossary;
 import lam.request.Program;
+import lam.request.Request;
 import lam.request.Watch;
 import picocli.CommandLine.Option;
 
@@ -17,10 +18,9 @@ public final class WatchOption {
       description = "Print each call of this definition, with its arguments, on standard error.")
   public List<String> names = new ArrayList<>();
 
-  public List<Watch> of(
-      Program program, Glossary glossary, MachineOptions machine, Session session) {
+  public List<Watch> of(Program program, Glossary glossary, Request request, Session session) {
     if (!names.isEmpty()) {
-      machine.requireNodes("--watch", "space-kam makes the same calls");
+      request.requireNodes("--watch", "space-kam makes the same calls");
       session.refuseTools("--watch");
     }
     return names.stream().flatMap(name -> Watch.of(name, glossary, program).stream()).toList();

@@ -10,6 +10,7 @@ import lam.launcher.options.GoalOptions;
 import lam.launcher.options.LinesOption;
 import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.term.Exact;
 import lam.view.style.Style;
@@ -38,9 +39,11 @@ public final class ProfileCommand implements Action {
     session.refuseTools("lam profile");
     Console console = session.console();
     Style style = output.tableStyle(lines.given);
-    machine.requireNodes("lam profile", "it counts the closures of space-kam and by-value");
-    Settings settings = goal.after(machine.settings(), programs.io != null);
-    programs.buildFor(machine.kind);
+    Request request = machine.request();
+    goal.fill(request);
+    programs.fill(request);
+    request.requireNodes("lam profile", "it counts the closures of space-kam and by-value");
+    Settings settings = request.settings();
     int rows = (int) Exact.of(top).atMost(Integer.MAX_VALUE);
 
     return output.write(

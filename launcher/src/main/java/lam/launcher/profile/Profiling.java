@@ -6,13 +6,12 @@ import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.options.Usage;
 import lam.launcher.run.Running;
 import lam.request.Glossary;
 import lam.request.Program;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
-import lam.term.Keyword;
 import lam.view.names.Vocabulary;
 import lam.view.run.ProfileView;
 import lam.view.style.Style;
@@ -20,11 +19,10 @@ import lam.view.style.Style;
 /** Asks for a profile, and writes the {@code top} rows of each table. */
 public record Profiling(Session session, Style style, int top, Glossary glossary) {
   public Status write(Program program, Settings settings, Sink out) {
-    Usage.refuse(
-        settings.normalize() || settings.as() != null,
-        "a profile of the total",
-        "--machine " + Keyword.of(settings.machine()),
-        settings.machine().whyNo(MachineKind.Ability.TOTAL_PROFILE));
+    if (settings.normalize() || settings.as() != null) {
+      new Request(session.console().wording(), settings)
+          .require(MachineKind.Ability.TOTAL_PROFILE, "a profile of the total");
+    }
     Vocabulary vocabulary = Vocabulary.of(glossary);
     SpaceProfile profile =
         session.ask(

@@ -30,6 +30,7 @@ import lam.request.Glossary;
 import lam.request.Judgment;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.Shape;
 import lam.request.Steps;
@@ -93,11 +94,11 @@ final class Repl {
   private final Console console;
   private final ProgramReader reader;
   private final Style style;
-  private final Choices choices;
+  private final ReplSettings choices;
   private final ReplTests tests;
   private @Nullable Term last;
 
-  Repl(Session session, ProgramReader reader, Style style, Choices choices) {
+  Repl(Session session, ProgramReader reader, Style style, ReplSettings choices) {
     this.session = session;
     this.reader = reader;
     this.style = style;
@@ -107,7 +108,7 @@ final class Repl {
   }
 
   private Glossary glossary() {
-    return reader.glossary(choices.machine.kind);
+    return reader.glossary(choices.request.machine);
   }
 
   void run(List<String> files) {
@@ -134,7 +135,7 @@ final class Repl {
     } else if (entry.is(Verb.LOAD)) {
       return null;
     }
-    return entry.is(Verb.SET) ? Choices.WORDS : List.copyOf(glossary().visible().keySet());
+    return entry.is(Verb.SET) ? ReplSettings.WORDS : List.copyOf(glossary().visible().keySet());
   }
 
   private Entry parse(String line) {
@@ -164,7 +165,7 @@ final class Repl {
 
   private boolean isUnfinished(Span text) {
     try {
-      return TypedLines.isUnfinished(text, reader, choices.machine.kind);
+      return TypedLines.isUnfinished(text, reader, choices.request.machine);
     } catch (OutOfMemoryError _) {
       // It reads, then, and will fail like any other entry that is too large.
       return false;
@@ -175,8 +176,8 @@ final class Repl {
   private @Nullable Program entry(Span text, boolean open) {
     return reader.allOrNothing(
         () -> {
-          ProgramReader.Source read = reader.source(text, new Needs(choices.machine.kind, open));
-          return read.hasTerm() ? reader.build(read.program(), choices.machine.kind) : null;
+          ProgramReader.Source read = reader.source(text, new Needs(choices.request.machine, open));
+          return read.hasTerm() ? reader.build(read.program(), choices.request.machine) : null;
         });
   }
 
@@ -281,7 +282,7 @@ final class Repl {
   /** A name may be that of a let in some other entry, so this one runs without it. */
   private List<Watch> watches(Program program) {
     try {
-      return choices.watch.of(program, glossary(), choices.machine, session);
+      return choices.watch.of(program, glossary(), choices.request, session);
     } catch (Fault fault) {
       console.warn(fault.diagnostic());
       return List.of();
@@ -312,7 +313,7 @@ final class Repl {
   }
 
   private void profile(Entry entry) {
-    choices.machine.requireNodes(
+    choices.request.requireNodes(
         ":profile", ":set machine space-kam has the closures that it counts");
     Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
     Program program = term(entry.operand, entry.normalize);
@@ -334,7 +335,11 @@ final class Repl {
       }
       entry = parse(named.replaceFirst(" ".repeat(named.group().length())));
     }
-    Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
+    var request = new Request(console.wording(), choices.settings());
+    request.normalize = entry.normalize;
+    request.as = entry.as();
+    request.family = family;
+    Settings settings = request.settings();
     new Bounding(session, style)
         .write(term(entry.operand, false), family, settings, null, console.out());
   }
@@ -360,19 +365,20 @@ final class Repl {
 
   private void type(Span operand) {
     Settings settings = choices.settings();
-    TypeSystem system = choices.machine.system();
+    TypeSystem system = choices.request.typeSystem();
     String text = operand.file().text().substring(operand.start());
     if (text.contains("|-") || text.contains("⊢")) {
-      choices.machine.refuse(true, "a judgment", system, TypeSystem.Ability.SEARCH);
+      Request.refuse(
+          "a judgment",
+          console.wording().name(settings.machine()),
+          system.whyNo(TypeSystem.Ability.SEARCH));
       Judgment goal =
           reader.judgment(
               new SourceFile("input", null, text.strip()),
               system == TypeSystem.CLOSURE ? null : system);
       new JudgmentSearch(session, style, settings.limits().maxSteps()).derive(goal, this::write);
     } else {
-      write(
-          Endings.require(session.type(term(operand, false), system, settings.limits(), false))
-              .proof());
+      write(session.type(term(operand, false), system, settings.limits(), false).require().proof());
     }
   }
 

@@ -10,6 +10,7 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.PreludeOption;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.WatchOption;
+import lam.request.Request;
 import lam.view.style.Format;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +31,10 @@ public final class ReplCommand implements Action {
 
   @Override
   public Status run(Session session) {
-    var choices = new Choices(machine, watch, share.where(), session);
+    Request request = machine.request();
+    request.share = share.where();
+    var choices = new ReplSettings(request, watch, session);
+    session.console().useWording(new ReplWording());
     new Repl(session, prelude.reader(session, null), ascii.style(Format.TEXT), choices).run(files);
     return Status.DONE;
   }

@@ -5,7 +5,6 @@ import lam.answer.ProgramReader;
 import lam.cost.MachineKind;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
-import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -17,6 +16,7 @@ import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.term.Diagnostic;
@@ -45,15 +45,12 @@ public final class ReportCommand implements Action {
     if (!output.hasFile() && (programs.io != null || console.terminals().out())) {
       throw Usage.fault("the report needs a file", "add -o run.html");
     }
-    machine.requireNodes(
+    Request request = machine.request();
+    request.compare = compare.given;
+    programs.fill(request);
+    request.requireNodes(
         "lam report", "it explores space-kam or by-value, and draws the KAM beside the first");
-    Settings settings = machine.settings();
-    Usage.exclude(
-        compare.given && programs.io != null,
-        "--io",
-        "--compare",
-        "input and output are lazy lists, which need call by name");
-    programs.buildFor(compare.reading(machine));
+    Settings settings = request.settings();
     Program read = programs.read(Reading.WHOLE, session);
     return output.write(console, console.out(), out -> report(read, settings, session, out));
   }
@@ -68,7 +65,7 @@ public final class ReportCommand implements Action {
             (requests, host) -> {
               var transcript = new Transcript(host);
               return new Run(
-                  requests.profile(built.apply(machine.kind), settings, transcript),
+                  requests.profile(built.apply(settings.machine()), settings, transcript),
                   transcript.text());
             });
     Report report = run.profile.report();
@@ -80,12 +77,12 @@ public final class ReportCommand implements Action {
     if (programs.io != null) {
       data.put("output", run.output);
     } else if (programs.inputs.isEmpty()
-        && PageRuns.endsAtFunction(report, reader.glossary(machine.kind))) {
+        && PageRuns.endsAtFunction(report, reader.glossary(settings.machine()))) {
       data.put("hint", "The run ends at a function. To apply it, add --input TERM.");
     }
     out.print(Page.html(data));
     Status status = Status.of(report.ending());
-    Diagnostic why = Endings.explain(report);
+    Diagnostic why = report.whyStopped();
     if (why != null) {
       String hint = console.discards(out, status) ? null : "the page has the run so far";
       console.tell("stopped", new Diagnostic(why.message(), why.span(), hint));

@@ -20,6 +20,7 @@ import lam.launcher.options.WatchOption;
 import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.term.Exact;
 import lam.view.names.Vocabulary;
@@ -59,9 +60,10 @@ public final class RunCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Settings settings = settings(session);
+    Request request = request();
+    Settings settings = session.watchable(request.settings());
     Style style = output.style(lines.given);
-    programs.buildFor(machine.kind);
+
     return output.write(
         console,
         programs.io != null,
@@ -71,32 +73,34 @@ public final class RunCommand implements Action {
                 goal.reading(),
                 session,
                 out,
-                program -> run(program, settings, session, style, out)));
+                program -> run(program, request, settings, session, style, out)));
   }
 
-  private Settings settings(Session session) {
-    boolean io = programs.io != null;
+  private Request request() {
     Usage.exclude(
-        io && repeat != null,
+        programs.io != null && repeat != null,
         "--repeat",
         "--io",
         "lam expand makes one term of a program and its input");
     if (BigInteger.ZERO.equals(repeat)) {
       throw Usage.fault("--repeat needs at least 1", null);
     }
-    Usage.exclude(noCost && machine.split, "--split", "--no-cost", "it measures");
-    Usage.exclude(
-        noCost && machine.limits.maxSpace != null, "--max-space", "--no-cost", "it measures");
-    Settings settings = eta.after(goal.after(machine.settings(share.where(), session), io));
-    return noCost ? settings.unmeasured() : settings;
+    Request request = machine.request();
+    request.share = share.where();
+    request.noCost = noCost;
+    request.eta = eta.given;
+    goal.fill(request);
+    programs.fill(request);
+    return request;
   }
 
-  private Status run(Program program, Settings settings, Session session, Style style, Sink out) {
+  private Status run(
+      Program program, Request request, Settings settings, Session session, Style style, Sink out) {
     Glossary glossary = programs.glossary(session);
     session.publish(glossary.own());
     Vocabulary vocabulary = Vocabulary.of(glossary);
     var running =
-        new Running(session, style, vocabulary, watch.of(program, glossary, machine, session));
+        new Running(session, style, vocabulary, watch.of(program, glossary, request, session));
     Console console = session.console();
     Report report;
     long left = repeat == null ? 1 : Exact.of(repeat).atMost(Long.MAX_VALUE);

@@ -19,12 +19,12 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.options.SourcesOptions;
-import lam.launcher.options.Usage;
 import lam.launcher.run.Running;
 import lam.request.Host;
 import lam.request.Io;
 import lam.request.Program;
 import lam.request.Report;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.term.Keyword;
 import lam.term.Term;
@@ -51,7 +51,7 @@ public final class ScaleCommand implements Action {
           "Such as 10,20,...,100. The default is 2,4,8,...,64, and under --as or --normalize 1,2,...,8.")
   private @Nullable String sizes;
 
-  @Mixin private Inputs inputs = new Inputs();
+  @Mixin private InputOptions inputs = new InputOptions();
   @Mixin private GoalOptions goal = new GoalOptions();
   @Mixin private MachineOptions machine = new MachineOptions();
 
@@ -73,15 +73,20 @@ public final class ScaleCommand implements Action {
 
   @Override
   public Status run(Session session) {
-    Settings settings = goal.after(machine.settings(share.where(), session), inputs.io() != null);
+    Request request = machine.request();
+    request.share = share.where();
+    request.io = inputs.io();
+    request.compare = compare.given;
+    goal.fill(request);
+    Settings settings = session.watchable(request.settings());
     Style style = output.tableStyle(false);
     // A whole answer, such as 64!, can take far more work than its head.
     List<Integer> list =
         Sizes.parse(sizes != null ? sizes : goal.isGiven() ? "1,2,...,8" : "2,4,8,...,64");
-    List<MachineKind> machines = machines(session);
+    List<MachineKind> machines = machines(request, session);
     var needs =
         new Needs(
-            machines.contains(MachineKind.BY_VALUE) ? MachineKind.BY_VALUE : machine.kind,
+            machines.contains(MachineKind.BY_VALUE) ? MachineKind.BY_VALUE : request.machine,
             goal.normalize);
     var plans = new ArrayList<Plan>();
     IntFunction<Term> input = null;
@@ -107,21 +112,20 @@ public final class ScaleCommand implements Action {
                 : compare(plans, machines.size(), list, style, session, out));
   }
 
-  private List<MachineKind> machines(Session session) {
-    compare.reading(machine);
+  private List<MachineKind> machines(Request request, Session session) {
     List<MachineKind> first =
         compare.given
             ? List.of(MachineKind.SPACE_KAM, MachineKind.BY_VALUE)
-            : List.of(machine.kind);
+            : List.of(request.machine);
     List<MachineKind> all = Stream.concat(first.stream(), beside.stream()).distinct().toList();
     if (all.size() > 1) {
       session.refuseTools(compare.given ? "--compare" : "--beside");
     }
+
     for (MachineKind kind : all) {
       String chosen = "the machine " + Keyword.of(kind);
-      Usage.refuse(all.size() > 1, "--beside", chosen, kind.whyNo(Ability.SPACE));
-      Usage.refuse(machine.split, "--split", chosen, kind.whyNo(Ability.SPLIT));
-      Usage.refuse(inputs.io() != null, "--io", chosen, kind.whyNo(Ability.IO));
+      Request.refuse("--beside", chosen, all.size() > 1 ? kind.whyNo(Ability.SPACE) : null);
+      request.checkMachine(kind, chosen);
     }
     return all;
   }

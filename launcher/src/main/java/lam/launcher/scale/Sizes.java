@@ -97,7 +97,7 @@ public final class Sizes {
         break;
       }
       rows.add(row);
-      Diagnostic why = Endings.explain(row.report());
+      Diagnostic why = row.report().whyStopped();
       if (why != null) {
         console.tell(label + "size " + size, why);
       }

@@ -3,6 +3,7 @@ package lam.launcher.steps;
 import java.math.BigInteger;
 import java.util.List;
 import lam.launcher.console.Action;
+import lam.launcher.console.Flags;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.options.EtaOption;
@@ -10,11 +11,13 @@ import lam.launcher.options.FormatOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.request.Glossary;
+import lam.request.Request;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Term;
 import lam.view.names.Vocabulary;
 import lam.view.style.Style;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,7 +39,7 @@ public final class StepsCommand implements Action {
       names = "--max-steps",
       paramLabel = "N",
       description = "Stop after N steps; 1000 by default.")
-  private BigInteger maxSteps = Steps.USUAL_LIMIT;
+  private @Nullable BigInteger maxSteps;
 
   @Option(names = "--no-cycle-check", description = "Go on when a term comes again.")
   private boolean noCycleCheck;
@@ -51,9 +54,14 @@ public final class StepsCommand implements Action {
     session.refuseTools("lam steps");
     Style elsa = output.elsaStyle();
     Style style = elsa != null ? elsa : output.style(false);
+    var request = new Request(Flags.WORDING);
+    request.eta = eta.given;
+    request.maxSteps = maxSteps;
+    request.cycleCheck = !noCycleCheck;
+    programs.fill(request);
     programs.source.reader(session).expectExercise(List.of());
     Term term = programs.load(Reading.ANY, session).term();
-    var steps = new Steps(strategy, eta.given, maxSteps, !noCycleCheck);
+    Steps steps = request.steps(strategy);
     Glossary glossary = programs.glossary(session);
     var blackboard =
         new Blackboard(session, style, full, glossary.visible(), Vocabulary.of(glossary));

@@ -5,14 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import lam.answer.Suites;
-import lam.cost.Measure;
 import lam.launcher.console.Action;
+import lam.launcher.console.Flags;
 import lam.launcher.console.InputFiles;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.options.EtaOption;
 import lam.launcher.options.OutputOptions;
 import lam.launcher.options.Usage;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.Suite;
 import lam.term.Dialect;
@@ -88,8 +89,9 @@ public final class TestCommand implements Action {
     submissions.forEach(inputs::announce);
     Suites suites = new Suites(inputs, !noPrelude, from);
     Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);
-    Settings settings =
-        Settings.of(Measure.SIZES, new Settings.Limits(maxSteps, null, true)).withEta(eta.given);
+    var request = new Request(Flags.WORDING);
+    request.maxSteps = maxSteps;
+    Settings settings = request.settings().withEta(eta.given);
     return output.write(
         session.console(),
         session.console().out(),

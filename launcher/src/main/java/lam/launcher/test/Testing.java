@@ -28,7 +28,7 @@ public record Testing(
             } else if (result.reason() != null) {
               host.noteOutput();
             }
-            report.add(rows.of(test, result));
+            report.add(rows.of(test, result.worded(session.console().wording())));
           }
           return report;
         });

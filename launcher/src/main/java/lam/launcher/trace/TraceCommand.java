@@ -3,10 +3,8 @@ package lam.launcher.trace;
 import java.math.BigInteger;
 import java.util.Objects;
 import lam.cost.MachineKind;
-import lam.cost.Share;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
-import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.options.FormatOptions;
@@ -14,6 +12,7 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ProgramOptions;
 import lam.launcher.options.ProgramOptions.Reading;
 import lam.request.Program;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.view.style.Style;
@@ -40,30 +39,27 @@ public final class TraceCommand implements Action {
   @Override
   public Status run(Session session) {
     Console console = session.console();
-    Settings given = machine.settings(Share.WHERE_IT_PAYS, session);
-    Settings.Limits limits = given.limits();
-    // Whoever asks for so many steps gets them all.
-    boolean cycleCheck = limits.cycleCheck() && limits.maxSteps() == null;
-    Settings settings =
-        given.weak(
-            given.machine(), new Settings.Limits(limits.maxSteps(), limits.maxSpace(), cycleCheck));
-    programs.buildFor(machine.kind);
+    Request request = machine.request();
+    // A user who asks for a number of states gets them all, even if they repeat.
+    request.cycleCheck &= request.maxSteps == null;
+    programs.fill(request);
+    Settings settings = session.watchable(request.settings());
     Style style = output.style(false);
     Program program = programs.load(Reading.WHOLE, session);
     var tracing = new Tracing(session, style, full, programs.glossary(session));
 
-    TypedRun.Typed typing = types ? typing(program, session) : null;
+    TypedRun.Typed typing = types ? typing(program, request, session) : null;
     return output.write(
         console, programs.io != null, out -> tracing.write(program, settings, typing, out));
   }
 
   /** A judgment depends on the whole run, however little of it is shown. */
-  private TypedRun.Typed typing(Program program, Session session) {
-    machine.refuse(true, "--types", MachineKind.Ability.TYPES);
+  private static TypedRun.Typed typing(Program program, Request request, Session session) {
+    request.require(MachineKind.Ability.TYPES, "--types");
     BigInteger usual = BigInteger.valueOf(TypedRun.USUAL_LIMIT);
     var limits =
         new Settings.Limits(
-            usual.max(Objects.requireNonNullElse(machine.limits.maxSteps, usual)), null, true);
-    return Endings.require(session.type(program, machine.system(), limits, false));
+            usual.max(Objects.requireNonNullElse(request.maxSteps, usual)), null, true);
+    return session.type(program, request.typeSystem(), limits, false).require();
   }
 }

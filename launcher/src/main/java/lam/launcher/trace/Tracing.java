@@ -1,6 +1,5 @@
 package lam.launcher.trace;
 
-import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -42,7 +41,7 @@ public record Tracing(Session session, Style style, boolean full, Glossary gloss
       out.print(gloss.isEmpty() ? "" : "\nresult" + gloss + "\n");
       out.print("\n" + new ReportView(report, program, style).costs().text(style));
     }
-    Diagnostic why = Endings.explain(report);
+    Diagnostic why = report.whyStopped();
     if (why != null) {
       session.console().tell("stopped", why);
     }

@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import lam.cost.MachineKind;
-import lam.cost.Share;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
@@ -22,6 +21,7 @@ import lam.launcher.options.ShareOption;
 import lam.launcher.options.Usage;
 import lam.launcher.scale.Sizes;
 import lam.request.Glossary;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.Turing;
 import lam.term.SourceFile;
@@ -79,16 +79,16 @@ public final class TuringCommand implements Action {
     Console console = session.console();
     Style style = sizes != null ? output.tableStyle(false) : output.style(false);
     Usage.exclude(printTerm && sizes != null, "--term", "--sizes", "it runs nothing");
+    Request request = machine.request();
+    request.share = share.where();
     Usage.exclude(
-        printTerm
-            && (share.where() != Share.WHERE_IT_PAYS
-                || !machine.settings().equals(Settings.DEFAULT)),
+        printTerm && !request.settings().equals(Settings.DEFAULT),
         "--term",
         "the options of a run",
         "it runs nothing");
-    machine.refuse(true, "lam turing", MachineKind.Ability.TURING);
-    machine.split |= machine.kind.has(MachineKind.Ability.SPLIT);
-    Settings settings = machine.settings(share.where(), session);
+    request.require(MachineKind.Ability.TURING, "lam turing");
+    request.split |= request.machine.has(MachineKind.Ability.SPLIT);
+    Settings settings = session.watchable(request.settings());
     Turing turing = session.requests().turing(text(console));
     String given = Objects.requireNonNullElse(word, turing.input());
     if (printTerm) {

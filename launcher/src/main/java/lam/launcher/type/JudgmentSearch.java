@@ -7,6 +7,7 @@ import lam.launcher.console.Status;
 import lam.request.Judgment;
 import lam.term.Diagnostic;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.types.Proof;
 import lam.view.document.Fields;
 import lam.view.style.Format;
@@ -32,7 +33,8 @@ public record JudgmentSearch(Session session, Style style, @Nullable BigInteger 
             .console()
             .tell(
                 "stopped",
-                new Diagnostic(message, null, "raise --max-steps; the term may also have no end"));
+                new Diagnostic(message, null, "check that the term halts")
+                    .offering(Remedy.MORE_STEPS));
         yield Status.LIMIT;
       }
     };

@@ -1,10 +1,11 @@
 package lam.launcher.type;
 
 import java.math.BigInteger;
+import lam.answer.Certificate;
 import lam.answer.ProgramReader.Needs;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
-import lam.launcher.console.Endings;
+import lam.launcher.console.Flags;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -16,6 +17,8 @@ import lam.launcher.options.ProgramOptions.Reading;
 import lam.launcher.options.Usage;
 import lam.request.Judgment;
 import lam.request.Program;
+import lam.request.Request;
+import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.term.SourceFile;
 import lam.types.Proof;
@@ -27,7 +30,6 @@ import lam.view.run.ReportView;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import lam.view.style.Weights;
-import lam.write.CertificateWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,26 +81,30 @@ public final class TypeCommand implements Action {
     Console console = session.console();
     Style style = output.style(lines.given);
     boolean multi = types == Types.MULTI;
-    boolean split = machine.split;
-    machine.requireNodes("lam type", "--system multi gives the types of the KAM's run");
+    Request request = machine.request();
+    programs.fill(request);
+    request.requireNodes("lam type", "--system multi gives the types of the KAM's run");
     Usage.exclude(
-        multi && machine.kind.isByValue(),
+        multi && request.machine.isByValue(),
         "--system multi",
         "--machine by-value",
         "multi types count the KAM's run, by name");
-    TypeSystem system = multi ? TypeSystem.MULTI : machine.system();
-    machine.refuse(split, "--split", system, Ability.SPLIT);
-    machine.refuse(at != null, "--at", system, Ability.STATES);
-    machine.refuse(judgment != null, "--judgment", system, Ability.SEARCH);
-    machine.refuse(weights != Weights.BOTH, "--weights", system, Ability.TWO_WEIGHTS);
+    Settings.Limits limits = request.settings().limits();
+    TypeSystem system = multi ? TypeSystem.MULTI : request.typeSystem();
+    String chosen = multi ? "--system multi" : Flags.WORDING.name(request.machine);
+    Request.refuse("--split", chosen, request.split ? system.whyNo(Ability.SPLIT) : null);
+    Request.refuse("--at", chosen, at != null ? system.whyNo(Ability.STATES) : null);
+    Request.refuse("--judgment", chosen, judgment != null ? system.whyNo(Ability.SEARCH) : null);
+    Request.refuse(
+        "--weights", chosen, weights != Weights.BOTH ? system.whyNo(Ability.TWO_WEIGHTS) : null);
     Usage.exclude(
         style.format() == Format.JSON && weights != Weights.BOTH,
         "--weights",
         "JSON",
         "a certificate has every weight");
-    programs.buildFor(machine.kind);
+
     if (judgment != null) {
-      return derive(judgment, multi || split ? system : null, style, session);
+      return derive(judgment, multi || request.split ? system : null, limits, style, session);
     }
     boolean io = programs.io != null;
     return output.write(
@@ -111,21 +117,27 @@ public final class TypeCommand implements Action {
               Reading.WHOLE,
               session,
               out,
-              program -> type(program, system, session, style, out, reports));
+              program -> type(program, system, limits, session, style, out, reports));
         });
   }
 
   /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
   private Status type(
-      Program program, TypeSystem system, Session session, Style style, Sink out, Sink reports) {
-    return switch (session.type(program, system, machine.limits.limits(), true)) {
+      Program program,
+      TypeSystem system,
+      Settings.Limits limits,
+      Session session,
+      Style style,
+      Sink out,
+      Sink reports) {
+    return switch (session.type(program, system, limits, true)) {
       case TypedRun.Typed run ->
           write(at == null ? run.proof() : run.proofOfState(state(at, run)), style, out);
       case TypedRun.Refused run -> {
         if (style.format() == Format.JSON) {
           new ReportView(run.report(), program, style).write(reports);
         }
-        session.console().tell("stopped", Endings.explain(run));
+        session.console().tell("stopped", run.explain());
         yield Status.LIMIT;
       }
     };
@@ -139,10 +151,15 @@ public final class TypeCommand implements Action {
     return number.intValueExact();
   }
 
-  private Status derive(String text, @Nullable TypeSystem system, Style style, Session session) {
+  private Status derive(
+      String text,
+      @Nullable TypeSystem system,
+      Settings.Limits limits,
+      Style style,
+      Session session) {
     String reason = "a judgment is no run";
     Usage.exclude(at != null, "--at", "--judgment", reason);
-    Usage.exclude(machine.limits.maxSpace != null, "--max-space", "--judgment", reason);
+    Usage.exclude(limits.maxSpace() != null, "--max-space", "--judgment", reason);
     Usage.exclude(programs.io != null, "--io", "--judgment", reason);
     Usage.exclude(
         !programs.inputs.isEmpty(), "--input", "--judgment", "write the argument in the judgment");
@@ -152,14 +169,14 @@ public final class TypeCommand implements Action {
     }
     Judgment goal =
         programs.source.reader(session).judgment(new SourceFile("--judgment", null, text), system);
-    return new JudgmentSearch(session, style, machine.limits.maxSteps)
+    return new JudgmentSearch(session, style, limits.maxSteps())
         .derive(
             goal, proof -> output.write(session.console(), false, out -> write(proof, style, out)));
   }
 
   private Status write(Proof proof, Style style, Sink out) {
     switch (style.format()) {
-      case JSON -> CertificateWriter.write(proof, out, lines.given);
+      case JSON -> Certificate.of(proof, lines.given).write(out);
       case LATEX -> new DerivationLatex(proof, weights, full).write(out);
       case TEXT, CSV -> new DerivationText(proof, style, weights, full).write(out);
     }

@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import lam.cost.MachineKind;
-import lam.cost.Share;
 import lam.launcher.console.Session;
 import lam.launcher.options.Converters;
-import lam.launcher.options.MachineOptions;
 import lam.launcher.options.Usage;
 import lam.launcher.options.WatchOption;
+import lam.request.Request;
 import lam.request.Settings;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
 /** What {@code :set} and {@code :watch} change. It starts as the command line's options have it. */
-final class Choices {
+final class ReplSettings {
   private enum Name {
     STRATEGY,
     ETA,
@@ -41,20 +40,21 @@ final class Choices {
           .flatMap(type -> Keyword.all(type).keySet().stream())
           .toList();
 
-  final MachineOptions machine;
+  final Request request;
   final WatchOption watch;
-  private final Share share;
+
   private final Session session;
   private Settings settings;
   private Strategy strategy = Strategy.NORMAL;
+
+  /** The request does not hold η, which it would refuse for an entry that is not normalized. */
   private boolean eta;
 
-  Choices(MachineOptions machine, WatchOption watch, Share share, Session session) {
+  ReplSettings(Request request, WatchOption watch, Session session) {
     this.watch = watch;
-    this.machine = machine;
-    this.share = share;
+    this.request = request;
     this.session = session;
-    settings = machine.settings(share, session);
+    settings = session.watchable(request.settings());
   }
 
   Settings settings() {
@@ -62,9 +62,8 @@ final class Choices {
   }
 
   Steps steps() {
-    Settings.Limits limits = settings.limits();
-    BigInteger most = Objects.requireNonNullElse(limits.maxSteps(), Steps.USUAL_LIMIT);
-    return new Steps(strategy, eta, most, limits.cycleCheck());
+    Steps plain = request.steps(strategy);
+    return new Steps(strategy, eta, plain.maxSteps(), plain.cycleCheck());
   }
 
   Grid table() {
@@ -79,9 +78,9 @@ final class Choices {
     return switch (name) {
       case STRATEGY -> Keyword.of(strategy);
       case ETA -> eta ? "on" : "off";
-      case MACHINE -> Keyword.of(machine.kind);
-      case MAX_STEPS -> Objects.toString(machine.limits.maxSteps, "off");
-      case MAX_SPACE -> Objects.toString(machine.limits.maxSpace, "off");
+      case MACHINE -> Keyword.of(request.machine);
+      case MAX_STEPS -> Objects.toString(request.maxSteps, "off");
+      case MAX_SPACE -> Objects.toString(request.maxSpace, "off");
     };
   }
 
@@ -96,7 +95,7 @@ final class Choices {
       String before = get(name);
       put(name, words.length == 1 ? "on" : words[1]);
       try {
-        settings = machine.settings(share, session);
+        settings = session.watchable(request.settings());
       } catch (Fault conflict) {
         put(name, before);
         throw conflict;
@@ -110,9 +109,9 @@ final class Choices {
     switch (name) {
       case STRATEGY -> strategy = Converters.choice(Strategy.class, value);
       case ETA -> eta = Converters.choice(Switch.class, value) == Switch.ON;
-      case MACHINE -> machine.kind = Converters.choice(MachineKind.class, value);
-      case MAX_STEPS -> machine.limits.maxSteps = limit(value);
-      case MAX_SPACE -> machine.limits.maxSpace = limit(value);
+      case MACHINE -> request.machine = Converters.choice(MachineKind.class, value);
+      case MAX_STEPS -> request.maxSteps = limit(value);
+      case MAX_SPACE -> request.maxSpace = limit(value);
     }
   }
 

@@ -3,7 +3,6 @@ package lam.launcher.scale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lam.answer.ProgramReader;
@@ -13,6 +12,7 @@ import lam.request.Io;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
+import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Keyword;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The input of each size. */
-final class Inputs {
+final class InputOptions {
   @Option(
       names = "--inputs",
       paramLabel = "FAMILY",
@@ -50,10 +50,10 @@ final class Inputs {
   private @Nullable Io io;
 
   @Nullable Io io() {
-    if (family == null || !family.isStream()) {
+    Io unit = family == null ? null : Io.of(family);
+    if (family == null || unit == null) {
       return io;
     }
-    Io unit = family == Family.BITS ? Io.BITS : Io.BYTES;
     Usage.exclude(
         io != null && io != unit, "--io", "--inputs " + Keyword.of(family), "they name two units");
     return unit;
@@ -63,9 +63,7 @@ final class Inputs {
     if (family != null) {
       return family;
     }
-    return io == null || generator != null
-        ? Family.CHURCH
-        : io == Io.BITS ? Family.BITS : Family.BYTES;
+    return io == null || generator != null ? Family.CHURCH : io.family();
   }
 
   /** Names the very inputs that run, since another input of the same size may cost more. */
@@ -95,7 +93,7 @@ final class Inputs {
       Report report = session.run(Program.applied(function, member(size), text), normalizing);
       if (report.result() == null) {
         String message = "the generator gives no input of size " + size + ": " + report.why();
-        throw new Fault(Fault.Kind.LIMIT, List.of(report.explain(message, null)));
+        throw new Fault(Fault.Kind.LIMIT, report.explain(new Diagnostic(message, null, null)));
       }
       return report.result();
     };

@@ -8,7 +8,9 @@ export interface Page {
   readonly settings: Settings;
   /** Changes settings, and shows what follows. */
   update(change: Partial<Settings>): void;
-  /** Notes what a view already shows. */
+  /** Like `update`, but Back returns to the settings before it. */
+  visit(change: Partial<Settings>): void;
+  /** Records a change that the view already shows. */
   note(change: Partial<Settings>): void;
   /** Calls a function now, and after each change of the settings. */
   follow(follower: (settings: Settings) => void): void;
@@ -22,6 +24,8 @@ export interface Page {
   /** Marks each test at its line. */
   markTests(tests: Test[]): void;
   download(file: Download): void;
+  /** Answers a click on a button that cannot be used. */
+  explain(why: string): void;
 }
 
 export interface View {
@@ -48,8 +52,28 @@ export function checkbox(page: Page, key: "eta" | "full" | "compare", label: str
   return make("label", "", box, ` ${label}`);
 }
 
-export function saveButton(label: string, title: string, action: () => void) {
-  return button(label, action, { className: "save", title: `Download ${title}` });
+/**
+ * A button that can be turned off with a reason. It then keeps the focus and takes clicks, unlike a
+ * disabled one, so that a reader without a mouse learns the reason too.
+ */
+export function refusingButton(page: Page, label: string, title: string, action: () => void) {
+  let refusal: string | null = null;
+  const element = button(label, () => (refusal ? page.explain(refusal) : action()), { title });
+  return Object.assign(element, {
+    refuse(why: string | null) {
+      refusal = why;
+      element.ariaDisabled = String(why !== null);
+      element.title = why ? sentence(why) : title;
+    },
+  });
+}
+
+/** A reason against a download holds only until the settings change. */
+export function saveButton(page: Page, label: string, what: string, file: Download) {
+  const element = refusingButton(page, label, `Download ${what}`, () => page.download(file));
+  element.className = "save";
+  page.follow(() => element.refuse(null));
+  return element;
 }
 
 export function save(name: string, text: string) {

@@ -6,35 +6,20 @@ import {
   moveCompletionSelection,
   selectedCompletion,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, syntaxTree } from "@codemirror/language";
+import { defaultKeymap, history, historyKeymap, insertNewline } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import type { EditorState } from "@codemirror/state";
+
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { backslash, isProse } from "./backslash.ts";
 import { language, NAME } from "./language.ts";
 import { marking, markRunning, markTests } from "./marks.ts";
 import type { Message, Name, Test } from "./protocol.ts";
 
 const SEVERITIES = { error: "error", warning: "warning", stop: "warning", note: "info" } as const;
 
-/** Whether what is typed here would be part of a comment or a string. */
-function isProse(state: EditorState, at: number): boolean {
-  const token = syntaxTree(state).resolveInner(at, -1);
-  const isClosed = token.to === at && /^"(\\.|[^"\\])*"$/.test(state.sliceDoc(token.from, at));
-  return token.name === "comment" || (token.name === "string" && !isClosed);
-}
-
-const lambdaKey = EditorView.inputHandler.of((view, from, to, text) => {
-  if (text !== "\\" || isProse(view.state, from)) {
-    return false;
-  }
-  const changes = { from, to, insert: "λ" };
-  view.dispatch({ changes, selection: { anchor: from + 1 }, userEvent: "input.type" });
-  return true;
-});
-
-/** Enter takes only a name that was selected, and Tab also the first. Else Tab leaves the editor. */
+/** Tab accepts the selected completion, or else the first. Without a list, it leaves the editor. */
 function completeOnTab(view: EditorView): boolean {
   const selected = selectedCompletion(view.state) !== null || moveCompletionSelection(true)(view);
   return selected && acceptCompletion(view);
@@ -53,7 +38,7 @@ export class Editor {
         history(),
         language,
         bracketMatching(),
-        lambdaKey,
+        backslash,
         marking,
         autocompletion({
           override: [(context) => this.complete(context)],
@@ -63,6 +48,8 @@ export class Editor {
         }),
         keymap.of([
           { key: "Tab", run: completeOnTab },
+          // An indented line continues the item above it, so only the writer may indent one.
+          { key: "Enter", run: insertNewline, shift: insertNewline },
           ...defaultKeymap,
           ...historyKeymap,
           ...searchKeymap,

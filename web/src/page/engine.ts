@@ -1,9 +1,9 @@
 // A worker that answers one question at a time. Only ending a worker can interrupt it.
-import type { Answers, Notice, Progress, Question, Reply } from "./protocol.ts";
+import type { Answers, Message, Notice, Progress, Question, Reply } from "./protocol.ts";
 import type { Settings } from "./settings.ts";
 import { spawn } from "./spawn.ts";
 
-/** Work that nobody waits for any more gets so many milliseconds, since a new worker takes time. */
+/** Milliseconds that an outdated question may run on. Ending it means starting a new worker. */
 const PATIENCE = 300;
 
 interface Job {
@@ -13,7 +13,8 @@ interface Job {
 }
 
 function failure(text: string, hint: string): Reply<never> {
-  return { errors: [{ severity: "error", text, hint, range: null, place: null }], remarks: [] };
+  const error: Message = { severity: "error", text, hint, remedies: [], range: null, place: null };
+  return { errors: [error], remarks: [] };
 }
 
 export class Engine {

@@ -18,7 +18,7 @@ function rewrapped(comment: string): string {
   return words.replace(/(.{1,42}) /g, "-- $1\n").trimEnd();
 }
 
-/** The page has no use for the comments that give a command line. */
+/** Fits a file to the page: it loses the comments that give a command line, and gets λ for \. */
 function example(file: string, settings: Partial<Settings>): Settings {
   const source = file
     .replace(/^-- +(lam|echo) .*\n/gm, "")
@@ -33,7 +33,15 @@ function example(file: string, settings: Partial<Settings>): Settings {
 /** Written out, since by value `scott 12` would take more space than the program. */
 const SCOTT_12 = `${"λz s.s (".repeat(12)}λz s.z${")".repeat(12)}`;
 
+/** A file of the examples folder, under a comment that says where to look on this page. */
+function lesson(comment: string, file: string, settings: Partial<Settings>): Settings {
+  return example(file.replace(/^(-- .*\n)+/, `-- ${comment}\n`), settings);
+}
+
 export const WELCOME = example(welcome, {});
+
+/** The largest state of the leak's run on 16. */
+const LEAK_PEAK = 356;
 
 export const EXAMPLES: Record<string, Record<string, Settings>> = {
   "First steps": {
@@ -51,10 +59,30 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
   },
   Space: {
     "The paper's example": example(paper, { view: "machine" }),
-    "A leak": example(leak, { view: "machine", input: "scott 6" }),
-    "The leak, for all inputs": example(leak, { view: "bound", family: "scott" }),
-    "Its cure, proved": example(cure, { view: "bound", family: "scott" }),
-    "By name or by value": example(accumulate, { view: "machine", input: SCOTT_12, compare: true }),
-    "The KAM explodes": example(explosion, { view: "machine", input: "8" }),
+    "A leak": lesson(
+      "Is a Scott numeral even? Call by name puts off each `not`, so the plot climbs. At this peak, `even` is a long chain of closures.",
+      leak,
+      { view: "machine", input: "scott 16", state: LEAK_PEAK },
+    ),
+    "The leak, for all inputs": lesson(
+      "The same leak, proved for all Scott numerals. The underlined code is what piles up.",
+      leak,
+      { view: "bound", family: "scott" },
+    ),
+    "Its cure, proved": lesson(
+      "The same in constant space. It looks at `even` before it goes on, and so passes a constant, not a computation.",
+      cure,
+      { view: "bound", family: "scott" },
+    ),
+    "By name or by value": lesson(
+      "Is a Scott numeral even? By value each `flip` is done at once, and the curve stays low. By name they pile up.",
+      accumulate,
+      { view: "machine", input: SCOTT_12, compare: true },
+    ),
+    "The KAM explodes": lesson(
+      "Each round builds a closure that it never uses. The Space KAM drops it at once. The KAM keeps it, and its size doubles with each round: compare the scales of the two plots.",
+      explosion,
+      { view: "machine", input: "8" },
+    ),
   },
 };

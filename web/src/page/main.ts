@@ -3,7 +3,7 @@ import { button, fill, isShortcut, make, segments } from "lam-page/elements.js";
 import { menu, save } from "./controls.ts";
 import { Editor } from "./editor.ts";
 import { EXAMPLES, WELCOME } from "./examples.ts";
-import { addressed, crashed, recall, remember } from "./memory.ts";
+import { addressed, hasCrashed, recall } from "./memory.ts";
 import { Session } from "./session.ts";
 import { CHOICES, MAX_LINK, type Settings, toLink } from "./settings.ts";
 import { boundView } from "./views/bound.ts";
@@ -30,8 +30,7 @@ function examples(page: Session) {
   }
   select.onchange = () => {
     if (select.value) {
-      remember(all[select.value], true);
-      page.update(all[select.value]);
+      page.visit(all[select.value]);
     }
   };
   page.follow(({ source }) => all[select.value]?.source === source || (select.value = ""));
@@ -70,7 +69,7 @@ function header(page: Session) {
 function sourceSide(page: Session, editor: HTMLElement) {
   const input = make("textarea", { id: "input", rows: 1, ariaLabel: "Input", spellcheck: false });
   input.setAttribute("autocapitalize", "off");
-  input.oninput = () => page.update({ input: input.value });
+  input.oninput = () => page.update({ input: input.value }, "input");
   page.follow((settings) => {
     input.placeholder = PLACEHOLDERS[settings.inputKind];
     input.rows = Math.min(4, settings.input.split("\n").length);
@@ -84,7 +83,30 @@ function sourceSide(page: Session, editor: HTMLElement) {
     title: "Download the source",
   });
   const strip = make("div", "strip", menu(page, "inputKind", "Input"), input, lambda, keep);
-  return make("section", { id: "left", ariaLabel: "Source" }, editor, strip);
+  return make("section", { id: "left", ariaLabel: "Source" }, editor, strip, sampleStrip(page));
+}
+
+/** Shows the argument that "Watch this run" has added, for as long as there is one. */
+function sampleStrip(page: Session) {
+  const term = make("span", "code");
+  const remove = button("Remove", () => page.update({ sample: "" }), {
+    title: "Run without this argument",
+  });
+  const strip = make(
+    "div",
+    { id: "sample", className: "strip" },
+    make("label", "", "Last argument"),
+    term,
+    remove,
+  );
+  page.follow((settings) => {
+    term.textContent = settings.sample;
+    strip.hidden =
+      !settings.sample ||
+      settings.inputKind !== "term" ||
+      (settings.view === "bound" && settings.family !== "none");
+  });
+  return strip;
 }
 
 function tabs(page: Session) {
@@ -105,11 +127,17 @@ function viewSide(page: Session) {
     if (page.view && page.panel.firstChild !== page.view.body) {
       fill(tools, [...page.view.tools, make("div", "saves", ...page.view.saves)]);
       fill(page.panel, [page.view.body]);
-      page.panel.classList.add("stale");
+      page.setStale(true);
     }
   });
   const scroller = make("div", "scroller", tools, page.messages, page.panel);
-  return make("section", { id: "right", ariaLabel: "Views" }, tabs(page), scroller, page.activity);
+  return make(
+    "section",
+    { id: "right", ariaLabel: "Views" },
+    tabs(page),
+    scroller,
+    page.activity.element,
+  );
 }
 
 function divider() {
@@ -127,8 +155,8 @@ function divider() {
   return handle;
 }
 
-function start() {
-  const page = new Session(recall() ?? WELCOME);
+async function start() {
+  const page = new Session(recall(WELCOME));
   page.views = {
     result: resultView(page),
     steps: stepsView(page),
@@ -138,18 +166,13 @@ function start() {
     bound: boundView(page),
     tests: testsView(page),
   };
-  if (crashed) {
-    page.pause(["The browser closed this page during its last run, so that is not started again."]);
-  } else {
-    void page.refresh();
-  }
 
   const holder = make("div", { id: "editor" });
   const main = make("main", "", sourceSide(page, holder), divider(), viewSide(page));
   document.body.append(header(page), main);
   const editor = new Editor(holder, page.settings.source, (source) => {
     if (source !== page.settings.source) {
-      page.update({ source });
+      page.update({ source }, "source");
     }
   });
   page.editor = editor;
@@ -157,7 +180,7 @@ function start() {
 
   addEventListener("popstate", () => page.update(addressed() ?? WELCOME));
   addEventListener("keydown", (event) => {
-    const action = isShortcut(event) && page.view?.keys?.()[event.key];
+    const action = isShortcut(event) && !page.isStale && page.view?.keys?.()[event.key];
     if (action) {
       event.preventDefault();
       action();
@@ -165,8 +188,17 @@ function start() {
       page.stop();
     }
   });
+
+  const first = page.settings;
+  const crashed = await hasCrashed();
+  // The reader may have changed something meanwhile, which has then started a run by itself.
+  if (page.settings === first && crashed) {
+    page.pause(["The browser closed this page during its last run, so that is not started again."]);
+  } else if (page.settings === first) {
+    void page.refresh();
+  }
 }
 
 if (document.getElementById("unfit")?.hidden) {
-  start();
+  void start();
 }

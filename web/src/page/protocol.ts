@@ -8,7 +8,10 @@ export type Download =
   | "derivation.tex"
   | "run.json"
   | "bound.tex"
-  | "bound.json";
+  | "bound.json"
+  | "tree.svg"
+  | "named-tree.svg"
+  | "tromp.svg";
 
 export interface Question extends Settings {
   ask: keyof Answers;
@@ -19,7 +22,9 @@ export interface Message {
   severity: "error" | "warning" | "note" | "stop";
   text: string;
   hint: string | null;
-  /** Its offsets, if it has a place in the editor. */
+  /** The keywords of the remedies that apply. `remedies.ts` has the buttons for them. */
+  remedies: string[];
+  /** The start and the end of its place, if that is in the editor. */
   range: [number, number] | null;
   place: string | null;
 }
@@ -66,6 +71,8 @@ export interface Answers extends Record<Download, { text: string }> {
     costs: string[][];
     stopped: Message | null;
     endless: boolean;
+    /** Why the run has no certificate, if it has none. */
+    uncertified: string | null;
   };
   steps: {
     /** A line's text is cut before and after its redex. */
@@ -81,9 +88,10 @@ export interface Answers extends Record<Download, { text: string }> {
     /** An outer one comes before those inside it. */
     redexes: Redex[];
     svg?: string;
+    /** Why there is no picture, if there is none. */
     undrawn?: string;
   };
-  machine: RunData;
+  machine: RunData & { uncertified: string | null };
   bound: {
     verdict: "bounded" | "unbounded" | "unknown";
     space: string | null;
@@ -94,7 +102,8 @@ export interface Answers extends Record<Download, { text: string }> {
     inputs: (string | null)[];
     holders: string[][];
     messages: Message[];
-    certified: boolean;
+    /** Why the answer has no certificate, if it has none. */
+    uncertified: string | null;
   };
 }
 

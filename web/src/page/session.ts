@@ -1,55 +1,68 @@
-// Holds the settings, asks the workers what follows from them, and shows how that goes.
-import { button, count, fill, make } from "lam-page/elements.js";
+// Holds the settings, asks the workers what follows from them, and shows their messages.
+import { button, fill, make } from "lam-page/elements.js";
+import { Activity, SLOW } from "./activity.ts";
 import { type Page, save, sentence, type View } from "./controls.ts";
 import type { Editor } from "./editor.ts";
 import { Engine } from "./engine.ts";
-import { noteBusy, remember } from "./memory.ts";
-import type { Answers, Download, Message, Picture, Progress, Reply, Test } from "./protocol.ts";
+import { type Edited, noteBusy, remember, rememberAsNewPage } from "./memory.ts";
+import type { Answers, Download, Message, Picture, Test } from "./protocol.ts";
+import { REMEDIES } from "./remedies.ts";
 import type { Settings } from "./settings.ts";
 
-/** Milliseconds: the pause in typing after which views follow, and the wait before Stop shows. */
+/** Milliseconds: the pause in typing after which the views follow. */
 const TYPING = 150;
-const SLOW = 250;
 
-/** The most messages that are listed. The editor marks them all. */
+/** Milliseconds that a view may work alone. A second worker would slow a quick result down. */
+const HEAD_START = 1000;
+
+/** The most messages that are listed above the view. The editor marks them all. */
 const LISTED = 5;
 
 /** The settings that decide which term runs. */
-const PROGRAM = ["source", "input", "inputKind", "machine"] as const;
+const PROGRAM = ["source", "input", "sample", "inputKind", "machine"] as const;
 
 const HAS_TESTS = /^(test|eval|conf)\s/m;
 
-/** This hint names the commands that take open terms, and the page has views in their place. */
-const OPEN_TERMS = /only steps, .* take open terms/;
-
 export class Session implements Page {
   readonly messages = make("div", { id: "messages", role: "status" });
-  readonly activity = make("div", { id: "activity", className: "card", hidden: true });
-  readonly panel = make("div", { id: "view", role: "tabpanel" });
+  readonly panel = make("div", { id: "view", role: "tabpanel", ariaBusy: "true" });
+  readonly activity = new Activity(
+    () => this.stop(),
+    () => this.focusTab(),
+  );
   editor: Editor | null = null;
   views: Partial<Record<Settings["view"], View>> = {};
 
-  /** The view's work, the reading that goes on beside it, and downloads. */
+  /** One worker serves the view, one checks the source for the editor, and one writes files. */
   private readonly engines = { view: new Engine(), check: new Engine(), file: new Engine() };
   private readonly followers: ((settings: Settings) => void)[] = [];
-  private readonly busy = new Set<Promise<unknown>>();
+
+  /** The messages of the view, those of reading the source, and those of its tests. */
   private told: Message[] = [];
   private checked: Message[] = [];
   private failures: Message[] = [];
+
+  /** What was last read, and last tested, so that a change of view repeats neither. */
   private checkedFor = "";
   private testedFor = "";
-  private progress: Progress | null = null;
-  /** That of the next refresh. Each update has a new one, so it also tells whose turn it is. */
-  private timer = 0;
 
-  settings: Settings;
+  /** Counts the changes of the settings. An answer to an earlier turn is dropped. */
+  private turn = 0;
+  private refreshTimer = 0;
+  private expiryTimer = 0;
 
-  constructor(settings: Settings) {
-    this.settings = settings;
-  }
+  /** Downloads wait for each other. Stop starts a new queue, and so cancels those that wait. */
+  private downloads = { last: Promise.resolve() };
+
+  constructor(public settings: Settings) {}
 
   get view(): View | undefined {
     return this.views[this.settings.view];
+  }
+
+  /** Whether the view still shows the answer to other settings, because these have none. */
+  get isStale() {
+    return this.panel.classList.contains("stale");
   }
 
   follow(follower: (settings: Settings) => void) {
@@ -57,58 +70,79 @@ export class Session implements Page {
     follower(this.settings);
   }
 
-  note(change: Partial<Settings>) {
+  note(change: Partial<Settings>, edited: Edited = null) {
     this.settings = { ...this.settings, ...change };
-    remember(this.settings);
+    remember(this.settings, edited);
   }
 
-  update(change: Partial<Settings>) {
+  visit(change: Partial<Settings>) {
+    rememberAsNewPage({ ...this.settings, ...change });
+    this.update(change);
+  }
+
+  update(change: Partial<Settings>, edited: Edited = null) {
     const differs = (key: keyof Settings) => key in change && change[key] !== this.settings[key];
-    const fresh = PROGRAM.some(differs) ? { choices: "", step: 0, state: 0 } : {};
-    const isTyped = !("view" in change) && (differs("source") || differs("input"));
-    // Chosen redexes are those of one reduction.
-    const anew = differs("strategy") || differs("eta") ? { choices: "", step: 0 } : {};
+    // The chosen redexes belong to one reduction, and the state to one run.
+    const newProgram = PROGRAM.some(differs) ? { choices: "", step: 0, state: 0 } : {};
+    const newReduction = differs("strategy") || differs("eta") ? { choices: "", step: 0 } : {};
     if (differs("source") || differs("machine")) {
       [this.checked, this.failures, this.checkedFor, this.testedFor] = [[], [], "", ""];
     }
-    this.note({ ...fresh, ...anew, ...change });
-    this.followers.forEach((follower) => follower(this.settings));
+    this.note({ ...newProgram, ...newReduction, ...change }, edited);
+    this.keepingFocus(() => this.followers.forEach((follower) => follower(this.settings)));
     this.point(null);
     this.panel.ariaBusy = "true";
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.refresh(), isTyped ? TYPING : 0);
+    this.turn++;
+    const delay = edited ? TYPING : 0;
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = window.setTimeout(() => this.refresh(), delay);
+    this.expiryTimer ||= window.setTimeout(() => this.expire(), delay + SLOW);
   }
 
-  /** A second worker would slow the first result down, so reading waits for that, or for a while. */
+  /** Takes the last answer and its messages away. A quick answer replaces them before this. */
+  private expire() {
+    this.cancelExpiry();
+    this.panel.classList.add("waiting");
+    this.told = [];
+    this.tell([]);
+  }
+
+  private cancelExpiry() {
+    clearTimeout(this.expiryTimer);
+    this.expiryTimer = 0;
+  }
+
+  /** Brings the view up to date, and then the editor's marks. */
   async refresh() {
-    const turn = this.timer;
+    const turn = this.turn;
     this.panel.ariaBusy = "true";
     const shown = this.view?.show();
-    await Promise.race([shown, new Promise((done) => setTimeout(done, 4 * SLOW))]);
-    const checked = turn === this.timer && this.check();
+    await Promise.race([shown, new Promise((done) => setTimeout(done, HEAD_START))]);
+    const checked = turn === this.turn && this.check();
     await Promise.all([shown, checked]);
-    if (turn === this.timer) {
+    if (turn === this.turn) {
       this.panel.ariaBusy = "false";
     }
   }
 
+  /** Reads the source for its errors and its names, and runs its tests. */
   private async check() {
     const settings = this.settings;
     const key = settings.machine + settings.source;
     const isCurrent = () => key === this.settings.machine + this.settings.source;
     if (this.checkedFor !== key) {
-      const read = await this.track(this.engines.check.ask("read", settings));
+      const read = await this.activity.track(this.engines.check.ask("read", settings));
       if (read && this.editor && isCurrent()) {
         this.checkedFor = key;
         this.editor.names = read.answer?.names ?? this.editor.names;
         this.checked = [...read.errors, ...read.remarks];
-        this.tell(settings.view === "tests" ? read.errors : []);
+        this.mark();
       }
     }
-    // The view of the tests marks them itself.
+    // The Tests view runs the tests itself.
     if (this.testedFor !== settings.source && settings.view !== "tests" && isCurrent()) {
       const tested = HAS_TESTS.test(settings.source)
-        ? await this.track(this.engines.check.ask("tests", settings))
+        ? await this.activity.track(this.engines.check.ask("tests", settings))
         : null;
       if (tested?.answer && isCurrent()) {
         this.markTests(tested.answer.tests);
@@ -124,37 +158,67 @@ export class Session implements Page {
       return reason ? [{ ...reason, severity, text, range: reason.range ?? range }] : [];
     });
     this.editor?.markTests(tests);
-    this.tell([]);
+    this.mark();
   }
 
   async ask<Ask extends keyof Answers>(ask: Ask, picture?: Picture) {
-    const turn = this.timer;
+    const turn = this.turn;
     const question = { ...this.settings, picture: picture ?? "" } as const;
-    const reply = await this.track(
-      this.engines.view.ask(ask, question, (progress) => {
-        this.progress = progress;
-        this.showActivity();
-      }),
+    const reply = await this.activity.track(
+      this.engines.view.ask(ask, question, (progress) => this.activity.report(progress)),
     );
-    this.progress = null;
-    this.showActivity();
-    if (!reply || turn !== this.timer) {
+    this.activity.report(null);
+    if (!reply || turn !== this.turn) {
       return null;
     }
-    this.panel.classList.toggle("stale", !reply.answer);
+    this.cancelExpiry();
+    this.panel.classList.remove("waiting");
+    this.setStale(!reply.answer);
     this.told = [];
     this.tell([...reply.errors, ...reply.remarks]);
     return reply.answer ?? null;
   }
 
+  /** A stale view is faded, and takes neither clicks nor the focus. */
+  setStale(isStale: boolean) {
+    if (isStale && this.panel.contains(document.activeElement)) {
+      this.focusTab();
+    }
+    this.panel.classList.toggle("stale", isStale);
+    this.panel.inert = isStale;
+  }
+
   tell(messages: Message[]) {
-    this.told.push(...messages);
+    for (const message of messages) {
+      if (!this.told.some((it) => it.text === message.text && it.place === message.place)) {
+        this.told.push(message);
+      }
+    }
     const rest = this.told.length - LISTED;
-    fill(this.messages, [
-      ...this.told.slice(0, LISTED).map((message) => this.render(message)),
-      rest > 0 && make("p", "aside", `The editor marks ${rest} more.`),
-    ]);
+    this.keepingFocus(() =>
+      fill(this.messages, [
+        ...this.told.slice(0, LISTED).map((message) => this.render(message)),
+        rest > 0 && make("p", "aside", `The editor marks ${rest} more.`),
+      ]),
+    );
+    this.mark();
+  }
+
+  private mark() {
     this.editor?.mark([...this.checked, ...this.failures, ...this.told]);
+  }
+
+  /** Makes a change to the page. If that removes the focused control, the view's tab takes over. */
+  private keepingFocus(change: () => void) {
+    const focused = document.activeElement;
+    change();
+    if (focused && !focused.isConnected) {
+      this.focusTab();
+    }
+  }
+
+  private focusTab() {
+    document.getElementById(`tab-${this.settings.view}`)?.focus({ preventScroll: true });
   }
 
   select(range: [number, number]) {
@@ -165,103 +229,76 @@ export class Session implements Page {
     this.editor?.point(range);
   }
 
-  private render({ severity, text, hint, range, place }: Message) {
+  private render({ severity, text, hint, remedies, range, place }: Message) {
     const link = range && button(place ?? "", () => this.select(range), { className: "link" });
+    const controls = remedies.map((remedy) => {
+      const [label, change] = REMEDIES[remedy] ?? [];
+      return label && change && button(label, () => this.visit(change), { className: "more" });
+    });
     return make(
       "p",
       `note ${severity}`,
       link ?? (place && make("b", "", place)),
       place && " ",
       sentence(text),
-      hint &&
-        make(
-          "span",
-          "hint",
-          sentence(
-            hint.replace(
-              OPEN_TERMS,
-              "only steps, pictures and a normal form may have free variables",
-            ),
-          ),
-        ),
-      OPEN_TERMS.test(hint ?? "") &&
-        button(
-          "Take it as a free variable",
-          () => this.update({ view: "result", goal: "normal" }),
-          { className: "more" },
-        ),
+      hint && make("span", "hint", sentence(hint)),
+      ...controls,
     );
   }
 
-  async download(file: Download) {
-    const reply = await this.track(this.engines.file.ask(file, this.settings));
-    if (reply?.answer) {
-      save(file, reply.answer.text);
-    } else if (reply) {
-      this.tell(reply.errors.filter(({ text }) => !this.told.some((it) => it.text === text)));
-    }
+  /** A worker writes each file from the settings at the click, so no file is out of date. */
+  download(file: Download) {
+    const [settings, queue] = [this.settings, this.downloads];
+    queue.last = queue.last.then(async () => {
+      const reply =
+        queue === this.downloads &&
+        (await this.activity.track(this.engines.file.ask(file, settings)));
+      if (reply && reply.answer) {
+        save(file, reply.answer.text);
+      } else if (reply) {
+        const isCurrent = settings.source === this.settings.source;
+        const errors = reply.errors.map((it) => (isCurrent ? it : { ...it, range: null }));
+        this.tell([...errors.slice(0, 1), notice(`${file} was not saved`)]);
+      }
+    });
   }
 
-  /** Shows Stop for as long as any work is slow. */
-  private async track<Answer>(work: Promise<Reply<Answer> | null>) {
-    const timer = setTimeout(() => {
-      this.busy.add(work);
-      this.showActivity();
-    }, SLOW);
-    const reply = await work;
-    clearTimeout(timer);
-    if (this.busy.delete(work)) {
-      this.showActivity();
-    }
-    return reply;
-  }
-
-  private readonly figures = make("span", "");
-  private readonly stopButton = button("Stop", () => this.stop(), {
-    id: "stop",
-    title: "Stop (Esc)",
-  });
-  private readonly output = make("pre", "output");
-
-  private soFar(): (Node | string)[] {
-    const { transitions, space } = this.progress ?? {};
-    const brief = (digits: string) =>
-      digits.length > 15 ? `about 1e${digits.length - 1}` : count(digits);
-    return [
-      ...(transitions ? [brief(transitions), " transitions"] : []),
-      ...(space ? [", space ", brief(space)] : []),
-    ];
-  }
-
-  private showActivity() {
-    if (!this.activity.hasChildNodes()) {
-      fill(this.activity, [make("span", "spinner"), this.figures, this.stopButton, this.output]);
-    }
-    this.activity.hidden = this.busy.size === 0;
-    this.panel.classList.toggle("waiting", this.progress !== null);
-    noteBusy(this.busy.size > 0);
-    fill(this.figures, this.progress ? this.soFar() : ["Working"]);
-    this.output.textContent = this.progress?.output.slice(-300) ?? "";
-    this.output.hidden = !this.output.textContent;
+  explain(why: string) {
+    this.tell([notice(why)]);
   }
 
   stop() {
-    if (this.busy.size > 0) {
-      const output = this.progress?.output;
-      this.pause(this.progress ? ["Stopped after ", ...this.soFar(), "."] : ["Stopped."]);
-      this.messages.append(output ? make("pre", "card output", output) : "");
+    if (this.activity.isShown) {
+      const { progress } = this.activity;
+      const hadFocus = this.activity.element.contains(document.activeElement);
+      const again = this.pause(
+        progress ? ["Stopped after ", ...this.activity.soFar(), "."] : ["Stopped."],
+      );
+      this.messages.append(progress?.output ? make("pre", "card output", progress.output) : "");
+      if (hadFocus || document.activeElement === document.body) {
+        again.focus();
+      }
+      this.downloads = { last: Promise.resolve() };
       Object.values(this.engines).forEach((engine) => engine.stop());
     }
   }
 
-  /** Says why nothing runs, until the reader asks for it or changes something. */
+  /** Says why nothing runs until the reader changes something. Gives the button that runs again. */
   pause(why: (Node | string)[]) {
     const again = button("Run again", () => this.update({}), { className: "more" });
-    clearTimeout(this.timer);
-    this.timer = -1;
+    clearTimeout(this.refreshTimer);
+    this.cancelExpiry();
+    this.turn++;
+    this.told = [];
     noteBusy(false);
     this.panel.ariaBusy = "false";
-    this.panel.classList.add("stale");
+    this.setStale(true);
     fill(this.messages, [make("p", "note stop", ...why, again)]);
+    return again;
   }
+}
+
+/** A message of the page's own, which has no place in the source. */
+function notice(text: string): Message {
+  return { severity: "note", text, hint: null, remedies: [], range: null, place: null };
 }

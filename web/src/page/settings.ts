@@ -1,6 +1,6 @@
 // All that the page shows follows from its settings. The address has them, so a link does too.
 
-/** The settings that are one of a few words, with what the page calls each. The first is usual. */
+/** The settings that have a fixed set of values, with their labels. The first is the default. */
 export const CHOICES = {
   view: {
     result: "Result",
@@ -47,6 +47,8 @@ export type Chosen = { -readonly [Key in keyof typeof CHOICES]: keyof (typeof CH
 export interface Settings extends Chosen {
   source: string;
   input: string;
+  /** One member of the family, from "Watch this run". It is the argument after the input. */
+  sample: string;
   eta: boolean;
   /** Whether steps have the definitions written out. */
   full: boolean;
@@ -61,6 +63,7 @@ export interface Settings extends Chosen {
 export const USUAL: Settings = {
   source: "",
   input: "",
+  sample: "",
   inputKind: "term",
   machine: "space-kam",
   view: "result",

@@ -69,6 +69,14 @@ export function link(settings: Partial<Settings>): string {
   return `#${parts.join("&")}`;
 }
 
+declare global {
+  interface Window {
+    /** The questions that `Reader.hold` has kept from their workers. */
+    held: [Worker, unknown][];
+    release(): void;
+  }
+}
+
 export class Reader {
   readonly failures: string[] = [];
   readonly page: Page;
@@ -145,7 +153,63 @@ export class Reader {
     await this.page.keyboard.type(text);
   }
 
-  /** The text of the file that a button offers. */
+  /** Keeps questions from the workers until `release`, so that work is slow on any machine. */
+  async hold() {
+    await this.page.evaluate(() => {
+      const post = Worker.prototype.postMessage;
+      window.held = [];
+      Worker.prototype.postMessage = function (this: Worker, message: unknown) {
+        // A worker's first message is the language itself.
+        return typeof message === "string"
+          ? post.call(this, message)
+          : void window.held.push([this, message]);
+      };
+      window.release = () => {
+        Worker.prototype.postMessage = post;
+        window.held.splice(0).forEach(([worker, message]) => worker.postMessage(message));
+      };
+    });
+  }
+
+  /** Waits for a held question, and reports progress as its worker would. */
+  async reportProgress() {
+    await this.page.waitForFunction(() => window.held.length > 0);
+    await this.page.evaluate(() => {
+      const text = JSON.stringify({ transitions: "1234", space: "5", output: "" });
+      window.held[0][0].dispatchEvent(
+        new MessageEvent("message", { data: { kind: "progress", text } }),
+      );
+    });
+  }
+
+  async release() {
+    await this.page.evaluate(() => window.release());
+    await this.settled();
+  }
+
+  /** The id of the element that has the focus, or else its text. */
+  focused(): Promise<string | undefined> {
+    return this.page.evaluate(
+      () => document.activeElement?.id || document.activeElement?.textContent?.slice(0, 30),
+    );
+  }
+
+  /** Whether an element lies within the window, and within each pane that scrolls around it. */
+  isInSight(selector: string): Promise<boolean> {
+    return this.page.$eval(selector, (element) => {
+      const box = element.getBoundingClientRect();
+      let isInside = element.checkVisibility({ visibilityProperty: true });
+      for (let pane = element.parentElement; pane; pane = pane.parentElement) {
+        const { top, bottom, left, right } = pane.getBoundingClientRect();
+        isInside &&=
+          getComputedStyle(pane).overflow !== "auto" ||
+          (box.top >= top && box.bottom <= bottom && box.left >= left && box.right <= right);
+      }
+      return isInside && box.bottom <= innerHeight;
+    });
+  }
+
+  /** The text of the file that a button offers. It fails with the page's message if there is none. */
   download(label: string): Promise<string> {
     return this.page.evaluate(
       (label) =>

@@ -1,6 +1,6 @@
 // The language in a browser gives what the vectors have, and what the command line gives.
 import assert from "node:assert/strict";
-import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import type { Browser } from "puppeteer-core";
@@ -192,6 +192,8 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
     test("downloads are the command line's files", async () => {
       const paper = { source: file("examples/paper.lam") };
       const cure = { source: file("examples/cure.lam"), view: "bound", family: "scott" } as const;
+      const byValue = { source: "not true", machine: "by-value" } as const;
+      const latex = "--format=latex";
       const cases: [Partial<Settings>, string, string[]][] = [
         [paper, "Certificate", ["type", "--format=json"]],
         [paper, "LaTeX", ["run", "--format=latex"]],
@@ -199,13 +201,50 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
         [{ source: "add 1 2", view: "steps" }, "LaTeX", ["steps", "--format=latex"]],
         [{ source: "3", view: "tromp" }, "SVG", ["expand", "--to=tromp"]],
         [{ source: "S", view: "tree" }, "SVG", ["expand", "--to=tree"]],
+        [{ source: "pred 2", view: "tromp" }, "SVG", ["expand", "--to=tromp"]],
+        [{ source: "S K", input: "x", view: "tree" }, "SVG", ["expand", "--to=tree"]],
+        [{ source: "add 1", input: "2", goal: "nat" }, "LaTeX", ["run", "--as=nat", latex]],
+        [{ source: "not false", goal: "normal" }, "LaTeX", ["run", "--normalize", latex]],
+        [{ source: "K x y", goal: "normal" }, "LaTeX", ["run", "--normalize", latex]],
+        [{ source: "[1, 2]", goal: "list" }, "LaTeX", ["run", "--as=list", latex]],
+        [{ source: "omega" }, "LaTeX", ["run", latex]],
+        [byValue, "LaTeX", ["run", "--machine=by-value", latex]],
+        [byValue, "Certificate", ["type", "--machine=by-value", "--format=json"]],
+        [{ ...byValue, view: "machine" }, "LaTeX", ["type", "--machine=by-value", latex]],
+        [{ source: "not true", view: "steps", full: true }, "LaTeX", ["steps", "--full", latex]],
+        [
+          { source: "200 I", view: "steps", full: true, strategy: "name" },
+          "LaTeX",
+          ["steps", "--full", "--strategy=name", latex],
+        ],
+        [{ source: "mul 1 1", view: "steps", eta: true }, "LaTeX", ["steps", "--eta", latex]],
+        [{ source: "head [1, 2]", view: "steps" }, "LaTeX", ["steps", latex]],
+        [{ source: "omega", view: "steps" }, "LaTeX", ["steps", latex]],
+        [cure, "LaTeX", ["bound", "--inputs=scott", latex]],
+        [
+          { ...cure, source: file("examples/leak.lam") },
+          "LaTeX",
+          ["bound", "--inputs=scott", latex],
+        ],
+        [{ ...paper, view: "bound" }, "LaTeX", ["bound", latex]],
       ];
       for (const [settings, label, args] of cases) {
         await reader.show(settings);
-        assert.equal(await reader.download(label), onCommandLine(settings, ...args));
+        // The page calls its source playground.lam, and the command line names it by its path.
+        const expected = onCommandLine(settings, ...args).replaceAll(`${scratch}/`, "");
+        assert.equal(await reader.download(label), expected, args.join(" "));
       }
       await reader.show(cure);
-      writeFileSync(join(scratch, "bound.json"), await reader.download("Certificate"));
+      onCommandLine(
+        cure,
+        "bound",
+        "--inputs=scott",
+        `--certificate=${join(scratch, "bound.json")}`,
+      );
+      assert.equal(
+        await reader.download("Certificate"),
+        readFileSync(join(scratch, "bound.json"), "utf8"),
+      );
       const checked = JSON.parse(lam("check", join(scratch, "bound.json"), "--format=json"));
       assert.deepEqual([checked.valid, checked.space], [true, 13]);
     });

@@ -234,17 +234,17 @@ for (const name of BROWSERS) {
       }
     });
 
-    // Each run is twice as long, so one reports its progress and ends before Stop would show.
-    test("a result can be used, however long its run took", async () => {
-      for (let bits = 4, took = 0; took < 600; bits++) {
-        const started = performance.now();
-        await reader.show({ source: COUNTER.replace("pow 10 12", `pow 2 ${bits}`) });
-        took = performance.now() - started;
-        const pointer = await reader.page.$eval(
-          "#view",
-          (it) => getComputedStyle(it).pointerEvents,
-        );
-        assert.equal(pointer, "auto", `after counting to 2^${bits}`);
+    test("a result can be used, whether or not its run lasted until Stop showed", async () => {
+      for (const isSlow of [false, true]) {
+        await reader.hold();
+        await reader.follow({ source: `add 2 ${Number(isSlow)}`, view: "steps" });
+        await reader.reportProgress();
+        if (isSlow) {
+          await reader.page.waitForSelector("#view.waiting");
+        }
+        await reader.release();
+        await reader.click("#term .next");
+        assert.match(await reader.text("#number"), /^1 of/);
       }
     });
 
@@ -273,6 +273,22 @@ for (const name of BROWSERS) {
       }
       await reader.page.evaluate(() => history.go(-1));
       await reader.page.waitForSelector("#tab-steps[aria-selected=true]");
+    });
+
+    test("the examples about space open with their point in sight", async () => {
+      const open = async (example: string) => {
+        await reader.page.select("#examples", example);
+        await reader.settled();
+      };
+      await open("The KAM explodes");
+      assert.match(await reader.text("#other h2"), /^KAM/);
+      assert.ok(await reader.isInSight("#other .u-over"));
+      await open("A leak");
+      assert.ok(await reader.isInSight("#plot"));
+      const [state] = (await reader.text("#number")).split(" ");
+      assert.match(await reader.text("#profile h2"), new RegExp(`^The peak is state ${state}\\.`));
+      await open("By name or by value");
+      assert.ok(await reader.isInSight("#plot"));
     });
 
     test("users' text stays text", async () => {
@@ -304,16 +320,22 @@ for (const name of BROWSERS) {
       });
     }
 
-    test("a browser without garbage collection in WebAssembly is told so", async () => {
-      const path = join(scratch, "old.html");
-      const old = "<head><script>WebAssembly.validate = () => false</script>";
-      writeFileSync(path, readFileSync(PAGE, "utf8").replace("<head>", old));
-      await reader.page.goto(pathToFileURL(path).href);
-      await reader.page.waitForSelector("#unfit:not([hidden])");
-      assert.match(
-        await reader.page.evaluate(() => document.body.innerText),
-        /^This browser is too old/,
-      );
-    });
+    // The bytes that declare a struct and an exception reference in a module.
+    for (const [feature, byte] of [
+      ["garbage collection", 0x5f],
+      ["exception references", 0x69],
+    ]) {
+      test(`a browser whose WebAssembly lacks ${feature} is told so`, async () => {
+        const path = join(scratch, `old-${byte}.html`);
+        const old = `<head><script>WebAssembly.validate = (it) => !it.includes(${byte})</script>`;
+        writeFileSync(path, readFileSync(PAGE, "utf8").replace("<head>", old));
+        await reader.page.goto(pathToFileURL(path).href);
+        await reader.page.waitForSelector("#unfit:not([hidden])");
+        assert.match(
+          await reader.page.evaluate(() => document.body.innerText),
+          /^This browser is too old.*Firefox 131, Chrome 137/s,
+        );
+      });
+    }
   });
 }

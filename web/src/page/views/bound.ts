@@ -2,22 +2,26 @@
 import { button, count, fill, make, table } from "lam-page/elements.js";
 import { menu, type Page, saveButton, sentence, type View } from "../controls.ts";
 import type { Answers } from "../protocol.ts";
+import { CHOICES } from "../settings.ts";
 
 const VERDICTS = { bounded: "Bounded", unbounded: "Unbounded", unknown: "Unknown" };
 const TONES = { bounded: "good", unbounded: "bad", unknown: "" };
 
 export function boundView(page: Page): View {
   const body = make("div", "stack");
-  const certificate = saveButton("Certificate", "the proof of the bound, for lam check", () =>
-    page.download("bound.json"),
+  const certificate = saveButton(
+    page,
+    "Certificate",
+    "the proof of the bound, for lam check",
+    "bound.json",
   );
 
   function witnesses({ runs, inputs, space, evidence }: Answers["bound"]) {
     const list = table(runs, 3);
     list.querySelectorAll("tbody tr").forEach((row, i) => {
-      const input = inputs[i];
-      if (input) {
-        const explore = () => page.update({ input, inputKind: "term", view: "machine" });
+      const sample = inputs[i];
+      if (sample) {
+        const explore = () => page.visit({ sample, view: "machine" });
         row.append(make("td", "", button("Watch this run", explore, { className: "more" })));
       }
     });
@@ -26,11 +30,31 @@ export function boundView(page: Page): View {
     return make("section", "card", make("h2", "", title), remark, list);
   }
 
+  /** With a family, the Input field plays a part that is easy to overlook. */
+  function roleOfInput() {
+    const { family, input, inputKind } = page.settings;
+    if (family === "none") {
+      return make("p", "aside", "If the term is a function, choose its inputs above.");
+    } else if (!input.trim()) {
+      return null;
+    } else if (inputKind !== "term") {
+      return make("p", "aside", "The text in Input is only one of these streams.");
+    }
+    return make(
+      "p",
+      { id: "applied", className: "note" },
+      "The program is applied first to its input, ",
+      make("span", "code", input),
+      `, and then to ${CHOICES.family[family]}.`,
+      button("Leave the input out", () => page.visit({ input: "" }), { className: "more" }),
+    );
+  }
+
   async function show() {
     const bound = await page.ask("bound");
     if (bound) {
       page.tell(bound.messages);
-      certificate.disabled = !bound.certified;
+      certificate.refuse(bound.uncertified);
       fill(body, [
         make(
           "section",
@@ -40,8 +64,7 @@ export function boundView(page: Page): View {
             : make("p", "headline", VERDICTS[bound.verdict]),
           make("p", "", sentence(bound.sentence.replace(/^\w+: /, ""))),
         ),
-        page.settings.family === "none" &&
-          make("p", "aside", "If the term is a function, choose its inputs above."),
+        roleOfInput(),
         bound.inputs.length > 0 && witnesses(bound),
         bound.holders.length > 1 &&
           make(
@@ -54,7 +77,7 @@ export function boundView(page: Page): View {
     }
   }
 
-  const latex = saveButton("LaTeX", "this answer", () => page.download("bound.tex"));
+  const latex = saveButton(page, "LaTeX", "this answer", "bound.tex");
   return {
     tools: [menu(page, "family", "The space for")],
     saves: [latex, certificate],

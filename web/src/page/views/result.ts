@@ -32,6 +32,7 @@ export function resultView(page: Page): View {
     const run = await page.ask("result");
     if (run) {
       page.tell(run.stopped ? [run.stopped] : []);
+      certificate.refuse(run.uncertified);
       const isNormal = page.settings.goal === "normal";
       const title = isNormal
         ? "Normal form"
@@ -50,9 +51,12 @@ export function resultView(page: Page): View {
     }
   }
 
-  const latex = saveButton("LaTeX", "the result and its costs", () => page.download("result.tex"));
-  const certificate = saveButton("Certificate", "the proof of the run's costs, for lam check", () =>
-    page.download("run.json"),
+  const latex = saveButton(page, "LaTeX", "the result and its costs", "result.tex");
+  const certificate = saveButton(
+    page,
+    "Certificate",
+    "the proof of the run's costs, for lam check",
+    "run.json",
   );
   return { tools: [goal], saves: [latex, certificate], body, show };
 }

@@ -1,11 +1,44 @@
 // A reduction: its current term, whose redexes can be clicked, above its lines or its picture.
-import { button, fill, make, scrollInto } from "lam-page/elements.js";
+import { fill, make } from "lam-page/elements.js";
 import { createBar } from "lam-page/stepper.js";
-import { checkbox, menu, type Page, save, saveButton, sentence, type View } from "../controls.ts";
+import {
+  checkbox,
+  menu,
+  type Page,
+  refusingButton,
+  saveButton,
+  sentence,
+  type View,
+} from "../controls.ts";
 import type { Answers, Picture } from "../protocol.ts";
+import type { Settings } from "../settings.ts";
 
-/** A picture is drawn at most so many times its own size, and a large one at least so many. */
+/** A picture is scaled to fit its pane, but only between these factors. Beyond them it scrolls. */
 const [MOST_ZOOM, LEAST_ZOOM] = [2.2, 0.45];
+
+/** Pixels that a pointer may move between press and release. Moving further selects text. */
+const CLICK_SLACK = 5;
+
+/** A choice of a redex. One made with a key, or on the strategy's own redex, needs no point. */
+interface Click {
+  point?: [number, number];
+}
+
+/** Scrolls a pane, and not the page around it, until the start of an element is in sight. */
+function reveal(pane: Element, element: Element | null) {
+  if (element) {
+    const [outer, inner] = [pane.getBoundingClientRect(), element.getBoundingClientRect()];
+    if (inner.top < outer.top || inner.bottom > outer.top + pane.clientHeight) {
+      pane.scrollTop += inner.top - outer.top - Math.max(0, pane.clientHeight - inner.height) / 3;
+    }
+    if (inner.left < outer.left || inner.right > outer.left + pane.clientWidth) {
+      pane.scrollLeft += inner.left - outer.left - Math.max(0, pane.clientWidth - inner.width) / 2;
+    }
+  }
+}
+
+const redexAt = (target: EventTarget | null) =>
+  (target as Element | null)?.closest<HTMLElement>("[data-redex]")?.dataset.redex;
 
 /** Redexes lie inside each other, and a click goes to the innermost. */
 function withRedexes({ text, redexes }: Answers["term"]): HTMLElement {
@@ -69,7 +102,12 @@ function drawing(svg: string): Element {
 export function stepsView(page: Page, picture?: Picture): View {
   const choices = () => page.settings.choices.split(",").filter(Boolean);
   const stepOf = (choice: string) => parseInt(choice);
-  const undo = button("Undo", takeBack, { title: "Take back the last redex that you chose (U)" });
+  const undo = refusingButton(
+    page,
+    "Undo",
+    "Take back the last redex that you chose (U)",
+    takeBack,
+  );
   const bar = createBar("step", (step) => page.update({ step }), undo);
   const term = make("p", { id: "term", className: "code term" });
   const help = make("p", "aside");
@@ -80,6 +118,9 @@ export function stepsView(page: Page, picture?: Picture): View {
   const body = make("div", "reduction", bar.element, make("div", "card", term, help), pane);
   let listed = "";
   let shown: Answers["term"] | null = null;
+  /** The settings that the last click has asked for, and the clicks that came before its answer. */
+  let awaited: Settings | null = null;
+  let early: Click[] = [];
 
   function takeBack() {
     const last = choices().at(-1);
@@ -88,19 +129,52 @@ export function stepsView(page: Page, picture?: Picture): View {
     }
   }
 
-  /** Whatever was chosen after this step is forgotten. */
-  function act(target: EventTarget | null) {
-    const { redex, step } =
-      (target as Element).closest<HTMLElement>("[data-redex], [data-step]")?.dataset ?? {};
+  const nextRedex = () => shown?.redexes.find((it) => it.next)?.position.toString();
+
+  /** Reduces a redex of the term that is shown. Choices made at later steps are forgotten. */
+  function reduce(redex: string | undefined) {
     if (redex && shown) {
       const at = shown.step;
       const kept = choices().filter((choice) => stepOf(choice) < at);
       page.update({ choices: [...kept, `${at}:${redex}`].join(), step: at + 1 });
+      awaited = page.settings;
+    }
+  }
+
+  function act(target: EventTarget | null, point?: [number, number]) {
+    const redex = redexAt(target);
+    const step = (target as Element).closest<HTMLElement>("[data-step]")?.dataset.step;
+    if (redex && awaited === page.settings) {
+      early.push(redex === nextRedex() ? {} : { point });
+    } else if (redex) {
+      reduce(redex);
     } else if (step) {
       page.update({ step: Number(step) });
     }
   }
-  body.onclick = ({ target }) => getSelection()?.type !== "Range" && act(target);
+
+  /** An early click goes to the redex that is now under it, or else to the strategy's next one. */
+  function catchUp() {
+    const click = early.shift();
+    if (click) {
+      reduce((click.point && redexAt(document.elementFromPoint(...click.point))) ?? nextRedex());
+    }
+  }
+
+  // A browser sends no click if the term is redrawn between press and release, so these count.
+  let pressed: PointerEvent | null = null;
+  body.onpointerdown = (event) => (pressed = event.button === 0 ? event : null);
+  body.onpointerup = ({ clientX: x, clientY: y }) => {
+    if (pressed && Math.hypot(x - pressed.clientX, y - pressed.clientY) <= CLICK_SLACK) {
+      act(document.elementFromPoint(x, y) ?? body, [x, y]);
+    }
+    pressed = null;
+  };
+  // A screen reader clicks without a pointer.
+  body.onclick = ({ target, detail }) => void (detail === 0 && act(target));
+  // The second of two quick clicks would select a word.
+  body.onmousedown = (event) =>
+    void (event.detail > 1 && redexAt(event.target) && event.preventDefault());
   term.onkeydown = (event) => {
     if (event.key === "Enter" || event.key === " ") {
       event.preventDefault();
@@ -120,8 +194,10 @@ export function stepsView(page: Page, picture?: Picture): View {
     }
     const answer = await page.ask("term", picture);
     if (answer) {
+      early = awaited === page.settings ? early : [];
       shown = answer;
       present(answer);
+      catchUp();
     }
   }
 
@@ -129,8 +205,9 @@ export function stepsView(page: Page, picture?: Picture): View {
     const hadFocus = term.contains(document.activeElement);
     page.note({ step: answer.step });
     bar.show(answer.step, answer.last);
-    undo.disabled = choices().length === 0;
+    undo.refuse(choices().length ? null : "there is nothing to undo until you click a redex");
     fill(term, [withRedexes(answer)]);
+    reveal(term, term.querySelector(".next"));
     help.textContent = answer.redexes.length
       ? "Click a redex to reduce it, or press → for the one in colour."
       : "There is no redex to click.";
@@ -140,23 +217,32 @@ export function stepsView(page: Page, picture?: Picture): View {
     if (picture) {
       const why = make("p", "note stop", sentence(answer.undrawn ?? ""));
       fill(pane, [answer.svg ? drawing(answer.svg) : why]);
+      reveal(pane, pane.querySelector(".next"));
+      // The plain tree may be too large even where the tree in names is not. A click then says so.
+      saves.forEach((it) => it.refuse(answer.undrawn ?? null));
     } else {
       pane.querySelector(".current")?.classList.remove("current");
       pane.children[answer.step].classList.add("current");
-      scrollInto(pane, pane.children[answer.step]);
+      reveal(pane, pane.children[answer.step]);
+      reveal(pane, pane.querySelector(".current mark"));
     }
   }
 
-  const download = picture
-    ? saveButton("SVG", "this picture", () => shown?.svg && save(`${picture}.svg`, shown.svg))
-    : saveButton("LaTeX", "these steps", () => page.download("steps.tex"));
+  const saves = picture
+    ? [saveButton(page, "SVG", "the picture of the plain term", `${picture}.svg`)]
+    : [saveButton(page, "LaTeX", "these steps", "steps.tex")];
+  if (picture === "tree") {
+    const named = saveButton(page, "SVG with names", "the tree as it is shown", "named-tree.svg");
+    page.follow(({ full }) => (named.hidden = full));
+    saves.push(named);
+  }
   return {
     tools: [
       menu(page, "strategy", "Follow"),
       checkbox(page, "eta", "with η"),
       checkbox(page, "full", "without names"),
     ],
-    saves: [download],
+    saves,
     body,
     show,
     keys: () => ({ ...bar.keys, u: takeBack, U: takeBack }),

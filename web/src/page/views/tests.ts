@@ -24,13 +24,16 @@ function summary(tests: Test[]) {
 export function testsView(page: Page): View {
   const body = make("div", "stack");
 
+  /** A row leads to what went wrong, such as one step of a reduction, and else to the test's name. */
   function row({ name, line, range, status, reason, details }: Test) {
+    const [target, place] = reason?.range ? [reason.range, reason.place] : [range, `line ${line}`];
+    const go = () => target && page.select(target);
     return make(
       "li",
-      "",
+      { onclick: () => getSelection()?.type !== "Range" && go() },
       make("span", { className: `sign ${status}`, role: "img", ariaLabel: status }, SIGNS[status]),
       make("b", "code", name),
-      range && button(`line ${line}`, () => page.select(range), { className: "link aside" }),
+      target && button(place ?? "", go, { className: "link aside" }),
       reason && make("p", "", sentence(reason.text)),
       details.length > 0 && make("pre", "", details.join("\n")),
       reason?.hint && make("p", "aside", sentence(reason.hint)),

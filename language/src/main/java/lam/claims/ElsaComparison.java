@@ -94,10 +94,7 @@ final class ElsaComparison {
     String message =
         why.message() + " (Elsa accepts it, as it skips a redex that needs a renaming)";
     return new TestResult(
-        failure.status(),
-        new Diagnostic(message, why.span(), why.hint()),
-        failure.exhibits(),
-        failure.difference());
+        failure.status(), why.saying(message), failure.exhibits(), failure.difference());
   }
 
   private boolean accepts(Arrow arrow, Written from, Written to) {

@@ -81,11 +81,10 @@ public final class Request {
 
   /** The settings of a run or of the search for a bound. Throws a fault if two choices conflict. */
   public Settings settings() {
-    exclude(
-        family != null && io != null && io != Io.of(family),
-        Option.INPUTS,
-        Option.IO,
-        "each names the inputs");
+    if (family != null && io != null && io != Io.of(family)) {
+      throw conflict(wording.name(Option.INPUTS), wording.name(Option.IO), "each names the inputs")
+          .offering(Remedy.NO_STREAM);
+    }
     exclude(noCost && split, Option.SPLIT, Option.NO_COST, "it measures");
     exclude(noCost && maxSpace != null, Option.MAX_SPACE, Option.NO_COST, "it measures");
     checkMachine(machine, wording.name(machine));
@@ -155,7 +154,9 @@ public final class Request {
 
     String whyNoStreams = kind.whyNo(Ability.IO);
     if (hasOutput() && whyNoStreams != null) {
-      throw conflict(wording.name(Option.IO), chosenAs, whyNoStreams).offering(Remedy.TERM_INPUT);
+      throw conflict(wording.name(Option.IO), chosenAs, whyNoStreams)
+          .offering(Remedy.CALL_BY_NAME)
+          .offering(Remedy.TERM_INPUT);
     }
   }
 

@@ -54,12 +54,19 @@ public final class Rewriting {
     return redex;
   }
 
-  /** The next step contracts the β-redex at this position instead, if there is one. */
+  /** The next step contracts the redex at this position instead, if there is one. */
   public void choose(int position) {
     Occurrence at = position < term.cappedSize() ? Occurrence.at(term, position) : null;
-    if (at != null && at.term() instanceof Term.App app && app.function() instanceof Term.Lam) {
+    if (at != null && isRedex(at.term(), eta)) {
       redex = at;
     }
+  }
+
+  /** Whether a term is itself a β-redex, or with {@code eta} an η-redex. */
+  public static boolean isRedex(Term term, boolean eta) {
+    return term instanceof Term.App app
+        ? app.function() instanceof Term.Lam
+        : eta && term instanceof Term.Lam lam && Eta.isRedex(lam);
   }
 
   /** The constructors of the term after the next step, or a bound on them after η. */

@@ -29,10 +29,14 @@ public enum Remedy {
   OPEN_TERM,
   /** Run on the machine for call by value. */
   CALL_BY_VALUE,
+  /** Run on the Space KAM, which evaluates by name. */
+  CALL_BY_NAME,
   /** Build the program for call by value, so that recursion goes through Z and not Y. */
   RECURSION_WITH_Z,
   /** Give the input as a term, and not as a stream. */
   TERM_INPUT,
+  /** Give no stream as the input, because a family names the inputs. */
+  NO_STREAM,
   /** Read the program's output as a stream of bits. */
   BIT_STREAM,
   /** Read the program's output as a stream of bytes. */

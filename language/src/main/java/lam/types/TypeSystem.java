@@ -47,7 +47,7 @@ public enum TypeSystem {
       Set.of(V_VAR, V_LAM, V_APP),
       Map.of(
           Ability.STATES,
-              "its rules type terms, not states; lam trace --types has each state's term",
+              "its rules type terms, not states, but a trace with types has each state's term",
           Ability.SEARCH,
               "only the paper's types can be searched for; by value, type a closed term"));
 

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.request.Host;
 import lam.term.Diagnostic;
+import lam.term.Remedy;
 import lam.view.document.Fields;
 import lam.view.page.Transcript;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +19,16 @@ final class PageHost implements Host {
   private static final long MILLISECOND = 1_000_000;
   private static final long PROGRESS_EVERY = 100 * MILLISECOND;
 
-  /** A state's closures are shared, so a large one that is reached quickly takes little memory. */
+  /**
+   * A run is not stopped before this time. Closures are shared, so a state that is large so soon
+   * takes little memory.
+   */
   private static final long GRACE = 2000 * MILLISECOND;
 
   private static final BigInteger MAX_SPACE = BigInteger.valueOf(10_000_000);
 
-  /** A normal form takes memory that is no part of any state. */
+  /** The time limit for a normal form, whose memory no figure of the run shows. */
   private static final long NORMALIZING = 10_000 * MILLISECOND;
-
-  private static final String ELSEWHERE = "lam on the command line goes further";
 
   private final Playground.Listener listener;
   private final Transcript output = new Transcript(Host.NONE);
@@ -55,9 +57,9 @@ final class PageHost implements Host {
     return output.text();
   }
 
-  /** Why this has stopped the run, if it has. */
+  /** Why this host has stopped the run, or null if it has not. */
   @Nullable Diagnostic stopped() {
-    return stopped == null ? null : new Diagnostic(stopped, null, ELSEWHERE);
+    return stopped == null ? null : new Diagnostic(stopped, null, null).offering(Remedy.MORE_SPACE);
   }
 
   @Override

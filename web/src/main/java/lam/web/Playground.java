@@ -6,6 +6,7 @@ import lam.machine.fused.Tuning;
 import lam.run.Tools;
 import lam.term.Fault;
 import lam.view.document.Fields;
+import lam.view.picture.Picture;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,14 @@ import org.teavm.jso.JSExport;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
 
-/** All that the page's worker calls. */
+/** The entry point of the WebAssembly module: the page's workers call {@link #answer}. */
 public final class Playground {
   static final Style STYLE = new Style(Format.TEXT, false);
 
-  /** A browser does not tell how full its heap is, so memos are dropped by the work done. */
+  /**
+   * A browser does not tell how full its heap is, so memos are dropped after a fixed amount of
+   * work.
+   */
   private static final Tools TOOLS =
       new Tools() {
         @Override
@@ -26,10 +30,10 @@ public final class Playground {
         }
       };
 
-  /** Kept while the reader moves through its steps. */
+  /** The last reduction, which is kept so that moving through its steps does not repeat it. */
   private static @Nullable Reduction reduction;
 
-  /** Hears how far a long piece of work has got, as JSON. */
+  /** Receives the progress of a long run, as JSON. */
   @JSFunctor
   interface Listener extends JSObject {
     void progress(String json);
@@ -37,17 +41,17 @@ public final class Playground {
 
   private Playground() {}
 
-  /** TeaVM wants one. */
+  /** TeaVM requires a main method, although the page never calls it. */
   public static void main(String[] arguments) {}
 
-  /** The answer as JSON, with what there is to say about the text. */
+  /** Answers a question as JSON, together with the errors and warnings about the source. */
   @JSExport
-  public static String answer(Question question, Listener listener) {
-    Answers requests = new Answers(TOOLS);
+  public static String answer(PageQuestion question, Listener listener) {
+    Answers answers = new Answers(TOOLS);
     var sheet = new Worksheet(question);
     var reply = new Fields();
     try {
-      reply.put("answer", answer(question, sheet, requests, listener));
+      reply.put("answer", answer(question, sheet, answers, listener));
       reply.put("errors", List.of());
     } catch (Fault fault) {
       reply.put(
@@ -57,19 +61,25 @@ public final class Playground {
   }
 
   private static Fields answer(
-      Question question, Worksheet sheet, Answers requests, Listener listener) {
+      PageQuestion question, Worksheet sheet, Answers answers, Listener listener) {
     var host = new PageHost(listener);
-    var runs = new Runs(question, sheet, requests, host);
-    var bounds = new Bounds(question, sheet, requests, host);
+    var runs = new RunAnswers(question, sheet, answers, host);
+    var bounds = new BoundAnswers(question, sheet, answers, host);
     return switch (question.getAsk()) {
       case "read" -> sheet.outline();
-      case "tests" -> new Tests(sheet, requests, listener).answer();
+      case "tests" -> new TestAnswers(sheet, answers, listener).answer();
       case "result" -> runs.result();
       case "machine" -> runs.machine();
       case "bound" -> bounds.answer();
-      case "steps" -> reduction(question, sheet, requests, host).lines();
-      case "term" -> reduction(question, sheet, requests, host).term(question);
-      case "steps.tex" -> file(reduction(question, sheet, requests, host).latex());
+      case "steps" -> reduction(question, sheet, answers, host).lines();
+      case "term" -> reduction(question, sheet, answers, host).term(question);
+      case "steps.tex" -> file(reduction(question, sheet, answers, host).latex());
+      case "tree.svg" ->
+          file(reduction(question, sheet, answers, host).svg(question, Picture.TREE, false));
+      case "named-tree.svg" ->
+          file(reduction(question, sheet, answers, host).svg(question, Picture.TREE, true));
+      case "tromp.svg" ->
+          file(reduction(question, sheet, answers, host).svg(question, Picture.TROMP, false));
       case "result.tex" -> file(runs.latex());
       case "derivation.tex" -> file(runs.derivation());
       case "run.json" -> file(runs.certificate());
@@ -80,10 +90,10 @@ public final class Playground {
   }
 
   private static Reduction reduction(
-      Question question, Worksheet sheet, Answers requests, PageHost host) {
+      PageQuestion question, Worksheet sheet, Answers answers, PageHost host) {
     Reduction known = reduction;
-    if (known == null || !known.answers(question)) {
-      known = new Reduction(question, sheet, requests, host);
+    if (known == null || !known.isFor(question)) {
+      known = new Reduction(question, sheet, answers, host);
       reduction = known;
     } else {
       sheet.remarks().addAll(known.remarks);

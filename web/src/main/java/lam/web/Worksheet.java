@@ -7,7 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.stream.Stream;
 import lam.answer.ProgramReader;
 import lam.answer.ProgramReader.Needs;
 import lam.cost.MachineKind;
@@ -15,37 +16,51 @@ import lam.cost.Unread;
 import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
+import lam.request.Request;
 import lam.term.Diagnostic;
-import lam.term.Encodings;
-import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
+import lam.types.Family;
 import lam.view.document.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** The text in the editor and its input, read as the command line reads a file and its options. */
+/** The source in the editor and the controls around it, as a reader and a {@link Request}. */
 final class Worksheet implements ProgramReader.Outside {
-  /** How much of a definition is shown beside its name. */
+  /** How many characters of a definition are shown beside its name in a list of completions. */
   private static final int PREVIEW = 60;
 
-  final MachineKind machine;
-  final @Nullable Io io;
+  /** Has the machine and the input. Each view adds its own choices. */
+  final Request request = new Request(PageWording.INSTANCE);
+
   final SourceFile file;
   final ProgramReader reader;
   private final String input;
   private final List<Object> remarks = new ArrayList<>();
+  private ProgramReader.@Nullable Source source;
 
-  Worksheet(Question question) {
-    machine = choose(MachineKind.class, question.getMachine());
-    io = question.getInputKind().equals("term") ? null : choose(Io.class, question.getInputKind());
+  Worksheet(PageQuestion question) {
     file = new SourceFile("playground.lam", null, question.getSource());
-    input = question.getInput();
     reader = new ProgramReader(this, true, null);
+    input = question.getInput();
+    request.machine = choose(MachineKind.class, question.getMachine());
+    if (question.getAsk().startsWith("bound") && !question.getFamily().equals("none")) {
+      request.family = choose(Family.class, question.getFamily());
+    }
+    if (question.getInputKind().equals("term")) {
+      // The sample is one member of the family, so a question about the whole family leaves it out.
+      request.arguments =
+          Stream.of(input, request.family == null ? question.getSample() : "")
+              .filter(text -> !text.isBlank())
+              .map(text -> new SourceFile("input", null, text).whole())
+              .toList();
+    } else {
+      request.io = choose(Io.class, question.getInputKind());
+    }
   }
 
-  /** The constant that the page names. */
+  /** The constant of an enum that has this keyword. */
   static <E> E choose(Class<E> type, String keyword) {
     E constant = Keyword.all(type).get(keyword);
     if (constant == null) {
@@ -69,56 +84,44 @@ final class Worksheet implements ProgramReader.Outside {
   }
 
   Glossary glossary() {
-    return reader.glossary(machine);
+    return reader.glossary(request.machine);
   }
 
   boolean hasInput() {
-    return io != null || !input.isBlank();
+    return request.io != null || !request.arguments.isEmpty();
   }
 
   /** The bytes that the program reads. Of bits, only the digits count. */
   byte[] bytes() {
-    return (io == Io.BITS ? input.replaceAll("[^01]", "") : input).getBytes(UTF_8);
-  }
-
-  /** The source's term by itself, not yet built for a machine. */
-  Program alone(boolean open) {
-    return reader.source(file.whole(), new Needs(machine, open)).program();
+    return (request.io == Io.BITS ? input.replaceAll("[^01]", "") : input).getBytes(UTF_8);
   }
 
   /**
-   * The term with its input, not yet built for a machine.
+   * The term with its input, not yet built for a machine. The source is read only once, so that its
+   * warnings are given once.
    *
-   * @param lazy whether a stream is read from the host, and is not part of the term
+   * @param open whether the term may have free variables
+   * @param lazy whether a stream is read from the host as it is needed, and is not part of the term
    */
-  Program applied(boolean open, boolean lazy) {
-    var needs = new Needs(machine, open);
-    ProgramReader.Source source = reader.source(file.whole(), needs);
-    Program alone = source.program();
-    Io unit = io;
-    if (unit == null) {
-      Span argument = new SourceFile("input", null, input).whole();
-      return input.isBlank() ? alone : source.applied(List.of(source.input(argument, needs)), null);
+  Program read(boolean open, boolean lazy) {
+    if (source == null) {
+      source = reader.source(file.whole(), Needs.of(request, open));
     }
-    requireStreams();
-    byte[] bytes = bytes();
-    IntStream all = IntStream.range(0, bytes.length);
-    Term stream =
-        lazy ? Unread.term() : Encodings.list(all.mapToObj(i -> unit.element(bytes[i])).toList());
-    return source.applied(List.of(stream), unit);
+    return source.applied(
+        request,
+        open,
+        () -> lazy ? Unread.term() : Objects.requireNonNull(request.io).list(bytes()));
   }
 
-  void requireStreams() {
-    String whyNot = machine.whyNo(MachineKind.Ability.IO);
-    if (whyNot != null) {
-      throw new Fault(Fault.Kind.USAGE, "text and bits do not go with call by value", whyNot);
-    }
+  /** The same, built for the chosen machine. */
+  Program program(boolean open, boolean lazy) {
+    return reader.build(read(open, lazy), request.machine);
   }
 
   /** Reads the source for what is wrong with it, and gives the names that the editor completes. */
   Fields outline() {
-    reader.source(file.whole(), new Needs(machine, true));
-    Map<String, Term> own = glossary().own();
+    reader.source(file.whole(), Needs.of(request, true));
+    Map<String, Term> own = reader.own();
     var names = new ArrayList<Object>();
     glossary()
         .visible()
@@ -142,14 +145,17 @@ final class Worksheet implements ProgramReader.Outside {
     return span.file().text().substring(span.start(), end) + (end < span.end() ? "…" : "");
   }
 
-  /** A place in the editor has offsets, and any other is named. */
+  /**
+   * A diagnostic as the page gets it. Only a place in the editor has a range that can be marked.
+   */
   Object message(String severity, Diagnostic diagnostic) {
     Span span = diagnostic.span();
     boolean own = span != null && span.file() == file;
     return new Fields()
         .put("severity", severity)
         .put("text", diagnostic.message())
-        .put("hint", diagnostic.hint())
+        .put("hint", PageWording.INSTANCE.worded(diagnostic).hint())
+        .put("remedies", diagnostic.offers().stream().map(it -> Keyword.of(it.remedy())).toList())
         .put("range", span != null && own ? List.of(span.start(), span.end()) : null)
         .put("place", span == null ? null : own ? "line " + span.line() : span.toString())
         .map();

@@ -1,4 +1,4 @@
-/** The playground's entry to the language: it turns a page's question into requests and views. */
+/** The playground's entry to the language: it turns a page's question into answers and views. */
 @NullMarked
 package lam.web;
 

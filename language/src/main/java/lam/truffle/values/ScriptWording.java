@@ -33,6 +33,7 @@ public final class ScriptWording implements Wording {
       case MORE_STEPS, MORE_STATES -> "raise maxSteps";
       case MORE_SPACE -> "raise maxSpace";
       case LIMIT_SPACE -> "the option maxSpace stops a growing run early";
+      case CALL_BY_NAME -> "the machine space-kam runs by name";
       case MORE_MEMORY -> "give the JVM a larger heap";
       case READ_AS_NUMBER ->
           "asNumber() counts a numeral, and equals() compares terms without printing them";

@@ -85,6 +85,8 @@ final class TrompDiagram {
       switch (part.term()) {
         case Term.Lam _ -> {
           svg.line(x - OVERHANG, y, right[at] + OVERHANG, y, inColour);
+          svg.target(
+              x - COLUMN / 2, y - ROW / 2, right[at] - x + COLUMN, ROW, marks.redexes().get(at));
           end[at + 1] = end[at];
         }
         case Term.App _ -> {

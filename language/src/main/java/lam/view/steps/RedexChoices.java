@@ -28,6 +28,7 @@ public final class RedexChoices {
   private final @Nullable Occurrence next;
   private final Excerpt excerpt;
   private final boolean opened;
+  private final boolean eta;
 
   /** From positions in what is shown to positions in the term. */
   private final Map<Integer, Integer> redexes = new LinkedHashMap<>();
@@ -39,13 +40,21 @@ public final class RedexChoices {
   /**
    * @param next the redex that is contracted unless another is chosen
    * @param opened whether the whole term is written out even if it has a name
+   * @param eta whether η-redexes can be chosen too
    */
-  public RedexChoices(Term term, @Nullable Occurrence next, Excerpt excerpt, boolean opened) {
+  public RedexChoices(
+      Term term, @Nullable Occurrence next, Excerpt excerpt, boolean opened, boolean eta) {
+    this.eta = eta;
     this.term = term;
     this.next = next;
     this.excerpt = excerpt;
     this.opened = opened;
     shown = fold(term, 0);
+  }
+
+  /** The term with its definitions' names, or as it is if that would be too large. */
+  public Term folded() {
+    return count <= BUDGET ? shown : term;
   }
 
   private Term fold(Term part, int position) {
@@ -58,10 +67,12 @@ public final class RedexChoices {
     if (offset == 0 || (name != null && offset > 0 && offset < part.cappedSize())) {
       marked = at;
       redexes.put(at, position + offset);
-    } else if (name != null && part.hasRedex()) {
-      Occurrence first = new Rewriting(part, Strategy.NORMAL, false).redex();
-      redexes.put(at, position + (first == null ? 0 : first.position()));
-    } else if (part instanceof Term.App app && app.function() instanceof Term.Lam) {
+    } else if (name != null) {
+      Occurrence first = new Rewriting(part, Strategy.NORMAL, eta).redex();
+      if (first != null) {
+        redexes.put(at, position + first.position());
+      }
+    } else if (Rewriting.isRedex(part, eta)) {
       redexes.put(at, position);
     }
     if (name != null) {
@@ -119,7 +130,7 @@ public final class RedexChoices {
     if (picture == Picture.TREE && count <= BUDGET) {
       return picture.svg(shown, new Picture.Marks(marked, redexes), printer);
     }
-    Map<Integer, Integer> plain = new RedexChoices(term, next, Excerpt.FULL, true).redexes;
+    Map<Integer, Integer> plain = new RedexChoices(term, next, Excerpt.FULL, true, eta).redexes;
     return picture.svg(
         term, new Picture.Marks(next == null ? -1 : next.position(), plain), printer);
   }

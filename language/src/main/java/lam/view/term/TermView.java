@@ -40,7 +40,7 @@ public record TermView(Term term, Target target, Style style) implements View {
           Fault.Kind.LIMIT,
           "the term has %s constructors, more than the limit of %d"
               .formatted(Terms.size(term), Printer.MAX_SIZE),
-          "lam run needs no expanding; a let shares what a definition copies");
+          "a run needs no expanding, and a let shares what a definition copies");
     }
   }
 

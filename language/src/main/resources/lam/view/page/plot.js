@@ -2,8 +2,16 @@
 import uPlot from "uplot";
 import { log10, make } from "./elements.js";
 
-/** A curve that is so many times higher than another would flatten it, and gets its own plot. */
+/** Curves whose heights or lengths differ by this factor get a plot each, or one would be flat. */
 const FLATTENS = 4;
+
+/** The decimal digits that a number holds exactly, and about the most that it holds at all. */
+const [EXACT_DIGITS, MOST_DIGITS] = [15, 300];
+
+/** A peak this many powers of ten above the median size starts the plot on a log scale. */
+const SPIKE = 1.7;
+
+/** The distances between ticks: 1, 2, 5, 10 and so on, since sizes are whole numbers. */
 const WHOLE_STEPS = Array.from(
   { length: 900 },
   (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3),
@@ -37,17 +45,24 @@ function createChart(curves, isOwn, pick) {
   });
   const highest = Math.max(...curves.map(peakOf));
   const sorted = curves[0].sizes.map((size) => Math.max(0, log10(size))).sort((a, b) => a - b);
+  const isBeyondNumbers = highest > MOST_DIGITS;
   const log = make("input", {
     type: "checkbox",
-    checked: highest > 15 || highest - sorted[sorted.length >> 1] > 1.7,
-    disabled: highest > 300,
+    checked: highest > EXACT_DIGITS || highest - sorted[sorted.length >> 1] > SPIKE,
+    disabled: isBeyondNumbers,
     onchange: draw,
   });
   const area = make("div", {
     role: "img",
     ariaLabel: `Sizes: ${curves.map(curveName).join("; ")}`,
   });
-  const element = make("div", "chart", area, make("label", "aside", log, " log scale"));
+  const title = isBeyondNumbers ? "These sizes are too large for a linear scale" : "";
+  const element = make(
+    "div",
+    "chart",
+    area,
+    make("label", { className: "aside", title }, log, " log scale"),
+  );
   const dark = matchMedia("(prefers-color-scheme: dark)");
   /** @param {string} name */
   const colour = (name) => getComputedStyle(document.body).getPropertyValue(name);

@@ -93,8 +93,8 @@ export function showRun(root, data, moved) {
       make("div", { id: "plot" }, charts[0].element),
       make("p", { id: "caption", className: "aside" }, whose, data.caption),
     ),
+    charts[1] && card("other", [`${data.curves[1].name}, on its own scale`], charts[1].element),
     stepper && card("stepper", ["State"], stepper.state.element),
-    charts[1] && card("other", ["The other run, on its own scale"], charts[1].element),
     card("source", ["Source, shaded by", source.shading], source.pane),
     stepper &&
       card(

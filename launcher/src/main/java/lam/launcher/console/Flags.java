@@ -37,6 +37,8 @@ public class Flags implements Wording {
       case NO_CYCLE_CHECK -> "--no-cycle-check runs on";
       case OPEN_TERM -> "only steps, equal, --normalize and judgments take open terms";
       case CALL_BY_VALUE -> "--machine by-value runs by value";
+      case CALL_BY_NAME -> "--machine space-kam runs by name";
+      case NO_STREAM -> "leave out --io";
       case RECURSION_WITH_Z ->
           "by value Y unfolds for ever; lam expand --machine by-value writes recursion with Z";
       case TERM_INPUT -> "--input gives a term, and --as string shows one";

@@ -23,6 +23,7 @@ final class ReplWording extends Flags {
       case NO_CYCLE_CHECK -> "lam repl --no-cycle-check runs on";
       case OPEN_TERM -> "only :steps, :equal, :normalize and judgments take open terms";
       case CALL_BY_VALUE -> ":set machine by-value runs by value";
+      case CALL_BY_NAME -> ":set machine space-kam runs by name";
       case RECURSION_WITH_Z ->
           "by value Y unfolds for ever; after :set machine by-value, recursion uses Z";
       case RUN_FURTHER -> ":bound --as SHAPE and :bound --normalize run on from there";

@@ -1,7 +1,6 @@
 package lam.launcher.steps;
 
 import java.util.Map;
-import java.util.Objects;
 import lam.answer.ProgramReader;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;

@@ -97,7 +97,9 @@ class ByValueCommandsTest {
     assertEquals(expected, run("expand", "-e", "f = \\x.f x; f", "--no-prelude").line());
     assertEquals(expected, run("expand", "-e", "Z (\\f x.f x)").line());
     assertEquals(Lam.run("expand", "-e", "Y").line(), run("expand", "-e", "Y").line());
-    assertHas("only under --machine by-value", Lam.run("-e", "Z").expect(1).err());
+    assertHas(
+        "only under call by value; by name, use Y; --machine by-value runs by value",
+        Lam.run("-e", "Z").expect(1).err());
   }
 
   @ParameterizedTest

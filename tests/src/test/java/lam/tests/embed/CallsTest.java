@@ -187,7 +187,8 @@ class CallsTest {
     List<String> lines = err.toString(UTF_8).lines().toList();
     assertEquals(2, lines.size(), lines::toString);
     assertTrue(lines.get(0).matches("note: .*λx.λy.x"), lines::toString);
-    assertTrue(lines.get(1).matches("warning: .*--from debruijn.*"), lines::toString);
+    assertTrue(
+        lines.get(1).matches("warning: .*; in de Bruijn notation it would be .*"), lines::toString);
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Methods of the JDK that TeaVM's classes lack, or get wrong. */
@@ -61,6 +62,17 @@ public final class Methods {
       }
     }
     return text.append(format, at, format.length()).toString();
+  }
+
+  /**
+   * TeaVM's own drops the delimiter after empty parts at the start, such as a table's empty cell.
+   */
+  @In(value = Collectors.class, isStatic = true)
+  public static Collector<CharSequence, ?, String> joining(
+      CharSequence delimiter, CharSequence prefix, CharSequence suffix) {
+    return Collectors.collectingAndThen(
+        Collectors.<CharSequence>toList(),
+        parts -> prefix + String.join(delimiter, parts) + suffix);
   }
 
   @In(StringBuilder.class)

@@ -1,16 +1,13 @@
 package lam.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static lam.web.Playground.STYLE;
 
-import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import lam.answer.Answers;
-import lam.cost.Measure;
+import lam.answer.Certificate;
 import lam.request.Bound;
 import lam.request.Ending;
 import lam.request.Endless;
@@ -20,47 +17,43 @@ import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
-import lam.types.BoundProof;
-import lam.types.Family;
 import lam.view.bound.BoundView;
 import lam.view.document.Fields;
 import lam.view.style.Format;
 import lam.view.style.Style;
-import lam.write.BoundWriter;
 import org.jspecify.annotations.Nullable;
 
-/** The space for all inputs. */
-record Bounds(Question question, Worksheet sheet, Answers requests, PageHost host) {
+/** The answers of the All inputs view: the bound or the leak, and their downloads. */
+record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageHost host) {
   /** A search keeps the states that it has seen, and a page has less memory than a process. */
   private static final long MAX_STATES = 5_000_000;
 
-  /** The largest witness that is offered as an input. */
+  /** The most constructors of a witness that "Watch this run" offers. It must fit in a link. */
   private static final int MAX_INPUT = 2000;
 
-  private Settings settings() {
-    return Settings.DEFAULT.on(sheet.machine);
-  }
-
+  /**
+   * A search with the default limit gives up early on runs that are seen to grow, but one with a
+   * given limit does not. So the page searches briefly, and goes on to its own limit only if no run
+   * grows.
+   */
   private Bound bound() {
-    String name = question.getFamily();
-    Family family = name.equals("none") ? null : Worksheet.choose(Family.class, name);
-    if (family != null && family.isStream()) {
-      sheet.requireStreams();
-    }
-    Program read = family == null ? sheet.applied(false, false) : sheet.alone(false);
-    Program program = sheet.reader.build(read, sheet.machine);
-    // The usual limit gives up early on runs that are seen to grow, and a given one does not.
-    Bound bound = search(program, family, Bound.LIMIT_WHEN_GROWING);
+    Settings brief = within(Bound.LIMIT_WHEN_GROWING);
+    Program program = sheet.program(false, false);
+    Bound bound = answers.bound(program, sheet.request.family, brief, host);
     boolean grows = bound.witnesses().size() > 1;
     return bound.limit() == Ending.STEP_LIMIT && !grows
-        ? search(program, family, MAX_STATES)
+        ? answers.bound(program, sheet.request.family, within(MAX_STATES), host)
         : bound;
   }
 
-  private Bound search(Program program, @Nullable Family family, long states) {
-    var limits = new Settings.Limits(BigInteger.valueOf(states), null, true);
-    return requests.bound(
-        program, family, Settings.of(Measure.SIZES, limits).on(sheet.machine), host);
+  private Settings within(long states) {
+    sheet.request.maxSteps = BigInteger.valueOf(states);
+    return sheet.request.settings();
+  }
+
+  private @Nullable String whyNoCertificate(Bound bound) {
+    String why = Certificate.whyNone(bound, sheet.request.settings());
+    return why == null ? null : "there is no certificate: " + why;
   }
 
   Fields answer() {
@@ -92,7 +85,7 @@ record Bounds(Question question, Worksheet sheet, Answers requests, PageHost hos
         .put("inputs", inputs)
         .put("holders", view.holders().rows())
         .put("messages", messages)
-        .put("certified", bound.proof() != null);
+        .put("uncertified", whyNoCertificate(bound));
   }
 
   String latex() {
@@ -100,13 +93,11 @@ record Bounds(Question question, Worksheet sheet, Answers requests, PageHost hos
   }
 
   String certificate() {
-    Supplier<BoundProof> proof = bound().proof();
-    if (proof == null) {
-      String why = Objects.requireNonNullElse(Bound.whyNoProof(settings()), "only a bound has one");
-      throw new Fault(Fault.Kind.INVALID, "there is no certificate: " + why, null);
+    Bound bound = bound();
+    Certificate certificate = Certificate.of(bound);
+    if (certificate == null) {
+      throw new Fault(Fault.Kind.INVALID, Objects.requireNonNull(whyNoCertificate(bound)), null);
     }
-    var bytes = new ByteArrayOutputStream();
-    BoundWriter.write(proof.get(), bytes);
-    return new String(bytes.toByteArray(), UTF_8);
+    return certificate.text();
   }
 }

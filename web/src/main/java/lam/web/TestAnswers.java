@@ -8,6 +8,7 @@ import lam.answer.Suites;
 import lam.request.Settings;
 import lam.request.Suite;
 import lam.request.TestCase;
+import lam.request.TestResult;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
 import lam.term.Span;
@@ -15,18 +16,15 @@ import lam.view.document.Fields;
 import lam.view.test.TestRow;
 import lam.view.test.TestRows;
 
-/** The source's tests. */
-record Tests(Worksheet sheet, Answers requests, Playground.Listener listener) {
+/** The answer of the Tests view. As in {@code lam test}, an error outside any test is a row too. */
+record TestAnswers(Worksheet sheet, Answers answers, Playground.Listener listener) {
   Fields answer() {
     Suite suite = new Suites(sheet, true).source(sheet.file.whole(), Map.of());
     var words = new TestRows(suite, Playground.STYLE);
     var rows = new ArrayList<Object>();
     for (TestCase test : suite.tests()) {
-      // An error outside the tests has its mark from the reading.
-      if (!test.name().equals(TestCase.READING)) {
-        rows.add(
-            fields(words.of(test, requests.test(test, Settings.DEFAULT, new PageHost(listener)))));
-      }
+      TestResult result = answers.test(test, Settings.DEFAULT, new PageHost(listener));
+      rows.add(fields(words.of(test, result)));
     }
     return new Fields().put("tests", rows);
   }

@@ -4,7 +4,7 @@ import org.teavm.jso.JSObject;
 import org.teavm.jso.JSProperty;
 
 /** What the page asks. {@code src/page/protocol.ts} is the other side, and says what each means. */
-interface Question extends JSObject {
+interface PageQuestion extends JSObject {
   @JSProperty
   String getAsk();
 
@@ -13,6 +13,9 @@ interface Question extends JSObject {
 
   @JSProperty
   String getInput();
+
+  @JSProperty
+  String getSample();
 
   @JSProperty
   String getInputKind();

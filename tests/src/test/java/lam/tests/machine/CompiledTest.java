@@ -130,13 +130,21 @@ class CompiledTest {
     }
   }
 
+  /** An unmeasured run reports no counts, so the step limit shows how many transitions it made. */
   @Test
   void unmeasuredRunsCountTheSame() {
-    JsonNode report =
-        compiled(List.of(RandomTermsTest.DOUBLING), "--repeat=8", "--no-cost", "--no-share")
-            .getFirst();
-    assertEquals("\\i.i", report.get("result").asText());
-    assertFalse(report.has("space"));
+    Tree term = RandomTermsTest.DOUBLING;
+    int length = new Oracle(term, Integer.MAX_VALUE).kinds.size();
+    JsonNode whole = unmeasured(term, length);
+    assertEquals("\\i.i", whole.get("result").asText());
+    assertFalse(whole.has("space"));
+    assertEquals("limit", unmeasured(term, length - 1).get("outcome").asText());
+  }
+
+  private static JsonNode unmeasured(Tree term, int maxSteps) {
+    return compiled(
+            List.of(term), "--repeat=8", "--no-cost", "--no-share", "--max-steps=" + maxSteps)
+        .getFirst();
   }
 
   @Test

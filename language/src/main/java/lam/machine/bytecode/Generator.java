@@ -3,6 +3,8 @@ package lam.machine.bytecode;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
 import lam.machine.Laps;
 import lam.machine.fused.Forest;
 import lam.machine.fused.HotPath;
@@ -56,15 +58,18 @@ public final class Generator implements Tier {
   private final Forest forest;
   private final Executor executor;
   private final Definer definer;
+  private final Consumer<Throwable> faults;
   private final Queue<Job> done = new ConcurrentLinkedQueue<>();
   private int underWay;
   private boolean failed;
 
-  public Generator(Plans plans, Executor background) {
-    this(plans, background, new LapClasses());
+  /** {@code faults} is told, on the running thread, if a generated class turns out to be wrong. */
+  public Generator(Plans plans, Executor background, Consumer<Throwable> faults) {
+    this(plans, background, faults, new LapClasses());
   }
 
-  Generator(Plans plans, Executor background, Definer definer) {
+  Generator(Plans plans, Executor background, Consumer<Throwable> faults, Definer definer) {
+    this.faults = faults;
     this.definer = definer;
     this.plans = plans;
     tuning = plans.tuning;
@@ -91,22 +96,35 @@ public final class Generator implements Tier {
     underWay++;
     try {
       executor.execute(job);
-    } catch (OutOfMemoryError | SecurityException _) {
-      // There is no thread to be had.
+    } catch (OutOfMemoryError | SecurityException | RejectedExecutionException _) {
+      // No thread can be started, so the forest's loop runs all laps from now on.
       failed = true;
     }
   }
 
+  /** Puts a finished job's code to use. After a failure, the forest's loop runs all other trees. */
   private void install(Job job) {
     underWay--;
-    // Where no class can be defined, the loop goes on. A class that is wrong is a fault of ours.
-    assert !(job.failure instanceof VerifyError || job.failure instanceof RuntimeException)
-            || job.failure instanceof UnsupportedOperationException
-        : job.failure;
-    failed = job.code == null;
     if (job.code != null) {
       forest.setGenerated(job.tree, job.code);
+      return;
     }
+    failed = true;
+    if (job.failure != null && isOurFault(job.failure)) {
+      faults.accept(job.failure);
+    }
+  }
+
+  /**
+   * Whether the class was wrong: the JVM would not verify or link it, or the translator threw. The
+   * other failures mean that the platform defines no classes at run time, or is out of memory.
+   */
+  private static boolean isOurFault(Throwable failure) {
+    return switch (failure) {
+      case UnsupportedOperationException _, SecurityException _ -> false;
+      case LinkageError _, RuntimeException _, AssertionError _ -> true;
+      default -> false;
+    };
   }
 
   /** A tree that is too bulky loses its rarer branches. */

@@ -30,12 +30,12 @@ public final class Forest {
    * @param hotExits how many laps end at a path between two looks at it
    * @param patience the most work between two looks at a path that is to grow
    */
-  public record Growth(int hotEntries, int hotExits, long patience) {}
+  public record Policy(int hotEntries, int hotExits, long patience) {}
 
   private final Plans plans;
   private final Tuning tuning;
   private final Planner planner;
-  private final Growth growth;
+  private final Policy policy;
   private final boolean split;
   private final @Nullable Ledger ledger;
 
@@ -49,9 +49,9 @@ public final class Forest {
   /** How many laps a sampled one stands for. */
   private int sampleWeight = 1;
 
-  public Forest(Plans plans, Growth growth) {
+  public Forest(Plans plans, Policy policy) {
     this.plans = plans;
-    this.growth = growth;
+    this.policy = policy;
     tuning = plans.tuning;
     ledger = plans.ledger;
     passing = new LapTree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
@@ -261,8 +261,8 @@ public final class Forest {
   }
 
   private void sprout(LapTree tree, Closure entered) {
-    if (tree != passing && ++tree.entries >= growth.hotEntries()) {
-      tree.root = new Path(planner.plan(null, (Block) entered.code()), growth.hotExits());
+    if (tree != passing && ++tree.entries >= policy.hotEntries()) {
+      tree.root = new Path(planner.plan(null, (Block) entered.code()), policy.hotExits());
     }
   }
 
@@ -272,7 +272,7 @@ public final class Forest {
     }
     Path cut = path.cuts[available];
     if (cut == null) {
-      cut = new Path(planner.cut(path.plan, available), growth.hotExits());
+      cut = new Path(planner.cut(path.plan, available), policy.hotExits());
       cut.isComplete = true;
       path.cuts[available] = cut;
     }
@@ -286,11 +286,11 @@ public final class Forest {
     CodeShape shape = plans.shapes.of(next);
     long now = state.meter().work();
     int key = plan.keyOf(next);
-    boolean likely = path.lastKey == key && now - path.lookedAt <= growth.patience();
+    boolean likely = path.lastKey == key && now - path.lookedAt <= policy.patience();
     path.lastKey = key;
     path.lookedAt = now;
     path.nextShape = plans.shapes.of(head.code()).number;
-    path.untilLook = growth.hotExits();
+    path.untilLook = policy.hotExits();
     if (!likely || !grows || tree.isFrozen || path.isComplete || shape.shared || key == 0) {
       return;
     } else if (plan.steps() >= tuning.longestLap) {
@@ -304,7 +304,7 @@ public final class Forest {
       path.isTranslated = false;
       path.isComplete = path.plan.steps() == plan.steps();
     } else if (path.branch(key) == null) {
-      addBranch(path, new Path(planner.plan(plan, next), growth.hotExits()));
+      addBranch(path, new Path(planner.plan(plan, next), policy.hotExits()));
     }
   }
 

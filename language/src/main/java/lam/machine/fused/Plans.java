@@ -60,7 +60,7 @@ public final class Plans {
 
   private void start() {
     usual =
-        new Forest(this, new Forest.Growth(tuning.hotEntries, tuning.hotExits, tuning.patience));
+        new Forest(this, new Forest.Policy(tuning.hotEntries, tuning.hotExits, tuning.patience));
     running = usual;
     tiers.clear();
     for (Tier.Maker maker : makers) {

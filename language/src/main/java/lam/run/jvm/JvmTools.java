@@ -37,12 +37,25 @@ public class JvmTools implements Tools {
 
   @Override
   public final List<Tier.Maker> tiers() {
-    return List.of(plans -> new Generator(plans, BACKGROUND), plans -> new Jit(plans, truffle()));
+    return List.of(
+        plans -> new Generator(plans, BACKGROUND, JvmTools::reportWrongClass),
+        plans -> new Jit(plans, truffle()));
   }
 
   /** Where to make the first calls into Truffle's runtime. A run should not wait for its start. */
   protected Executor truffle() {
     return job -> daemon(job).start();
+  }
+
+  /**
+   * A wrong class is a bug in lam, but costs only speed, so the run goes on and the JVM's logger
+   * tells of it. The tests, which run with assertions, stop here.
+   */
+  private static void reportWrongClass(Throwable fault) {
+    String message =
+        "lam generated a faulty class. The run goes on more slowly, and its figures stay exact. Please report this.";
+    System.getLogger("lam").log(System.Logger.Level.WARNING, message, fault);
+    assert false : fault;
   }
 
   private static Thread daemon(Runnable job) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The fused engine against the tests' own machine, with thresholds so low that tiny terms are
  * fused, shared and surveyed, and lose their memos in mid-run.
  */
-class EngineTest {
+public class EngineTest {
   private static final Map<List<Object>, Oracle> RUNS = new HashMap<>();
 
   /** Programs that repeat work, with their numerals written out. */
@@ -41,7 +41,7 @@ class EngineTest {
           .map(EngineTest::withNumerals)
           .toList();
 
-  static Tree withNumerals(String source) {
+  public static Tree withNumerals(String source) {
     return Tree.parse(
         Pattern.compile("#(\\d+)")
             .matcher(source)

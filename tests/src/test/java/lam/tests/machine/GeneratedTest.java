@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.lang.management.ManagementFactory;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,12 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Trees of laps as JVM classes. {@link EngineTest} also runs its random terms in them. */
-class GeneratedTest {
+public class GeneratedTest {
   private static final String WARM =
       "--lam.Eager=500 --no-share --no-cycle-check --repeat=6" + EngineTest.GENERATED;
 
   /** Each round makes a closure that holds the last one's so many times. */
-  private static Tree multiplying(int times, int rounds) {
+  public static Tree multiplying(int times, int rounds) {
     String copies = "";
     String binders = "";
     String uses = "";
@@ -36,68 +34,6 @@ class GeneratedTest {
     return EngineTest.withNumerals(
         "(\\n.n (\\k.\\x.(%sk (\\z.z%s))%s) (\\x.n (\\i.i) (\\i.i)) (\\i.i)) (#%d)"
             .formatted(binders, uses, copies, rounds));
-  }
-
-  private static long classes() {
-    return ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount();
-  }
-
-  /** The code is there from an earlier run when sizes cross 46 bits, and then 64. */
-  @ParameterizedTest
-  @ValueSource(ints = {2, 5, 9})
-  void sizesNearOverflow(int times) {
-    Tree term = multiplying(times, 70);
-    var whole = new Oracle(term, Integer.MAX_VALUE);
-    assertTrue(whole.space().bitLength() > Long.SIZE);
-    whole.assertFigures(EngineTest.run(List.of(term), WARM).getFirst());
-    long before = classes();
-    for (int bits : new int[] {20, 44, 45, 46, 47, 56, 63}) {
-      BigInteger limit = BigInteger.TWO.pow(bits);
-      int within = (int) whole.sizes.stream().takeWhile(it -> it.compareTo(limit) <= 0).count();
-      new Oracle(term, within)
-          .assertFigures(EngineTest.run(List.of(term), WARM + " --max-space=" + limit).getFirst());
-    }
-    assertTrue(classes() - before >= 7, "no code was generated");
-  }
-
-  /**
-   * Each round goes under a closure of twelve entries, and makes one that has all but a few of
-   * them. Its size then comes from the first one's, and its entries are copied in rows.
-   */
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1, 5, 8, 11})
-  void longEnvironments(int dropped) {
-    var binders = new StringBuilder();
-    var kept = new StringBuilder();
-    var first = new StringBuilder();
-    for (int i = 0; i < 12; i++) {
-      binders.append("\\y").append(i).append('.');
-      kept.append(i == dropped ? " (\\u.u y3 y4)" : " y" + i);
-      first.append(" ((\\a.\\z.z a) (#").append(i).append("))");
-    }
-    Tree term =
-        EngineTest.withNumerals(
-            "(#40) (\\k.\\x.x (%s(\\w.k (\\z.z%s)) y%d)) (\\x.x (%1$sy7)) (\\z.z%s)"
-                .formatted(binders, kept, dropped, first));
-    long before = classes();
-    new Oracle(term, Integer.MAX_VALUE)
-        .assertFigures(EngineTest.run(List.of(term), WARM).getFirst());
-    assertTrue(classes() > before, "no code was generated");
-  }
-
-  /** The third part's size is that of the whole less two parts, which the second loop has wide. */
-  @Test
-  void aSizeIsNotTakenFromOneThatIsWide() {
-    String parts = "\\a.\\b.\\c.\\d.\\e.\\f.";
-    String loop =
-        "\\p.(#40) (\\k.\\x.x (%sk (\\z.z a b (\\u.u c d e f) d e f))) (\\x.x (%1$sd)) (\\z.z p p%s)"
-            .formatted(parts, " (\\i.i)".repeat(4));
-    Tree term =
-        EngineTest.withNumerals(
-            "(\\l.l (\\i.i) ((#70) (\\k.\\x.(\\y.k (\\u.u x y)) x) l (\\i.i))) (" + loop + ")");
-    var whole = new Oracle(term, Integer.MAX_VALUE);
-    assertTrue(whole.space().bitLength() > Long.SIZE);
-    whole.assertFigures(EngineTest.run(List.of(term), WARM).getFirst());
   }
 
   @Test

@@ -5,13 +5,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run's limits on transitions and space, and what they leave. Beyond 2^59, only a sign is right.
+ * A run's limits on transitions and space, and how much of each is left. If more than 2^59 is left
+ * or lacking, only the sign of an answer is right.
  */
 final class Allowance {
   private static final int STEPS = 0;
   private static final int SPACE = 1;
 
-  /** One counter to work in. */
+  /** A scratch counter, so that testing a limit allocates nothing. */
   final Counters trial = new Counters(1);
 
   private final Counters limits = new Counters(2);
@@ -23,7 +24,7 @@ final class Allowance {
     limits.add(SPACE, Objects.requireNonNullElse(maxSpace, BigInteger.ZERO));
   }
 
-  /** Tells whether that is a change. */
+  /** Sets the limit on transitions, and tells whether it differs from the last. */
   boolean limitSteps(@Nullable BigInteger most) {
     if (Objects.equals(most, maxSteps)) {
       return false;
@@ -71,7 +72,10 @@ final class Allowance {
     return spaceLeftAfterTrial(now);
   }
 
-  /** How much would be left if the state grew by the trial counter, which this uses up. */
+  /**
+   * How much space would be left if the state grew by {@link #trial}. This overwrites {@code
+   * trial}.
+   */
   long spaceLeftAfterTrial(Tally now) {
     trial.add(0, now, Tally.BELOW);
     trial.add(0, now, Tally.size(Lane.TOTAL));

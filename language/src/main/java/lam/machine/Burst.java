@@ -3,23 +3,25 @@ package lam.machine;
 import lam.cost.Transition;
 
 /**
- * The figures since the {@link Meter} last settled, with sizes relative to the size at that time.
- * They are small enough for {@code long}s, however large the run's own figures are.
+ * The figures of the latest few thousand transitions, since the {@link Meter} last settled them
+ * into its exact {@link Tally}. Sizes here are relative to the state's size at that time. So they
+ * fit {@code long}s however large the run's own figures are, and the hot paths need no big
+ * integers.
  */
 public final class Burst {
-  /** The most transitions. So many narrow sizes add up to less than 2^61. */
+  /** The most transitions of a burst. That many narrow sizes add up to less than 2^61. */
   public static final int MAX_STEPS = (1 << 15) - 1;
 
-  /** Below every size that a burst can have. */
+  /** A value of {@link #peak} that lies below every size that a burst can have. */
   public static final long NO_PEAK = -Digits.FAR / 2;
 
-  /** The bits that each kind has in {@link #counts}. */
+  /** The width in bits of each kind's counter within {@link #counts}. */
   static final int FIELD = 16;
 
   public long size;
   public long time;
 
-  /** No size up to this is a new peak. */
+  /** The largest size so far, or some lower bound of it. Only a larger size can be a new peak. */
   public long peak;
 
   /** A size beyond this passes the space limit, or is not narrow. */
@@ -27,30 +29,40 @@ public final class Burst {
 
   public int steps;
 
-  /** The most that {@code steps} may become. */
+  /** The most that {@link #steps} may become before the slice or the burst ends. */
   public int room;
 
   /** The transitions of each kind, as a sum of {@link #count}s. */
   public long counts;
 
-  /** How many transitions the step limit allows. */
+  /**
+   * The most that {@link #steps} may become before the step limit or {@link #MAX_STEPS} is reached.
+   */
   int allowed;
 
   /** How many of the transitions were no work, since a replay stood for them. */
   int skipped;
 
-  /** Whether the state is so large that the figures can sink. */
+  /** Whether the state is wide, so that the burst could become {@linkplain #isSunk sunk}. */
   public boolean canSink;
 
-  /** How many laps have had to work out their peaks. It is a profile, and no figure. */
-  public int closeCalls;
+  /**
+   * How many laps have had to compute their exact peak. This only guides the tiers, and is no
+   * figure.
+   */
+  public int peakChecks;
 
-  /** The last kind has no field: it follows from the others and the number of steps. */
+  /**
+   * What one transition adds to {@link #counts}. The last kind has no counter, since its count is
+   * the number of steps less all the others.
+   */
   public static long count(Transition kind) {
     return kind.column() < Tally.KINDS - 1 ? 1L << (FIELD * kind.column()) : 0;
   }
 
-  /** The counts of a tally that has few enough transitions. */
+  /**
+   * Packs a tally's counts as {@link #counts} has them. The tally must be short enough for that.
+   */
   static long counts(Tally tally) {
     long counts = 0;
     for (int kind = Tally.KINDS - 1; kind >= 1; kind--) {
@@ -60,10 +72,12 @@ public final class Burst {
   }
 
   /**
-   * Counts some transitions in a row: one, a lap, or a replay. Every tier counts by this.
+   * Counts consecutive transitions: a single one, a lap, or a replay. Every tier counts through
+   * this method.
    *
-   * @param spent the sum of the sizes of the states that they leave, each less the first's
-   * @param growth the size of the state that they reach, less the first's
+   * @param spent the sum of the sizes of the states that the transitions leave, each relative to
+   *     the first of those states
+   * @param growth the size of the state that they reach, relative to the first
    */
   public void add(int moreSteps, long moreCounts, long spent, long growth) {
     time += moreSteps * size + spent;
@@ -72,7 +86,9 @@ public final class Burst {
     counts += moreCounts;
   }
 
-  /** Notes a state of this size, unless it passes the headroom. */
+  /**
+   * Raises the peak to this size if need be. Gives false, and changes nothing, beyond the headroom.
+   */
   public boolean reach(long height) {
     if (height > peak) {
       if (height > headroom) {
@@ -83,7 +99,10 @@ public final class Burst {
     return true;
   }
 
-  /** Whether the figures have fallen so far that they must be settled before the next lap. */
+  /**
+   * Whether the relative figures have become so negative that another lap could underflow them,
+   * which happens when a huge state shrinks. The burst must then be settled.
+   */
   public boolean isSunk() {
     return size < -Closure.NARROW || time < -Closure.NARROW * MAX_STEPS;
   }

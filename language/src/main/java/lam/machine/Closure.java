@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
  * nothing were shared. Nearly all have a few entries and a small size, and need only these fields.
  */
 public sealed class Closure implements ClosureView permits LongerClosure {
-  /** How many entries are fields. */
+  /** How many entries are stored as fields of this class. */
   public static final int INLINE = 4;
 
-  /** A closure with up to so many entries has no array of them. */
+  /**
+   * Up to this many entries are stored as fields, with {@link LongerClosure}. More need an array.
+   */
   public static final int LONGER = INLINE + 2;
 
   /** Sizes below this are narrow: a burst of transitions can sum them up in a {@code long}. */
@@ -34,7 +36,8 @@ public sealed class Closure implements ClosureView permits LongerClosure {
   // Generated code lies in this package, and uses the fields directly.
   final long size;
 
-  // These three change in one case only: when input is read, its placeholder becomes the list.
+  // The code and the first two entries change in one case only: when input is read, its
+  // placeholder becomes the list.
   Code code;
   Closure first;
   Closure second;
@@ -53,13 +56,16 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     fourth = this;
   }
 
-  /** Generated code goes on to set the code, and the entries that there are. */
+  /** For generated code, which then sets the code and the entries itself. */
   @SuppressWarnings("NullAway.Init")
   Closure(long size) {
     this.size = size;
   }
 
-  /** The caller has summed up the size, which must be narrow and all of the program's colour. */
+  /**
+   * The fast constructor. The caller has summed the size, which must be narrow and have no input
+   * pointers.
+   */
   public Closure(
       Code code, long size, Closure first, Closure second, Closure third, Closure fourth) {
     this.code = code;
@@ -70,7 +76,7 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     this.fourth = fourth;
   }
 
-  /** The same for more entries than fields. */
+  /** Like the fast constructor, for a closure with more than {@link #INLINE} entries. */
   public static Closure narrow(
       Code code,
       long size,
@@ -129,7 +135,10 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     return size - code.weight();
   }
 
-  /** The size in one lane, less what {@link #addSize} takes from the digits. */
+  /**
+   * The part of the size in one lane that is held in {@code long}s. A wide closure has digits
+   * besides.
+   */
   final long low(Lane lane) {
     return lane.of(size & (NARROW - 1), lane == Lane.TOTAL ? 0 : input());
   }
@@ -179,7 +188,10 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     };
   }
 
-  /** Writes the inline entries to {@link #INLINE} cells. */
+  /**
+   * Copies the first {@link #INLINE} entries to cells. The highest cell goes first, so that one
+   * bounds check covers all.
+   */
   public final void unpack(Closure[] cells, int start) {
     cells[start + 3] = fourth;
     cells[start] = first;
@@ -187,7 +199,9 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     cells[start + 2] = third;
   }
 
-  /** Writes the rest, of so many entries, to the cells after those. */
+  /**
+   * Copies the entries beyond the first {@link #INLINE}. The closure has {@code entries} in all.
+   */
   @ExplodeLoop
   public final void unpackOthers(Closure[] cells, int start, int entries) {
     if (entries <= LONGER) {

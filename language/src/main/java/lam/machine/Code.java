@@ -29,7 +29,7 @@ public abstract class Code {
   int shape;
   private @Nullable Laps laps;
 
-  /** The code of subterms, by their offsets, as far as laps have asked for it. */
+  /** A cache of the code of subterms, indexed by their offsets in preorder. Only laps fill it. */
   protected @Nullable Code @Nullable [] inner;
 
   /**
@@ -80,22 +80,27 @@ public abstract class Code {
     return role == Role.WAITING;
   }
 
-  /** What a pointer to this code adds to a size. */
+  /** What a pointer to this code adds to a size: 1, or 0 if sizes are not measured. */
   public final int weight() {
     return weight;
   }
 
-  /** How much of that is counted as input. */
+  /** How much of the {@link #weight} counts as input under split space. */
   public final int inputWeight() {
     return inputWeight;
   }
 
-  /** The one closure (t, ε) that a closed term needs. */
+  /**
+   * The single closure (t, ε) of a closed term, which is allocated once. It is null for an open
+   * term.
+   */
   public final @Nullable Closure constant() {
     return constant;
   }
 
-  /** A number that this code has in common with equal code, or 0 before it has one. */
+  /**
+   * The number of this code's shape, which equal code has too. It is 0 until a shape is assigned.
+   */
   public final int shape() {
     return shape;
   }
@@ -105,7 +110,10 @@ public abstract class Code {
     return inner == null ? null : inner[offset];
   }
 
-  /** What to try first when a closure of it is entered. It is kept here to be found quickly. */
+  /**
+   * The laps to try first when a closure of this code is entered. Keeping them here saves a
+   * look-up.
+   */
   public final @Nullable Laps laps() {
     return laps;
   }

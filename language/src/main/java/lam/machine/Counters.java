@@ -4,7 +4,8 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some numbered integers of any size. Each is a {@code long}, plus digits once it outgrows that.
+ * An array of mutable integers of any size. Each is the sum of a {@code long} and, once it has
+ * outgrown that, of {@link Digits}. So small counters never allocate.
  */
 sealed class Counters permits Tally {
   /** A {@code long} part stays within this, so that two of them add up without overflow. */
@@ -35,7 +36,9 @@ sealed class Counters permits Tally {
     return digits;
   }
 
-  /** Adds a number of at most 62 bits and a half. */
+  /**
+   * Adds a value of at most 1.5 · 2^62 in magnitude, which cannot overflow the {@code long} part.
+   */
   final void add(int counter, long value) {
     long sum = low[counter] + value;
     if (Math.abs(sum) > SMALL) {
@@ -116,7 +119,7 @@ sealed class Counters permits Tally {
     add(counter, from, source);
   }
 
-  /** One counter less another. Beyond 2^59 only the sign is right. */
+  /** One counter less another. If the difference is beyond 2^59, only its sign is right. */
   final long minus(int counter, Counters from, int source) {
     long difference = low[counter] - from.low[source];
     Digits mine = high(counter);
@@ -126,7 +129,7 @@ sealed class Counters permits Tally {
         : difference + (mine == null ? ZERO : mine).minus(theirs == null ? ZERO : theirs);
   }
 
-  /** The value. Beyond 2^59 only the sign is right. */
+  /** A counter's value. If that is beyond 2^59, only the sign is right. */
   final long rough(int counter) {
     Digits digits = high(counter);
     return low[counter] + (digits == null ? 0 : digits.minus(ZERO));

@@ -4,10 +4,10 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
- * A large integer that changes in place, in base 2^31 with the least digit first.
+ * A mutable big integer in base 2^31, with the least digit first.
  *
- * <p>Each digit has a whole {@code long} and a sign, so thousands of additions go by before a carry
- * is needed, and the processor does several digits at once.
+ * <p>Carries are delayed, as in a carry-save adder. Each digit has a whole signed {@code long}, so
+ * thousands of additions go by before a carry is needed, and the additions can be vectorized.
  */
 final class Digits {
   /** The largest factor that one addition takes. */
@@ -18,6 +18,8 @@ final class Digits {
 
   private static final int BITS = 31;
   private static final long MASK = (1L << BITS) - 1;
+
+  /** Above this {@link #load} the digits are carried, well before one of them could overflow. */
   private static final long MAX_LOAD = 1L << 27;
 
   private long[] digits = new long[4];
@@ -26,7 +28,9 @@ final class Digits {
   /** No digit is larger than this many times the base. */
   private long load;
 
-  /** Makes room for an addition of so many digits, each up to {@code weight} times the base. */
+  /**
+   * Prepares to add {@code count} digits, each of which is at most {@code weight} times the base.
+   */
   private void prepare(int count, long weight) {
     if (load + weight > MAX_LOAD) {
       carry();
@@ -107,7 +111,10 @@ final class Digits {
     load = 1;
   }
 
-  /** The digits of a number that is not negative, carried and in half the room. */
+  /**
+   * The carried digits as {@code int}s, which take half the memory. The number must not be
+   * negative.
+   */
   int[] compact() {
     carry();
     int[] compact = new int[length];
@@ -117,11 +124,13 @@ final class Digits {
     return compact;
   }
 
-  /** This less the other, or ±{@link #FAR} if it is beyond. The top digits often decide. */
+  /**
+   * This number less the other, clamped to ±{@link #FAR}. The top few digits usually decide that.
+   */
   long minus(Digits other) {
     long difference = 0;
     for (int i = Math.max(length, other.length) - 1; i >= 0; i--) {
-      // All the digits that follow make up for less than half of this.
+      // The lower digits cannot cancel even half of this difference.
       if (Math.abs(difference) > FAR >> (BITS - 1)) {
         return Long.signum(difference) * FAR;
       }
@@ -138,7 +147,9 @@ final class Digits {
     return value(0, length);
   }
 
-  /** By halves, so that the time is not quadratic. The depth is the logarithm of the length. */
+  /**
+   * Converts by divide and conquer, so that the time is not quadratic. The depth is logarithmic.
+   */
   private BigInteger value(int from, int to) {
     if (to - from <= 1) {
       return BigInteger.valueOf(digit(from));

@@ -9,29 +9,38 @@ import lam.cost.Measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a lap costs, as linear forms in the sizes of some closures, and relative to the size of its
- * first state. Nothing else knows that: the loop and Graal run this code, and generated code is a
- * translation of {@link #count}.
+ * What a lap costs: its growth, its time and its candidates for the peak. Each is a linear {@link
+ * Form} in the sizes of a few closures, relative to the size of the lap's first state.
  *
- * <p>Its parts are linked lists, which the JVM walks faster than short arrays, and Graal unrolls.
+ * <p>The forms are derived once, by symbolic execution, and evaluated in one of three ways. {@link
+ * #count} uses {@code long}s, and is what the forest's loop and Graal run. Generated classes have
+ * the same arithmetic as bytecode. {@link #countExactly} uses big integers, and takes the laps that
+ * the other two decline.
+ *
+ * <p>The coefficients are kept in linked lists, which the JVM walks faster than short arrays, and
+ * which Graal unrolls.
  */
 public final class Effect {
-  /** With forms up to these weights, narrow sizes cannot overflow. */
+  /**
+   * The largest {@link Form#weight} of a size. With narrow unknowns, its value stays below 2^57.
+   */
   public static final long MAX_SIZE_WEIGHT = 1L << 10;
 
+  /** The largest weight of a lap's time, whose value then stays below 2^60. */
   public static final long MAX_TIME_WEIGHT = 1L << 14;
 
   /**
-   * The forms, whose closure number {@code i} lies in {@code cells[i]}.
+   * The forms of one lap. Their unknown number {@code i} is the size of the closure in {@code
+   * cells[i]}.
    *
    * @param growth the size of the state that the lap reaches
-   * @param time the sum of the sizes of the states that it leaves
-   * @param peaks the sizes that may be the largest
-   * @param bound at least as large as all the peaks
+   * @param time the sum of the sizes of the states that the lap leaves
+   * @param peaks the sizes that may be the lap's largest
+   * @param bound one form that is at least as large as all the peaks, and cheaper to evaluate
    */
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
   public record Forms(int[] cells, Form growth, Form time, List<Form> peaks, Form bound) {
-    /** It leaves out the closures that have cancelled out. */
+    /** Computes the bound, and drops the unknowns that have cancelled out of every form. */
     public static Forms of(int[] cells, Form growth, Form time, List<Form> peaks) {
       int[] used = new int[cells.length];
       int count = 0;
@@ -61,8 +70,14 @@ public final class Effect {
   /** The factors of one closure in the growth, the time and the bound. */
   private record Summand(int cell, long growth, long time, long bound, @Nullable Summand next) {}
 
-  /** The factor of one closure in a peak. After its last closure, a peak has its constant. */
+  /**
+   * One term of a peak. The terms of all peaks form one list, in which each peak ends with its
+   * constant.
+   */
   private record PeakPart(int cell, long factor, boolean isConstant, @Nullable PeakPart next) {}
+
+  /** The share of laps that Graal is told come close to the run's peak. */
+  private static final double NEARS_PEAK = .1;
 
   public final int steps;
 
@@ -77,10 +92,10 @@ public final class Effect {
   private final long bound;
   private final @Nullable Summand summands;
 
-  /** Null if the bound is the only peak. */
+  /** The terms of the peaks, or null if the bound is itself the only peak. */
   private final @Nullable PeakPart peaks;
 
-  /** Under split space, the same in the next lane. */
+  /** Under split space, this effect with the constants of the next {@link Lane}. */
   final @Nullable Effect nextLane;
 
   public Effect(int steps, long counts, Forms forms, Measure measure) {
@@ -119,25 +134,29 @@ public final class Effect {
     nextLane = index + 1 < lanes.length ? new Effect(steps, counts, forms, lanes, index + 1) : null;
   }
 
-  /** Counts the lap in a burst, unless a size is wide or passes the headroom. */
+  /**
+   * Adds the lap to a burst. It gives false, and changes no figure, if a size is wide or the lap
+   * would pass the burst's headroom.
+   */
   @ExplodeLoop
   public boolean count(Burst burst, Closure[] cells, int base) {
-    long seen = 0;
+    long allSizes = 0;
     long grown = growth;
     long spent = time;
     long highest = bound;
     for (Summand it = summands; it != null; it = it.next) {
       long size = sizeOf(cells[base + it.cell]);
-      seen |= size;
+      allSizes |= size;
       grown += it.growth * size;
       spent += it.time * size;
       highest += it.bound * size;
     }
-    if (rarely(seen >= Closure.NARROW)) {
+    if (rarely(allSizes >= Closure.NARROW)) {
       return false;
-    } else if (CompilerDirectives.injectBranchProbability(.1, burst.size + highest > burst.peak)) {
+    } else if (CompilerDirectives.injectBranchProbability(
+        NEARS_PEAK, burst.size + highest > burst.peak)) {
       if (CompilerDirectives.inInterpreter()) {
-        burst.closeCalls++;
+        burst.peakChecks++;
       }
       if (rarely(!burst.reach(burst.size + (peaks == null ? highest : highestPeak(cells, base))))) {
         return false;
@@ -166,7 +185,10 @@ public final class Effect {
     return highest;
   }
 
-  /** The same in a tally, for sizes of any length, unless one would pass the space limit. */
+  /**
+   * Adds the lap to a tally, for sizes of any length. It gives false if the lap would pass the
+   * space limit.
+   */
   boolean countExactly(Tally tally, Allowance allowance, Closure[] cells, int base) {
     var closures = new Closure[forms.cells.length];
     for (int i = 0; i < closures.length; i++) {

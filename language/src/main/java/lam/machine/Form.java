@@ -2,7 +2,10 @@ package lam.machine;
 
 import java.util.Arrays;
 
-/** A size as a linear form: some pointers, plus a multiple of the size of each of some closures. */
+/**
+ * A size as a linear form: a constant number of pointers, plus a multiple of each of some unknowns.
+ * The unknowns are the sizes of closures, and are numbered from 0.
+ */
 public final class Form {
   public static final Form ZERO = new Form(0, 0, new long[0]);
 
@@ -34,7 +37,9 @@ public final class Form {
     return i < factors.length ? factors[i] : 0;
   }
 
-  /** The sum of the numbers in it, without their signs. */
+  /**
+   * The sum of the absolute values of the coefficients, which bounds how large the value can get.
+   */
   public long weight() {
     long weight = Math.abs(pointers);
     for (long factor : factors) {
@@ -67,8 +72,8 @@ public final class Form {
   }
 
   /**
-   * Whether this is at least as large as the other, whatever the closures are. A closure has a size
-   * of at least 1, but under split space that may all be in the other lane.
+   * Whether this form is at least as large as the other for all values of the unknowns. Each
+   * unknown is at least 1, except in a lane of split space, where it may be 0.
    */
   public boolean covers(Form other, boolean split) {
     long least = pointers - other.pointers;
@@ -82,7 +87,7 @@ public final class Form {
     return input >= other.input && least >= input - other.input;
   }
 
-  /** The same form over those of its closures that are listed. */
+  /** The same form with only the listed unknowns, renumbered in the order of the list. */
   Form over(int[] closures) {
     long[] kept = new long[closures.length];
     for (int i = 0; i < kept.length; i++) {
@@ -95,7 +100,7 @@ public final class Form {
     return lane.of(pointers, input);
   }
 
-  /** Adds the value for any closures to a counter. */
+  /** Evaluates the form on closures of any size, and adds its value to a counter. */
   void addTo(Counters counters, int counter, Lane lane, Closure[] closures) {
     counters.add(counter, constant(lane));
     for (int i = 0; i < factors.length; i++) {
@@ -108,7 +113,10 @@ public final class Form {
     }
   }
 
-  /** Closures that share digits often cancel out. The first of them gets all their factors. */
+  /**
+   * The factor for a wide closure's digits. Closures that share their digits often cancel out, so
+   * the first of them gets the sum of their factors, and the others get 0.
+   */
   private long digitsFactor(int number, LargeClosure large, Closure[] closures) {
     long sum = 0;
     for (int i = 0; i < factors.length; i++) {

@@ -15,7 +15,7 @@ enum Lane {
     return measure == Measure.SPLIT_SIZES ? SPLIT : PLAIN;
   }
 
-  /** This lane's part of a total, of which so much is input. */
+  /** This lane's part of {@code total} pointers, of which {@code input} point into the input. */
   long of(long total, long input) {
     return this == TOTAL ? total : this == INPUT ? input : total - input;
   }

@@ -4,9 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A closure with more entries than fields, with input pointers, or with a size of any length. */
 final class LargeClosure extends LongerClosure {
-  /**
-   * The bit that keeps a wide closure's size field, and any lap's sum of them, from being narrow.
-   */
+  /** This bit is set in a wide closure's size field, so that every test for narrow sizes fails. */
   private static final long WIDE = NARROW << 1;
 
   /** The entries from the fifth on. */
@@ -14,7 +12,7 @@ final class LargeClosure extends LongerClosure {
 
   final long input;
 
-  // What the size and its input part have beyond their fields, as Digits has them. A closure
+  // The high digits of the size and of its input part, as Digits.compact gives them. A closure
   // with only one wide entry shares that entry's arrays.
   private final int @Nullable [] high;
   private final int @Nullable [] inputHigh;
@@ -78,7 +76,10 @@ final class LargeClosure extends LongerClosure {
     }
   }
 
-  /** Whether the other's size differs only in the fields. */
+  /**
+   * Whether the other closure has the very same high digits, so that the two sizes differ by
+   * little.
+   */
   boolean sharesDigits(Closure other) {
     return other instanceof LargeClosure it && it.high == high && it.inputHigh == inputHigh;
   }

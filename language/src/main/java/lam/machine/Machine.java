@@ -8,7 +8,7 @@ import lam.cost.StateView;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Any of the three machines, as seen by the code that drives it slice by slice. */
+/** Any machine, as the code that drives it slice by slice sees it. */
 public interface Machine {
 
   /** What the current state allows. */
@@ -33,7 +33,7 @@ public interface Machine {
   /** The work done so far. */
   long work();
 
-  /** How often it has gone on from a free name by itself. */
+  /** How often the machine has skipped a free name without pausing, while a numeral was read. */
   default long passes() {
     return 0;
   }
@@ -52,7 +52,9 @@ public interface Machine {
   /** Goes on into the marked abstraction at which the machine has paused. */
   void passMark();
 
-  /** From now on it may go through a mark without a pause, and tell this instead. */
+  /**
+   * Allows the machine to pass marks without pausing, and to report them to {@code output} instead.
+   */
   default void writeTo(Output output) {}
 
   /** Goes on into unread input. The supplier gives its next element, or null at its end. */
@@ -67,9 +69,12 @@ public interface Machine {
   /** From now on, the space in {@link #costs} is that of the states still to come. */
   void restartPeak();
 
-  /** A cheap number that depends on the state alone. Equal numbers prove nothing. */
+  /** A cheap hash of the current state, for cycle detection. Equal hashes prove nothing. */
   int fingerprint();
 
-  /** Remembers this state. The answer tells, later, whether the machine is in an equal one. */
+  /**
+   * Takes a snapshot of the current state. The result tells later whether the machine is in an
+   * equal state.
+   */
   BooleanSupplier remember();
 }

@@ -1,10 +1,19 @@
 package lam.machine;
 
-/** What a closure remembers of its run to an abstraction: where that came to, and its figures. */
+/**
+ * What a thunk remembers of its run to an abstraction: that abstraction's closure, and the run's
+ * figures.
+ */
 public sealed interface Memo {
-  /** Most runs are short and small. Their figures are those that {@link Burst#add} takes. */
+  /**
+   * The memo of a short run with narrow sizes, as most are. Its figures are as {@link Burst#add}
+   * takes them.
+   */
   record Small(Closure result, int steps, long counts, long spent, long peak) implements Memo {
-    /** Counts the run as one unit of work, unless it passes what the burst allows. */
+    /**
+     * Adds the run to a burst, as one unit of work. It gives false if the run would pass a limit of
+     * the burst.
+     */
     public boolean count(Closure thunk, Burst burst) {
       if (burst.steps + steps > burst.allowed || !burst.reach(burst.size + peak)) {
         return false;
@@ -17,7 +26,10 @@ public sealed interface Memo {
     }
   }
 
-  /** Any other has a tally, without the last state's size: that is the result's. */
+  /**
+   * The memo of any other run. Its tally lacks the last state's size, which follows from the
+   * result.
+   */
   final class Large implements Memo {
     final Closure result;
     final Tally run;
@@ -27,7 +39,7 @@ public sealed interface Memo {
       this.run = run;
     }
 
-    /** Beyond 2^59, it is some number that is large too. */
+    /** The run's transitions. If there are more than 2^59, this is only some very large number. */
     public long roughSteps() {
       return run.rough(Tally.STEPS);
     }
@@ -36,7 +48,7 @@ public sealed interface Memo {
   /** A memo with the number under which a profile counts its replays. */
   record Numbered(Memo memo, long number) implements Memo {}
 
-  /** It knows nothing, and serves to mark closures. */
+  /** A memo without a run. It marks the closures that a drop of all memos has visited. */
   final class Blank implements Memo {
     /** Whether the closure had yet to run when it was marked. */
     public final boolean wasPending;

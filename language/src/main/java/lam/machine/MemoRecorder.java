@@ -5,34 +5,42 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records the figures of thunks' runs, and replays them. A thunk has just been entered when either
- * begins, so the state is its environment and the stack.
+ * Records the figures of thunks' runs, and replays them. Both begin when a thunk has just been
+ * entered, so the state then consists of the thunk's environment and the stack.
  *
- * <p>Most runs end in the burst that they began in, and their figures are the difference of the
- * burst's. One that outlasts its burst gets a tally of its own.
+ * <p>Most runs end in the burst in which they began, and their figures are the difference between
+ * two readings of that burst. A run that outlasts its burst gets a {@link Tally} of its own.
  */
 public final class MemoRecorder {
   /** The sizes of a small memo are below this, so that an empty burst has headroom for them. */
   private static final long SMALL = Closure.NARROW / 4;
 
-  /** A run that is being recorded. These are used again, so that a record makes only its memo. */
+  /**
+   * An open recording. These objects are pooled, so that a record allocates nothing but its memo.
+   */
   private static final class Open {
     final Open outer;
     @Nullable Open inner;
     Closure thunk = Closure.NONE;
 
-    /** Once the run has lasted, this has the thunk instead; see {@link #sweep}. */
+    /**
+     * Holds the thunk in place of {@link #thunk}, once the run has lasted long; see {@link #sweep}.
+     */
     @Nullable WeakReference<Closure> weakThunk;
 
     /** Once the run has a tally, the size of its first state if that is narrow. */
     long firstSize;
 
-    /** The stack's depth when it began, and how many runs around it began at that depth too. */
+    /** The stack's depth when the run began. */
     int depth = -1;
 
+    /** How many of the enclosing recordings began at the same depth. */
     int chain;
 
-    /** Whether it began in this burst, whose figures were then these. */
+    /**
+     * Whether the run began in the current burst. The fields below are the burst's reading at that
+     * time.
+     */
     boolean inBurst;
 
     int steps;
@@ -53,7 +61,7 @@ public final class MemoRecorder {
       peak = now.peak;
     }
 
-    /** Makes a burst of what happened between an earlier note and this one. */
+    /** Sets the burst to the difference between an earlier reading and this one. */
     void since(Open earlier, Burst burst) {
       burst.steps = steps - earlier.steps;
       burst.counts = counts - earlier.counts;
@@ -67,7 +75,7 @@ public final class MemoRecorder {
   private final Burst burst;
   private final boolean split;
 
-  /** It stands for no run, and its figures are those of a burst's start. */
+  /** A sentinel below all recordings. Its reading is that of a burst's start. */
   private final Open bottom = new Open(null);
 
   private Open latest = bottom;
@@ -88,7 +96,7 @@ public final class MemoRecorder {
     return latest.chain;
   }
 
-  /** That of the latest recording, or null if nothing can enter it again. */
+  /** The thunk of the latest recording, or null if it has been collected. */
   public @Nullable Closure thunk() {
     return latest.weakThunk == null ? latest.thunk : latest.weakThunk.get();
   }
@@ -137,7 +145,8 @@ public final class MemoRecorder {
   }
 
   /**
-   * The burst ends. Gives each run that began in it a tally, and leaves it the latest one's part.
+   * Called when the burst ends. Gives a tally to each open recording that began in the burst, and
+   * leaves in the burst only what happened since the latest of them began.
    */
   void openTallies() {
     if (!latest.inBurst) {
@@ -208,8 +217,9 @@ public final class MemoRecorder {
   }
 
   /**
-   * Lets go of what ended recordings still hold, and of the thunks of those that last. A loop that
-   * eats a stream would otherwise keep its head, and through the memos all the rest.
+   * Drops the pooled recordings, and holds the thunks of long recordings only weakly. A loop that
+   * consumes a stream would otherwise keep the stream's head alive, and through its memos all the
+   * rest.
    */
   public void sweep() {
     latest.inner = null;

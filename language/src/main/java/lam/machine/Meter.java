@@ -15,15 +15,17 @@ import lam.cost.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's figures: space is the largest size of a state, and time the sum of the sizes.
+ * Measures the paper's figures: space is the largest size of a state, and time is the sum of the
+ * sizes.
  *
- * <p>Transitions and laps count in a {@link Burst}, which is settled into an exact {@link Tally}
- * before anything could overflow.
+ * <p>Transitions and laps are counted in a {@link Burst} of {@code long}s. Before anything there
+ * could overflow, the meter <em>settles</em>: it adds the burst to an exact {@link Tally}, and
+ * starts a new one.
  */
 public final class Meter {
   final Allowance allowance;
 
-  /** That of the latest run that is being recorded with one, or else of the whole run. */
+  /** The tally of the innermost recording that has one, or else that of the whole run. */
   Tally tally;
 
   long settledWork;
@@ -53,7 +55,7 @@ public final class Meter {
     return memos;
   }
 
-  /** Where laps count directly, if the run is not split. */
+  /** The burst of the total lane. Laps add to it directly, unless the run is split. */
   public Burst burst() {
     return burst;
   }
@@ -63,7 +65,7 @@ public final class Meter {
     return settledWork + burst.steps - burst.skipped;
   }
 
-  /** Makes room for so much more work, but for no transition beyond number {@code until}. */
+  /** Allows {@code work} more units of work, but no transition beyond number {@code until}. */
   public void allow(long work, @Nullable BigInteger until) {
     workLimit = work() + work;
     if (allowance.limitSteps(until)) {
@@ -138,13 +140,13 @@ public final class Meter {
     }
   }
 
-  // One transition: it leaves its state, reports what it changes, and arrives at the next.
+  // A single transition calls leave, then reports its changes of size, and then calls arrive.
 
   public void leave(Transition kind) {
     burst.add(1, Burst.count(kind), 0, 0);
   }
 
-  /** The state holds a closure once more, or with a negative sign once less. */
+  /** Adds a closure's size to the state's, or subtracts it if {@code sign} is negative. */
   public void change(Closure closure, int sign) {
     if (closure.narrowSize() < NARROW && isNarrow()) {
       for (Lane lane : lanes) {
@@ -168,7 +170,7 @@ public final class Meter {
     return !burst.isSunk();
   }
 
-  /** The state has so many more pointers, of which so many are input. */
+  /** Adds {@code pointers} to the state's size, of which {@code input} point into the input. */
   public void changePointers(int pointers, int input) {
     for (Lane lane : lanes) {
       bursts[lane.ordinal()].size += lane.of(pointers, input);
@@ -194,7 +196,7 @@ public final class Meter {
       for (Effect part = lap.nextLane; part != null; part = part.nextLane) {
         Burst sizes = bursts[lane++];
         part.count(sizes, cells, base);
-        // The other lanes have sizes only.
+        // Only the total lane counts transitions and time.
         sizes.steps = 0;
         sizes.counts = 0;
         sizes.time = 0;
@@ -222,7 +224,10 @@ public final class Meter {
         .add(BigInteger.valueOf(burst.size));
   }
 
-  /** The largest size since the latest recording began, which is quicker to tell than the space. */
+  /**
+   * The largest size since the latest recording began. It is a lower bound of the space, and much
+   * cheaper.
+   */
   public BigInteger latePeak() {
     settle();
     return tally.get(Tally.BELOW).add(tally.get(Tally.peak(TOTAL)));

@@ -2,8 +2,11 @@ package lam.machine;
 
 import lam.term.Term;
 
-/** Hears of the marked abstractions that a machine goes through without a pause. */
+/**
+ * Receives the marks that a machine passes without pausing. Each mark is a piece of the program's
+ * output.
+ */
 public interface Output {
-  /** The machine has entered this mark with so many closures on the stack. */
+  /** Called when the machine has entered a mark, with {@code depth} closures on the stack. */
   void write(Term mark, int depth);
 }

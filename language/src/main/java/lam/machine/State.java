@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The real environment and stack. Every change of their size goes to the meter. */
+/**
+ * The environment and the stack of a real run. Every change of their size is reported to the meter.
+ */
 public final class State implements Store<Closure> {
-  /** Laps keep their closures in so many cells above the top of the stack. */
+  /** How many cells above the top of the stack a lap may use as its registers. */
   public static final int WINDOW = 512;
 
   private static final int USUAL_SLOTS = 64;
+
+  /** How far the ceiling rises at a time. All cells up to it must be cleared at each sweep. */
   private static final int STACK_STEP = 256;
+
   private static final Closure[] BLANK = new Closure[STACK_STEP + 2 * WINDOW];
 
   private final Meter meter;
@@ -100,7 +105,9 @@ public final class State implements Store<Closure> {
     return entered;
   }
 
-  /** Puts a closure's entries into the first of so many slots. */
+  /**
+   * Makes a closure's entries the environment, in the first slots of at least {@code slotCount}.
+   */
   public void load(Closure closure, int slotCount) {
     entered = closure;
     if (slotCount > slots.length) {
@@ -128,12 +135,15 @@ public final class State implements Store<Closure> {
     }
   }
 
-  /** A lap has changed the depth. Beyond the ceiling, {@link #setDepth} must follow. */
+  /**
+   * Sets the depth after a lap. If it is above the ceiling, {@link #setDepth} must follow before
+   * the next.
+   */
   public void moveTo(int newDepth) {
     depth = newDepth;
   }
 
-  /** Where laps write. A program with marks has been given one. */
+  /** Where laps send their output. It must have been set if the program has marks. */
   public Output output() {
     return Objects.requireNonNull(output);
   }
@@ -146,12 +156,12 @@ public final class State implements Store<Closure> {
     return meter;
   }
 
-  /** Up to this depth, the cells have room for a window. */
+  /** The greatest depth at which the array is known to have room for a lap's {@link #WINDOW}. */
   public int ceiling() {
     return ceiling;
   }
 
-  /** The depth at which the run that is being recorded began. It may pop nothing below. */
+  /** The depth at which the latest recording began. A lap may not pop the closures below it. */
   public int floor() {
     return floor;
   }
@@ -165,7 +175,7 @@ public final class State implements Store<Closure> {
     return stack;
   }
 
-  /** A window on the stack, top first. */
+  /** A live view of the stack, top first. */
   public List<Closure> stack() {
     return new AbstractList<>() {
       @Override
@@ -181,7 +191,8 @@ public final class State implements Store<Closure> {
   }
 
   /**
-   * Lets go of all but the stack and these slots, so that what the meter dropped is really freed.
+   * Clears all references except the stack and the {@code live} slots, so that the JVM can collect
+   * the closures that the machine has dropped.
    */
   public void retain(int[] live, int slotCount, boolean keepEntered) {
     Closure[] old = slots;

@@ -3,11 +3,12 @@ package lam.machine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact figures of a run, or of a closure's run within it. Such a run never looks at the stack
- * below the closure, so its sizes leave that out, and hold wherever the closure is entered.
+ * The exact figures of a whole run, or of a thunk's run within it. A thunk's run never looks at the
+ * stack below the thunk. So its sizes leave that stack out, and are valid wherever the thunk is
+ * entered.
  */
 final class Tally extends Counters {
-  /** The transitions, and then how many of them were of each kind. */
+  /** The counter of all transitions. One counter for each of the {@link #KINDS} follows it. */
   static final int STEPS = 0;
 
   static final int KINDS = 5;
@@ -15,14 +16,15 @@ final class Tally extends Counters {
   /** The sum of the sizes of the states that a transition has left. */
   static final int TIME = KINDS + 1;
 
-  /** The transitions before this run, and the size of the stack below it. */
+  /** The counter of the transitions before this run began. */
   static final int BEFORE = TIME + 1;
 
+  /** The counter of the size of the stack below this run. */
   static final int BELOW = BEFORE + 1;
 
   final Lane[] lanes;
 
-  /** While it is being recorded, the run that this one is a part of. */
+  /** The tally of the enclosing run, while this one is being recorded. */
   @Nullable Tally outer;
 
   Tally(Lane[] lanes, @Nullable Tally outer) {
@@ -52,7 +54,10 @@ final class Tally extends Counters {
     }
   }
 
-  /** Counts transitions, as a burst has them, as if each left a state of the current size. */
+  /**
+   * Adds a burst's transitions, and their time as if each left a state of the current size. The
+   * caller adds the rest of the time, which is relative to that size.
+   */
   void addSteps(int steps, long counts) {
     add(STEPS, steps);
     addMultiple(TIME, size(Lane.TOTAL), steps);
@@ -75,7 +80,10 @@ final class Tally extends Counters {
     }
   }
 
-  /** Keeps only what a replay needs. There may be very many of these, with long digits. */
+  /**
+   * Frees the counters that a replay does not need, since there may be very many memos with long
+   * digits.
+   */
   void shrink() {
     release(BEFORE);
     release(BELOW);
@@ -85,14 +93,14 @@ final class Tally extends Counters {
     }
   }
 
-  /** Raises a counter to the current size and one of another run's on top of that. */
+  /** Raises a counter to at least the current size plus the same counter of an inner run. */
   void raiseOnTop(int counter, Lane lane, Tally run, Counters scratch) {
     scratch.set(0, this, size(lane));
     scratch.add(0, run, counter);
     raise(counter, scratch, 0);
   }
 
-  /** Goes on with another run, which takes place on top of the current size. */
+  /** Appends another run, whose sizes are relative to the current size. */
   void follow(Tally run, Counters scratch) {
     addProduct(TIME, size(Lane.TOTAL), run, STEPS);
     for (int counter = STEPS; counter <= TIME; counter++) {

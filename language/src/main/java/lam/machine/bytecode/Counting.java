@@ -13,10 +13,13 @@ import java.util.Collections;
 import java.util.List;
 import lam.machine.Closure;
 import lam.machine.Effect;
+import lam.machine.plan.Allocation;
 import lam.machine.plan.Exit;
-import lam.machine.plan.Making;
 
-/** Writes the arithmetic of one exit: a translation of {@link Effect#count}. */
+/**
+ * Emits the bytecode that costs one exit. It is {@link Effect#count} with the coefficients filled
+ * in: check that all sizes are narrow, update the peak, and compute the time and the growth.
+ */
 final class Counting {
   private static final MethodTypeDesc REACH = MethodTypeDesc.of(CD_boolean, CD_long);
   private static final MethodTypeDesc MAX = MethodTypeDesc.of(CD_long, CD_long, CD_long);
@@ -30,7 +33,10 @@ final class Counting {
   private final Sum time;
   private final Sum growth;
 
-  /** Empty where laps seldom come near the peak. Those that do are left to the loop. */
+  /**
+   * The candidates for the lap's peak. The list is empty where laps seldom come near the run's
+   * peak: the code then tests only the bound, and leaves a lap that passes it to the forest's loop.
+   */
   private final List<Sum> peaks = new ArrayList<>();
 
   Counting(CodeBuilder code, Locals locals, Label giveUp, Exit exit, boolean nearsPeak) {
@@ -48,37 +54,41 @@ final class Counting {
   }
 
   /**
-   * Works out the sizes that the exit reads or makes, and gives up if one is wide. A closure is
-   * wide if one inside it is, so only the outermost are tested.
+   * Emits the computation of every size that the exit reads or makes, and a jump to {@code giveUp}
+   * if any of them is wide. That test is what rules out overflow in all the sums.
+   *
+   * <p>The sizes are combined by bitwise or, and tested once. A closure is at least as large as
+   * each of its entries, so a size needs no test of its own if a closure that contains it is
+   * tested.
    */
   void requireNarrow() {
     var sums = new ArrayList<>(peaks);
     Collections.addAll(sums, bound, time, growth);
-    var read = new ArrayList<Integer>();
-    var inside = new ArrayList<Integer>();
+    var needed = new ArrayList<Integer>();
+    var consumed = new ArrayList<Integer>();
     for (Sum sum : sums) {
       for (int cell : sum.cells()) {
-        read.add(cell);
+        needed.add(cell);
       }
     }
-    for (Making it = exit.makings; it != null; it = it.next) {
+    for (Allocation it = exit.allocations; it != null; it = it.next) {
       var size = new Sum(it, locals);
       size.write(code, locals);
       locals.storeSize(it.cell);
       for (int cell : size.cells()) {
-        read.add(cell);
+        needed.add(cell);
       }
       int[] entries = it.entries();
       for (int entry : entries) {
-        inside.add(entry);
+        consumed.add(entry);
       }
-      (entries.length > 0 ? read : inside).add(it.cell);
+      (entries.length > 0 ? needed : consumed).add(it.cell);
     }
     var tested = new ArrayList<Integer>();
-    for (int cell : read) {
+    for (int cell : needed) {
       locals.size(cell);
-      boolean isSummed = inside.contains(cell) && !isOwner(cell);
-      if (!isSummed && !tested.contains(cell) && !locals.isInside(cell, read)) {
+      boolean isCoveredByNewClosure = consumed.contains(cell) && !isOwner(cell);
+      if (!isCoveredByNewClosure && !tested.contains(cell) && !locals.isInside(cell, needed)) {
         code.lload(locals.size(cell));
         if (!tested.isEmpty()) {
           code.lor();
@@ -87,12 +97,18 @@ final class Counting {
       }
     }
     if (!tested.isEmpty()) {
-      // A difference of wide sizes may be negative.
+      // The test masks the high bits, and does not compare: a Sum that subtracts wide sizes can be
+      // negative, and must fail as well.
       code.loadConstant(-Closure.NARROW).land().lconst_0().lcmp().ifne(giveUp);
     }
   }
 
-  /** Sizes may have been taken from an owner's, so a sum with that can be narrow when it is not. */
+  /**
+   * Whether a guard has opened the closure in this cell. {@link Sum} may then compute a size as the
+   * owner's size less some of its entries. If the owner is wide, its size field is not its true
+   * size, and the difference can look narrow though it is wrong. So an owner is always tested
+   * itself, even if it is an entry of a new closure.
+   */
   private boolean isOwner(int cell) {
     Locals.Owner owner = locals.owners();
     while (owner != null && owner.cell() != cell) {
@@ -101,7 +117,9 @@ final class Counting {
     return owner != null;
   }
 
-  /** Notes a new peak or gives up, and leaves the other sums for the method's end. */
+  /**
+   * Emits the update of the peak, and stores the time and the growth for the method's common end.
+   */
   void count() {
     if (!exit.effect.forms.peaks().isEmpty()) {
       reach();
@@ -110,6 +128,10 @@ final class Counting {
     growth.write(code, locals).lstore(Locals.GROWTH);
   }
 
+  /**
+   * Emits code that raises the burst's peak if the lap passes it, and gives up at the space limit.
+   * The cheap bound is tested first, so that most laps never compute their exact peak.
+   */
   private void reach() {
     Label below = code.newLabel();
     if (peaks.size() != 1) {

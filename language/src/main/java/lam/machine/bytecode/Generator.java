@@ -16,17 +16,21 @@ import lam.machine.plan.Planner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the trees that the loop runs most turned into classes, on another thread. That thread sees
- * only a {@link HotPath}, which never changes, and the running thread puts the code to use.
+ * The tier that turns the most interpreted trees into JVM classes, on a background thread. That
+ * thread sees only an immutable {@link HotPath}. The running thread installs the finished code, so
+ * the trees need no locks.
  */
 public final class Generator implements Tier {
-  /** With so many trees under way, the other thread is never idle, and none of them is stale. */
+  /**
+   * With two jobs under way the background thread is never idle, and no snapshot waits long enough
+   * to go stale.
+   */
   private static final int UNDER_WAY = 2;
 
   /** A long run translates branches that are this many times rarer, into twice the bulk. */
   private static final int FINER = 4;
 
-  /** What makes a class; see {@link LapClasses}. */
+  /** Turns a snapshot into code. Tests replace {@link LapClasses} with their own. */
   interface Definer {
     Laps define(HotPath root, int sampled) throws ReflectiveOperationException;
   }
@@ -127,7 +131,11 @@ public final class Generator implements Tier {
     };
   }
 
-  /** A tree that is too bulky loses its rarer branches. */
+  /**
+   * Submits a tree's hot part. While that is too large for one method, the bar for a branch is
+   * doubled. The price of the next translation rises by at least half, so that translations cannot
+   * take a constant share of the run.
+   */
   private void submit(LapTree tree) {
     long visits = tree.visits();
     boolean isLong = plans.work() >= tuning.longRun;

@@ -41,7 +41,7 @@ final class LapClass {
   static final ClassDesc STATE = of(State.class);
   static final ClassDesc BURST = of(Burst.class);
 
-  /** The JVM's flags know this name. */
+  /** The start script's flags for the JVM refer to this name. */
   private static final ClassDesc SELF = ClassDesc.of("lam.machine.Generated");
 
   private static final ClassDesc TEMPLATE = of(Template.class);
@@ -52,7 +52,10 @@ final class LapClass {
   private static final MethodTypeDesc CLASS_DATA =
       MethodTypeDesc.of(CD_Object, CD_MethodHandles_Lookup, CD_String, CD_Class);
 
-  /** Only the kinds of closure meet in a variable that is used, so no class is looked up. */
+  /**
+   * Computes stack maps without loading classes. The only types that meet in a live variable are
+   * the kinds of closure, so the hierarchy can be given by hand.
+   */
   private static final ClassFile FILES =
       ClassFile.of(
           ClassFile.ClassHierarchyResolverOption.of(
@@ -62,11 +65,15 @@ final class LapClass {
                           ? CLOSURE
                           : type.equals(CD_Object) ? null : CD_Object)));
 
-  /** So many calls make the JVM compile a method, which is much too slow to run before that. */
+  /**
+   * This many calls make the JVM compile a method. Until then, it would be slower than the forest's
+   * loop.
+   */
   private static final int WARMING_CALLS = 2000;
 
   /**
-   * What the method names of the program. These become fields, so that it serves other trees too.
+   * The code, closures and numbers that the method refers to. They become fields of the instance,
+   * so that trees which differ only in them can share the class.
    */
   private final List<Object> constants = new ArrayList<>();
 
@@ -74,17 +81,23 @@ final class LapClass {
     return ClassDesc.of(type.getName());
   }
 
-  /** The code leaves the last {@code sampled} transitions of a slice to the loop. */
+  /**
+   * Writes the class file. Its code leaves the last {@code sampled} transitions of a slice to the
+   * loop.
+   */
   byte[] write(HotPath root, int sampled) {
     return FILES.build(SELF, builder -> build(builder, root, sampled));
   }
 
-  /** Those of the class that it has written. */
+  /** The constants of the class that {@link #write} has written. */
   Object[] constants() {
     return constants.toArray();
   }
 
-  /** Gives an object without constants, once the JVM has compiled its class. */
+  /**
+   * Defines the class, calls its method until the JVM has compiled it, and gives an instance
+   * without constants.
+   */
   @SuppressWarnings("NullAway") // With no room in the burst, generated code returns at once.
   static Template define(byte[] bytes) throws ReflectiveOperationException {
     var data = new Object[1];
@@ -114,9 +127,13 @@ final class LapClass {
     builder.withMethodBody(CLASS_INIT_NAME, MTD_void, ACC_STATIC, LapClass::initialize);
   }
 
-  /** Leaves an instance in the class's data. */
+  /**
+   * Emits the static initializer, which hands an instance back through the class data, without
+   * reflection.
+   */
   private static void initialize(CodeBuilder code) {
-    // Compiled code would otherwise call the JVM to patch each place that first names one.
+    // Resolve these classes now. Otherwise the compiled code would call into the JVM to patch each
+    // place that first uses one.
     code.ldc(CLOSURE).ldc(Locals.LONGER).pop2().ldc(Locals.LARGE).pop();
     code.invokestatic(CD_MethodHandles, "lookup", LOOKUP).ldc(DEFAULT_NAME).ldc(CD_Object);
     code.invokestatic(CD_MethodHandles, "classData", CLASS_DATA).checkcast(CD_Object.arrayType());
@@ -137,7 +154,7 @@ final class LapClass {
     code.areturn();
   }
 
-  /** Puts a piece of code, a closure or a number on the JVM's stack. */
+  /** Emits code that pushes a constant on the JVM's operand stack. */
   void load(CodeBuilder code, Object constant) {
     int i = constants.indexOf(constant);
     if (i < 0) {

@@ -7,9 +7,9 @@ import lam.machine.Laps;
 import lam.machine.fused.HotPath;
 
 /**
- * The classes of one program. A large one has many trees that are alike but for the code that they
- * name, and to compile a class takes several times as long as to write it. Only the thread that
- * generates code uses this.
+ * A cache of one program's generated classes, keyed by their bytes. A large program has many trees
+ * that differ only in their constants, and the JVM takes several times as long to compile a class
+ * as we take to write it. Only the background thread uses the cache.
  */
 final class LapClasses implements Generator.Definer {
   private final Map<ByteBuffer, Template> known = new HashMap<>();

@@ -16,8 +16,8 @@ import lam.machine.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lap's cells, as local variables. A closure or a size is loaded where it is first needed, and is
- * then known in the rest of that branch.
+ * Allocates a lap's cells to JVM local variables. A closure or a size is loaded lazily, where it is
+ * first needed, and then stays available in the rest of that branch.
  */
 final class Locals {
   // The method's parameters, and the variables that every lap has.
@@ -28,7 +28,7 @@ final class Locals {
   static final int DEPTH = 5;
   static final int AVAILABLE = 6;
 
-  // What an exit leaves for the method's end. A long takes two numbers.
+  // The variables that an exit fills for the method's common end. A long takes two slots.
   static final int HEAD = 7;
   static final int STEPS = 8;
   static final int COUNTS = 9;
@@ -41,20 +41,29 @@ final class Locals {
   static final List<String> ENTRIES =
       List.of("first", "second", "third", "fourth", "fifth", "sixth");
 
-  /** A closure whose entries have cells, and whose size is theirs and its weight. */
+  /**
+   * A closure that a guard has opened, so that its entries have cells. Its size is its weight plus
+   * the sizes of those entries. The owners along a path form a linked list.
+   */
   record Owner(int cell, int firstEntry, int entries, int weight, @Nullable Owner outer) {
     boolean has(int other) {
       return other >= firstEntry && other < firstEntry + entries;
     }
   }
 
-  /** The variables of a cell's closure, its size, and what has its later entries; or 0 for each. */
+  /**
+   * The variables that hold a cell's closure, its size, and the holder of its later entries. 0
+   * means not loaded.
+   */
   private static final class Cell {
     int closure;
     int size;
     int others;
 
-    /** Whose entry it is, and which, or -1. */
+    /**
+     * The cell holds entry number {@code entry} of the closure in this cell, unless {@code entry}
+     * is −1.
+     */
     int owner;
 
     int entry = -1;
@@ -86,7 +95,7 @@ final class Locals {
     return code.aload(BURST).getfield(LapClass.BURST, field, type);
   }
 
-  /** The first of so many new variables. */
+  /** Allocates {@code count} consecutive variables, and gives the first. */
   int fresh(int count) {
     next += count;
     return next - count;
@@ -113,7 +122,10 @@ final class Locals {
     next = mark;
   }
 
-  /** A stretch begins. Notes where the entries of the closure in a cell go. */
+  /**
+   * Opens the closure in cell {@code owner} at the start of a stretch. This emits no code, since
+   * entries are loaded lazily.
+   */
   void unpack(int owner, Plan plan) {
     for (int i = 0; i < plan.entries(); i++) {
       Cell cell = at(plan.firstEntry() + i);
@@ -125,7 +137,7 @@ final class Locals {
     owners = new Owner(owner, plan.firstEntry(), counted, plan.code().weight(), owners);
   }
 
-  /** That stretch has been written. */
+  /** Undoes {@link #unpack}, once the stretch and its branches have been emitted. */
   void leave(Plan plan) {
     for (int i = 0; i < plan.entries(); i++) {
       at(plan.firstEntry() + i).entry = -1;
@@ -133,7 +145,7 @@ final class Locals {
     owners = Objects.requireNonNull(owners).outer;
   }
 
-  /** Those of the stretches so far, the latest first. */
+  /** The owners on the current path, the latest first. */
   @Nullable Owner owners() {
     return owners;
   }
@@ -149,7 +161,7 @@ final class Locals {
   }
 
   /** How many of these cells, from {@code start}, lie side by side in one array of entries. */
-  int run(int[] numbers, int start) {
+  int consecutive(int[] numbers, int start) {
     Cell first = at(numbers[start]);
     int length = 0;
     while (start + length < numbers.length && first.entry >= 0 && first.isInArray) {
@@ -168,7 +180,10 @@ final class Locals {
     return code.aload(others(cell)).loadConstant(cell.entry - Closure.INLINE);
   }
 
-  /** The variable of the array that has a later entry, or else of its owner as a longer closure. */
+  /**
+   * The variable that holds what an entry beyond the fourth is loaded from: the owner's array of
+   * entries, or the owner cast to {@code LongerClosure}.
+   */
   private int others(Cell entry) {
     Cell owner = at(entry.owner);
     if (owner.others == 0) {

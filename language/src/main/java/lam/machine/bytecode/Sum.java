@@ -5,9 +5,12 @@ import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.OperatorInstruction;
 import java.util.Arrays;
 import lam.machine.Form;
-import lam.machine.plan.Making;
+import lam.machine.plan.Allocation;
 
-/** A form as it is worked out: a constant, and a factor for the size of each of some cells. */
+/**
+ * A linear form that is ready to be emitted: a constant, plus a factor times the size of each of
+ * some cells.
+ */
 final class Sum {
   private long constant;
   private int[] cells = new int[8];
@@ -24,9 +27,9 @@ final class Sum {
   }
 
   /** The size of a new closure. */
-  Sum(Making making, Locals locals) {
-    constant = making.code.weight();
-    for (int entry : making.entries()) {
+  Sum(Allocation allocation, Locals locals) {
+    constant = allocation.code.weight();
+    for (int entry : allocation.entries()) {
       add(entry, 1);
     }
     shorten(locals);
@@ -51,31 +54,33 @@ final class Sum {
   }
 
   /**
-   * A closure knows the sum of its entries' sizes. So where most of them have the same factor, it
-   * takes their place, less the others. Each size that is saved is a closure that is not loaded.
+   * Rewrites the sum to read fewer closures. An owner's size is its weight plus the sizes of all
+   * its entries. So if most of its entries have a common factor, one term for the owner replaces
+   * them, with corrections for the other entries. The common factor is found by a Boyer–Moore
+   * majority vote.
    */
   private void shorten(Locals locals) {
     for (Locals.Owner owner = locals.owners(); owner != null; owner = owner.outer()) {
       int present = 0;
-      int lead = 0;
-      long usual = 0;
+      int votes = 0;
+      long common = 0;
       for (int i = 0; i < count; i++) {
         if (owner.has(cells[i])) {
           present++;
-          usual = lead == 0 ? factors[i] : usual;
-          lead += factors[i] == usual ? 1 : -1;
+          common = votes == 0 ? factors[i] : common;
+          votes += factors[i] == common ? 1 : -1;
         }
       }
       int saved = present - owner.entries() - 1;
       for (int i = 0; i < count; i++) {
-        saved += owner.has(cells[i]) && factors[i] == usual ? 1 : 0;
+        saved += owner.has(cells[i]) && factors[i] == common ? 1 : 0;
       }
       if (saved > 0) {
         for (int i = 0; i < owner.entries(); i++) {
-          add(owner.firstEntry() + i, -usual);
+          add(owner.firstEntry() + i, -common);
         }
-        add(owner.cell(), usual);
-        constant -= usual * owner.weight();
+        add(owner.cell(), common);
+        constant -= common * owner.weight();
       }
     }
   }
@@ -84,7 +89,7 @@ final class Sum {
     return Arrays.copyOf(cells, count);
   }
 
-  /** Leaves the value on the JVM's stack. */
+  /** Emits code that leaves the sum's value on the JVM's operand stack. */
   CodeBuilder write(CodeBuilder code, Locals locals) {
     boolean begun = constant != 0 || count == 0 || factors[0] < 0;
     if (begun) {
@@ -95,7 +100,8 @@ final class Sum {
       if (isWritten[i]) {
         continue;
       }
-      // The JVM's first compiler takes four instructions for a product, so equal factors have one.
+      // C1 needs four instructions for a product, so sizes with equal factors are added first and
+      // multiplied once.
       long factor = Math.abs(factors[i]);
       code.lload(locals.size(cells[i]));
       for (int j = i + 1; j < count && factor > 1; j++) {

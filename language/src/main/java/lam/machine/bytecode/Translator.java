@@ -23,16 +23,16 @@ import java.util.Objects;
 import lam.machine.Closure;
 import lam.machine.Effect;
 import lam.machine.fused.HotPath;
+import lam.machine.plan.Allocation;
 import lam.machine.plan.Cells;
 import lam.machine.plan.Exit;
-import lam.machine.plan.Making;
 import lam.machine.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the hot part of a tree as one method. It does what the forest's loop and {@link
- * Exit#takeNarrow} do, with the plan's numbers filled in: cells become variables, guards become
- * comparisons, and forms become arithmetic. It gives up before it has changed anything.
+ * Emits the hot part of a tree as one method. The method does what the forest's loop and {@link
+ * Exit#takeNarrow} do, specialized to the plan: cells become variables, guards become comparisons,
+ * and forms become arithmetic. Whenever it gives up, it has changed nothing.
  */
 final class Translator {
   private static final MethodTypeDesc ADD =
@@ -45,7 +45,7 @@ final class Translator {
       MethodTypeDesc.of(CD_void, CD_Object, CD_int, CD_Object, CD_int, CD_int);
   private static final ClassDesc SYSTEM = ClassDesc.of("java.lang.System");
 
-  /** So many entries in a row are copied as a whole. */
+  /** From this many consecutive entries on, one {@code arraycopy} is better than single stores. */
   private static final int COPIED = 3;
 
   private final CodeBuilder code;
@@ -64,7 +64,7 @@ final class Translator {
     end = code.newLabel();
   }
 
-  /** About how much code an exit makes. */
+  /** An estimate of the size of an exit's code, in the units of {@link Exit#bulk}. */
   static int bulk(Exit exit, boolean withPeaks) {
     Effect.Forms forms = exit.effect.forms;
     return exit.bulk + (withPeaks ? forms.peaks().size() * (2 + forms.cells().length) / 4 : 0);
@@ -86,15 +86,18 @@ final class Translator {
     }
     state("floor", CD_int).isub().istore(Locals.AVAILABLE);
     path(root, Cells.ENTERED, 0);
-    // The head is never null. But C1 would move exits that lead straight to a return far from
-    // their guards, and keep all their values in memory on the way.
+    // The head is never null, so this test only keeps the exits from leading straight to a return.
+    // C1 would move such exits far from their guards, and spill all their values on the way.
     code.labelBinding(end).aload(Locals.HEAD).ifnull(giveUp);
     code.aload(Locals.BURST).iload(Locals.STEPS).lload(Locals.COUNTS).lload(Locals.SPENT);
     code.lload(Locals.GROWTH).invokevirtual(BURST, "add", ADD).aload(Locals.HEAD).areturn();
     code.labelBinding(giveUp).aconst_null().areturn();
   }
 
-  /** {@code guarded} is the cell that leads here. The recursion is no deeper than a lap is long. */
+  /**
+   * Emits a stretch, its branches and its exit. {@code guarded} is the cell that the guard before
+   * it looked at. The recursion is bounded by the lap's length.
+   */
   private void path(HotPath path, int guarded, int popsBefore) {
     Plan plan = path.plan();
     int mark = locals.mark();
@@ -129,7 +132,7 @@ final class Translator {
     locals.leave(plan);
   }
 
-  /** Gives the variable that has {@link Plan#keyOf} the subject. */
+  /** Emits {@link Plan#keyOf} for the subject, and gives the variable that holds the key. */
   private int key(Plan plan) {
     int subject = locals.closure(plan.subject());
     int key = locals.fresh(1);
@@ -150,9 +153,9 @@ final class Translator {
     }
     var counting = new Counting(code, locals, giveUp, exit, path.nearsPeak());
     counting.requireNarrow();
-    var codes = new HashMap<Making, Integer>();
-    for (Making it = exit.makings; it != null; it = it.next) {
-      if (it.origin != Making.KNOWN) {
+    var codes = new HashMap<Allocation, Integer>();
+    for (Allocation it = exit.allocations; it != null; it = it.next) {
+      if (it.origin != Allocation.KNOWN) {
         code.aload(locals.closure(it.origin)).getfield(CLOSURE, "code", CODE);
         int found = locals.fresh(1);
         constants.load(code, it.offset);
@@ -162,7 +165,7 @@ final class Translator {
       }
     }
     counting.count();
-    for (Making it = exit.makings; it != null; it = it.next) {
+    for (Allocation it = exit.allocations; it != null; it = it.next) {
       make(it, codes.get(it));
     }
     push(exit);
@@ -174,18 +177,21 @@ final class Translator {
     return code.aload(Locals.STATE).getfield(STATE, field, type);
   }
 
-  /** {@code found} is the variable that has its code, unless that is known. */
-  private void make(Making making, @Nullable Integer found) {
-    int[] entries = making.entries();
+  /**
+   * Emits an allocation. {@code found} is the variable with the closure's code, or null if that is
+   * a constant.
+   */
+  private void make(Allocation allocation, @Nullable Integer found) {
+    int[] entries = allocation.entries();
     if (entries.length == 0 && found == null) {
-      constants.load(code, Objects.requireNonNull(making.code.constant()));
+      constants.load(code, Objects.requireNonNull(allocation.code.constant()));
     } else if (entries.length == 0 && found != null) {
       code.aload(found).getfield(CODE, "constant", CLOSURE);
     } else {
-      allocate(locals.size(making.cell), entries);
+      allocate(locals.size(allocation.cell), entries);
       code.dup();
       if (found == null) {
-        constants.load(code, making.code);
+        constants.load(code, allocation.code);
       } else {
         code.aload(found);
       }
@@ -196,7 +202,7 @@ final class Translator {
         code.putfield(i < Closure.INLINE ? CLOSURE : Locals.LONGER, ENTRIES.get(i), CLOSURE);
       }
     }
-    locals.storeClosure(making.cell);
+    locals.storeClosure(allocation.cell);
   }
 
   private void allocate(int size, int[] entries) {
@@ -209,7 +215,7 @@ final class Translator {
     int array = locals.fresh(1);
     code.astore(array);
     for (int i = Closure.INLINE; i < entries.length; ) {
-      int run = locals.run(entries, i);
+      int run = locals.consecutive(entries, i);
       if (run >= COPIED) {
         locals.place(entries[i]).aload(array).loadConstant(i - Closure.INLINE).loadConstant(run);
         code.invokestatic(SYSTEM, "arraycopy", COPY);

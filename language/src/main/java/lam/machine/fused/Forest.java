@@ -18,19 +18,30 @@ import lam.machine.plan.Planner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree of laps for each shape, and the loop that interprets them. That one small loop runs every
- * program, so the JVM has compiled it at once. It also counts which paths are taken, and so lets
- * trees grow. Where a tree has code, the loop still gets the last laps of each slice, as a sample.
+ * Holds a tree of laps for each shape of code, and interprets those trees. This is the lowest tier
+ * that runs laps, and the only one that takes every lap, whatever its sizes. It is one small loop
+ * for all programs, so the JVM compiles it almost at once.
+ *
+ * <p>The loop also profiles. It counts where laps end, and adds a branch where they keep ending
+ * with the same shape next, much as a tracing compiler grows a trace tree at a hot side exit.
+ * Generated code counts nothing, so it leaves the last laps of each slice to this loop as a sample.
+ * {@code docs/internals/engine.md} defines the terms.
  */
 public final class Forest {
   /**
    * When trees grow.
    *
-   * @param hotEntries how often a shape is entered before it gets a lap
-   * @param hotExits how many laps end at a path between two looks at it
-   * @param patience the most work between two looks at a path that is to grow
+   * @param hotEntries how often a shape is entered before its first lap is planned
+   * @param hotExits how many laps end at a path between two reviews of that path
+   * @param patience the most work between two reviews for which a path still counts as hot
    */
   public record Policy(int hotEntries, int hotExits, long patience) {}
+
+  /** The ratio of debt to price is compared in fixed point, with this many fraction bits. */
+  private static final int RATIO_BITS = 4;
+
+  /** A new branch starts with the laps of its parent, apart from one in this many. */
+  private static final int LEFT_TO_PARENT = 4;
 
   private final Plans plans;
   private final Tuning tuning;
@@ -39,14 +50,18 @@ public final class Forest {
   private final boolean split;
   private final @Nullable Ledger ledger;
 
-  /** For code that is only passed through. It never sprouts. */
-  private final LapTree passing;
+  /** Stands in for the trees of all code that runs only once. It never gets a lap. */
+  private final LapTree unplanned;
 
+  /** The trees whose debt has reached their price, and which wait for generated code. */
   private final List<LapTree> due = new ArrayList<>();
+
+  /** The trees, indexed by the number of their shape. */
   private @Nullable LapTree[] trees = new LapTree[64];
+
   private boolean grows = true;
 
-  /** How many laps a sampled one stands for. */
+  /** How many laps in generated code one sampled lap stands for. */
   private int sampleWeight = 1;
 
   public Forest(Plans plans, Policy policy) {
@@ -54,7 +69,7 @@ public final class Forest {
     this.policy = policy;
     tuning = plans.tuning;
     ledger = plans.ledger;
-    passing = new LapTree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
+    unplanned = new LapTree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
     planner = new Planner(plans.shapes, plans.measure, 2 * tuning.longestLap);
     split = plans.measure == Measure.SPLIT_SIZES;
   }
@@ -69,7 +84,7 @@ public final class Forest {
   private LapTree plant(Code code) {
     CodeShape shape = plans.shapes.of(code);
     if (shape.number == 0) {
-      return passing;
+      return unplanned;
     } else if (shape.number >= trees.length) {
       trees = Arrays.copyOf(trees, 2 * shape.number);
     }
@@ -77,12 +92,12 @@ public final class Forest {
     if (tree == null) {
       tree = new LapTree(shape, tuning.firstDebt);
       trees[shape.number] = tree;
-      choose(tree);
+      chooseFirst(tree);
     }
     return tree;
   }
 
-  /** The trees that laps have started in. */
+  /** The trees in which at least one lap has started. */
   public List<LapTree> visited() {
     var visited = new ArrayList<LapTree>();
     for (LapTree tree : trees) {
@@ -97,17 +112,17 @@ public final class Forest {
     grows = growing;
   }
 
-  /** The laps will next end after so much work, of which the last part is the sample. */
+  /** Starts a slice of this much work, whose last few transitions are the sample. */
   void beginSlice(int work) {
     sampleWeight = 1 + work / (1 + tuning.sampled);
   }
 
-  /** Takes from the list the tree whose debt most exceeds its price, if there is one. */
+  /** Removes and gives the tree whose debt is largest against its price, or null if none is due. */
   public @Nullable LapTree takeMostDue() {
     int best = -1;
     long most = -1;
     for (int i = 0; i < due.size(); i++) {
-      long excess = (due.get(i).debt << 4) / due.get(i).price;
+      long excess = (due.get(i).debt << RATIO_BITS) / due.get(i).price;
       if (excess > most) {
         best = i;
         most = excess;
@@ -126,21 +141,21 @@ public final class Forest {
   /** Gives a tree generated code. */
   public void setGenerated(LapTree tree, Laps laps) {
     tree.generated = tree.shape.isMark ? new Writing(laps) : laps;
-    choose(tree);
+    chooseFirst(tree);
   }
 
-  /** Gives a tree Graal's code, which comes before generated code. */
+  /** Gives a tree the code that Graal has compiled, which is tried before generated code. */
   public void setCompiled(LapTree tree, Laps laps) {
     tree.compiled = laps;
-    choose(tree);
+    chooseFirst(tree);
   }
 
-  private void choose(LapTree tree) {
+  private void chooseFirst(LapTree tree) {
     Laps fastest = tree.compiled != null ? tree.compiled : tree.generated;
     tree.setFirst(tree.shape.shared ? new Replays(tree.shape, plans) : fastest);
   }
 
-  /** No code is to lead to its trees any more. */
+  /** Detaches the trees from the program's code, because this forest is being discarded. */
   void unlink() {
     for (LapTree tree : trees) {
       if (tree != null) {
@@ -149,7 +164,11 @@ public final class Forest {
     }
   }
 
-  /** Runs a tree's code, and that of the trees that follow, as {@link Laps#run} does. */
+  /**
+   * Runs a tree's compiled or generated code, and then that of the trees that follow. The result is
+   * as for {@link Laps#run}. While the burst can sink, the caller must check it after each call, so
+   * nothing is chained.
+   */
   @Nullable Closure runCode(LapTree tree, Closure entered, State state, Burst burst) {
     Laps code = tree.compiled;
     Closure next = code == null ? null : code.run(entered, state, burst);
@@ -159,12 +178,12 @@ public final class Forest {
     if (next == null || burst.canSink) {
       return next;
     } else if (tree.replaysInVain()) {
-      choose(tree);
+      chooseFirst(tree);
     }
     return chain(next, state, burst);
   }
 
-  /** Nearly all of a long run's laps start here. */
+  /** Goes from lap to lap for as long as each has code. This is the hottest loop of a long run. */
   private static Closure chain(Closure entered, State state, Burst burst) {
     for (Closure closure = entered; ; ) {
       Laps code = closure.code().laps();
@@ -179,11 +198,14 @@ public final class Forest {
     }
   }
 
-  /** Runs one lap, as {@link Laps#run} does, but for any sizes. */
+  /**
+   * Interprets one lap. It follows the guards down the tree as far as they match, and takes the
+   * exit there. The result is as for {@link Laps#run}, but sizes may be wide.
+   */
   @Nullable Closure lap(LapTree tree, Closure entered, State state, Burst burst) {
     Path path = tree.root;
     if (path == null) {
-      sprout(tree, entered);
+      planRootIfHot(tree, entered);
       return null;
     }
     Closure[] stack = state.cells();
@@ -192,7 +214,7 @@ public final class Forest {
     stack[depth + Cells.ENTERED] = entered;
     stack[depth + Cells.NONE] = Closure.NONE;
     int room = burst.room - burst.steps;
-    boolean isWhole = true;
+    boolean isRepresentative = true;
     for (Closure subject = entered; ; ) {
       Plan plan = path.plan;
       if (plan.exit() == null) {
@@ -208,8 +230,9 @@ public final class Forest {
       if (branch == null) {
         break;
       } else if (branch.plan.steps() > room) {
-        // The slice ends in that branch. So short a lap says nothing of where laps go.
-        isWhole = false;
+        // The slice would end inside that branch. A lap that is shortened for this reason must not
+        // count as evidence of where laps usually end.
+        isRepresentative = false;
         break;
       }
       path = branch;
@@ -218,22 +241,22 @@ public final class Forest {
     if (exit == null || exit.steps > room) {
       return null;
     }
-    int closeCalls = burst.closeCalls;
+    int peakChecks = burst.peakChecks;
     Closure next = split ? null : exit.takeNarrow(stack, depth, stack, depth, burst);
     boolean isNarrow = next != null;
     if (next == null && (next = exit.take(stack, depth, state.meter())) == null) {
       return null;
     }
     state.moveTo(depth + exit.depthChange);
-    if (isWhole) {
-      path.closeCalls += burst.closeCalls - closeCalls;
+    if (isRepresentative) {
+      path.peakChecks += burst.peakChecks - peakChecks;
       count(tree, path, isNarrow && exit.steps > 0, burst);
     }
     if (ledger != null) {
       ledger.count(path);
     }
-    if (path.untilLook <= 0) {
-      look(tree, path, next, state);
+    if (path.untilReview <= 0) {
+      review(tree, path, next, state);
     }
     if (tree.shape.isMark) {
       state.output().write(entered.term(), depth);
@@ -241,18 +264,22 @@ public final class Forest {
     return exit.steps > 0 ? next : null;
   }
 
-  /** {@code couldBeCode} tells whether generated code could have taken the lap. */
-  private void count(LapTree tree, Path path, boolean couldBeCode, Burst burst) {
+  /**
+   * Adds a lap to the profile of its path, and to its tree's debt if generated code could have
+   * taken it. A sampled lap stands for many that generated code took. It is a debt only if it ended
+   * on a path that has no generated code.
+   */
+  private void count(LapTree tree, Path path, boolean isGeneratable, Burst burst) {
     path.seen++;
-    if (tree.generated != null && couldBeCode && burst.steps > burst.room - tuning.sampled) {
-      int discounted = 1 + sampleWeight / tuning.discount;
+    if (tree.generated != null && isGeneratable && burst.steps > burst.room - tuning.sampled) {
+      int weight = 1 + sampleWeight / tuning.discount;
       path.laps += sampleWeight;
-      path.untilLook -= discounted;
-      tree.debt += path.isTranslated ? 0 : discounted;
+      path.untilReview -= weight;
+      tree.debt += path.isTranslated ? 0 : weight;
     } else {
       path.laps++;
-      path.untilLook--;
-      tree.debt += couldBeCode ? 1 : 0;
+      path.untilReview--;
+      tree.debt += isGeneratable ? 1 : 0;
     }
     if (tree.debt >= tree.price && !tree.isDue) {
       tree.isDue = true;
@@ -260,8 +287,8 @@ public final class Forest {
     }
   }
 
-  private void sprout(LapTree tree, Closure entered) {
-    if (tree != passing && ++tree.entries >= policy.hotEntries()) {
+  private void planRootIfHot(LapTree tree, Closure entered) {
+    if (tree != unplanned && ++tree.entries >= policy.hotEntries()) {
       tree.root = new Path(planner.plan(null, (Block) entered.code()), policy.hotExits());
     }
   }
@@ -279,24 +306,28 @@ public final class Forest {
     return cut;
   }
 
-  /** A branch is added for a shape that has come next at two looks in a row, not long apart. */
-  private void look(LapTree tree, Path path, Closure head, State state) {
+  /**
+   * Reviews a path at which many laps have ended. If the same shape came next at this review and at
+   * the last one, and the two were close together, the path gets a branch for that shape.
+   */
+  private void review(LapTree tree, Path path, Closure head, State state) {
     Plan plan = path.plan;
     var next = (Block) (plan.guardsStack() ? state.top() : head).code();
     CodeShape shape = plans.shapes.of(next);
     long now = state.meter().work();
     int key = plan.keyOf(next);
-    boolean likely = path.lastKey == key && now - path.lookedAt <= policy.patience();
+    boolean isStable = path.lastKey == key && now - path.reviewedAt <= policy.patience();
     path.lastKey = key;
-    path.lookedAt = now;
+    path.reviewedAt = now;
     path.nextShape = plans.shapes.of(head.code()).number;
-    path.untilLook = policy.hotExits();
-    if (!likely || !grows || tree.isFrozen || path.isComplete || shape.shared || key == 0) {
+    path.untilReview = policy.hotExits();
+    if (!isStable || !grows || tree.isFrozen || path.isComplete || shape.shared || key == 0) {
       return;
     } else if (plan.steps() >= tuning.longestLap) {
       path.isComplete = true;
     } else if (!plan.hasSubject()) {
-      // It has ended at code that was shared then.
+      // The plan stopped before code that was shared when it was made. That code is no longer
+      // shared, so a new plan can run on through it.
       assert path.firstBranch == null;
       path.plan = planner.plan(plan.parent(), plan.code());
       path.cuts = null;
@@ -312,8 +343,8 @@ public final class Forest {
     List<Path> branches = path.branches();
     if (branch.plan.exit() != null) {
       // Most of the laps that have ended here would have gone this way.
-      branch.laps = path.laps - path.laps / 4;
-      path.laps /= 4;
+      branch.laps = path.laps - path.laps / LEFT_TO_PARENT;
+      path.laps /= LEFT_TO_PARENT;
       branches.add(branch);
       path.setBranches(branches);
     }

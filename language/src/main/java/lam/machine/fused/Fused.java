@@ -15,13 +15,27 @@ import lam.machine.plan.CodeShape;
 import lam.machine.plan.Planner;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a literal machine fast: by replays and laps where it can, and by its own steps between. */
+/**
+ * Runs a {@link Literal} machine fast. Whenever a closure has just been entered, this class tries a
+ * replay or a lap. Where neither applies, the machine makes single transitions until it next enters
+ * a closure.
+ */
 public final class Fused {
-  /** The least work between two looks at the memory. */
+  /** The least work between two tidyings, which free dead closures and check the memos' memory. */
   private static final int TIDY_EVERY = 1 << 14;
 
-  /** So few records between two looks take no memory to speak of. */
+  /**
+   * Fewer records than this between two tidyings take so little memory that tidying can be rarer.
+   */
   private static final int FEW_RECORDS = 64;
+
+  /** A run that records much is tidied about this many times over its length so far. */
+  private static final int TIDYINGS_PER_RUN = 1 << 14;
+
+  /** The longest gaps between tidyings, for a run that records much and for one that does not. */
+  private static final int LONGEST_GAP_RECORDING = 4 * TIDY_EVERY;
+
+  private static final int QUIET_GAP = 8 * TIDY_EVERY;
 
   private final Literal machine;
   private final State state;
@@ -34,10 +48,13 @@ public final class Fused {
   private final MemoBudget budget;
   private final List<Collection<Closure>> held = new ArrayList<>();
   private boolean surveying;
-  private Closure transparent = Closure.NONE;
+  private Closure passedName = Closure.NONE;
   private long passes;
   private long lastPass;
+
+  /** The work at which the next tidying is due. It may be put off until {@code tidyBy}. */
   private long tidyAt;
+
   private long tidyBy;
   private long recordsThen;
   private long recordsAtDrop;
@@ -58,7 +75,10 @@ public final class Fused {
     }
   }
 
-  /** The caller keeps closures outside the state in this, and their memos may be dropped too. */
+  /**
+   * Registers closures that the caller keeps outside the state, so that their memos are dropped
+   * too.
+   */
   public void hold(Collection<Closure> closures) {
     held.add(closures);
   }
@@ -71,7 +91,8 @@ public final class Fused {
       if (now >= tidyAt) {
         tidy(now);
       }
-      // To end the laps takes time, so a look that is soon due waits for the slice's end.
+      // Leaving the laps takes time, so a tidying that is due shortly before the end of this slice
+      // waits for that end.
       int slice = (int) ((end <= tidyBy ? end : tidyAt) - now);
       meter.allow(slice, until);
       plans.running.beginSlice(slice);
@@ -83,7 +104,7 @@ public final class Fused {
     assert meter.work() <= end;
   }
 
-  /** How many runs it has begun to record. */
+  /** How many runs of thunks have been recorded, or are being recorded. */
   public long records() {
     return sharing.records;
   }
@@ -93,7 +114,8 @@ public final class Fused {
     meter.memos().sweep();
     boolean recording = sharing.records - recordsThen > FEW_RECORDS;
     recordsThen = sharing.records;
-    // One memo may hold on to ever more, such as the head of the input, long after its record.
+    // Even a single old memo can keep more and more alive, such as all input that is read after
+    // it. So the budget is checked for as long as any memo exists.
     boolean hasMemos = sharing.records > recordsAtDrop;
     if ((hasMemos && budget.isSpent(meter)) || (ledger != null && budget.isSpentBy(ledger))) {
       dropMemos();
@@ -104,8 +126,11 @@ public final class Fused {
       }
       surveying = survey.isRunning();
     }
-    // Each look ends the laps, and a long run needs no samples so often.
-    long gap = recording ? Math.clamp(now >> 14, TIDY_EVERY, 4 * TIDY_EVERY) : 8 * TIDY_EVERY;
+    // Each tidying interrupts the laps and takes a sample, and a long run needs fewer samples.
+    long gap =
+        recording
+            ? Math.clamp(now / TIDYINGS_PER_RUN, TIDY_EVERY, LONGEST_GAP_RECORDING)
+            : QUIET_GAP;
     gap = Math.min(gap, plans.tuning.dropEvery);
     long change = survey == null ? Long.MAX_VALUE : survey.changeAt();
     tidyAt = Math.min(now + gap, change);
@@ -125,21 +150,22 @@ public final class Fused {
     }
   }
 
-  /** The machine leaves its run, for output or because it is stuck. */
+  /** Gives up all recordings, because the run has paused for output or at a free name. */
   public void interrupt() {
     sharing.abandon();
   }
 
   /**
-   * When this free name has one argument, the run goes on in that at once, as it would after a
-   * pause, up to so many times. A numeral would otherwise leave the laps at each application.
+   * Lets the run skip a free name that is applied to one argument, and go on in that argument, at
+   * most {@code most} times. Reading a Church numeral would otherwise leave the laps at each
+   * application of its successor.
    */
   public void passThrough(Closure name, long most) {
-    transparent = name;
+    passedName = name;
     lastPass = passes + most;
   }
 
-  /** How often that has happened. */
+  /** How often the run has skipped the name of {@link #passThrough}. */
   public long passes() {
     return passes;
   }
@@ -167,7 +193,7 @@ public final class Fused {
     }
   }
 
-  /** Goes on from closure to closure without single steps. Gives the one that was entered last. */
+  /** Advances by laps and replays alone, and gives the closure that was entered last. */
   private Closure skipAhead(Closure entered) {
     Closure closure = entered;
     while (true) {
@@ -175,7 +201,7 @@ public final class Fused {
       if (burst.steps == Burst.MAX_STEPS) {
         meter.settle();
       }
-      if (closure != transparent || state.depth() != 1 || passes == lastPass || !meter.hasRoom()) {
+      if (closure != passedName || state.depth() != 1 || passes == lastPass || !meter.hasRoom()) {
         return closure;
       }
       sharing.abandon();
@@ -185,7 +211,7 @@ public final class Fused {
     }
   }
 
-  /** A survey shares every thunk, so it runs no laps. */
+  /** Advances during a {@link Survey}. That records or replays every thunk, so no lap can run. */
   private Closure replayAll(Closure entered) {
     Closure closure = entered;
     while (meter.hasRoom()) {
@@ -203,7 +229,9 @@ public final class Fused {
     return closure;
   }
 
-  /** Shares, and runs each tree in the fastest way that takes it. */
+  /**
+   * Replays or records shared thunks, and runs each other lap in the fastest tier that takes it.
+   */
   private Closure runLaps(Closure entered) {
     Forest forest = plans.running;
     Closure closure = entered;
@@ -249,7 +277,10 @@ public final class Fused {
     return forest.lap(tree, closure, state, burst);
   }
 
-  /** Makes true what a lap counts on: it has its cells, and its figures cannot overflow. */
+  /**
+   * Restores the preconditions of a lap: free cells above the stack, and a burst that cannot
+   * overflow.
+   */
   private void prepare() {
     state.setDepth(state.depth());
     if (burst.isSunk()) {

@@ -7,14 +7,15 @@ import lam.machine.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hot part of a tree as it was at one time, which is what a tier translates. Nothing in it
- * changes, so another thread may read it while the tree grows.
+ * An immutable snapshot of the hot part of a tree, which is what a tier compiles. Another thread
+ * may read the snapshot while the tree goes on growing.
  *
- * @param exit null where laps seldom end. Those are left to the loop, and cost no code
- * @param laps how many end here
- * @param visits how many come by
- * @param nearsPeak whether they often come close to the largest size so far
- * @param nextShape that of a closure that one of them has entered last
+ * @param exit null where laps seldom end. Such laps are left to the forest's loop, and need no code
+ * @param laps how many laps have ended here
+ * @param visits how many laps have ended here or further down
+ * @param nearsPeak whether these laps often come close to the run's largest size so far, so that
+ *     code to compute their exact peak pays
+ * @param nextShape the shape of the closure at which a recent one of these laps ended
  * @param branches the most visited first
  */
 public record HotPath(
@@ -26,7 +27,7 @@ public record HotPath(
     int nextShape,
     List<HotPath> branches,
     List<Cut> cuts) {
-  /** What runs in a path's place when the stack has just so many closures. */
+  /** The shorter lap that runs instead when the stack has exactly {@code available} closures. */
   public record Cut(int available, HotPath path) {}
 
   /** This path and all below it, parents first. */

@@ -8,7 +8,13 @@ import lam.machine.Laps;
 import lam.machine.plan.CodeShape;
 import org.jspecify.annotations.Nullable;
 
-/** The laps that start at one shape, and the code that the tiers have made of them. */
+/**
+ * The laps that start at one shape, and the code that the upper tiers have made of them.
+ *
+ * <p>When to generate code is a rent-or-buy decision. Each lap that the forest interprets, though
+ * generated code could have taken it, adds to the tree's <em>debt</em>. The tree is translated when
+ * its debt reaches its <em>price</em>, which stands for the time that a translation takes.
+ */
 public final class LapTree {
   public final CodeShape shape;
 
@@ -17,7 +23,7 @@ public final class LapTree {
 
   int entries;
 
-  /** Graal's code, and generated code. The loop runs what both leave undone. */
+  /** The code from Graal, and the generated class. The forest's loop runs what both decline. */
   @Nullable Laps compiled;
 
   @Nullable Laps generated;
@@ -25,16 +31,16 @@ public final class LapTree {
   /** What to try first: a replay if the shape is shared, and else the fastest code. */
   private @Nullable Laps first;
 
-  /** The code of this shape that has been given that. */
+  /** The blocks of this shape that point to {@link #first}. */
   private final List<Code> linked = new ArrayList<>();
 
-  /** The laps that the loop has run since the tree was last translated, and that it should not. */
+  /** The laps since the last translation that were interpreted for lack of generated code. */
   long debt;
 
-  /** Whether the debt is so large that the forest lists it. */
+  /** Whether the forest has the tree on its list of those that are due for translation. */
   boolean isDue;
 
-  /** How much debt makes another translation worth its time. It rises with each. */
+  /** The debt at which the tree is translated again. It rises with each translation. */
   long price;
 
   boolean isFrozen;
@@ -44,7 +50,10 @@ public final class LapTree {
     this.price = price;
   }
 
-  /** From now on, closures of this code go on from lap to lap without the forest. */
+  /**
+   * Points a block at this tree's code, so that its closures reach that without a look-up in the
+   * forest.
+   */
   void link(Code code) {
     if (first != null) {
       code.setLaps(first);
@@ -52,7 +61,10 @@ public final class LapTree {
     }
   }
 
-  /** Unlinks all code. Each is linked again when it is next entered. */
+  /**
+   * Replaces the code to try first. Every block is unlinked, and linked anew when it is next
+   * entered.
+   */
   void setFirst(@Nullable Laps laps) {
     first = laps;
     for (int i = 0; i < linked.size(); i++) {
@@ -61,7 +73,7 @@ public final class LapTree {
     linked.clear();
   }
 
-  /** Whether it still tries a replay first, though the shape is no longer shared. */
+  /** Whether the tree still tries a replay first, though its shape is no longer shared. */
   boolean replaysInVain() {
     return !shape.shared && first instanceof Replays;
   }
@@ -72,17 +84,17 @@ public final class LapTree {
   }
 
   /**
-   * What is worth translating of a tree that has visits.
+   * A snapshot of the part that is worth compiling. The tree must have been visited.
    *
-   * @param fewVisits a branch needs more
-   * @param fewLaps an exit needs more, unless nothing goes on from it
-   * @param mostSteps no branch makes a lap longer
+   * @param fewVisits a branch is kept only if it has more visits than this
+   * @param fewLaps an exit is kept only if more laps than this end there, or if it is a leaf
+   * @param mostSteps a branch is kept only if its lap has at most this many transitions
    */
   public HotPath hotPart(long fewVisits, long fewLaps, int mostSteps) {
     return Objects.requireNonNull(root).hotPart(fewVisits, fewLaps, mostSteps);
   }
 
-  /** Cuts off the branches with no more visits than these. */
+  /** Removes the branches that have at most {@code fewVisits} visits. */
   public void prune(long fewVisits) {
     if (root != null) {
       root.prune(fewVisits);
@@ -95,7 +107,7 @@ public final class LapTree {
     }
   }
 
-  /** From now on it does not grow. */
+  /** Stops the tree from growing. */
   public void freeze() {
     isFrozen = true;
   }
@@ -108,7 +120,10 @@ public final class LapTree {
     return price;
   }
 
-  /** It is being translated. That is next worth doing at a debt of so much. */
+  /**
+   * Clears the debt, since the tree is being translated, and sets the price of the next
+   * translation.
+   */
   public void settleDebt(long nextPrice) {
     debt = 0;
     price = nextPrice;

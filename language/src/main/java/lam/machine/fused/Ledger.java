@@ -13,14 +13,15 @@ import lam.machine.nodes.TransitionNode;
 import lam.term.Exact;
 
 /**
- * Counts how often each node runs, replays included.
+ * Counts how often each node runs, for a profile, as if nothing were shared.
  *
- * <p>What happens in a recorded run counts once for the run itself, and once for each time that a
- * replay of it counts. Those replays all come later. So the ledger writes the events on a tape, and
- * reads that backwards when no memo is left to be replayed.
+ * <p>A visit inside a recorded run counts once for the run itself, and once more for each replay of
+ * that run. A replay may itself lie inside a recorded run, so the multiplicities are known only
+ * afterwards. The ledger therefore logs events on a tape. When no memo is left to be replayed, it
+ * reads the tape backwards, and so meets all replays of a run before the run itself.
  */
 public final class Ledger {
-  /** Nodes that run together: one, or those of a lap. */
+  /** Nodes that are counted together: a single node, or all the nodes of a lap. */
   static final class Item {
     private final List<TransitionNode> nodes;
     private final int number;
@@ -33,7 +34,8 @@ public final class Ledger {
     }
   }
 
-  // An event is its kind, in two bits, under the number of an item or of a memo.
+  // An event on the tape has its kind in the low two bits, and above them the number of an item or
+  // a memo.
   private static final int VISIT = 0;
   private static final int BEGIN = 1;
   private static final int END = 2;
@@ -45,7 +47,7 @@ public final class Ledger {
   private int length;
   private int open;
 
-  /** The number of the first memo on the tape, and how many it has. */
+  /** The tape has the runs of {@code memos} memos, whose numbers start at this one. */
   private long firstMemo;
 
   private int memos;
@@ -105,7 +107,7 @@ public final class Ledger {
     write(REPLAY, (int) (memo.number() - firstMemo));
   }
 
-  /** Reads the tape and clears it. */
+  /** Adds the tape's visits to the items, and clears the tape. */
   void settle() {
     var replays = new Exact[memos];
     Arrays.fill(replays, Exact.ZERO);

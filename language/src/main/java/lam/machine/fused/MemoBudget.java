@@ -9,28 +9,40 @@ import lam.machine.Memo;
 import lam.machine.Meter;
 
 /**
- * Keeps memos a cache. Through them, a closure that is still held keeps alive all that its run came
- * to, and so on without end. When the heap has grown by the budget, every memo is dropped.
+ * Bounds the memory that memos take. A live thunk's memo keeps its result alive, whose memos keep
+ * theirs, and so on without end, although call by name would hold none of them. So memos are only a
+ * cache: when the heap has grown by the budget, all of them are dropped.
  */
 final class MemoBudget {
-  /** A run whose replays make it this many times shorter may have more memory after each drop. */
+  /** If replays make a run this many times shorter, its budget doubles at each drop. */
   private static final int VITAL = 1000;
 
   /**
-   * Memos that have not even halved the work get this much, which is more than the young garbage,
-   * and so much for each closure that a drop has to visit.
+   * The budget of memos that have not even halved the work. It exceeds the usual young garbage,
+   * which would otherwise set off drops by itself.
    */
   private static final long IDLE_BYTES = 32L << 20;
 
+  /**
+   * That budget grows by this for each closure that a drop visits, so that drops stay amortized.
+   */
   private static final int BYTES_PER_VISIT = 256;
+
+  /** Memos may take a third of the heap, which leaves room for the state and for the collector. */
+  private static final int HEAP_SHARE = 3;
+
+  /**
+   * A profile's tape may take an eighth of the budget. It needs more while it doubles or is read.
+   */
+  private static final int TAPE_SHARE = 8;
 
   private final Runtime runtime = Runtime.getRuntime();
   private final long dropEvery;
-  private final long most = runtime.maxMemory() / 3;
+  private final long most = runtime.maxMemory() / HEAP_SHARE;
   private final long usual;
   private long budget;
 
-  /** The least that the heap has held since the last drop. It holds garbage too. */
+  /** The least heap in use since the last drop, which is the best estimate without the garbage. */
   private long leastUsed = Long.MAX_VALUE;
 
   private long idleDrops;
@@ -45,7 +57,7 @@ final class MemoBudget {
 
   /** Whether a profile's tape has had its share of the budget. */
   boolean isSpentBy(Ledger ledger) {
-    return ledger.bytes() > Math.max(budget, usual) / 8;
+    return ledger.bytes() > Math.max(budget, usual) / TAPE_SHARE;
   }
 
   boolean isSpent(Meter meter) {
@@ -54,7 +66,10 @@ final class MemoBudget {
     return used - leastUsed > budget || meter.work() - workThen >= dropEvery;
   }
 
-  /** Drops the memos of all the closures that these lead to. */
+  /**
+   * Drops the memos of all closures that are reachable from {@code held}, and sets the next budget.
+   * Fresh blank memos serve as the marks of this traversal.
+   */
   void drop(List<? extends Collection<Closure>> held, Meter meter) {
     var dropped = new Memo.Blank(false);
     var pending = new Memo.Blank(true);
@@ -81,7 +96,8 @@ final class MemoBudget {
     if (made.compareTo(BigInteger.valueOf(VITAL * work)) > 0) {
       budget = Math.clamp(2 * budget, usual, most);
     } else if (made.compareTo(BigInteger.valueOf(2 * work)) < 0 && Long.bitCount(++idleDrops) > 1) {
-      // They may pay only with more room, so they get that again at doubling intervals.
+      // The memos might pay if they had more room. So the usual budget is tried again whenever the
+      // number of idle drops is a power of two.
       budget = Math.min(IDLE_BYTES + BYTES_PER_VISIT * visits, budget);
     } else {
       budget = Math.max(budget, usual);

@@ -7,47 +7,57 @@ import org.jspecify.annotations.Nullable;
 
 /** A node of a tree of laps: a plan, the paths that go on from it, and how often it is taken. */
 final class Path {
-  /** The plan's key, at hand for the guard. */
+  /** If more than one lap in this many has to compute its peak, compiled code does that too. */
+  private static final int RARE_PEAK = 50;
+
+  /** A copy of the plan's key, which saves the guard a load. */
   final int key;
 
-  /** It is replaced only while nothing goes on from it. */
+  /** The plan. It may be replaced by a longer one, but only while the path has no branches. */
   Plan plan;
 
   @Nullable Path firstBranch;
   @Nullable Path sibling;
 
-  /** The same path on stacks that are too short for it, by their depth. */
+  /**
+   * The shortened versions of this path for stacks that are too short, indexed by the stack's
+   * depth.
+   */
   @Nullable Path @Nullable [] cuts;
 
-  /** Whether it has nothing more to grow. */
+  /** Whether the path can get no further branch. */
   boolean isComplete;
 
   /** About how many laps have ended here. */
   long laps;
 
-  /** How many of those the loop ran, and how many of these had to work out their peaks. */
+  /** How many laps the forest's loop has ended here, without the weighting of samples. */
   long seen;
 
-  long closeCalls;
+  /** How many of the laps that were seen had to compute their exact peak. */
+  long peakChecks;
 
-  /** How many more laps end here before it is looked at again, to see whether it should grow. */
-  int untilLook;
+  /** How many more laps must end here before the forest reviews whether the path should grow. */
+  int untilReview;
 
-  /** The work at the last look, what the guard then found, and the shape of the head. */
-  long lookedAt;
+  /** The run's work at the last review. */
+  long reviewedAt;
 
+  /** What a guard here would have found at the last review. */
   int lastKey;
+
+  /** The shape of the closure that the lap had entered at the last review. */
   int nextShape;
 
   /** Whether the tree's generated code comes this far. */
   boolean isTranslated;
 
-  /** In a profile, where its laps are counted. */
+  /** The ledger's counter for these laps, in a profile. */
   Ledger.@Nullable Item item;
 
-  Path(Plan plan, int untilLook) {
+  Path(Plan plan, int untilReview) {
     this.plan = plan;
-    this.untilLook = untilLook;
+    this.untilReview = untilReview;
     key = plan.key();
   }
 
@@ -75,7 +85,10 @@ final class Path {
     }
   }
 
-  /** The laps that have come by. Like all recursion here, it is no deeper than a lap is long. */
+  /**
+   * The laps that have ended here or below. All recursion in this class is bounded by a lap's
+   * length.
+   */
   long visits() {
     long visits = laps;
     for (Path branch = firstBranch; branch != null; branch = branch.sibling) {
@@ -97,7 +110,7 @@ final class Path {
     }
   }
 
-  /** Cuts off the branches with no more visits than these. */
+  /** Removes the branches that have at most {@code fewVisits} visits. */
   void prune(long fewVisits) {
     List<Path> branches = branches();
     isComplete &= !branches.removeIf(branch -> branch.visits() <= fewVisits);
@@ -136,7 +149,7 @@ final class Path {
         ends ? plan.exit() : null,
         ending,
         visits(),
-        closeCalls * 50 > seen,
+        peakChecks * RARE_PEAK > seen,
         nextShape,
         hot,
         hotCuts);

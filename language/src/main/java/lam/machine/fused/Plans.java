@@ -8,9 +8,15 @@ import lam.machine.plan.CodeShape;
 import lam.machine.plan.Shapes;
 import org.jspecify.annotations.Nullable;
 
-/** What has been learnt about one program's code. A later run of the program starts with it. */
+/**
+ * All that the engine has learnt about one program's code: its shapes, its trees of laps and their
+ * compiled code. A later run of the same program reuses it, and so starts warm.
+ */
 public final class Plans {
-  /** A balance stays below this, so that a shape whose replays have ceased is given up in time. */
+  /**
+   * The cap on a shape's balance, so that past gains cannot pay for ever for sharing that now
+   * loses.
+   */
   private static final long MAX_BALANCE = 1L << 28;
 
   public final Tuning tuning;
@@ -19,10 +25,10 @@ public final class Plans {
   final Measure measure;
   final @Nullable Ledger ledger;
 
-  /** The forest that runs: the usual one, or for a while a tier's own. */
+  /** The forest in use: the usual one, or the top tier's own while that is profiling. */
   Forest running;
 
-  /** A shape whose balance falls to this is given up. */
+  /** A shape is no longer shared once its balance has fallen to this. */
   private final long leastBalance;
 
   private final List<Tier.Maker> makers;
@@ -33,8 +39,8 @@ public final class Plans {
   private long pollAt;
 
   /**
-   * With a {@code ledger}, runs count the visits to each node. They merge no code, and have no
-   * tiers.
+   * With a {@code ledger}, runs count the visits to each node. Equal code is then not merged, and
+   * no upper tier runs, since neither would keep the nodes apart.
    */
   public Plans(
       Measure measure,
@@ -82,12 +88,12 @@ public final class Plans {
     return work;
   }
 
-  /** The records and replays of all runs so far. Each has ended a lap. */
+  /** The number of records and replays in all runs so far. Each of them has ended a lap. */
   public long memoUses() {
     return memoUses;
   }
 
-  /** A record or a replay at this shape has saved so many transitions, after its own cost. */
+  /** Books a record or a replay to a shape. The gain is the transitions saved, less the cost. */
   void book(CodeShape shape, long gain) {
     memoUses++;
     long balance = shape.balance + gain;
@@ -99,7 +105,8 @@ public final class Plans {
 
   void noteWork(long moreWork) {
     work += moreWork;
-    // A program that writes comes here at each bit.
+    // The tiers are not polled at each call, since a program with output may come here at each
+    // bit.
     if (work >= pollAt) {
       pollAt = work + tuning.pollEvery;
       for (int i = 0; i < tiers.size(); i++) {

@@ -8,7 +8,9 @@ import lam.machine.State;
 import lam.machine.plan.CodeShape;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for the code of a shared shape, so that the usual replay is one lap among others. */
+/**
+ * Takes the place of a shared shape's code, so that a small replay does not break a chain of laps.
+ */
 final class Replays extends Laps {
   private final CodeShape shape;
   private final Plans plans;

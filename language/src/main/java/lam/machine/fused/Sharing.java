@@ -8,14 +8,18 @@ import lam.machine.plan.CodeShape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Call by need with the figures of call by name: a thunk's run to an abstraction is made once,
- * recorded as a {@link Memo}, and replayed wherever the thunk is entered again.
+ * Memoizes thunks, which gives the speed of call by need with the figures of call by name. A
+ * thunk's run to an abstraction is made once, recorded as a {@link Memo}, and replayed wherever the
+ * thunk is entered again.
  *
- * <p>Not recording, or not replaying, is always correct. That is what keeps limits exact, output in
- * order, and memory bounded.
+ * <p>It is always correct not to record, or not to replay. The engine relies on that to keep limits
+ * exact, output in order, and memory bounded.
  */
 final class Sharing {
-  /** A loop of tail calls would pile up recordings where call by name needs nothing. */
+  /**
+   * The most recordings that may be open at one depth of the stack. A loop of tail calls would
+   * otherwise pile them up, where call by name needs no space at all.
+   */
   private static final int MAX_CHAIN = 1 << 12;
 
   long records;
@@ -32,7 +36,10 @@ final class Sharing {
     this.plans = plans;
   }
 
-  /** Replays the run of a thunk that has just been entered, and gives its result; or else null. */
+  /**
+   * Handles a thunk that has just been entered. If its run can be replayed, this gives the result.
+   * Otherwise it gives null, and usually starts a recording.
+   */
   @Nullable Closure enter(Closure thunk, CodeShape shape) {
     Memo memo = thunk.memo();
     if (memo instanceof Memo.Small small) {
@@ -58,8 +65,9 @@ final class Sharing {
       }
       return result;
     } else if (memo instanceof Memo.Blank blank && blank.wasPending) {
-      // It may be the end of a stream, in the heap's old generation. Through a memo it would keep
-      // all that follows from being collected young, even when it is dead itself.
+      // This thunk has survived a drop without running, so it may be the unread end of a stream,
+      // in the heap's old generation. A memo there would keep the rest of the stream from being
+      // collected young, even after the thunk has died. So this run is not recorded.
       thunk.remember(null);
       return null;
     }
@@ -80,12 +88,18 @@ final class Sharing {
     }
   }
 
-  /** Whether an abstraction would now end a recorded run. */
+  /**
+   * Whether the stack is as deep as when the latest recording began, so that an abstraction ends
+   * it.
+   */
   boolean isAtFloor() {
     return memos.depth() == state.depth();
   }
 
-  /** Every run that began at this depth has come to this abstraction. */
+  /**
+   * Ends all recordings that began at this depth of the stack, with this abstraction as their
+   * result.
+   */
   void finish(Closure result) {
     do {
       Closure thunk = memos.thunk();

@@ -4,12 +4,14 @@ import lam.machine.plan.CodeShape;
 import lam.machine.plan.Shapes;
 
 /**
- * Finds out where sharing pays. A shape starts as shared, and is given up when it has lost enough.
- * As repeated work may begin at any time, everything is shared again now and then, and a shape that
- * then saves much is taken back.
+ * Finds out at which shapes sharing pays. Every shape starts as shared, and stops being so when it
+ * has lost enough. Repeated work may begin at any time, so now and then a survey shares all thunks
+ * again for a while. A shape that saves much during the survey is taken back.
  */
 final class Survey {
-  /** Taking a shape back means planning anew, so it must have saved this many times the work. */
+  /**
+   * Taking a shape back discards all laps, so it must have saved this many times the survey's work.
+   */
   private static final int TAKE_BACK = 1;
 
   private final Shapes shapes;
@@ -37,7 +39,10 @@ final class Survey {
     return changeAt;
   }
 
-  /** Ends or begins a survey. Tells whether a shape was taken back, which old laps run through. */
+  /**
+   * Ends or begins a survey. If a shape was taken back, this gives true, and the caller must
+   * discard the laps, since they run through that shape without stopping.
+   */
   boolean change(long now) {
     running = !running;
     boolean takenBack = false;
@@ -49,8 +54,8 @@ final class Survey {
         takenBack = true;
       }
     }
-    // Every second survey is the shortest, every fourth twice that, and so on: repeated work shows
-    // only in a survey that is longer than it.
+    // Repeated work shows only in a survey that is longer than it. So the lengths follow the ruler
+    // sequence 1, 2, 1, 4, 1, 2, 1, 8, …, in which each length gets the same share of the time.
     length = running ? shortest * Integer.lowestOneBit(++count) : length;
     changeAt = now + (running ? length : gap + shapes.all().size());
     return takenBack;

@@ -1,6 +1,6 @@
 package lam.machine.fused;
 
-/** A faster way to run laps than the forest's loop. Whoever has a compiler hands one in. */
+/** A compiler of laps. The engine names none itself: the platform hands them in. */
 public interface Tier {
   /** Makes a tier for one program's plans. */
   interface Maker {
@@ -8,7 +8,8 @@ public interface Tier {
   }
 
   /**
-   * Called often, by the thread that runs: to ask for code, and to put that to use which is ready.
+   * Lets the tier ask for new code, and install code that is ready. The running thread calls this
+   * often.
    */
   void poll();
 }

@@ -4,93 +4,116 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * When the engine does what. None of this changes a figure. Work is counted in transitions.
+ * The engine's thresholds. None of them changes a result or a figure. Work is counted in
+ * transitions.
  *
- * <p>Each has a usual value, and some an eager one, with which tests see all happen to tiny terms.
- * A text such as {@code record=12,replay=6} overrules both.
+ * <p>Each threshold has a usual value. Some also have an eager one, with which the tests' tiny
+ * terms reach every tier. A text such as {@code record=12,replay=6} overrides both.
  */
 public final class Tuning {
+  /** Graal needs seconds to warm up, which only a run of this much work can win back. */
   public static final long COMPILE_AFTER = 1_000_000_000;
 
-  /** For a JVM that compiles generated code at once, on a core of its own. */
+  /** The override for a JVM that compiles generated code at once, on a core of its own. */
   public static final String GENERATE_EARLY = "generateAfter=100000";
 
-  /** How often a shape is entered before it gets a lap. */
+  /** How often a shape is entered before it gets a lap. Planning costs as much as many entries. */
   final int hotEntries;
 
-  /** How many laps end at a path between two looks at it. */
+  /** How many laps end at a path between two reviews of it, so that only hot paths get branches. */
   final int hotExits;
 
-  /** The most work between two looks at a path that is to grow. */
+  /** The most work between two reviews for which a path still counts as hot. */
   final long patience;
 
-  /** A lap takes no further guard after so many transitions, nor known code after twice as many. */
+  /**
+   * A lap gets no further guard after this many transitions, and runs into no further known code
+   * after twice as many. Longer laps save little more, and make the trees much larger.
+   */
   final int longestLap;
 
+  /**
+   * The most branches at one guard. The guard tries them in turn, so each slows down the later
+   * ones.
+   */
   final int mostBranches;
 
   /**
-   * What a record and a replay cost, in fused transitions. Each also ends a lap. Too high a price
-   * only repeats runs that are about as short, while too low a one cuts long laps to pieces. A
-   * replay is worth 10 transitions among short laps and 50 in a tight loop, so its price lies
-   * between.
+   * What a record and a replay cost, in fused transitions, since each also ends a lap. If the price
+   * is too high, only short runs are repeated needlessly. If it is too low, long laps are cut to
+   * pieces. A replay takes as long as 10 transitions among short laps and 50 in a tight loop, so
+   * its price lies between the two.
    */
   final int record;
 
   final int replay;
 
-  /** What sharing may lose at one shape before it is given up there. */
+  /** How many transitions sharing may lose at one shape before that shape is no longer shared. */
   final long credit;
 
-  /** The work of the shortest survey, and that between two. */
+  /** The work of the shortest survey. */
   final long survey;
 
+  /**
+   * The work between two surveys. A survey runs no laps, so surveys must be a tiny part of a run.
+   */
   final long surveyGap;
 
-  /** The work after which memos are dropped, whether memory is short or not. */
+  /** The work after which memos are dropped even if memory is not short. Only tests set this. */
   final long dropEvery;
 
   /** By how many bytes the heap may grow at first before memos are dropped. */
   final long memoBytes;
 
-  /** The least work between two calls of the tiers. */
+  /** The least work between two polls of the tiers. */
   final long pollEvery;
 
-  /** The work before any code is generated. With 0, the run waits for each class. */
+  /**
+   * The work before any class is generated. With 0, which tests use, the run waits for each class.
+   */
   public final long generateAfter;
 
-  /** The laps that the loop runs in a tree before that is translated. */
+  /** The price of a tree's first translation, in interpreted laps; see {@link LapTree}. */
   final long firstDebt;
 
-  /** The same for each exit that it had the last time, before it is translated again. */
+  /** The price of a later translation, for each exit that the last translation had. */
   public final long debtPerExit;
 
-  /** A branch, and an exit, is generated if one in so many of the tree's laps takes it. */
+  /** A branch gets generated code if one in this many of the tree's laps takes it. */
   public final int branchShare;
 
+  /** The same for an exit, which may be rarer, since a lap without one has to be interpreted. */
   public final int exitShare;
 
-  /** The most bulk of one generated method. */
+  /**
+   * The largest generated method, in the units of {@code Exit.bulk}. Larger ones are slow to
+   * compile.
+   */
   public final int mostBulk;
 
-  /** The work from which a run can afford more code than those three allow. */
+  /** From this much work on, a run can afford rarer branches and larger methods. */
   public final long longRun;
 
-  /** So many transitions at the end of each slice are left to the loop, as a sample. */
+  /** How many transitions at the end of each slice are left to the forest's loop, as a sample. */
   public final int sampled;
 
-  /** So many laps in generated code count as one in the loop, towards a look and as debt. */
+  /**
+   * Towards reviews and debt, this many laps in generated code count as one interpreted lap. A tree
+   * that already has code gains less from new code.
+   */
   final int discount;
 
   /** The work before Graal is asked to compile. */
   public final long compileAfter;
 
-  /** Graal is asked only if the run has so much work for each record or replay. */
+  /** Graal is asked only if the run does this much work for each record or replay. */
   public final long compileStay;
 
   private final Map<String, Long> given = new HashMap<>();
 
-  /** With an {@code eagerness} above 0, all happens within about so many transitions. */
+  /**
+   * With an {@code eagerness} above 0, every mechanism starts within about that many transitions.
+   */
   public Tuning(String overrides, int eagerness) {
     for (String pair : overrides.split(",", -1)) {
       int sign = pair.indexOf('=');

@@ -6,7 +6,10 @@ import lam.machine.Laps;
 import lam.machine.State;
 import org.jspecify.annotations.Nullable;
 
-/** The code of a mark's tree, with the output, so that a bit is one lap among others. */
+/**
+ * Wraps the code of a mark's tree and writes its output, so that a bit does not break a chain of
+ * laps.
+ */
 final class Writing extends Laps {
   private final Laps code;
 
@@ -16,7 +19,8 @@ final class Writing extends Laps {
 
   @Override
   public @Nullable Closure run(Closure entered, State state, Burst burst) {
-    // A run with output cannot be replayed, so its recording has to be given up first.
+    // A run with output cannot be replayed. While one is being recorded, this lap is left to the
+    // caller, which abandons the recording first.
     if (state.meter().memos().depth() >= 0) {
       return null;
     }

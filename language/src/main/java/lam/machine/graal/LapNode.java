@@ -16,21 +16,26 @@ import lam.machine.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A path for Graal. It runs the same guards and the same exit as the {@link Forest} does, but they
- * are constants here, so partial evaluation unrolls them and turns the cells into registers.
+ * A path as a Truffle node. It runs the same guards and the same exit as the {@link Forest} does.
+ * Here they are compile-time constants, so partial evaluation unrolls them, and escape analysis
+ * turns the cells into registers.
  */
 final class LapNode extends Node {
-  /** Graal keeps an array in registers only up to this length. */
+  /** Graal's escape analysis replaces an array by registers only up to this length. */
   private static final int MAX_CELLS = 128;
+
+  /** No branch is declared rarer than this, lest Graal treat it as dead or as a slow path. */
+  private static final double RAREST = .01;
 
   final Plan plan;
   private final @Nullable Exit exit;
   private final int popsBefore;
   private final double likelihood;
 
-  /** The most that a lap from here pops, and the most cells that it uses above the stack. */
+  /** The most closures that a lap from here pops. */
   private final int below;
 
+  /** The most cells that a lap from here uses above the stack. */
   private final int above;
 
   @Children private final LapNode[] branches;
@@ -46,7 +51,7 @@ final class LapNode extends Node {
     int deepest = plan.pops();
     int highest = Objects.requireNonNull(plan.exit()).cells;
     for (HotPath branch : path.branches()) {
-      double share = Math.clamp(1.0 * branch.visits() / remaining, .01, .99);
+      double share = Math.clamp(1.0 * branch.visits() / remaining, RAREST, 1 - RAREST);
       var node = new LapNode(branch, plan.pops(), share);
       if (Math.max(deepest, node.below) + Math.max(highest, node.above) <= MAX_CELLS) {
         deepest = Math.max(deepest, node.below);
@@ -67,7 +72,7 @@ final class LapNode extends Node {
   /** Runs the tree that starts here. Gives the closure entered last, or null if it gave up. */
   @Nullable Closure start(
       Closure closure, Closure[] stack, Burst burst, Region.Registers registers) {
-    keepBelow();
+    preventHoisting();
     if (Effect.rarely(registers.depth - registers.floor < plan.pops())) {
       return null;
     }
@@ -97,14 +102,14 @@ final class LapNode extends Node {
               branch.likelihood, plan.keyOf(head.code()) == branch.plan.key())
           && (branch.plan.pops() == pops
               || !Effect.rarely(depth - registers.floor < branch.plan.pops()))) {
-        keepBelow();
+        preventHoisting();
         return branch.execute(head, cells, base, stack, burst, registers);
       }
     }
     if (exit == null) {
       return null;
     }
-    keepBelow();
+    preventHoisting();
     Closure entered = exit.takeNarrow(cells, base, stack, registers.depth, burst);
     if (entered != null) {
       registers.depth += exit.depthChange;
@@ -113,11 +118,12 @@ final class LapNode extends Node {
   }
 
   /**
-   * All paths load the same fields, and do similar sums with them. Graal would do each of those
-   * once, at the top of the region, for every path whether it runs or not. So the registers are in
-   * memory, and a fence makes each path load them anew. On x86 it is no instruction.
+   * Stops Graal from hoisting loads above this point. All paths load the same fields and do similar
+   * sums, so Graal would compute all of those at the top of the region, even for paths that do not
+   * run. A fence makes each path load the registers anew from memory. On x86 it costs no
+   * instruction.
    */
-  private static void keepBelow() {
+  private static void preventHoisting() {
     VarHandle.acquireFence();
   }
 }

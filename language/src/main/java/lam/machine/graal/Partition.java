@@ -11,8 +11,9 @@ import java.util.Objects;
 import lam.machine.fused.HotPath;
 
 /**
- * Groups trees into regions. A jump within a region is several times cheaper than a call of
- * another, so a region grows by the tree that exchanges the most jumps with it, for its size.
+ * Groups trees into regions, greedily. A jump within a region is several times cheaper than a call
+ * of another region. So a region grows by the tree that exchanges the most jumps with it, relative
+ * to that tree's size.
  */
 final class Partition {
   /** HotSpot refuses machine code of more than 640 kB, and a unit of bulk takes about 100 bytes. */
@@ -21,7 +22,7 @@ final class Partition {
   private static final Comparator<HotPath> MOST_VISITED =
       Comparator.comparingLong(path -> -path.visits());
 
-  // Trees go by their shapes' numbers.
+  // All maps are keyed by the number of a tree's shape.
   private final Map<Integer, HotPath> trees = new HashMap<>();
   private final Map<Integer, Map<Integer, Long>> jumps = new HashMap<>();
 
@@ -42,7 +43,7 @@ final class Partition {
     }
   }
 
-  /** Each region has the most visited first. */
+  /** Gives the regions. In each, the most visited tree comes first. */
   static List<List<HotPath>> of(List<HotPath> roots) {
     var partition = new Partition(roots);
     var regions = new ArrayList<List<HotPath>>();

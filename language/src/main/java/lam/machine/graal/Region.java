@@ -21,10 +21,13 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What Graal compiles as a unit: some trees of laps, and a loop that jumps from one to the next.
+ * Graal's unit of compilation: some trees of laps, and a dispatch loop that jumps from one to the
+ * next.
  */
 final class Region extends RootNode {
-  /** What one call counts for, so that the runtime compiles the region without seeing it run. */
+  /**
+   * The loop count that each call reports, so that Truffle compiles the region without running it.
+   */
   private static final int REPORTED_ITERATIONS = 1 << 20;
 
   /**
@@ -46,10 +49,15 @@ final class Region extends RootNode {
     long work;
   }
 
+  /** The share of laps that Graal is told leave the region. */
+  private static final double LEAVES = .001;
+
   @Children private final LapNode[] trees;
   private final int longest;
 
-  /** For each tree, the share of the jumps that get as far as its test and choose it. */
+  /**
+   * For each tree, the probability that a jump chooses it, given that no earlier tree was chosen.
+   */
   @CompilationFinal(dimensions = 1)
   private final double[] likelihoods;
 
@@ -74,7 +82,7 @@ final class Region extends RootNode {
     longest = steps;
   }
 
-  /** Code of the shapes that its trees start at. */
+  /** For each tree, some code of the shape at which that tree starts. */
   List<Block> starts() {
     return Arrays.stream(trees).map(tree -> tree.plan.code()).toList();
   }
@@ -86,7 +94,10 @@ final class Region extends RootNode {
     target = made;
   }
 
-  /** Asks again, and tells whether the region is compiled. */
+  /**
+   * Calls the region without a state, which brings its compilation nearer, and tells whether it is
+   * compiled.
+   */
   boolean isCompiled() {
     CallTarget submitted = target;
     return submitted != null && (Boolean) submitted.call(new Registers());
@@ -101,7 +112,7 @@ final class Region extends RootNode {
         registers.closure = entered;
         registers.state = state;
         registers.burst = burst;
-        // A call without a location would look one up for the thread.
+        // The overload without a location would look one up for the thread, at each call.
         compiled.call(null, registers.arguments);
         registers.work += burst.steps - before;
         Closure last = registers.closure;
@@ -133,13 +144,13 @@ final class Region extends RootNode {
     int lastStart = burst.room - longest;
     int ceiling = state.ceiling();
     Closure closure = registers.closure;
-    // Counting the laps tells Graal that the loop is short, and needs no safepoint.
+    // A counted loop tells Graal that the loop is short, and so needs no safepoint.
     for (int laps = 0; laps < Burst.MAX_STEPS; laps++) {
       if (Effect.rarely(burst.steps > lastStart || registers.depth > ceiling || burst.isSunk())) {
         break;
       }
       Closure next = jump(closure, stack, burst, registers);
-      if (CompilerDirectives.injectBranchProbability(.001, next == null)) {
+      if (CompilerDirectives.injectBranchProbability(LEAVES, next == null)) {
         break;
       }
       closure = Objects.requireNonNull(next);

@@ -2,9 +2,12 @@ package lam.machine.nodes;
 
 import java.util.function.Supplier;
 
-/** The tools that may watch one program's nodes. Whoever has tools hands this in. */
+/**
+ * The tools that may watch one program's nodes, such as debuggers. This interface keeps Truffle's
+ * instrumentation out of the engine: a platform that has tools hands in an implementation.
+ */
 public interface Audience {
-  /** One run before them. The defaults are those of a run that nobody can see. */
+  /** One run as the tools see it. The default methods suit a run that no tool can see. */
   interface Show {
     Show NONE = new Show() {};
 
@@ -23,7 +26,7 @@ public interface Audience {
     default void leave() {}
   }
 
-  /** Whether a tool has taken hold of a node. */
+  /** Whether a tool has instrumented any node of the program. */
   boolean isWatching();
 
   /** {@code scope} makes what a debugger shows of the current state. */

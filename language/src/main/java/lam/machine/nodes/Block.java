@@ -20,12 +20,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Block extends Code {
 
-  /** A block is deep if it is this large, and lies in so many others since the last closed one. */
+  /**
+   * A block is large if its term is open and has more constructors than this. Smaller ones cost
+   * little.
+   */
   private static final int LARGE = 256;
 
+  /** A block is deep if it is nested in this many large ones, which written programs seldom are. */
   private static final int DEEP = 1024;
 
-  /** The nesting of a block that is known to run again, and of all that it makes. */
+  /**
+   * The value of {@link #nesting} for a block that is known to run again, and for the blocks inside
+   * it.
+   */
   private static final int REPEATS = -1;
 
   private final CodeTable table;
@@ -69,7 +76,9 @@ public final class Block extends Code {
     return first();
   }
 
-  /** Whether it is deep, and has not been seen to run twice. */
+  /**
+   * Whether the block is deep and has not run twice, so that it keeps no nodes and gets no laps.
+   */
   public boolean isPassedThrough() {
     return first == null && nesting > DEEP && term() instanceof Term.App;
   }
@@ -88,7 +97,10 @@ public final class Block extends Code {
     return built;
   }
 
-  /** The block of a term that this one's spine closes. The table does not list a deep one. */
+  /**
+   * The block of a subterm that this block's spine makes a closure of. Deep ones stay out of the
+   * table, so that they can be collected.
+   */
   Block part(Term term, int[] free, int[] slots, @Nullable Span span, Role role) {
     boolean isLarge = free.length > 0 && term.cappedSize() > LARGE;
     Block part =
@@ -115,7 +127,10 @@ public final class Block extends Code {
     return slotCount;
   }
 
-  /** Finds {@link #inner}. It is for small terms, as it keeps a cell for each constructor. */
+  /**
+   * Finds and caches {@link #inner}. This is for small terms only, since the cache has a cell for
+   * each constructor.
+   */
   public Block findInner(int offset) {
     if (inner == null) {
       inner = new Code[(int) term().cappedSize()];

@@ -40,8 +40,8 @@ public final class CodeTable {
   private final Block start;
 
   /**
-   * Without {@code audience}, no tool can see the nodes. The KAM's nodes only follow its terms, for
-   * multi types: they drop what the KAM would keep.
+   * Without an {@code audience}, no tool can see the nodes. Nodes for the KAM serve only to derive
+   * multi types: they visit the KAM's terms, but drop the closures that the KAM would keep.
    */
   public CodeTable(Text text, MachineKind machine, Measure measure, @Nullable Audience audience) {
     this.text = text;
@@ -115,7 +115,10 @@ public final class CodeTable {
     return constants;
   }
 
-  /** Whether the term means more to the machine than an equal one would. */
+  /**
+   * Whether the machine treats this very term differently from an equal one, so that the two must
+   * not be merged.
+   */
   public boolean isSpecial(Term term) {
     return term == text.inputSite
         || term instanceof Term.Free

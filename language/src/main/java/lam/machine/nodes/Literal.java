@@ -17,8 +17,14 @@ import lam.term.Names;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** A machine as it is defined: the nodes, run on the real state one transition at a time. */
+/**
+ * The machine exactly as it is defined: it applies the nodes to the real state, one transition at a
+ * time. All faster tiers must agree with it.
+ */
 public final class Literal {
+  /**
+   * Finding a node's environment takes time in the block's slots, so larger blocks are not swept.
+   */
   private static final int FEW_SLOTS = 128;
 
   private final CodeTable table;
@@ -92,7 +98,7 @@ public final class Literal {
     node = node.next();
   }
 
-  /** Whether the current block is a mark, and its output has been seen to. */
+  /** Whether the current block is a mark whose output has already been written. */
   public boolean hasPassedMark() {
     return node.site().block().isMark() && !(node instanceof PauseNode);
   }

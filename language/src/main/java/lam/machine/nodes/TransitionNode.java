@@ -66,7 +66,7 @@ public abstract class TransitionNode extends Node {
     return environment;
   }
 
-  /** The block that starts here, to make a closure of the state. */
+  /** The block of this node's own term, with which the current state can be made into a closure. */
   public final Block rest() {
     if (rest == null) {
       rest = site.block.restAt(site);
@@ -79,12 +79,12 @@ public abstract class TransitionNode extends Node {
     return null;
   }
 
-  /** Where that code stands in the block's term, counted as a {@link Site}'s offset is. */
+  /** The offset of {@link #made}'s term within the block's term, counted as for a {@link Site}. */
   public int madeOffset() {
     return site.offset;
   }
 
-  /** The transition that takes this one's place if a closure waits on top of the stack. */
+  /** By value, the ret that is made in place of this β if a function waits on top of the stack. */
   public final @Nullable TransitionNode ret() {
     return ret;
   }

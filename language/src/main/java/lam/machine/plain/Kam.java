@@ -37,10 +37,11 @@ public final class Kam extends TermMachine {
   }
 
   /**
-   * The sub transitions from a closure of a variable to the first closure of something else. The
-   * KAM lets such chains grow, and would spend nearly all its time in them.
+   * A summary of the sub transitions that lead from a closure of a variable to the first closure of
+   * something else, as in path compression. The KAM lets such chains of renamings grow, and would
+   * spend nearly all its time in them.
    *
-   * @param sizes the sum of the sizes of the environments that they lead to
+   * @param sizes the sum of the sizes of the environments along the chain
    */
   private record Chain(Closure end, Exact length, Exact sizes) {
     static Chain through(Closure next) {

@@ -25,7 +25,10 @@ abstract sealed class TermMachine implements Machine permits Kam, WeakHeadReduct
 
   abstract void step();
 
-  /** Makes many transitions at once if it can, but no more than these, and tells how many. */
+  /**
+   * Makes several transitions at once if the machine can, but no more than {@code most}. Gives
+   * their number.
+   */
   Exact skip(@Nullable Exact most) {
     return Exact.ZERO;
   }

@@ -1,18 +1,21 @@
 package lam.machine.plan;
 
 /**
- * Where a lap keeps its closures: in cells that are counted from the top of the stack as it finds
- * it. Cell −1 is that top, and the cells from 0 are left for what it pushes. Above those come the
- * closure that it starts in, the entries of each closure that it looks at, and what it makes.
+ * The layout of a lap's cells, which are its registers. Cells are numbered relative to the top of
+ * the stack at the lap's start: −1 is that top, and the cells from 0 are kept free for pushes.
+ * Above those come the closure in which the lap starts, the entries of each closure that a guard
+ * has opened, and the closures that the lap makes.
  */
 public final class Cells {
-  /** The most by which one lap makes the stack deeper. */
+  /**
+   * The most by which one lap may deepen the stack. That many cells are kept free for its pushes.
+   */
   static final int MAX_GROWTH = 24;
 
   /** The closure that the lap starts in. */
   public static final int ENTERED = MAX_GROWTH;
 
-  /** It holds {@link Closure#NONE}, for the entries that a new closure does not have. */
+  /** This cell holds {@link Closure#NONE}, which fills the unused fields of new closures. */
   public static final int NONE = ENTERED + 1;
 
   static final int FIRST_FREE = NONE + 1;

@@ -1,16 +1,19 @@
 package lam.machine.plan;
 
-/** What equal code has in common: its laps are the same, and so is the decision to share it. */
+/**
+ * An equivalence class of code: the blocks whose terms are equal up to the names of variables. They
+ * have the same laps, and are all shared or all not shared.
+ */
 public final class CodeShape {
-  /** From 1. Code that is only passed through has a shape numbered 0, and no laps. */
+  /** Numbers start at 1. All code that runs only once has the shape 0, which gets no laps. */
   public final int number;
 
-  /** An application has a run that can be recorded. An abstraction ends one. */
+  /** Whether the code is an application, whose run to an abstraction can be recorded. */
   public final boolean isThunk;
 
   public final boolean isAbstraction;
 
-  /** To enter a mark is output. So a lap may start at one, but goes through no other. */
+  /** Whether entering the code is output. A lap may start at a mark, but never runs through one. */
   public final boolean isMark;
 
   /** Whether its closures are recorded and replayed, so that laps end before them. */
@@ -19,10 +22,15 @@ public final class CodeShape {
   /** What sharing has saved here, less what it has cost, in transitions. */
   public long balance;
 
-  /** Whether several blocks have it. A lap must then take its code from the closure it enters. */
+  /**
+   * Whether several blocks have this shape. A lap must then take the code of the closures that it
+   * makes from the closure that it entered, so that they keep their own names and places.
+   */
   boolean hasCopies;
 
-  /** Whether a lap counts on there being only one block. A later copy gets a shape of its own. */
+  /**
+   * Whether a lap assumes that only one block has this shape. A later copy then gets a new shape.
+   */
   boolean mustStayUnique;
 
   CodeShape(int number, boolean isThunk, boolean isAbstraction, boolean isMark, boolean sharing) {

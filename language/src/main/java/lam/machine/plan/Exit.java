@@ -13,37 +13,53 @@ import lam.machine.nodes.TransitionNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a lap changes, as data: its figures, the closures that outlive it, and its pushes.
- * Nothing changes before the exit is taken, so a lap that may not be taken costs no exactness.
+ * The net effect of a lap that ends at one point of its tree, as data: what the lap costs, which
+ * new closures outlive it, and what it leaves on the stack. Closures that the lap makes and drops
+ * again are never allocated, and a push that the lap pops again never touches the stack.
+ *
+ * <p>The guards before an exit only read. So an exit is a transaction: it is either taken whole, or
+ * declined with nothing changed, as when it would pass a limit.
  */
 public final class Exit {
-  /** A copy from one cell to another, and those that follow it. */
+  /** A copy from one cell to another, in a linked list of such copies. */
   public record Move(int from, int to, @Nullable Move next) {}
 
-  /** The nodes whose transitions it stands for. */
+  /** The rough cost in code of the parts of an exit, where loading one size costs 1. */
+  private static final int EXIT_BULK = 4;
+
+  private static final int ALLOCATION_BULK = 3;
+
+  /** The nodes whose transitions the lap makes, in order. */
   public final List<TransitionNode> nodes;
 
   public final int steps;
   public final Effect effect;
   public final int depthChange;
 
-  /** The first of the closures to make. Each comes after its entries. */
-  public final @Nullable Making makings;
+  /** The closures to make, as a linked list in which each comes after its own entries. */
+  public final @Nullable Allocation allocations;
 
-  /** Popped closures that a push would overwrite before they are used go to other cells first. */
+  /**
+   * The pushes are a parallel move, since they may read stack cells that they also overwrite. These
+   * copies run first, and save each such closure in a free cell.
+   */
   public final @Nullable Move saves;
 
+  /** The writes to the stack, from the bottom up. A closure that is already in place needs none. */
   public final @Nullable Move pushes;
 
-  /** The cell of the closure that it enters last. */
+  /** The cell of the closure that the lap enters last, and in which the run goes on. */
   public final int head;
 
-  /** How many cells above the stack it uses. */
+  /** How many cells above the stack the lap uses. */
   public final int cells;
 
-  /** About how much compiled code it makes. */
+  /**
+   * An estimate of the size of the exit's compiled code, by which the tiers bound their methods.
+   */
   public final int bulk;
 
+  /** Whether the plan does not know the head's code, and so not whether its pointer is input. */
   private final boolean isHeadUnknown;
 
   Exit(Symbolic lap, Shapes shapes, Measure measure) {
@@ -68,13 +84,14 @@ public final class Exit {
       symbol.cell = free++;
       entries += symbol.entries.length;
     }
-    Making making = null;
+    Allocation allocation = null;
     for (Symbol symbol : kept.reversed()) {
-      making = new Making(symbol, shapes, making);
+      allocation = new Allocation(symbol, shapes, allocation);
     }
-    makings = making;
+    allocations = allocation;
 
-    // The pushes go from the bottom up.
+    // Both lists are built backwards, so that the pushes run from the bottom up. A source must be
+    // saved if it is a stack cell below its target, and an earlier push changes that cell.
     Move save = null;
     Move push = null;
     for (int i = lap.pushed.size() - 1; i >= 0; i--) {
@@ -92,38 +109,47 @@ public final class Exit {
     isHeadUnknown = lap.head.code == null;
     cells = free + Closure.INLINE;
     assert cells <= State.WINDOW;
-    bulk = 4 + effect.forms.cells().length + 3 * kept.size() + entries / 2 + lap.pushed.size();
+    bulk =
+        EXIT_BULK
+            + effect.forms.cells().length
+            + ALLOCATION_BULK * kept.size()
+            + entries / 2
+            + lap.pushed.size();
   }
 
   /**
-   * Takes the exit if all its sizes are narrow and within the limit, in a run that is not split. In
-   * Graal's code the lap's cells are not the stack's: they become registers.
+   * The fast way to take the exit. It applies if the run is not split, all sizes are narrow, and
+   * the lap stays within the space limit. {@code cells} and {@code stack} are one array in the
+   * forest's loop. In Graal's code {@code cells} is a separate array, which becomes registers.
    *
-   * @return the head, or null if nothing has changed
+   * @return the head, or null if the exit was declined and nothing has changed
    */
   @ExplodeLoop
   public @Nullable Closure takeNarrow(
       Closure[] cells, int base, Closure[] stack, int depth, Burst burst) {
-    long seen = 0;
-    for (Making it = makings; it != null; it = it.next) {
+    long allSizes = 0;
+    for (Allocation it = allocations; it != null; it = it.next) {
       Closure made = it.makeNarrow(cells, base);
       if (made == null) {
         return null;
       }
-      seen |= made.narrowSize();
+      allSizes |= made.narrowSize();
       cells[base + it.cell] = made;
     }
-    return Effect.rarely((seen & -Closure.NARROW) != 0) || !effect.count(burst, cells, base)
+    return Effect.rarely((allSizes & -Closure.NARROW) != 0) || !effect.count(burst, cells, base)
         ? null
         : push(cells, base, stack, depth);
   }
 
-  /** The same for all sizes and colours. It gives null only at the space limit. */
+  /**
+   * The general way to take the exit, for sizes of any length and for split space. It gives null
+   * only if the lap would pass the space limit.
+   */
   public @Nullable Closure take(Closure[] stack, int depth, Meter meter) {
     if (!meter.follow(effect, stack, depth)) {
       return null;
     }
-    for (Making it = makings; it != null; it = it.next) {
+    for (Allocation it = allocations; it != null; it = it.next) {
       stack[depth + it.cell] = it.make(stack, depth);
     }
     Closure entered = push(stack, depth, stack, depth);

@@ -6,19 +6,20 @@ import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stretch of a lap. It begins when a guard has found the code of a closure, and runs up to the
- * next closure whose code is unknown: its subject. There another guard may follow, or the exit.
+ * One stretch of a lap, between two guards. It begins when a guard has found the shape of a
+ * closure, and runs until it needs the code of another unknown closure, which is its
+ * <em>subject</em>. There the lap either passes a further guard, or takes this stretch's exit.
  *
  * @param parent the stretch before, or null at the lap's start
- * @param code code of the shape that leads here
- * @param key what the guard before it has found; see {@link #keyOf}
- * @param entries how many entries the closure has that the guard looked at
- * @param firstEntry the first of the cells that those go to
- * @param blocks how many blocks run here: the first, and those that are then known
- * @param pops how many closures the stack must have had for the lap to come to the end of this
+ * @param code some code of the shape that leads here
+ * @param key what the guard before this stretch has found; see {@link #keyOf}
+ * @param entries the number of entries of the closure that this guard looked at
+ * @param firstEntry the first of the cells into which those entries are unpacked
+ * @param blocks how many blocks the stretch runs: the first, and those whose code is then known
+ * @param pops how deep the stack must be at the lap's start for the lap to get through this stretch
  * @param subject the cell of the subject, or {@link Cells#ENTERED} if there is none
- * @param guardsStack by value: the subject is not the head, but the top of the stack
- * @param exit all that the lap changes if it ends here; null if this cannot be fused
+ * @param guardsStack by value: whether the subject is the top of the stack, and not the head
+ * @param exit what the lap changes if it ends here; null if the stretch cannot be fused
  */
 public record Plan(
     @Nullable Plan parent,
@@ -31,15 +32,15 @@ public record Plan(
     int subject,
     boolean guardsStack,
     @Nullable Exit exit) {
-  /** What a guard finds on top of the stack, by value, when that is an argument of any shape. */
+  /** By value, the key for any argument on top of the stack, as opposed to a waiting function. */
   public static final int ARGUMENT = -1;
 
-  /** What the guard at the end of this stretch compares. */
+  /** The key that selects the next stretch, if the subject turns out to have this code. */
   public int keyOf(Code found) {
     return guardsStack && !found.waits() ? ARGUMENT : found.shape();
   }
 
-  /** Whether it ends at an unknown closure. If not, it ends at shared code, or is long enough. */
+  /** Whether the stretch ends at an unknown closure, and not at shared code or for its length. */
   public boolean hasSubject() {
     return subject != Cells.ENTERED;
   }
@@ -49,7 +50,7 @@ public record Plan(
     return exit == null ? 0 : exit.steps;
   }
 
-  /** Puts the entries of the closure that leads here into their cells. */
+  /** Copies the entries of the closure that the guard looked at into their cells. */
   public void unpack(Closure closure, Closure[] cells, int base) {
     if (entries > 2) {
       closure.unpack(cells, base + firstEntry);

@@ -5,10 +5,11 @@ import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans the stretches of laps. A plan keeps no symbolic state: its lap is run again from its start.
+ * Plans the stretches of laps by symbolic execution. A plan does not keep its symbolic state, which
+ * would be large. To extend a lap, the planner runs it again from its start.
  */
 public final class Planner {
-  /** No lap has more transitions. */
+  /** The most transitions of one lap. It bounds all recursion over laps and their symbols. */
   public static final int MAX_STEPS = 1024;
 
   private static final int ANY = Integer.MAX_VALUE;
@@ -24,12 +25,17 @@ public final class Planner {
     this.longest = longest;
   }
 
-  /** The stretch that follows a parent, or starts a lap, when the subject has this code's shape. */
+  /**
+   * Plans the stretch after {@code parent}, or the first of a lap, for a subject of this code's
+   * shape.
+   */
   public Plan plan(@Nullable Plan parent, Block code) {
     return plan(parent, code, ANY, ANY);
   }
 
-  /** A stretch as far as it gets with so many closures on the stack. */
+  /**
+   * Plans a stretch again for a stack of only {@code available} closures, as far as it then gets.
+   */
   public Plan cut(Plan whole, int available) {
     assert available < whole.pops();
     return plan(whole.parent(), whole.code(), whole.blocks(), available);
@@ -59,7 +65,7 @@ public final class Planner {
         parent, code, key, entries, firstEntry, blocks, pops, subject, lap.guardsStack, exit);
   }
 
-  /** The recursion is no deeper than a lap is long. */
+  /** The symbolic state at the end of a stretch. The recursion is bounded by the lap's length. */
   private Symbolic upTo(@Nullable Plan plan, int available) {
     return plan == null
         ? new Symbolic(measure, available)
@@ -83,7 +89,8 @@ public final class Planner {
         || head.code.isPassedThrough()) {
       return false;
     }
-    // A thunk that nothing else holds is never entered again, and needs no memo.
+    // A lap stops before shared code, so that the thunk can be recorded or replayed. The exception
+    // is a new thunk that nothing else holds, which can never be entered again.
     return !shapes.of(head.code).shared
         || (head.made && head.entries.length > 0 && !lap.madeFor(lap.pushed).contains(head));
   }

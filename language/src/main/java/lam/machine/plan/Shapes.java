@@ -11,8 +11,8 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives equal code one identity, so that one lap serves all the copies of {@code true} or {@code
- * cons}. Closures keep their own code, with its names and source places.
+ * Hash-conses code into {@link CodeShape}s, so that one lap serves all the copies of {@code true}
+ * or {@code cons}. Closures still keep their own code, with its names and source places.
  */
 public final class Shapes {
   /** Larger terms are seldom equal, and comparing them at each level would take quadratic time. */
@@ -22,7 +22,7 @@ public final class Shapes {
   private final boolean sharing;
   private final Map<String, CodeShape> byKey = new HashMap<>();
 
-  /** By number. */
+  /** The shapes, indexed by their numbers. */
   private final List<CodeShape> all = new ArrayList<>();
 
   public Shapes(boolean merging, boolean sharing) {
@@ -64,7 +64,11 @@ public final class Shapes {
     return shape;
   }
 
-  /** The term in prefix notation, with each free variable as its place in the environment. */
+  /**
+   * The key under which equal code meets: the term in prefix notation, one character for each
+   * constructor, and a last one for the role. A free variable is spelled as its position in the
+   * environment. The key is null if the term contains input, a mark or a free name.
+   */
   private static @Nullable String key(Block block) {
     int size = (int) block.term().cappedSize();
     char[] key = new char[size + 1];

@@ -4,25 +4,28 @@ import lam.machine.Form;
 import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
-/** What a lap knows of a closure while it is planned. */
+/** A symbolic closure: what the planner knows of a closure that will exist when the lap runs. */
 final class Symbol {
   private static final Symbol[] UNKNOWN = {};
 
-  /** Whether the lap makes it. Any other closure is there when the lap begins. */
+  /** Whether the lap makes the closure. Any other closure already exists when the lap begins. */
   final boolean made;
 
-  /** Where it is kept, counted from the top of the stack as the lap finds it. */
+  /** The closure's cell; see {@link Cells}. */
   int cell;
 
-  /** Its code, or code of the same shape. Null until a guard has looked at it. */
+  /**
+   * The closure's code, or code of the same shape. It is null until a guard has looked at the
+   * closure.
+   */
   @Nullable Block code;
 
-  /** By value: whether it is known to be in the dump. */
+  /** By value: whether the closure is known to be a function that waits in the dump. */
   boolean waits;
 
   Symbol[] entries = UNKNOWN;
 
-  /** The closure that was there before, and in whose code this one's stands at an offset. */
+  /** The closure from before the lap whose code contains this one's code, at {@link #offset}. */
   Symbol origin = this;
 
   int offset;

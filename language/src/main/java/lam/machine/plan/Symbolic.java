@@ -18,8 +18,10 @@ import lam.machine.nodes.PauseNode;
 import lam.machine.nodes.TransitionNode;
 
 /**
- * The machine, run on symbols. Pushes cancel against pops, and sizes come out as linear forms,
- * relative to the size of the first state.
+ * Symbolic execution of the transition nodes, which is how a lap is planned and costed. A push
+ * cancels against a later pop. The size of a closure from before the lap is an unknown, so each
+ * state's size comes out as a linear {@link Form} in such unknowns, relative to the size of the
+ * lap's first state.
  */
 final class Symbolic implements Store<Symbol> {
   private final Measure measure;
@@ -35,27 +37,37 @@ final class Symbolic implements Store<Symbol> {
   Symbol head = new Symbol(false, Cells.ENTERED);
   int pops;
   int cells = Cells.FIRST_FREE;
+
+  /** Whether the lap has stopped at an abstraction because no closure is left to pop. */
   boolean atFloor;
 
   /** By value: whether the head is an abstraction that has to know what is on top of the stack. */
   boolean guardsStack;
 
-  /** The closures that the forms are over. */
+  /** The unknowns of the forms: variable number i is the size of closure number i here. */
   final List<Symbol> sized = new ArrayList<>();
 
+  /** The sizes so far that could be the lap's largest. None of them always covers another. */
   final List<Form> peaks = new ArrayList<>();
+
+  /** The size of the current state. */
   Form size = Form.ZERO;
+
+  /** The sum of the sizes of the states that transitions have left. */
   Form time = Form.ZERO;
+
   long counts;
 
-  /** {@code available} closures may be popped. */
+  /** The lap may pop at most {@code available} closures from the real stack. */
   Symbolic(Measure measure, int available) {
     this.measure = measure;
     this.available = available;
     running = head;
   }
 
-  /** A guard has found the code of the head, or of the top of the stack. */
+  /**
+   * Records what a guard has found: the code of the head, or by value that of the top of the stack.
+   */
   void learn(Block code) {
     Symbol subject = head;
     if (guardsStack) {
@@ -77,7 +89,10 @@ final class Symbolic implements Store<Symbol> {
     }
   }
 
-  /** Whether a lap can do all this. If not, nothing else here means anything. */
+  /**
+   * Whether the lap so far keeps to the limits on its cells and its forms. If not, the state is
+   * unusable.
+   */
   boolean fits() {
     return fits
         && pushed.size() - pops <= Cells.MAX_GROWTH
@@ -89,7 +104,7 @@ final class Symbolic implements Store<Symbol> {
   void runBlock() {
     running = head;
     Block block = Objects.requireNonNull(running.code);
-    // Whoever takes a lap that starts at a mark sees to the output.
+    // The tier that takes a lap from a mark writes the output itself, so the pause is skipped.
     TransitionNode node = nodes.isEmpty() && block.isMark() ? block.first().next() : block.first();
     slots = slots.length < block.slotCount() ? new Symbol[block.slotCount()] : slots;
     System.arraycopy(running.entries, 0, slots, 0, running.entries.length);
@@ -122,6 +137,9 @@ final class Symbolic implements Store<Symbol> {
     }
   }
 
+  /**
+   * Adds the current size to the candidates for the peak, and keeps only those that nothing covers.
+   */
   private void notePeak() {
     boolean split = measure == Measure.SPLIT_SIZES;
     for (int i = peaks.size() - 1; i >= 0; i--) {
@@ -134,7 +152,10 @@ final class Symbolic implements Store<Symbol> {
     peaks.add(size);
   }
 
-  /** The closures that the lap makes and that the given ones lead to, in the order of making. */
+  /**
+   * The new closures that are reachable from the roots, oldest first. All others need no
+   * allocation.
+   */
   List<Symbol> madeFor(List<Symbol> roots) {
     var live = new HashSet<>(roots);
     var kept = new ArrayList<Symbol>();
@@ -188,7 +209,8 @@ final class Symbolic implements Store<Symbol> {
   @Override
   public void enter(Symbol closure) {
     head = closure;
-    // The colour of an unknown head is made up for when it is known.
+    // If the head is unknown, its pointer is taken to be the program's. That is corrected by learn
+    // or by the exit, once the code is known.
     int input = closure.code == null ? 0 : closure.code.inputWeight();
     size = size.plus(measure == Measure.NOTHING ? 0 : -1, -input);
   }
@@ -216,7 +238,10 @@ final class Symbolic implements Store<Symbol> {
     size = size.plus(code.weight(), code.inputWeight());
   }
 
-  /** The recursion is no deeper than a lap is long. */
+  /**
+   * A closure's size as a form. That of a new closure is 1 plus the sizes of its entries, and that
+   * of any other is an unknown. The recursion is bounded by the lap's length.
+   */
   private Form sizeOf(Symbol closure) {
     if (closure.size == null) {
       Block code = closure.code;

@@ -9,13 +9,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The definitions that a watched run is in, for stepping over and out. The machine only jumps, so a
- * definition counts as left when code of one that came before it runs again. None is listed twice.
+ * A shadow call stack of definitions, with which debuggers can step over and out. The machine only
+ * jumps and never returns. So a definition counts as left when the code of one below it on this
+ * stack runs again. No definition is on the stack twice.
  */
 final class Calls {
   /**
-   * What tools are told a definition was left by. A debugger stops at each return of a value, which
-   * would be a step that is no transition.
+   * The exception by which tools are told that a definition was left. A normal return would make a
+   * debugger stop there, at a step that is no transition.
    */
   static final class Jump extends ControlFlowException {
     private static final long serialVersionUID = 1L;
@@ -40,7 +41,10 @@ final class Calls {
   private final ArrayDeque<Activation> calls = new ArrayDeque<>();
   private final Set<Object> open = new HashSet<>();
 
-  /** Code of a definition is about to run: its start if {@code entry}, or else a part of it. */
+  /**
+   * Called before code of a definition runs. {@code entry} tells whether that code is the
+   * definition's start.
+   */
   void arrive(Object definition, boolean entry) {
     if (!open.add(definition)) {
       while (!calls.element().definition.equals(definition)) {
@@ -62,7 +66,9 @@ final class Calls {
     probe.onEnter(frame);
   }
 
-  /** Leaves every definition. Tells whether a debugger caught the cause, to restart its frame. */
+  /**
+   * Unwinds the whole stack. Gives true if a debugger intercepted the unwinding to restart a frame.
+   */
   boolean leaveAll(Throwable cause) {
     while (!calls.isEmpty()) {
       if (leave(cause)) {

@@ -99,8 +99,8 @@ public final class Roots implements Audience {
   }
 
   /**
-   * Each use of a definition at the head of a term has nodes of its own. Tools count and stop by
-   * place, so the first node of a place stands for all.
+   * The node that represents all nodes of one source place. Each use of a definition at the head of
+   * a term has nodes of its own, but tools count and stop by place, so they see only the first.
    */
   TransitionNode original(TransitionNode node) {
     var place = new Place(node.site().term(), node.site().span(), node.kind() == Transition.RET);
@@ -162,7 +162,8 @@ public final class Roots implements Audience {
   }
 
   /**
-   * The whole term of the definition that a place is in. Tools take each section for a function.
+   * The section of the whole definition around a place. Tools take each distinct root section for a
+   * function of its own.
    */
   synchronized SourceSection sectionAround(
       SegmentRootNode.Definition definition, @Nullable Span part) {
@@ -179,7 +180,10 @@ public final class Roots implements Audience {
     return section(body != null && body.getValue().file() == span.file() ? body.getValue() : span);
   }
 
-  /** The first node of a line of a span's file, if the offset lies before it in that line. */
+  /**
+   * The first node of the line that has this offset, if the offset lies in the margin before that
+   * node.
+   */
   synchronized @Nullable Node afterMargin(@Nullable Span span, int offset) {
     SourceFile file = (span != null ? span : home).file();
     TreeMap<Integer, TransitionNode> nodes = starts.get(file);

@@ -24,7 +24,10 @@ public abstract class ScopedNode extends Node implements InstrumentableNode {
   /** The place of its first transition. */
   abstract @Nullable Span start();
 
-  /** Truffle would place a breakpoint in a line's margin at the term around it, on a line above. */
+  /**
+   * Moves a breakpoint in a line's margin to that line's first node. Truffle would choose the
+   * enclosing term, which starts on an earlier line.
+   */
   @Override
   public final Node findNearestNodeAt(int offset, Set<Class<? extends Tag>> tags) {
     Node first = roots.afterMargin(start(), offset);

@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  * with that definition's name.
  */
 final class SegmentRootNode extends RootNode {
+  /** A segment is scanned from its start whenever a run resumes in it, so it must be short. */
   private static final int MAX_LENGTH = 64;
 
-  /** Code outside every definition has no file here. */
+  /** Identifies a definition. The file is null for code outside every definition. */
   record Definition(@Nullable SourceFile file, String name) {}
 
   private final Roots roots;

@@ -19,7 +19,7 @@ public class StatementNode extends ScopedNode {
   StatementNode(Roots roots, TransitionNode transition) {
     super(roots);
     site = transition.site();
-    // As its parent, this is found from the transition.
+    // Adopting the transition lets Roots get from a transition to its statement and its root.
     insert(transition);
   }
 

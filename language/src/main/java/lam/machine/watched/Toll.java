@@ -13,8 +13,9 @@ import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 
 /**
- * A statement that does nothing. An embedder's limit counts statements, so work that has no nodes
- * to show runs this once for each of its steps. Debuggers pass it by, as its source is internal.
+ * Charges work that runs no nodes to an embedder's statement limit. Such work executes one empty
+ * statement here for each of its steps. Debuggers skip that statement, since its source is
+ * internal.
  */
 public final class Toll extends RootNode {
   @GenerateWrapper

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the machine through Truffle's call targets, so that tools see each state. */
 public final class Watched implements Audience.Show {
-  /** Work between two looks for a debugger. */
+  /** The work between two checks whether a debugger has attached. */
   private static final int LOOK_EVERY = 1 << 12;
 
   private final Roots roots;
@@ -88,7 +88,8 @@ public final class Watched implements Audience.Show {
   public void advance() {
     remaining = Integer.MAX_VALUE;
     while (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING) {
-      // The fused engine hands over anywhere. Tools should not meet a line in its middle.
+      // The fused engine may hand over in the middle of a block. Tools should first see the run at
+      // a block's start, so the rest of that block runs unseen.
       begun |= machine.hasJustEntered();
       if (begun) {
         call();
@@ -123,10 +124,13 @@ public final class Watched implements Audience.Show {
     }
   }
 
-  /** Notes that a segment of a definition goes on, and tells whether that is from its entry. */
+  /**
+   * Updates the call stack when a segment starts to run, and tells whether the run enters the
+   * definition here.
+   */
   @TruffleBoundary
   boolean arrive(Object definition, @Nullable TransitionNode entry) {
-    // A final state starts nothing. To say that it does would make a step out run past it.
+    // A final state enters no definition. If it did, a debugger's step out would run past it.
     boolean enters = remaining > 0 && !showFinal && roots.original(machine.node()) == entry;
     if (remaining > 0) {
       calls.arrive(definition, enters);
@@ -138,7 +142,10 @@ public final class Watched implements Audience.Show {
     return calls;
   }
 
-  /** Whether the node at this site is to execute now. If so, it is taken out of the burst. */
+  /**
+   * Whether the node at this site is the one to execute now. If so, it uses up one of the remaining
+   * steps.
+   */
   @TruffleBoundary
   boolean takes(TransitionNode.Site site) {
     boolean due =

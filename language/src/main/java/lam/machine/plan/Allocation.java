@@ -9,20 +9,28 @@ import lam.machine.Code;
 import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
-/** One closure that a lap makes: its code, the cells of its entries, and the cell it goes to. */
-public final class Making {
-  /** The {@link #origin} of a closure whose code is known. */
+/**
+ * One closure that a lap allocates: its code, the cells of its entries, and the cell that receives
+ * it.
+ */
+public final class Allocation {
+  /** The value of {@link #origin} if the plan knows the closure's very code. */
   public static final int KNOWN = 0;
 
   private static final int[] NO_OTHERS = {};
 
   public final int cell;
-  public final @Nullable Making next;
+  public final @Nullable Allocation next;
 
-  /** Its code, or if it has an origin, code of the same shape. */
+  /**
+   * The closure's code. Unless the origin is {@link #KNOWN}, this is only code of the same shape.
+   */
   public final Block code;
 
-  /** The cell of a closure in whose code the right copy of the code stands at an offset. */
+  /**
+   * Where to find the right copy of the code, if its shape has several: it is the subterm at {@link
+   * #offset} in the code of the closure in this cell.
+   */
   public final int origin;
 
   public final int offset;
@@ -37,7 +45,7 @@ public final class Making {
   @CompilationFinal(dimensions = 1)
   private final int[] others;
 
-  Making(Symbol symbol, Shapes shapes, @Nullable Making next) {
+  Allocation(Symbol symbol, Shapes shapes, @Nullable Allocation next) {
     this.next = next;
     cell = symbol.cell;
     code = Objects.requireNonNull(symbol.code);
@@ -62,7 +70,7 @@ public final class Making {
     return entry < symbol.entries.length ? symbol.entries[entry].cell : Cells.NONE;
   }
 
-  /** The cells of its entries. */
+  /** The cells of the new closure's entries. */
   public int[] entries() {
     int[] cells =
         Arrays.copyOf(new int[] {first, second, third, fourth}, code.freeIndices().length);
@@ -72,7 +80,11 @@ public final class Making {
     return cells;
   }
 
-  /** Gives null if the code has yet to be found. A size that is not narrow is wrong. */
+  /**
+   * Allocates the closure with its size summed in a {@code long}. If that size is not narrow it may
+   * be wrong, and the caller must discard the closure. Gives null if the right copy of the code has
+   * not been looked up yet, which {@link #make} does.
+   */
   @ExplodeLoop
   @Nullable Closure makeNarrow(Closure[] cells, int base) {
     Code own = origin == KNOWN ? code : cells[base + origin].code().inner(offset);
@@ -101,6 +113,7 @@ public final class Making {
     return Closure.narrow(own, size | (seen & -Closure.NARROW), a, b, c, d, rest);
   }
 
+  /** Allocates the closure, whatever its size and colour. */
   Closure make(Closure[] cells, int base) {
     Code own = code;
     if (origin != KNOWN) {

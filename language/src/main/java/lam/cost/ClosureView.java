@@ -6,7 +6,7 @@ import lam.rewriting.Substitution;
 import lam.term.Dag;
 import lam.term.Term;
 
-/** A closure (t, e), to be looked at. Closures that a machine shares are the same object. */
+/** A read-only view of a closure (t, e). Closures that a machine shares are the same object. */
 public interface ClosureView {
   /** An entry [x←c]; x is the free de Bruijn index {@code index} of the closure's term. */
   record Binding(int index, String name, ClosureView closure) {}

@@ -19,7 +19,10 @@ public record Costs(
     @Nullable BigInteger time,
     @Nullable Split split) {
 
-  /** This run and then another. Only what both have measured is known of the whole. */
+  /**
+   * The costs of this run followed by another. A figure is known only if both runs have measured
+   * it.
+   */
   public Costs then(Costs next) {
     var both = new LinkedHashMap<>(counts);
     next.counts.forEach((kind, count) -> both.merge(kind, count, BigInteger::add));

@@ -5,7 +5,7 @@ public enum Extent {
   FINITE,
   /** The run never ends, so only its space is finite. */
   ENDLESS,
-  /** Its states also grow beyond any bound. */
+  /** The run never ends, and its states grow beyond any bound, so no figure is finite. */
   UNBOUNDED;
 
   /** Whether time, and the counts of transitions, are infinite. */

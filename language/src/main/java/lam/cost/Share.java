@@ -1,6 +1,6 @@
 package lam.cost;
 
-/** Where a run shares. None of these changes a result or a figure. */
+/** At which code a run memoizes its thunks. The choice changes no result and no figure. */
 public enum Share {
   NOWHERE,
   WHERE_IT_PAYS,

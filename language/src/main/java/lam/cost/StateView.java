@@ -7,12 +7,13 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A state (t, e, π). The stack may be a window on the machine's own, valid until it moves on.
+ * A read-only view of a state (t, e, π). The stack may be a live view of the machine's own, which
+ * is valid only until the next transition.
  *
  * @param stack top first; by value the dump follows, each of its stacks after the closure that
  *     waits
  * @param size the paper's |s|; for weak head reduction, the term's constructors
- * @param next the coming transition; null in a final state
+ * @param next the coming transition; null in a final state /
  */
 public record StateView(
     Term term,

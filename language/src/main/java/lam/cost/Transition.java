@@ -21,7 +21,7 @@ public enum Transition {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Its place in its own machine's list. */
+  /** The transition's position in the list of the Space KAM, or in that of the machine by value. */
   public int column() {
     return this == SEA ? 0 : this == RET ? 1 : ordinal();
   }
@@ -30,7 +30,7 @@ public enum Transition {
     return this == BETA || this == BETA_W || this == BETA_NW;
   }
 
-  /** Whether it pushes a closure. Only these transitions make a state larger. */
+  /** Whether the transition pushes a closure. Only such transitions can make a state larger. */
   public boolean isSearch() {
     return this == SEA || this == SEA_V || this == SEA_NV;
   }

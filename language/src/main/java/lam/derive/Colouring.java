@@ -12,8 +12,9 @@ import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of a derivation. The machine tells program from input by its code, and a derivation by
- * its terms. So under split types the input is copied, and shares no subterm with the program.
+ * Tells the input's terms from the program's, for split types. The machine tells them apart by
+ * their code, but a derivation has only terms. So the input is copied, and then shares no subterm
+ * with the program.
  */
 final class Colouring {
   private final Map<Term, Term> input = new IdentityHashMap<>();

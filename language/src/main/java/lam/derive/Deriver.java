@@ -24,16 +24,18 @@ import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies the rule of each state, from the last state to the first. In that order every premise is
- * there when it is needed: it belongs to a later state.
+ * Builds the derivation of a run by name, by subject expansion: it applies the typing rule of each
+ * state, from the last state to the first. Every premise belongs to a later state, and so exists
+ * when it is needed.
  *
- * <p>States give the rules only what those leave free: the indices of variables, and of closures
- * that are not used. Types, contexts and weights come out of the rules.
+ * <p>The states supply only what the rules leave free: the indices of variables, and of closures
+ * that are never used. Types, contexts and weights all come out of the rules.
  */
 final class Deriver {
   /**
-   * What is known of a run that has halted: of the KAM for multi types, where all sizes are 0, and
-   * of the Space KAM for the others. A search has several runs in a row. States count from 0.
+   * What the deriver needs of a run that has halted. For multi types it is a run of the KAM, with
+   * all sizes 0, and otherwise one of the Space KAM. A search gives several runs in a row. States
+   * count from 0.
    */
   interface Run {
     int states();
@@ -48,12 +50,18 @@ final class Deriver {
     /** The sizes in the environment of the closure that a search makes, or of a final state. */
     List<Size> captured(int state);
 
-    /** The type of a variable's use, if it is assumed and no state follows from it. */
+    /**
+     * The type of a variable's use if a search assumed it, in which case no state follows.
+     * Otherwise null.
+     */
     default @Nullable Linear assumed(int state) {
       return null;
     }
 
-    /** The states that enter the closure which a search makes, if its type does not tell them. */
+    /**
+     * The states that enter the closure which this state pushes, or null if they follow from its
+     * type.
+     */
     default @Nullable List<Integer> uses(int state) {
       return null;
     }
@@ -65,7 +73,10 @@ final class Deriver {
   private final boolean multi;
   private final Predicate<Term> isInput;
 
-  /** Closures that are not used have few different sizes, and need no more types than that. */
+  /**
+   * Empty multisets by their index. Unused closures have few different sizes, so sharing these
+   * saves much memory.
+   */
   private final Map<Size, Multi> empties = new HashMap<>();
 
   Deriver(TypeSystem system, Predicate<Term> isInput) {
@@ -77,7 +88,8 @@ final class Deriver {
   /** The derivation of each state's term. {@code poll} is called now and then, and may throw. */
   List<Derivation> derive(Run run, Runnable poll) {
     var steps = new Derivation[run.states()];
-    // For the multiset that a T-var made, the state that it led to, until an argument takes it.
+    // Maps the singleton multiset of each T-var to the state that this variable led to. The entry
+    // is removed when the argument's T-many takes that state as a premise.
     var entered = new IdentityHashMap<Multi, Integer>();
     for (int i = steps.length - 1; i >= 0; i--) {
       steps[i] = step(run, i, steps, entered);
@@ -121,7 +133,8 @@ final class Deriver {
   }
 
   /**
-   * Each element of an argument's type came from one T-var, and so from one use of the argument.
+   * The states in which an argument is used. Each element of its type came from one T-var, and so
+   * from one use.
    */
   private static List<Integer> uses(Multi type, Map<Multi, Integer> entered) {
     if (type.isEmpty()) {
@@ -142,7 +155,10 @@ final class Deriver {
     return states;
   }
 
-  /** A closure's term with the multiset of these uses. {@code sizes} are those of its entries. */
+  /**
+   * Types a closure's term by T-many from its uses, or by T-none. {@code sizes} are those of the
+   * closure's entries.
+   */
   Derivation argument(Term term, List<Derivation> uses, Supplier<List<Size>> sizes) {
     return uses.isEmpty()
         ? rules.none(term, isInput.test(term), dry(term, sizes.get()))

@@ -9,9 +9,12 @@ import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 import org.jspecify.annotations.Nullable;
 
-/** The multiset of an opaque closure, while a search uses up its elements. */
+/** The assumed multiset of an opaque closure, whose elements a search uses up one by one. */
 final class Hypothesis {
-  /** Equal elements are one choice. */
+  /**
+   * The remaining copies of one element. Equal elements are grouped, so that the search tries only
+   * one of them.
+   */
   static final class Stock {
     final Linear type;
     long left;
@@ -21,7 +24,7 @@ final class Hypothesis {
     }
   }
 
-  /** What messages call it. */
+  /** What messages call the closure. */
   final String name;
 
   final Multi type;

@@ -11,7 +11,7 @@ import lam.term.Span;
 import lam.write.CertificateWriter;
 import org.jspecify.annotations.Nullable;
 
-/** A watch as embedders see it. */
+/** A {@link NodeWatch} behind the public interface for embedders. */
 final class PublicRecording implements Recording {
   private final NodeWatch watch;
   private @Nullable Recorder finished;

@@ -25,7 +25,9 @@ public final class Recorder {
   /** The closure on top of each state's stack. */
   private final List<Closure> tops = new ArrayList<>();
 
-  /** At a variable its closure, and at an abstraction that is a value the state's own. */
+  /**
+   * For each state: the closure of its variable, or the state itself as a closure if it is a value.
+   */
   private final List<Closure> values = new ArrayList<>();
 
   private boolean complete;
@@ -49,7 +51,7 @@ public final class Recorder {
     return recorder.complete ? recorder.finish(poll) : null;
   }
 
-  /** The machine is in the next state of the run. */
+  /** Records the machine's current state as the next one of the run. */
   void visit(Literal machine) {
     if (complete || nodes.size() > limit) {
       return;

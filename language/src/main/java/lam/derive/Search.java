@@ -37,16 +37,21 @@ import lam.write.TypePrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides membership in the relational semantics: looks for a derivation of a given judgment.
+ * Decides membership in the relational semantics, by searching for a derivation of a given
+ * judgment.
  *
- * <p>It runs the term with opaque closures for Γ and for the arguments of the type. Where the
- * machine would enter an opaque closure, one element of its multiset is chosen and used up. That
- * element says how the closures on the stack are used, and each such use is a further run. All
- * multisets must be used up exactly. The choices are searched depth first, and again with twice the
- * depth, so that an endless branch hides no derivation.
+ * <p>The search runs the term with opaque closures for Γ and for the arguments of the type. Where
+ * the machine would enter an opaque closure, the search chooses one element of that closure's
+ * multiset, and uses it up. The element says how the closures on the stack are used, and each such
+ * use is a further run. In the end, all multisets must be used up exactly. The choices are explored
+ * by iterative deepening, so that an endless branch cannot hide a derivation.
  */
 public final class Search {
+  /** The most states of the first attempt. Judgments that people write seldom need a second. */
   private static final int FIRST_DEPTH = 1 << 12;
+
+  /** How many parts of a type a message shows. */
+  private static final int SHOWN = 30;
 
   private sealed interface Task {}
 
@@ -54,6 +59,9 @@ public final class Search {
 
   private record RequireUsedUp(List<Shadow> opaque) implements Task {}
 
+  /**
+   * A point to backtrack to: the state of the search there, and the elements that are still to try.
+   */
   private record Choice(
       List<Shadow> stack, Chain<Task> agenda, int states, int taken, Iterator<Stock> others) {}
 
@@ -71,8 +79,8 @@ public final class Search {
   private final ArrayDeque<Choice> choices = new ArrayDeque<>();
   private Chain<Task> agenda = new Chain<>();
   private long stepsLeft;
-  private boolean cut;
-  private int furthest = -1;
+  private boolean wasCutOff;
+  private int deepestFailure = -1;
   private Supplier<String> reason = () -> "";
 
   private Search(Judgment judgment, long steps, Runnable poll) {
@@ -95,7 +103,10 @@ public final class Search {
     return misfit != null ? new Underivable(misfit) : new Search(judgment, steps, poll).deepen();
   }
 
-  /** What is wrong with a closure judgment before any rule is tried. */
+  /**
+   * Why a judgment in closure types cannot be derived, if its form alone shows that. Otherwise
+   * null.
+   */
   private static @Nullable String misfit(Judgment judgment) {
     int[] free = FreeIndices.of(judgment.term());
     for (int i = 0; i < judgment.names().size(); i++) {
@@ -116,11 +127,11 @@ public final class Search {
   private Outcome deepen() {
     long steps = stepsLeft;
     for (long depth = FIRST_DEPTH; ; depth *= 2) {
-      cut = false;
+      wasCutOff = false;
       Shadow whole = begin();
       if (attempt(depth)) {
         return new Derived(subject.proof(derivation(whole), judgment.names()));
-      } else if (!cut) {
+      } else if (!wasCutOff) {
         return new Underivable(reason.get());
       } else if (stepsLeft < 0) {
         return new Undecided(steps);
@@ -185,7 +196,10 @@ public final class Search {
     return Objects.requireNonNull(hypotheses.get(opaque));
   }
 
-  /** Runs to a final state, and says so; or to an opaque closure, and leaves a choice to make. */
+  /**
+   * Runs one use. Gives true at a final state. Gives false at the depth limit, or at an opaque
+   * closure, for which it pushes a choice.
+   */
   private boolean run(Use use, long depth) {
     var arguments = new ArrayList<Shadow>();
     Term term = use.closure.code().term();
@@ -213,15 +227,15 @@ public final class Search {
         return false;
       }
     }
-    cut = true;
+    wasCutOff = true;
     return false;
   }
 
   private boolean spend() {
-    if (stepsLeft % 4096 == 0) {
+    if (stepsLeft % Deriver.POLL_EVERY == 0) {
       poll.run();
     }
-    cut |= --stepsLeft < 0;
+    wasCutOff |= --stepsLeft < 0;
     return stepsLeft >= 0;
   }
 
@@ -326,9 +340,10 @@ public final class Search {
                     .formatted(hypothesis.name, show(hypothesis.type), show(left.getFirst().type)));
   }
 
+  /** Notes why a branch failed. The message reports the failure of the branch that got furthest. */
   private boolean fail(Supplier<String> why) {
-    if (states.size() > furthest) {
-      furthest = states.size();
+    if (states.size() > deepestFailure) {
+      deepestFailure = states.size();
       reason = why;
     }
     return false;
@@ -343,6 +358,6 @@ public final class Search {
   }
 
   private String show(Type type) {
-    return types.full(type, 30);
+    return types.full(type, SHOWN);
   }
 }

@@ -6,7 +6,10 @@ import lam.machine.nodes.Block;
 import lam.term.Size;
 import org.jspecify.annotations.Nullable;
 
-/** A closure in a search. It is opaque if a judgment assumes it: then it has only a type. */
+/**
+ * A closure in a search. One that the judgment assumes is <em>opaque</em>: it has a type, but no
+ * code.
+ */
 final class Shadow {
   private final @Nullable Block code;
   final List<Shadow> entries;

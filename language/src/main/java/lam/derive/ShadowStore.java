@@ -25,7 +25,13 @@ final class ShadowStore implements Store<Shadow> {
     enter(closure);
   }
 
-  /** A state, as far as the rules need it. Each of its closures is there or null. */
+  /**
+   * What the rules need of a state.
+   *
+   * @param entered the closure that the state has just entered, if any
+   * @param top the top of the stack, if any
+   * @param value the closure of the state's variable, or a final state as a closure
+   */
   record Visit(
       TransitionNode node, @Nullable Shadow entered, @Nullable Shadow top, @Nullable Shadow value) {
     boolean isFinal() {
@@ -33,7 +39,7 @@ final class ShadowStore implements Store<Shadow> {
     }
   }
 
-  /** The value is a variable's closure, or a final state's own. */
+  /** Describes the current state. */
   Visit visit() {
     Shadow value = null;
     if (!node.hasNext()) {

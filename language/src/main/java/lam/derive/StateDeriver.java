@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class StateDeriver {
   /**
-   * One occurrence of a closure. Those that are never used are all alike, and have no type here.
+   * One occurrence of a closure in the state. Unused occurrences have a null type, so that they
+   * share one derivation.
    */
   private record Copy(Closure closure, @Nullable Multi type) {
     static Copy of(Closure closure, Multi type) {
@@ -70,7 +71,10 @@ final class StateDeriver {
     return self.deriver.rules.state(term, self.environment(own, entries), stack);
   }
 
-  /** The term's context has a multiset for each entry of the closure, in the same order. */
+  /**
+   * The occurrences in a closure's environment. The term's context has a multiset for each, in the
+   * same order.
+   */
   private static List<Copy> entries(Derivation term, Closure closure) {
     TypeContext gamma = term.context();
     return IntStream.range(0, gamma.length())

@@ -33,7 +33,7 @@ final class Subject {
     return table.machine() == system.machine() && table.measure() == system.measure();
   }
 
-  /** Such nodes. {@code names} are those of the term's free indices. */
+  /** Makes nodes for the system's machine. {@code names} are those of the term's free indices. */
   CodeTable nodes(List<String> names) {
     return new CodeTable(
         new CodeTable.Text(term, names, inputSite, _ -> false),

@@ -36,7 +36,8 @@ final class Typing implements TypedRun.Typed {
 
   @Override
   public Proof proofOfState(int number) {
-    // Keeping every state's closures would cost more than running to this one again.
+    // The run is repeated up to this state, which costs less than keeping the closures of every
+    // state.
     Literal machine = subject.start();
     for (int i = 0; i < number; i++) {
       machine.step();

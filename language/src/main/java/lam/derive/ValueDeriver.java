@@ -21,12 +21,12 @@ import lam.types.ValueRules;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derives a run by value, from its last state to its first.
+ * Builds the derivation of a run by value, from its last state to its first.
  *
- * <p>The evaluation of a term ends at an abstraction, and what happens next tells its type: a beta
- * calls it once, a ret passes it to a function whose type is known by then, and the end of the run
- * never calls it. The body of each call waits until the pass comes to the state that made the
- * closure. There it is a premise of V-lam.
+ * <p>The evaluation of a term ends at an abstraction, whose type follows from what happens next. A
+ * β calls it once. A ret passes it to a function, whose type is known by then. The end of the run
+ * never calls it. The derivation of each call's body is kept until the pass reaches the state that
+ * made the closure, where it becomes a premise of V-lam.
  */
 final class ValueDeriver {
 

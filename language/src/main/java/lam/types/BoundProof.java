@@ -90,7 +90,7 @@ public record BoundProof(
       int[] premises,
       int[] path) {}
 
-  /** Whether a run may come to a final state. Otherwise none ends. */
+  /** Whether some run may reach a final state. If not, the derivation proves that no run ends. */
   public boolean mayHalt() {
     return steps.stream().anyMatch(step -> step.rule == Inference.LAM_STAR);
   }

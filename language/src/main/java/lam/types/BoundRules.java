@@ -52,7 +52,10 @@ final class BoundRules {
     }
   }
 
-  /** Checks a step against its premises, and gives its |Γ| + |A|. B-many is no state, and has 0. */
+  /**
+   * Checks a step against its premises, and gives its |Γ| + |A|. A B-many stands for no state, and
+   * gives 0.
+   */
   Exact check(Step step) {
     Term term = step.term();
     int[] variables = FreeIndices.of(term, free, effort::spend);
@@ -154,7 +157,10 @@ final class BoundRules {
     }
   }
 
-  /** The end of a step's path in a term, which must be the step's own term beside the path. */
+  /**
+   * The subterm of {@code whole} at the end of the step's path. Off the path, {@code whole} must
+   * equal the step's own term.
+   */
   private static Term follow(Step step, Term whole) {
     Term own = step.term();
     Term other = whole;
@@ -177,7 +183,10 @@ final class BoundRules {
     return Arrays.stream(step.premises()).mapToObj(steps::get).toList();
   }
 
-  /** The premise, which lies under so many more binders, gives each variable the step's set. */
+  /**
+   * Requires that a premise gives each variable the same set as the step. The premise lies under
+   * {@code binders} more binders.
+   */
   private void requireSameSets(Step step, Step premise, int binders) {
     int[] variables = premise.variables();
     effort.spend(variables.length);

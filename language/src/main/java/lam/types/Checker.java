@@ -16,9 +16,8 @@ import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 
 /**
- * Verifies claimed derivations, one step at a time: it applies the step's rule to the step's
- * premises, and compares the outcome with the claim. Whoever has checked each step has checked the
- * derivation.
+ * Verifies a claimed derivation one step at a time. It applies the step's rule to the step's
+ * premises, and compares the outcome with the claim. A derivation is valid if all its steps are.
  */
 final class Checker {
   /** The most variables that a message lists. */
@@ -86,7 +85,10 @@ final class Checker {
     }
   }
 
-  /** Rules add and compare the numbers of a judgment a few times each. */
+  /**
+   * Charges the effort for a judgment's numbers, each of which a rule adds or compares only a few
+   * times.
+   */
   private void payFor(Derivation step) {
     Effort effort = conditions.effort;
     effort.spendOn(step.weight().time());

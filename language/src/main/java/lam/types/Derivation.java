@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * weight, and a single premise without a list.
  */
 public final class Derivation {
-  /** What most steps lack. {@code time} is added to the step's own. */
+  /**
+   * The fields that most steps do not need. {@code time} is the part of the time weight beyond a
+   * {@code long}.
+   */
   private record Rest(Exact below, List<String> names, Exact time) {}
 
   private static final Rest NOTHING = new Rest(Exact.ZERO, List.of(), Exact.ZERO);
@@ -36,7 +39,10 @@ public final class Derivation {
 
   private final Rest rest;
 
-  /** Claims a conclusion. Only the rules and the {@link Checker} vouch for one. */
+  /**
+   * Makes a step without checking it. A step is valid only if a rule has made it, or the {@link
+   * Checker} has passed it.
+   */
   Derivation(
       Rule rule,
       TypeContext context,

@@ -62,7 +62,10 @@ final class DerivationReader implements Certificates.Schema {
     return new Checked.Run(proof, figures);
   }
 
-  /** Tables may come in any order, but only in ours are they checked as they are read. */
+  /**
+   * Tables may come in any order. If they come in the order in which lam writes them, they are
+   * checked as a stream.
+   */
   @Override
   public @Nullable Consumer<Entry> open(String table) {
     opened.add(table);
@@ -74,7 +77,10 @@ final class DerivationReader implements Certificates.Schema {
     };
   }
 
-  /** Steps may share premises. From the root down, each tells its premises how often it occurs. */
+  /**
+   * Counts the transitions that the derivation stands for. Steps may share premises, so each step
+   * passes its number of occurrences on to its premises, from the root down.
+   */
   private Uses uses(int root) {
     var uses = new Uses();
     int[] numbers = premises.build().toArray();
@@ -183,7 +189,8 @@ final class DerivationReader implements Certificates.Schema {
   private TypeContext context(Entry entry) {
     String form = "pairs of a variable and a multiset, one for each variable";
     Object[] pairs = entry.array("context");
-    // Each is a variable above the number of its type, so that sorting them sorts the variables.
+    // Each long has a variable in its high half and its type's number in its low half, so that
+    // sorting orders them by variable.
     long[] sorted = new long[pairs.length];
     int length = 0;
     for (Object item : pairs) {

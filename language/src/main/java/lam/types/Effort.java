@@ -4,14 +4,15 @@ import java.util.function.LongSupplier;
 import lam.term.Exact;
 
 /**
- * Keeps the checker's time and memory linear in the certificate. A few characters can refer to a
- * large term, multiset, context or number, so whatever looks inside one pays here. This can only
- * refuse a certificate, never accept one.
+ * A budget that keeps the checker's time and memory linear in the certificate's length. A few
+ * characters can refer to a large term, multiset, context or number, so all code that looks inside
+ * one pays here. The budget can only refuse a certificate, and never accepts one.
  */
 public final class Effort {
   /** The units that every certificate may take. A unit is about one word read or written. */
   public static final long FREE = 8_000_000;
 
+  /** The further units that each character of the certificate earns. */
   public static final long PER_CHARACTER = 16;
 
   /** The price of an entry in a hash table. */

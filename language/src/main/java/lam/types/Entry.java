@@ -11,8 +11,8 @@ import lam.term.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One JSON object of a certificate. Each field is taken out as it is read, so that one which nobody
- * asked for, and so nobody checked, can be refused.
+ * One JSON object of a certificate. Each field is removed as it is read. A field that is left over
+ * has not been checked, and makes the certificate invalid.
  */
 final class Entry {
   /** JSON's null. */
@@ -41,13 +41,16 @@ final class Entry {
     return new Fault(Fault.Kind.INVALID, place() + ": " + problem, null);
   }
 
-  /** A text of the certificate, for a message: short, and with nothing invisible in it. */
+  /** Quotes a text of the certificate for a message, shortened and without invisible characters. */
   static String quoted(String text) {
     String start = text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text;
     return '"' + Names.unmistakable(start).replaceAll("\\p{Cntrl}", "?") + '"';
   }
 
-  /** Keys are constants, and the parser interns those that it reads. */
+  /**
+   * Finds a key by identity. That is enough, since callers pass constants and the parser interns
+   * what it reads.
+   */
   @SuppressWarnings("ReferenceEquality")
   private int find(String key) {
     for (int i = 0; i < fields.length; i += 2) {
@@ -78,7 +81,7 @@ final class Entry {
     return kind.cast(value);
   }
 
-  /** Every field must have been taken. */
+  /** Refuses the entry if a field has not been taken. */
   void finish() {
     for (int i = 0; i < fields.length; i += 2) {
       if (fields[i] != null) {
@@ -87,7 +90,7 @@ final class Entry {
     }
   }
 
-  /** A field that is absent or true. */
+  /** Takes a field that must be true if it is present, and tells whether it was. */
   boolean flag(String key) {
     boolean present = has(key);
     if (present && !take(key, Boolean.class, "true")) {
@@ -178,7 +181,7 @@ final class Entry {
     return choice;
   }
 
-  /** Hands over the entries of a table. Each must be used up. */
+  /** Passes each entry of a table to {@code taker}, which must take all its fields. */
   void each(String key, Consumer<Entry> taker) {
     for (Object item : array(key)) {
       Entry entry = as(item, key, Entry.class, "an array of objects");
@@ -188,7 +191,8 @@ final class Entry {
   }
 
   /**
-   * The fields that are left must be these. The recursion follows the figures, which nest two deep.
+   * Requires that the remaining fields are exactly these figures. The recursion follows the
+   * figures, which nest two deep.
    */
   void requireFigures(Map<?, ?> proved) {
     proved.forEach(

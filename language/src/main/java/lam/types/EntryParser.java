@@ -21,7 +21,10 @@ final class EntryParser {
   /** Certificates nest five deep, so the recursion here is bounded. */
   private static final int MAX_DEPTH = 16;
 
-  /** Far more than a certificate has. Each table looks through the keys before it. */
+  /**
+   * The most keys at the top level. It is far more than any certificate has, and bounds the work of
+   * copying them for each table.
+   */
   private static final int MAX_KEYS = 100;
 
   /** So many digits always fit a long. */
@@ -32,13 +35,14 @@ final class EntryParser {
 
   private static final Pattern NATURAL = Pattern.compile("0|[1-9][0-9]*+");
 
-  /** What JSON has and no certificate does. */
-  private static final Pattern USELESS =
+  /**
+   * A JSON number that is not natural. No field accepts one, but it is valid JSON, and so gets that
+   * field's message.
+   */
+  private static final Pattern OTHER_NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*+)(\\.[0-9]++)?([eE][+-]?[0-9]++)?");
 
-  /**
-   * Takes a table's entries while they are read, if it can. They are then left out of the whole.
-   */
+  /** Offers to consume a table's entries as a stream. Entries that are consumed are not kept. */
   interface Tables {
     @Nullable Consumer<Entry> open(String name, Entry fieldsSoFar);
   }
@@ -51,7 +55,10 @@ final class EntryParser {
   private long line = 1;
   private long lineStart;
 
-  /** Recent strings and their characters, by their hash: nearly all have come before. */
+  /**
+   * A direct-mapped cache of interned strings and their characters. Nearly every string has come
+   * before.
+   */
   private final String[] strings = new String[1 << 10];
 
   private final char[][] spellings = new char[strings.length][0];
@@ -80,7 +87,10 @@ final class EntryParser {
     return before + next;
   }
 
-  /** The whole text, less the entries that {@code tables} took. */
+  /**
+   * Parses the whole certificate, and gives it without the entries that {@code tables} has
+   * consumed.
+   */
   Entry parse(Tables tables) throws IOException {
     if (!take('{')) {
       throw notACertificate("this is not a certificate: it is no JSON object");
@@ -156,7 +166,7 @@ final class EntryParser {
     return key;
   }
 
-  /** Interned, so that {@link Entry} can compare keys by identity. */
+  /** Reads a string, and interns it so that {@link Entry} can compare keys by identity. */
   private String string() throws IOException {
     int start = ++next;
     int hash = 0;
@@ -167,7 +177,7 @@ final class EntryParser {
       }
       hash = 31 * hash + buffer[i];
     }
-    return awkwardString();
+    return slowString();
   }
 
   private String recent(int start, int length, int slot) {
@@ -183,8 +193,8 @@ final class EntryParser {
     return strings[slot];
   }
 
-  /** One that has an escape, or goes on beyond the buffer. */
-  private String awkwardString() throws IOException {
+  /** Reads a string that has an escape, or that goes on beyond the buffer. */
+  private String slowString() throws IOException {
     var text = new StringBuilder();
     for (int c = read(); c != '"'; c = read()) {
       require(c >= ' ');
@@ -209,7 +219,9 @@ final class EntryParser {
     return code;
   }
 
-  /** A natural number, a truth value, null, or a mark for any other number. */
+  /**
+   * Reads a natural number, a truth value or null. Any other number gives {@link #OTHER_NUMBER}.
+   */
   private Object word() throws IOException {
     long number = 0;
     int i = next;
@@ -219,13 +231,13 @@ final class EntryParser {
     int length = i - next;
     boolean isShort = length == 1 || (length > 1 && length <= LONG_DIGITS && buffer[next] != '0');
     if (!isShort || i == end || isInWord(buffer[i])) {
-      return awkwardWord();
+      return slowWord();
     }
     next = i;
     return Exact.of(number);
   }
 
-  private Object awkwardWord() throws IOException {
+  private Object slowWord() throws IOException {
     var text = new StringBuilder();
     while (isInWord(peek())) {
       keep(text, read());
@@ -238,8 +250,8 @@ final class EntryParser {
     } else if (word.equals("null")) {
       return Entry.NULL;
     }
-    require(USELESS.matcher(word).matches());
-    return USELESS;
+    require(OTHER_NUMBER.matcher(word).matches());
+    return OTHER_NUMBER;
   }
 
   private static boolean isInWord(int c) {

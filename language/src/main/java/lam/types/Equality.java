@@ -14,8 +14,9 @@ import lam.types.Type.Linear;
 import lam.types.Type.Multi;
 
 /**
- * Equality of types, as multisets, and of coloured terms, up to the names of binders. Things built
- * from the same parts are equal at a glance; all others get a number for each class of equal ones.
+ * Equality of types, with multisets unordered, and of coloured terms up to the names of binders.
+ * Types that are built from the very same parts are compared directly. All others are hash-consed:
+ * each class of equal ones gets a number.
  */
 public final class Equality {
   private record Key(Object kind, Object parts) {}
@@ -39,7 +40,7 @@ public final class Equality {
     return atAGlance(a, b) || classOf(a) == classOf(b);
   }
 
-  /** True only of equal types, but not of all. */
+  /** A cheap test that is true only for equal types, but not for all of them. */
   private boolean atAGlance(Type a, Type b) {
     if (a == b) {
       return true;

@@ -1,6 +1,6 @@
 package lam.types;
 
-/** A rule does not apply, because two things differ that it needs to be the same. */
+/** Thrown when a rule does not apply: it found {@code one}, where it needs {@code other}. */
 final class Mismatch extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -171,14 +171,15 @@ public sealed interface Type {
       return elements;
     }
 
-    /** How often each element occurs, where only the very same object counts as the same. */
+    /** How often each element occurs. Elements are compared by identity. */
     public Map<Linear, Exact> elements() {
       return elements(Effort.unlimited());
     }
 
     public Map<Linear, Exact> elements(Effort effort) {
       var elements = new LinkedHashMap<Linear, Exact>();
-      // Higher multisets go first, so that one which is reached in many ways is opened once.
+      // The multisets are opened in topological order, highest first, so that one which is reached
+      // along many paths is opened only once.
       var todo = new PriorityQueue<Multi>(Comparator.comparingInt(multi -> -multi.height));
       var ways = new HashMap<Multi, Exact>(Map.of(this, Exact.ONE));
       for (Multi multi = this; multi != null; multi = todo.poll()) {

@@ -50,7 +50,7 @@ public final class TypeContext {
     return variables;
   }
 
-  /** dom Γ is mostly fv t, which the term holds already. */
+  /** dom Γ, as the term's own array of free indices if the two are equal, which saves memory. */
   int[] domainSharedWith(@Nullable Term term) {
     return term == null ? variables : FreeIndices.shared(term, variables);
   }

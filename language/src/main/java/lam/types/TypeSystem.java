@@ -90,7 +90,7 @@ public enum TypeSystem {
     return rules.contains(rule);
   }
 
-  /** Null if it can. */
+  /** Why the system lacks an ability, or null if it has it. */
   public @Nullable String whyNo(Ability ability) {
     return refusals.get(ability);
   }

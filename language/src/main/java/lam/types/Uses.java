@@ -11,7 +11,10 @@ import lam.term.Exact;
 public final class Uses {
   private final Map<Transition, Exact> counts = new EnumMap<>(Transition.class);
 
-  /** Counts a step, without its premises, that occurs so many times. */
+  /**
+   * Counts the transitions of a step that occurs {@code times} times. Its premises are not
+   * included.
+   */
   public void add(Derivation step, Exact times) {
     switch (step.rule()) {
       case APP_1 -> add(Transition.SEA_NV, times);

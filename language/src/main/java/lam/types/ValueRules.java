@@ -66,7 +66,7 @@ public final class ValueRules {
         m = given.argument();
         require(m.isEmpty(), "an argument that is dropped has a use", m, "an empty multiset");
       }
-      // Keeping an arrow that is right lets later comparisons go at a glance.
+      // The claimed arrow is reused if it is right, so that later comparisons succeed by identity.
       boolean isRight =
           given.argument() == m && given.below().equals(body.below()) && given.result() == n;
       arrows.add(isRight ? given : new Call(m, body.below(), n));

@@ -70,8 +70,9 @@ public final class CertificateWriter {
   }
 
   /**
-   * Numbers the terms and types: with those tables first, a reader can check each step as it comes.
-   * Counts the transitions too. A closure that is shared is never used, and so has none.
+   * A first pass, which numbers the terms and types and counts the transitions. Those tables are
+   * written before the steps, so that a reader can check each step as it comes. A shared T-cl is
+   * visited only once. That is right for the counts, since only unused closures are shared.
    */
   private Uses survey() {
     var uses = new Uses();

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable stack whose entries are also found by position, in logarithmic time: each link has a
- * second pointer, placed as in a skew-binary numeral.
+ * An immutable stack with access by position in logarithmic time. Each link has a second pointer,
+ * placed as in Myers's skew-binary random-access stack.
  */
 public final class Chain<T> {
   private final @Nullable T top;

@@ -183,7 +183,7 @@ public final class Json {
     }
   }
 
-  /** Hands text on, but never half a character. */
+  /** Passes text on in pieces, and never splits a surrogate pair between two of them. */
   private static final class Pieces extends Writer {
     private final Consumer<CharSequence> out;
     private String half = "";

@@ -25,13 +25,13 @@ public record JudgmentPrinter(
   /** The most closures of a stack or an environment that a subject shows. */
   private static final int MAX_ENTRIES = 6;
 
-  /** The most parts of a type that a judgment has which stands by itself. */
+  /** The most parts of a type that are shown when types get no names. */
   private static final int MAX_TYPE = 2000;
 
   /** The most variables shown of a context, unless terms are shown at greater length. */
   private static final int MAX_CONTEXT = 2000;
 
-  /** It shows each term as it is. */
+  /** A printer that shows each term unchanged. */
   public JudgmentPrinter(Notation notation, Function<Type, String> types, int termBudget) {
     this(notation, types, termBudget, term -> term);
   }
@@ -42,7 +42,10 @@ public record JudgmentPrinter(
     return new JudgmentPrinter(notation, type -> types.full(type, MAX_TYPE), termBudget);
   }
 
-  /** The same for one judgment of a certificate, which may be made to be costly to print. */
+  /**
+   * Like {@link #standalone}, for a judgment of an untrusted certificate, which may be built to be
+   * costly to print.
+   */
   public static JudgmentPrinter hurried(
       TypeSystem system, Notation notation, int termBudget, UnaryOperator<Term> shown) {
     TypePrinter types = TypePrinter.hurried(system, notation);
@@ -60,7 +63,7 @@ public record JudgmentPrinter(
     return notation.subscript(step.below().toString());
   }
 
-  /** The same, with a turnstile that may carry weights. */
+  /** Prints a judgment with the given turnstile, which may carry weights. */
   public String print(Derivation step, IntFunction<String> scope, String turnstile) {
     if (step.rule() == Rule.ENV) {
       String gamma = context(step.context(), scopeOf(step));
@@ -87,8 +90,9 @@ public record JudgmentPrinter(
   }
 
   /**
-   * Two free variables may have the same name, in terms that no user wrote. Only those that are
-   * shown are looked for: the rest of the term may be too large to search.
+   * Gives the free variables distinct names, since two may have the same name in a term that no
+   * user wrote. Only the variables that are shown are looked for, because the whole term may be too
+   * large to search.
    */
   private IntFunction<String> distinct(Derivation step, IntFunction<String> scope) {
     var seen = new TreeSet<Integer>();

@@ -5,15 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** Numbers the nodes of an acyclic graph as they are first asked for, each after its parts. */
+/** Numbers the nodes of an acyclic graph in post-order, as they are first asked for. */
 public final class Numbering<T> {
   private final Function<T, List<? extends T>> parts;
   private final List<T> inOrder = new ArrayList<>();
   private final ArrayDeque<T> todo = new ArrayDeque<>();
 
   /**
-   * An open hash table. A slot is 0, or a node's identity hash above its number plus 1. A run has
-   * millions of types, and a map of boxed numbers would take seconds.
+   * A hash table with linear probing. A slot is 0 if it is empty. Otherwise its high half is a
+   * node's identity hash, and its low half the node's number plus 1. A run has millions of types,
+   * for which a map of boxed numbers would take seconds.
    */
   private long[] slots = new long[1 << 10];
 

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 
 /** Where text goes, piece by piece, so that a long one need not be held. */
 public interface Out {
-  /** The caller may change the text once this returns. */
+  /** Writes a piece. The caller may change the text once this returns. */
   void print(CharSequence text);
 
   default void println(CharSequence text) {
@@ -12,7 +12,7 @@ public interface Out {
     print("\n");
   }
 
-  /** All that a writer writes. */
+  /** Collects all that {@code writer} writes into one string. */
   static String text(Consumer<Out> writer) {
     var text = new StringBuilder();
     writer.accept(text::append);

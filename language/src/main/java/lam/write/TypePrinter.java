@@ -20,13 +20,14 @@ import lam.types.Type.Multi;
 import lam.types.TypeSystem;
 
 /**
- * Writes types. A long one gets a name, the same for equal types, and is defined apart: written
- * out, it could be exponentially large.
+ * Prints types. Written out, a type can be exponentially large. So a long type is printed as a
+ * name, which equal types share, and is defined separately.
  */
 public final class TypePrinter {
-  /** No limit: every type in full, so that it reads back. */
+  /** The limit under which no type gets a name, so that the text reads back. */
   public static final int NEVER_NAME = Integer.MAX_VALUE;
 
+  /** How many parts of a type a message shows. */
   private static final int BRIEF = 30;
 
   /** The most elements shown of a multiset that has a name. */
@@ -57,8 +58,8 @@ public final class TypePrinter {
   }
 
   /**
-   * A printer for a few types that a certificate brought. It names none, and elides all that is
-   * left once it has worked for a moment.
+   * A printer for the types of an untrusted certificate, which may be huge. It names none of them,
+   * and elides whatever is left after a fixed effort.
    */
   public static TypePrinter hurried(TypeSystem system, Notation notation) {
     return new TypePrinter(system, notation, NEVER_NAME, new Effort(() -> Effort.FREE));
@@ -109,7 +110,10 @@ public final class TypePrinter {
         });
   }
 
-  /** Defines at most so many of the names that have been used, and those that they use. */
+  /**
+   * Gives at most {@code most} definitions, of the names that have been printed and of those that
+   * their definitions use.
+   */
   public List<String> takeDefinitions(int most) {
     var definitions = new ArrayList<String>();
     while (!undefined.isEmpty() && definitions.size() < most) {
@@ -137,9 +141,10 @@ public final class TypePrinter {
     return notation.sign(Sign.ELLIPSIS);
   }
 
-  /** Says whether all was written. */
+  /** Appends the type to {@code out}, and tells whether all of it fitted the budget. */
   private boolean write(Type root, int budget, int elements, StringBuilder out) {
-    // Holds types still to write, and what stands between them. Long numbers wait as numbers.
+    // The stack holds the types still to write, and the text between them. Numbers stay numbers
+    // until they are written, since turning a long one into digits must be paid for.
     var todo = new ArrayDeque<Object>(List.of(root));
     for (long written = 0; !todo.isEmpty(); ) {
       Object next = todo.pop();

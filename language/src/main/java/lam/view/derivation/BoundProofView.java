@@ -97,7 +97,10 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) implem
         .collect(Collectors.joining(", "));
   }
 
-  /** A derivation may reach a term under any binders, so its free variables are numbered. */
+  /**
+   * Prints a judgment. Its free variables are called by their indices, since one step may serve
+   * under binders of different names.
+   */
   private String judgment(Step step, int budget) {
     Notation notation = style.notation();
     IntFunction<String> names = index -> "v" + index;

@@ -19,25 +19,45 @@ import lam.write.TypePrinter;
  * with a number.
  */
 public final class DerivationLatex {
+  /** Without {@code --full}, at most this many steps are shown, and the limits below apply. */
   private static final int STEPS = 400;
+
+  /**
+   * The constructors of a term in a judgment. Even {@code --full} has a limit, since TeX's boxes
+   * have a greatest width.
+   */
   private static final int TERM_BUDGET = 30;
+
   private static final int FULL_TERM_BUDGET = 300;
+
+  /**
+   * A type with more stars and multisets than this is shown by a name, which is defined on a later
+   * page.
+   */
   private static final int LONGEST_TYPE = 8;
+
   private static final int DEFINITIONS = 200;
   private static final int LINES_PER_PAGE = 40;
 
-  /** A piece has about so many steps, which also bounds the recursion here. */
+  /**
+   * A piece has about this many steps, so that it fits a page. This also bounds the recursion here.
+   */
   private static final int PIECE = 16;
 
-  /** And at most so many stand side by side. */
+  /** At most this many branches of a piece stand side by side. */
   private static final int COLUMNS = 3;
 
-  /** Under {@code --full} both are this much larger, which TeX's dimensions still hold. */
+  /**
+   * Under {@code --full}, a piece is this many times larger, which TeX's dimensions can still hold.
+   */
   private static final int FULL_SCALE = 3;
 
   private static final int PREMISES_PER_ROW = 12;
 
-  /** The arguments are those of proof.sty's infer, a name that other packages use differently. */
+  /**
+   * A macro for one inference, with the arguments of proof.sty's infer. It has its own name, since
+   * other packages define infer differently.
+   */
   private static final String INFER =
       """
       \\providecommand{\\laminfer}[3][]{\\vbox{\\offinterlineskip\\ialign{\\hfil$##$\\hfil&$##$\\hfil\\cr

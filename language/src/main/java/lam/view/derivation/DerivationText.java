@@ -26,9 +26,17 @@ import org.jspecify.annotations.Nullable;
  * premises branch off beneath it.
  */
 public record DerivationText(Proof proof, Style style, Weights weights, boolean full) {
+  /**
+   * Without {@code --full}, a derivation is folded to a few screens: this many steps, under this
+   * many nested branchings.
+   */
   private static final int STEPS = 120;
+
   private static final int BRANCHINGS = 12;
+
+  /** The constructors of a term, and the parts of a type, that keep a judgment on one line. */
   private static final int TERM_BUDGET = 24;
+
   private static final int LONGEST_TYPE = 8;
   private static final int DEFINITIONS = 60;
 

@@ -29,7 +29,10 @@ final class Folding {
 
   private Folding() {}
 
-  /** Opens steps level by level, until so many are shown. No limit is {@code Integer.MAX_VALUE}. */
+  /**
+   * Opens steps breadth first, until {@code steps} are shown or {@code branchings} are nested.
+   * {@code Integer.MAX_VALUE} means no limit.
+   */
   static Shown open(Proof proof, int steps, int branchings) {
     var root = new Shown(NamedStep.rootOf(proof), 0);
     var todo = new ArrayDeque<>(List.of(root));

@@ -18,8 +18,9 @@ import lam.view.style.Prose;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a split derivation takes to be the input, and where that stands. Its figures hold for this
- * colouring alone, and a certificate may colour any subterm, even one that never runs.
+ * Finds what a split derivation takes to be the input, and where that stands in the term. A report
+ * must show this: the split figures hold only for that choice, and a certificate may call any
+ * subterm the input, even one that never runs.
  */
 final class InputPlaces {
   /** The most inputs, and places of them, that are listed. */
@@ -78,7 +79,7 @@ final class InputPlaces {
     return terms;
   }
 
-  /** In how many places of the conclusion's term they stand, or null if in 2⁶³ − 1 or more. */
+  /** In how many places of the conclusion's term an input stands, or null if in 2⁶³ − 1 or more. */
   @Nullable Long count() {
     long holes = holed(proof.root().term()).holes;
     return holes == Long.MAX_VALUE ? null : holes;

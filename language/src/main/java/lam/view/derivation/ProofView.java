@@ -94,7 +94,10 @@ public record ProofView(Proof proof, Map<String, Object> figures, Style style) i
     return fields.putAll(figures);
   }
 
-  /** A term in full, or null if it is too long. A few entries of a table can stand for billions. */
+  /**
+   * Prints a term in full, or gives null if it is too long. A certificate shares subterms, so a few
+   * entries can stand for billions of constructors.
+   */
   static @Nullable String whole(Term term, Style style) {
     if (term.cappedSize() > Report.MAX_RESULT_SIZE) {
       return null;

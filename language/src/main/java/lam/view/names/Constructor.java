@@ -16,12 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param places for each argument of the chosen case, which field it has
  */
 record Constructor(Word word, Case makes, Term bare, List<Place> places) {
-  /** Data has no more cases or fields than this. */
+  /**
+   * A term with more cases or fields than this is not taken for data. It bounds the work at each
+   * subterm.
+   */
   private static final int MOST = 64;
 
-  /** λc₁…cₘ.cᵢ applied to so many arguments. */
+  /**
+   * The form λc₁…cₘ.cᵢ a₁ … aₙ of data: its m cases, the de Bruijn index of the chosen one, and its
+   * n arguments.
+   */
   record Case(int cases, int index, int arguments) {
-    // Every start needs these, and a record's own take ten milliseconds to link.
+    // These are written out because every start of lam needs them, and a record's generated ones
+    // take ten milliseconds to link.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Case it
@@ -36,9 +43,13 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
     }
   }
 
+  /**
+   * Which field an argument of the chosen case is, and whether it is applied to the cases, as in
+   * Church's encoding.
+   */
   record Place(int field, boolean takesCases) {}
 
-  /** A term of that form, in its parts. */
+  /** A term that has the form of a {@link Case}, taken apart. */
   record Parts(Term term, Case made, List<Term> arguments) {
     static @Nullable Parts of(Term term) {
       int binders = 0;
@@ -86,7 +97,7 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
         : null;
   }
 
-  /** The t of t c₁ … cₘ, if it has none of those variables. */
+  /** Gives t if the term is t c₁ … cₘ for the m nearest binders, and t uses none of them. */
   private static @Nullable Term withoutCases(Term term, int cases) {
     Term rest = term;
     for (int i = 0; i < cases; i++) {
@@ -126,7 +137,7 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
    */
   record Field(Term term, int skipped) {}
 
-  /** The fields from which it makes this data, or null if it cannot. */
+  /** The fields from which this constructor makes the data, or null if there are none. */
   @Nullable List<Field> fields(Parts data, Vocabulary vocabulary) {
     var fields = new Field[places.size()];
     for (int i = 0; i < fields.length; i++) {
@@ -137,7 +148,8 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
         fields[place.field] = new Field(field, makes.cases);
         continue;
       }
-      // In a normal form the field has taken the cases already. It gets them back as binders.
+      // In a Church-encoded normal form, a recursive field has already been applied to the cases.
+      // Abstracting over the cases again recovers the field.
       Term inner = place.takesCases ? underCases(data.term, argument) : null;
       Parts parts = inner == null ? null : Parts.of(inner);
       if (parts == null

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * constructors the parts far from that subterm are left out. The budget bounds the recursion.
  */
 public final class Excerpt {
-  /** It leaves nothing out, and writes definitions out. */
+  /** The excerpt that leaves nothing out, and writes all definitions out. */
   public static final Excerpt FULL = nameless(0);
 
-  /** Of many arguments, one is shown for so many constructors of the budget. */
+  /**
+   * A long application shows one of its arguments for each this many constructors of the budget.
+   */
   private static final int ROOM_FOR_ARGUMENT = 8;
 
   private final @Nullable Vocabulary vocabulary;
@@ -25,7 +27,7 @@ public final class Excerpt {
     this(Vocabulary.of(definitions), budget);
   }
 
-  /** It writes definitions and numerals out, as far as the budget goes. */
+  /** An excerpt that writes definitions and numerals out, as far as the budget goes. */
   public static Excerpt nameless(int budget) {
     return new Excerpt((Vocabulary) null, budget);
   }
@@ -46,8 +48,9 @@ public final class Excerpt {
   }
 
   /**
-   * With {@code opened}, the subterm is written out even if it has a name, and so is its function.
-   * What lies around it always is.
+   * Prints the term around a subterm, which is marked and gets at least two thirds of the budget.
+   * With {@code opened}, the subterm and its function are written out even if they have names. The
+   * terms that enclose the subterm are always written out.
    */
   public Printer.Marked around(Occurrence at, boolean opened, Printer printer) {
     if (this == FULL) {
@@ -84,7 +87,7 @@ public final class Excerpt {
     return top.parent() == null ? text : within(text, printer);
   }
 
-  /** The text as a part of something larger. */
+  /** Puts ellipses around the text, to show that it is part of a larger term. */
   public static Printer.Marked within(Printer.Marked text, Printer printer) {
     String dots = printer.print(Printer.ELIDED);
     return new Printer.Marked(
@@ -97,7 +100,7 @@ public final class Excerpt {
         : null;
   }
 
-  /** The constructors that it would be shown with, or some number above {@code most}. */
+  /** How many constructors the term would be shown with, or some number above {@code most}. */
   private int size(Term term, int opened, int most) {
     if (most <= 0 || (opened <= 0 && isNamed(term))) {
       return 1;
@@ -108,7 +111,10 @@ public final class Excerpt {
     return term instanceof Term.Lam lam ? 1 + size(lam.body(), 0, most - 1) : 1;
   }
 
-  /** The term in about so many constructors. It and its function have no names if opened twice. */
+  /**
+   * Cuts a term down to about {@code room} constructors. {@code opened} is how many levels of it,
+   * going into its function, are written out even if they have names.
+   */
   private Term cut(Term term, int opened, int room) {
     Term name = opened > 0 ? null : nameOf(term);
     if (name != null || term.cappedSize() == 1) {

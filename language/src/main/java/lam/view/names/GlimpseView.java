@@ -10,18 +10,24 @@ import lam.term.Term;
  * Closures of a run in the user's names: the arguments of a call, or the wrong part of a result.
  */
 public record GlimpseView(Vocabulary vocabulary, Printer printer) {
-  /** The parts of an argument that is no data. Its start is enough to know it by. */
+  /**
+   * How many parts are shown of an argument that is a function. Its start is enough to recognise
+   * it.
+   */
   private static final int FUNCTION = 20;
 
   public String show(Glimpse glimpse) {
     return printer.print(clearer(glimpse, Vocabulary.BRIEF));
   }
 
-  /** A constructor is shown with its fields, and without the cases that it is then asked with. */
+  /**
+   * Prints a call. A constructor is shown with its fields only, without the cases that are passed
+   * after them.
+   */
   public String call(String name, List<Glimpse> arguments) {
     var call = new StringJoiner(" ").add(printer.name(name));
     for (Glimpse argument : arguments.stream().limit(vocabulary.fields(name)).toList()) {
-      // Printing it after a name gives it the parentheses that it needs.
+      // Printing the argument as part of an application gives it the parentheses that it needs.
       call.add(
           printer.print(new Term.App(Printer.ELIDED, clearer(argument, FUNCTION), null))
               .split(" ", 2)[1]);

@@ -40,7 +40,10 @@ final class Literals {
     return underTwo(term) instanceof Term.Var x && x.index() < 2 ? 1 - x.index() : -1;
   }
 
-  /** The same, but the numeral 0 is taken for no bit. */
+  /**
+   * Like {@link #bit}, except that the Church numeral 0, known by its binder f, is not taken for a
+   * bit.
+   */
   private static int digit(Term term) {
     return term instanceof Term.Lam lam && lam.name().equals("f") ? -1 : bit(term);
   }
@@ -76,7 +79,10 @@ final class Literals {
     return number.bitLength() == items.size() ? number : null;
   }
 
-  /** What stands between the quotes for these bytes; null unless all of it can be seen. */
+  /**
+   * The text of a string literal for these bytes, without the quotes. It is null unless they are
+   * UTF-8 for visible characters.
+   */
   static @Nullable String string(List<Term> items, boolean ascii) {
     byte[] bytes = new byte[items.size()];
     for (int i = 0; i < bytes.length; i++) {
@@ -118,7 +124,7 @@ final class Literals {
     return -1;
   }
 
-  /** Whether it starts as a string does, or was written as a list in brackets. */
+  /** Whether the term starts as a string does, or was written as a list in brackets. */
   static boolean isWritten(Term term) {
     Cell cell = cell(term);
     if (cell == null) {

@@ -14,15 +14,21 @@ import lam.view.names.Vocabulary.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows recursive definitions again once a run has unfolded them. Y F becomes W W, with W = λx.F (x
- * x), and then F's body with W W for each use of the name. Z F does likewise.
+ * Recognises recursive definitions after a run has unfolded them. Y F becomes W W, with W = λx.F (x
+ * x), and then F's body with W W for each use of the name. Z F unfolds likewise. So the first few
+ * head reducts of each recursive definition are kept, and subterms are compared with those.
  */
 final class Recursions {
   private static final Term Y = Encodings.y(null);
   private static final Term Z = Encodings.z(null);
 
-  /** Enough to unfold Y or Z, or one of that many definitions that use each other. */
+  /** The most head steps that are tried for a definition in a mutually recursive group. */
   private static final int STEPS = 16;
+
+  /** The head steps of Y F and of Z F, up to the body of F. */
+  private static final int STEPS_OF_Y = 4;
+
+  private static final int STEPS_OF_Z = 3;
 
   private final List<Word> waiting = new ArrayList<>();
   private final Map<Long, List<Word>> reducts = new HashMap<>();
@@ -39,7 +45,10 @@ final class Recursions {
     return Terms.equal(term, Y) || Terms.equal(term, Z);
   }
 
-  /** F F G, or G F G. */
+  /**
+   * Whether a term has the form F F G or G F G, in which the reader writes mutually recursive
+   * definitions.
+   */
   private static boolean isOfGroup(Term.App call) {
     var arguments = new ArrayList<Term>();
     Term head = call;
@@ -64,7 +73,10 @@ final class Recursions {
         .orElse(null);
   }
 
-  /** The definition whose W W this is: what stands where its text has its own name. */
+  /**
+   * The name of the definition if the term is its W W, which stands where the source has a
+   * recursive call.
+   */
   @Nullable String recurring(Term term) {
     Word word = term.reach() == 0 && functionOf(term) != null ? unfolded(term) : null;
     return word == null ? null : word.name();
@@ -75,7 +87,10 @@ final class Recursions {
     Term head = word.term();
     var whole = (Term.App) head;
     // Beyond these steps come those of the definition's body, which may take any time.
-    int own = isCombinator(whole.function()) ? (Terms.equal(whole.function(), Y) ? 4 : 3) : 0;
+    int own =
+        isCombinator(whole.function())
+            ? (Terms.equal(whole.function(), Y) ? STEPS_OF_Y : STEPS_OF_Z)
+            : 0;
     for (int step = 0; step < (own > 0 ? own : STEPS); step++) {
       for (; head instanceof Term.App app; head = app.function()) {
         arguments.push(app.argument());

@@ -22,26 +22,47 @@ import lam.view.names.Vocabulary.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one term into another to print, in which free names stand for definitions and literals. It
- * goes from the root down, so its work follows what is shown, however large the term is.
+ * Resugars a term: builds a term for printing in which free names stand for the definitions,
+ * literals and constructors that were recognised in the original.
+ *
+ * <p>It works from the root down, with an explicit stack and a budget of parts. So its work is in
+ * proportion to what is shown, however large the term is. Each {@code try} method looks for one
+ * kind of sugar at a subterm. If it finds that, it emits the result or schedules the parts, and
+ * gives true.
  */
 final class Rewording {
+  /** What the text is for, which decides how boldly to guess. */
   enum Purpose {
+    /** A result: every subterm that equals a definition or encodes data is shown as that. */
     RESULT,
-    /** A list of bits is taken for a character, or else for a binary number. */
+    /**
+     * A message: in addition, a list of bits is taken for a character, or else for a binary number.
+     */
     MESSAGE,
-    /** Only what was written so gets a name, and the text reads back as the very term. */
+    /**
+     * Source code: only what the user wrote as a name or a literal is shown so, and reads back as
+     * the same term.
+     */
     CODE
   }
 
   private sealed interface Task {}
 
-  /** A subterm under {@code depth} binders, of which {@code kept} are shown. */
+  /**
+   * Resugars a subterm that lies under {@code depth} binders. Only {@code kept} of those are shown,
+   * since sugar such as a list's brackets hides the binders of its encoding.
+   */
   private record Visit(Term term, int depth, int kept) implements Task {}
 
+  /** Combines the last {@code parts} finished terms into one. */
   private record Join(int parts, Function<List<Term>, Term> join) implements Task {}
 
+  /**
+   * The name of a subterm with more constructors than this is cached, since it takes long to find.
+   */
   private static final int LARGE = 100;
+
+  /** λz.z a b, which is both a pair and a cell of a list. */
   private static final Constructor.Case PAIR = new Constructor.Case(1, 0, 2);
 
   private final Vocabulary vocabulary;
@@ -50,23 +71,26 @@ final class Rewording {
   private final ArrayDeque<Task> tasks = new ArrayDeque<>();
   private final List<Term> done = new ArrayList<>();
 
-  /** The parts of lists and Scott numerals that have turned out to end in something else. */
-  private final Set<Term> improper = Collections.newSetFromMap(new IdentityHashMap<>());
+  /**
+   * The cells of lists and Scott numerals that turned out to end in something else. Remembering
+   * them keeps the work linear, since each would otherwise be followed to its end again.
+   */
+  private final Set<Term> rejected = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** What large shared parts were shown as, where finding that took time in their size. */
+  /** The cache of what large subterms were shown as. A term that shares them visits them often. */
   private final Map<Term, Term> known = new IdentityHashMap<>();
 
-  /** For each binder around the subterm that is shown, how many such lie around it. */
+  /** Maps the de Bruijn level of each shown binder in the original to its level in the result. */
   private int[] levels = new int[16];
 
-  private int room;
+  private int budget;
   private boolean isWhole = true;
   private boolean hasNames;
 
-  Rewording(Vocabulary vocabulary, Purpose purpose, int room, boolean ascii) {
+  Rewording(Vocabulary vocabulary, Purpose purpose, int budget, boolean ascii) {
     this.vocabulary = vocabulary;
     this.purpose = purpose;
-    this.room = room;
+    this.budget = budget;
     this.ascii = ascii;
   }
 
@@ -95,7 +119,7 @@ final class Rewording {
   }
 
   private void visit(Visit at) {
-    if (room <= 0) {
+    if (budget <= 0) {
       isWhole = false;
       done.add(Printer.ELIDED);
     } else if (at.term instanceof Term.Var x) {
@@ -105,8 +129,8 @@ final class Rewording {
       leaf(at.term);
     } else if (known.containsKey(at.term)) {
       leaf(known.get(at.term));
-    } else if (!(named(at) || listed(at) || (purpose != Purpose.CODE && recognised(at)))) {
-      room--;
+    } else if (!(tryName(at) || tryList(at) || (purpose != Purpose.CODE && tryEncoding(at)))) {
+      budget--;
       if (at.term instanceof Term.App app) {
         descend(
             at,
@@ -118,6 +142,7 @@ final class Rewording {
     }
   }
 
+  /** An application, in which consecutive elisions collapse into one. */
   private static Term applied(Term function, Term argument) {
     boolean endsElided =
         (function instanceof Term.App app ? app.argument() : function) == Printer.ELIDED;
@@ -127,7 +152,7 @@ final class Rewording {
   }
 
   private void leaf(Term term) {
-    room--;
+    budget--;
     done.add(term);
   }
 
@@ -159,7 +184,7 @@ final class Rewording {
     tasks.push(new Visit(lam.body(), at.depth + 1, at.kept + 1));
   }
 
-  private boolean named(Visit at) {
+  private boolean tryName(Visit at) {
     if (at.term.reach() > 0) {
       return false;
     }
@@ -179,14 +204,18 @@ final class Rewording {
     return name != null;
   }
 
-  private boolean listed(Visit at) {
-    if (improper.contains(at.term) || cell(at.term) == null) {
+  /**
+   * Shows a list in brackets, as a string, or as a binary number. A list beyond the budget is cut
+   * short.
+   */
+  private boolean tryList(Visit at) {
+    if (rejected.contains(at.term) || cell(at.term) == null) {
       return false;
     }
     var cells = new ArrayList<Term>();
     var items = new ArrayList<Field>();
     Term rest = at.term;
-    for (Literals.Cell cell; items.size() < room && (cell = cell(rest)) != null; ) {
+    for (Literals.Cell cell; items.size() < budget && (cell = cell(rest)) != null; ) {
       cells.add(rest);
       items.add(new Field(cell.head(), cells.size()));
       rest = cell.tail();
@@ -194,20 +223,23 @@ final class Rewording {
     boolean isCut = rest == Printer.ELIDED || cell(rest) != null;
     isWhole &= !isCut;
     if (isCut || Literals.isNil(rest)) {
-      if (quoted(at.term, items, isCut) || (!isCut && binary(items))) {
+      if (tryString(at.term, items, isCut) || (!isCut && tryBinary(items))) {
         return true;
       } else if (isCut || endsList(rest)) {
         hasNames = true;
-        room--;
+        budget--;
         descend(at, items, parts -> list(parts, isCut));
         return true;
       }
     }
-    improper.addAll(cells);
+    rejected.addAll(cells);
     return false;
   }
 
-  /** A pair with the binder of a constructor of the user's is no cell of a list. */
+  /**
+   * The term as a cell of a list. It is none if its binder's name shows that one of the user's
+   * constructors made it.
+   */
   private Literals.@Nullable Cell cell(Term term) {
     Literals.Cell cell = Literals.cell(term);
     boolean isUsers =
@@ -219,7 +251,7 @@ final class Rewording {
   }
 
   /** Shows bits as the library's binary number, if the user has imported those. */
-  private boolean binary(List<Field> items) {
+  private boolean tryBinary(List<Field> items) {
     boolean fits = purpose == Purpose.MESSAGE && vocabulary.hasLibrary("binary");
     BigInteger n = fits ? Literals.binary(items.stream().map(Field::term).toList()) : null;
     if (n != null
@@ -234,7 +266,11 @@ final class Rewording {
     return true;
   }
 
-  /** The user's own Nil, and the second half of a pair, are the same term as the end of a list. */
+  /**
+   * Whether a term of the form λx.λy.y should be read as the end of a list. It should not if it is
+   * known under a name that suggests a pair's second half: the user's own Nil, the numeral 0, or
+   * false.
+   */
   private boolean endsList(Term nil) {
     Word word = vocabulary.word(nil);
     return word == null
@@ -248,21 +284,21 @@ final class Rewording {
 
   private static Term list(List<Term> parts, boolean isCut) {
     var items = new ArrayList<>(parts);
-    boolean lacks = isCut;
+    boolean isIncomplete = isCut;
     for (; !items.isEmpty() && items.getLast() == Printer.ELIDED; items.removeLast()) {
-      lacks = true;
+      isIncomplete = true;
     }
-    if (lacks) {
+    if (isIncomplete) {
       items.add(Printer.ELIDED);
     }
     return Printer.list(items);
   }
 
   /** Shows a string. A character has no literal of its own, so it is the head of one. */
-  private boolean quoted(Term list, List<Field> items, boolean isCut) {
+  private boolean tryString(Term list, List<Field> items, boolean isCut) {
     String text = Literals.string(items.stream().map(Field::term).toList(), ascii);
     if (text != null) {
-      room -= items.size();
+      budget -= items.size();
       leaf(name('"' + text + (isCut ? (ascii ? "..." : "…") : "") + '"'));
       return true;
     }
@@ -278,12 +314,18 @@ final class Rewording {
     return text != null;
   }
 
-  private boolean recognised(Visit at) {
-    return at.term instanceof Term.App app ? recursive(at, app) : counted(at) || constructed(at);
+  private boolean tryEncoding(Visit at) {
+    return at.term instanceof Term.App app
+        ? tryRecursiveLet(at, app)
+        : tryScottNumeral(at) || tryConstructor(at);
   }
 
-  /** The recursion of a let, which has no name outside it. Only lam's own Y has no place inside. */
-  private boolean recursive(Visit at, Term.App app) {
+  /**
+   * Shows a local recursive definition as a let again. It has no name outside its let, so it is
+   * recognised by its fixed-point combinator: the one that the reader inserts has no source places
+   * inside.
+   */
+  private boolean tryRecursiveLet(Visit at, Term.App app) {
     Term.Lam unfolded = Recursions.functionOf(app);
     if (!(app.function() instanceof Term.Lam made)
         || made.body().span() != null
@@ -294,14 +336,14 @@ final class Rewording {
       return false;
     }
     hasNames = true;
-    room--;
+    budget--;
     int depth = at.depth + (unfolded == null ? 0 : 1);
     abstraction(new Visit(function, depth, at.kept), function, Printer::let);
     return true;
   }
 
-  private boolean counted(Visit at) {
-    if (improper.contains(at.term) || !vocabulary.hasPrelude("scott")) {
+  private boolean tryScottNumeral(Visit at) {
+    if (rejected.contains(at.term) || !vocabulary.hasPrelude("scott")) {
       return false;
     }
     long n = Literals.scottNumeral(at.term);
@@ -319,28 +361,32 @@ final class Rewording {
         || zero.owner() == Owner.USER
         || n > Numerals.MAX
         || !vocabulary.hasNumeral(n)) {
-      improper.addAll(parts);
+      rejected.addAll(parts);
       return false;
     }
     leaf(at.term, new Term.App(name("scott"), name(Long.toString(n)), null));
     return true;
   }
 
-  /** Constructors that come with lam are shown only for data that has their binders' names. */
-  private boolean constructed(Visit at) {
+  /**
+   * Shows data as a constructor applied to its fields. Many constructors have the same encoding, so
+   * those whose binders have the data's names are preferred, and lam's own are used only then.
+   */
+  private boolean tryConstructor(Visit at) {
     Constructor.Parts data = Constructor.Parts.of(at.term);
     if (data == null) {
       return false;
     }
     Function<Constructor, Boolean> isAlike =
         it -> Constructor.bindsAlike(it.bare(), at.term, it.makes().cases());
-    var rivals = new ArrayList<>(vocabulary.constructors(data.made()));
-    rivals.removeIf(it -> it.word().owner() != Owner.USER && !isAlike.apply(it));
-    rivals.sort(Comparator.comparing(isAlike).reversed().thenComparing(it -> it.word().owner()));
-    for (Constructor constructor : rivals) {
+    var candidates = new ArrayList<>(vocabulary.constructors(data.made()));
+    candidates.removeIf(it -> it.word().owner() != Owner.USER && !isAlike.apply(it));
+    candidates.sort(
+        Comparator.comparing(isAlike).reversed().thenComparing(it -> it.word().owner()));
+    for (Constructor constructor : candidates) {
       List<Field> fields = constructor.fields(data, vocabulary);
       if (fields != null) {
-        room--;
+        budget--;
         Term head = name(constructor.word().name());
         descend(at, fields, parts -> Terms.apply(head, parts));
         return true;

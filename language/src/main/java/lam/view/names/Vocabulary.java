@@ -22,21 +22,24 @@ import org.jspecify.annotations.Nullable;
  * and lists. Read with the same definitions, the text is a term that β-reduces to the one shown.
  */
 public final class Vocabulary {
-  /** It has no definitions, and no numerals. */
+  /** The vocabulary without definitions and without numerals. */
   public static final Vocabulary NONE = new Vocabulary(Map.of(), Set.of(), false);
 
   /** The most names, variables, binders and characters of a term that is shown whole. */
   public static final int MAX_PARTS = 1_000_000;
 
-  /** The same for a term in a message. */
+  /** The most parts of a term in a message, which is about two lines. */
   static final int BRIEF = 120;
 
-  /** Whose a name is. Of several names for one term, the first in this order is shown. */
+  /**
+   * Who defined a name. Of several names for one term, the one whose owner comes first here is
+   * shown.
+   */
   enum Owner {
     USER,
     NUMERALS,
     PRELUDE,
-    /** The library's, or only another name for a definition of lam's. */
+    /** A definition of the library, or a user's mere alias for a built-in definition. */
     LIBRARY
   }
 
@@ -58,19 +61,19 @@ public final class Vocabulary {
     visible.forEach(this::learn);
   }
 
-  /** The definitions that the glossary has now. */
+  /** The vocabulary of the definitions that the glossary has now. */
   public static Vocabulary of(Glossary glossary) {
     Map<String, Term> visible = glossary.visible();
     Set<String> own = Set.copyOf(glossary.own().keySet());
     return new Vocabulary(visible, own, visible.size() > own.size());
   }
 
-  /** Enough for what is {@link #written}. */
+  /** A vocabulary without numerals, which is enough for {@link #written}. */
   public static Vocabulary of(Map<String, Term> definitions) {
     return new Vocabulary(definitions, definitions.keySet(), false);
   }
 
-  /** The same without one definition. */
+  /** This vocabulary without one definition. */
   public Vocabulary without(String name) {
     var others = new LinkedHashMap<>(visible);
     others.remove(name);
@@ -91,7 +94,10 @@ public final class Vocabulary {
     }
   }
 
-  /** The whole term; null if no name fits any part of it, or if it has too many parts. */
+  /**
+   * Prints the whole term in names. Gives null if no name fits any part of it, or if it is too
+   * large.
+   */
   public @Nullable String show(Term term, Printer printer) {
     var rewording = new Rewording(this, Rewording.Purpose.RESULT, MAX_PARTS, printer.ascii());
     Term reworded = rewording.of(term);
@@ -124,13 +130,15 @@ public final class Vocabulary {
   }
 
   /**
-   * What the user wrote for this very term, as a free name: a definition, a numeral, a string or a
-   * list. In a run, equal terms are told apart, and a constructor's call from its result.
+   * The definition, numeral, string or list that the user wrote for this very term, as a free name,
+   * or null. The test is by identity, so a trace tells equal terms apart, and a constructor's call
+   * from its result.
    */
   public @Nullable Term written(Term term) {
     String name = nameAsWritten(term);
     if (name == null && term.reach() == 0 && Literals.isWritten(term)) {
-      // The printer to come may respell all but ASCII, which must not change a string or a λ.
+      // The literal is spelled in ASCII, since the caller's printer may respell any other
+      // character of a name, and so would change a string or a λ.
       Term literal = new Rewording(this, Rewording.Purpose.CODE, BRIEF / 3, true).of(term);
       name =
           literal instanceof Term.Lam ? null : Printer.BACKSLASH.print(literal).replace("…", "...");
@@ -149,7 +157,9 @@ public final class Vocabulary {
     return equal(term).stream().map(Word::name).toList();
   }
 
-  /** Those names, or else the term in the user's own, for a comment after it. */
+  /**
+   * The {@link #names} of a term, or else the term in the user's own names, for a comment after it.
+   */
   public List<String> captions(Term term, Printer printer) {
     List<String> names = names(term);
     String named = names.isEmpty() ? inOwnNames(term, printer) : null;

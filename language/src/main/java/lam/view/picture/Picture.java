@@ -16,10 +16,10 @@ public enum Picture {
   TROMP(20_000);
 
   /**
-   * What stands out in a picture.
+   * What stands out in a picture. A position counts constructors in preorder.
    *
    * @param next the position of the subterm that is drawn in colour, or -1
-   * @param redexes for the positions that a page lets one click, what it is told of the click
+   * @param redexes maps each position that can be clicked to the number that the page then gets
    */
   public record Marks(int next, Map<Integer, Integer> redexes) {
     public static final Marks NONE = new Marks(-1, Map.of());

@@ -2,10 +2,13 @@ package lam.view.picture;
 
 import org.jspecify.annotations.Nullable;
 
-/** The few shapes that the pictures have. Whatever text it is given stays text. */
+/** Builds an SVG file from the few shapes that the pictures need. All text is escaped. */
 final class Svg {
   /** The width of a character, in a monospaced font of the size that is used. */
   static final int CHARACTER = 10;
+
+  /** From here on, most characters are East Asian, and take two columns. */
+  private static final int FIRST_WIDE = 0x2E80;
 
   private static final String COLOUR = "#c2410c";
 
@@ -23,7 +26,7 @@ final class Svg {
   }
 
   static int widthOf(String text) {
-    return CHARACTER * text.codePoints().map(c -> c >= 0x2E80 ? 2 : 1).sum();
+    return CHARACTER * text.codePoints().map(c -> c >= FIRST_WIDE ? 2 : 1).sum();
   }
 
   void line(int x1, int y1, int x2, int y2, boolean inColour) {
@@ -31,7 +34,7 @@ final class Svg {
         .append("<path d=\"M" + x1 + " " + y1 + "L" + x2 + " " + y2 + "\"/>\n");
   }
 
-  /** Centred on the point. */
+  /** Draws text that is centred on the point. */
   void text(int x, int y, String text, boolean inColour) {
     (inColour ? coloured : plain)
         .append("<text x=\"" + x + "\" y=\"" + (y + 5) + "\" stroke=\"none\">")
@@ -39,7 +42,7 @@ final class Svg {
         .append("</text>\n");
   }
 
-  /** An unseen box, which a page may show and react to. */
+  /** Adds an invisible box over a redex, which a page can highlight and make clickable. */
   void target(int x, int y, int across, int down, @Nullable Integer redex) {
     if (redex != null) {
       targets.append(

@@ -7,8 +7,8 @@ import lam.term.Preorder.Part;
 import lam.term.Term;
 
 /**
- * Draws a term as a tidy tree: a function and its argument stand as close as their outlines allow,
- * and their application is centred above them.
+ * Draws a term as a tidy tree, in the manner of Reingold and Tilford: a function and its argument
+ * stand as close as their outlines allow, and their application is centred above them.
  */
 final class SyntaxTree {
   private static final int ROW = 46;

@@ -14,13 +14,13 @@ import lam.view.document.Grid;
 import lam.view.style.Prose;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of a run, for people. */
+/** The table of a run's figures, as text and LaTeX show it. */
 public final class CostTable {
   private CostTable() {}
 
   /** The sizes of the code that pointers point into. */
   public record CodeSize(BigInteger whole, BigInteger input) {
-    /** Unread input is one constructor in the term, and stands for what was read. */
+    /** In the term, the input is a placeholder. It is counted with the size of what was read. */
     public static CodeSize of(Program program, BigInteger inputSize) {
       BigInteger rest = Terms.size(program.term()).subtract(program.inputSize());
       return new CodeSize(rest.add(inputSize), inputSize);
@@ -36,7 +36,7 @@ public final class CostTable {
     };
   }
 
-  /** With the size of the code, space is also given in bits. */
+  /** The table of one run. If the size of the code is given, space is also shown in bits. */
   public static Grid of(Costs costs, Extent extent, @Nullable CodeSize code) {
     boolean endless = extent.isEndless();
     var table = new Grid("ll");

@@ -20,15 +20,19 @@ import lam.view.document.Plot;
  * terms. Otherwise each rate f is tried as a + b·f(n), by least squares.
  */
 public final class Fit {
-  /** Fewer points fit anything. */
+  /** The least number of points for a fit. Fewer would fit any rate of growth. */
   public static final int LEAST_POINTS = 4;
 
-  /** A fit may leave this share of the costs' spread unexplained; a staircase leaves much. */
+  /** The share of the costs' spread that a fit may leave unexplained. */
   private static final double TOLERANCE = 0.08;
 
+  /** A logarithmic cost is usually a staircase, which leaves much more unexplained. */
   private static final double TOLERANCE_OF_LOG = 0.4;
 
-  /** The largest point outweighs all others, so each later point must be this near by itself. */
+  /**
+   * The largest relative error at a point of the later half. Least squares alone would attend only
+   * to the last point.
+   */
   private static final double TOLERANCE_OF_POINT = 0.25;
 
   private static final List<Growth> POLYNOMIALS =
@@ -36,6 +40,12 @@ public final class Fit {
 
   /** Higher degrees are tried only to tell them from an exponential. */
   private static final int MAX_DEGREE = 8;
+
+  /**
+   * A flat end counts as constant only if it spans this ratio of sizes, since a logarithm has flat
+   * steps too.
+   */
+  private static final long FLAT_SPAN = 4;
 
   private Fit() {}
 
@@ -52,7 +62,7 @@ public final class Fit {
     if (Collections.max(y.subList(half, y.size())).compareTo(Collections.max(y.subList(0, half)))
             <= 0
         || (isPolynomial(n, y, 0, Math.max(3, n.size() - half))
-            && (n.getLast() >= 4L * n.get(Math.min(half, n.size() - 3))))) {
+            && (n.getLast() >= FLAT_SPAN * n.get(Math.min(half, n.size() - 3))))) {
       return Growth.CONSTANT;
     }
     for (int degree = 1; degree + 2 <= n.size() && degree <= MAX_DEGREE; degree++) {
@@ -61,7 +71,8 @@ public final class Fit {
         return degree < POLYNOMIALS.size() ? POLYNOMIALS.get(degree) : Growth.UNCLEAR;
       }
     }
-    // A staircase needs all its steps.
+    // The first quarter of the points is left out, unless the costs are a staircase, which needs
+    // all its steps.
     int from =
         Set.copyOf(y).size() < y.size() ? 0 : Math.min(n.size() / 4, n.size() - LEAST_POINTS);
     return approximate(
@@ -69,7 +80,7 @@ public final class Fit {
         y.stream().skip(from).mapToDouble(cost -> Plot.log(cost.max(BigInteger.ONE))).toArray());
   }
 
-  /** Whether the last so many points lie on a polynomial of at most this degree. */
+  /** Whether the last {@code points} points lie exactly on a polynomial of at most this degree. */
   private static boolean isPolynomial(List<Integer> n, List<BigInteger> y, int degree, int points) {
     for (int first = n.size() - points; first + degree + 1 < n.size(); first++) {
       // The divided difference of these points, as a fraction, must be 0.
@@ -117,7 +128,10 @@ public final class Fit {
         : Growth.UNCLEAR;
   }
 
-  /** The logarithm of the costs is a line, better than that of any power, and climbs far. */
+  /**
+   * Whether the costs grow exponentially: their logarithm is linear in n, that fits better than any
+   * power of n, and at the end they rise faster than a quadratic.
+   */
   private static boolean isExponential(double[] n, double[] logY) {
     int from = Math.max(0, Math.min(n.length / 2, n.length - 3));
     double[] x = Arrays.copyOfRange(n, from, n.length);

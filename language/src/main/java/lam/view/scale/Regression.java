@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * How well the best rising line fits some points, by least squares.
  *
- * @param misfit the share of y's spread that it leaves unexplained
- * @param lateError its largest relative error on the later half of the points
+ * @param misfit the share of y's spread that the line leaves unexplained
+ * @param lateError the line's largest relative error on the later half of the points
  */
 record Regression(double misfit, double lateError) {
   static Regression through(double[] x, double[] y) {

@@ -28,7 +28,7 @@ final class ElsaNames {
   private final Map<String, Term> folded = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
 
-  /** Each comes after those that it uses. */
+  /** The definitions to write. Each comes after those that it uses. */
   private final Map<String, Term> bodies = new LinkedHashMap<>();
 
   private final boolean namesNumerals;
@@ -90,7 +90,10 @@ final class ElsaNames {
         : RESERVED.contains(plain) ? plain + "'" : plain;
   }
 
-  /** No binder gets a definition's name, since unfolding may bring that under it. */
+  /**
+   * Renames a term's binders for Elsa. None gets the name of a definition, since unfolding could
+   * bring that definition under it.
+   */
   Term respell(Term term) {
     return Binders.respell(
         term,
@@ -113,7 +116,9 @@ final class ElsaNames {
     return bodies.isEmpty() ? "" : text + "\n";
   }
 
-  /** No name has a dot, so each dot ends a binder. */
+  /**
+   * Prints a term in Elsa's notation. No name contains a dot, so each dot is the end of a binder.
+   */
   static String print(Term term) {
     return NEXT_BINDER.matcher(Printer.ASCII.print(term)).replaceAll(" ").replace(".", " -> ");
   }

@@ -7,7 +7,9 @@ import lam.view.style.Style;
 import lam.write.Json;
 import lam.write.Out;
 
-/** A line of JSON for each term. That of the last tells whether the steps would go on for ever. */
+/**
+ * Writes a line of JSON for each term. The last line says if the reduction is proved never to end.
+ */
 record JsonSteps(Style style, Out out) implements StepsView {
   @Override
   public void add(Steps.Step step) {

@@ -8,7 +8,7 @@ import lam.write.Out;
 
 /** A reduction as an {@code align*}, with the redex underlined. A long term takes several rows. */
 final class LatexLayout implements Layout {
-  /** The characters of a row. */
+  /** How many characters fit a row of an article's text width. */
   private static final int WIDTH = 64;
 
   /** TeX holds a whole {@code align*} in memory, so another begins after so many rows. */
@@ -74,7 +74,7 @@ final class LatexLayout implements Layout {
     }
   }
 
-  /** A row ends at a space, unless none comes. */
+  /** A full row ends at the next space, or anywhere once it is a quarter too long. */
   private boolean endsRow(String token) {
     return column >= WIDTH + (token.equals(" ") ? 0 : WIDTH / 4);
   }

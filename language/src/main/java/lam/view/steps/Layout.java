@@ -31,7 +31,7 @@ interface Layout {
 
   Printer printer();
 
-  /** One way to write the step's term. Its mark counts only if the step has a redex. */
+  /** Writes one form of the step's term. The marked part is the redex, if the step has one. */
   void line(Steps.Step step, Relation relation, Printer.Marked text);
 
   void end(Steps.End end);

@@ -8,8 +8,9 @@ import lam.view.steps.Layout.Relation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns each term into lines: as it came, then with the definitions written out that hide its
- * redex, then with the binders renamed that would capture.
+ * Turns each step into up to three lines: the term as the last step left it, the same with the
+ * definitions unfolded that hide its redex, and the same with the binders renamed that would
+ * capture.
  */
 final class StepLines implements StepsView {
   private final Excerpt excerpt;
@@ -45,7 +46,10 @@ final class StepLines implements StepsView {
     next = step.isEta() ? Relation.ETA : Relation.BETA;
   }
 
-  /** The outermost name around the redex; or else the redex itself, if its function is a name. */
+  /**
+   * The subterm to mark before unfolding: the outermost definition around the redex, or else the
+   * redex itself if its function is a definition. It is null if no definition hides the redex.
+   */
   private @Nullable Occurrence hiding(Occurrence redex) {
     Occurrence found =
         redex.term() instanceof Term.App call && excerpt.isNamed(call.function()) ? redex : null;

@@ -10,9 +10,9 @@ import lam.view.style.Marker;
 import lam.view.style.Style;
 import lam.write.Out;
 
-/** Writes a reduction as it comes. */
+/** Writes a reduction step by step, while it is being made. */
 public interface StepsView {
-  /** The constructors of a line. */
+  /** How many constructors of a term one line shows. */
   int BUDGET = 80;
 
   void add(Steps.Step step);
@@ -24,7 +24,10 @@ public interface StepsView {
     return new StepLines(excerpt, new PageLayout(rows));
   }
 
-  /** What a reduction has come to that halted, and after how many steps. */
+  /**
+   * The sentence that says which kind of normal form a reduction has reached, and after how many
+   * steps.
+   */
   static String reached(Steps.End end, Strategy strategy, long etaSteps) {
     return TextLayout.reached(end, strategy, etaSteps, false);
   }

@@ -17,7 +17,11 @@ public final class Latex implements Notation {
 
   private static final Pattern LETTER = Pattern.compile("'*[^'₀-₉]['₀-₉]*");
 
+  /** The most constructors of a term that is typeset. A longer one would not fit a page. */
   public static final int MAX_PARAGRAPH = 5000;
+
+  /** A term with fewer constructors than this fits one line. */
+  private static final int ONE_LINE = 40;
 
   private Latex() {}
 
@@ -101,12 +105,12 @@ public final class Latex implements Notation {
   /** A closed term that may run over several lines, elided where it would outgrow a page. */
   public static String paragraph(Term term) {
     String math = NOTATION.term(term, _ -> "_", MAX_PARAGRAPH);
-    return term.cappedSize() < 40
+    return term.cappedSize() < ONE_LINE
         ? "$" + math + "$"
         : "\\parbox{\\linewidth}{\\raggedright$" + math.replace("\\,", "\\,\\allowbreak\n") + "$}";
   }
 
-  /** Any text, for LaTeX's text mode. */
+  /** Escapes any text for LaTeX's text mode. */
   public static String text(String text) {
     var escaped = new StringBuilder();
     text.codePoints()
@@ -133,8 +137,8 @@ public final class Latex implements Notation {
   }
 
   /**
-   * The start of a file that is both a document and a part of one. By itself, it gives each {@code
-   * \lampage} a page of just its own size.
+   * The preamble of a file that can be compiled alone, or be input into a document. Compiled alone,
+   * the file puts each {@code \lampage} on a page of exactly its size.
    */
   public static String begin(String macros) {
     return """

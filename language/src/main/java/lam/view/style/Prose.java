@@ -3,7 +3,7 @@ package lam.view.style;
 import java.util.Map;
 import lam.term.Names;
 
-/** Words for people. */
+/** Helpers for the sentences in messages and reports. */
 public final class Prose {
   private static final Map<String, String> SPELLINGS =
       Map.ofEntries(
@@ -21,7 +21,7 @@ public final class Prose {
 
   private Prose() {}
 
-  /** A file's control characters must not reach the terminal. */
+  /** Replaces control characters, so that those in a user's file cannot reach the terminal. */
   public static String visible(String text) {
     var shown = new StringBuilder();
     text.codePoints()

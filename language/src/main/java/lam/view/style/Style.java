@@ -26,12 +26,15 @@ public record Style(Format format, boolean ascii, IntUnaryOperator cells) {
     return ascii ? Printer.ASCII : format == Format.JSON ? Printer.BACKSLASH : Printer.UNICODE;
   }
 
-  /** Prose that may have the paper's signs or the user's names in it. */
+  /**
+   * Spells prose, which may contain the paper's signs or the user's names, in ASCII if that is
+   * asked for.
+   */
   public String words(String text) {
     return ascii ? Prose.ascii(text) : text;
   }
 
-  /** What follows a term that has these names. The line still reads back as the term. */
+  /** A comment that lists a term's names. A line that ends with it still reads back as the term. */
   public String comment(List<String> names) {
     return names.isEmpty()
         ? ""

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the names of definitions back into a term, so that users can follow their program. */
 final class Abbreviations {
-  /** A definition as short as I or K is clearer written out. */
+  /** A definition of at most this many constructors, such as I or K, is clearer written out. */
   private static final int SHORT = 6;
 
   private final @Nullable Vocabulary vocabulary;
@@ -23,7 +23,7 @@ final class Abbreviations {
     return vocabulary == null ? term : shorten(term);
   }
 
-  /** The same, but a term that is itself a definition shows its body. */
+  /** Like {@link #in}, except that a term which is itself a definition is shown by its body. */
   Term inside(Term term, int budget) {
     left = budget;
     return vocabulary == null ? term : shortenParts(term);

@@ -15,17 +15,20 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names the environments inside closures, equal ones alike. Written out in full they can be
- * exponentially large; named, a state takes room for what is new in it.
+ * Hash-conses the environments inside closures, and gives each a name such as e₁. Written out in
+ * full they can be exponentially large. With names, a state needs room only for what is new in it.
  */
 final class Environments {
-  /** A long run forgets its names after so many, so that it streams in bounded memory. */
+  /**
+   * The names are forgotten after this many closures, so that a long trace streams in bounded
+   * memory.
+   */
   private static final int MAX_REMEMBERED = 100_000;
 
   /** The number of the empty environment. */
   static final long EMPTY = 0;
 
-  /** A closure, with the number of its environment, and what that calls the free variables. */
+  /** A closure with the number of its environment, and that environment's entries. */
   record Named(Term term, long environment, List<Entry> entries) {
     String nameOf(int index) {
       return Environments.nameOf(entries, index);

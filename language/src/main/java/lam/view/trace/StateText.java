@@ -19,8 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** Writes the states of one run in the paper's notation. */
 public final class StateText {
   /**
-   * How much is shown: constructors of the term and of a closure's term, entries of a list, and
-   * pairs of the dump.
+   * How much of a state is shown.
+   *
+   * @param term the constructors of the state's term
+   * @param closure the constructors of a closure's term
+   * @param entries the entries of an environment or a stack
+   * @param pairs the pairs of the dump
    */
   public record Detail(int term, int closure, int entries, int pairs) {
     public static final Detail BRIEF = new Detail(24, 12, 4, 2);
@@ -47,7 +51,10 @@ public final class StateText {
 
   private final Abbreviations abbreviations;
 
-  /** Terms show the {@code definitions} by name. Only a brief detail may have any. */
+  /**
+   * Terms show the {@code definitions} by name. With {@link Detail#FULL} there must be none, since
+   * only the detail bounds the recursion that finds them.
+   */
   public StateText(
       Notation notation, Detail detail, MachineKind machine, Map<String, Term> definitions) {
     byValue = machine.isByValue();
@@ -80,7 +87,10 @@ public final class StateText {
     return join(closures, closure -> closure(environments.name(closure)));
   }
 
-  /** Counting what is left out would take time in the depth of the dump, for every state. */
+  /**
+   * Prints the dump. It does not say how many pairs are left out, since counting them at every
+   * state would take quadratic time.
+   */
   private String dump(StateView state) {
     int most = detail.pairs;
     List<StateView.Waiting> pairs = state.dump(most == Integer.MAX_VALUE ? most : most + 1);

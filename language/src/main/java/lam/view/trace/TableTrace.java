@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A trace as the paper's table. It is laid out a page at a time, so that it streams. */
 final class TableTrace implements TraceWriter {
+  /**
+   * How many states are laid out together. Columns can widen only from one such page to the next.
+   */
   private static final int PAGE = 50;
 
   /** LaTeX cannot break a table, so one must leave room on a page of someone's paper. */

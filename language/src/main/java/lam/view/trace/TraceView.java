@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a run state by state, as it goes. */
 public final class TraceView {
+  /** The parts of a type, and the constructors of a term, that keep a judgment within one cell. */
   private static final int LONGEST_TYPE = 8;
+
   private static final int TERM_BUDGET = 24;
 
   private final TraceWriter writer;

@@ -265,7 +265,7 @@ final class BlcReader {
       int last = Math.max(text.lastIndexOf('0', end - 1), text.lastIndexOf('1', end - 1)) + 1;
       throw new Fault(
           Fault.Kind.INCOMPLETE,
-          "the bits end before the term does",
+          last == 0 ? "the file has no bits" : "the bits end before the term does",
           file.span(last, last),
           "the file may have been cut off");
     }

@@ -66,6 +66,13 @@ public final class Text {
       return new Fault(
           Fault.Kind.SYNTAX, "these bytes are not UTF-8 text", span, "save the file as UTF-8");
     }
+    if (file.text().startsWith("\u001b[", offset)) {
+      return new Fault(
+          Fault.Kind.SYNTAX,
+          "these are a terminal's colour codes",
+          span,
+          "copy the text without colours");
+    }
     String code = String.format(Locale.ROOT, "U+%04X", c);
     String shown =
         Character.isISOControl(c)

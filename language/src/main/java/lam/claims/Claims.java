@@ -10,7 +10,7 @@ import lam.request.TestResult;
 import lam.request.TestResult.Status;
 import lam.term.Fault;
 
-/** The way in to checking a test. Whatever goes wrong in one stays in its result. */
+/** The entry point for checking a test. An error or a full heap becomes that test's result. */
 public final class Claims {
   private Claims() {}
 

@@ -19,7 +19,7 @@ import lam.term.Remedy;
 import lam.term.Span;
 import lam.types.Family;
 
-/** Costs of normalizing a term, and space for all inputs. */
+/** Checks claims about the cost of one normalization, and about space on all inputs. */
 record CostClaims(Runs runs) {
   TestResult check(Claim.Cost claim, Written term) {
     Family family = claim.family();
@@ -38,7 +38,7 @@ record CostClaims(Runs runs) {
     boolean halted = run.ending() == Ending.HALTED;
     Costs total = run.total();
     BigInteger cost = total == null ? BigInteger.ZERO : figure(claim.figure(), total);
-    // Costs only grow, so a run that was cut short may have broken the claim already.
+    // Costs never decrease, so even a run that a limit has stopped can refute the claim.
     if (cost.compareTo(claim.most()) > 0) {
       String what =
           switch (claim.figure()) {
@@ -94,7 +94,7 @@ record CostClaims(Runs runs) {
               : space != null ? "; the bound for all inputs is " + space : "";
       return exceeded(describe(breaking) + ", more than " + most + beyond, place);
     } else if (isUnbounded) {
-      // The proof stands, though the inputs that pass the figure are too long to be shown.
+      // The leak is proved, although every input that exceeds the claim is too long to show.
       String largest =
           bound.witnesses().isEmpty() ? "" : ": " + describe(bound.witnesses().getLast());
       return exceeded(

@@ -13,14 +13,16 @@ import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Equality as {@code lam equal} has it. Where a side loops, the message says which and where. */
+/**
+ * Checks equalities as {@code lam equal} does, and also reports a side that is proved to diverge.
+ */
 record Equalities(Runs runs) {
-  /** What is known of two terms. */
+  /** The outcome of comparing two terms. */
   private sealed interface Finding {}
 
   private record Compared(Verdict verdict) implements Finding {}
 
-  /** One has a normal form, and this is the run that proves that the other has none. */
+  /** One side has a normal form, and the run {@code endless} proves that the other has none. */
   private record OneIsEndless(boolean isLeft, Report endless, Term normalForm) implements Finding {
     TestResult result(Status status, String lead, Written left, Written right, Span place) {
       String message =
@@ -33,7 +35,8 @@ record Equalities(Runs runs) {
 
   TestResult check(Claim.Equality claim, Written left, Written right, boolean isMarked) {
     Span both = left.place().file().span(left.place().start(), right.place().end());
-    // lam equal leaves a loop undecided. But a submission that loops fails, and passes no /=.
+    // lam equal leaves a divergent side undecided. In marking, a divergent answer must fail ==, and
+    // still must not pass /=.
     Status ifEndless = isMarked && claim.isEqual() ? Status.FAILED : Status.UNDECIDED;
     if (claim.isEqual()) {
       return require(left, right, "the two sides are not equal", both, ifEndless);
@@ -60,7 +63,7 @@ record Equalities(Runs runs) {
     };
   }
 
-  /** Fails with the complaint if a short comparison finds a difference; else null. */
+  /** A failure if a quick comparison finds the terms different, or else null. */
   @Nullable TestResult refute(Written left, Written right, String complaint, Span place) {
     return runs.compare(left, right, runs.shortLimit()) instanceof Verdict.Different it
         ? different(left, right, it, complaint, place)
@@ -75,7 +78,7 @@ record Equalities(Runs runs) {
         .differing(where);
   }
 
-  /** A message with the cause of an endless run, at the code that repeats if that is known. */
+  /** Adds to a message why a run never ends, and points at the repeating code if that is known. */
   static Diagnostic endless(String message, Report run, Span place) {
     var loop = run.loop();
     return loop == null || loop.code() == null
@@ -83,6 +86,7 @@ record Equalities(Runs runs) {
         : new Diagnostic(message + ", as this code repeats for ever", loop.code(), null);
   }
 
+  /** Compares briefly, then looks for a divergent side, and only then spends the full limit. */
   private Finding find(Written left, Written right) {
     Verdict verdict = runs.compare(left, right, runs.shortLimit());
     if (!(verdict instanceof Verdict.Undecided undecided)) {
@@ -107,7 +111,9 @@ record Equalities(Runs runs) {
         : null;
   }
 
-  /** The normal form, if it is found soon. */
+  /**
+   * The term to show for a side: its normal form if a short run finds it, or else the side itself.
+   */
   private Term value(Written side) {
     Term found = runs.normalize(side, runs.shortLimit(), Measure.NOTHING).result();
     return found != null ? found : side.term();

@@ -7,10 +7,11 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How two terms compare on paper, where variables are names.
+ * The result of comparing two terms by the names of their variables, as a reader does on paper.
+ * This detects variable capture, which de Bruijn indices hide.
  *
- * @param isSame whether they are written alike, name for name
- * @param captured the first name that is written in both, but bound in different places
+ * @param isSame whether the terms are written identically
+ * @param captured the first name that both have at one position, but with different binders
  */
 record Lettering(boolean isSame, @Nullable String captured) {
   private record Pair(Term left, Term right, int depth) {}
@@ -57,7 +58,7 @@ record Lettering(boolean isSame, @Nullable String captured) {
     return new Lettering(true, captured);
   }
 
-  /** The name of a variable that keeps it, while a binder around it is given the same one. */
+  /** The variable that a wrong α-conversion captures by giving its name to a binder, or null. */
   static @Nullable String capturedByRenaming(Term before, Term after) {
     return compare(before, after, true).captured;
   }

@@ -18,15 +18,19 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Says why a single step is wrong, by trying what its writer may have done instead. */
+/** Diagnoses a wrong step, by checking in turn for the mistakes that students usually make. */
 record Mistakes(SingleStep step, Span place) {
-  /** So many right steps are shown. */
-  private static final int SHOWN = 5;
+  /** How many correct steps are shown. More would bury the diagnosis. */
+  private static final int MAX_SHOWN_STEPS = 5;
 
-  /** Steps that were taken at once are counted up to this number, among so many terms. */
-  private static final int COUNTED = 4;
+  /**
+   * Steps taken at once are counted exactly up to this number. Beyond it, the message says
+   * "several".
+   */
+  private static final int MAX_COUNTED_STEPS = 4;
 
-  private static final int TERMS_PER_COUNT = 200;
+  /** The counting is a breadth-first search, and gives up when a level has more terms than this. */
+  private static final int MAX_SEARCH_WIDTH = 200;
 
   TestResult explain() {
     TestResult result = wrong(general(), null);
@@ -49,7 +53,7 @@ record Mistakes(SingleStep step, Span place) {
       }
       return withRightSteps(result);
     } catch (Fault _) {
-      // The step is wrong, also if a limit cuts short the search for the reason.
+      // The step is known to be wrong, even if a limit stops the search for the reason.
       return result;
     }
   }
@@ -84,12 +88,12 @@ record Mistakes(SingleStep step, Span place) {
     };
   }
 
-  /** The step as it would be if neither the names of binders nor definitions counted. */
+  /** The step under another rule, compared up to renaming and unfolding of definitions. */
   private SingleStep loosely(Rule rule) {
     return step.by(rule).matching(Match.DEFINITIONS);
   }
 
-  /** Any β step, also of a redex that only unfolding shows. */
+  /** The step as a β step on the unfolded terms, so that a redex inside a definition counts too. */
   private SingleStep anyBeta() {
     return new SingleStep(
         Rule.BETA, unfolded(step.from()), unfolded(step.to()), Match.BINDERS, step.rewriter());
@@ -144,7 +148,7 @@ record Mistakes(SingleStep step, Span place) {
         .showing("to contract", alone(step.redexes().getFirst()), false);
   }
 
-  /** A subterm, with the variables of the binders around it as free names. */
+  /** A subterm that can be printed alone: variables bound outside it become free names. */
   static Term alone(Occurrence part) {
     List<String> binders = part.binders();
     return Substitution.close(part.term(), index -> new Term.Free(binders.get(index), null, null));
@@ -164,7 +168,9 @@ record Mistakes(SingleStep step, Span place) {
             "unfold it first, with =d>");
   }
 
-  /** The name in the written term that holds a redex of the unfolded one, or its abstraction. */
+  /**
+   * The defined name that hides a redex of the unfolded term, or hides that redex's abstraction.
+   */
   private String nameOver(Occurrence redex) {
     var path = new ArrayList<Occurrence>();
     for (Occurrence at = redex.function(); at.parent() != null; at = at.parent()) {
@@ -198,7 +204,7 @@ record Mistakes(SingleStep step, Span place) {
     Rewriter rewriter = step.rewriter();
     String hint = "write each step on a line of its own";
     List<Term> reached = List.of(rewriter.fitting(step.from().term()));
-    for (int count = 1; count <= COUNTED && reached.size() <= TERMS_PER_COUNT; count++) {
+    for (int count = 1; count <= MAX_COUNTED_STEPS && reached.size() <= MAX_SEARCH_WIDTH; count++) {
       var next = new ArrayList<Term>();
       for (Term term : reached) {
         for (Occurrence redex : isBeta() ? Redexes.beta(term) : Redexes.eta(term)) {
@@ -222,7 +228,7 @@ record Mistakes(SingleStep step, Span place) {
   private TestResult withRightSteps(TestResult wrong) {
     TestResult result = wrong;
     List<Occurrence> redexes = step.redexes();
-    for (Occurrence redex : redexes.subList(0, Math.min(SHOWN, redexes.size()))) {
+    for (Occurrence redex : redexes.subList(0, Math.min(MAX_SHOWN_STEPS, redexes.size()))) {
       Term renamed = Redexes.renamed(step.source(), redex);
       if (renamed != null && step.match() == Match.LETTERS) {
         result = result.showing("=a> could give", renamed, true);

@@ -9,14 +9,19 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether one term reduces to another.
+ * Decides whether one term reduces to another, up to a limit.
  *
- * <p>By the standardization theorem, t →* u only if weak head steps lead from t to a term of u's
- * kind whose parts reduce to u's parts. So the search never chooses a redex, only when to stop. One
- * sequence of steps that never ends must not hide the others, so all get longer in rounds.
+ * <p>By the standardization theorem, t →* u exactly if weak head steps take t to a term with u's
+ * root constructor, whose children reduce to u's children. So the search never chooses a redex,
+ * only when to stop taking steps. An endless sequence of steps must not starve the others, so the
+ * search uses iterative deepening.
  */
 final class Reachability {
+  /** The first bound on the length of each sequence of steps. It covers most homework. */
   private static final long FIRST_ROUND = 16;
+
+  /** Each round starts from scratch. With this growth, the repeated work is at most a third. */
+  private static final long DEEPENING = 4;
 
   private enum Answer {
     YES,
@@ -24,7 +29,7 @@ final class Reachability {
     NOT_YET
   }
 
-  /** The terms of a sequence of steps. It notices if one comes again, by Brent's method. */
+  /** A sequence of steps, with Brent's cycle detection. */
   private static final class Walk {
     Term term;
     long steps;
@@ -35,7 +40,7 @@ final class Reachability {
       landmark = first;
     }
 
-    /** Tells whether to go on: not after a whole lap of a cycle, in which each step was seen. */
+    /** Advances to the next term. Returns false once a whole cycle has been visited. */
     boolean moveTo(Term next) {
       if (steps > 0 && Terms.equal(term, landmark)) {
         return false;
@@ -46,15 +51,20 @@ final class Reachability {
     }
   }
 
-  /** The question whether a term reduces to a target. */
+  /** One frame of the search: does the walk's term reduce to the target? */
   private static final class Goal {
     final Walk walk;
     final Term target;
 
-    /** The parts of the present term that have been asked about, and what they came to. */
+    /**
+     * How many children of the current term have become subgoals. {@code parts} is their joint
+     * answer.
+     */
     int asked;
 
     Answer parts = Answer.YES;
+
+    /** Whether a subgoal ran out of steps in this round, so that NO is not yet certain. */
     boolean leftOneOpen;
 
     Goal(Term term, Term target) {
@@ -69,7 +79,7 @@ final class Reachability {
     this.rewriter = rewriter;
   }
 
-  /** By the steps of a strategy. */
+  /** Whether the strategy's own sequence of steps passes through the target. */
   boolean leads(Term from, Term to, Strategy strategy) {
     var walk = new Walk(rewriter.fitting(from));
     while (!Terms.equal(walk.term, to)) {
@@ -81,9 +91,9 @@ final class Reachability {
     return true;
   }
 
-  /** By any β steps. */
+  /** Whether any sequence of β steps reaches the target. */
   boolean leads(Term from, Term to) {
-    for (long length = FIRST_ROUND; ; length *= 4) {
+    for (long length = FIRST_ROUND; ; length *= DEEPENING) {
       Answer answer = round(rewriter.fitting(from), to, length);
       if (answer != Answer.NOT_YET) {
         return answer == Answer.YES;
@@ -114,13 +124,13 @@ final class Reachability {
     }
   }
 
-  /** The next pair of parts to ask about; null once the goal's {@code parts} are settled. */
+  /** The subgoal for the next child, or null once the goal's {@code parts} is settled. */
   private @Nullable Goal nextPart(Goal goal) {
     Term term = goal.walk.term;
     if (goal.asked == 0 && Terms.equal(term, goal.target)) {
       return null;
     } else if (goal.asked == 0 && term.cappedSize() == goal.target.cappedSize()) {
-      // The comparison may have gone all the way through, and will again for the parts.
+      // Terms of equal size may have been compared in full, and their children will be again.
       rewriter.charge(term.cappedSize() / Rewriter.CONSTRUCTORS_PER_TRANSITION);
     }
     if (!term.hasRedex()
@@ -136,8 +146,9 @@ final class Reachability {
   }
 
   /**
-   * Takes weak head steps up to one at the root, since those before it are steps of the function,
-   * which has been asked about. Gives null if there is a new term to try, and else the answer.
+   * Takes weak head steps until one contracts the root. Earlier steps lie inside the function,
+   * which a subgoal has covered. Returns null if there is a new term to try, and otherwise the
+   * answer.
    */
   private @Nullable Answer goOn(Goal goal, long length) {
     goal.leftOneOpen |= goal.parts == Answer.NOT_YET;

@@ -24,7 +24,9 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a written reduction, arrow by arrow. One wrong step fails it, also after an open one. */
+/**
+ * Checks a written reduction, arrow by arrow. A wrong step fails it even after an undecided step.
+ */
 record Reductions(Runs runs) {
   TestResult check(Claim.Reduction claim, TestCase test) {
     List<Written> terms = test.terms();
@@ -85,8 +87,8 @@ record Reductions(Runs runs) {
       if (new SingleStep(arrow.rule(), from, to, match, rewriter).holds()) {
         return TestResult.PASSED;
       }
-      var hasty = new Rewriter(runs, runs.shortLimit(), place);
-      return new Mistakes(new SingleStep(arrow.rule(), from, to, match, hasty), place).explain();
+      var brief = new Rewriter(runs, runs.shortLimit(), place);
+      return new Mistakes(new SingleStep(arrow.rule(), from, to, match, brief), place).explain();
     } catch (Fault limit) {
       return TestResult.of(Status.UNDECIDED, limit.diagnostic());
     }
@@ -96,7 +98,8 @@ record Reductions(Runs runs) {
     var equalities = new Equalities(runs.withoutEta());
     String unequal = "invalid reduction: the terms are not equal";
     Strategy strategy = SingleStep.strategyOf(rule);
-    // Normal order reaches each normal form that its term equals, and so the machine can tell.
+    // By the normalization theorem, a term reduces to a normal form exactly if it equals it, and
+    // normal order gets there. So the machine's much faster equality test decides this case.
     if (!to.term().hasRedex() && strategy != Strategy.APPLICATIVE) {
       return equalities.require(from, to, unequal, place, TestResult.Status.FAILED);
     }
@@ -151,7 +154,10 @@ record Reductions(Runs runs) {
     return term instanceof Term.Lam;
   }
 
-  /** A failure that shows a redex which keeps the term from being in the form. */
+  /**
+   * A failure for a term that is not in the required normal form, showing a redex that it still
+   * has.
+   */
   private static TestResult reducible(
       String message, Written written, Form form, @Nullable String hint) {
     TestResult result = TestResult.failed(message, written.place(), hint);

@@ -13,11 +13,17 @@ import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
 
-/** Takes steps by substitution, and counts them against a limit on transitions. */
+/**
+ * Contracts redexes by substitution, and charges the work against a test's limit on transitions.
+ */
 final class Rewriter {
-  /** A step counts as so many transitions, and one more for each few constructors of its term. */
+  /**
+   * The fixed charge for a step, in transitions. Substitution is far slower than a transition, and
+   * the charges make one limit allow a similar time for both.
+   */
   private static final long PER_STEP = 100;
 
+  /** A step also copies its term, and is charged one transition for this many constructors. */
   static final long CONSTRUCTORS_PER_TRANSITION = 4;
 
   private final Runs runs;
@@ -69,7 +75,7 @@ final class Rewriter {
     }
   }
 
-  /** The term with its definitions in the places of their names. */
+  /** Replaces the names in a written term by their definitions. */
   static Term unfold(Term folded) {
     return Dag.<Term, Term>fold(
         folded,

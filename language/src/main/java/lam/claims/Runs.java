@@ -18,9 +18,15 @@ import lam.term.Remedy;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
-/** The requests of one test. Each is limited by transitions, and never by the clock. */
+/**
+ * Makes the requests for one test. They are limited by transitions and never by the clock, so that
+ * marks are reproducible.
+ */
 record Runs(Requests requests, Settings given, Host host) {
-  /** A run under a limit goes on to it. So a short one comes first, and shows most loops. */
+  /**
+   * The limit of a first, quick attempt. A run with a limit continues up to it even when it is
+   * proved endless, so a short run finds most loops much sooner.
+   */
   private static final BigInteger SHORT = BigInteger.valueOf(1_000_000);
 
   BigInteger limit() {
@@ -32,7 +38,7 @@ record Runs(Requests requests, Settings given, Host host) {
     return limit().min(SHORT);
   }
 
-  /** Whether a short run that ended so may get further in a long one. */
+  /** Whether a short run with this ending is worth repeating with the full limit. */
   boolean mayGoOn(Ending ending) {
     return ending == Ending.STEP_LIMIT && limit().compareTo(SHORT) > 0;
   }

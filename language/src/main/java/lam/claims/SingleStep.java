@@ -11,17 +11,17 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a written reduction. {@code =a>} and {@code =b>} take the terms as they are written,
- * and the other rules look through definitions.
+ * One step of a written reduction. {@code =a>} and {@code =b>} work on the terms as written, and
+ * the other rules first unfold definitions.
  */
 record SingleStep(Rule rule, Written from, Written to, Match match, Rewriter rewriter) {
-  /** How closely what a rule gives must match the term that is written. */
+  /** How closely the result of a rule must match the term that the user wrote. */
   enum Match {
-    /** Name for name, and so no binder is renamed on the way. */
+    /** With identical names, so that the step may not rename a binder. Elsa demands this. */
     LETTERS,
-    /** Up to the binders' names. */
+    /** Up to α-equivalence. */
     BINDERS,
-    /** Also up to definitions, as for an arrow that checks a normal form. */
+    /** Up to α-equivalence and unfolding, as for an arrow that also checks a normal form. */
     DEFINITIONS
   }
 
@@ -58,7 +58,7 @@ record SingleStep(Rule rule, Written from, Written to, Match match, Rewriter rew
     return isFolded() ? to.folded() : to.term();
   }
 
-  /** Those that the rule may contract. */
+  /** The redexes that the rule may contract. */
   List<Occurrence> redexes() {
     Strategy strategy = strategyOf(rule);
     if (strategy != null) {

@@ -11,7 +11,7 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reduction that a sheet asks for: single steps from one term, and perhaps to another.
+ * A reduction that a sheet asks for: single steps from a given term, optionally to a given end.
  *
  * @param order the rule that each β step must also follow, if the sheet names a strategy
  */
@@ -29,7 +29,7 @@ record Task(
         terms.getFirst(), rule == null ? null : terms.getLast(), order, claim.endsNormal(), eta);
   }
 
-  /** Why a reduction is no answer, whether or not its steps are right; else null. */
+  /** A failure if the reduction starts elsewhere or uses a forbidden arrow, or else null. */
   @Nullable TestResult refusal(Claim.Reduction answer, List<Written> terms) {
     Written first = terms.getFirst();
     if (!Terms.equal(first.term(), start.term())) {
@@ -47,7 +47,9 @@ record Task(
     return null;
   }
 
-  /** The arrow by which a β step must be right too, or null. */
+  /**
+   * The stricter arrow that a β step must also satisfy if the sheet names a strategy, or else null.
+   */
   @Nullable Arrow inItsOrder(Arrow arrow) {
     boolean isBeta = arrow.rule() == Rule.BETA || SingleStep.strategyOf(arrow.rule()) != null;
     return order == null || !isBeta ? null : new Arrow(order, false, null, arrow.place());

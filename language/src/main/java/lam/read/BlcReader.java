@@ -23,18 +23,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads binary lambda calculus, as ASCII bits or packed. */
 final class BlcReader {
-  /** The most bytes of a packed file: as many bits as the largest text file has characters. */
+  /**
+   * The size limit of a packed file. It is unpacked to text, which has a character for each bit.
+   */
   static final int MAX_PACKED_BYTES = Text.MAX_BYTES / 8;
 
   /**
-   * Past this many bits, equal subterms are stored once, which compilers' output repays many times
-   * over. Their source place is then that of the first.
+   * Terms of more bits than this are hash-consed, since compiler output repeats itself heavily.
+   * Smaller terms are not, because a shared subterm keeps only the span of its first occurrence.
    */
   private static final int SHARE_BEYOND = 1 << 20;
 
   /** A term, and the input that follows it. */
   record Result(Term term, Trailer rest) {}
 
+  /** An abstraction or application whose subterms are still being read. */
   private static final class Open {
     final int start;
     final boolean abstraction;
@@ -121,7 +124,7 @@ final class BlcReader {
       return new Result(
           packed(name, seen.toByteArray(), poll).term, new Trailer(rest, Trailer.Form.BYTES));
     } else if (extent.wide) {
-      // In UTF-16 and UTF-32 no bytes can follow, only more text.
+      // A zero byte shows UTF-16 or UTF-32. Raw input cannot follow there, so the rest is all text.
       seen.write(rest);
       InputStream all = new SequenceInputStream(new ByteArrayInputStream(seen.toByteArray()), in);
       return ascii(
@@ -133,7 +136,7 @@ final class BlcReader {
     return new Result(term, new Trailer(rest, Trailer.Form.STREAM));
   }
 
-  /** Finds where a term ends, by counting the subterms that are still to come. */
+  /** Finds the end of a term in a stream without building it, by counting the missing subterms. */
   private static final class Extent {
     private long missing = 1;
     private int first = -1;
@@ -236,7 +239,7 @@ final class BlcReader {
     return new Term.Lam(names.get(depth), last, span);
   }
 
-  /** Moves to the next bit, and tells whether there is one. */
+  /** Skips white space, and returns whether a bit follows. */
   private boolean skipBlanks() {
     while (position < end) {
       char c = text.charAt(position);

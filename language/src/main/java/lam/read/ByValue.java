@@ -15,15 +15,15 @@ import lam.term.Term.Lam;
 import lam.term.Terms;
 
 /**
- * Builds terms for call by value. Z takes the place of each Y that the user did not write: those of
- * self-references, and those in the prelude's functions. A use in a {@link Mutual} group is delayed
- * as Z would delay it.
+ * Adapts terms to call by value, where Y diverges. It replaces by Z each Y that the user did not
+ * write: those of recursive bindings and of the prelude. It also η-expands the calls within a
+ * {@link Mutual} group, as Z would.
  */
 public final class ByValue {
-  /** Views know a definition by its identity, so each term is built once. */
+  /** The results so far. Views recognise a definition by identity, so each term is adapted once. */
   private final Map<Term, Term> built = new WeakHashMap<>();
 
-  /** How many members of groups are around the part that is being built. */
+  /** How many members of mutually recursive groups enclose the current subterm. */
   private int members;
 
   public Term build(Term term) {
@@ -35,7 +35,10 @@ public final class ByValue {
         (t, parts) -> parts.isEmpty() ? built.getOrDefault(t, t) : rebuilt(t, parts));
   }
 
-  /** Y has a redex, and what has no place, such as a numeral's inside, has no definition in it. */
+  /**
+   * The children to visit. The walk skips subterms that cannot change: normal forms cannot contain
+   * Y, and terms without a span, such as a numeral's body, contain no definition.
+   */
   private List<Term> partsToBuild(Term term) {
     boolean isMember = Mutual.isMember(term);
     boolean mayChange = term.hasRedex() || isMember || (members > 0 && term.reach() > 0);
@@ -70,7 +73,10 @@ public final class ByValue {
     return other;
   }
 
-  /** An application that no text has, as of a program to its input, has its function's place. */
+  /**
+   * Whether this is {@code Y f} as written in the prelude. An application that lam has built, as of
+   * a program to its input, shares its function's span and does not count.
+   */
   private static boolean isRecursionOfPrelude(App app) {
     Span place = Objects.requireNonNull(app.span());
     Span ofFunction = app.function().span();
@@ -80,7 +86,7 @@ public final class ByValue {
         && app.function() == Prelude.named("Y");
   }
 
-  /** A warning for each use of a definition that is Y, or as hopeless. */
+  /** A warning for each use of a fixed-point combinator that diverges under call by value. */
   public static List<Diagnostic> doubts(List<Use> uses) {
     return uses.stream()
         .filter(use -> Fixpoints.needsCallByName(use.term()))

@@ -11,7 +11,10 @@ import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** What a name means when no binder gives it a meaning: a definition, the prelude or a numeral. */
+/**
+ * The environment for names that no binder binds: the user's definitions, the prelude and the
+ * numerals.
+ */
 public final class Definitions {
 
   private final Map<String, Term> own;
@@ -38,22 +41,24 @@ public final class Definitions {
     this.below = below;
   }
 
-  /** The same prelude, and no definitions: what an imported file starts from. */
+  /**
+   * An environment with the same prelude and no definitions, from which an imported file starts.
+   */
   Definitions fresh() {
     return new Definitions(new LinkedHashMap<>(), prelude, numerals, null);
   }
 
-  /** These definitions, under a layer for new ones that leaves them as they are. */
+  /** A nested scope that sees these definitions. Defining names in it leaves this one unchanged. */
   Definitions layer() {
     return new Definitions(new LinkedHashMap<>(), prelude, numerals, this);
   }
 
-  /** These very definitions, over a prelude that also has Z. */
+  /** A view that shares these definitions, with a prelude that also has Z. */
   public Definitions withZ() {
     return prelude.isEmpty() ? this : new Definitions(own, Prelude.ALL, numerals, below);
   }
 
-  /** No definitions, and a prelude that lacks some names. The numerals stay. */
+  /** An environment with no definitions, whose prelude lacks some names. It keeps the numerals. */
   Definitions without(Predicate<String> withheld) {
     var fewer = new LinkedHashMap<>(prelude);
     fewer.keySet().removeIf(withheld);
@@ -98,12 +103,13 @@ public final class Definitions {
     return !own.isEmpty() || (below != null && below.hasWritten());
   }
 
-  /** The user's definition of a name. */
+  /** The user's definition of a name, where c₀ and c_0 count as the same name. */
   @Nullable Term written(String name) {
     Term term = spelled(name);
     return term != null ? term : spelled(Names.withOtherSubscript(name));
   }
 
+  /** The user's definition of exactly this name. */
   @Nullable Term spelled(String name) {
     Term term = own.get(name);
     return term != null || below == null ? term : below.spelled(name);

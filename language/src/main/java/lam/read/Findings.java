@@ -6,11 +6,12 @@ import lam.term.Fault;
 import lam.term.Term;
 
 /**
- * What there is to say about a text and its imports.
+ * The by-products of reading a text and its imports.
  *
- * @param faults one for each item that does not read, in order
- * @param unknown the uses of names that have no meaning
- * @param uses those of the names that have a definition
+ * @param faults the syntax errors and failed imports, in text order
+ * @param unknown the occurrences of names that are neither bound nor defined
+ * @param remarks the notes and warnings
+ * @param uses the occurrences of defined names
  */
 public record Findings(
     List<Fault> faults, List<Term.Free> unknown, List<Remark> remarks, List<Use> uses) {

@@ -7,14 +7,19 @@ import lam.term.Term.Var;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Knows the fixed-point combinators by their shapes, whoever wrote them and under any name. */
+/** Recognises fixed-point combinators by their shape, whatever the user has called them. */
 public final class Fixpoints {
-  /** A combinator that is longer is none of the usual ones. */
+  /**
+   * The usual combinators have fewer constructors than this, so larger terms are rejected at once.
+   */
   private static final int LONGEST = 30;
 
   private Fixpoints() {}
 
-  /** Y or Turing's combinator: it passes x x on as an argument, so by value it never returns. */
+  /**
+   * Whether the term is Y or Turing's combinator. Both pass {@code x x} as an argument, so they
+   * diverge under call by value.
+   */
   public static boolean needsCallByName(Term term) {
     if (term.cappedSize() > LONGEST) {
       return false;
@@ -30,12 +35,12 @@ public final class Fixpoints {
     return isSelfApplied(unfolding(term), 0);
   }
 
-  /** Z: it passes λv.x x v on. */
+  /** Whether the term is Z, which passes the η-expansion {@code λv.x x v} instead. */
   public static boolean isZ(Term term) {
     return unfolding(term) instanceof Lam v && isExpanded(v.body());
   }
 
-  /** The u of λf.t (λx.f u). */
+  /** The subterm u, if the term has the form λf.t (λx.f u). */
   private static @Nullable Term unfolding(Term term) {
     return term instanceof Lam f
             && f.body() instanceof App app
@@ -46,7 +51,7 @@ public final class Fixpoints {
         : null;
   }
 
-  /** x x v, for the two nearest binders. */
+  /** Whether the term is {@code x x v}, where x and v are the two innermost binders. */
   private static boolean isExpanded(Term term) {
     return term instanceof App app
         && isSelfApplied(app.function(), 1)

@@ -35,21 +35,22 @@ import org.jspecify.annotations.Nullable;
 public final class JudgmentReader {
   private static final String FORM = "a judgment reads x:[*]^1 |- t : [*]^1 -> *";
 
-  /** A closure or state has a comma inside its parentheses, and an environment brackets. */
+  /** Detects a closure, state or environment where a term should be, to give a better error. */
   private static final Pattern STATE = Pattern.compile("\\s*+(\\[|\\([^,#\\n-]*+,)");
 
-  /** Before a binder, a ^ is a λ. */
+  /** Detects a weight on the turnstile. A ^ before a name is not one, since it spells λ. */
   private static final Pattern WEIGHT = Pattern.compile("\\^(\\s*+\\d|[({])");
 
-  /** LaTeX outside the term, which by itself may be in any spelling. */
+  /** Detects LaTeX in the context or the type. The term's own spelling is detected separately. */
   private static final Pattern LATEX =
       Pattern.compile(
           "\\\\vdash|\\{:}|]\\^\\{|(\\\\(star|ast)\\b|\\\\(to|rightarrow)\\s*+[\\[*★])");
 
-  /** What lam's own LaTeX has above and below a turnstile, as it is shown. */
+  /** The weights that lam's LaTeX output puts on a turnstile, after translation to plain text. */
   private static final Pattern WEIGHTS =
       Pattern.compile("⊢(?:\\^(?:\\d++|\\([\\d, ]++\\))|[₀-₉]++){1,2}");
 
+  /** Parsing a number takes quadratic time, so the digits of an index are limited. */
   private static final int MAX_DIGITS = 100_000;
 
   /** A type being read: the multisets before its arrows so far, and the elements of the next. */
@@ -70,10 +71,13 @@ public final class JudgmentReader {
     text = file.text();
   }
 
-  /** A judgment, and what there is to say about its term. */
+  /** A judgment, with the notes and warnings about its term. */
   public record Read(Judgment judgment, List<Remark> remarks) {}
 
-  /** Without a system, the first index decides between closure and split types. */
+  /**
+   * Reads a judgment. If {@code system} is null, the first index decides between closure and split
+   * types.
+   */
   public static Read read(
       SourceFile file, @Nullable TypeSystem system, SourceReader reader, Definitions definitions) {
     if (!LATEX.matcher(file.text()).find()) {
@@ -111,7 +115,7 @@ public final class JudgmentReader {
     if (WEIGHT.matcher(text).region(skipBlanks(), text.length()).lookingAt()) {
       throw expected("a term", "leave the weight out: lam works it out, and shows it");
     }
-    // A term may have a colon, as in lambda x: x, but no type has.
+    // The last colon starts the type: a term may contain one, as in lambda x: x, but a type cannot.
     int start = position;
     position = text.lastIndexOf(':');
     if (position < start) {
@@ -152,7 +156,7 @@ public final class JudgmentReader {
     }
   }
 
-  /** Closure types also give a term a multiset. */
+  /** Reads the judgment's type, which with closure or split types may be a bare multiset. */
   private Type wholeType() {
     int start = skipBlanks();
     if (system != TypeSystem.MULTI && text.startsWith("[", start)) {

@@ -13,7 +13,7 @@ import java.util.Optional;
 import lam.term.SourceFile;
 import lam.term.Term;
 
-/** The modules that come with lam. Each is read when it is first needed, and sees the prelude. */
+/** The standard library. Each module is read on first use, and then cached. */
 final class Library {
   private static final List<String> PATHS =
       List.of("std/nat", "std/list", "std/binary", "std/text");
@@ -21,7 +21,7 @@ final class Library {
 
   private Library() {}
 
-  /** The definitions that an import of this path brings; none if it is no module's. */
+  /** The definitions of the module with this path. The map is empty if there is no such module. */
   static synchronized Map<String, Term> module(String path) {
     Map<String, Term> module = PATHS.contains(path) ? READ.get(path) : Map.of();
     if (module == null) {
@@ -36,7 +36,8 @@ final class Library {
   }
 
   /**
-   * The line that brings a name in. Modules pass on what they import, so the smallest has it first.
+   * The import that provides a name. Modules re-export their imports, so the smallest one that has
+   * the name is where it is defined.
    */
   static Optional<String> importFor(String name) {
     return PATHS.stream()
@@ -45,7 +46,7 @@ final class Library {
         .map(path -> "import \"" + path + "\"");
   }
 
-  /** The definitions of a resource; none if it is missing. */
+  /** Reads the definitions in a bundled file. The map is empty if the file is missing. */
   static Map<String, Term> read(String resource, boolean prelude) {
     try (InputStream in = Library.class.getResourceAsStream(resource)) {
       if (in == null) {

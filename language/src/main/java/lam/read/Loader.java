@@ -38,9 +38,11 @@ import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one text, and the files that it imports, through the stages of reading. */
+/** Reads one text and its imports: parses it, chooses its spelling, and resolves its names. */
 public final class Loader {
-  /** How long a chain of imports may be. */
+  /**
+   * The limit on nested imports. Imports recurse on the host stack, so their depth must be bounded.
+   */
   public static final int MAX_IMPORT_DEPTH = 200;
 
   public static final Importer NO_IMPORTS =
@@ -48,9 +50,10 @@ public final class Loader {
         throw new AccessDeniedException(path);
       };
 
+  /** Prints how a text was read, with so few constructors that the note fits on a line or two. */
   private static final Printer SHOWN = Printer.UNICODE.eliding(60);
 
-  /** What an import brings. If its file could not be read at all, it is not whole. */
+  /** The result of an import. {@code isWhole} is false if its file could not be opened. */
   private record Imported(Map<String, Term> definitions, List<Fault> faults, boolean isWhole) {}
 
   /** An import that brought nothing, and the names whose absence it would explain. */
@@ -64,10 +67,14 @@ public final class Loader {
   private final List<Term.Free> unknown = new ArrayList<>();
   private final Map<String, Imported> byFile = new HashMap<>();
 
-  /** A text may be parsed in several spellings, and a pipe can be opened only once. */
+  /**
+   * Imports by their line. A text may be parsed several times, but a pipe can be read only once.
+   */
   private final Map<Tree.Import, Imported> byLine = new HashMap<>();
 
+  /** The files that are being read, with each one importing the next. */
   private final List<SourceFile> chain = new ArrayList<>();
+
   private boolean hasLetters;
   private boolean missesFile;
   private boolean mayImport = true;
@@ -89,9 +96,10 @@ public final class Loader {
   }
 
   /**
-   * Reads a text. Its definitions are a layer over the earlier ones.
+   * Reads a text. Its definitions form a nested scope over the earlier ones.
    *
-   * @param forced whether the dialect is this text's, and not just that of the source it serves
+   * @param forced whether the reader's dialect is binding, as it is for the source but not its
+   *     inputs
    */
   Loaded file(Span text, Definitions earlier, boolean forced) {
     return resolve(tree(text, earlier, forced), text, earlier, List.of(), null);
@@ -108,7 +116,7 @@ public final class Loader {
     return new ElsaParser(text, surroundings(earlier)).file();
   }
 
-  /** From now on it refuses each import, also of the library. */
+  /** Makes every import an error, even of the library, as a submission requires. */
   Loader withoutImports() {
     mayImport = false;
     return this;
@@ -166,7 +174,8 @@ public final class Loader {
       boolean forced,
       Function<FileParser, Tree> parse) {
     Surroundings surroundings = surroundings(earlier);
-    // A file means the same wherever it is imported.
+    // An imported file must mean the same everywhere, so its importer's spelling does not affect
+    // it.
     Joined joined = chain.size() > 1 || reader.from() != null ? Joined.NAME : reader.joined();
     Ambiguity.Choice choice =
         new Ambiguity(
@@ -217,7 +226,7 @@ public final class Loader {
   private Surroundings surroundings(Definitions earlier) {
     return new Surroundings() {
       @Override
-      public boolean isWritten(String name) {
+      public boolean isUserDefined(String name) {
         return earlier.written(name) != null;
       }
 
@@ -238,7 +247,9 @@ public final class Loader {
     };
   }
 
-  /** The term, or else the first definition, to which the spelling made a difference. */
+  /**
+   * Prints the item that the spelling has changed: the source's term, or else the first definition.
+   */
   private String shown(Tree tree, List<String> outer) {
     List<Tree.Item> respelled = tree.items().stream().filter(Tree.Item::isRespelled).toList();
     if (respelled.isEmpty()) {
@@ -257,8 +268,9 @@ public final class Loader {
   }
 
   /**
-   * A name that the text asks for means its answer. Without {@code answers}, it means the text's
-   * own definition if there is one, but never that of an import or the prelude.
+   * Resolves the names of a tree, and builds its terms. A name that a sheet asks for means its
+   * entry in {@code answers}. If that map is null, it means the sheet's model answer, and never an
+   * import's or the prelude's definition.
    */
   Loaded resolve(
       Tree tree,
@@ -313,7 +325,8 @@ public final class Loader {
     resolver.warnings.forEach(it -> remarks.add(new Remark(Remark.Kind.WARNING, it)));
     uses.addAll(resolver.uses);
     unknown.addAll(resolver.unknown);
-    // A name may well be in a file that is missing, or in text that was not reached.
+    // Unknown names are not reported if they could be defined in a missing file or in unparsed
+    // text.
     boolean isWhole = !missesFile && own.size() < Fault.MAX_ERRORS;
     var findings = new Findings(List.copyOf(faults), isWhole ? unknown : List.of(), remarks, uses);
     return new Loaded(term, resolver.definitions, text, Trailer.NONE, findings, hasLetters);

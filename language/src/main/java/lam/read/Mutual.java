@@ -10,19 +10,20 @@ import lam.term.Term.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of definitions that use each other. Of f = t and g = u, f is F F G and g is G F G,
- * where F = λf.λg.t and G = λf.λg.u. In there, each use of f is f f g, and each of g is g f g.
+ * Encodes mutually recursive definitions by self-application. Given f = t and g = u, f becomes F F
+ * G and g becomes G F G, where the members are F = λf.λg.t and G = λf.λg.u. Inside t and u, a use
+ * of f becomes f f g, and a use of g becomes g f g.
  *
- * <p>All that is added has the place of one use or one definition, which tells it from what a user
- * wrote.
+ * <p>All constructors that are added for one use or definition share its span. Written code never
+ * does that, so later passes can recognise the encoding.
  */
 final class Mutual {
-  /** Each use passes all of them on, so the term grows with the square of their number. */
+  /** The limit on a group. Each use passes every member, so the term grows quadratically. */
   static final int MAX_GROUP = 1000;
 
   private Mutual() {}
 
-  /** F. */
+  /** The member F = λf.λg.t for one definition's body t. */
   static Term member(List<String> group, Term body, Span definition) {
     Term member = body;
     for (String name : group.reversed()) {
@@ -35,7 +36,7 @@ final class Mutual {
     return term instanceof Lam lam && lam.body() instanceof Lam next && samePlace(lam, next);
   }
 
-  /** One of the parts, applied to them all. */
+  /** The part at index {@code which}, applied to all the parts. */
   static Term call(int which, List<Term> parts, @Nullable Span place) {
     Term call = parts.get(which);
     for (Term part : parts) {
@@ -44,7 +45,7 @@ final class Mutual {
     return call;
   }
 
-  /** A use of one of a group, under {@code depth} binders of which the group's are the first. */
+  /** A call such as f f g, under {@code depth} binders of which the group's are the outermost. */
   static Term use(int which, int size, int depth, @Nullable Span place) {
     var variables = new ArrayList<Term>();
     for (int i = 0; i < size; i++) {
@@ -53,7 +54,7 @@ final class Mutual {
     return call(which, variables, place);
   }
 
-  /** λv.f f g v for f f g, which waits for its argument as a use through Z does; else null. */
+  /** The η-expansion λv.f f g v if the term is a call f f g, or else null. */
   static @Nullable Term delayed(Term term) {
     int size = 0;
     Term head = term;

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lam.read.TermBuilder.Around;
+import lam.read.TermBuilder.Enclosing;
 import lam.read.syntax.Syntax;
 import lam.read.syntax.Tree;
 import lam.term.Components;
@@ -21,8 +21,8 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last stage of reading: gives the names of one text their meanings, and makes its terms. It is
- * told of all the definitions in their order, and then builds them.
+ * The last stage of reading: resolves the names of one text, and builds its terms. Callers add all
+ * definitions in text order, and then call {@link #build}.
  */
 final class Resolver {
   /** A name that the text defines or imports. */
@@ -31,7 +31,9 @@ final class Resolver {
     final int number;
     final Tree.@Nullable Definition source;
 
-    /** What the names in its source mean, if they are the text's own. */
+    /**
+     * The entries of this text that the definition refers to, by the name that it uses for them.
+     */
     final Map<String, Entry> needs = new LinkedHashMap<>();
 
     @Nullable Term term;
@@ -51,12 +53,12 @@ final class Resolver {
     }
   }
 
-  /** The text's own, over the earlier ones. They are there once they are built. */
+  /** The text's definitions, in a scope over the earlier ones. {@link #build} fills it. */
   final Definitions definitions;
 
   final List<Use> uses = new ArrayList<>();
 
-  /** The uses of names that have no meaning. */
+  /** The occurrences of names that are neither bound nor defined. */
   final List<Term.Free> unknown = new ArrayList<>();
 
   final List<Diagnostic> warnings = new ArrayList<>();
@@ -66,8 +68,8 @@ final class Resolver {
   private final List<Entry> entries = new ArrayList<>();
   private final Map<String, Entry> latest = new HashMap<>();
 
-  /** The definitions that use a name which nothing has defined so far. */
-  private final Map<String, List<Entry>> waiting = new HashMap<>();
+  /** Forward references: for each name that is not defined yet, the definitions that use it. */
+  private final Map<String, List<Entry>> forwardUses = new HashMap<>();
 
   Resolver(Definitions earlier, Runnable poll) {
     definitions = earlier.layer();
@@ -77,7 +79,7 @@ final class Resolver {
   void add(Tree.Definition definition) {
     var entry = new Entry(definition.syntax().self().name(), entries.size(), definition);
     warnOfRedefinition(entry);
-    answer(entry);
+    resolveForwardUses(entry);
     for (Syntax.Name name : definition.names()) {
       Entry known = latest.get(name.text());
       if (known == null && definitions.spelled(name.text()) == null) {
@@ -86,17 +88,19 @@ final class Resolver {
       if (known != null) {
         entry.needs.put(name.text(), known);
       } else if (!name.isDefined()) {
-        waiting.computeIfAbsent(name.text(), _ -> new ArrayList<>()).add(entry);
+        forwardUses.computeIfAbsent(name.text(), _ -> new ArrayList<>()).add(entry);
       }
     }
     enter(entry);
   }
 
-  /** Its names stand for its fault, so that they cause no other where they are used. */
+  /**
+   * Defines the names of a broken item as placeholders, so that using them causes no second error.
+   */
   void add(Tree.Broken broken) {
     for (String name : broken.names()) {
       addImported(name, new Term.Free(name, null, broken.fault()));
-      answer(entries.getLast());
+      resolveForwardUses(entries.getLast());
     }
   }
 
@@ -111,11 +115,11 @@ final class Resolver {
     latest.put(entry.name, entry);
   }
 
-  /** Gives a new definition to the earlier ones that use its name. */
-  private void answer(Entry entry) {
+  /** Resolves the forward references to a new definition. */
+  private void resolveForwardUses(Entry entry) {
     for (String name : List.of(entry.name, Names.withOtherSubscript(entry.name))) {
-      waiting.getOrDefault(name, List.of()).forEach(user -> user.needs.put(name, entry));
-      waiting.remove(name);
+      forwardUses.getOrDefault(name, List.of()).forEach(user -> user.needs.put(name, entry));
+      forwardUses.remove(name);
     }
   }
 
@@ -142,7 +146,7 @@ final class Resolver {
     return binding.span().file().span(binding.self().start(), binding.self().end());
   }
 
-  /** Makes the term of each definition, after those that it needs. */
+  /** Builds the definitions in dependency order. Each cycle becomes one {@link Mutual} group. */
   void build() {
     for (List<Entry> group : Components.of(entries, entry -> entry.needs.values())) {
       Entry first = group.getFirst();
@@ -151,7 +155,8 @@ final class Resolver {
         buildTogether(group);
       } else if (first.source != null) {
         TermBuilder.Meanings meanings = (name, here) -> meaning(name, here, first);
-        // Steps know a name by its term's identity, so after nil = false each has its own.
+        // Views recognise definitions by identity, so an alias such as nil = false needs its own
+        // root.
         first.term = Terms.renew(TermBuilder.build(first.binding(), List.of(), meanings, poll));
       }
     }
@@ -194,12 +199,12 @@ final class Resolver {
     inside.forEach(use -> used(use.getKey(), use.getValue().term()));
   }
 
-  /** A term that comes after all the definitions. */
+  /** Builds a term that sees all the definitions. */
   Term term(Syntax syntax, List<String> outer) {
     return TermBuilder.build(syntax, outer, (name, here) -> meaning(name, here, null), poll);
   }
 
-  /** A judgment's term, in which a name without a meaning is one more variable of the context. */
+  /** Builds a judgment's term, in which each unknown name becomes a new variable of the context. */
   SourceReader.Subject subject(Syntax syntax, List<String> context) {
     Map<String, Integer> assumed = new LinkedHashMap<>();
     TermBuilder.Meanings meanings =
@@ -216,7 +221,7 @@ final class Resolver {
     return new SourceReader.Subject(term, names, List.of());
   }
 
-  private Term meaning(Syntax.Name name, Around here, @Nullable Entry inside) {
+  private Term meaning(Syntax.Name name, Enclosing here, @Nullable Entry inside) {
     Entry own = inside == null ? null : inside.needs.get(name.text());
     Term defined = own != null ? own.term() : definitions.lookup(name.text(), name.span(), poll);
     if (defined != null) {

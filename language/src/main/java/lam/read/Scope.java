@@ -20,10 +20,29 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** The names that were visible where a free variable was written, kept to suggest one of them. */
+/**
+ * The names that were visible where a free variable was written. It is the variable's {@code
+ * origin}, and supplies the hints for errors and warnings about unknown names.
+ */
 public record Scope(Supplier<List<String>> binders, Definitions definitions) {
   private static final String BIND = "bind or define it";
+
+  /**
+   * How many characters of a name or its surroundings are examined for a hint. Real names are
+   * shorter.
+   */
   private static final int LONGEST_GUESS = 40;
+
+  /** Free variables are called x or x1. A longer unknown name is probably a mistake. */
+  private static final int LONGEST_VARIABLE = 2;
+
+  /** A longer binder is probably a word, and a free letter that occurs in it is a coincidence. */
+  private static final int MOST_JOINED_BINDERS = 3;
+
+  /** Whether a name is too long to be an intended free variable. */
+  static boolean isLong(String name) {
+    return name.length() > LONGEST_VARIABLE;
+  }
 
   /** Refuses a term with free variables, on which the Space KAM is undefined. */
   public static void requireClosed(Term term) {
@@ -31,7 +50,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     if (free.isEmpty()) {
       return;
     }
-    // After the leftmost, they come in the order of the text.
+    // The leftmost free variable of the term is reported first, and the others in text order.
     free.subList(1, free.size())
         .sort(
             Comparator.comparing(
@@ -42,7 +61,9 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     throw new Fault(Fault.Kind.SYNTAX, errors(free).limit(Fault.MAX_ERRORS).toList());
   }
 
-  /** One for each name in each definition. A broken definition's name has that one's error. */
+  /**
+   * One error for each unknown name in each definition. A broken definition gives its own error.
+   */
   static Stream<Diagnostic> errors(List<Term.Free> free) {
     record Mistake(String name, @Nullable SourceFile file, @Nullable String definition) {}
 
@@ -76,7 +97,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     return isKnownWord ? error : error.offering(Remedy.OPEN_TERM);
   }
 
-  /** What may have been meant by an unknown name. */
+  /** A hint about what an unknown name may have been meant to be. */
   static Optional<String> guess(Term.Free free) {
     Span place = free.span();
     return free.origin() instanceof Scope scope && place != null
@@ -85,24 +106,24 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
   }
 
   /**
-   * Warns of the unknown names in the definitions that a term does not use. Where terms may be
-   * open, a short one is taken for a free variable.
+   * Warnings for the unknown names in definitions that the term does not use. Where terms may be
+   * open, short names are taken for intended free variables.
    */
   public static List<Diagnostic> unused(
       List<Term.Free> unknown, @Nullable Term term, boolean open) {
     List<Term.Free> used = term == null ? List.of() : Terms.freeOccurrences(term);
-    // A definition that is only a name has a copy of it, at the same place.
+    // Occurrences are compared by span, because an alias such as f = x has its own copy of x.
     Set<@Nullable Span> places = new HashSet<>();
     used.forEach(it -> places.add(it.span()));
     return errors(
             unknown.stream()
-                .filter(it -> !places.contains(it.span()) && (!open || it.name().length() > 2))
+                .filter(it -> !places.contains(it.span()) && (!open || isLong(it.name())))
                 .toList())
         .limit(Fault.MAX_ERRORS)
         .toList();
   }
 
-  /** Where open terms are welcome, finds a free name that is hardly meant to be one. */
+  /** For commands that accept open terms: a warning for a free name that is probably a mistake. */
   public static Optional<Diagnostic> doubt(
       Term term, SourceReader.Loaded loaded, boolean longNames) {
     Set<String> free = Terms.freeNames(term);
@@ -111,7 +132,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
           new Diagnostic(
               "'then' and 'else' are read as free names", null, Foreign.unbound("then")));
     }
-    // The choice of spelling has its own warnings.
+    // A name that the choice of spelling has already warned about gets no second warning.
     Set<@Nullable Span> told = new HashSet<>();
     loaded.findings().remarks().forEach(it -> told.add(it.diagnostic().span()));
     for (Term.Free it : Terms.freeOccurrences(term).stream().limit(Fault.MAX_ERRORS).toList()) {
@@ -128,7 +149,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
           && !told.contains(place.file().span(place.start(), place.end()))) {
         String message = "'" + name + "' is read as a free name";
         Optional<Diagnostic> doubt =
-            (name.length() > 2 ? libraryHint(name) : Optional.<String>empty())
+            (isLong(name) ? libraryHint(name) : Optional.<String>empty())
                 .map(hint -> new Diagnostic(message, place, hint));
         if (doubt.isEmpty() && !longNames) {
           doubt =
@@ -146,17 +167,18 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
   }
 
   /**
-   * A binder around a free name that is likely to be meant for it, as in λor.ro or λfirst.frist.
+   * A hint if an enclosing binder was probably meant to bind the name, as in λor.ro or
+   * λfirst.frist.
    */
   private Optional<String> misreadBinder(String name) {
     List<String> bound = binders.get().stream().limit(Fault.MAX_ERRORS).toList();
     String letters = String.join("", bound);
     boolean hasTheirLetters = name.chars().allMatch(c -> letters.indexOf(c) >= 0);
     for (String binder : bound.stream().filter(Letters::areSeveral).toList()) {
-      if (binder.length() > 2 && Names.isNearMiss(name, binder)) {
+      if (isLong(binder) && Names.isNearMiss(name, binder)) {
         return Optional.of("did you mean '" + binder + "'?");
       } else if (hasTheirLetters
-          && (binder.length() <= 3 || name.length() > 1)
+          && (binder.length() <= MOST_JOINED_BINDERS || name.length() > 1)
           && name.chars().anyMatch(c -> binder.indexOf(c) >= 0)) {
         return Optional.of("'%s' is one binder: part letters by spaces".formatted(binder));
       }
@@ -168,7 +190,9 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
     return Library.importFor(name).map(line -> "the library has it: " + line);
   }
 
-  /** The text around an unknown name may show that it is no slip. */
+  /**
+   * The hint for an unknown name. The text around it may show a definition without =, or a comment.
+   */
   private Optional<String> hint(String name, Span place) {
     String text = place.file().text();
     String before = text.substring(Math.max(0, place.start() - LONGEST_GUESS), place.start());
@@ -181,7 +205,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
               + name
               + " = term"
               + usual.map(it -> "; else " + it).orElse(""));
-    } else if (usual.isEmpty() && name.length() > 2 && before.matches("(?s).*;[ \\w]*")) {
+    } else if (usual.isEmpty() && isLong(name) && before.matches("(?s).*;[ \\w]*")) {
       return Optional.of("bind or define it; if this is a comment, start it with --, not with ';'");
     }
     return usual;
@@ -220,7 +244,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
         .map(guess -> guess + " If not, " + BIND);
   }
 
-  /** Other notations write {@code \xy.} for {@code \x y.}. */
+  /** Suggests {@code \x y.} if the unknown name is one letter of a binder such as {@code \xy.}. */
   private static Optional<String> joinedBinders(String name, List<String> bound) {
     return bound.stream()
         .filter(it -> name.length() == 1 && it.matches("[a-z]{2,4}") && it.contains(name))
@@ -231,7 +255,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
                     .formatted(it, String.join(" ", it.split(""))));
   }
 
-  /** Other notations write {@code xy} for {@code x y}. */
+  /** Suggests {@code x y} if the unknown name is a concatenation of visible names. */
   private static Optional<String> split(String name, Set<String> visible) {
     var parts = new ArrayList<String>();
     for (int start = 0; start < name.length(); start += parts.getLast().length()) {

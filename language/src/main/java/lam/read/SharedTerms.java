@@ -4,15 +4,18 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Abstractions and applications, found by their very parts. A map would need two more objects for
- * each of a million terms, and the collector would have to copy them all.
+ * A hash-consing table that finds an abstraction or application by the identity of its children. It
+ * uses open addressing, since a HashMap would add two objects for each of millions of terms.
  */
 final class SharedTerms {
   private @Nullable Term[] terms = new Term[1 << 10];
   private int[] hashes = new int[terms.length];
   private int count;
 
-  /** The application of {@code function} to {@code last}, or without one the abstraction. */
+  /**
+   * The stored application of {@code function} to {@code last}, or if {@code function} is null, the
+   * stored abstraction over {@code last}.
+   */
   @Nullable Term find(@Nullable Term function, Term last) {
     int hash = hash(function, last);
     for (int i = hash & (terms.length - 1); terms[i] != null; i = (i + 1) & (terms.length - 1)) {
@@ -23,7 +26,7 @@ final class SharedTerms {
     return null;
   }
 
-  /** Adds the term of these parts, which was not found. */
+  /** Adds a term for which {@link #find} has returned null. */
   void add(@Nullable Term function, Term last, Term term) {
     if (++count > terms.length / 2) {
       @Nullable Term[] oldTerms = terms;

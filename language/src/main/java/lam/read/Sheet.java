@@ -25,11 +25,12 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of tests that asks for names. A submission is read as a text of its own, which sees the
- * sheet's definitions, and from which only those names are taken.
+ * An exercise sheet: a file of tests that asks for some names. Each submission is read as a
+ * separate text that sees the sheet's definitions. The sheet is then read again, with only the
+ * asked names taken from the submission, so nothing else in a submission can affect its mark.
  */
 public final class Sheet {
-  /** What one submission has to offer. */
+  /** A submission that has been read. Its text is null if the file could not be opened. */
   private record Submission(
       @Nullable Span text,
       Definitions definitions,
@@ -43,7 +44,10 @@ public final class Sheet {
       return own.getOrDefault(name, own.get(Names.withOtherSubscript(name)));
     }
 
-    /** What is missing may well be in the text that does not read. */
+    /**
+     * The error for a missing answer. A syntax error takes precedence, since it may hide the
+     * answer.
+     */
     Diagnostic lacks(String what) {
       return faults.stream()
           .filter(it -> !loader.isFailedImport(it))
@@ -64,33 +68,38 @@ public final class Sheet {
   private final Span text;
   private final boolean givesPrelude;
   private final Set<String> asked;
-  private final Map<String, Term> given = new LinkedHashMap<>();
+
+  /** The sheet's definitions that submissions may use. */
+  private final Map<String, Term> shared = new LinkedHashMap<>();
+
   private final List<Remark> remarks;
 
-  /** Refuses a sheet that has an error of its own, since each mark would show it. */
+  /**
+   * Reads a sheet. Throws if it has an error of its own, which would spoil every student's mark.
+   */
   public Sheet(SourceReader reader, Span text, boolean givesPrelude) {
     this.reader = reader;
     this.text = text;
     this.givesPrelude = givesPrelude;
     Loader loader = TestReader.loader(reader);
-    var blank = new TestReader(loader, text, beginning(), Map.of());
-    asked = blank.tree().asked().keySet();
-    requireSound(blank);
-    remarks = blank.remarks();
-    given.putAll(blank.definitions().own());
-    // What needs an answer has a free name in its place.
-    given.values().removeIf(Term::hasFreeName);
-    given.keySet().removeAll(ModelHelpers.of(blank.tree(), loader.allDefinitions()));
+    var unanswered = new TestReader(loader, text, beginning(), Map.of());
+    asked = unanswered.tree().asked().keySet();
+    requireValid(unanswered);
+    remarks = unanswered.remarks();
+    shared.putAll(unanswered.definitions().own());
+    // A definition that depends on an asked name has a placeholder in it, so it cannot be shared.
+    shared.values().removeIf(Term::hasFreeName);
+    shared.keySet().removeAll(ModelHelpers.of(unanswered.tree(), loader.allDefinitions()));
     if (!givesPrelude) {
-      for (Tree.Item item : blank.tree().items()) {
+      for (Tree.Item item : unanswered.tree().items()) {
         if (item instanceof Tree.Import line) {
-          Library.module(line.path()).forEach(given::remove);
+          Library.module(line.path()).forEach(shared::remove);
         }
       }
     }
   }
 
-  /** What there is to say about the sheet's own text. */
+  /** The notes and warnings about the sheet itself. */
   public List<Remark> remarks() {
     return remarks;
   }
@@ -99,9 +108,9 @@ public final class Sheet {
     return new Definitions(!TestReader.isElsa(text));
   }
 
-  private void requireSound(TestReader blank) {
-    var errors = new ArrayList<>(blank.errors(false));
-    for (TestCase test : blank.cases(null)) {
+  private void requireValid(TestReader unanswered) {
+    var errors = new ArrayList<>(unanswered.errors(false));
+    for (TestCase test : unanswered.cases(null)) {
       if (test.claim() instanceof Claim.Reduction it && isTask(test) && !isOutline(it)) {
         errors.add(
             new Diagnostic(
@@ -109,13 +118,13 @@ public final class Sheet {
                 test.place(),
                 "write t, t =*> u, t =n*> u or t =p*> u"));
       } else if (test.claim() instanceof Claim.Broken(Diagnostic cause)
-          && blank.tree().asked().values().stream().noneMatch(at -> at.equals(cause.span()))) {
+          && unanswered.tree().asked().values().stream().noneMatch(at -> at.equals(cause.span()))) {
         errors.add(cause);
       }
     }
     if (!errors.isEmpty()) {
       throw new Fault(Fault.Kind.SYNTAX, errors.stream().distinct().toList());
-    } else if (asked.isEmpty() || blank.tree().tests().isEmpty()) {
+    } else if (asked.isEmpty() || unanswered.tree().tests().isEmpty()) {
       throw new Fault(
           Fault.Kind.USAGE,
           text.file().name() + (asked.isEmpty() ? " asks for nothing" : " has no tests"),
@@ -127,6 +136,7 @@ public final class Sheet {
     return test.claim() instanceof Claim.Reduction && asked.contains(test.name());
   }
 
+  /** Whether a reduction only states a task, with a first term and at most a last one. */
   private static boolean isOutline(Claim.Reduction task) {
     List<Arrow> arrows = task.arrows();
     return arrows.size() <= 1
@@ -134,7 +144,8 @@ public final class Sheet {
   }
 
   /**
-   * The sheet's tests with a submission's answers. It may fail to open, or be too large to read.
+   * The sheet's tests with one submission's answers. If the submission cannot be opened or fills
+   * the heap, that becomes the error of its tests.
    */
   public Tests answeredBy(Supplier<SourceFile> file) {
     try {
@@ -195,10 +206,10 @@ public final class Sheet {
         TestReader.isElsa(whole)
             ? new Definitions(false)
             : new Definitions(true).without(name -> !givesPrelude || asked.contains(name));
-    given.forEach(seen::define);
+    shared.forEach(seen::define);
     Loader loader = TestReader.loader(reader).withoutImports();
     var answers = new TestReader(loader, whole, seen, null);
-    // Its own tests are not run, so what is said of them is left out.
+    // The submission's own tests are not run, so the remarks are copied before they add any.
     List<Remark> told = List.copyOf(answers.remarks());
     return new Submission(
         whole, answers.definitions(), answers.cases(whole), answers.faults(), loader, told);

@@ -15,21 +15,20 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way in to all reading of terms. What there is to say about a text, its errors too, comes back
- * with it.
+ * The entry point for reading terms. Errors and warnings are returned with the result.
  *
- * @param from what the source is written in; without it the text decides
- * @param joined what the texts around it suggest, where it does not decide
- * @param poll called now and then in a long text; it may throw to stop the reading
+ * @param from the source's notation, or null to detect it
+ * @param joined how to treat adjacent letters where the text itself does not decide
+ * @param poll called regularly in a long text; it may throw to stop the reading
  */
 public record SourceReader(
     SourceFile.Importer importer, @Nullable Dialect from, Joined joined, Runnable poll) {
   /**
-   * What a text came to.
+   * The result of reading a text.
    *
-   * @param definitions the text's own, over those that were given
-   * @param home the text, or for a binary source the bits of its term
-   * @param hasLetters whether it, or a file that it imports, has one letter a name
+   * @param definitions the text's definitions, in a scope over the earlier ones
+   * @param home the span of the text, or for a binary source that of its term
+   * @param hasLetters whether the text or one of its imports was read with one letter for each name
    */
   public record Loaded(
       @Nullable Term term,
@@ -39,7 +38,9 @@ public record SourceReader(
       Findings findings,
       boolean hasLetters) {
 
-    /** Refuses a text with faults. Unless it may be open, its unknown names are told with them. */
+    /**
+     * Throws the text's errors, if any. Unless it may be open, its unknown names are listed too.
+     */
     public Loaded requireRead(boolean open) {
       List<Fault> faults = findings.faults();
       if (faults.isEmpty()) {
@@ -79,7 +80,10 @@ public record SourceReader(
     return new SourceReader(importer, from, other, poll);
   }
 
-  /** Reads a source, or a line of one. If it has no fault, its definitions join those given. */
+  /**
+   * Reads a source or one of its lines. If it has no error, its definitions are added to those
+   * given.
+   */
   public Loaded source(Span text, Definitions definitions) {
     if (from == Dialect.BLC) {
       return binary(BlcReader.ascii(text, poll), definitions);
@@ -96,7 +100,9 @@ public record SourceReader(
     return binary(BlcReader.packed(name, bytes, poll), definitions);
   }
 
-  /** Reads a binary source up to the end of its term. The stream goes on with the input. */
+  /**
+   * Reads a binary source up to the end of its term. The rest of the stream is the program's input.
+   */
   public Loaded stream(String name, InputStream in, Definitions definitions) throws IOException {
     return binary(BlcReader.stream(name, in, from == Dialect.BLC8, poll), definitions);
   }
@@ -115,7 +121,7 @@ public record SourceReader(
     return new Loader(this).term(text, outer, definitions);
   }
 
-  /** Reads the term of a judgment. The names that it has free come after those of its context. */
+  /** Reads the term of a judgment. Its unknown names are appended to the context. */
   public Subject subject(Span text, List<String> context, Definitions definitions) {
     return new Loader(this).subject(text, context, definitions);
   }

@@ -12,21 +12,22 @@ import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the term that a tree stands for. */
+/** Translates syntax to a de Bruijn term, and desugars lets, lists, strings and recursion. */
 final class TermBuilder {
   /**
-   * A binder with those around it.
+   * A linked list of the enclosing binders, innermost first.
    *
-   * @param name empty if the text cannot use it
-   * @param depth how many of them are λs of the term; a binding's name is one only if it recurs
+   * @param name the binder's name, or empty for one that desugaring has added
+   * @param depth how many λs of the term enclose this point; a binding adds one only if it is
+   *     recursive
    */
-  record Around(String name, int depth, @Nullable Around outer) {
-    static final Around NOTHING = new Around("", 0, null);
+  record Enclosing(String name, int depth, @Nullable Enclosing outer) {
+    static final Enclosing NOTHING = new Enclosing("", 0, null);
 
-    /** The nearest first. */
+    /** The names of the enclosing binders, innermost first. */
     List<String> names() {
       var names = new ArrayList<String>();
-      for (Around at = this; at.outer != null; at = at.outer) {
+      for (Enclosing at = this; at.outer != null; at = at.outer) {
         names.add(at.name);
       }
       names.removeIf(String::isEmpty);
@@ -36,19 +37,19 @@ final class TermBuilder {
 
   /** What the names that no binder binds stand for. */
   interface Meanings {
-    Term of(Syntax.Name name, Around here);
+    Term of(Syntax.Name name, Enclosing here);
   }
 
   private final Meanings meanings;
-  private final List<Around> binders = new ArrayList<>();
+  private final List<Enclosing> binders = new ArrayList<>();
   private final ArrayDeque<Term> built = new ArrayDeque<>();
-  private Around here = Around.NOTHING;
+  private Enclosing here = Enclosing.NOTHING;
 
   private TermBuilder(Meanings meanings) {
     this.meanings = meanings;
   }
 
-  /** The term's free index i is called {@code outer.get(i)}. */
+  /** Builds a term whose free index i is called {@code outer.get(i)}. */
   static Term build(Syntax syntax, List<String> outer, Meanings meanings, Runnable poll) {
     var builder = new TermBuilder(meanings);
     outer.reversed().forEach(name -> builder.bind(name, 1));
@@ -56,7 +57,10 @@ final class TermBuilder {
     return builder.built.pop();
   }
 
-  /** The value of a binding, under the binders of its group. Its own name is one more name. */
+  /**
+   * Builds the body of a mutually recursive definition, under the {@code size} binders of its
+   * group. Its own name is resolved through {@code meanings}, like those of the other members.
+   */
   static Term inGroup(Syntax.Binding binding, int size, Meanings meanings, Runnable poll) {
     var builder = new TermBuilder(meanings);
     builder.bind(binding.self().name(), size);
@@ -75,7 +79,7 @@ final class TermBuilder {
   }
 
   private void bind(String name, int lambdas) {
-    here = new Around(name, here.depth + lambdas, here);
+    here = new Enclosing(name, here.depth + lambdas, here);
     binders.add(here);
   }
 
@@ -90,7 +94,7 @@ final class TermBuilder {
     } else if (node instanceof Syntax.Binding binding) {
       bind(binding.self().name(), binding.isRecursive() ? 1 : 0);
     } else if (node instanceof Syntax.Cons) {
-      here = new Around("", here.depth + 1, here);
+      here = new Enclosing("", here.depth + 1, here);
     }
   }
 
@@ -126,7 +130,10 @@ final class TermBuilder {
     };
   }
 
-  /** Marks a definition's term for debuggers, unless it is only the name of another's. */
+  /**
+   * Marks a term as a definition's body, where debuggers see a call start. An alias is left
+   * unmarked.
+   */
   private static Term asBody(Term term, Span definition) {
     Span at = term.span();
     if (at == null

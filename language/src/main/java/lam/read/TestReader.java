@@ -22,11 +22,11 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the names in a file's tests their meanings. A test may have free names of its own, unless
- * it is of a cost. One that comes from a definition is an error.
+ * Resolves the names in a file's tests. A test may have free variables of its own, unless it is
+ * about costs. An unknown name inside a definition that it uses is an error.
  */
 public final class TestReader {
-  /** The tests, the names that they see, and what there is to say about their text. */
+  /** A file's tests, the definitions that they see, and the notes and warnings about the file. */
   public record Tests(List<TestCase> cases, Definitions definitions, List<Remark> remarks) {}
 
   private final Loader loader;
@@ -35,7 +35,10 @@ public final class TestReader {
   private final Runnable poll;
   private final List<Remark> remarks;
 
-  /** With {@code answers}, those terms stand for the names that the text asks for. */
+  /**
+   * Reads a text. If {@code answers} is not null, its terms stand for the names that the text asks
+   * for.
+   */
   TestReader(Loader loader, Span text, Definitions earlier, @Nullable Map<String, Term> answers) {
     this.loader = loader;
     tree = isElsa(text) ? loader.elsa(text, earlier) : loader.tree(text, earlier, true);
@@ -44,7 +47,7 @@ public final class TestReader {
     remarks = new ArrayList<>(loaded.findings().remarks());
   }
 
-  /** Reads a file's tests. An error that none of them meets is listed as one more. */
+  /** Reads a file's tests. An error that breaks none of them becomes an extra, broken test. */
   public static Tests read(SourceReader reader, Span text, Definitions earlier) {
     var file =
         new TestReader(loader(reader), text, isElsa(text) ? new Definitions(false) : earlier, null);
@@ -91,7 +94,9 @@ public final class TestReader {
     return remarks;
   }
 
-  /** What does not read, and the unknown names of the definitions, and perhaps of the term. */
+  /**
+   * The syntax errors, and the unknown names in definitions and, if asked, in the source's term.
+   */
   List<Diagnostic> errors(boolean ofTerm) {
     var errors = new ArrayList<>(faults().stream().map(Fault::diagnostic).toList());
     List<Term.Free> unknown =
@@ -103,8 +108,9 @@ public final class TestReader {
   }
 
   /**
-   * {@code answers} is the text of a submission. Its terms may be open in its own reductions, and
-   * where one is a whole term of the sheet's, as a normal form is.
+   * The resolved tests. {@code answers} is the text of the submission that is being marked, if any.
+   * Its free variables are allowed in its own reductions, and in an answer that is a whole term of
+   * one of the sheet's reductions, such as a normal form.
    */
   List<TestCase> cases(@Nullable Span answers) {
     var cases = new ArrayList<TestCase>();
@@ -171,7 +177,10 @@ public final class TestReader {
     return missing != null ? missing.diagnostic() : Scope.error(free);
   }
 
-  /** A mistyped name would make any {@code /=} pass. */
+  /**
+   * Warns of a long name that is free on only one side, since a typo would make any {@code /=}
+   * pass.
+   */
   private void warnOfTypos(List<Term.Free> unknown, List<Written> sides) {
     if (unknown.isEmpty()) {
       return;
@@ -179,7 +188,7 @@ public final class TestReader {
     Set<String> inBoth = Terms.freeNames(sides.getFirst().term());
     inBoth.retainAll(Terms.freeNames(sides.getLast().term()));
     for (Term.Free free : unknown) {
-      if (free.name().length() > 2
+      if (Scope.isLong(free.name())
           && loader.failedImportOf(free.name()) == null
           && inBoth.add(free.name())) {
         var doubt =

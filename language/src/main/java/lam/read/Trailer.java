@@ -19,7 +19,9 @@ public final class Trailer {
     BYTES,
     /** The characters 0 and 1. */
     BITS,
-    /** What came with the last ASCII bit of a term on standard input, which has more. */
+    /**
+     * The bytes that were read ahead after an ASCII term on standard input, where more may follow.
+     */
     STREAM
   }
 
@@ -31,13 +33,13 @@ public final class Trailer {
     this.form = form;
   }
 
-  /** As far as can be told without waiting. */
+  /** Whether no input follows the term, as far as can be told without blocking. */
   public boolean isEmpty() {
     return IntStream.range(0, bytes.length)
         .allMatch(i -> form == Form.STREAM && Text.isBlank(bytes[i]));
   }
 
-  /** All the input of a program that reads bytes, or else one bit of each. */
+  /** This trailer followed by standard input, for a program that reads bytes or bits. */
   public InputStream before(InputStream standardInput, boolean wholeBytes) {
     byte[] first = form == Form.BITS && wholeBytes ? Blc.pack(new String(bytes, UTF_8)) : bytes;
     var all = new SequenceInputStream(new ByteArrayInputStream(first), standardInput);
@@ -45,8 +47,8 @@ public final class Trailer {
   }
 
   /**
-   * Drops the end of the term's line. Of input that is bits, it also drops the white space, as in a
-   * file, for as long as there is nothing but that and the characters 0 and 1.
+   * Drops the line break after the term. For a program that reads bits it also drops white space,
+   * as a {@code .blc} file would, until a byte comes that is neither white space, 0 nor 1.
    */
   private static final class WithoutLayout extends InputStream {
     /** A longer run of blanks is taken for input, so that the buffer for it stays small. */

@@ -4,8 +4,9 @@ import lam.term.Span;
 import lam.term.Term;
 
 /**
- * A use of a definition. In a term it is that definition's very term, whose place is elsewhere.
+ * An occurrence of a defined name. Terms share the definition's term and so lose this place, which
+ * is why it is recorded separately.
  *
- * @param place where the name is written; it also tells in which definition
+ * @param place where the name is written
  */
 public record Use(String name, Span place, Term term) {}

@@ -16,8 +16,9 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The renaming that comes before a β step on paper. Indices need none, but a reader follows names:
- * in (λx.t) u, a binder of t must not have the name of a free variable of u if x occurs under it.
+ * The α-conversion that precedes a β step on paper. De Bruijn terms need none, but readers follow
+ * names: in (λx.t) u, a binder of t with x in its scope must not be named like a free variable of
+ * u.
  */
 final class Alpha extends Rebuilder {
   private final Term whole;
@@ -36,7 +37,7 @@ final class Alpha extends Rebuilder {
     this.at = at;
   }
 
-  /** The β-redex in the whole term, with the binders renamed that would capture. */
+  /** Returns the redex with its capturing binders renamed, or the same object if there are none. */
   static Term.App rename(Term whole, Occurrence at) {
     var redex = (Term.App) at.term();
     var function = (Term.Lam) redex.function();

@@ -9,7 +9,7 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a term's binders names with which it can be written down as it is. */
+/** Renames a term's binders, so that it can be written out literally without capture. */
 public final class Binders extends Rebuilder {
   private final UnaryOperator<String> spelling;
   private final List<String> scope = new ArrayList<>();
@@ -18,7 +18,9 @@ public final class Binders extends Rebuilder {
     this.spelling = spelling;
   }
 
-  /** Each gets the spelling of its name, with primes if it would capture. */
+  /**
+   * Applies {@code spelling} to each binder's name, and adds primes where the result would capture.
+   */
   public static Term respell(Term term, UnaryOperator<String> spelling) {
     return new Binders(spelling).rebuild(term);
   }

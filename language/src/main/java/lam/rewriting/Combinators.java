@@ -7,13 +7,13 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bracket abstraction: a βη-equal term of the names S, K and I, without abstractions.
+ * Bracket abstraction: translates a term to a βη-equal application of S, K and I.
  *
- * <p>On the way, variables count their binders from the root. So none needs a shift, and a term has
- * the innermost variable exactly if it reaches that far.
+ * <p>Intermediate terms use de Bruijn levels, so that nothing needs shifting. A subterm then
+ * contains the innermost variable exactly if its {@code reach} exceeds that variable's level.
  */
 public final class Combinators extends Rebuilder {
-  /** The most constructors of a term, and of its translation, which can be cubically larger. */
+  /** The size limit for a term and for its translation, which can be cubically larger. */
   private static final int MAX_SIZE = 10_000_000;
 
   private static final Term S = new Term.Free("S", null, null);

@@ -47,16 +47,16 @@ public final class Eta {
   }
 
   /**
-   * The η-normal form of a term without free indices. Step by step that would take quadratic time,
-   * so one pass finds the binders that go, and a second renumbers the rest.
+   * The η-normal form of a term without free indices. Stepping would take quadratic time, so one
+   * pass finds the binders to remove, and a second removes them and renumbers the variables.
    */
   public static Term normalForm(Term term) {
     var finder = new Finder();
     finder.rebuild(term);
-    return finder.going.isEmpty() ? term : new Remover(finder.going).rebuild(term);
+    return finder.removed.isEmpty() ? term : new Remover(finder.removed).rebuild(term);
   }
 
-  /** Contracts a copy whose variables count binders from the root, so that none needs a shift. */
+  /** The first pass. It η-reduces a copy that uses de Bruijn levels, which need no shifting. */
   private static final class Finder extends Rebuilder {
     private static final class Binder {
       final int number;
@@ -69,8 +69,8 @@ public final class Eta {
       }
     }
 
-    /** Binders are numbered from left to right. */
-    final BitSet going = new BitSet();
+    /** The binders to remove, numbered in preorder. */
+    final BitSet removed = new BitSet();
 
     private final List<Binder> scope = new ArrayList<>();
     private int count;
@@ -91,7 +91,7 @@ public final class Eta {
     Term abstraction(Term.Lam lam, Term body, int binders) {
       Binder binder = scope.removeLast();
       if (binder.uses == 1 && body instanceof Term.App app && isVariable(app.argument(), binders)) {
-        going.set(binder.number);
+        removed.set(binder.number);
         return app.function();
       }
       return lam;
@@ -99,37 +99,42 @@ public final class Eta {
   }
 
   private static final class Remover extends Rebuilder {
-    /** The one use of a binder that goes. Its application goes with it. */
+    /**
+     * Replaces the only use of a removed binder, so that the application around it is removed too.
+     */
     private static final Term GONE = new Term.Free("gone", null, null);
 
-    /** For a binder in scope: whether it goes, and how many stay from the root down to it. */
-    private record Fate(boolean goes, int staying) {}
+    /**
+     * For a binder in scope: whether it is removed, and how many binders remain from the root to
+     * it.
+     */
+    private record Fate(boolean isRemoved, int remaining) {}
 
-    private final BitSet going;
+    private final BitSet removed;
     private final List<Fate> scope = new ArrayList<>(List.of(new Fate(false, 0)));
     private int count;
 
-    Remover(BitSet going) {
-      this.going = going;
+    Remover(BitSet removed) {
+      this.removed = removed;
     }
 
     @Override
     @Nullable Term enter(Term term, int binders) {
-      int staying = scope.getLast().staying;
+      int remaining = scope.getLast().remaining;
       if (term instanceof Term.Var x) {
         Fate fate = scope.get(binders - x.index());
-        int index = staying - fate.staying;
-        return fate.goes ? GONE : index == x.index() ? x : new Term.Var(index, null);
+        int index = remaining - fate.remaining;
+        return fate.isRemoved ? GONE : index == x.index() ? x : new Term.Var(index, null);
       } else if (term instanceof Term.Lam) {
-        boolean goes = going.get(count++);
-        scope.add(new Fate(goes, goes ? staying : staying + 1));
+        boolean isRemoved = removed.get(count++);
+        scope.add(new Fate(isRemoved, isRemoved ? remaining : remaining + 1));
       }
       return term instanceof Term.Free ? term : null;
     }
 
     @Override
     Term abstraction(Term.Lam lam, Term body, int binders) {
-      return scope.removeLast().goes ? body : super.abstraction(lam, body, binders);
+      return scope.removeLast().isRemoved ? body : super.abstraction(lam, body, binders);
     }
 
     @Override

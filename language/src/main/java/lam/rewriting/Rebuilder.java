@@ -5,13 +5,15 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recursion over a term as a tree, from left to right and without the host stack. Each method is
- * told how many binders lie between the root and its subterm.
+ * A bottom-up rewrite of a term as a tree, from left to right and with an explicit stack. {@code
+ * binders} is the number of abstractions between the root and the current subterm.
  */
 abstract class Rebuilder {
   private record Task(Term term, int binders, boolean hasParts) {}
 
-  /** What the subterm becomes, or null to go into it. A variable must become something. */
+  /**
+   * The replacement for a subterm, or null to descend into it. A variable must have a replacement.
+   */
   abstract @Nullable Term enter(Term term, int binders);
 
   Term abstraction(Term.Lam lam, Term body, int binders) {

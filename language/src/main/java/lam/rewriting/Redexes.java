@@ -8,7 +8,7 @@ import lam.term.Occurrence;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Every step that a term can take, for one who does not follow a strategy. */
+/** Finds and contracts any redex of a term, for callers that follow no single strategy. */
 public final class Redexes {
   private Redexes() {}
 
@@ -23,7 +23,7 @@ public final class Redexes {
     return find(term, _ -> true, it -> it instanceof Term.Lam lam && Eta.isRedex(lam));
   }
 
-  /** The one that a strategy contracts, if there is one. */
+  /** The redex that a strategy contracts next, or null. */
   public static @Nullable Occurrence chosen(Term term, Strategy strategy) {
     return strategy.redex(term);
   }
@@ -50,8 +50,8 @@ public final class Redexes {
   }
 
   /**
-   * The whole term after the step. Its binders keep their names, so that it would be misread if one
-   * of them captures.
+   * The whole term after contracting a redex. No binder is renamed, so the names may show a capture
+   * that the indices do not have.
    */
   public static Term contract(Occurrence redex) {
     return redex.replace(
@@ -60,15 +60,13 @@ public final class Redexes {
             : Eta.contract((Term.Lam) redex.term()));
   }
 
-  /**
-   * The whole term with the binders renamed that the step would let capture; null if none would.
-   */
+  /** The whole term after the α-conversion that a step needs, or null if it needs none. */
   public static @Nullable Term renamed(Term whole, Occurrence redex) {
     Term call = redex.term() instanceof Term.App ? Alpha.rename(whole, redex) : redex.term();
     return call == redex.term() ? null : redex.replace(call);
   }
 
-  /** The constructors of the whole term after the step, or a bound on them after η. */
+  /** The size of the whole term after the step. For an η step it is an upper bound. */
   public static long sizeAfter(Term whole, Occurrence redex) {
     return redex.term() instanceof Term.App call
         ? whole.cappedSize()

@@ -12,23 +12,29 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** A term under a strategy, one step after another. With η, that goes on from a β-normal form. */
+/** Reduces a term step by step under a strategy. With η, η steps follow the β-normal form. */
 public final class Rewriting {
-  /** A fingerprint looks at so many constructors of the term, and of its redex. */
+  /**
+   * How many constructors of the term and its redex are hashed, so that a step's hash takes
+   * constant time.
+   */
   private static final int SAMPLED = 500;
 
   private final Term first;
   private final Strategy strategy;
   private final boolean eta;
 
-  /** The steps at which each fingerprint was seen. Keeping the terms would take far more. */
+  /**
+   * The steps at which each fingerprint occurred. Storing the terms themselves would take far more
+   * memory.
+   */
   private final Map<Long, List<Long>> seen = new HashMap<>();
 
   private long steps;
   private Term term;
   private @Nullable Occurrence redex;
 
-  /** The term has no free index, and its positions fit an {@code int}. */
+  /** Starts from a term that has no free index, and whose size fits an {@code int}. */
   public Rewriting(Term first, Strategy strategy, boolean eta) {
     this.first = first;
     this.strategy = strategy;
@@ -54,7 +60,7 @@ public final class Rewriting {
     return redex;
   }
 
-  /** The next step contracts the redex at this position instead, if there is one. */
+  /** Overrides the strategy for the next step, if there is a β-redex at this position. */
   public void choose(int position) {
     Occurrence at = position < term.cappedSize() ? Occurrence.at(term, position) : null;
     if (at != null && isRedex(at.term(), eta)) {
@@ -69,12 +75,14 @@ public final class Rewriting {
         : eta && term instanceof Term.Lam lam && Eta.isRedex(lam);
   }
 
-  /** The constructors of the term after the next step, or a bound on them after η. */
+  /** The size of the term after the next step. For an η step it is an upper bound. */
   public long nextSize() {
     return redex == null ? term.cappedSize() : Redexes.sizeAfter(term, redex);
   }
 
-  /** Contracts the redex. Gives it as it was after renaming, if a binder had to be renamed. */
+  /**
+   * Contracts the redex. Returns its α-converted form if a binder had to be renamed, or else null.
+   */
   public @Nullable Term step() {
     Occurrence at = Objects.requireNonNull(redex);
     Term.App call = at.term() instanceof Term.App ? Alpha.rename(term, at) : null;
@@ -88,7 +96,10 @@ public final class Rewriting {
     return call == at.term() ? null : call;
   }
 
-  /** The earlier step with the same term, up to its binders' names, among those that asked. */
+  /**
+   * Detects a cycle: returns an earlier step with an α-equivalent term, among the steps at which
+   * this method was called. A matching fingerprint is confirmed by replaying the reduction.
+   */
   public OptionalLong earlier() {
     List<Long> suspects = seen.computeIfAbsent(fingerprint(), _ -> new ArrayList<>(1));
     if (!suspects.isEmpty()) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Substitution. A subterm that it does not change stays the same object. */
 public final class Substitution {
-  /** What a free index becomes where it occurs under so many binders. */
+  /** The replacement for a free index, at an occurrence under {@code binders} abstractions. */
   private interface Values {
     Term of(int index, int binders);
   }
@@ -34,7 +34,9 @@ public final class Substitution {
     return replace(term, (index, _) -> values.apply(index));
   }
 
-  /** The same term under so many more binders, or fewer that it does not use. */
+  /**
+   * Adds {@code by} to each free index. If that is negative, the dropped indices must not occur.
+   */
   static Term shift(Term term, int by) {
     return by == 0
         ? term
@@ -52,7 +54,10 @@ public final class Substitution {
                 : copies.computeIfAbsent(binders, _ -> shift(argument, binders)));
   }
 
-  /** The size of t{x←u}, which may be far too large to build. Neither term is above 2³¹. */
+  /**
+   * The size of t{x←u}, without building it. Both sizes must be below 2³¹, so that it cannot
+   * overflow.
+   */
   static long sizeOfContractum(Term.Lam function, Term argument) {
     long[] size = {function.body().cappedSize()};
     new Rebuilder() {

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Writes binary lambda calculus: {@code 00 M}, {@code 01 M N}, and n ones then 0 for index n. */
 public final class Blc {
-  /** The most bits written, which is what the largest readable file holds. */
+  /** The limit on output, chosen so that lam can read back whatever it writes. */
   private static final int MAX_BITS = Text.MAX_BYTES;
 
   private Blc() {}

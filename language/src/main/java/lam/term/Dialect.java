@@ -3,17 +3,17 @@ package lam.term;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What a source may be said to be written in: the values of {@code --from}. */
+/** The notations that {@code --from} can force. */
 public enum Dialect {
   /** Names may be long. */
   LAM,
-  /** One letter a name. */
+  /** Each letter is a name, as in textbooks. */
   LETTERS,
   DEBRUIJN,
   BLC,
   BLC8;
 
-  /** What a file's name tells, if anything. */
+  /** The dialect that a file's extension implies, or null. */
   public static @Nullable Dialect ofFile(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     if (name.endsWith(".Blc") || lower.endsWith(".blc8")) {

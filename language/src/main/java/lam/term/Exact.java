@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** An integer of any size that is as cheap as it can be while it fits a {@code long}. */
+/** An arbitrary-precision integer with a fast path for values that fit a {@code long}. */
 public final class Exact {
-  /** A derivation holds millions of numbers, and most of them are small. */
+  /** A cache of small values. A derivation holds millions of numbers, and most are below 1024. */
   private static final Exact[] COMMON =
       LongStream.range(0, 1024).mapToObj(n -> new Exact(n, null)).toArray(Exact[]::new);
 
@@ -34,7 +34,7 @@ public final class Exact {
     return big != null ? big : BigInteger.valueOf(small);
   }
 
-  /** The value of a natural number, or {@code bound} if that is less. */
+  /** The minimum of this natural number and {@code bound}. */
   public long atMost(long bound) {
     return big != null ? bound : Math.min(small, bound);
   }

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Fault extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** The most errors that are looked for in one text. */
+  /**
+   * Reading stops after this many errors, since a file with more is probably no λ-calculus at all.
+   */
   public static final int MAX_ERRORS = 100;
 
   /** What kind of thing went wrong. It decides the exit status and the polyglot exception. */
@@ -37,7 +39,7 @@ public final class Fault extends RuntimeException {
     this(kind, List.of(new Diagnostic(message, span, hint)));
   }
 
-  /** Several things that are wrong with one text. The kind is that of the first. */
+  /** Several errors in one text. The kind is that of the first. */
   public Fault(Kind kind, List<Diagnostic> diagnostics) {
     super(diagnostics.getFirst().message(), null, false, false);
     this.kind = kind;
@@ -63,7 +65,7 @@ public final class Fault extends RuntimeException {
     return kind;
   }
 
-  /** The first thing that is wrong. */
+  /** The first error. */
   public Diagnostic diagnostic() {
     return diagnostics.getFirst();
   }

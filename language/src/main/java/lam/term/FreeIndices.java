@@ -16,9 +16,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FreeIndices {
   static final int[] NONE = {};
-  private static final int FEW = 128;
+
+  /**
+   * The largest set that a term stores. Written programs stay below it, and it caps memory per
+   * term.
+   */
+  private static final int MAX_STORED = 128;
+
   private static final int[][] SINGLETONS =
-      IntStream.range(0, FEW).mapToObj(i -> new int[] {i}).toArray(int[][]::new);
+      IntStream.range(0, MAX_STORED).mapToObj(i -> new int[] {i}).toArray(int[][]::new);
+
+  /** Scanning this many stored indices is charged like visiting one constructor. */
+  private static final int INDICES_PER_VISIT = 8;
 
   private FreeIndices() {}
 
@@ -29,8 +38,9 @@ public final class FreeIndices {
   }
 
   /**
-   * The same, for a term that may share open subterms, which can take more than linear time. {@code
-   * known} remembers sets between calls. {@code work} is told of the effort, and may throw to stop.
+   * The free indices of a term that may share open subterms, which can take superlinear time.
+   * {@code known} memoizes sets between calls. {@code work} is told the effort spent, and may throw
+   * to stop.
    */
   public static int[] of(Term term, Map<Term, int[]> known, IntConsumer work) {
     int[] found = term.fewIndices() != null ? term.fewIndices() : known.get(term);
@@ -41,7 +51,10 @@ public final class FreeIndices {
     return found;
   }
 
-  /** The term's own array if it has these indices, so that the copy can go. */
+  /**
+   * Returns the term's stored array if it equals {@code indices}, so that the caller can drop its
+   * copy.
+   */
   public static int[] shared(Term term, int[] indices) {
     int[] few = term.fewIndices();
     return few != null && Arrays.equals(few, indices) ? few : indices;
@@ -61,7 +74,7 @@ public final class FreeIndices {
         continue;
       }
       int[] few = visit.term.fewIndices() != null ? visit.term.fewIndices() : known.get(visit.term);
-      work.accept(few == null ? 1 : 1 + few.length / 8);
+      work.accept(few == null ? 1 : 1 + few.length / INDICES_PER_VISIT);
       if (few != null) {
         Arrays.stream(few).filter(i -> i >= binders).forEach(i -> found.add(i - binders));
       } else if (visit.term instanceof Term.Lam lam) {
@@ -75,7 +88,7 @@ public final class FreeIndices {
   }
 
   static int[] only(int index) {
-    return index < FEW ? SINGLETONS[index] : new int[] {index};
+    return index < MAX_STORED ? SINGLETONS[index] : new int[] {index};
   }
 
   static int @Nullable [] outsideBinder(int @Nullable [] inside) {
@@ -95,10 +108,13 @@ public final class FreeIndices {
 
   static int @Nullable [] union(int @Nullable [] left, int @Nullable [] right) {
     int[] both = left == null || right == null ? null : merge(left, right);
-    return both == null || both.length > FEW ? null : both;
+    return both == null || both.length > MAX_STORED ? null : both;
   }
 
-  /** The union of two ascending sets. It may be one of the two arrays. */
+  /**
+   * The union of two sorted sets. The result may be one of the arguments, so it must not be
+   * changed.
+   */
   public static int[] merge(int[] left, int[] right) {
     if (left == right || left.length == 0) {
       return right;

@@ -18,13 +18,14 @@ public final class Names {
 
   private static final Set<String> KEYWORDS = Set.of("let", "in", "=", "->", "=>", "|->");
 
+  /** The characters outside ASCII that {@link #unmistakable} leaves as they are. */
   private static final String UNMISTAKABLE =
       "₀₁₂₃₄₅₆₇₈₉àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ"
           + "αβγδεζηθμξπρστφχψωΓΔΘΛΞΠΣΦΨΩ";
 
   private Names() {}
 
-  /** Whether a word may have it anywhere. */
+  /** Whether the character may stand at any position of an alphanumeric name. */
   public static boolean isNameCharacter(int c) {
     return switch (Character.getType(c)) {
       case Character.NON_SPACING_MARK, Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK ->
@@ -38,7 +39,10 @@ public final class Names {
     return c >= '₀' && c <= '₉';
   }
 
-  /** c₀ for c_0, which LaTeX shows so, and c_0 for c₀. Any other name stays. */
+  /**
+   * Converts between the spellings c_0 and c₀, which LaTeX displays alike. Other names are
+   * unchanged.
+   */
   public static String withOtherSubscript(String name) {
     int start = name.length();
     boolean lowered = start > 0 && isSubscript(name.charAt(start - 1));
@@ -65,7 +69,7 @@ public final class Names {
         : Character.getType(c) == Character.MATH_SYMBOL && RESERVED.indexOf(c) < 0;
   }
 
-  /** Whether it is a name such as + or &&. */
+  /** Whether the name is an operator such as + or &&. */
   public static boolean isSign(String name) {
     return !name.isEmpty() && isSignCharacter(name.charAt(0));
   }
@@ -79,7 +83,7 @@ public final class Names {
     return !name.isEmpty();
   }
 
-  /** Where the name or keyword at {@code start} ends: there, if it is none. */
+  /** The offset after the name or keyword at {@code start}, or {@code start} if there is none. */
   public static int end(String text, int start, int limit) {
     if (start < limit && isSignCharacter(text.charAt(start))) {
       return signEnd(text, start, limit);
@@ -95,7 +99,10 @@ public final class Names {
     return end;
   }
 
-  /** As in {@code is-zero?}, but not in {@code x->y} or {@code x!=y}. */
+  /**
+   * Whether a sign continues a word, as in {@code is-zero?} but not in {@code x->y} or {@code
+   * x!=y}.
+   */
   private static boolean continuesWord(String text, int at, int limit) {
     return switch (text.charAt(at)) {
       case '-' -> at + 1 < limit && isNameCharacter(text.codePointAt(at + 1));
@@ -105,7 +112,10 @@ public final class Names {
     };
   }
 
-  /** ASCII signs join up, as far as a comment. A ^ may be a λ, and so stands alone. */
+  /**
+   * The end of an operator. ASCII signs join up until a comment starts. A ^ may spell λ, so it
+   * never joins.
+   */
   private static int signEnd(String text, int start, int limit) {
     int end = start + 1;
     while (end < limit
@@ -114,7 +124,8 @@ public final class Names {
         && !startsComment(text, end)) {
       end++;
     }
-    // A sign that is renamed gets primes or a number, as in +' and +_1.
+    // The printer renames operators by adding primes or a number, as in +' and +_1. Those must read
+    // back.
     boolean numbered = false;
     for (;
         end < limit && !KEYWORDS.contains(text.substring(start, Math.min(end, start + 4)));
@@ -136,12 +147,14 @@ public final class Names {
     return text.startsWith("--", at) || text.startsWith("//", at) || text.startsWith("/*", at);
   }
 
-  /** One letter can be saved in two ways; both are the same name. */
+  /** The name in Unicode's NFC, so that composed and decomposed accents give the same name. */
   public static String canonical(String spelling) {
     return Normalizer.normalize(spelling, Normalizer.Form.NFC);
   }
 
-  /** The name that a spelling stands for. Word processors have primes of their own. */
+  /**
+   * The canonical name for a spelling, with the typographic primes of word processors made plain.
+   */
   public static String read(String spelling) {
     return canonical(spelling).replace('′', '\'').replace('’', '\'').replace("″", "''");
   }
@@ -179,9 +192,8 @@ public final class Names {
   }
 
   /**
-   * The name with each character spelled as its code that could be invisible, or look like another.
-   * What stays is ASCII, subscript digits, Latin letters with common accents, and the Greek letters
-   * that look like no Latin one.
+   * Escapes every character that could be invisible or mistaken for another. ASCII, subscript
+   * digits, common accented letters and the distinctive Greek letters stay.
    */
   public static String unmistakable(String name) {
     var shown = new StringBuilder();
@@ -205,7 +217,7 @@ public final class Names {
     return distinct;
   }
 
-  /** Equal but for case and one letter that is added, dropped, changed or swapped with the next. */
+  /** Whether two names are within one edit of each other (Damerau-Levenshtein), ignoring case. */
   public static boolean isNearMiss(String written, String known) {
     String a = written.toLowerCase(Locale.ROOT);
     String b = known.toLowerCase(Locale.ROOT);

@@ -13,11 +13,11 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the names of one printed term, in linear time.
+ * Chooses capture-avoiding names for the binders of one printed term, in linear time.
  *
  * <p>Constructors are numbered in printing order, so a binder's scope is a range of positions. A
- * binder would capture exactly if the variable that now has its name is next used in that range. A
- * first pass links each use to the next.
+ * binder would capture exactly if the variable that currently has its name is next used within that
+ * range. A first pass links each use of a variable to the next.
  */
 final class Naming {
   private static final int NEVER = Integer.MAX_VALUE;
@@ -91,7 +91,10 @@ final class Naming {
     }
   }
 
-  /** Whether it is x (t u), which comes millions of times in a row in a numeral. */
+  /**
+   * Whether the term has the form x (t u). Numerals repeat that millions of times, so it has a fast
+   * path.
+   */
   static boolean isChain(Term.App app) {
     return app.function().cappedSize() == 1 && app.argument() instanceof Term.App;
   }

@@ -10,7 +10,7 @@ public interface Notation {
 
   String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-  /** The Greek letters that LaTeX has commands for, but for λ. */
+  /** The Greek letters that have LaTeX commands, except λ. */
   String GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
 
   List<String> GREEK_NAMES =
@@ -43,7 +43,7 @@ public interface Notation {
   /** A user's name for a variable. */
   String name(String name);
 
-  /** A name of ours, such as e₁. */
+  /** A generated name, such as e₁. */
   String numbered(char letter, long number);
 
   /** A number or a pair of them, raised. */

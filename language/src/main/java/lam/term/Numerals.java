@@ -7,14 +7,19 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Makes Church numerals that share their bodies, so that many cost no more than the largest. */
+/**
+ * Makes Church numerals that share their bodies, so that many take no more memory than the largest.
+ */
 public final class Numerals {
   /** The largest numeral that a user may ask for. */
   public static final int MAX = 10_000_000;
 
   private static final Term F = new Term.Var(1, null);
 
-  /** The bodies up to this are kept. Of the longer ones each multiple is, while a term has it. */
+  /**
+   * All bodies up to this length are cached. Beyond it only its multiples are, and weakly, so that
+   * a huge numeral can be collected.
+   */
   private static final int STRIDE = 1 << 12;
 
   private final List<Term> bodies = new ArrayList<>(List.of(new Term.Var(0, null)));
@@ -46,7 +51,7 @@ public final class Numerals {
     return new Term.Lam("f", new Term.Lam("x", body, null), span);
   }
 
-  /** The number that these digits write. It is refused beyond the limit. */
+  /** Parses a numeral's digits. Throws if it exceeds {@link #MAX}. */
   public static int parse(String written, Span span) {
     String digits = written.replaceFirst("^0+(?=.)", "");
     if (digits.length() > 9 || Integer.parseInt(digits) > MAX) {
@@ -76,13 +81,14 @@ public final class Numerals {
     return term instanceof Term.Var variable && variable.index() == index;
   }
 
-  /** The digits of a numeral that was written in digits. */
+  /** The digits of a numeral that the source wrote as digits, or else null. */
   public static @Nullable String asWritten(Term term) {
     Span span = term.span();
     if (span == null || !(term instanceof Term.Lam) || term.cappedSize() < 3) {
       return null;
     }
-    // Binary lambda calculus has digits too, but never those of its own size.
+    // The span must spell the value that the size implies, which the bits of a binary source never
+    // do.
     String digits = Long.toString((term.cappedSize() - 3) / 2);
     return span.end() - span.start() == digits.length()
             && span.file().text().startsWith(digits, span.start())

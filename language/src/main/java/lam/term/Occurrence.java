@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A subterm at its place in a whole term, whose size fits an {@code int}. */
+/**
+ * A subterm with its path from the root, like a zipper. The whole term's size must fit an {@code
+ * int}.
+ */
 public final class Occurrence {
   private final Term term;
   private final int position;
@@ -36,7 +39,7 @@ public final class Occurrence {
     return term;
   }
 
-  /** How many constructors are written before it. */
+  /** The subterm's index in preorder, which is also printing order. */
   public int position() {
     return position;
   }
@@ -74,7 +77,7 @@ public final class Occurrence {
     return names;
   }
 
-  /** The whole term with another subterm here. */
+  /** The whole term, with this subterm replaced. */
   public Term replace(Term other) {
     Term result = other;
     for (Occurrence at = this; at.parent != null; at = at.parent) {

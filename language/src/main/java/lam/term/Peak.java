@@ -2,9 +2,12 @@ package lam.term;
 
 import java.util.stream.LongStream;
 
-/** The maxima of some sizes. Each is taken by itself, so the total is not the sum of the others. */
+/**
+ * The componentwise maximum of some sizes. The three maxima may come from different states, so the
+ * total need not be the sum of the other two.
+ */
 public record Peak(Exact total, Exact program, Exact input) {
-  /** As with sizes, the small ones are made once. */
+  /** A cache of small values, for the same reason as in {@link Size}. */
   private static final Peak[] COMMON =
       LongStream.range(0, 1024)
           .mapToObj(n -> new Peak(Exact.of(n), Exact.of(n), Exact.ZERO))

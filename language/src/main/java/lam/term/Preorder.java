@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A term's constructors in the order in which they are printed, for whoever lays them out in
- * another way. The index of each is its {@linkplain Occurrence#position position}.
+ * Lists a term's constructors in preorder, with the names that the printer would choose, for views
+ * that draw terms. The index of each is its {@linkplain Occurrence#position position}.
  */
 public final class Preorder {
 
   /**
-   * One constructor. Its body or its function comes next.
+   * One constructor. Its body or function is the next part in the list.
    *
    * @param name of a binder or a variable, as the printer would write it
    * @param binders how many abstractions lie around it
@@ -25,7 +25,7 @@ public final class Preorder {
 
   private Preorder() {}
 
-  /** The term has no free index, and is within the printer's budget. */
+  /** Lists the parts of a term that has no free index and fits the printer's budget. */
   public static List<Part> of(Term whole, Printer printer) {
     record Visit(Term term, int binders) {}
     var naming = new Naming(whole, index -> "#" + index, printer);

@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
  * @param budget how many constructors to print before eliding the rest
  */
 public record Printer(boolean ascii, String lambda, int budget) {
-  /** The most constructors that a result or an expanded term is printed with. */
+  /** The size limit for printing a result or an expanded term. Its text is then some 100 MB. */
   public static final int MAX_SIZE = 50_000_000;
 
   public static final Printer UNICODE = new Printer(false, "λ", MAX_SIZE);
@@ -26,19 +26,22 @@ public record Printer(boolean ascii, String lambda, int budget) {
   /** Stands for a part that is left out. */
   public static final Term ELIDED = new Term.Free("…", null, null);
 
-  /** The heads of what {@link #list} and {@link #let} make, and the end of a list. */
+  /**
+   * Sentinels that {@link #list} and {@link #let} put into terms, and that the printer recognises
+   * by identity.
+   */
   private static final Term ITEM = new Term.Free("[", null, null);
 
   private static final Term END = new Term.Free("]", null, null);
   private static final Term LET = new Term.Free("let", null, null);
 
-  /** A long text is handed over in pieces of about so many characters. */
+  /** {@link #write} passes on its text in pieces of about this many characters. */
   private static final int PIECE = 1 << 13;
 
   /** A term's text, cut before and after one subterm. */
   public record Marked(String before, String inside, String after) {}
 
-  /** What is still to write, beside terms. */
+  /** The instructions that share the work stack with terms. */
   private enum Todo {
     /** The term that comes next is an argument. */
     ARGUMENT,
@@ -48,12 +51,14 @@ public record Printer(boolean ascii, String lambda, int budget) {
     END_MARK
   }
 
-  /** Closing parentheses, of which a numeral has millions in a row. */
+  /** A run of closing parentheses. A numeral has millions, so they share one stack entry. */
   private static final class Closing {
     int count = 1;
   }
 
-  /** Stands for {@code [a, b]}. It is for printing only, with no constructor elided. */
+  /**
+   * A pseudo-term that prints as {@code [a, b]}. Print it only with a budget that elides nothing.
+   */
   public static Term list(List<Term> items) {
     Term list = END;
     for (Term item : items.reversed()) {
@@ -62,7 +67,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
     return list;
   }
 
-  /** Stands likewise for {@code let f = t in f}, given λf.t. */
+  /** A pseudo-term that prints as {@code let f = t in f}, given λf.t. */
   public static Term let(Term.Lam binding) {
     return new Term.App(LET, binding, null);
   }
@@ -91,7 +96,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
     return print(term, outer, Integer.MAX_VALUE);
   }
 
-  /** The same, but the rest is also elided once there are more than so many characters. */
+  /** Prints a term, and also elides the rest once the text is longer than {@code characters}. */
   public String print(Term term, IntFunction<String> outer, int characters) {
     var out = new StringBuilder();
     write(term, outer, -1, out, () -> out.length() <= characters);
@@ -116,7 +121,10 @@ public record Printer(boolean ascii, String lambda, int budget) {
     pieces.accept(out);
   }
 
-  /** Prints a term around the subterm at a {@linkplain Occurrence#position position}. */
+  /**
+   * Prints a term in three pieces, split around the subterm at a {@linkplain Occurrence#position
+   * position}.
+   */
   public Marked mark(Term term, IntFunction<String> outer, int position) {
     var out = new StringBuilder();
     List<Integer> cuts = write(term, outer, position, out, () -> true);
@@ -126,7 +134,9 @@ public record Printer(boolean ascii, String lambda, int budget) {
         out.substring(cuts.getLast()));
   }
 
-  /** Asks {@code goOn} before each constructor. Gives where the marked subterm starts and ends. */
+  /**
+   * Prints into {@code out} while {@code goOn} holds. Returns the offsets of the marked subterm.
+   */
   private List<Integer> write(
       Term term, IntFunction<String> outer, int marked, StringBuilder out, BooleanSupplier goOn) {
     var cuts = new ArrayList<Integer>();
@@ -208,7 +218,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
     push(todo, app.function(), reachesRight, out);
   }
 
-  /** Makes a list's first item the next to be written. Tells how many constructors precede it. */
+  /** Schedules a list's first item. Returns the number of constructors that precede that item. */
   private static int pushItem(ArrayDeque<Object> todo, Term.App list) {
     todo.push(list.argument());
     todo.push(Todo.REST);
@@ -216,7 +226,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
     return 3;
   }
 
-  /** Makes a term the next to be written. */
+  /** Schedules a term to be written next, in parentheses if it is {@code enclosed}. */
   private static void push(
       ArrayDeque<Object> todo, Term term, boolean enclosed, StringBuilder out) {
     if (enclosed && !isList(term)) {

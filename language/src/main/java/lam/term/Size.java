@@ -4,7 +4,7 @@ import java.util.stream.LongStream;
 
 /** A split size. When nothing is marked as input, every pointer is a program pointer. */
 public record Size(Exact program, Exact input) {
-  /** A derivation holds millions of sizes, and most of them are small. */
+  /** A cache of small values. A derivation holds millions of sizes, and most are below 1024. */
   private static final Size[] COMMON =
       LongStream.range(0, 1024)
           .mapToObj(n -> new Size(Exact.of(n), Exact.ZERO))

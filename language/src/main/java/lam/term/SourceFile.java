@@ -30,7 +30,7 @@ public final class SourceFile {
     return path;
   }
 
-  /** Whether it comes with lam: the prelude, the library, or the term that prints output. */
+  /** Whether the file comes with lam: the prelude, the library, or the term that prints output. */
   public boolean isBuiltIn() {
     return path == null
         && (name.equals("prelude.lam") || name.equals("Print.lam") || name.startsWith("std/"));

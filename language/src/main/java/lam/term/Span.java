@@ -23,7 +23,7 @@ public record Span(
     return file.text().codePointCount(file.lineStart(line()), start) + 1;
   }
 
-  /** Whether the character at a line and a column is one of these. */
+  /** Whether the span contains the character at this line and column. */
   public boolean contains(int line, int column) {
     if (line < 1 || line > file.lineCount() || column < 1) {
       return false;

@@ -32,7 +32,7 @@ public abstract sealed class Term {
     this.fewIndices = reach == 0 ? FreeIndices.NONE : fewIndices;
   }
 
-  /** Where the term was written, if it was. */
+  /** Where the term was written, or null if lam has built it. */
   public final @Nullable Span span() {
     return span;
   }
@@ -95,7 +95,9 @@ public abstract sealed class Term {
       return name;
     }
 
-    /** What its maker attached: the scope it was read in, unread input, or a foreign value. */
+    /**
+     * What the name stands for: the scope that it was read in, unread input, or a foreign value.
+     */
     public @Nullable Object origin() {
       return origin;
     }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Operations on whole terms. None uses the host stack. */
 public final class Terms {
+  /** About one in this many constructors on a path is memoized, which makes hashing negligible. */
+  private static final int MEMO_SPACING = 64;
+
   private Terms() {}
 
   /** The immediate subterms, left to right. */
@@ -57,7 +60,7 @@ public final class Terms {
     todo.push(new Pair(left, right));
     while (!todo.isEmpty()) {
       Pair pair = todo.pop();
-      if (pair.left == pair.right || (isMilestone(pair.left) && !seen.add(pair))) {
+      if (pair.left == pair.right || (isMemoized(pair.left) && !seen.add(pair))) {
         continue;
       }
       if (pair.left.cappedSize() != pair.right.cappedSize()) {
@@ -75,15 +78,16 @@ public final class Terms {
   }
 
   /**
-   * Whether a multiple of 64 lies between its size and that of its larger part. Remembering only
-   * these keeps a walk linear on shared graphs, and cheap on small terms and long chains.
+   * Whether {@link #equal} should memoize this subterm. It does when a multiple of {@link
+   * #MEMO_SPACING} lies between the subterm's size and that of its larger child. That keeps the
+   * comparison linear on shared graphs, and avoids most hashing on small terms and long chains.
    */
-  private static boolean isMilestone(Term term) {
+  private static boolean isMemoized(Term term) {
     long part =
         term instanceof Term.App app
             ? Math.max(app.function().cappedSize(), app.argument().cappedSize())
             : term.cappedSize() - 1;
-    return part == Long.MAX_VALUE || part / 64 != term.cappedSize() / 64;
+    return part == Long.MAX_VALUE || part / MEMO_SPACING != term.cappedSize() / MEMO_SPACING;
   }
 
   private static boolean sameVariable(Term left, Term right) {
@@ -107,7 +111,7 @@ public final class Terms {
     return null;
   }
 
-  /** The names that nothing binds, from left to right. One that is shared comes once. */
+  /** The free names from left to right. An occurrence inside a shared subterm is listed once. */
   public static List<Term.Free> freeOccurrences(Term term) {
     var found = new ArrayList<Term.Free>();
     Dag.<Term, Boolean>fold(
@@ -118,17 +122,17 @@ public final class Terms {
     return found;
   }
 
-  /** Their names, each once. */
+  /** The distinct free names. */
   public static Set<String> freeNames(Term term) {
     return new LinkedHashSet<>(freeOccurrences(term).stream().map(Term.Free::name).toList());
   }
 
-  /** An equal term of new objects, which are the values that this adds to {@code copies}. */
+  /** A deep copy that keeps sharing. {@code copies} receives the copy of each subterm. */
   public static Term copy(Term term, Map<Term, Term> copies) {
     return Dag.<Term, Term>fold(term, copies, Terms::children, Terms::rebuilt);
   }
 
-  /** The same parts under a new root, which identity tells from the old one. */
+  /** A shallow copy: a new root with the same children, so that identity tells the two apart. */
   public static Term renew(Term term) {
     return rebuilt(term, children(term));
   }

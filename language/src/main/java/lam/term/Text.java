@@ -16,9 +16,10 @@ public final class Text {
 
   private Text() {}
 
-  /** All of a stream, unless it has more than {@link #MAX_BYTES}. */
+  /** Reads a whole stream. Throws if it has more than {@link #MAX_BYTES}. */
   public static byte[] readAll(InputStream in, String name) throws IOException {
-    // The first read comes first: a folder claims to have any number of bytes.
+    // Read before asking for the size: a folder reports a huge size, but fails to read with the
+    // true cause.
     var peeked = new PushbackInputStream(in);
     int first = peeked.read();
     if (first < 0) {
@@ -39,7 +40,9 @@ public final class Text {
         Fault.Kind.USAGE, name + " is larger than the limit of " + (limit >> 20) + " MiB", hint);
   }
 
-  /** A named pipe cannot tell. */
+  /**
+   * The bytes known to be left in a stream, or 0 for one that cannot tell, such as a named pipe.
+   */
   private static int remaining(InputStream in) {
     try {
       return in.available();
@@ -58,7 +61,7 @@ public final class Text {
     return c == 0x1A || (c > 0x7F && Character.getType(c) == Character.FORMAT);
   }
 
-  /** The fault for a character that has no place at {@code offset}. */
+  /** The error for an unexpected character at {@code offset}. */
   public static Fault unexpectedCharacter(SourceFile file, int offset, String hint) {
     int c = file.text().codePointAt(offset);
     Span span = file.span(offset, offset + Character.charCount(c));

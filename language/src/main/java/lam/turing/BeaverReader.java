@@ -34,10 +34,12 @@ final class BeaverReader {
   /** What may follow the machine in a link: parameters, also percent-encoded, or a last slash. */
   private static final Pattern PARAMETERS = pattern("[&>]|%26|%3F|\\?(?=[a-z]+=)|/(?=\\?|$)| //");
 
-  /** What a table may have above its rows, and before each. */
+  /** The row of symbols that may head a table. */
   private static final Pattern HEADING = pattern("[ |]*0[ |]+1[ |2-9]*");
 
+  /** The state's letter that may start a row. */
   private static final Pattern LABEL = pattern("[ |]*([A-Z])[ :|]+");
+
   private static final Pattern GAP = pattern("[ _,;|/]*");
   private static final Pattern START =
       pattern("(%s)?(%s|\\d[A-Z]{2}%s(%2$s))".formatted(LABEL, CELL, GAP));
@@ -45,7 +47,7 @@ final class BeaverReader {
   /**
    * One transition.
    *
-   * @param gap how strongly it is set off from the one before: the strongest gaps part the rows
+   * @param gap the strength of the separator before it; the strongest separators divide the states
    */
   private record Cell(Span place, int gap, int write, Move move, char next) {}
 
@@ -63,7 +65,9 @@ final class BeaverReader {
     return pattern.matcher(Lines.spaced(Lines.raw(line)));
   }
 
-  /** The lines with transitions. A line with only --- starts a YAML file. */
+  /**
+   * The lines that hold transitions. A line with only --- is left out, since it starts a YAML file.
+   */
   private static Stream<Span> rows(SourceFile file) {
     return Lines.of(file, "#")
         .map(BeaverReader::withoutAddress)
@@ -152,11 +156,12 @@ final class BeaverReader {
     }
   }
 
+  /** Ranks separators: nothing, one space, several spaces, a comma, and then signs such as _. */
   private static int strength(String gap) {
     return gap.isBlank() ? Math.min(gap.length(), 2) : gap.strip().equals(",") ? 3 : 4;
   }
 
-  /** The step that finds no transition counts, as it does in the records: it is taken for 1RZ. */
+  /** Parses a transition. An undefined one is read as 1RZ, since the records count its step. */
   private static Cell cell(Span place, int gap) {
     String text = Lines.raw(place).toUpperCase(Locale.ROOT);
     if (Character.isLetter(text.charAt(0))) {
@@ -168,7 +173,10 @@ final class BeaverReader {
     return new Cell(place, gap, text.charAt(0) - '0', move, text.charAt(2));
   }
 
-  /** The transitions of each state. Where all gaps are alike, the symbols written tell. */
+  /**
+   * The number of transitions for each state. If all separators are alike, the largest symbol
+   * tells.
+   */
   private static int width(List<Cell> cells) {
     var gaps = cells.stream().skip(1).mapToInt(Cell::gap).summaryStatistics();
     if (gaps.getMin() >= gaps.getMax()) {

@@ -8,7 +8,7 @@ import java.util.List;
 import lam.request.Turing.Configuration;
 import lam.term.Term;
 
-/** Reads where a machine halted from the result of its reporting term. */
+/** Decodes a machine's final configuration from the result of {@link TuringCompiler#reporter}. */
 final class ConfigurationDecoder {
   private ConfigurationDecoder() {}
 
@@ -46,7 +46,7 @@ final class ConfigurationDecoder {
     return new Configuration(steps, state, tapes);
   }
 
-  /** The digits are 1 and 2, and the lowest comes first. */
+  /** Decodes a counter in bijective base 2, whose digits are 1 and 2, lowest first. */
   private static BigInteger counter(Term term) {
     BigInteger value = BigInteger.ZERO;
     int place = 0;

@@ -12,7 +12,10 @@ import lam.term.Text;
 final class Lines {
   private Lines() {}
 
-  /** The lines that hold more than blanks and a comment, which one of {@code marks} starts. */
+  /**
+   * The trimmed lines that are not empty once comments are removed. Any of {@code marks} starts a
+   * comment.
+   */
   static Stream<Span> of(SourceFile file, String... marks) {
     return IntStream.rangeClosed(1, file.lineCount())
         .mapToObj(number -> withoutComment(file.line(number), List.of(marks)))
@@ -40,12 +43,12 @@ final class Lines {
     return file.span(start, end);
   }
 
-  /** The characters as they stand, so that an index into them is a place. */
+  /** The span's text without normalization, so that indices into it are still offsets. */
   static String raw(Span span) {
     return span.file().text().substring(span.start(), span.end());
   }
 
-  /** The same with a plain space for each blank, such as a tab or a no-break space. */
+  /** Replaces each blank, such as a tab or a no-break space, by a plain space. */
   static String spaced(String text) {
     char[] characters = text.toCharArray();
     for (int i = 0; i < characters.length; i++) {

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a machine's transitions in any format, and keeps it deterministic and within limits. */
 final class Table {
+  /** The limits lie far above hand-written machines. The compiled term grows with their product. */
   private static final int MAX_TAPES = 32;
+
   private static final int MAX_STATES = 2000;
   private static final int MAX_SYMBOLS = 256;
   private static final int MAX_INSTRUCTIONS = 50_000;

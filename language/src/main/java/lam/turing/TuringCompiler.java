@@ -30,7 +30,7 @@ public final class TuringCompiler {
   /** The most symbols of a word. */
   public static final int MAX_WORD = 1_000_000;
 
-  /** What does not depend on the machine. */
+  /** The definitions that are the same for every machine: counters, and moves of the heads. */
   private static final String LIBRARY =
       """
       true = \\x y.x
@@ -55,7 +55,10 @@ public final class TuringCompiler {
   private final TuringMachine machine;
   private final boolean keepsInput;
 
-  /** The machine's symbols, and one more for all others that a word may have. */
+  /**
+   * The size of the alphabet: the machine's symbols, and one letter for all other characters of a
+   * word.
+   */
   private final int letters;
 
   private final Map<String, Integer> symbols = new HashMap<>();
@@ -94,8 +97,9 @@ public final class TuringCompiler {
   }
 
   /**
-   * The same machine, but it counts its steps, and gives λz.z n q and its tapes for {@link
-   * #configuration}. The table's true or false picks that tuple, and a transition drops it.
+   * A variant of the program that counts its steps, and returns the tuple λz.z n q tapes for {@link
+   * #configuration}. In a halting state, the table's true or false selects that tuple. A transition
+   * discards it.
    */
   public Term reporter() {
     String parts = eachTape(t -> isInput(t) ? "w" : "l%d a%1$d r%1$d".formatted(t));
@@ -105,9 +109,10 @@ public final class TuringCompiler {
     return Loader.builtIn("turing.lam", source(tapes + " n", rest, " zero"));
   }
 
-  /** Reads what the {@link #reporter} gave for a word. */
+  /** Decodes the result of the {@link #reporter} on a word. */
   public Configuration configuration(Term result, String word) {
-    // No transition reads a symbol that the machine lacks, so those of the word keep their order.
+    // The machine halts on a symbol that it lacks, so such symbols are still on the tape in their
+    // original order.
     Iterator<String> others =
         Names.canonical(word)
             .codePoints()
@@ -118,9 +123,11 @@ public final class TuringCompiler {
   }
 
   /**
-   * @param variables what a step takes after the state
-   * @param rest what it gives the table after the symbols
-   * @param more what the first step is given after the tapes
+   * The source text of the compiled machine.
+   *
+   * @param variables the parameters of a step, after the state
+   * @param rest the arguments that a step passes to the table, after the symbols
+   * @param more the arguments of the first step, after the tapes
    */
   private String source(String variables, String rest, String more) {
     var text = new StringBuilder();
@@ -166,7 +173,8 @@ public final class TuringCompiler {
   }
 
   /**
-   * Picks an instruction by the symbols from {@code tape} on. The recursion is one level a tape.
+   * The code that selects an instruction by the symbols on the tapes from {@code tape} on. The
+   * recursion is bounded by the number of tapes.
    */
   private String choose(List<Instruction> candidates, int tape, String halt) {
     if (candidates.isEmpty()) {

@@ -9,14 +9,14 @@ import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
 
-/** Tells a machine's format from its text, and reads it or says what it seems to be. */
+/** Detects a machine's format and reads it. For an unsupported format, the error names it. */
 public final class TuringReader {
   private static final String FORMATS =
       "lam reads the formats of turingmachinesimulator.com and turingmachine.io, and busy beavers"
           + " such as 1RB1LB_1LA1RZ";
 
-  /** Only the start of a line tells its format, so a long one costs no more than a short one. */
-  private static final int TELLING = 200;
+  /** How many characters of a line are matched, so that the patterns stay fast on a huge line. */
+  private static final int MATCHED_PREFIX = 200;
 
   private static final Pattern YAML =
       line("(\\{.*|)[\"']?(start state|source code)[\"']? *:(?!,).*|table *: *([{#&].*)?");
@@ -24,7 +24,7 @@ public final class TuringReader {
   private static final Pattern YAML_HEADING = line("(blank|input) *:.*");
   private static final Pattern SIMULATOR = line("(name|accept) *:.*|[^,]+,[^,]+");
 
-  /** Something that is not read, and a line that gives it away. */
+  /** An unsupported format, and the pattern of a line that identifies it. */
   private record Foreign(String name, Pattern line) {}
 
   private static final List<Foreign> FOREIGN =
@@ -50,7 +50,9 @@ public final class TuringReader {
                       + "|[(\\[]?([^ ,;]+[ ,;]+){4}([lrns<>-]|left|right|stay)['\")\\] ,;]*")),
           new Foreign("a λ-term, which lam runs without 'turing'", line(".*[\\\\λ][^.]+\\..*")));
 
-  /** What a text brings along from a page or a terminal. It explains any other error. */
+  /**
+   * Debris from copying a web page or a terminal. If present, it is the likely cause of any error.
+   */
   private static final List<Foreign> WRAPPINGS =
       List.of(
           new Foreign("a fence of Markdown", line("```[a-z]*")),
@@ -103,7 +105,10 @@ public final class TuringReader {
         FORMATS);
   }
 
-  /** A file that only lacks its init: has lines that could be taken for quintuples. */
+  /**
+   * Whether the file has a simulator's other headings. Its lines must then not be taken for
+   * quintuples.
+   */
   private static boolean hasHeading(SourceFile file) {
     return find(file, line("name *:.*")).isPresent() && find(file, line("accept *:.*")).isPresent();
   }
@@ -113,7 +118,7 @@ public final class TuringReader {
   }
 
   private static String start(Span line) {
-    int end = Math.min(line.end(), line.start() + TELLING);
+    int end = Math.min(line.end(), line.start() + MATCHED_PREFIX);
     return Lines.spaced(line.file().text().substring(line.start(), end));
   }
 }

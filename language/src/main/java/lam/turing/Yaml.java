@@ -33,16 +33,20 @@ import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /**
- * A YAML document as nodes with places. No object is made from it, so tags do nothing, and a scalar
- * is the text that was written: {@code 0011} is four symbols, and no number.
+ * A YAML document as a graph of nodes with source spans. No Java objects are constructed from it,
+ * so tags have no effect, and a scalar is its written text: {@code 0011} is four symbols and not a
+ * number.
  */
 final class Yaml {
+  /**
+   * The library's nodes take much memory. This is enough for a machine with the most transitions.
+   */
   private static final int MAX_LENGTH = 4_000_000;
 
-  /** The library recurses over a document. A machine is five deep. */
+  /** The library recurses on the host stack, so depth is limited. A machine needs five levels. */
   private static final int MAX_DEPTH = 20;
 
-  /** Aliases let a short text stand for a huge one. */
+  /** Aliases let a short text expand exponentially, so the entries visited are limited. */
   private static final int MAX_ENTRIES = 1_000_000;
 
   private static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
@@ -50,7 +54,10 @@ final class Yaml {
 
   private final SourceFile text;
 
-  /** The file in which the text stands, indented, after so many lines. */
+  /**
+   * The file for error messages. The text may be embedded in it, indented, after {@link
+   * #linesBefore} lines.
+   */
   private final SourceFile file;
 
   private final int linesBefore;
@@ -75,7 +82,7 @@ final class Yaml {
     this(file, file, 0);
   }
 
-  /** The document that a string of this one holds. */
+  /** The document that is embedded in a string, as the source code is in a saved machine. */
   Yaml inside(ScalarNode string) {
     var inner = new SourceFile(file.name() + " (source code)", null, string.getValue());
     return string.getScalarStyle() == ScalarStyle.LITERAL
@@ -92,7 +99,7 @@ final class Yaml {
             .setAllowNonScalarKeys(true)
             .setMaxAliasesForCollections(Integer.MAX_VALUE)
             .build();
-    // The library takes no tab between tokens, though YAML does.
+    // The library rejects tabs between tokens, although YAML allows them.
     String spaced = Lines.spaced(source);
     var tab = TAB_IN_INDENT.matcher(source);
     if (tab.find() && !source.stripLeading().startsWith("{")) {
@@ -161,7 +168,7 @@ final class Yaml {
     return items;
   }
 
-  /** A mapping's entries, and then those that {@code <<} brings in under other keys. */
+  /** A mapping's own entries, followed by those that the merge key {@code <<} adds. */
   List<NodeTuple> entries(Node node, String expected) {
     var entries = new ArrayList<NodeTuple>();
     var keys = new HashSet<String>();
@@ -192,7 +199,7 @@ final class Yaml {
     return place(offset(node.getStartMark()), offset(node.getEndMark()));
   }
 
-  /** Only the first line of what is given. */
+  /** Maps offsets in the text to a span of the file, cut off at the end of the first line. */
   private Span place(int start, int end) {
     int number = text.lineOf(start);
     Span line = text.line(number);
@@ -203,7 +210,7 @@ final class Yaml {
         Math.clamp(Math.max(start, end) + shift, shown.start(), shown.end()));
   }
 
-  /** The library counts code points. */
+  /** Converts the library's position, which counts code points, to an offset in the text. */
   private int offset(Optional<Mark> mark) {
     return offsets[Math.min(mark.map(Mark::getIndex).orElse(0), offsets.length - 1)];
   }

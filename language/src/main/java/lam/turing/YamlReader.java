@@ -30,7 +30,7 @@ final class YamlReader {
   private static final Pattern REJECTS =
       Pattern.compile("(?i)reject|fail|error|invalid|(no[nt]?|un).?accept|^(q_?)?(rej|no)$");
 
-  /** What an instruction does. Without a symbol or a state, that stays as it is. */
+  /** What an instruction does. A null symbol or state leaves the current one unchanged. */
   private record Action(@Nullable String write, Move move, @Nullable String next) {}
 
   private final Yaml yaml;

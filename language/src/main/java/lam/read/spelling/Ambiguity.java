@@ -30,14 +30,15 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles which spelling a text is in. The plain one is tried first, and stands unless it fails or
- * is clearly a misreading. So an ordinary source is read once.
+ * Decides which spelling a text is written in. The plain spelling is parsed first, and is kept
+ * unless it fails or is clearly a misreading, so an ordinary source is parsed only once. The
+ * alternatives are tried in a fixed order: LaTeX, de Bruijn indices, one letter for each name.
  */
 public final class Ambiguity {
   private static final String LATEX = "LaTeX";
 
   /**
-   * The tree that stands, and what there is to say about it. If none reads, it is the likeliest.
+   * The chosen tree with its notes and warnings. If no spelling parses, it is the likeliest one.
    */
   public record Choice(Tree tree, List<Remark> remarks) {}
 
@@ -46,13 +47,13 @@ public final class Ambiguity {
   private final Function<Tree, String> show;
   private final Runnable poll;
 
-  /** How the reading differs from the plain one, in the words of the note. */
-  private final List<String> corrections = new ArrayList<>();
+  /** The spellings that replaced the plain one, as the note to the user names them. */
+  private final List<String> respellings = new ArrayList<>();
 
-  /** Where another reading is possible. */
-  private final List<Diagnostic> doubts = new ArrayList<>();
+  /** Warnings about places that could also be read in another spelling. */
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
-  /** {@code show} gives a part of a tree to which its spelling made a difference. */
+  /** {@code show} prints a part of a tree that its spelling has changed, for notes and warnings. */
   public Ambiguity(
       Span text, Function<Spelling, Tree> parse, Function<Tree, String> show, Runnable poll) {
     this.text = text;
@@ -62,9 +63,10 @@ public final class Ambiguity {
   }
 
   /**
-   * Reads the text in as few spellings as it takes.
+   * Chooses the spelling, with as few parses as possible.
    *
-   * @param forced whether the text is in the dialect, or only leans to it where there is doubt
+   * @param forced whether the text must be read in the dialect {@code from}; otherwise that dialect
+   *     only settles doubtful cases
    */
   public Choice settle(@Nullable Dialect from, boolean forced, Joined joined) {
     Style variables =
@@ -78,16 +80,16 @@ public final class Ambiguity {
       best = letters(indices(best, from == Dialect.DEBRUIJN), from == Dialect.LETTERS, joined);
     }
     if (best.hasSchemeLambda) {
-      corrections.add("Scheme");
+      respellings.add("Scheme");
     }
     var remarks = new ArrayList<Remark>();
-    if (best.reads() && !corrections.isEmpty() && (from == null || from.isBinary())) {
-      String how = String.join(" with ", corrections);
+    if (best.parses() && !respellings.isEmpty() && (from == null || from.isBinary())) {
+      String how = String.join(" with ", respellings);
       String where = text.file().name() + (isWholeFile() ? "" : ":" + text.line());
       String message = "%s is read as %s: %s".formatted(where, how, show.apply(best.tree));
       remarks.add(new Remark(Remark.Kind.NOTE, new Diagnostic(message, null, null)));
     }
-    Stream.concat(best.tree.warnings().stream(), doubts.stream())
+    Stream.concat(best.tree.warnings().stream(), warnings.stream())
         .forEach(warning -> remarks.add(new Remark(Remark.Kind.WARNING, warning)));
     return new Choice(best.tree, remarks);
   }
@@ -96,34 +98,36 @@ public final class Ambiguity {
     return text.start() == 0 && text.end() == text.file().text().length();
   }
 
+  /** Parses the text in one spelling. Indices count from 0 if a 0 occurs, and otherwise from 1. */
   private Evidence attempt(Spelling spelling) {
     boolean zero = spelling.hasIndices() && survey(spelling).hasZero;
     return new Evidence(parse.apply(zero ? spelling.with(Style.INDICES_FROM_0) : spelling), poll);
   }
 
+  /** Chooses between plain characters, other letters for λ, and LaTeX. */
   private Evidence script(Evidence plain, boolean longNames) {
     boolean latex = plain.showsLatex() && !longNames;
     boolean lambdaLetter = plain.free.stream().anyMatch(it -> Typeset.hasLambdaLetter(it.text()));
-    if (plain.reads() && !latex && !lambdaLetter) {
+    if (plain.parses() && !latex && !lambdaLetter) {
       return plain;
     }
     Evidence best = plain;
-    Set<Integer> named = plain.reads() ? plain.namedLambdas : Set.of();
+    Set<Integer> named = plain.parses() ? plain.namedLambdas : Set.of();
     for (Script script : Typeset.scriptsOf(text)) {
       Evidence other = attempt(new Spelling(script, plain.tree.spelling().variables(), named));
-      if (other.reads()) {
-        if (plain.reads() && latex) {
-          corrections.add(LATEX);
+      if (other.parses()) {
+        if (plain.parses() && latex) {
+          respellings.add(LATEX);
         }
         return other;
-      } else if (best.reads() ? lambdaLetter : progress(other) > progress(best)) {
+      } else if (best.parses() ? lambdaLetter : progress(other) > progress(best)) {
         best = other;
       }
     }
     return best;
   }
 
-  /** Of two faults the later is the likelier, and the end of the text is the latest. */
+  /** How far a failed parse got. The spelling that gets furthest is probably the intended one. */
   private static int progress(Evidence failed) {
     Fault fault = failed.faults.getFirst();
     return fault.kind() == Fault.Kind.INCOMPLETE
@@ -131,8 +135,9 @@ public final class Ambiguity {
         : Objects.requireNonNull(fault.diagnostic().span()).start();
   }
 
+  /** Chooses between names and de Bruijn indices. */
   private Evidence indices(Evidence named, boolean preferred) {
-    if (named.reads() && named.doubtfulBinder == null) {
+    if (named.parses() && named.possibleIndex == null) {
       return named;
     }
     var spellings = new ArrayList<>(List.of(Spelling.PLAIN));
@@ -143,14 +148,14 @@ public final class Ambiguity {
       return named;
     }
     Evidence nameless = attempt(spelling.with(Style.INDICES_FROM_1));
-    if (!named.reads() || (preferred && nameless.reads())) {
-      corrections.add("de Bruijn notation");
+    if (!named.parses() || (preferred && nameless.parses())) {
+      respellings.add("de Bruijn notation");
       return nameless;
-    } else if (nameless.reads()) {
-      doubts.add(
+    } else if (nameless.parses()) {
+      warnings.add(
           new Diagnostic(
                   "this is read as the name of a binder, not as de Bruijn notation",
-                  named.doubtfulBinder,
+                  named.possibleIndex,
                   "a dot after the binder ends this warning")
               .offering(Remedy.DE_BRUIJN, show.apply(nameless.tree)));
     }
@@ -159,7 +164,7 @@ public final class Ambiguity {
 
   private record Survey(boolean isNameless, boolean hasZero) {}
 
-  /** A text is nameless if it has λs and numbers, and no λ has a binder that is surely one. */
+  /** Scans the tokens. A text is nameless if it has λs and numbers, but no certain binder. */
   private Survey survey(Spelling spelling) {
     var lexer = new Lexer(text, spelling, poll);
     boolean lambdas = false;
@@ -183,30 +188,32 @@ public final class Ambiguity {
     return new Survey(lambdas && numbers && !binders, zero);
   }
 
+  /** Chooses between whole names and one letter for each name. */
   private Evidence letters(Evidence whole, boolean preferred, Joined joined) {
     Word together = joined == Joined.NAME ? null : firstRunTogether(whole);
     if (whole.tree.spelling().hasIndices()
-        || (whole.free.isEmpty() && whole.early.isEmpty() && !preferred && together == null)
+        || (whole.free.isEmpty() && whole.definedLater.isEmpty() && !preferred && together == null)
         || !whole.allowsLetters()) {
       return whole;
     }
-    Evidence cut =
+    Evidence split =
         attempt(whole.tree.spelling().with(preferred ? Style.LETTERS : Style.LETTERS_AND_WORDS));
-    // A broken text is cut too, or its letters would be reported as unknown names.
-    if (!Objects.equals(firstError(cut), firstError(whole))) {
+    // A text with a syntax error is split into letters too, as long as the error stays the same.
+    // Otherwise its letters would be reported as unknown names.
+    if (!Objects.equals(firstError(split), firstError(whole))) {
       return whole;
     }
     NavigableSet<Integer> stillFree = new TreeSet<>();
-    Stream.concat(cut.free.stream(), cut.early.stream())
+    Stream.concat(split.free.stream(), split.definedLater.stream())
         .forEach(it -> stillFree.add(it.place().start()));
-    // A later definition is the last resort: where letters bind all such names, they stand.
+    // If splitting binds every name that is only defined later, it wins over those definitions.
     if (preferred
-        || (!whole.early.isEmpty() && cut.early.isEmpty())
+        || (!whole.definedLater.isEmpty() && split.definedLater.isEmpty())
         || (together != null && joined == Joined.LETTERS)
         || whole.free.stream().anyMatch(it -> isBound(it, within(stillFree, it), joined))) {
-      corrections.add("one letter a name");
-      doubts.clear();
-      return cut;
+      respellings.add("one letter a name");
+      warnings.clear();
+      return split;
     }
     whole.free.stream()
         .filter(it -> isPartlyBound(it, within(stillFree, it)))
@@ -214,7 +221,7 @@ public final class Ambiguity {
         .or(() -> Optional.ofNullable(together))
         .ifPresent(
             name ->
-                doubts.add(
+                warnings.add(
                     new Diagnostic(
                             "'%s' is read as one %sname"
                                 .formatted(name.text(), whole.free.contains(name) ? "free " : ""),
@@ -226,7 +233,7 @@ public final class Ambiguity {
   }
 
   private static @Nullable Diagnostic firstError(Evidence read) {
-    return read.reads() ? null : read.faults.getFirst().diagnostic();
+    return read.parses() ? null : read.faults.getFirst().diagnostic();
   }
 
   private static @Nullable Word firstRunTogether(Evidence whole) {
@@ -239,22 +246,27 @@ public final class Ambiguity {
     return places.subSet(name.place().start(), name.place().end());
   }
 
+  /** Whether splitting binds enough of a free name's letters to justify that spelling. */
   private static boolean isBound(Word name, Set<Integer> freeLetters, Joined joined) {
     return freeLetters.isEmpty()
         || (joined == Joined.LETTERS_IF_BOUND
             && Letters.runTogether(name.text())
-            && !Letters.isSpeakable(name.text())
+            && !Letters.isPronounceable(name.text())
             && freeLetters.size() < Letters.count(name.text()));
   }
 
-  /** As {@code xy} is under λx: by its first letter or half of them, and a word by most. */
+  /**
+   * Whether a free name deserves a warning, as {@code xy} does under λx. Its first letter or half
+   * of its letters must be bound. A name that looks like a word needs its first letter and a
+   * majority.
+   */
   private static boolean isPartlyBound(Word name, Set<Integer> freeLetters) {
     String text = name.text();
     int letters = Letters.count(text);
     boolean firstIsBound = !freeLetters.contains(name.place().start());
     if (Letters.looksLikeAWord(text)
-        || (text.matches("[^aeiouA-Z].*") && Letters.isSpeakable(text))) {
-      // In Kab the first letter is a combinator.
+        || (text.matches("[^aeiouA-Z].*") && Letters.isPronounceable(text))) {
+      // Three letters that start with a capital, such as Kab, are probably a combinator applied.
       boolean combinator = letters == 3 && Character.isUpperCase(text.codePointAt(0));
       return firstIsBound && (combinator || 2 * freeLetters.size() < letters);
     }

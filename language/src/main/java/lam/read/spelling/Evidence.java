@@ -16,57 +16,72 @@ import lam.term.Names;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
-/** What a tree shows for and against the other spellings of its text. */
+/**
+ * The clues in one parse tree about which spelling its text is written in. The constructor collects
+ * them in one walk, and {@link Ambiguity} draws the conclusions.
+ *
+ * <p>For example, the plain reading of {@code λfx.f(fx)} has a binder of two letters and the free
+ * name f. Both suggest one letter for each name. In {@code \list acc.frist list}, the spaces
+ * between long binders show that {@code frist} is a typo and must stay an error.
+ */
 final class Evidence {
-  /** Nobody binds this many letters at once, unless they run through the alphabet. */
+  /** A binder of this length that looks like a word is one: nobody binds seven letters at once. */
   private static final int SURELY_A_WORD = 7;
 
-  /** Each is compared with each free name. */
+  /** How many long binders are remembered. Each is compared with every free name, to find typos. */
   private static final int MAX_WORDS = 100;
 
+  /** Commands such as {@code \tt} and {@code \text} make plausible binders. Longer ones do not. */
+  private static final int LONGEST_PLAUSIBLE_COMMAND = 4;
+
+  /** Textbooks often bind three different letters, as in λfax, so that alone is no word. */
+  private static final int USUAL_LETTERS = 3;
+
+  /** A name, and where it is written. */
   record Word(String text, Span place) {}
 
   final Tree tree;
   final List<Fault> faults;
 
-  /** The uses of names that nothing binds or defines, in order. */
+  /** The occurrences of names that are neither bound nor defined anywhere, in text order. */
   final List<Word> free = new ArrayList<>();
 
-  /** The same for those that a later definition binds. */
-  final List<Word> early = new ArrayList<>();
+  /** The occurrences of names that are only defined further down in the file. */
+  final List<Word> definedLater = new ArrayList<>();
 
   /** The first binder that looks like letters {@linkplain Letters#runTogether run together}. */
   @Nullable Word joinedBinder;
 
-  /** The first binder without a dot that may be none. */
-  @Nullable Span doubtfulBinder;
+  /** The first binder without a dot that could instead be a de Bruijn index. */
+  @Nullable Span possibleIndex;
 
-  /** The places where {@code \lambda} binds a variable of that name. */
+  /** The offsets at which {@code \lambda} really binds a variable called lambda. */
   final Set<Integer> namedLambdas = new HashSet<>();
 
-  /** Whether some other {@code \lambda} is LaTeX. */
+  /** Whether some {@code \lambda} is LaTeX's λ and not such a binder. */
   private boolean hasLatexLambda;
 
   boolean hasSchemeLambda;
 
-  // The signs of long names, where cutting would turn a typo into another program.
-  private final Set<String> words = new HashSet<>();
-  private final Set<String> speakable = new HashSet<>();
-  private boolean longNames;
-  private boolean joinedBinders;
+  // The following fields record signs that the writer uses long names. Splitting names into letters
+  // could then turn a typo into a different program.
+  private final Set<String> wordBinders = new HashSet<>();
+  private final Set<String> pronounceableBinders = new HashSet<>();
+  private boolean showsLongNames;
+  private boolean hasLongBinder;
   private boolean usesDefinedWord;
 
   private final Set<String> defined = new HashSet<>();
 
-  /** The binders so far that are written as LaTeX's layout, and not used. */
-  private final Set<Binder> layout = new HashSet<>();
+  /** The binders that spell a layout command of LaTeX, and whose variable has not been used. */
+  private final Set<Binder> unusedLayoutBinders = new HashSet<>();
 
   private boolean hasDots;
   private boolean omitsDots;
 
   private int usesOfLambda;
 
-  /** For each {@code \lambda} around the walk, how many uses came before it. */
+  /** For each enclosing {@code \lambda}, the value of {@link #usesOfLambda} on entering it. */
   private final ArrayDeque<Integer> usesBefore = new ArrayDeque<>();
 
   Evidence(Tree tree, Runnable poll) {
@@ -80,6 +95,7 @@ final class Evidence {
     }
     for (Tree.Item item : tree.items()) {
       if (item instanceof Tree.Main main && main.isPlain()) {
+        // Compilers write huge terms that are the same in every spelling, so the walk skips them.
         hasDots = true;
         continue;
       }
@@ -89,34 +105,38 @@ final class Evidence {
     }
   }
 
-  boolean reads() {
+  /** Whether the text has no syntax error in this spelling. */
+  boolean parses() {
     return faults.isEmpty();
   }
 
   /**
-   * Whether a command of LaTeX was read as a binder. A name such as {@code \tt} or {@code \text}
-   * may well be one, in a text whose other binders have no dots either.
+   * Whether a LaTeX command was misread as an abstraction. A short command such as {@code \tt}
+   * could be a real binder, so it counts only if the text's other binders all have dots.
    */
   boolean showsLatex() {
     return hasLatexLambda
-        || layout.stream()
+        || unusedLayoutBinders.stream()
             .anyMatch(
                 it ->
                     (hasDots && !omitsDots && it.is(Mark.DOTLESS))
-                        || it.name().length() > 4
+                        || it.name().length() > LONGEST_PLAUSIBLE_COMMAND
                         || it.name().equals("quad"));
   }
 
-  /** Whether reading letters could change anything, and nothing speaks against it. */
+  /**
+   * Whether the text is worth parsing again with one letter for each name. It must have a name of
+   * several letters, no sign of long names, and no free name that is a typo of a binder.
+   */
   boolean allowsLetters() {
     List<String> names =
-        Stream.concat(free.stream(), early.stream()).map(Word::text).distinct().toList();
-    return !longNames
-        && (joinedBinders || names.stream().anyMatch(Letters::areSeveral))
+        Stream.concat(free.stream(), definedLater.stream()).map(Word::text).distinct().toList();
+    return !showsLongNames
+        && (hasLongBinder || names.stream().anyMatch(Letters::areSeveral))
         && names.stream()
             .noneMatch(
                 it ->
-                    Stream.concat(words.stream(), speakable.stream())
+                    Stream.concat(wordBinders.stream(), pronounceableBinders.stream())
                         .anyMatch(w -> Names.isNearMiss(it, w)));
   }
 
@@ -130,16 +150,16 @@ final class Evidence {
       if (isDefined) {
         usesDefinedWord = usesDefinedWord || Letters.areSeveral(name);
       } else {
-        (defined.contains(name) ? early : free).add(new Word(name, place));
+        (defined.contains(name) ? definedLater : free).add(new Word(name, place));
       }
     }
   }
 
   /** {@code \lambda x.t} is LaTeX unless t uses a variable lambda. */
   private void leave(Syntax node) {
-    if (node instanceof Syntax.Abstraction it && it.binder().is(Mark.COMMAND)) {
+    if (node instanceof Syntax.Abstraction it && it.binder().is(Mark.LAMBDA_COMMAND)) {
       boolean unused = usesBefore.pop() == usesOfLambda;
-      if (it.binder().is(Mark.NAMELESS) || (unused && it.binder().is(Mark.BEFORE_BINDER))) {
+      if (it.binder().is(Mark.NAMELESS) || (unused && it.binder().is(Mark.LAMBDA_BEFORE_NAME))) {
         hasLatexLambda = true;
       } else {
         namedLambdas.add(node.span().start());
@@ -150,54 +170,57 @@ final class Evidence {
   private void binder(Binder binder, Span abstraction) {
     String name = binder.name();
     hasSchemeLambda |= binder.is(Mark.SCHEME);
-    if (binder.is(Mark.COMMAND)) {
+    if (binder.is(Mark.LAMBDA_COMMAND)) {
       usesBefore.push(usesOfLambda);
     }
-    if (binder.is(Mark.LAYOUT)) {
-      layout.add(binder);
+    if (binder.is(Mark.LATEX_LAYOUT)) {
+      unusedLayoutBinders.add(binder);
     } else {
       omitsDots |= binder.is(Mark.DOTLESS);
       hasDots |= !binder.is(Mark.DOTLESS);
     }
-    if (binder.is(Mark.NUMBER) && doubtfulBinder == null) {
-      doubtfulBinder = abstraction.file().span(binder.start(), binder.end());
+    if (binder.is(Mark.MAY_BE_INDEX) && possibleIndex == null) {
+      possibleIndex = abstraction.file().span(binder.start(), binder.end());
     }
     if (binder.is(Mark.BINDING) || !Letters.areSeveral(name)) {
       return;
     }
-    if (binder.is(Mark.ALONE) && joinedBinder == null && Letters.runTogether(name)) {
+    if (binder.is(Mark.SOLE) && joinedBinder == null && Letters.runTogether(name)) {
       joinedBinder = new Word(name, abstraction.file().span(binder.start(), binder.end()));
     }
-    if (!longNames) {
-      joinedBinders = true;
+    if (!showsLongNames) {
+      hasLongBinder = true;
       boolean word =
           Letters.looksLikeAWord(name)
-              && (name.length() > 3 || name.chars().distinct().count() < 3);
-      longNames =
-          !binder.is(Mark.ALONE)
-              || binder.is(Mark.HIDING)
+              && (name.length() > USUAL_LETTERS || name.chars().distinct().count() < USUAL_LETTERS);
+      showsLongNames =
+          !binder.is(Mark.SOLE)
+              || binder.is(Mark.SHADOWS_DEFINITION)
               || (word && name.length() >= SURELY_A_WORD);
-      if (word && words.size() < MAX_WORDS) {
-        words.add(name);
-      } else if (Letters.isSpeakable(name) && speakable.size() < MAX_WORDS) {
-        speakable.add(name);
+      if (word && wordBinders.size() < MAX_WORDS) {
+        wordBinders.add(name);
+      } else if (Letters.isPronounceable(name) && pronounceableBinders.size() < MAX_WORDS) {
+        pronounceableBinders.add(name);
       }
     }
   }
 
-  /** In {@code cons x xs}, spaces are what parts names. */
+  /**
+   * Notes the use of a bound variable. Using a word-like binder whole is a sign of long names, and
+   * so is separating names by spaces, as in {@code cons x xs}.
+   */
   private void use(Syntax.Variable variable) {
-    if (!layout.isEmpty()) {
-      layout.remove(variable.binder());
+    if (!unusedLayoutBinders.isEmpty()) {
+      unusedLayoutBinders.remove(variable.binder());
     }
-    if (usesBefore.isEmpty() && (!joinedBinders || longNames)) {
+    if (usesBefore.isEmpty() && (!hasLongBinder || showsLongNames)) {
       return;
     }
     String name = variable.binder().name();
     usesOfLambda += name.equals("lambda") ? 1 : 0;
-    if (joinedBinders && !longNames && !variable.binder().is(Mark.BINDING)) {
-      longNames =
-          words.contains(name)
+    if (hasLongBinder && !showsLongNames && !variable.binder().is(Mark.BINDING)) {
+      showsLongNames =
+          wordBinders.contains(name)
               || (usesDefinedWord && variable.followsName() && Letters.areSeveral(name));
     }
   }

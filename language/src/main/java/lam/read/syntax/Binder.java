@@ -1,34 +1,41 @@
 package lam.read.syntax;
 
 /**
- * A name where it is bound, from {@code start} up to {@code end} of its file.
+ * The binding occurrence of a variable, at the offsets {@code start} to {@code end} of its file.
  *
- * @param level how many binders are around it
- * @param marks a bit for each {@link Mark}
+ * @param level the number of binders that enclose this one, that is, its de Bruijn level
+ * @param marks a bit set of {@link Mark}s
  */
 public record Binder(String name, int level, int start, int end, int marks) {
-  /** How it is written. The marks of an abstraction's head go to its first binder. */
+  /**
+   * A detail of how a binder was written. The parser only records these. Afterwards {@code
+   * Evidence} uses them to judge whether the text is really LaTeX, de Bruijn notation or single
+   * letters. If one λ has several binders, the first gets the marks.
+   */
   public enum Mark {
-    /** It is the name of a binding, or was given with the text. */
+    /** The binder is the name of a definition or a let, or comes from a judgment's context. */
     BINDING,
-    /** It is a λ of de Bruijn notation, and its name is made up. */
+    /** The binder is a λ of de Bruijn notation, so the parser has invented its name. */
     NAMELESS,
-    /** It is the only name between a λ and a dot, as textbooks write. */
-    ALONE,
-    /** It is alone, and hides a definition. */
-    HIDING,
-    /** No separator follows it. */
+    /** The binder is the only name between a λ and its dot, as {@code xy} is in {@code λxy.x}. */
+    SOLE,
+    /** The binder is {@link #SOLE} and has the name of a definition, so it is a real long name. */
+    SHADOWS_DEFINITION,
+    /** No dot or arrow follows the binder, as in {@code \x x}. */
     DOTLESS,
-    /** It is written as a spacing or font command of LaTeX, such as {@code \quad}. */
-    LAYOUT,
-    /** It has no dot, and may be an index, as in {@code λ 1 1} or {@code \lambda 1}. */
-    NUMBER,
-    /** It is in Scheme's {@code (lambda (x) t)}. */
+    /** With its backslash, the binder spells a spacing or font command, such as {@code \quad}. */
+    LATEX_LAYOUT,
+    /** A number follows the λ without a dot, as in {@code λ 1 1}. It may be a de Bruijn index. */
+    MAY_BE_INDEX,
+    /** The binder is in Scheme's form {@code (lambda (x) t)}. */
     SCHEME,
-    /** It is written {@code \lambda}. */
-    COMMAND,
-    /** It is, and what comes next could be the binder of LaTeX's λ. */
-    BEFORE_BINDER;
+    /** The binder is named lambda, so with its backslash it spells LaTeX's {@code \lambda}. */
+    LAMBDA_COMMAND,
+    /**
+     * The binder is a {@link #LAMBDA_COMMAND}, and a new name follows it, as in {@code \lambda
+     * x.t}. That name would be the real binder if the text is LaTeX.
+     */
+    LAMBDA_BEFORE_NAME;
 
     final int bit = 1 << ordinal();
   }

@@ -7,7 +7,10 @@ import lam.term.SourceFile;
 final class Delimiters {
   private Delimiters() {}
 
-  /** Where the comment at {@code start} ends: there if it is none, and -1 if it never does. */
+  /**
+   * The offset after the comment that starts at {@code start}. Returns {@code start} if no comment
+   * starts there, and -1 if the comment is never closed.
+   */
   static int commentEnd(String text, int start, int end) {
     char c = text.charAt(start);
     char second = start + 1 < end ? text.charAt(start + 1) : ' ';
@@ -39,7 +42,10 @@ final class Delimiters {
     return -1;
   }
 
-  /** {@code (* 2 3)} is a product, so it takes a star before the matching parenthesis too. */
+  /**
+   * Finds the end of an ML comment. {@code (* 2 3)} is a product, so the matching parenthesis must
+   * have a star before it too.
+   */
   private static int starredCommentEnd(String text, int start, int end) {
     int depth = 1;
     for (int i = start + 2; i < end && !text.startsWith("(*", i); i++) {
@@ -53,9 +59,10 @@ final class Delimiters {
   }
 
   /**
-   * Where the quoted text at {@code start} ends, or minus where its line does.
+   * The offset after the string that starts at {@code start}. If the string is not closed on its
+   * line, returns the negated offset of the line's end.
    *
-   * @param isPath whether a backslash is no escape, as in the paths of Windows
+   * @param isPath whether a backslash is an ordinary character, as in a Windows path
    */
   static int quoteEnd(String text, int start, int end, boolean isPath) {
     boolean curly = isPath || text.charAt(start) == '“';

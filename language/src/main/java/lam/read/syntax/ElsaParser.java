@@ -15,8 +15,9 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a file as Elsa does. Layout means nothing, there is one spelling, and a definition sees
- * only those before it. Unlike Elsa it goes on after an error, and knows a sheet's {@code asks:}.
+ * Parses a {@code .lc} file by Elsa's grammar: layout does not matter, there is only one spelling,
+ * and a definition sees only earlier ones. Unlike Elsa, it recovers from errors, and accepts a
+ * sheet's {@code asks:} line.
  */
 public final class ElsaParser {
   private static final String TERMS = "Elsa writes \\x y -> t, and f (\\x -> t) for an argument";
@@ -78,6 +79,7 @@ public final class ElsaParser {
     return new Tree(Spelling.PLAIN, items, List.of(), false);
   }
 
+  /** Records a broken item, and recovers by skipping to the next keyword. */
   private void skip(Fault fault, String word, String name, Span place) {
     visible.unbindAll();
     items.add(new Tree.Broken(fault, definition == null ? List.of() : List.of(definition)));

@@ -8,7 +8,7 @@ import lam.term.Span;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Elsa's words and signs, one at a time. Any other character is a token by itself. */
+/** The lexer for Elsa's files. A character that starts no word or operator is a token by itself. */
 final class ElsaTokens {
   static final String ASKS = "asks:";
 
@@ -60,7 +60,7 @@ final class ElsaTokens {
     return isArrow;
   }
 
-  /** Goes on to the next token, and gives the text of the one that it leaves. */
+  /** Advances to the next token, and returns the text of the current one. */
   String next() {
     if (++count % Surroundings.POLL_EVERY == 0) {
       poll.run();
@@ -96,7 +96,9 @@ final class ElsaTokens {
     return Names.isNameCharacter(c) || c == '#' || c == 'λ';
   }
 
-  /** Comments do not nest. One that is never closed is left as a token. */
+  /**
+   * Skips blanks and comments. Elsa's comments do not nest, and an unclosed one becomes a token.
+   */
   private int blanksEnd(int from) {
     int at = from;
     while (at < limit) {

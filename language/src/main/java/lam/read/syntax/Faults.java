@@ -10,7 +10,10 @@ import lam.term.Span;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Words the faults of the grammar, and names what other languages have and this one has not. */
+/**
+ * The wording of syntax errors. Where a token suggests a feature of another language, the message
+ * names that feature instead of saying only what was expected.
+ */
 final class Faults {
   static final String LET_ENDS = "each binding of a let ends with ';', the last with 'in'";
 
@@ -66,7 +69,7 @@ final class Faults {
             : "write a term after it");
   }
 
-  /** The fault for the next token, after a term that is whole. */
+  /** The error for a token that follows a complete term. */
   static Fault unexpected(Lexer lexer) {
     Token token = lexer.peek(0);
     @Nullable String hint =
@@ -83,7 +86,7 @@ final class Faults {
         foreign(lexer), token.kind() == Kind.SEMICOLON ? plain.offering(Remedy.LINES) : plain);
   }
 
-  /** The fault for the next token, which starts an item after the term and some tests. */
+  /** The error for a definition or a second term that comes after the source's term. */
   static Fault afterTerm(Lexer lexer) {
     return fault(
         "only tests may follow a source's term",
@@ -91,7 +94,7 @@ final class Faults {
         "move the term to the end; a line that goes on with a test is indented");
   }
 
-  /** The fault for the next token, a λ. */
+  /** The error for a λ that no binder follows. */
   static Fault noBinder(Lexer lexer) {
     Token lambda = lexer.next();
     int after = lexer.kind(0) == Kind.OPEN ? 1 : 0;
@@ -104,7 +107,7 @@ final class Faults {
     return expected(lexer, "a name after '" + lambda.text() + "'", "an abstraction reads \\x.body");
   }
 
-  /** Refuses a next token that does not close {@code opener}. */
+  /** Throws unless the next token is the closing bracket that matches {@code opener}. */
   static void requireCloser(Lexer lexer, Token opener) {
     Token token = lexer.peek(0);
     boolean square = opener.text().equals("[");
@@ -123,7 +126,7 @@ final class Faults {
             : "the '" + opener.text() + "' at " + lexer.span(opener) + " is still open");
   }
 
-  /** The fault for a bracket or a let. */
+  /** The error for a bracket that is never closed, or a let that never reaches its {@code in}. */
   static Fault neverClosed(Token opener, Lexer lexer) {
     // More text at the end cannot close a bracket that the next definition has already cut off.
     return new Fault(
@@ -176,7 +179,7 @@ final class Faults {
         "a file has only imports, definitions, tests and a term; take this line out");
   }
 
-  /** The fault for the next token, which cannot stand where it does, if it is one of those. */
+  /** A specific error if the unexpected next token belongs to another language, or else null. */
   private static @Nullable Fault foreign(Lexer lexer) {
     Token token = lexer.peek(0);
     Span span = lexer.span(token);
@@ -210,7 +213,9 @@ final class Faults {
     };
   }
 
-  /** The fault for what is no token. The file may have its text as a LaTeX command. */
+  /**
+   * The error for text that the lexer rejects. In LaTeX, {@code text} is what the span would show.
+   */
   static Fault noToken(String text, Span span) {
     if (text.equals("{-") || text.equals("/*")) {
       return new Fault(

@@ -13,9 +13,14 @@ import lam.term.Fault;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a text's items. After one that does not read, it goes on at the next. */
+/**
+ * Parses the top-level items of a text in one spelling. After a syntax error it records a broken
+ * item and recovers at the next one, so that a file's errors can be reported together.
+ */
 public final class FileParser {
+  /** How many tokens error recovery looks ahead for an =. The limit keeps recovery linear. */
   private static final int LONGEST_HEAD = 100;
+
   private static final Set<Kind> ENDS_HEAD =
       Set.of(Kind.EQUALS, Kind.LET, Kind.SEMICOLON, Kind.END);
 
@@ -32,7 +37,7 @@ public final class FileParser {
   private boolean hasSquareGroups;
   private boolean refusesSquareGroups;
 
-  /** The name of the definition that was read last, if that has parameters. */
+  /** The previous definition's name if it had parameters, to detect definitions by cases. */
   private @Nullable String lastClause;
 
   public FileParser(Span text, Spelling spelling, Surroundings surroundings) {
@@ -53,10 +58,12 @@ public final class FileParser {
         errors += test() ? 0 : 1;
         continue;
       }
-      Fault obstacle = first.kind() == Kind.LET && errors == 0 ? outline().obstacle() : null;
-      if (obstacle != null) {
-        // Whether this let has its in cannot be told for sure, so that comes first.
-        items.add(new Tree.Broken(obstacle, List.of()));
+      Fault lexicalError =
+          first.kind() == Kind.LET && errors == 0 ? outline().lexicalError() : null;
+      if (lexicalError != null) {
+        // A bad token may hide this let's "in", so it is reported before anything that follows from
+        // it.
+        items.add(new Tree.Broken(lexicalError, List.of()));
         errors++;
       }
       try {
@@ -110,17 +117,17 @@ public final class FileParser {
     hasSquareGroups = true;
   }
 
-  /** A character that is no token explains whatever went wrong in sight of it. */
+  /** The fault to report. A bad token in the lookahead is the likelier cause of a parse error. */
   private Fault cause(Fault fault) {
     if (fault.kind() == Fault.Kind.LIMIT) {
       throw fault;
     }
     return Foreign.isOfForeignText(fault)
         ? fault
-        : Objects.requireNonNullElse(lexer.obstacle(), fault);
+        : Objects.requireNonNullElse(lexer.lexicalError(), fault);
   }
 
-  /** Reads a test or an {@code asks}, and tells whether it did read. */
+  /** Parses a test or an {@code asks} line. Returns false if it had a syntax error. */
   private boolean test() {
     Token first = lexer.peek(0);
     var parser = new TestParser(lexer, this::parser);
@@ -150,7 +157,7 @@ public final class FileParser {
   private boolean startsDeclaration() {
     return startsImport()
         || Heads.definition(lexer, 0) > 0
-        || (lexer.kind(0) == Kind.LET && outline().unanswered().contains(lexer.peek(0).start()));
+        || (lexer.kind(0) == Kind.LET && outline().letsWithoutIn().contains(lexer.peek(0).start()));
   }
 
   private Tree.Import importLine() {
@@ -178,8 +185,10 @@ public final class FileParser {
   }
 
   /**
-   * Goes back to where a broken item starts, since a parenthesis that is never closed may have
-   * swallowed others, and from there on to the next item.
+   * Recovers from a syntax error. An unclosed parenthesis may have swallowed later items, so the
+   * scan restarts at the broken item's first token, and stops at the next declaration or the
+   * source's term. Names that the broken text seems to define count as defined, to avoid follow-up
+   * errors.
    */
   private void skip(Token first, Fault fault) {
     int failedAt = Objects.requireNonNull(fault.diagnostic().span()).start();
@@ -220,7 +229,7 @@ public final class FileParser {
           }
         }
         case LET -> {
-          boolean answered = !outline().unanswered().contains(token.start());
+          boolean answered = !outline().letsWithoutIn().contains(token.start());
           openLets += answered ? 1 : 0;
           openLet = answered || isFirst ? openLet : token;
         }
@@ -235,7 +244,8 @@ public final class FileParser {
       lexer.restart(term);
     }
     names.forEach(visible::define);
-    // What is left open may take the definitions after it for its own, and fail in any of them.
+    // An unclosed bracket or let runs on into later definitions, and the parser fails somewhere in
+    // them. The real mistake is then the opener.
     Token opener = openLet != null ? openLet : brackets.peek();
     if (opener == null || failedAt <= lexer.peek(0).start()) {
       items.add(new Tree.Broken(fault, names));
@@ -245,7 +255,7 @@ public final class FileParser {
     }
   }
 
-  /** Also a definition whose head does not read, as in {@code f (x) = t}. */
+  /** Whether a declaration starts here, even a malformed one such as {@code f (x) = t}. */
   private boolean seemsToDeclare() {
     int end = 1;
     while (end < LONGEST_HEAD

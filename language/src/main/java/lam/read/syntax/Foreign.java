@@ -12,9 +12,9 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows other tools' commands, definitions and comments by their first tokens. Read as terms they
- * would fail somewhere else, for a reason that tells nothing. A name that the user has bound or
- * defined starts none of them.
+ * Recognises the commands, definitions and comments of other tools by their first tokens, and
+ * throws an error that names them. Parsed as terms, they would fail later with a useless message. A
+ * name that the user has bound or defined never triggers these checks.
  */
 public final class Foreign {
   static final String BRACKETS = "write a name without them, and pair a b for a pair";
@@ -46,8 +46,8 @@ public final class Foreign {
   private static final Set<String> OPERATORS = Set.of("DefOp", "infix", "infixl", "infixr");
   private static final Set<String> ASSIGNERS = Set.of("==", "<-", "<=", "~=", "←", "⟵", "≐", "is");
 
-  /** How many tokens of a line are looked at. */
-  private static final int SIGHT = 100;
+  /** How many tokens of a line are examined. The limit keeps parsing linear on very long lines. */
+  private static final int MAX_LOOKAHEAD = 100;
 
   private final Lexer lexer;
   private final Visible visible;
@@ -57,7 +57,7 @@ public final class Foreign {
     this.visible = visible;
   }
 
-  /** Refuses an item that would be read as the term, and is none. */
+  /** Throws if the next item is another tool's declaration, which would be parsed as the term. */
   void refuseItem() {
     refusePattern();
     Token first = lexer.peek(0);
@@ -122,12 +122,16 @@ public final class Foreign {
     throw Faults.pattern("only names may stand before '='", pattern);
   }
 
+  /** Whether the second token looks like an unquoted file or module name. */
   private boolean namesFile() {
     return lexer.kind(1) == Kind.NAME
         && (isWord(1) || lexer.kind(2) == Kind.DOT || (lexer.peek(2).is("/") && isUnknown(2)));
   }
 
-  /** {@code def Pair \a b f.f a b}. Haskell's {@code const x y} is a term. */
+  /**
+   * Whether a definition without = starts here, such as {@code def Pair \a b f.f a b}. Haskell's
+   * {@code const x y} does not count, since it is a term.
+   */
   boolean lacksEquals() {
     return DEFINERS.contains(lexer.peek(0).text())
         && lexer.kind(1) == Kind.NAME
@@ -141,7 +145,10 @@ public final class Foreign {
     return ASSIGNERS.contains(lexer.peek(1).text()) && isUnknown(1) && lexer.kind(2) == Kind.LAMBDA;
   }
 
-  /** After {@code a :} or {@code a ::} comes a type if it has an arrow, or if a is known. */
+  /**
+   * Whether {@code a :} or {@code a ::} starts a type annotation and not a definition. It does if
+   * an arrow follows, or if a is already known.
+   */
   private boolean isTyping(boolean isNew) {
     for (int i = 2; isOnLine(i); i++) {
       if (lexer.kind(i) == Kind.LAMBDA || Heads.WORDS.contains(lexer.peek(i).text())) {
@@ -153,7 +160,7 @@ public final class Foreign {
     return !isNew && lexer.kind(2) != Kind.COLON;
   }
 
-  /** Refuses the next name, if it is unknown and starts another tool's form. */
+  /** Throws if the next name is unknown and starts another tool's syntax inside a term. */
   void refuseName() {
     Token name = lexer.peek(0);
     refuseComment();
@@ -174,7 +181,7 @@ public final class Foreign {
     Token first = lexer.peek(0);
     String word = first.text().toLowerCase(Locale.ROOT);
     Set<String> followers = QUALIFIERS.get(word);
-    if (followers == null || !isUnknown(0) || visible.isComing(first.text())) {
+    if (followers == null || !isUnknown(0) || visible.isDefinedLater(first.text())) {
       return;
     }
     Token second = lexer.peek(1);
@@ -212,15 +219,17 @@ public final class Foreign {
     boolean isLineComment =
         (text.startsWith("%") || text.equals("!"))
             && (sign.margin() != Margin.TOKENS || text.length() > 1 || (isOnLine(1) && isWord(1)));
-    if (text.startsWith("/-") || text.equals("<!") || (isLineComment && !visible.isComing(text))) {
+    if (text.startsWith("/-")
+        || text.equals("<!")
+        || (isLineComment && !visible.isDefinedLater(text))) {
       throw comment(sign);
     }
   }
 
   /**
-   * Refuses the next token, a semicolon, if it starts a comment.
+   * Throws if the next token, a semicolon, starts a Lisp comment.
    *
-   * @param termMayFollow whether it may end a definition, with the file's term after it
+   * @param termMayFollow whether the semicolon could also end a definition before the source's term
    */
   void refuseSemicolon(boolean termMayFollow) {
     int start = 1;
@@ -258,13 +267,13 @@ public final class Foreign {
     return fault("'" + sign.text() + "' starts no comment in lam", sign, COMMENTS);
   }
 
-  /** Whether the fault is one after which anything may come, even what is no token. */
+  /** Whether the fault is about a foreign comment or import, which arbitrary text may follow. */
   static boolean isOfForeignText(Fault fault) {
     String hint = fault.diagnostic().hint();
     return COMMENTS.equals(hint) || IMPORTS.equals(hint);
   }
 
-  /** What an unbound name is likely to be, if it is no typo. */
+  /** A hint for an unbound name that is a keyword or an operator elsewhere, or else null. */
   public static @Nullable String unbound(String name) {
     return switch (name) {
       case "|-" -> Faults.NO_TYPES;
@@ -279,7 +288,7 @@ public final class Foreign {
   }
 
   private boolean isOnLine(int token) {
-    return token < SIGHT
+    return token < MAX_LOOKAHEAD
         && lexer.kind(token) != Kind.END
         && lexer.peek(token).margin() == Margin.TOKENS;
   }
@@ -288,7 +297,7 @@ public final class Foreign {
     return lexer.kind(token) == Kind.NAME && !visible.isKnown(lexer.peek(token).text());
   }
 
-  /** Whether it is an unknown name that is hardly a free variable. */
+  /** Whether the token is an unknown name of several letters, and so probably no free variable. */
   private boolean isWord(int token) {
     return isUnknown(token) && Letters.areSeveral(lexer.peek(token).text());
   }

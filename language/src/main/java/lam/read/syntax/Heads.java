@@ -9,32 +9,40 @@ import lam.read.syntax.Lexer.Token;
 import lam.term.Names;
 import org.jspecify.annotations.Nullable;
 
-/** Looks ahead for the head of an abstraction or a definition: all that comes before its body. */
+/**
+ * Recognises the head of an abstraction or a definition, which is everything before its body. The
+ * methods only look ahead, and consume no token.
+ */
 public final class Heads {
-  /** These start an abstraction before binders and a separator, and are names anywhere else. */
+  /** Words that act as λ when binders and a separator follow, and are ordinary names elsewhere. */
   static final Set<String> WORDS = Set.of("fun", "fn", "lambda", "^");
 
   /**
-   * The next {@code length} tokens. From token {@code first} on, their names are the binders.
+   * A head that consists of the next {@code length} tokens. The names from the token at index
+   * {@code first} on are its binders.
    *
    * @param separator the kind of the last token, if it separates the binders from the body
    */
   record Head(int first, int length, @Nullable Kind separator) {}
 
   /**
-   * Names, perhaps with commas between them or parentheses around them.
+   * A sequence of names, possibly separated by commas or enclosed in parentheses.
    *
-   * @param end the token after them
-   * @param comma the first comma, or 0
+   * @param end the lookahead index of the token after the sequence
+   * @param listed whether it is in parentheses
+   * @param comma the lookahead index of the first comma, or 0 if there is none
    */
-  private record Run(int names, int end, boolean listed, int comma) {}
+  private record NameSequence(int names, int end, boolean listed, int comma) {}
 
   private final Lexer lexer;
   private final Visible scope;
   private final Predicate<Token> endsDefinition;
 
-  /** No separator follows the words before this place. Knowing that keeps reading linear. */
-  private int barren;
+  /**
+   * An earlier lookahead has shown that no word before this offset starts a head. Without this
+   * memo, parsing {@code fun fun fun …} would be quadratic.
+   */
+  private int noHeadBefore;
 
   Heads(Lexer lexer, Visible scope, Predicate<Token> endsDefinition) {
     this.lexer = lexer;
@@ -42,9 +50,11 @@ public final class Heads {
     this.endsDefinition = endsDefinition;
   }
 
-  /** After λ, the names up to a separator are all binders. Without one, only the first is. */
+  /**
+   * The head after a λ. All names up to a separator are binders. Without one, only the first is.
+   */
   @Nullable Head afterLambda() {
-    Run run = run(1);
+    NameSequence run = run(1);
     if (run.names == 0) {
       return null;
     } else if (isSeparator(lexer.kind(run.end))) {
@@ -55,23 +65,24 @@ public final class Heads {
     return run.comma > 0 ? separated(1, run.comma) : new Head(1, 2, null);
   }
 
-  /** {@code fun x -> t}, {@code lambda x: t}, and Scheme's {@code (lambda (x) t)}. */
+  /** The head of {@code fun x -> t}, {@code lambda x: t} or Scheme's {@code (lambda (x) t)}. */
   @Nullable Head afterWord() {
     Token word = lexer.peek(0);
-    if (!WORDS.contains(word.text()) || word.start() < barren) {
+    if (!WORDS.contains(word.text()) || word.start() < noHeadBefore) {
       return null;
     }
-    Run run = run(1);
+    NameSequence run = run(1);
     Kind after = lexer.kind(run.end);
     if (run.names > 0 && (isSeparator(after) || (word.is("lambda") && after == Kind.COLON))) {
       return separated(1, run.end);
     } else if (!run.listed) {
-      // The last word of a run may still have its binders in parentheses, and lambda its colon.
+      // The memo must stop before words that could still start a head: the last one, whose binders
+      // may be in parentheses, and a "lambda" before a colon.
       int next = 1;
       while (next < run.end - 1 && !(after == Kind.COLON && lexer.peek(next).is("lambda"))) {
         next++;
       }
-      barren = run.names == 0 ? 0 : lexer.peek(next).start();
+      noHeadBefore = run.names == 0 ? 0 : lexer.peek(next).start();
       return null;
     }
     boolean scheme =
@@ -84,9 +95,12 @@ public final class Heads {
     return scheme ? new Head(1, run.end, null) : null;
   }
 
-  /** {@code x => t} and {@code (x, y) => t}. In {@code I → I} the arrow is a reduction. */
+  /**
+   * The head of {@code x => t} or {@code (x, y) => t}. With a known name before it, as in {@code I
+   * → I}, a plain arrow is taken for a reduction.
+   */
   @Nullable Head alone() {
-    Run run = lexer.kind(0) == Kind.OPEN ? run(0) : null;
+    NameSequence run = lexer.kind(0) == Kind.OPEN ? run(0) : null;
     int end = run == null ? 1 : run.end;
     if (run != null && (run.names == 0 || (run.names > 1 && run.comma == 0))) {
       return null;
@@ -98,7 +112,7 @@ public final class Heads {
     return binds && !isLambda(lexer.peek(0)) ? separated(0, end) : null;
   }
 
-  /** The {@code y.} of {@code λx.y.t}. */
+  /** A further binder that has no λ of its own, such as {@code y.} in {@code λx.y.t}. */
   @Nullable Head chained() {
     Token name = lexer.peek(0);
     if (name.kind() != Kind.NAME
@@ -114,7 +128,7 @@ public final class Heads {
     return separated(0, 1);
   }
 
-  /** How many names, from token {@code from} on, make up {@code f x y =}; else 0. */
+  /** The number of names in a head {@code f x y =} at lookahead index {@code from}, or 0. */
   static int definition(Lexer lexer, int from) {
     int end = from;
     while (lexer.kind(end) == Kind.NAME
@@ -124,13 +138,13 @@ public final class Heads {
     return lexer.kind(end) == Kind.EQUALS ? end - from : 0;
   }
 
-  /** The f, if {@code f x =} starts at the next token. */
+  /** The name f if a definition {@code f x =} starts at the next token, or else null. */
   static @Nullable String definedName(Lexer lexer) {
     boolean starts = lexer.last().kind() != Kind.NAME || lexer.peek(0).margin() != Margin.TOKENS;
     return starts && definition(lexer, 0) > 0 ? lexer.peek(isKeyword(lexer) ? 1 : 0).text() : null;
   }
 
-  /** Whether the next of a definition's names only announces it, as in {@code let rec f x =}. */
+  /** Whether a definition's first name is only a keyword, as rec is in {@code let rec f x =}. */
   static boolean isKeyword(Lexer lexer) {
     int names = definition(lexer, 0);
     return names > 1
@@ -145,12 +159,15 @@ public final class Heads {
         };
   }
 
-  /** In {@code 𝜆x → x} the name 𝜆x is no binder. Failing here leads to the other script. */
+  /**
+   * Unicode counts 𝜆 as a letter, so {@code 𝜆x} is lexed as one name. Refusing it as a binder
+   * makes this parse fail, and the text is then parsed with 𝜆 as λ.
+   */
   private static boolean isLambda(Token name) {
     return Typeset.hasLambdaLetter(name.text());
   }
 
-  private Run run(int from) {
+  private NameSequence run(int from) {
     boolean listed = lexer.kind(from) == Kind.OPEN;
     int names = 0;
     int comma = 0;
@@ -165,12 +182,12 @@ public final class Heads {
       }
     }
     if (!listed) {
-      return new Run(names, end, false, comma);
+      return new NameSequence(names, end, false, comma);
     }
-    return new Run(lexer.kind(end) == Kind.CLOSE ? names : 0, end + 1, true, comma);
+    return new NameSequence(lexer.kind(end) == Kind.CLOSE ? names : 0, end + 1, true, comma);
   }
 
-  private boolean noneIs(Predicate<String> test, Run run) {
+  private boolean noneIs(Predicate<String> test, NameSequence run) {
     return IntStream.range(1, run.end)
         .mapToObj(i -> lexer.peek(i).text())
         .noneMatch(name -> Names.isNumber(name) || test.test(name));

@@ -4,11 +4,16 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import lam.term.Names;
 
-/** Textbooks write one letter a name. This tells the letters of a name, and what it looks like. */
+/** Splits names into letters, as textbooks write them, and guesses whether a name is a word. */
 public final class Letters {
+  /** Two letters are far more often two variables than a word, with "id" as the exception. */
+  private static final int SHORTEST_WORD = 3;
+
+  private static final String USUAL_VARIABLES = "[abcfghmnpqsxyz]*";
+
   private Letters() {}
 
-  /** Where the letter at {@code start} ends, with its digits, subscripts and primes. */
+  /** The offset after the letter at {@code start}, including its digits, subscripts and primes. */
   static int end(String text, int start, int limit) {
     int stop = start + Character.charCount(text.codePointAt(start));
     while (stop < limit) {
@@ -30,7 +35,7 @@ public final class Letters {
     return count;
   }
 
-  /** Whether the name is several letters, and nothing else. */
+  /** Whether the name could be split into two or more one-letter names. */
   public static boolean areSeveral(String name) {
     return name.length() > 1
         && end(name, 0, name.length()) < name.length()
@@ -38,22 +43,26 @@ public final class Letters {
         && !name.equals("lambda");
   }
 
-  /** {@code foo} does, and {@code xy}, {@code abc} and {@code mnfx} do not. */
+  /**
+   * Whether a name has three letters or more, has a vowel, and is not in alphabetical order. So
+   * {@code foo} looks like a word, and {@code xy}, {@code abc} and {@code mnfx} do not.
+   */
   public static boolean looksLikeAWord(String name) {
     String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
-    return (plain.length() >= 3 || plain.equals("id"))
+    return (plain.length() >= SHORTEST_WORD || plain.equals("id"))
         && plain.chars().anyMatch(c -> "aeiou".indexOf(c) >= 0)
         && IntStream.range(1, plain.length()).anyMatch(i -> plain.charAt(i) <= plain.charAt(i - 1));
   }
 
   /**
-   * Whether a name has a vowel that is not next to its neighbour in the alphabet, and, if it is
-   * short, a letter that few variables have. {@code first} and {@code arg} do, and {@code abfx} and
-   * {@code fax} do not.
+   * Whether a name has a vowel that is not part of an alphabetical run such as {@code ab}. A name
+   * of three letters must also have a letter that is rare as a variable. {@code first} and {@code
+   * arg} are pronounceable, and {@code abfx} and {@code fax} are not.
    */
-  public static boolean isSpeakable(String name) {
+  public static boolean isPronounceable(String name) {
     String plain = " " + name.toLowerCase(Locale.ROOT) + " ";
-    return (name.length() > 3 || (name.length() == 3 && !name.matches("[abcfghmnpqsxyz]*")))
+    return (name.length() > SHORTEST_WORD
+            || (name.length() == SHORTEST_WORD && !name.matches(USUAL_VARIABLES)))
         && name.chars().allMatch(Character::isLetter)
         && IntStream.range(1, plain.length() - 1)
             .anyMatch(
@@ -63,7 +72,10 @@ public final class Letters {
                         && Math.abs(plain.charAt(i) - plain.charAt(i + 1)) != 1);
   }
 
-  /** {@code fx} and {@code xyz} do. Programmers' {@code xs} and {@code fn} do not. */
+  /**
+   * Whether a name looks like variables written without spaces, as {@code fx} and {@code xyz} do.
+   * The programmers' names {@code xs} and {@code fn} are exempt.
+   */
   public static boolean runTogether(String name) {
     return areSeveral(name) && !looksLikeAWord(name) && !name.matches(".s|fn");
   }

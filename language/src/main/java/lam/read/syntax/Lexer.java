@@ -11,7 +11,9 @@ public final class Lexer {
   public enum Kind {
     LAMBDA,
     DOT,
-    /** {@code ->} and its like, which also write types and reductions. */
+    /**
+     * {@code ->} or {@code →}. It ends binders, but users also write it in types and reductions.
+     */
     ARROW,
     /** {@code =>} and {@code ↦}. */
     MAPS_TO,
@@ -29,9 +31,9 @@ public final class Lexer {
     STRING,
     /** The word that starts a test, or a sheet's {@code asks}. */
     TEST,
-    /** A sign between two terms of a test. */
+    /** An operator between the terms of a test, such as {@code ==} or {@code =b>}. */
     RELATION,
-    /** What is no token: a stray character, or a comment or quote that is never closed. */
+    /** A lexical error: a stray character, or a comment or string that is never closed. */
     BAD,
     END
   }
@@ -44,11 +46,11 @@ public final class Lexer {
   }
 
   /**
-   * A word or a sign.
+   * A token. For LaTeX the scanner works on the {@link Typeset} text, so a token has two positions.
    *
-   * @param start where it starts in the file
-   * @param at where it starts in the text that is cut, which differs if that was typeset
-   * @param length how long it is there
+   * @param start its offset in the file
+   * @param at its offset in the scanned text
+   * @param length its length in the scanned text
    */
   public record Token(
       Kind kind, String text, int start, int end, int at, int length, Margin margin) {
@@ -75,7 +77,7 @@ public final class Lexer {
   private int scanned;
   private Token last;
 
-  /** A ring of the tokens looked at and not yet taken. Its length is a power of two. */
+  /** The lookahead, as a ring buffer whose length is a power of two. */
   private Token[] ahead = new Token[16];
 
   private int first;
@@ -88,7 +90,7 @@ public final class Lexer {
     last = new Token(Kind.END, "", span.start(), span.start(), scanner.begin, 0, Margin.NOTHING);
   }
 
-  /** The token that comes after {@code skip} others. */
+  /** The token at lookahead index {@code skip}, where 0 is the next one. */
   public Token peek(int skip) {
     while (count <= skip) {
       if (++scanned % Surroundings.POLL_EVERY == 0) {
@@ -125,7 +127,7 @@ public final class Lexer {
     return last;
   }
 
-  /** Goes back to a token, as if the text began there. */
+  /** Backtracks to a token, and forgets everything before it. */
   void restart(Token token) {
     ahead[first] = token;
     count = 1;
@@ -133,8 +135,8 @@ public final class Lexer {
     last = new Token(Kind.END, "", token.start, token.start, token.at, 0, Margin.NOTHING);
   }
 
-  /** The fault for the first {@link Kind#BAD} that has been looked at, and not taken. */
-  @Nullable Fault obstacle() {
+  /** The error for the first {@link Kind#BAD} token in the lookahead, or null if there is none. */
+  @Nullable Fault lexicalError() {
     for (int i = 0; i < count; i++) {
       Token token = peek(i);
       if (token.kind == Kind.BAD) {
@@ -152,7 +154,7 @@ public final class Lexer {
     return file.span(token.start, token.end);
   }
 
-  /** Puts other tokens in the place of the next. */
+  /** Replaces the next token by these, for a name that is split into letters. */
   void replace(List<Token> tokens) {
     Token before = last;
     next();

@@ -11,19 +11,20 @@ import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What takes a look at all the tokens of a text. Most texts are read without it.
+ * Facts that need a pass over all tokens of a text. They are computed on demand, and most texts
+ * never need them.
  *
- * @param unanswered where the lets start that no {@code in} answers; at the top they define
- * @param defined the names that it defines outside other lets
- * @param obstacle the first thing in it that is no token
+ * @param letsWithoutIn the offsets of the lets without a matching {@code in}, which are definitions
+ * @param defined the names that are defined at the top level, anywhere in the text
+ * @param lexicalError the first lexical error
  */
-record Outline(Set<Integer> unanswered, Set<String> defined, @Nullable Fault obstacle) {
+record Outline(Set<Integer> letsWithoutIn, Set<String> defined, @Nullable Fault lexicalError) {
   private static final int TOP = -1;
 
   static Outline of(Lexer lexer) {
     var lets = new ArrayDeque<Integer>();
     var bindings = new ArrayList<Map.Entry<String, Integer>>();
-    @Nullable Fault obstacle = null;
+    @Nullable Fault lexicalError = null;
     for (Token token = lexer.peek(0); token.kind() != Kind.END; token = lexer.peek(0)) {
       String name = Heads.definedName(lexer);
       if (name != null) {
@@ -32,16 +33,16 @@ record Outline(Set<Integer> unanswered, Set<String> defined, @Nullable Fault obs
         lets.push(token.start());
       } else if (token.kind() == Kind.IN) {
         lets.poll();
-      } else if (token.kind() == Kind.BAD && obstacle == null) {
-        obstacle = lexer.obstacle();
+      } else if (token.kind() == Kind.BAD && lexicalError == null) {
+        lexicalError = lexer.lexicalError();
       }
       lexer.next();
     }
-    Set<Integer> unanswered = new HashSet<>(lets);
+    Set<Integer> letsWithoutIn = new HashSet<>(lets);
     Set<String> defined = new HashSet<>();
     bindings.stream()
-        .filter(it -> it.getValue() == TOP || unanswered.contains(it.getValue()))
+        .filter(it -> it.getValue() == TOP || letsWithoutIn.contains(it.getValue()))
         .forEach(it -> defined.add(it.getKey()));
-    return new Outline(unanswered, defined, obstacle);
+    return new Outline(letsWithoutIn, defined, lexicalError);
   }
 }

@@ -19,8 +19,8 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one term or definition. The constructs still open are kept on a stack of its own, not the
- * host's.
+ * Parses one term or definition. Open constructs are kept on an explicit stack, because terms can
+ * be nested too deeply for recursive descent.
  */
 final class Parser {
   private static final String LET = "a let reads: let a = t; b = u in v";
@@ -43,10 +43,10 @@ final class Parser {
     int applicationStart;
     int operands;
 
-    /** In a list, those that a comma has ended. */
+    /** In a list literal, the elements that are complete. */
     @Nullable List<Syntax> elements;
 
-    /** In a let's body, what comes before it. */
+    /** In the body of a let, the binding that precedes it. */
     Syntax.@Nullable Binding binding;
 
     Frame(Construct construct, int start, Token opener, @Nullable String definition) {
@@ -74,13 +74,20 @@ final class Parser {
   private boolean inJudgment;
   private boolean inTest;
 
-  /** How many parentheses and bindings are open. Inside one, layout ends nothing. */
+  /**
+   * How many brackets and let bindings are open. Inside them, column 1 does not end a definition.
+   */
   private int brackets;
 
-  /** Where the last semicolon starts that was found to be no comment. */
+  /**
+   * The offset of the last semicolon that was checked for being a Lisp comment, to check it once.
+   */
   private int semicolon = -1;
 
-  /** The first token in column 1 that a whole term comes before. */
+  /**
+   * The first token in column 1 that continues the term. If the rest uses no earlier binder, the
+   * user probably meant two separate terms, and gets a warning.
+   */
   private @Nullable Token secondTerm;
 
   private BooleanSupplier secondTermIsWhole = () -> false;
@@ -144,13 +151,13 @@ final class Parser {
     return new Tree.Main(read().term(), variables.madeADifference(), false);
   }
 
-  /** Reads a definition's {@code f x =}, and gives its name. */
+  /** Parses a definition's head {@code f x =}, and returns the name f. */
   Token definitionHead() {
     inDefinition = true;
     return define(Construct.WHOLE, lexer.peek(0).start());
   }
 
-  /** Reads the rest, up to a semicolon or the next line that starts in column 1. */
+  /** Parses a definition's body, up to a semicolon or the next line that starts in column 1. */
   Tree.Definition definitionBody() {
     Frame whole = read();
     Syntax.Binding binding = binding(whole, span(whole.opener.start(), whole));
@@ -160,7 +167,7 @@ final class Parser {
     return new Tree.Definition(binding, variables.names(), variables.madeADifference());
   }
 
-  /** Reads until the outermost construct ends, and gives that. */
+  /** Parses until the outermost construct ends, and returns its frame. */
   private Frame read() {
     Frame whole = frames.getLast();
     while (!frames.isEmpty()) {
@@ -192,7 +199,9 @@ final class Parser {
         && !(top().construct == Construct.LET_BODY && top().operands == 0);
   }
 
-  /** A line that starts with {@code f x =} is a let's next binding, also without a semicolon. */
+  /**
+   * Whether the token starts a line {@code f x =}, which ends a let's binding without a semicolon.
+   */
   private boolean endsBinding(Token token) {
     return token.margin() != Margin.TOKENS && brackets > 0 && Heads.definition(lexer, 0) > 0;
   }
@@ -208,7 +217,7 @@ final class Parser {
     }
     if (head != null) {
       abstraction(head);
-    } else if (!variables.cut(token)) {
+    } else if (!variables.splitIntoLetters(token)) {
       boolean between =
           top().operands > 0
               && lexer.scanner.isBareSign(token)
@@ -282,7 +291,7 @@ final class Parser {
     define(Construct.LET_VALUE, start);
   }
 
-  /** Reads {@code f x y =}, opens what it binds, and gives the name. */
+  /** Parses {@code f x y =}, opens the scopes of f, x and y, and returns the name f. */
   private Token define(Construct construct, int start) {
     if (Heads.definition(lexer, 0) != 1) {
       foreign.refuseAngleBrackets();
@@ -366,7 +375,9 @@ final class Parser {
         next);
   }
 
-  /** Takes a list's comma or its end. Without a comma, {@code [a]} is only a. */
+  /**
+   * Consumes a list's comma or closing bracket. Returns false for {@code [a]}, which only groups.
+   */
   private boolean list(Frame frame, Token token) {
     boolean comma = token.kind() == Kind.COMMA && frame.operands > 0;
     boolean ends = token.text().equals("]") && (frame.elements != null || frame.operands == 0);
@@ -401,7 +412,8 @@ final class Parser {
   private Syntax.Binding binding(Frame frame, Span span) {
     Binder self = visible.unbind();
     boolean recursive = visible.isUsed(self);
-    if (recursive && (visible.binderOf(self.name()) != null || visible.isWritten(self.name()))) {
+    if (recursive
+        && (visible.binderOf(self.name()) != null || visible.isUserDefined(self.name()))) {
       warnings.add(
           new Diagnostic(
               "'%s' refers to itself here, not to the outer '%1$s'".formatted(self.name()),
@@ -424,7 +436,7 @@ final class Parser {
     brackets--;
   }
 
-  /** A term has been read from {@code start}: it begins or extends the current application. */
+  /** Adds a term that starts at {@code start} to the current application, as head or argument. */
   private void operand(int start, Syntax term) {
     Frame frame = top();
     if (frame.operands++ == 0) {
@@ -444,7 +456,7 @@ final class Parser {
     return frames.element();
   }
 
-  /** Up to the last token taken. */
+  /** The span from {@code start} to the end of the last token that was consumed. */
   private Span span(int start, Frame inside) {
     return new Span(lexer.file(), start, lexer.last().end(), inside.definition);
   }

@@ -46,14 +46,14 @@ final class Scanner {
     return token;
   }
 
-  /** Goes on after a token, as if the text began with it. */
+  /** Continues scanning after a token, with the state of a text that begins with that token. */
   void restart(Token token) {
     signs.restart(token);
     afterImport = token.is("import");
     position = Delimiters.commentEnd(text, token.at(), end) < 0 ? end : token.at() + token.length();
   }
 
-  /** A name as one token for each of its letters. */
+  /** Splits a name into one token for each letter. */
   List<Token> letters(Token name) {
     var letters = new ArrayList<Token>();
     int stop = name.at() + name.length();
@@ -65,7 +65,7 @@ final class Scanner {
     return letters;
   }
 
-  /** Whether it is a name such as +, and does not stand in parentheses of its own. */
+  /** Whether the token is an operator name such as +, and is not written as {@code (+)}. */
   boolean isBareSign(Token token) {
     return token.kind() == Kind.NAME
         && Names.isSign(token.text())
@@ -81,7 +81,7 @@ final class Scanner {
       int place = typeset == null ? previousEnd : typeset.end(previousEnd);
       return new Token(Kind.END, "", place, place, end, 0, Margin.TOKENS);
     } else if (Delimiters.commentEnd(text, start, end) < 0) {
-      // Its first two characters stand for it, and nothing follows.
+      // An unclosed comment swallows the rest of the text. The token shows only its opener.
       position = end;
       return token(Kind.BAD, text.substring(start, start + 2), start, start + 2, margin);
     } else if (text.charAt(start) == '(' && isSignInParentheses(start + 1)) {
@@ -185,7 +185,7 @@ final class Scanner {
   /** Skips white space and comments. */
   private Margin skipBlanks() {
     Margin margin = position == begin ? Margin.NOTHING : Margin.TOKENS;
-    // What follows a comment on its line stands where the comment does.
+    // For layout, a token after a comment counts as standing where the comment starts.
     boolean afterComment = false;
     while (position < end) {
       char c = text.charAt(position);
@@ -215,7 +215,7 @@ final class Scanner {
     return stop < 0 ? Kind.BAD : Kind.STRING;
   }
 
-  /** What a string stands for. */
+  /** The value of a string literal, with its escapes replaced. */
   String unquoted(Token string) {
     var plain = new StringBuilder();
     for (int at = string.at() + 1; at < string.at() + string.length() - 1; at++) {

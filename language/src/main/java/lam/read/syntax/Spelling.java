@@ -3,9 +3,9 @@ package lam.read.syntax;
 import java.util.Set;
 
 /**
- * One way to read a text. It settles all that the text alone leaves open.
+ * The settings under which a text is parsed. Given a spelling, the grammar is unambiguous.
  *
- * @param namedLambdas the places where {@code \lambda} binds a variable of that name, in any script
+ * @param namedLambdas the offsets at which {@code \lambda} binds a variable called lambda
  */
 public record Spelling(Script script, Style variables, Set<Integer> namedLambdas) {
   public static final Spelling PLAIN = new Spelling(Script.PLAIN, Style.NAMES, Set.of());
@@ -22,7 +22,7 @@ public record Spelling(Script script, Style variables, Set<Integer> namedLambdas
   public enum Style {
     NAMES,
     LETTERS,
-    /** The same, but a free name that looks like a word stays whole. */
+    /** Each letter is a name, except in a free name that looks like a word. */
     LETTERS_AND_WORDS,
     INDICES_FROM_0,
     INDICES_FROM_1

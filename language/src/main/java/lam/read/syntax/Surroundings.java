@@ -3,22 +3,25 @@ package lam.read.syntax;
 import java.util.Set;
 
 /**
- * What the parser is told from outside its text. It never sees what a name stands for, but some
- * forms depend on whether it is new: {@code x -> t} is an abstraction, and {@code I -> I} is not.
+ * What the parser needs to know about definitions outside its text. It never needs their terms, but
+ * the grammar depends on which names exist: {@code x -> t} is an abstraction, and {@code I -> I} is
+ * not.
  */
 public interface Surroundings {
-  /** How many tokens or nodes pass between two polls. */
+  /**
+   * How many tokens or nodes pass between two polls. Polling is then cheap, yet Ctrl-C is prompt.
+   */
   int POLL_EVERY = 4096;
 
   /** Whether the user has defined the name before this text. */
-  boolean isWritten(String name);
+  boolean isUserDefined(String name);
 
-  /** Whether it is a name of the prelude, or a numeral. */
+  /** Whether the name is in the prelude, or is a numeral. */
   boolean isPredefined(String name);
 
   /** The names that an import brings in. */
   Set<String> namesOf(Tree.Import line);
 
-  /** It may throw to stop the reading. */
+  /** Gives the caller a chance to stop a long parse, by throwing. */
   void poll();
 }

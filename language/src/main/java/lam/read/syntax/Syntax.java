@@ -6,23 +6,23 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term as it is written, with the place of each part. A tree may be very deep, so go through it
- * with {@link #walk}, and do not compare, hash or print its records.
+ * The abstract syntax of a term, with source spans. A tree can be very deep, so traverse it with
+ * {@link #walk}. The records' own equals, hashCode and toString would overflow the stack.
  */
 public sealed interface Syntax {
   Span span();
 
   /**
-   * A name or an index that a binder around it binds.
+   * A bound variable, written as a name or as a de Bruijn index.
    *
-   * @param followsName whether nothing but space parts it from the name before it
+   * @param followsName whether only white space separates it from a preceding name
    */
   record Variable(Binder binder, boolean followsName, Span span) implements Syntax {}
 
   /**
-   * Any other name.
+   * A name that no binder binds.
    *
-   * @param isDefined whether it has a definition by then, or is a numeral
+   * @param isDefined whether it has a definition at this point of the text, or is a numeral
    */
   record Name(String text, boolean isDefined, Span span) implements Syntax {}
 
@@ -40,13 +40,16 @@ public sealed interface Syntax {
   /** {@code let a = t in v}. The body is λa.v. */
   record Let(Binding binding, Abstraction body, Span span) implements Syntax {}
 
-  /** The list of a text's bytes. The empty one also ends each other list. */
+  /** A string literal. The empty string also serves as the nil of every list literal. */
   record Bytes(String text, Span span) implements Syntax {}
 
-  /** An element of a list, and the rest. */
+  /** A cell of a list literal. */
   record Cons(Syntax head, Syntax tail, Span span) implements Syntax {}
 
-  /** Enters each node in the order of the text, and leaves it after its parts. */
+  /**
+   * Traverses the tree depth first. {@code enter} sees nodes in preorder, {@code leave} in
+   * postorder.
+   */
   default void walk(Consumer<Syntax> enter, Consumer<Syntax> leave, Runnable poll) {
     var open = new ArrayDeque<Syntax>();
     @Nullable Syntax next = this;
@@ -67,7 +70,9 @@ public sealed interface Syntax {
     }
   }
 
-  /** A node's first part, or the one after {@code part}; null if there is no more. */
+  /**
+   * The child after {@code part}, or the first child if that is null. Returns null after the last.
+   */
   private static @Nullable Syntax partAfter(Syntax node, @Nullable Syntax part) {
     return switch (node) {
       case Application it -> part == null ? it.function : part == it.function ? it.argument : null;

@@ -36,7 +36,7 @@ final class TestParser {
     place = lexer.span(lexer.peek(0));
   }
 
-  /** The item. If it does not read, this throws, and {@link #broken} stands for it. */
+  /** Parses the item. After a syntax error, {@link #broken} gives the test that stands for it. */
   Tree.Item item() {
     String word = lexer.next().text();
     Tree.Item item = word.equals("asks") ? asks() : test(word);
@@ -52,7 +52,7 @@ final class TestParser {
     return new Tree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false);
   }
 
-  /** Whether the next token is no part of this item, unless a bracket is open. */
+  /** Whether the next token starts another item, assuming that no bracket is open. */
   boolean atNextItem() {
     Token next = lexer.peek(0);
     return next.kind() == Kind.END
@@ -109,7 +109,10 @@ final class TestParser {
     return new Claim.Equality(TestSigns.EQUAL.contains(sign));
   }
 
-  /** A definition may be called time, so the sign decides. */
+  /**
+   * Whether a claim about costs starts here. A definition may be called time, so the {@code <=}
+   * decides.
+   */
   private boolean isCost() {
     if (lexer.kind(0) != Kind.NAME || !figures().containsKey(lexer.peek(0).text())) {
       return false;

@@ -11,8 +11,9 @@ import lam.term.SourceFile;
 import lam.term.Text;
 
 /**
- * Tells the lexer which words start a test, and which signs part its terms. Anywhere else they are
- * names, so it follows the tokens to know whether it is inside a test.
+ * Tells the scanner which words start a test, and which operators separate its terms. These are
+ * contextual keywords that are ordinary names elsewhere, so this class tracks whether the scanner
+ * is inside a test.
  */
 final class TestSigns {
   static final Set<String> EQUAL = Set.of("==");
@@ -21,7 +22,7 @@ final class TestSigns {
 
   private static final Set<String> WORDS = Set.of("test", "eval", "conf", "asks");
 
-  /** Also what only looks like one, so that the error can name it. */
+  /** Matches Elsa's arrows, and also misspelt ones, so that the error can quote them. */
   private static final Pattern ARROW =
       Pattern.compile("=[a-z*~]{1,2}(:[a-z])?>|<[a-z*~]{1,2}(:[a-z])?=");
 
@@ -31,7 +32,10 @@ final class TestSigns {
   private int brackets;
   private boolean afterTerm;
 
-  /** In {@code lambda a b: t} the binders may go on in the next line, and be called anything. */
+  /**
+   * Whether the scanner is among the binders of {@code lambda a b: t}. A binder there may be called
+   * test and start a line, which must not start a test.
+   */
   private boolean inLambdaHead;
 
   TestSigns(String text, int end) {
@@ -39,7 +43,7 @@ final class TestSigns {
     this.end = end;
   }
 
-  /** Starts afresh with this token. */
+  /** Resets the state, as if the text began with this token. */
   void restart(Token token) {
     inTest = false;
     inLambdaHead = false;
@@ -60,7 +64,9 @@ final class TestSigns {
         token.is("lambda") || (inLambdaHead && (kind == Kind.NAME || kind == Kind.COMMA));
   }
 
-  /** Whether a word that ends at {@code after} is followed by names and a colon, as a test's is. */
+  /**
+   * Whether the word that ends at {@code after} starts a test: names and a colon must follow it.
+   */
   boolean startsTest(String word, int after, Margin margin) {
     if (margin != Margin.NOTHING || inLambdaHead || !WORDS.contains(word)) {
       return false;
@@ -88,7 +94,7 @@ final class TestSigns {
     return at;
   }
 
-  /** Where the sign at {@code start} ends that parts two terms of a test; there, if it is none. */
+  /** The offset after a test's operator at {@code start}, or {@code start} if there is none. */
   int relationEnd(int start) {
     if (!inTest || !Names.isSignCharacter(text.charAt(start))) {
       return start;

@@ -11,26 +11,27 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text as one spelling reads it. What does not read is an item too.
+ * The top-level items of a text, as parsed in one spelling. Text with a syntax error is a {@link
+ * Broken} item.
  *
  * @param hasSquareGroups whether it has a {@code [t]} that was read as {@code (t)}
  */
 public record Tree(
     Spelling spelling, List<Item> items, List<Diagnostic> warnings, boolean hasSquareGroups) {
-  /** What a file has at its top. */
+  /** A top-level item of a file. */
   public sealed interface Item {
-    /** Its term or its binding. */
+    /** The item's first term or its binding, if it has one. */
     default @Nullable Syntax syntax() {
       return null;
     }
 
-    /** All its terms. */
+    /** All terms of the item. Only a test has more than one. */
     default List<Syntax> all() {
       Syntax only = syntax();
       return only == null ? List.of() : List.of(only);
     }
 
-    /** Whether the spelling made a difference to it. */
+    /** Whether the item would have been parsed differently in the plain spelling. */
     default boolean isRespelled() {
       return false;
     }
@@ -38,22 +39,24 @@ public record Tree(
 
   public record Import(String path, Span place) implements Item {}
 
-  /** {@code names} are those in it that no binder binds, in order. */
+  /** A definition. {@code names} are the occurrences in it that no binder binds, in text order. */
   public record Definition(Syntax.Binding syntax, List<Syntax.Name> names, boolean isRespelled)
       implements Item {}
 
   /**
-   * The term. Only tests may follow it.
+   * The source's term, which only tests may follow.
    *
-   * @param isPlain whether it has only bound letters and dots, as compilers write, and so reads
-   *     alike in every spelling
+   * @param isPlain whether it has only bound one-letter variables and dotted binders, as generated
+   *     code does, and so means the same in every spelling
    */
   public record Main(Syntax syntax, boolean isRespelled, boolean isPlain) implements Item {}
 
-  /** A term of a test. Its place takes in the parentheses around it. */
+  /** A term of a test. Its place includes any parentheses around it. */
   public record Side(Syntax syntax, Span place) {}
 
-  /** A test, and the place of its name. One that does not read comes after its {@link Broken}. */
+  /**
+   * A test, with the place of its name. A test with a syntax error follows its {@link Broken} item.
+   */
   public record Test(String name, Span place, Claim claim, List<Side> terms, boolean isRespelled)
       implements Item {
     @Override
@@ -71,9 +74,9 @@ public record Tree(
   public record Asks(List<Syntax.Name> names) implements Item {}
 
   /**
-   * The text from an item that does not read up to the next.
+   * The text from an item with a syntax error up to the next item.
    *
-   * @param names those that it seems meant to define
+   * @param names the names that this text seems to define
    */
   public record Broken(Fault fault, List<String> names) implements Item {}
 
@@ -92,7 +95,7 @@ public record Tree(
     return asked;
   }
 
-  /** One for each place at which reading failed. */
+  /** The syntax errors, with at most one for each place. */
   public List<Fault> faults() {
     var places = new HashSet<@Nullable Span>();
     return items.stream()

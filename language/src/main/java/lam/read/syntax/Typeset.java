@@ -19,9 +19,14 @@ import lam.term.Span;
 import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The characters that LaTeX would show for a text, each with the place that it comes from. */
+/**
+ * Translates LaTeX to the characters that it would display, so that the ordinary scanner can read
+ * it. A source map records where each character came from, for error messages.
+ */
 public final class Typeset {
-  /** To Unicode these are letters, so a name may have them. */
+  /**
+   * Variants of λ that Unicode counts as letters, so that the plain spelling lexes them as names.
+   */
   private static final Pattern LAMBDA_LETTER = Pattern.compile("[𝜆𝛌𝝀𝝺𝞴ƛ]");
 
   private static final Map<String, String> SIGNS =
@@ -58,15 +63,21 @@ public final class Typeset {
 
   private static final Pattern SPACE =
       Pattern.compile("q?quad|(neg)?(en|thin|med|thick)?space|enskip|hfill?");
+
+  /** Commands that display nothing. */
   private static final Pattern UNSEEN =
       Pattern.compile(
           "left|right|[bB]igg?[lr]?|allowbreak|(display|text|script)style|nobreak|limits|nonumber|notag|underline|overline"
               + "|underbrace|ensuremath|mathord|mathpunct|mathbin|mathrel|mathop|bf|it|rm|sf|tt|sc|cal");
+
   private static final Pattern FONT =
       Pattern.compile(
           "(math|text)(it|rm|sf|tt|bf|sc|sl|up|cal|bb|frak|scr|normal)|text|emph|mbox|operatorname|boldsymbol|bm");
+
+  /** Invisible commands that are also everyday variable names, and so are no evidence of LaTeX. */
   private static final Set<String> PLAIN_WORDS =
       Set.of("left", "right", "big", "Big", "space", "limits");
+
   private static final Pattern COMMAND = Pattern.compile("\\\\([a-zA-Z]++)");
   private static final Pattern LAYOUT =
       Pattern.compile(
@@ -78,7 +89,7 @@ public final class Typeset {
   private static final Pattern FULL_STOP = Pattern.compile("(?m)[.,] *+$");
   private static final Pattern MARKUP = Pattern.compile("\\$|_\\{|\\\\[,;:!)\\]]");
 
-  /** In a document of ours, the term is the first formula on the page. */
+  /** Finds the term in a document that lam itself has written: the first formula on the page. */
   private static final Pattern PAGE =
       Pattern.compile(
           "\\\\lampage\\{%\\s++(?:\\\\begin\\{tabular}\\{l}\\s++)?"
@@ -118,7 +129,7 @@ public final class Typeset {
     }
   }
 
-  /** The scripts that the text shows signs of, the likelier first. */
+  /** The scripts that the text shows signs of, with the likelier one first. */
   public static List<Script> scriptsOf(Span span) {
     var scripts = new ArrayList<Script>();
     if (in(span, MARKUP).find()
@@ -157,17 +168,17 @@ public final class Typeset {
     return shown.toString();
   }
 
-  /** Where in the file the characters from {@code index} on start. */
+  /** The file offset at which the displayed character {@code index} starts. */
   int start(int index) {
     return starts[index];
   }
 
-  /** Where in the file the characters before {@code index} end. */
+  /** The file offset at which the displayed character before {@code index} ends. */
   int end(int index) {
     return index == 0 ? begin : ends[index - 1];
   }
 
-  /** Comments and quoted texts are no markup. */
+  /** Copies a comment or a string unchanged. Returns false if none starts here. */
   private boolean verbatim() {
     char c = source.charAt(position);
     int stop =
@@ -179,6 +190,7 @@ public final class Typeset {
     return found;
   }
 
+  /** Translates a spelling of λ. Returns false if none starts here. */
   private boolean lambda() {
     if (source.charAt(position) > 0x7F && sees(LAMBDA_LETTER)) {
       return show("λ", matcher.end());
@@ -195,6 +207,7 @@ public final class Typeset {
     return show("λ", matcher.end());
   }
 
+  /** Translates any other LaTeX markup. Returns false if none starts here. */
   private boolean markup() {
     int next = position + 1;
     return switch (source.charAt(position)) {
@@ -232,7 +245,9 @@ public final class Typeset {
     return (char) ('₀' + digit - '0');
   }
 
-  /** Haskell's {@code f $ x} opens no formula, and must not be lost. */
+  /**
+   * Drops a $ that opens or closes a formula. Haskell's {@code f $ x} keeps it, and gets an error.
+   */
   private boolean dollar() {
     int next = position + (source.startsWith("$$", position) && position + 2 <= end ? 2 : 1);
     int before = shown.length() - 1;
@@ -247,7 +262,7 @@ public final class Typeset {
       return false;
     }
     inFormula = !inFormula;
-    // A sentence may end with the formula.
+    // Punctuation after the formula belongs to the surrounding sentence.
     boolean fullStop = matcher.usePattern(FULL_STOP).region(next, end).lookingAt();
     return show("", inFormula ? afterSpaces(next) : fullStop ? next + 1 : next);
   }
@@ -263,7 +278,7 @@ public final class Typeset {
     } else if (first == '{' || first == '}') {
       return show(first == '{' ? "(" : ")", next);
     } else if (first == '\\') {
-      // A row starts in column 1, however the file indents it.
+      // A row of an align counts as starting in column 1, however the file indents it.
       while (next < end && Text.isBlank(source.charAt(next))) {
         next++;
       }
@@ -292,7 +307,7 @@ public final class Typeset {
     return meaning != null && show(meaning, next);
   }
 
-  /** Any other command is a backslash and a binder. */
+  /** What a command displays. Null for an unknown command, which is then read as λ and a binder. */
   private static @Nullable String meaning(String command) {
     int greek = Notation.GREEK_NAMES.indexOf(command);
     int symbol = Notation.SYMBOL_NAMES.indexOf(command);
@@ -326,7 +341,9 @@ public final class Typeset {
     }
   }
 
-  /** Shows {@code text} for the source up to {@code stop}. It is always true, for chaining. */
+  /**
+   * Displays {@code text} for the source up to {@code stop}. Returns true, meaning "translated".
+   */
   private boolean show(String text, int stop) {
     text.chars().forEach(c -> add((char) c, stop));
     position = stop;

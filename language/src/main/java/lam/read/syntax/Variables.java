@@ -13,7 +13,7 @@ import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Span;
 
-/** Reads binders and their uses as they are spelled: as names, letters or indices. */
+/** Parses binders and variables according to the spelling: as names, letters or indices. */
 final class Variables {
   private final Lexer lexer;
   private final Visible visible;
@@ -31,7 +31,7 @@ final class Variables {
     this.warnings = warnings;
   }
 
-  /** Whether something was read otherwise than in the plain spelling. */
+  /** Whether anything was parsed differently than it would be in the plain spelling. */
   boolean madeADifference() {
     return madeADifference;
   }
@@ -41,7 +41,7 @@ final class Variables {
     return unbound;
   }
 
-  /** How the head that has just been taken is written. */
+  /** The {@link Mark}s for the head that has just been consumed. */
   int marks(Token opener, List<Token> names, Head head) {
     Token first = names.getFirst();
     Token next = lexer.peek(0);
@@ -51,29 +51,29 @@ final class Variables {
       marks |= Mark.SCHEME.bit;
     }
     if (dotless && Names.isNumber(first.is("lambda") ? next.text() : first.text())) {
-      marks |= Mark.NUMBER.bit;
+      marks |= Mark.MAY_BE_INDEX.bit;
     }
     if (names.size() == 1
         && !dotless
         && (head.separator() == Kind.DOT || opener.text().equals("λ"))) {
-      marks |= Mark.ALONE.bit;
+      marks |= Mark.SOLE.bit;
       if (first.text().length() > 1 && visible.isDefined(first.text())) {
-        marks |= Mark.HIDING.bit;
+        marks |= Mark.SHADOWS_DEFINITION.bit;
       }
     }
     boolean afterBackslash = opener.end() == first.start() && opener.text().endsWith("\\");
     if (afterBackslash && first.is("lambda")) {
-      marks |= Mark.COMMAND.bit;
+      marks |= Mark.LAMBDA_COMMAND.bit;
       if (names.size() > 1
           || (dotless && next.kind() == Kind.NAME && !visible.isKnown(next.text()))) {
-        marks |= Mark.BEFORE_BINDER.bit;
+        marks |= Mark.LAMBDA_BEFORE_NAME.bit;
       }
     }
     if (dotless) {
       marks |= Mark.DOTLESS.bit;
     }
     if (afterBackslash && (dotless || names.size() > 1) && Typeset.isLayout(first.text())) {
-      marks |= Mark.LAYOUT.bit;
+      marks |= Mark.LATEX_LAYOUT.bit;
     }
     madeADifference |= (marks & Mark.SCHEME.bit) != 0 || spelling.script() != Spelling.Script.PLAIN;
     return marks;
@@ -100,7 +100,7 @@ final class Variables {
     return binders(names);
   }
 
-  /** What the names of a head bind. */
+  /** The binders of a head, split into letters if the spelling asks for that. */
   List<Token> binders(List<Token> names) {
     if (!spelling.hasLetters()) {
       return names;
@@ -118,17 +118,17 @@ final class Variables {
     return letters;
   }
 
-  /** Takes a λ that has no binder, and its dot if it has one. */
+  /** Consumes a λ of de Bruijn notation and an optional dot. Returns the binder's marks. */
   int nameless() {
     Token lambda = lexer.next();
     boolean command = lexer.peek(0).is("lambda") && lexer.peek(0).start() == lambda.end();
     lexer.take(Kind.DOT);
     madeADifference = true;
-    return Mark.NAMELESS.bit | (command ? Mark.COMMAND.bit : 0);
+    return Mark.NAMELESS.bit | (command ? Mark.LAMBDA_COMMAND.bit : 0);
   }
 
-  /** Replaces the next name by its letters, if it stands for them. */
-  boolean cut(Token name) {
+  /** Splits the next name into letters if the spelling asks for that. Returns whether it did. */
+  boolean splitIntoLetters(Token name) {
     if (!spelling.hasLetters()
         || !Letters.areSeveral(name.text())
         || visible.isKnown(name.text())) {
@@ -136,7 +136,7 @@ final class Variables {
     }
     List<Token> letters = lexer.scanner.letters(name);
     long known = letters.stream().filter(it -> visible.isKnown(it.text())).count();
-    if (known < letters.size() && visible.isComing(name.text())) {
+    if (known < letters.size() && visible.isDefinedLater(name.text())) {
       return false;
     } else if (spelling.variables() == Spelling.Style.LETTERS_AND_WORDS
         && Letters.looksLikeAWord(name.text())
@@ -150,9 +150,10 @@ final class Variables {
   }
 
   /**
-   * Takes the next name as a term.
+   * Consumes the next name as a term.
    *
-   * @param operandsBefore if it is a sign between two terms, how many come before it; else 0
+   * @param operandsBefore for an operator name between two terms, the number of terms before it in
+   *     the application; otherwise 0
    */
   Syntax use(Span span, int operandsBefore) {
     Token previous = lexer.last();
@@ -161,7 +162,7 @@ final class Variables {
       return new Syntax.Variable(visible.use(index(name, span)), false, span);
     }
     Binder binder = visible.binderOf(name);
-    // foldr + 0 is fine, but 2 + 3 and m + n are hardly meant so.
+    // Passing an operator, as in foldr + 0, is fine. But 2 + 3 and m + n are surely meant as infix.
     boolean afterOperand =
         afterVariable || previous.kind() == Kind.CLOSE || Names.isNumber(previous.text());
     afterVariable = binder != null && !binder.is(Mark.BINDING);
@@ -169,9 +170,9 @@ final class Variables {
       return new Syntax.Variable(visible.use(binder), previous.kind() == Kind.NAME, span);
     }
     boolean defined = visible.isDefined(name);
-    if (!defined && (operandsBefore > 0 || isDifference(name)) && !visible.isComing(name)) {
+    if (!defined && (operandsBefore > 0 || isDifference(name)) && !visible.isDefinedLater(name)) {
       throw Faults.infix(operandsBefore > 0 ? name : "-", span);
-    } else if (defined && Names.isNumber(name) && !visible.isWritten(name)) {
+    } else if (defined && Names.isNumber(name) && !visible.isUserDefined(name)) {
       Numerals.parse(name, span);
     } else if (defined && operandsBefore == 1 && afterOperand && !warnedOfInfix) {
       warnedOfInfix = true;
@@ -185,7 +186,7 @@ final class Variables {
     return unbound.getLast();
   }
 
-  /** {@code is-zero} is a name, but {@code n-1} under λn is not meant as one. */
+  /** Whether a name is really a subtraction, as {@code n-1} is under λn. {@code is-zero} is not. */
   private boolean isDifference(String name) {
     return name.indexOf('-') > 0
         && Arrays.stream(name.split("-", -1))
@@ -195,6 +196,7 @@ final class Variables {
   private Binder index(String digits, Span span) {
     int first = spelling.variables() == Spelling.Style.INDICES_FROM_0 ? 0 : 1;
     int depth = visible.nameless().size();
+    // More than nine digits may not fit an int, and such an index is unbound anyway.
     int index = digits.length() > 9 ? depth : Integer.parseInt(digits) - first;
     if (index < 0 || index >= depth) {
       throw new Fault(

@@ -13,7 +13,7 @@ import lam.read.syntax.Binder.Mark;
 import lam.term.Names;
 import org.jspecify.annotations.Nullable;
 
-/** The names that are bound or defined where the parser stands. */
+/** The parser's symbol table: the names that are bound or defined at its current position. */
 final class Visible {
   private record Bound(Binder binder, @Nullable Bound hidden) {}
 
@@ -36,21 +36,24 @@ final class Visible {
     defined.add(name);
   }
 
-  boolean isWritten(String name) {
+  /** Whether the user has defined the name, in this text or before it. */
+  boolean isUserDefined(String name) {
     return defined.contains(name)
         || defined.contains(Names.withOtherSubscript(name))
-        || surroundings.isWritten(name);
+        || surroundings.isUserDefined(name);
   }
 
+  /** Whether the user or the prelude defines the name. */
   boolean isDefined(String name) {
-    return isWritten(name) || surroundings.isPredefined(name);
+    return isUserDefined(name) || surroundings.isPredefined(name);
   }
 
-  /** Whether a name that is not known is defined further down. */
-  boolean isComing(String name) {
+  /** Whether the file defines the name anywhere. For an unknown name, that means further down. */
+  boolean isDefinedLater(String name) {
     return isInFile.test(name);
   }
 
+  /** Whether the name is bound or defined here. */
   boolean isKnown(String name) {
     return bound.containsKey(name) || isDefined(name);
   }
@@ -58,7 +61,7 @@ final class Visible {
   Binder bind(String name, int start, int end, int marks) {
     var binder = new Binder(name, binders.size(), start, end, marks);
     binders.add(binder);
-    unusualBinders += name.length() > 1 || (marks & ~Mark.ALONE.bit) != 0 ? 1 : 0;
+    unusualBinders += name.length() > 1 || (marks & ~Mark.SOLE.bit) != 0 ? 1 : 0;
     used.clear(binder.level());
     if (binder.is(Mark.NAMELESS)) {
       nameless.add(binder);
@@ -68,7 +71,7 @@ final class Visible {
     return binder;
   }
 
-  /** Ends the innermost binder's reach, and gives it. */
+  /** Ends the scope of the innermost binder, and returns that binder. */
   Binder unbind() {
     Binder binder = binders.removeLast();
     if (binder.is(Mark.NAMELESS)) {
@@ -90,7 +93,7 @@ final class Visible {
     return found == null ? null : found.binder;
   }
 
-  /** The binders that indices count, the nearest last. */
+  /** The enclosing binders of de Bruijn notation, with the innermost last. */
   List<Binder> nameless() {
     return nameless;
   }
@@ -105,12 +108,12 @@ final class Visible {
     return used.get(binder.level());
   }
 
-  /** How many binders so far were anything but one letter before a dot. */
+  /** How many binders so far were not simply one letter between a λ and a dot. */
   int unusualBinders() {
     return unusualBinders;
   }
 
-  /** Gives a test of whether what is read from now on uses none of the binders so far. */
+  /** Returns a check that the text parsed from now on has used none of the current binders. */
   BooleanSupplier watchIndependence() {
     int depth = binders.size();
     outermostUsed = depth;

@@ -10,7 +10,7 @@ import lam.term.Span;
 import lam.view.test.TestReport.FileRows;
 
 /**
- * The XML that CI servers read: a suite for each file. An undecided test is an error there, since a
+ * Writes JUnit XML, with a suite for each file. An undecided test is reported as an error, since a
  * skipped one would not fail the build.
  */
 record JunitXml(boolean ascii) {
@@ -66,7 +66,7 @@ record JunitXml(boolean ascii) {
     return " " + name + "=\"" + escaped(value).replace("\n", "&#10;") + '"';
   }
 
-  /** XML cannot hold most control characters, not even as references. */
+  /** Escapes text. XML cannot hold most control characters even as references, so they become ?. */
   private String escaped(String text) {
     var xml = new StringBuilder();
     for (int c : text.codePoints().toArray()) {

@@ -11,7 +11,9 @@ import lam.view.style.Prose;
 import lam.view.style.Style;
 import lam.write.Out;
 
-/** Writes the results of some files. Text and JSON come as the tests end, and the rest at last. */
+/**
+ * Writes test results. Text and JSON are streamed as tests finish, and XML and CSV come at the end.
+ */
 public final class TestReport {
   /** The values of {@code lam test --format}. */
   public enum Layout {
@@ -37,7 +39,7 @@ public final class TestReport {
     this.out = out;
   }
 
-  /** The rows that follow are this file's. */
+  /** Starts the results of another source or submission. */
   public void begin(String file) {
     files.add(new FileRows(file, new ArrayList<>()));
   }
@@ -121,7 +123,10 @@ public final class TestReport {
     return table;
   }
 
-  /** Each submission has the same tests, in the sheet's order. */
+  /**
+   * The table of marks. Every submission has the same tests in the same order, so they are its
+   * columns.
+   */
   private Grid rowPerFile() {
     var head = new ArrayList<>(List.of("file", "passed", "tests"));
     files.getFirst().rows.forEach(row -> head.add(style.words(row.name())));

@@ -26,7 +26,9 @@ public record TestRow(
     return place == null ? null : place.line();
   }
 
-  /** The reason with its place, the details and the hint, a line each. Empty if there is none. */
+  /**
+   * The reason with its place, then the details and the hint on lines of their own. May be empty.
+   */
   public String message() {
     if (reason == null) {
       return "";

@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the results of one suite into words, with terms in the user's names. */
 public final class TestRows {
-  /** The most constructors of a term that is shown as it is. */
+  /** A term that is shown literally is elided after this many constructors, or about ten lines. */
   private static final int LITERAL = 300;
 
   private final Suite suite;
   private final Style style;
 
-  /** Most suites pass, and need none. */
+  /** Built on first use, since only failures show terms. */
   private @Nullable Vocabulary vocabulary;
 
   public TestRows(Suite suite, Style style) {
@@ -33,7 +33,7 @@ public final class TestRows {
 
   public TestRow of(TestCase test, TestResult result) {
     var lines = new ArrayList<Map.Entry<String, String>>();
-    // Beside 5, the numeral 2 is not meant as twice, nor 0 as false.
+    // When two numerals differ, they are shown as numbers, even if 2 is also called twice.
     boolean areNumerals =
         result.difference() != null
             && result.exhibits().stream().allMatch(it -> isNumeral(it.term()));
@@ -74,7 +74,10 @@ public final class TestRows {
     return style.printer().eliding(LITERAL).print(term);
   }
 
-  /** A value that is shown as the very name that the test has for it would tell nothing. */
+  /**
+   * Shows a term by the user's names. If that only repeats the test's own name for it, the value
+   * follows.
+   */
   private String named(Term term, TestCase test) {
     String text = vocabulary().brief(term, style.printer());
     boolean isEcho =

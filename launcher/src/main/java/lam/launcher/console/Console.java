@@ -21,6 +21,9 @@ import org.graalvm.shadowed.org.jline.utils.WCWidth;
 public final class Console {
   private static final int DEFAULT_COLUMNS = 100;
 
+  /** Characters below this are one column wide, so most text never loads the table of widths. */
+  private static final int FIRST_COMBINING_MARK = 0x300;
+
   /** Which of the three streams are terminals, and how wide. */
   public record Terminals(boolean in, boolean out, boolean err, int columns) {
     public static final Terminals NONE = new Terminals(false, false, false, DEFAULT_COLUMNS);
@@ -47,7 +50,10 @@ public final class Console {
     this.terminals = terminals;
   }
 
-  /** Java cannot ask whether one stream is a terminal, so the start script tells. */
+  /**
+   * The process's own console. Java cannot ask whether a given stream is a terminal, so the start
+   * script passes that in properties.
+   */
   public static Console ofProcess() {
     String ttys = System.getProperty("lam.terminals", "");
     int columns = Integer.getInteger("lam.columns", 0);
@@ -71,7 +77,9 @@ public final class Console {
     return in;
   }
 
-  /** Puts another stream in the place of standard input, such as one that starts earlier. */
+  /**
+   * Replaces standard input, for instance by a stream that starts with a binary source's trailer.
+   */
   public void readFrom(InputStream other) {
     in = other;
   }
@@ -96,7 +104,10 @@ public final class Console {
     readerLeftAt = OptionalLong.of(readerLeftAt.orElse(System.nanoTime()));
   }
 
-  /** For work that may write for ever: ends it once an output's reader has been gone so long. */
+  /**
+   * Ends work that could write for ever, once the reader of its pipe has been gone for {@code
+   * patience}.
+   */
   public void requireReader(Duration patience) {
     if (readerLeftAt.isPresent()
         && System.nanoTime() - readerLeftAt.getAsLong() >= patience.toNanos()) {
@@ -153,7 +164,7 @@ public final class Console {
     tell("warning", diagnostic);
   }
 
-  /** Writes to standard error, after what is waiting for standard output. */
+  /** Writes a message to standard error, after flushing standard output to keep them in order. */
   public void tell(String label, Diagnostic diagnostic) {
     out.flushIfPossible();
     String text = Diagnostics.render(label, wording.worded(diagnostic), style(Format.TEXT, ascii));
@@ -163,10 +174,13 @@ public final class Console {
 
   /** A style whose columns line up in a terminal. */
   public static Style style(Format format, boolean ascii) {
-    return new Style(format, ascii, c -> c < 0x300 ? 1 : Math.max(0, WCWidth.wcwidth(c)));
+    return new Style(
+        format, ascii, c -> c < FIRST_COMBINING_MARK ? 1 : Math.max(0, WCWidth.wcwidth(c)));
   }
 
-  /** Colour goes only to a terminal that wants it. */
+  /**
+   * How to mark a subterm. Colour is used only on a terminal, and not under NO_COLOR or TERM=dumb.
+   */
   public Marker marker(Sink target) {
     boolean plain =
         !System.getenv().getOrDefault("NO_COLOR", "").isEmpty()

@@ -23,12 +23,24 @@ import lam.view.style.Style;
 
 /** Connects a run to the console: its input and output, its progress line, and Ctrl-C. */
 public final class ConsoleHost implements Host {
+  /** Output is flushed often enough to look immediate, without a system call for each byte. */
   private static final long FLUSH_EVERY = Duration.ofMillis(20).toNanos();
+
+  /**
+   * The progress line appears only once a user starts to wait, and then changes at a readable pace.
+   */
   private static final long PROGRESS_AFTER = Duration.ofSeconds(1).toNanos();
+
   private static final long PROGRESS_EVERY = Duration.ofMillis(200).toNanos();
 
-  /** Steps and traces get this long to come to their end after their reader has left. */
+  /**
+   * After their pipe's reader has left, steps and traces get this long to finish and set their exit
+   * status.
+   */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+  /** Larger numbers have more than 15 digits, and are shortened to fit on the progress line. */
+  private static final int EXACT_BITS = 50;
 
   private static final String ERASE_LINE = "\r\u001b[K";
 
@@ -60,7 +72,7 @@ public final class ConsoleHost implements Host {
     }
   }
 
-  /** Itself, now with the user's names for its messages, and with calls to print. */
+  /** Sets the user's names for messages and the calls to print. Returns this host. */
   public Host showing(Vocabulary vocabulary, Style style, List<Watch> watched) {
     glimpses = new GlimpseView(vocabulary, style.ascii() ? Printer.ASCII : Printer.UNICODE);
     watches = watched;
@@ -123,7 +135,7 @@ public final class ConsoleHost implements Host {
   }
 
   private static String brief(BigInteger number) {
-    return number.bitLength() < 50
+    return number.bitLength() < EXACT_BITS
         ? String.format(Locale.ROOT, "%,d", number)
         : String.format(Locale.ROOT, "%.2e", new BigDecimal(number));
   }
@@ -136,7 +148,10 @@ public final class ConsoleHost implements Host {
     }
   }
 
-  /** Output to the terminal shows progress by itself, and a progress line would garble it. */
+  /**
+   * Notes that the work writes output. On a terminal this turns off the progress line, which would
+   * garble it.
+   */
   public void noteOutput() {
     writes = true;
     if (console.terminals().out()) {

@@ -16,28 +16,41 @@ import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends work that has all but filled the heap. The JVM would go on for as long as each collection
- * frees a few bytes, which can be hours. Once the heap is tight, nothing here allocates.
+ * Detects garbage-collector thrashing, and ends the work with an OutOfMemoryError. The JVM alone
+ * would continue for as long as each collection frees a few bytes, which can be hours. Once the
+ * heap is nearly full, this class allocates nothing.
  */
 public final class HeapWatch implements Runnable {
   private static final long LOOK_EVERY_NANOS = 200_000_000;
+
+  /**
+   * The heap counts as thrashing if, for this long, collections take {@link #BUSY_PERCENT} of the
+   * time. A single large collection is shorter.
+   */
   private static final long PATIENCE_MILLIS = 1500;
+
   private static final int BUSY_PERCENT = 70;
 
-  /** After so many more alarms that the work does not hear, the process is ended. */
-  private static final int MOST_UNHEARD = 2;
+  /** If the work ignores this many further alarms, it is not polling, and the process is halted. */
+  private static final int MAX_IGNORED_ALARMS = 2;
 
-  /** A twentieth of the heap and this much more is the least room to work in. */
+  /**
+   * The heap counts as full if less is free than this many bytes plus {@link #ROOM_FRACTION} of its
+   * size.
+   */
   private static final long ROOM = 24L << 20;
+
+  /** With less than a twentieth of the heap free, the collector does little but run. */
+  private static final int ROOM_FRACTION = 20;
 
   private static final int RESERVE = 1 << 20;
 
-  /** Whether the heap was found full, and the work has not heard of it yet. */
+  /** The alarm. The watcher sets it, and the work's next {@link #check} clears it. */
   static final AtomicBoolean FULL = new AtomicBoolean();
 
   private static final Runtime RUNTIME = Runtime.getRuntime();
 
-  /** Let go of with the alarm, so that the work has room to come to its next {@link #check}. */
+  /** Memory that is released with the alarm, so that the work can reach its next {@link #check}. */
   @SuppressWarnings("UnusedVariable")
   private byte @Nullable [] reserve;
 
@@ -48,16 +61,16 @@ public final class HeapWatch implements Runnable {
     this.message = message;
   }
 
-  /** Watches from now on. Work that does not {@link #check} ends the process with the message. */
+  /** Starts the watcher. It prints the message if it has to halt the process. */
   public static void start(Diagnostic message) {
     var thread = new Thread(new HeapWatch(message), "heap watch");
     thread.setDaemon(true);
     thread.start();
   }
 
-  /** Fails as an allocation would, if the heap was found full. */
+  /** Throws an OutOfMemoryError if the watcher has found the heap full. */
   static void check() {
-    // The work that filled it may have failed by itself since, and other work have begun.
+    // The alarm may be stale: the work that filled the heap may have failed, and other work begun.
     if (FULL.get() && FULL.getAndSet(false) && isFull()) {
       throw new OutOfMemoryError();
     }
@@ -67,7 +80,8 @@ public final class HeapWatch implements Runnable {
   public void run() {
     var garbage = new OldGarbage();
     while (true) {
-      // Most commands never come near, and need not load the JVM's management classes.
+      // Wait until the heap is half full. Most commands never are, and so never load the management
+      // classes.
       do {
         LockSupport.parkNanos(LOOK_EVERY_NANOS);
         garbage.collectIfMuch();
@@ -79,27 +93,28 @@ public final class HeapWatch implements Runnable {
             Diagnostics.render("error", Flags.WORDING.worded(message), new Style(Format.TEXT, true))
                 .getBytes(UTF_8));
       } catch (OutOfMemoryError | LinkageError _) {
-        // There was no room even for that. The work meets the same error, or makes room.
+        // The watcher itself ran out of memory. The work will either get the same error or free
+        // some.
       }
     }
   }
 
-  private void watch(GarbageCollectorMXBean[] collectors, byte[] lastWords) {
-    for (int unheard = 0; unheard < MOST_UNHEARD; ) {
-      if (staysStuck(collectors)) {
+  private void watch(GarbageCollectorMXBean[] collectors, byte[] finalMessage) {
+    for (int ignored = 0; ignored < MAX_IGNORED_ALARMS; ) {
+      if (isThrashing(collectors)) {
         reserve = null;
-        unheard = FULL.getAndSet(true) ? unheard + 1 : 0;
+        ignored = FULL.getAndSet(true) ? ignored + 1 : 0;
       } else if (reserve == null && free() > RUNTIME.maxMemory() / 2) {
         return;
       } else {
-        unheard = 0;
+        ignored = 0;
       }
     }
-    giveUp(lastWords);
+    giveUp(finalMessage);
   }
 
   /** Whether the heap stays tight for a while, and collecting takes most of that time. */
-  private boolean staysStuck(GarbageCollectorMXBean[] collectors) {
+  private boolean isThrashing(GarbageCollectorMXBean[] collectors) {
     long start = System.nanoTime();
     long before = pausedMillis(collectors);
     long elapsed;
@@ -114,13 +129,13 @@ public final class HeapWatch implements Runnable {
   }
 
   private static boolean isFull() {
-    // Until now, garbage has counted as in use.
+    // Collect first, since garbage counts as used memory.
     RUNTIME.gc();
     return !hasRoom();
   }
 
   private static boolean hasRoom() {
-    return free() > RUNTIME.maxMemory() / 20 + ROOM;
+    return free() > RUNTIME.maxMemory() / ROOM_FRACTION + ROOM;
   }
 
   private static long free() {
@@ -135,12 +150,12 @@ public final class HeapWatch implements Runnable {
     return sum;
   }
 
-  private void giveUp(byte[] lastWords) {
+  private void giveUp(byte[] finalMessage) {
     try {
-      err.write(lastWords);
+      err.write(finalMessage);
       OutputFile.abandon();
     } catch (IOException | OutOfMemoryError _) {
-      // The status still tells.
+      // The message is lost, but the exit status still reports the limit.
     }
     RUNTIME.halt(Status.LIMIT.code());
   }

@@ -24,7 +24,7 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
     return name.equals(STANDARD_INPUT) ? "<stdin>" : name;
   }
 
-  /** Opens a file, or standard input, and gives what {@code reader} makes of it. */
+  /** Opens a file or standard input, and returns what {@code reader} reads from it. */
   public <T> T read(String name, StreamReader<T> reader) {
     try {
       if (name.equals(STANDARD_INPUT)) {
@@ -69,7 +69,10 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
     return new SourceFile(title(name), path, text);
   }
 
-  /** A pipe that has a name has no real path, and no folder for its imports. */
+  /**
+   * The real path of a regular file. A named pipe gets null, so its imports start at the working
+   * folder.
+   */
   private static @Nullable String realPath(Path path) {
     try {
       return Files.isRegularFile(path) ? path.toRealPath().toString() : null;

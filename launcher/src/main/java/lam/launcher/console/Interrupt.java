@@ -4,7 +4,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import lam.term.Fault;
 
-/** Ctrl-C as a request to stop a run. Outside a run, and the second time, it ends the process. */
+/**
+ * Turns Ctrl-C into a request to stop the current job. Outside a job, or when pressed twice, it
+ * ends the process.
+ */
 public final class Interrupt {
   private static final int KILLED_BY_INTERRUPT = 130;
 
@@ -34,7 +37,10 @@ public final class Interrupt {
     return request.isDone();
   }
 
-  /** Stops work that has no figures to report so far. */
+  /**
+   * Throws if Ctrl-C was pressed or the heap is full, for work that has no partial result to
+   * report.
+   */
   public void check() {
     HeapWatch.check();
     if (isRequested()) {
@@ -42,7 +48,7 @@ public final class Interrupt {
     }
   }
 
-  /** Waits for work that may block. Tells whether it ended before Ctrl-C came. */
+  /** Waits for blocking work or for Ctrl-C. Returns whether the work has finished. */
   boolean await(CompletableFuture<?> work) {
     CompletableFuture.anyOf(work, request).exceptionally(_ -> this).join();
     return work.isDone();

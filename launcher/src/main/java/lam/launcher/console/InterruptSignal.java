@@ -5,13 +5,16 @@ import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The handler of SIGINT. The JDK's class for it is used by reflection, as javac warns of any other
- * use. JLine does the same, but first starts the JDK's logging, which is a tenth of a short run.
+ * Installs a handler for SIGINT. It uses sun.misc.Signal by reflection, because javac warns about
+ * any direct use. JLine could do this too, but it starts the JDK's logging, which costs a tenth of
+ * a short run.
  */
 final class InterruptSignal {
   private InterruptSignal() {}
 
-  /** Gives the handler to {@link #restore}, or null where the JVM keeps signals to itself. */
+  /**
+   * Installs the action. Returns the previous handler, or null if the JVM does not allow handlers.
+   */
   static @Nullable Object handle(Runnable action) {
     InvocationHandler handler =
         (_, _, _) -> {

@@ -1,11 +1,14 @@
 package lam.launcher.console;
 
 /**
- * Keeps the heap near to what is in use. The serial collector would rather grow it to its limit
- * than collect the old generation, and a long run would take gigabytes for a few live closures.
+ * Keeps the heap close to the size of the live data. The serial collector prefers growing the heap
+ * to collecting its old generation, so a long run would take gigabytes for a few live closures.
  */
 final class OldGarbage {
-  /** The heap may hold twice what was live at the last collection, and this much more. */
+  /**
+   * A collection is forced when usage exceeds twice the last live size plus this. Doubling
+   * amortizes the cost.
+   */
   private static final long SLACK = 400L << 20;
 
   private final Runtime runtime = Runtime.getRuntime();

@@ -48,7 +48,9 @@ public final class Session implements AutoCloseable {
     return console;
   }
 
-  /** Tools watch one run of the Space KAM, transition by transition. */
+  /**
+   * Throws if a tool is attached, since tools can only watch a single plain run of the Space KAM.
+   */
   public void refuseTools(String other) {
     if (tools) {
       throw new Fault(
@@ -70,11 +72,13 @@ public final class Session implements AutoCloseable {
 
   /** The builder, for a command that needs a context of its own kind. */
   public Context.Builder builder() {
-    // A debugger is noticed when it connects. The other tools watch from the start.
+    // The sampler, the tracer and coverage must watch from the start. A debugger is noticed when it
+    // connects.
     boolean watch =
         graalArguments.stream()
             .anyMatch(it -> it.startsWith("--c") && !it.startsWith("--compiler"));
-    // An lcov report names files, so the prelude and a term in an option must become such.
+    // An lcov report refers to files, so the prelude and terms from options are written to a
+    // folder.
     boolean lcov = graalArguments.stream().anyMatch(it -> it.matches("(?i)--coverage.Output=lcov"));
     String cache =
         System.getProperty(
@@ -88,7 +92,7 @@ public final class Session implements AutoCloseable {
         .options(watch ? Map.of("lam.Watch", "true") : Map.of());
   }
 
-  /** The context, entered. */
+  /** The polyglot context, which is created and entered on first use. */
   public Context context() {
     if (context == null) {
       try {
@@ -103,7 +107,7 @@ public final class Session implements AutoCloseable {
     return context;
   }
 
-  /** For requests that run nothing, and so have nothing to show to a tool. */
+  /** Requests that need no polyglot context, because tools have nothing to see in them. */
   public Answers withoutContext() {
     if (withoutContext == null) {
       withoutContext = new Answers();
@@ -111,7 +115,7 @@ public final class Session implements AutoCloseable {
     return withoutContext;
   }
 
-  /** For runs. They have a context if an option of GraalVM asked for one. */
+  /** Requests for runs. They go through a context only if one of GraalVM's options was given. */
   public Answers requests() {
     return graalArguments.isEmpty() ? withoutContext() : service().answers();
   }

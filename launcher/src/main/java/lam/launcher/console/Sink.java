@@ -9,11 +9,11 @@ import lam.write.Out;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A buffered output whose failures are faults. If the reader of a pipe leaves, the rest is dropped,
- * so that the command still comes to its verdict.
+ * A buffered output that aborts the command if writing fails. After a broken pipe it discards the
+ * rest instead, so that the command still reaches its verdict and exit status.
  */
 public final class Sink extends OutputStream implements Out {
-  /** Ends work quietly that only writes for a reader who has left. */
+  /** Silently ends work whose only purpose was to write to a pipe that is now closed. */
   public static final class Closed extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
@@ -42,7 +42,7 @@ public final class Sink extends OutputStream implements Out {
     return replacesFile;
   }
 
-  /** The JSON object that is printed next answers this line of a source, and is to say so. */
+  /** Makes the next JSON object that is printed start with the key "line", for {@code --lines}. */
   public void answer(int line) {
     answered = line;
   }
@@ -72,7 +72,7 @@ public final class Sink extends OutputStream implements Out {
 
   @Override
   public void write(byte[] bytes, int offset, int count) {
-    // A certificate is written as bytes, and may have no key beyond its schema's.
+    // Certificates are written as bytes, and their schema allows no "line" key.
     answered = 0;
     for (int done = 0; done < count; ) {
       if (length == buffer.length) {

@@ -4,9 +4,10 @@ import lam.request.Ending;
 import lam.term.Fault;
 
 /**
- * An exit status. Only scripts of other languages give any but these four.
+ * An exit status. Only scripts in other languages produce codes beyond the four constants.
  *
- * @param isCutShort whether the work was stopped by something that the user did not plan
+ * @param isCutShort whether Ctrl-C or a full heap stopped the work, as opposed to a limit that the
+ *     user set
  */
 public record Status(int code, boolean isCutShort) {
   public static final Status DONE = new Status(0);
@@ -32,7 +33,9 @@ public record Status(int code, boolean isCutShort) {
         : new Status(LIMIT.code, ending == Ending.OUT_OF_MEMORY || ending == Ending.INTERRUPTED);
   }
 
-  /** The status of several jobs together: a fault counts for more than a limit. */
+  /**
+   * The combined status of two jobs. The lowest nonzero code wins, so an error outweighs a limit.
+   */
   public Status and(Status other) {
     return new Status(code == 0 || (other.code != 0 && other.code < code) ? other.code : code);
   }

@@ -25,7 +25,7 @@ import lam.view.style.Prose;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The input of each size. */
+/** The options of {@code lam scale} that choose one input for each size. */
 final class InputOptions {
   @Option(
       names = "--inputs",
@@ -81,7 +81,7 @@ final class InputOptions {
         : "what " + Prose.visible(generator) + " makes of " + members;
   }
 
-  /** The generator sees the reader's definitions. */
+  /** The function from a size to its input. A generator sees the reader's definitions. */
   IntFunction<Term> terms(ProgramReader reader, Session session) {
     if (generator == null) {
       return this::member;

@@ -80,7 +80,8 @@ public final class ScaleCommand implements Action {
     goal.fill(request);
     Settings settings = session.watchable(request.settings());
     Style style = output.tableStyle(false);
-    // A whole answer, such as 64!, can take far more work than its head.
+    // A whole answer, such as 64!, takes far more work than its weak head form, so its default
+    // sizes are small.
     List<Integer> list =
         Sizes.parse(sizes != null ? sizes : goal.isGiven() ? "1,2,...,8" : "2,4,8,...,64");
     List<MachineKind> machines = machines(request, session);

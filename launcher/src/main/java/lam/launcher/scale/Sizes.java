@@ -19,12 +19,17 @@ import lam.view.style.Style;
 
 /** The value of {@code --sizes}, and the runs for them. */
 public final class Sizes {
+  /** The limit on sizes. A longer list is almost surely a mistake in the dots. */
   private static final int MAX_COUNT = 1000;
+
   private static final String FORM = "write 2,4,8,16, or 2,4,8,...,1024, or 10,20,...,100";
 
   private Sizes() {}
 
-  /** Three dots go on as the sizes before them do: by a constant ratio, or else a constant step. */
+  /**
+   * Parses a list of sizes. Three dots continue the sizes before them, by a constant ratio or else
+   * a constant step.
+   */
   public static List<Integer> parse(String text) {
     var sizes = new ArrayList<Integer>();
     List<String> parts = Arrays.stream(text.split(",", -1)).map(String::strip).toList();
@@ -80,7 +85,10 @@ public final class Sizes {
     return status(rows, sizes);
   }
 
-  /** After a limit, the larger sizes would only reach it too. Messages start with {@code label}. */
+  /**
+   * Runs the sizes in order until one reaches a limit, which larger sizes would reach too. Messages
+   * start with {@code label}.
+   */
   static List<ScaleView.Row> run(
       List<Integer> sizes, IntFunction<ScaleView.Row> run, String label, Console console) {
     var rows = new ArrayList<ScaleView.Row>();
@@ -89,7 +97,8 @@ public final class Sizes {
       try {
         row = Endings.withinMemory(size, run::apply);
       } catch (Fault fault) {
-        // The input could not be made, so there is no run. The earlier ones still stand.
+        // The input could not be built, so this size has no row. The earlier rows are still
+        // reported.
         if (rows.isEmpty() || fault.kind() != Fault.Kind.LIMIT) {
           throw fault;
         }

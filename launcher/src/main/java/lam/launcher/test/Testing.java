@@ -14,7 +14,10 @@ import lam.view.test.TestRows;
 /** Runs suites, and writes their results as they come. */
 public record Testing(
     Session session, Style style, Settings settings, TestReport report, Sink out) {
-  /** Ctrl-C ends all the tests, since one that it cut short would give a wrong mark. */
+  /**
+   * Runs a suite. Ctrl-C aborts the whole command, since an interrupted test would give a wrong
+   * mark.
+   */
   public void run(Suite suite) {
     var rows = new TestRows(suite, style);
     report.begin(suite.file());

@@ -41,7 +41,10 @@ import picocli.CommandLine.Parameters;
 /** {@code lam turing}. */
 @Command(description = "Run a Turing machine as a lambda-term, under split space.")
 public final class TuringCommand implements Action {
-  /** An argument that is meant as a machine. The reader says what is wrong with it, if anything. */
+  /**
+   * Matches an argument that is a machine or a link and not a file. It is lax, so that the reader
+   * can explain mistakes.
+   */
   private static final Pattern BEAVER =
       Pattern.compile("(?i)\\S*bbchallenge\\.org/.*|(\\d[LR][A-Z]|[A-Z]\\d[LR])[\\w\\s,;|?&=-]*");
 

@@ -16,7 +16,7 @@ public final class Claims {
 
   /** See {@link Requests#test}. */
   public static TestResult check(TestCase test, Requests requests, Settings settings, Host host) {
-    var runs = new Runs(requests, settings, host);
+    var runs = new TestRuns(requests, settings, host);
     try {
       return switch (test.claim()) {
         case Claim.Broken it -> TestResult.of(Status.ERROR, it.cause());

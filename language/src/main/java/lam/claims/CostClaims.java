@@ -20,7 +20,7 @@ import lam.term.Span;
 import lam.types.Family;
 
 /** Checks claims about the cost of one normalization, and about space on all inputs. */
-record CostClaims(Runs runs) {
+record CostClaims(TestRuns runs) {
   TestResult check(Claim.Cost claim, Written term) {
     Family family = claim.family();
     return family == null ? oneRun(claim, term) : allInputs(claim.most(), family, term);

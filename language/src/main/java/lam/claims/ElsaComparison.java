@@ -47,7 +47,7 @@ final class ElsaComparison {
   private final Span place;
   private boolean metBlockedRedex;
 
-  ElsaComparison(Runs runs, Span place) {
+  ElsaComparison(TestRuns runs, Span place) {
     this.place = place;
     rewriter = new Rewriter(runs, runs.shortLimit(), place);
   }

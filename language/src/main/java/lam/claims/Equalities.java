@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks equalities as {@code lam equal} does, and also reports a side that is proved to diverge.
  */
-record Equalities(Runs runs) {
+record Equalities(TestRuns runs) {
   /** The outcome of comparing two terms. */
   private sealed interface Finding {}
 

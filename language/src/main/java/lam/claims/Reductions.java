@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks a written reduction, arrow by arrow. A wrong step fails it even after an undecided step.
  */
-record Reductions(Runs runs) {
+record Reductions(TestRuns runs) {
   TestResult check(Claim.Reduction claim, TestCase test) {
     List<Written> terms = test.terms();
     Task task = test.task() == null ? null : Task.of(test.task(), runs.given().eta());

@@ -26,12 +26,12 @@ final class Rewriter {
   /** A step also copies its term, and is charged one transition for this many constructors. */
   static final long CONSTRUCTORS_PER_TRANSITION = 4;
 
-  private final Runs runs;
+  private final TestRuns runs;
   private final BigInteger limit;
   private final Span place;
   private long left;
 
-  Rewriter(Runs runs, BigInteger limit, Span place) {
+  Rewriter(TestRuns runs, BigInteger limit, Span place) {
     this.runs = runs;
     this.limit = limit;
     this.place = place;

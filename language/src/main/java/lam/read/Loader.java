@@ -22,9 +22,9 @@ import lam.read.spelling.Joined;
 import lam.read.syntax.ElsaParser;
 import lam.read.syntax.FileParser;
 import lam.read.syntax.Letters;
+import lam.read.syntax.ParseTree;
 import lam.read.syntax.Surroundings;
 import lam.read.syntax.Syntax;
-import lam.read.syntax.Tree;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
@@ -60,7 +60,7 @@ public final class Loader {
   private record FailedImport(Fault fault, Predicate<String> mayDefine) {}
 
   private final SourceReader reader;
-  private final List<Tree.Definition> allDefinitions = new ArrayList<>();
+  private final List<ParseTree.Definition> allDefinitions = new ArrayList<>();
   private final List<FailedImport> failedImports = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
@@ -70,7 +70,7 @@ public final class Loader {
   /**
    * Imports by their line. A text may be parsed several times, but a pipe can be read only once.
    */
-  private final Map<Tree.Import, Imported> byLine = new HashMap<>();
+  private final Map<ParseTree.Import, Imported> byLine = new HashMap<>();
 
   /** The files that are being read, with each one importing the next. */
   private final List<SourceFile> chain = new ArrayList<>();
@@ -105,14 +105,14 @@ public final class Loader {
     return resolve(tree(text, earlier, forced), text, earlier, List.of(), null);
   }
 
-  Tree tree(Span text, Definitions earlier, boolean forced) {
+  ParseTree tree(Span text, Definitions earlier, boolean forced) {
     chain.add(text.file());
-    Tree tree = choose(text, earlier, List.of(), forced, FileParser::file);
+    ParseTree tree = choose(text, earlier, List.of(), forced, FileParser::file);
     chain.removeLast();
     return tree;
   }
 
-  Tree elsa(Span text, Definitions earlier) {
+  ParseTree elsa(Span text, Definitions earlier) {
     return new ElsaParser(text, surroundings(earlier)).file();
   }
 
@@ -133,7 +133,7 @@ public final class Loader {
   }
 
   /** The definitions of all the texts that have been resolved, those of imports included. */
-  List<Tree.Definition> allDefinitions() {
+  List<ParseTree.Definition> allDefinitions() {
     return allDefinitions;
   }
 
@@ -152,12 +152,12 @@ public final class Loader {
 
   /** Reads a term whose free index i is called {@code outer.get(i)}. */
   Loaded term(Span text, List<String> outer, Definitions earlier) {
-    Tree tree = choose(text, earlier, outer, false, parser -> parser.term(outer, false));
+    ParseTree tree = choose(text, earlier, outer, false, parser -> parser.term(outer, false));
     return resolve(tree, text, earlier, outer, null);
   }
 
   SourceReader.Subject subject(Span text, List<String> context, Definitions earlier) {
-    Tree tree = choose(text, earlier, context, false, parser -> parser.term(context, true));
+    ParseTree tree = choose(text, earlier, context, false, parser -> parser.term(context, true));
     Syntax syntax = tree.items().getFirst().syntax();
     if (syntax == null) {
       throw tree.faults().getFirst();
@@ -167,12 +167,12 @@ public final class Loader {
     return new SourceReader.Subject(subject.term(), subject.names(), remarks);
   }
 
-  private Tree choose(
+  private ParseTree choose(
       Span text,
       Definitions earlier,
       List<String> outer,
       boolean forced,
-      Function<FileParser, Tree> parse) {
+      Function<FileParser, ParseTree> parse) {
     Surroundings surroundings = surroundings(earlier);
     // An imported file must mean the same everywhere, so its importer's spelling does not affect
     // it.
@@ -185,7 +185,7 @@ public final class Loader {
                 reader.poll())
             .settle(reader.from(), forced, joined);
     remarks.addAll(choice.remarks());
-    Tree tree = choice.tree();
+    ParseTree tree = choice.tree();
     hasLetters |= tree.spelling().hasLetters();
     return tree.hasSquareGroups() && usesLists(tree, earlier)
         ? parse.apply(new FileParser(text, tree.spelling(), surroundings).refusingSquareGroups())
@@ -193,15 +193,15 @@ public final class Loader {
   }
 
   /** Whether the text has a list or a string, or uses a definition from outside that has lists. */
-  private boolean usesLists(Tree tree, Definitions earlier) {
+  private boolean usesLists(ParseTree tree, Definitions earlier) {
     var used = new HashSet<String>();
     var own = new HashSet<String>();
     var literals = new ArrayList<Syntax>();
     Definitions outside = earlier.layer();
-    for (Tree.Item item : tree.items()) {
-      if (item instanceof Tree.Import line) {
+    for (ParseTree.Item item : tree.items()) {
+      if (item instanceof ParseTree.Import line) {
         imported(line, earlier).definitions.forEach(outside::define);
-      } else if (item instanceof Tree.Definition definition) {
+      } else if (item instanceof ParseTree.Definition definition) {
         own.add(definition.syntax().self().name());
       }
       Consumer<Syntax> note =
@@ -236,7 +236,7 @@ public final class Loader {
       }
 
       @Override
-      public Set<String> namesOf(Tree.Import line) {
+      public Set<String> namesOf(ParseTree.Import line) {
         return imported(line, earlier).definitions.keySet();
       }
 
@@ -250,15 +250,17 @@ public final class Loader {
   /**
    * Prints the item that the spelling has changed: the source's term, or else the first definition.
    */
-  private String shown(Tree tree, List<String> outer) {
-    List<Tree.Item> respelled = tree.items().stream().filter(Tree.Item::isRespelled).toList();
+  private String shown(ParseTree tree, List<String> outer) {
+    List<ParseTree.Item> respelled =
+        tree.items().stream().filter(ParseTree.Item::isRespelled).toList();
     if (respelled.isEmpty()) {
       respelled = tree.items().stream().filter(it -> it.syntax() != null).toList();
     }
     if (respelled.isEmpty()) {
       return "";
     }
-    Tree.Item item = respelled.getLast() instanceof Tree.Main main ? main : respelled.getFirst();
+    ParseTree.Item item =
+        respelled.getLast() instanceof ParseTree.Main main ? main : respelled.getFirst();
     Syntax syntax = Objects.requireNonNull(item.syntax());
     Term term =
         TermBuilder.build(
@@ -273,7 +275,7 @@ public final class Loader {
    * import's or the prelude's definition.
    */
   Loaded resolve(
-      Tree tree,
+      ParseTree tree,
       Span text,
       Definitions earlier,
       List<String> outer,
@@ -281,8 +283,8 @@ public final class Loader {
     var resolver = new Resolver(earlier, reader.poll());
     Map<String, Span> asked = tree.asked();
     var open = new LinkedHashMap<>(asked);
-    for (Tree.Item item : tree.items()) {
-      if (answers == null && item instanceof Tree.Definition model) {
+    for (ParseTree.Item item : tree.items()) {
+      if (answers == null && item instanceof ParseTree.Definition model) {
         open.remove(model.syntax().self().name());
       }
     }
@@ -295,9 +297,9 @@ public final class Loader {
     var faults = new LinkedHashSet<Fault>();
     List<Fault> own = tree.faults();
     @Nullable Syntax main = null;
-    for (Tree.Item item : tree.items()) {
+    for (ParseTree.Item item : tree.items()) {
       switch (item) {
-        case Tree.Import line -> {
+        case ParseTree.Import line -> {
           Imported file = imported(line, earlier);
           file.definitions.entrySet().stream()
               .filter(it -> !asked.containsKey(it.getKey()))
@@ -305,15 +307,15 @@ public final class Loader {
           faults.addAll(file.faults);
           missesFile |= !file.isWhole;
         }
-        case Tree.Definition definition -> {
+        case ParseTree.Definition definition -> {
           allDefinitions.add(definition);
           if (answers == null || !asked.containsKey(definition.syntax().self().name())) {
             resolver.add(definition);
           }
         }
-        case Tree.Test _, Tree.Asks _ -> {}
-        case Tree.Main it -> main = it.syntax();
-        case Tree.Broken broken -> {
+        case ParseTree.Test _, ParseTree.Asks _ -> {}
+        case ParseTree.Main it -> main = it.syntax();
+        case ParseTree.Broken broken -> {
           resolver.add(broken);
           own.stream().filter(broken.fault()::equals).forEach(faults::add);
         }
@@ -337,7 +339,7 @@ public final class Loader {
         .offering(Remedy.SUBMISSIONS);
   }
 
-  private Imported imported(Tree.Import line, Definitions into) {
+  private Imported imported(ParseTree.Import line, Definitions into) {
     Imported known = byLine.get(line);
     if (known == null) {
       try {
@@ -360,7 +362,7 @@ public final class Loader {
    * A missing file may define any name. A submission's import is known to bring nothing, so it only
    * explains the names of its module, or for a file the names that do not look like variables.
    */
-  private Predicate<String> mayDefine(Tree.Import line) {
+  private Predicate<String> mayDefine(ParseTree.Import line) {
     if (mayImport) {
       return _ -> true;
     }
@@ -368,7 +370,7 @@ public final class Loader {
     return module.isEmpty() ? name -> Letters.count(name) > 1 : module::containsKey;
   }
 
-  private Imported open(Tree.Import line, Definitions into) {
+  private Imported open(ParseTree.Import line, Definitions into) {
     if (!mayImport) {
       throw new Fault(
           Fault.Kind.USAGE,

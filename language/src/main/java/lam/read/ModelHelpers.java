@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
-import lam.read.syntax.Tree;
 import lam.term.Names;
 
 /**
@@ -21,9 +21,9 @@ final class ModelHelpers {
   /** For each definition of the sheet and of the files that it imports, the names that it uses. */
   private final Map<String, Set<String>> uses = new HashMap<>();
 
-  private ModelHelpers(Set<String> asked, List<Tree.Definition> definitions) {
+  private ModelHelpers(Set<String> asked, List<ParseTree.Definition> definitions) {
     this.asked = asked;
-    for (Tree.Definition definition : definitions) {
+    for (ParseTree.Definition definition : definitions) {
       Set<String> used =
           uses.computeIfAbsent(definition.syntax().self().name(), _ -> new HashSet<>());
       definition.names().forEach(name -> used.add(name.text()));
@@ -31,7 +31,7 @@ final class ModelHelpers {
   }
 
   /** The names that a model answer needs, and that no test or other definition needs. */
-  static Set<String> of(Tree sheet, List<Tree.Definition> definitions) {
+  static Set<String> of(ParseTree sheet, List<ParseTree.Definition> definitions) {
     var graph = new ModelHelpers(sheet.asked().keySet(), definitions);
     var usedByModels = new HashSet<String>();
     graph.asked.forEach(name -> usedByModels.addAll(graph.usedBy(name)));
@@ -39,7 +39,7 @@ final class ModelHelpers {
 
     var shared = new HashSet<>(graph.uses.keySet());
     shared.removeAll(helpers);
-    for (Tree.Test test : sheet.tests()) {
+    for (ParseTree.Test test : sheet.tests()) {
       for (Syntax term : test.all()) {
         term.walk(
             node -> {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lam.read.TermBuilder.Enclosing;
+import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
-import lam.read.syntax.Tree;
 import lam.term.Components;
 import lam.term.Diagnostic;
 import lam.term.Fault;
@@ -29,7 +29,7 @@ final class Resolver {
   private static final class Entry {
     final String name;
     final int number;
-    final Tree.@Nullable Definition source;
+    final ParseTree.@Nullable Definition source;
 
     /**
      * The entries of this text that the definition refers to, by the name that it uses for them.
@@ -38,7 +38,7 @@ final class Resolver {
 
     @Nullable Term term;
 
-    Entry(String name, int number, Tree.@Nullable Definition source) {
+    Entry(String name, int number, ParseTree.@Nullable Definition source) {
       this.name = name;
       this.number = number;
       this.source = source;
@@ -76,7 +76,7 @@ final class Resolver {
     this.poll = poll;
   }
 
-  void add(Tree.Definition definition) {
+  void add(ParseTree.Definition definition) {
     var entry = new Entry(definition.syntax().self().name(), entries.size(), definition);
     warnOfRedefinition(entry);
     resolveForwardUses(entry);
@@ -97,7 +97,7 @@ final class Resolver {
   /**
    * Defines the names of a broken item as placeholders, so that using them causes no second error.
    */
-  void add(Tree.Broken broken) {
+  void add(ParseTree.Broken broken) {
     for (String name : broken.names()) {
       addImported(name, new Term.Free(name, null, broken.fault()));
       resolveForwardUses(entries.getLast());

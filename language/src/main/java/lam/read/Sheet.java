@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.read.TestReader.Tests;
-import lam.read.syntax.Tree;
+import lam.read.syntax.ParseTree;
 import lam.request.Arrow;
 import lam.request.Claim;
 import lam.request.TestCase;
@@ -91,8 +91,8 @@ public final class Sheet {
     shared.values().removeIf(Term::hasFreeName);
     shared.keySet().removeAll(ModelHelpers.of(unanswered.tree(), loader.allDefinitions()));
     if (!givesPrelude) {
-      for (Tree.Item item : unanswered.tree().items()) {
-        if (item instanceof Tree.Import line) {
+      for (ParseTree.Item item : unanswered.tree().items()) {
+        if (item instanceof ParseTree.Import line) {
           Library.module(line.path()).forEach(shared::remove);
         }
       }

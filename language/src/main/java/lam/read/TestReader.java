@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import lam.read.SourceReader.Loaded;
 import lam.read.spelling.Joined;
-import lam.read.syntax.Tree;
+import lam.read.syntax.ParseTree;
 import lam.request.Claim;
 import lam.request.TestCase;
 import lam.request.TestCase.Written;
@@ -30,7 +30,7 @@ public final class TestReader {
   public record Tests(List<TestCase> cases, Definitions definitions, List<Remark> remarks) {}
 
   private final Loader loader;
-  private final Tree tree;
+  private final ParseTree tree;
   private final Loaded loaded;
   private final Runnable poll;
   private final List<Remark> remarks;
@@ -78,7 +78,7 @@ public final class TestReader {
     return name.regionMatches(true, name.length() - ".lc".length(), ".lc", 0, ".lc".length());
   }
 
-  Tree tree() {
+  ParseTree tree() {
     return tree;
   }
 
@@ -115,7 +115,7 @@ public final class TestReader {
   List<TestCase> cases(@Nullable Span answers) {
     var cases = new ArrayList<TestCase>();
     var places = new HashMap<String, Span>();
-    for (Tree.Test test : tree.tests()) {
+    for (ParseTree.Test test : tree.tests()) {
       poll.run();
       Span first = places.putIfAbsent(test.name(), test.place());
       TestCase read = resolve(test, answers);
@@ -131,10 +131,10 @@ public final class TestReader {
     return cases;
   }
 
-  private TestCase resolve(Tree.Test test, @Nullable Span answers) {
+  private TestCase resolve(ParseTree.Test test, @Nullable Span answers) {
     var resolver = new Resolver(definitions(), poll);
     var terms = new ArrayList<Written>();
-    for (Tree.Side side : test.terms()) {
+    for (ParseTree.Side side : test.terms()) {
       int before = resolver.uses.size();
       Term term = resolver.term(side.syntax(), List.of());
       var meanings = new HashMap<String, Term>();

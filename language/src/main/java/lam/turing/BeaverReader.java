@@ -1,6 +1,6 @@
 package lam.turing;
 
-import static lam.turing.Table.fault;
+import static lam.turing.TransitionTable.fault;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -62,16 +62,17 @@ final class BeaverReader {
   }
 
   private static Matcher matcher(Pattern pattern, Span line) {
-    return pattern.matcher(Lines.spaced(Lines.raw(line)));
+    return pattern.matcher(SourceLines.spaced(SourceLines.raw(line)));
   }
 
   /**
    * The lines that hold transitions. A line with only --- is left out, since it starts a YAML file.
    */
   private static Stream<Span> rows(SourceFile file) {
-    return Lines.of(file, "#")
+    return SourceLines.of(file, "#")
         .map(BeaverReader::withoutAddress)
-        .filter(line -> !Lines.raw(line).startsWith("//") && !Lines.raw(line).equals("---"))
+        .filter(
+            line -> !SourceLines.raw(line).startsWith("//") && !SourceLines.raw(line).equals("---"))
         .filter(line -> !matcher(HEADING, line).matches());
   }
 
@@ -79,12 +80,13 @@ final class BeaverReader {
     Matcher address = matcher(ADDRESS, line);
     boolean linked = address.lookingAt();
     int start = linked ? address.end() : 0;
-    int end = Lines.raw(line).indexOf(" //");
+    int end = SourceLines.raw(line).indexOf(" //");
     if (linked) {
       Matcher rest = matcher(PARAMETERS, line);
       end = rest.find(start) ? rest.start() : -1;
     }
-    return Lines.trim(line.file(), line.start() + start, end < 0 ? line.end() : line.start() + end);
+    return SourceLines.trim(
+        line.file(), line.start() + start, end < 0 ? line.end() : line.start() + end);
   }
 
   static TuringMachine read(SourceFile file) {
@@ -98,7 +100,7 @@ final class BeaverReader {
     if (states > LETTERS) {
       throw fault("there are more states than letters", cells.get(LETTERS * width).place, null);
     }
-    var table = new Table("0");
+    var table = new TransitionTable("0");
     var halting = new HashSet<String>();
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
@@ -147,7 +149,7 @@ final class BeaverReader {
       }
       Span place = line.file().span(line.start() + at, line.start() + Math.min(at + 3, length));
       if (!text.usePattern(TRANSITION).region(at, length).lookingAt()) {
-        throw fault("'" + Lines.raw(place) + "' is not a transition", place, FORM);
+        throw fault("'" + SourceLines.raw(place) + "' is not a transition", place, FORM);
       } else if (cells.size() == LETTERS * DIGITS) {
         throw fault("there are more transitions than 26 states with 10 symbols have", place, null);
       }
@@ -163,7 +165,7 @@ final class BeaverReader {
 
   /** Parses a transition. An undefined one is read as 1RZ, since the records count its step. */
   private static Cell cell(Span place, int gap) {
-    String text = Lines.raw(place).toUpperCase(Locale.ROOT);
+    String text = SourceLines.raw(place).toUpperCase(Locale.ROOT);
     if (Character.isLetter(text.charAt(0))) {
       text = text.substring(1) + text.charAt(0);
     } else if (!Character.isDigit(text.charAt(0))) {

@@ -1,7 +1,7 @@
 package lam.turing;
 
-import static lam.turing.Lines.text;
-import static lam.turing.Table.fault;
+import static lam.turing.SourceLines.text;
+import static lam.turing.TransitionTable.fault;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ final class SimulatorReader {
 
   private final SourceFile file;
   private final Map<String, Span> headers = new HashMap<>();
-  private final Table table = new Table(Turing.BLANK);
+  private final TransitionTable table = new TransitionTable(Turing.BLANK);
   private int tapes;
 
   private SimulatorReader(SourceFile file) {
@@ -35,7 +35,7 @@ final class SimulatorReader {
 
   private TuringMachine machine() {
     Span condition = null;
-    for (Span line : Lines.of(file, "//").toList()) {
+    for (Span line : SourceLines.of(file, "//").toList()) {
       if (condition == null && header(line)) {
         continue;
       } else if (condition != null) {
@@ -54,24 +54,25 @@ final class SimulatorReader {
     Set<String> accepting =
         text(accept).isEmpty()
             ? Set.of()
-            : fields(accept).stream().map(Lines::text).collect(Collectors.toSet());
+            : fields(accept).stream().map(SourceLines::text).collect(Collectors.toSet());
     return table.machine(text(initial.getFirst()), accepting, "");
   }
 
   private boolean header(Span line) {
-    String text = Lines.raw(line);
+    String text = SourceLines.raw(line);
     int colon = text.indexOf(':');
     if (colon < 0 || text.lastIndexOf(',', colon) >= 0) {
       return false;
     }
-    Span keySpan = Lines.trim(file, line.start(), line.start() + colon);
+    Span keySpan = SourceLines.trim(file, line.start(), line.start() + colon);
     String key = text(keySpan).toLowerCase(Locale.ROOT);
     if (!Set.of("name", "init", "accept").contains(key)) {
       throw fault(
           "unknown heading '" + text(keySpan) + "'",
           keySpan,
           "the headings are name:, init: and accept:");
-    } else if (headers.put(key, Lines.trim(file, line.start() + colon + 1, line.end())) != null) {
+    } else if (headers.put(key, SourceLines.trim(file, line.start() + colon + 1, line.end()))
+        != null) {
       throw fault(
           "'" + key + ":' is given twice",
           keySpan,
@@ -104,9 +105,9 @@ final class SimulatorReader {
     table.add(
         new Instruction(
             text(condition.getFirst()),
-            condition.stream().skip(1).map(Lines::text).toList(),
+            condition.stream().skip(1).map(SourceLines::text).toList(),
             text(action.getFirst()),
-            action.subList(1, tapes + 1).stream().map(Lines::text).toList(),
+            action.subList(1, tapes + 1).stream().map(SourceLines::text).toList(),
             action.stream().skip(tapes + 1L).map(this::move).toList()),
         first);
   }
@@ -129,7 +130,7 @@ final class SimulatorReader {
     var fields = new ArrayList<Span>();
     for (int start = line.start(), end = start; end <= line.end(); end++) {
       if (end == line.end() || file.text().charAt(end) == ',') {
-        Span field = Lines.trim(file, start, end);
+        Span field = SourceLines.trim(file, start, end);
         if (field.start() == field.end()) {
           throw fault("something is missing here", field, "the blank is written _");
         }

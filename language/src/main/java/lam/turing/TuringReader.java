@@ -1,6 +1,6 @@
 package lam.turing;
 
-import static lam.turing.Table.fault;
+import static lam.turing.TransitionTable.fault;
 
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +98,7 @@ public final class TuringReader {
     } else if (find(file, SIMULATOR).isPresent()) {
       return SimulatorReader.read(file);
     }
-    Optional<Span> first = Lines.of(file).findFirst();
+    Optional<Span> first = SourceLines.of(file).findFirst();
     throw fault(
         first.isEmpty() ? "the file is empty" : "this is no Turing machine in a known format",
         first.orElse(file.line(1)),
@@ -114,11 +114,13 @@ public final class TuringReader {
   }
 
   private static Optional<Span> find(SourceFile file, Pattern pattern) {
-    return Lines.of(file, "//").filter(it -> pattern.matcher(start(it)).matches()).findFirst();
+    return SourceLines.of(file, "//")
+        .filter(it -> pattern.matcher(start(it)).matches())
+        .findFirst();
   }
 
   private static String start(Span line) {
     int end = Math.min(line.end(), line.start() + MATCHED_PREFIX);
-    return Lines.spaced(line.file().text().substring(line.start(), end));
+    return SourceLines.spaced(line.file().text().substring(line.start(), end));
   }
 }

@@ -100,7 +100,7 @@ final class Yaml {
             .setMaxAliasesForCollections(Integer.MAX_VALUE)
             .build();
     // The library rejects tabs between tokens, although YAML allows them.
-    String spaced = Lines.spaced(source);
+    String spaced = SourceLines.spaced(source);
     var tab = TAB_IN_INDENT.matcher(source);
     if (tab.find() && !source.stripLeading().startsWith("{")) {
       throw fault("YAML cannot be indented with tabs", tab.start(), "use spaces");
@@ -216,10 +216,10 @@ final class Yaml {
   }
 
   Fault fault(String message, Node node, @Nullable String hint) {
-    return Table.fault(message, place(node), hint);
+    return TransitionTable.fault(message, place(node), hint);
   }
 
   private Fault fault(String message, int offset, @Nullable String hint) {
-    return Table.fault(message, place(offset, offset + 1), hint);
+    return TransitionTable.fault(message, place(offset, offset + 1), hint);
   }
 }

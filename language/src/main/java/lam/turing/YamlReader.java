@@ -61,11 +61,11 @@ final class YamlReader {
   }
 
   private TuringMachine machine() {
-    var table = new Table(symbol(required("blank", "blank: ' '")));
+    var table = new TransitionTable(symbol(required("blank", "blank: ' '")));
     Node start = required("start state", "start state: and a state's name");
     Node rows = required("table", "table:, and the states below it, indented");
     states.putAll(mapping(rows, "the states, each with a colon"));
-    Table.limitStates(states.size(), yaml.place(rows));
+    TransitionTable.limitStates(states.size(), yaml.place(rows));
     String initial = state(start);
     var named = new HashMap<String, Action>();
     mapping(headings.get("synonyms"), "names of instructions, such as accept: {R: accept}")
@@ -102,7 +102,7 @@ final class YamlReader {
   /**
    * Of two rules for one symbol the later wins, and a state's own wins over one from {@code <<}.
    */
-  private void addRow(String state, Node row, List<NodeTuple> cases, Table table) {
+  private void addRow(String state, Node row, List<NodeTuple> cases, TransitionTable table) {
     Set<NodeTuple> own = row instanceof MappingNode it ? Set.copyOf(it.getValue()) : Set.of();
     var winners = new HashMap<String, NodeTuple>();
     cases.stream()
@@ -117,7 +117,7 @@ final class YamlReader {
     }
   }
 
-  private void add(String state, NodeTuple entry, List<String> symbols, Table table) {
+  private void add(String state, NodeTuple entry, List<String> symbols, TransitionTable table) {
     Action action = action(entry.getValueNode());
     for (String read : symbols) {
       table.add(

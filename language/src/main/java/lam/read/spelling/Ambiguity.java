@@ -15,10 +15,10 @@ import lam.read.syntax.Letters;
 import lam.read.syntax.Lexer;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Token;
+import lam.read.syntax.ParseTree;
 import lam.read.syntax.Spelling;
 import lam.read.syntax.Spelling.Script;
 import lam.read.syntax.Spelling.Style;
-import lam.read.syntax.Tree;
 import lam.read.syntax.Typeset;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
@@ -40,11 +40,11 @@ public final class Ambiguity {
   /**
    * The chosen tree with its notes and warnings. If no spelling parses, it is the likeliest one.
    */
-  public record Choice(Tree tree, List<Remark> remarks) {}
+  public record Choice(ParseTree tree, List<Remark> remarks) {}
 
   private final Span text;
-  private final Function<Spelling, Tree> parse;
-  private final Function<Tree, String> show;
+  private final Function<Spelling, ParseTree> parse;
+  private final Function<ParseTree, String> show;
   private final Runnable poll;
 
   /** The spellings that replaced the plain one, as the note to the user names them. */
@@ -55,7 +55,10 @@ public final class Ambiguity {
 
   /** {@code show} prints a part of a tree that its spelling has changed, for notes and warnings. */
   public Ambiguity(
-      Span text, Function<Spelling, Tree> parse, Function<Tree, String> show, Runnable poll) {
+      Span text,
+      Function<Spelling, ParseTree> parse,
+      Function<ParseTree, String> show,
+      Runnable poll) {
     this.text = text;
     this.parse = parse;
     this.show = show;

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import lam.read.syntax.Binder;
 import lam.read.syntax.Binder.Mark;
 import lam.read.syntax.Letters;
+import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
-import lam.read.syntax.Tree;
 import lam.term.Fault;
 import lam.term.Names;
 import lam.term.Span;
@@ -40,7 +40,7 @@ final class Evidence {
   /** A name, and where it is written. */
   record Word(String text, Span place) {}
 
-  final Tree tree;
+  final ParseTree tree;
   final List<Fault> faults;
 
   /** The occurrences of names that are neither bound nor defined anywhere, in text order. */
@@ -84,17 +84,17 @@ final class Evidence {
   /** For each enclosing {@code \lambda}, the value of {@link #usesOfLambda} on entering it. */
   private final ArrayDeque<Integer> usesBefore = new ArrayDeque<>();
 
-  Evidence(Tree tree, Runnable poll) {
+  Evidence(ParseTree tree, Runnable poll) {
     this.tree = tree;
     faults = tree.faults();
-    for (Tree.Item item : tree.items()) {
-      if (item instanceof Tree.Definition definition) {
+    for (ParseTree.Item item : tree.items()) {
+      if (item instanceof ParseTree.Definition definition) {
         String name = definition.syntax().self().name();
         defined.addAll(List.of(name, Names.withOtherSubscript(name)));
       }
     }
-    for (Tree.Item item : tree.items()) {
-      if (item instanceof Tree.Main main && main.isPlain()) {
+    for (ParseTree.Item item : tree.items()) {
+      if (item instanceof ParseTree.Main main && main.isPlain()) {
         // Compilers write huge terms that are the same in every spelling, so the walk skips them.
         hasDots = true;
         continue;

@@ -38,7 +38,7 @@ public final class ElsaParser {
   private final ElsaTokens tokens;
   private final Visible visible;
   private final Set<String> own = new HashSet<>();
-  private final List<Tree.Item> items = new ArrayList<>();
+  private final List<ParseTree.Item> items = new ArrayList<>();
   private final List<Syntax.Name> names = new ArrayList<>();
 
   /** The definition that is being read. */
@@ -49,7 +49,7 @@ public final class ElsaParser {
     visible = new Visible(surroundings, _ -> false);
   }
 
-  public Tree file() {
+  public ParseTree file() {
     for (int errors = 0; !tokens.atEnd() && errors < Fault.MAX_ERRORS; ) {
       String word = tokens.text();
       String name = TestCase.READING;
@@ -76,17 +76,18 @@ public final class ElsaParser {
         skip(fault, word, name, place);
       }
     }
-    return new Tree(Spelling.PLAIN, items, List.of(), false);
+    return new ParseTree(Spelling.PLAIN, items, List.of(), false);
   }
 
   /** Records a broken item, and recovers by skipping to the next keyword. */
   private void skip(Fault fault, String word, String name, Span place) {
     visible.unbindAll();
-    items.add(new Tree.Broken(fault, definition == null ? List.of() : List.of(definition)));
+    items.add(new ParseTree.Broken(fault, definition == null ? List.of() : List.of(definition)));
     if (definition != null) {
       visible.define(definition);
     } else if (word.equals("eval") || word.equals("conf")) {
-      items.add(new Tree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false));
+      items.add(
+          new ParseTree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false));
     }
     while (!atNextItem()) {
       tokens.next();
@@ -108,17 +109,17 @@ public final class ElsaParser {
     return tokens.next();
   }
 
-  private Tree.Asks asks(String first, Span place) {
+  private ParseTree.Asks asks(String first, Span place) {
     var asked = new ArrayList<>(List.of(new Syntax.Name(first, true, place)));
     while (tokens.take(",")) {
       Span next = tokens.span();
       asked.add(new Syntax.Name(name(), true, next));
     }
     asked.forEach(it -> visible.define(it.text()));
-    return new Tree.Asks(asked);
+    return new ParseTree.Asks(asked);
   }
 
-  private Tree.Definition definition(String name, Span place) {
+  private ParseTree.Definition definition(String name, Span place) {
     definition = name;
     if (!own.add(name)) {
       throw new Fault(
@@ -132,11 +133,11 @@ public final class ElsaParser {
     Binder hidden = visible.unbind();
     var self = new Binder(name, hidden.level(), hidden.start(), hidden.end(), hidden.marks());
     visible.define(name);
-    return new Tree.Definition(
+    return new ParseTree.Definition(
         new Syntax.Binding(self, false, value, spanFrom(place.start())), List.copyOf(names), false);
   }
 
-  private Tree.Test reduction(String name, Span place, boolean endsNormal) {
+  private ParseTree.Test reduction(String name, Span place, boolean endsNormal) {
     tokens.require(":", null);
     var terms = new ArrayList<>(List.of(term()));
     var arrows = new ArrayList<Arrow>();
@@ -145,11 +146,12 @@ public final class ElsaParser {
       tokens.next();
       terms.add(term());
     }
-    return new Tree.Test(name, place, new Claim.Reduction(arrows, endsNormal, true), terms, false);
+    return new ParseTree.Test(
+        name, place, new Claim.Reduction(arrows, endsNormal, true), terms, false);
   }
 
   /** Reads up to an arrow or the next item. */
-  private Tree.Side term() {
+  private ParseTree.Side term() {
     var whole = new Frame(tokens.span().start(), false);
     var frames = new ArrayDeque<>(List.of(whole));
     while (true) {
@@ -181,7 +183,7 @@ public final class ElsaParser {
         frames.pop();
         operand(frames.element(), top.start, top.term);
       } else if (atNextItem() || (tokens.isArrow() && definition == null)) {
-        return new Tree.Side(top.term, spanFrom(top.start));
+        return new ParseTree.Side(top.term, spanFrom(top.start));
       } else {
         throw tokens.expected(definition == null ? "an arrow" : "let, eval or conf", TERMS);
       }

@@ -30,7 +30,7 @@ public final class FileParser {
   private final Lexer lexer;
   private final Visible visible;
   private final Foreign foreign;
-  private final List<Tree.Item> items = new ArrayList<>();
+  private final List<ParseTree.Item> items = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private @Nullable Outline outline;
   private boolean hasTerm;
@@ -50,7 +50,7 @@ public final class FileParser {
   }
 
   /** Reads imports, definitions, tests and a term. */
-  public Tree file() {
+  public ParseTree file() {
     int errors = 0;
     while (lexer.kind(0) != Kind.END && errors < Fault.MAX_ERRORS) {
       Token first = lexer.peek(0);
@@ -63,7 +63,7 @@ public final class FileParser {
       if (lexicalError != null) {
         // A bad token may hide this let's "in", so it is reported before anything that follows from
         // it.
-        items.add(new Tree.Broken(lexicalError, List.of()));
+        items.add(new ParseTree.Broken(lexicalError, List.of()));
         errors++;
       }
       try {
@@ -72,13 +72,13 @@ public final class FileParser {
         }
         items.add(
             startsImport() ? importLine() : startsDeclaration() ? definition() : parser().term());
-        hasTerm = items.getLast() instanceof Tree.Main;
+        hasTerm = items.getLast() instanceof ParseTree.Main;
       } catch (Fault fault) {
         skip(first, cause(fault));
         errors++;
       }
     }
-    return new Tree(spelling, items, warnings, hasSquareGroups);
+    return new ParseTree(spelling, items, warnings, hasSquareGroups);
   }
 
   /**
@@ -86,18 +86,18 @@ public final class FileParser {
    *
    * @param inJudgment whether brackets belong to the types
    */
-  public Tree term(List<String> outer, boolean inJudgment) {
+  public ParseTree term(List<String> outer, boolean inJudgment) {
     outer.reversed().forEach(name -> visible.bind(name, 0, 0, Binder.Mark.BINDING.bit));
     try {
-      Tree.Main term = (inJudgment ? parser().inJudgment() : parser()).term();
+      ParseTree.Main term = (inJudgment ? parser().inJudgment() : parser()).term();
       if (lexer.kind(0) != Kind.END) {
         throw Faults.unexpected(lexer);
       }
       items.add(term);
     } catch (Fault fault) {
-      items.add(new Tree.Broken(cause(fault), List.of()));
+      items.add(new ParseTree.Broken(cause(fault), List.of()));
     }
-    return new Tree(spelling, items, warnings, hasSquareGroups);
+    return new ParseTree(spelling, items, warnings, hasSquareGroups);
   }
 
   private Parser parser() {
@@ -133,13 +133,13 @@ public final class FileParser {
     var parser = new TestParser(lexer, this::parser);
     try {
       items.add(parser.item());
-      if (items.getLast() instanceof Tree.Asks asks) {
+      if (items.getLast() instanceof ParseTree.Asks asks) {
         asks.names().forEach(name -> visible.define(name.text()));
       }
       return true;
     } catch (Fault met) {
       Fault fault = cause(met);
-      items.add(new Tree.Broken(fault, List.of()));
+      items.add(new ParseTree.Broken(fault, List.of()));
       items.add(parser.broken(fault));
       visible.unbindAll();
       lexer.restart(first);
@@ -160,17 +160,18 @@ public final class FileParser {
         || (lexer.kind(0) == Kind.LET && outline().letsWithoutIn().contains(lexer.peek(0).start()));
   }
 
-  private Tree.Import importLine() {
+  private ParseTree.Import importLine() {
     lexer.next();
     Token quoted = lexer.next();
     lexer.take(Kind.SEMICOLON);
     var line =
-        new Tree.Import(quoted.text().substring(1, quoted.text().length() - 1), lexer.span(quoted));
+        new ParseTree.Import(
+            quoted.text().substring(1, quoted.text().length() - 1), lexer.span(quoted));
     surroundings.namesOf(line).forEach(visible::define);
     return line;
   }
 
-  private Tree.Definition definition() {
+  private ParseTree.Definition definition() {
     lexer.take(Kind.LET);
     boolean isClause = Heads.definition(lexer, 0) > 1 && !Heads.isKeyword(lexer);
     Parser parser = parser();
@@ -179,7 +180,7 @@ public final class FileParser {
       throw Faults.pattern("this clause would replace the one before it", lexer.span(name));
     }
     lastClause = isClause ? name.text() : null;
-    Tree.Definition definition = parser.definitionBody();
+    ParseTree.Definition definition = parser.definitionBody();
     visible.define(name.text());
     return definition;
   }
@@ -248,10 +249,10 @@ public final class FileParser {
     // them. The real mistake is then the opener.
     Token opener = openLet != null ? openLet : brackets.peek();
     if (opener == null || failedAt <= lexer.peek(0).start()) {
-      items.add(new Tree.Broken(fault, names));
+      items.add(new ParseTree.Broken(fault, names));
     } else {
       var unclosed = new Fault(fault.kind(), Faults.neverClosed(opener, lexer).diagnostics());
-      items.add(new Tree.Broken(unclosed, names));
+      items.add(new ParseTree.Broken(unclosed, names));
     }
   }
 

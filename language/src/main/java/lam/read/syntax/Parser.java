@@ -116,7 +116,7 @@ final class Parser {
   }
 
   /** Reads a term that runs to the end of the text, or to a test. */
-  Tree.Main term() {
+  ParseTree.Main term() {
     Token first = lexer.peek(0);
     int unusual = visible.unusualBinders();
     foreign.refuseItem();
@@ -136,7 +136,7 @@ final class Parser {
               .offering(Remedy.LINES));
     }
     boolean plain = visible.unusualBinders() == unusual && variables.names().isEmpty();
-    return new Tree.Main(term, variables.madeADifference(), plain);
+    return new ParseTree.Main(term, variables.madeADifference(), plain);
   }
 
   private boolean endsTerm(int token) {
@@ -144,11 +144,11 @@ final class Parser {
   }
 
   /** Reads a term of a test, up to a sign or the next line that starts in column 1. */
-  Tree.Main side() {
+  ParseTree.Main side() {
     inDefinition = true;
     inTest = true;
     frames.push(new Frame(Construct.WHOLE, lexer.peek(0).start(), lexer.peek(0), null));
-    return new Tree.Main(read().term(), variables.madeADifference(), false);
+    return new ParseTree.Main(read().term(), variables.madeADifference(), false);
   }
 
   /** Parses a definition's head {@code f x =}, and returns the name f. */
@@ -158,13 +158,13 @@ final class Parser {
   }
 
   /** Parses a definition's body, up to a semicolon or the next line that starts in column 1. */
-  Tree.Definition definitionBody() {
+  ParseTree.Definition definitionBody() {
     Frame whole = read();
     Syntax.Binding binding = binding(whole, span(whole.opener.start(), whole));
     if (!lexer.take(Kind.SEMICOLON) && lexer.kind(0) != Kind.END && !lexer.peek(0).inColumnOne()) {
       throw Faults.unexpected(lexer);
     }
-    return new Tree.Definition(binding, variables.names(), variables.madeADifference());
+    return new ParseTree.Definition(binding, variables.names(), variables.madeADifference());
   }
 
   /** Parses until the outermost construct ends, and returns its frame. */

@@ -20,7 +20,7 @@ public interface Surroundings {
   boolean isPredefined(String name);
 
   /** The names that an import brings in. */
-  Set<String> namesOf(Tree.Import line);
+  Set<String> namesOf(ParseTree.Import line);
 
   /** Gives the caller a chance to stop a long parse, by throwing. */
   void poll();

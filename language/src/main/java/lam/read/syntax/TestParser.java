@@ -25,7 +25,7 @@ final class TestParser {
 
   private final Lexer lexer;
   private final Supplier<Parser> parsers;
-  private final List<Tree.Side> terms = new ArrayList<>();
+  private final List<ParseTree.Side> terms = new ArrayList<>();
   private boolean isRespelled;
   private String name = TestCase.READING;
   private Span place;
@@ -37,9 +37,9 @@ final class TestParser {
   }
 
   /** Parses the item. After a syntax error, {@link #broken} gives the test that stands for it. */
-  Tree.Item item() {
+  ParseTree.Item item() {
     String word = lexer.next().text();
-    Tree.Item item = word.equals("asks") ? asks() : test(word);
+    ParseTree.Item item = word.equals("asks") ? asks() : test(word);
     if (!lexer.take(Kind.SEMICOLON) && !atNextItem()) {
       throw lexer.kind(0) == Kind.RELATION
           ? fault("unexpected '" + lexer.peek(0).text() + "'", "a test makes one claim")
@@ -48,8 +48,8 @@ final class TestParser {
     return item;
   }
 
-  Tree.Test broken(Fault fault) {
-    return new Tree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false);
+  ParseTree.Test broken(Fault fault) {
+    return new ParseTree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false);
   }
 
   /** Whether the next token starts another item, assuming that no bracket is open. */
@@ -59,7 +59,7 @@ final class TestParser {
         || (next.inColumnOne() && next.kind() != Kind.RELATION && next.kind() != Kind.CLOSE);
   }
 
-  private Tree.Asks asks() {
+  private ParseTree.Asks asks() {
     lexer.next();
     var names = new ArrayList<Syntax.Name>();
     do {
@@ -68,10 +68,10 @@ final class TestParser {
       }
       names.add(new Syntax.Name(lexer.peek(0).text(), true, lexer.span(lexer.next())));
     } while (lexer.take(Kind.COMMA) || (lexer.kind(0) == Kind.NAME && !atNextItem()));
-    return new Tree.Asks(names);
+    return new ParseTree.Asks(names);
   }
 
-  private Tree.Test test(String word) {
+  private ParseTree.Test test(String word) {
     if (lexer.kind(0) != Kind.NAME) {
       throw fault("this " + word + " has no name", "write " + word + " NAME: before it");
     }
@@ -81,7 +81,7 @@ final class TestParser {
       throw fault("a test's name is one word", "join its words with - or _");
     }
     Claim claim = !word.equals("test") ? reduction(word) : isCost() ? cost() : equality();
-    return new Tree.Test(name, place, claim, terms, isRespelled);
+    return new ParseTree.Test(name, place, claim, terms, isRespelled);
   }
 
   private void term() {
@@ -89,8 +89,8 @@ final class TestParser {
       throw expected("a term", "a line that starts in column 1 ends a test; indent it to go on");
     }
     int start = lexer.peek(0).start();
-    Tree.Main term = parsers.get().side();
-    terms.add(new Tree.Side(term.syntax(), lexer.file().span(start, lexer.last().end())));
+    ParseTree.Main term = parsers.get().side();
+    terms.add(new ParseTree.Side(term.syntax(), lexer.file().span(start, lexer.last().end())));
     isRespelled |= term.isRespelled();
   }
 

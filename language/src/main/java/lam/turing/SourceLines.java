@@ -9,8 +9,8 @@ import lam.term.Span;
 import lam.term.Text;
 
 /** Cuts a file into lines and fields that keep their places. */
-final class Lines {
-  private Lines() {}
+final class SourceLines {
+  private SourceLines() {}
 
   /**
    * The trimmed lines that are not empty once comments are removed. Any of {@code marks} starts a

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasSquareGroups whether it has a {@code [t]} that was read as {@code (t)}
  */
-public record Tree(
+public record ParseTree(
     Spelling spelling, List<Item> items, List<Diagnostic> warnings, boolean hasSquareGroups) {
   /** A top-level item of a file. */
   public sealed interface Item {

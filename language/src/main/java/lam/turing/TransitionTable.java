@@ -12,7 +12,7 @@ import lam.turing.TuringMachine.Instruction;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a machine's transitions in any format, and keeps it deterministic and within limits. */
-final class Table {
+final class TransitionTable {
   /** The limits lie far above hand-written machines. The compiled term grows with their product. */
   private static final int MAX_TAPES = 32;
 
@@ -29,7 +29,7 @@ final class Table {
   private final Map<Case, Rule> rules = new HashMap<>();
   private final List<Instruction> instructions = new ArrayList<>();
 
-  Table(String blank) {
+  TransitionTable(String blank) {
     symbols.add(blank);
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Makes the requests for one test. They are limited by transitions and never by the clock, so that
  * marks are reproducible.
  */
-record Runs(Requests requests, Settings given, Host host) {
+record TestRuns(Requests requests, Settings given, Host host) {
   /**
    * The limit of a first, quick attempt. A run with a limit continues up to it even when it is
    * proved endless, so a short run finds most loops much sooner.
@@ -43,8 +43,8 @@ record Runs(Requests requests, Settings given, Host host) {
     return ending == Ending.STEP_LIMIT && limit().compareTo(SHORT) > 0;
   }
 
-  Runs withoutEta() {
-    return new Runs(requests, given.withEta(false), host);
+  TestRuns withoutEta() {
+    return new TestRuns(requests, given.withEta(false), host);
   }
 
   private Settings within(BigInteger steps, Measure measure) {

@@ -122,7 +122,10 @@ public final class Loader {
     return this;
   }
 
-  /** The text to be read is an argument of this program, if there is one. */
+  /**
+   * Declares that the text is an argument of this program, whose use of lists then counts as its
+   * own.
+   */
   Loader beside(@Nullable Term function) {
     program = function;
     return this;

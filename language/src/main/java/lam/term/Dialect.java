@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The notations that {@code --from} can force. */
 public enum Dialect {
-  /** Names may be long. */
+  /** lam's own notation, in which a name may have many letters. */
   LAM,
   /** Each letter is a name, as in textbooks. */
   LETTERS,

@@ -15,7 +15,7 @@ public final class Endings {
 
   private Endings() {}
 
-  /** Does one of several jobs. If it fills the heap, that is its own fault, and the rest go on. */
+  /** Runs one job of several. A full heap becomes that job's fault, so the other jobs can go on. */
   public static <T, R> R withinMemory(T subject, Function<T, R> job) {
     try {
       return job.apply(subject);
@@ -24,7 +24,10 @@ public final class Endings {
     }
   }
 
-  /** JSON says it in the report, so there only a failure or a cause needs a message. */
+  /**
+   * Tells why a run stopped. A JSON report says so itself, so there only an error or a cause is
+   * told.
+   */
   public static Status tell(Report report, Style style, Console console) {
     Diagnostic why = report.whyStopped();
     if (why != null && report.ending() == Ending.OUT_OF_MEMORY) {

@@ -59,7 +59,7 @@ class RecoveryTest {
         "let f (a, b) c = a in f        | 1:7 | no patterns",
         "f(x) = x⏎f                     | 1:2 | no parentheses",
         "f x = g x⏎  where g y = y⏎f    | 2:3 | no 'where' clauses",
-        "\u001b[32mI\u001b[0m | 1:1 | colour codes",
+        "I \u001b[0m I                  | 1:3 | colour codes",
         "```s`kskk                      | 1:1 | Unlambda",
         "length [\"abc\"]             | 1:8 | uses lists",
         "head [succ 1]                  | 1:6 | write [succ 1,] for",

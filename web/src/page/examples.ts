@@ -12,7 +12,7 @@ import tests from "./examples/tests.lam";
 import welcome from "./examples/welcome.lam";
 import { type Settings, USUAL } from "./settings.ts";
 
-/** The editor is narrower than a file. */
+/** Wraps a comment to the width of the editor, which is narrower than a file. */
 function rewrapped(comment: string): string {
   const words = comment.replace(/^-- /gm, "").replaceAll("\n", " ");
   return words.replace(/(.{1,42}) /g, "-- $1\n").trimEnd();
@@ -30,7 +30,7 @@ function example(file: string, settings: Partial<Settings>): Settings {
   return { ...USUAL, source, ...settings };
 }
 
-/** Written out, since by value `scott 12` would take more space than the program. */
+/** A numeral in full, since by value `scott 12` would take more space than the program. */
 const SCOTT_12 = `${"λz s.s (".repeat(12)}λz s.z${")".repeat(12)}`;
 
 /** A file of the examples folder, under a comment that says where to look on this page. */

@@ -1,4 +1,4 @@
-// Colours for the editor. What a text means is left to the language itself.
+// Syntax colours for the editor. They are a guess: only the language decides what a text means.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
 

@@ -1,4 +1,4 @@
-// Starts workers. The page runs `boot.ts` before it reads its large script, to have one early.
+// Starts workers. `boot.ts` starts the first one before the page's large script is parsed.
 
 declare global {
   interface Window {

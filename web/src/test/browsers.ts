@@ -44,11 +44,11 @@ export function start(name: string): Promise<Browser> {
   });
 }
 
-/** What the command line prints. It may end with any status but that of a failure. */
+/** What the command line prints, in the scratch folder. It must not end with a usage error. */
 export function lam(...args: string[]): string {
-  const options = { cwd: ROOT, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 } as const;
+  const options = { cwd: scratch, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 } as const;
   try {
-    return execFileSync(process.env.LAM ?? "./lam", args, options);
+    return execFileSync(process.env.LAM ?? join(ROOT, "lam"), args, options);
   } catch (error) {
     const { status, stdout, stderr } = error as { status: number; stdout: string; stderr: string };
     assert.ok(status === 1 || status === 3, stderr);

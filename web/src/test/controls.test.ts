@@ -55,7 +55,7 @@ for (const name of BROWSERS) {
         { source: "I", inputKind: "bits", machine: "by-value" },
         { source: "I", view: "bound", family: "bits", machine: "by-value" },
         { source: "I", input: "a", inputKind: "bytes", view: "bound", family: "scott" },
-        { source: "\\l.[true]", inputKind: "bytes" },
+        { source: "\\l.[true,]", inputKind: "bytes" },
       ];
       for (const settings of cases) {
         await reader.show(settings);
@@ -218,7 +218,10 @@ for (const name of BROWSERS) {
       for (const view of ["steps", "tree", "tromp"] as const) {
         await reader.show({ source, view });
         assert.ok(await reader.isInSight("#term .next"), view);
-        assert.ok(await reader.isInSight(view === "steps" ? ".current mark" : "svg .next"), view);
+        assert.ok(
+          await reader.isInSight(view === "steps" ? ".current mark" : "svg [data-redex]"),
+          view,
+        );
       }
     });
 

@@ -36,8 +36,9 @@ const HEAVY: [Partial<Settings>, string[]][] = [
 ];
 
 function onCommandLine({ source = "", input }: Partial<Settings>, ...args: string[]) {
-  const path = join(scratch, "playground.lam");
-  writeFileSync(path, source);
+  // The page gives its source this name, which appears in some downloads.
+  const path = "playground.lam";
+  writeFileSync(join(scratch, path), source);
   return lam(...args, path, ...(input ? [`--input=${input}`] : []));
 }
 
@@ -230,9 +231,11 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
       ];
       for (const [settings, label, args] of cases) {
         await reader.show(settings);
-        // The page calls its source playground.lam, and the command line names it by its path.
-        const expected = onCommandLine(settings, ...args).replaceAll(`${scratch}/`, "");
-        assert.equal(await reader.download(label), expected, args.join(" "));
+        assert.equal(
+          await reader.download(label),
+          onCommandLine(settings, ...args),
+          args.join(" "),
+        );
       }
       await reader.show(cure);
       onCommandLine(

@@ -22,7 +22,9 @@ for (const name of BROWSERS) {
       await old.page.close();
     }
 
+    /** Saves a text as a first visitor would, and comes back to it. */
     async function write(text: string) {
+      await reader.page.evaluate(() => localStorage.clear());
       await visit();
       await reader.type(text);
       await visit();
@@ -66,10 +68,8 @@ for (const name of BROWSERS) {
         await reader.page.type("#input", "I");
       }
       await visit();
-      assert.deepEqual(
-        [await reader.source(), await reader.text("#normal .headline")],
-        ["K 3", "λy.3"],
-      );
+      const input = await reader.page.$eval("textarea#input", (it) => it.value);
+      assert.deepEqual([await reader.source(), input], ["K 3", ""]);
       await visit(link({ source: "add 1 2" }));
       await reader.type("K 4");
       await visit();

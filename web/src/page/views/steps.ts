@@ -217,8 +217,11 @@ export function stepsView(page: Page, picture?: Picture): View {
     if (picture) {
       const why = make("p", "note stop", sentence(answer.undrawn ?? ""));
       fill(pane, [answer.svg ? drawing(answer.svg) : why]);
-      reveal(pane, pane.querySelector(".next"));
-      // The plain tree may be too large even where the tree in names is not. A click then says so.
+      reveal(
+        pane,
+        pane.querySelector(`[data-redex="${nextRedex()}"]`) ?? pane.querySelector(".next"),
+      );
+
       saves.forEach((it) => it.refuse(answer.undrawn ?? null));
     } else {
       pane.querySelector(".current")?.classList.remove("current");

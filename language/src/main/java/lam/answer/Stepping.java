@@ -21,7 +21,10 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Rewrites a term within limits, and shows each term once it is known how that is left. */
+/**
+ * Rewrites a term within limits, and reports each term together with the redex that is contracted
+ * next.
+ */
 record Stepping(Steps steps, Tools tools, Host host) {
   Steps.End rewrite(Term first, Consumer<Steps.Step> terms) {
     if (first.cappedSize() > Steps.MAX_SIZE) {
@@ -52,14 +55,18 @@ record Stepping(Steps steps, Tools tools, Host host) {
     }
   }
 
-  /** A strategy ends exactly if a machine reaches its goal. Applicative order ends no sooner. */
+  /**
+   * Tries to prove on a machine that the reduction never ends. Each strategy terminates exactly
+   * when a machine reaches the matching goal, and applicative order diverges whenever normal order
+   * does.
+   */
   private @Nullable Endless loop(Term term) {
     return switch (steps.strategy()) {
       case NORMAL, APPLICATIVE -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.NORMAL);
       case HEAD -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.HEAD);
       case NAME -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.WEAK_HEAD);
-      // The two take an application's parts in different orders, so they may stop at different
-      // names.
+      // The strategy and the machine evaluate an application in different orders, so on an open
+      // term they may get stuck at different variables.
       case VALUE ->
           term.hasFreeName()
               ? null

@@ -61,7 +61,7 @@ final class TuringRuns implements Turing {
         program, report, result == null ? null : Terms.equal(result, Encodings.TRUE));
   }
 
-  /** Its costs are not the machine's, so it has no limits, and tools do not see it. */
+  /** The costs of this run are not reported, so it has no limits and is hidden from debuggers. */
   @Override
   public Replay replay(String word, Host host) {
     Settings settings =

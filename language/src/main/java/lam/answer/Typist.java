@@ -17,11 +17,15 @@ import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Types a program that is not known to halt. Recording takes memory for each state, so a plain run
- * comes first. This is the host of that run, and holds its output back until there is a type.
+ * Types a program that is not known to halt. Recording a run takes memory for each state, so a
+ * plain run comes first. This class is the host of the plain run, and holds the program's output
+ * back until there is a type.
  */
 final class Typist extends Host.Polling {
-  /** Lists have {@code int} lengths, and memory ends long before. */
+  /**
+   * The highest limit on transitions. It fits the {@code int} index of a list, and memory ends long
+   * before.
+   */
   private static final int HIGHEST_LIMIT = 1_000_000_000;
 
   private final Requests requests;
@@ -44,10 +48,12 @@ final class Typist extends Host.Polling {
     int limit = limit(given.maxSteps());
     var limits = new Limits(BigInteger.valueOf(limit), given.maxSpace(), given.cycleCheck());
     Settings own = Settings.of(Measure.of(system.isSplit()), limits).on(system.machine());
-    // The KAM's states only grow, so it is the Space KAM that finds its cycles.
-    boolean standIn = !system.machine().hasNodes();
-    Report report = requests.run(program, standIn ? own.on(MachineKind.SPACE_KAM) : own, this);
-    if (standIn && report.ending() == Ending.HALTED && limits.maxSpace() != null) {
+    // The KAM's states only grow and never repeat, so the Space KAM runs in its place to find
+    // cycles.
+    boolean runsOnSpaceKam = !system.machine().hasNodes();
+    Report report =
+        requests.run(program, runsOnSpaceKam ? own.on(MachineKind.SPACE_KAM) : own, this);
+    if (runsOnSpaceKam && report.ending() == Ending.HALTED && limits.maxSpace() != null) {
       report = requests.run(program, own, new Host.Polling(host));
     }
     if (report.ending() != Ending.HALTED) {
@@ -55,7 +61,7 @@ final class Typist extends Host.Polling {
     }
     TypedRun.Typed typed = requests.derive(program, system, limit, host);
     if (typed == null) {
-      // Only the KAM's own run was too long.
+      // The Space KAM halted within the limit, but the KAM's longer run did not.
       return new TypedRun.Refused(requests.run(program, own, new Host.Polling(host)), limit);
     }
     output.build().forEach(host::write);

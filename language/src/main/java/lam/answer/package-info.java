@@ -1,2 +1,6 @@
-/** Answers each request by putting reading, running and typing together. */
+/**
+ * What a front end calls: {@link lam.answer.ProgramReader} reads a program, {@link
+ * lam.answer.Answers} runs, compares, bounds or types it, and {@link lam.answer.Certificate} writes
+ * the proof.
+ */
 package lam.answer;

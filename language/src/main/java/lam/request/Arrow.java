@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An operator between two terms of a written reduction, such as {@code =b>} or {@code <n*=}.
  *
- * @param form the kind of normal form that the term after it is said to be
+ * @param form the kind of normal form that the arrow claims for the term after it
  */
 public record Arrow(Rule rule, boolean isBackward, @Nullable Form form, Span place) {
   /** How one term leads to the other. */
@@ -28,12 +28,12 @@ public record Arrow(Rule rule, boolean isBackward, @Nullable Form form, Span pla
       this.sign = sign;
     }
 
-    /** Its forward arrow. */
+    /** The arrow of this rule from left to right, such as {@code =b>}. */
     public String arrow() {
       return "=" + sign + ">";
     }
 
-    /** Whether it stands for any number of steps. */
+    /** Whether the rule stands for any number of steps. */
     public boolean isMany() {
       return sign.endsWith("*") || this == NORMALIZES;
     }
@@ -59,7 +59,7 @@ public record Arrow(Rule rule, boolean isBackward, @Nullable Form form, Span pla
     }
   }
 
-  /** The arrow that is written so, if there is one. */
+  /** The arrow with this spelling, or null if there is none. */
   public static @Nullable Arrow of(String text, Span place) {
     for (Rule rule : Rule.values()) {
       if (text.equals(rule.arrow())) {

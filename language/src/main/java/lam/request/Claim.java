@@ -6,12 +6,12 @@ import lam.term.Diagnostic;
 import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
-/** What a test says of its terms. */
+/** What a test claims about its terms. */
 public sealed interface Claim {
-  /** Its two terms are equal, or are not. */
+  /** The two terms are equal, or are not. */
   record Equality(boolean isEqual) implements Claim {}
 
-  /** Its term is normalized within a cost, or runs within a space on all inputs of a family. */
+  /** The term is normalized within a cost, or runs within a space on all inputs of a family. */
   record Cost(Figure figure, BigInteger most, @Nullable Family family) implements Claim {}
 
   /**
@@ -22,7 +22,7 @@ public sealed interface Claim {
    */
   record Reduction(List<Arrow> arrows, boolean endsNormal, boolean keepsNames) implements Claim {}
 
-  /** It cannot be checked: it does not read, or needs something that does not. */
+  /** The test cannot be checked, because it or a definition that it uses has an error. */
   record Broken(Diagnostic cause) implements Claim {}
 
   /** The costs that a test can limit. */

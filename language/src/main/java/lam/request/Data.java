@@ -5,7 +5,7 @@ import lam.term.Term;
 
 /** A result that was read as data. It nests no deeper than its {@link Shape}. */
 public sealed interface Data {
-  /** A numeral. Counting it took as many transitions, so it fits a {@code long}. */
+  /** A numeral. Decoding it takes a transition for each unit, so its value fits a {@code long}. */
   record Nat(long value) implements Data {}
 
   /** A boolean. */
@@ -17,6 +17,6 @@ public sealed interface Data {
   /** A list. */
   record Items(List<Data> items) implements Data {}
 
-  /** An element of no given shape, as its normal form. */
+  /** An element of a list whose shape was not given, as its normal form. */
   record Normal(Term term) implements Data {}
 }

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 public enum Ending {
   HALTED,
   CYCLE,
-  /** It is proved never to end, though it repeats no state. */
+  /** The run is proved never to end, although it repeats no state. */
   ENDLESS,
   STEP_LIMIT,
   SPACE_LIMIT,
-  /** Only a comparison has one. */
+  /** Only a comparison of two terms has a limit on time. */
   TIME_LIMIT,
-  /** The host stopped it. */
+  /** The host stopped the run, as after Ctrl-C. */
   INTERRUPTED,
   OUT_OF_MEMORY;
 

@@ -4,9 +4,9 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a closure of a run stands for, worked out beside that run. Input that has not been read, and
- * the far parts of a large closure, are {@linkplain lam.term.Printer#ELIDED left out}.
+ * A preview of a closure, decoded without disturbing the run. Unread input and the deep parts of a
+ * large closure are {@linkplain lam.term.Printer#ELIDED elided}.
  *
- * @param normal its normal form, if a short run found that
+ * @param normal the normal form of the term, if a short extra run found one
  */
 public record Glimpse(Term term, @Nullable Term normal) {}

@@ -7,14 +7,17 @@ import lam.term.Printer;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The world outside a run. The defaults have no input, drop output, and never stop it. */
+/**
+ * A run's connection to its front end: input, output, progress and cancellation. By default there
+ * is no input, output is dropped, and the run is never stopped.
+ */
 public interface Host {
   Host NONE = new Host() {};
 
-  /** What {@link #read} gives to stop a run that waits for input. */
+  /** The value of {@link #read} that stops a run which is waiting for input. */
   int STOP = -2;
 
-  /** A host without input or output, which goes on as long as another one does. */
+  /** A host for a repeated run: it has no input or output, but stops when another host would. */
   class Polling implements Host {
     protected final Host host;
 
@@ -43,32 +46,35 @@ public interface Host {
     return true;
   }
 
-  /** Called now and then in work that has no figures to report so far. It throws to stop that. */
+  /** Called now and then by work that has no figures to report. It may throw to stop that work. */
   default void check() {}
 
-  /** Whether the program's free names stand for values of the host. It is then measured. */
+  /**
+   * Whether the program's free names stand for values of another language. Such a run is measured
+   * although its term is open.
+   */
   default boolean ownsFreeNames() {
     return false;
   }
 
-  /** Whether such a name stands for a function, which the run is to {@link #call}. */
+  /** Whether a free name stands for a foreign function, which the run should {@link #call}. */
   default boolean isFunction(Term.Free name) {
     return false;
   }
 
-  /** The function's result, or null to leave the application as it is. */
+  /** Calls a foreign function. Returns its result, or null to leave the application as it is. */
   default @Nullable Term call(Term.Free function, Term argument) {
     return null;
   }
 
-  /** The definitions whose calls it is to be told of. The run then skips no transition. */
+  /** The definitions whose calls go to {@link #called}. With any, the run skips no transition. */
   default List<Watch> watches() {
     return List.of();
   }
 
   default void called(String name, List<Glimpse> arguments) {}
 
-  /** A part of a result, as a message is to have it. */
+  /** Prints a part of a result for a message. */
   default String show(Glimpse part) {
     return Printer.BACKSLASH.eliding(40).print(part.term());
   }
@@ -78,6 +84,6 @@ public interface Host {
     return -1;
   }
 
-  /** A byte of output; under {@link Io#BITS}, the character 0 or 1. */
+  /** Takes a byte of output. Under {@link Io#BITS} it is the character 0 or 1. */
   default void write(int value) {}
 }

@@ -16,15 +16,15 @@ import lam.types.TypeSystem;
 public record Judgment(
     TypeSystem system, List<String> names, TypeContext context, Term term, Type type) {
 
-  /** How a search for its derivation ended. */
+  /** How the search for a derivation ended. */
   public sealed interface Outcome {}
 
   /** The judgment holds. */
   public record Derived(Proof proof) implements Outcome {}
 
-  /** It has no derivation. The reason is that of the attempt that got furthest. */
+  /** The judgment has no derivation. The reason comes from the attempt that got furthest. */
   public record Underivable(String reason) implements Outcome {}
 
-  /** So many steps did not decide it. */
+  /** The search reached its limit of {@code steps} without an answer. */
   public record Undecided(long steps) implements Outcome {}
 }

@@ -7,11 +7,11 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one term that a machine runs.
+ * The one term that a machine runs: the user's program, already applied to its input.
  *
- * @param inputSite the application in it whose argument is the input, for split space
- * @param io how its output is read, if the term is {@code Print (program input)}
- * @param home the user's text, where tools place whatever has no text of its own
+ * @param inputSite the application whose argument is the input, which split space counts apart
+ * @param io the unit of its output, if the term is {@code Print (program input)}
+ * @param home the user's source, where debuggers show any code that has no place of its own
  */
 public record Program(Term term, Term.@Nullable App inputSite, @Nullable Io io, Span home) {
   /** A term by itself. If it is an application, its argument is the input. */
@@ -24,7 +24,7 @@ public record Program(Term term, Term.@Nullable App inputSite, @Nullable Io io, 
     return of(new Term.App(program, input, program.span() != null ? program.span() : home), home);
   }
 
-  /** The constructors of the input. */
+  /** The size of the input, in constructors. */
   public BigInteger inputSize() {
     return inputSite == null ? BigInteger.ZERO : Terms.size(inputSite.argument());
   }

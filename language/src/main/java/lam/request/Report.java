@@ -13,17 +13,20 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run came to.
+ * The outcome of a run.
  *
  * @param result the final term, if there is one
- * @param costs of the weak head run, as far as it got; null if not measured, or the term is open
- * @param total of all the work, if a normal form or data was asked for and the run is measured
- * @param loop a stretch that repeats for ever; also a run that a limit has stopped may have one
- * @param inWeakRun whether it was stopped before the weak head normal form
- * @param cause what may have kept the run from ending
+ * @param costs the figures of the weak head run, as far as it got; null if the run was not measured
+ *     or the term is open
+ * @param total the figures of all the work, if a normal form or data was asked for and the run was
+ *     measured
+ * @param loop the proof that the run never ends, which a run that was stopped by a limit may have
+ *     too
+ * @param inWeakRun whether the run was stopped before it reached the weak head normal form
+ * @param cause a likely reason why the run did not end
  * @param normalOrderBeta the β steps to the normal form, if one was asked for and reached
- * @param value the result as data, if asked for
- * @param inputSize the constructors of the input, with lazy input counted as far as it was read
+ * @param value the result as data, if that was asked for
+ * @param inputSize the constructors of the input; a lazy stream counts as far as it was read
  */
 public record Report(
     Ending ending,
@@ -38,7 +41,7 @@ public record Report(
     @Nullable Data value,
     BigInteger inputSize) {
 
-  /** The most constructors that a result is written out with. */
+  /** A weak head result with more constructors than this is not written out. */
   public static final int MAX_RESULT_SIZE = 10_000_000;
 
   /** The figures of all that was asked for: the total, or else those of the weak head run. */
@@ -54,7 +57,7 @@ public record Report(
     return ending == Ending.CYCLE || loop != null;
   }
 
-  /** Which of {@link #allCosts} are finite. At a limit they all are: they are those so far. */
+  /** Which of {@link #allCosts} are finite. After a limit all are, being the figures so far. */
   public Extent extent() {
     if (!ending.isProvedEndless()) {
       return Extent.FINITE;
@@ -64,7 +67,7 @@ public record Report(
         : Extent.UNBOUNDED;
   }
 
-  /** The same of the weak head run. */
+  /** Which figures of the weak head run are finite. */
   public Extent weakExtent() {
     return inWeakRun ? extent() : Extent.FINITE;
   }
@@ -124,7 +127,7 @@ public record Report(
         && result.cappedSize() <= (normalOrderBeta != null ? Printer.MAX_SIZE : MAX_RESULT_SIZE);
   }
 
-  /** How it ended, in a sentence. */
+  /** How the run ended, as a sentence. */
   public String why() {
     return switch (ending) {
       case HALTED -> "the run halted";

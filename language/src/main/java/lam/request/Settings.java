@@ -6,7 +6,10 @@ import lam.cost.Measure;
 import lam.cost.Share;
 import org.jspecify.annotations.Nullable;
 
-/** How to run a program. The fields are the command line's options of the same names. */
+/**
+ * How to run a program. Front ends get settings from a {@link Request}, which checks that they go
+ * together. The fields mean what the command line's options of the same names mean.
+ */
 public record Settings(
     MachineKind machine,
     Measure measure,
@@ -30,7 +33,7 @@ public record Settings(
         MachineKind.SPACE_KAM, measure, Share.WHERE_IT_PAYS, limits, false, false, null);
   }
 
-  /** The same run, going on to the normal form or to data. */
+  /** The same run, continued to the normal form or to data. */
   public Settings goingOn(boolean toNormalForm, @Nullable Shape shape) {
     return new Settings(machine, measure, share, limits, toNormalForm, eta, shape);
   }
@@ -51,7 +54,7 @@ public record Settings(
     return new Settings(machine, Measure.NOTHING, share, limits, normalize, eta, as);
   }
 
-  /** The same run, without going on after the weak head normal form, and with other limits. */
+  /** Only the weak head run, on the given machine and within other limits. */
   public Settings weak(MachineKind kind, Limits other) {
     return new Settings(kind, measure, share, other, false, false, null);
   }

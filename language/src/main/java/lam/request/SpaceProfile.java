@@ -16,15 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record SpaceProfile(
     Report report, BigInteger peakAt, List<Holder> holders, List<Keeper> keepers, List<Work> work) {
-  /** A place has no span if it is input, or code that no user wrote. */
+  /** The closures that have one piece of code. Input and built-in code have no span. */
   public record Holder(@Nullable Span span, Term term, List<String> names, BigInteger closures) {}
 
   /**
-   * A variable in the closures of one place, or in the state's own environment.
+   * A variable that keeps closures alive: in the closures of one place, or in the state's own
+   * environment.
    *
-   * @param variable null for the stack
-   * @param largest the size of the largest closure that it holds
-   * @param occurrences how often it occurs in the state
+   * @param variable null stands for the stack
+   * @param largest the size of the largest closure that the variable holds
+   * @param occurrences how often the variable occurs in the state
    */
   public record Keeper(
       @Nullable String variable, @Nullable Span span, BigInteger largest, BigInteger occurrences) {}

@@ -35,8 +35,8 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
   /**
    * Why there are no more steps.
    *
-   * @param earlier after a cycle, the step whose term has come again
-   * @param loop at a limit: a stretch of the machine's run that shows that the steps never end
+   * @param earlier after a cycle, the number of the step whose term has come again
+   * @param loop after a limit, a proof on the machine that the steps would never end
    */
   public record End(Ending ending, Step last, long earlier, @Nullable Endless loop) {
 

@@ -13,7 +13,7 @@ public record Suite(String file, List<TestCase> tests, Glossary glossary) {
   /** The most transitions of a run in a test, unless the user says otherwise. */
   public static final long USUAL_LIMIT = 100_000_000;
 
-  /** The tests with some names. What does not read is never left out. */
+  /** Keeps the tests whose names match. An error outside any test is always kept. */
   public Suite only(Predicate<String> names) {
     return new Suite(
         file,

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A test that has been read.
  *
- * @param place where its name is written; null for an error that has no place
- * @param task if this is a submission's reduction: the one that the sheet asks for
- * @param isMarked whether it is a sheet's, with the answers of a submission
+ * @param place where the name is written; null for an error that has no place
+ * @param task for a reduction that a submission wrote, the sheet's exercise that it answers
+ * @param isMarked whether the test comes from a sheet and runs with a submission's answers
  */
 public record TestCase(
     String name,
@@ -20,18 +20,19 @@ public record TestCase(
     List<Written> terms,
     @Nullable TestCase task,
     boolean isMarked) {
-  /** The name under which an error is listed that no test meets. No test can have it. */
+  /** The name of the row for an error that belongs to no test. No real test can have this name. */
   public static final String READING = "(reading)";
 
   /**
-   * A term of a test.
+   * A term of a test, in two forms.
    *
-   * @param folded it has a free name for each use of a definition, whose origin is that one's term
-   * @param term it has the definitions in their places
+   * @param folded the term as it is written: each use of a definition is a free name, whose origin
+   *     is the definition
+   * @param term the term with the definitions substituted
    */
   public record Written(Term folded, Term term, Span place) {}
 
-  /** The same test, which cannot be checked. */
+  /** The same test, turned into an error. */
   public TestCase broken(Diagnostic cause) {
     return new TestCase(name, place, new Claim.Broken(cause), List.of(), null, isMarked);
   }

@@ -8,10 +8,10 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a test came to.
+ * The outcome of a test.
  *
- * @param reason why it did not pass, or a doubt about one that did
- * @param exhibits the terms that show the reason
+ * @param reason why the test did not pass, or a warning about one that did
+ * @param exhibits the terms that illustrate the reason
  * @param difference where two terms differ that should be equal
  */
 public record TestResult(
@@ -21,20 +21,20 @@ public record TestResult(
     Verdict.@Nullable Different difference) {
   public static final TestResult PASSED = new TestResult(Status.PASSED, null, List.of(), null);
 
-  /** Only what is established has passed or failed. */
+  /** A test passes or fails only when that is proved. */
   public enum Status {
     PASSED,
     FAILED,
-    /** A limit came first. */
+    /** A limit was reached before the claim was proved or refuted. */
     UNDECIDED,
     /** The test, or something that it needs, does not read or is missing. */
     ERROR
   }
 
   /**
-   * A term, and what it is.
+   * A labelled term that is shown with a result.
    *
-   * @param isLiteral whether it is to be shown as it is, and not in the user's names
+   * @param isLiteral whether the term is shown as it is, and not in the user's names
    */
   public record Exhibit(String label, Term term, boolean isLiteral) {}
 

@@ -10,16 +10,19 @@ public interface Turing {
   String BLANK = "_";
 
   /**
-   * Where a machine halted.
+   * The configuration in which a machine halted.
    *
-   * @param tapes the symbols of each, without the blanks at its ends
+   * @param tapes the symbols of each tape, without the blanks at its ends
    */
   record Configuration(BigInteger steps, String state, List<String> tapes) {}
 
   /** A run on one word. {@code accepted} is null unless it halted. */
   record Decision(Program program, Report report, @Nullable Boolean accepted) {}
 
-  /** A second run, of a term that tells more. {@code end} is null if that run was stopped. */
+  /**
+   * A second run, of a term that also returns the final configuration. {@code end} is null if that
+   * run was stopped.
+   */
   record Replay(Report report, @Nullable Configuration end) {}
 
   /** The word that the machine's file proposes, or the empty one. */
@@ -30,6 +33,6 @@ public interface Turing {
 
   Decision decide(String word, Settings settings, Host host);
 
-  /** Finds out where the machine ends, on a word on which it is known to halt. */
+  /** Finds the final configuration, for a word on which the machine is known to halt. */
   Replay replay(String word, Host host);
 }

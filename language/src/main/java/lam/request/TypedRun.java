@@ -8,7 +8,7 @@ import lam.types.Proof;
 import lam.write.NamedStep;
 import org.jspecify.annotations.Nullable;
 
-/** What typing a run came to. */
+/** The outcome of typing a run: its derivation, or the reason why it has none. */
 public sealed interface TypedRun {
   /** The most transitions that are typed, unless the user allows more. */
   int USUAL_LIMIT = 5_000_000;
@@ -23,7 +23,7 @@ public sealed interface TypedRun {
     /** The derivation of ⊢ s : ★ for a state s, in a system of closure types. */
     Proof proofOfState(int number);
 
-    /** The judgment of a state's term. By value, a sub and the state after it have one together. */
+    /** The judgment of a state's term. By value, the states before and after a sub share one. */
     NamedStep judgment(int number);
 
     /** Where a state's term was written. */

@@ -8,18 +8,18 @@ import lam.term.Term;
 
 /** Whether two terms are equal by β, or by βη. */
 public sealed interface Verdict {
-  /** How long a comparison may take, unless its transitions are limited instead. */
+  /** How long a comparison may take, unless the user limits its transitions instead. */
   Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-  /** They have a common reduct. */
+  /** The terms have a common reduct. */
   record Equal() implements Verdict {}
 
   /**
-   * They reduce to these, which agree on the way to one position and cannot agree there. What has
-   * no bearing on that is {@link Printer#ELIDED}.
+   * The terms reduce to {@code left} and {@code right}, which agree on the path to {@code position}
+   * and differ there. Subterms off that path are {@link Printer#ELIDED}.
    *
-   * @param depth how many arguments the place lies within
-   * @param whole false if the outer ones are left out, as there are many
+   * @param depth how many arguments deep the difference lies
+   * @param whole false if the path was too long to keep, so that its outer part is left out
    */
   record Different(Term left, Term right, int position, long depth, boolean whole)
       implements Verdict {}

@@ -15,17 +15,17 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A definition whose calls the host is told of.
+ * A definition whose calls are reported to the host.
  *
- * @param body the place of its term, which that term keeps wherever a run takes it
+ * @param body the place of the definition's term, by which a run recognizes that term
  */
 public record Watch(String name, Span body) {
-  /** The definition of this name, or else each binding of it in a let. Refused if there is none. */
+  /** Watches the definition of a name, or else each let that binds it. Throws if there is none. */
   public static List<Watch> of(String name, Glossary glossary, Program program) {
     Term defined = glossary.visible().get(name);
     Span top = defined == null ? null : defined.span();
     if (defined != null && top != null) {
-      // The name may stand for another's term, and Y or the rest of a group may be around the body.
+      // The definition may be an alias, or its body may be wrapped in Y or in a recursive group.
       Span body =
           top.isBody()
               ? top
@@ -78,8 +78,9 @@ public record Watch(String name, Span body) {
   }
 
   /**
-   * The place of a term, if it is the whole of a definition. An application that no text has, as of
-   * a program to its input, only borrows the place of a part.
+   * The place of a term if it is the whole body of a definition, and otherwise null. An application
+   * that nobody wrote, such as that of a program to its input, borrows the place of one of its
+   * parts, and so does not count.
    */
   public static @Nullable Span bodyOf(Term term) {
     Span span = term.span();

@@ -1,2 +1,5 @@
-/** What the launcher, the REPL and scripts ask for, and what they get back. */
+/**
+ * What a front end can ask for, and what it gets back, as plain data. {@link lam.request.Request}
+ * is where every front end starts.
+ */
 package lam.request;

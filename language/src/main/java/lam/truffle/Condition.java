@@ -12,7 +12,7 @@ record Condition(String text) {
   private static final Pattern COMPARISON =
       Pattern.compile("\\s*(step|size|space|time)\\s*(={1,3}|!==?|[<>]=?)\\s*([0-9]+)\\s*");
 
-  /** Whether the text is such a test, and so is not to be read as a term. */
+  /** Whether the text compares figures. If not, it is to be read as a term. */
   boolean comparesFigures() {
     for (String part : text.split("&&|\\|\\|", -1)) {
       if (!COMPARISON.matcher(part).matches()) {

@@ -12,6 +12,8 @@ import lam.machine.nodes.Literal;
 import lam.machine.watched.Watched;
 import lam.request.Settings;
 import lam.rewriting.Substitution;
+import lam.term.Diagnostic;
+import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Term;
 import lam.truffle.values.LamException;
@@ -19,14 +21,18 @@ import lam.truffle.values.LamValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates a debugger's console input or a breakpoint's condition: a test of the figures, or a
- * term in the paused environment but on another machine.
+ * Evaluates input from a debugger's console, or the condition of a breakpoint. The text is either a
+ * {@link Condition} on the figures, or a term. A term sees the paused environment, but runs on a
+ * machine of its own.
  */
 final class ConsoleNode extends ExecutableNode {
   /** The console cannot be interrupted, so a term that never ends must give up by itself. */
   private static final BigInteger MAX_STEPS = BigInteger.valueOf(100_000_000);
 
-  /** What Truffle calls the source of a condition, whose value must be one of its booleans. */
+  /**
+   * The name that Truffle gives the source of a condition. Such a source must evaluate to a host
+   * boolean.
+   */
   private static final String CONDITION = "breakpoint condition";
 
   private final LamContext context;
@@ -49,7 +55,19 @@ final class ConsoleNode extends ExecutableNode {
   @TruffleBoundary
   private Object evaluate(@Nullable Literal paused) {
     return LamException.guard(
-        context, () -> figures != null && paused != null ? figures.holds(paused) : run(paused));
+        context,
+        () -> {
+          try {
+            return figures != null && paused != null ? figures.holds(paused) : run(paused);
+          } catch (Fault fault) {
+            // A script's remedies name options, and the console has none.
+            throw new Fault(
+                fault.kind(),
+                fault.diagnostics().stream()
+                    .map(it -> new Diagnostic(it.message(), it.span(), it.hint()))
+                    .toList());
+          }
+        });
   }
 
   private Object run(@Nullable Literal paused) {
@@ -61,7 +79,7 @@ final class ConsoleNode extends ExecutableNode {
         ClosureView.decode(environment.stream().map(ClosureView.Binding::closure).toList());
     Term term = Substitution.close(open, values::get);
 
-    // A run that shares is hidden from tools, and has the same figures.
+    // Sharing hides this run from the debugger, and does not change its figures.
     Settings settings =
         Settings.DEFAULT
             .sharing(Share.EVERYWHERE)

@@ -52,7 +52,7 @@ final class LamContext extends JvmTools implements Guest {
     return sources;
   }
 
-  /** It has what the sources evaluated so far have defined. */
+  /** The reader has the definitions of all sources that this context has evaluated. */
   @Override
   public ProgramReader reader() {
     return reader;
@@ -84,7 +84,7 @@ final class LamContext extends JvmTools implements Guest {
     return sources.section(span);
   }
 
-  /** A debugger may connect in the middle of a run, which then leaves its compiled code. */
+  /** This is asked again during a run, since a debugger may connect at any time. */
   @Override
   public boolean wantWholeProgram() {
     if (debugger == null) {

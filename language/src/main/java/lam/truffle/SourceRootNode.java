@@ -30,7 +30,7 @@ final class SourceRootNode extends RootNode {
         file.name().endsWith(".blc")
             ? new ProgramReader(context.sources(), false, Dialect.BLC)
             : context.reader();
-    // Syntax errors are due when a source is parsed.
+    // The polyglot API expects syntax errors when a source is parsed, and not when it runs.
     LamException.guard(context, () -> reader.checkSyntax(file.whole(), MachineKind.SPACE_KAM));
   }
 

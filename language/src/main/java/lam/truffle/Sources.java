@@ -56,7 +56,11 @@ final class Sources implements ProgramReader.Outside {
         : Source.newBuilder(LamLanguage.ID, file.text(), file.name()).build();
   }
 
-  /** The path of a copy, in a folder that is named for its text. Null if none is wanted or made. */
+  /**
+   * Saves a text that has no file, such as the prelude, for tools that report on files. The folder
+   * is named by a hash of the text. Returns the path, or null if no copy is wanted or it cannot be
+   * written.
+   */
   private @Nullable String saved(SourceFile file) {
     String folder = env.getOptions().get(LamLanguage.SOURCE_FOLDER);
     if (folder.isEmpty() || !env.isFileIOAllowed()) {
@@ -82,7 +86,7 @@ final class Sources implements ProgramReader.Outside {
     String kind = remark.kind().name().toLowerCase(Locale.ROOT);
     String place = said.span() == null ? "" : said.span() + ": ";
     String hint = said.hint() == null ? "" : "; " + said.hint();
-    // Truffle's log would add four lines about itself.
+    // This bypasses Truffle's logger, which would add four lines about its own set-up.
     new PrintStream(env.err(), true, UTF_8).println(kind + ": " + place + said.message() + hint);
   }
 

@@ -81,7 +81,7 @@ final class Commands {
     };
   }
 
-  /** Without a name, the arguments decide what is meant. */
+  /** Reads the options of a command. If none is named, the arguments decide which is meant. */
   static Action parse(@Nullable String name, List<String> arguments, Console console) {
     if (name == null
         && List.of(List.of("--help"), List.of("-h"), List.of("help")).contains(arguments)) {
@@ -118,7 +118,10 @@ final class Commands {
         : line.getCommand();
   }
 
-  /** A later setting overrules an earlier one, but a program is never dropped. */
+  /**
+   * Warns of a repeated option, whose last value counts. A repeated source is an error, since a
+   * program would be lost.
+   */
   private static void checkRepeats(CommandLine.Model.OptionSpec option, Console console) {
     List<String> values = option.stringValues();
     if (option.isMultiValue() || Set.copyOf(values).size() < 2) {

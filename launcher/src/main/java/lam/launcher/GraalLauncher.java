@@ -11,8 +11,8 @@ import org.graalvm.options.OptionCategory;
 import org.graalvm.polyglot.Context;
 
 /**
- * The start for a command line with options of the engine or the tools, which GraalVM's class
- * reads.
+ * Starts a command line that has options for the engine or its tools. GraalVM's launcher class
+ * reads those.
  */
 final class GraalLauncher extends AbstractLanguageLauncher {
   private static final String SEE_HELP = "--help:all lists GraalVM's options";
@@ -29,7 +29,10 @@ final class GraalLauncher extends AbstractLanguageLauncher {
     new GraalLauncher(invocation, console).launch(arguments);
   }
 
-  /** Every option that the help lists is taken, and a bad value is an error of usage. */
+  /**
+   * Accepts experimental options too, since the help lists them, and reports a bad value as a usage
+   * error.
+   */
   @Override
   protected List<String> preprocessArguments(List<String> arguments, Map<String, String> options) {
     for (String argument : invocation.graalArguments()) {
@@ -61,7 +64,7 @@ final class GraalLauncher extends AbstractLanguageLauncher {
 
   @Override
   protected String[] getDefaultLanguages() {
-    // None named means all that the start script has put on the module path.
+    // An empty list permits every language that the start script has put on the module path.
     return new String[0];
   }
 

@@ -32,7 +32,7 @@ public final class Invocation {
   private static final Pattern GRAAL =
       Pattern.compile("--(\\w+[.:].*|polyglot|experimental-options(=.*)?)");
 
-  /** Among a script's own arguments, only these are GraalVM's. */
+  /** The options that belong to GraalVM even when they come after the name of a script. */
   private static final Pattern ENGINE =
       Pattern.compile(
           "--((engine|compiler|log|lam|js|python)\\..*|polyglot|experimental-options(=.*)?)");

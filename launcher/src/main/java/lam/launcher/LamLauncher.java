@@ -23,7 +23,10 @@ public final class LamLauncher {
     }
   }
 
-  /** Leaving by the front door would wait for compilations that nothing needs any more. */
+  /**
+   * Runs the command and halts the JVM. A normal exit would wait for compilations that nothing
+   * needs any more.
+   */
   static void finish(Invocation invocation, Supplier<Context.Builder> builder) {
     Runtime.getRuntime().halt(invocation.execute(builder));
   }

@@ -10,7 +10,10 @@ import lam.launcher.console.Console;
 import lam.launcher.console.Status;
 import org.graalvm.polyglot.Context;
 
-/** The run that the AOT cache records: what it loads, later starts find ready. */
+/**
+ * The training run for the JVM's ahead-of-time cache. The classes that it loads are ready at once
+ * in every later start.
+ */
 public final class Training {
   private static final String SMALL = "twice = \\f x.f (f x)\nlet n = twice succ 1 in n not true";
 
@@ -31,7 +34,7 @@ public final class Training {
     System.setProperty("lam.tune", "generateAfter=0");
     run("-e", LONG, "--as", "nat");
     run("-e", LONG, "--no-share", "--max-steps", "1e9");
-    // Many runs that halt get a try at proving them endless.
+    // Even runs that halt often try the prover of endless runs, so its classes belong in the cache.
     expect(Status.LIMIT, new byte[0], "-e", "(\\x.x x x) (\\x.x x x)");
     expect(Status.LIMIT, new byte[0], "-e", LONG, "--max-steps", "1e4");
     feed(new byte[] {'a'}, "-e", "I", "--io", "bytes");

@@ -11,9 +11,9 @@ import lam.view.page.Transcript;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The host of the page's runs. It has their input and output, and reports their progress. A browser
- * closes a tab that fills its heap, and gives no warning, so this also stops a run that looks set
- * to do that.
+ * The host of the page's runs: it supplies their input, keeps their output and reports their
+ * progress. A browser closes a tab that fills its heap without any warning, so this also stops a
+ * run that is likely to do so.
  */
 final class PageHost implements Host {
   private static final long MILLISECOND = 1_000_000;

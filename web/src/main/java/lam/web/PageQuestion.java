@@ -3,7 +3,10 @@ package lam.web;
 import org.teavm.jso.JSObject;
 import org.teavm.jso.JSProperty;
 
-/** What the page asks. {@code src/page/protocol.ts} is the other side, and says what each means. */
+/**
+ * A question from the page. {@code src/page/protocol.ts} and {@code settings.ts} describe its
+ * fields.
+ */
 interface PageQuestion extends JSObject {
   @JSProperty
   String getAsk();

@@ -8,7 +8,9 @@ import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
 
-/** A count that a double would round. It converts only to what holds it exactly. */
+/**
+ * A count beyond 64 bits. It converts only to {@link BigInteger}, so that no language rounds it.
+ */
 @ExportLibrary(InteropLibrary.class)
 final class BigCount implements TruffleObject {
   private final BigInteger value;

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The derivation of a run, for other languages. The run is typed when a member is first read. */
 final class DerivationValue {
+  /** The most constructors of the term in the display text. */
+  private static final int SHOWN = 200;
+
   private final Guest guest;
   private final Program program;
   private final Costs costs;
@@ -32,7 +35,10 @@ final class DerivationValue {
     this.system = system;
   }
 
-  /** Only closed terms have types, and only two machines have types that weigh their space. */
+  /**
+   * The derivation of a run, or {@link Nothing} if its term is open or its machine has no types
+   * that weigh space.
+   */
   static Object of(Guest guest, LamValue.Run run) {
     Program program = run.program();
     Costs costs = run.report().costs();
@@ -49,7 +55,7 @@ final class DerivationValue {
             () ->
                 value.isTooLong()
                     ? "(a derivation beyond the limit)"
-                    : "⊢ " + Printer.UNICODE.eliding(200).print(program.term()) + " : ★");
+                    : "⊢ " + Printer.UNICODE.eliding(SHOWN).print(program.term()) + " : ★");
   }
 
   private Members step(Supplier<Step> step) {

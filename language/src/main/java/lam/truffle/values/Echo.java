@@ -7,7 +7,10 @@ import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 
-/** A result that is the caller's own number, boolean or string, and a value of lam as well. */
+/**
+ * A number, boolean or string that a term has handed back unchanged. It behaves as the caller's own
+ * value, and also has the members of a {@link LamValue}.
+ */
 @ExportLibrary(value = InteropLibrary.class, delegateTo = "own")
 final class Echo implements TruffleObject {
   final Object own;

@@ -24,7 +24,7 @@ final class Encoder {
   /** How deep arrays may nest. It bounds the recursion, and refuses an array that holds itself. */
   private static final int MAX_DEPTH = 200;
 
-  /** A value that has no encoding. It travels as a free name, which no transition looks into. */
+  /** A value that has no encoding as a term. It passes through a run as a free name. */
   record Foreign(Object value) {}
 
   private static final String FOREIGN = "foreign";
@@ -61,7 +61,9 @@ final class Encoder {
     return metFunction;
   }
 
-  /** The value that a term was made from, or the number that it spells out. Otherwise null. */
+  /**
+   * The value that a term was encoded from, or the boolean or number that it is. Otherwise null.
+   */
   @Nullable Object decode(Term term) {
     Object made = term instanceof Term.Free ? foreign(term) : guest.encoded().get(term);
     if (made != null) {
@@ -74,13 +76,18 @@ final class Encoder {
     return n < 0 ? null : Math.toIntExact(n);
   }
 
-  /** What a function gave, where the run goes on with it. Each has the limits to itself. */
+  /**
+   * Encodes the result of a foreign function. The limit on elements starts afresh for each result.
+   */
   Term encodeResult(Object value) {
     elements = 0;
     return encode(value);
   }
 
-  /** Empty strings and arrays all have one term, so each gets a copy to be known by. */
+  /**
+   * Remembers the value behind a term. All empty strings and arrays share one term, so each gets a
+   * copy with its own identity.
+   */
   private Term remembered(Term term, Object value) {
     Term own = term instanceof Term.Lam lam ? new Term.Lam(lam.name(), lam.body(), null) : term;
     guest.encoded().put(own, value);

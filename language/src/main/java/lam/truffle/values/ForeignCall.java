@@ -24,14 +24,18 @@ import lam.view.names.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the runs that one call from another language leads to. A run stops when a function of that
- * language comes to the head. Its argument then runs, the function is called, and the rest goes on.
+ * All the runs that one call from another language leads to. When a foreign function reaches head
+ * position, the run stops, the argument is evaluated, the function is called, and a new run
+ * continues with its result.
  */
 final class ForeignCall implements Host {
   /** A function that waits for its argument, and the terms that its result is applied to. */
   private record Waiting(Object function, List<Term> rest) {}
 
-  /** Runs under this host stop at a function, so that functions nest without recursion. */
+  /**
+   * A host that calls no foreign function, so a run stops at one. {@link #finish} then makes the
+   * calls from an explicit stack, without recursion.
+   */
   private static final Host PASSIVE =
       new Host() {
         @Override
@@ -74,7 +78,7 @@ final class ForeignCall implements Host {
     }
     var value =
         new LamValue(guest, result, home, settings, new LamValue.Run(program, settings, report));
-    // With 0 for n, n(f, x) calls nothing, and should still give x.
+    // The call n(f, x) should return the caller's own x when n is 0, although f is never called.
     Object own = encoder.metFunction() ? encoder.decode(result) : null;
     return own != null && Echo.fits(own) ? new Echo(own, value) : value;
   }
@@ -100,7 +104,10 @@ final class ForeignCall implements Host {
     return Encoder.function(name) != null;
   }
 
-  /** Under a binder of a normal form, an argument may have variables that no value stands for. */
+  /**
+   * Under a binder of a normal form, the argument may have bound variables. It then has no value to
+   * pass, and the call is left as it is.
+   */
   @Override
   public @Nullable Term call(Term.Free function, Term argument) {
     return Encoder.hasOnlyForeignNames(argument)
@@ -118,7 +125,10 @@ final class ForeignCall implements Host {
     return report;
   }
 
-  /** The function at the head of an application, if there is one. Lists its arguments. */
+  /**
+   * The foreign function at the head of an application, or null. Adds the arguments to {@code
+   * lastFirst}.
+   */
   private static @Nullable Object waiting(Term term, List<Term> lastFirst) {
     Term head = term;
     for (; head instanceof Term.App app; head = app.function()) {

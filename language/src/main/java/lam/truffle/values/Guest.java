@@ -8,7 +8,7 @@ import lam.answer.ProgramReader;
 import lam.term.Span;
 import lam.term.Term;
 
-/** What values need from the context that they belong to. */
+/** What the values of this package need from their polyglot context. */
 public interface Guest {
   Class<? extends TruffleLanguage<?>> languageClass();
 

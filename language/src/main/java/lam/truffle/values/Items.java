@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 /** A read-only array whose elements are made when they are read. */
 @ExportLibrary(InteropLibrary.class)
 final class Items implements TruffleObject {
+  /** The most elements in the display text. */
   private static final int SHOWN = 20;
 
   private final int length;

@@ -29,7 +29,9 @@ public final class LamException extends AbstractTruffleException {
     this.location = location;
   }
 
-  /** Runs a job at the border to other languages, where no fault may pass as it is. */
+  /**
+   * Runs a job for another language, and turns a {@link Fault} into an exception that it can catch.
+   */
   @TruffleBoundary
   public static <T> T guard(Guest guest, Supplier<T> job) {
     try {

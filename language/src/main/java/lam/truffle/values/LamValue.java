@@ -38,13 +38,13 @@ import org.jspecify.annotations.Nullable;
 /** A term as a polyglot value. If a run led to it, it also has that run's costs and derivation. */
 @ExportLibrary(InteropLibrary.class)
 public final class LamValue extends Members {
-  /** Debuggers ask for the text all the time, so a huge term is elided. */
+  /** The most constructors that are displayed. Debuggers ask for the text of a value constantly. */
   private static final int SHOWN = 100_000;
 
   private final Term term;
   private final Span home;
 
-  /** What its calls run under. */
+  /** The settings of each run that starts from this value. */
   private final Settings settings;
 
   private final @Nullable Run run;
@@ -71,7 +71,8 @@ public final class LamValue extends Members {
             guest,
             1,
             arguments ->
-                new LamValue(guest, term, home, Options.change(settings, arguments[0]), run)));
+                new LamValue(
+                    guest, term, home, ScriptOptions.change(settings, arguments[0]), run)));
     lazy("asNumber", decoding(Shape.Kind.NAT));
     lazy("asBoolean", decoding(Shape.Kind.BOOL));
     lazy("asList", decoding(Shape.Kind.LIST));
@@ -105,8 +106,8 @@ public final class LamValue extends Members {
   }
 
   /**
-   * The term to run under these settings. By value, recursion must go through Z. A run by name has
-   * unfolded its Y, so then the value's program is built by value, and runs again.
+   * The term to run under some settings. Under call by value, recursion must go through Z. A run by
+   * name has already unfolded its Y in the result, so its program is rebuilt with Z and run again.
    */
   Term termFor(Settings how) {
     if (!how.machine().isByValue() || (run != null && run.settings.machine().isByValue())) {
@@ -134,7 +135,7 @@ public final class LamValue extends Members {
     return vocabulary.names(term).isEmpty() ? vocabulary.gloss(term, Printer.UNICODE) : "";
   }
 
-  /** Where no name fits, that is the plain term. */
+  /** The term in the user's names, or the plain term if no name fits. */
   private Object named() {
     String named = vocabulary().show(term, Printer.BACKSLASH);
     return named != null ? named : plain();
@@ -154,7 +155,10 @@ public final class LamValue extends Members {
         .unlisted("json", new Method(guest, 0, _ -> json(run)));
   }
 
-  /** The result's names are those of the definitions as the run's machine has them. */
+  /**
+   * The report as JSON. It names the result by the definitions as they are built for the run's
+   * machine.
+   */
   private String json(Run done) {
     Glossary glossary = guest.reader().glossary(done.settings.machine());
     var style = new Style(Format.JSON, false);
@@ -176,12 +180,12 @@ public final class LamValue extends Members {
     };
   }
 
-  /** Like the cost, the steps are those of the term that was run. */
+  /** The steps of the term that was run to get this value, and not those of the result. */
   private Object steps(Object[] arguments) {
     Strategy strategy =
         arguments.length == 0
             ? Strategy.NORMAL
-            : Options.choice("the strategy", Strategy.class, arguments[0]);
+            : ScriptOptions.choice("the strategy", Strategy.class, arguments[0]);
 
     var terms = new ArrayList<Term>();
     Steps.End end =
@@ -196,13 +200,13 @@ public final class LamValue extends Members {
         guest, Items.of(terms, it -> of(guest, it, home, settings)), end.ending());
   }
 
-  /** Like the cost, the bound is that of the term that was run. */
+  /** The bound of the term that was run to get this value, and not that of the result. */
   private Object bound(Object[] arguments) {
     var request = new Request(ScriptWording.INSTANCE, settings);
     request.family =
         arguments.length == 0 || InteropLibrary.getUncached().isNull(arguments[0])
             ? null
-            : Options.choice("the family", Family.class, arguments[0]);
+            : ScriptOptions.choice("the family", Family.class, arguments[0]);
     Program read = run == null ? Program.of(term, home) : run.program;
     if (read.term().hasFreeName()) {
       throw new Fault(Fault.Kind.USAGE, "a bound is of a term, and a foreign value is none", null);

@@ -38,7 +38,9 @@ public class Members implements TruffleObject {
     return lazy(name, () -> value);
   }
 
-  /** A method of an object whose listed members are all data. */
+  /**
+   * Adds a method that can be called but is not listed, so that listing the object gives only data.
+   */
   final Members unlisted(String name, Method method) {
     unlisted.put(name, method);
     return this;
@@ -51,13 +53,16 @@ public class Members implements TruffleObject {
     return plain;
   }
 
-  /** Without this, the object shows as its members. */
+  /** Sets the display text. By default an object is displayed as its members. */
   final Members shownAs(Supplier<String> text) {
     display = text;
     return this;
   }
 
-  /** A figure, or a map of them, as other languages take it. The maps nest two deep. */
+  /**
+   * Converts a figure, or a map of figures, for other languages. Maps nest only two deep, which
+   * bounds the recursion.
+   */
   static Object figure(Guest guest, @Nullable Object figure) {
     return switch (figure) {
       case null -> Nothing.VALUE;

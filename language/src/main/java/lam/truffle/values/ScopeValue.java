@@ -17,7 +17,8 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scope, as debuggers and the language's bindings have it. It also lists its parent's members.
+ * A scope for debuggers and for the language's bindings. As Truffle requires, it also lists the
+ * members of its parent.
  */
 @ExportLibrary(InteropLibrary.class)
 public class ScopeValue extends Members {
@@ -48,7 +49,8 @@ public class ScopeValue extends Members {
         Object value =
             LamValue.of(
                 guest, term, Objects.requireNonNullElse(term.span(), nowhere), Settings.DEFAULT);
-        // Within a transition only a debugger can ask. Embedders get values that they can call.
+        // Only a debugger can ask during a transition. Embedders ask outside one, and get callable
+        // values.
         return () ->
             value instanceof LamValue it && Watched.isInTransition() ? it.forDebugger() : value;
       }

@@ -38,10 +38,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What a debugger shows of the states of one evaluation. */
 public final class StateScopes {
-  /** The longest run whose judgments are shown complete. */
+  /**
+   * A judgment depends on the rest of the run. It is shown in full only for runs of up to this many
+   * transitions.
+   */
   private static final int MAX_LOOK_AHEAD = 500_000;
 
+  /** The most constructors of a term that a debugger shows. */
   private static final int TERM_BUDGET = 200;
+
+  /** The most constructors in a closure's summary, and the most arrows in a type. */
   private static final int BRIEF = 30;
 
   private final Guest guest;
@@ -54,7 +60,8 @@ public final class StateScopes {
     this.guest = guest;
     this.evaluation = evaluation;
     Settings settings = evaluation.settings();
-    // The Space KAM goes on from a machine that has no nodes.
+    // A run on a machine without nodes can be paused only in the normalization that follows, which
+    // the Space KAM does.
     MachineKind machine =
         settings.machine().hasNodes() ? settings.machine() : MachineKind.SPACE_KAM;
     system = TypeSystem.of(machine, settings.measure() == Measure.SPLIT_SIZES).orElseThrow();
@@ -168,7 +175,10 @@ public final class StateScopes {
         "weights", "space " + system.show(weight.space().split()) + ", time " + weight.time());
   }
 
-  /** The indices are the sizes of the closures. Only the multisets depend on the future. */
+  /**
+   * The judgment as far as the state alone determines it. The indices are the sizes of the
+   * closures, and only the multisets depend on the rest of the run.
+   */
   private String knownPart(StateView state, List<Closure> stack) {
     Function<Closure, String> multiset =
         closure ->

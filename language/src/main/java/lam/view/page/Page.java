@@ -16,14 +16,17 @@ public final class Page {
   private static final Pattern SLOT = Pattern.compile("<!--(\\S+)-->");
 
   /**
-   * The scripts are modules, since the playground imports them. Here they share one scope, which
-   * takes no bundler.
+   * The scripts are ES modules, because the playground imports them. This page strips their imports
+   * and exports and lets them share one scope, so that it needs no bundler.
    */
   private static final Pattern MODULE_SYNTAX = Pattern.compile("(?m)^import [^;]*;\n|^export ");
 
   private Page() {}
 
-  /** The data is JSON in which no character can end its element; the script shows it as text. */
+  /**
+   * The whole page. Each {@code <} in the data is escaped, so that no text of a user can end its
+   * script element.
+   */
   public static String html(Fields data) {
     String json = Json.of(data.map(), true).replace("<", "\\u003c");
     return SLOT.matcher(resource("report.html"))

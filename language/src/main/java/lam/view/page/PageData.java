@@ -44,8 +44,13 @@ final class PageData {
   /** The most characters of one file that are shown. */
   private static final int MAX_SOURCE = 200_000;
 
+  /** The most constructors that are shown of the result. */
   private static final int RESULT_BUDGET = 300;
+
+  /** The most constructors of the term in a judgment, which should fit on one line. */
   private static final int TERM_BUDGET = 40;
+
+  /** A type that is longer than this gets a name, and is spelled out once. */
   private static final int LONGEST_TYPE = 10;
 
   private final Program program;
@@ -96,9 +101,9 @@ final class PageData {
   }
 
   /**
-   * The first is that of the page's own run.
+   * Adds a curve to the plot. The first curve is that of the page's own run.
    *
-   * @param stretch how many transitions a sample stands for
+   * @param stretch how many transitions each sample stands for
    * @param whole whether the run ends where the curve does
    */
   void curve(String name, List<Sample> samples, long stretch, boolean whole) {
@@ -114,7 +119,10 @@ final class PageData {
             .map());
   }
 
-  /** It claims of the curve only what the samples show. */
+  /**
+   * The plot's caption. It says that the peak is the space, or the area the time, only if the
+   * samples show it.
+   */
   private String caption(List<Sample> samples, long stretch, boolean whole) {
     Report report = profile.report();
     Costs costs = Objects.requireNonNull(report.costs());
@@ -137,7 +145,7 @@ final class PageData {
             : " The space is the highest point.");
   }
 
-  /** Gives what takes the run's states in order, for the stepper. */
+  /** Adds the derivation, and returns a consumer that adds the run's states for the stepper. */
   Consumer<StateView> stepper(TypedRun.Typed typing) {
     Map<Derivation, Integer> numbers = derivation(typing.proof());
     var text =
@@ -145,8 +153,9 @@ final class PageData {
     var states = new ArrayList<Object>();
     data.put("states", states);
     return state -> {
-      // A transition changes only the top of the stack, so the page finds the rest in earlier
-      // states. By value the dump lies beneath it, each of its stacks after a closure that waits.
+      // A transition changes only the top of the stack, so the script rebuilds the rest from
+      // earlier states. By value the dump lies beneath the stack: each entry is a waiting closure
+      // and its own stack.
       List<? extends ClosureView> top = state.stack().subList(0, Math.min(1, state.stack().size()));
       StateText.Parts parts =
           text.of(new StateView(state.term(), state.environment(), top, state.size(), null, null));
@@ -190,7 +199,7 @@ final class PageData {
     return numbers;
   }
 
-  /** A file's number, and two offsets into it. */
+  /** A span as the script takes it: the number of its file, its start and its end. */
   private @Nullable List<Integer> place(@Nullable Span span) {
     return span == null || span.start() >= MAX_SOURCE
         ? null

@@ -20,20 +20,30 @@ import lam.view.document.Fields;
 import lam.view.names.Vocabulary;
 import lam.view.style.Style;
 
-/** Makes the runs that the page shows beside a profile. They write no output. */
+/**
+ * Makes the further runs that the page needs beside a profile: for the plot, the comparison and the
+ * stepper. They write no output.
+ */
 public final class PageRuns {
   /** The longest run that gets a stepper: each state takes some hundred bytes of the page. */
   private static final int MAX_STEPPED = 20_000;
 
+  /** The most samples in a curve: about one for each pixel of a wide screen. */
   private static final int POINTS = 2000;
 
   /** The longest run of the KAM that is drawn. It never frees a closure that it could reach. */
   private static final int MAX_KAM = 2_000_000;
 
-  /** Without a limit, the other order gets so many transitions, or ten for each of the first. */
+  /** The default limit for the run in the other order of evaluation, which may never end. */
   private static final long OTHER_ORDER = 10_000_000;
 
-  /** A shared run may be longer still. Its curve then ends here. */
+  /** The other order also gets this many transitions for each of the first run, if that is more. */
+  private static final long OTHER_ORDER_RATIO = 10;
+
+  /**
+   * The most transitions on a curve. Sharing allows longer runs, but counts here must fit a {@code
+   * long}.
+   */
   private static final BigInteger LONGEST = BigInteger.TEN.pow(17);
 
   private final Requests requests;
@@ -76,7 +86,10 @@ public final class PageRuns {
     return runs.data.finish();
   }
 
-  /** Whether a run has halted at once, or at a function that is nothing known, such as true. */
+  /**
+   * Whether the user has probably forgotten the input: the run made no transition, or ended at a
+   * function that has no name.
+   */
   public static boolean endsAtFunction(Report report, Glossary glossary) {
     Term result = report.result();
     return result != null
@@ -115,7 +128,10 @@ public final class PageRuns {
         halts && length < LONGEST.longValue());
   }
 
-  /** The KAM's run is never the shorter one. If there is no end, both go equally far. */
+  /**
+   * Adds the KAM's curve. Its run is never shorter than the Space KAM's. If that did not halt, both
+   * curves are equally long.
+   */
   private void addKam(Program program, Report spaceKam) {
     long length = length(spaceKam);
     boolean halts = spaceKam.ending() == Ending.HALTED;
@@ -133,7 +149,7 @@ public final class PageRuns {
   /** Adds the run in the other order of evaluation, which may have no end where the first has. */
   private void addOtherOrder(
       Program program, MachineKind machine, Settings.Limits given, Report first) {
-    long usual = Math.max(OTHER_ORDER, 10 * length(first));
+    long usual = Math.max(OTHER_ORDER, OTHER_ORDER_RATIO * length(first));
     var limits =
         new Settings.Limits(
             Objects.requireNonNullElse(given.maxSteps(), BigInteger.valueOf(usual)),
@@ -141,7 +157,8 @@ public final class PageRuns {
             given.cycleCheck());
     Report report = requests.run(program, Settings.DEFAULT.weak(machine, limits), host);
     data.compare(PageData.title(machine), program, report);
-    // An endless run would leave no room in the plot for the one that ends.
+    // An endless run is drawn only twice as far as the first, which it would otherwise squeeze out
+    // of the plot.
     boolean halts = report.ending() == Ending.HALTED;
     long drawn = halts ? length(report) : Math.min(length(report), 2 * length(first));
     add(program, machine, drawn, halts);

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import lam.request.Host;
 
-/** A host that keeps the start of a program's output, and otherwise does what another does. */
+/**
+ * A host that keeps the start of a program's output for a page, and passes everything on to another
+ * host.
+ */
 public final class Transcript extends Host.Polling {
   /** The most bytes that are kept. */
   public static final int MAX = 100_000;

@@ -3,7 +3,7 @@
 /** @typedef {Node | string | null | undefined | false} Child */
 
 /**
- * An element. A string in the place of its properties is its class.
+ * Makes an element. A string in place of its properties is its class name.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {string | Partial<HTMLElementTagNameMap[Tag]>} properties
@@ -18,7 +18,8 @@ export function make(tag, properties, ...children) {
 }
 
 /**
- * Replaces an element's children, of which there may be more than a call can have arguments.
+ * Replaces an element's children. It adds them one by one, since a call with very many arguments
+ * would overflow the stack.
  * @template {Element} Parent
  * @param {Parent} element
  * @param {Child[]} children
@@ -66,7 +67,7 @@ export function segments(label, names, chosen, choose) {
 }
 
 /**
- * Shows the first dozen of a list, and a button for more.
+ * Shows the first dozen items of a list, and returns a button that shows more.
  * @template Item
  * @param {HTMLElement} list
  * @param {Iterable<Item>} items
@@ -116,7 +117,7 @@ export function count(digits) {
 }
 
 /**
- * A tile for each cost. A table with headings has the total, and then the weak head run.
+ * A tile for each cost. If a row has two figures, they are the total and that of the weak head run.
  * @param {string[][]} rows
  */
 export function costTiles(rows) {
@@ -157,7 +158,7 @@ export function scrollInto(pane, element) {
  * @param {KeyboardEvent} event
  */
 export function isShortcut({ key, target, altKey, ctrlKey, metaKey }) {
-  // A menu keeps the focus after a choice, and needs only the arrows up and down.
+  // A menu keeps the focus after a choice. It needs only ↑ and ↓, so ← and → are free.
   const menus = /^Arrow(Left|Right)$/.test(key) ? "" : ", select";
   const fields = `textarea, .cm-editor, [role=separator]${menus}`;
   return !(altKey || ctrlKey || metaKey || (target instanceof Element && target.closest(fields)));

@@ -1,6 +1,9 @@
 // The source files, shaded by the profile.
 import { fill, log10, make, scrollInto, segments } from "./elements.js";
 
+/** The opacity of the shade for the smallest count, and how much the largest count adds to it. */
+const [FAINTEST, SHADE_RANGE] = [0.12, 0.43];
+
 /** @typedef {{file: number, start: number, end: number, element: HTMLElement}} Piece */
 
 /**
@@ -36,7 +39,8 @@ function cutFile(data, file, shades) {
     const shade = open.at(-1);
     if (shade) {
       element.title = shade.count;
-      const share = 0.12 + 0.43 * 10 ** ((log10(shade.count) - most) / 2);
+      // The square root of the ratio to the largest count keeps small counts visible.
+      const share = FAINTEST + SHADE_RANGE * 10 ** ((log10(shade.count) - most) / 2);
       element.style.setProperty("--share", String(share));
     }
     return { file, start, end, element };
@@ -44,7 +48,7 @@ function cutFile(data, file, shades) {
 }
 
 /**
- * The style sheet numbers the rows.
+ * Puts the pieces of a file into one row for each line. The style sheet numbers the rows.
  * @param {Piece[]} pieces
  */
 function listing(pieces) {

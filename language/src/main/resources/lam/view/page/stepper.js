@@ -75,7 +75,7 @@ function stacksOf(states) {
 }
 
 /**
- * The closures down to the first that waits, and the cell of that.
+ * Splits a stack from the dump beneath it: returns its closures, and the first cell of the dump.
  * @param {Cell | undefined} cell
  */
 function stackFrom(cell) {
@@ -98,7 +98,8 @@ function dumpFrom(cell) {
 }
 
 /**
- * Gives the definitions of the names in some texts, and of the names in those.
+ * Returns a function that lists the abbreviations (e1, A2, M3) in some texts with their
+ * definitions, followed by those that the definitions use.
  * @param {string[]} lines
  */
 function glossary(lines) {

@@ -1,8 +1,14 @@
 // The derivation, as a tree that folds.
 import { button, fill, make, scrollInto } from "./elements.js";
 
+/** The most lines that are drawn on each side of the current one. */
 const MAX_LINES = 150;
+
+/** The most levels of indentation. Deeper lines lose their outer levels. */
 const MAX_DEPTH = 12;
+
+/** How many steps are unfolded at the start. They are numbered level by level. */
+const FIRST_OPEN = 30;
 
 /** @typedef {{number: number, first: string, rest: string}} Line */
 
@@ -16,11 +22,11 @@ export function createTree(steps, states, pick) {
   /** @type {number[]} */
   const parent = [];
   steps.forEach((step, number) => step.premises.forEach((premise) => (parent[premise] = number)));
-  // By value a V-var is also the judgment of the state after its own, so the first one counts.
+  // By value, a V-var step types two consecutive states. A click on it goes to the first.
   const stateOf = new Map(
     states.map(({ step }, number) => /** @type {const} */ ([step, number])).reverse(),
   );
-  const open = new Set(steps.slice(0, 30).keys());
+  const open = new Set(steps.slice(0, FIRST_OPEN).keys());
   const [spaceWidth, timeWidth] = [steps[0].space.length, steps[0].time.length];
   let current = 0;
 
@@ -78,7 +84,7 @@ export function createTree(steps, states, pick) {
   }
 
   /**
-   * A long derivation is drawn as a window around one line, which this gives.
+   * Draws the lines around one step, since a whole derivation may be too long. Returns its line.
    * @param {number} centre
    */
   function draw(centre) {

@@ -84,7 +84,8 @@ public final class EqualCommand implements Action {
       a = reader.source(texts.getFirst(), Needs.OPEN).program().term();
       b = reader.source(texts.getLast(), Needs.OPEN).program().term();
     } catch (Fault fault) {
-      // The status 1 of a faulty text would say that the terms differ.
+      // A syntax error usually ends with status 1, but here that status means that the terms
+      // differ.
       session.console().error(fault);
       return Status.USAGE;
     }

@@ -5,7 +5,7 @@ import lam.view.style.Format;
 import lam.view.style.Style;
 import picocli.CommandLine.Option;
 
-/** The signs that output is written in. */
+/** The option {@code --ascii}, which replaces λ and the other Unicode signs in the output. */
 public final class AsciiOption {
   @Option(names = "--ascii", description = "Write only ASCII.")
   private boolean given;

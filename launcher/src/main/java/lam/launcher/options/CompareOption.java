@@ -2,7 +2,7 @@ package lam.launcher.options;
 
 import picocli.CommandLine.Option;
 
-/** Call by name and call by value, side by side. */
+/** The option {@code --compare}: call by name and call by value, side by side. */
 public final class CompareOption {
   @Option(names = "--compare", description = "Show the Space KAM and call by value side by side.")
   public boolean given;

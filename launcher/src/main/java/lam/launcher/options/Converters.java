@@ -13,6 +13,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
 public final class Converters {
+  /** The largest exponent in a count such as 1e9. It keeps a slip from filling the heap. */
   private static final int MAX_EXPONENT = 10_000;
 
   private Converters() {}

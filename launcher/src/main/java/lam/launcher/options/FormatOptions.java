@@ -19,7 +19,10 @@ public final class FormatOptions {
   private static final Map<String, Format> BY_EXTENSION =
       Map.of(".tex", Format.LATEX, ".json", Format.JSON, ".csv", Format.CSV);
 
-  /** The formats, and a notation that only steps has. */
+  /**
+   * The values of {@code --format}: the general formats, and the Elsa notation of {@code lam
+   * steps}.
+   */
   public enum Named {
     TEXT,
     JSON,
@@ -40,7 +43,7 @@ public final class FormatOptions {
   /** Whether the output is text only because the user has named no format. */
   private boolean textByDefault;
 
-  /** The style of a command whose output is no table. */
+  /** The style for a command that cannot write CSV. */
   public Style style(boolean lines) {
     Usage.exclude(named == Named.CSV, "--format csv", "this command", "scale and profile have it");
     return tableStyle(lines);
@@ -62,7 +65,10 @@ public final class FormatOptions {
     return output.style(lines ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT));
   }
 
-  /** Under {@code --io}, standard output is the program's. */
+  /**
+   * Gives the writer its destination. Under {@code --io} the program has standard output, so a
+   * report goes to standard error.
+   */
   public Status write(Console console, boolean io, Function<Sink, Status> writer) {
     BY_EXTENSION.forEach(
         (extension, meant) -> {

@@ -6,7 +6,7 @@ import lam.request.Shape;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How a run goes on from its weak head normal form. */
+/** The options that continue a run from its weak head normal form: to a normal form, or to data. */
 public final class GoalOptions {
   @Option(
       names = "--normalize",

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where output goes, and in which signs. */
+/** The options {@code -o} and {@code --ascii}. */
 public final class OutputOptions {
   @Option(
       names = {"-o", "--output"},
@@ -34,7 +34,7 @@ public final class OutputOptions {
     return ascii.style(format);
   }
 
-  /** Gives the writer the file, or else {@code usual}. */
+  /** Runs the writer on the output file, or on {@code usual} if none is named. */
   public Status write(Console console, Sink usual, Function<Sink, Status> writer) {
     if (file != null && hasFile()) {
       return OutputFile.write(console, file, writer);

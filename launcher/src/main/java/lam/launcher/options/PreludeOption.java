@@ -7,7 +7,7 @@ import lam.term.Dialect;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What names mean before the user has defined any. */
+/** The option {@code --no-prelude}, and the reader that obeys it. */
 public final class PreludeOption {
   @Option(names = "--no-prelude", description = "No prelude, and no numerals.")
   private boolean without;

@@ -25,19 +25,19 @@ import picocli.CommandLine.Option;
 
 /** A source and its input: together, the one term that runs. */
 public final class ProgramOptions {
-  /** What a command needs of a program. */
+  /** Which programs a command accepts, and how it reads a stream. */
   public enum Reading {
     /** A closed term, whose input is read only when the run needs it. */
     LAZY,
-    /** The same for a run that goes under binders, and so may have free variables. */
+    /** A term that may have free variables, whose input is read only when the run needs it. */
     OPEN,
     /** A closed term with all its input in it. */
     WHOLE,
-    /** The same, but it may have free variables. */
+    /** A term that may have free variables, with all its input in it. */
     ANY
   }
 
-  /** The most bytes of input that a command takes which reads all input first. */
+  /** The most bytes of input for a command that makes the whole input part of the term. */
   private static final int MAX_EAGER_INPUT = 1 << 20;
 
   @Mixin public SourceOptions source = new SourceOptions();

@@ -3,7 +3,10 @@ package lam.launcher.options;
 import lam.cost.Share;
 import picocli.CommandLine.Option;
 
-/** Call by need, with the figures of call by name. Without these, a run shares where that pays. */
+/**
+ * The options that force or forbid sharing, which changes the speed of a run but not its figures.
+ * By default a run shares where that pays.
+ */
 public final class ShareOption {
   @Option(names = "--share", description = "Evaluate each closure once. The figures are the same.")
   private boolean everywhere;

@@ -41,7 +41,7 @@ public final class SourceOptions {
     this.prelude = prelude;
   }
 
-  /** What a table calls it: the file, or the term. */
+  /** The label of the source in a table: its file, or the term itself. */
   public String title() {
     return text != null ? text : Objects.requireNonNullElse(file, InputFiles.STANDARD_INPUT);
   }
@@ -50,7 +50,7 @@ public final class SourceOptions {
     return file != null || text != null;
   }
 
-  /** It has the source's definitions, once that is loaded. */
+  /** The reader of this source. Once the source is loaded, it has the source's definitions. */
   public ProgramReader reader(Session session) {
     if (reader == null) {
       reader = prelude.reader(session, dialect());

@@ -4,7 +4,7 @@ import lam.request.Request;
 import lam.term.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** Faults of the command line. */
+/** Makes the errors for a wrong command line, which end with status 2. */
 public final class Usage {
   private Usage() {}
 

@@ -1,2 +1,2 @@
-/** {@code lam playground}. */
+/** {@code lam playground}: writes the page that runs lam in a browser. */
 package lam.launcher.playground;

@@ -1,2 +1,2 @@
-/** {@code lam profile}: who holds the space. */
+/** {@code lam profile}: the code whose closures take the space at the peak of a run. */
 package lam.launcher.profile;

@@ -32,7 +32,7 @@ public final class Prompt implements AutoCloseable {
   private final BufferedReader plain;
   private final @Nullable LineReader editor;
 
-  /** Knows the words that may come where a line has begun so; null stands for any file's name. */
+  /** Gives the words that may follow the start of a line, or null if the name of a file follows. */
   interface Completions {
     @Nullable List<String> after(String start);
   }

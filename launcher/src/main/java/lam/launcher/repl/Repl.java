@@ -22,7 +22,7 @@ import lam.launcher.equal.Comparing;
 import lam.launcher.options.Usage;
 import lam.launcher.profile.Profiling;
 import lam.launcher.run.Running;
-import lam.launcher.steps.Blackboard;
+import lam.launcher.steps.StepsWriter;
 import lam.launcher.trace.Tracing;
 import lam.launcher.type.JudgmentSearch;
 import lam.request.Ending;
@@ -55,10 +55,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers entries, each with the request that the command of the same name makes. */
 final class Repl {
-  /** A trace is for reading. */
+  /** The default limit of {@code :trace}. Nobody reads a longer table at a prompt. */
   private static final BigInteger MAX_TRACE = BigInteger.valueOf(1000);
 
+  /** The most errors that are shown for one entry, so that the first stays on the screen. */
   private static final int MAX_ERRORS = 10;
+
   private static final int PROFILE_ROWS = 10;
 
   /** The name of the last result, unless the user defines it. */
@@ -71,10 +73,10 @@ final class Repl {
   private static final Pattern GOAL = Pattern.compile("\\s+(?:--normalize\\b|--as[\\s=]+(\\S+))");
 
   /**
-   * An entry in its parts.
+   * An entry, split into its parts.
    *
-   * @param word as it was typed; empty if the entry is a term or a definition
-   * @param shape after {@code :as}, or after {@code :profile --as}
+   * @param word the command as it was typed; empty if the entry is a term or a definition
+   * @param shape the shape after {@code :as} or {@code --as}
    */
   private record Entry(String word, boolean normalize, @Nullable String shape, Span operand) {
     String text() {
@@ -127,7 +129,7 @@ final class Repl {
         || parse(line).is(Verb.QUIT);
   }
 
-  /** What may come after the start of a line; null for the name of a file. */
+  /** The words that may follow the start of a line, or null if the name of a file follows. */
   private @Nullable List<String> completions(String start) {
     Entry entry = parse(start);
     if (start.matches("\\s*:\\S*")) {
@@ -167,7 +169,8 @@ final class Repl {
     try {
       return TypedLines.isUnfinished(text, reader, choices.request.machine);
     } catch (OutOfMemoryError _) {
-      // It reads, then, and will fail like any other entry that is too large.
+      // An entry that fills the heap is complete. It will fail when it runs, with the usual
+      // message.
       return false;
     }
   }
@@ -233,7 +236,7 @@ final class Repl {
     enter(text, new ShortLines(console.out(), style));
   }
 
-  /** Tests run by name, whatever the machine. */
+  /** The user's definitions for tests, which run by name whatever machine is set. */
   private Map<String, Term> byName() {
     return reader.own();
   }
@@ -262,13 +265,15 @@ final class Repl {
     remember(report.result());
   }
 
-  private boolean ownsIt() {
+  /** Whether {@code it} still names the last result, and not a definition of the user. */
+  private boolean itIsLastResult() {
     return reader.own().get(IT) == last;
   }
 
   private void remember(@Nullable Term result) {
-    if (result != null && ownsIt()) {
-      // Steps know a definition by its identity, and must not take true for it.
+    if (result != null && itIsLastResult()) {
+      // Views recognize a definition by identity. Without a copy, they would show the term of true
+      // as "it".
       last = Terms.renew(result);
       reader.define(IT, last);
     }
@@ -276,10 +281,13 @@ final class Repl {
 
   private Vocabulary vocabulary() {
     Vocabulary all = Vocabulary.of(glossary());
-    return ownsIt() ? all.without(IT) : all;
+    return itIsLastResult() ? all.without(IT) : all;
   }
 
-  /** A name may be that of a let in some other entry, so this one runs without it. */
+  /**
+   * The watches that apply to a program. A watched name may be a let of another entry, so an
+   * unknown name is only a warning.
+   */
   private List<Watch> watches(Program program) {
     try {
       return choices.watch.of(program, glossary(), choices.request, session);
@@ -294,14 +302,14 @@ final class Repl {
         Pattern.compile("[\\s,]+").splitAsStream(names).filter(it -> !it.isEmpty()).toList();
   }
 
-  /** The names but for that of the last result. */
+  /** Leaves out {@code it}, unless the user has defined that name. */
   private List<String> written(Collection<String> names) {
-    return names.stream().filter(name -> !name.equals(IT) || !ownsIt()).toList();
+    return names.stream().filter(name -> !name.equals(IT) || !itIsLastResult()).toList();
   }
 
   private void steps(Program program) {
     Steps.End end =
-        new Blackboard(session, style, false, glossary().visible(), vocabulary())
+        new StepsWriter(session, style, false, glossary().visible(), vocabulary())
             .write(program.term(), choices.steps(), console.out());
     remember(end.ending() == Ending.HALTED ? end.last().term() : null);
   }

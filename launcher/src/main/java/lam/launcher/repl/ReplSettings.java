@@ -19,7 +19,10 @@ import lam.view.document.Grid;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
-/** What {@code :set} and {@code :watch} change. It starts as the command line's options have it. */
+/**
+ * The settings that {@code :set} and {@code :watch} change. They start from the command line's
+ * options.
+ */
 final class ReplSettings {
   private enum Name {
     STRATEGY,
@@ -84,7 +87,7 @@ final class ReplSettings {
     };
   }
 
-  /** Takes NAME VALUE, also as an option is written. A choice that is refused changes nothing. */
+  /** Applies "NAME VALUE" or "--NAME=VALUE". A value that is refused changes nothing. */
   void set(String text) {
     String[] words = text.replaceFirst("^--", "").split("[\\s=]+", 2);
     try {

@@ -54,7 +54,10 @@ final class ReplTests {
     run(List.of(suites.source(test, definitions)), settings);
   }
 
-  /** The operand is a claim, a reduction, a file, or nothing. A file is read afresh, by itself. */
+  /**
+   * Runs {@code :test}. Its operand is a claim, a reduction or a file. Without one, all tests so
+   * far run again. A file is read afresh, and does not see the definitions of the session.
+   */
   void command(String operand, Map<String, Term> definitions, Settings settings) {
     var chosen = new ArrayList<Suite>();
     String word = ARROW.matcher(operand).find() ? "conf" : "test";

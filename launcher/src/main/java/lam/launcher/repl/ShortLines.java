@@ -3,7 +3,10 @@ package lam.launcher.repl;
 import lam.view.style.Style;
 import lam.write.Out;
 
-/** Cuts long lines. A file is loaded for its definitions, and its term may fill many screens. */
+/**
+ * Cuts long lines of output. A file is usually loaded for its definitions, and the result of its
+ * term could fill many screens.
+ */
 final class ShortLines implements Out {
   private static final int LONGEST = 400;
 

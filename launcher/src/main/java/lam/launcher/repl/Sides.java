@@ -8,7 +8,7 @@ import lam.term.Span;
 
 /** The two terms of {@code :equal}. */
 record Sides(Span left, Span right) {
-  /** As on a command line. */
+  /** Two terms in quotes, as they would be given to {@code lam equal}. */
   private static final Pattern QUOTED =
       Pattern.compile("(?s)\\s*(['\"])(.+)\\1\\s+(['\"])(.+)\\3\\s*");
 
@@ -17,8 +17,8 @@ record Sides(Span left, Span right) {
   private static final Pattern SIGN = Pattern.compile("(?<=[\\s)\\]])==?(?=[\\s(\\[\\\\λ])|,");
 
   /**
-   * Cuts at the first sign that has a whole term before it. Without one, the right term is the last
-   * name, or the last parentheses.
+   * Splits the text at the first {@code ==}, {@code =} or comma that follows a complete term.
+   * Without one, the right term is the last name or the last parenthesized group.
    */
   static Sides of(Span text, Predicate<Span> isUnfinished) {
     String all = text.file().text();
@@ -32,7 +32,7 @@ record Sides(Span left, Span right) {
     Matcher sign = SIGN.matcher(outside);
     while (sign.find()) {
       Sides sides = cut(text, sign.start(), sign.end());
-      // Neither let a = t nor λx,y.t is cut.
+      // The sign may belong to a binder, as in let a = t or λx,y.t.
       boolean inHead =
           outside.substring(0, sign.start()).matches("(?s).*([\\\\λ]|\\blet\\s)[^.=]*");
       if (!inHead && !isUnfinished.test(sides.left)) {
@@ -53,7 +53,8 @@ record Sides(Span left, Span right) {
   }
 
   /**
-   * The text with spaces before {@code start}, and underscores for all in parentheses or quotes.
+   * Masks the text so that only its top level can match: what comes before {@code start} becomes
+   * spaces, and what is inside parentheses or quotes becomes underscores.
    */
   private static String outsideParentheses(String text, int start) {
     var outside = new StringBuilder(" ".repeat(start));

@@ -15,7 +15,10 @@ final class TypedLines {
 
   private TypedLines() {}
 
-  /** In a file, a line in column 1 ends a definition. Here it goes on with an unfinished one. */
+  /**
+   * In a file, a line that starts in column 1 ends a definition. At the prompt it continues an
+   * unfinished one, so this indents it.
+   */
   static SourceFile text(String lines) {
     return new SourceFile("input", null, CONTINUATION.matcher(lines).replaceAll("\n "));
   }

@@ -1,2 +1,2 @@
-/** {@code lam repl}: entries, one after another. */
+/** {@code lam repl}: reads entries one after another, and keeps their definitions. */
 package lam.launcher.repl;

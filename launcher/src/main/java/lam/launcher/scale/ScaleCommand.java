@@ -68,7 +68,9 @@ public final class ScaleCommand implements Action {
 
   private boolean hasWarned;
 
-  /** One program on one machine, which is yet to run. */
+  /**
+   * One series of the comparison: a program on a machine, and the function that runs it at a size.
+   */
   private record Plan(String source, MachineKind machine, IntFunction<ScaleView.Row> run) {}
 
   @Override
@@ -80,8 +82,8 @@ public final class ScaleCommand implements Action {
     goal.fill(request);
     Settings settings = session.watchable(request.settings());
     Style style = output.tableStyle(false);
-    // A whole answer, such as 64!, takes far more work than its weak head form, so its default
-    // sizes are small.
+    // Computing a whole answer, such as 64!, can take far more work than reaching its weak head
+    // normal form.
     List<Integer> list =
         Sizes.parse(sizes != null ? sizes : goal.isGiven() ? "1,2,...,8" : "2,4,8,...,64");
     List<MachineKind> machines = machines(request, session);

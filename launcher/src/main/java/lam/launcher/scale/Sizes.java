@@ -97,8 +97,7 @@ public final class Sizes {
       try {
         row = Endings.withinMemory(size, run::apply);
       } catch (Fault fault) {
-        // The input could not be built, so this size has no row. The earlier rows are still
-        // reported.
+        // The input could not be made, so this size has no run. The earlier rows are still shown.
         if (rows.isEmpty() || fault.kind() != Fault.Kind.LIMIT) {
           throw fault;
         }

@@ -90,7 +90,7 @@ public final class ScriptCommand implements Action {
     var out = new ScriptOutput(console);
     try (Context context =
         session.builder().out(out).arguments(id, words.toArray(String[]::new)).build()) {
-      out.stops(context);
+      out.cancelsOnFailure(context);
       if (!context.getEngine().getLanguages().containsKey(id)) {
         throw Usage.fault(
             "this installation has no " + id,

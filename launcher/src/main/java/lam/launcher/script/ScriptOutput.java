@@ -8,7 +8,10 @@ import lam.launcher.console.Sink;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
 
-/** A script's standard output. Other languages would run on when it fails, so it stops them. */
+/**
+ * A script's standard output. JavaScript and Python would keep running after a failed write, so
+ * this cancels their context.
+ */
 final class ScriptOutput extends OutputStream {
   private final Console console;
   private @Nullable Context context;
@@ -18,7 +21,7 @@ final class ScriptOutput extends OutputStream {
     this.console = console;
   }
 
-  void stops(Context running) {
+  void cancelsOnFailure(Context running) {
     context = running;
   }
 

@@ -63,16 +63,13 @@ public final class StepsCommand implements Action {
     Term term = programs.load(Reading.ANY, session).term();
     Steps steps = request.steps(strategy);
     Glossary glossary = programs.glossary(session);
-    var blackboard =
-        new Blackboard(session, style, full, glossary.visible(), Vocabulary.of(glossary));
+    var writer = new StepsWriter(session, style, full, glossary.visible(), Vocabulary.of(glossary));
     return output.write(
         session.console(),
         false,
         out -> {
           Steps.End end =
-              elsa != null
-                  ? blackboard.writeElsa(term, steps, out)
-                  : blackboard.write(term, steps, out);
+              elsa != null ? writer.writeElsa(term, steps, out) : writer.write(term, steps, out);
           return Status.of(end.ending());
         });
   }

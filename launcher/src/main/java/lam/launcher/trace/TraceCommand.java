@@ -53,7 +53,9 @@ public final class TraceCommand implements Action {
         console, programs.io != null, out -> tracing.write(program, settings, typing, out));
   }
 
-  /** A judgment depends on the whole run, however little of it is shown. */
+  /**
+   * Types the whole run, since each judgment depends on all of it, however few states are shown.
+   */
   private static TypedRun.Typed typing(Program program, Request request, Session session) {
     request.require(MachineKind.Ability.TYPES, "--types");
     BigInteger usual = BigInteger.valueOf(TypedRun.USUAL_LIMIT);

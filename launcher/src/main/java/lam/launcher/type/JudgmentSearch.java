@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Derives a judgment that the user wrote, or tells why not. */
 public record JudgmentSearch(Session session, Style style, @Nullable BigInteger maxSteps) {
 
-  /** Gives the derivation to {@code writer}. */
+  /** Searches for a derivation, and passes it to {@code writer} if there is one. */
   public Status derive(Judgment goal, Function<Proof, Status> writer) {
     return switch (session.ask(
         session.withoutContext(), (requests, host) -> requests.search(goal, maxSteps, host))) {

@@ -121,7 +121,10 @@ public final class TypeCommand implements Action {
         });
   }
 
-  /** A failure goes to {@code reports}, so that it never takes the place of a certificate. */
+  /**
+   * The report of a run without a type goes to {@code reports}, so that it never replaces a
+   * certificate in the output file.
+   */
   private Status type(
       Program program,
       TypeSystem system,

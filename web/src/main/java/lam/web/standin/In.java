@@ -5,12 +5,14 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The class that a method is added to. */
+/**
+ * Marks a method of {@link Methods}, and names the class of TeaVM's library that it is added to.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface In {
   Class<?> value();
 
-  /** Otherwise the first parameter is the receiver. */
+  /** Whether the added method is static. If not, the first parameter is its receiver. */
   boolean isStatic() default false;
 }

@@ -40,7 +40,10 @@ public final class Methods {
     return matches;
   }
 
-  /** TeaVM's own takes an argument for {@code %%}, so it gets one specifier at a time. */
+  /**
+   * TeaVM's own method consumes an argument for {@code %%}, so this formats one specifier at a
+   * time.
+   */
   @In(String.class)
   public static String formatted(String format, Object[] arguments) {
     var text = new StringBuilder();
@@ -110,7 +113,7 @@ public final class Methods {
     return results.stream();
   }
 
-  /** A browser does not say. This is what a tab can count on. */
+  /** A browser does not tell its limit on memory. A tab can count on 1 GiB. */
   @In(Runtime.class)
   public static long maxMemory(Runtime runtime) {
     return 1L << 30;

@@ -13,19 +13,19 @@ import lam.term.Fault;
 import lam.term.Keyword;
 
 /** Reads the argument of {@code using}: an object's members, or a dictionary's entries. */
-final class Options {
+final class ScriptOptions {
   private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
   private static final String KEYS = "the options are maxSteps, maxSpace, split, share and machine";
 
   private final Request request;
 
-  private Options(Settings before) {
+  private ScriptOptions(Settings before) {
     request = new Request(ScriptWording.INSTANCE, before);
   }
 
   /** An option that is not given stays as it was, and one that is null goes back to its default. */
   static Settings change(Settings before, Object given) {
-    var options = new Options(before);
+    var options = new ScriptOptions(before);
     try {
       options.read(given);
     } catch (InteropException _) {

@@ -19,7 +19,7 @@ import lam.view.style.Style;
  *
  * @param full whether to elide nothing, and write the definitions out
  */
-public record Blackboard(
+public record StepsWriter(
     Session session,
     Style style,
     boolean full,

@@ -14,7 +14,7 @@ import lam.term.Fault;
 public final class Claims {
   private Claims() {}
 
-  /** See {@link Requests#test}. */
+  /** Checks one test, with the limits of the settings. */
   public static TestResult check(TestCase test, Requests requests, Settings settings, Host host) {
     var runs = new TestRuns(requests, settings, host);
     try {

@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.function.Supplier;
 import lam.request.Bound;
-import lam.request.Settings;
 import lam.types.BoundProof;
 import lam.types.Proof;
 import lam.write.BoundWriter;
@@ -29,14 +28,9 @@ public interface Certificate {
     return out -> CertificateWriter.write(proof, out, oneLine);
   }
 
-  /** The certificate of a bound. If it is null, {@link #whyNone} gives the reason. */
+  /** The certificate of a bound. If it is null, {@link Bound#whyNoProof} gives the reason. */
   static @Nullable Certificate of(Bound bound) {
     Supplier<BoundProof> proof = bound.proof();
     return proof == null ? null : out -> BoundWriter.write(proof.get(), out);
-  }
-
-  /** Why the answer to a request for a bound has no certificate, or null if it has one. */
-  static @Nullable String whyNone(Bound bound, Settings settings) {
-    return bound.space() == null ? "only a bound has one" : Bound.whyNoProof(settings);
   }
 }

@@ -2,6 +2,7 @@ package lam.request;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import lam.term.Diagnostic;
 import lam.term.Term;
@@ -10,16 +11,22 @@ import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The most space that a program takes on any input of a family.
+ * What is known of the most space that a program takes on any input of a family.
  *
- * @param space if it is bounded: no state of any run is larger
- * @param witnesses for a bound its worst run, and otherwise runs of growing space if there are such
- * @param holders the closures at the peak of the last of these, by their code
- * @param leak if it is unbounded: the stretch that repeats
- * @param limit if it is unknown: what stopped the search
- * @param states how many the search has visited
- * @param warnings why the answer may not be the one that was wanted
- * @param proof makes the derivation of a bound, if its machine and its goal have rules
+ * @param family null if the program is a closed term with one run
+ * @param space if the verdict is bounded, a size that no state of any run exceeds
+ * @param witnesses for a bound, its worst run. Otherwise runs of growing space if there are any,
+ *     and else the worst run so far
+ * @param holders if there is no bound, the closures at the peak of the last witness, by their code
+ * @param leak if the verdict is unbounded, the stretch that repeats and grows
+ * @param limit if the verdict is unknown, what stopped the search
+ * @param states the number of states that the search has visited
+ * @param warnings reasons why the answer may not be the one that the user wanted
+ * @param proof makes the derivation of the bound, if it has one
+ * @param whyNoProof if {@code proof} is null, the reason as a clause
+ * @param flaw searches for an input on which the program stays within its bound only by failing. A
+ *     flaw that it gives is real, but finding none does not prove that there is none. It polls the
+ *     request's host, and throws a fault if that interrupts it
  */
 public record Bound(
     Verdict verdict,
@@ -31,11 +38,13 @@ public record Bound(
     @Nullable Ending limit,
     long states,
     List<Diagnostic> warnings,
-    @Nullable Supplier<BoundProof> proof) {
-  /** The most states that a search visits, unless the user says otherwise. */
+    @Nullable Supplier<BoundProof> proof,
+    @Nullable String whyNoProof,
+    Supplier<Optional<Flaw>> flaw) {
+  /** A search visits at most this many states by default, which takes about half a minute. */
   public static final long USUAL_LIMIT = 50_000_000;
 
-  /** The same, once real runs have been seen to grow in step with their inputs. */
+  /** The default limit once real runs grow in step with their inputs, and a bound is hopeless. */
   public static final long LIMIT_WHEN_GROWING = 1_000_000;
 
   /** What is proved. */
@@ -46,27 +55,42 @@ public record Bound(
   }
 
   /**
-   * A real run: on this input, and within so many transitions, lam reports this space.
+   * A real run. On this input, and stopped after this many transitions, lam reports this space.
    *
    * @param input null if there is no family
-   * @param length the numeral's value, or the number of the list's elements
+   * @param length the value of a numeral, or the number of elements of a list
    * @param spelling the input for people: a number, or a text in quotes
+   * @param halted false if the run was cut short, so that the whole run may take more space
    */
   public record Witness(
-      @Nullable Term input, int length, String spelling, BigInteger steps, BigInteger space) {}
+      @Nullable Term input,
+      int length,
+      String spelling,
+      BigInteger steps,
+      BigInteger space,
+      boolean halted) {}
 
-  /** Whether a real run reaches the bound. */
-  public boolean isExact() {
-    return witnesses.stream().anyMatch(run -> run.space.equals(space));
+  /**
+   * A real run that goes wrong.
+   *
+   * @param input null if there is no family
+   * @param spelling the input for people: a number, or a text in quotes
+   * @param diagnostic says on which input what goes wrong, with the place if that is known
+   */
+  public record Flaw(Kind kind, @Nullable Term input, String spelling, Diagnostic diagnostic) {
+    /** What goes wrong. */
+    public enum Kind {
+      /**
+       * The output is no list of bits or bytes, or the result is not the data that was asked for.
+       */
+      MALFORMED,
+      /** The run goes on for ever, and neither reads nor writes again. */
+      STALL
+    }
   }
 
-  /** Why there is no derivation for runs with these settings, or null if there is one. */
-  public static @Nullable String whyNoProof(Settings settings) {
-    if (settings.machine().isByValue()) {
-      return "bound types are for call by name";
-    }
-    return settings.normalize() || settings.as() != null
-        ? "bound types cover the weak head run alone"
-        : null;
+  /** Tells whether a real run reaches the bound. */
+  public boolean isExact() {
+    return witnesses.stream().anyMatch(run -> run.space.equals(space));
   }
 }

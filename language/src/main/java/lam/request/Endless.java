@@ -4,16 +4,19 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why a run never ends, though it may repeat no state: a stretch of it repeats.
+ * Why a run never ends, though it may repeat no state: a stretch of it repeats for ever. One pass
+ * through the stretch is a round.
  *
- * @param growth of the state from one round to the next
- * @param isEven whether the rounds are equally long, so that this is the growth of the space
- *     against the transitions; otherwise they get longer
- * @param code where the stretch passes, as near to the user's own text as it comes
- * @param piling the code of the closures that each round adds
+ * @param growth how the size of the state grows from round to round. It is null if the stretch lies
+ *     in a part of the normal form that the run may never reach, and so says nothing of its space
+ * @param isEven whether all rounds have equally many transitions, so that {@code growth} is also
+ *     that of the space against the number of transitions. Otherwise the rounds get longer
+ * @param code a place that each round passes, in the user's own text if there is one
+ * @param piling the code of the closures that each round adds to the state
  */
-public record Endless(Growth growth, boolean isEven, @Nullable Span code, @Nullable Span piling) {
-  /** How a size goes on. */
+public record Endless(
+    @Nullable Growth growth, boolean isEven, @Nullable Span code, @Nullable Span piling) {
+  /** How fast a size grows. */
   public enum Growth {
     CONSTANT,
     LINEAR,
@@ -21,15 +24,17 @@ public record Endless(Growth growth, boolean isEven, @Nullable Span code, @Nulla
     EXPONENTIAL
   }
 
-  /** What becomes of the space, as a clause. */
+  /** Says in a clause how the space grows, and against what that is measured. */
   public String describe() {
-    String space =
-        switch (growth) {
-          case CONSTANT -> "its space stays constant";
-          case LINEAR -> "its space grows linearly";
-          case POLYNOMIAL -> "its space grows polynomially";
-          case EXPONENTIAL -> "its space grows exponentially";
-        };
-    return isEven ? space : space + " from round to round";
+    if (growth == null) {
+      return "its space is not known, since the run may never come to that code";
+    }
+    String measure = isEven ? " with the number of transitions" : " from round to round";
+    return switch (growth) {
+      case CONSTANT -> "its space stays constant";
+      case LINEAR -> "its space grows linearly" + measure;
+      case POLYNOMIAL -> "its space grows polynomially" + measure;
+      case EXPONENTIAL -> "its space grows exponentially" + measure;
+    };
   }
 }

@@ -23,6 +23,8 @@ import lam.run.drive.Observer;
 import lam.run.drive.Print;
 import lam.run.drive.Stopped;
 import lam.run.normal.Comparison;
+import lam.run.normal.WrongShape;
+import lam.term.Fault;
 import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,18 @@ public final class Engine {
   @TruffleBoundary
   public Report run(Program program, Settings settings, Host host) {
     return new Evaluation(this, program, settings, host).run(null);
+  }
+
+  /**
+   * Runs a program like {@link #run}, but gives null where that would throw a fault for malformed
+   * output or data. It saves the side runs that explain such a fault.
+   */
+  public @Nullable Report runIfWellFormed(Program program, Settings settings, Host host) {
+    try {
+      return new Evaluation(this, program, settings, host).runUnexplained(null);
+    } catch (WrongShape | Fault _) {
+      return null;
+    }
   }
 
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {

@@ -115,12 +115,18 @@ public final class Evaluation {
 
   public Report run(@Nullable Observer observer) {
     try {
+      return runUnexplained(observer);
+    } catch (WrongShape wrong) {
+      throw sideRuns().explain(wrong, program, host);
+    }
+  }
+
+  Report runUnexplained(@Nullable Observer observer) {
+    try {
       evaluate(observer);
       return report(Ending.HALTED, null);
     } catch (Stopped stopped) {
       return report(stopped.ending, stopped.cycle);
-    } catch (WrongShape wrong) {
-      throw sideRuns().explain(wrong, program, host);
     } catch (OutOfMemoryError _) {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);

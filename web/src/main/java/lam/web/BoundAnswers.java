@@ -52,7 +52,7 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
   }
 
   private @Nullable String whyNoCertificate(Bound bound) {
-    String why = Certificate.whyNone(bound, sheet.request.settings());
+    String why = bound.whyNoProof();
     return why == null ? null : "there is no certificate: " + why;
   }
 

@@ -20,40 +20,50 @@ import lam.types.BoundProof.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a derivation of a closed exploration. Each closure gets a set, whose elements are the types
- * of the stacks with which it is entered. Each state is then a judgment, and follows from the next.
+ * Turns a closed exploration into a derivation in bound types, which {@code lam check} verifies
+ * without a search.
+ *
+ * <p>The type of a closure is a set, whose elements are the types of the stacks with which the
+ * closure is entered. Each state then becomes a judgment, whose premise is the judgment of the next
+ * state. A cycle of states becomes a cycle of judgments, which the rules allow.
  */
 final class BoundDeriver {
   private static final int[] NONE = {};
 
-  /** A state within a block, and the node of its transition. */
+  /** A state within a block, with the node of its transition. */
   private record Passed(TransitionNode node, List<FrozenClosure> environment, FrozenStack stack) {}
 
   private final Walker walker;
-  private final @Nullable Inputs inputs;
+  private final @Nullable InputHoles inputs;
   private final List<BoundProof.Entry> types = new ArrayList<>(List.of(new BoundProof.Star()));
   private final List<Step> steps = new ArrayList<>();
   private final Map<FrozenStack, Integer> arrows =
       new IdentityHashMap<>(Map.of(FrozenStack.EMPTY, 0));
   private final Map<FrozenClosure, Integer> sets = new IdentityHashMap<>();
 
-  /** The closures whose sets still lack their elements. */
+  /**
+   * The closures whose sets have a number but no elements yet. A set may occur in its own elements.
+   */
   private final ArrayDeque<FrozenClosure> unfilled = new ArrayDeque<>();
 
-  /** For each closure, the step that types it on each stack. */
+  /** For each closure and each stack that it is entered with, the number of that state's step. */
   private final Map<FrozenClosure, Map<FrozenStack, Integer>> entered = new IdentityHashMap<>();
 
-  /** The B-many of each argument. These come after the steps of the states. */
+  /**
+   * For each argument, the number of its B-many step. These steps come after those of the states.
+   */
   private final Map<FrozenClosure, Integer> arguments = new LinkedHashMap<>();
 
+  /** The number of steps that belong to states. */
   private int states;
 
-  private BoundDeriver(Question.Start start) {
+  private BoundDeriver(BoundProblem.Start start) {
     walker = start.walker();
     inputs = start.inputs();
   }
 
-  static BoundProof derive(Question question, Exploration closed) {
+  static BoundProof derive(Exploration closed) {
+    BoundProblem problem = closed.problem();
     var deriver = new BoundDeriver(closed.start());
     // A premise may come later, so the steps are numbered before they are made.
     closed.visits().forEach(visit -> deriver.number(visit.state()));
@@ -61,14 +71,10 @@ final class BoundDeriver {
     deriver.arguments.keySet().forEach(deriver::many);
     deriver.fillSets();
     return new BoundProof(
-        question.family(),
-        question.program().term(),
-        closed.peak(),
-        deriver.types,
-        deriver.steps,
-        0);
+        problem.family(), problem.program().term(), closed.peak(), deriver.types, deriver.steps, 0);
   }
 
+  /** Reserves a step for a stored state, and for each state within its block. */
   private void number(FrozenState state) {
     entered.computeIfAbsent(state.focus(), _ -> new LinkedHashMap<>(2)).put(state.stack(), states);
     long before = walker.store().transitions();
@@ -84,27 +90,30 @@ final class BoundDeriver {
     return Objects.requireNonNull(uses(state.focus()).get(state.stack()));
   }
 
+  /**
+   * Adds the steps of a stored state: a case split, a final abstraction, or a block's transitions.
+   */
   private void judge(FrozenState state) {
     Term term = state.focus().code().term();
     List<FrozenClosure> entries = state.focus().entries();
-    Inputs.Opening opening = inputs == null ? null : inputs.opening(term);
+    InputHoles.Opening opening = inputs == null ? null : inputs.opening(term);
     if (opening != null) {
       int[] cases = walker.next(state).stream().mapToInt(this::stepOf).toArray();
       add(Inference.CASE, term, entries, type(state.stack()), cases, opening.path());
       return;
     }
-    var way = new ArrayList<Passed>();
+    var path = new ArrayList<Passed>();
     FrozenState end =
         walker.run(
-            state, (node, environment, stack) -> way.add(new Passed(node, environment, stack)));
+            state, (node, environment, stack) -> path.add(new Passed(node, environment, stack)));
     if (end == null) {
       add(Inference.LAM_STAR, term, entries, type(state.stack()), NONE, NONE);
       return;
     }
-    for (int i = 0; i < way.size(); i++) {
-      boolean last = i == way.size() - 1;
+    for (int i = 0; i < path.size(); i++) {
+      boolean last = i == path.size() - 1;
       int next = last ? stepOf(end) : steps.size() + 1;
-      transition(way.get(i), next, last ? end.stack() : way.get(i + 1).stack);
+      transition(path.get(i), next, last ? end.stack() : path.get(i + 1).stack);
     }
   }
 
@@ -130,6 +139,7 @@ final class BoundDeriver {
     add(rule, state.node.site().term(), state.environment, type(state.stack), premises, NONE);
   }
 
+  /** Adds the step that types an argument once for each stack with which it is entered. */
   private void many(FrozenClosure argument) {
     int[] premises = uses(argument).values().stream().mapToInt(step -> step).toArray();
     add(Inference.MANY, argument.code().term(), argument.entries(), set(argument), premises, NONE);
@@ -166,7 +176,9 @@ final class BoundDeriver {
     }
   }
 
-  /** c₁·…·cₙ has the type M₁ → … → Mₙ → ★. */
+  /**
+   * Gives the type of a stack c₁·…·cₙ, which is M₁ → … → Mₙ → ★ for the sets Mᵢ of its closures.
+   */
   private int type(FrozenStack whole) {
     var untyped = new ArrayDeque<FrozenStack>();
     FrozenStack stack = whole;

@@ -2,22 +2,17 @@ package lam.analysis.bound;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
-import lam.analysis.endless.Loop;
-import lam.cost.Costs;
-import lam.cost.Transition;
+import lam.analysis.endless.Stretch;
 import lam.request.Bound;
 import lam.request.Bound.Witness;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Settings;
-import lam.run.Engine;
+import lam.request.SpaceProfile;
 import lam.run.Tools;
+import lam.run.drive.Stopped;
 import lam.term.Diagnostic;
 import lam.term.Exact;
 import lam.term.Fault;
@@ -26,277 +21,316 @@ import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether a program's space has a bound, as far as that can be done. It works in rounds of
- * doubling length. Each round explores further, runs the worst input that it has found, adds an
- * exploration with more lookahead if no real input takes that way, and tries to prove a leak.
+ * Decides whether a program's space has a constant bound, as far as that can be done.
+ *
+ * <p>Two semi-decisions take turns, in rounds whose budget doubles. An {@link Exploration}
+ * enumerates an over-approximation of the reachable states, and proves a bound if it closes. {@link
+ * Leaks} tries to prove that the space grows for ever on one input.
+ *
+ * <p>The explorations are refined by counterexamples. The path to the largest state is replayed as
+ * a real input. If the real run is as large, the figure is exact. If the path is spurious, because
+ * it reads one place of the input in two ways, an exploration with more {@link Lookahead} joins.
  */
 public final class BoundSearch {
+  /** The first round's budget, in states. Most small programs close within it. */
   private static final long FIRST_ROUND = 10_000;
 
-  /** Real runs are measured for growth once a round is so long. */
+  /**
+   * From a round of this budget on, real runs are measured for growth. They prove nothing, so they
+   * are made only once a proof has begun to look unlikely.
+   */
   private static final long MEASURING_ROUND = 300_000;
 
-  /** A round starts at most so many explorations. */
+  /**
+   * A round takes up at most this many new explorations, so that refinement cannot starve leaks.
+   */
   private static final int NEW_PER_ROUND = 3;
 
-  /** A bound that is not exact yet gets so many more states, and some for each that it took. */
-  private static final long REFINING = 2_000_000;
+  /**
+   * Once a bound is proved, more work can only make it exact. The whole search is then limited to
+   * this many states, plus {@link #REFINING_FACTOR} times those that the proof took.
+   */
+  private static final long REFINING_STATES = 2_000_000;
 
-  /** Beyond so many states, the way to a peak is too long to follow in each round. */
-  private static final long FOLLOWED = 1_000_000;
+  private static final int REFINING_FACTOR = 4;
 
-  /** The engine asks its host about once in the time that the search takes for so many states. */
+  /**
+   * An exploration of more states than this has paths that are too long to replay in each round.
+   */
+  private static final long MAX_REPLAYED = 1_000_000;
+
+  /**
+   * The engine polls its host about once in the time that the search takes for this many states.
+   */
   private static final long STATES_PER_POLL = 200;
 
-  private static final int POLL_EVERY = 1 << 12;
+  /** A limit on states is capped at this, so that the doubling budgets cannot overflow. */
+  private static final long MAX_LIMIT = Long.MAX_VALUE / 8;
 
-  private static final class Stop extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-    final Ending why;
-
-    Stop(Ending why) {
-      super(null, null, false, false);
-      this.why = why;
-    }
-  }
-
-  private final Question question;
-  private final Host host;
-  private final Tools tools;
+  private final Progress progress;
   private final Witnesses witnesses;
   private final Leaks leaks;
   private final Climb climb;
 
-  /** Those that have not closed, by rising lookahead. */
+  /** The explorations that have not closed, by rising lookahead. */
   private final List<Exploration> open = new ArrayList<>();
 
-  private Lookahead furthest = Lookahead.NONE;
-  private @Nullable Exploration best;
-  private boolean ranToItsEnd;
-  private long states;
-  private long limit;
-  private long visits;
-  private long charged;
+  private BoundProblem problem;
 
-  private BoundSearch(Question question, Tools tools, Host host) {
-    this.question = question;
-    this.host = host;
-    this.tools = tools;
-    witnesses = new Witnesses(question, new Engine(Tools.NONE));
+  /** The largest lookahead that an exploration has been started with. */
+  private Lookahead furthest = Lookahead.NONE;
+
+  /** The closed exploration with the least peak. */
+  private @Nullable Exploration best;
+
+  /** Whether the program has no inputs, and the engine has seen its one run halt or cycle. */
+  private boolean ranToItsEnd;
+
+  private long maxStates;
+
+  private BoundSearch(BoundProblem problem, Tools tools, Host host) {
+    this.problem = problem;
+    progress = new Progress(tools, host);
+    witnesses = new Witnesses(problem, progress);
     climb = new Climb(witnesses);
-    leaks = new Leaks(question, witnesses);
-    BigInteger given = question.settings().limits().maxSteps();
-    limit = given == null ? Bound.USUAL_LIMIT : Exact.of(given).atMost(Long.MAX_VALUE / 8);
+    leaks = new Leaks(problem, witnesses, progress);
+    BigInteger given = problem.settings().limits().maxSteps();
+    maxStates = given == null ? Bound.USUAL_LIMIT : Exact.of(given).atMost(MAX_LIMIT);
   }
 
-  /** See {@link lam.request.Requests#bound}. */
+  /** Searches until there is a verdict, or until a limit, the host or a full heap stops it. */
   public static Bound of(
       Program program, @Nullable Family family, Settings settings, Tools tools, Host host) {
-    var search = new BoundSearch(new Question(program, family, settings), tools, host);
-    Ending stopped = null;
-    try {
-      search.rounds();
-    } catch (Stop stop) {
-      stopped = stop.why;
-    } catch (OutOfMemoryError _) {
-      stopped = Ending.OUT_OF_MEMORY;
-    }
+    var search = new BoundSearch(new BoundProblem(program, family, settings, false), tools, host);
+    Ending stopped = untilStopped(search::rounds);
     if (!search.ranToItsEnd) {
+      // The open explorations may have filled the heap.
       search.open.clear();
     }
     return search.answer(stopped);
   }
 
+  /** Does some work, and tells what stopped it if it did not finish. */
+  private static @Nullable Ending untilStopped(Runnable work) {
+    try {
+      work.run();
+      return null;
+    } catch (Stopped stop) {
+      return stop.ending;
+    } catch (OutOfMemoryError _) {
+      return Ending.OUT_OF_MEMORY;
+    }
+  }
+
   private void rounds() {
-    open.add(new Exploration(question, furthest));
-    for (long length = FIRST_ROUND; !isSettled(); length *= 2) {
-      var worst = new ArrayList<Word>();
-      int last = open.size() + NEW_PER_ROUND;
-      for (int turn = 0, rank = 0; rank < open.size() && turn < last && !isSettled(); turn++) {
-        Exploration exploration = open.get(rank);
-        advance(exploration, Math.max(FIRST_ROUND, length / ((rank + 1L) * (rank + 1))));
-        if (isWorthFollowing(exploration)) {
-          worst.add(examine(exploration));
-        }
-        rank = exploration.isClosed() ? close(exploration) : rank + 1;
-      }
-      if (best == null && (seekLeak(worst, length) || runsToItsEnd(length))) {
+    open.add(new Exploration(problem, furthest));
+    for (long budget = FIRST_ROUND; !isSettled(); budget *= 2) {
+      List<Word> worstInputs = explore(budget);
+      if (best == null && (seekLeak(worstInputs, budget) || runsToItsEnd(budget))) {
         return;
-      } else if (states >= limit) {
-        throw new Stop(Ending.STEP_LIMIT);
+      } else if (progress.states() >= maxStates) {
+        throw new Stopped(Ending.STEP_LIMIT, null);
       }
     }
   }
 
-  private boolean isWorthFollowing(Exploration exploration) {
-    BigInteger most = question.settings().limits().maxSpace();
-    return exploration.isClosed()
-        || exploration.states() <= FOLLOWED
-        || ((question.family() == null
-                || (most != null && exploration.peak().exceeds(Exact.of(most))))
-            && exploration.peak().exceeds(witnesses.most()));
-  }
-
-  /** Gives the engine as much time for a closed term's one run as the search has had. */
-  private boolean runsToItsEnd(long length) {
-    if (question.family() != null || !question.settings().limits().equals(Settings.Limits.NONE)) {
-      return false;
-    }
-    long[] polls = {length / STATES_PER_POLL};
-    ranToItsEnd =
-        witnesses.finishes(
-            new Host() {
-              @Override
-              public boolean proceed(Supplier<Costs> soFar) {
-                return --polls[0] > 0 && host.proceed(soFar);
-              }
-            });
-    return ranToItsEnd;
-  }
-
-  /** The exploration of that run, brought to its end for a derivation. */
-  private Exploration completed() {
-    Exploration exploration = open.getFirst();
-    while (!exploration.isClosed() && exploration.states() < limit) {
-      exploration.advance();
-    }
-    if (!exploration.isClosed()) {
-      throw new Fault(
-              Fault.Kind.LIMIT,
-              "no certificate is written: the run has more than " + limit + " different states",
-              null)
-          .offering(Remedy.MORE_STATES);
-    }
-    return exploration;
-  }
-
+  /** Tells whether a bound is proved, and is either exact or beyond any further refinement. */
   private boolean isSettled() {
     return best != null && (open.isEmpty() || best.peak().equals(witnesses.most()));
   }
 
-  private void advance(Exploration exploration, long until) {
-    while (!exploration.isClosed() && exploration.states() < until && states < limit) {
-      long before = exploration.states();
-      exploration.advance();
-      states += exploration.states() - before;
-      if (++visits % POLL_EVERY == 0) {
-        poll(exploration);
+  /** Gives each open exploration its turn, and returns the inputs that lead to their peaks. */
+  private List<Word> explore(long budget) {
+    var worstInputs = new ArrayList<Word>();
+    int turns = open.size() + NEW_PER_ROUND;
+    for (int turn = 0, rank = 0; rank < open.size() && turn < turns && !isSettled(); turn++) {
+      Exploration exploration = open.get(rank);
+      // The shares 1, 1/4, 1/9, … add up to less than 2, however many explorations there are.
+      long share = Math.max(FIRST_ROUND, budget / ((rank + 1L) * (rank + 1)));
+      while (!exploration.isClosed()
+          && exploration.states() < share
+          && progress.states() < maxStates) {
+        progress.advance(exploration);
+      }
+      if (isWorthReplaying(exploration)) {
+        worstInputs.add(examinePeak(exploration));
+      }
+      if (exploration.isClosed()) {
+        close(exploration);
+        rank = 0;
+      } else {
+        rank++;
       }
     }
+    return worstInputs;
   }
 
-  private void poll(@Nullable Exploration exploration) {
-    tools.poll();
-    tools.charge(states - charged);
-    charged = states;
-    Exact peak = exploration == null ? witnesses.most() : exploration.peak();
-    if (!host.proceed(
-        () ->
-            new Costs(
-                Map.of(Transition.SUB, BigInteger.valueOf(states)),
-                peak.toBigInteger(),
-                null,
-                null))) {
-      throw new Stop(Ending.INTERRUPTED);
-    }
+  /**
+   * A large open exploration is replayed only if that may give a new worst run that matters: that
+   * of a closed term, or one beyond the space limit.
+   */
+  private boolean isWorthReplaying(Exploration exploration) {
+    Exact peak = exploration.peak();
+    return exploration.isClosed()
+        || exploration.states() <= MAX_REPLAYED
+        || ((problem.family() == null || problem.exceedsSpaceLimit(peak))
+            && peak.exceeds(witnesses.most()));
   }
 
-  /** Runs the inputs that lead to an exploration's peak, and gives the first of them. */
-  private Word examine(Exploration exploration) {
+  /**
+   * Runs the inputs that lead to an exploration's peak, and refines the lookahead if none of them
+   * reaches it. Returns the first of those inputs.
+   */
+  private Word examinePeak(Exploration exploration) {
     Word worst = null;
     Family.Hole conflict = null;
     for (Exploration.Visit peak : exploration.peaks()) {
-      Replay replay = Replay.of(question, exploration.lookahead(), peak);
+      Replay replay = Replay.of(exploration, peak);
       climb.learn(replay);
       worst = worst == null ? replay.first() : worst;
       conflict = conflict == null ? replay.conflict() : conflict;
-      for (Word word : new LinkedHashSet<>(List.of(replay.first(), replay.last()))) {
+      for (Word word : replay.words()) {
         if (witnesses.worst() == null || exploration.peak().exceeds(witnesses.most())) {
           witnesses.follow(word, replay.steps());
         }
       }
+      // The peak of an open exploration is provisional, so one path to it is enough.
       if (!exploration.isClosed() || !exploration.peak().exceeds(witnesses.most())) {
         break;
       }
     }
-    // The letters of a Church numeral cannot stand in any order.
-    if (exploration.isClosed() && conflict != null && question.family() != Family.CHURCH) {
+    // Hill climbing reorders letters, and those of a Church numeral have a fixed order.
+    if (exploration.isClosed() && conflict != null && problem.family() != Family.CHURCH) {
       climb.towards(exploration.peak());
     }
     if (conflict != null
         && exploration.peak().exceeds(witnesses.most())
         && exploration.lookahead().equals(furthest)) {
       furthest = furthest.beyond(conflict);
-      open.add(new Exploration(question, furthest));
+      open.add(new Exploration(problem, furthest));
     }
-    BigInteger most = question.settings().limits().maxSpace();
-    if (most != null && !exploration.isClosed() && witnesses.most().exceeds(Exact.of(most))) {
-      throw new Stop(Ending.SPACE_LIMIT);
+    if (!exploration.isClosed() && problem.exceedsSpaceLimit(witnesses.most())) {
+      throw new Stopped(Ending.SPACE_LIMIT, null);
     }
-    return worst == null ? Word.NONE : worst;
+    return worst == null ? Word.EMPTY : worst;
   }
 
-  /** Those with less lookahead can give no better bound. Gives the rank to go on with. */
-  private int close(Exploration closed) {
+  /** Records a bound, and drops the coarser explorations, which cannot give a better one. */
+  private void close(Exploration closed) {
     open.subList(0, open.indexOf(closed) + 1).clear();
     if (best == null) {
-      limit = Math.min(limit, REFINING + 4 * states);
+      maxStates = Math.min(maxStates, REFINING_STATES + REFINING_FACTOR * progress.states());
     }
     best = best == null || best.peak().exceeds(closed.peak()) ? closed : best;
-    return 0;
   }
 
-  private boolean seekLeak(List<Word> worst, long length) {
-    List<Word> suspects = leaks.suspects(worst);
-    long work = Math.min(4 * length, 1_000_000 + length / 16) / Math.max(2, suspects.size());
-    for (Word word : suspects) {
-      poll(null);
-      if (leaks.prove(word, work)) {
-        return true;
-      }
+  /** Tries to prove a leak on inputs like the worst ones so far, and tells whether it did. */
+  private boolean seekLeak(List<Word> worstInputs, long budget) {
+    List<Word> suspects = leaks.suspects(worstInputs);
+    if (leaks.proveAny(suspects, budget)) {
+      return true;
+    } else if (leaks.checksOutput() && !problem.checksOutput()) {
+      // The machine alone grows for ever on some input, so no open exploration can close. Real runs
+      // may still be bounded, because they stop at malformed output.
+      problem = problem.checkingOutput();
+      furthest = Lookahead.NONE;
+      open.clear();
+      open.add(new Exploration(problem, furthest));
     }
-    if (length >= MEASURING_ROUND || states >= limit) {
+    if (budget >= MEASURING_ROUND || progress.states() >= maxStates) {
       suspects.forEach(leaks::measure);
     }
-    if (leaks.growsWithInput() && question.settings().limits().maxSteps() == null) {
-      limit = Math.min(limit, Bound.LIMIT_WHEN_GROWING);
+    if (leaks.growsWithInput() && problem.settings().limits().maxSteps() == null) {
+      maxStates = Math.min(maxStates, Bound.LIMIT_WHEN_GROWING);
     }
     return false;
   }
 
+  /**
+   * Lets the engine try the one run of a closed term, for as long as the search has taken. The
+   * engine shares work and stores no states, so it finishes runs that no exploration could.
+   */
+  private boolean runsToItsEnd(long budget) {
+    ranToItsEnd =
+        problem.family() == null
+            && problem.settings().limits().equals(Settings.Limits.NONE)
+            && witnesses.finishes(budget / STATES_PER_POLL);
+    return ranToItsEnd;
+  }
+
+  /**
+   * Puts the answer together. Its illustrations may be interrupted, and the verdict still stands.
+   */
   private Bound answer(@Nullable Ending stopped) {
-    Exploration closed = best;
-    Exact space = closed != null ? closed.peak() : ranToItsEnd ? witnesses.most() : null;
-    Loop loop = leaks.proved();
+    Exact space = best != null ? best.peak() : ranToItsEnd ? witnesses.most() : null;
+    Stretch leak = leaks.proved();
     Bound.Verdict verdict =
         space != null
             ? Bound.Verdict.BOUNDED
-            : loop != null ? Bound.Verdict.UNBOUNDED : Bound.Verdict.UNKNOWN;
+            : leak != null ? Bound.Verdict.UNBOUNDED : Bound.Verdict.UNKNOWN;
     if (verdict == Bound.Verdict.UNKNOWN) {
-      leaks.suspects(List.of()).forEach(leaks::measure);
+      untilStopped(() -> leaks.suspects(List.of()).forEach(leaks::measure));
     }
-    Witness worst = witnesses.worst();
-    List<Witness> runs = space == null ? leaks.growing() : List.of();
-    runs = runs.isEmpty() && worst != null ? List.of(worst) : runs;
-    boolean hasProof = space != null && Bound.whyNoProof(question.settings()) == null;
+    List<Witness> runs = runsToShow(space == null ? leaks.growing() : List.of());
+    var holders = new ArrayList<SpaceProfile.Holder>();
+    if (space == null && !runs.isEmpty()) {
+      untilStopped(() -> holders.addAll(witnesses.holders(runs.getLast())));
+    }
+    String whyNoProof = whyNoProof(verdict);
     return new Bound(
         verdict,
-        question.family(),
+        problem.family(),
         space == null ? null : space.toBigInteger(),
         runs,
-        space != null || runs.isEmpty() ? List.of() : witnesses.holders(runs.getLast()),
-        loop == null ? null : loop.in(question.program().home()),
+        holders,
+        leak == null ? null : leak.in(problem.program().home()),
         verdict == Bound.Verdict.UNKNOWN ? stopped : null,
-        states,
+        progress.states(),
         warnings(),
-        hasProof
-            ? () -> BoundDeriver.derive(question, closed != null ? closed : completed())
-            : null);
+        whyNoProof == null ? () -> BoundDeriver.derive(best != null ? best : completed()) : null,
+        whyNoProof,
+        () -> FlawSearch.find(best, witnesses, progress));
+  }
+
+  private List<Witness> runsToShow(List<Witness> growing) {
+    Witness worst = witnesses.worst();
+    return growing.isEmpty() && worst != null ? List.of(worst) : growing;
+  }
+
+  private @Nullable String whyNoProof(Bound.Verdict verdict) {
+    Settings settings = problem.settings();
+    if (verdict != Bound.Verdict.BOUNDED) {
+      return "only a bound has one";
+    } else if (settings.machine().isByValue()) {
+      return "bound types are for call by name";
+    } else if (settings.normalize() || settings.as() != null) {
+      return "bound types cover the weak head run alone";
+    }
+    return problem.checksOutput()
+        ? "the bound holds only because runs stop at malformed output"
+        : null;
+  }
+
+  /** Finishes the exploration of a run that the engine has made, since a derivation needs it. */
+  private Exploration completed() {
+    Exploration exploration = open.getFirst();
+    while (!exploration.isClosed() && exploration.states() < maxStates) {
+      progress.check();
+      exploration.advance();
+    }
+    if (!exploration.isClosed()) {
+      throw new Fault(
+              Fault.Kind.LIMIT,
+              "no certificate is written: the run has more than " + maxStates + " different states",
+              null)
+          .offering(Remedy.MORE_STATES);
+    }
+    return exploration;
   }
 
   private List<Diagnostic> warnings() {
     var warnings = new ArrayList<Diagnostic>();
-    if (best != null && question.family() != null && !best.readsInput()) {
+    if (best != null && problem.family() != null && !best.readsInput()) {
       warnings.add(
           new Diagnostic(
                   "the program never looks at its input, so this bound says nothing about its work on one",
@@ -304,7 +338,10 @@ public final class BoundSearch {
                   "a run stops at the first λ: give the program its other arguments")
               .offering(Remedy.RUN_FURTHER));
     }
-    Optional.ofNullable(witnesses.fault()).ifPresent(warnings::add);
+    Bound.Flaw malformed = witnesses.malformed();
+    if (malformed != null) {
+      warnings.add(malformed.diagnostic());
+    }
     return warnings;
   }
 }

@@ -6,56 +6,67 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import lam.term.Exact;
 
 /**
- * Looks for a real input that reaches a bound, by small changes to the worst one so far. It helps
- * where all short ways to the peak read a byte in two ways, and agreeing on it takes many states.
+ * Looks for a real input that reaches a bound, by hill climbing on short inputs. It helps where
+ * every short path to the peak reads a byte in two ways, and the lookahead that would make the two
+ * reads agree takes too many states.
  */
 final class Climb {
+
+  /** One climb makes at most this many runs, which together take a fraction of a second. */
   private static final int TRIES = 150;
+
+  /** An input has at most this many letters. A program in constant space soon shows its worst. */
   private static final int LONGEST = 12;
 
-  /** Seeded, so that the answer is the same each time. */
+  /** One try changes up to this many letters, so that it can cross a small dip. */
+  private static final int MAX_CHANGES = 3;
+
+  /** One change in this many removes a letter as it adds one. The others lengthen the input. */
+  private static final int REPLACE_ONE_IN = 3;
+
+  /** The generator is seeded, so that the answer is the same each time. */
   private final Random random = new Random(1);
 
   private final Set<Word.Letter> letters = new LinkedHashSet<>();
   private final Witnesses witnesses;
   private List<Word.Letter> best = List.of();
-  private BigInteger height = BigInteger.ZERO;
+  private BigInteger bestSpace = BigInteger.ZERO;
   private long steps;
 
   Climb(Witnesses witnesses) {
     this.witnesses = witnesses;
   }
 
-  /** The letters that the search has read are those that the program tells apart. */
+  /** Collects the letters of a path. They are those that the program tells apart. */
   void learn(Replay replay) {
-    for (Word word : List.of(replay.first(), replay.last())) {
-      letters.addAll(word.letters().subList(0, word.letters().size() - 1));
+    for (Word word : replay.words()) {
+      letters.addAll(word.elements());
     }
     steps = Math.max(steps, replay.steps());
   }
 
+  /** Mutates the best input so far until a run reaches the bound, or the tries are used up. */
   void towards(Exact bound) {
     List<Word.Letter> known = List.copyOf(letters);
     for (int i = 0; i < TRIES && !known.isEmpty() && bound.exceeds(witnesses.most()); i++) {
       var next = new ArrayList<>(best);
-      for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
+      for (int changes = 1 + random.nextInt(MAX_CHANGES); changes > 0; changes--) {
         change(next, known.get(random.nextInt(known.size())));
       }
-      var word = new Word(Stream.concat(next.stream(), Stream.of(Word.END)).toList(), Word.FINITE);
-      BigInteger space = witnesses.follow(word, steps).space();
-      if (space.compareTo(height) >= 0) {
+      BigInteger space = witnesses.follow(Word.of(next), steps).space();
+      if (space.compareTo(bestSpace) >= 0) {
         best = next;
-        height = space;
+        bestSpace = space;
       }
     }
   }
 
+  /** Inserts a letter at a random place, half of the time with one bit flipped. */
   private void change(List<Word.Letter> word, Word.Letter letter) {
-    if (!word.isEmpty() && (word.size() == LONGEST || random.nextInt(3) == 0)) {
+    if (!word.isEmpty() && (word.size() == LONGEST || random.nextInt(REPLACE_ONE_IN) == 0)) {
       word.remove(random.nextInt(word.size()));
     }
     int bit = random.nextInt(Byte.SIZE);

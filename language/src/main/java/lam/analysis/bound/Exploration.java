@@ -1,7 +1,10 @@
 package lam.analysis.bound;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import lam.analysis.frozen.FrozenState;
 import lam.analysis.frozen.FrozenStore;
 import lam.analysis.frozen.Pool;
@@ -9,19 +12,25 @@ import lam.term.Exact;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The states of all runs at one lookahead, breadth first. If no new one turns up, the largest size
- * that was seen bounds the space of every run, on endless inputs too.
+ * A breadth-first search of the states of all runs, at one {@link Lookahead}. It over-approximates
+ * them: each real state is an instance of one that it visits. Once no new state turns up the
+ * exploration is <em>closed</em>, and its largest size bounds the space of every run, even on an
+ * infinite input.
  *
- * <p>Only the states at which a closure is entered are kept. The others follow from those.
+ * <p>Only states in which a closure has just been entered are stored, since those within a block
+ * follow from them. They are hash-consed, so a state that comes again is recognised in constant
+ * time.
  */
 final class Exploration {
-  /** So many ways to the peak are kept, since no input may take the first. */
+
+  /** This many paths to the peak are kept, because the first ones may be spurious. */
   private static final int PEAKS = 12;
 
   /**
-   * A state, and the shortest way to it.
+   * A state, with the last step of the shortest path to it.
    *
-   * @param choice which of the states that follow {@code from} it is
+   * @param from the visit before it, or null for the initial state
+   * @param choice its index among the successors of {@code from}
    */
   record Visit(FrozenState state, int hash, @Nullable Visit from, int choice)
       implements Pool.Member<Visit> {
@@ -35,22 +44,27 @@ final class Exploration {
     }
   }
 
+  private final BoundProblem problem;
   private final Lookahead lookahead;
-  private final Question.Start start;
+  private final BoundProblem.Start start;
   private final Pool<Visit> seen = new Pool<>();
   private final List<Visit> visits = new ArrayList<>();
   private final List<Visit> peaks = new ArrayList<>();
+
+  /** The visits before this index have been followed. The others are the queue. */
   private int done;
+
   private Exact peak = Exact.ZERO;
   private boolean readsInput;
 
-  Exploration(Question question, Lookahead lookahead) {
+  Exploration(BoundProblem problem, Lookahead lookahead) {
+    this.problem = problem;
     this.lookahead = lookahead;
-    start = question.start(FrozenStore.interning(), family -> Inputs.all(family, lookahead));
+    start = problem.start(FrozenStore.interning(), family -> InputHoles.all(family, lookahead));
     visits.add(seen.intern(new Visit(start.state(), null, 0)));
   }
 
-  /** Follows the next state. */
+  /** Takes the next visit from the queue, and adds those of its successors that are new. */
   void advance() {
     Visit visit = visits.get(done);
     FrozenState state = visit.state;
@@ -80,26 +94,46 @@ final class Exploration {
   }
 
   private boolean isCallOfInput(FrozenState state) {
-    Inputs inputs = start.inputs();
+    InputHoles inputs = start.inputs();
     return inputs != null
         && inputs.owns(state.focus().code().term())
         && !state.stack().top().waits();
   }
 
-  /** Whether all states have been followed. */
+  /** Tells whether every state that was found has been followed. */
   boolean isClosed() {
     return done == visits.size();
+  }
+
+  /** Gives the graph of a closed exploration: for each visit, the numbers of its successors. */
+  int[][] edges() {
+    var numbers = new IdentityHashMap<Visit, Integer>();
+    visits.forEach(visit -> numbers.put(visit, numbers.size()));
+    var edges = new int[visits.size()][];
+    Arrays.setAll(
+        edges,
+        number ->
+            start.walker().next(visits.get(number).state).stream()
+                .mapToInt(
+                    next ->
+                        Objects.requireNonNull(numbers.get(seen.intern(new Visit(next, null, 0)))))
+                .toArray());
+    return edges;
+  }
+
+  BoundProblem problem() {
+    return problem;
   }
 
   Lookahead lookahead() {
     return lookahead;
   }
 
-  Question.Start start() {
+  BoundProblem.Start start() {
     return start;
   }
 
-  /** The states so far, with those within blocks. */
+  /** Gives the number of states so far, including those within blocks, which are not stored. */
   long states() {
     return start.walker().store().transitions() + start.walker().pauses();
   }
@@ -108,17 +142,17 @@ final class Exploration {
     return peak;
   }
 
-  /** The visits from which the peak is reached. */
+  /** Gives visits in whose blocks the peak is reached. */
   List<Visit> peaks() {
     return peaks;
   }
 
-  /** The first is the initial state. */
+  /** Gives all visits in the order in which they were found, starting with the initial state. */
   List<Visit> visits() {
     return visits;
   }
 
-  /** Whether any run has applied the input to an argument. */
+  /** Tells whether any run has applied a part of the input to an argument. */
   boolean readsInput() {
     return readsInput;
   }

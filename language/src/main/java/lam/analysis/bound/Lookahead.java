@@ -3,20 +3,29 @@ package lam.analysis.bound;
 import lam.types.Family;
 
 /**
- * How early holes are chosen. At 0 a hole is chosen when it runs, so two reads of one place may
- * take different productions. That adds runs which no input has. At d, code runs only when it has
- * no hole within d arguments, so all reads agree on the next d constructors.
+ * How early an exploration chooses the productions of holes, which sets its precision.
+ *
+ * <p>At 0 a hole is chosen only when it runs. Each copy of it is then chosen on its own, so two
+ * reads of one place may disagree, which adds runs that no input has. At d, code runs only once it
+ * has no hole within d nested arguments. Its parts are chosen before they are copied, so all reads
+ * agree on the next d constructors.
+ *
+ * @param tails the lookahead for the holes that stand for the rest of an input
+ * @param bits the lookahead for the holes that stand for one bit
  */
 record Lookahead(int tails, int bits) {
   static final Lookahead NONE = new Lookahead(0, 0);
+
+  /** A lookahead grows by a quarter at a time. The states grow exponentially with it. */
+  private static final int GROWTH_DIVISOR = 4;
 
   int of(Family.Hole hole) {
     return hole.name().equals(Family.BIT) ? bits : tails;
   }
 
-  /** Further, for the kind of hole on which two reads have disagreed. */
+  /** Gives the next larger lookahead for the kind of hole on which two reads have disagreed. */
   Lookahead beyond(Family.Hole hole) {
-    int further = of(hole) + 1 + of(hole) / 4;
+    int further = of(hole) + 1 + of(hole) / GROWTH_DIVISOR;
     return hole.name().equals(Family.BIT)
         ? new Lookahead(tails, further)
         : new Lookahead(further, bits);

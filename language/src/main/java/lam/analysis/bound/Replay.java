@@ -13,29 +13,36 @@ import lam.types.Family.Hole;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The input that a way through the search has read. It is found by going that way again, with holes
- * that know their places.
+ * The concrete input that a path through an exploration stands for. An exploration's holes forget
+ * their places, so the path is followed again with holes that remember them.
  *
- * @param first the word in which the first read of each place counts
- * @param last the same for the last read
- * @param conflict a hole on which two reads disagree, so that no input takes this way
- * @param steps the transitions of the way
+ * @param first the input in which the first read of each place decides
+ * @param last the input in which the last read of each place decides
+ * @param conflict a hole that the path reads in two ways, which makes the path spurious
+ * @param steps the number of transitions on the path
  */
 record Replay(Word first, Word last, @Nullable Hole conflict, long steps) {
-  static Replay of(Question question, Lookahead lookahead, Exploration.Visit end) {
-    var way = new ArrayDeque<Exploration.Visit>();
+
+  /**
+   * Replays the path from the initial state to a visit, and on to the next closure that is entered.
+   */
+  static Replay of(Exploration exploration, Exploration.Visit end) {
+    BoundProblem problem = exploration.problem();
+    Lookahead lookahead = exploration.lookahead();
+    var path = new ArrayDeque<Exploration.Visit>();
     for (Exploration.Visit visit = end; visit.from() != null; visit = visit.from()) {
-      way.push(visit);
+      path.push(visit);
     }
-    Question.Start start = question.start(FrozenStore.plain(), it -> Inputs.placed(it, lookahead));
+    BoundProblem.Start start =
+        problem.start(FrozenStore.plain(), it -> InputHoles.placed(it, lookahead));
     var first = new HashMap<Hole, Integer>();
     var last = new HashMap<Hole, Integer>();
     Hole conflict = null;
     FrozenState state = start.state();
-    for (Exploration.Visit visit : way) {
+    for (Exploration.Visit visit : path) {
       List<FrozenState> next = start.walker().next(state);
       if (next.size() > 1) {
-        Inputs inputs = Objects.requireNonNull(start.inputs());
+        InputHoles inputs = Objects.requireNonNull(start.inputs());
         Hole hole = Objects.requireNonNull(inputs.opening(state.focus().code().term())).hole();
         last.put(hole, visit.choice());
         if (first.computeIfAbsent(hole, _ -> visit.choice()) != visit.choice()
@@ -46,12 +53,17 @@ record Replay(Word first, Word last, @Nullable Hole conflict, long steps) {
       state = next.get(visit.choice());
     }
     start.walker().next(state);
-    Family family = question.family();
+    Family family = problem.family();
     return new Replay(
         word(family, first), word(family, last), conflict, start.walker().store().transitions());
   }
 
-  /** Where nothing was read, the input ends. */
+  /** Gives the inputs to try: one if all reads agree, and otherwise two. */
+  List<Word> words() {
+    return first.equals(last) ? List.of(first) : List.of(first, last);
+  }
+
+  /** Spells out the choices. The input ends at the first place that was not read. */
   private static Word word(@Nullable Family family, Map<Hole, Integer> choices) {
     var letters = new ArrayList<Word.Letter>();
     for (String hole = family == null ? null : family.start(); hole != null; ) {
@@ -63,8 +75,8 @@ record Replay(Word first, Word last, @Nullable Hole conflict, long steps) {
                 bit, choices.getOrDefault(new Hole(Family.BIT, place, bit), letter.bit(bit)));
       }
       letters.add(letter);
-      hole = new Grammar(Objects.requireNonNull(family)).tail(hole, letter.production());
+      hole = new Productions(Objects.requireNonNull(family)).tail(hole, letter.production());
     }
-    return letters.isEmpty() ? Word.NONE : new Word(letters, Word.FINITE);
+    return letters.isEmpty() ? Word.EMPTY : new Word(letters, Word.FINITE);
   }
 }

@@ -1,14 +1,14 @@
 package lam.analysis.bound;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
-import lam.cost.Measure;
+import lam.request.Bound;
 import lam.request.Bound.Witness;
 import lam.request.Ending;
 import lam.request.Host;
@@ -17,83 +17,158 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
 import lam.run.Engine;
+import lam.run.Tools;
+import lam.run.drive.Stopped;
 import lam.run.profile.Profiler;
+import lam.term.Dag;
 import lam.term.Diagnostic;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Term;
+import lam.term.Terms;
 import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
-/** Real runs of the program. They are the engine's, so lam replays them to the same figures. */
+/**
+ * Makes real runs of the program on concrete inputs, and remembers the worst. The ordinary engine
+ * makes them, so a user who repeats one gets the same figures.
+ */
 final class Witnesses {
-  /** So many runs show growth. */
-  private static final int SHOWN = 4;
+  /**
+   * A run that follows a path of n transitions may take {@code FINISHING_FACTOR * n +
+   * FINISHING_STEPS} to halt, since a whole run is a clearer witness than one that is cut short.
+   */
+  private static final int FINISHING_FACTOR = 4;
 
-  /** The most constructors of an input that is made longer: it must fit on a command line. */
-  private static final int MAX_INPUT = 30_000;
+  private static final int FINISHING_STEPS = 10_000;
 
-  private static final long MAX_STEPS = 1L << 27;
-
-  private final Question question;
-  private final Engine engine;
+  private final BoundProblem problem;
+  private final Progress progress;
+  private Engine engine = new Engine(Tools.NONE);
   private @Nullable Witness worst;
-  private @Nullable Diagnostic fault;
+  private Bound.@Nullable Flaw malformed;
 
-  Witnesses(Question question, Engine engine) {
-    this.question = question;
-    this.engine = engine;
+  Witnesses(BoundProblem problem, Progress progress) {
+    this.problem = problem;
+    this.progress = progress;
   }
 
-  /** The run with the most space so far. */
+  /** A concrete input. Its term is null if the problem has no family of inputs. */
+  private record Input(@Nullable Term term, int length, String spelling) {
+    /** Starts a message about the run on this input. */
+    String where() {
+      return term == null ? "" : "on the input " + spelling + ", ";
+    }
+  }
+
+  /** Gives the run with the most space so far. */
   @Nullable Witness worst() {
     return worst;
   }
 
+  /** Gives the space of the worst run, or 0 before the first. */
   Exact most() {
     return worst == null ? Exact.ZERO : Exact.of(worst.space());
   }
 
-  /** The first error that a run has ended in. */
-  @Nullable Diagnostic fault() {
-    return fault;
+  /** Gives the first run that has ended in malformed output or data. */
+  Bound.@Nullable Flaw malformed() {
+    return malformed;
   }
 
-  private Settings limited(long steps) {
-    Settings asked = question.settings();
-    var limits = new Settings.Limits(BigInteger.valueOf(steps), null, false);
-    return Settings.of(Measure.SIZES, limits)
-        .on(asked.machine())
-        .goingOn(asked.normalize(), asked.as());
-  }
-
-  /** The whole run on a finite word if it ends soon, and else its first so many transitions. */
-  Witness follow(Word word, long steps) {
-    Witness whole = run(word, 4 * steps + 10_000, false);
-    return whole.steps().longValueExact() < 4 * steps + 10_000
-        ? noted(whole)
-        : run(word, steps, true);
+  /** Runs a finite word for at most this many transitions. */
+  Witness run(Word word, long steps) {
+    return noted(measure(inputOf(word), steps));
   }
 
   /**
-   * Without inputs there is one run, which the engine makes far faster than a search. Tells whether
-   * it halts or cycles before the host stops it. It is then the worst run.
+   * Runs a finite word to its end if that comes soon after this many transitions, or else to there.
    */
-  boolean finishes(Host host) {
-    Settings asked = question.settings();
-    Settings whole = Settings.DEFAULT.on(asked.machine()).goingOn(asked.normalize(), asked.as());
-    Report report;
-    try {
-      report = engine.run(question.program(), whole, host);
-    } catch (Fault _) {
+  Witness follow(Word word, long steps) {
+    long allowed = FINISHING_FACTOR * steps + FINISHING_STEPS;
+    Witness whole = measure(inputOf(word), allowed);
+    return whole.steps().longValueExact() < allowed ? noted(whole) : run(word, steps);
+  }
+
+  /**
+   * Makes the one run of a program without inputs, and tells whether it halts or cycles within this
+   * many polls of its host. If it does, it is the worst run.
+   */
+  boolean finishes(long polls) {
+    var impatient =
+        new Host() {
+          private long left = polls;
+
+          @Override
+          public boolean proceed(Supplier<Costs> soFar) {
+            return --left > 0 && progress.proceed(soFar);
+          }
+        };
+    Report report =
+        engine.runIfWellFormed(problem.program(), problem.realRun(Settings.Limits.NONE), impatient);
+    if (progress.isInterrupted()) {
+      throw new Stopped(Ending.INTERRUPTED, null);
+    } else if (report == null
+        || (report.ending() != Ending.HALTED && report.ending() != Ending.CYCLE)) {
       return false;
     }
-    if (report.ending() != Ending.HALTED && report.ending() != Ending.CYCLE) {
-      return false;
-    }
-    Costs costs = Objects.requireNonNull(report.allCosts());
-    worst = new Witness(null, 0, "", costs.transitions(), Objects.requireNonNull(costs.space()));
+    worst = witness(inputOf(Word.EMPTY), report);
     return true;
+  }
+
+  /**
+   * Runs a finite word under the given host, with the check for cycles, and gives the flaw that the
+   * run shows within this many transitions, if any.
+   */
+  Bound.@Nullable Flaw flawOn(Word word, long steps, Host host) {
+    Input input = inputOf(word);
+    Settings settings = problem.realRun(new Settings.Limits(BigInteger.valueOf(steps), null, true));
+    Report report = engine.runIfWellFormed(problem.on(input.term), settings, host);
+    if (report == null) {
+      return explain(input, steps);
+    } else if (!report.isEndless()) {
+      return null;
+    }
+    Diagnostic cause = report.cause();
+    String message = input.where() + "the run stops both reading and writing for ever";
+    return new Bound.Flaw(
+        Bound.Flaw.Kind.STALL,
+        input.term,
+        input.spelling,
+        cause == null
+            ? new Diagnostic(message, null, null)
+            : new Diagnostic(message + ": " + cause.message(), cause.span(), null));
+  }
+
+  /** Gives the closures at the peak of a run, by their code. */
+  List<SpaceProfile.Holder> holders(Witness run) {
+    Settings settings = limitedTo(run.steps().longValueExact());
+    if (!settings.machine().has(MachineKind.Ability.TOTAL_PROFILE)) {
+      settings = settings.goingOn(false, null);
+    }
+    Term input = run.input();
+    Set<Term> ofInput = input == null ? Set.of() : subterms(input);
+    return new Profiler(engine, problem.on(input), settings, progress).holders(ofInput::contains);
+  }
+
+  private static Set<Term> subterms(Term root) {
+    var seen = new IdentityHashMap<Term, Boolean>();
+    Dag.fold(root, seen, Terms::children, (_, _) -> true);
+    return seen.keySet();
+  }
+
+  private Input inputOf(Word word) {
+    Family family = problem.family();
+    if (family == null) {
+      return new Input(null, 0, "");
+    }
+    var productions = new Productions(family);
+    Term term = productions.term(word);
+    return new Input(term, productions.length(word, term), productions.spelling(word, term));
+  }
+
+  private Settings limitedTo(long steps) {
+    return problem.realRun(new Settings.Limits(BigInteger.valueOf(steps), null, false));
   }
 
   private Witness noted(Witness run) {
@@ -101,80 +176,63 @@ final class Witnesses {
     return run;
   }
 
-  private Witness run(Word word, long steps, boolean counts) {
-    Family family = question.family();
-    Grammar grammar = family == null ? null : new Grammar(family);
-    Term input = grammar == null ? null : grammar.term(word);
-    String spelling = grammar == null || input == null ? "" : grammar.spelling(word, input);
-    Costs costs = costsBeforeFault(question.on(input), steps, spelling);
-    var run =
-        new Witness(
-            input,
-            grammar == null || input == null ? 0 : grammar.length(word, input),
-            spelling,
-            costs.transitions(),
-            Objects.requireNonNull(costs.space()));
-    return counts ? noted(run) : run;
-  }
-
-  /** A run may end in an error, if its output or its data is malformed. It counts up to there. */
-  private Costs costsBeforeFault(Program program, long steps, String spelling) {
-    Costs costs = new Costs(Map.of(), BigInteger.ZERO, null, null);
-    for (long good = -1, bad = steps + 1, next = steps; good + 1 < bad; next = (good + bad) / 2) {
-      try {
-        Report report = engine.run(program, limited(next), Host.NONE);
-        if (report.ending() == Ending.OUT_OF_MEMORY) {
-          throw new OutOfMemoryError();
-        }
-        costs = Objects.requireNonNull(report.allCosts());
-        good = next;
-      } catch (Fault error) {
-        String where = spelling.isEmpty() ? "" : "on the input " + spelling + ", ";
-        Diagnostic said = error.diagnostic();
-        fault = fault != null ? fault : said.saying(where + said.message());
-        bad = next;
-      }
-    }
-    return costs;
+  private static Witness witness(Input input, Report report) {
+    Costs costs = Objects.requireNonNull(report.allCosts());
+    return new Witness(
+        input.term,
+        input.length,
+        input.spelling,
+        costs.transitions(),
+        Objects.requireNonNull(costs.space()),
+        report.ending() == Ending.HALTED);
   }
 
   /**
-   * The last few runs that take more space than all before, as a word goes round its loop more and
-   * more often, and the run gets longer with it.
-   *
-   * @param steps about the transitions of one round
-   * @param rounds the most; without it, the first few such runs are enough, up to one that passes
-   *     the space limit
+   * Runs an input. A run that ends in malformed output or data has no figures, so bisection then
+   * finds the largest step limit that stops it before the error.
    */
-  List<Witness> growing(Word word, long steps, OptionalInt rounds) {
-    var records = new ArrayList<Witness>();
-    for (int times = 1; times <= rounds.orElse(1 << 24) && steps * times <= MAX_STEPS; times *= 2) {
-      // Rounds may get longer, and a run that ends by itself makes the clearest witness.
-      long allowed = word.loop() == Word.FINITE ? steps * times : 16 * steps * times;
-      Witness run = run(word.repeated(times), Math.min(allowed, MAX_STEPS), true);
-      if (records.isEmpty() || run.space().compareTo(records.getLast().space()) > 0) {
-        records.add(run);
-      } else if (rounds.isPresent() && 4 * times > rounds.getAsInt()) {
-        return List.of();
-      }
-      Term input = run.input();
-      BigInteger most = question.settings().limits().maxSpace();
-      boolean isLargeEnough = most == null || run.space().compareTo(most) > 0;
-      if ((rounds.isEmpty() && records.size() > SHOWN && isLargeEnough)
-          || run.space().bitLength() > Long.SIZE
-          || (input != null && word.loop() != Word.FINITE && 2 * input.cappedSize() > MAX_INPUT)) {
-        break;
+  private Witness measure(Input input, long steps) {
+    Program program = problem.on(input.term);
+    var longest =
+        new Witness(
+            input.term, input.length, input.spelling, BigInteger.ZERO, BigInteger.ZERO, false);
+    for (long good = -1, bad = steps + 1, next = steps; good + 1 < bad; next = (good + bad) / 2) {
+      Report report = engine.runIfWellFormed(program, limitedTo(next), progress);
+      if (report == null) {
+        malformed = malformed != null ? malformed : explain(input, next);
+        bad = next;
+      } else {
+        requireFinished(report);
+        longest = witness(input, report);
+        good = next;
       }
     }
-    return List.copyOf(records.subList(Math.max(0, records.size() - SHOWN), records.size()));
+    return longest;
   }
 
-  /** The closures at the peak of a run. */
-  List<SpaceProfile.Holder> holders(Witness run) {
-    Settings settings = limited(run.steps().longValueExact());
-    if (!settings.machine().has(MachineKind.Ability.TOTAL_PROFILE)) {
-      settings = settings.goingOn(false, null);
+  /** Stops the search if the host or a full heap has stopped a run. */
+  private void requireFinished(Report report) {
+    if (report.ending() == Ending.INTERRUPTED || report.ending() == Ending.OUT_OF_MEMORY) {
+      // The engine keeps the last program's memos, which may be what has filled the heap.
+      engine = new Engine(Tools.NONE);
+      throw new Stopped(report.ending(), null);
     }
-    return new Profiler(engine, question.on(run.input()), settings, Host.NONE).profile().holders();
+  }
+
+  /**
+   * Repeats a run that is known to end in an error, this time for the error's message and place.
+   */
+  private Bound.Flaw explain(Input input, long steps) {
+    try {
+      Report report = engine.run(problem.on(input.term), limitedTo(steps), progress);
+      throw new Stopped(report.ending(), null);
+    } catch (Fault error) {
+      Diagnostic said = error.diagnostic();
+      return new Bound.Flaw(
+          Bound.Flaw.Kind.MALFORMED,
+          input.term,
+          input.spelling,
+          said.saying(input.where() + said.message()));
+    }
   }
 }

@@ -11,7 +11,7 @@ import lam.machine.nodes.Block;
 import lam.request.Endless;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for a {@link Loop} in the run from one state. It may find none where there is one. */
+/** Looks for a {@link Stretch} in the run from one state. It may find none where there is one. */
 public final class Prover {
   /** The first stretches are looked for among so many states. */
   private static final int FIRST_WINDOW = 12;
@@ -40,21 +40,21 @@ public final class Prover {
   }
 
   /** A loop that the machine comes to, found with about so much work. */
-  public static @Nullable Loop find(Walker walker, FrozenState start, long work) {
-    Loop loop = new Prover(walker, Route.IN_TURN, false, start, work / 2).find();
+  public static @Nullable Stretch find(Walker walker, FrozenState start, long work) {
+    Stretch loop = new Prover(walker, Route.IN_TURN, false, start, work / 2).find();
     return loop != null ? loop : new Prover(walker, Route.IN_TURN, true, start, work / 2).find();
   }
 
   /** A loop in some part of the normal form. The machine comes to it unless another is earlier. */
-  public static @Nullable Loop findInAnyPart(Walker walker, FrozenState start, long work) {
-    Loop loop = new Prover(walker, Route.LAST_HARD, true, start, work / 2).find();
+  public static @Nullable Stretch findInAnyPart(Walker walker, FrozenState start, long work) {
+    Stretch loop = new Prover(walker, Route.LAST_HARD, true, start, work / 2).find();
     return loop != null ? loop : new Prover(walker, Route.FIRST_HARD, true, start, work / 2).find();
   }
 
-  private @Nullable Loop find() {
+  private @Nullable Stretch find() {
     for (int window = FIRST_WINDOW; extend(window); window += window / 2) {
       for (int start : starts()) {
-        Loop loop = stretch(start);
+        Stretch loop = stretch(start);
         if (loop != null) {
           return loop;
         }
@@ -99,7 +99,7 @@ public final class Prover {
   }
 
   /** Runs on from a state of the trail, until it comes to one that agrees with it. */
-  private @Nullable Loop stretch(int start) {
+  private @Nullable Stretch stretch(int start) {
     var pattern = new Pattern(trail.get(start), total, shortcuts);
     long pauses = walker.pauses();
     long transitions = distances.get(start) - walker.store().transitions();
@@ -120,7 +120,7 @@ public final class Prover {
         Recurrence sizes = pattern.recurrence();
         // In constant space the very state comes again, and only that tells the run's space.
         if (sizes.growth() != Endless.Growth.CONSTANT || (!passesChains && pattern.isRepeated())) {
-          return new Loop(sizes.growth(), even, answers, entered, sizes.piling(), length);
+          return new Stretch(sizes.growth(), even, answers, entered, sizes.piling(), length);
         }
       }
     }

@@ -7,11 +7,13 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a closure is run for. It decides how the work goes on where the machine's run ends.
+ * What a closure is being evaluated for. The machine itself only reaches a weak head normal form.
+ * The goal decides how a {@link Walker} goes on from there.
  *
- * @param shape the data that is being read, if any
+ * @param shape the shape of the data that is being decoded, if any
+ * @param bits how many bits of the current byte of output have been written
  */
-public record Goal(Phase phase, @Nullable Shape shape) {
+public record Goal(Phase phase, @Nullable Shape shape, int bits) {
   public static final Goal WEAK_HEAD = new Goal(Phase.WEAK_HEAD, null);
   public static final Goal HEAD = new Goal(Phase.HEAD, null);
   public static final Goal NORMAL = new Goal(Phase.NORMAL, null);
@@ -31,6 +33,8 @@ public record Goal(Phase phase, @Nullable Shape shape) {
   /** How far the work on a closure goes, or how far it has come. */
   public enum Phase {
     WEAK_HEAD,
+    /** The run is a weak one, and a {@link Monitor} checks its output. */
+    OUTPUT,
     HEAD,
     NORMAL,
     /** It is data, and has yet to get the two names. */
@@ -41,6 +45,15 @@ public record Goal(Phase phase, @Nullable Shape shape) {
     ELEMENT,
     /** It stands for work that is not known. Nothing can be said of the run from there on. */
     UNKNOWN
+  }
+
+  Goal(Phase phase, @Nullable Shape shape) {
+    this(phase, shape, 0);
+  }
+
+  /** Gives the goal of a run that has written this many bits of its current byte of output. */
+  public static Goal writing(int bits) {
+    return new Goal(Phase.OUTPUT, null, bits);
   }
 
   /** The data of this shape; without one, the normal form. */
@@ -63,6 +76,6 @@ public record Goal(Phase phase, @Nullable Shape shape) {
 
   /** Shapes are parts of one request, so they compare by identity. */
   public boolean isSame(Goal other) {
-    return phase == other.phase && shape == other.shape;
+    return phase == other.phase && shape == other.shape && bits == other.bits;
   }
 }

@@ -27,12 +27,19 @@ public final class Walker {
   private final FrozenStore store;
   private final Holes holes;
   private final CodeTable table;
+  private final Monitor monitor;
   private final Map<FrozenClosure, Term> decoded = new IdentityHashMap<>();
   private long pauses;
   private long moves;
 
   /** Normal forms and data are read with the nodes of {@code table}. */
   public Walker(FrozenStore store, Holes holes, CodeTable table) {
+    this(store, holes, table, Monitor.NONE);
+  }
+
+  /** Makes a walker that stops wherever the monitor finds an error. */
+  public Walker(FrozenStore store, Holes holes, CodeTable table, Monitor monitor) {
+    this.monitor = monitor;
     this.store = store;
     this.holes = holes;
     this.table = table;
@@ -66,8 +73,16 @@ public final class Walker {
    * None follows where the work ends, with an answer or an error, or where the machine would wait
    * for the world outside. Several follow only at a hole.
    */
-  public List<FrozenState> next(FrozenState state) {
+  public List<FrozenState> next(FrozenState from) {
     moves++;
+    Goal goal = monitor.check(from);
+    if (goal == null) {
+      return List.of();
+    }
+    FrozenState state =
+        goal == from.goal()
+            ? from
+            : new FrozenState(from.focus(), from.stack(), from.aside(), goal);
     Block code = state.focus().code();
     List<Term> cases = code.term().hasFreeName() ? holes.cases(code.term()) : List.of();
     if (!cases.isEmpty()) {
@@ -93,7 +108,7 @@ public final class Walker {
   }
 
   private @Nullable FrozenState goOn(FrozenState state, Block code) {
-    if (state.goal().phase() == Goal.Phase.WEAK_HEAD) {
+    if (state.goal().phase() == Goal.Phase.WEAK_HEAD || state.goal().phase() == Goal.Phase.OUTPUT) {
       return null;
     } else if (code.table() != table) {
       // By value: the Space KAM takes the result as a new program.
@@ -119,7 +134,7 @@ public final class Walker {
     return switch (state.goal().phase()) {
       case HEAD, NORMAL -> state.with(state.focus(), store.onto(name(), FrozenStack.EMPTY));
       case ASK -> begin(state.focus(), state.goal(), state.aside());
-      case WEAK_HEAD, ANSWER, ELEMENT, UNKNOWN -> null;
+      case WEAK_HEAD, OUTPUT, ANSWER, ELEMENT, UNKNOWN -> null;
     };
   }
 
@@ -153,29 +168,22 @@ public final class Walker {
     return new FrozenState(closure, names, aside, new Goal(Goal.Phase.ANSWER, goal.shape()));
   }
 
-  /** Data has come to one of its two names. The encodings are those of {@code Decoder}. */
+  /** Goes on from data that has come to one of its two names, as {@code Decoder} does. */
   private @Nullable FrozenState answered(FrozenState state, List<FrozenClosure> arguments) {
-    Term head = state.focus().code().term();
-    int first = head == Goal.FIRST ? arguments.size() : -1;
-    int second = head == Goal.SECOND ? arguments.size() : -1;
     Shape shape = Objects.requireNonNull(state.goal().shape());
-    FrozenStack aside = state.aside();
-    return switch (shape.kind()) {
-      case BOOL -> first == 0 || second == 0 ? takeUp(aside) : null;
-      case NAT ->
-          first == 1
+    // Only a pair is told by its last argument. To read more would narrow a proof's pattern.
+    Term last =
+        arguments.size() == DataCase.PAIR_ARGUMENTS ? arguments.getLast().code().term() : null;
+    return switch (DataCase.of(shape.kind(), state.focus().code().term(), arguments.size(), last)) {
+      case TRUE, FALSE, ZERO -> takeUp(state.aside());
+      // The predecessor in a Church numeral has both names already.
+      case SUCCESSOR ->
+          shape.kind() == Shape.Kind.NAT
               ? state.with(arguments.getFirst(), FrozenStack.EMPTY)
-              : second == 0 ? takeUp(aside) : null;
-      case SCOTT_NAT ->
-          second == 1
-              ? begin(arguments.getFirst(), state.goal(), aside)
-              : first == 0 ? takeUp(aside) : null;
-      case LIST, STRING ->
-          first == 3 && arguments.getLast().code().term() == Goal.SECOND
-              ? found(state, shape, arguments)
-              : second == 0 ? ended(aside) : null;
-      case SCOTT_LIST ->
-          second == 2 ? found(state, shape, arguments) : first == 0 ? ended(aside) : null;
+              : begin(arguments.getFirst(), state.goal(), state.aside());
+      case CONS -> found(state, shape, arguments);
+      case NIL -> ended(state.aside());
+      case MALFORMED -> null;
     };
   }
 

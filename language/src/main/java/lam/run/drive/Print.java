@@ -19,12 +19,38 @@ import org.jspecify.annotations.Nullable;
 public final class Print {
   /** What entering a marked abstraction means. */
   public enum Mark {
+    /** The output has the bit 0. */
     ZERO,
+    /** The output has the bit 1. */
     ONE,
     /** The bits since the last such mark are a byte. */
     BYTE,
     /** The list has ended. */
-    END
+    END;
+
+    /** What {@link #bitsAfter} gives for a byte that is too long or too short. */
+    public static final int WRONG_LENGTH = -1;
+
+    /**
+     * Gives the depth of the stack with which well-formed output enters this mark. The stack then
+     * holds nothing but the lists that are still to be printed.
+     */
+    public int depth(Io io) {
+      return switch (this) {
+        case ZERO, ONE -> io == Io.BYTES ? 2 : 1;
+        case BYTE -> 1;
+        case END -> 0;
+      };
+    }
+
+    /** Gives the number of bits that the current byte has after this mark, given those before. */
+    public int bitsAfter(int bits, Io io) {
+      return switch (this) {
+        case ZERO, ONE -> io == Io.BITS ? 0 : bits < Byte.SIZE ? bits + 1 : WRONG_LENGTH;
+        case BYTE -> bits == Byte.SIZE ? 0 : WRONG_LENGTH;
+        case END -> 0;
+      };
+    }
   }
 
   private static final String SOURCE =

@@ -68,33 +68,24 @@ public final class Streams implements Output {
     return marks;
   }
 
-  /** A proper list enters a mark with nothing on the stack but the lists still to be printed. */
-  private void write(Print.Mark mark, int arguments) {
+  private void write(Print.Mark mark, int depth) {
     marks++;
-    int unfinished =
-        switch (mark) {
-          case ZERO, ONE -> io == Io.BYTES ? 2 : 1;
-          case BYTE -> 1;
-          case END -> 0;
-        };
-    if (arguments != unfinished) {
+    if (depth != mark.depth(io)) {
       throw notAList();
     }
+    int after = mark.bitsAfter(bits, io);
+    if (after == Print.Mark.WRONG_LENGTH) {
+      throw wrongLength(mark == Print.Mark.BYTE ? Integer.toString(bits) : "more than 8");
+    }
+    bits = after;
     switch (mark) {
       case ZERO, ONE -> {
         value = value << 1 | (mark == Print.Mark.ONE ? 1 : 0);
         if (io == Io.BITS) {
           emit('0' + value);
-        } else if (++bits > Byte.SIZE) {
-          throw wrongLength("more than 8");
         }
       }
-      case BYTE -> {
-        if (bits != Byte.SIZE) {
-          throw wrongLength(Integer.toString(bits));
-        }
-        emit(value);
-      }
+      case BYTE -> emit(value);
       case END -> ended = true;
     }
   }
@@ -102,7 +93,6 @@ public final class Streams implements Output {
   private void emit(int character) {
     host.write(character);
     written++;
-    bits = 0;
     value = 0;
   }
 

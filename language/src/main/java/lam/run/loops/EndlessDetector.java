@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import lam.analysis.endless.Loop;
 import lam.analysis.endless.Prover;
+import lam.analysis.endless.Stretch;
 import lam.analysis.frozen.FrozenClosure;
 import lam.analysis.frozen.FrozenStack;
 import lam.analysis.frozen.FrozenState;
@@ -67,7 +67,7 @@ public final class EndlessDetector {
   private int rises;
 
   private long roseAt;
-  private @Nullable Loop proved;
+  private @Nullable Stretch proved;
 
   /** In constant space, the run has had all its sizes after so many transitions. */
   private BigInteger seenAll = BigInteger.ZERO;
@@ -75,16 +75,16 @@ public final class EndlessDetector {
   /** Whether the machine's run on a term is proved never to reach a goal. */
   public static @Nullable Endless prove(Term term, MachineKind kind, Goal goal) {
     var table = new CodeTable(CodeTable.Text.of(term, null), kind, Measure.NOTHING, null);
-    Loop loop =
+    Stretch loop =
         fromStart(
             new Walker(FrozenStore.plain(), Holes.NONE, table), table, goal, MAX_WORK / 16, true);
     return loop == null ? null : loop.in(term.span());
   }
 
-  private static @Nullable Loop fromStart(
+  private static @Nullable Stretch fromStart(
       Walker walker, CodeTable table, Goal goal, long work, boolean anyPart) {
     FrozenState first = FrozenState.start(walker.store().closure(table.start(), List.of()), goal);
-    Loop loop = Prover.find(walker, first, work);
+    Stretch loop = Prover.find(walker, first, work);
     return loop == null && anyPart && goal == Goal.NORMAL
         ? Prover.findInAnyPart(walker, first, work)
         : loop;

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import lam.cost.Share;
 import lam.machine.Machine;
 import lam.machine.fused.Ledger;
 import lam.machine.nodes.TransitionNode;
+import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
@@ -26,10 +28,12 @@ import lam.run.Engine;
 import lam.run.Evaluation;
 import lam.run.drive.NodeMachine;
 import lam.run.drive.Observer;
+import lam.run.drive.Stopped;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Remedy;
 import lam.term.Span;
+import lam.term.Term;
 
 /** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
 public record Profiler(Engine engine, Program program, Settings settings, Host host) {
@@ -47,18 +51,54 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     if (space.signum() == 0) {
       return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
     }
-    // A replay that would pass the limit is not taken, so only the runs that hold the peak are
-    // entered.
-    var toPeak =
-        settings
-            .weak(settings.machine(), new Limits(null, space.subtract(BigInteger.ONE), false))
-            .goingOn(settings.normalize(), settings.as());
-    var second = new Evaluation(engine, program, toPeak, replaying(input.toByteArray()));
-    second.limitAllSpace();
+    Evaluation second = toPeak(space, replaying(input.toByteArray()));
     second.run(null);
     NodeMachine peak = kamOf(second);
-    var census = new Census(peak.literal(), peak.readback().aside());
+    var census = new Census(peak, _ -> false, () -> {});
     return new SpaceProfile(report, peak.transitions(), census.holders(), census.keepers(), work);
+  }
+
+  /**
+   * Gives only the holders, of a run that reads no input from its host. Unlike {@link #profile}, it
+   * throws {@link Stopped} if the host or a full heap stops it.
+   *
+   * @param isInput tells which terms belong to an input that has no source text
+   */
+  public List<SpaceProfile.Holder> holders(Predicate<Term> isInput) {
+    Report report = engine.run(program, settings, host);
+    if (report.ending() == Ending.INTERRUPTED || report.ending() == Ending.OUT_OF_MEMORY) {
+      throw new Stopped(report.ending(), null);
+    }
+    BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.allCosts()).space());
+    if (space.signum() == 0) {
+      return List.of();
+    }
+    Evaluation toPeak = toPeak(space, host);
+    Ending ending = toPeak.run(null).ending();
+    if (ending != Ending.SPACE_LIMIT) {
+      throw new Stopped(ending, null);
+    }
+    NodeMachine peak = kamOf(toPeak);
+    Runnable poll =
+        () -> {
+          if (!host.proceed(peak::costs)) {
+            throw new Stopped(Ending.INTERRUPTED, null);
+          }
+        };
+    return new Census(peak, isInput, poll).holders();
+  }
+
+  /**
+   * Prepares a run that stops in its first state of the given size. A memo that would pass the
+   * limit is not replayed, so only the shared runs that contain the peak are made again.
+   */
+  private Evaluation toPeak(BigInteger space, Host rerunHost) {
+    var limits = new Limits(null, space.subtract(BigInteger.ONE), false);
+    Settings stopping =
+        settings.weak(settings.machine(), limits).goingOn(settings.normalize(), settings.as());
+    var evaluation = new Evaluation(engine, program, stopping, rerunHost);
+    evaluation.limitAllSpace();
+    return evaluation;
   }
 
   private static NodeMachine kamOf(Evaluation evaluation) {

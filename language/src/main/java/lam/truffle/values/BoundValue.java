@@ -30,7 +30,8 @@ final class BoundValue {
     return new Members(guest)
         .with("input", run.input() == null ? Nothing.VALUE : input.apply(run.input()))
         .with("steps", Members.figure(guest, run.steps()))
-        .with("space", Members.figure(guest, run.space()));
+        .with("space", Members.figure(guest, run.space()))
+        .with("halted", run.halted());
   }
 
   private static Object certificate(Bound bound) {

@@ -2,7 +2,6 @@ package lam.view.bound;
 
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import lam.request.Bound;
 import lam.request.Bound.Witness;
@@ -11,54 +10,50 @@ import lam.request.Endless;
 import lam.term.Keyword;
 import lam.term.Term;
 import lam.types.Family;
+import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
+import lam.view.document.Part;
+import lam.view.document.View;
 import lam.view.run.HoldersView;
 import lam.view.run.ReportView;
-import lam.view.style.Latex;
+import lam.view.style.Format;
 import lam.view.style.Prose;
 import lam.view.style.Style;
-import org.jspecify.annotations.Nullable;
 
-/** What is known of a program's space for all its inputs. */
-public record BoundView(Bound bound, Style style) {
-  /** How many holders the text lists, and how much of an input it shows. */
+/** The verdict on a program's space for all its inputs, with the real runs that illustrate it. */
+public record BoundView(Bound bound, Style style) implements View {
+  /** This many holders are listed. In a leak the first one or two hold nearly everything. */
   private static final int HOLDERS = 3;
 
-  private static final int SPELLED = 40;
+  /** An input whose spelling is longer than this is abbreviated, so that its row fits a line. */
+  private static final int LONGEST_SPELLING = 40;
 
-  public String render() {
-    return switch (style.format()) {
-      case JSON -> fields().json(style) + "\n";
-      case LATEX ->
-          Latex.document(
-              "\\begin{tabular}{@{}l@{}}\n"
-                  + Latex.text(verdict())
-                  + "\\\\[2ex]\n"
-                  + (bound.witnesses().isEmpty() ? "" : runs().latex())
-                  + (bound.holders().isEmpty() ? "" : "\\\\[2ex]\n" + holders().latex())
-                  + "\\end{tabular}");
-      case TEXT, CSV -> text();
-    };
-  }
+  /** Any two points lie on a line, so a rate needs at least this many runs. */
+  private static final int RUNS_FOR_RATE = 3;
 
-  private String text() {
-    var text = new StringBuilder(style.words(verdict())).append('\n');
-    List<Witness> runs = bound.witnesses();
+  @Override
+  public Document document() {
+    var verdict = new Part.Sentence(verdict());
+    int runs = bound.witnesses().size();
     if (bound.space() != null) {
-      text.append(style.words(exactness())).append('\n');
-    } else if (!runs.isEmpty()) {
-      text.append('\n').append(runs.size() > 1 ? rate() : "The worst run so far:").append('\n');
-      text.append(runs().text(style));
+      return new Document()
+          .add(verdict, Part.note(exactness()))
+          .add(runs == 0 ? null : new Part.Only(Format.LATEX, runs()));
+    }
+    var document = new Document().add(verdict);
+    if (runs > 0) {
+      document.add(Part.note(runs > 1 ? rate() : "The worst run so far:"), runs());
     }
     if (!bound.holders().isEmpty()) {
-      text.append("\nAt the peak of ").append(runs.size() > 1 ? "the last" : "that run");
-      text.append(", most closures are of this code:\n").append(holders().text(style));
+      String run = runs > 1 ? "the last" : "that run";
+      document.add(
+          Part.note("At the peak of " + run + ", most closures are of this code:"), holders());
     }
-    return text.toString();
+    return document;
   }
 
-  /** The answer in one line. */
+  /** Gives the verdict in one line. */
   public String verdict() {
     Family family = bound.family();
     Endless leak = bound.leak();
@@ -83,7 +78,7 @@ public record BoundView(Bound bound, Style style) {
         + Prose.plural(bound.states(), "state");
   }
 
-  /** Whether a real run reaches the bound, in a sentence. */
+  /** Says in a sentence whether a real run reaches the bound. */
   public String exactness() {
     if (bound.witnesses().isEmpty()) {
       return "It may not be exact: no run was made.";
@@ -100,24 +95,22 @@ public record BoundView(Bound bound, Style style) {
             + when;
   }
 
-  /** What the runs show of the growth, if they lie on a line. */
+  /**
+   * Introduces the table of growing runs, with their rate if they lie on a line. Runs that were cut
+   * short give no rate: their space reflects where they were cut, and not their inputs.
+   */
   public String rate() {
     List<Witness> runs = bound.witnesses();
     Witness first = runs.getFirst();
     BigInteger rise = runs.getLast().space().subtract(first.space());
     var length = BigInteger.valueOf(runs.getLast().length() - first.length());
-    boolean straight =
-        length.signum() > 0
-            && runs.size() > 2
-            && runs.stream()
-                .allMatch(
-                    run ->
-                        run.space()
-                            .subtract(first.space())
-                            .multiply(length)
-                            .equals(
-                                rise.multiply(BigInteger.valueOf(run.length() - first.length()))));
-    if (!straight) {
+    boolean isLine = length.signum() > 0 && runs.size() >= RUNS_FOR_RATE;
+    for (Witness run : runs) {
+      BigInteger expected = rise.multiply(BigInteger.valueOf(run.length() - first.length()));
+      isLine &=
+          run.halted() && run.space().subtract(first.space()).multiply(length).equals(expected);
+    }
+    if (!isLine) {
       return "These runs take more and more space:";
     }
     BigInteger common = rise.gcd(length);
@@ -131,31 +124,36 @@ public record BoundView(Bound bound, Style style) {
 
   private static String spelled(Witness run) {
     String spelling = run.spelling();
-    return spelling.length() <= SPELLED
+    return spelling.length() <= LONGEST_SPELLING
         ? spelling
-        : spelling.substring(0, SPELLED / 2) + "…\" (" + run.length() + " long)";
+        : spelling.substring(0, LONGEST_SPELLING / 2) + "…\" (" + run.length() + " long)";
   }
 
+  /** Tabulates the witnesses. If any was cut short, a last column marks those that were. */
   public Grid runs() {
     boolean inputs = bound.family() != null;
-    var table =
-        inputs
-            ? new Grid("rrr").row("input", "transitions", "space")
-            : new Grid("rr").row("transitions", "space");
+    boolean marks = !bound.witnesses().stream().allMatch(Witness::halted);
+    var table = new Grid((inputs ? "rrr" : "rr") + (marks ? "l" : ""));
+    table.row(cellIf(inputs, "input"), "transitions", "space", cellIf(marks, ""));
     for (Witness run : bound.witnesses()) {
-      table =
-          inputs
-              ? table.row(spelled(run), run.steps(), run.space())
-              : table.row(run.steps(), run.space());
+      table.row(
+          cellIf(inputs, spelled(run)),
+          run.steps(),
+          run.space(),
+          cellIf(marks, run.halted() ? "" : "cut short"));
     }
     return table;
+  }
+
+  private static List<String> cellIf(boolean hasColumn, String cell) {
+    return hasColumn ? List.of(cell) : List.of();
   }
 
   public Grid holders() {
     return new HoldersView(bound.holders(), style).table(HOLDERS);
   }
 
-  /** The answer under its keys in JSON, for the command line and for scripts. */
+  @Override
   public Fields fields() {
     var fields = new Fields().put("verdict", Keyword.of(bound.verdict()));
     fields.put("inputs", bound.family() == null ? null : Keyword.of(bound.family()));
@@ -166,7 +164,7 @@ public record BoundView(Bound bound, Style style) {
     if (bound.leak() != null) {
       fields.putAll(ReportView.loop(bound.leak()).map());
     }
-    fields.put("witnesses", bound.witnesses().stream().map(this::witness).toList());
+    fields.putEach("witnesses", bound.witnesses(), this::witness);
     if (bound.space() == null) {
       fields.put("holders", new HoldersView(bound.holders(), style).fields());
     }
@@ -175,12 +173,12 @@ public record BoundView(Bound bound, Style style) {
         .putKnown("limit", bound.limit() == null ? null : bound.limit().limit());
   }
 
-  private Map<String, @Nullable Object> witness(Witness run) {
+  private Fields witness(Witness run) {
     Term input = run.input();
     return new Fields()
         .put("input", input == null ? null : style.printer().print(input))
         .put("steps", run.steps())
         .put("space", run.space())
-        .map();
+        .put("halted", run.halted());
   }
 }

@@ -178,7 +178,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
   /** The keys that describe the loop of a run that is proved endless. */
   public static Fields loop(Endless loop) {
     return new Fields()
-        .put("growth", Keyword.of(loop.growth()))
+        .put("growth", loop.growth() == null ? null : Keyword.of(loop.growth()))
         .put("repeats", loop.code() == null ? null : loop.code().toString());
   }
 

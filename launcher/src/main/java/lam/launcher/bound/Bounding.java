@@ -19,9 +19,14 @@ import lam.view.style.Format;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for a bound, and writes what is known. */
+/** Asks for a bound and writes the answer, for {@code lam bound} and for the REPL. */
 public record Bounding(Session session, Style style) {
-  /** {@code certificate} names the file for the derivation of a bound. */
+
+  /**
+   * Searches for the bound of one program, and gives the exit status of its verdict.
+   *
+   * @param certificate the file to write the bound's derivation to, or null for none
+   */
   public Status write(
       Program program,
       @Nullable Family family,
@@ -31,11 +36,11 @@ public record Bounding(Session session, Style style) {
     Console console = session.console();
     Bound bound = session.ask((requests, host) -> requests.bound(program, family, settings, host));
     bound.warnings().forEach(console::warn);
-    out.print(new BoundView(bound, style).render());
+    new BoundView(bound, style).write(out);
     out.flush();
-    String whyNoProof = Bound.whyNoProof(settings);
+    String whyNoProof = bound.whyNoProof();
     if (certificate != null) {
-      certify(bound, settings, certificate);
+      certify(bound, certificate);
     } else if (whyNoProof != null && bound.space() != null && style.format() == Format.TEXT) {
       out.println("It has no certificate: " + whyNoProof + ".");
     }
@@ -54,11 +59,12 @@ public record Bounding(Session session, Style style) {
     };
   }
 
-  private void certify(Bound bound, Settings settings, String file) {
+  private void certify(Bound bound, String file) {
     Certificate certificate = Certificate.of(bound);
     if (certificate == null) {
-      String why = Certificate.whyNone(bound, settings);
-      session.console().warn(new Diagnostic("no certificate is written: " + why, null, null));
+      session
+          .console()
+          .warn(new Diagnostic("no certificate is written: " + bound.whyNoProof(), null, null));
       return;
     }
     OutputFile.write(

@@ -2,7 +2,6 @@ package lam.tests.bound;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,14 +10,28 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import lam.analysis.bound.BoundSearch;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.read.Loader;
+import lam.request.Bound;
+import lam.request.Host;
+import lam.request.Program;
+import lam.request.Settings;
+import lam.run.Tools;
+import lam.term.Term;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.TotalOracle;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
+import lam.types.Family;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,9 +79,12 @@ class BoundTest {
       arguments.addAll(
           List.of("-e", source, "--format=json", "--max-steps", witness.get("steps").asText()));
       Lam.Result run = Lam.run(arguments.toArray(String[]::new));
-      JsonNode report = Lam.parse(options.contains("--io") ? run.err() : run.out());
+      JsonNode report =
+          Lam.parse(options.stream().anyMatch(it -> it.startsWith("--io")) ? run.err() : run.out());
       JsonNode space = report.has("total") ? report.at("/total/space") : report.get("space");
       assertEquals(witness.get("space"), space, () -> source + witness);
+      assertEquals(
+          report.get("outcome").asText().equals("halted"), witness.get("halted").asBoolean());
       spaces.add(Lam.figure(space));
     }
     return spaces;
@@ -137,34 +153,45 @@ class BoundTest {
     assertTrue(bounded >= 10 && unbounded >= 3, bounded + " and " + unbounded);
   }
 
-  @Test
-  void byValueNoSmallInputPassesABound() {
+  /** By value a Church numeral piles its calls up on the dump, but a Scott numeral need not. */
+  @ParameterizedTest
+  @CsvSource({"scott, 8", "scott-string, 3"})
+  void byValueNoSmallInputPassesABoundAndAWitnessReachesIt(String family, int length) {
     int bounded = 0;
-    for (Tree program : Families.programs("church", 21, 40)) {
-      // Y would unfold for ever, and these programs do not need it.
-      Tree plain = ((Tree.Abs) ((Tree.Call) ((Tree.Call) program).function()).argument()).body();
-      Tree whole = new Tree.Call(plain, ((Tree.Call) program).argument());
-      JsonNode answer =
+    for (Tree program : Families.programs(family, 21, 40)) {
+      Tree whole = withZ(program);
+      Lam.Result result =
           bound(
-                  whole.source(),
-                  optionsFor("church"),
-                  "--machine=by-value",
-                  "--format=json",
-                  "--max-steps=3e4")
-              .json();
+              whole.source(),
+              optionsFor(family),
+              "--machine=by-value",
+              "--format=json",
+              "--max-steps=3e4");
+      JsonNode answer = result.json();
       if (answer.get("verdict").asText().equals("bounded")) {
-        bounded++;
-        for (Tree input : Families.inputs("church", 8)) {
+        bounded += result.err().contains("never looks") ? 0 : 1;
+        BigInteger space = Lam.figure(answer.get("space"));
+        for (Tree input : Families.inputs(family, length)) {
           assertTrue(
-              new ValueOracle(new Tree.Call(whole, input), 500)
-                      .space()
-                      .compareTo(Lam.figure(answer.get("space")))
-                  <= 0);
+              new ValueOracle(new Tree.Call(whole, input), 500).space().compareTo(space) <= 0,
+              whole::source);
         }
+        JsonNode worst = answer.at("/witnesses/0");
+        Tree run = new Tree.Call(whole, Tree.parse(worst.get("input").asText()));
+        assertEquals(
+            Lam.figure(worst.get("space")),
+            new ValueOracle(run, worst.get("steps").asInt()).space());
       }
     }
-    // A numeral piles its f up on the dump, unless it is never called.
-    assertNotEquals(40, bounded);
+    assertTrue(bounded >= 10, "only " + bounded + " programs that read their input are bounded");
+  }
+
+  /** A random program is {@code Y step state}, and by value Y would unfold for ever. */
+  private static Tree withZ(Tree program) {
+    Tree z = Tree.parse("\\f.(\\x.f (\\v.x x v)) (\\x.f (\\v.x x v))");
+    var applied = (Tree.Call) program;
+    return new Tree.Call(
+        new Tree.Call(z, ((Tree.Call) applied.function()).argument()), applied.argument());
   }
 
   @Test
@@ -294,6 +321,138 @@ class BoundTest {
     Lam.Result result = bound("\\l.cons (cons true nil) l", options, "--format=json").expect(0);
     assertTrue(result.err().contains("has 1 bits"), result.err());
     assertEquals(1, replay("\\l.cons (cons true nil) l", options, result.json()).size());
+  }
+
+  /** Each machine grows for ever, but each real run stops at malformed output before long. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          \\l.cons (Y (\\go n.cons true (go (succ n))) 0) nil                    | --io=bytes
+          \\l.cons (Y (\\go n.cons true (go (succ n))) 0) nil                    | --io=bytes --input=nil
+          \\l.Y (\\go n.cons [true, true] (go (succ n))) 0                       | --io=bytes
+          \\l.cons (\\x y.Y (\\g.x g I)) nil                                    | --io=bits
+          \\l.40 (cons true) (cons (\\x y.x I) (Y (\\go n.go (succ n)) 0))       | --io=bits
+          """)
+  void growthBeyondMalformedOutputIsNoLeak(String source, String flags) {
+    List<String> options = List.of(flags.split(" "));
+    Lam.Result result = bound(source, options, "--format=json").expect(0);
+    assertTrue(result.err().contains("output"), result.err());
+    assertEquals(
+        List.of(Lam.figure(result.json().get("space"))), replay(source, options, result.json()));
+    assertTrue(bound(source, options).out().contains("no certificate"));
+  }
+
+  @Test
+  void aLeakInWellFormedOutputIsProvedThoughOtherInputsAreMalformed() {
+    String source = "\\l.l (\\h t u.Y (\\go n.cons h (go (succ n))) 0) I";
+    assertGrowing(
+        replay(
+            source,
+            List.of("--io=bytes"),
+            bound(source, List.of("--io=bytes", "--format=json")).expect(1).json()));
+  }
+
+  @Test
+  void runsThatWereCutShortAreMarkedAndGiveNoRate() {
+    // The space doubles with each element, and so does the number of transitions.
+    String source = "\\n.n (\\f x.f (f x)) (\\k a.k (succ a)) I 0";
+    String text = bound(source, List.of("--inputs=church")).expect(1).out();
+    assertTrue(text.contains("cut short") && text.contains("with the number of transitions"), text);
+    assertFalse(text.contains("further element"), text);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          reverse    | --io=bits
+          reverse    | --io=bytes
+          \\n.n I I  | --inputs=church --machine=by-value
+          """)
+  void closuresOfTheInputAreListedAsInput(String source, String flags) {
+    JsonNode holders =
+        bound(source, List.of(flags.split(" ")), "--format=json").expect(1).json().get("holders");
+    // Each element of the input is held once, beside one closure of the program's.
+    assertTrue(
+        holders
+            .valueStream()
+            .limit(2)
+            .anyMatch(
+                it ->
+                    it.get("location").asText().equals("(input)")
+                        && it.get("closures").asInt() >= 8),
+        holders::toString);
+  }
+
+  private static Bound search(
+      String source, @Nullable Family family, Settings settings, Host host) {
+    Term term = Loader.builtIn("test", Lam.run("expand", "-e", source).line());
+    return BoundSearch.of(Program.of(term, term.span()), family, settings, Tools.NONE, host);
+  }
+
+  /** The proof takes one poll. The witnesses, which must pass the limit, would take thousands. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aProvedLeakSurvivesAnInterruptOrAFullHeapInItsWitnesses(boolean fillsHeap) {
+    int[] polls = {0};
+    var host =
+        new Host() {
+          @Override
+          public boolean proceed(Supplier<Costs> soFar) {
+            if (++polls[0] > 20 && fillsHeap) {
+              throw new OutOfMemoryError();
+            }
+            return polls[0] <= 20;
+          }
+        };
+    var limits = new Settings.Limits(null, BigInteger.TEN.pow(7), true);
+    Bound bound =
+        search("Y (\\go n.go (succ n)) 0", null, Settings.of(Measure.SIZES, limits), host);
+    assertEquals(Bound.Verdict.UNBOUNDED, bound.verdict());
+    assertGrowing(bound.witnesses().stream().map(Bound.Witness::space).toList());
+    assertTrue(bound.witnesses().getLast().space().intValue() < 1_000_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cp = cp; cp                                                           | BITS  | STALL     | ""
+          cp = \\l.l (\\h t u.cp l) nil; cp                                     | BITS  | STALL     | "0"
+          cp = \\l.l (\\h t u.h (cp t) (cp l)) nil; cp                          | BITS  | STALL     | "1"
+          cp = \\l.l (\\h t u.cons h (cp t)) omega; cp                          | BYTES | STALL     | ""
+          \\l.l (\\a t u.t (\\b s v.a l (b omega l)) l) l                       | BITS  | STALL     | "10"
+          cp = \\l.l (\\h t u.cons h (cp t)) I; cp                              | BITS  | MALFORMED | ""
+          \\l.l (\\a t u.t (\\b s v.a l (b l I)) l) l                           | BITS  | MALFORMED | "11"
+          \\l.isnil l l (isnil (tail l) l (head (tail l) l (head l l I)))       | BITS  | MALFORMED | "11"
+          map tail                                                              | BYTES | MALFORMED | "\\x00"
+          """)
+  void aFlawIsFoundWithItsInput(String source, Family family, Bound.Flaw.Kind kind, String input) {
+    Bound.Flaw flaw =
+        search(source, family, Settings.DEFAULT, Host.NONE).flaw().get().orElseThrow();
+    assertEquals(kind, flaw.kind());
+    assertEquals(input, flaw.spelling());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          map not                            | BITS
+          filter I                           | BITS
+          \\l.Y (cons true)                  | BITS
+          \\l.isnil l l (cons (head l) l)    | BITS
+          filter head                        | BYTES
+          """)
+  void aSoundProgramHasNoFlaw(String source, Family family) {
+    Bound bound = search(source, family, Settings.DEFAULT, Host.NONE);
+    assertEquals(Bound.Verdict.BOUNDED, bound.verdict());
+    assertEquals(Optional.empty(), bound.flaw().get());
   }
 
   @ParameterizedTest

@@ -1,11 +1,13 @@
 package lam.analysis.bound;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
 import lam.analysis.frozen.FrozenState;
 import lam.analysis.frozen.FrozenStore;
 import lam.analysis.frozen.Goal;
 import lam.analysis.frozen.Holes;
+import lam.analysis.frozen.Monitor;
 import lam.analysis.frozen.Walker;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -14,6 +16,7 @@ import lam.request.Io;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.run.drive.Print;
+import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
@@ -21,12 +24,16 @@ import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is asked: the space of a program on a family of inputs, or of its one run.
+ * What the search is asked: the space of a program on a family of inputs or, without a family, the
+ * space of its one run.
  *
  * @param settings the machine, the goal, and the limits of the search
+ * @param checksOutput whether frozen runs stop at malformed output, as real ones do. By default
+ *     they go on, because a certificate speaks of the machine alone, which knows nothing of output
  */
-record Question(Program program, @Nullable Family family, Settings settings) {
-  Question {
+record BoundProblem(
+    Program program, @Nullable Family family, Settings settings, boolean checksOutput) {
+  BoundProblem {
     String machine = "the machine " + Keyword.of(settings.machine());
     boolean isStream = family != null && family.isStream();
     if (!settings.machine().hasNodes()) {
@@ -46,31 +53,60 @@ record Question(Program program, @Nullable Family family, Settings settings) {
     return new Fault(Fault.Kind.USAGE, message, hint);
   }
 
-  /** The first state of the runs on some inputs, and who takes it further. */
-  record Start(Walker walker, FrozenState state, @Nullable Inputs inputs) {}
+  /** An initial state, the walker that gives its successors, and the holes of its input. */
+  record Start(Walker walker, FrozenState state, @Nullable InputHoles inputs) {}
 
-  /** The term that runs on an input. */
+  BoundProblem checkingOutput() {
+    return new BoundProblem(program, family, settings, true);
+  }
+
+  /** Tells how the program's output is written, or gives null if its result is not output. */
+  @Nullable Io io() {
+    return family == Family.BITS ? Io.BITS : family == Family.BYTES ? Io.BYTES : program.io();
+  }
+
+  /**
+   * Gives the whole term that runs on an input. For streams it is {@code Print (program input)}.
+   */
   Program on(@Nullable Term input) {
     if (input == null) {
       return program;
     }
     Program applied = Program.applied(program.term(), input, program.home());
-    Io io = family == Family.BITS ? Io.BITS : family == Family.BYTES ? Io.BYTES : null;
+    Io io = io();
     return io == null ? applied : Print.around(applied, io);
   }
 
-  Start start(FrozenStore store, Function<Family, Inputs> choice) {
-    Inputs inputs = family == null ? null : choice.apply(family);
+  /** Gives the settings of a real run with this problem's machine and goal. */
+  Settings realRun(Settings.Limits limits) {
+    return Settings.of(Measure.SIZES, limits)
+        .on(settings.machine())
+        .goingOn(settings.normalize(), settings.as());
+  }
+
+  /** Tells whether the user has set a space limit, and this space is beyond it. */
+  boolean exceedsSpaceLimit(Exact space) {
+    BigInteger limit = settings.limits().maxSpace();
+    return limit != null && space.exceeds(Exact.of(limit));
+  }
+
+  /** Applies the program to a hole. {@code holes} decides which inputs the hole stands for. */
+  Start start(FrozenStore store, Function<Family, InputHoles> holes) {
+    InputHoles inputs = family == null ? null : holes.apply(family);
     var text = CodeTable.Text.of(on(inputs == null ? null : inputs.start()).term(), null);
     var table = new CodeTable(text, settings.machine(), Measure.SIZES, null);
+    // Normal forms and data are always read by name.
     CodeTable byName =
         settings.machine().isByValue()
             ? new CodeTable(text, MachineKind.SPACE_KAM, Measure.SIZES, null)
             : table;
+    Io checked = checksOutput ? io() : null;
+    Monitor monitor = checked == null ? Monitor.NONE : new OutputMonitor(checked);
+    boolean goesOn = settings.as() != null || settings.normalize();
     Goal goal =
-        settings.as() != null || settings.normalize() ? Goal.of(settings.as()) : Goal.WEAK_HEAD;
+        checked != null ? Goal.writing(0) : goesOn ? Goal.of(settings.as()) : Goal.WEAK_HEAD;
     return new Start(
-        new Walker(store, inputs == null ? Holes.NONE : inputs, byName),
+        new Walker(store, inputs == null ? Holes.NONE : inputs, byName, monitor),
         FrozenState.start(store.closure(table.start(), List.of()), goal),
         inputs);
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lam.term.Encodings;
+import java.util.stream.Stream;
 import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Term;
@@ -15,14 +15,28 @@ import lam.types.Family;
 import lam.types.Family.Hole;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the terms of a family's productions. */
-record Grammar(Family family) {
+/** Builds terms from the productions of a family's grammar, which {@link Family} spells as text. */
+record Productions(Family family) {
+
+  /** The variables of productions. None lies under more than three binders. */
   private static final List<Term> INDICES =
       IntStream.range(0, 3).<Term>mapToObj(index -> new Term.Var(index, null)).toList();
 
-  /** The term of a hole that a production has. */
+  /** The terms of the bits 0 and 1. No program shares them, so a profile can tell them as input. */
+  private static final List<Term> BITS =
+      Stream.of(1, 0)
+          .<Term>map(index -> new Term.Lam("x", new Term.Lam("y", INDICES.get(index), null), null))
+          .toList();
+
+  /**
+   * This byte differs from {@link Word#UNREAD} in its first bit, the only one in a list of bits.
+   */
+  private static final int OTHER_LETTER = Word.UNREAD ^ 0x80;
+
+  /** Supplies the terms for the holes inside a production. */
   interface Filler {
-    /** {@code bit} counts the production's bits. */
+
+    /** Gives the term for a hole. {@code bit} is the number of bit holes before this one. */
     Term fill(String hole, int bit, IntFunction<Term> variables);
   }
 
@@ -30,13 +44,17 @@ record Grammar(Family family) {
     return Family.term(hole, INDICES::get);
   }
 
-  /** One production of a hole, over the terms that the hole has for its free variables. */
+  /**
+   * Builds one production of a hole.
+   *
+   * @param given the terms for the hole's free variables, if it has any
+   */
   Term production(String hole, int number, List<Term> given, Filler filler) {
     var signs = List.of(family.productions(hole).get(number).split(" ", -1)).iterator();
     return build(signs, given.isEmpty() ? INDICES : given, filler, new int[1]);
   }
 
-  /** The recursion follows a production, which is short. */
+  /** Builds a term from its prefix form. The recursion is only as deep as one production. */
   private static Term build(
       Iterator<String> signs, List<Term> variables, Filler filler, int[] bits) {
     String sign = signs.next();
@@ -51,48 +69,47 @@ record Grammar(Family family) {
     return filler.fill(sign, sign.equals(Family.BIT) ? bits[0]++ : 0, variables::get);
   }
 
-  /** The hole that a production ends in, or null if it ends the input. */
+  /** Gives the hole that a production ends in, or null if the production ends the input. */
   @Nullable String tail(String hole, int number) {
     String production = family.productions(hole).get(number);
     String last = production.substring(production.lastIndexOf(' ') + 1);
     return Names.isNumber(last) ? null : last;
   }
 
-  /** The hole at which each letter of a finite word is chosen. */
+  /** Gives the hole at which each letter of a finite word is chosen. */
   private List<String> holes(Word word) {
     var holes = new ArrayList<>(List.of(family.start()));
-    for (Word.Letter letter : word.letters().subList(0, word.letters().size() - 1)) {
+    for (Word.Letter letter : word.elements()) {
       holes.add(Objects.requireNonNull(tail(holes.getLast(), letter.production())));
     }
     return holes;
   }
 
-  /** The input that a finite word spells. */
+  /** Builds the input that a finite word spells. */
   Term term(Word word) {
     List<String> holes = holes(word);
     Term rest = INDICES.getFirst();
     for (int place = holes.size() - 1; place >= 0; place--) {
       Word.Letter letter = word.letters().get(place);
       Term tail = rest;
-      Filler filler =
-          (hole, bit, _) -> hole.equals(Family.BIT) ? Encodings.bit(letter.bit(bit)) : tail;
+      Filler filler = (hole, bit, _) -> hole.equals(Family.BIT) ? BITS.get(letter.bit(bit)) : tail;
       rest = production(holes.get(place), letter.production(), List.of(), filler);
     }
     return rest;
   }
 
-  /** The value of a numeral, or the length of a list. */
+  /** Gives the value of a numeral, or the length of a list. */
   int length(Word word, Term input) {
-    return family == Family.CHURCH ? (int) Numerals.valueOf(input) : word.letters().size() - 1;
+    return family == Family.CHURCH ? (int) Numerals.valueOf(input) : word.elements().size();
   }
 
-  /** As people write it. */
+  /** Spells an input for people: a number, or a text in quotes. */
   String spelling(Word word, Term input) {
     if (family == Family.CHURCH || family == Family.SCOTT) {
       return Integer.toString(length(word, input));
     }
     var text = new StringBuilder("\"");
-    for (Word.Letter letter : word.letters().subList(0, word.letters().size() - 1)) {
+    for (Word.Letter letter : word.elements()) {
       int c =
           switch (family) {
             case SCOTT_STRING -> 'a' + letter.production() - 1;
@@ -105,8 +122,8 @@ record Grammar(Family family) {
     return text.append('"').toString();
   }
 
-  /** The endless inputs that repeat one letter, or two in turn. */
-  List<Word> plainWords() {
+  /** Gives the infinite inputs that repeat one letter, or two letters in turn. */
+  List<Word> simplestInfiniteWords() {
     int first = family.productions(family.start()).size() - 1;
     List<Word.Letter> letters =
         switch (family) {
@@ -114,7 +131,7 @@ record Grammar(Family family) {
           case SCOTT_STRING ->
               List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(2, Word.UNREAD));
           case BITS, BYTES, STRING ->
-              List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(1, 0xE1));
+              List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(1, OTHER_LETTER));
         };
     var words = new ArrayList<Word>();
     for (Word.Letter letter : letters) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param piling the code of the closures that each round adds
  * @param transitions from the state that was given to the end of the first round, if it is even
  */
-public record Loop(
+public record Stretch(
     Endless.Growth growth,
     boolean isEven,
     boolean answers,
@@ -39,7 +39,8 @@ public record Loop(
       call = isSelfApplication(code.term()) ? own : null;
       own = isOwn(lastCall(code), home) ? lastCall(code) : own;
     }
-    Span any = route.stream().map(Loop::lastCall).filter(Objects::nonNull).findFirst().orElse(null);
+    Span any =
+        route.stream().map(Stretch::lastCall).filter(Objects::nonNull).findFirst().orElse(null);
     Span place = call != null ? call : own != null ? own : any;
     Span piles =
         piling.stream()

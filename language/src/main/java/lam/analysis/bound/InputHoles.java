@@ -17,9 +17,18 @@ import lam.types.Family;
 import lam.types.Family.Hole;
 import org.jspecify.annotations.Nullable;
 
-/** The holes of a family in a program: which must be chosen next, and what they may become. */
-final class Inputs implements Holes {
-  /** A hole in a term, with the way to it. */
+/**
+ * The holes that stand for the unread parts of an input. It tells a walker which hole must be
+ * chosen before a term may run, and gives that term with each production in the hole's place.
+ */
+final class InputHoles implements Holes {
+
+  /**
+   * A subterm, with the path to it from the whole term.
+   *
+   * @param depth how many arguments the path goes into
+   * @param turn 0 if it is the function or body of {@code outer}, and 1 if it is the argument
+   */
   record Opening(Term term, int depth, @Nullable Opening outer, int turn) {
     Hole hole() {
       return Objects.requireNonNull(Family.holeOf(term));
@@ -34,49 +43,51 @@ final class Inputs implements Holes {
     }
   }
 
-  private final Grammar grammar;
+  private final Productions grammar;
   private final Lookahead lookahead;
   private final IntUnaryOperator nextPlace;
   private final boolean keepsPlaces;
   private final @Nullable Word word;
   private final Map<Term, List<Term>> cases = new IdentityHashMap<>();
 
-  /** Each term is made once, by its parts, so that equal code is the same block. */
+  /**
+   * Terms are hash-consed by their parts, so that equal code has one block and states can repeat.
+   */
   private final Map<List<Object>, Term> made = new HashMap<>();
 
   private final Map<Term, List<Term>> productions = new IdentityHashMap<>();
   private final Set<Term> abstractions = new HashSet<>();
 
-  private Inputs(Family family, Lookahead lookahead, boolean keepsPlaces, @Nullable Word word) {
-    grammar = new Grammar(family);
+  private InputHoles(Family family, Lookahead lookahead, boolean keepsPlaces, @Nullable Word word) {
+    grammar = new Productions(family);
     this.lookahead = lookahead;
     this.keepsPlaces = keepsPlaces;
     this.word = word;
     nextPlace = word != null ? word::after : place -> keepsPlaces ? place + 1 : 0;
   }
 
-  /** All inputs. Holes forget where in the input they are, so that states come again. */
-  static Inputs all(Family family, Lookahead lookahead) {
-    return new Inputs(family, lookahead, false, null);
+  /** Stands for all inputs. Holes forget their places, which is what lets states come again. */
+  static InputHoles all(Family family, Lookahead lookahead) {
+    return new InputHoles(family, lookahead, false, null);
   }
 
-  /** The same choices in the same order, but each hole knows its place. */
-  static Inputs placed(Family family, Lookahead lookahead) {
-    return new Inputs(family, lookahead, true, null);
+  /** Offers the same choices in the same order as {@link #all}, but each hole knows its place. */
+  static InputHoles placed(Family family, Lookahead lookahead) {
+    return new InputHoles(family, lookahead, true, null);
   }
 
-  /** One input, which may be endless. Each hole has one production. */
-  static Inputs of(Family family, Word word) {
-    return new Inputs(family, Lookahead.NONE, true, word);
+  /** Stands for one input, which may be infinite. Each hole then has a single production. */
+  static InputHoles of(Family family, Word word) {
+    return new InputHoles(family, Lookahead.NONE, true, word);
   }
 
-  /** The hole for the whole input. */
+  /** Gives the hole for the whole input. */
   Term start() {
     var hole = new Hole(grammar.family().start(), 0, 0);
-    return made.computeIfAbsent(List.of(hole), _ -> Grammar.hole(hole));
+    return made.computeIfAbsent(List.of(hole), _ -> Productions.hole(hole));
   }
 
-  /** Whether a term is an abstraction of the input. */
+  /** Tells whether a term is one of the input's own abstractions. */
   boolean owns(Term term) {
     return abstractions.contains(term);
   }
@@ -95,7 +106,7 @@ final class Inputs implements Holes {
     return known;
   }
 
-  /** The first hole that lies within the lookahead. */
+  /** Finds the first hole of a term that lies within the lookahead, or gives null if none does. */
   @Nullable Opening opening(Term whole) {
     var seen = new HashSet<Term>();
     var todo = new ArrayDeque<>(List.of(new Opening(whole, 0, null, 0)));
@@ -137,7 +148,7 @@ final class Inputs implements Holes {
                 .toList());
   }
 
-  private Grammar.Filler fillerAfter(Hole outer) {
+  private Productions.Filler fillerAfter(Hole outer) {
     return (name, bit, variables) -> {
       boolean isBit = name.equals(Family.BIT);
       int place = isBit ? outer.place() : nextPlace.applyAsInt(outer.place());
@@ -158,6 +169,7 @@ final class Inputs implements Holes {
     return production;
   }
 
+  /** Rebuilds the whole term with a production in the place of a hole. */
   private Term replace(Opening opening, Term production) {
     Term term = production;
     for (Opening at = opening; at.outer != null; at = at.outer) {

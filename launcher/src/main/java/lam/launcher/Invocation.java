@@ -88,6 +88,9 @@ public final class Invocation {
             .distinct()
             .forEach(it -> console.noteToolOutput(it.substring(it.indexOf('=') + 1)));
         return Commands.parse(command, own, console).run(session).code();
+      } catch (Abort abort) {
+        session.abandon();
+        throw abort;
       } finally {
         console.out().flush();
       }

@@ -152,6 +152,14 @@ public final class Session implements AutoCloseable {
             requests.type(program, system, limits, writes ? host : new Host.Polling(host)));
   }
 
+  /** Makes {@link #close} skip the tools' reports, whose file may be one that must be kept. */
+  public void abandon() {
+    if (context != null) {
+      context.leave();
+      context = null;
+    }
+  }
+
   /** Tools print their reports when the context closes. */
   @Override
   public void close() {

@@ -1,6 +1,7 @@
 package lam.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -138,6 +139,15 @@ class LostWorkTest {
   }
 
   @Test
+  void aToolDoesNotReplaceAFileThatALaterLineImports() throws IOException {
+    Path kept = Files.writeString(folder.resolve("kept.lam"), "f = I");
+    Path lines = Files.writeString(folder.resolve("lines"), "I\nimport \"kept.lam\"; f");
+    Lam.spawn(lines.toString(), "--lines", "--cpusampler", "--cpusampler.OutputFile=" + kept)
+        .expect(2);
+    assertEquals("f = I", Files.readString(kept));
+  }
+
+  @Test
   void redirectedStreamsAreNotReplaced() throws Exception {
     Path file = Files.writeString(folder.resolve("a.lam"), "I\n");
     ProcessBuilder reading = Lam.launcher("-", "-o", file.toString()).redirectInput(file.toFile());
@@ -147,6 +157,27 @@ class LostWorkTest {
             .redirectOutput(ProcessBuilder.Redirect.appendTo(file.toFile()));
     assertEquals(0, appending.start().waitFor());
     assertEquals("I\n\\a.a\n", Files.readString(file));
+  }
+
+  @Test
+  void anInterruptedReportSaysOnlyThatItsFileIsKept() throws Exception {
+    Path file = Files.writeString(folder.resolve("old.html"), "old");
+    ProcessBuilder launcher =
+        Lam.launcher("report", "-e", "omega", "--no-cycle-check", "-o", file.toString());
+    var words = new ArrayList<>(List.of("env", "--default-signal=INT"));
+    words.addAll(launcher.command());
+    Process process = launcher.command(words).start();
+    try {
+      while (process.isAlive() && folder.toFile().list().length < 2) {
+        Thread.sleep(20);
+      }
+      new ProcessBuilder("sh", "-c", "kill -INT " + process.pid()).start().waitFor();
+      String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+      assertFalse(err.contains("the page has"), err);
+    } finally {
+      process.destroyForcibly();
+    }
+    assertEquals("old", Files.readString(file));
   }
 
   @Test

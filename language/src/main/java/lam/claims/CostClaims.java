@@ -3,6 +3,7 @@ package lam.claims;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.Optional;
 import lam.cost.Costs;
 import lam.cost.Measure;
 import lam.request.Bound;
@@ -76,10 +77,7 @@ record CostClaims(TestRuns runs) {
                 runs.host());
     BigInteger space = bound.space();
     if (space != null && space.compareTo(most) <= 0) {
-      return bound.warnings().isEmpty()
-          ? TestResult.PASSED
-          : TestResult.of(
-              Status.PASSED, new Diagnostic(bound.warnings().getFirst().message(), place, null));
+      return withinBound(bound, place);
     }
     Bound.Witness breaking =
         bound.witnesses().stream()
@@ -106,6 +104,21 @@ record CostClaims(TestRuns runs) {
   private static TestResult exceeded(String message, Span place) {
     return TestResult.of(
         Status.FAILED, new Diagnostic(message, place, null).offering(Remedy.SHOW_BOUND));
+  }
+
+  /** A program that loops or writes garbage needs little space, and must not pass for that. */
+  private static TestResult withinBound(Bound bound, Span place) {
+    Optional<Bound.Flaw> flaw = bound.flaw().get();
+    if (flaw.isPresent()) {
+      Diagnostic why = flaw.get().diagnostic();
+      Span at = Objects.requireNonNullElse(why.span(), place);
+      return TestResult.of(
+          Status.FAILED, new Diagnostic(why.message(), at, why.hint(), why.offers()));
+    }
+    return bound.warnings().isEmpty()
+        ? TestResult.PASSED
+        : TestResult.of(
+            Status.PASSED, new Diagnostic(bound.warnings().getFirst().message(), place, null));
   }
 
   private static String describe(Bound.Witness run) {

@@ -13,6 +13,7 @@ import lam.cost.Costs;
 import lam.request.Bound;
 import lam.request.Ending;
 import lam.request.Host;
+import lam.request.Settings;
 import lam.run.drive.Stopped;
 import lam.term.Components;
 import lam.term.Fault;
@@ -20,8 +21,8 @@ import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for an input on which a bounded stream program writes malformed output, or stalls: it goes
- * on for ever without reading or writing. Both are easy ways to stay within a bound.
+ * Looks for an input on which a bounded program writes malformed output, or stalls: it goes on for
+ * ever without reading or writing. Both are easy ways to stay within a bound.
  *
  * <p>The graph of an exploration that checks the output shows where either may happen: at a dead
  * end, or on a cycle that writes nothing. The graph is an over-approximation, so each such state is
@@ -59,7 +60,7 @@ final class FlawSearch {
   /** Searches the graph of a closed exploration. Failing that, a witness may have shown a flaw. */
   static Optional<Bound.Flaw> find(
       @Nullable Exploration closed, Witnesses witnesses, Progress progress) {
-    if (closed == null || closed.problem().io() == null) {
+    if (closed == null || !canStall(closed.problem())) {
       return Optional.ofNullable(witnesses.malformed());
     }
     try {
@@ -68,6 +69,15 @@ final class FlawSearch {
     } catch (Stopped _) {
       throw new Fault(Fault.Kind.LIMIT, "the check of the output was interrupted", null);
     }
+  }
+
+  /**
+   * A normal form or data may rightly be endless, so only weak head runs on inputs are searched.
+   */
+  private static boolean canStall(BoundProblem problem) {
+    Settings goal = problem.settings();
+    return problem.io() != null
+        || (problem.family() != null && !goal.normalize() && goal.as() == null);
   }
 
   private Bound.@Nullable Flaw refine(Exploration closed) {
@@ -101,6 +111,7 @@ final class FlawSearch {
             .filter(
                 visit ->
                     edges[visit].length == 0
+                        && exploration.problem().io() != null
                         && !OutputMonitor.isProperEnd(visits.get(visit).state()));
     IntStream idle =
         cycles(edges, isSilent.and(reads.negate())).mapToInt(component -> component[0]);

@@ -130,7 +130,11 @@ final class Witnesses {
       return null;
     }
     Diagnostic cause = report.cause();
-    String message = input.where() + "the run stops both reading and writing for ever";
+    String message =
+        input.where()
+            + (problem.io() == null
+                ? "the run never ends"
+                : "the run stops both reading and writing for ever");
     return new Bound.Flaw(
         Bound.Flaw.Kind.STALL,
         input.term,

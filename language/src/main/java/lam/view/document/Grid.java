@@ -87,10 +87,6 @@ public final class Grid implements Part {
     return text.toString();
   }
 
-  public String latex() {
-    return LatexRenderer.tabular(alignment, cells);
-  }
-
   public String csv() {
     var text = new StringBuilder();
     for (List<?> row : cells) {

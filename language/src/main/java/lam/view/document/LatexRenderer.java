@@ -59,7 +59,7 @@ final class LatexRenderer {
         : "\\begin{tabular}{l}\n" + String.join("\\\\[2ex]\n", parts) + "\\end{tabular}";
   }
 
-  static String tabular(String alignment, List<List<?>> rows) {
+  private static String tabular(String alignment, List<List<?>> rows) {
     var text = new StringBuilder("\\begin{tabular}{" + alignment + "}\n");
     for (List<?> row : rows) {
       text.append(String.join(" & ", row.stream().map(LatexRenderer::cell).toList()))

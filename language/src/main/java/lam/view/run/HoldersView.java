@@ -1,8 +1,5 @@
 package lam.view.run;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +13,17 @@ import lam.term.Span;
 import lam.term.Term;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
-import lam.view.style.Format;
-import lam.view.style.Prose;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
-/** The closures of one state by their code, most first. */
+/** The closures of one state, grouped by their code, with the largest group first. */
 public record HoldersView(List<Holder> all, Style style) {
+  /** How many constructors of a term fit the table's last column. */
   private static final int TERM_BUDGET = 16;
-  private static final int WRITTEN = 50;
+
+  /** Code of at most this many characters is quoted from the source instead. */
+  private static final int LONGEST_QUOTE = 50;
+
   private static final String MAIN = "(main)";
 
   static String location(@Nullable Span span) {
@@ -35,7 +34,9 @@ public record HoldersView(List<Holder> all, Style style) {
     return span == null ? "(input)" : Objects.requireNonNullElse(span.definition(), MAIN);
   }
 
-  /** A fresh name is what a run is given to go under a binder, or to read data. */
+  /**
+   * Whether the holder is a name that lam itself supplied, to go under a binder or to read data.
+   */
   private static boolean isFresh(Holder holder) {
     return holder.span() == null && holder.term() instanceof Term.Free && !Unread.is(holder.term());
   }
@@ -51,9 +52,9 @@ public record HoldersView(List<Holder> all, Style style) {
   private String term(Holder holder) {
     Span span = holder.term().span();
     if (span != null
-        && span.end() - span.start() <= WRITTEN
+        && span.end() - span.start() <= LONGEST_QUOTE
         && span.file().name().endsWith(".lam")) {
-      // As it was written, it has the user's abbreviations.
+      // The source text is clearer than the term, since it has the user's names for definitions.
       String written = span.file().text().substring(span.start(), span.end());
       if (written
           .codePoints()
@@ -70,41 +71,19 @@ public record HoldersView(List<Holder> all, Style style) {
         .print(holder.term(), index -> names.get(Arrays.binarySearch(free, index)));
   }
 
-  static String share(BigInteger part, BigInteger whole, Style style) {
-    BigDecimal percent =
-        new BigDecimal(part)
-            .movePointRight(2)
-            .divide(new BigDecimal(whole), 1, RoundingMode.HALF_UP);
-    return percent.toPlainString() + (style.format() == Format.CSV ? "" : "%");
-  }
-
-  /**
-   * The rows that are left out are summed in a last one, so that the table adds up to the space.
-   */
-  public Grid table(int rows) {
-    BigInteger rest = all.stream().map(Holder::closures).reduce(BigInteger.ZERO, BigInteger::add);
-    BigInteger space = rest;
+  /** The table of the {@code top} holders. */
+  public Grid table(int top) {
     var table = new Grid("rrlll").row("closures", "share", "location", "definition", "term");
-    for (Holder holder : all.subList(0, Math.min(rows, all.size()))) {
-      table.row(
-          holder.closures(),
-          share(holder.closures(), space, style),
-          location(holder),
-          definition(holder),
-          term(holder));
-      rest = rest.subtract(holder.closures());
-    }
-    return all.size() <= rows
-        ? table
-        : table.row(
-            rest,
-            share(rest, space, style),
-            Prose.plural(all.size() - rows, "other place"),
-            "",
-            "");
+    return Ranking.fill(
+        table,
+        all,
+        top,
+        Holder::closures,
+        it -> List.of(location(it), definition(it), term(it)),
+        "other place");
   }
 
-  /** For JSON. */
+  /** All holders, as an array for JSON. */
   public List<Map<String, @Nullable Object>> fields() {
     return all.stream()
         .map(

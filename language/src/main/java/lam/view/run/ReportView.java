@@ -3,7 +3,6 @@ package lam.view.run;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Collectors;
-import lam.cost.Costs;
 import lam.cost.Figures;
 import lam.request.Data;
 import lam.request.Ending;
@@ -47,11 +46,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
   /** Writes the result, and the main figures on one line: those of the total, if there is one. */
   public void writeBrief(Out out) {
     answer().writeText(style, out);
-    String costs =
-        costs().rows().stream()
-            .filter(row -> !row.getFirst().isEmpty())
-            .map(row -> row.getFirst().strip() + " " + row.get(1).replaceFirst(" .*", ""))
-            .collect(Collectors.joining(", "));
+    String costs = CostTable.brief(report);
     if (!costs.isEmpty()) {
       out.println(style.words((report.total() == null ? "  " : "  in total: ") + costs));
     }
@@ -129,19 +124,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
   }
 
   public Grid costs() {
-    Costs costs = report.costs();
-    Grid table =
-        costs == null
-            ? new Grid("ll")
-            : CostTable.of(
-                costs, report.weakExtent(), CostTable.CodeSize.of(program, report.inputSize()));
-    if (report.total() != null) {
-      table = CostTable.withTotal(report.total(), report.extent(), table);
-    }
-    if (report.normalOrderBeta() != null) {
-      table.row("β to normal form", report.normalOrderBeta());
-    }
-    return table;
+    return CostTable.of(report, program);
   }
 
   @Override

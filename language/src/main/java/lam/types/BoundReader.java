@@ -74,12 +74,9 @@ final class BoundReader implements Certificates.Schema {
   }
 
   private void term(Entry entry) {
-    if (entry.has("hole")) {
-      String name = entry.text("hole");
-      holes.add(name);
-      terms.add(Family.term(new Family.Hole(name, 0, 0), index -> new Term.Var(index, null)));
-    } else {
-      terms.add(entry);
+    String hole = terms.addWithHoles(entry);
+    if (hole != null) {
+      holes.add(hole);
     }
   }
 

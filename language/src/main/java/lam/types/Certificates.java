@@ -47,6 +47,8 @@ public final class Certificates {
       schemas.put(system.key(), () -> new DerivationReader(system, effort, wording));
     }
     schemas.put(BoundProof.SYSTEM, () -> new BoundReader(effort));
+    schemas.put(GraphProof.GROWTH, () -> new GraphReader(false, effort));
+    schemas.put(GraphProof.ENDLESS, () -> new GraphReader(true, effort));
   }
 
   /**

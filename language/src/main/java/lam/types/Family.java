@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import lam.term.Names;
 import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +104,33 @@ public enum Family {
   /** None if the family has no such hole. The first ends the input. */
   public List<String> productions(String hole) {
     return productions.getOrDefault(hole, List.of());
+  }
+
+  /** The names of its holes, in alphabetical order. */
+  public List<String> holes() {
+    return productions.keySet().stream().sorted().toList();
+  }
+
+  /** What a production adds to the size of an input: a numeral's value, or a list's length. */
+  public int size(String hole, int production) {
+    return hole.equals(OPEN) || (hole.equals(start) && production > 0) ? 1 : 0;
+  }
+
+  /** The term that is so spelled. Each of its holes is an object of its own. */
+  static Term parse(String spelling) {
+    var parts = new ArrayDeque<Term>();
+    for (String sign : List.of(spelling.split(" ", -1)).reversed()) {
+      if (sign.startsWith("λ")) {
+        parts.push(new Term.Lam(sign.substring(1), parts.pop(), null));
+      } else if (sign.equals("@")) {
+        parts.push(new Term.App(parts.pop(), parts.pop(), null));
+      } else if (Names.isNumber(sign)) {
+        parts.push(new Term.Var(Integer.parseInt(sign), null));
+      } else {
+        parts.push(term(new Hole(sign, 0, 0), index -> new Term.Var(index, null)));
+      }
+    }
+    return parts.pop();
   }
 
   /** A hole is a free name. The one with free variables is applied to them. */

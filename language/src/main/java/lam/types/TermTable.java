@@ -10,6 +10,7 @@ import lam.term.Exact;
 import lam.term.Names;
 import lam.term.Term;
 import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** The terms of a certificate, and the names of their variables. */
 final class TermTable {
@@ -43,9 +44,15 @@ final class TermTable {
     return coloured && input.contains(term);
   }
 
-  /** Adds a term that only its own system can read. */
-  void add(Term term) {
-    terms.add(term);
+  /** Adds a term of a proof about all inputs. Gives the name of the hole that it is, if any. */
+  @Nullable String addWithHoles(Entry entry) {
+    if (!entry.has("hole")) {
+      add(entry);
+      return null;
+    }
+    String name = entry.text("hole");
+    terms.add(Family.term(new Family.Hole(name, 0, 0), index -> new Term.Var(index, null)));
+    return name;
   }
 
   void add(Entry entry) {

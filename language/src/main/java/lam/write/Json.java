@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -122,6 +123,8 @@ public final class Json {
       case Integer number -> json.writeNumber(number);
       case Long count -> write(BigInteger.valueOf(count), json);
       case BigInteger count when isNumber(count) -> json.writeNumber(count);
+      case BigDecimal decimal when isNumber(decimal.toBigInteger()) ->
+          json.writeNumber(decimal.toPlainString());
       default -> json.writeString(value.toString());
     }
   }

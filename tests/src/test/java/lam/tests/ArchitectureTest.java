@@ -68,7 +68,7 @@ class ArchitectureTest {
   void dataAndTheCheckerNeedNothingButJava() {
     classes()
         .that()
-        .resideInAnyPackage("lam.api", "lam.term", "lam.types", "lam.cost", "lam.request")
+        .resideInAnyPackage("lam.api", "lam.term", "lam.types..", "lam.cost", "lam.request")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("lam..", "java..", "org.jspecify..", "")
@@ -122,7 +122,7 @@ class ArchitectureTest {
   void theCheckerStandsAlone() {
     classes()
         .that()
-        .resideInAPackage("lam.types")
+        .resideInAPackage("lam.types..")
         .should()
         .onlyDependOnClassesThat()
         .haveNameMatching(

@@ -17,7 +17,9 @@ public final class Prose {
           Map.entry("¬", "n"),
           Map.entry("⊎", "+"),
           Map.entry("Δ", "Delta"),
-          Map.entry("η", "eta"));
+          Map.entry("η", "eta"),
+          Map.entry("²", "^2"),
+          Map.entry("³", "^3"));
 
   private Prose() {}
 

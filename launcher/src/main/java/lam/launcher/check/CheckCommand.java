@@ -23,6 +23,7 @@ import lam.types.BoundProof;
 import lam.types.Certificates;
 import lam.types.Checked;
 import lam.view.derivation.BoundProofView;
+import lam.view.derivation.GraphProofView;
 import lam.view.derivation.ProofView;
 import lam.view.document.Fields;
 import lam.view.style.Format;
@@ -93,6 +94,7 @@ public final class CheckCommand implements Action {
     out.print(
         switch (checked) {
           case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
+          case Checked.AllRuns all -> new GraphProofView(all.proof(), all.atMost(), style).render();
           case BoundProof bound -> new BoundProofView(bound, style, full).render();
         });
     return Status.DONE;

@@ -1,0 +1,99 @@
+package lam.types;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import lam.term.Term;
+import lam.term.Terms;
+import lam.types.graph.Alphabet;
+import lam.types.graph.Grammar;
+import lam.types.graph.Label;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inputs that a program is applied to, one of each family.
+ *
+ * @param output the family of streams as which the result is printed, as under {@code --io}. If it
+ *     is null, nothing is printed, and a family of streams stands for its finite lists
+ */
+public record InputFamilies(List<Family> families, @Nullable Family output) {
+  public static final InputFamilies NONE = new InputFamilies(List.of(), null);
+
+  /** One way to fill a hole in one of the inputs. */
+  public record Production(int input, Family family, String hole, int number) {
+    private String spelling() {
+      return family.productions(hole).get(number);
+    }
+
+    public Term term() {
+      return Family.parse(spelling());
+    }
+
+    /** What it adds to the input's size. */
+    public int size() {
+      return family.size(hole, number);
+    }
+
+    /** The names of its own holes, from left to right. */
+    public List<String> holes() {
+      return Stream.of(spelling().split(" ", -1)).filter(family.holes()::contains).toList();
+    }
+  }
+
+  /**
+   * The inputs of a test or a script, where a family of streams also means that there is output.
+   */
+  public static InputFamilies of(List<Family> families) {
+    return new InputFamilies(
+        families, families.reversed().stream().filter(Family::isStream).findFirst().orElse(null));
+  }
+
+  /** What the inputs of one of the families are called. */
+  public String words(int input) {
+    Family family = families.get(input);
+    return output == null ? family.words().replace("streams", "lists") : family.words();
+  }
+
+  public int count() {
+    return families.size();
+  }
+
+  /** The productions of a hole in one input. */
+  public List<Production> productions(int input, String hole) {
+    Family family = families.get(input);
+    var productions = new ArrayList<Production>();
+    while (productions.size() < family.productions(hole).size()) {
+      productions.add(new Production(input, family, hole, productions.size()));
+    }
+    return productions;
+  }
+
+  /** The term that runs on all inputs: p H₁ … Hₖ with a hole for each, under Print if it prints. */
+  public Term run(Term program) {
+    Term applied =
+        Terms.apply(program, families.stream().map(it -> Family.parse(it.start())).toList());
+    return output == null
+        ? applied
+        : new Term.App(Family.parse(Objects.requireNonNull(output.print())), applied, null);
+  }
+
+  /** The grammar of all values of one input, given a label for each production. */
+  public Grammar grammar(int input, Alphabet alphabet, Function<Production, Label> labels) {
+    Family family = families.get(input);
+    var arcs = new ArrayList<Alphabet.Arc>();
+    for (String hole : family.holes()) {
+      for (Production parent : productions(input, hole)) {
+        List<String> holes = parent.holes();
+        for (int i = 0; i < holes.size(); i++) {
+          for (Production child : productions(input, holes.get(i))) {
+            arcs.add(alphabet.arc(labels.apply(parent), i, labels.apply(child)));
+          }
+        }
+      }
+    }
+    List<Label> roots = productions(input, family.start()).stream().map(labels).toList();
+    return Grammar.of(alphabet, roots, arcs);
+  }
+}

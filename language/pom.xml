@@ -30,6 +30,11 @@
       <artifactId>truffle-runtime</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+    </dependency>
     <!-- Only the launcher reads Turing machines, so a project that embeds lam needs no YAML. -->
     <dependency>
       <groupId>org.snakeyaml</groupId>

@@ -6,6 +6,8 @@ module lam.language {
   requires static org.jspecify;
   requires static org.snakeyaml.engine;
   requires com.fasterxml.jackson.core;
+  requires hipparchus.core;
+  requires hipparchus.optim;
   requires org.graalvm.polyglot;
   requires org.graalvm.truffle;
 
@@ -17,6 +19,8 @@ module lam.language {
   exports lam.charset to
       lam.launcher;
   exports lam.types to
+      lam.launcher;
+  exports lam.types.graph to
       lam.launcher;
   exports lam.write to
       lam.launcher;

@@ -169,7 +169,7 @@ final class FlawSearch {
             written++;
           }
 
-          /** A run that has written more than its path has transitions is past its suspect. */
+          // A run that has written more than its path has transitions is past its suspect.
           @Override
           public boolean proceed(Supplier<Costs> soFar) {
             return progress.proceed(soFar) && --pollsLeft > 0 && written <= steps;

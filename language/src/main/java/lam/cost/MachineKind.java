@@ -80,12 +80,12 @@ public enum MachineKind {
     return title;
   }
 
-  /** In the paper's order. */
+  /** The machine's transitions, in the paper's order. */
   public List<Transition> transitions() {
     return transitions;
   }
 
-  /** Null if it can. */
+  /** Why the machine lacks an ability, or null if it has it. */
   public @Nullable String whyNo(Ability ability) {
     return refusals.get(ability);
   }
@@ -104,7 +104,7 @@ public enum MachineKind {
     return transitions.contains(SEA_V);
   }
 
-  /** Whether it runs as nodes, which tools and profiles see. The nodes drop what is not used. */
+  /** Whether the machine runs as nodes, which tools and profiles can see. */
   public boolean hasNodes() {
     return form == Form.NODES;
   }

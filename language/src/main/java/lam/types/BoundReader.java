@@ -121,7 +121,10 @@ final class BoundReader implements Certificates.Schema {
     steps.add(new Step(rule, variables, sets, term, type, numbers(entry, "premises"), path));
   }
 
-  /** A position that may lie further on, and so is checked later. */
+  /**
+   * Reads a position in a table. It may be that of a later entry, so its range is checked at the
+   * end.
+   */
   private static int number(Entry entry, String key, Object value) {
     return (int)
         entry.as(value, key, Exact.class, "made of entries' numbers").atMost(Integer.MAX_VALUE);
@@ -172,7 +175,7 @@ final class BoundReader implements Certificates.Schema {
     return weight;
   }
 
-  /** It is ⊢ p : ★, ⊢ p N : ★ or ⊢ Print (p L) : ★, for the program p. */
+  /** Requires that the conclusion is ⊢ p : ★, ⊢ p N : ★ or ⊢ Print (p L) : ★, for the program p. */
   private void checkConclusion(Entry entry, Step root, Term program, @Nullable Family family) {
     if (program.reach() > 0 || program.hasFreeName()) {
       throw entry.fault("its term, the program, must be closed and have no hole");

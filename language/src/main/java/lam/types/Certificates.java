@@ -23,7 +23,8 @@ public final class Certificates {
   /** The tables and keys of one system's certificates. Each object reads one certificate. */
   interface Schema {
     /**
-     * What takes the entries of a table while they are read. Without it, they wait in the whole.
+     * Gives a consumer that checks a table's entries as they are read, or null to have them kept
+     * for {@link #read}.
      */
     default @Nullable Consumer<Entry> open(String table) {
       return null;

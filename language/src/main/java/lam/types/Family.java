@@ -81,7 +81,7 @@ public enum Family {
     this.productions = productions;
   }
 
-  /** What its inputs are called. */
+  /** What the family's inputs are called in a sentence. */
   public String words() {
     return words;
   }
@@ -101,7 +101,10 @@ public enum Family {
     return print;
   }
 
-  /** None if the family has no such hole. The first ends the input. */
+  /**
+   * The productions of a hole, or none if the family has no such hole. The first production ends
+   * the input.
+   */
   public List<String> productions(String hole) {
     return productions.getOrDefault(hole, List.of());
   }
@@ -152,7 +155,7 @@ public enum Family {
         : null;
   }
 
-  /** Whether a term is so spelled, up to its binders' names. */
+  /** Whether a term has this spelling in prefix form, up to the names of its binders. */
   static boolean spells(String spelling, Term whole) {
     var todo = new ArrayDeque<>(List.of(whole));
     for (String sign : spelling.split(" ", -1)) {

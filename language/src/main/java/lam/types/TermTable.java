@@ -24,7 +24,7 @@ final class TermTable {
   private final List<Term> terms = new ArrayList<>();
   private final Set<Term> input = new HashSet<>();
 
-  /** How each name is shown, and the ASCII spellings of those that are. */
+  /** How each name is shown. The set below has the ASCII spellings that are taken. */
   private final Map<String, String> shown = new HashMap<>();
 
   private final Set<String> spellings = new HashSet<>();
@@ -82,7 +82,10 @@ final class TermTable {
     return (int) index.atMost(MAX_INDEX);
   }
 
-  /** Names mean nothing to the rules. Two that differ must not look alike, and none be endless. */
+  /**
+   * The name under which a variable is shown. The rules ignore names, but a reader could be misled
+   * by two that look alike or by a very long one, so names are made distinct and short.
+   */
   String name(Entry entry, String name) {
     if (!Names.isName(name)) {
       throw entry.fault(Entry.quoted(name) + " is not a variable's name");

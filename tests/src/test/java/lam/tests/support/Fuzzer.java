@@ -49,6 +49,7 @@ import lam.types.Checked;
 import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.view.derivation.BoundProofView;
+import lam.view.derivation.GraphProofView;
 import lam.view.derivation.ProofView;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -201,6 +202,7 @@ public final class Fuzzer {
     var style = new Style(Format.TEXT, false);
     switch (Certificates.check(certificate, TypePrinter::brief)) {
       case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
+      case Checked.AllRuns all -> new GraphProofView(all.proof(), all.atMost(), style).render();
       case BoundProof bound -> new BoundProofView(bound, style, true).render();
     }
   }

@@ -1,7 +1,9 @@
 package lam.cost;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import lam.rewriting.Substitution;
 import lam.term.Dag;
 import lam.term.Term;
@@ -38,18 +40,22 @@ public interface ClosureView {
   /** The paper's decoding of closures. The terms share what the closures share. */
   static List<Term> decode(List<? extends ClosureView> closures) {
     var known = new IdentityHashMap<ClosureView, Term>();
-    return closures.stream()
-        .map(
-            root ->
-                Dag.<ClosureView, Term>fold(
-                    root,
-                    known,
-                    closure -> closure.environment().stream().map(Binding::closure).toList(),
-                    (closure, _) -> {
-                      List<Binding> environment = closure.environment();
-                      return Substitution.close(
-                          closure.term(), i -> known.get(lookup(environment, i).closure()));
-                    }))
-        .toList();
+    return closures.stream().map(root -> decode(root, known)).toList();
+  }
+
+  /**
+   * Decodes one closure. The map caches the terms of closures between calls, and a caller may fill
+   * it beforehand to stop the decoding at closures of its choice.
+   */
+  static Term decode(ClosureView root, Map<ClosureView, Term> known) {
+    return Dag.<ClosureView, Term>fold(
+        root,
+        known,
+        closure -> closure.environment().stream().map(Binding::closure).toList(),
+        (closure, entries) -> {
+          int[] indices = closure.environment().stream().mapToInt(Binding::index).toArray();
+          return Substitution.close(
+              closure.term(), i -> entries.get(Arrays.binarySearch(indices, i)));
+        });
   }
 }

@@ -6,7 +6,14 @@ public enum Extent {
   /** The run never ends, so only its space is finite. */
   ENDLESS,
   /** The run never ends, and its states grow beyond any bound, so no figure is finite. */
-  UNBOUNDED;
+  UNBOUNDED,
+  /** The run never ends, and it is not known whether its space is finite. */
+  UNDETERMINED;
+
+  /** Whether the space so far is the space of the whole run. */
+  public boolean hasSpace() {
+    return this == FINITE || this == ENDLESS;
+  }
 
   /** Whether time, and the counts of transitions, are infinite. */
   public boolean isEndless() {

@@ -14,7 +14,7 @@ public final class Figures {
     boolean endless = extent.isEndless();
     var figures = new LinkedHashMap<String, @Nullable Object>();
     if (costs.space() != null) {
-      figures.put("space", extent == Extent.UNBOUNDED ? null : costs.space());
+      figures.put("space", extent.hasSpace() ? costs.space() : null);
       figures.put("time", endless ? null : costs.time());
     }
     var counts = new LinkedHashMap<String, BigInteger>();
@@ -24,7 +24,7 @@ public final class Figures {
     figures.put("counts", endless ? null : counts);
     Split split = costs.split();
     if (split != null) {
-      figures.put("split", extent == Extent.UNBOUNDED ? null : of(split));
+      figures.put("split", extent.hasSpace() ? of(split) : null);
     }
     return figures;
   }

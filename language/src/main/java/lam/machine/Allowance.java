@@ -17,7 +17,7 @@ final class Allowance {
 
   private final Counters limits = new Counters(2);
   private @Nullable BigInteger maxSteps;
-  private boolean limitsSpace;
+  private final boolean limitsSpace;
 
   Allowance(@Nullable BigInteger maxSpace) {
     limitsSpace = maxSpace != null;
@@ -41,10 +41,6 @@ final class Allowance {
 
   boolean limitsSpace() {
     return limitsSpace;
-  }
-
-  void liftSpaceLimit() {
-    limitsSpace = false;
   }
 
   /** How many transitions would be left after a further run. */

@@ -90,11 +90,6 @@ public final class Meter {
     return allowance.limitsSteps();
   }
 
-  public void liftSpaceLimit() {
-    allowance.liftSpaceLimit();
-    settle();
-  }
-
   public boolean isOverLimit() {
     return burst.headroom < 0;
   }

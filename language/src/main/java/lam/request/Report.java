@@ -61,6 +61,8 @@ public record Report(
   public Extent extent() {
     if (!ending.isProvedEndless()) {
       return Extent.FINITE;
+    } else if (loop != null && loop.growth() == null) {
+      return Extent.UNDETERMINED;
     }
     return loop == null || loop.growth() == Endless.Growth.CONSTANT
         ? Extent.ENDLESS

@@ -18,6 +18,7 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Verdict;
+import lam.run.drive.MalformedOutput;
 import lam.run.drive.NodeMachine;
 import lam.run.drive.Observer;
 import lam.run.drive.Print;
@@ -52,7 +53,7 @@ public final class Engine {
   public @Nullable Report runIfWellFormed(Program program, Settings settings, Host host) {
     try {
       return new Evaluation(this, program, settings, host).runUnexplained(null);
-    } catch (WrongShape | Fault _) {
+    } catch (WrongShape | MalformedOutput | Fault _) {
       return null;
     }
   }
@@ -88,11 +89,16 @@ public final class Engine {
     }
   }
 
-  public Tools tools() {
+  /** Drops the nodes of the last program, with the memos that they hold. */
+  void forget() {
+    last = null;
+  }
+
+  Tools tools() {
     return tools;
   }
 
-  public NodeMachine spaceKam(Program program, Settings settings, Evaluation evaluation) {
+  NodeMachine nodeMachine(Program program, Settings settings, Evaluation evaluation) {
     Last known = last;
     if (known == null
         || !known.program.equals(program)
@@ -115,7 +121,6 @@ public final class Engine {
   }
 
   private Last prepare(Program program, Settings settings, @Nullable Ledger ledger) {
-
     var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
     var table =
         new CodeTable(text, settings.machine(), settings.measure(), tools.audience(program.home()));
@@ -126,7 +131,7 @@ public final class Engine {
     return last;
   }
 
-  public static Predicate<Term> marks(Program program) {
+  static Predicate<Term> marks(Program program) {
     return program.io() == null ? _ -> false : term -> Print.markOf(term) != null;
   }
 }

@@ -1,6 +1,7 @@
 package lam.run;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import java.util.function.Consumer;
 import lam.analysis.frozen.Goal;
 import lam.cost.Costs;
@@ -23,8 +24,10 @@ import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.rewriting.Eta;
 import lam.run.drive.Driver;
+import lam.run.drive.MalformedOutput;
 import lam.run.drive.NodeMachine;
 import lam.run.drive.Observer;
+import lam.run.drive.Readback;
 import lam.run.drive.Stopped;
 import lam.run.drive.Streams;
 import lam.run.explain.SideRuns;
@@ -40,20 +43,24 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a program: the weak head run, and then its normal form or its data. */
 public final class Evaluation {
+  /** This much memory is enough to work out the costs and the report once the heap is full. */
+  private static final int RESERVE = 1 << 16;
+
   private final Engine engine;
   private final Program program;
   private final Settings settings;
   private final Host host;
   private final @Nullable Streams streams;
   private final boolean lazyInput;
+
+  /** Whether the term has free variables. The paper gives its weak head run no figures. */
   private final boolean open;
 
   private @Nullable Machine machine;
-  private @Nullable EndlessDetector loops;
+  private @Nullable EndlessDetector detector;
   private @Nullable Costs costs;
   private @Nullable Consumer<Literal> spy;
   private boolean weakRunEnded;
-  private boolean limitsAllSpace;
 
   /** The costs of the machine that made the weak head run, once another has taken over. */
   private @Nullable Costs handedOver;
@@ -62,16 +69,16 @@ public final class Evaluation {
   private @Nullable BigInteger normalOrderBeta;
   private @Nullable Data value;
 
-  /** Let go of when memory runs out, so that the costs can still be worked out. */
+  /** It is released when memory runs out, to make room for the report. */
   @SuppressWarnings({"unused", "FieldCanBeLocal"})
-  private byte @Nullable [] reserve = new byte[1 << 16];
+  private byte @Nullable [] reserve = new byte[RESERVE];
 
   public Evaluation(Engine engine, Program program, Settings settings, Host host) {
     this.engine = engine;
     this.program = program;
     this.settings = settings;
     this.host = host;
-    spy = host.watches().isEmpty() ? null : new Watcher(host, sideRuns());
+    spy = host.watches().isEmpty() ? null : new Watcher(host, sideRuns(Tools.NONE));
     Io io = program.io();
     streams = io == null ? null : new Streams(io, host);
     lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
@@ -82,7 +89,9 @@ public final class Evaluation {
     return program;
   }
 
-  /** Whether the machine is still in the weak head run of a closed term, which has figures. */
+  /**
+   * Tells whether the machine is still in the weak head run of a closed term, which has figures.
+   */
   public boolean isMeasured() {
     return !open && !weakRunEnded && settings.measure() != Measure.NOTHING;
   }
@@ -91,36 +100,24 @@ public final class Evaluation {
     return settings;
   }
 
-  /** The machine that is running, or that ran last. */
+  /** Gives the machine that is running, or that ran last. It is null after a full heap. */
   public @Nullable Machine machine() {
     return machine;
   }
 
-  /** Makes the space limit hold after the weak head run too, to stop at the peak of the total. */
-  public void limitAllSpace() {
-    limitsAllSpace = true;
-  }
-
-  /** Side runs get an engine of their own, so that this run's memos and plans stay as they are. */
-  private SideRuns sideRuns() {
-    var other = new Engine(Tools.NONE);
-    return new SideRuns(
-        (code, how, caller, onlooker) -> {
-          var evaluation = new Evaluation(other, code, how, caller);
-          evaluation.spy = onlooker;
-          return evaluation.run(null);
-        },
-        program.home());
-  }
-
+  /** Makes the run. Malformed output or data is thrown as a fault, at the code that made it. */
   public Report run(@Nullable Observer observer) {
     try {
       return runUnexplained(observer);
     } catch (WrongShape wrong) {
-      throw sideRuns().explain(wrong, program, host);
+      throw sideRuns(Tools.NONE).explain(wrong, program, host);
+    } catch (MalformedOutput malformed) {
+      throw sideRuns(engine.tools().compilersOnly())
+          .explain(malformed, Objects.requireNonNull(machine), program, settings.share(), host);
     }
   }
 
+  /** Makes the run, and lets {@link WrongShape} and {@link MalformedOutput} pass as they are. */
   Report runUnexplained(@Nullable Observer observer) {
     try {
       evaluate(observer);
@@ -131,19 +128,42 @@ public final class Evaluation {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);
     } finally {
-      if (machine instanceof NodeMachine kam) {
-        kam.leave();
+      if (machine instanceof NodeMachine nodes) {
+        nodes.leave();
       }
     }
   }
 
+  /** Side runs get an engine of their own, so that this run's memos and plans stay as they are. */
+  private SideRuns sideRuns(Tools tools) {
+    var other = new Engine(tools);
+    return new SideRuns(
+        (code, how, caller, onlooker, from) -> {
+          var evaluation = new Evaluation(other, code, how, caller);
+          return evaluation.runUnexplained(evaluation.spyFrom(from, onlooker));
+        },
+        program.home());
+  }
+
+  /** Arranges for a spy to see each state from the given one on. The run is fused up to there. */
+  private @Nullable Observer spyFrom(BigInteger first, @Nullable Consumer<Literal> onlooker) {
+    if (first.signum() == 0) {
+      spy = onlooker;
+      return null;
+    }
+    return new Observer(
+        first, now -> ((NodeMachine) now).spy(now.transitions().signum() > 0 ? onlooker : null));
+  }
+
   private void evaluate(@Nullable Observer observer) {
+    Limits limits = settings.limits();
     Machine weak = start();
-    var driver = new Driver(weak, settings.limits(), host, engine.tools(), streams, observer);
-    watch(weak, driver, !open && settings.limits().maxSpace() != null);
+    var driver = new Driver(weak, limits, host, engine.tools(), streams, observer);
+    // An endless weak run either repeats a state or outgrows any space limit, so it gets that far.
+    detectEndless(weak, driver, limits.maxSteps() == null && limits.maxSpace() == null);
     boolean isFinal = driver.run();
-    if (isFinal && weak instanceof NodeMachine kam) {
-      kam.showFinal();
+    if (isFinal && weak instanceof NodeMachine nodes) {
+      nodes.showFinal();
     }
     costs = isMeasured() ? weak.costs() : null;
     weakRunEnded = true;
@@ -152,93 +172,88 @@ public final class Evaluation {
     }
     if (!settings.normalize() && settings.as() == null) {
       result = weak.view().decode();
-    } else if (weak instanceof NodeMachine kam && settings.machine() == MachineKind.SPACE_KAM) {
-      if (!limitsAllSpace) {
-        kam.literal().meter().liftSpaceLimit();
+    } else if (weak instanceof NodeMachine nodes && settings.machine() == MachineKind.SPACE_KAM) {
+      if (detector != null) {
+        // An infinite normal form may be written out in constant space, so a proof must stop it.
+        driver.watch(detector, limits.maxSteps() == null);
       }
-      if (loops != null) {
-        driver.watch(loops, settings.limits().maxSteps() == null);
-      }
-      goOn(kam, driver, isFinal, BigInteger.ZERO);
+      goOn(nodes, driver, isFinal, BigInteger.ZERO);
     } else {
       goOnFrom(weak);
     }
   }
 
-  /** A run that a limit will stop goes on to that limit, even if it is proved endless. */
-  private void watch(Machine watched, Driver driver, boolean limitsSpace) {
-    if (watched instanceof NodeMachine kam
+  /** Has the driver try to prove the run endless and, if {@code stops}, end it at a proof. */
+  private void detectEndless(Machine running, Driver driver, boolean stops) {
+    if (running instanceof NodeMachine nodes
         && settings.limits().cycleCheck()
         && !host.ownsFreeNames()) {
-      Goal goal = settings.as() == null ? Goal.WEAK_HEAD : Goal.of(settings.as());
-      loops =
-          new EndlessDetector(
-              kam.literal(),
-              kam.readback().aside(),
-              program.home(),
-              settings.normalize() ? Goal.NORMAL : goal);
-      driver.watch(loops, settings.limits().maxSteps() == null && !limitsSpace);
+      Goal data = settings.as() == null ? Goal.WEAK_HEAD : Goal.of(settings.as());
+      Goal whole = settings.normalize() ? Goal.NORMAL : data;
+      detector =
+          new EndlessDetector(nodes.literal(), nodes.readback().aside(), program.home(), whole);
+      driver.watch(detector, stops);
     }
   }
 
   private Machine start() {
     Term term = program.term();
-    boolean split = settings.measure() == Measure.SPLIT_SIZES;
-    // The paper gives the run of an open term no space, so it has no space limit either.
-    Limits given = settings.limits();
-    var limits =
-        open && !limitsAllSpace ? new Limits(given.maxSteps(), null, given.cycleCheck()) : given;
     machine =
         switch (settings.machine()) {
-          case SPACE_KAM, BY_VALUE -> nodes(program, settings.weak(settings.machine(), limits));
+          case SPACE_KAM, BY_VALUE ->
+              nodes(program, settings.weak(settings.machine(), settings.limits()));
           case KAM ->
               new Kam(
                   term,
                   program.inputSite(),
                   Engine.marks(program),
-                  split,
+                  settings.measure() == Measure.SPLIT_SIZES,
                   settings.share() != Share.NOWHERE,
-                  limits.maxSpace());
+                  settings.limits().maxSpace());
           case REDUCE -> new WeakHeadReduction(term, Engine.marks(program));
         };
     return machine;
   }
 
   private NodeMachine nodes(Program code, Settings weak) {
-    NodeMachine kam = engine.spaceKam(code, weak, this);
-    kam.spy(spy);
-    return kam;
+    NodeMachine nodes = engine.nodeMachine(code, weak, this);
+    nodes.spy(spy);
+    return nodes;
   }
 
-  /** Only the Space KAM goes under binders, so it takes over from the other machines. */
+  /** Hands the result of another machine to the Space KAM, which alone goes under binders. */
   private void goOnFrom(Machine weak) {
-    BigInteger steps = settings.limits().maxSteps();
-    BigInteger left = steps == null ? null : steps.subtract(weak.transitions());
-    var limits = new Limits(left, null, settings.limits().cycleCheck());
+    Limits given = settings.limits();
+    BigInteger stepsLeft =
+        given.maxSteps() == null ? null : given.maxSteps().subtract(weak.transitions());
+    var limits = new Limits(stepsLeft, given.maxSpace(), given.cycleCheck());
     var rest = new Program(weak.view().decode(), null, null, program.home());
-    NodeMachine kam = nodes(rest, settings.weak(MachineKind.SPACE_KAM, limits));
+    NodeMachine nodes = nodes(rest, settings.weak(MachineKind.SPACE_KAM, limits));
     handedOver = weak.costs();
-    machine = kam;
-    var driver = new Driver(kam, limits, host, engine.tools(), null, null);
-    watch(kam, driver, false);
-    goOn(kam, driver, driver.run(), weak.costs().beta());
+    machine = nodes;
+    var driver = new Driver(nodes, limits, host, engine.tools(), null, null);
+    detectEndless(nodes, driver, stepsLeft == null);
+    goOn(nodes, driver, driver.run(), weak.costs().beta());
   }
 
-  private void goOn(NodeMachine kam, Driver driver, boolean isFinal, BigInteger betaBefore) {
-    var normalizer = new Normalizer(kam, driver);
+  /** Goes on from the weak head normal form to the normal form, to data, or to both in turn. */
+  private void goOn(NodeMachine nodes, Driver driver, boolean isFinal, BigInteger betaBefore) {
+    var normalizer = new Normalizer(nodes, driver);
     driver.aim(Goal.NORMAL);
-    Term term = settings.normalize() ? normalizer.normalizeState() : kam.view().decode();
+    Term term = settings.normalize() ? normalizer.normalizeState() : nodes.view().decode();
     BigInteger beta = betaBefore.add(normalizer.beta());
     if (settings.as() != null) {
+      Readback readback = nodes.readback();
       if (isFinal && !settings.normalize()) {
-        kam.readback().suspend();
+        readback.suspend();
       } else {
-        for (int arguments = kam.readback().setAside(); arguments > 0; arguments--) {
-          kam.readback().discard();
+        // The data is read from the term that was found, which becomes new code.
+        for (int arguments = readback.setAside(); arguments > 0; arguments--) {
+          readback.discard();
         }
-        kam.readback().setAside(kam.readback().close(term));
+        readback.setAside(readback.close(term));
       }
-      value = new Decoder(kam, driver, normalizer).decode(settings.as(), "the result");
+      value = new Decoder(nodes, driver, normalizer).decode(settings.as(), "the result");
     }
     result = settings.eta() && settings.normalize() ? Eta.normalForm(term) : term;
     normalOrderBeta = settings.normalize() ? beta : null;
@@ -249,42 +264,39 @@ public final class Evaluation {
       costs = machine.costs();
     }
     Costs total = total();
-    machine = stop == Ending.OUT_OF_MEMORY ? null : machine;
-    Endless loop = loops == null ? null : loops.explain(stop);
+    if (stop == Ending.OUT_OF_MEMORY) {
+      // The machine's state, and the memos in the engine's code, are what has filled the heap.
+      if (machine instanceof NodeMachine nodes) {
+        nodes.leave();
+      }
+      machine = null;
+      engine.forget();
+    }
+    Endless endless = detector == null ? null : detector.explain(stop);
     boolean isLimited =
         settings.limits().maxSteps() != null || settings.limits().maxSpace() != null;
     Ending ending =
-        stop == Ending.OUT_OF_MEMORY && loop != null && !isLimited ? Ending.ENDLESS : stop;
+        stop == Ending.OUT_OF_MEMORY && endless != null && !isLimited ? Ending.ENDLESS : stop;
     BigInteger inputSize = lazyInput && streams != null ? streams.inputSize() : program.inputSize();
     Diagnostic cause =
         settings.machine() == MachineKind.BY_VALUE && !weakRunEnded
             ? Strictness.explain(program.term(), ending)
             : null;
-    cause = cause == null && cycle != null ? repeated(cycle) : cause;
+    if (cause == null && cycle != null && machine instanceof NodeMachine nodes) {
+      cause = sideRuns(Tools.NONE).explain(cycle, nodes);
+    }
     return new Report(
         ending,
         result,
         costs,
         total,
         cycle,
-        loop,
+        endless,
         !weakRunEnded,
         cause,
         normalOrderBeta,
         value,
         inputSize);
-  }
-
-  /** Goes round the cycle a few more times, on the side, to see whose code it is. */
-  private @Nullable Diagnostic repeated(Report.Cycle cycle) {
-    if (!(machine instanceof NodeMachine kam)) {
-      return null;
-    }
-    long period = cycle.period().min(BigInteger.valueOf(SideRuns.TRAIL)).longValueExact();
-    long rounds = Math.min(SideRuns.TRAIL, 4 * period + 4L * kam.depth());
-    return sideRuns()
-        .trail(kam.view().decode(), kam.literal().table().machine(), rounds)
-        .repeated();
   }
 
   private @Nullable Costs total() {

@@ -40,4 +40,25 @@ public interface Tools extends Embedder {
   default List<Tier.Maker> tiers() {
     return List.of();
   }
+
+  /** Gives the same compilers for a run that no tool may see, and that counts towards no limit. */
+  default Tools compilersOnly() {
+    Tools all = this;
+    return new Tools() {
+      @Override
+      public void poll() {
+        all.poll();
+      }
+
+      @Override
+      public Tuning tuning() {
+        return all.tuning();
+      }
+
+      @Override
+      public List<Tier.Maker> tiers() {
+        return all.tiers();
+      }
+    };
+  }
 }

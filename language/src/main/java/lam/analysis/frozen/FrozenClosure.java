@@ -2,6 +2,7 @@ package lam.analysis.frozen;
 
 import java.util.Arrays;
 import java.util.List;
+import lam.cost.ClosureView;
 import lam.cost.Unread;
 import lam.machine.Closure;
 import lam.machine.Code;
@@ -12,7 +13,7 @@ import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
 /** A closure (t, e) of a {@link FrozenState}. */
-public abstract class FrozenClosure {
+public abstract class FrozenClosure implements ClosureView {
   /** The origin of a free name that means something of its own. All other names count as one. */
   public interface Meaning {}
 
@@ -33,7 +34,20 @@ public abstract class FrozenClosure {
     return Exact.ZERO;
   }
 
-  /** By value: whether it is a function in the dump. */
+  @Override
+  public final Term term() {
+    return code().term();
+  }
+
+  @Override
+  public final List<Binding> environment() {
+    Block code = code();
+    var bindings = new Binding[code.freeIndices().length];
+    Arrays.setAll(bindings, i -> new Binding(code.freeIndices()[i], code.names().get(i), entry(i)));
+    return Arrays.asList(bindings);
+  }
+
+  @Override
   public boolean waits() {
     return code().waits();
   }

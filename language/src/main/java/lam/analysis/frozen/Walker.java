@@ -1,19 +1,17 @@
 package lam.analysis.frozen;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import lam.cost.ClosureView;
 import lam.cost.Unread;
 import lam.machine.Code;
 import lam.machine.nodes.Block;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.PauseNode;
 import lam.request.Shape;
-import lam.rewriting.Substitution;
-import lam.term.Dag;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +26,7 @@ public final class Walker {
   private final Holes holes;
   private final CodeTable table;
   private final Monitor monitor;
-  private final Map<FrozenClosure, Term> decoded = new IdentityHashMap<>();
+  private final Map<ClosureView, Term> decoded = new IdentityHashMap<>();
   private long pauses;
   private long moves;
 
@@ -112,22 +110,11 @@ public final class Walker {
       return null;
     } else if (code.table() != table) {
       // By value: the Space KAM takes the result as a new program.
-      return FrozenState.start(closed(decode(state.focus())), state.goal());
+      return FrozenState.start(closed(ClosureView.decode(state.focus(), decoded)), state.goal());
     } else if (code.term() instanceof Term.Free) {
       return Unread.is(code.term()) ? null : atName(state);
     }
     return code.first() instanceof PauseNode ? null : atAbstraction(state);
-  }
-
-  private Term decode(FrozenClosure root) {
-    return Dag.<FrozenClosure, Term>fold(
-        root,
-        decoded,
-        FrozenClosure::entries,
-        (closure, parts) ->
-            Substitution.close(
-                closure.code().term(),
-                index -> parts.get(Arrays.binarySearch(closure.code().freeIndices(), index))));
   }
 
   private @Nullable FrozenState atAbstraction(FrozenState state) {

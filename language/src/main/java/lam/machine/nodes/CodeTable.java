@@ -58,6 +58,10 @@ public final class CodeTable {
     return start;
   }
 
+  public Text text() {
+    return text;
+  }
+
   public Term.@Nullable App inputSite() {
     return text.inputSite;
   }

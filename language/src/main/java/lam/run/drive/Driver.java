@@ -25,8 +25,8 @@ public final class Driver {
   private final Embedder embedder;
   private final @Nullable BigInteger maxSteps;
   private final CycleDetector cycles;
-  private @Nullable EndlessDetector loops;
-  private boolean stopsAtLoop;
+  private @Nullable EndlessDetector endless;
+  private boolean stopsAtProof;
   private long unpolled;
 
   public Driver(
@@ -50,14 +50,14 @@ public final class Driver {
 
   /** From now on it tries to prove the run endless, and with {@code stops} ends it if it can. */
   public void watch(EndlessDetector detector, boolean stops) {
-    loops = detector;
-    stopsAtLoop = stops;
+    endless = detector;
+    stopsAtProof = stops;
   }
 
   /** The runs that follow are for this goal. */
   public void aim(Goal goal) {
-    if (loops != null) {
-      loops.aim(goal);
+    if (endless != null) {
+      endless.aim(goal);
     }
   }
 
@@ -81,7 +81,7 @@ public final class Driver {
         throw new Stopped(Ending.SPACE_LIMIT, null);
       } else if (repeated) {
         throw new Stopped(Ending.CYCLE, cycles.measure(rememberTerms(), embedder::poll));
-      } else if (loops != null && loops.isEndless() && stopsAtLoop) {
+      } else if (endless != null && endless.isEndless(cycles.silentWork()) && stopsAtProof) {
         throw new Stopped(Ending.ENDLESS, null);
       }
       int slice = nextSlice();

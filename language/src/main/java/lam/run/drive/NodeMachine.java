@@ -18,6 +18,7 @@ import lam.machine.nodes.Audience;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
 import lam.request.Settings;
+import lam.run.loops.ComparisonBudget;
 import lam.run.loops.Snapshot;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class NodeMachine implements Machine {
   private final Audience.Show show;
   private final Readback readback;
   private final List<Closure> remembered = new ArrayList<>();
+  private final ComparisonBudget budget = new ComparisonBudget();
 
   private @Nullable Consumer<Literal> spy;
   private long recordsThen;
@@ -167,11 +169,11 @@ public final class NodeMachine implements Machine {
     long records = fused.records() - recordsThen;
     recordsThen = fused.records();
     int copies = (int) Math.min(records / RECORDS_PER_COPY, MAX_COPIES);
-    return new Snapshot(literal, remembered, copies)::isCurrent;
+    return new Snapshot(literal, remembered, copies, budget)::isCurrent;
   }
 
   /** The same, where states are equal if their terms are, whichever pieces of code those are. */
   public BooleanSupplier rememberTerms() {
-    return new Snapshot(literal, remembered, 0)::isCurrentTerm;
+    return new Snapshot(literal, remembered, 0, budget)::isCurrentTerm;
   }
 }

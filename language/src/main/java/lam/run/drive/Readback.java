@@ -77,6 +77,11 @@ public final class Readback {
     return count;
   }
 
+  /** Gives the closure at the bottom of the stack. */
+  public Closure lastArgument() {
+    return state.cells()[0];
+  }
+
   /** The closures that are set aside, the next one first. Moving them around changes no size. */
   public ArrayDeque<Closure> aside() {
     return aside;

@@ -1,5 +1,6 @@
 package lam.run.drive;
 
+import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.util.Objects;
 import lam.cost.Unread;
@@ -8,8 +9,8 @@ import lam.machine.Output;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Io;
+import lam.term.Diagnostic;
 import lam.term.Encodings;
-import lam.term.Fault;
 import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,16 @@ public final class Streams implements Output {
   /** The constructors of λz.z h t besides h and t. */
   private static final int CELL_SIZE = 4;
 
+  /**
+   * Up to this many bytes of input are kept, so that a run with malformed output can be repeated to
+   * find the place. The cap keeps the memory of an endless stream constant.
+   */
+  private static final int MAX_KEPT = 1 << 22;
+
   private final Io io;
   private final Host host;
   private long inputSize = Encodings.FALSE.cappedSize();
+  private @Nullable ByteArrayOutputStream kept = new ByteArrayOutputStream();
   private long marks;
   private long written;
   private int bits;
@@ -52,6 +60,11 @@ public final class Streams implements Output {
       throw new Stopped(Ending.INTERRUPTED, null);
     } else if (next < 0) {
       return null;
+    }
+    if (kept != null && kept.size() < MAX_KEPT) {
+      kept.write(next);
+    } else {
+      kept = null;
     }
     Term element = io.element(next);
     inputSize += CELL_SIZE + element.cappedSize();
@@ -108,21 +121,24 @@ public final class Streams implements Output {
     return BigInteger.valueOf(inputSize);
   }
 
-  private Fault notAList() {
+  private MalformedOutput notAList() {
     String unit = io == Io.BITS ? "bit" : "byte";
-    return new Fault(
-            Fault.Kind.INVALID,
-            "the output is not a list of %ss: it goes wrong at %s %d"
-                .formatted(unit, unit, written + 1),
-            "cons is \\z.z h t and nil is \\x y.y")
-        .offering(io == Io.BITS ? Remedy.BYTE_STREAM : Remedy.BIT_STREAM);
+    String message =
+        "the output is not a list of %ss: it goes wrong at %s %d"
+            .formatted(unit, unit, written + 1);
+    var diagnostic = new Diagnostic(message, null, "cons is \\z.z h t and nil is \\x y.y");
+    return malformed(
+        diagnostic.offering(io == Io.BITS ? Remedy.BYTE_STREAM : Remedy.BIT_STREAM), false);
   }
 
-  private Fault wrongLength(String length) {
-    return new Fault(
-            Fault.Kind.INVALID,
-            "byte " + (written + 1) + " of the output has " + length + " bits",
-            "a byte is a list of 8 bits")
-        .offering(Remedy.BIT_STREAM);
+  private MalformedOutput wrongLength(String length) {
+    String message = "byte " + (written + 1) + " of the output has " + length + " bits";
+    return malformed(
+        new Diagnostic(message, null, "a byte is a list of 8 bits").offering(Remedy.BIT_STREAM),
+        true);
+  }
+
+  private MalformedOutput malformed(Diagnostic diagnostic, boolean isWrongLength) {
+    return new MalformedOutput(diagnostic, isWrongLength, kept == null ? null : kept.toByteArray());
   }
 }

@@ -1,30 +1,34 @@
 package lam.run.explain;
 
+import java.io.ByteArrayInputStream;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lam.cost.ClosureView;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.Unread;
 import lam.machine.Closure;
+import lam.machine.Machine;
 import lam.machine.nodes.Literal;
 import lam.request.Glimpse;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
-import lam.rewriting.Substitution;
+import lam.run.drive.MalformedOutput;
+import lam.run.drive.NodeMachine;
 import lam.run.normal.WrongShape;
 import lam.term.Dag;
 import lam.term.Diagnostic;
@@ -37,28 +41,53 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Short runs beside a run, to tell a person what its closures stand for. Each has a machine of its
- * own and a copy of the closure as a term, so the real run's figures, memos and input stay as they
- * are.
+ * Makes short runs beside the real one, to explain it to the user: what a closure stands for, and
+ * which code made a value. Each has a machine of its own and works on a copy of the closure as a
+ * term, so the real run's figures, memos and input stay as they are.
  */
 public final class SideRuns {
-  /** The most closures that are copied for one term. */
-  private static final int CLOSURES = 5000;
+  /** At most this many closures are copied for one term. A message could not show more. */
+  private static final int MAX_COPIED = 5000;
 
-  /** A run may ask its host so often whether to go on, which is after about 16,000 transitions. */
-  private static final int POLLS = 16;
+  /** A run for a glimpse may poll its host this often, which is about 250,000 transitions. */
+  private static final int GLIMPSE_POLLS = 16;
 
-  private static final int REMEMBERED = 1000;
+  /** The glimpses of this many closures are cached, which covers the arguments of nested calls. */
+  private static final int MAX_CACHED = 1000;
 
-  /** The longest trail. It is followed for one message, and without sharing. */
-  public static final long TRAIL = 10_000_000;
+  /** A trail follows at most this many transitions. It sees each one, so they take a second. */
+  private static final long MAX_TRAIL = 10_000_000;
+
+  /** The trail of a cycle goes round this often, so that the first partial round hardly counts. */
+  private static final int CYCLE_ROUNDS = 4;
+
+  /** The trail of malformed output starts this many transitions before the error. */
+  private static final long OUTPUT_TRAIL = 1_000_000;
+
+  /** A run is repeated to place its malformed output only up to this much work: some seconds. */
+  private static final long MAX_REPEATED_WORK = 1L << 31;
+
+  /** The size of λx.λy.y, which is nil, false and 0 at once. */
+  private static final int AMBIGUOUS_SIZE = 3;
 
   private static final Settings WEAK =
       Settings.of(Measure.NOTHING, new Settings.Limits(null, null, false))
           .sharing(Share.EVERYWHERE);
 
-  private static final class Budget implements Host {
-    private int polls = POLLS;
+  /** Makes one run, and shows the spy each state from number {@code from} on. */
+  @FunctionalInterface
+  public interface Runner {
+    Report run(
+        Program program,
+        Settings settings,
+        Host host,
+        @Nullable Consumer<Literal> spy,
+        BigInteger from);
+  }
+
+  /** Stops a run for a glimpse that takes too long. */
+  private static final class Impatient implements Host {
+    private int polls = GLIMPSE_POLLS;
 
     @Override
     public boolean proceed(Supplier<Costs> soFar) {
@@ -66,16 +95,13 @@ public final class SideRuns {
     }
   }
 
-  /** Makes one run, and shows each of its states to the spy if there is one. */
-  @FunctionalInterface
-  public interface Runner {
-    Report run(Program program, Settings settings, Host host, @Nullable Consumer<Literal> spy);
-  }
-
   private final Runner runner;
   private final Span home;
 
-  /** By name an argument is built on the earlier ones, so knowing those keeps its run short. */
+  /**
+   * The latest glimpses, least recently used first. By name an argument is built on earlier ones,
+   * so knowing their normal forms keeps its own run short.
+   */
   private final Map<Closure, Glimpse> recent = new LinkedHashMap<>();
 
   public SideRuns(Runner runner, Span home) {
@@ -83,54 +109,50 @@ public final class SideRuns {
     this.home = home;
   }
 
-  /** The term of a closure, without its far parts. */
+  /** Decodes a closure, with … for the parts that lie too deep in it. */
   public static Term decode(Closure closure) {
     return decode(closure, Map.of());
   }
 
   private static Term decode(Closure root, Map<Closure, Glimpse> evaluated) {
-    var known = new IdentityHashMap<Closure, Term>();
-    Set<Closure> near = Collections.newSetFromMap(new IdentityHashMap<>());
+    // Decoding stops at the closures that get a term here, in breadth-first order.
+    var known = new IdentityHashMap<ClosureView, Term>();
+    Set<Closure> copied = Collections.newSetFromMap(new IdentityHashMap<>());
     var todo = new ArrayDeque<>(List.of(root));
-    while (!todo.isEmpty() && near.size() < CLOSURES) {
+    while (!todo.isEmpty()) {
       Closure closure = todo.remove();
+      if (copied.contains(closure) || known.containsKey(closure)) {
+        continue;
+      }
       Glimpse seen = closure.code().constant() == null ? evaluated.get(closure) : null;
-      if (seen != null && seen.normal() != null) {
+      int level = Level.of(closure.term());
+      if (copied.size() == MAX_COPIED || Unread.is(closure.term())) {
+        known.put(closure, Printer.ELIDED);
+      } else if (seen != null && seen.normal() != null) {
         known.put(closure, seen.normal());
-      } else if (near.add(closure)) {
+      } else if (level >= 0) {
+        // A plain name, since the side machine would take a level for a variable of its own.
+        known.put(closure, new Term.Free("_" + (level + 1), null, null));
+      } else {
+        copied.add(closure);
         todo.addAll(closure.entries());
       }
     }
-    return Dag.<Closure, Term>fold(
-        root,
-        known,
-        closure -> near.contains(closure) ? closure.entries() : List.of(),
-        (closure, entries) -> near.contains(closure) ? term(closure, entries) : Printer.ELIDED);
+    return ClosureView.decode(root, known);
   }
 
-  private static Term term(Closure closure, List<Term> entries) {
-    int level = Level.of(closure.term());
-    if (level >= 0) {
-      // The other machine must not take it for a variable of its own.
-      return new Term.Free("_" + (level + 1), null, null);
-    } else if (Unread.is(closure.term())) {
-      return Printer.ELIDED;
-    }
-    int[] indices = closure.code().freeIndices();
-    return Substitution.close(closure.term(), i -> entries.get(Arrays.binarySearch(indices, i)));
-  }
-
-  public Glimpse at(Closure closure) {
+  /** Gives a closure's term, and its normal form if that is found quickly. */
+  Glimpse glimpse(Closure closure) {
     Glimpse glimpse = recent.remove(closure);
     if (glimpse == null) {
       Term term = decode(closure, recent);
       glimpse = new Glimpse(term, normalForm(term));
     }
-    // More of the input may be there next time.
+    // A term with a gap is not cached, since more of the input may have been read next time.
     if (!glimpse.term().hasFreeName() || !Terms.freeNames(glimpse.term()).contains("…")) {
       recent.put(closure, glimpse);
     }
-    if (recent.size() > REMEMBERED) {
+    if (recent.size() > MAX_CACHED) {
       recent.remove(recent.keySet().iterator().next());
     }
     return glimpse;
@@ -141,15 +163,15 @@ public final class SideRuns {
       return waitsForElided(term) ? null : term;
     }
     Term normal = result(term, WEAK.goingOn(true, null));
-    // Only the very term tells nil from false, and a weak run gives that.
-    Term weak = normal != null && normal.cappedSize() <= 3 ? weakResult(term) : null;
+    // Only the identity of the term tells nil from false, and a weak run keeps that.
+    Term weak = normal != null && normal.cappedSize() <= AMBIGUOUS_SIZE ? weakResult(term) : null;
     if (weak != null && !weak.hasRedex()) {
       return weak;
     }
     return normal == null || waitsForElided(normal) ? null : normal;
   }
 
-  /** Whether a run has stopped at a part that is left out, so that this is not its real end. */
+  /** Tells whether a term applies a part that was left out, so that it is not really normal. */
   private static boolean waitsForElided(Term term) {
     return term.hasFreeName()
         && Dag.<Term, Boolean>fold(
@@ -161,42 +183,88 @@ public final class SideRuns {
                     || (part instanceof Term.App app && app.function() == Printer.ELIDED));
   }
 
-  public @Nullable Term weakResult(Term term) {
+  /** Gives a term's weak head normal form, or null if that is not found quickly. */
+  @Nullable Term weakResult(Term term) {
     return result(term, WEAK);
   }
 
   private @Nullable Term result(Term term, Settings settings) {
-    return runner.run(new Program(term, null, null, home), settings, new Budget(), null).result();
+    var program = new Program(term, null, null, home);
+    return runner.run(program, settings, new Impatient(), null, BigInteger.ZERO).result();
   }
 
-  /** The trail of a term's weak head run, up to so many transitions. */
-  public Trail trail(Term term, MachineKind machine, long transitions) {
+  /** Follows a term's weak head run for up to this many transitions. */
+  private Trail trail(Term term, MachineKind machine, long transitions) {
     var trail = new Trail();
-    var limits = new Settings.Limits(BigInteger.valueOf(transitions), null, false);
+    Settings settings =
+        WEAK.weak(machine, new Settings.Limits(BigInteger.valueOf(transitions), null, false));
     var program = new Program(term, null, null, home);
-    Term value = runner.run(program, WEAK.weak(machine, limits), Host.NONE, trail).result();
+    Term value = runner.run(program, settings, Host.NONE, trail, BigInteger.ZERO).result();
     if (value != null) {
       trail.end(value);
     }
     return trail;
   }
 
-  /** Shows the misshapen part as the host does, with the nearest user's code that made it. */
+  /** Goes round a machine's cycle a few more times, to name the recursive function in it. */
+  public @Nullable Diagnostic explain(Report.Cycle cycle, NodeMachine machine) {
+    long period = cycle.period().min(BigInteger.valueOf(MAX_TRAIL)).longValueExact();
+    // The side run starts from the decoded state, and must first push its stack again.
+    long transitions = Math.min(MAX_TRAIL, CYCLE_ROUNDS * (period + machine.depth()));
+    return trail(machine.view().decode(), machine.literal().table().machine(), transitions)
+        .repeated();
+  }
+
+  /** Shows a misshapen part of the result, with the nearest code of the user's that made it. */
   public Fault explain(WrongShape wrong, Program program, Host host) {
-    var ways = new ArrayList<>(wrong.around());
-    if (wrong.part() != ways.getLast()) {
-      ways.add(wrong.part());
+    var enclosing = new ArrayList<>(wrong.around());
+    if (wrong.part() != enclosing.getLast()) {
+      enclosing.add(wrong.part());
     }
     Trail trail;
     do {
-      // The result's closure is a value already, so the way to it starts at the program.
-      Closure closure = ways.removeLast();
-      Term term = ways.isEmpty() ? program.term() : decode(closure);
-      trail = trail(term, MachineKind.SPACE_KAM, TRAIL);
-    } while (trail.maker() == null && !ways.isEmpty());
-    String message = wrong.getMessage() + host.show(at(wrong.part()));
+      // The closure of the whole result is a value already, so its trail starts at the program.
+      Closure closure = enclosing.removeLast();
+      Term term = enclosing.isEmpty() ? program.term() : decode(closure);
+      trail = trail(term, MachineKind.SPACE_KAM, MAX_TRAIL);
+    } while (trail.maker() == null && !enclosing.isEmpty());
+    String message = wrong.getMessage() + host.show(glimpse(wrong.part()));
     return new Fault(
         Fault.Kind.INVALID,
         trail.offeringWatch(new Diagnostic(message, trail.maker(), wrong.hint())));
+  }
+
+  /**
+   * Places malformed output at the code that made it. The real run keeps no such history, so it is
+   * repeated on the same input, at full speed up to shortly before the error.
+   */
+  public Fault explain(
+      MalformedOutput malformed, Machine failed, Program program, Share share, Host host) {
+    byte[] bytes = malformed.input();
+    if (bytes == null || failed.work() > MAX_REPEATED_WORK) {
+      return malformed.at(null);
+    }
+    // The other machines count their transitions differently, so the trail then has to see all.
+    BigInteger from =
+        failed instanceof NodeMachine
+            ? failed.transitions().subtract(BigInteger.valueOf(OUTPUT_TRAIL)).max(BigInteger.ZERO)
+            : BigInteger.ZERO;
+    var limits = new Settings.Limits(from.add(BigInteger.valueOf(MAX_TRAIL)), null, false);
+    var input = new ByteArrayInputStream(bytes);
+    var replaying =
+        new Host.Polling(host) {
+          @Override
+          public int read() {
+            return input.read();
+          }
+        };
+    var trail = new OutputTrail(Objects.requireNonNull(program.io()));
+    try {
+      runner.run(
+          program, Settings.of(Measure.NOTHING, limits).sharing(share), replaying, trail, from);
+      return malformed.at(null);
+    } catch (MalformedOutput _) {
+      return malformed.at(trail.maker(malformed.isWrongLength()));
+    }
   }
 }

@@ -16,7 +16,7 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The user's code that a run has gone through, to tell where to look for a mistake. */
-public final class Trail implements Consumer<Literal> {
+final class Trail implements Consumer<Literal> {
   private static final int NAMED = 6;
 
   /** A function that is not closed is recursive, or lies in a let. */
@@ -44,23 +44,23 @@ public final class Trail implements Consumer<Literal> {
     }
   }
 
-  private static boolean isUsers(Term term) {
+  static boolean isUsers(Term term) {
     Span span = term.span();
     return span != null && !span.file().isBuiltIn();
   }
 
   /** The run has ended with this value. */
-  public void end(Term value) {
+  void end(Term value) {
     maker = maker == null && isUsers(value) ? value.span() : maker;
   }
 
   /** The last call whose value was that of the whole run, or else the value itself. */
-  public @Nullable Span maker() {
+  @Nullable Span maker() {
     return maker;
   }
 
   /** Offers to watch the functions that were called last, if any was called. */
-  public Diagnostic offeringWatch(Diagnostic diagnostic) {
+  Diagnostic offeringWatch(Diagnostic diagnostic) {
     List<String> names =
         called.reversed().keySet().stream()
             .map(body -> Objects.requireNonNull(body.definition()))
@@ -73,7 +73,7 @@ public final class Trail implements Consumer<Literal> {
   }
 
   /** In a run that goes round and round: the recursive function with the fewest calls a round. */
-  public @Nullable Diagnostic repeated() {
+  @Nullable Diagnostic repeated() {
     return called.entrySet().stream()
         .filter(it -> !it.getValue().isClosed)
         .min(Comparator.comparingLong(it -> it.getValue().count))

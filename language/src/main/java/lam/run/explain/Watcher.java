@@ -51,7 +51,7 @@ public final class Watcher implements Consumer<Literal> {
       if (arguments.size() == arity || !isArgument(closure)) {
         break;
       }
-      arguments.add(sideRuns.at(closure));
+      arguments.add(sideRuns.glimpse(closure));
     }
     host.called(name, arguments);
   }

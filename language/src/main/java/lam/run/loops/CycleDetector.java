@@ -42,6 +42,7 @@ public final class CycleDetector {
   private long work;
   private int mean = 1;
   private long sinceRemembered;
+  private long sinceReset;
   private long interval;
   private @Nullable BooleanSupplier isRemembered;
   private BigInteger rememberedAt = BigInteger.ZERO;
@@ -56,7 +57,13 @@ public final class CycleDetector {
   public void reset() {
     isRemembered = null;
     sinceRemembered = 0;
+    sinceReset = 0;
     interval = 0;
+  }
+
+  /** Gives the work since the last {@link #reset}. */
+  public long silentWork() {
+    return sinceReset;
   }
 
   public int nextSlice() {
@@ -70,6 +77,7 @@ public final class CycleDetector {
   /** Whether the machine, which has just worked so much, is in the remembered state. */
   public boolean repeats(int slice) {
     work += slice;
+    sinceReset += slice;
     sinceRemembered += slice;
     // A period p is found after about √p slices, so slices of √work find it in time linear in p.
     long length = Math.min(work / SLICES_PER_DOUBLING, usual + 4 * (long) Math.sqrt((double) work));

@@ -16,6 +16,7 @@ import lam.analysis.frozen.Walker;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.machine.Closure;
+import lam.machine.Meter;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
 import lam.request.Ending;
@@ -25,168 +26,280 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tries now and then to prove that a run never ends, though it may repeat no state. A try gets a
- * small share of the work that the run has done, so a run that halts hardly notices.
+ * Decides when to try a proof that a run never ends, though it may repeat no state. Tries come at
+ * growing intervals, and each gets a small share of the work that the run has done, so a run that
+ * halts hardly notices them. The proof itself is the {@link Prover}'s.
  */
 public final class EndlessDetector {
-  /** Even a short try takes milliseconds in a cold JVM, so they are few. */
+  /**
+   * A weak run gets its first try after this much work. Even a short one costs a cold JVM 10 ms.
+   */
   private static final long FIRST_TRY = 1 << 20;
 
-  /** Going on from the weak head normal form is slower, and fills the memory sooner. */
+  /** A run for a normal form or data gets it sooner, since it is slower and builds its answer. */
   private static final long FIRST_TRY_GOING_ON = 1 << 16;
 
-  /** From here on, a cycle in an earlier part of the normal form has had its chance. */
+  /** A run must have worked this many times its program's size, since a try may enter all of it. */
+  private static final int PROGRAM_FACTOR = 4;
+
+  /** Up to this much work a run is short, and failed tries are a noticeable part of its time. */
+  private static final long SHORT_RUN = 1 << 24;
+
+  /** From one try to the next, the work grows by the first factor in a short run, or the second. */
+  private static final int SHORT_RUN_INTERVAL = 16;
+
+  private static final int LONG_RUN_INTERVAL = 8;
+
+  /** A try gets this much fuel, plus the root of the run's work, plus a {@link #FUEL_DIVISOR}th. */
+  private static final long BASE_FUEL = 1024;
+
+  /** A frozen transition takes about a hundred fused ones, so tries take about 1% of the time. */
+  private static final int FUEL_DIVISOR = 8192;
+
+  /** No try gets more fuel, since the prover keeps its states. */
+  private static final long MAX_FUEL = 1 << 20;
+
+  /** The last try, when a run is about to be given up, gets between these two amounts of fuel. */
+  private static final long LEAST_LAST_FUEL = 4000;
+
+  private static final long LAST_FUEL = 1 << 16;
+
+  /**
+   * After this much work, a try also looks into parts of the normal form that the run is not in.
+   */
   private static final long ANY_PART = 1 << 19;
 
-  private static final long MAX_WORK = 1 << 20;
+  /** After such a proof, a run that may be in a long cycle gets up to this much work: a second. */
+  private static final long CYCLE_PATIENCE = 1 << 27;
 
-  /** The space is looked at whenever the work has grown by one part in so many. */
-  private static final int LOOKS = 12;
+  /** The space is sampled whenever the work has grown by one part in this many. */
+  private static final int SAMPLES = 12;
 
-  /** An early peak may hide that a run grows, so from here on no try waits for that. */
+  /** Sampling starts, and a rise counts as recent, at one part in this many of the work. */
+  private static final int RECENT_DIVISOR = 4;
+
+  /** An early peak may hide that a run grows, so after this much work tries are made regardless. */
   private static final long ANY_RUN = 1 << 30;
 
-  /** Let go of when memory has run out. */
+  /**
+   * A run gets an extra try when a count has this many bits, and again each time that the width has
+   * doubled. Sharing can double a count in a few transitions, and each memo stores its counts, so
+   * such a run fills the heap before it has worked enough for its first regular try.
+   */
+  private static final int WIDE_COUNT = 2048;
+
+  private final @Nullable Span home;
+
+  /** What the whole program is run for. */
+  private final Goal whole;
+
+  /** Null once memory has run out. */
   private @Nullable Literal machine;
 
   private Collection<Closure> aside;
+  private CodeTable table;
 
-  private final CodeTable table;
-  private final Span home;
-  private final Goal whole;
+  /** What the machine is running for at the moment. */
   private Goal current = Goal.WEAK_HEAD;
 
-  /** How many of the closures that are set aside lie below those of the current goal. */
+  /** How many of the closures that are set aside belong to outer goals, and not to the current. */
   private int floor;
 
   private long nextTry;
-  private long nextLook;
+  private long nextSample;
+  private long nextWidthCheck;
+  private int nextWidth = WIDE_COUNT;
   private BigInteger mostSpace = BigInteger.ZERO;
 
-  /** At how many looks in a row the space has risen, and the work when it last did. */
+  /** In how many samples in a row the space has risen. */
   private int rises;
 
+  /** The work at the last sample in which the space had risen. */
   private long roseAt;
-  private @Nullable Stretch proved;
 
-  /** In constant space, the run has had all its sizes after so many transitions. */
-  private BigInteger seenAll = BigInteger.ZERO;
+  /** A stretch that the run itself repeats for ever. */
+  private @Nullable Stretch own;
 
-  /** Whether the machine's run on a term is proved never to reach a goal. */
-  public static @Nullable Endless prove(Term term, MachineKind kind, Goal goal) {
-    var table = new CodeTable(CodeTable.Text.of(term, null), kind, Measure.NOTHING, null);
-    Stretch loop =
-        fromStart(
-            new Walker(FrozenStore.plain(), Holes.NONE, table), table, goal, MAX_WORK / 16, true);
-    return loop == null ? null : loop.in(term.span());
-  }
+  /**
+   * A stretch in some part of the normal form. An earlier endless part may keep the run from it.
+   */
+  private @Nullable Stretch elsewhere;
 
-  private static @Nullable Stretch fromStart(
-      Walker walker, CodeTable table, Goal goal, long work, boolean anyPart) {
-    FrozenState first = FrozenState.start(walker.store().closure(table.start(), List.of()), goal);
-    Stretch loop = Prover.find(walker, first, work);
-    return loop == null && anyPart && goal == Goal.NORMAL
-        ? Prover.findInAnyPart(walker, first, work)
-        : loop;
-  }
+  /** The transition at which the first round of {@link #own} ends. */
+  private BigInteger endOfFirstRound = BigInteger.ZERO;
 
-  /** {@code whole} is what the machine's program is run for. */
-  public EndlessDetector(Literal machine, Collection<Closure> aside, Span home, Goal whole) {
-    this.aside = aside;
+  /**
+   * Makes a detector for a machine that is about to start.
+   *
+   * @param aside the closures that the machine has set aside, as a live view
+   * @param whole what the machine's program is run for
+   */
+  public EndlessDetector(
+      Literal machine, Collection<Closure> aside, @Nullable Span home, Goal whole) {
     this.machine = machine;
-    table = machine.table();
+    this.aside = aside;
     this.home = home;
     this.whole = whole;
-    // A try may take a whole block at once, so the run must have outgrown the program.
-    long outgrown = 4 * Math.min(table.start().term().cappedSize(), 4 * FIRST_TRY);
-    nextTry = Math.max(whole == Goal.WEAK_HEAD ? FIRST_TRY : FIRST_TRY_GOING_ON, outgrown);
-    nextLook = nextTry / 4;
+    table = machine.table();
+    long size = Math.min(table.start().term().cappedSize(), SHORT_RUN / PROGRAM_FACTOR);
+    nextTry =
+        Math.max(whole == Goal.WEAK_HEAD ? FIRST_TRY : FIRST_TRY_GOING_ON, PROGRAM_FACTOR * size);
+    nextSample = nextTry / RECENT_DIVISOR;
+    nextWidthCheck = Math.max(WIDE_COUNT, PROGRAM_FACTOR * size);
   }
 
-  /** The machine is about to run for this goal, and for nothing that is set aside now. */
+  /** Tries once to prove that a machine's run on a term never reaches a goal. */
+  public static @Nullable Endless prove(Term term, MachineKind kind, Goal goal) {
+    var table = new CodeTable(CodeTable.Text.of(term, null), kind, Measure.NOTHING, null);
+    var detector = new EndlessDetector(new Literal(table, null), List.of(), term.span(), goal);
+    detector.machine = null;
+    detector.current = goal;
+    detector.attempt(LAST_FUEL, true);
+    return detector.proof();
+  }
+
+  /**
+   * Notes that the machine is about to run for this goal, and for nothing that is set aside now.
+   */
   public void aim(Goal goal) {
     current = goal;
     floor = aside.size();
   }
 
-  /** Whether the run is proved endless, and no cycle will be found in it. */
-  public boolean isEndless() {
-    Literal running = Objects.requireNonNull(machine);
-    long work = running.meter().work();
-    if (proved == null && work >= nextLook) {
-      look(running, work);
+  /**
+   * Makes a try if one is due, and tells whether the run should be stopped as endless. A run that
+   * repeats a state is left to the {@link CycleDetector}, which also finds the period.
+   *
+   * @param silentWork the work since the run last found a part of its answer
+   */
+  public boolean isEndless(long silentWork) {
+    Meter meter = Objects.requireNonNull(machine).meter();
+    long work = meter.work();
+    if (own == null && work >= nextWidthCheck) {
+      checkWidth(meter, work);
     }
-    return proved != null
-        && !proved.isCycle()
-        && (proved.growth() != Endless.Growth.CONSTANT
-            || running.meter().transitions().compareTo(seenAll) >= 0);
+    if (own == null && work >= nextSample) {
+      sample(meter, work);
+    }
+    if (own == null) {
+      return elsewhere != null && !mayBeCycling(work, silentWork);
+    }
+    // In constant space the report gives the space, which is final only after one whole round.
+    return !own.isCycle()
+        && (own.growth() != Endless.Growth.CONSTANT
+            || meter.transitions().compareTo(endOfFirstRound) >= 0);
   }
 
-  private void look(Literal running, long work) {
-    nextLook = work + work / LOOKS;
-    BigInteger space = running.meter().latePeak();
+  /** Tells whether the run has neither grown nor answered in the latter half of its work. */
+  private boolean mayBeCycling(long work, long silentWork) {
+    return table.measure() != Measure.NOTHING
+        && work < CYCLE_PATIENCE
+        && silentWork >= work / 2
+        && roseAt < work / 2;
+  }
+
+  private void checkWidth(Meter meter, long work) {
+    nextWidthCheck = work + work / 2;
+    int width = meter.transitions().max(meter.size()).bitLength();
+    if (width >= nextWidth) {
+      nextWidth = 2 * width;
+      attempt(Math.min(width, LAST_FUEL), false);
+    }
+  }
+
+  private void sample(Meter meter, long work) {
+    nextSample = work + work / SAMPLES;
+    BigInteger space = meter.latePeak();
     rises = space.compareTo(mostSpace) > 0 ? rises + 1 : 0;
     roseAt = rises > 0 ? work : roseAt;
     mostSpace = mostSpace.max(space);
     if (work >= nextTry && mayBeEndless(work)) {
-      nextTry = (work < 16 * FIRST_TRY ? 16 : 8) * work;
-      long share = 1024 + (long) Math.sqrt((double) work) + work / 8192;
-      attempt(Math.min(share, MAX_WORK), work >= ANY_PART);
+      nextTry = (work < SHORT_RUN ? SHORT_RUN_INTERVAL : LONG_RUN_INTERVAL) * work;
+      long fuel = BASE_FUEL + (long) Math.sqrt((double) work) + work / FUEL_DIVISOR;
+      attempt(Math.min(fuel, MAX_FUEL), work >= ANY_PART);
+      if (own == null && elsewhere != null) {
+        // The run is about to be stopped, and only a stretch of its own tells how its space grows.
+        attempt(LAST_FUEL, false);
+      }
     }
   }
 
   /**
-   * An endless weak run that is no cycle grows for ever: steadily, or in rounds that get longer.
-   * Most runs that halt show neither, and get no try.
+   * An endless weak run that repeats no state must grow for ever: steadily, or in rounds that get
+   * longer. Most runs that halt show neither, and so get no try.
    */
   private boolean mayBeEndless(long work) {
     return current != Goal.WEAK_HEAD
         || table.measure() == Measure.NOTHING
-        || rises >= LOOKS
-        || (work >= 16 * FIRST_TRY && roseAt >= work / 4)
+        || rises >= SAMPLES
+        || (work >= SHORT_RUN && roseAt >= work / RECENT_DIVISOR)
         || work >= ANY_RUN;
   }
 
-  /** Why a run that has ended so would have gone on for ever. At a limit there is one last try. */
+  /** Gives the proof that a stopped run would never have ended. At a limit it makes a last try. */
   public @Nullable Endless explain(Ending ending) {
     if (ending == Ending.HALTED || ending == Ending.CYCLE) {
       return null;
-    } else if (proved == null && ending != Ending.INTERRUPTED && machine != null) {
-      long work = Math.clamp(machine.meter().work(), 4000, MAX_WORK / 16);
-      if (ending == Ending.OUT_OF_MEMORY) {
-        machine = null;
-        aside = List.of();
-      }
+    } else if (own == null
+        && ending != Ending.INTERRUPTED
+        && ending != Ending.ENDLESS
+        && machine != null) {
+      long fuel = Math.clamp(machine.meter().work(), LEAST_LAST_FUEL, LAST_FUEL);
       try {
-        attempt(work, true);
+        if (ending == Ending.OUT_OF_MEMORY) {
+          releaseRun();
+        }
+        attempt(fuel, true);
       } catch (OutOfMemoryError _) {
-        return null;
+        // What was proved before still holds.
       }
     }
-    return proved == null ? null : proved.in(home);
+    return proof();
+  }
+
+  /** Lets go of the run's state, and of its code, whose closed blocks hold memos. */
+  private void releaseRun() {
+    machine = null;
+    aside = List.of();
+    table = new CodeTable(table.text(), table.machine(), Measure.NOTHING, null);
+  }
+
+  private @Nullable Endless proof() {
+    if (own != null) {
+      return own.in(home);
+    }
+    return elsewhere == null ? null : new Endless(null, false, elsewhere.in(home).code(), null);
   }
 
   /**
-   * Rounds are shortest at the start of a run. But it may come to its loop only late, so the
-   * current state is tried too.
+   * Tries the initial state first, since rounds are shortest at the start of a run. The run may
+   * come to its stretch only late, so the current state is tried next.
    */
-  private void attempt(long work, boolean anyPart) {
+  private void attempt(long fuel, boolean anyPart) {
     var walker = new Walker(FrozenStore.plain(), Holes.NONE, table);
     Goal goal = current == Goal.WEAK_HEAD ? current : whole;
-    proved = fromStart(walker, table, goal, work, anyPart);
+    FrozenState first = FrozenState.start(walker.store().closure(table.start(), List.of()), goal);
+    own = Prover.find(walker, first, fuel);
     BigInteger before = BigInteger.ZERO;
-    if (proved == null && machine != null && machine.isSmall()) {
+    if (own == null && machine != null && machine.isSmall()) {
       before = machine.meter().transitions();
-      proved = Prover.find(walker, now(machine, walker, (int) work), work);
+      own = Prover.find(walker, freeze(machine, walker, (int) fuel), fuel);
     }
-    seenAll = before.add(BigInteger.valueOf(proved == null ? 0 : proved.transitions()));
+    if (own != null) {
+      endOfFirstRound = before.add(BigInteger.valueOf(own.transitions()));
+    } else if (anyPart && goal == Goal.NORMAL && elsewhere == null) {
+      elsewhere = Prover.findInAnyPart(walker, first, fuel);
+    }
   }
 
-  private FrozenState now(Literal machine, Walker walker, int most) {
+  /**
+   * Gives the current state, with up to {@code most} of the arguments that wait to be normalized.
+   */
+  private FrozenState freeze(Literal running, Walker walker, int most) {
     int known = current == Goal.NORMAL ? Math.clamp(aside.size() - floor, 0, most) : 0;
     return new FrozenState(
-        FrozenClosure.of(machine.current()),
-        FrozenStack.of(machine.state().stack()),
+        FrozenClosure.of(running.current()),
+        FrozenStack.of(running.state().stack()),
         FrozenStack.aside(aside.stream().limit(known).toList(), current, walker.name()),
         current);
   }

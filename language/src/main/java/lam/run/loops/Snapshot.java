@@ -26,14 +26,20 @@ public final class Snapshot {
   private static final int SAMPLED = 4;
 
   private final Literal machine;
+  private final ComparisonBudget budget;
   private final Term term;
   private final boolean input;
   private final int depth;
   private final BigInteger size;
   private final List<Closure> closures;
 
+  /** The pairs of distinct closures that the latest comparison has descended into. */
+  private long pairsCompared;
+
   /** It keeps the state's closures in the given list, and up to {@code copies} of them apart. */
-  public Snapshot(Literal machine, List<Closure> closures, int copies) {
+  public Snapshot(Literal machine, List<Closure> closures, int copies, ComparisonBudget budget) {
+    this.budget = budget;
+    budget.resume(machine.meter().work());
     this.machine = machine;
     this.closures = closures;
     term = machine.node().site().term();
@@ -82,8 +88,15 @@ public final class Snapshot {
   }
 
   public boolean isCurrent() {
-    return isCurrent(
-        (then, now) -> then == now, site().term() == term && site().block().isInput() == input);
+    if (budget.isPaused()) {
+      return false;
+    }
+    pairsCompared = 0;
+    boolean isSame =
+        isCurrent(
+            (then, now) -> then == now, site().term() == term && site().block().isInput() == input);
+    budget.spend(isSame ? 0 : pairsCompared, machine.meter().work());
+    return isSame;
   }
 
   /** The same for the paper, whose terms have no places: equal terms may be different code. */
@@ -118,6 +131,7 @@ public final class Snapshot {
         if (!isSame.test(pair.then.code(), pair.now.code())) {
           return false;
         } else if (pair.then != pair.now && seen.add(pair)) {
+          pairsCompared++;
           for (int entry = 0; entry < pair.then.code().freeIndices().length; entry++) {
             todo.add(new Pair(pair.then.entry(entry), pair.now.entry(entry)));
           }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import lam.analysis.frozen.DataCase;
 import lam.analysis.frozen.Goal;
 import lam.machine.Closure;
 import lam.request.Data;
@@ -21,13 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a closure as data, by applying it to two free names and seeing what it does with them. */
 public final class Decoder {
-  /** Which of the two names came to the head, and how many arguments it has set aside. */
-  private record Answer(@Nullable Closure head, int arguments) {
-    boolean is(Closure name, int arity) {
-      return head == name && arguments == arity;
-    }
-  }
-
   private final NodeMachine machine;
   private final Readback readback;
   private final Driver driver;
@@ -74,28 +68,33 @@ public final class Decoder {
     return data;
   }
 
-  private Answer ask(Shape.Kind kind) {
+  /** Applies the closure that was set aside last to the two names, and runs it. */
+  private DataCase ask(Shape.Kind kind) {
     driver.aim(Goal.answering(kind));
     readback.resume();
     readback.push(second);
     readback.push(first);
-    return answer(driver.run());
+    return answer(kind, driver.run());
   }
 
-  private Answer answer(boolean isFinal) {
-    Term head = isFinal ? null : machine.focus();
-    return new Answer(
-        head == first.term() ? first : head == second.term() ? second : null, readback.setAside());
+  /** Classifies the end of a run, and sets the constructor's arguments aside, the first on top. */
+  private DataCase answer(Shape.Kind kind, boolean isFinal) {
+    Term head = machine.focus();
+    int arguments = machine.depth();
+    Term last = arguments == DataCase.PAIR_ARGUMENTS ? readback.lastArgument().term() : null;
+    readback.setAside();
+    return isFinal ? DataCase.MALFORMED : DataCase.of(kind, head, arguments, last);
   }
 
   private long church(Closure closure, String what) {
+    // The engine passes most applications of the first name without a pause, and counts those.
     long n = -machine.passes();
-    Answer answer = ask(Shape.Kind.NAT);
-    for (; answer.is(first, 1); n++) {
+    DataCase answer = ask(Shape.Kind.NAT);
+    for (; answer == DataCase.SUCCESSOR; n++) {
       readback.resume();
-      answer = answer(readback.runThrough(first, Integer.MAX_VALUE, driver));
+      answer = answer(Shape.Kind.NAT, readback.runThrough(first, Integer.MAX_VALUE, driver));
     }
-    if (!answer.is(second, 0)) {
+    if (answer != DataCase.ZERO) {
       throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");
     }
     return n + machine.passes();
@@ -103,11 +102,11 @@ public final class Decoder {
 
   private long scott(Closure closure, String what) {
     long n = 0;
-    Answer answer = ask(Shape.Kind.SCOTT_NAT);
-    for (; answer.is(second, 1); n++) {
+    DataCase answer = ask(Shape.Kind.SCOTT_NAT);
+    for (; answer == DataCase.SUCCESSOR; n++) {
       answer = ask(Shape.Kind.SCOTT_NAT);
     }
-    if (!answer.is(first, 0)) {
+    if (answer != DataCase.ZERO) {
       throw mismatch(closure, what, "a Scott numeral", "0 is \\z s.z and n+1 is \\z s.s n");
     }
     return n;
@@ -115,11 +114,11 @@ public final class Decoder {
 
   private boolean bool(String what) {
     Closure closure = readback.aside().element();
-    Answer answer = ask(Shape.Kind.BOOL);
-    if (!answer.is(first, 0) && !answer.is(second, 0)) {
+    DataCase answer = ask(Shape.Kind.BOOL);
+    if (answer == DataCase.MALFORMED) {
       throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
     }
-    return answer.is(first, 0);
+    return answer == DataCase.TRUE;
   }
 
   /** Replaces a list by its elements, the first to be taken up first, and tells how many. */
@@ -128,14 +127,12 @@ public final class Decoder {
     Closure rest = aside.element();
     Shape.Kind kind = scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST;
     int length = 0;
-    Answer answer = ask(kind);
-    for (; scott ? answer.is(second, 2) : answer.is(first, 3); length++) {
+    DataCase answer = ask(kind);
+    for (; answer == DataCase.CONS; length++) {
       Closure element = aside.pop();
       Closure tail = aside.pop();
-      // A pair takes one argument, and leaves the other on the stack.
-      if (!scott && aside.element() != second) {
-        break;
-      } else if (!scott) {
+      if (!scott) {
+        // A pair has left the second name as a third argument.
         readback.discard();
       }
       aside.push(element);
@@ -143,7 +140,7 @@ public final class Decoder {
       rest = tail;
       answer = ask(kind);
     }
-    if (!answer.is(scott ? first : second, 0)) {
+    if (answer != DataCase.NIL) {
       String part = length == 0 ? what : "what follows element " + length + " of " + what;
       throw scott
           ? mismatch(rest, part, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")

@@ -96,9 +96,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     var limits = new Limits(null, space.subtract(BigInteger.ONE), false);
     Settings stopping =
         settings.weak(settings.machine(), limits).goingOn(settings.normalize(), settings.as());
-    var evaluation = new Evaluation(engine, program, stopping, rerunHost);
-    evaluation.limitAllSpace();
-    return evaluation;
+    return new Evaluation(engine, program, stopping, rerunHost);
   }
 
   private static NodeMachine kamOf(Evaluation evaluation) {

@@ -59,6 +59,8 @@ public final class CostTable {
     Split split = costs.split();
     if (space != null && extent == Extent.UNBOUNDED) {
       figures.add(new Figure("space", INFINITE));
+    } else if (space != null && extent == Extent.UNDETERMINED) {
+      figures.add(new Figure("space", "at least " + space));
     } else if (space != null) {
       figures.add(pointers("space", space, code == null ? null : code.whole));
       if (split != null) {

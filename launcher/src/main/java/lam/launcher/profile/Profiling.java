@@ -6,7 +6,6 @@ import lam.launcher.console.Endings;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
-import lam.launcher.run.Running;
 import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.Request;
@@ -30,7 +29,6 @@ public record Profiling(Session session, Style style, int top, Glossary glossary
                 requests.profile(program, settings, host.showing(vocabulary, style, List.of())));
     session.console().out().flush();
     new ProfileView(profile, program, style, top, vocabulary).write(out);
-    Running.warnOfTotal(profile.report(), settings, session.console());
     return Endings.tell(profile.report(), style, session.console());
   }
 }

@@ -260,7 +260,6 @@ final class Repl {
     Vocabulary vocabulary = vocabulary();
     Report report = new Running(session, style, vocabulary, watches(program)).run(program, chosen);
     new ReportView(report, program, style, vocabulary).writeBrief(out);
-    Running.warnOfTotal(report, chosen, console);
     Endings.tell(report, style, console);
     remember(report.result());
   }

@@ -122,7 +122,6 @@ public final class RunCommand implements Action {
       out.print(console.terminals().out() && console.terminals().err() && !silent ? "\n" : "");
     }
     view.write(out);
-    Running.warnOfTotal(report, settings, console);
     return Endings.tell(report, style, console);
   }
 }

@@ -19,7 +19,6 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.options.SourcesOptions;
-import lam.launcher.run.Running;
 import lam.request.Host;
 import lam.request.Io;
 import lam.request.Program;
@@ -65,8 +64,6 @@ public final class ScaleCommand implements Action {
   @Mixin private CompareOption compare = new CompareOption();
   @Mixin private ShareOption share = new ShareOption();
   @Mixin private FormatOptions output = new FormatOptions();
-
-  private boolean hasWarned;
 
   /**
    * One series of the comparison: a program on a machine, and the function that runs it at a size.
@@ -155,7 +152,6 @@ public final class ScaleCommand implements Action {
                       program,
                       settings,
                       new Host.Polling(host.showing(vocabulary, style, List.of()))));
-      hasWarned = hasWarned || Running.warnOfTotal(report, settings, session.console());
       return new ScaleView.Row(size, report, null);
     };
   }

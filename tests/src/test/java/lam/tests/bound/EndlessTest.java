@@ -94,6 +94,59 @@ class EndlessTest {
     assertEquals(Ending.ENDLESS, report.ending());
   }
 
+  /** Sharing doubles the count of transitions in each round, and every memo stores its count. */
+  @ParameterizedTest
+  @ValueSource(strings = {"Y (\\go a.a (go (a a))) I", "Y (\\go a.a (go (2 a))) I"})
+  void aProofComesBeforeTheCountsFillTheHeap(String source) {
+    var program = Loader.builtIn("endless", Lam.run("expand", "-e", source).line());
+    Host watchful =
+        new Host() {
+          @Override
+          public boolean proceed(Supplier<Costs> soFar) {
+            return soFar.get().transitions().bitLength() < 20_000;
+          }
+        };
+    Report report =
+        new Engine(new JvmTools())
+            .run(new Program(program, null, null, program.span()), Settings.DEFAULT, watchful);
+    assertEquals(Ending.ENDLESS, report.ending());
+  }
+
+  /** The last argument has a stretch that grows, but the run never leaves the first. */
+  private static String stuckIn(String first) {
+    return "Y (\\go a.\\z.z (" + first + ") (go (a a))) I";
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Y (\\g.3000 I g)", "Y (\\g.30000 I g)"})
+  void theSpaceIsThatOfTheRunAndNotOfAStretchThatItNeverReaches(String cycle) {
+    JsonNode report = Lam.report(stuckIn(cycle), "--normalize");
+    JsonNode longer =
+        Lam.report(stuckIn(cycle), "--normalize", "--max-steps=1e6", "--no-cycle-check");
+    assertTrue(report.get("endless").asBoolean());
+    assertEquals(11, longer.at("/total/space").asInt());
+    assertEquals(11, report.at("/total/space").asInt());
+    assertEquals("constant", report.path("growth").asText("constant"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--normalize", "--normalize --max-steps=5000"})
+  void aStretchThatTheRunMayNotReachTellsNoGrowth(String flags) {
+    String source = stuckIn("Y (\\g z.100000 I z g)");
+    JsonNode report = Lam.report(source, flags.split(" "));
+    assertTrue(report.get("endless").asBoolean());
+    assertTrue(report.get("growth").isNull(), report::toString);
+    assertTrue(Lam.run("-e", source, "--normalize").expect(3).out().contains("at least"));
+  }
+
+  /** Its cursor looks like the remembered one for most of each round, but the cycle is real. */
+  @Test
+  void aCycleOverUniformInputIsFoundThoughComparisonsAreRationed() {
+    String source = "walk = \\l k.l (\\h t u.walk t k) k; \\l.Y (walk l)";
+    Lam.Result run = Lam.feed("0".repeat(40_000), "-e", source, "--io=bits", "--format=json");
+    assertEquals("cycle", Lam.parse(run.expect(3).err()).get("outcome").asText());
+  }
+
   @Test
   void theMessagePointsAtTheRecursiveCall() {
     String said =
@@ -186,9 +239,12 @@ class EndlessTest {
     return terms;
   }
 
-  /** The numbers of closed terms with a normal form are John Tromp's. */
+  /**
+   * The numbers of closed terms with a normal form are John Tromp's up to 24 bits, and beyond that
+   * those of a separate normal-order evaluator.
+   */
   @ParameterizedTest
-  @CsvSource({"18, 297", "20, 882", "22, 2729", "23, 4405", "24, 8549"})
+  @CsvSource({"18, 297", "20, 882", "22, 2729", "23, 4405", "24, 8549", "25, 14311", "26, 27400"})
   void everySmallTermHaltsOrIsProvedEndless(int bits, int halting) {
     String terms = String.join("\n", closedTerms(bits, 0, new HashMap<>()));
     List<JsonNode> reports =

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import lam.run.drive.Driver;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.HostAccess;
 import org.graalvm.polyglot.PolyglotException;
@@ -72,15 +74,23 @@ class LimitsTest {
 
   @ParameterizedTest
   @MethodSource("runs")
-  void cancellingEndsIt(Function<Value, Value> work) throws InterruptedException {
+  void cancellingEndsIt(Function<Value, Value> work)
+      throws InterruptedException, ExecutionException {
     Context context = Context.newBuilder("lam").allowHostAccess(HostAccess.ALL).build();
     Value counter = context.eval("lam", COUNTER);
-    CompletableFuture<PolyglotException> run =
-        CompletableFuture.supplyAsync(
-            () -> assertThrows(PolyglotException.class, () -> work.apply(counter)),
-            Thread.ofPlatform().daemon()::start);
-    Thread.sleep(200);
+    var run =
+        new FutureTask<>(() -> assertThrows(PolyglotException.class, () -> work.apply(counter)));
+    Thread worker = Thread.ofPlatform().daemon().start(run);
+    // To cancel before the machine runs would test only Truffle.
+    while (worker.isAlive() && !isInMachine(worker)) {
+      Thread.onSpinWait();
+    }
     context.close(true);
-    assertTrue(run.join().isCancelled());
+    assertTrue(run.get().isCancelled());
+  }
+
+  private static boolean isInMachine(Thread worker) {
+    return Stream.of(worker.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals(Driver.class.getName()));
   }
 }

@@ -155,12 +155,28 @@ class DebuggingTest {
     assertHas(run(term, "--as " + shape).expect(1).err(), message + "\n", "--> " + place);
   }
 
-  @Test
-  void aTotalBeyondTheSpaceLimitGetsAWarning() {
-    long space = run("[fact 3,]", "--as list --format json").json().at("/total/space").asLong();
-    assertHas(
-        run("[fact 3,]", "--as list --max-space " + (space - 1)).expect(0).err(), "weak head run");
-    assertFalse(run("[fact 3,]", "--as list --max-space " + space).err().contains("warning"));
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          \\l.cons true 3                                      | bits  | 3
+          \\l.cons 5 nil                                       | bits  | 5
+          \\l.cons (\\x y.x) (succ 2)                          | bits  | succ 2
+          \\l.cons (\\x y.x) I                                 | bits  | cons (\\x y.x) I
+          \\l z.z (\\x y.x) nil I                              | bits  | z.z (\\x y.x) nil I
+          cp = \\l.l (\\h t u.cons h (cp t)) (\\q.q); cp       | bits  | \\q.q
+          \\l.cons (head l) (cons (take 7 (head l)) nil)       | bytes | take 7 (head l)
+          \\l.cons (cons (\\x y.x) (head l)) nil               | bytes | head l
+          \\l.400000 (cons true) (cons (\\q.q) nil)            | bits  | \\q.q
+          """)
+  void malformedOutputIsPlacedAtTheCodeThatMadeIt(String source, String io, String code) {
+    String said = Lam.feed("0110", "-e", source, "--io", io).expect(1).err();
+    int column = source.lastIndexOf(code) + 1;
+    assertTrue(
+        said.contains("--> -e:1:" + column + "\n")
+            || said.contains("--> -e:1:" + (column - 1) + "\n"),
+        said);
   }
 
   @ParameterizedTest

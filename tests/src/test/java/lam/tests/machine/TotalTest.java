@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.TotalOracle;
@@ -97,11 +98,37 @@ class TotalTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          \\x.pow 2 10 not true     | --normalize
+          \\x.pow 2 10 not true     | --normalize --machine=kam
+          \\x.pow 2 10 not true     | --normalize --machine=by-value
+          pow 2 10 not true open    | --normalize
+          open (pow 2 10 not true)  | --normalize
+          \\x y.pow 2 10 not true x y | --as=bool
+          [1, pow 2 10 not true 1 2] | --as=list:nat
+          """)
+  void theSpaceLimitBindsAllTheWork(String source, String flags) {
+    Function<Long, JsonNode> under =
+        limit ->
+            Lam.report(
+                source,
+                Lam.concat(List.of(flags.split(" ")), "--max-space=" + limit)
+                    .toArray(String[]::new));
+    JsonNode whole = Lam.report(source, flags.split(" "));
+    long space = whole.at("/total/space").asLong();
+    assertEquals(whole, under.apply(space));
+    assertEquals("space", under.apply(space - 1).get("limit").asText());
+    JsonNode early = under.apply(20L);
+    assertEquals("space", early.get("limit").asText());
+    assertTrue(early.at("/total/transitions").asLong() < 100, early::toString);
+  }
+
   @Test
-  void theSpaceLimitIsThatOfTheWeakHeadRunAndACycleHasOnlySpace() {
-    JsonNode report = Lam.report(FACTORIAL + 3, "--as=nat", "--max-space=10");
-    assertEquals(6, report.get("value").asInt());
-    assertTrue(report.at("/total/space").asInt() > 10);
+  void aCycleHasOnlySpace() {
     assertEquals(
         Lam.parse("{\"space\": 2, \"time\": null, \"transitions\": null, \"beta\": null}"),
         Lam.report("\\x.omega", "--normalize").get("total"));

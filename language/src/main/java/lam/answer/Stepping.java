@@ -13,7 +13,7 @@ import lam.request.Host;
 import lam.request.Steps;
 import lam.rewriting.Rewriting;
 import lam.run.Tools;
-import lam.run.loops.EndlessDetector;
+import lam.run.divergence.EndlessDetector;
 import lam.term.Fault;
 import lam.term.Occurrence;
 import lam.term.Remedy;
@@ -48,7 +48,7 @@ record Stepping(Steps steps, Tools tools, Host host) {
         var last = new Steps.Step(number, term, null, null);
         terms.accept(last);
         return new Steps.End(
-            ending, last, earlier, isLimit && steps.cycleCheck() ? loop(first) : null);
+            ending, last, earlier, isLimit && steps.cycleCheck() ? proveEndless(first) : null);
       }
       tools.charge(1);
       terms.accept(new Steps.Step(number, term, redex, rewriting.step()));
@@ -60,7 +60,7 @@ record Stepping(Steps steps, Tools tools, Host host) {
    * when a machine reaches the matching goal, and applicative order diverges whenever normal order
    * does.
    */
-  private @Nullable Endless loop(Term term) {
+  private @Nullable Endless proveEndless(Term term) {
     return switch (steps.strategy()) {
       case NORMAL, APPLICATIVE -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.NORMAL);
       case HEAD -> EndlessDetector.prove(term, MachineKind.SPACE_KAM, Goal.HEAD);

@@ -80,10 +80,10 @@ record Equalities(TestRuns runs) {
 
   /** Adds to a message why a run never ends, and points at the repeating code if that is known. */
   static Diagnostic endless(String message, Report run, Span place) {
-    var loop = run.loop();
-    return loop == null || loop.code() == null
+    var endless = run.endless();
+    return endless == null || endless.code() == null
         ? new Diagnostic(message + ", as its run never ends", place, null)
-        : new Diagnostic(message + ", as this code repeats for ever", loop.code(), null);
+        : new Diagnostic(message + ", as this code repeats for ever", endless.code(), null);
   }
 
   /** Compares briefly, then looks for a divergent side, and only then spends the full limit. */

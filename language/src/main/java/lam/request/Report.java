@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *     or the term is open
  * @param total the figures of all the work, if a normal form or data was asked for and the run was
  *     measured
- * @param loop the proof that the run never ends, which a run that was stopped by a limit may have
- *     too
+ * @param endless the proof that the run never ends, which a run that was stopped by a limit may
+ *     have too
  * @param inWeakRun whether the run was stopped before it reached the weak head normal form
  * @param cause a likely reason why the run did not end
  * @param normalOrderBeta the β steps to the normal form, if one was asked for and reached
@@ -34,7 +34,7 @@ public record Report(
     @Nullable Costs costs,
     @Nullable Costs total,
     @Nullable Cycle cycle,
-    @Nullable Endless loop,
+    @Nullable Endless endless,
     boolean inWeakRun,
     @Nullable Diagnostic cause,
     @Nullable BigInteger normalOrderBeta,
@@ -54,17 +54,17 @@ public record Report(
 
   /** Whether it is proved that the work would never end. */
   public boolean isEndless() {
-    return ending == Ending.CYCLE || loop != null;
+    return ending == Ending.CYCLE || endless != null;
   }
 
   /** Which of {@link #allCosts} are finite. After a limit all are, being the figures so far. */
   public Extent extent() {
     if (!ending.isProvedEndless()) {
       return Extent.FINITE;
-    } else if (loop != null && loop.growth() == null) {
+    } else if (endless != null && endless.growth() == null) {
       return Extent.UNDETERMINED;
     }
-    return loop == null || loop.growth() == Endless.Growth.CONSTANT
+    return endless == null || endless.growth() == Endless.Growth.CONSTANT
         ? Extent.ENDLESS
         : Extent.UNBOUNDED;
   }
@@ -94,7 +94,7 @@ public record Report(
   public Diagnostic explain(Diagnostic end) {
     // A higher limit would not help a run that was stopped by one but is proved endless.
     Diagnostic said =
-        loop != null && ending != Ending.ENDLESS
+        endless != null && ending != Ending.ENDLESS
             ? new Diagnostic(end.message() + ", and " + never(), null, null)
             : end;
     if (cause != null) {
@@ -102,16 +102,16 @@ public record Report(
       offers.addAll(isEndless() ? List.of() : said.offers());
       return new Diagnostic(
           said.message() + "; " + cause.message(), cause.span(), cause.hint(), offers);
-    } else if (loop == null) {
+    } else if (endless == null) {
       return said;
     }
     String hint = said.hint();
-    if (loop.piling() != null) {
-      hint = "the closures of " + loop.piling() + " pile up" + (hint == null ? "" : "; " + hint);
+    if (endless.piling() != null) {
+      hint = "the closures of " + endless.piling() + " pile up" + (hint == null ? "" : "; " + hint);
     }
     return new Diagnostic(
-        said.message() + ": this code repeats, and " + loop.describe(),
-        loop.code(),
+        said.message() + ": this code repeats, and " + endless.describe(),
+        endless.code(),
         hint,
         said.offers());
   }

@@ -36,9 +36,9 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
    * Why there are no more steps.
    *
    * @param earlier after a cycle, the number of the step whose term has come again
-   * @param loop after a limit, a proof on the machine that the steps would never end
+   * @param endless after a limit, a proof on the machine that the steps would never end
    */
-  public record End(Ending ending, Step last, long earlier, @Nullable Endless loop) {
+  public record End(Ending ending, Step last, long earlier, @Nullable Endless endless) {
 
     /** Why the reduction stopped before its strategy was done. Null if it was done. */
     public @Nullable Diagnostic whyStopped(Strategy strategy) {
@@ -56,15 +56,16 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
             default -> "the reduction was interrupted";
           };
       Diagnostic why;
-      if (loop != null) {
+      if (endless != null) {
         String never = ", and the reduction never ends: this code repeats, and on the machine ";
-        why = new Diagnostic(message + never + loop.describe(), loop.code(), null);
+        why = new Diagnostic(message + never + endless.describe(), endless.code(), null);
       } else if (ending == Ending.SPACE_LIMIT) {
         why = new Diagnostic(message, null, null).offering(Remedy.RUN_ON_MACHINE);
       } else {
         why = ending.diagnostic(message);
       }
-      boolean mayBeY = strategy == Strategy.VALUE && (loop != null || ending == Ending.STEP_LIMIT);
+      boolean mayBeY =
+          strategy == Strategy.VALUE && (endless != null || ending == Ending.STEP_LIMIT);
       return mayBeY ? why.offering(Remedy.RECURSION_WITH_Z) : why;
     }
   }

@@ -23,6 +23,7 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.rewriting.Eta;
+import lam.run.divergence.EndlessDetector;
 import lam.run.drive.Driver;
 import lam.run.drive.MalformedOutput;
 import lam.run.drive.NodeMachine;
@@ -33,9 +34,8 @@ import lam.run.drive.Streams;
 import lam.run.explain.SideRuns;
 import lam.run.explain.Strictness;
 import lam.run.explain.Watcher;
-import lam.run.loops.EndlessDetector;
 import lam.run.normal.Decoder;
-import lam.run.normal.Normalizer;
+import lam.run.normal.NormalFormBuilder;
 import lam.run.normal.WrongShape;
 import lam.term.Diagnostic;
 import lam.term.Term;
@@ -238,10 +238,10 @@ public final class Evaluation {
 
   /** Goes on from the weak head normal form to the normal form, to data, or to both in turn. */
   private void goOn(NodeMachine nodes, Driver driver, boolean isFinal, BigInteger betaBefore) {
-    var normalizer = new Normalizer(nodes, driver);
+    var normalForms = new NormalFormBuilder(nodes, driver);
     driver.aim(Goal.NORMAL);
-    Term term = settings.normalize() ? normalizer.normalizeState() : nodes.view().decode();
-    BigInteger beta = betaBefore.add(normalizer.beta());
+    Term term = settings.normalize() ? normalForms.normalizeState() : nodes.view().decode();
+    BigInteger beta = betaBefore.add(normalForms.beta());
     if (settings.as() != null) {
       Readback readback = nodes.readback();
       if (isFinal && !settings.normalize()) {
@@ -253,7 +253,7 @@ public final class Evaluation {
         }
         readback.setAside(readback.close(term));
       }
-      value = new Decoder(nodes, driver, normalizer).decode(settings.as(), "the result");
+      value = new Decoder(nodes, driver, normalForms).decode(settings.as(), "the result");
     }
     result = settings.eta() && settings.normalize() ? Eta.normalForm(term) : term;
     normalOrderBeta = settings.normalize() ? beta : null;

@@ -132,7 +132,7 @@ final class Reduction {
             rules(until - first, cycleCheck),
             bounded,
             it -> steps.add(new Steps.Step(steps.size(), it.term(), it.redex(), it.renamed())));
-    return new Steps.End(last.ending(), steps.getLast(), first + last.earlier(), last.loop());
+    return new Steps.End(last.ending(), steps.getLast(), first + last.earlier(), last.endless());
   }
 
   private Term choose(Term term, int position) {
@@ -170,7 +170,7 @@ final class Reduction {
       case CYCLE -> Objects.requireNonNull(end.whyStopped(strategy)).message();
       case STEP_LIMIT ->
           "the page shows %d steps".formatted(last)
-              + (end.loop() == null ? "" : ", and the reduction never ends");
+              + (end.endless() == null ? "" : ", and the reduction never ends");
       default -> "the page stops at terms of more than 50,000 constructors";
     };
   }

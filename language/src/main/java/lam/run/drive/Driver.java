@@ -7,8 +7,8 @@ import lam.machine.Machine;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Settings.Limits;
-import lam.run.loops.CycleDetector;
-import lam.run.loops.EndlessDetector;
+import lam.run.divergence.CycleDetector;
+import lam.run.divergence.EndlessDetector;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a machine in slices. Between them it sees to limits, input, output, cycles and the host. */

@@ -18,8 +18,8 @@ import lam.machine.nodes.Audience;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
 import lam.request.Settings;
-import lam.run.loops.ComparisonBudget;
-import lam.run.loops.Snapshot;
+import lam.run.divergence.ComparisonBudget;
+import lam.run.divergence.Snapshot;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 

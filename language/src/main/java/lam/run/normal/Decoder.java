@@ -25,15 +25,15 @@ public final class Decoder {
   private final NodeMachine machine;
   private final Readback readback;
   private final Driver driver;
-  private final Normalizer normalizer;
+  private final NormalFormBuilder normalForms;
   private final Closure first;
   private final Closure second;
 
-  public Decoder(NodeMachine machine, Driver driver, Normalizer normalizer) {
+  public Decoder(NodeMachine machine, Driver driver, NormalFormBuilder normalForms) {
     this.machine = machine;
     readback = machine.readback();
     this.driver = driver;
-    this.normalizer = normalizer;
+    this.normalForms = normalForms;
     first = readback.close(Goal.FIRST);
     second = readback.close(Goal.SECOND);
   }
@@ -45,7 +45,7 @@ public final class Decoder {
   public Data decode(@Nullable Shape shape, String what) {
     if (shape == null) {
       driver.aim(Goal.NORMAL);
-      return new Data.Normal(normalizer.normalizeNext());
+      return new Data.Normal(normalForms.normalizeNext());
     }
     Closure closure = readback.aside().element();
     readback.kept().add(closure);

@@ -162,7 +162,7 @@ public record BoundView(Bound bound, Style style) implements View {
       fields.put("exact", bound.isExact());
     }
     if (bound.leak() != null) {
-      fields.putAll(ReportView.loop(bound.leak()).map());
+      fields.putAll(ReportView.endlessFields(bound.leak()).map());
     }
     fields.putEach("witnesses", bound.witnesses(), this::witness);
     if (bound.space() == null) {

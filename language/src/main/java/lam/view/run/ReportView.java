@@ -155,14 +155,14 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
       fields.put("cycle", new Fields().put("state", state).put("period", period));
     }
     fields.putKnown("limit", ending.limit()).putKnown("endless", report.isEndless() ? true : null);
-    return report.loop() == null ? fields : fields.putAll(loop(report.loop()).map());
+    return report.endless() == null ? fields : fields.putAll(endlessFields(report.endless()).map());
   }
 
   /** The keys that describe the loop of a run that is proved endless. */
-  public static Fields loop(Endless loop) {
+  public static Fields endlessFields(Endless endless) {
     return new Fields()
-        .put("growth", loop.growth() == null ? null : Keyword.of(loop.growth()))
-        .put("repeats", loop.code() == null ? null : loop.code().toString());
+        .put("growth", endless.growth() == null ? null : Keyword.of(endless.growth()))
+        .put("repeats", endless.code() == null ? null : endless.code().toString());
   }
 
   private @Nullable Object plain(Data data) {

@@ -20,7 +20,7 @@ record JsonSteps(Style style, Out out) implements StepsView {
 
   @Override
   public void end(Steps.End end) {
-    boolean endless = end.ending() == Ending.CYCLE || end.loop() != null;
+    boolean endless = end.ending() == Ending.CYCLE || end.endless() != null;
     fields(end.last()).putKnown("endless", endless ? true : null).write(style, out);
   }
 

@@ -1,4 +1,4 @@
-package lam.run.loops;
+package lam.run.divergence;
 
 import java.math.BigInteger;
 import java.util.Collection;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * argument; at a free name it normalises the arguments in turn. That is normal order, so the
  * machine's β transitions are its β steps, but for those that only went under a binder.
  */
-public final class Normalizer {
+public final class NormalFormBuilder {
   /** The most constructors of a normal form. So many take a gigabyte, and print as 100 MB. */
   private static final int MAX_SIZE = 50_000_000;
 
@@ -58,7 +58,7 @@ public final class Normalizer {
   /** The constructors that have been found. */
   private long size;
 
-  public Normalizer(NodeMachine machine, Driver driver) {
+  public NormalFormBuilder(NodeMachine machine, Driver driver) {
     this.machine = machine;
     readback = machine.readback();
     this.driver = driver;

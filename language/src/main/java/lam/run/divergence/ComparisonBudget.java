@@ -1,4 +1,4 @@
-package lam.run.loops;
+package lam.run.divergence;
 
 /**
  * Keeps the cost of the check for cycles linear in a run's work.

@@ -60,7 +60,7 @@ export class Session implements Page {
     return this.views[this.settings.view];
   }
 
-  /** Whether the view still shows the answer to other settings, because these have none. */
+  /** Whether the view still holds the answer to other settings, because these have none. */
   get isStale() {
     return this.panel.classList.contains("stale");
   }
@@ -179,7 +179,7 @@ export class Session implements Page {
     return reply.answer ?? null;
   }
 
-  /** A stale view is faded, and takes neither clicks nor the focus. */
+  /** A stale view is hidden, and takes neither clicks nor the focus. */
   setStale(isStale: boolean) {
     if (isStale && this.panel.contains(document.activeElement)) {
       this.focusTab();

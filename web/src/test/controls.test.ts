@@ -142,7 +142,7 @@ for (const name of BROWSERS) {
       }
     });
 
-    test("while the source has an error, nothing is saved", async () => {
+    test("while the source has an error, no old answer is shown or saved", async () => {
       for (const [view, label] of [
         ["tree", "SVG"],
         ["tromp", "SVG"],
@@ -153,6 +153,7 @@ for (const name of BROWSERS) {
       ] as const) {
         await reader.show({ source: "K I", view });
         await reader.show({ source: "K (", view });
+        await reader.page.waitForSelector("#view", { hidden: true });
         await assert.rejects(reader.download(label), /was not saved/);
       }
     });

@@ -284,7 +284,7 @@ for (const name of BROWSERS) {
       assert.match(await reader.text("#other h2"), /^KAM/);
       assert.ok(await reader.isInSight("#other .u-over"));
       await open("A leak");
-      assert.ok(await reader.isInSight("#plot"));
+      assert.ok((await reader.isInSight("#plot")) && (await reader.isInSight("#state dd")));
       const [state] = (await reader.text("#number")).split(" ");
       assert.match(await reader.text("#profile h2"), new RegExp(`^The peak is state ${state}\\.`));
       await open("By name or by value");

@@ -1,6 +1,5 @@
 package lam.launcher.bound;
 
-import java.util.Objects;
 import lam.answer.Certificate;
 import lam.launcher.console.Console;
 import lam.launcher.console.OutputFile;
@@ -45,12 +44,7 @@ public record Bounding(Session session, Style style) {
       out.println("It has no certificate: " + whyNoProof + ".");
     }
     if (bound.limit() == Ending.STEP_LIMIT && style.format() != Format.JSON) {
-      console.tell(
-          "hint",
-          new Diagnostic(
-              Objects.toString(console.wording().words(new Remedy.Offer(Remedy.MORE_STATES, ""))),
-              null,
-              null));
+      console.suggest(Remedy.MORE_STATES);
     }
     return switch (bound.verdict()) {
       case BOUNDED -> Status.DONE;

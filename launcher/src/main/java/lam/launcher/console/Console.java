@@ -160,6 +160,14 @@ public final class Console {
     fault.diagnostics().forEach(this::error);
   }
 
+  /** Writes a hint by itself, after an answer that is no error. */
+  public void suggest(Remedy remedy) {
+    String clause = wording.words(new Remedy.Offer(remedy, ""));
+    if (clause != null) {
+      tell("hint", new Diagnostic(clause, null, null));
+    }
+  }
+
   public void warn(Diagnostic diagnostic) {
     tell("warning", diagnostic);
   }

@@ -11,6 +11,7 @@ import java.util.OptionalLong;
 import lam.request.Wording;
 import lam.term.Diagnostic;
 import lam.term.Fault;
+import lam.term.Remedy;
 import lam.view.message.Diagnostics;
 import lam.view.style.Format;
 import lam.view.style.Marker;

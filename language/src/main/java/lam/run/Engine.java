@@ -30,8 +30,11 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the programs of one context. It keeps the nodes of the last, so a second run is warm. */
+/**
+ * Runs programs. It keeps the nodes and plans of the last one, so that a second run of it is warm.
+ */
 public final class Engine {
+  /** The nodes and plans of a program. {@code counts} is true if the plans count for a profile. */
   private record Last(Program program, Share share, CodeTable table, Plans plans, boolean counts) {}
 
   private final Tools tools;
@@ -58,12 +61,15 @@ public final class Engine {
     }
   }
 
+  /** Runs a program without sharing, and shows each of its states. */
   public Report trace(Program program, Settings settings, Host host, Consumer<StateView> states) {
     return new Evaluation(this, program, settings.sharing(Share.NOWHERE), host)
         .run(new Observer(BigInteger.ONE, machine -> states.accept(machine.view())));
   }
 
-  /** Whether the terms, which may have free names, are equal by β, or by βη. */
+  /**
+   * Decides whether two terms, which may be open, are β-equal or, if the settings say so, βη-equal.
+   */
   @TruffleBoundary
   public Verdict compare(Term left, Term right, Settings settings, Host host) {
     if (Terms.equal(left, right)) {
@@ -108,12 +114,15 @@ public final class Engine {
         || known.table.isWatched()) {
       known = prepare(program, settings, null);
     }
-    // What has been counted for a profile is of no use to the next run.
+    // Plans that count for a profile are slow, so they serve one run only.
     last = known.counts ? null : known;
     return new NodeMachine(known.table, known.plans, settings, tools.scopes(evaluation));
   }
 
-  /** The next run of the program with these settings counts in the ledger that this gives. */
+  /**
+   * Makes the next run of this program count its transitions by node, in the ledger that this
+   * gives.
+   */
   public Ledger countNext(Program program, Settings settings) {
     var ledger = new Ledger();
     prepare(program, settings, ledger);
@@ -131,6 +140,7 @@ public final class Engine {
     return last;
   }
 
+  /** Tells which abstractions of a program write output. */
   static Predicate<Term> marks(Program program) {
     return program.io() == null ? _ -> false : term -> Print.markOf(term) != null;
   }

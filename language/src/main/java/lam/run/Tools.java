@@ -10,19 +10,24 @@ import lam.term.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the engine gets from the platform that it runs on: compilers, threads and tools. It names
- * none of them itself, and so also runs where there are none, as in a browser.
+ * What the engine gets from the platform that it runs on: compilers, threads and Truffle's tools.
+ * The engine names none of those itself, so it also runs where there are none, as in a browser.
  */
 public interface Tools extends Embedder {
-  /** Nothing but the engine's own loop. */
+  /** Provides nothing, which leaves the engine's own loop. */
   Tools NONE = new Tools() {};
 
-  /** Who may watch a program's nodes. Those without a text are placed at {@code home}. */
+  /**
+   * Gives the tools that may watch a program's nodes. Nodes without a text are placed at {@code
+   * home}.
+   */
   default @Nullable Audience audience(Span home) {
     return null;
   }
 
-  /** Whether a tool is attached that must see every node, not only the program's start. */
+  /**
+   * Tells whether a tool is attached that must see every node, and not only the program's start.
+   */
   default boolean wantWholeProgram() {
     return false;
   }
@@ -36,7 +41,7 @@ public interface Tools extends Embedder {
     return new Tuning("", 0);
   }
 
-  /** What runs laps faster than the loop does. */
+  /** Gives the compilers that run hot laps faster than the engine's loop does. */
   default List<Tier.Maker> tiers() {
     return List.of();
   }

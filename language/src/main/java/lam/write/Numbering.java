@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import lam.term.HashIndex;
 
 /** Numbers the nodes of an acyclic graph in post-order, as they are first asked for. */
 public final class Numbering<T> {
@@ -11,12 +12,8 @@ public final class Numbering<T> {
   private final List<T> inOrder = new ArrayList<>();
   private final ArrayDeque<T> todo = new ArrayDeque<>();
 
-  /**
-   * A hash table with linear probing. A slot is 0 if it is empty. Otherwise its high half is a
-   * node's identity hash, and its low half the node's number plus 1. A run has millions of types,
-   * for which a map of boxed numbers would take seconds.
-   */
-  private long[] slots = new long[1 << 10];
+  /** Finds a node by its identity. A run has millions of types, for which a map takes seconds. */
+  private final HashIndex index = new HashIndex();
 
   public Numbering(Function<T, List<? extends T>> parts) {
     this.parts = parts;
@@ -41,35 +38,17 @@ public final class Numbering<T> {
   /** The node's number, or -1. */
   private int known(T node) {
     int hash = System.identityHashCode(node);
-    for (int i = hash; ; i++) {
-      long slot = slots[i & (slots.length - 1)];
-      int number = (int) slot - 1;
-      if (slot == 0 || (slot >> Integer.SIZE == hash && inOrder.get(number) == node)) {
-        return number;
+    for (int slot = index.first(hash); slot >= 0; slot = index.next(slot, hash)) {
+      if (inOrder.get(index.number(slot)) == node) {
+        return index.number(slot);
       }
     }
+    return -1;
   }
 
   private void add(T node) {
     inOrder.add(node);
-    if (inOrder.size() > slots.length / 4 * 3) {
-      long[] old = slots;
-      slots = new long[2 * old.length];
-      for (long slot : old) {
-        if (slot != 0) {
-          put(slot);
-        }
-      }
-    }
-    put(((long) System.identityHashCode(node) << Integer.SIZE) | inOrder.size());
-  }
-
-  private void put(long slot) {
-    int i = (int) (slot >> Integer.SIZE);
-    while (slots[i & (slots.length - 1)] != 0) {
-      i++;
-    }
-    slots[i & (slots.length - 1)] = slot;
+    index.add(System.identityHashCode(node));
   }
 
   private boolean postpone(T node) {

@@ -2,9 +2,7 @@ package lam.analysis.bound;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import lam.analysis.frozen.FrozenState;
 import lam.analysis.frozen.FrozenStore;
 import lam.analysis.frozen.Pool;
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * time.
  */
 final class Exploration {
-
   /** This many paths to the peak are kept, because the first ones may be spurious. */
   private static final int PEAKS = 12;
 
@@ -32,10 +29,10 @@ final class Exploration {
    * @param from the visit before it, or null for the initial state
    * @param choice its index among the successors of {@code from}
    */
-  record Visit(FrozenState state, int hash, @Nullable Visit from, int choice)
-      implements Pool.Member<Visit> {
-    Visit(FrozenState state, @Nullable Visit from, int choice) {
-      this(state, state.hash(), from, choice);
+  record Visit(FrozenState state, @Nullable Visit from, int choice) implements Pool.Member<Visit> {
+    @Override
+    public int hash() {
+      return state.hash();
     }
 
     @Override
@@ -48,7 +45,7 @@ final class Exploration {
   private final Lookahead lookahead;
   private final BoundProblem.Start start;
   private final Pool<Visit> seen = new Pool<>();
-  private final List<Visit> visits = new ArrayList<>();
+  private final List<Visit> visits = seen.members();
   private final List<Visit> peaks = new ArrayList<>();
 
   /** The visits before this index have been followed. The others are the queue. */
@@ -61,7 +58,7 @@ final class Exploration {
     this.problem = problem;
     this.lookahead = lookahead;
     start = problem.start(FrozenStore.interning(), family -> InputHoles.all(family, lookahead));
-    visits.add(seen.intern(new Visit(start.state(), null, 0)));
+    seen.intern(new Visit(start.state(), null, 0));
   }
 
   /** Takes the next visit from the queue, and adds those of its successors that are new. */
@@ -75,10 +72,7 @@ final class Exploration {
     notePeak(visit, ran ? store.peak() : state.size());
     readsInput = readsInput || (ran && isCallOfInput(state));
     for (int i = 0; i < next.size(); i++) {
-      var fresh = new Visit(next.get(i), visit, i);
-      if (seen.intern(fresh) == fresh) {
-        visits.add(fresh);
-      }
+      seen.intern(new Visit(next.get(i), visit, i));
     }
     done++;
   }
@@ -107,16 +101,12 @@ final class Exploration {
 
   /** Gives the graph of a closed exploration: for each visit, the numbers of its successors. */
   int[][] edges() {
-    var numbers = new IdentityHashMap<Visit, Integer>();
-    visits.forEach(visit -> numbers.put(visit, numbers.size()));
     var edges = new int[visits.size()][];
     Arrays.setAll(
         edges,
         number ->
             start.walker().next(visits.get(number).state).stream()
-                .mapToInt(
-                    next ->
-                        Objects.requireNonNull(numbers.get(seen.intern(new Visit(next, null, 0)))))
+                .mapToInt(next -> seen.numberOf(new Visit(next, null, 0)))
                 .toArray());
     return edges;
   }

@@ -14,22 +14,27 @@ import lam.term.Dag;
 import lam.term.Term;
 
 /**
- * What a closure does on any stack: it takes some arguments, and comes to one of them with new
- * arguments of its own. This is its head normal form.
+ * What a closure does on any stack, which is its head normal form λa₁…aₙ.aᵢ t₁ … tₖ. It pops n
+ * arguments, pushes t₁ … tₖ, and enters its i-th argument.
  *
- * @param head the number of the argument that it comes to, or {@link #NAME}
- * @param arguments top first, as closures over the parameters of depth 0
+ * @param arity the number n of arguments that it pops
+ * @param head the index of the argument that it enters, or {@link #NAME}
+ * @param arguments t₁ … tₖ, as closures in which the parameters of depth 0 stand for a₁ … aₙ
  */
 record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
-  /** It comes to a free name. Its arguments are left out, so only those below them are known. */
+  /** The head is a free name. The arguments that the closure gives it are not recorded. */
   static final int NAME = -1;
 
+  /** A behaviour pops at most this many arguments, which is more than usual data takes. */
   static final int MAX_ARITY = 8;
 
-  /** A behaviour is found from those of other closures, so many deep at most. */
+  /** Finding one behaviour may need that of an inner closure. This caps that recursion. */
   static final int MAX_DEPTH = 16;
 
-  /** The origin of the name that stands for an argument, in a run within so many others. */
+  /**
+   * The origin of the free name that stands for an argument. Each depth of the recursion has its
+   * own names, so that an inner closure's parameters cannot be confused with an outer one's.
+   */
   private record Parameter(int depth, int number) implements FrozenClosure.Meaning {}
 
   private static final List<Term> PARAMETERS =
@@ -42,7 +47,7 @@ record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
     return PARAMETERS.get(depth * MAX_ARITY + number);
   }
 
-  /** The number of a parameter of this depth, or -1 for any other code. */
+  /** Gives the index of the parameter of this depth that the code is, or -1 for any other code. */
   static int numberOf(Code code, int depth) {
     return code.term() instanceof Term.Free name
             && name.origin() instanceof Parameter parameter
@@ -51,7 +56,7 @@ record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
         : -1;
   }
 
-  /** That of a run which has come to a parameter of its depth. */
+  /** Reads the behaviour off a run that has stopped at a parameter of its depth. */
   static Behaviour of(FrozenState end, int arity, int depth, Walker walker) {
     return new Behaviour(
         arity,
@@ -60,7 +65,9 @@ record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
             end.stack().closures(), depth, number -> walker.closed(parameter(0, number)), walker));
   }
 
-  /** Where a state comes whose focus behaves so. Its stack must have the arguments. */
+  /**
+   * Gives the state after a focus with this behaviour has run. The stack must hold its arguments.
+   */
   FrozenState apply(FrozenState state, Walker walker) {
     var given = new ArrayList<FrozenClosure>();
     FrozenStack stack = state.stack();
@@ -73,7 +80,10 @@ record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
     return state.with(head == NAME ? walker.name() : given.get(head), stack);
   }
 
-  /** The closures must be small. */
+  /**
+   * Substitutes values for the parameters of a depth. It copies the closures, so they must be
+   * small.
+   */
   private static List<FrozenClosure> replace(
       List<FrozenClosure> closures, int depth, IntFunction<FrozenClosure> values, Walker walker) {
     var known = new IdentityHashMap<FrozenClosure, FrozenClosure>();

@@ -7,7 +7,7 @@ import lam.analysis.frozen.FrozenState;
 import lam.analysis.frozen.Walker;
 import org.jspecify.annotations.Nullable;
 
-/** The work that a try at a proof may still do. When it runs out, nothing is proved. */
+/** The work that an attempt at a proof may still do. Once it has run out, every check fails. */
 final class Fuel {
   private final Walker walker;
   private long end;
@@ -17,19 +17,24 @@ final class Fuel {
     end = walker.work() + work;
   }
 
-  /** Tells whether there was so much. */
+  /** Uses up some work besides the walker's own, and tells whether there was enough. */
   boolean spend(long work) {
     end -= work;
     return walker.work() <= end;
   }
 
-  /** The one state that follows, if the run goes on and there is fuel. */
+  /**
+   * Gives the only successor of a state, or null if the run ends there or the fuel has run out. It
+   * also stops at a byte of a string, beyond which a real run may have ended in an error.
+   */
   @Nullable FrozenState step(FrozenState state) {
     List<FrozenState> next = spend(0) ? walker.next(state) : List.of();
     return next.size() == 1 && !next.getFirst().goal().readsByte() ? next.getFirst() : null;
   }
 
-  /** Whether closures are known to be equal in pairs. This looks at them. */
+  /**
+   * Tells whether two lists of closures are structurally equal. It inspects the unknowns in them.
+   */
   boolean areEqual(List<FrozenClosure> these, List<FrozenClosure> those) {
     var left = new ArrayDeque<>(these);
     var right = new ArrayDeque<>(those);

@@ -11,13 +11,18 @@ import lam.analysis.frozen.Goal;
 import lam.machine.nodes.Block;
 
 /**
- * What a stretch has looked at in its first state. From any state that agrees in that, the machine
- * makes the same transitions. So if a state of the stretch itself agrees, it repeats for ever.
+ * The most general state from which the machine runs through a given stretch.
+ *
+ * <p>The stretch is run on a copy of its first state whose parts are {@link Unknown}s. Those that
+ * it inspects are the pattern's constructors, and the others are its variables. The machine makes
+ * the same transitions from every instance of the pattern. So if the stretch leads to an instance
+ * of the pattern, whatever the variables stand for, then by induction it repeats for ever.
  */
 final class Pattern {
+  /** A position in the pattern, with what the later state has at that position. */
   private record Pair(Unknown first, FrozenClosure later) {}
 
-  private final Unknown.Looks looks = new Unknown.Looks();
+  private final Unknown.Inspections inspections = new Unknown.Inspections();
   private final Unknown focus;
   private final UnknownStack stack;
   private final UnknownStack aside;
@@ -25,47 +30,53 @@ final class Pattern {
   private final Fuel fuel;
   private final Shortcuts shortcuts;
 
-  /** What stands in the later state where each unknown stood in the first. */
+  /** The substitution of the last match: what the later state has in the place of each unknown. */
   private final Map<Unknown, FrozenClosure> images = new IdentityHashMap<>();
 
-  /** The later state's closures that lie below all that the stretch looks at. */
+  /** The closures that the round has pushed below all that the next round inspects. */
   private final List<FrozenClosure> buried = new ArrayList<>();
 
   Pattern(FrozenState first, Fuel fuel, Shortcuts shortcuts) {
-    focus = new Unknown(first.focus(), looks);
-    stack = new UnknownStack(first.stack(), looks);
-    aside = new UnknownStack(first.aside(), looks);
+    focus = new Unknown(first.focus(), inspections);
+    stack = new UnknownStack(first.stack(), inspections);
+    aside = new UnknownStack(first.aside(), inspections);
     goal = first.goal();
     this.fuel = fuel;
     this.shortcuts = shortcuts;
   }
 
-  /** The first state, of which nothing is known yet. */
+  /** Gives the state to run the stretch from. At first all of it is variables. */
   FrozenState start() {
     return new FrozenState(focus, stack, aside, goal);
   }
 
-  /** After a match: how the sizes go on from round to round. */
+  /** After a successful match, gives the recurrence that the sizes obey from round to round. */
   Recurrence recurrence() {
     return new Recurrence(images, buried);
   }
 
-  /** After a match: whether the later state is the first one over again. */
+  /** After a successful match, tells whether the later state equals the first. */
   boolean isRepeated() {
     return buried.isEmpty()
         && images.entrySet().stream()
-            .filter(it -> !it.getKey().isSeen())
+            .filter(it -> !it.getKey().isInspected())
             .allMatch(it -> fuel.areEqual(List.of(it.getKey()), List.of(it.getValue())));
   }
 
-  /** To tell that may look at more of the first state, in which the later must then agree too. */
+  /**
+   * Tells whether a later state of the stretch is an instance of the pattern.
+   *
+   * <p>The later state contains unknowns of the first. To match one of those against a constructor
+   * inspects it, which makes the pattern more specific. So matching is repeated up to a fixed
+   * point.
+   */
   boolean matches(FrozenState later) {
     if (!goal.isSame(later.goal())
         || !FrozenClosure.isSameCode(Unknown.peek(focus), Unknown.peek(later.focus()))) {
       return false;
     }
-    for (int before = -1; before != looks.count; ) {
-      before = looks.count;
+    for (int before = -1; before != inspections.count; ) {
+      before = inspections.count;
       images.clear();
       buried.clear();
       var pairs = new ArrayList<>(List.of(new Pair(focus, later.focus())));
@@ -81,39 +92,52 @@ final class Pattern {
     return fuel.spend(buried.size());
   }
 
-  /** Lists the cells that were looked at with those of a later stack, which is no shorter. */
+  /** Pairs each inspected cell of the pattern's stack with the later stack's cell at that depth. */
   private boolean pairUp(UnknownStack first, FrozenStack later, List<Pair> pairs) {
-    FrozenStack then = later;
-    for (UnknownStack now = first; now.isSeen(); now = now.rest(), then = then.rest()) {
-      if ((then instanceof UnknownStack unknown && !unknown.isSeen()) || !fuel.spend(1)) {
+    FrozenStack cell = later;
+    for (UnknownStack pattern = first;
+        pattern.isInspected();
+        pattern = pattern.rest(), cell = cell.rest()) {
+      // If the round has popped down to the variable, the stack shrinks and cannot last for ever.
+      if (isVariable(cell) || !fuel.spend(1)) {
         return false;
-      } else if (now.isEmpty() || then.isEmpty()) {
-        return now.isEmpty() && then.isEmpty();
-      } else if (!now.goal().isSame(then.goal()) || now.top().waits() != then.top().waits()) {
+      } else if (pattern.isEmpty() || cell.isEmpty()) {
+        return pattern.isEmpty() && cell.isEmpty();
+      } else if (!pattern.goal().isSame(cell.goal())
+          || pattern.top().waits() != cell.top().waits()) {
         return false;
       }
-      pairs.add(new Pair(now.top(), then.top()));
+      pairs.add(new Pair(pattern.top(), cell.top()));
     }
     return true;
   }
 
+  private static boolean isVariable(FrozenStack stack) {
+    return stack instanceof UnknownStack unknown && !unknown.isInspected();
+  }
+
+  /** Collects the cells of the later stack that lie between the paired ones and the variable. */
   private void buryRest(UnknownStack first, FrozenStack later) {
-    FrozenStack then = later;
-    for (UnknownStack now = first; now.isSeen() && !now.isEmpty(); now = now.rest()) {
-      then = then.rest();
+    FrozenStack cell = later;
+    for (UnknownStack pattern = first;
+        pattern.isInspected() && !pattern.isEmpty();
+        pattern = pattern.rest()) {
+      cell = cell.rest();
     }
-    while (!(then instanceof UnknownStack unknown && !unknown.isSeen()) && !then.isEmpty()) {
-      buried.add(then.top());
-      then = then.rest();
+    while (!isVariable(cell) && !cell.isEmpty()) {
+      buried.add(cell.top());
+      cell = cell.rest();
     }
   }
 
-  /** Adds the pairs of the entries, as deep as the stretch has looked. */
+  /**
+   * Checks that each constructor of the pattern meets the same code, and pairs up their entries.
+   */
   private boolean agreeInCode(List<Pair> pairs) {
     for (int next = 0; next < pairs.size(); next++) {
       Pair pair = pairs.get(next);
       images.put(pair.first, pair.later);
-      if (pair.first.isSeen() && pair.first != pair.later) {
+      if (pair.first.isInspected() && pair.first != pair.later) {
         Block code = Unknown.peek(pair.first);
         if (!FrozenClosure.isSameCode(code, Unknown.peek(pair.later)) || !fuel.spend(1)) {
           return false;
@@ -123,15 +147,20 @@ final class Pattern {
         }
       }
     }
-    // Only now, since a failed match should not narrow the pattern.
-    for (Pair pair : pairs.stream().filter(it -> it.first.isSeen()).toList()) {
+    // Where the later state has an unknown, the match has relied on its code. That is recorded only
+    // now, so that a match which fails here does not make the pattern more specific.
+    for (Pair pair : pairs.stream().filter(it -> it.first.isInspected()).toList()) {
       if (pair.later instanceof Unknown unknown) {
-        unknown.look();
+        unknown.inspect();
       }
     }
     return true;
   }
 
+  /**
+   * Proves the induction step of each shortcut: the later closure behaves as was assumed of the
+   * first.
+   */
   private boolean agreeInBehaviour(List<Pair> pairs) {
     for (Pair pair : pairs) {
       Behaviour assumed = pair.first.assumed();

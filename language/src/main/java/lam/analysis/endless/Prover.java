@@ -11,84 +11,117 @@ import lam.machine.nodes.Block;
 import lam.request.Endless;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for a {@link Stretch} in the run from one state. It may find none where there is one. */
+/**
+ * Looks for a {@link Stretch} that repeats for ever in the run from one state. It is sound but
+ * incomplete: it may find none where there is one.
+ *
+ * <p>It runs a prefix of the run, guesses a few states in it at which a round may start, and tries
+ * to close a {@link Pattern} from each. If all fail, it takes a longer prefix, until its fuel is
+ * used up.
+ */
 public final class Prover {
-  /** The first stretches are looked for among so many states. */
+  /**
+   * The first prefix has this many states, which is enough for a few rounds of the smallest terms.
+   */
   private static final int FIRST_WINDOW = 12;
 
-  /** So many states of a window are tried as the start of a stretch. */
+  /**
+   * This many states of a prefix are tried as the start of a round. Each try runs the prefix again.
+   */
   private static final int STARTS = 4;
+
+  /** Each window is longer than the last by one part in this many. */
+  private static final int WINDOW_GROWTH = 2;
+
+  /** One part in this many of a window is taken for the program's start, which does not repeat. */
+  private static final int WARM_UP = 3;
 
   private final Walker walker;
   private final Route route;
-  private final Fuel total;
+  private final Fuel fuel;
   private final Shortcuts shortcuts;
-  private final boolean passesChains;
-  private final List<FrozenState> trail = new ArrayList<>();
+  private final boolean skipsChains;
 
-  /** The transitions that lead to each state of the trail. */
+  /** The states of the run so far, one for each block. */
+  private final List<FrozenState> prefix = new ArrayList<>();
+
+  /** For each state of the prefix, the number of transitions that lead to it. */
   private final List<Long> distances = new ArrayList<>();
 
-  private Prover(Walker walker, Route route, boolean passesChains, FrozenState start, long work) {
-    this.passesChains = passesChains;
+  private Prover(Walker walker, Route route, boolean skipsChains, FrozenState start, long work) {
+    this.skipsChains = skipsChains;
     this.walker = walker;
     this.route = route;
-    total = new Fuel(walker, work);
-    shortcuts = new Shortcuts(walker, total, route != Route.IN_TURN);
-    trail.add(start);
+    fuel = new Fuel(walker, work);
+    shortcuts = new Shortcuts(walker, fuel, route != Route.IN_TURN);
+    prefix.add(start);
     distances.add(0L);
   }
 
-  /** A loop that the machine comes to, found with about so much work. */
+  /**
+   * Finds a stretch that the machine itself reaches, with about this much work. Half of the work
+   * goes to a try without {@link Shortcuts}, whose result says more.
+   */
   public static @Nullable Stretch find(Walker walker, FrozenState start, long work) {
-    Stretch loop = new Prover(walker, Route.IN_TURN, false, start, work / 2).find();
-    return loop != null ? loop : new Prover(walker, Route.IN_TURN, true, start, work / 2).find();
+    Stretch found = new Prover(walker, Route.IN_TURN, false, start, work / 2).find();
+    return found != null ? found : new Prover(walker, Route.IN_TURN, true, start, work / 2).find();
   }
 
-  /** A loop in some part of the normal form. The machine comes to it unless another is earlier. */
+  /**
+   * Finds a stretch in some part of the normal form, which proves that the term has no normal form.
+   * The machine may never reach that part, and the search drops the arguments that it passes over.
+   * So the stretch's growth says nothing of the run.
+   */
   public static @Nullable Stretch findInAnyPart(Walker walker, FrozenState start, long work) {
-    Stretch loop = new Prover(walker, Route.LAST_HARD, true, start, work / 2).find();
-    return loop != null ? loop : new Prover(walker, Route.FIRST_HARD, true, start, work / 2).find();
+    Stretch found = new Prover(walker, Route.LAST_HARD, true, start, work / 2).find();
+    return found != null
+        ? found
+        : new Prover(walker, Route.FIRST_HARD, true, start, work / 2).find();
   }
 
   private @Nullable Stretch find() {
-    for (int window = FIRST_WINDOW; extend(window); window += window / 2) {
+    for (int window = FIRST_WINDOW; extend(window); window += window / WINDOW_GROWTH) {
       for (int start : starts()) {
-        Stretch loop = stretch(start);
-        if (loop != null) {
-          return loop;
+        Stretch found = tryFrom(start);
+        if (found != null) {
+          return found;
         }
       }
     }
     return null;
   }
 
+  /** Runs on until the prefix has this length. Tells whether the run and the fuel have lasted. */
   private boolean extend(int length) {
-    while (trail.size() < length) {
+    while (prefix.size() < length) {
       long before = walker.store().transitions();
-      FrozenState next = pass(trail.getLast(), true);
-      next = next != null ? next : route.step(trail.getLast(), walker, total);
-      if (next == null || !total.spend(1)) {
+      FrozenState next = skip(prefix.getLast(), true);
+      next = next != null ? next : route.step(prefix.getLast(), walker, fuel);
+      if (next == null || !fuel.spend(1)) {
         return false;
       }
-      trail.add(next);
+      prefix.add(next);
       distances.add(distances.getLast() + walker.store().transitions() - before);
     }
-    return total.spend(0);
+    return fuel.spend(0);
   }
 
-  private @Nullable FrozenState pass(FrozenState state, boolean isActual) {
+  /** Skips the focus if it is a chain whose behaviour is known, and otherwise gives null. */
+  private @Nullable FrozenState skip(FrozenState state, boolean isActual) {
     boolean goesUnder = state.goal().phase() == Goal.Phase.NORMAL;
-    return passesChains
-        ? shortcuts.pass(state, isActual, () -> goesUnder ? walker.name() : null)
+    return skipsChains
+        ? shortcuts.skip(state, isActual, () -> goesUnder ? walker.name() : null)
         : null;
   }
 
-  /** Code that comes again seldom belongs to the outermost loop, and so lies in no chain. */
+  /**
+   * Guesses where rounds start: at code that is entered again, but as seldom as possible. Such code
+   * belongs to the outermost repetition, and not to an inner one whose length varies.
+   */
   private List<Integer> starts() {
     var places = new LinkedHashMap<Block, List<Integer>>();
-    for (int i = trail.size() / 3; i < trail.size(); i++) {
-      places.computeIfAbsent(trail.get(i).focus().code(), _ -> new ArrayList<>()).add(i);
+    for (int i = prefix.size() / WARM_UP; i < prefix.size(); i++) {
+      places.computeIfAbsent(prefix.get(i).focus().code(), _ -> new ArrayList<>()).add(i);
     }
     return places.values().stream()
         .filter(it -> it.size() > 1)
@@ -98,28 +131,29 @@ public final class Prover {
         .toList();
   }
 
-  /** Runs on from a state of the trail, until it comes to one that agrees with it. */
-  private @Nullable Stretch stretch(int start) {
-    var pattern = new Pattern(trail.get(start), total, shortcuts);
+  /** Runs from a state of the prefix on unknowns, until a later state matches the pattern. */
+  private @Nullable Stretch tryFrom(int start) {
+    var pattern = new Pattern(prefix.get(start), fuel, shortcuts);
     long pauses = walker.pauses();
     long transitions = distances.get(start) - walker.store().transitions();
     boolean even = route == Route.IN_TURN;
     var entered = new ArrayList<Block>();
     FrozenState state = pattern.start();
-    while (entered.size() < trail.size() - start) {
+    while (entered.size() < prefix.size() - start) {
       entered.add(Unknown.peek(state.focus()));
-      FrozenState passed = pass(state, false);
-      even &= passed == null;
-      state = passed != null ? passed : route.step(state, walker, total);
-      if (state == null || !total.spend(1)) {
+      FrozenState skipped = skip(state, false);
+      even &= skipped == null;
+      state = skipped != null ? skipped : route.step(state, walker, fuel);
+      if (state == null || !fuel.spend(1)) {
         return null;
       }
       boolean answers = walker.pauses() > pauses;
       long length = transitions + walker.store().transitions();
       if (pattern.matches(state)) {
         Recurrence sizes = pattern.recurrence();
-        // In constant space the very state comes again, and only that tells the run's space.
-        if (sizes.growth() != Endless.Growth.CONSTANT || (!passesChains && pattern.isRepeated())) {
+        // A run in constant space is reported with its exact space. That is known only once the
+        // very same state has come again, and no chain was skipped on the way.
+        if (sizes.growth() != Endless.Growth.CONSTANT || (!skipsChains && pattern.isRepeated())) {
           return new Stretch(sizes.growth(), even, answers, entered, sizes.piling(), length);
         }
       }

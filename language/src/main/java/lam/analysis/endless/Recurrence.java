@@ -1,9 +1,7 @@
 package lam.analysis.endless;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,36 +9,48 @@ import java.util.Set;
 import lam.analysis.frozen.FrozenClosure;
 import lam.machine.nodes.Block;
 import lam.request.Endless;
+import lam.term.Components;
 
 /**
- * How the sizes grow when a stretch repeats. Each closure that the stretch did not look at is, one
- * round later, a tree over those closures. So their sizes follow a linear recurrence, which is read
- * here as a graph: from such a closure to its tree, and from a tree to its entries.
+ * Works out how the state grows when a stretch repeats.
  *
- * <p>A loop of the graph that passes a constructor adds to a size in each round. Loops that feed
- * one another give a polynomial, and two loops through one place double the size.
+ * <p>Each variable of the {@link Pattern} stands, one round later, for a tree over the pattern's
+ * variables. So their sizes obey a linear recurrence, which is read here as a graph. A variable has
+ * an edge to its tree, and a constructor of a tree has edges to its entries.
+ *
+ * <p>A cycle of that graph through a constructor adds to a size in each round, which is linear
+ * growth. A cycle that is fed by another has a degree one higher. Two cycles in one strongly
+ * connected component double a size, which is exponential growth.
  */
 final class Recurrence {
+  /** The degree that stands for exponential growth. */
   private static final int EXPONENTIAL = Integer.MAX_VALUE;
 
   private final Map<Unknown, FrozenClosure> images;
 
-  /** Of the polynomial that gives a closure's size, once its part of the graph is finished. */
+  /** For each closure, the degree of the polynomial in the rounds that gives its size. */
   private final Map<FrozenClosure, Integer> degrees = new IdentityHashMap<>();
 
-  private final Map<FrozenClosure, Integer> arrivals = new IdentityHashMap<>();
-  private final ArrayDeque<FrozenClosure> unfinished = new ArrayDeque<>();
   private final Set<Block> piling = new LinkedHashSet<>();
   private int degree;
 
-  /** The {@code buried} closures stay on the stack for good, and each round adds more. */
+  /**
+   * Solves the recurrence of a match.
+   *
+   * @param images what stands in the place of each unknown after one round
+   * @param buried the closures that a round leaves on the stack for good
+   */
   Recurrence(Map<Unknown, FrozenClosure> images, List<FrozenClosure> buried) {
     this.images = images;
+    var roots = new ArrayList<FrozenClosure>(images.keySet());
+    roots.addAll(buried);
+    Components.<FrozenClosure>of(roots, this::successors).forEach(this::solve);
     for (Unknown unknown : images.keySet()) {
-      degree = Math.max(degree, degreeOf(unknown));
+      degree = Math.max(degree, degrees.getOrDefault(unknown, 0));
     }
+    // The buried closures of all rounds add up, and a sum of polynomials has a higher degree.
     for (FrozenClosure closure : buried) {
-      degree = Math.max(degree, raised(degreeOf(closure)));
+      degree = Math.max(degree, raised(degrees.getOrDefault(closure, 0)));
       piling.add(Unknown.peek(closure));
     }
   }
@@ -54,7 +64,7 @@ final class Recurrence {
     };
   }
 
-  /** The code of the closures that each round adds. */
+  /** Gives the code of the closures that each round adds. */
   Set<Block> piling() {
     return piling;
   }
@@ -63,11 +73,12 @@ final class Recurrence {
     return degree == EXPONENTIAL ? degree : degree + 1;
   }
 
+  /** An unknown that was inspected has a fixed code, and so counts as a constructor. */
   private static boolean isConstructor(FrozenClosure closure) {
-    return !(closure instanceof Unknown unknown) || unknown.isSeen();
+    return !(closure instanceof Unknown unknown) || unknown.isInspected();
   }
 
-  /** One that has no image lies in a closure that stays in its place. */
+  /** A variable without an image lies in a closure that stays in its place, so it never grows. */
   private List<FrozenClosure> successors(FrozenClosure closure) {
     if (isConstructor(closure)) {
       return closure.entries();
@@ -76,53 +87,23 @@ final class Recurrence {
     return image == null ? List.of() : List.of(image);
   }
 
-  /**
-   * Tarjan's algorithm finds the parts of the graph whose closures lie on loops with each other.
-   */
-  private int degreeOf(FrozenClosure root) {
-    record Visit(FrozenClosure closure, Iterator<FrozenClosure> successors, int[] earliest) {}
-    var path = new ArrayDeque<Visit>();
-    FrozenClosure next = root;
-    while (!degrees.containsKey(root)) {
-      if (next != null && !arrivals.containsKey(next)) {
-        path.push(new Visit(next, successors(next).iterator(), new int[] {arrivals.size()}));
-        arrivals.put(next, arrivals.size());
-        unfinished.push(next);
-      }
-      Visit visit = path.element();
-      if (next != null && !degrees.containsKey(next)) {
-        visit.earliest[0] = Math.min(visit.earliest[0], arrivals.getOrDefault(next, 0));
-      }
-      next = visit.successors.hasNext() ? visit.successors.next() : null;
-      if (next == null && path.pop().earliest[0] == arrivals.getOrDefault(visit.closure, 0)) {
-        finish(visit.closure);
-      } else if (next == null) {
-        path.element().earliest[0] = Math.min(path.element().earliest[0], visit.earliest[0]);
-      }
-    }
-    return degrees.getOrDefault(root, 0);
-  }
-
-  private void finish(FrozenClosure first) {
-    var part = new ArrayList<FrozenClosure>();
-    while (part.isEmpty() || part.getLast() != first) {
-      part.add(unfinished.pop());
-    }
+  /** Finds the degree of a component. All the components that it has edges to are solved. */
+  private void solve(List<FrozenClosure> component) {
     int fedBy = 0;
     boolean grows = false;
-    for (FrozenClosure closure : part) {
-      int inside = 0;
+    for (FrozenClosure closure : component.reversed()) {
+      int edgesInside = 0;
       for (FrozenClosure successor : successors(closure)) {
-        inside += degrees.containsKey(successor) ? 0 : 1;
+        edgesInside += degrees.containsKey(successor) ? 0 : 1;
         fedBy = Math.max(fedBy, degrees.getOrDefault(successor, 0));
       }
-      fedBy = inside > 1 ? EXPONENTIAL : fedBy;
-      if (inside > 0 && isConstructor(closure)) {
+      fedBy = edgesInside > 1 ? EXPONENTIAL : fedBy;
+      if (edgesInside > 0 && isConstructor(closure)) {
         grows = true;
         piling.add(Unknown.peek(closure));
       }
     }
-    for (FrozenClosure closure : part) {
+    for (FrozenClosure closure : component) {
       degrees.put(closure, grows ? raised(fedBy) : fedBy);
     }
   }

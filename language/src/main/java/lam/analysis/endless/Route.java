@@ -10,18 +10,21 @@ import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way on from a free name. The machine takes its arguments in turn. But a term has no normal
- * form if any one of them has none, so a proof may also go straight into one.
+ * Which arguments of a free name a proof goes into. The machine normalizes them in turn. But a term
+ * has no normal form if any one of them has none, so a proof may also pick one and ignore the rest.
  */
 enum Route {
+  /** Into all arguments from left to right, as the machine does. */
   IN_TURN,
-  /** Into the first argument whose normal form is not found at once, or else the last. */
+  /** Straight into the first argument whose normal form is not found quickly, or else the last. */
   FIRST_HARD,
+  /** The same from the right. */
   LAST_HARD;
 
-  private static final int AT_ONCE = 400;
+  /** An argument is easy if this much work normalizes it. The test is repeated in every round. */
+  private static final int EASY_WORK = 400;
 
-  /** Like {@link Fuel#step}. */
+  /** Gives the next state on this route, or null as {@link Fuel#step} does. */
   @Nullable FrozenState step(FrozenState state, Walker walker, Fuel fuel) {
     if (this == IN_TURN
         || state.goal().phase() != Goal.Phase.NORMAL
@@ -41,7 +44,7 @@ enum Route {
   }
 
   private static boolean isEasy(FrozenClosure argument, Walker walker) {
-    var fuel = new Fuel(walker, AT_ONCE);
+    var fuel = new Fuel(walker, EASY_WORK);
     FrozenState state = FrozenState.start(new Unseen(argument), Goal.NORMAL);
     while (state != null) {
       state = fuel.step(state);
@@ -49,7 +52,10 @@ enum Route {
     return fuel.spend(0);
   }
 
-  /** Any choice is right, so making it need not count as a look at the closure. */
+  /**
+   * Hides the test of an argument from the pattern. Any choice of argument is sound, so the proof
+   * does not depend on what the test inspects.
+   */
   private static final class Unseen extends FrozenClosure {
     private final FrozenClosure closure;
 

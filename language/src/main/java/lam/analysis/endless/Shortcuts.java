@@ -17,34 +17,52 @@ import lam.machine.nodes.PauseNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a stretch pass over a chain, such as {@code tail (tail (… l))}, that grows in each round and
- * is walked again in the next. No stretch can look at all of it. But it is enough to assume what
- * the chain does, if the longer chain can be shown to do the same. That is an induction.
+ * Lets a stretch skip a <em>chain</em>: a closure such as {@code tail (tail (… l))}, which grows by
+ * a link in each round and is run again in the next.
+ *
+ * <p>No finite pattern covers all the runs of such a chain. So the stretch assumes the chain's
+ * {@link Behaviour} and does not run it. The match must then prove the induction step: that the
+ * chain with one more link has the same behaviour.
  */
 final class Shortcuts {
-  /** A chain is looked for among so many closures. */
+  /**
+   * A closure counts as a chain if its own code occurs again among this many closures inside it.
+   */
   private static final int NEARBY = 24;
 
-  /** The arguments of a behaviour have at most so many closures. */
+  /** The arguments of a behaviour have at most this many closures, since each skip copies them. */
   private static final int MAX_SIZE = 200;
 
-  /** The work for one link. A chain that takes more may be the endless part itself. */
+  /**
+   * One link may take this many blocks. A closure that takes more may be the endless part itself.
+   */
   private static final int LINK_WORK = 300;
 
+  /** The behaviours of actual closures. An empty entry means that none was found. */
   private final Map<FrozenClosure, Optional<Behaviour>> known = new HashMap<>();
+
+  /** How many searches for a behaviour are in progress. */
   private int depth;
+
   private final Walker walker;
   private final Fuel fuel;
   private final boolean toNames;
 
-  /** With {@code toNames}, the stretch needs none of the arguments that a chain gives to a name. */
+  /**
+   * Makes the shortcuts of one attempt.
+   *
+   * @param toNames whether a chain may end at a free name. Its arguments are then lost, which is
+   *     sound only on a {@link Route} that may ignore arguments
+   */
   Shortcuts(Walker walker, Fuel fuel, boolean toNames) {
     this.walker = walker;
     this.fuel = fuel;
     this.toNames = toNames;
   }
 
-  /** Whether a closure holds another of its own code. A guess is enough. */
+  /**
+   * Guesses whether a closure is a chain. A wrong guess costs time or a proof, but not soundness.
+   */
   private static boolean isChain(FrozenClosure closure) {
     Block code = Unknown.peek(closure);
     var todo = new ArrayDeque<>(List.of(closure));
@@ -62,19 +80,21 @@ final class Shortcuts {
   }
 
   /**
-   * The state after the focus has run, if it is a chain whose behaviour is known.
+   * Gives the state after the focus has run, if it is a chain of known behaviour, and otherwise
+   * null.
    *
-   * @param isActual whether the state has no unknowns; otherwise only an unknown is passed
-   * @param more gives the arguments that the stack lacks, or null if there are none
+   * @param isActual whether the state has no unknowns. Otherwise only an unknown is skipped, and
+   *     its behaviour is recorded as an assumption
+   * @param more supplies the arguments that the stack lacks, or gives null if it cannot
    */
-  @Nullable FrozenState pass(
+  @Nullable FrozenState skip(
       FrozenState state, boolean isActual, Supplier<@Nullable FrozenClosure> more) {
     FrozenClosure focus = state.focus();
     Unknown unknown = focus instanceof Unknown it ? it : null;
     Behaviour behaviour =
         isActual
             ? recall(focus)
-            : unknown == null || unknown.isSeen() ? null : recall(unknown.actual());
+            : unknown == null || unknown.isInspected() ? null : recall(unknown.actual());
     FrozenStack stack = behaviour == null ? null : filled(state.stack(), behaviour.arity(), more);
     if (behaviour == null || stack == null) {
       return null;
@@ -84,7 +104,7 @@ final class Shortcuts {
     return behaviour.apply(state.with(focus, stack), walker);
   }
 
-  /** Null for what is no chain. Each link is run once. */
+  /** Gives the behaviour of a chain, or null. It is cached, so that each link is run only once. */
   private @Nullable Behaviour recall(FrozenClosure closure) {
     if (!known.containsKey(closure) && depth < Behaviour.MAX_DEPTH && isChain(closure)) {
       known.put(closure, Optional.empty());
@@ -93,6 +113,7 @@ final class Shortcuts {
     return known.getOrDefault(closure, Optional.empty()).orElse(null);
   }
 
+  /** Gives a stack that has this many arguments, taking any missing ones from {@code more}. */
   private @Nullable FrozenStack filled(
       FrozenStack stack, int arity, Supplier<@Nullable FrozenClosure> more) {
     var arguments = new ArrayList<FrozenClosure>();
@@ -111,7 +132,9 @@ final class Shortcuts {
     return below;
   }
 
-  /** Whether a closure of a later state behaves so, given what is assumed of the first state. */
+  /**
+   * Tells whether a closure of a later state has a behaviour, given the first state's assumptions.
+   */
   boolean behaves(FrozenClosure closure, Behaviour wanted) {
     Behaviour found = behaviourOf(closure, false);
     return found != null
@@ -127,7 +150,7 @@ final class Shortcuts {
     return found;
   }
 
-  /** Runs a closure on as many parameters as it takes. */
+  /** Runs a closure to its head normal form, giving it a fresh parameter whenever it wants one. */
   private @Nullable Behaviour run(FrozenClosure closure, boolean isActual) {
     int[] arity = {0};
     Supplier<@Nullable FrozenClosure> parameters =
@@ -138,7 +161,7 @@ final class Shortcuts {
     FrozenState state = FrozenState.start(closure, Goal.WEAK_HEAD);
     for (int work = 0; work < LINK_WORK && fuel.spend(1); work++) {
       int before = arity[0];
-      FrozenState next = pass(state, isActual, parameters);
+      FrozenState next = skip(state, isActual, parameters);
       if (next == null) {
         arity[0] = before;
         next = fuel.step(state);
@@ -164,7 +187,10 @@ final class Shortcuts {
     return null;
   }
 
-  /** Arguments that hold the chain, as those of a successor do, would differ in each round. */
+  /**
+   * Refuses arguments that are large or contain a chain, as those of a successor do. They would
+   * differ from round to round, so the induction would fail.
+   */
   private boolean isSmall(List<FrozenClosure> arguments) {
     var todo = new ArrayDeque<>(arguments);
     for (int size = 0; !todo.isEmpty(); size++) {

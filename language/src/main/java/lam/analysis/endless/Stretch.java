@@ -13,14 +13,15 @@ import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a run that repeats for ever.
+ * A part of a run that is proved to repeat for ever. One pass through it is a round.
  *
- * @param growth of the state from which each round starts
- * @param isEven whether all rounds have the same transitions; otherwise they get longer
+ * @param growth how the state at the start of a round grows from round to round
+ * @param isEven whether all rounds make the same transitions. Otherwise they get longer
  * @param answers whether each round finds another part of a normal form or of data
- * @param route the code that a round enters, in order
+ * @param route the blocks that a round enters, in order
  * @param piling the code of the closures that each round adds
- * @param transitions from the state that was given to the end of the first round, if it is even
+ * @param transitions if the rounds are even, the number of transitions from the prover's initial
+ *     state to the end of the first round
  */
 public record Stretch(
     Endless.Growth growth,
@@ -29,9 +30,10 @@ public record Stretch(
     List<Block> route,
     Set<Block> piling,
     long transitions) {
-  /** What there is to tell of it, in a program whose own text is {@code home}. */
+  /** Describes the stretch for the user, preferring places in {@code home}, the user's own text. */
   public Endless in(@Nullable Span home) {
-    // A recursive call is the last thing that the user's code does before x x unfolds it.
+    // The best place is the recursive call, which is the last of the user's code before a
+    // fixed-point combinator's x x. The route is a cycle, so it is gone through twice.
     Span call = null;
     Span own = null;
     for (int i = 0; i < 2 * route.size() && call == null; i++) {
@@ -51,7 +53,7 @@ public record Stretch(
     return new Endless(growth, isEven, place, piles);
   }
 
-  /** Where the application stands that a block ends in, under all its abstractions. */
+  /** Gives the place of a block's body, under all its abstractions. */
   private static @Nullable Span lastCall(Block code) {
     Term call = code.term();
     for (TransitionNode node : code.nodes()) {
@@ -69,7 +71,9 @@ public record Stretch(
     return term instanceof Term.App app && Terms.equal(app.function(), app.argument());
   }
 
-  /** Whether the machine itself comes back to a state. */
+  /**
+   * Tells whether the machine comes back to the same state without finding a part of its answer.
+   */
   public boolean isCycle() {
     return growth == Endless.Growth.CONSTANT && !answers;
   }

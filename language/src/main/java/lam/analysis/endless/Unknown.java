@@ -5,32 +5,39 @@ import lam.machine.nodes.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands for a closure of a stretch's first state. It behaves as that closure does, and notes
- * whether the stretch has looked at it. What was never looked at could have been any closure.
+ * A closure of a stretch's first state, wrapped to record whether the stretch inspects it. It
+ * behaves as the actual closure does. If its code was never asked for, the stretch would have made
+ * the same transitions with any other closure in its place, so it is a variable of the {@link
+ * Pattern}.
  */
 final class Unknown extends FrozenClosure {
-  /** How often the unknowns of one stretch have been looked at for the first time. */
-  static final class Looks {
+  /**
+   * Counts the facts that a stretch has used about its first state, so that a new one is noticed.
+   */
+  static final class Inspections {
     int count;
   }
 
   private final FrozenClosure actual;
-  private final Looks looks;
+  private final Inspections inspections;
   private @Nullable Unknown @Nullable [] parts;
-  private boolean seen;
+  private boolean inspected;
   private @Nullable Behaviour assumed;
 
-  Unknown(FrozenClosure actual, Looks looks) {
+  Unknown(FrozenClosure actual, Inspections inspections) {
     this.actual = actual;
-    this.looks = looks;
+    this.inspections = inspections;
   }
 
-  /** The code of any closure, without looking at it. */
+  /**
+   * Gives the code of any closure without recording an inspection. A caller whose proof rests on
+   * the code must call {@link #inspect} itself.
+   */
   static Block peek(FrozenClosure closure) {
     return (closure instanceof Unknown unknown ? unknown.actual : closure).code();
   }
 
-  /** An entry of any closure, without looking at it. */
+  /** Gives an entry of any closure without recording an inspection. */
   static FrozenClosure peek(FrozenClosure closure, int i) {
     return closure instanceof Unknown unknown ? unknown.part(i) : closure.entry(i);
   }
@@ -39,32 +46,36 @@ final class Unknown extends FrozenClosure {
     return actual;
   }
 
-  boolean isSeen() {
-    return seen;
+  boolean isInspected() {
+    return inspected;
   }
 
-  void look() {
-    looks.count += seen ? 0 : 1;
-    seen = true;
+  /** Records that the stretch depends on this closure's code. */
+  void inspect() {
+    inspections.count += inspected ? 0 : 1;
+    inspected = true;
   }
 
-  /** What the stretch takes it to do, without looking at it. */
+  /**
+   * Gives the behaviour that the stretch has assumed of this closure instead of running it, if any.
+   */
   @Nullable Behaviour assumed() {
     return assumed;
   }
 
   void assume(Behaviour behaviour) {
-    looks.count += assumed == null ? 1 : 0;
+    inspections.count += assumed == null ? 1 : 0;
     assumed = behaviour;
   }
 
+  /** Gives the unknown for an entry. It is made once, so that its inspections are remembered. */
   Unknown part(int i) {
     if (parts == null) {
       parts = new Unknown[actual.code().freeIndices().length];
     }
     Unknown part = parts[i];
     if (part == null) {
-      part = new Unknown(actual.entry(i), looks);
+      part = new Unknown(actual.entry(i), inspections);
       parts[i] = part;
     }
     return part;
@@ -72,17 +83,17 @@ final class Unknown extends FrozenClosure {
 
   @Override
   public Block code() {
-    look();
+    inspect();
     return actual.code();
   }
 
   @Override
   public FrozenClosure entry(int i) {
-    look();
+    inspect();
     return part(i);
   }
 
-  /** This is no look: a later state must always agree in it. */
+  /** This counts as no inspection, because a match always compares it. */
   @Override
   public boolean waits() {
     return actual.waits();

@@ -4,48 +4,51 @@ import lam.analysis.frozen.FrozenStack;
 import lam.analysis.frozen.Goal;
 import org.jspecify.annotations.Nullable;
 
-/** Stands for a stack of a stretch's first state, as an {@link Unknown} does for a closure. */
+/**
+ * A stack of a stretch's first state, wrapped to record how deep the stretch inspects it. The first
+ * cell that was not inspected is a variable of the {@link Pattern}, and stands for any stack.
+ */
 final class UnknownStack extends FrozenStack {
   private final FrozenStack actual;
-  private final Unknown.Looks looks;
+  private final Unknown.Inspections inspections;
   private @Nullable Unknown top;
   private @Nullable UnknownStack rest;
-  private boolean seen;
+  private boolean inspected;
 
-  UnknownStack(FrozenStack actual, Unknown.Looks looks) {
+  UnknownStack(FrozenStack actual, Unknown.Inspections inspections) {
     this.actual = actual;
-    this.looks = looks;
+    this.inspections = inspections;
   }
 
-  boolean isSeen() {
-    return seen;
+  boolean isInspected() {
+    return inspected;
   }
 
-  private FrozenStack look() {
-    looks.count += seen ? 0 : 1;
-    seen = true;
+  private FrozenStack inspect() {
+    inspections.count += inspected ? 0 : 1;
+    inspected = true;
     return actual;
   }
 
   @Override
   public boolean isEmpty() {
-    return look().isEmpty();
+    return inspect().isEmpty();
   }
 
   @Override
   public Unknown top() {
-    top = top == null ? new Unknown(look().top(), looks) : top;
+    top = top == null ? new Unknown(inspect().top(), inspections) : top;
     return top;
   }
 
   @Override
   public Goal goal() {
-    return look().goal();
+    return inspect().goal();
   }
 
   @Override
   public UnknownStack rest() {
-    rest = rest == null ? new UnknownStack(look().rest(), looks) : rest;
+    rest = rest == null ? new UnknownStack(inspect().rest(), inspections) : rest;
     return rest;
   }
 }

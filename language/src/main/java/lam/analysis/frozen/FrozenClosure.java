@@ -12,24 +12,30 @@ import lam.term.Term;
 import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
-/** A closure (t, e) of a {@link FrozenState}. */
+/** An immutable closure (t, e) of a {@link FrozenState}. */
 public abstract class FrozenClosure implements ClosureView {
-  /** The origin of a free name that means something of its own. All other names count as one. */
+  /**
+   * Marks the origin of a free name that must be told apart from others, such as the two that read
+   * data. The machine treats all other free names alike, so comparisons count those as equal.
+   */
   public interface Meaning {}
 
   protected FrozenClosure() {}
 
-  /** A closure of the real machine. Its entries are taken over when they are asked for. */
+  /** Wraps a closure of the real machine. Its entries are wrapped lazily, so this is cheap. */
   public static FrozenClosure of(Closure real) {
     return new Real(real);
   }
 
   public abstract Block code();
 
-  /** Entry {@code i} of the environment, innermost binder first. */
+  /** Gives entry {@code i} of the environment, counting from the innermost binder. */
   public abstract FrozenClosure entry(int i);
 
-  /** The paper's |c| in a store that {@linkplain FrozenStore#interning interns}, and else 0. */
+  /**
+   * Gives the paper's size |c| if the store is {@linkplain FrozenStore#interning interning}, and
+   * otherwise 0.
+   */
   public Exact size() {
     return Exact.ZERO;
   }
@@ -58,7 +64,10 @@ public abstract class FrozenClosure implements ClosureView {
     return Arrays.asList(entries);
   }
 
-  /** Whether the code is a free name that the machine treats like any other. */
+  /**
+   * Tells whether the code is a free name without a special role: no hole, input or {@link
+   * Meaning}.
+   */
   public static boolean isPlainName(Code code) {
     return code.term() instanceof Term.Free name
         && !(name.origin() instanceof Meaning)
@@ -66,12 +75,12 @@ public abstract class FrozenClosure implements ClosureView {
         && !Unread.is(name);
   }
 
-  /** Whether the machine does the same in both. */
+  /** Tells whether the machine makes the same transitions in two pieces of code. */
   public static boolean isSameCode(Code one, Code other) {
     return one == other || (isPlainName(one) && isPlainName(other) && one.waits() == other.waits());
   }
 
-  /** One that a {@link FrozenStore} has made. */
+  /** A closure that a {@link FrozenStore} has made. */
   static final class Made extends FrozenClosure implements Pool.Member<Made> {
     private final Block code;
     private final FrozenClosure[] entries;
@@ -119,6 +128,7 @@ public abstract class FrozenClosure implements ClosureView {
     return 0;
   }
 
+  /** A wrapper of a real closure. Two wrappers of one closure are equal. */
   private static final class Real extends FrozenClosure {
     private final Closure real;
 

@@ -5,18 +5,24 @@ import java.util.List;
 import lam.machine.Closure;
 import lam.term.Exact;
 
-/** A stack π, or the closures that are set aside, each with what is to be done with it. */
+/**
+ * An immutable list of closures. It is either the machine's stack π, or the closures that are set
+ * aside to be evaluated later, each with its own goal.
+ */
 public abstract class FrozenStack {
   public static final FrozenStack EMPTY = new Real(List.of(), 0, Goal.WEAK_HEAD, List.of());
 
   protected FrozenStack() {}
 
-  /** The real machine's stack, top first. Its cells are taken over when they are asked for. */
+  /** Wraps the real machine's stack, given top first. Its cells are wrapped lazily. */
   public static FrozenStack of(List<Closure> real) {
     return new Real(real, 0, Goal.WEAK_HEAD, List.of());
   }
 
-  /** The same for closures that are set aside for a goal, above others that are not known. */
+  /**
+   * Wraps real closures that are set aside for one goal. Below them lies {@code unknown}, with the
+   * goal {@link Goal#UNKNOWN}, which stands for whatever else the real run still has to do.
+   */
   public static FrozenStack aside(List<Closure> real, Goal goal, FrozenClosure unknown) {
     return new Real(real, 0, goal, List.of(unknown));
   }
@@ -25,12 +31,15 @@ public abstract class FrozenStack {
 
   public abstract FrozenClosure top();
 
-  /** Why the top was set aside. */
+  /** Gives the goal for which the top closure was set aside. */
   public abstract Goal goal();
 
   public abstract FrozenStack rest();
 
-  /** The paper's |π| in a store that {@linkplain FrozenStore#interning interns}, and else 0. */
+  /**
+   * Gives the paper's size |π| if the store is {@linkplain FrozenStore#interning interning}, and
+   * otherwise 0.
+   */
   public Exact size() {
     return Exact.ZERO;
   }
@@ -39,7 +48,7 @@ public abstract class FrozenStack {
     return 0;
   }
 
-  /** Top first. */
+  /** Lists the closures, top first. */
   public final List<FrozenClosure> closures() {
     var closures = new ArrayList<FrozenClosure>();
     for (FrozenStack stack = this; !stack.isEmpty(); stack = stack.rest()) {
@@ -48,7 +57,7 @@ public abstract class FrozenStack {
     return closures;
   }
 
-  /** One that a {@link FrozenStore} has made. */
+  /** A cell that a {@link FrozenStore} has made. */
   static final class Made extends FrozenStack implements Pool.Member<Made> {
     private final FrozenClosure top;
     private final Goal goal;
@@ -100,6 +109,7 @@ public abstract class FrozenStack {
     }
   }
 
+  /** A wrapper of the real closures from one index on. */
   private static final class Real extends FrozenStack {
     private final List<Closure> real;
     private final int from;

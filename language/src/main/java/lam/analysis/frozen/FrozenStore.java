@@ -12,11 +12,17 @@ import lam.term.Exact;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The store on which the nodes make one {@link FrozenState} from another. */
+/**
+ * The {@link Store} on which the transition nodes turn one {@link FrozenState} into the next. It
+ * runs one block at a time. Only its slots are mutable, and no state refers to those.
+ */
 public final class FrozenStore implements Store<FrozenClosure> {
   private static final FrozenClosure[] NO_ENTRIES = {};
 
-  /** Is shown each state on the way through a block. */
+  /** Building this many slots of a block takes about as long as one transition. */
+  private static final int SLOTS_PER_TRANSITION = 64;
+
+  /** Sees each state within a block, before that state's transition. */
   public interface Onlooker {
     void see(TransitionNode node, List<FrozenClosure> environment, FrozenStack stack);
   }
@@ -36,34 +42,37 @@ public final class FrozenStore implements Store<FrozenClosure> {
     stacks = interns ? new Pool<>() : null;
   }
 
-  /** It measures, and makes each closure and each stack once. */
+  /** Makes a store that hash-conses its closures and stacks, and keeps their sizes. */
   public static FrozenStore interning() {
     return new FrozenStore(true);
   }
 
-  /** It does neither, and so takes closures from anywhere. */
+  /** Makes a store that does neither, and can therefore work with closures from any source. */
   public static FrozenStore plain() {
     return new FrozenStore(false);
   }
 
-  /** How many have been made. */
+  /** Gives the number of transitions that have been made on this store. */
   public long transitions() {
     return transitions;
   }
 
-  /** Each entry under a binder makes the rest of its block anew, which is work in a long one. */
+  /**
+   * Gives the effort so far, in transitions. A block that is entered again under each of its
+   * binders is rebuilt each time, which in a long block costs more than the transitions do.
+   */
   long work() {
-    return transitions + slotsLoaded / 64;
+    return transitions + slotsLoaded / SLOTS_PER_TRANSITION;
   }
 
-  /** The largest size that the last {@link #run} passed. */
+  /** Gives the largest size of a state in the last {@link #run}. */
   public Exact peak() {
     return peak;
   }
 
   /**
-   * Makes transitions until a closure is entered, a hole must be chosen, or none is left to make.
-   * Gives null if there was none at all.
+   * Makes transitions until a closure is entered, a hole must be chosen, or the machine stops.
+   * Gives the state reached, or null if not even one transition was possible.
    */
   @Nullable FrozenState run(FrozenState from, Holes holes, @Nullable Onlooker onlooker) {
     TransitionNode node = load(from);
@@ -127,12 +136,12 @@ public final class FrozenStore implements Store<FrozenClosure> {
     return closures.intern(new FrozenClosure.Made(code, entries, sum));
   }
 
-  /** c·π. */
+  /** Gives the stack c·π. */
   public FrozenStack onto(FrozenClosure top, FrozenStack rest) {
     return aside(top, Goal.WEAK_HEAD, rest);
   }
 
-  /** One more closure that is set aside. */
+  /** Sets one more closure aside, for a goal. */
   public FrozenStack aside(FrozenClosure top, Goal goal, FrozenStack rest) {
     var made = new FrozenStack.Made(top, goal, rest);
     return stacks == null ? made : stacks.intern(made);
@@ -165,7 +174,7 @@ public final class FrozenStore implements Store<FrozenClosure> {
     return closure((Block) code, entries(captured));
   }
 
-  /** The run ends here, and the next state knows its own size. */
+  /** Ends the block. The running size needs no update, since the next state knows its own. */
   @Override
   public void enter(FrozenClosure closure) {
     entered = closure;

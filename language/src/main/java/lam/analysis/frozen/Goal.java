@@ -19,31 +19,33 @@ public record Goal(Phase phase, @Nullable Shape shape, int bits) {
   public static final Goal NORMAL = new Goal(Phase.NORMAL, null);
   static final Goal UNKNOWN = new Goal(Phase.UNKNOWN, null);
 
-  /** The elements of a string. */
+  /**
+   * The shape of a string's elements. It is its own object, so that {@link #readsByte} can tell.
+   */
   static final Shape BYTE = new Shape(Shape.Kind.LIST, Shape.of(Shape.Kind.BOOL));
 
   private static final List<Goal> ANSWERS =
       Stream.of(Shape.Kind.values()).map(kind -> new Goal(Phase.ANSWER, Shape.of(kind))).toList();
 
-  /** The two names that data is applied to. What it does with them tells what it is. */
+  /** The first of the two free names that data is applied to. See {@link DataCase}. */
   public static final Term FIRST = new Term.Free("first", null, new FrozenClosure.Meaning() {});
 
   public static final Term SECOND = new Term.Free("second", null, new FrozenClosure.Meaning() {});
 
-  /** How far the work on a closure goes, or how far it has come. */
+  /** How far a closure is to be evaluated or, for data, how far its decoding has come. */
   public enum Phase {
     WEAK_HEAD,
     /** The run is a weak one, and a {@link Monitor} checks its output. */
     OUTPUT,
     HEAD,
     NORMAL,
-    /** It is data, and has yet to get the two names. */
+    /** The closure is data, and has not been applied to the two names yet. */
     ASK,
-    /** It is data, and has got them. */
+    /** The closure is data, and has been applied to the two names. */
     ANSWER,
-    /** It is an element of a list whose end has yet to be found. */
+    /** The closure is an element of a list, and waits until the end of that list is found. */
     ELEMENT,
-    /** It stands for work that is not known. Nothing can be said of the run from there on. */
+    /** The closure stands for unknown work, so nothing can be said of the run from there on. */
     UNKNOWN
   }
 
@@ -56,25 +58,25 @@ public record Goal(Phase phase, @Nullable Shape shape, int bits) {
     return new Goal(Phase.OUTPUT, null, bits);
   }
 
-  /** The data of this shape; without one, the normal form. */
+  /** Gives the goal of decoding data of this shape or, without a shape, of the normal form. */
   public static Goal of(@Nullable Shape shape) {
     return shape == null ? NORMAL : new Goal(Phase.ASK, shape);
   }
 
-  /** Data of this kind has got its two names. */
+  /** Gives the goal of data of this kind that has just been applied to the two names. */
   public static Goal answering(Shape.Kind kind) {
     return ANSWERS.get(kind.ordinal());
   }
 
   /**
-   * Whether a byte of a string is being read. A real run may then end in an error that a {@link
-   * Walker} goes past, since it neither counts the bits nor decodes the text.
+   * Tells whether a byte of a string is being decoded. A real run may then end in an error that a
+   * {@link Walker} goes past, since a walker neither counts the byte's bits nor checks the UTF-8.
    */
   public boolean readsByte() {
     return shape == BYTE;
   }
 
-  /** Shapes are parts of one request, so they compare by identity. */
+  /** Compares two goals. Their shapes are parts of one request, so identity is enough for those. */
   public boolean isSame(Goal other) {
     return phase == other.phase && shape == other.shape && bits == other.bits;
   }

@@ -3,13 +3,13 @@ package lam.analysis.frozen;
 import java.util.List;
 import lam.term.Term;
 
-/** The parts of an input that are not chosen yet. */
+/** The holes in a term: placeholders for the parts of an input that have not been chosen yet. */
 public interface Holes {
   Holes NONE = _ -> List.of();
 
   /**
-   * If a hole of the term must be chosen before the term runs: the term with each production in
-   * that hole's place. Otherwise nothing.
+   * Gives the term once for each production of the hole that must be chosen before the term may
+   * run. The list is empty if no hole must be chosen.
    */
   List<Term> cases(Term term);
 }

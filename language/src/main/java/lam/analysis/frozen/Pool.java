@@ -1,70 +1,57 @@
 package lam.analysis.frozen;
 
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import lam.term.HashIndex;
 
 /**
- * Keeps one of each kind. Where the parts of members come from pools too, equal things are the same
- * object, and compare at once. It takes a few bytes a member, where a map would take forty.
+ * A hash-consing table, which keeps one representative of each value. If the parts of its members
+ * are hash-consed too, structural equality becomes identity, and takes constant time.
  *
- * @param <T> the members
+ * @param <T> the class of the members
  */
 public final class Pool<T extends Pool.Member<T>> {
   /**
-   * What a pool can keep.
+   * A value whose parts are hash-consed already.
    *
    * @param <T> its own class
    */
   public interface Member<T> {
     int hash();
 
+    /** Tells whether the other has the very same parts. */
     boolean hasPartsOf(T other);
   }
 
-  private @Nullable Object[] table = new Object[64];
-  private int count;
+  private final HashIndex index = new HashIndex();
+  private final List<T> members = new ArrayList<>();
 
+  /** Combines two hashes by multiplying and folding, so that each bit affects the low ones. */
   static int mix(int one, int other) {
     long product = (((long) one << 32) + other + 1) * 0x9E3779B97F4A7C15L;
     return (int) (((product ^ product >>> 32) * 0xD6E8FEB86659FD93L) >>> 32);
   }
 
-  /** The member that has the parts of this one. If there is none yet, it is this one. */
+  /** Gives the member that equals this value. If there is none yet, the value becomes one. */
   public T intern(T fresh) {
+    return members.get(numberOf(fresh));
+  }
+
+  /** Interns a value, and gives the position of its representative in {@link #members}. */
+  public int numberOf(T fresh) {
     int hash = fresh.hash();
-    int mask = table.length - 1;
-    int at = hash & mask;
-    for (Object found; (found = table[at]) != null; at = (at + 1) & mask) {
-      T member = cast(found);
-      if (member.hash() == hash && member.hasPartsOf(fresh)) {
-        return member;
+    for (int slot = index.first(hash); slot >= 0; slot = index.next(slot, hash)) {
+      if (members.get(index.number(slot)).hasPartsOf(fresh)) {
+        return index.number(slot);
       }
     }
-    table[at] = fresh;
-    if (++count > table.length / 2) {
-      grow();
-    }
-    return fresh;
+    members.add(fresh);
+    index.add(hash);
+    return members.size() - 1;
   }
 
-  private void grow() {
-    if (table.length >= 1 << 30) {
-      throw new OutOfMemoryError("an array can hold no more states");
-    }
-    @Nullable Object[] larger = new Object[2 * table.length];
-    for (Object member : table) {
-      if (member != null) {
-        int at = cast(member).hash() & (larger.length - 1);
-        while (larger[at] != null) {
-          at = (at + 1) & (larger.length - 1);
-        }
-        larger[at] = member;
-      }
-    }
-    table = larger;
-  }
-
-  @SuppressWarnings("unchecked") // Only members are stored.
-  private T cast(Object member) {
-    return (T) member;
+  /** Gives a live view of the members, in the order in which they were added. */
+  public List<T> members() {
+    return members;
   }
 }

@@ -16,8 +16,9 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the states that can follow a state: by transitions, by the choice of a hole, or by what is
- * done for a normal form or for data where the machine's run ends.
+ * The successor relation on frozen states. A state is followed by the transitions of one block, or
+ * by the cases of a hole. Where the machine stops, the walker does what a real run does to reach
+ * its {@link Goal}: it goes under a binder, into an argument, or on to the next part of some data.
  */
 public final class Walker {
   private static final Term NAME = new Term.Free("_", null, null);
@@ -26,11 +27,14 @@ public final class Walker {
   private final Holes holes;
   private final CodeTable table;
   private final Monitor monitor;
+
+  /** By value, the decoded results. Equal results must be one term, so that their states repeat. */
   private final Map<ClosureView, Term> decoded = new IdentityHashMap<>();
+
   private long pauses;
   private long moves;
 
-  /** Normal forms and data are read with the nodes of {@code table}. */
+  /** Makes a walker that reads normal forms and data with the nodes of {@code table}. */
   public Walker(FrozenStore store, Holes holes, CodeTable table) {
     this(store, holes, table, Monitor.NONE);
   }
@@ -47,29 +51,31 @@ public final class Walker {
     return store;
   }
 
-  /** How often it has gone on from the end of a run, with a part of the answer found. */
+  /**
+   * Tells how often the machine has stopped, which is each time that it finds a part of its answer.
+   */
   public long pauses() {
     return pauses;
   }
 
-  /** The transitions so far, and the closures that were moved between them. */
+  /** Gives the effort so far: the transitions, and the closures that were moved between them. */
   public long work() {
     return store.work() + moves;
   }
 
-  /** The closure of a term without free indices. */
+  /** Gives the closure of a term without free indices. */
   public FrozenClosure closed(Term term) {
     return store.closure(table.closed(term, Code.Role.PROGRAM), List.of());
   }
 
-  /** A name with which to go under a λ. */
+  /** Gives the free name that is passed to an abstraction to go under its binder. */
   public FrozenClosure name() {
     return closed(NAME);
   }
 
   /**
-   * None follows where the work ends, with an answer or an error, or where the machine would wait
-   * for the world outside. Several follow only at a hole.
+   * Gives the successors of a state. There are several only at a hole. There are none where the
+   * work ends, with an answer or an error, or where a real machine would wait for input or output.
    */
   public List<FrozenState> next(FrozenState from) {
     moves++;
@@ -100,11 +106,15 @@ public final class Walker {
     return next == null ? List.of() : List.of(next);
   }
 
-  /** The transitions alone, from a state that has no hole to choose. Null if there are none. */
+  /**
+   * Makes only the transitions from a state that has no hole to choose, or gives null if it has
+   * none.
+   */
   public @Nullable FrozenState run(FrozenState state, FrozenStore.@Nullable Onlooker onlooker) {
     return store.run(state, holes, onlooker);
   }
 
+  /** Goes on towards the goal from a state in which the machine has stopped. */
   private @Nullable FrozenState goOn(FrozenState state, Block code) {
     if (state.goal().phase() == Goal.Phase.WEAK_HEAD || state.goal().phase() == Goal.Phase.OUTPUT) {
       return null;
@@ -137,10 +147,11 @@ public final class Walker {
     for (FrozenClosure argument : arguments.reversed()) {
       aside = store.aside(argument, Goal.NORMAL, aside);
     }
-    return takeUp(aside);
+    return resume(aside);
   }
 
-  private @Nullable FrozenState takeUp(FrozenStack aside) {
+  /** Starts on the closure that was set aside last, or gives null if none is left. */
+  private @Nullable FrozenState resume(FrozenStack aside) {
     return aside.isEmpty() ? null : begin(aside.top(), aside.goal(), aside.rest());
   }
 
@@ -162,27 +173,27 @@ public final class Walker {
     Term last =
         arguments.size() == DataCase.PAIR_ARGUMENTS ? arguments.getLast().code().term() : null;
     return switch (DataCase.of(shape.kind(), state.focus().code().term(), arguments.size(), last)) {
-      case TRUE, FALSE, ZERO -> takeUp(state.aside());
+      case TRUE, FALSE, ZERO -> resume(state.aside());
       // The predecessor in a Church numeral has both names already.
       case SUCCESSOR ->
           shape.kind() == Shape.Kind.NAT
               ? state.with(arguments.getFirst(), FrozenStack.EMPTY)
               : begin(arguments.getFirst(), state.goal(), state.aside());
-      case CONS -> found(state, shape, arguments);
-      case NIL -> ended(state.aside());
+      case CONS -> atCons(state, shape, arguments);
+      case NIL -> atNil(state.aside());
       case MALFORMED -> null;
     };
   }
 
   /** Sets a list's element aside, and goes on with its tail. */
-  private @Nullable FrozenState found(FrozenState state, Shape list, List<FrozenClosure> parts) {
+  private @Nullable FrozenState atCons(FrozenState state, Shape list, List<FrozenClosure> parts) {
     var element =
         new Goal(Goal.Phase.ELEMENT, list.kind() == Shape.Kind.STRING ? Goal.BYTE : list.element());
     return begin(parts.get(1), state.goal(), store.aside(parts.get(0), element, state.aside()));
   }
 
-  /** Turns the elements of a list round, so that its first is read first. */
-  private @Nullable FrozenState ended(FrozenStack lastFirst) {
+  /** Reverses the elements that a list has set aside, so that its first is decoded first. */
+  private @Nullable FrozenState atNil(FrozenStack lastFirst) {
     var elements = new ArrayList<FrozenStack>();
     FrozenStack aside = lastFirst;
     for (; !aside.isEmpty() && aside.goal().phase() == Goal.Phase.ELEMENT; aside = aside.rest()) {
@@ -195,6 +206,6 @@ public final class Walker {
     for (FrozenStack element : elements) {
       aside = store.aside(element.top(), Goal.of(element.goal().shape()), aside);
     }
-    return takeUp(aside);
+    return resume(aside);
   }
 }

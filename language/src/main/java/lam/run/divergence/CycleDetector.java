@@ -10,37 +10,56 @@ import lam.request.Settings.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a state that comes again, by Brent's method: remember one state, compare later ones with
- * it, and replace it at doubling intervals.
+ * Finds a state that comes again, by Brent's algorithm: it remembers one state, compares later ones
+ * with it, and replaces it at doubling intervals.
  *
- * <p>States are compared only between slices, which makes it nearly free. With slices of one length
- * that could take a whole period of slices. But a slice's length depends on the state it starts
- * from, so once two laps of the cycle end a slice in the same state they stay in step, and the next
- * lap meets the remembered one.
+ * <p>States are compared only between slices, which makes the check nearly free. With slices of a
+ * fixed length, it could take as many slices as the period has transitions to end in the remembered
+ * state again. So a slice's length is a hash of the state that it starts from, as in Pollard's rho
+ * method. Once two passes through the cycle end a slice in the same state they stay in step, and
+ * the next pass meets the remembered state.
  */
 public final class CycleDetector {
-  /** Slices are this many times shorter than the run so far, to catch a short cycle early. */
+  /** A slice is at most the run so far divided by this, so that a short cycle is caught early. */
   private static final int SLICES_PER_DOUBLING = 8;
 
-  /** The end of a slice takes as long as some thousands of fused transitions. */
+  /**
+   * The usual mean length of a slice. Ending one costs as much as a few thousand fused transitions.
+   */
   private static final int USUAL_SLICE = 1 << 16;
 
-  /** Under a step limit, a cycle that is found late is not found at all. */
+  /**
+   * Slices are shorter under a step limit, where a cycle that is found late is not found at all.
+   */
   private static final int LIMITED_SLICE = 1 << 14;
 
+  /** The longest mean slice, which keeps a run responsive to Ctrl-C. */
   private static final int MAX_MEAN_SLICE = 1 << 18;
 
-  /** A run shorter than this remembers its state whatever that costs. */
+  /** A run with less work than this remembers its state however deep its stack is. */
   private static final int SHORT_RUN = 1 << 14;
 
-  /** Remembering copies the stack, so it waits for this many transitions for each closure there. */
+  /**
+   * Remembering a state copies its stack, so it waits for this much work for each closure there.
+   */
   private static final int WORK_PER_COPY = 256;
+
+  /** Slices grow as this multiple of the square root of the work. */
+  private static final int ROOT_FACTOR = 4;
+
+  /** Fibonacci hashing multiplies by 2³² over the golden ratio, and keeps the high bits. */
+  private static final int GOLDEN_RATIO = 0x9E3779B9;
+
+  private static final int DISCARDED_BITS = 12;
 
   private final Machine machine;
   private final boolean enabled;
   private final int usual;
   private long work;
+
+  /** The mean length of the coming slices. It is a power of two. */
   private int mean = 1;
+
   private long sinceRemembered;
   private long sinceReset;
   private long interval;
@@ -53,7 +72,9 @@ public final class CycleDetector {
     usual = limits.maxSteps() == null ? USUAL_SLICE : LIMITED_SLICE;
   }
 
-  /** Starts afresh: after a read or a write, an equal state does not mean an equal future. */
+  /**
+   * Forgets the remembered state. After a read or a write, an equal state has a different future.
+   */
   public void reset() {
     isRemembered = null;
     sinceRemembered = 0;
@@ -66,21 +87,24 @@ public final class CycleDetector {
     return sinceReset;
   }
 
+  /** Gives the work of the next slice: between half and one and a half times the mean. */
   public int nextSlice() {
     if (!enabled) {
       return MAX_MEAN_SLICE;
     }
-    int scattered = isRemembered == null ? 0 : (machine.fingerprint() * 0x9E3779B9) >>> 12;
+    int scattered =
+        isRemembered == null ? 0 : (machine.fingerprint() * GOLDEN_RATIO) >>> DISCARDED_BITS;
     return (mean + 1) / 2 + (scattered & (mean - 1));
   }
 
-  /** Whether the machine, which has just worked so much, is in the remembered state. */
+  /** Counts a slice of this much work, and tells whether it has ended in the remembered state. */
   public boolean repeats(int slice) {
     work += slice;
     sinceReset += slice;
     sinceRemembered += slice;
     // A period p is found after about √p slices, so slices of √work find it in time linear in p.
-    long length = Math.min(work / SLICES_PER_DOUBLING, usual + 4 * (long) Math.sqrt((double) work));
+    long length =
+        Math.min(work / SLICES_PER_DOUBLING, usual + ROOT_FACTOR * (long) Math.sqrt((double) work));
     mean = (int) Long.highestOneBit(Math.clamp(length, 1, MAX_MEAN_SLICE));
     if (!enabled) {
       return false;
@@ -97,7 +121,13 @@ public final class CycleDetector {
     return false;
   }
 
-  /** The cycle just found. Its least period divides the repeat's length: run on to each divisor. */
+  /**
+   * Finds the least period of the cycle that was just detected. It divides the distance between the
+   * two equal states, so the machine runs on to each divisor in turn.
+   *
+   * @param byTerms tells whether the machine is back in its current state, comparing terms and not
+   *     pieces of code. It is null if the usual comparison does that already
+   */
   public Report.Cycle measure(@Nullable BooleanSupplier byTerms, Runnable betweenSlices) {
     BigInteger start = machine.transitions();
     BigInteger length = start.subtract(rememberedAt);
@@ -117,7 +147,11 @@ public final class CycleDetector {
     return new Report.Cycle(rememberedAt, length);
   }
 
-  /** Those that may be the period. No replay holds a whole period, so each one took some work. */
+  /**
+   * Gives the divisors that may be the period, in ascending order. No memo's replay spans a whole
+   * period, so there were at most as many periods as units of work, which bounds the trial
+   * division.
+   */
   private Set<BigInteger> properDivisors(BigInteger n) {
     var divisors = new TreeSet<BigInteger>();
     long last = n.sqrt().min(BigInteger.valueOf(sinceRemembered)).longValueExact();

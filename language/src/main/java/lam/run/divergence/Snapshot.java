@@ -17,12 +17,9 @@ import lam.term.Level;
 import lam.term.Term;
 import lam.term.Terms;
 
-/**
- * An earlier state of the machine, to compare the current one with, closure by closure. Terms are
- * the same if they are the same piece of the program.
- */
+/** An earlier state of the machine, which the current one is compared with closure by closure. */
 public final class Snapshot {
-  /** A fingerprint looks at so many closures of the environment, and of the stack. */
+  /** A fingerprint covers this many closures of the stack, so that it takes constant time. */
   private static final int SAMPLED = 4;
 
   private final Literal machine;
@@ -36,7 +33,13 @@ public final class Snapshot {
   /** The pairs of distinct closures that the latest comparison has descended into. */
   private long pairsCompared;
 
-  /** It keeps the state's closures in the given list, and up to {@code copies} of them apart. */
+  /**
+   * Remembers the machine's current state.
+   *
+   * @param closures receives the state's environment and stack. The engine knows this list, so that
+   *     it can drop their memos
+   * @param copies how many closures to replace by copies without memos
+   */
   public Snapshot(Literal machine, List<Closure> closures, int copies, ComparisonBudget budget) {
     this.budget = budget;
     budget.resume(machine.meter().work());
@@ -56,8 +59,8 @@ public final class Snapshot {
   }
 
   /**
-   * A closure of the run's own would get a memo, and through that keep all of a stream alive. The
-   * recursion is no deeper than {@code most}.
+   * Copies a closure. The original would later get a memo, and through it keep all of a stream
+   * alive. The recursion is no deeper than {@code most}.
    */
   private static Closure withoutMemos(Closure closure, Map<Closure, Closure> copied, int most) {
     int count = closure.code().freeIndices().length;
@@ -74,6 +77,7 @@ public final class Snapshot {
     return copied.getOrDefault(closure, closure);
   }
 
+  /** Gives a cheap hash of the current state, which is the same for equal states. */
   public static int fingerprint(Literal machine) {
     State state = machine.state();
     int hash = 31 * state.depth() + Long.hashCode(machine.node().site().term().cappedSize());
@@ -87,6 +91,7 @@ public final class Snapshot {
     return 31 * hash + machine.meter().size().hashCode();
   }
 
+  /** Tells whether the machine is in this state again, with the very same pieces of code. */
   public boolean isCurrent() {
     if (budget.isPaused()) {
       return false;
@@ -99,7 +104,7 @@ public final class Snapshot {
     return isSame;
   }
 
-  /** The same for the paper, whose terms have no places: equal terms may be different code. */
+  /** Tells the same in the paper's sense, in which equal terms at different places are equal. */
   public boolean isCurrentTerm() {
     return isCurrent(
         (then, now) -> then.waits() == now.waits() && isEqual(then.term(), now.term()),

@@ -11,11 +11,15 @@ import lam.run.divergence.CycleDetector;
 import lam.run.divergence.EndlessDetector;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a machine in slices. Between them it sees to limits, input, output, cycles and the host. */
+/**
+ * Runs a machine in slices of some thousands of transitions. Between two slices it checks the
+ * limits, serves input and output, looks for a cycle or an endless run, and polls the host.
+ */
 public final class Driver {
-  /** The host is asked whether to go on after this much work, or this many short slices. */
+  /** The host is polled after this much work, which is a fraction of a millisecond. */
   private static final int POLL_WORK = 1 << 14;
 
+  /** Each slice counts as this much extra work, so that a run of tiny slices is polled too. */
   private static final int SLICE_OVERHEAD = 64;
 
   private final Machine machine;
@@ -48,20 +52,23 @@ public final class Driver {
     }
   }
 
-  /** From now on it tries to prove the run endless, and with {@code stops} ends it if it can. */
+  /** Has the detector try to prove the run endless. If {@code stops}, a proof ends the run. */
   public void watch(EndlessDetector detector, boolean stops) {
     endless = detector;
     stopsAtProof = stops;
   }
 
-  /** The runs that follow are for this goal. */
+  /** Declares what the following runs are for, which a proof that they are endless must know. */
   public void aim(Goal goal) {
     if (endless != null) {
       endless.aim(goal);
     }
   }
 
-  /** Runs to a final state, and says so; or to a free name at the head. */
+  /**
+   * Runs until the machine stops. Gives true at a final state, and false at a free name in head
+   * position. Throws {@link Stopped} at a limit, an interrupt, or a run that never ends.
+   */
   public boolean run() {
     cycles.reset();
     boolean repeated = false;
@@ -97,14 +104,14 @@ public final class Driver {
       }
       unpolled += worked + SLICE_OVERHEAD;
       if (answered() != answered) {
-        // A part of the answer has come, as after a pause.
+        // The run has produced a part of its answer, so a repeated state would be no cycle.
         cycles.reset();
       }
       repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(worked);
     }
   }
 
-  /** How many parts of the answer have come without a pause, or with one. */
+  /** Counts the parts of the answer that the engine has passed without stopping. */
   private long answered() {
     return machine.passes() + (streams == null ? 0 : streams.marks());
   }
@@ -114,6 +121,7 @@ public final class Driver {
     return machine instanceof NodeMachine nodes ? nodes.rememberTerms() : null;
   }
 
+  /** Calls the host's function if the free name at the head is one, and tells whether it did. */
   private boolean callHost() {
     return host.ownsFreeNames() && machine instanceof NodeMachine kam && kam.readback().call(host);
   }

@@ -23,11 +23,18 @@ import lam.run.divergence.Snapshot;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes as a machine to drive: fused, or one state at a time while tools watch. */
+/**
+ * The transition nodes as a {@link Machine}. It runs them fused into laps, or one transition at a
+ * time while a tool or a spy is watching.
+ */
 public final class NodeMachine implements Machine {
-  /** A snapshot copies closures only as far as the run makes memos, and can afford it. */
+  /**
+   * A snapshot copies one closure for this many memos that the run has recorded since the last. A
+   * run without memos needs no copies, and one with many can afford them.
+   */
   private static final int RECORDS_PER_COPY = 8;
 
+  /** A snapshot copies at most this many closures, which also caps the depth of its recursion. */
   private static final int MAX_COPIES = 500;
 
   private final Literal literal;
@@ -45,7 +52,7 @@ public final class NodeMachine implements Machine {
     fused = new Fused(literal, plans);
     fused.hold(remembered);
     readback = new Readback(literal, fused);
-    // Whoever asks to skip transitions everywhere has nothing to show to a tool.
+    // Sharing everywhere skips transitions, so tools are not shown such a run.
     Audience audience = settings.share() == Share.EVERYWHERE ? null : table.audience();
     show = audience == null ? Audience.Show.NONE : audience.show(literal, scope);
   }
@@ -54,7 +61,7 @@ public final class NodeMachine implements Machine {
     return literal;
   }
 
-  /** From now on it shows each state to the spy before it makes that state's transition. */
+  /** Shows the spy each state from now on, before that state's transition. Null ends the spying. */
   public void spy(@Nullable Consumer<Literal> onlooker) {
     spy = onlooker;
   }
@@ -101,7 +108,7 @@ public final class NodeMachine implements Machine {
     }
   }
 
-  /** Tells tools that the run is over, however it ended. */
+  /** Tells the tools that the run is over, however it ended. */
   public void leave() {
     show.leave();
   }
@@ -172,7 +179,7 @@ public final class NodeMachine implements Machine {
     return new Snapshot(literal, remembered, copies, budget)::isCurrent;
   }
 
-  /** The same, where states are equal if their terms are, whichever pieces of code those are. */
+  /** Remembers the state like {@link #remember}, but compares terms and not pieces of code. */
   public BooleanSupplier rememberTerms() {
     return new Snapshot(literal, remembered, 0, budget)::isCurrentTerm;
   }

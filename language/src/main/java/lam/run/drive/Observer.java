@@ -5,10 +5,14 @@ import java.util.function.Consumer;
 import lam.machine.Machine;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at the machine in its first state, and then after each so many transitions. */
+/**
+ * Runs an action on the machine in its first state, and then after every {@code every} transitions.
+ */
 public record Observer(BigInteger every, Consumer<Machine> action) {
-  /** Looks if it is time to. Gives the transition after which to look next, or else the limit. */
-  public BigInteger look(Machine machine, @Nullable BigInteger limit) {
+  /**
+   * Runs the action if it is due, and gives the transition to stop at next: its own, or the limit.
+   */
+  BigInteger look(Machine machine, @Nullable BigInteger limit) {
     BigInteger now = machine.transitions();
     BigInteger since = now.mod(every);
     if (since.signum() == 0) {

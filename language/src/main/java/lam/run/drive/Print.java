@@ -71,7 +71,7 @@ public final class Print {
 
   private Print() {}
 
-  /** {@code Print (program input)}. */
+  /** Wraps a program that is applied to its input, giving {@code Print (program input)}. */
   public static Program around(Program applied, Io io) {
     Term term = applied.term();
     return new Program(
@@ -81,12 +81,12 @@ public final class Print {
         applied.home());
   }
 
-  /** The mark of this very abstraction. An equal one in the program has none. */
+  /** Gives the mark that this very abstraction is, or null. An equal term elsewhere is no mark. */
   public static @Nullable Mark markOf(Term abstraction) {
     return MARKS.get(abstraction);
   }
 
-  /** Whether the term is a part of this one. */
+  /** Tells whether a term is a part of {@code Print}. */
   public static boolean has(Term term) {
     Span span = term.span();
     return span != null && span.file().isBuiltIn() && span.file().name().equals("Print.lam");

@@ -14,9 +14,10 @@ import lam.term.Level;
 import lam.term.Term;
 
 /**
- * Takes a machine on from where it has stopped, which is how normal forms and data are read. At a
- * free name it sets the arguments aside, and takes them up in turn. What is set aside still counts
- * towards the size of the state.
+ * Restarts a machine from where it has stopped, which is how normal forms and data are read back.
+ *
+ * <p>At a free name, the arguments on the stack are <em>set aside</em>: they move to a second
+ * stack, from which they are resumed one at a time. They still count towards the size of the state.
  */
 public final class Readback {
   private final Literal literal;
@@ -34,12 +35,12 @@ public final class Readback {
     fused.hold(kept);
   }
 
-  /** The closure of a term without free indices. */
+  /** Makes the closure of a term without free indices. */
   public Closure close(Term term) {
     return state.close(literal.table().closed(term, Code.Role.PROGRAM), new int[0]);
   }
 
-  /** The free name with which to go under a binder that lies under so many others. */
+  /** Gives the free name that stands for the binder at this de Bruijn level. */
   public Closure variable(int level) {
     while (variables.size() <= level) {
       variables.add(close(new Term.Free("_", null, new Level(variables.size()))));
@@ -47,7 +48,7 @@ public final class Readback {
     return variables.get(level);
   }
 
-  /** Puts a closure from outside on the stack. */
+  /** Pushes a closure that the state does not hold yet, which makes the state larger. */
   public void push(Closure argument) {
     state.push(argument);
     gain(argument);
@@ -58,15 +59,13 @@ public final class Readback {
     literal.meter().arrive(true);
   }
 
-  /** Sets a closure from outside aside. */
+  /** Sets aside a closure that the state does not hold yet, which makes the state larger. */
   public void setAside(Closure closure) {
     aside.push(closure);
     gain(closure);
   }
 
-  /**
-   * Sets the whole stack aside, so that its top comes first, and tells how many closures it had.
-   */
+  /** Sets the whole stack aside, so that its top is resumed first, and gives its depth. */
   public int setAside() {
     fused.interrupt();
     int count = state.depth();
@@ -82,24 +81,31 @@ public final class Readback {
     return state.cells()[0];
   }
 
-  /** The closures that are set aside, the next one first. Moving them around changes no size. */
+  /** Gives the closures that are set aside, the next one first. Reordering them changes no size. */
   public ArrayDeque<Closure> aside() {
     return aside;
   }
 
-  /** Closures that the caller holds on to. Listing them here lets their memos be dropped. */
+  /**
+   * Gives a list for the closures that the caller holds on to, so that the engine can drop their
+   * memos.
+   */
   public List<Closure> kept() {
     return kept;
   }
 
-  /** The closure of the free name at which the machine has paused, if it has one of its own. */
+  /**
+   * Gives the closure of the free name at which the machine has stopped, or {@link Closure#NONE} if
+   * the name is only the end of a longer block.
+   */
   public Closure head() {
     return literal.hasJustEntered() ? state.entered() : Closure.NONE;
   }
 
   /**
-   * Runs like the driver, but may go on from this name into its only argument without a pause, up
-   * to so many times. {@link Machine#passes} counts those times.
+   * Runs like {@link Driver#run}, but where this name has exactly one argument, goes straight into
+   * that argument, up to {@code most} times. That keeps a numeral in the fused laps. {@link
+   * Machine#passes} counts those times.
    */
   public boolean runThrough(Closure name, long most, Driver driver) {
     fused.passThrough(name, most);
@@ -113,7 +119,10 @@ public final class Readback {
     state.lose(aside.pop());
   }
 
-  /** At a function of the host with an argument, goes on with its result. Tells whether it did. */
+  /**
+   * If the machine has stopped at a function of the host that has an argument, calls the function
+   * and goes on with its result. Tells whether it did.
+   */
   public boolean call(Host host) {
     if (state.depth() == 0
         || !(literal.node().site().term() instanceof Term.Free free)
@@ -131,14 +140,16 @@ public final class Readback {
     return result != null;
   }
 
-  /** Sets the current term and environment aside. */
+  /** Sets the current term and environment aside, as a new closure. */
   public void suspend() {
     Closure current = literal.current();
     aside.push(current);
     state.gainPointer(current.code());
   }
 
-  /** Enters the closure that was set aside last, from a free name or from a suspended state. */
+  /**
+   * Enters the closure that was set aside last. The machine must be at a free name, or suspended.
+   */
   public void resume() {
     Closure closure = aside.pop();
     state.enter(closure);

@@ -4,7 +4,7 @@ import lam.request.Ending;
 import lam.request.Report;
 import org.jspecify.annotations.Nullable;
 
-/** Leaves a run that will not halt, from however deep in normalising or decoding. */
+/** Unwinds work that will not finish, from however deep in normalizing, decoding or searching. */
 public final class Stopped extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -15,9 +15,12 @@ import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Serves the pauses of {@code Print (program input)}, and checks that the output is a list. */
+/**
+ * Connects {@code Print (program input)} to the host. It reads input when the machine needs it,
+ * turns marks into output, and checks that the output is well formed.
+ */
 public final class Streams implements Output {
-  /** The constructors of λz.z h t besides h and t. */
+  /** The number of constructors in λz.z h t, besides those of h and t. */
   private static final int CELL_SIZE = 4;
 
   /**
@@ -41,7 +44,9 @@ public final class Streams implements Output {
     this.host = host;
   }
 
-  /** Gets a paused machine going again, unless it is at a free name. */
+  /**
+   * Serves a machine that has paused at a mark or at unread input. Gives false at any other name.
+   */
   public boolean serve(Machine machine) {
     Term focus = machine.focus();
     Print.Mark mark = Print.markOf(focus);
@@ -76,7 +81,7 @@ public final class Streams implements Output {
     write(Objects.requireNonNull(Print.markOf(mark)), depth);
   }
 
-  /** How many marks the machine has gone through. */
+  /** Gives the number of marks that the machine has entered. */
   public long marks() {
     return marks;
   }
@@ -109,14 +114,14 @@ public final class Streams implements Output {
     value = 0;
   }
 
-  /** The machine has halted: that must be at the end of the list. */
+  /** Checks that a machine which has halted has done so at the end of the output. */
   public void requireEnd() {
     if (!ended) {
       throw notAList();
     }
   }
 
-  /** The constructors of the input that was read, closed by nil. */
+  /** Gives the number of constructors in the input that was read, as a list that ends in nil. */
   public BigInteger inputSize() {
     return BigInteger.valueOf(inputSize);
   }

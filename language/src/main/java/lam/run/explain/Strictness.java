@@ -16,21 +16,27 @@ import lam.term.Term.Var;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Looks in a program for what keeps it from ending by value, though it might end by name. */
+/**
+ * Searches a program's code for a likely reason why it does not end by value, though it may by
+ * name.
+ */
 public final class Strictness {
-  /** The most subterms that are looked at: this may run when memory has run out. */
+  /** At most this many subterms are searched, because the heap may be full by then. */
   private static final int BUDGET = 200_000;
 
   private static final String DELAY = "delay the branches of a test, as in test (\\u.a) (\\u.b) I";
   private static final Term IF = Loader.builtIn("if", "\\b x y.b x y");
 
+  /** A subterm in which the recursive function has the de Bruijn index {@code index}. */
   private record Part(Term term, int index, boolean isArgument) {}
 
   private int left = BUDGET;
 
   private Strictness() {}
 
-  /** The likeliest cause. Each says what is true of the code, whether or not the run came there. */
+  /**
+   * Gives the likeliest cause. Its message is true of the code, whether or not the run came there.
+   */
   public static @Nullable Diagnostic explain(Term program, Ending ending) {
     Diagnostic found = new Strictness().search(program);
     boolean hopeless = ending.isProvedEndless() || ending == Ending.OUT_OF_MEMORY;
@@ -45,7 +51,7 @@ public final class Strictness {
     var todo = new ArrayDeque<>(List.of(program));
     while (!todo.isEmpty() && left-- > 0) {
       Term term = todo.pop();
-      // A definition's use has no place of its own, but the application around it has.
+      // A use of a definition has the definition's place, so the application around it is reported.
       if (Fixpoints.needsCallByName(term)
           || (term instanceof App use && Fixpoints.needsCallByName(use.function()))) {
         return new Diagnostic(
@@ -64,7 +70,7 @@ public final class Strictness {
           branch = new Diagnostic("by value this if runs both its branches", app.span(), DELAY);
         }
       }
-      // A numeral has nothing to find, and would use up the budget.
+      // Terms without a place, such as the inside of a numeral, would only use up the budget.
       Terms.children(term).reversed().stream()
           .filter(it -> it.span() != null && seen.add(it))
           .forEach(todo::push);
@@ -72,7 +78,10 @@ public final class Strictness {
     return branch;
   }
 
-  /** In λf.λx₁…xₙ.t, a call of f on n arguments that is an argument, and runs whenever t does. */
+  /**
+   * Searches λf.λx₁…xₙ.t for a call of f on n arguments that is itself an argument. By value such a
+   * call runs whenever t does, whatever test surrounds it.
+   */
   private @Nullable Term eagerCall(Lam recursive) {
     Term body = recursive.body();
     int arity = 0;
@@ -100,7 +109,9 @@ public final class Strictness {
     return null;
   }
 
-  /** if b x y, where x or y has work to do. */
+  /**
+   * Tells whether a term is {@code if b x y}, where x or y is an application and so has work to do.
+   */
   private static boolean isStrictIf(App third) {
     return third.function() instanceof App second
         && second.function() instanceof App first

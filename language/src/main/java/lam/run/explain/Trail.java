@@ -15,14 +15,20 @@ import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The user's code that a run has gone through, to tell where to look for a mistake. */
+/**
+ * Records the user's code that a run goes through, to tell the user where to look for a mistake.
+ */
 final class Trail implements Consumer<Literal> {
+  /** A hint offers to watch at most this many functions, so that it fits a line. */
   private static final int NAMED = 6;
 
-  /** A function that is not closed is recursive, or lies in a let. */
+  /**
+   * How often a function was called. One whose term is not closed is recursive, or is bound in a
+   * let.
+   */
   private record Calls(long count, boolean isClosed) {}
 
-  /** The functions that were called, the latest last. */
+  /** The functions that were called, by their bodies, with the latest call last. */
   private final SequencedMap<Span, Calls> called = new LinkedHashMap<>();
 
   private @Nullable Span maker;
@@ -33,7 +39,7 @@ final class Trail implements Consumer<Literal> {
     if (!isUsers(term)) {
       return;
     }
-    // While the stack is empty, the machine is at code whose value is that of the whole.
+    // With an empty stack the machine is in tail position: this call gives the value of the run.
     if (machine.state().depth() == 0 && term instanceof Term.App) {
       maker = term.span();
     }
@@ -49,12 +55,12 @@ final class Trail implements Consumer<Literal> {
     return span != null && !span.file().isBuiltIn();
   }
 
-  /** The run has ended with this value. */
+  /** Notes the value that the run has ended with. */
   void end(Term value) {
     maker = maker == null && isUsers(value) ? value.span() : maker;
   }
 
-  /** The last call whose value was that of the whole run, or else the value itself. */
+  /** Gives the last call in tail position or, if there was none, the place of the value itself. */
   @Nullable Span maker() {
     return maker;
   }
@@ -72,7 +78,10 @@ final class Trail implements Consumer<Literal> {
         : diagnostic.offering(Remedy.WATCH, String.join(",", names.reversed()));
   }
 
-  /** In a run that goes round and round: the recursive function with the fewest calls a round. */
+  /**
+   * Names the cause of a cycle: the recursive function with the fewest calls, which is the
+   * outermost.
+   */
   @Nullable Diagnostic repeated() {
     return called.entrySet().stream()
         .filter(it -> !it.getValue().isClosed)

@@ -17,7 +17,9 @@ import lam.run.drive.Stopped;
 import lam.term.Span;
 import lam.term.Term;
 
-/** Looks at each state before its transition, and tells the host of the calls that it watches. */
+/**
+ * Sees each state before its transition, and tells the host of each call of a watched definition.
+ */
 public final class Watcher implements Consumer<Literal> {
   private final Host host;
   private final SideRuns sideRuns;
@@ -35,13 +37,14 @@ public final class Watcher implements Consumer<Literal> {
     Term term = machine.node().site().term();
     Span body = Watch.bodyOf(term);
     String name = body == null ? null : names.get(body);
-    // By value, an abstraction is also reached to be returned.
+    // By value the machine also reaches an abstraction only to return it, which is no call.
     if (body == null
         || name == null
         || (term instanceof Term.Lam && !machine.node().kind().isBeta())) {
       return;
     }
-    // Until the run itself next asks, there can be thousands of calls, each with runs of its own.
+    // The driver polls only between slices, and one slice may have thousands of calls, each with
+    // side runs of its own.
     if (!host.proceed(machine::costs)) {
       throw new Stopped(Ending.INTERRUPTED, null);
     }
@@ -56,15 +59,18 @@ public final class Watcher implements Consumer<Literal> {
     host.called(name, arguments);
   }
 
-  /** Not what waits in the dump, nor what lam has put there to read the result. */
+  /**
+   * Excludes a function that waits in the dump, and what lam itself has pushed to read the result.
+   */
   private static boolean isArgument(Closure closure) {
     Term term = closure.term();
     return !closure.waits() && term != Goal.FIRST && term != Goal.SECOND && !Print.has(term);
   }
 
   /**
-   * The binders that a definition starts with, or else its value does, as in sum = foldl add 0. The
-   * stack may go on with what its result is applied to. A number, a list or a boolean has none.
+   * Guesses how many closures on the stack are a definition's arguments, and not those of its
+   * result. It counts the binders that the definition starts with or, as for sum = foldl add 0,
+   * that its value starts with. A number, a list or a boolean has no arguments.
    */
   private int arity(Literal machine, Span body) {
     Term term = machine.node().site().term();

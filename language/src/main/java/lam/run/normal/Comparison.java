@@ -22,23 +22,36 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * β- or βη-equality, from the head. Both terms run to head normal forms λx₁…xₙ.y t₁ … tₖ. By
- * Church–Rosser they are equal exactly if n, y and k agree, and the arguments are equal in pairs.
+ * Decides β- or βη-equality by comparing Böhm trees from the root. Both terms run to head normal
+ * forms λx₁…xₙ.y t₁ … tₖ. By Church–Rosser they are equal exactly if n, y and k agree, and the
+ * arguments are equal in pairs.
  *
- * <p>Pairs are taken from the left. One that never ends must not hide a difference elsewhere, so
- * the work goes in turns of doubling length, and after each the pairs that had fewer come first.
+ * <p>Pairs are taken from the left. A pair whose run never ends must not hide a difference
+ * elsewhere, so the work is dovetailed: it goes in turns of doubling length, and after each turn
+ * the pairs that have had the fewest turns come first.
  */
 public final class Comparison implements Host {
+  /** The work of a pair's first turn, in which most comparisons end. */
   private static final long FIRST_TURN = 1 << 15;
 
-  /** One of two closures, on its way to a head normal form. */
+  /** The constructors that may be compared in all, to see before a run that two terms are alike. */
+  private static final long GLANCE = FIRST_TURN / 4;
+
+  /**
+   * After a turn, the check for alike terms may compare this many constructors for each unit of it.
+   */
+  private static final int LIKENESS_FACTOR = 4;
+
+  /** One of the two closures of a pair, on its way to a head normal form. */
   private static final class Side {
     final Closure start;
     List<String> binders = List.of();
     @Nullable Term head;
     boolean cycles;
 
-    /** The arguments of the head. Before there is one, the closure to go on with and its stack. */
+    /**
+     * The arguments of the head. Until that is found, the closure to resume, and then its stack.
+     */
     List<Closure> closures;
 
     Side(Closure start) {
@@ -55,8 +68,14 @@ public final class Comparison implements Host {
     }
   }
 
+  /**
+   * Two closures at the same position of the two terms.
+   *
+   * @param arrival orders the waiting pairs that are otherwise alike
+   */
   private record Pair(Side left, Side right, Descent descent, int turns, long arrival) {}
 
+  /** Unwinds the driver at the end of a turn. */
   private static final class TurnIsOver extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -73,24 +92,27 @@ public final class Comparison implements Host {
   private final boolean timed;
   private final long began = System.nanoTime();
 
-  /** The pairs of this turn, leftmost first. */
+  /** The pairs that this turn still has to compare, leftmost first. */
   private final ArrayDeque<Pair> todo = new ArrayDeque<>();
 
+  /** The pairs whose turn has run out. */
   private final PriorityQueue<Pair> waiting =
       new PriorityQueue<>(
           Comparator.comparingInt(Pair::turns)
               .thenComparingLong(pair -> pair.descent.depth())
               .thenComparingLong(Pair::arrival));
 
-  /** Spares small terms a whole turn on parts that are the same. */
-  private final Likeness atFirstSight = new Likeness(FIRST_TURN / 4);
+  /** Recognises equal subterms before they run, which spares small terms a turn on each of them. */
+  private final Likeness atFirstSight = new Likeness(GLANCE);
 
   private long arrivals;
   private long turnLength;
   private long turnEnd;
   private boolean metCycle;
 
-  /** The machine must measure nothing, since closures come and go here unaccounted. */
+  /**
+   * Prepares a comparison. The machine must measure nothing, since closures come and go uncounted.
+   */
   public Comparison(NodeMachine machine, Limits limits, boolean eta, Host host, Embedder embedder) {
     this.machine = machine;
     readback = machine.readback();
@@ -118,7 +140,10 @@ public final class Comparison implements Host {
     return metCycle ? new Verdict.Undecided(Ending.CYCLE) : new Verdict.Equal();
   }
 
-  /** Works on a pair for what is left of the turn, and lists what remains to be compared. */
+  /**
+   * Works on a pair for the rest of the turn, and lists what remains to be compared. Gives false if
+   * the two are proved different.
+   */
   private boolean agreesSoFar(Pair pair) {
     Side left = pair.left;
     Side right = pair.right;
@@ -137,8 +162,8 @@ public final class Comparison implements Host {
     } else if (left.head != null && right.head != null) {
       return Level.isSameVariable(left.head, right.head) && listArguments(pair);
     }
-    // Terms without a normal form are still equal if they are the same, as are Y f and f (Y f).
-    var likeness = new Likeness(4 * turnLength);
+    // Terms without a head normal form are still equal if they decode to the same term.
+    var likeness = new Likeness(LIKENESS_FACTOR * turnLength);
     if (inTime) {
       metCycle |= !likeness.holds(left.start, right.start);
     } else {
@@ -156,7 +181,7 @@ public final class Comparison implements Host {
     return side.head != null && side.binders.size() < other.binders.size();
   }
 
-  /** Lists the pairs of arguments, unless their numbers differ. */
+  /** Lists the pairs of arguments of two equal heads. Gives false if their numbers differ. */
   private boolean listArguments(Pair pair) {
     Side longer = pair.left.binders.size() < pair.right.binders.size() ? pair.right : pair.left;
     List<Closure> left = expanded(pair.left, longer, pair.descent);
@@ -174,7 +199,7 @@ public final class Comparison implements Host {
     return true;
   }
 
-  /** A side's arguments, once η has given it as many binders as the longer has. */
+  /** Gives a side's arguments after η-expanding it to as many binders as the longer side has. */
   private List<Closure> expanded(Side side, Side longer, Descent descent) {
     if (side.binders.size() == longer.binders.size()) {
       return side.closures;
@@ -186,7 +211,7 @@ public final class Comparison implements Host {
     return arguments;
   }
 
-  /** Runs a side to its head variable or into a cycle. Tells whether the turn lasted so long. */
+  /** Runs a side to its head variable or into a cycle. Gives false if the turn ends first. */
   private boolean advance(Side side, Descent descent) {
     if (!side.isRunning()) {
       return true;

@@ -20,7 +20,10 @@ import lam.term.Remedy;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a closure as data, by applying it to two free names and seeing what it does with them. */
+/**
+ * Decodes a closure as data. It applies the closure to two free names and runs it, and {@link
+ * DataCase} tells from the head normal form which constructor it has.
+ */
 public final class Decoder {
   private final NodeMachine machine;
   private final Readback readback;
@@ -39,8 +42,11 @@ public final class Decoder {
   }
 
   /**
-   * Reads the closure that was set aside last, which messages call {@code what}. The recursion
-   * follows the shape, not the data.
+   * Decodes the closure that was set aside last. The recursion follows the shape and not the data,
+   * so it is shallow.
+   *
+   * @param shape null for a normal form
+   * @param what what an error calls the closure
    */
   public Data decode(@Nullable Shape shape, String what) {
     if (shape == null) {
@@ -121,7 +127,9 @@ public final class Decoder {
     return answer == DataCase.TRUE;
   }
 
-  /** Replaces a list by its elements, the first to be taken up first, and tells how many. */
+  /**
+   * Replaces the list that was set aside last by its elements, the first on top, and counts them.
+   */
   private int elements(boolean scott, String what) {
     ArrayDeque<Closure> aside = readback.aside();
     Closure rest = aside.element();

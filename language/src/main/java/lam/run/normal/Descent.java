@@ -14,21 +14,30 @@ import lam.term.Term;
 import lam.term.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** The way into two terms that are compared: at each head normal form, into one argument. */
+/**
+ * The path from the roots of two terms that are compared to a pair of their subterms. Each step
+ * goes from a head normal form into one of its arguments. It is kept to show where the terms
+ * differ.
+ */
 final class Descent {
-  /** λx₁…xₙ.y t₁ … tₖ without its arguments. It has no variable y if the run has not found one. */
+  /**
+   * The form λx₁…xₙ.y t₁ … tₖ without its arguments. The variable y is null until a run has found
+   * it.
+   */
   record Head(List<String> binders, @Nullable Term variable, int arity) {}
 
   static final Descent TOP = new Descent(null, new Head(List.of(), null, 0), 0, 0);
 
-  /** A difference is shown within so many heads. */
+  /** A difference is shown inside at most this many enclosing heads, so that it fits a line. */
   private static final int SHOWN = 12;
 
   private final @Nullable Descent outer;
   private final Head head;
   private final int index;
 
-  /** How often in a row the way goes so, which keeps that into a numeral short. */
+  /**
+   * How often in a row the path takes this step. The path into a numeral so takes constant room.
+   */
   private final long repeats;
 
   private final int level;
@@ -43,23 +52,24 @@ final class Descent {
     depth = (outer == null ? 0 : outer.depth) + repeats;
   }
 
-  /** The binders on the way. */
+  /** Gives the number of binders that the path goes under. */
   int level() {
     return level;
   }
 
-  /** The heads on the way. */
+  /** Gives the number of steps of the path. */
   long depth() {
     return depth;
   }
 
+  /** Extends the path into one argument of the head at its end. */
   Descent argument(Head next, int nextIndex) {
     return next.binders.isEmpty() && next.equals(head) && nextIndex == index
         ? new Descent(outer, head, index, repeats + 1)
         : new Descent(this, next, nextIndex, 1);
   }
 
-  /** The verdict, if the terms have these heads here. */
+  /** Gives the verdict for terms that have these two different heads at the end of the path. */
   Verdict difference(Head left, Head right) {
     var shown = new ArrayList<Descent>();
     int position = 0;
@@ -78,7 +88,10 @@ final class Descent {
         sketch.of(left, shown), sketch.of(right, shown), position, depth, depth == shown.size());
   }
 
-  /** Makes terms of heads. The variables of the binders that are left out become free names. */
+  /**
+   * Builds the terms that show a difference. Variables of binders that are not shown become free
+   * names.
+   */
   private final class Sketch {
     private final int outside;
     private final Map<Integer, Term> freed = new HashMap<>();

@@ -7,15 +7,18 @@ import lam.machine.Closure;
 import lam.term.Level;
 import lam.term.Term;
 
-/** Whether closures decode to the same term, up to its binders' names, without decoding them. */
+/**
+ * Tests whether two closures decode to α-equivalent terms, without building those terms. It has a
+ * budget, so a negative answer proves nothing.
+ */
 final class Likeness {
-  /** A subterm of a closure's term, under so many of that term's binders. */
+  /** A subterm of a closure's term, which lies under {@code binders} of that term's own binders. */
   private record Part(Term term, Closure closure, int binders) {
     static Part of(Closure closure) {
       return new Part(closure.term(), closure, 0);
     }
 
-    /** The same, or the closure that it stands for if it is a variable of the environment. */
+    /** Follows a variable of the environment to the closure that it stands for. */
     Part resolved() {
       Part part = this;
       while (part.term instanceof Term.Var x && x.index() >= part.binders) {
@@ -34,7 +37,7 @@ final class Likeness {
 
   private long effort;
 
-  /** It looks at so many constructors in all, and then says no. */
+  /** Allows all tests together to compare this many constructors. After that each one fails. */
   Likeness(long effort) {
     this.effort = effort;
   }

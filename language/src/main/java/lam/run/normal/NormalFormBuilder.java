@@ -15,29 +15,36 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Normal forms, by the same machine. At an abstraction it goes on with a free name for the
- * argument; at a free name it normalises the arguments in turn. That is normal order, so the
- * machine's β transitions are its β steps, but for those that only went under a binder.
+ * Builds a normal form with the machine that only reaches weak head normal forms. At an abstraction
+ * it pushes a free name as the argument. At a free name it normalizes the arguments from left to
+ * right. That is normal order, so each β transition is one of its steps, except those that only
+ * enter a binder.
  */
 public final class NormalFormBuilder {
-  /** The most constructors of a normal form. So many take a gigabyte, and print as 100 MB. */
+  /**
+   * A normal form has at most this many constructors, which take a gigabyte and print as 100 MB.
+   */
   private static final int MAX_SIZE = 50_000_000;
 
-  /** A part of the normal form that waits for a subterm. */
+  /** An unfinished part of the normal form, which waits for a subterm. */
   private sealed interface Frame {}
 
   private record Abstraction(String name) implements Frame {}
 
-  /** A head and its first arguments. The others are set aside, and lie under so many binders. */
+  /**
+   * A head with the arguments that are normalized so far. The {@code missing} ones are set aside.
+   */
   private static final class Spine implements Frame {
     final int binders;
     Term function;
     int missing;
 
-    /** One frame stands for all of f (f (… (f □))), so that a numeral takes no room here. */
+    /** One frame stands for all of f (f (… (f □))), so that a numeral takes constant room here. */
     long repeats = 1;
 
-    /** The closure of the function, if that is a variable with one argument. */
+    /**
+     * The closure of the head if it has exactly one argument, and otherwise {@link Closure#NONE}.
+     */
     final Closure unary;
 
     Spine(Term function, int missing, int binders, Closure unary) {
@@ -55,7 +62,7 @@ public final class NormalFormBuilder {
   private final List<Term> indices = new ArrayList<>();
   private long bindersEntered;
 
-  /** The constructors that have been found. */
+  /** The number of constructors of the normal form that have been found. */
   private long size;
 
   public NormalFormBuilder(NodeMachine machine, Driver driver) {
@@ -64,13 +71,13 @@ public final class NormalFormBuilder {
     this.driver = driver;
   }
 
-  /** The normal form of the closure that was set aside last. */
+  /** Gives the normal form of the closure that was set aside last. */
   public Term normalizeNext() {
     readback.resume();
     return normalizeState();
   }
 
-  /** The normal form of the machine's current state. */
+  /** Gives the normal form of the machine's current state. */
   public Term normalizeState() {
     Term done = head(0, driver.run());
     while (done == null || !frames.isEmpty()) {
@@ -78,6 +85,7 @@ public final class NormalFormBuilder {
         var spine = (Spine) frames.element();
         long passes = machine.passes();
         readback.resume();
+        // Each application that is passed adds two constructors.
         long most = size < MAX_SIZE ? (MAX_SIZE - size) / 2 : Integer.MAX_VALUE;
         boolean isFinal = readback.runThrough(spine.unary, most, driver);
         spine.repeats += machine.passes() - passes;
@@ -93,8 +101,8 @@ public final class NormalFormBuilder {
   }
 
   /**
-   * Goes on from the end of a run to the head normal form. Gives its variable, or null if that
-   * waits for arguments.
+   * Goes on from where the machine has stopped, under all binders, to the head variable. Gives that
+   * variable if it has no arguments. Otherwise it opens a frame for them, and gives null.
    */
   private @Nullable Term head(int outerBinders, boolean isFinal) {
     int binders = outerBinders;
@@ -110,7 +118,8 @@ public final class NormalFormBuilder {
     Term head = level < 0 ? machine.focus() : indices.get(binders - 1 - level);
     int arguments = readback.setAside();
     size += binders - outerBinders + 1L + arguments;
-    // A step limit is to stop the run where it says, as long as nothing has to be built.
+    // Under a step limit the run goes on to that limit, unless a subterm is complete and would have
+    // to be built now.
     if (size > MAX_SIZE && (arguments == 0 || !machine.literal().meter().limitsSteps())) {
       throw new Fault(
               Fault.Kind.LIMIT,
@@ -133,7 +142,9 @@ public final class NormalFormBuilder {
     return null;
   }
 
-  /** Gives the spine its next argument. Gives the application, or null if it waits for more. */
+  /**
+   * Adds the next argument to a spine. Gives the whole application, or null if more are missing.
+   */
   private @Nullable Term apply(Spine spine, Term argument) {
     Term applied = argument;
     for (long i = 0; i < spine.repeats; i++) {
@@ -147,7 +158,7 @@ public final class NormalFormBuilder {
     return applied;
   }
 
-  /** The β steps of normal order that the machine has made so far. */
+  /** Gives the number of β steps of normal order that the machine has made so far. */
   public BigInteger beta() {
     return machine.costs().beta().subtract(BigInteger.valueOf(bindersEntered));
   }

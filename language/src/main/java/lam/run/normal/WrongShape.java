@@ -3,7 +3,7 @@ package lam.run.normal;
 import java.util.List;
 import lam.machine.Closure;
 
-/** A part of a result is not the data that was asked for. */
+/** Leaves a run whose result is not the data that was asked for. The place is found afterwards. */
 public final class WrongShape extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -12,10 +12,12 @@ public final class WrongShape extends RuntimeException {
   private final transient List<Closure> around;
 
   /**
-   * @param message what stands before the part
-   * @param around the closures of the data that it lies in, the whole result first
+   * Records the mismatch.
+   *
+   * @param message the text that goes before the misshapen part
+   * @param around the closures of the data that encloses the part, starting with the whole result
    */
-  public WrongShape(String message, String hint, Closure part, List<Closure> around) {
+  WrongShape(String message, String hint, Closure part, List<Closure> around) {
     super(message, null, false, false);
     this.hint = hint;
     this.part = part;

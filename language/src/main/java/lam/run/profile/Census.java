@@ -24,13 +24,15 @@ import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the closures of one state as the paper does, with nothing shared, in time linear in the
- * closures that are really there: each passes the number of its occurrences on to its entries.
+ * Counts the closures of one state by their code. The paper shares nothing, so a closure counts
+ * once for each path to it. That can be exponentially often, so the count goes through the shared
+ * graph in topological order, and each closure passes its number of occurrences on to its entries.
  */
 final class Census {
   /** Counting this many closures takes a few milliseconds. */
   private static final int CLOSURES_PER_POLL = 1 << 13;
 
+  /** A variable in the code at one place. Without a name it is the stack. */
   private record Variable(@Nullable String name, @Nullable Span span) {}
 
   private final Map<Closure, BigInteger> occurrences = new IdentityHashMap<>();

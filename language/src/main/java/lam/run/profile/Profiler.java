@@ -35,9 +35,15 @@ import lam.term.Remedy;
 import lam.term.Span;
 import lam.term.Term;
 
-/** Finds out where a run's space and transitions go. Runs are deterministic, so it reruns them. */
+/**
+ * Finds out where a run's space and transitions go. Runs are deterministic, so it makes a run once
+ * to learn the peak, and again to stop there.
+ */
 public record Profiler(Engine engine, Program program, Settings settings, Host host) {
-  private static final BigInteger SHORT_STRETCH = BigInteger.valueOf(100);
+  /**
+   * Between samples at most this far apart nothing is shared, since a replay would span several.
+   */
+  private static final BigInteger SHORT_INTERVAL = BigInteger.valueOf(100);
 
   public SpaceProfile profile() {
     var input = new ByteArrayOutputStream();
@@ -117,6 +123,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
         .toList();
   }
 
+  /** Gives a host that keeps the input, so that the second run can read it again. */
   private Host recording(ByteArrayOutputStream input) {
     return new Host.Polling(host) {
       @Override
@@ -135,7 +142,9 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     };
   }
 
-  /** It never stops the run: after Ctrl-C, the peak so far is just what the user wants to see. */
+  /**
+   * Gives the second run's host. It never stops, since after Ctrl-C the user wants the peak so far.
+   */
   private static Host replaying(byte[] bytes) {
     var input = new ByteArrayInputStream(bytes);
     return new Host() {
@@ -147,11 +156,12 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
   }
 
   /**
-   * Each point but the first is the largest state since the last one. Only long stretches are
-   * shared. A replay knows no more than its peak, so such a stretch includes its first state.
+   * Samples the space after every {@code every} transitions. Each sample but the first has the
+   * largest size since the one before. With sharing that includes the earlier sample's own state,
+   * because a memo knows only the peak of its whole run.
    */
   public List<Sample> curve(BigInteger every) {
-    boolean shares = every.compareTo(SHORT_STRETCH) > 0;
+    boolean shares = every.compareTo(SHORT_INTERVAL) > 0;
     var samples = new ArrayList<Sample>();
     BigInteger[] first = {BigInteger.ZERO};
     Consumer<Machine> sample =

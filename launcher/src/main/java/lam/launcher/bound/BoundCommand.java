@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code lam bound}. */
+/** The command {@code lam bound}, which proves or refutes a constant bound on a program's space. */
 @Command(description = "Prove the most space that a program takes, for all inputs.")
 public final class BoundCommand implements Action {
   @Mixin private ProgramOptions programs = new ProgramOptions();

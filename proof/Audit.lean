@@ -17,7 +17,8 @@ def theorems := [``Lam.soundness, ``Lam.completeness, ``Lam.correctness, ``Lam.H
   ``Lam.check_sound, ``Lam.Spells.unique, ``Lam.Examples.paper_halts,
   ``Lam.Examples.paper_halts_by_value, ``Lam.Examples.Ω_diverges,
   ``Lam.Bound.soundness, ``Lam.Bound.completeness, ``Lam.Bound.halting, ``Lam.Bound.check_sound,
-  ``Lam.Bound.Spells.unique, ``Lam.Bound.Examples.omega_bounded, ``Lam.Bound.Examples.omega_least]
+  ``Lam.Bound.Spells.unique, ``Lam.Bound.Examples.omega_bounded, ``Lam.Bound.Examples.omega_least,
+  ``Lam.Growth.check_sound, ``Lam.Endless.check_sound]
 
 def faults (info : ConstantInfo) : CoreM (List String) := do
   let env ← getEnv

@@ -1,12 +1,10 @@
 import Verify.Print
-import Verify.ReadBound
+import Verify.PrintGrowth
+import Verify.ReadGrowth
 
-/-! # The program behind `proof/verify`: read, call `Lam.check` or `Lam.Bound.check`, print -/
+/-! # The program behind `proof/verify`: read, call the system's checker, print -/
 
 open Lam Verify Json
-
-def jsonObject (fields : List (String × String)) : String :=
-  "{" ++ ", ".intercalate (fields.map fun (key, value) => s!"{quote key}: {value}") ++ "}"
 
 /-- Every figure comes from the checker's result, and none from the file. -/
 def report (c : Certificate) (w : Cost) : String :=
@@ -25,15 +23,30 @@ def report (c : Certificate) (w : Cost) : String :=
 
 def reportBound (c : Bound.Certificate) (space : Nat) : String :=
   let term := printTerm (c.terms.map (·.plain)) c.program
-  let inputs := (families.find? (some ·.2 = c.inputs)).elim "null" (quote ·.1)
+  let inputs := c.inputs.elim "null" printFamily
   jsonObject [("valid", "true"), ("system", quote "bound"), ("term", quote term.plain),
     ("term_is_whole", toString term.whole), ("inputs", inputs), ("space", toString space)]
+
+/-- A proof by a graph is about the program, and its own keys say what it shows. -/
+def reportGraph (system : String) (file : GraphFile) (shown : List (String × String)) : String :=
+  let term := printTerm file.terms file.position
+  jsonObject <| [("valid", "true"), ("system", quote system), ("term", quote term.plain),
+    ("term_is_whole", toString term.whole), ("normalize", toString file.normalize)] ++ shown
 
 def verdict (json : Json) : Except Refusal String := do
   match ← readHead json with
   | "bound" =>
     let c ← (readBound json).mapError .invalid
     reportBound c <$> Bound.check c
+  | "growth" =>
+    let (file, named, c) ← readGrowth json
+    let bounds ← (Growth.check c).mapError .invalid
+    return reportGraph "growth" file [("inputs", jsonArray (named.inputs.map printFamily)),
+      ("io", named.io.elim "null" printFamily), ("at_most", printAtMost c.families.length bounds)]
+  | "endless" =>
+    let file ← readEndless json
+    (Endless.check ⟨file.program, file.normalize, file.graph⟩).mapError .invalid
+    return reportGraph "endless" file []
   | system =>
     let c ← Verify.read system json
     report c <$> check c

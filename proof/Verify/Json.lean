@@ -11,8 +11,9 @@ inductive Json
   | nat (n : Nat)
   | string (s : String)
   | true
+  | false
   | null
-  /-- What no certificate has: false, a fraction or a negative number. -/
+  /-- What no certificate has: a fraction or a negative number. -/
   | other
   | array (items : Array Json)
   | object (fields : Array (String × Json))
@@ -32,7 +33,7 @@ abbrev Parser := ReaderT ByteArray (EStateM String Nat)
 @[inline] def next : Parser Char := peek <* modify (· + 1)
 
 @[inline] def accept (c : Char) : Parser Bool := do
-  if (← peek) == c then modify (· + 1); return Bool.true else return false
+  if (← peek) == c then modify (· + 1); return Bool.true else return Bool.false
 
 def expect (text : String) : Parser Unit :=
   for c in text.toList do unless ← accept c do throw s!"{c} is expected"
@@ -103,7 +104,7 @@ def value : (depth : Nat) → Parser Json
       return (key, ← value depth)
     | '"' => string <$> text
     | 't' => expect "true" *> pure true
-    | 'f' => expect "false" *> pure other
+    | 'f' => expect "false" *> pure false
     | 'n' => expect "null" *> pure null
     | c => if c.isDigit || c == '-' then number else throw "a value is expected"
 
@@ -129,6 +130,11 @@ def quote (s : String) : String :=
   (s.foldl (init := "\"") fun out c =>
     if c == '"' || c == '\\' then (out.push '\\').push c
     else out.push (if c < ' ' then '?' else c)).push '"'
+
+def jsonObject (fields : List (String × String)) : String :=
+  "{" ++ ", ".intercalate (fields.map fun (key, value) => s!"{quote key}: {value}") ++ "}"
+
+def jsonArray (items : List String) : String := "[" ++ ", ".intercalate items ++ "]"
 
 end Json
 

@@ -165,7 +165,7 @@ def readHead (j : Json) : Except Refusal String := do
 
 def read (name : String) (j : Json) : Except Refusal Certificate := do
   let some system := systems.lookup name
-    | throw (.notCovered "its system is not closure, split, by-value or bound")
+    | throw (.notCovered "its system is not closure, split, by-value, bound, growth or endless")
   if system ≠ .byValue && typesAState j then throw (.notCovered "it types a state, not a term")
   (readTables system j).mapError .invalid
 

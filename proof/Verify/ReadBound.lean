@@ -12,6 +12,8 @@ def families : List (String × Family) :=
   [("scott", .scott), ("scott-string", .scottString), ("church", .church), ("string", .string),
    ("bits", .bits), ("bytes", .bytes)]
 
+def printFamily (family : Family) : String := (families.find? (·.2 = family)).elim "null" (quote ·.1)
+
 def holes : Option Family → List (String × Hole)
   | none => []
   | some .scott => [("N", .N)]

@@ -12,7 +12,7 @@ public final class ComparisonBudget {
   /** This many pairs of closures are free, so that small states are always compared. */
   private static final long FREE_PAIRS = 1 << 16;
 
-  /** One more pair is allowed for this much work. A pair takes as long as 30 fused transitions. */
+  /** One more pair is allowed for this much work. A pair costs many fused transitions. */
   private static final int WORK_PER_PAIR = 256;
 
   private long spent;

@@ -53,7 +53,7 @@ public final class EndlessDetector {
   /** A try gets this much fuel, plus the root of the run's work, plus a {@link #FUEL_DIVISOR}th. */
   private static final long BASE_FUEL = 1024;
 
-  /** A frozen transition takes about a hundred fused ones, so tries take about 1% of the time. */
+  /** A frozen transition costs far more than a fused one, so the share is small. */
   private static final int FUEL_DIVISOR = 8192;
 
   /** No try gets more fuel, since the prover keeps its states. */

@@ -18,7 +18,10 @@ def theorems := [``Lam.soundness, ``Lam.completeness, ``Lam.correctness, ``Lam.H
   ``Lam.Examples.paper_halts_by_value, ``Lam.Examples.Ω_diverges,
   ``Lam.Bound.soundness, ``Lam.Bound.completeness, ``Lam.Bound.halting, ``Lam.Bound.check_sound,
   ``Lam.Bound.Spells.unique, ``Lam.Bound.Examples.omega_bounded, ``Lam.Bound.Examples.omega_least,
-  ``Lam.Growth.check_sound, ``Lam.Endless.check_sound]
+  ``Lam.Growth.check_sound, ``Lam.Growth.Obeys.space, ``Lam.Growth.Obeys.cost, ``Lam.Growth.Obeys.ends,
+  ``Lam.Growth.Examples.family_has, ``Lam.Growth.Examples.scott_size,
+  ``Lam.Growth.Examples.normal_form_costs,
+  ``Lam.Endless.check_sound, ``Lam.Endless.Examples.omega, ``Lam.Endless.Examples.erased_omega]
 
 def faults (info : ConstantInfo) : CoreM (List String) := do
   let env ← getEnv

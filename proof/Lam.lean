@@ -4,5 +4,8 @@ import Lam.ByValue.Completeness
 import Lam.Check
 import Lam.Completeness
 import Lam.Endless.Check
+import Lam.Endless.Examples
 import Lam.Examples
 import Lam.Growth.Check
+import Lam.Growth.Examples
+import Lam.Growth.Weak

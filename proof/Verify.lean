@@ -40,7 +40,7 @@ def verdict (json : Json) : Except Refusal String := do
     reportBound c <$> Bound.check c
   | "growth" =>
     let (file, named, c) ← readGrowth json
-    let bounds ← (Growth.check c).mapError .invalid
+    let bounds ← Growth.check c
     return reportGraph "growth" file [("inputs", jsonArray (named.inputs.map printFamily)),
       ("io", named.io.elim "null" printFamily), ("at_most", printAtMost c.families.length bounds)]
   | "endless" =>

@@ -24,11 +24,13 @@ def printFormula (inputs : Nat) (f : Formula) : String :=
     ("slopes", jsonArray ((List.range inputs).map fun i => roundedUp (f.coefficient [.size i]))),
     ("constant", roundedUp (f.coefficient []))]
   jsonObject <|
-    [("degree", toString (degree + if logs > 1 then 1 else 0)), ("logarithmic", toString (logs == 1))] ++
+    [("degree", toString (degree + if logs > 1 then 1 else 0)),
+     ("logarithmic", toString (logs == 1))] ++
     if degree ≤ 1 ∧ orders.all (·.2 = 0) then linear else []
 
 def printAtMost (inputs : Nat) (bounds : AtMost) : String :=
-  jsonObject <| [("space", bounds.space), ("transitions", bounds.transitions), ("time", bounds.time)].map
-    fun (key, bound) => (key, bound.elim "null" (printFormula inputs ·.collect))
+  jsonObject <|
+    [("space", bounds.space), ("transitions", bounds.transitions), ("time", bounds.time)].map
+      fun (key, bound) => (key, bound.elim "null" (printFormula inputs ·.collect))
 
 end Verify

@@ -13,9 +13,6 @@ namespace Verify
 open Lam Graph Json
 open Lam.Checker (Check entry)
 
-/-- The largest terms in lam's own certificates have some thousands, and its trees some hundreds. -/
-def maxUnfolded := 1000000
-
 /-- The checker holds the states of all moves at once. -/
 def maxMoves := 1000000
 
@@ -38,7 +35,8 @@ def Json.index {α} (table : Array α) (name : String) (j : Json) : Check Nat :=
 /-- A table whose entries refer to those before them. -/
 def Json.chain {α} (j : Json) (key : String) (read : Array α → Json → Check α) : Check (Array α) := do
   let some (.array items) := j.find? key | throw s!"\"{key}\" must be an array"
-  items.foldlM (init := #[]) fun done item => done.push <$> Checker.within s!"{key}[{done.size}]" (read done item)
+  items.foldlM (init := #[]) fun done item =>
+    done.push <$> Checker.within s!"{key}[{done.size}]" (read done item)
 
 /-- An entry of the table of terms, in each form that is needed. -/
 structure Spelled where
@@ -53,7 +51,8 @@ def readCode (done : Array Spelled) (j : Json) : Check Spelled := do
   if j.has "hole" then
     j.only ["hole"]
     let name ← j.get "hole" str
-    return ⟨⟨.program, .var 0, ""⟩, .hole done.size name (if name = Growth.holeName .B then 2 else 0), none, 1⟩
+    return ⟨⟨.program, .var 0, ""⟩,
+      .hole done.size name (if name = Growth.holeName .B then 2 else 0), none, 1⟩
   let e ← readTerm .closure j
   let capped := min (maxUnfolded + 1)
   match e.shape with
@@ -63,7 +62,8 @@ def readCode (done : Array Spelled) (j : Json) : Check Spelled := do
     return ⟨e, .lam done.size t.code, t.term.map (.lam .program), capped (t.size + 1)⟩
   | .app t u =>
     let (t, u) := (← entry done "terms" t, ← entry done "terms" u)
-    return ⟨e, .app done.size t.code u.code, .app .program <$> t.term <*> u.term, capped (t.size + u.size + 1)⟩
+    return ⟨e, .app done.size t.code u.code, .app .program <$> t.term <*> u.term,
+      capped (t.size + u.size + 1)⟩
 
 def plainLabels : List (String × Label) :=
   [("name", ⟨.name, 0, none⟩), ("empty", ⟨.empty, 0, none⟩), ("cell", ⟨.cell, 2, none⟩),
@@ -77,7 +77,8 @@ def readLabel (families : Array Growth.Family) (terms : Array Spelled) (j : Json
   else if j.has "input" then
     j.only ["input", "hole", "production", "term"]
     let (family, hole) := (← j.get "input" (reference families "inputs"), ← j.get "hole" str)
-    let production ← j.get "production" (reference (family.productions.filter (·.hole = hole)).toArray "productions")
+    let production ←
+      j.get "production" (reference (family.productions.filter (·.hole = hole)).toArray "productions")
     let code := (← j.get "term" (reference terms "terms")).code
     unless code.template = production.body do throw "its term is not that production"
     return ⟨.input code, production.body.holes.length, (← j.get "input" position, production)⟩
@@ -86,7 +87,8 @@ def readLabel (families : Array Growth.Family) (terms : Array Spelled) (j : Json
     j.get "kind" (oneOf plainLabels "there is no such kind")
 
 /-- A tree, and its unfolded size. -/
-def readTree (labels : Array Label) (done : Array (Tree Nat × Nat)) (j : Json) : Check (Tree Nat × Nat) := do
+def readTree (labels : Array Label) (done : Array (Tree Nat × Nat)) (j : Json) :
+    Check (Tree Nat × Nat) := do
   if j.has "var" then
     j.only ["var"]
     return (.var (← j.get "var" position), 1)
@@ -94,7 +96,8 @@ def readTree (labels : Array Label) (done : Array (Tree Nat × Nat)) (j : Json) 
   let arity := (← j.get "label" (reference labels "labels")).arity
   let children ← j.get "children" (list (reference done "trees"))
   unless children.length = arity do throw s!"its label has {arity} children"
-  return (.node (← j.get "label" position) (children.map (·.1)), min (maxUnfolded + 1) (1 + (children.map (·.2)).sum))
+  return (.node (← j.get "label" position) (children.map (·.1)),
+    min (maxUnfolded + 1) (1 + (children.map (·.2)).sum))
 
 /-- Roots and arcs are sets. The cases of a split go by ascending root. -/
 def readGrammar (labels : Array Label) (j : Json) : Check Grammar := do
@@ -134,7 +137,8 @@ structure GraphFile where
   terms : Array TermEntry
   position : Nat
 
-def graphKeys := ["format", "version", "system", "normalize", "program", "terms", "labels", "trees", "grammars", "nodes"]
+def graphKeys := ["format", "version", "system", "normalize", "program", "terms", "labels", "trees",
+  "grammars", "nodes"]
 
 def orInvalid {α} (test : Check α) : Except Refusal α := test.mapError .invalid
 
@@ -147,11 +151,13 @@ def readGraph (families : List Growth.Family) (j : Json) : Except Refusal GraphF
   let trees ← orInvalid (j.chain "trees" (readTree labels))
   limit "the labels of a tree" maxUnfolded (trees.map (·.2))
   let grammars ← orInvalid (j.table "grammars" (readGrammar labels))
-  let nodes ← orInvalid (j.table "nodes" (readNode (fun i => (·.1) <$> i.reference trees "trees") grammars))
+  let nodes ← orInvalid
+    (j.table "nodes" (readNode (fun i => (·.1) <$> i.reference trees "trees") grammars))
   limit "the moves of a step" maxMoves <| nodes.flatMap fun node =>
     node.cases.toArray.map fun | .step step => step.moves | .split _ => 0
   orInvalid do
-    let some program := (← j.get "program" (reference terms "terms")).term | throw "the program has a hole"
+    let some program := (← j.get "program" (reference terms "terms")).term
+      | throw "the program has a hole"
     return ⟨program, ← j.get "normalize" bool, ⟨⟨labels⟩, nodes⟩, grammars, terms.map (·.printed),
       ← j.get "program" position⟩
 

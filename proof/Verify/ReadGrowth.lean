@@ -23,7 +23,8 @@ def Json.fraction : Json → Check Rat
     | _ => throw "it must be a natural number, or a string such as \"3/2\""
   | j => return ← j.position
 
-def lastOfEach {α} (key : α → Nat) (items : List α) : List α := items.reverse.eraseDupsBy (key · == key ·)
+def lastOfEach {α} (key : α → Nat) (items : List α) : List α :=
+  items.reverse.eraseDupsBy (key · == key ·)
 
 def readFactors (j : Json) : Check Factors :=
   lastOfEach (·.1) <$> j.get "factors" (list fun j => do
@@ -45,7 +46,9 @@ def readMeasure (j : Json) : Check Measure := do
   let kinds := [("count", some Weighing.count), ("down", some .down), ("up", some .up), ("power", none)]
   match ← j.get "kind" (oneOf kinds "there is no such kind") with
   | none => j.only ["var", "kind"]; return .power x
-  | some weighing => j.only ["var", "kind", "label"]; return .sum x weighing (← j.get "label" (readLabelNumber file))
+  | some weighing =>
+    j.only ["var", "kind", "label"]
+    return .sum x weighing (← j.get "label" (readLabelNumber file))
 
 def readCredit (j : Json) : Check (Nat × Rat) :=
   return (← j.get "label" (readLabelNumber file), ← j.get "credit" fraction)
@@ -57,7 +60,8 @@ def readLemma (j : Json) : Check Lemma := do
   j.only ["weights", "credits", "supplies"]
   let terms ← j.get "weights" <| list fun j => do
     j.only ["node", "weight", "times"]
-    return (← j.get "node" position, ← j.get "times" (list (readMeasure file)), ← j.get "weight" fraction)
+    return (← j.get "node" position, ← j.get "times" (list (readMeasure file)),
+      ← j.get "weight" fraction)
   let weights := terms.foldl (init := file.graph.nodes.map fun _ => (0 : Polynomial Measure))
     fun weights (node, term) => weights.modify node (⟨term :: ·.terms⟩)
   let credits ← j.get "credits" (list fun j => j.only ["label", "credit"] *> readCredit file j)

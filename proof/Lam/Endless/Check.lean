@@ -18,8 +18,9 @@ def Trap (policies : List Policy) (inside : Work → Prop) : Prop :=
   ∀ w, inside w → ∃ policy ∈ policies, ∃ tick w', policy.step w = some (tick, w') ∧ inside w'
 
 /-- In a graph without an end, the work that is on its way to a node is trapped. -/
-theorem trap_of_covers {G policies edges} (covers : Covers G policies edges) (endless : ∀ e ∈ edges, e.target.isSome)
-    {vs w} (start : At G (some 0) vs w) : ∃ inside, Trap policies inside ∧ inside w := by
+theorem trap_of_covers {G policies edges} (covers : Covers G policies edges)
+    (endless : ∀ e ∈ edges, e.target.isSome) {vs w} (start : At G (some 0) vs w) :
+    ∃ inside, Trap policies inside ∧ inside w := by
   let inside (w : Work) := ∃ policy ∈ policies, ∃ tick ticks w' n vs,
     Passes policy.step w (tick :: ticks) w' ∧ At G (some n) vs w'
   have atNode {n vs w} (here : At G (some n) vs w) : inside w := by
@@ -37,7 +38,8 @@ theorem trap_of_covers {G policies edges} (covers : Covers G policies edges) (en
 theorem Trap.not_done {policies inside} (trap : Trap policies inside) : ¬inside .done := fun h => by
   simpa using trap _ h
 
-theorem Trap.endless {inside t} (trap : Trap [.weak] inside) (start : inside (.start t)) : Endless t := by
+theorem Trap.endless {inside t} (trap : Trap [.weak] inside) (start : inside (.start t)) :
+    Endless t := by
   have next {s} (h : inside (.run s [])) : ∃ r s', s.step = some (r, s') ∧ inside (.run s' []) := by
     have := trap _ h
     have := trap.not_done
@@ -53,7 +55,8 @@ theorem Trap.endless {inside t} (trap : Trap [.weak] inside) (start : inside (.s
 /-- Whichever arguments are entered, the work comes to an end: a stack is finite. -/
 theorem Trap.not_normalizes {inside s} (trap : Trap [.enter, .skip] inside) (h : Normalizes s) :
     ¬inside (.run s []) := by
-  have next {s} (h : inside (.run s [])) : ∃ tick w, (Work.run s []).step true = some (tick, w) ∧ inside w := by
+  have next {s} (h : inside (.run s [])) :
+      ∃ tick w, (Work.run s []).step true = some (tick, w) ∧ inside w := by
     have ⟨policy, allowed, rest⟩ := trap _ h
     have normalizes : (policy != .weak) = true := by grind
     rwa [Policy.step_run, normalizes] at rest

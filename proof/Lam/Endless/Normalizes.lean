@@ -43,9 +43,11 @@ theorem Normalizes.without_name {s} (h : Normalizes s) {π} (stack : s.stack = �
       obtain ⟨c, found, same⟩ := Option.map_eq_some_iff.1 step
       cases same
       exact .step (r := .seaV) (by simp [State.step, found]) (ih (π := c :: π) rfl)
-    | .app _ _ (.lam ..), π | .app _ _ (.app ..), π => cases step; exact .step rfl (ih (π := _ :: π) rfl)
+    | .app _ _ (.lam ..), π | .app _ _ (.app ..), π =>
+      cases step; exact .step rfl (ih (π := _ :: π) rfl)
 
-theorem Normalizes.without_names {t e n} (h : Normalizes ⟨t, e, List.replicate n .name⟩) : Normalizes ⟨t, e, []⟩ := by
+theorem Normalizes.without_names {t e n} (h : Normalizes ⟨t, e, List.replicate n .name⟩) :
+    Normalizes ⟨t, e, []⟩ := by
   induction n with
   | zero => exact h
   | succ n ih => exact ih (h.without_name List.replicate_succ')
@@ -77,7 +79,8 @@ theorem Typed.realizes {Γ t A} {e : Env} (h : Typed Γ t A)
   | app k t u iht ihu =>
     have ⟨M, function, argument⟩ := h
     intro π tests
-    have ⟨r, c, step, realizes⟩ : ∃ r c, State.step ⟨.app k t u, e, π⟩ = some (r, ⟨t, e.restrict t.free, c :: π⟩) ∧
+    have ⟨r, c, step, realizes⟩ : ∃ r c,
+        State.step ⟨.app k t u, e, π⟩ = some (r, ⟨t, e.restrict t.free, c :: π⟩) ∧
         ∀ B ∈ M, Realizes c B := by
       have closure (B) (mem : B ∈ M) := ihu (e := e.restrict u.free) (argument B mem) fun x free => by
         simpa [free] using env x (by simp [Term.free, free])
@@ -86,7 +89,8 @@ theorem Typed.realizes {Γ t A} {e : Env} (h : Typed Γ t A)
         have ⟨c, found, realizes⟩ := env x (by simp [Term.free])
         exact ⟨.seaV, c, by simp [State.step, found], fun B mem => realizes B (argument B mem)⟩
       | _ => exact ⟨_, _, rfl, closure⟩
-    refine .step step (iht (e := e.restrict t.free) function (fun x free => ?_) _ (by rw [Tests]; exact ⟨realizes, tests⟩))
+    refine .step step (iht (e := e.restrict t.free) function (fun x free => ?_) _
+      (by rw [Tests]; exact ⟨realizes, tests⟩))
     simpa [free] using env x (by simp [Term.free, free])
 
 /-- A term's proper type stands for a stack of names, and a name's only for arguments that normalize. -/
@@ -107,7 +111,8 @@ theorem Proper.tests {p A} (h : Proper p A) :
       have ⟨_, names⟩ := (ihM B mem).1 rfl
       exact List.forall_mem_cons.2 ⟨(tests.1 B mem _ names).without_names, ihA.2 rfl π tests.2⟩
 
-theorem normalizes_of_hasNormalForm {t : Term} (closed : t.Closed) (h : HasNormalForm t) : Normalizes ⟨t, [], []⟩ :=
+theorem normalizes_of_hasNormalForm {t : Term} (closed : t.Closed) (h : HasNormalForm t) :
+    Normalizes ⟨t, [], []⟩ :=
   have ⟨_, proper, typed⟩ := typed_of_hasNormalForm h
   have ⟨_, tests⟩ := proper.tests.1 rfl
   (typed.realizes (e := []) (by simp [closed _]) _ tests).without_names

@@ -47,7 +47,8 @@ theorem typed_rename (f : Nat → Nat) : Typed Γ (t.rename f) = Typed (fun x =>
     congr; funext M; congr; funext B; congr; funext x; cases x <;> rfl
   | app _ _ _ iht ihu => funext A; simp only [Term.rename, Typed, iht, ihu]
 
-theorem typed_substitute (σ : Nat → Term) : Typed Γ (t.substitute σ) = Typed (fun x => Typed Γ (σ x)) t := by
+theorem typed_substitute (σ : Nat → Term) :
+    Typed Γ (t.substitute σ) = Typed (fun x => Typed Γ (σ x)) t := by
   induction t generalizing Γ σ with
   | var => rfl
   | lam _ _ ih =>
@@ -88,7 +89,8 @@ theorem Typed.finite (h : Typed Γ t A) (k : Nat) : ∃ M, (∀ B ∈ M, Γ k B)
     exact ⟨M₁ ++ M₂, by grind, N, function.mono (by grind [keep]),
       fun B mem => (argument B mem).mono (by grind [keep])⟩
 
-theorem Typed.lam {S c} (h : Typed (extend S Γ) t A) : ∃ M, (∀ B ∈ M, S B) ∧ Typed Γ (.lam c t) (.arrow M A) :=
+theorem Typed.lam {S c} (h : Typed (extend S Γ) t A) :
+    ∃ M, (∀ B ∈ M, S B) ∧ Typed Γ (.lam c t) (.arrow M A) :=
   have ⟨M, used, body⟩ := h.finite 0
   ⟨M, used, M, A, rfl, body.mono <| by rintro (_ | x) <;> simp [keep]⟩
 
@@ -102,7 +104,9 @@ theorem Typed.expand (h : Typed Γ u A) (step : Beta t u) : Typed Γ t A := by
     exact ⟨M, function, argument⟩
   | body _ ih => have ⟨M, B, arrow, body⟩ := h; exact ⟨M, B, arrow, ih body⟩
   | function _ ih => have ⟨M, function, argument⟩ := h; exact ⟨M, ih function, argument⟩
-  | argument _ ih => have ⟨M, function, argument⟩ := h; exact ⟨M, function, fun B mem => ih (argument B mem)⟩
+  | argument _ ih =>
+    have ⟨M, function, argument⟩ := h
+    exact ⟨M, function, fun B mem => ih (argument B mem)⟩
 
 /-- The types of terms, under `true`, and of free names, under `false`. A name ignores no argument. -/
 inductive Proper : Bool → Ty → Prop
@@ -113,7 +117,8 @@ inductive Proper : Bool → Ty → Prop
 def names : Assumptions := fun _ => Proper false
 
 theorem typed_of_normal (normal : ∀ u, ¬Beta t u) :
-    (∃ A, Proper true A ∧ Typed names t A) ∧ ((∀ c b, t ≠ .lam c b) → ∀ A, Proper false A → Typed names t A) := by
+    (∃ A, Proper true A ∧ Typed names t A) ∧
+    ((∀ c b, t ≠ .lam c b) → ∀ A, Proper false A → Typed names t A) := by
   induction t with
   | var => exact ⟨⟨.atom, .atom, .atom⟩, fun _ _ proper => proper⟩
   | lam c t ih =>
@@ -123,7 +128,8 @@ theorem typed_of_normal (normal : ∀ u, ¬Beta t u) :
     exact ⟨⟨_, .arrow used proper nofun, typed⟩, fun neutral => absurd rfl (neutral c t)⟩
   | app c t u iht ihu =>
     have ⟨B, proper, argument⟩ := (ihu fun _ step => normal _ step.argument).1
-    have function := (iht fun _ step => normal _ step.function).2 (by rintro _ _ rfl; exact normal _ .redex)
+    have function :=
+      (iht fun _ step => normal _ step.function).2 (by rintro _ _ rfl; exact normal _ .redex)
     have neutral (A) (h : Proper false A) : Typed names (.app c t u) A :=
       ⟨[B], function _ (.arrow (by simpa) h (by simp)), by simpa⟩
     exact ⟨⟨.atom, .atom, neutral _ .atom⟩, fun _ => neutral⟩

@@ -80,8 +80,8 @@ theorem Refinement.Gives.split {A r ρ vs x g} (h : Gives A r ρ vs) (found : r.
       have lt : x < ρ.length := h.valid.length ▸ (List.getElem?_eq_some_iff.1 found).1
       simp [Values.at, lt]
     simp only [Values.of, List.nil_append, List.append_nil, List.length_nil] at old new
-    simp only [← h.values, case, Values.of, List.map_map, Function.comp_def, eval_instance, List.map_set,
-      Tree.eval, ← h.valid.length, ← arity, old, new, ← value, same]
+    simp only [← h.values, case, Values.of, List.map_map, Function.comp_def, eval_instance,
+      List.map_set, Tree.eval, ← h.valid.length, ← arity, old, new, ← value, same]
 
 /-- Pairs each step of a decision tree with the instances that come to it. -/
 def leaves (A : Alphabet) : List Case → List Refinement → Check (List (Refinement × Step))
@@ -138,7 +138,8 @@ def claimed (grammars : List Grammar) (images : List (Tree Nat)) : (target : Opt
     | some node => do
       let ⟨count⟩ ← require (images.length = node.grammars.length) "a step lacks an image, or has more"
       let ⟨inside⟩ ← require
-        (∀ x (h : x < node.grammars.length), (treeAt images x).liesIn G.toAlphabet grammars node.grammars[x])
+        (∀ x (h : x < node.grammars.length),
+          (treeAt images x).liesIn G.toAlphabet grammars node.grammars[x])
         "an image does not lie in the grammar of its variable"
       return ⟨(node.pattern.substitute (treeAt images)).map G.kind, fun ρ w valid is => by
         refine ⟨node, found, ⟨by simpa [Values.of], fun x g there => ?_⟩, ?_⟩
@@ -147,15 +148,17 @@ def claimed (grammars : List Grammar) (images : List (Tree Nat)) : (target : Opt
         · rwa [Tree.eval_map, eval_instance] at is⟩
 
 /-- The edge is taken by all instances of the node that the refinement has. -/
-structure Edge.Serves (policies : List Policy) (n : Nat) (node : Node) (r : Refinement) (e : Edge) : Prop where
+structure Edge.Serves (policies : List Policy) (n : Nat) (node : Node) (r : Refinement)
+    (e : Edge) : Prop where
   source : e.source = n
   refinement : e.toRefinement = r
   policy : e.policy ∈ policies
   leads : ∀ ρ vs w, r.Gives G.toAlphabet ρ vs → IsWork ((node.pattern.eval vs.at).map G.kind) w →
     e.Leads G ρ w
 
-def edge (policies : List Policy) (n : Nat) (node : Node) (r : Refinement) (step : Step) (policy : Policy)
-    (allowed : policy ∈ policies) : Check {e : Edge // e.Serves G policies n node r} :=
+def edge (policies : List Policy) (n : Nat) (node : Node) (r : Refinement) (step : Step)
+    (policy : Policy) (allowed : policy ∈ policies) :
+    Check {e : Edge // e.Serves G policies n node r} :=
   match ran : moves policy step.moves ((node.pattern.substitute (treeAt r.values)).map G.kind) with
   | .error fault => throw fault
   | .ok m => do

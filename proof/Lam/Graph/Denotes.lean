@@ -81,7 +81,8 @@ theorem env_size (h : Fills p vs t) {e : Env} (covers : e.Covers t) {size : Nat 
       rw [Map.sum_tail, ih e.tail fun x _ => by simpa using beyond (x + 1) (by omega)]
       simp [List.range_succ_eq_map, Function.comp_def]
   have bound (x) : (e.find x).isSome = p.free x := h.free ▸ covers x
-  rw [Env.size_total, sum p.reach e fun x _ => by have := @p.lt_reach x; have := bound x; cases found : e.find x <;> grind,
+  rw [Env.size_total, sum p.reach e fun x _ => by
+      have := @p.lt_reach x; have := bound x; cases found : e.find x <;> grind,
     Template.freeIndices]
   induction List.range p.reach with
   | nil => rfl

@@ -114,7 +114,8 @@ theorem Tree.has_of_liesIn {A grammars ρ} (valid : Valid A grammars ρ) {t : Tr
       simpa [liesIn, Option.any_eq_true] using h
     simpa using (valid.has x g' found).mono includes
   | node l cs ih =>
-    simp only [liesIn, Bool.and_eq_true, List.contains_iff_mem, decide_eq_true_eq, List.all_eq_true] at h
+    simp only [liesIn, Bool.and_eq_true, List.contains_iff_mem, decide_eq_true_eq,
+      List.all_eq_true] at h
     rw [eval]
     refine .node h.1.1 (by simpa using h.1.2) fun i c found => ?_
     obtain ⟨lt, rfl⟩ := List.getElem?_eq_some_iff.1 found

@@ -92,7 +92,8 @@ def takeUp (policy : Policy) (arguments aside : Tree Kind) : Check Move :=
 def move (policy : Policy) : Tree Kind → Check Move
   | .node .run [.node (.closure code) children, stack, aside] => enter policy code children stack aside
   | .node .run [.node .name [], stack, aside] =>
-    if policy = .weak then throw "a weak run has no free names" else pure (.to .arguments [stack, aside])
+    if policy = .weak then throw "a weak run has no free names"
+    else pure (.to .arguments [stack, aside])
   | .node .arguments [arguments, aside] => takeUp policy arguments aside
   | _ => throw "a move starts from no state, or from a variable that is not split"
 

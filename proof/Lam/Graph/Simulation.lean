@@ -19,7 +19,7 @@ theorem Move.Holds.one {w w' stage next} (step : policy.step w = some (Stage.tic
     (h : IsWork (Tree.eval ρ next) w') : Move.Holds policy ρ w ⟨[stage], next⟩ :=
   ⟨_, .cons step .nil, h⟩
 
-theorem of_map_ok {α β} {f : α → β} {result : Checker.Check α} {b} (h : f <$> result = .ok b) :
+theorem of_map_ok {ε α β} {f : α → β} {result : Except ε α} {b} (h : f <$> result = .ok b) :
     ∃ a, result = .ok a ∧ b = f a := by
   cases result <;> cases h; exact ⟨_, rfl, rfl⟩
 
@@ -63,13 +63,15 @@ theorem search {k holes} {code : Code} (h : Binds ρ env (.app k t u) e)
     exact ⟨.seaV, c, by simp [State.step, found], value⟩
   · have notVar := fills.notVar (by simpa using shape)
     have inner := h.restrict (u := u) (by simp +contextual [Term.free])
-    refine ⟨.seaNV, ⟨u, e.restrict u.free⟩, by cases u <;> first | rfl | exact absurd rfl (notVar _ _), ?_⟩
+    refine ⟨.seaNV, ⟨u, e.restrict u.free⟩,
+      by cases u <;> first | rfl | exact absurd rfl (notVar _ _), ?_⟩
     rw [Code.close.eq_2 _ _ _ (by rintro _ rfl; exact shape rfl)]
     simpa [Code.entries, Function.comp_def] using IsClosure.closure fills inner.covers inner.values
 
 /-- The parts of a stage add up to the size of the real state. -/
-theorem tick {code : Code} {vs stack π aside later} (h : Binds ρ env t e) (fills : Fills code.template vs t)
-    (hπ : IsStack (Tree.eval ρ stack) π) (hlater : IsList IsStack (Tree.eval ρ aside) later) (n) :
+theorem tick {code : Code} {vs stack π aside later} (h : Binds ρ env t e)
+    (fills : Fills code.template vs t) (hπ : IsStack (Tree.eval ρ stack) π)
+    (hlater : IsList IsStack (Tree.eval ρ aside) later) (n) :
     Stage.tick ρ ⟨stack :: aside :: code.entries env, n⟩ =
       ⟨(State.size ⟨t, e, π⟩).total + (later.map fun π => (π.map (·.size.total)).sum).sum, n⟩ := by
   have entries := fills.env_size h.covers fun x c found => (h.values x c found).pointers
@@ -98,15 +100,17 @@ theorem spine_sound {aside later} (hlater : IsList IsStack (Tree.eval ρ aside) 
     generalize holes.map (Tree.eval ρ) = vs at fills
     cases fills
     have ⟨c, found, value⟩ := binds.find (x := x) (by simp [Term.free])
-    exact .one (transition (r := .sub) (s' := ⟨c.term, c.env, π⟩) binds .var hπ (by simp [State.step, found]))
+    exact .one
+      (transition (r := .sub) (s' := ⟨c.term, c.env, π⟩) binds .var hπ (by simp [State.step, found]))
       (by simpa using .run value hπ hlater)
   | app i f a ih _ =>
     obtain ⟨rest, ran, rfl⟩ := of_map_ok h
     have whole := fills
     generalize split : holes.map (Tree.eval ρ) = vs at fills
     cases fills with | @app _ _ _ _ _ t u left right
-    have ⟨_, c, step, argument⟩ := binds.search (code := a) (holes := holes.drop f.template.holes.length)
-      (by simpa [split, ← left.length] using right) π
+    have ⟨_, c, step, argument⟩ :=
+      binds.search (code := a) (holes := holes.drop f.template.holes.length)
+        (by simpa [split, ← left.length] using right) π
     exact .after (transition binds whole hπ step) <| ih ran (by simpa [split, ← left.length] using left)
       (binds.restrict (by simp +contextual [Term.free])) (by simpa using .cell argument hπ)
   | lam i body ih =>
@@ -140,7 +144,8 @@ theorem enter_sound {code children stack aside c π later}
     m.Holds policy ρ (.run ⟨c.term, c.env, π⟩ later) := by
   generalize split : children.map (Tree.eval ρ) = vs at closure
   cases closure with | @closure _ env holes t e fills covers values
-  have binds : Binds ρ (fun x => children.getD (code.template.freeIndices.idxOf x) (.node .done [])) t e := by
+  have binds : Binds ρ
+      (fun x => children.getD (code.template.freeIndices.idxOf x) (.node .done [])) t e := by
     refine ⟨covers, fun x c found => ?_⟩
     have free : x ∈ code.template.freeIndices := by simp [← fills.free, ← covers x, found]
     have lt := List.idxOf_lt_length_of_mem free
@@ -148,7 +153,8 @@ theorem enter_sound {code children stack aside c π later}
         child.eval ρ = env x := by
       simpa [List.getElem?_append_left, lt] using congrArg (·[code.template.freeIndices.idxOf x]?) split
     simpa [there, same] using values x c found
-  have fills : Fills code.template ((children.drop code.template.freeIndices.length).map (Tree.eval ρ)) t := by
+  have fills : Fills code.template
+      ((children.drop code.template.freeIndices.length).map (Tree.eval ρ)) t := by
     simpa [split] using fills
   simp only [enter] at h
   split at h

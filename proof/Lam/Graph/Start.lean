@@ -112,7 +112,8 @@ def allInputs (A : Alphabet) (i : Nat) : (families : List Family) → (grammars 
       cases h with | cons yields rest
       have ⟨vs, valid, sizes, are⟩ := others _ _ rest
       have ⟨found, fills, size, has⟩ := trees_of_yields labels yields (fun _ => g.roots)
-        fun i hole there => by obtain rfl : hole = (F.start, 0) := (by grind [Template.holes]); exact admits
+        fun i hole there => by
+          obtain rfl : hole = (F.start, 0) := (by grind [Template.holes]); exact admits
       obtain ⟨v, rfl⟩ := List.length_eq_one_iff.1 (by simpa [Template.holes] using fills.length)
       refine ⟨v :: vs, ⟨by simp [valid.length], ?_⟩, by simp [← size, sizes], .cons fills are⟩
       rintro (_ | x) g' there
@@ -154,15 +155,16 @@ def start (G : Graph) (s : Subject) : Check (PLift (s.program.Closed ∧ Starts 
     let ⟨term⟩ ← require (code.template = s.template) fault
     let ⟨closed⟩ ← require (code.template.freeIndices = []) fault
     let ⟨shape⟩ ← require ((node.pattern.map G.kind).same <| .node .run
-      [.node (.closure code) (freshVariables 0 node.grammars.length), .node .empty [], .node .empty []]) fault
+      [.node (.closure code) (freshVariables 0 node.grammars.length),
+       .node .empty [], .node .empty []]) fault
     let ⟨all⟩ ← allInputs G.toAlphabet 0 s.families node.grammars
     return ⟨(Fills.template _).closed program, fun inputs sizes given => by
       have ⟨vs, valid, sizes, are⟩ := all inputs sizes given
       have fills := term ▸ are.fills
       have closure := IsClosure.closure (env := fun _ => .node .done []) (e := []) fills
         (fun x => (fills.closed closed x).symm) (by simp)
-      have children : (freshVariables 0 node.grammars.length).map (Tree.eval fun x => (vs.at x).map G.kind) =
-          vs.map (·.map G.kind) := by
+      have children : (freshVariables 0 node.grammars.length).map
+          (Tree.eval fun x => (vs.at x).map G.kind) = vs.map (·.map G.kind) := by
         simpa [Values.of, freshVariables, valid.length, Function.comp_def] using
           congrArg (List.map (·.map G.kind)) (of_variables vs)
       refine ⟨vs, sizes, node, by simp [node], valid, ?_⟩

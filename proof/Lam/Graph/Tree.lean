@@ -16,6 +16,12 @@ inductive Tree (L : Type)
 
 variable {L K : Type}
 
+/--
+The checkers walk terms and trees unfolded, and give no verdict on one with more constructors than
+this. Those that lam finds for textbook programs have under a thousand.
+-/
+def maxUnfolded := 1000000
+
 namespace Value
 
 theorem induction {P : Value L → Prop} (node : ∀ l cs, (∀ c ∈ cs, P c) → P (node l cs)) : ∀ v, P v
@@ -57,6 +63,11 @@ def substitute (σ : Nat → Tree L) : Tree L → Tree L
 def variables : Tree L → List Nat
   | var x => [x]
   | node _ cs => (cs.map variables).flatten
+
+/-- What is left of the room once each constructor has taken one. The count stops at 0. -/
+def spare (room : Nat) : Tree L → Nat
+  | var _ => room - 1
+  | node _ cs => if room = 0 then 0 else cs.foldl (fun room c => spare room c) (room - 1)
 
 attribute [simp] eval
 
@@ -124,7 +135,8 @@ theorem of_freshVariables (before ρ after : Values) :
     Values.of (freshVariables before.length ρ.length) (before ++ ρ ++ after) = ρ := by
   apply List.ext_getElem (by simp [Values.of, freshVariables])
   intro i _ h
-  simp [Values.of, freshVariables, Values.at, List.getElem?_append_right, List.getElem?_append_left h, h]
+  simp [Values.of, freshVariables, Values.at, List.getElem?_append_right,
+    List.getElem?_append_left h, h]
 
 theorem of_variables (ρ : Values) : Values.of (freshVariables 0 ρ.length) ρ = ρ := by
   simpa using of_freshVariables [] ρ []

@@ -23,7 +23,8 @@ def estimate (e : Estimate) : Check (Potential S) := do
     return sum.plus factor nonneg (← Checker.entry proved "lemmas" lemma).potential
 
 def budgetOf (lemma : Nat) : Check {B : Budget S // ∀ k, (B.amount k).Nonneg} := do
-  (← Checker.entry proved "lemmas" lemma).budget.getDM (throw "a potential that is reset cannot pay for edges")
+  (← Checker.entry proved "lemmas" lemma).budget.getDM
+    (throw "a potential that is reset cannot pay for edges")
 
 def budget (factors : Factors) : Check (Budget S) :=
   factors.foldlM (init := .zero) fun sum (lemma, factor) => do
@@ -78,14 +79,17 @@ def highestStart (start : Formula) (feeds : List (Feed S)) : Formula :=
   highest (start :: (feeds.filter (·.count.isNone)).map (·.amount.bound))
 
 theorem amortized {weights start} {feeds : List (Feed S)} (slacks : ∀ k, (slack weights feeds k).Nonneg)
-    (starts : ∀ ρ, Valid S.toAlphabet S.inputs ρ → S.eval ρ (weights (some 0)) ≤ Formula.at start (ρ.map S.size))
+    (starts : ∀ ρ, Valid S.toAlphabet S.inputs ρ →
+      S.eval ρ (weights (some 0)) ≤ Formula.at start (ρ.map S.size))
     {sizes visits n vs} (path : Path S sizes visits n vs) :
     S.eval vs (weights n) + (if feeds.all (·.count.isSome) then
         total visits fun v => S.eval v.values (slack weights feeds v.edge) else 0) ≤
       Formula.at (highestStart start feeds + sum feeds Feed.supplied).collect sizes := by
-  let income (k) (f : Feed S) : Rat := if f.count.isSome ∧ k = f.edge then f.amount.bound.at sizes else 0
+  let income (k) (f : Feed S) : Rat :=
+    if f.count.isSome ∧ k = f.edge then f.amount.bound.at sizes else 0
   have incomes (k f) : 0 ≤ income k f := by have := f.amount.bound_nonneg path; grind
-  have supplied : total visits (fun v => total feeds (income v.edge)) ≤ total feeds (·.supplied.at sizes) := by
+  have supplied : total visits (fun v => total feeds (income v.edge)) ≤
+      total feeds (·.supplied.at sizes) := by
     rw [total_comm]
     refine total_le fun f _ => ?_
     cases counted : f.count with
@@ -94,7 +98,8 @@ theorem amortized {weights start} {feeds : List (Feed S)} (slacks : ∀ k, (slac
       have := Rat.mul_le_mul_of_nonneg_left (c.2 path) (f.amount.bound_nonneg path)
       rw [← total_mul, Rat.mul_comm] at this
       simpa [income, counted, Feed.supplied, Formula.at, apply_ite] using this
-  suffices _ ≤ (highestStart start feeds).at sizes + total visits fun v => total feeds (income v.edge) from
+  suffices _ ≤ (highestStart start feeds).at sizes +
+      total visits fun v => total feeds (income v.edge) from
     Rat.le_trans this (by simpa [Formula.at, Rat.add_le_add_left] using supplied)
   clear supplied
   induction path with
@@ -110,7 +115,8 @@ theorem amortized {weights start} {feeds : List (Feed S)} (slacks : ∀ k, (slac
     have step : S.eval ρ (S.after weights k) + S.eval ρ (slack weights feeds k) ≤
           S.eval ρ (S.before weights k) + total feeds (income k) ∨
         feeds.all (·.count.isSome) = false ∧
-          S.eval ρ (S.after weights k) + S.eval ρ (slack weights feeds k) ≤ (highestStart start feeds).at sizes := by
+          S.eval ρ (S.after weights k) + S.eval ρ (slack weights feeds k) ≤
+              (highestStart start feeds).at sizes := by
       simp only [slack, Setting.eval, eval_collect, eval_sub]
       split
       · left; grind
@@ -136,13 +142,16 @@ def amortize (table : Array (Polynomial Measure)) (credits : Credits) (supplies 
   let table := table.map collect
   let weights (n : Option Nat) := (n.bind (table[·]?)).getD 0
   let ⟨positive⟩ ← require (∀ p ∈ table, p.Nonneg) "a weight is negative"
-  _ ← require (∀ e ∈ S.edges, ∀ term ∈ (weights e.target).terms, ∀ m ∈ term.1, m.variable < e.images.length)
+  _ ← require
+    (∀ e ∈ S.edges, ∀ term ∈ (weights e.target).terms, ∀ m ∈ term.1, m.variable < e.images.length)
     "a measure has no such variable"
   let ⟨start, starts⟩ ← startBound S.toAlphabet S.marks S.inputs credits (weights (some 0))
   let feeds ← supplies.mapM (feed proved)
   let slacks := Vector.ofFn (slack weights feeds)
-  let ⟨falls⟩ ← requireEach (List.finRange S.edges.size) (slacks[·].Nonneg) (s!"the potential rises on edge {·.val}")
-  have falls (k) : (slack weights feeds k).Nonneg := by simpa [slacks] using falls k (List.mem_finRange k)
+  let ⟨falls⟩ ← requireEach (List.finRange S.edges.size) (slacks[·].Nonneg)
+    (s!"the potential rises on edge {·.val}")
+  have falls (k) : (slack weights feeds k).Nonneg := by
+    simpa [slacks] using falls k (List.mem_finRange k)
   have nonneg (n vs) : 0 ≤ S.eval vs (weights n) := by
     simp only [weights]
     cases found : n.bind (table[·]?) with
@@ -161,7 +170,8 @@ def amortize (table : Array (Polynomial Measure)) (credits : Credits) (supplies 
       some ⟨⟨(slacks[·]), bound, fun {_ _ n vs} path => by
         have := amortized falls starts path
         have := nonneg n vs
-        simp only [slacks, Fin.getElem_fin, Vector.getElem_ofFn, bound]; grind⟩, by simpa [slacks] using falls⟩
+        simp only [slacks, Fin.getElem_fin, Vector.getElem_ofFn, bound]; grind⟩,
+        by simpa [slacks] using falls⟩
     else none }
 
 end Lam.Growth

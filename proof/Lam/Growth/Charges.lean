@@ -33,12 +33,15 @@ def Credits.of (credits : Credits) (l : Nat) : Rat := (credits.lookup l).getD 0
 variable {A : Alphabet} {g : Grammar} {v : Value Nat} {marks : List Nat}
 
 def charge (A : Alphabet) (g : Grammar) (weight : Nat → Rat) (credits : Credits) (l : Nat) : Rat :=
-  weight l - credits.of l + total (List.range (A.arity l)) fun i => largest (g.under l i).roots credits.of
+  weight l - credits.of l +
+    total (List.range (A.arity l)) fun i => largest (g.under l i).roots credits.of
 
 theorem weight_le_charges (has : g.Has A v) (weight : Nat → Rat) (credits : Credits) :
-    total v.labels weight ≤ largest g.roots credits.of + total v.labels (charge A g weight credits) := by
+    total v.labels weight ≤
+      largest g.roots credits.of + total v.labels (charge A g weight credits) := by
   induction has with | @node g l cs root arity _ ih
-  have positions (f : Value Nat → Rat) : total cs f = total (List.range cs.length) fun i => f (cs.at i) := by
+  have positions (f : Value Nat → Rat) :
+      total cs f = total (List.range cs.length) fun i => f (cs.at i) := by
     rw [← total_map (h := cs.at)]
     congr 1
     apply List.ext_getElem <;> simp +contextual [Values.at]
@@ -66,21 +69,26 @@ theorem le_variableSize {ρ : Values} {x} (has : g.Has A (ρ.at x)) (credits) :
   refine Rat.le_trans (weight_le_charges has _ credits) (Rat.add_le_add_left.2 ?_)
   generalize charge A g _ credits = price
   rw [total_comm]
-  refine total_le fun l mem => Rat.le_trans ?_ (le_total (by grind) (Grammar.mem_labels.2 (has.mentions l mem)))
+  refine total_le fun l mem =>
+    Rat.le_trans ?_ (le_total (by grind) (Grammar.mem_labels.2 (has.mentions l mem)))
   grind
 
 /-! ## The potential at the start -/
 
 /-- The slope and the constant that bound a weighted count of an input's labels. -/
-def inputBound (A : Alphabet) (credits : Credits) (weight : Nat → Rat) (i : Nat) (g : Grammar) : Formula :=
-  const (largest g.roots credits.of) + const (largest g.labels (charge A g weight credits)) * var (.size i)
+def inputBound (A : Alphabet) (credits : Credits) (weight : Nat → Rat) (i : Nat)
+    (g : Grammar) : Formula :=
+  const (largest g.roots credits.of) +
+    const (largest g.labels (charge A g weight credits)) * var (.size i)
 
-theorem le_inputBound {sizes : List Nat} {i weight credits} (has : g.Has A v) (size : sizes.getD i 0 = A.size v)
+theorem le_inputBound {sizes : List Nat} {i weight credits} (has : g.Has A v)
+    (size : sizes.getD i 0 = A.size v)
     (free : ∀ l ∈ g.labels, A.inputSize l = 0 → charge A g weight credits l ≤ 0) :
     total v.labels weight ≤ (inputBound A credits weight i g).at sizes := by
   simp only [inputBound, Formula.at, eval_add, eval_const, eval_mul, eval_var, Unknown.value, size,
     Alphabet.size, cast_sum, ← total_mul]
-  refine Rat.le_trans (weight_le_charges has _ credits) (Rat.add_le_add_left.2 (total_le fun l mem => ?_))
+  refine Rat.le_trans (weight_le_charges has _ credits)
+    (Rat.add_le_add_left.2 (total_le fun l mem => ?_))
   have mem := Grammar.mem_labels.2 (has.mentions l mem)
   by_cases zero : A.inputSize l = 0
   · simpa [zero] using free l mem zero
@@ -102,14 +110,16 @@ theorem size_at {ρ : Values} {x} (lt : x < ρ.length) : (ρ.map A.size).getD x 
 
 theorem le_nonlinear {ρ : Values} {p : Polynomial Measure} (nonneg : p.Nonneg)
     (counts : ∀ term ∈ p.terms, ∀ m ∈ term.1, m.countsInput A ρ.length (term.1.length = 1)) :
-    p.eval (·.value marks ρ) ≤ (nonlinear p).at (ρ.map A.size) +
-      total (List.range ρ.length) fun i => total (ρ.at i).labels fun l => p.coefficient [.sum i .count l] := by
-  simp only [coefficient, total_comm (zs := p.terms), Formula.at, nonlinear, eval_eq, total_map, ← total_add]
+    p.eval (·.value marks ρ) ≤ (nonlinear p).at (ρ.map A.size) + total (List.range ρ.length) fun i =>
+      total (ρ.at i).labels fun l => p.coefficient [.sum i .count l] := by
+  simp only [coefficient, total_comm (zs := p.terms), Formula.at, nonlinear, eval_eq, total_map,
+    ← total_add]
   refine total_le fun ⟨monomial, weight⟩ mem => ?_
   have nonneg : 0 ≤ weight := nonneg _ mem
   have counts := counts _ mem
   simp only at counts ⊢
-  have linear (i) : 0 ≤ total (ρ.at i).labels fun l => if monomial = [.sum i .count l] then weight else 0 :=
+  have linear (i) :
+      0 ≤ total (ρ.at i).labels fun l => if monomial = [.sum i .count l] then weight else 0 :=
     total_nonneg (by grind)
   split
   · obtain ⟨m, rfl⟩ := List.length_eq_one_iff.1 ‹_›
@@ -136,22 +146,26 @@ theorem le_nonlinear {ρ : Values} {p : Polynomial Measure} (nonneg : p.Nonneg)
 
 /-- The most that the first node's potential is, in terms of the sizes of the inputs. -/
 def startBound (A : Alphabet) (marks : List Nat) (grammars : List Grammar) (credits : Credits)
-    (p : Polynomial Measure) :
-    Check {f : Formula // ∀ ρ, Valid A grammars ρ → p.eval (·.value marks ρ) ≤ f.at (ρ.map A.size)} := do
+    (p : Polynomial Measure) : Check {f : Formula //
+      ∀ ρ, Valid A grammars ρ → p.eval (·.value marks ρ) ≤ f.at (ρ.map A.size)} := do
   let weight i l := p.coefficient [.sum i .count l]
   let grammar i := grammars.getD i ⟨[], []⟩
   let inputs := List.range grammars.length
   let ⟨nonneg⟩ ← require p.Nonneg "a weight is negative"
-  let ⟨counts⟩ ← require (∀ term ∈ p.terms, ∀ m ∈ term.1, m.countsInput A grammars.length (term.1.length = 1))
-    "the first node's potential may only count labels of its inputs, and multiply those that add to a size"
+  let ⟨counts⟩ ← require
+    (∀ term ∈ p.terms, ∀ m ∈ term.1, m.countsInput A grammars.length (term.1.length = 1))
+    "the first node's potential may only count its inputs' labels, and multiply those with a size"
   let ⟨free⟩ ← require
-    (∀ i ∈ inputs, ∀ l ∈ (grammar i).labels, A.inputSize l = 0 → charge A (grammar i) (weight i) credits l ≤ 0)
+    (∀ i ∈ inputs, ∀ l ∈ (grammar i).labels, A.inputSize l = 0 →
+      charge A (grammar i) (weight i) credits l ≤ 0)
     "a label that adds nothing to the size is charged"
-  return ⟨nonlinear p + sum inputs fun i => inputBound A credits (weight i) i (grammar i), fun ρ valid => by
+  return ⟨nonlinear p + sum inputs fun i => inputBound A credits (weight i) i (grammar i),
+      fun ρ valid => by
     refine Rat.le_trans (le_nonlinear nonneg (valid.length ▸ counts)) ?_
     simp only [Formula.at, eval_add, eval_sum, valid.length]
     refine Rat.add_le_add_left.2 (total_le fun i mem => ?_)
     have lt := List.mem_range.1 mem
-    exact le_inputBound (valid.has i _ (by simp [grammar, lt])) (size_at (valid.length ▸ lt)) (free i mem)⟩
+    exact le_inputBound (valid.has i _ (by simp [grammar, lt])) (size_at (valid.length ▸ lt))
+      (free i mem)⟩
 
 end Lam.Growth

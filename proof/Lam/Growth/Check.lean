@@ -1,3 +1,4 @@
+import Lam.Check
 import Lam.Growth.Costs
 import Lam.Growth.Logarithm
 
@@ -42,8 +43,8 @@ theorem time_le {normalize w ticks w'} (passes : Passes (Work.step normalize) w 
   | @cons w tick w' ticks _ step rest ih =>
     have ih := ih fun tick mem => small tick (.tail _ mem)
     have first := small tick (.head _)
-    obtain one | ⟨none, empty⟩ | ⟨none, rfl⟩ : tick.transitions = 1 ∨ tick.transitions = 0 ∧ tick.size = 0 ∨
-        tick.transitions = 0 ∧ w' = .done := by
+    obtain one | ⟨none, empty⟩ | ⟨none, rfl⟩ : tick.transitions = 1 ∨
+        tick.transitions = 0 ∧ tick.size = 0 ∨ tick.transitions = 0 ∧ w' = .done := by
       unfold Work.step at step
       split at step <;> (try simp only at step) <;> (try split at step) <;> cases step <;> simp
     · simp only [total_cons, one]; grind
@@ -108,11 +109,15 @@ def claims (c : Certificate) (S : Setting) : Check (Claims S) := do
     transitions := ← within "transitions" (c.transitions.mapM (transitions proved))
     time := ← within "time" (c.time.mapM fun (credits, payers) => time proved credits payers) }
 
-def proof (c : Certificate) : Check {bounds // c.program.Closed ∧ c.Within bounds} := do
-  let ⟨closed, starts⟩ ← start c.graph c.toSubject
-  let ⟨edges, covers⟩ ← coverage c.graph [.of c.normalize]
-  let S : Setting := ⟨c.graph.toAlphabet, (c.graph.nodes[0]?.map (·.grammars)).getD [], edges.toArray, c.marks⟩
-  let claims ← claims c S
+def proof (c : Certificate) : Except Refusal {bounds // c.program.Closed ∧ c.Within bounds} := do
+  let ⟨closed, starts⟩ ← (start c.graph c.toSubject).mapError .invalid
+  let ⟨edges, covers⟩ ← (coverage c.graph [.of c.normalize]).mapError .invalid
+  -- A few moves can double a closure many times, and measuring it would then not end.
+  unless edges.all (·.stages.all (·.parts.all (·.spare maxUnfolded > 0))) do
+    throw (.notCovered s!"the labels of a state pass the limit of {maxUnfolded}")
+  let S : Setting :=
+    ⟨c.graph.toAlphabet, (c.graph.nodes[0]?.map (·.grammars)).getD [], edges.toArray, c.marks⟩
+  let claims ← (claims c S).mapError .invalid
   return ⟨claims.atMost, closed, fun inputs sizes given => claims.obeyed fun ticks w passes => by
     have ⟨vs, sized, here⟩ := starts inputs sizes given
     have ⟨_, found, valid, _⟩ := here
@@ -120,7 +125,7 @@ def proof (c : Certificate) : Check {bounds // c.program.Closed ∧ c.Within bou
     simpa using follows (S := S) rfl covers path here (Policy.step_of _ ▸ passes)⟩
 
 /-- The function that `proof/verify` calls. It gives the bounds that `proof/verify` prints. -/
-def check (c : Certificate) : Except String AtMost := (·.val) <$> proof c
+def check (c : Certificate) : Except Refusal AtMost := (·.val) <$> proof c
 
 /--
 If the checker accepts, the program is closed. On all inputs of the families, and however far its run

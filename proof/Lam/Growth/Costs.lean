@@ -36,9 +36,10 @@ def stageSize (variables : Array (Polynomial Measure)) (s : Stage) : Polynomial 
     sum (s.parts.flatMap (·.variables)) fun x => variables[x]?.getD (const 1)
 
 theorem le_stageSize {e : Edge} {ρ} (valid : Valid S.toAlphabet e.grammars ρ) (credits) (s : Stage) :
-    (s.tick fun x => (ρ.at x).map S.kind).size ≤ S.eval ρ (stageSize (variableSizes S.toAlphabet credits e) s) := by
-  simp only [Stage.tick, Setting.eval, stageSize, eval_add, eval_const, eval_sum, cast_sum, pointers_eval,
-    total_add, total_flatMap, Rat.add_le_add_left]
+    (s.tick fun x => (ρ.at x).map S.kind).size ≤
+      S.eval ρ (stageSize (variableSizes S.toAlphabet credits e) s) := by
+  simp only [Stage.tick, Setting.eval, stageSize, eval_add, eval_const, eval_sum, cast_sum,
+    pointers_eval, total_add, total_flatMap, Rat.add_le_add_left]
   refine total_le fun _ _ => total_le fun x _ => ?_
   cases found : e.grammars[x]? with
   | some g => simpa [variableSizes, found] using le_variableSize (valid.has x g found) _
@@ -51,13 +52,15 @@ theorem le_stageSize {e : Edge} {ρ} (valid : Valid S.toAlphabet e.grammars ρ) 
 
 /-- No tick on any path is larger. -/
 def Largest (S : Setting) (f : Formula) : Prop :=
-  ∀ {sizes visits n vs}, Path S sizes visits n vs → ∀ v ∈ visits, ∀ tick ∈ v.ticks, tick.size ≤ f.at sizes
+  ∀ {sizes visits n vs}, Path S sizes visits n vs →
+    ∀ v ∈ visits, ∀ tick ∈ v.ticks, tick.size ≤ f.at sizes
 
 /-- On any path, the costs of the ticks add up to at most f. -/
 def Totals (S : Setting) (cost : Tick → Nat) (f : Formula) : Prop :=
   ∀ {sizes visits n vs}, Path S sizes visits n vs → total visits (total ·.ticks (cost ·)) ≤ f.at sizes
 
-def withinEstimates (credits : SizeCredits) (estimates : List (Potential S)) (k : Fin S.edges.size) : Bool :=
+def withinEstimates (credits : SizeCredits) (estimates : List (Potential S))
+    (k : Fin S.edges.size) : Bool :=
   let variables := variableSizes S.toAlphabet credits S.edges[k]
   let limits := estimates.map fun P => (S.before P.weights k).collect
   S.edges[k].stages.all fun s => let size := stageSize variables s; limits.any (size.Below ·)
@@ -90,7 +93,8 @@ def pay (payers : Factors) (cost : Tick → Nat) (price : Edge → Polynomial Me
     (s!"the lemmas do not pay for edge {·.val}")
   return ⟨B.bound, fun path => Rat.le_trans (total_le fun v visited =>
     have ⟨_, _, _, gives⟩ := path.before visited
-    Rat.le_trans (enough _ _ gives.valid) ((paid v.edge (List.mem_finRange _)).eval (Measure.value_nonneg _)))
+    Rat.le_trans (enough _ _ gives.valid)
+      ((paid v.edge (List.mem_finRange _)).eval (Measure.value_nonneg _)))
     (B.bounded path)⟩
 
 def transitions (payers : Factors) : Check {f // Totals S (·.transitions) f} :=
@@ -98,7 +102,8 @@ def transitions (payers : Factors) : Check {f // Totals S (·.transitions) f} :=
     simp [Edge.ticks, Stage.tick, Setting.eval, cast_sum]
 
 def time (credits : SizeCredits) (payers : Factors) : Check {f // Totals S (·.size) f} :=
-  pay proved payers _ (fun e => sum e.stages (stageSize (variableSizes S.toAlphabet credits e))) fun _ _ valid => by
+  pay proved payers _ (fun e => sum e.stages (stageSize (variableSizes S.toAlphabet credits e)))
+      fun _ _ valid => by
     simpa [Edge.ticks, Setting.eval] using total_le fun s _ => le_stageSize valid credits s
 
 end Lam.Growth

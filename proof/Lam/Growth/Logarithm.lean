@@ -20,7 +20,8 @@ theorem lt_pow_bitLength (n : Nat) : n < 2 ^ bitLength n := by
   · omega
   · exact Nat.lt_log2_self
 
-theorem Unknown.value_le (sizes : List Nat) (x : Unknown) : x.value sizes ≤ 2 ^ Unknown.log.value sizes := by
+theorem Unknown.value_le (sizes : List Nat) (x : Unknown) :
+    x.value sizes ≤ 2 ^ Unknown.log.value sizes := by
   cases x with
   | log => exact Nat.le_of_lt Nat.lt_two_pow_self
   | size i =>
@@ -51,12 +52,14 @@ theorem Formula.le_pow {f : Formula} (nonneg : f.Nonneg) (sizes) :
   rw [← total_mul]
   refine total_le fun term mem => ?_
   rw [Rat.mul_comm]
-  refine Rat.mul_le_mul_of_nonneg_right (Rat.le_trans (monomial _) (Rat.natCast_le_natCast.2 ?_)) (nonneg term mem)
+  refine Rat.mul_le_mul_of_nonneg_right (Rat.le_trans (monomial _) (Rat.natCast_le_natCast.2 ?_))
+    (nonneg term mem)
   exact Nat.pow_le_pow_right (by decide) <| Nat.mul_le_mul_right _ <|
     foldr_max_le.1 (Nat.le_refl f.degree) _ (List.mem_map_of_mem (f := (·.1.length)) mem)
 
 theorem marks_le {marks : List Nat} (distinct : marks.Nodup) {v : Value Nat} {k : Nat}
-    (small : power marks v ≤ (2 ^ k : Nat)) : total marks (fun l => v.labels.count l) ≤ (2 * k : Nat) := by
+    (small : power marks v ≤ (2 ^ k : Nat)) :
+    total marks (fun l => v.labels.count l) ≤ (2 * k : Nat) := by
   have square (ls : List Nat) : ((2 ^ ls.countP (· ∈ marks) : Nat) : Rat) ≤
       (ls.map (base marks)).prod * (ls.map (base marks)).prod := by
     induction ls with
@@ -64,8 +67,8 @@ theorem marks_le {marks : List Nat} (distinct : marks.Nodup) {v : Value Nat} {k 
     | cons l ls ih =>
       have : (0 : Rat) ≤ (2 ^ ls.countP (· ∈ marks) : Nat) := Rat.natCast_nonneg
       by_cases mark : l ∈ marks
-      · rw [List.countP_cons_of_pos (by simpa), Nat.pow_succ, Rat.natCast_mul, List.map_cons, List.prod_cons,
-          show base marks l = 3 / 2 from if_pos mark]
+      · rw [List.countP_cons_of_pos (by simpa), Nat.pow_succ, Rat.natCast_mul, List.map_cons,
+          List.prod_cons, show base marks l = 3 / 2 from if_pos mark]
         generalize ((2 ^ ls.countP (· ∈ marks) : Nat) : Rat) = a at *
         grind
       · simpa [mark, show base marks l = 1 from if_neg mark] using ih
@@ -80,7 +83,8 @@ theorem marks_le {marks : List Nat} (distinct : marks.Nodup) {v : Value Nat} {k 
       simpa [apply_ite, eq_comm (a := l)] using once
   have nonneg : 0 ≤ power marks v := Rat.le_trans (by decide) one_le_power
   have := Rat.le_trans (square v.labels) (mul_le_mul small small nonneg nonneg)
-  rw [← Rat.natCast_mul, Rat.natCast_le_natCast, ← Nat.pow_add, Nat.pow_le_pow_iff_right (by decide)] at this
+  rw [← Rat.natCast_mul, Rat.natCast_le_natCast, ← Nat.pow_add,
+    Nat.pow_le_pow_iff_right (by decide)] at this
   rw [count, Rat.natCast_le_natCast]; omega
 
 /-- The variables whose power is at most the potential. No power is less than 1. -/
@@ -119,14 +123,16 @@ def logarithm {S : Setting} (nodes : Nat) (P : Potential S) : Check (Proved S) :
         simp [table]
   return { budget := none, potential := {
     weights n := sum (variables n) fun x => sum S.marks fun l => var (.sum x .count l)
-    bound := (const (2 * most * P.bound.bits : Nat) + (var Unknown.log).scale (2 * most * P.bound.degree : Nat)).collect
+    bound := (const (2 * most * P.bound.bits : Nat) +
+      (var Unknown.log).scale (2 * most * P.bound.degree : Nat)).collect
     nonneg n vs := by
       simpa [Setting.eval] using total_nonneg fun _ _ => total_nonneg fun _ _ => Rat.natCast_nonneg
     bounded {sizes _ n vs} path := by
-      simp only [Setting.eval, Formula.at, eval_sum, eval_var, Measure.value_count, eval_collect, eval_add,
-        eval_const, eval_scale]
+      simp only [Setting.eval, Formula.at, eval_sum, eval_var, Measure.value_count, eval_collect,
+        eval_add, eval_const, eval_scale]
       refine Rat.le_trans (total_le fun x mem => marks_le distinct <| Rat.le_trans
-        (power_le ((found n).2 x mem) vs) (Rat.le_trans (P.bounded path) (Formula.le_pow nonneg sizes))) ?_
+        (power_le ((found n).2 x mem) vs)
+        (Rat.le_trans (P.bounded path) (Formula.le_pow nonneg sizes))) ?_
       rw [total_const, ← Rat.natCast_mul, ← Rat.natCast_mul, ← Rat.natCast_add, Rat.natCast_le_natCast]
       exact Nat.le_trans (Nat.mul_le_mul_right _ (found n).1) (by grind) } }
 

@@ -69,7 +69,8 @@ theorem weigh_facts (v : Value Nat) :
     (weigh marks weighing label v).1 = power marks v ∧ 0 ≤ (weigh marks weighing label v).2 ∧
     (label ∉ v.labels → (weigh marks weighing label v).2 = 0) ∧
     (weighing = .count → (weigh marks weighing label v).2 = v.labels.count label) ∧
-    ((∀ l ∈ v.labels, l ∉ marks) → weigh marks weighing label v = (1, (v.labels.count label : Rat))) := by
+    ((∀ l ∈ v.labels, l ∉ marks) →
+      weigh marks weighing label v = (1, (v.labels.count label : Rat))) := by
   induction v using Value.induction with | node l cs ih
   rw [weigh, weighNode, power, Value.labels]
   generalize folded : List.foldr _ _ (cs.map (weigh marks weighing label)) = r
@@ -186,6 +187,7 @@ theorem eval_measured (valid : Valid A grammars ρ) (trees potential) :
   congr 1; funext m
   cases m with
   | sum x => exact (congrArg Prod.snd (eval_weighTree valid _)).trans (by rw [eval_treeAt]; rfl)
-  | power x => exact (congrArg Prod.fst (eval_weighTree valid _)).trans (eval_treeAt .. ▸ (weigh_facts _).1)
+  | power x =>
+    exact (congrArg Prod.fst (eval_weighTree valid _)).trans (eval_treeAt .. ▸ (weigh_facts _).1)
 
 end Lam.Growth

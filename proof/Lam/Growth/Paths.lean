@@ -24,7 +24,9 @@ structure Visit (S : Setting) where
   edge : Fin S.edges.size
   values : Values
 
-/-- On inputs of these sizes, the visits lead to a node with these values. The last visit comes first. -/
+/--
+On inputs of these sizes, the visits lead to a node with these values. The last visit comes first.
+-/
 inductive Path (S : Setting) (sizes : List Nat) : List (Visit S) → Option Nat → Values → Prop
   | start {vs} : Valid S.toAlphabet S.inputs vs → vs.map S.size = sizes → Path S sizes [] (some 0) vs
   | next {visits vs ρ} {k : Fin S.edges.size} : Path S sizes visits (some S.edges[k].source) vs →
@@ -44,7 +46,8 @@ theorem Path.before (path : Path S sizes visits n vs) {v} (mem : v ∈ visits) :
     · exact ih mem
 
 /-- The value of a polynomial in the measures of some variables. -/
-abbrev Setting.eval (S : Setting) (ρ : Values) (p : Polynomial Measure) : Rat := p.eval (·.value S.marks ρ)
+abbrev Setting.eval (S : Setting) (ρ : Values) (p : Polynomial Measure) : Rat :=
+  p.eval (·.value S.marks ρ)
 
 /-- A node's potential at the source of an edge, in the measures of the edge's variables. -/
 def Setting.before (S : Setting) (weights : Option Nat → Polynomial Measure) (k : Fin S.edges.size) :=
@@ -54,11 +57,13 @@ def Setting.before (S : Setting) (weights : Option Nat → Polynomial Measure) (
 def Setting.after (S : Setting) (weights : Option Nat → Polynomial Measure) (k : Fin S.edges.size) :=
   measured S.marks S.edges[k].grammars S.edges[k].images (weights S.edges[k].target)
 
-theorem Setting.eval_before {k : Fin S.edges.size} {ρ} (gives : S.edges[k].Gives S.toAlphabet ρ vs) (weights) :
+theorem Setting.eval_before {k : Fin S.edges.size} {ρ}
+    (gives : S.edges[k].Gives S.toAlphabet ρ vs) (weights) :
     S.eval ρ (S.before weights k) = S.eval vs (weights S.edges[k].source) :=
   gives.values ▸ eval_measured gives.valid ..
 
-theorem Setting.eval_after {k : Fin S.edges.size} {ρ} (gives : S.edges[k].Gives S.toAlphabet ρ vs) (weights) :
+theorem Setting.eval_after {k : Fin S.edges.size} {ρ}
+    (gives : S.edges[k].Gives S.toAlphabet ρ vs) (weights) :
     S.eval ρ (S.after weights k) = S.eval (Values.of S.edges[k].images ρ) (weights S.edges[k].target) :=
   eval_measured gives.valid ..
 

@@ -51,7 +51,8 @@ theorem eval_eq : p.eval value = total p.terms fun term => term.2 * (term.1.map 
   rw [total_map, Rat.mul_comm, eval_eq, ← total_mul]
   exact total_congr fun b _ => by rw [prod_append]; grind
 
-@[simp] theorem eval_sum {α} {xs : List α} {f} : (sum xs f).eval value = total xs fun x => (f x).eval value :=
+@[simp] theorem eval_sum {α} {xs : List α} {f} :
+    (sum xs f).eval value = total xs fun x => (f x).eval value :=
   total_flatMap
 
 /-- Puts a polynomial in the place of each variable. -/
@@ -81,7 +82,8 @@ variable [DecidableEq V]
 def coefficient (p : Polynomial V) (monomial : List V) : Rat :=
   total p.terms fun term => if term.1 = monomial then term.2 else 0
 
-theorem Nonneg.constant_le (h : p.Nonneg) (values : ∀ x, 0 ≤ value x) : p.coefficient [] ≤ p.eval value :=
+theorem Nonneg.constant_le (h : p.Nonneg) (values : ∀ x, 0 ≤ value x) :
+    p.coefficient [] ≤ p.eval value :=
   total_le fun term mem => by
     split
     · simp [*]

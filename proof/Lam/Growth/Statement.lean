@@ -101,16 +101,18 @@ def Template.of : Bound.Pattern → Template
   | .app t u => app (of t) (of u)
   | .hole h => hole (holeName h) (if h = .B then 2 else 0)
 
+def familyHoles : Bound.Family → List Bound.Hole
+  | .church => [.C, .B]
+  | .scott => [.N]
+  | .scottString => [.W]
+  | .bits => [.bits, .bit]
+  | .string | .bytes => [.bytes, .bit]
+
 /-- The families of `Lam.Bound.Inputs`. The size is a numeral's value, or a list's length. -/
 def Family.of (family : Bound.Family) : Family where
   start := holeName family.start
-  productions :=
-    let inner : List Bound.Hole := match family with
-      | .scott | .scottString => []
-      | .church => [.B]
-      | .string | .bits | .bytes => [.bit]
-    (family.start :: inner).flatMap fun h => h.productions.mapIdx fun i p =>
-      ⟨holeName h, .of p, if h = .B ∨ (h = family.start ∧ i > 0) then 1 else 0⟩
+  productions := (familyHoles family).flatMap fun h => h.productions.mapIdx fun i p =>
+    ⟨holeName h, .of p, if h = .B ∨ (h = family.start ∧ i > 0) then 1 else 0⟩
 
 /-! ## Bounds -/
 

@@ -16,7 +16,8 @@ attribute [simp] Rat.add_zero Rat.zero_add Rat.mul_one Rat.one_mul Rat.mul_zero 
 @[simp] theorem total_append : total (xs ++ ys) f = total xs f + total ys f := by
   induction xs <;> simp [*, Rat.add_assoc]
 
-@[simp] theorem total_map {h : β → α} {zs : List β} : total (zs.map h) f = total zs fun z => f (h z) := by
+@[simp] theorem total_map {h : β → α} {zs : List β} :
+    total (zs.map h) f = total zs fun z => f (h z) := by
   simp [total, Function.comp_def]
 
 @[simp] theorem total_flatten {xss : List (List α)} : total xss.flatten f = total xss (total · f) := by
@@ -68,7 +69,8 @@ theorem total_const {c} : total xs (fun _ => c) = xs.length * c := by
 theorem cast_sum {n : α → Nat} : ((xs.map n).sum : Nat) = total xs fun x => n x := by
   induction xs <;> simp [*]
 
-theorem total_count [DecidableEq α] {a c} : total xs (fun x => if x = a then c else 0) = c * xs.count a := by
+theorem total_count [DecidableEq α] {a c} :
+    total xs (fun x => if x = a then c else 0) = c * xs.count a := by
   induction xs with
   | nil => simp
   | cons x xs ih => by_cases same : x = a <;> simp [ih, same]; grind
@@ -106,7 +108,7 @@ theorem one_le_prod (h : ∀ x ∈ xs, 1 ≤ f x) : 1 ≤ (xs.map f).prod := by
 theorem le_prod {x} (h : ∀ x ∈ xs, 1 ≤ f x) (mem : x ∈ xs) : f x ≤ (xs.map f).prod := by
   obtain ⟨before, after, rfl⟩ := List.append_of_mem mem
   rw [prod_perm List.perm_middle]
-  simpa using Rat.mul_le_mul_of_nonneg_left (c := f x) (one_le_prod (xs := before ++ after) (f := f) (by grind))
-    (by grind)
+  simpa using Rat.mul_le_mul_of_nonneg_left (c := f x)
+    (one_le_prod (xs := before ++ after) (f := f) (by grind)) (by grind)
 
 end Lam.Growth

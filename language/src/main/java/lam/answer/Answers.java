@@ -4,12 +4,14 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import lam.analysis.bound.BoundSearch;
+import lam.analysis.bound.BoundAnalysis;
 import lam.claims.Claims;
 import lam.cost.StateView;
 import lam.derive.Recorder;
 import lam.derive.Search;
 import lam.request.Bound;
+import lam.request.BoundReport;
+import lam.request.CostGrowth;
 import lam.request.Host;
 import lam.request.Judgment;
 import lam.request.Program;
@@ -29,7 +31,7 @@ import lam.run.jvm.JvmTools;
 import lam.run.profile.Profiler;
 import lam.term.SourceFile;
 import lam.term.Term;
-import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -87,8 +89,19 @@ public final class Answers implements Requests {
   }
 
   @Override
-  public Bound bound(Program program, @Nullable Family family, Settings settings, Host host) {
-    return BoundSearch.of(program, family, settings, tools, host);
+  public Bound constantSpace(Program program, InputFamilies inputs, Settings settings, Host host) {
+    return BoundAnalysis.constant(program, inputs, settings, tools, host);
+  }
+
+  @Override
+  public CostGrowth growth(
+      Program program, InputFamilies inputs, Settings settings, boolean seeksLogs, Host host) {
+    return BoundAnalysis.growth(program, inputs, settings, seeksLogs, tools, host);
+  }
+
+  /** Does both {@link #growth} and {@link #constantSpace}, and takes the best of the two. */
+  public BoundReport bound(Program program, InputFamilies inputs, Settings settings, Host host) {
+    return BoundAnalysis.of(program, inputs, settings, tools, host);
   }
 
   @Override

@@ -5,11 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.function.Supplier;
-import lam.request.Bound;
+import lam.request.BoundReport;
+import lam.request.CostGrowth;
 import lam.types.BoundProof;
+import lam.types.GraphProof;
 import lam.types.Proof;
+import lam.types.graph.Potentials.AtMost;
 import lam.write.BoundWriter;
 import lam.write.CertificateWriter;
+import lam.write.GraphWriter;
 import org.jspecify.annotations.Nullable;
 
 /** A proof in the JSON that {@code lam check} verifies. Every front end writes it through this. */
@@ -28,9 +32,29 @@ public interface Certificate {
     return out -> CertificateWriter.write(proof, out, oneLine);
   }
 
-  /** The certificate of a bound. If it is null, {@link Bound#whyNoProof} gives the reason. */
-  static @Nullable Certificate of(Bound bound) {
-    Supplier<BoundProof> proof = bound.proof();
-    return proof == null ? null : out -> BoundWriter.write(proof.get(), out);
+  static Certificate of(GraphProof proof) {
+    return out -> GraphWriter.write(proof, out);
+  }
+
+  /**
+   * The certificate of a report's bounds: a derivation in bound types if there is one and {@code
+   * asGraph} is false, and else a graph with potentials. If it is null, {@link #whyNone} says why.
+   */
+  static @Nullable Certificate of(BoundReport report, boolean asGraph) {
+    Supplier<BoundProof> derivation = report.bound().proof();
+    if (derivation != null && !asGraph) {
+      return out -> BoundWriter.write(derivation.get(), out);
+    }
+    GraphProof graph = report.growth().proof();
+    return graph == null ? null : of(graph);
+  }
+
+  /** Why a report has no certificate of its growth, as a clause. */
+  static String whyNone(BoundReport report) {
+    String reason = CostGrowth.whyNoCertificate(report.settings());
+    if (report.atMost().equals(AtMost.NOTHING)) {
+      return "only a bound has one";
+    }
+    return reason != null ? reason : "no potential was found that proves the bound";
   }
 }

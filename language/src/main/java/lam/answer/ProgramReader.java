@@ -114,7 +114,7 @@ public final class ProgramReader {
       }
       return arguments.isEmpty()
           ? alone
-          : applied(arguments, request.family == null ? request.io : null);
+          : applied(arguments, request.inputs.count() == 0 ? request.io : null);
     }
 
     /** Whether bytes follow the term in a binary source. They are the start of its input. */

@@ -1,30 +1,26 @@
 package lam.claims;
 
 import java.math.BigInteger;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import lam.cost.Costs;
 import lam.cost.Measure;
-import lam.request.Bound;
 import lam.request.Claim;
+import lam.request.CostGrowth.Cost;
 import lam.request.Ending;
-import lam.request.Program;
 import lam.request.Report;
-import lam.request.Settings;
 import lam.request.TestCase.Written;
 import lam.request.TestResult;
 import lam.request.TestResult.Status;
-import lam.term.Diagnostic;
-import lam.term.Remedy;
-import lam.term.Span;
-import lam.types.Family;
 
-/** Checks claims about the cost of one normalization, and about space on all inputs. */
+/** Checks claims about the cost of one normalization, and about costs on all inputs. */
 record CostClaims(TestRuns runs) {
   TestResult check(Claim.Cost claim, Written term) {
-    Family family = claim.family();
-    return family == null ? oneRun(claim, term) : allInputs(claim.most(), family, term);
+    if (claim.inputs().count() == 0) {
+      return oneRun(claim, term);
+    }
+    Cost cost = Cost.valueOf(claim.figure().name());
+    return new AllInputClaims(runs, cost, claim.limit(), claim.inputs(), term).check();
   }
 
   private TestResult oneRun(Claim.Cost claim, Written term) {
@@ -37,10 +33,11 @@ record CostClaims(TestRuns runs) {
           Status.FAILED, Equalities.endless("the term has no normal form", run, term.place()));
     }
     boolean halted = run.ending() == Ending.HALTED;
+    BigInteger most = claim.limit().formula().floorAt(List.of());
     Costs total = run.total();
     BigInteger cost = total == null ? BigInteger.ZERO : figure(claim.figure(), total);
     // Costs never decrease, so even a run that a limit has stopped can refute the claim.
-    if (cost.compareTo(claim.most()) > 0) {
+    if (cost.compareTo(most) > 0) {
       String what =
           switch (claim.figure()) {
             case SPACE -> "the space is";
@@ -49,7 +46,7 @@ record CostClaims(TestRuns runs) {
             case BETA -> "the β steps are";
           };
       return TestResult.failed(
-          "%s %s%s, more than %s".formatted(what, halted ? "" : "at least ", cost, claim.most()),
+          "%s %s%s, more than %s".formatted(what, halted ? "" : "at least ", cost, most),
           term.place(),
           null);
     }
@@ -63,81 +60,5 @@ record CostClaims(TestRuns runs) {
       case TRANSITIONS -> costs.transitions();
       case BETA -> costs.beta();
     };
-  }
-
-  private TestResult allInputs(BigInteger most, Family family, Written term) {
-    Span place = term.place();
-    var limits = new Settings.Limits(runs.given().limits().maxSteps(), most, true);
-    Bound bound =
-        runs.requests()
-            .bound(
-                Program.of(term.term(), place),
-                family,
-                Settings.of(Measure.SIZES, limits),
-                runs.host());
-    BigInteger space = bound.space();
-    if (space != null && space.compareTo(most) <= 0) {
-      return withinBound(bound, place);
-    }
-    Bound.Witness breaking =
-        bound.witnesses().stream()
-            .filter(it -> it.space().compareTo(most) > 0)
-            .min(Comparator.comparing(Bound.Witness::space))
-            .orElse(null);
-    boolean isUnbounded = bound.verdict() == Bound.Verdict.UNBOUNDED;
-    if (breaking != null) {
-      String beyond =
-          isUnbounded
-              ? "; it has no bound"
-              : space != null ? "; the bound for all inputs is " + space : "";
-      return exceeded(describe(breaking) + ", more than " + most + beyond, place);
-    } else if (isUnbounded) {
-      // The leak is proved, although every input that exceeds the claim is too long to show.
-      String largest =
-          bound.witnesses().isEmpty() ? "" : ": " + describe(bound.witnesses().getLast());
-      return exceeded(
-          "the space has no bound, so longer inputs take more than " + most + largest, place);
-    }
-    return undecided(bound, most, place);
-  }
-
-  private static TestResult exceeded(String message, Span place) {
-    return TestResult.of(
-        Status.FAILED, new Diagnostic(message, place, null).offering(Remedy.SHOW_BOUND));
-  }
-
-  /** A program that loops or writes garbage needs little space, and must not pass for that. */
-  private static TestResult withinBound(Bound bound, Span place) {
-    Optional<Bound.Flaw> flaw = bound.flaw().get();
-    if (flaw.isPresent()) {
-      Diagnostic why = flaw.get().diagnostic();
-      Span at = Objects.requireNonNullElse(why.span(), place);
-      return TestResult.of(
-          Status.FAILED, new Diagnostic(why.message(), at, why.hint(), why.offers()));
-    }
-    return bound.warnings().isEmpty()
-        ? TestResult.PASSED
-        : TestResult.of(
-            Status.PASSED, new Diagnostic(bound.warnings().getFirst().message(), place, null));
-  }
-
-  private static String describe(Bound.Witness run) {
-    return "on the input %s the space reaches %s".formatted(run.spelling(), run.space());
-  }
-
-  private TestResult undecided(Bound bound, BigInteger most, Span place) {
-    Ending limit = bound.limit();
-    if (limit == Ending.OUT_OF_MEMORY || limit == Ending.INTERRUPTED) {
-      return runs.undecided(limit, place);
-    }
-    String proved =
-        bound.space() != null
-            ? "the least bound that was proved is " + bound.space()
-            : "no bound was proved in " + bound.states() + " states";
-    var reason =
-        new Diagnostic(
-            proved + ", and no input was found that takes more than " + most, place, null);
-    return TestResult.of(
-        Status.UNDECIDED, bound.space() != null ? reason : reason.offering(Remedy.MORE_STATES));
   }
 }

@@ -2,18 +2,18 @@ package lam.request;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import lam.cost.Costs;
 import lam.term.Diagnostic;
 import lam.term.Term;
 import lam.types.BoundProof;
-import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the most space that a program takes on any input of a family.
  *
- * @param family null if the program is a closed term with one run
  * @param space if the verdict is bounded, a size that no state of any run exceeds
  * @param witnesses for a bound, its worst run. Otherwise runs of growing space if there are any,
  *     and else the worst run so far
@@ -22,15 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param limit if the verdict is unknown, what stopped the search
  * @param states the number of states that the search has visited
  * @param warnings reasons why the answer may not be the one that the user wanted
- * @param proof makes the derivation of the bound, if it has one
- * @param whyNoProof if {@code proof} is null, the reason as a clause
+ * @param proof makes the derivation of the bound in bound types, if it has one
  * @param flaw searches for an input on which the program stays within its bound only by failing. A
  *     flaw that it gives is real, but finding none does not prove that there is none. It polls the
  *     request's host, and throws a fault if that interrupts it
  */
 public record Bound(
     Verdict verdict,
-    @Nullable Family family,
     @Nullable BigInteger space,
     List<Witness> witnesses,
     List<SpaceProfile.Holder> holders,
@@ -39,7 +37,6 @@ public record Bound(
     long states,
     List<Diagnostic> warnings,
     @Nullable Supplier<BoundProof> proof,
-    @Nullable String whyNoProof,
     Supplier<Optional<Flaw>> flaw) {
   /** A search visits at most this many states by default, which takes about half a minute. */
   public static final long USUAL_LIMIT = 50_000_000;
@@ -57,27 +54,56 @@ public record Bound(
   /**
    * A real run. On this input, and stopped after this many transitions, lam reports this space.
    *
-   * @param input null if there is no family
+   * @param inputs one for each family
    * @param length the value of a numeral, or the number of elements of a list
    * @param spelling the input for people: a number, or a text in quotes
    * @param halted false if the run was cut short, so that the whole run may take more space
    */
   public record Witness(
-      @Nullable Term input,
-      int length,
-      String spelling,
-      BigInteger steps,
-      BigInteger space,
-      boolean halted) {}
+      List<Term> inputs, int length, String spelling, Costs costs, boolean halted) {
+    public BigInteger steps() {
+      return costs.transitions();
+    }
+
+    public BigInteger space() {
+      return Objects.requireNonNull(costs.space());
+    }
+  }
 
   /**
    * A real run that goes wrong.
    *
-   * @param input null if there is no family
+   * @param inputs one for each family
    * @param spelling the input for people: a number, or a text in quotes
    * @param diagnostic says on which input what goes wrong, with the place if that is known
    */
-  public record Flaw(Kind kind, @Nullable Term input, String spelling, Diagnostic diagnostic) {
+  public record Flaw(Kind kind, List<Term> inputs, String spelling, Diagnostic diagnostic) {
+    private static String where(String spelling) {
+      return spelling.isEmpty() ? "" : "on the input " + spelling + ", ";
+    }
+
+    public static Flaw malformed(List<Term> inputs, String spelling, Diagnostic error) {
+      return new Flaw(
+          Kind.MALFORMED, inputs, spelling, error.saying(where(spelling) + error.message()));
+    }
+
+    /** {@code cause} is the code that the run goes round in, if that is known. */
+    public static Flaw stall(
+        List<Term> inputs, String spelling, boolean hasOutput, @Nullable Diagnostic cause) {
+      String message =
+          where(spelling)
+              + (hasOutput
+                  ? "the run stops both reading and writing for ever"
+                  : "the run never ends");
+      return new Flaw(
+          Kind.STALL,
+          inputs,
+          spelling,
+          cause == null
+              ? new Diagnostic(message, null, null)
+              : new Diagnostic(message + ": " + cause.message(), cause.span(), null));
+    }
+
     /** What goes wrong. */
     public enum Kind {
       /**
@@ -91,6 +117,12 @@ public record Bound(
 
   /** Tells whether a real run reaches the bound. */
   public boolean isExact() {
-    return witnesses.stream().anyMatch(run -> run.space.equals(space));
+    return witnesses.stream().anyMatch(run -> run.space().equals(space));
+  }
+
+  /** The same search, after another analysis has proved a constant bound. */
+  public Bound bounded(BigInteger most, List<Witness> worst) {
+    return new Bound(
+        Verdict.BOUNDED, most, worst, List.of(), null, null, states, warnings, null, flaw);
   }
 }

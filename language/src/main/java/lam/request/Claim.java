@@ -1,18 +1,16 @@
 package lam.request;
 
-import java.math.BigInteger;
 import java.util.List;
 import lam.term.Diagnostic;
-import lam.types.Family;
-import org.jspecify.annotations.Nullable;
+import lam.types.InputFamilies;
 
 /** What a test claims about its terms. */
 public sealed interface Claim {
   /** The two terms are equal, or are not. */
   record Equality(boolean isEqual) implements Claim {}
 
-  /** The term is normalized within a cost, or runs within a space on all inputs of a family. */
-  record Cost(Figure figure, BigInteger most, @Nullable Family family) implements Claim {}
+  /** The term is normalized within a cost, or runs within it on all inputs of some families. */
+  record Cost(Figure figure, CostLimit limit, InputFamilies inputs) implements Claim {}
 
   /**
    * An arrow leads from each of its terms to the next.

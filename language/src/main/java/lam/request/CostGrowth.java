@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import lam.cost.Costs;
 import lam.term.Span;
 import lam.term.Term;
@@ -21,17 +22,36 @@ import org.jspecify.annotations.Nullable;
  *     rules
  * @param obstacle why a bound is missing, if one is
  * @param worstCases by ascending size
+ * @param runs all the real runs that were made, by ascending size
+ * @param larger makes further runs, on inputs of a given size that are like the worst ones
  * @param slopes for the costs that grow linearly in real runs: where that growth comes from
+ * @param flaw the first of the real runs that went wrong, if one did
+ * @param stopped what ended the work early, if the host or a full heap did
  */
 public record CostGrowth(
     AtMost atMost,
     @Nullable GraphProof proof,
     @Nullable Obstacle obstacle,
     List<WorstCase> worstCases,
-    List<Slope> slopes) {
+    List<Run> runs,
+    IntFunction<List<Run>> larger,
+    List<Slope> slopes,
+    Bound.@Nullable Flaw flaw,
+    @Nullable Ending stopped) {
+
+  private static final int LONGEST_SPELLING = 40;
 
   public static final CostGrowth UNKNOWN =
-      new CostGrowth(AtMost.NOTHING, null, null, List.of(), List.of());
+      new CostGrowth(
+          AtMost.NOTHING, null, null, List.of(), List.of(), _ -> List.of(), List.of(), null, null);
+
+  /** Why no bounds under these settings have a certificate, or null if they can have one. */
+  public static @Nullable String whyNoCertificate(Settings settings) {
+    if (settings.machine().isByValue()) {
+      return "certificates of bounds are for call by name";
+    }
+    return settings.as() == null ? null : "certificates of bounds do not cover the reading of data";
+  }
 
   /** The costs that have bounds. */
   public enum Cost {
@@ -84,11 +104,19 @@ public record CostGrowth(
   public record Run(
       List<Term> inputs, List<Integer> sizes, String spelling, Costs costs, boolean halted) {
 
-    /** What a bound allows on inputs of these sizes. */
-    public BigInteger allowed(Formula bound) {
-      Rational value = bound.at(sizes);
-      return value.numerator().divide(value.denominator());
+    /** The spelling, with the middle of a long one left out. */
+    public String abbreviated() {
+      return abbreviate(spelling);
     }
+  }
+
+  /** Shortens the spelling of inputs, so that it fits a table's row or a message. */
+  public static String abbreviate(String spelling) {
+    return spelling.length() <= LONGEST_SPELLING
+        ? spelling
+        : spelling.substring(0, LONGEST_SPELLING / 3)
+            + "…"
+            + spelling.substring(spelling.length() - LONGEST_SPELLING / 3);
   }
 
   /**
@@ -100,8 +128,18 @@ public record CostGrowth(
     public Run of(Cost cost) {
       return Objects.requireNonNull(runs.get(cost));
     }
+
+    public BigInteger figure(Cost cost) {
+      return cost.of(of(cost).costs());
+    }
   }
 
-  /** How much of a cost one piece of code adds for each further element of the inputs. */
-  public record Slope(Cost cost, Rational perElement, @Nullable Span place) {}
+  /**
+   * How much of a cost one piece of code adds for each further element of the inputs.
+   *
+   * @param place null for the inputs' own code
+   * @param holder for space, the closures of that code
+   */
+  public record Slope(
+      Cost cost, Rational perElement, @Nullable Span place, SpaceProfile.@Nullable Holder holder) {}
 }

@@ -11,7 +11,7 @@ import lam.rewriting.Strategy;
 import lam.term.Fault;
 import lam.term.Remedy;
 import lam.term.Span;
-import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,7 @@ public final class Request {
   public @Nullable Io io;
 
   /** For a bound: the inputs that the program gets after its arguments. */
-  public @Nullable Family family;
+  public InputFamilies inputs = InputFamilies.NONE;
 
   private final Wording wording;
 
@@ -81,7 +81,7 @@ public final class Request {
 
   /** The settings of a run or of the search for a bound. Throws a fault if two choices conflict. */
   public Settings settings() {
-    if (family != null && io != null && io != Io.of(family)) {
+    if (inputs.count() > 0 && io != null && io.family() != inputs.output()) {
       throw conflict(wording.name(Option.INPUTS), wording.name(Option.IO), "each names the inputs")
           .offering(Remedy.NO_STREAM);
     }
@@ -131,11 +131,11 @@ public final class Request {
 
   /** Whether the program's input is a stream that the front end supplies. */
   public boolean readsStream() {
-    return io != null && family == null && arguments.isEmpty();
+    return io != null && inputs.count() == 0 && arguments.isEmpty();
   }
 
   private boolean hasOutput() {
-    return io != null || (family != null && family.isStream());
+    return io != null || inputs.output() != null;
   }
 
   /**

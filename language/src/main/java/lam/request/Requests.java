@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import lam.cost.StateView;
 import lam.term.Term;
-import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.types.TypeSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +26,19 @@ public interface Requests {
   Verdict compare(Term left, Term right, Settings settings, Host host);
 
   /**
-   * Finds the most space that a closed program takes on any input of a family, or without a family
-   * in its one run. The search gives up after {@code maxSteps} states, or at a real run that takes
-   * more than {@code maxSpace}.
+   * Searches for a constant bound on the space of a closed program with at most one input. The
+   * search gives up after {@code maxSteps} states, or at a real run that takes more than {@code
+   * maxSpace}.
    */
-  Bound bound(Program program, @Nullable Family family, Settings settings, Host host);
+  Bound constantSpace(Program program, InputFamilies inputs, Settings settings, Host host);
+
+  /**
+   * Proves formulas that bound the costs of a closed program, and finds real worst cases.
+   *
+   * @param seeksLogs whether a logarithmic bound is to replace a linear one with smaller constants
+   */
+  CostGrowth growth(
+      Program program, InputFamilies inputs, Settings settings, boolean seeksLogs, Host host);
 
   /** The sizes of a run's states, with one sample for each stretch of {@code every} transitions. */
   List<Sample> curve(Program program, Settings settings, Host host, long every);

@@ -3,6 +3,7 @@ package lam.types;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import lam.term.Names;
 import lam.term.Term;
@@ -121,6 +122,11 @@ public enum Family {
 
   /** The term that is so spelled. Each of its holes is an object of its own. */
   static Term parse(String spelling) {
+    return parse(spelling, name -> term(new Hole(name, 0, 0), index -> new Term.Var(index, null)));
+  }
+
+  /** The same, with a term for each hole. The holes are filled from the last to the first. */
+  static Term parse(String spelling, Function<String, Term> holes) {
     var parts = new ArrayDeque<Term>();
     for (String sign : List.of(spelling.split(" ", -1)).reversed()) {
       if (sign.startsWith("λ")) {
@@ -130,7 +136,7 @@ public enum Family {
       } else if (Names.isNumber(sign)) {
         parts.push(new Term.Var(Integer.parseInt(sign), null));
       } else {
-        parts.push(term(new Hole(sign, 0, 0), index -> new Term.Var(index, null)));
+        parts.push(holes.apply(sign));
       }
     }
     return parts.pop();

@@ -1,10 +1,12 @@
 package lam.types;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import lam.term.Fault;
+import lam.term.Keyword;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.graph.Alphabet;
@@ -31,6 +33,12 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
       return Family.parse(spelling());
     }
 
+    /** Its term, with these terms in its holes. */
+    public Term filled(List<Term> parts) {
+      Iterator<Term> lastFirst = parts.reversed().iterator();
+      return Family.parse(spelling(), _ -> lastFirst.next());
+    }
+
     /** What it adds to the input's size. */
     public int size() {
       return family.size(hole, number);
@@ -38,7 +46,13 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
 
     /** The names of its own holes, from left to right. */
     public List<String> holes() {
-      return Stream.of(spelling().split(" ", -1)).filter(family.holes()::contains).toList();
+      var holes = new ArrayList<String>();
+      for (String sign : spelling().split(" ", -1)) {
+        if (!family.productions(sign).isEmpty()) {
+          holes.add(sign);
+        }
+      }
+      return holes;
     }
   }
 
@@ -48,6 +62,27 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
   public static InputFamilies of(List<Family> families) {
     return new InputFamilies(
         families, families.reversed().stream().filter(Family::isStream).findFirst().orElse(null));
+  }
+
+  /** Reads the names of families, separated by commas. A wrong name is a fault of usage. */
+  public static List<Family> parse(String names) {
+    var families = new ArrayList<Family>();
+    for (String name : names.split(",", -1)) {
+      Family family = Keyword.all(Family.class).get(name.strip());
+      if (family == null) {
+        throw new Fault(
+            Fault.Kind.USAGE,
+            "there is no family '" + name.strip() + "'",
+            "the families are " + String.join(", ", Keyword.all(Family.class).keySet()));
+      }
+      families.add(family);
+    }
+    return families;
+  }
+
+  /** The names of the families, as {@link #parse} reads them. */
+  public String names() {
+    return String.join(",", families.stream().map(Keyword::of).toList());
   }
 
   /** What the inputs of one of the families are called. */

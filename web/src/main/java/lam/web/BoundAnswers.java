@@ -9,6 +9,7 @@ import java.util.Objects;
 import lam.answer.Answers;
 import lam.answer.Certificate;
 import lam.request.Bound;
+import lam.request.BoundReport;
 import lam.request.Ending;
 import lam.request.Endless;
 import lam.request.Program;
@@ -19,6 +20,7 @@ import lam.term.Keyword;
 import lam.term.Term;
 import lam.view.bound.BoundView;
 import lam.view.document.Fields;
+import lam.view.names.Vocabulary;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +38,15 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
    * given limit does not. So the page searches briefly, and goes on to its own limit only if no run
    * grows.
    */
-  private Bound bound() {
+  private BoundReport bound() {
     Settings brief = within(Bound.LIMIT_WHEN_GROWING);
     Program program = sheet.program(false, false);
-    Bound bound = answers.bound(program, sheet.request.family, brief, host);
+    BoundReport report = answers.bound(program, sheet.request.inputs, brief, host);
+    Bound bound = report.bound();
     boolean grows = bound.witnesses().size() > 1;
     return bound.limit() == Ending.STEP_LIMIT && !grows
-        ? answers.bound(program, sheet.request.family, within(MAX_STATES), host)
-        : bound;
+        ? answers.bound(program, sheet.request.inputs, within(MAX_STATES), host)
+        : report;
   }
 
   private Settings within(long states) {
@@ -51,14 +54,16 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
     return sheet.request.settings();
   }
 
-  private @Nullable String whyNoCertificate(Bound bound) {
-    String why = bound.whyNoProof();
-    return why == null ? null : "there is no certificate: " + why;
+  private @Nullable String whyNoCertificate(BoundReport report) {
+    return Certificate.of(report, false) != null
+        ? null
+        : "there is no certificate: " + Certificate.whyNone(report);
   }
 
   Fields answer() {
-    Bound bound = bound();
-    var view = new BoundView(bound, STYLE);
+    BoundReport report = bound();
+    Bound bound = report.bound();
+    var view = new BoundView(report, Vocabulary.NONE, STYLE);
     var messages = new ArrayList<Object>();
     bound.warnings().forEach(warning -> messages.add(sheet.message("warning", warning)));
     Endless leak = bound.leak();
@@ -67,10 +72,10 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
           sheet.message(
               "stop", new Diagnostic("closures of this code pile up", leak.piling(), null)));
     }
-    boolean streams = bound.family() != null && bound.family().isStream();
+    boolean streams = report.inputs().output() != null;
     List<@Nullable String> inputs = new ArrayList<>();
     for (Bound.Witness run : bound.witnesses()) {
-      Term input = run.input();
+      Term input = run.inputs().size() == 1 ? run.inputs().getFirst() : null;
       boolean offered = input != null && !streams && input.cappedSize() <= MAX_INPUT;
       inputs.add(input != null && offered ? STYLE.printer().print(input) : null);
     }
@@ -85,18 +90,18 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
         .put("inputs", inputs)
         .put("holders", view.holders().rows())
         .put("messages", messages)
-        .put("uncertified", whyNoCertificate(bound));
+        .put("uncertified", whyNoCertificate(report));
   }
 
   String latex() {
-    return new BoundView(bound(), new Style(Format.LATEX, false)).render();
+    return new BoundView(bound(), Vocabulary.NONE, new Style(Format.LATEX, false)).render();
   }
 
   String certificate() {
-    Bound bound = bound();
-    Certificate certificate = Certificate.of(bound);
+    BoundReport report = bound();
+    Certificate certificate = Certificate.of(report, false);
     if (certificate == null) {
-      throw new Fault(Fault.Kind.INVALID, Objects.requireNonNull(whyNoCertificate(bound)), null);
+      throw new Fault(Fault.Kind.INVALID, Objects.requireNonNull(whyNoCertificate(report)), null);
     }
     return certificate.text();
   }

@@ -22,7 +22,7 @@ import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
-import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.view.document.Fields;
 import org.jspecify.annotations.Nullable;
 
@@ -46,12 +46,12 @@ final class Worksheet implements ProgramReader.Outside {
     input = question.getInput();
     request.machine = choose(MachineKind.class, question.getMachine());
     if (question.getAsk().startsWith("bound") && !question.getFamily().equals("none")) {
-      request.family = choose(Family.class, question.getFamily());
+      request.inputs = InputFamilies.of(InputFamilies.parse(question.getFamily()));
     }
     if (question.getInputKind().equals("term")) {
       // The sample is one member of the family, so a question about the whole family leaves it out.
       request.arguments =
-          Stream.of(input, request.family == null ? question.getSample() : "")
+          Stream.of(input, request.inputs.count() == 0 ? question.getSample() : "")
               .filter(text -> !text.isBlank())
               .map(text -> new SourceFile("input", null, text).whole())
               .toList();

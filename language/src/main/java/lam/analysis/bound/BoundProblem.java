@@ -9,18 +9,19 @@ import lam.analysis.frozen.Goal;
 import lam.analysis.frozen.Holes;
 import lam.analysis.frozen.Monitor;
 import lam.analysis.frozen.Walker;
+import lam.analysis.growth.RealRuns;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.machine.nodes.CodeTable;
 import lam.request.Io;
 import lam.request.Program;
 import lam.request.Settings;
-import lam.run.drive.Print;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
 import lam.types.Family;
+import lam.types.InputFamilies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +33,11 @@ import org.jspecify.annotations.Nullable;
  *     they go on, because a certificate speaks of the machine alone, which knows nothing of output
  */
 record BoundProblem(
-    Program program, @Nullable Family family, Settings settings, boolean checksOutput) {
-  BoundProblem {
+    Program program, InputFamilies inputs, Settings settings, boolean checksOutput) {
+  /** Refuses a machine or a goal that no analysis of all runs follows. */
+  static void requireSupported(InputFamilies inputs, Settings settings) {
     String machine = "the machine " + Keyword.of(settings.machine());
-    boolean isStream = family != null && family.isStream();
+    boolean isStream = inputs.output() != null;
     if (!settings.machine().hasNodes()) {
       throw refusal(machine + " has no bound", "the search follows space-kam and by-value");
     } else if (isStream && !settings.machine().has(MachineKind.Ability.IO)) {
@@ -56,25 +58,26 @@ record BoundProblem(
   /** An initial state, the walker that gives its successors, and the holes of its input. */
   record Start(Walker walker, FrozenState state, @Nullable InputHoles inputs) {}
 
+  /** The search takes one input at most. */
+  @Nullable Family family() {
+    return inputs.count() == 0 ? null : inputs.families().getFirst();
+  }
+
   BoundProblem checkingOutput() {
-    return new BoundProblem(program, family, settings, true);
+    return new BoundProblem(program, inputs, settings, true);
   }
 
   /** Tells how the program's output is written, or gives null if its result is not output. */
   @Nullable Io io() {
-    return family == Family.BITS ? Io.BITS : family == Family.BYTES ? Io.BYTES : program.io();
+    Family output = inputs.output();
+    return output == null ? program.io() : Io.of(output);
   }
 
   /**
    * Gives the whole term that runs on an input. For streams it is {@code Print (program input)}.
    */
   Program on(@Nullable Term input) {
-    if (input == null) {
-      return program;
-    }
-    Program applied = Program.applied(program.term(), input, program.home());
-    Io io = io();
-    return io == null ? applied : Print.around(applied, io);
+    return input == null ? program : RealRuns.applied(program, List.of(input), inputs.output());
   }
 
   /** Gives the settings of a real run with this problem's machine and goal. */
@@ -92,8 +95,9 @@ record BoundProblem(
 
   /** Applies the program to a hole. {@code holes} decides which inputs the hole stands for. */
   Start start(FrozenStore store, Function<Family, InputHoles> holes) {
-    InputHoles inputs = family == null ? null : holes.apply(family);
-    var text = CodeTable.Text.of(on(inputs == null ? null : inputs.start()).term(), null);
+    Family family = family();
+    InputHoles chosen = family == null ? null : holes.apply(family);
+    var text = CodeTable.Text.of(on(chosen == null ? null : chosen.start()).term(), null);
     var table = new CodeTable(text, settings.machine(), Measure.SIZES, null);
     // Normal forms and data are always read by name.
     CodeTable byName =
@@ -106,8 +110,8 @@ record BoundProblem(
     Goal goal =
         checked != null ? Goal.writing(0) : goesOn ? Goal.of(settings.as()) : Goal.WEAK_HEAD;
     return new Start(
-        new Walker(store, inputs == null ? Holes.NONE : inputs, byName, monitor),
+        new Walker(store, chosen == null ? Holes.NONE : chosen, byName, monitor),
         FrozenState.start(store.closure(table.start(), List.of()), goal),
-        inputs);
+        chosen);
   }
 }

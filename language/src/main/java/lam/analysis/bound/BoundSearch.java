@@ -7,17 +7,15 @@ import lam.analysis.endless.Stretch;
 import lam.request.Bound;
 import lam.request.Bound.Witness;
 import lam.request.Ending;
-import lam.request.Host;
-import lam.request.Program;
 import lam.request.Settings;
 import lam.request.SpaceProfile;
-import lam.run.Tools;
 import lam.run.drive.Stopped;
 import lam.term.Diagnostic;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Remedy;
 import lam.types.Family;
+import lam.types.InputFamilies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * a real input. If the real run is as large, the figure is exact. If the path is spurious, because
  * it reads one place of the input in two ways, an exploration with more {@link Lookahead} joins.
  */
-public final class BoundSearch {
+final class BoundSearch {
   /** The first round's budget, in states. Most small programs close within it. */
   private static final long FIRST_ROUND = 10_000;
 
@@ -88,20 +86,23 @@ public final class BoundSearch {
 
   private long maxStates;
 
-  private BoundSearch(BoundProblem problem, Tools tools, Host host) {
+  private BoundSearch(BoundProblem problem, long usualLimit, Progress progress) {
     this.problem = problem;
-    progress = new Progress(tools, host);
+    this.progress = progress;
     witnesses = new Witnesses(problem, progress);
     climb = new Climb(witnesses);
     leaks = new Leaks(problem, witnesses, progress);
     BigInteger given = problem.settings().limits().maxSteps();
-    maxStates = given == null ? Bound.USUAL_LIMIT : Exact.of(given).atMost(MAX_LIMIT);
+    maxStates = given == null ? usualLimit : Exact.of(given).atMost(MAX_LIMIT);
   }
 
-  /** Searches until there is a verdict, or until a limit, the host or a full heap stops it. */
-  public static Bound of(
-      Program program, @Nullable Family family, Settings settings, Tools tools, Host host) {
-    var search = new BoundSearch(new BoundProblem(program, family, settings, false), tools, host);
+  /**
+   * Searches until there is a verdict, or until a limit, the host or a full heap stops it.
+   *
+   * @param usualLimit the most states, unless the problem's settings have a limit
+   */
+  static Bound of(BoundProblem problem, long usualLimit, Progress progress) {
+    var search = new BoundSearch(problem, usualLimit, progress);
     Ending stopped = untilStopped(search::rounds);
     if (!search.ranToItsEnd) {
       // The open explorations may have filled the heap.
@@ -111,7 +112,7 @@ public final class BoundSearch {
   }
 
   /** Does some work, and tells what stopped it if it did not finish. */
-  private static @Nullable Ending untilStopped(Runnable work) {
+  static @Nullable Ending untilStopped(Runnable work) {
     try {
       work.run();
       return null;
@@ -276,10 +277,8 @@ public final class BoundSearch {
     if (space == null && !runs.isEmpty()) {
       untilStopped(() -> holders.addAll(witnesses.holders(runs.getLast())));
     }
-    String whyNoProof = whyNoProof(verdict);
     return new Bound(
         verdict,
-        problem.family(),
         space == null ? null : space.toBigInteger(),
         runs,
         holders,
@@ -287,8 +286,9 @@ public final class BoundSearch {
         verdict == Bound.Verdict.UNKNOWN ? stopped : null,
         progress.states(),
         warnings(),
-        whyNoProof == null ? () -> BoundDeriver.derive(best != null ? best : completed()) : null,
-        whyNoProof,
+        space != null && hasRules()
+            ? () -> BoundDeriver.derive(best != null ? best : completed())
+            : null,
         () -> FlawSearch.find(best, witnesses, progress));
   }
 
@@ -297,18 +297,17 @@ public final class BoundSearch {
     return growing.isEmpty() && worst != null ? List.of(worst) : growing;
   }
 
-  private @Nullable String whyNoProof(Bound.Verdict verdict) {
+  /**
+   * Bound types cover the weak head run by name. They know nothing of malformed output, and in them
+   * a family of streams always has output.
+   */
+  private boolean hasRules() {
     Settings settings = problem.settings();
-    if (verdict != Bound.Verdict.BOUNDED) {
-      return "only a bound has one";
-    } else if (settings.machine().isByValue()) {
-      return "bound types are for call by name";
-    } else if (settings.normalize() || settings.as() != null) {
-      return "bound types cover the weak head run alone";
-    }
-    return problem.checksOutput()
-        ? "the bound holds only because runs stop at malformed output"
-        : null;
+    return !settings.machine().isByValue()
+        && !settings.normalize()
+        && settings.as() == null
+        && !problem.checksOutput()
+        && problem.inputs().equals(InputFamilies.of(problem.inputs().families()));
   }
 
   /** Finishes the exploration of a run that the engine has made, since a derivation needs it. */

@@ -89,7 +89,7 @@ final class GrowingRuns {
     long steps = stepsPerPeriod * periods * (word.isFinite() ? 1 : SLACK);
     Witness run = witnesses.run(word.prefix(periods), Math.min(steps, MAX_STEPS));
     periods *= 2;
-    Term input = run.input();
+    Term input = run.inputs().isEmpty() ? null : run.inputs().getFirst();
     isTooLarge =
         run.space().bitLength() > Long.SIZE
             || (input != null && !word.isFinite() && 2 * input.cappedSize() > MAX_INPUT);

@@ -1,7 +1,6 @@
 package lam.analysis.bound;
 
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -101,25 +100,6 @@ record Productions(Family family) {
   /** Gives the value of a numeral, or the length of a list. */
   int length(Word word, Term input) {
     return family == Family.CHURCH ? (int) Numerals.valueOf(input) : word.elements().size();
-  }
-
-  /** Spells an input for people: a number, or a text in quotes. */
-  String spelling(Word word, Term input) {
-    if (family == Family.CHURCH || family == Family.SCOTT) {
-      return Integer.toString(length(word, input));
-    }
-    var text = new StringBuilder("\"");
-    for (Word.Letter letter : word.elements()) {
-      int c =
-          switch (family) {
-            case SCOTT_STRING -> 'a' + letter.production() - 1;
-            case BITS -> '0' + letter.bit(0);
-            default -> letter.bits();
-          };
-      boolean plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
-      text.append(plain ? String.valueOf((char) c) : "\\x" + HexFormat.of().toHexDigits((byte) c));
-    }
-    return text.append('"').toString();
   }
 
   /** Gives the infinite inputs that repeat one letter, or two letters in turn. */

@@ -1,13 +1,13 @@
 package lam.analysis.bound;
 
 import java.math.BigInteger;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
+import lam.analysis.growth.InputSpelling;
+import lam.analysis.growth.RealRuns;
 import lam.cost.Costs;
-import lam.cost.MachineKind;
 import lam.request.Bound;
 import lam.request.Bound.Witness;
 import lam.request.Ending;
@@ -19,13 +19,9 @@ import lam.request.SpaceProfile;
 import lam.run.Engine;
 import lam.run.Tools;
 import lam.run.drive.Stopped;
-import lam.run.profile.Profiler;
-import lam.term.Dag;
-import lam.term.Diagnostic;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Term;
-import lam.term.Terms;
 import lam.types.Family;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +51,8 @@ final class Witnesses {
 
   /** A concrete input. Its term is null if the problem has no family of inputs. */
   private record Input(@Nullable Term term, int length, String spelling) {
-    /** Starts a message about the run on this input. */
-    String where() {
-      return term == null ? "" : "on the input " + spelling + ", ";
+    List<Term> terms() {
+      return term == null ? List.of() : List.of(term);
     }
   }
 
@@ -129,36 +124,13 @@ final class Witnesses {
     } else if (!report.isEndless()) {
       return null;
     }
-    Diagnostic cause = report.cause();
-    String message =
-        input.where()
-            + (problem.io() == null
-                ? "the run never ends"
-                : "the run stops both reading and writing for ever");
-    return new Bound.Flaw(
-        Bound.Flaw.Kind.STALL,
-        input.term,
-        input.spelling,
-        cause == null
-            ? new Diagnostic(message, null, null)
-            : new Diagnostic(message + ": " + cause.message(), cause.span(), null));
+    return Bound.Flaw.stall(input.terms(), input.spelling, problem.io() != null, report.cause());
   }
 
   /** Gives the closures at the peak of a run, by their code. */
   List<SpaceProfile.Holder> holders(Witness run) {
-    Settings settings = limitedTo(run.steps().longValueExact());
-    if (!settings.machine().has(MachineKind.Ability.TOTAL_PROFILE)) {
-      settings = settings.goingOn(false, null);
-    }
-    Term input = run.input();
-    Set<Term> ofInput = input == null ? Set.of() : subterms(input);
-    return new Profiler(engine, problem.on(input), settings, progress).holders(ofInput::contains);
-  }
-
-  private static Set<Term> subterms(Term root) {
-    var seen = new IdentityHashMap<Term, Boolean>();
-    Dag.fold(root, seen, Terms::children, (_, _) -> true);
-    return seen.keySet();
+    return new RealRuns(problem.program(), problem.inputs(), problem.settings(), progress)
+        .holders(run.inputs(), run.steps());
   }
 
   private Input inputOf(Word word) {
@@ -168,7 +140,7 @@ final class Witnesses {
     }
     var productions = new Productions(family);
     Term term = productions.term(word);
-    return new Input(term, productions.length(word, term), productions.spelling(word, term));
+    return new Input(term, productions.length(word, term), InputSpelling.of(family, term));
   }
 
   private Settings limitedTo(long steps) {
@@ -183,12 +155,7 @@ final class Witnesses {
   private static Witness witness(Input input, Report report) {
     Costs costs = Objects.requireNonNull(report.allCosts());
     return new Witness(
-        input.term,
-        input.length,
-        input.spelling,
-        costs.transitions(),
-        Objects.requireNonNull(costs.space()),
-        report.ending() == Ending.HALTED);
+        input.terms(), input.length, input.spelling, costs, report.ending() == Ending.HALTED);
   }
 
   /**
@@ -197,9 +164,8 @@ final class Witnesses {
    */
   private Witness measure(Input input, long steps) {
     Program program = problem.on(input.term);
-    var longest =
-        new Witness(
-            input.term, input.length, input.spelling, BigInteger.ZERO, BigInteger.ZERO, false);
+    var noCosts = new Costs(Map.of(), BigInteger.ZERO, BigInteger.ZERO, null);
+    var longest = new Witness(input.terms(), input.length, input.spelling, noCosts, false);
     for (long good = -1, bad = steps + 1, next = steps; good + 1 < bad; next = (good + bad) / 2) {
       Report report = engine.runIfWellFormed(program, limitedTo(next), progress);
       if (report == null) {
@@ -231,12 +197,7 @@ final class Witnesses {
       Report report = engine.run(problem.on(input.term), limitedTo(steps), progress);
       throw new Stopped(report.ending(), null);
     } catch (Fault error) {
-      Diagnostic said = error.diagnostic();
-      return new Bound.Flaw(
-          Bound.Flaw.Kind.MALFORMED,
-          input.term,
-          input.spelling,
-          said.saying(input.where() + said.message()));
+      return Bound.Flaw.malformed(input.terms(), input.spelling, error.diagnostic());
     }
   }
 }

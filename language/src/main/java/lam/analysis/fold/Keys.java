@@ -1,11 +1,12 @@
 package lam.analysis.fold;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import lam.term.Dag;
 import lam.types.graph.Alphabet;
 import lam.types.graph.Label;
@@ -53,7 +54,7 @@ public final class Keys {
   private final Alphabet alphabet;
   private final Nesting observed;
   private final Detail detail;
-  private final Set<Label> recursive = new HashSet<>();
+  private final Set<Label> recursive = new TreeSet<>(Comparator.comparingInt(Label::number));
 
   /** Where a key is cut, it has a variable whose number stands for the labels that may follow. */
   private final Map<List<Label>, Tree> cuts = new HashMap<>();

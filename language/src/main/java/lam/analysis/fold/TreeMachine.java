@@ -11,8 +11,10 @@ import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.machine.nodes.CodeTable;
 import lam.request.Shape;
+import lam.term.Encodings;
 import lam.term.Span;
 import lam.term.Term;
+import lam.term.Terms;
 import lam.types.InputFamilies;
 import lam.types.InputFamilies.Production;
 import lam.types.graph.Alphabet;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one program on patterns, with the transition nodes of its machine. */
 public final class TreeMachine implements Machine {
+  private static final Term Y = Encodings.y(null);
+  private static final Term Z = Encodings.z(null);
+
   private final Alphabet alphabet;
   private final InputFamilies inputs;
   private final TreeStore store;
@@ -112,6 +117,17 @@ public final class TreeMachine implements Machine {
       }
     }
     return places;
+  }
+
+  /** The place of the innermost recursive function around a label's code, if there is one. */
+  public @Nullable Span recursionAround(Label label) {
+    for (Position at = store.positionOf(label); at != null; at = at.parent) {
+      if (at.term instanceof Term.App app
+          && (Terms.equal(app.function(), Y) || Terms.equal(app.function(), Z))) {
+        return at.span;
+      }
+    }
+    return null;
   }
 
   /** Whether a state enters a closure, which is then its first child. */

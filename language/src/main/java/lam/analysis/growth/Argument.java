@@ -3,7 +3,6 @@ package lam.analysis.growth;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,9 +33,6 @@ final class Argument {
       Map<Grammar, Map<Label, Rational>> credits, List<List<List<Polynomial<Measure>>>> states) {}
 
   private record Claim<T>(T proof, Formula bound) {}
-
-  /** Two formulas of one order are compared at inputs of this size, where the slopes decide. */
-  private static final int LARGE_INPUT = 1 << 20;
 
   private final Graph graph;
   private final List<Edge> edges;
@@ -95,25 +91,7 @@ final class Argument {
 
   private <T> Claim<T> better(@Nullable Claim<T> old, T proof, Polynomial<Integer> bound) {
     var fresh = new Claim<>(proof, new Formula(bound));
-    return old == null || isBetter(fresh.bound, old.bound) ? fresh : old;
-  }
-
-  /** Whether a bound is lower than another for large inputs. Any bound is better than none. */
-  static boolean isBetter(@Nullable Formula one, @Nullable Formula other) {
-    if (one == null || other == null) {
-      return one != null;
-    }
-    int order = one.order().compareTo(other.order());
-    return order != 0 ? order < 0 : atLargeInputs(one).compareTo(atLargeInputs(other)) < 0;
-  }
-
-  private static Rational atLargeInputs(Formula formula) {
-    int inputs =
-        formula.polynomial().terms().keySet().stream()
-            .flatMap(List::stream)
-            .filter(variable -> variable != Formula.LOG)
-            .reduce(-1, Math::max);
-    return formula.at(Collections.nCopies(inputs + 1, LARGE_INPUT));
+    return old == null || Formula.isLower(fresh.bound, old.bound) ? fresh : old;
   }
 
   /** The best bounds so far. That on time may follow from the other two. */
@@ -121,7 +99,7 @@ final class Argument {
     AtMost implied =
         AtMost.of(
             space == null ? null : space.bound, transitions == null ? null : transitions.bound);
-    return time != null && isBetter(time.bound, implied.time())
+    return time != null && Formula.isLower(time.bound, implied.time())
         ? new AtMost(implied.space(), implied.transitions(), time.bound)
         : implied;
   }

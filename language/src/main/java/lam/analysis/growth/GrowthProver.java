@@ -1,8 +1,10 @@
 package lam.analysis.growth;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import lam.analysis.fold.Budget;
 import lam.analysis.fold.Folding;
@@ -29,7 +31,12 @@ import lam.types.graph.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** Proves bounds on the costs of a program, for all inputs of some families. */
-public final class GrowthProver {
+final class GrowthProver {
+  /** The components are those of a {@link lam.request.CostGrowth}. */
+  record Result(AtMost atMost, @Nullable GraphProof proof, @Nullable Obstacle obstacle) {
+    static final Result NOTHING = new Result(AtMost.NOTHING, null, null);
+  }
+
   /** Labels that nest deeper on inputs of the second size than of the first are recursive. */
   private static final int SHORT_INPUT = 5;
 
@@ -44,10 +51,11 @@ public final class GrowthProver {
   /** The linear programs of a graph with more patterns than this would not be solved in time. */
   private static final int MOST_PATTERNS = 4000;
 
-  /** All the work for one program takes about four seconds, and one folding about one. */
-  private static final long ALL_WORK = 40_000_000;
+  /** By default the limit is a million states, and all the work then takes about four seconds. */
+  private static final long WORK_PER_STATE = 40;
 
-  private static final long FOLDING_WORK = 8_000_000;
+  /** One folding gets one part in so many of all the work, so that there is time for others. */
+  private static final int FOLDINGS = 5;
 
   private static final Detail USUAL = new Detail(0, Detail.ANY_HEIGHT, true);
 
@@ -66,6 +74,7 @@ public final class GrowthProver {
   private final InputFamilies inputs;
   private final Settings settings;
   private final boolean mayBeLogarithmic;
+  private final long work;
   private final Budget budget;
   private final Alphabet alphabet;
   private final TreeMachine machine;
@@ -88,6 +97,7 @@ public final class GrowthProver {
     this.inputs = inputs;
     this.settings = settings;
     this.mayBeLogarithmic = mayBeLogarithmic;
+    work = WORK_PER_STATE * GrowthAnalysis.statesAllowed(settings);
     budget = new Budget(poll);
     alphabet = new Alphabet(budget);
     boolean goesOn = settings.normalize() || settings.as() != null;
@@ -103,23 +113,15 @@ public final class GrowthProver {
    * @param mayBeLogarithmic false if real runs show that the space grows faster than log n
    * @param poll is called now and then, and may throw to stop the work
    */
-  public static CostGrowth prove(
+  static Result prove(
       Term program,
       InputFamilies inputs,
       Settings settings,
       boolean mayBeLogarithmic,
       Runnable poll) {
     var prover = new GrowthProver(program, inputs, settings, mayBeLogarithmic, poll);
-    prover.budget.attempt(ALL_WORK, prover::search);
+    prover.budget.attempt(prover.work, prover::search);
     return prover.checked();
-  }
-
-  /** Why the bounds under these settings have no certificate, or null if they have one. */
-  public static @Nullable String whyNoCertificate(Settings settings) {
-    if (settings.machine().isByValue()) {
-      return "certificates of bounds are for call by name";
-    }
-    return settings.as() == null ? null : "certificates of bounds do not cover the reading of data";
   }
 
   private void search() {
@@ -158,15 +160,15 @@ public final class GrowthProver {
   private boolean attempt(Detail detail) {
     var keys = new Keys(alphabet, shorter, longer, detail);
     summary = null;
-    budget.attempt(FOLDING_WORK, () -> summary = Folding.fold(machine, keys, MOST_PATTERNS));
+    budget.attempt(work / FOLDINGS, () -> summary = Folding.fold(machine, keys, MOST_PATTERNS));
     blame(Obstacle.Kind.SIZE, keys.recursive());
     if (summary == null) {
       return false;
     }
     Graph graph = summary.graph();
     var argument = new Argument(graph, Coverage.check(graph, machine));
-    var search = new PotentialSearch(argument, budget);
-    boolean isFinished = budget.attempt(ALL_WORK, () -> search.run(mayBeLogarithmic));
+    var search = new PotentialSearch(argument, budget, work);
+    boolean isFinished = budget.attempt(work, () -> search.run(mayBeLogarithmic));
     AtMost bounds = argument.bounds();
     if (best == null || count(bounds) > count(best.bounds())) {
       best = argument;
@@ -185,11 +187,25 @@ public final class GrowthProver {
     return (bounds.space() == null ? 0 : 1) + (bounds.transitions() == null ? 0 : 1);
   }
 
-  /** Notes the first obstacle, at code that the user wrote if any of these labels has such. */
+  /**
+   * Notes the first obstacle. A loop is named by its recursive function, the user's own if
+   * possible.
+   */
   private void blame(Obstacle.Kind kind, Collection<Label> labels) {
     if (obstacle != null) {
       return;
     }
+    Span function =
+        labels.stream()
+            .map(label -> kind == Obstacle.Kind.CLOSURES ? null : machine.recursionAround(label))
+            .filter(Objects::nonNull)
+            .min(Comparator.comparing(span -> span.file().isBuiltIn()))
+            .orElse(null);
+    obstacle = new Obstacle(kind, function != null ? function : nearestOwnCode(labels));
+  }
+
+  /** The code of the user's that lies most tightly around that of any of some labels. */
+  private @Nullable Span nearestOwnCode(Collection<Label> labels) {
     Span nearest = null;
     int least = Integer.MAX_VALUE;
     for (Label label : labels) {
@@ -201,19 +217,19 @@ public final class GrowthProver {
         }
       }
     }
-    obstacle = new Obstacle(kind, nearest);
+    return nearest;
   }
 
   /** Has the best argument checked from scratch, as {@code lam check} would. */
-  private CostGrowth checked() {
+  private Result checked() {
     Argument argument = best;
     Obstacle why = obstacle != null ? obstacle : new Obstacle(Obstacle.Kind.SIZE, null);
     if (argument == null || count(argument.bounds()) == 0) {
-      return new CostGrowth(AtMost.NOTHING, null, why, List.of(), List.of());
+      return new Result(AtMost.NOTHING, null, why);
     }
     Potentials potentials = argument.potentials();
     GraphProof proof =
-        whyNoCertificate(settings) != null
+        CostGrowth.whyNoCertificate(settings) != null
             ? null
             : new GraphProof(
                 program,
@@ -226,6 +242,6 @@ public final class GrowthProver {
     // nodes.
     AtMost bounds =
         proof != null ? proof.check() : potentials.check(argument.graph(), argument.edges());
-    return new CostGrowth(bounds, proof, bounds.time() == null ? why : null, List.of(), List.of());
+    return new Result(bounds, proof, bounds.time() == null ? why : null);
   }
 }

@@ -51,7 +51,8 @@ final class InputMaker {
 
   private final InputFamilies families;
   private final List<Hole> starts = new ArrayList<>();
-  private final Map<Task, Boolean> possible = new HashMap<>();
+  private final Map<Task, List<Production>> productions = new HashMap<>();
+  private final Map<Task, List<Integer>> shares = new HashMap<>();
 
   InputMaker(InputFamilies families) {
     this.families = families;
@@ -73,20 +74,19 @@ final class InputMaker {
     if (task.holes.isEmpty() || task.size < 0) {
       return task.size == 0;
     }
-    Boolean known = possible.get(task);
-    if (known == null) {
-      known = task.holes.size() == 1 ? !productions(task).isEmpty() : !shares(task).isEmpty();
-      possible.put(task, known);
-    }
-    return known;
+    return task.holes.size() == 1 ? !productions(task).isEmpty() : !shares(task).isEmpty();
   }
 
   /** The productions that can start the filling of a task's only hole. */
   private List<Production> productions(Task task) {
-    Hole hole = task.holes.getFirst();
-    return families.productions(hole.input, hole.name).stream()
-        .filter(it -> isPossible(within(it, task.size)))
-        .toList();
+    List<Production> known = productions.get(task);
+    if (known == null) {
+      Hole hole = task.holes.getFirst();
+      known = new ArrayList<>(families.productions(hole.input, hole.name));
+      known.removeIf(production -> !isPossible(within(production, task.size)));
+      productions.put(task, known);
+    }
+    return known;
   }
 
   private static Task within(Production production, int size) {
@@ -97,13 +97,23 @@ final class InputMaker {
 
   /** The sizes that the first of a task's holes can have. */
   private List<Integer> shares(Task task) {
-    var shares = new ArrayList<Integer>();
-    for (int share = 0; share <= task.size; share++) {
-      if (isPossible(first(task, share)) && isPossible(rest(task, share))) {
-        shares.add(share);
+    List<Integer> known = shares.get(task);
+    if (known == null) {
+      known = new ArrayList<>();
+      Hole hole = task.holes.getFirst();
+      // A bit has size 0 whatever it is, so a long list need not try each size for each of its
+      // bits.
+      boolean isLeaf =
+          families.productions(hole.input, hole.name).stream()
+              .allMatch(it -> it.size() == 0 && it.holes().isEmpty());
+      for (int share = 0; share <= (isLeaf ? 0 : task.size); share++) {
+        if (isPossible(first(task, share)) && isPossible(rest(task, share))) {
+          known.add(share);
+        }
       }
+      shares.put(task, known);
     }
-    return shares;
+    return known;
   }
 
   private static Task first(Task task, int share) {
@@ -119,19 +129,19 @@ final class InputMaker {
    * index.
    */
   Inputs make(int size, IntUnaryOperator chooser) {
-    var productions = new ArrayList<Production>();
+    var chosen = new ArrayList<Production>();
     for (var todo = new ArrayDeque<>(List.of(new Task(starts, size))); !todo.isEmpty(); ) {
       Task task = todo.pop();
       if (task.holes.size() == 1) {
-        productions.add(choose(productions(task), chooser));
-        todo.push(within(productions.getLast(), task.size));
+        chosen.add(choose(productions(task), chooser));
+        todo.push(within(chosen.getLast(), task.size));
       } else if (task.holes.size() > 1) {
         int share = choose(shares(task), chooser);
         todo.push(rest(task, share));
         todo.push(first(task, share));
       }
     }
-    return new Inputs(productions);
+    return new Inputs(chosen);
   }
 
   /** A random chooser. If it {@code isEven}, several inputs get about the same size. */

@@ -26,18 +26,17 @@ final class PotentialSearch {
    */
   private static final int MOST_POWERS = 3;
 
-  /** Exact quadratic coefficients are a luxury, so they get about half a second. */
-  private static final long QUADRATIC_WORK = 5_000_000;
+  /** Exact quadratic coefficients are a luxury, so they get one part in so many of the work. */
+  private static final int QUADRATIC_SHARE = 6;
 
-  /**
-   * Each way to bound the space gets about a second and a half, so that one cannot starve the rest.
-   */
-  private static final long STAGE_WORK = 15_000_000;
+  /** Each other stage gets one part in so many, so that none can starve the rest. */
+  private static final int STAGE_SHARE = 3;
 
   private static final Order QUADRATIC = new Order(2, 0);
 
   private final Argument argument;
   private final Budget budget;
+  private final long work;
   private final Template counts;
   private final Knowledge known;
   private final Sizing coarse;
@@ -47,7 +46,8 @@ final class PotentialSearch {
    */
   private final List<Sizing> sizings = new ArrayList<>();
 
-  PotentialSearch(Argument argument, Budget budget) {
+  PotentialSearch(Argument argument, Budget budget, long work) {
+    this.work = work;
     this.argument = argument;
     this.budget = budget;
     counts = new Template(argument, Template::counts);
@@ -63,9 +63,9 @@ final class PotentialSearch {
   /** Adds its claims to the argument as it finds them, so they stand even if the work runs out. */
   void run(boolean mayBeLogarithmic) {
     var linear = new Formulas(argument, counts);
-    budget.attempt(STAGE_WORK, linear::transitions);
+    budget.attempt(work / STAGE_SHARE, linear::transitions);
     budget.attempt(
-        STAGE_WORK,
+        work / STAGE_SHARE,
         () -> {
           int[] levels = linear.levels();
           sizings.forEach(sizing -> linear.space(sizing, levels));
@@ -82,7 +82,7 @@ final class PotentialSearch {
     if (hasOrder(found.time(), Order.LINEAR) || hasOrder(found.time(), Order.CONSTANT)) {
       linear.time(coarse);
     } else if (hasOrder(found.transitions(), QUADRATIC) || hasOrder(found.time(), QUADRATIC)) {
-      budget.attempt(QUADRATIC_WORK, () -> seekQuadratics(found));
+      budget.attempt(work / QUADRATIC_SHARE, () -> seekQuadratics(found));
     }
   }
 
@@ -108,7 +108,7 @@ final class PotentialSearch {
     sizings.add(byMarks);
     int before = known.changes();
     budget.attempt(
-        STAGE_WORK,
+        work / STAGE_SHARE,
         () -> {
           for (int i = 1; i <= MOST_POWERS && known.claimSpace(byMarks) > Knowledge.LOG; i++) {
             new Logarithms(argument, counts, known).seek(i);

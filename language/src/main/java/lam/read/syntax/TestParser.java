@@ -1,6 +1,5 @@
 package lam.read.syntax;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ import lam.term.Keyword;
 import lam.term.Names;
 import lam.term.Span;
 import lam.types.Family;
-import org.jspecify.annotations.Nullable;
+import lam.types.InputFamilies;
 
 /** Reads one item that starts with {@code test}, {@code eval}, {@code conf} or {@code asks}. */
 final class TestParser {
@@ -135,30 +134,42 @@ final class TestParser {
       throw expected("<=", CLAIMS);
     }
     lexer.next();
-    String count = lexer.peek(0).text();
-    if (!count.matches("[0-9][0-9_]{0,9999}(e[0-9]{1,4})?") || atNextItem()) {
+    int start = lexer.peek(0).start();
+    if (atLimitsEnd()) {
       throw expected("a count", "write it as 5000, 5_000 or 5e3");
     }
-    lexer.next();
-    String[] parts = count.replace("_", "").split("e", -1);
-    BigInteger most =
-        new BigInteger(parts[0])
-            .multiply(BigInteger.TEN.pow(parts.length == 1 ? 0 : Integer.parseInt(parts[1])));
-    return new Claim.Cost(figure, most, family(figure));
+    while (!atLimitsEnd()) {
+      lexer.next();
+    }
+    Span limit = lexer.file().span(start, lexer.last().end());
+    InputFamilies inputs = families(figure);
+    return new Claim.Cost(figure, LimitParser.parse(limit, inputs.count()), inputs);
   }
 
-  private @Nullable Family family(Claim.Figure figure) {
+  /** A bracket that closes does not end a limit, since O(n) has one. */
+  private boolean atLimitsEnd() {
+    return atNextItem()
+        || lexer.kind(0) == Kind.SEMICOLON
+        || lexer.kind(0) == Kind.RELATION
+        || lexer.peek(0).is("for");
+  }
+
+  private InputFamilies families(Claim.Figure figure) {
     if (!lexer.peek(0).is("for") || atNextItem()) {
-      return null;
-    } else if (figure != Claim.Figure.SPACE) {
-      throw fault("only space has a bound for all inputs", "give the term an input");
+      return InputFamilies.NONE;
+    } else if (figure == Claim.Figure.BETA) {
+      throw fault("β steps have no bound of their own for all inputs", "bound the transitions");
     }
     lexer.next();
     if (!lexer.peek(0).is("all")) {
       throw expected("'all'", "write space f <= 13 for all scott");
     }
     lexer.next();
-    return choice(Keyword.all(Family.class), "a family of inputs");
+    var families = new ArrayList<Family>();
+    do {
+      families.add(choice(Keyword.all(Family.class), "a family of inputs"));
+    } while (lexer.take(Kind.COMMA));
+    return InputFamilies.of(families);
   }
 
   private <E> E choice(Map<String, E> choices, String what) {

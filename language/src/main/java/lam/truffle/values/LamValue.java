@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import lam.cost.Extent;
 import lam.cost.Figures;
 import lam.cost.MachineKind;
-import lam.request.Bound;
+import lam.request.BoundReport;
 import lam.request.Data;
 import lam.request.Glossary;
 import lam.request.Host;
@@ -28,7 +28,7 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
-import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.view.names.Vocabulary;
 import lam.view.run.ReportView;
 import lam.view.style.Format;
@@ -203,16 +203,18 @@ public final class LamValue extends Members {
   /** The bound of the term that was run to get this value, and not that of the result. */
   private Object bound(Object[] arguments) {
     var request = new Request(ScriptWording.INSTANCE, settings);
-    request.family =
-        arguments.length == 0 || InteropLibrary.getUncached().isNull(arguments[0])
-            ? null
-            : ScriptOptions.choice("the family", Family.class, arguments[0]);
+    if (arguments.length > 0 && !InteropLibrary.getUncached().isNull(arguments[0])) {
+      request.inputs =
+          new InputFamilies(
+              InputFamilies.parse(ScriptOptions.text("the family", arguments[0])), null);
+    }
     Program read = run == null ? Program.of(term, home) : run.program;
     if (read.term().hasFreeName()) {
       throw new Fault(Fault.Kind.USAGE, "a bound is of a term, and a foreign value is none", null);
     }
     Program program = guest.reader().build(read, settings.machine());
-    Bound bound = guest.answers().bound(program, request.family, request.settings(), Host.NONE);
+    BoundReport bound =
+        guest.answers().bound(program, request.inputs, request.settings(), Host.NONE);
     return BoundValue.of(guest, bound, input -> of(guest, input, home, settings));
   }
 

@@ -90,6 +90,14 @@ final class ScriptOptions {
     return choice;
   }
 
+  static String text(String key, Object value) {
+    try {
+      return INTEROP.asString(value);
+    } catch (UnsupportedMessageException _) {
+      throw wrong(key, "a string", value);
+    }
+  }
+
   private static Fault wrong(String key, String expected, Object value) {
     String message = key + " must be " + expected + ", not " + Members.display(value);
     return new Fault(Fault.Kind.USAGE, message, null);

@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bound on a cost: a polynomial in the sizes of the inputs, and in ℓ = ⌈log₂(n + 2)⌉, where n is
@@ -34,6 +36,24 @@ public record Formula(Polynomial<Integer> polynomial) {
     }
   }
 
+  /** Two formulas of one order are compared at inputs of this size, where the slopes decide. */
+  private static final int LARGE_INPUT = 1 << 20;
+
+  public static Formula constant(BigInteger value) {
+    return new Formula(Polynomial.of(Rational.of(value)));
+  }
+
+  /** Whether one bound is lower than another on large inputs. Any bound is lower than none. */
+  public static boolean isLower(@Nullable Formula one, @Nullable Formula other) {
+    if (one == null || other == null) {
+      return one != null;
+    }
+    int order = one.order().compareTo(other.order());
+    return order != 0
+        ? order < 0
+        : one.at(_ -> LARGE_INPUT).compareTo(other.at(_ -> LARGE_INPUT)) < 0;
+  }
+
   public Order order() {
     Order largest = Order.CONSTANT;
     for (List<Integer> monomial : polynomial.terms().keySet()) {
@@ -53,15 +73,19 @@ public record Formula(Polynomial<Integer> polynomial) {
     return polynomial.coefficient(List.of(input));
   }
 
-  /** The value for inputs of these sizes. */
-  public Rational at(List<Integer> sizes) {
-    long total = sizes.stream().mapToLong(size -> size).sum();
-    int log = BigInteger.valueOf(total + 1).bitLength();
+  /** The largest cost that the bound allows on inputs of these sizes. */
+  public BigInteger floorAt(List<Integer> sizes) {
+    int log = BigInteger.valueOf(sizes.stream().mapToLong(size -> size).sum() + 1).bitLength();
+    Rational value = at(variable -> variable == LOG ? log : sizes.get(variable));
+    return value.numerator().divide(value.denominator());
+  }
+
+  private Rational at(IntUnaryOperator values) {
     Rational sum = Rational.ZERO;
     for (Map.Entry<List<Integer>, Rational> term : polynomial.terms().entrySet()) {
       Rational product = term.getValue();
       for (int variable : term.getKey()) {
-        product = product.times(Rational.of(variable == LOG ? log : sizes.get(variable)));
+        product = product.times(Rational.of(values.applyAsInt(variable)));
       }
       sum = sum.plus(product);
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** An exact fraction, in lowest terms and with a positive denominator. */
 public final class Rational implements Comparable<Rational> {
   /** Repeated products would let a short proof ask for numbers of any length, so these are cut. */
-  private static final int MAX_BITS = 8192;
+  private static final int MAX_BITS = 1 << 16;
 
   public static final Rational ZERO = new Rational(BigInteger.ZERO, BigInteger.ONE);
   public static final Rational ONE = new Rational(BigInteger.ONE, BigInteger.ONE);

@@ -3,6 +3,7 @@ package lam.view.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import lam.view.style.Format;
 import lam.view.style.Latex;
 import lam.write.Out;
@@ -38,6 +39,15 @@ final class LatexRenderer {
       case Part.Code code -> add(new Grid("l").row(code.text()));
       case Part.Formula formula -> firstPage.add(cell(formula));
       case Part.WholeTerm term -> firstPage.add(Latex.paragraph(term.term()));
+      case Part.Theorem(List<?> pieces) ->
+          firstPage.add(
+              pieces.stream()
+                  .map(it -> it instanceof String prose ? Latex.text(prose) : cell(it))
+                  .collect(
+                      Collectors.joining(
+                          "",
+                          "\\parbox{\\linewidth}{\\raggedright\\textbf{Theorem.} \\itshape ",
+                          "}")));
       case Part.Only only -> add(only.part());
       case Plot plot -> laterPages.add(stack(LatexPlot.of(plot)));
       case Part.Section(String title, Grid table) ->

@@ -1,5 +1,6 @@
 package lam.view.document;
 
+import java.util.List;
 import java.util.function.Consumer;
 import lam.term.Term;
 import lam.view.style.Format;
@@ -14,6 +15,7 @@ public sealed interface Part
         Part.Code,
         Part.Formula,
         Part.WholeTerm,
+        Part.Theorem,
         Part.Section,
         Part.Listing,
         Part.Only {
@@ -46,6 +48,9 @@ public sealed interface Part
 
   /** A closed term. Its text can take gigabytes, so {@code spelling} writes it piece by piece. */
   record WholeTerm(Term term, Consumer<Out> spelling) implements Part {}
+
+  /** A theorem, for LaTeX alone. Its pieces are {@link Formula}s, and strings of prose. */
+  record Theorem(List<?> pieces) implements Part {}
 
   /** A table under a title. LaTeX gives it a page of its own. */
   record Section(String title, Grid table) implements Part {}

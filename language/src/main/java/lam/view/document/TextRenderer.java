@@ -30,6 +30,7 @@ record TextRenderer(Style style) {
       case Part.Section(String title, Grid table) ->
           out.print(style.words(title) + "\n" + table.text(style));
       case Part.Listing(Grid table) -> write(table, out);
+      case Part.Theorem _ -> {}
       case Part.Only only -> write(only.part(), out);
     }
   }

@@ -125,7 +125,8 @@ public final class Vocabulary {
         : null;
   }
 
-  Term shortened(Term term, Printer printer, int parts) {
+  /** The term in names, with … for all but so many of its parts. */
+  public Term shortened(Term term, Printer printer, int parts) {
     return new Rewording(this, Rewording.Purpose.MESSAGE, parts, printer.ascii()).of(term);
   }
 

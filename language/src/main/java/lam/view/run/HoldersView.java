@@ -26,11 +26,11 @@ public record HoldersView(List<Holder> all, Style style) {
 
   private static final String MAIN = "(main)";
 
-  static String location(@Nullable Span span) {
+  public static String location(@Nullable Span span) {
     return span == null ? "(input)" : span.toString();
   }
 
-  static String definition(@Nullable Span span) {
+  public static String definition(@Nullable Span span) {
     return span == null ? "(input)" : Objects.requireNonNullElse(span.definition(), MAIN);
   }
 
@@ -49,7 +49,8 @@ public record HoldersView(List<Holder> all, Style style) {
     return isFresh(holder) ? "" : definition(holder.span());
   }
 
-  private String term(Holder holder) {
+  /** The code of a holder, as it was written if that is short. */
+  public String term(Holder holder) {
     Span span = holder.term().span();
     if (span != null
         && span.end() - span.start() <= LONGEST_QUOTE

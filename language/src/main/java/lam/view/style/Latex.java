@@ -104,10 +104,14 @@ public final class Latex implements Notation {
 
   /** A closed term that may run over several lines, elided where it would outgrow a page. */
   public static String paragraph(Term term) {
-    String math = NOTATION.term(term, _ -> "_", MAX_PARAGRAPH);
     return term.cappedSize() < ONE_LINE
-        ? "$" + math + "$"
-        : "\\parbox{\\linewidth}{\\raggedright$" + math.replace("\\,", "\\,\\allowbreak\n") + "$}";
+        ? "$" + NOTATION.term(term, _ -> "_", MAX_PARAGRAPH) + "$"
+        : "\\parbox{\\linewidth}{\\raggedright$" + breakable(term) + "$}";
+  }
+
+  /** A closed term in math mode, with a possible line break at each application. */
+  public static String breakable(Term term) {
+    return NOTATION.term(term, _ -> "_", MAX_PARAGRAPH).replace("\\,", "\\,\\allowbreak\n");
   }
 
   /** Escapes any text for LaTeX's text mode. */

@@ -1,6 +1,8 @@
 package lam.launcher.bound;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import lam.cost.MachineKind;
 import lam.launcher.console.Action;
 import lam.launcher.console.Flags;
@@ -15,29 +17,41 @@ import lam.request.Io;
 import lam.request.Request;
 import lam.request.Settings;
 import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The command {@code lam bound}, which proves or refutes a constant bound on a program's space. */
-@Command(description = "Prove the most space that a program takes, for all inputs.")
+/** The command {@code lam bound}, which proves bounds on the costs of a program for all inputs. */
+@Command(description = "Prove how space and time grow, for all inputs.")
 public final class BoundCommand implements Action {
   @Mixin private ProgramOptions programs = new ProgramOptions();
 
   @Option(
       names = "--inputs",
-      paramLabel = "FAMILY",
-      description =
-          "All church or scott numerals, all scott-strings over two letters, or all strings.")
-  private @Nullable Family inputs;
+      paramLabel = "FAMILIES",
+      description = "One input of each: church, scott, scott-string, string, bits or bytes.")
+  private @Nullable String inputs;
 
   @Option(
       names = "--certificate",
       paramLabel = "FILE",
-      description = "Write the derivation of the bound, for lam check.")
+      description = "Write the proof of the bounds, for lam check.")
   private @Nullable String certificate;
+
+  /** The kinds of certificate. */
+  public enum ProofSystem {
+    BOUND,
+    GROWTH
+  }
+
+  @Option(
+      names = "--system",
+      paramLabel = "SYSTEM",
+      description = "growth proves all costs, even where bound types could prove a constant space.")
+  private ProofSystem system = ProofSystem.BOUND;
 
   @Mixin private GoalOptions goal = new GoalOptions();
 
@@ -67,7 +81,6 @@ public final class BoundCommand implements Action {
         lines.given && certificate != null, "--certificate", "--lines", "it is of one program");
     Request request = request();
     Settings settings = request.settings();
-    var bounding = new Bounding(session, style);
     return output.write(
         session.console(),
         false,
@@ -77,7 +90,13 @@ public final class BoundCommand implements Action {
                 ProgramOptions.Reading.WHOLE,
                 session,
                 out,
-                program -> bounding.write(program, request.family, settings, certificate, out)));
+                program ->
+                    new Bounding(
+                            session,
+                            style,
+                            programs.glossary(session),
+                            system == ProofSystem.GROWTH)
+                        .write(program, request.inputs, settings, certificate, out)));
   }
 
   private Request request() {
@@ -87,10 +106,18 @@ public final class BoundCommand implements Action {
     request.maxSpace = maxSpace;
     goal.fill(request);
     programs.fill(request);
-    // This command reads no standard input: without --input, --io stands for all streams.
+    var families =
+        new ArrayList<>(inputs == null ? List.<Family>of() : InputFamilies.parse(inputs));
     Io io = programs.io;
-    request.family =
-        inputs == null && io != null && request.arguments.isEmpty() ? io.family() : inputs;
+    // This command reads no standard input, so --io stands for all streams, unless a term is given
+    // as the stream or the last family is that of the streams already.
+    if (io != null
+        && (families.isEmpty() ? request.arguments.isEmpty() : families.getLast() != io.family())) {
+      families.add(io.family());
+    }
+    if (!families.isEmpty()) {
+      request.inputs = new InputFamilies(families, io == null ? null : io.family());
+    }
     return request;
   }
 }

@@ -7,43 +7,58 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
 import lam.request.Bound;
+import lam.request.BoundReport;
 import lam.request.Ending;
+import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.term.Diagnostic;
 import lam.term.Remedy;
-import lam.types.Family;
+import lam.types.InputFamilies;
+import lam.types.graph.Potentials.AtMost;
 import lam.view.bound.BoundView;
+import lam.view.names.Vocabulary;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
-/** Asks for a bound and writes the answer, for {@code lam bound} and for the REPL. */
-public record Bounding(Session session, Style style) {
-
+/**
+ * Asks for bounds and writes the answer, for {@code lam bound} and for the REPL.
+ *
+ * @param asGraph whether a certificate is to be one of growth, even for a constant space
+ */
+public record Bounding(Session session, Style style, Glossary glossary, boolean asGraph) {
   /**
    * Searches for the bound of one program, and gives the exit status of its verdict.
    *
-   * @param certificate the file to write the bound's derivation to, or null for none
+   * @param certificate the file to write the proof to, or null for none
    */
   public Status write(
       Program program,
-      @Nullable Family family,
+      InputFamilies inputs,
       Settings settings,
       @Nullable String certificate,
       Sink out) {
     Console console = session.console();
-    Bound bound = session.ask((requests, host) -> requests.bound(program, family, settings, host));
+    BoundReport found =
+        session.ask((requests, host) -> requests.bound(program, inputs, settings, host));
+    BoundReport report = asGraph && found.growth().proof() != null ? found.asFolded() : found;
+    Bound bound = report.bound();
     bound.warnings().forEach(console::warn);
-    new BoundView(bound, style).write(out);
+    Vocabulary names = style.format() == Format.LATEX ? Vocabulary.of(glossary) : Vocabulary.NONE;
+    new BoundView(report, names, style).write(out);
     out.flush();
-    String whyNoProof = bound.whyNoProof();
+    Certificate proof = Certificate.of(report, asGraph);
     if (certificate != null) {
-      certify(bound, certificate);
-    } else if (whyNoProof != null && bound.space() != null && style.format() == Format.TEXT) {
-      out.println("It has no certificate: " + whyNoProof + ".");
+      certify(report, proof, certificate);
+    } else if (proof == null
+        && !report.atMost().equals(AtMost.NOTHING)
+        && style.format() == Format.TEXT) {
+      out.println("It has no certificate: " + Certificate.whyNone(report) + ".");
     }
-    if (bound.limit() == Ending.STEP_LIMIT && style.format() != Format.JSON) {
+    if (bound.limit() == Ending.STEP_LIMIT
+        && report.atMost().space() == null
+        && style.format() != Format.JSON) {
       console.suggest(Remedy.MORE_STATES);
     }
     return switch (bound.verdict()) {
@@ -53,12 +68,13 @@ public record Bounding(Session session, Style style) {
     };
   }
 
-  private void certify(Bound bound, String file) {
-    Certificate certificate = Certificate.of(bound);
+  private void certify(BoundReport report, @Nullable Certificate certificate, String file) {
     if (certificate == null) {
       session
           .console()
-          .warn(new Diagnostic("no certificate is written: " + bound.whyNoProof(), null, null));
+          .warn(
+              new Diagnostic(
+                  "no certificate is written: " + Certificate.whyNone(report), null, null));
       return;
     }
     OutputFile.write(

@@ -37,12 +37,12 @@ import lam.request.Steps;
 import lam.request.Watch;
 import lam.term.Diagnostic;
 import lam.term.Fault;
-import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.Family;
+import lam.types.InputFamilies;
 import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.view.derivation.DerivationText;
@@ -69,7 +69,8 @@ final class Repl {
   private static final Pattern WORD = Pattern.compile("\\s*(:\\S*)?");
   private static final Pattern SHAPE = Pattern.compile("\\s*(\\S*)");
   private static final Pattern FAMILY =
-      Pattern.compile("(?<=\\s)(?:for\\s+all\\s+(\\S+)\\s*$|--(?:inputs|io)[\\s=]+(\\S+))");
+      Pattern.compile(
+          "(?<=\\s)(?:for\\s+all\\s+([^\\s,]+(?:\\s*,\\s*[^\\s,]+)*)\\s*$|--(inputs|io)[\\s=]+(\\S+))");
   private static final Pattern GOAL = Pattern.compile("\\s+(?:--normalize\\b|--as[\\s=]+(\\S+))");
 
   /**
@@ -330,25 +331,24 @@ final class Repl {
   /** The family may also be named as on the command line, before or after the term. */
   private void bound(Entry whole) {
     Matcher named = FAMILY.matcher(whole.operand.file().text());
-    Family family = null;
+    InputFamilies inputs = InputFamilies.NONE;
     Entry entry = whole;
     if (named.find()) {
-      String name = Objects.requireNonNullElse(named.group(1), named.group(2));
-      family = Keyword.all(Family.class).get(name);
-      if (family == null) {
-        throw Usage.fault(
-            "there is no family '" + name + "'",
-            "the families are " + String.join(", ", Keyword.all(Family.class).keySet()));
-      }
+      List<Family> families =
+          InputFamilies.parse(Objects.requireNonNullElse(named.group(1), named.group(3)));
+      inputs =
+          "inputs".equals(named.group(2))
+              ? new InputFamilies(families, null)
+              : InputFamilies.of(families);
       entry = parse(named.replaceFirst(" ".repeat(named.group().length())));
     }
     var request = new Request(console.wording(), choices.settings());
     request.normalize = entry.normalize;
     request.as = entry.as();
-    request.family = family;
+    request.inputs = inputs;
     Settings settings = request.settings();
-    new Bounding(session, style)
-        .write(term(entry.operand, false), family, settings, null, console.out());
+    new Bounding(session, style, glossary(), false)
+        .write(term(entry.operand, false), inputs, settings, null, console.out());
   }
 
   private void set(String text) {

@@ -64,16 +64,24 @@ class BoundCertificateTest {
     int valid = 0;
     Path file = folder.resolve("random.json");
     for (Tree program : Families.programs(family, 20, 20)) {
-      List<String> options = List.of("--inputs", family, "--max-steps=3e4", "--format=json");
+      List<String> options =
+          List.of(
+              family.equals("bits") ? "--io" : "--inputs",
+              family,
+              "--max-steps=3e4",
+              "--format=json");
       Lam.Result bound =
           BoundTest.bound(program.source(), options, "--certificate", file.toString());
-      assertEquals(bound.status() == 0, Files.exists(file));
-      if (bound.status() == 0) {
-        assertEquals(
-            bound.json().get("space"),
-            Lam.run("check", file.toString(), "--format=json").expect(0).json().get("space"));
+      JsonNode atMost = bound.json().get("at_most");
+      boolean isProved = !atMost.get("space").isNull() || !atMost.get("transitions").isNull();
+      assertEquals(isProved, Files.exists(file), program::source);
+      if (isProved) {
+        JsonNode checked = Lam.run("check", file.toString(), "--format=json").expect(0).json();
+        boolean hasBoundTypes = checked.get("system").asText().equals("bound");
+        String key = hasBoundTypes ? "space" : "at_most";
+        assertEquals(bound.json().get(key), checked.get(key));
         Files.delete(file);
-        valid++;
+        valid += hasBoundTypes ? 1 : 0;
       }
     }
     assertTrue(valid >= 3);

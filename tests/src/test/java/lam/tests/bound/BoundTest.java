@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lam.analysis.bound.BoundSearch;
+import lam.analysis.bound.BoundAnalysis;
 import lam.cost.Costs;
 import lam.cost.Measure;
 import lam.read.Loader;
@@ -29,7 +29,9 @@ import lam.tests.support.TotalOracle;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
 import lam.types.Family;
+import lam.types.InputFamilies;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -159,7 +161,7 @@ class BoundTest {
   void byValueNoSmallInputPassesABoundAndAWitnessReachesIt(String family, int length) {
     int bounded = 0;
     for (Tree program : Families.programs(family, 21, 40)) {
-      Tree whole = withZ(program);
+      Tree whole = Families.withZ(program);
       Lam.Result result =
           bound(
               whole.source(),
@@ -184,14 +186,6 @@ class BoundTest {
       }
     }
     assertTrue(bounded >= 10, "only " + bounded + " programs that read their input are bounded");
-  }
-
-  /** A random program is {@code Y step state}, and by value Y would unfold for ever. */
-  private static Tree withZ(Tree program) {
-    Tree z = Tree.parse("\\f.(\\x.f (\\v.x x v)) (\\x.f (\\v.x x v))");
-    var applied = (Tree.Call) program;
-    return new Tree.Call(
-        new Tree.Call(z, ((Tree.Call) applied.function()).argument()), applied.argument());
   }
 
   @Test
@@ -258,14 +252,20 @@ class BoundTest {
             .get("runs")) {
       assertTrue(run.get("space").asLong() <= answer.get("space").asLong(), run::toString);
     }
-    assertTrue(bound(source, options).out().contains("It has no certificate"));
+    // Growth has certificates under --normalize, but none by value or for data.
+    assertEquals(
+        !flags.equals("--normalize"),
+        bound(source, options).out().contains("It has no certificate"));
   }
 
   @Test
   void aLeakIsShownWithItsRateAndItsPlace() {
     String text = Lam.run("bound", "examples/leak.lam", "--inputs", "scott").expect(1).out();
     // Each round keeps one `not even`, and the stack holds that chain twice at the peak.
-    assertTrue(text.contains("grows linearly") && text.contains("2 more pointers for each"), text);
+    assertTrue(
+        text.contains("grows linearly")
+            && text.contains("2  pointers for each element, held by `not even`"),
+        text);
     assertTrue(text.contains("examples/leak.lam:4:37"), text);
   }
 
@@ -390,7 +390,9 @@ class BoundTest {
   private static Bound search(
       String source, @Nullable Family family, Settings settings, Host host) {
     Term term = Loader.builtIn("test", Lam.run("expand", "-e", source).line());
-    return BoundSearch.of(Program.of(term, term.span()), family, settings, Tools.NONE, host);
+    var inputs = InputFamilies.of(family == null ? List.of() : List.of(family));
+    return BoundAnalysis.constant(
+        Program.of(term, term.span()), inputs, settings, Tools.NONE, host);
   }
 
   /** The proof takes one poll. The witnesses, which must pass the limit, would take thousands. */
@@ -458,7 +460,7 @@ class BoundTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "--inputs=scott --io=bits",
+        "--inputs=scott --io=bits --as=nat",
         "--io=bits --normalize",
         "--io=bits --machine=by-value",
         "--machine=kam",
@@ -480,7 +482,10 @@ class BoundTest {
   @Test
   void scriptsHaveIt() {
     try (Context context = Context.create("lam")) {
-      Value bound = context.eval("lam", "map not").invokeMember("bound", "bits");
+      Value bound =
+          context
+              .eval(Source.newBuilder("lam", "map not", "-e").buildLiteral())
+              .invokeMember("bound", "bits");
       assertEquals("bounded", bound.getMember("verdict").asString());
       assertEquals(15, bound.getMember("witnesses").getArrayElement(0).getMember("space").asInt());
       assertEquals(

@@ -87,4 +87,11 @@ final class Families {
     Tree loop = new Call(Y, Tree.parse("\\go.\\s.\\l." + body));
     return new Call(loop, random.nextBoolean() ? TRUE : Tree.random(random, 4, List.of()));
   }
+
+  /** A random program is {@code Y step state}, and by value Y would unfold for ever. */
+  static Tree withZ(Tree program) {
+    Tree z = Tree.parse("\\f.(\\x.f (\\v.x x v)) (\\x.f (\\v.x x v))");
+    var applied = (Call) program;
+    return new Call(new Call(z, ((Call) applied.function()).argument()), applied.argument());
+  }
 }

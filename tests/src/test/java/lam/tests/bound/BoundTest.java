@@ -10,7 +10,6 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lam.analysis.bound.BoundAnalysis;
@@ -387,8 +386,7 @@ class BoundTest {
         holders::toString);
   }
 
-  private static Bound search(
-      String source, @Nullable Family family, Settings settings, Host host) {
+  static Bound search(String source, @Nullable Family family, Settings settings, Host host) {
     Term term = Loader.builtIn("test", Lam.run("expand", "-e", source).line());
     var inputs = InputFamilies.of(family == null ? List.of() : List.of(family));
     return BoundAnalysis.constant(
@@ -416,45 +414,6 @@ class BoundTest {
     assertEquals(Bound.Verdict.UNBOUNDED, bound.verdict());
     assertGrowing(bound.witnesses().stream().map(Bound.Witness::space).toList());
     assertTrue(bound.witnesses().getLast().space().intValue() < 1_000_000);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          cp = cp; cp                                                           | BITS  | STALL     | ""
-          cp = \\l.l (\\h t u.cp l) nil; cp                                     | BITS  | STALL     | "0"
-          cp = \\l.l (\\h t u.h (cp t) (cp l)) nil; cp                          | BITS  | STALL     | "1"
-          cp = \\l.l (\\h t u.cons h (cp t)) omega; cp                          | BYTES | STALL     | ""
-          \\l.l (\\a t u.t (\\b s v.a l (b omega l)) l) l                       | BITS  | STALL     | "10"
-          cp = \\l.l (\\h t u.cons h (cp t)) I; cp                              | BITS  | MALFORMED | ""
-          \\l.l (\\a t u.t (\\b s v.a l (b l I)) l) l                           | BITS  | MALFORMED | "11"
-          \\l.isnil l l (isnil (tail l) l (head (tail l) l (head l l I)))       | BITS  | MALFORMED | "11"
-          map tail                                                              | BYTES | MALFORMED | "\\x00"
-          """)
-  void aFlawIsFoundWithItsInput(String source, Family family, Bound.Flaw.Kind kind, String input) {
-    Bound.Flaw flaw =
-        search(source, family, Settings.DEFAULT, Host.NONE).flaw().get().orElseThrow();
-    assertEquals(kind, flaw.kind());
-    assertEquals(input, flaw.spelling());
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          map not                            | BITS
-          filter I                           | BITS
-          \\l.Y (cons true)                  | BITS
-          \\l.isnil l l (cons (head l) l)    | BITS
-          filter head                        | BYTES
-          """)
-  void aSoundProgramHasNoFlaw(String source, Family family) {
-    Bound bound = search(source, family, Settings.DEFAULT, Host.NONE);
-    assertEquals(Bound.Verdict.BOUNDED, bound.verdict());
-    assertEquals(Optional.empty(), bound.flaw().get());
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import lam.term.DataType;
 import lam.term.Names;
 import lam.term.Numerals;
 import lam.term.Span;
@@ -76,7 +77,18 @@ public final class Definitions {
   }
 
   public void define(String name, Term term) {
+    if (term instanceof Term.Declared) {
+      // The order of the constructors tells which of two types with one name is the later.
+      own.remove(name);
+    }
     own.put(name, term);
+  }
+
+  /** The declared types, by their names. */
+  public Map<String, DataType> types() {
+    Map<String, DataType> types = below == null ? new LinkedHashMap<>() : below.types();
+    types.putAll(DataType.among(own.values()));
+    return types;
   }
 
   /** The user's definitions, in order. */

@@ -53,7 +53,7 @@ final class Library {
         return Map.of();
       }
       var file = new SourceFile(resource, null, new String(in.readAllBytes(), UTF_8));
-      return Loader.builtIn(file, prelude).definitions().own();
+      return Loader.builtIn(file, new Definitions(prelude)).definitions().own();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -86,12 +86,12 @@ public final class Loader {
 
   /** A term that is part of this program, written without the prelude. */
   public static Term builtIn(String name, String text) {
-    return builtIn(new SourceFile(name, null, text), false).requireTerm();
+    return builtIn(new SourceFile(name, null, text), new Definitions(false)).requireTerm();
   }
 
-  static Loaded builtIn(SourceFile file, boolean prelude) {
+  static Loaded builtIn(SourceFile file, Definitions earlier) {
     return new SourceReader(NO_IMPORTS, Dialect.LAM)
-        .beside(file.whole(), new Definitions(prelude), null)
+        .beside(file.whole(), earlier, null)
         .requireRead(true);
   }
 
@@ -184,7 +184,7 @@ public final class Loader {
         new Ambiguity(
                 text,
                 spelling -> parse.apply(new FileParser(text, spelling, surroundings)),
-                tree -> shown(tree, outer),
+                tree -> shown(tree, outer, earlier),
                 reader.poll())
             .settle(reader.from(), forced, joined);
     remarks.addAll(choice.remarks());
@@ -213,6 +213,8 @@ public final class Loader {
               literals.add(node);
             } else if (node instanceof Syntax.Name name && !Names.isNumber(name.text())) {
               used.add(name.text());
+            } else if (node instanceof Syntax.Branch branch) {
+              used.add(branch.constructor().text());
             }
           };
       item.all().forEach(syntax -> syntax.walk(note, _ -> {}, reader.poll()));
@@ -239,6 +241,11 @@ public final class Loader {
       }
 
       @Override
+      public boolean isConstructor(String name) {
+        return earlier.written(name) instanceof Term.Declared;
+      }
+
+      @Override
       public Set<String> namesOf(ParseTree.Import line) {
         return imported(line, earlier).definitions.keySet();
       }
@@ -253,7 +260,7 @@ public final class Loader {
   /**
    * Prints the item that the spelling has changed: the source's term, or else the first definition.
    */
-  private String shown(ParseTree tree, List<String> outer) {
+  private String shown(ParseTree tree, List<String> outer, Definitions earlier) {
     List<ParseTree.Item> respelled =
         tree.items().stream().filter(ParseTree.Item::isRespelled).toList();
     if (respelled.isEmpty()) {
@@ -265,9 +272,7 @@ public final class Loader {
     ParseTree.Item item =
         respelled.getLast() instanceof ParseTree.Main main ? main : respelled.getFirst();
     Syntax syntax = Objects.requireNonNull(item.syntax());
-    Term term =
-        TermBuilder.build(
-            syntax, outer, (name, _) -> new Term.Free(name.text(), null, null), reader.poll());
+    Term term = new Resolver(earlier, reader.poll()).folded(syntax, outer, _ -> null);
     return (syntax instanceof Syntax.Binding it ? it.self().name() + " = " : "")
         + SHOWN.print(term, outer::get);
   }
@@ -316,6 +321,7 @@ public final class Loader {
             resolver.add(definition);
           }
         }
+        case ParseTree.Declaration declaration -> resolver.add(declaration);
         case ParseTree.Test _, ParseTree.Asks _ -> {}
         case ParseTree.Main it -> main = it.syntax();
         case ParseTree.Broken broken -> {
@@ -326,7 +332,8 @@ public final class Loader {
     }
     resolver.build();
     Term term = main == null ? null : resolver.term(main, outer);
-    faults.addAll(resolver.faults);
+    // A missing file may have declared the types and constructors that seem to be unknown.
+    faults.addAll(missesFile ? List.of() : resolver.faults);
     resolver.warnings.forEach(it -> remarks.add(new Remark(Remark.Kind.WARNING, it)));
     uses.addAll(resolver.uses);
     unknown.addAll(resolver.unknown);

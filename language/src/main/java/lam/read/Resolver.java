@@ -3,14 +3,20 @@ package lam.read;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import lam.read.TermBuilder.Enclosing;
 import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
 import lam.term.Components;
+import lam.term.DataType;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Names;
@@ -37,6 +43,9 @@ final class Resolver {
     final Map<String, Entry> needs = new LinkedHashMap<>();
 
     @Nullable Term term;
+
+    /** Where the text declares the name, if it is a constructor or a force. */
+    @Nullable Span declaredAt;
 
     Entry(String name, int number, ParseTree.@Nullable Definition source) {
       this.name = name;
@@ -71,6 +80,11 @@ final class Resolver {
   /** Forward references: for each name that is not defined yet, the definitions that use it. */
   private final Map<String, List<Entry>> forwardUses = new HashMap<>();
 
+  private final List<ParseTree.Declaration> declarations = new ArrayList<>();
+
+  /** The entries of the names that the declarations define, in order. */
+  private final List<Entry> declared = new ArrayList<>();
+
   Resolver(Definitions earlier, Runnable poll) {
     definitions = earlier.layer();
     this.poll = poll;
@@ -104,6 +118,18 @@ final class Resolver {
     }
   }
 
+  void add(ParseTree.Declaration declaration) {
+    declarations.add(declaration);
+    for (String name : declaration.defined()) {
+      var entry = new Entry(name, entries.size(), null);
+      entry.declaredAt = declaration.place();
+      warnOfRedefinition(entry);
+      resolveForwardUses(entry);
+      enter(entry);
+      declared.add(entry);
+    }
+  }
+
   void addImported(String name, Term term) {
     var entry = new Entry(name, entries.size(), null);
     entry.term = term;
@@ -125,7 +151,9 @@ final class Resolver {
 
   private void warnOfRedefinition(Entry entry) {
     Entry before = latest.get(entry.name);
-    if (before != null && before.source != null) {
+    // Two declarations of one name are an error, and need no warning too.
+    if (before != null
+        && (before.source != null || (before.declaredAt != null && entry.source != null))) {
       warnings.add(
           new Diagnostic(
               "'" + entry.name + "' is defined twice, and from here on means this",
@@ -142,12 +170,18 @@ final class Resolver {
   }
 
   private static Span placeOfName(Entry entry) {
+    if (entry.declaredAt != null) {
+      return entry.declaredAt;
+    }
     Syntax.Binding binding = entry.binding();
     return binding.span().file().span(binding.self().start(), binding.self().end());
   }
 
   /** Builds the definitions in dependency order. Each cycle becomes one {@link Mutual} group. */
   void build() {
+    if (!declarations.isEmpty()) {
+      buildDeclarations();
+    }
     for (List<Entry> group : Components.of(entries, entry -> entry.needs.values())) {
       Entry first = group.getFirst();
       if (group.size() > 1) {
@@ -157,10 +191,24 @@ final class Resolver {
         TermBuilder.Meanings meanings = (name, here) -> meaning(name, here, first);
         // Views recognise definitions by identity, so an alias such as nil = false needs its own
         // root.
-        first.term = Terms.renew(TermBuilder.build(first.binding(), List.of(), meanings, poll));
+        first.term =
+            Terms.renew(
+                TermBuilder.build(
+                    first.binding(), List.of(), meanings, it -> match(it, first), poll));
       }
     }
     entries.forEach(entry -> definitions.define(entry.name, entry.term()));
+  }
+
+  private void buildDeclarations() {
+    Map<String, DataType> types = definitions.types();
+    types.putAll(
+        DataType.among(entries.stream().map(it -> it.term).filter(Objects::nonNull).toList()));
+    Predicate<String> isBroken = type -> peek(DataType.forceName(type), null) instanceof Term.Free;
+    Iterator<Entry> next = declared.iterator();
+    for (List<Term> terms : new Declarations(types, isBroken, faults).build(declarations)) {
+      terms.forEach(term -> next.next().term = term);
+    }
   }
 
   private void buildTogether(List<Entry> group) {
@@ -190,7 +238,9 @@ final class Resolver {
             inside.add(Map.entry(name, group.get(which)));
             return Mutual.use(which, group.size(), here.depth(), name.span());
           };
-      Term body = TermBuilder.inGroup(entry.binding(), group.size(), meanings, poll);
+      Term body =
+          TermBuilder.inGroup(
+              entry.binding(), group.size(), meanings, it -> match(it, entry), poll);
       members.add(Mutual.member(names, body, entry.binding().span()));
     }
     for (int i = 0; i < group.size(); i++) {
@@ -201,7 +251,64 @@ final class Resolver {
 
   /** Builds a term that sees all the definitions. */
   Term term(Syntax syntax, List<String> outer) {
-    return TermBuilder.build(syntax, outer, (name, here) -> meaning(name, here, null), poll);
+    return TermBuilder.build(
+        syntax, outer, (name, here) -> meaning(name, here, null), it -> match(it, null), poll);
+  }
+
+  /**
+   * Builds a term in which each defined name stays a free name, whose origin is {@code origins} of
+   * it.
+   */
+  Term folded(Syntax syntax, List<String> outer, Function<String, @Nullable Term> origins) {
+    return TermBuilder.build(
+        syntax,
+        outer,
+        (name, _) -> new Term.Free(name.text(), name.span(), origins.apply(name.text())),
+        it -> new Match(it, context(null)),
+        poll);
+  }
+
+  private Match match(Syntax.Case syntax, @Nullable Entry inside) {
+    var match = new Match(syntax, context(inside));
+    Optional.ofNullable(match.fault()).ifPresent(faults::add);
+    for (Syntax.Branch branch : syntax.branches()) {
+      if (peek(branch.constructor().text(), inside) instanceof Term.Declared constructor) {
+        used(branch.constructor(), constructor);
+      }
+    }
+    return match;
+  }
+
+  private Match.Context context(@Nullable Entry inside) {
+    return new Match.Context() {
+      @Override
+      public @Nullable Term peek(String name) {
+        return Resolver.this.peek(name, inside);
+      }
+
+      @Override
+      public List<String> constructors() {
+        return Stream.concat(latest.keySet().stream().sorted(), definitions.visibleNames().stream())
+            .filter(it -> peek(it) instanceof Term.Declared)
+            .toList();
+      }
+
+      @Override
+      public void warn(Diagnostic warning) {
+        warnings.add(warning);
+      }
+    };
+  }
+
+  /** The term of a name as a definition sees it, without counting that as a use. */
+  private @Nullable Term peek(String name, @Nullable Entry inside) {
+    Entry entry = inside == null ? null : inside.needs.get(name);
+    if (entry != null) {
+      return entry.term;
+    }
+    Term earlier = definitions.named(name);
+    entry = latest.get(name);
+    return earlier != null || entry == null ? earlier : entry.term;
   }
 
   /** Builds a judgment's term, in which each unknown name becomes a new variable of the context. */
@@ -215,7 +322,7 @@ final class Resolver {
           assumed.putIfAbsent(name.text(), assumed.size());
           return new Term.Var(here.depth() + assumed.getOrDefault(name.text(), 0), name.span());
         };
-    Term term = TermBuilder.build(syntax, context, meanings, poll);
+    Term term = TermBuilder.build(syntax, context, meanings, it -> match(it, null), poll);
     var names = new ArrayList<>(context);
     names.addAll(assumed.keySet());
     return new SourceReader.Subject(term, names, List.of());

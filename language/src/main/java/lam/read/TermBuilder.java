@@ -6,13 +6,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import lam.read.syntax.Binder;
 import lam.read.syntax.Syntax;
 import lam.term.Encodings;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Translates syntax to a de Bruijn term, and desugars lets, lists, strings and recursion. */
+/**
+ * Translates syntax to a de Bruijn term, and desugars lets, lists, strings, cases and recursion.
+ */
 final class TermBuilder {
   /**
    * A linked list of the enclosing binders, innermost first.
@@ -41,17 +45,25 @@ final class TermBuilder {
   }
 
   private final Meanings meanings;
+  private final Function<Syntax.Case, Match> matcher;
+  private final ArrayDeque<Match> matches = new ArrayDeque<>();
   private final List<Enclosing> binders = new ArrayList<>();
   private final ArrayDeque<Term> built = new ArrayDeque<>();
   private Enclosing here = Enclosing.NOTHING;
 
-  private TermBuilder(Meanings meanings) {
+  private TermBuilder(Meanings meanings, Function<Syntax.Case, Match> matcher) {
     this.meanings = meanings;
+    this.matcher = matcher;
   }
 
   /** Builds a term whose free index i is called {@code outer.get(i)}. */
-  static Term build(Syntax syntax, List<String> outer, Meanings meanings, Runnable poll) {
-    var builder = new TermBuilder(meanings);
+  static Term build(
+      Syntax syntax,
+      List<String> outer,
+      Meanings meanings,
+      Function<Syntax.Case, Match> matcher,
+      Runnable poll) {
+    var builder = new TermBuilder(meanings, matcher);
     outer.reversed().forEach(name -> builder.bind(name, 1));
     syntax.walk(builder::enter, node -> builder.built.push(builder.leave(node)), poll);
     return builder.built.pop();
@@ -61,8 +73,13 @@ final class TermBuilder {
    * Builds the body of a mutually recursive definition, under the {@code size} binders of its
    * group. Its own name is resolved through {@code meanings}, like those of the other members.
    */
-  static Term inGroup(Syntax.Binding binding, int size, Meanings meanings, Runnable poll) {
-    var builder = new TermBuilder(meanings);
+  static Term inGroup(
+      Syntax.Binding binding,
+      int size,
+      Meanings meanings,
+      Function<Syntax.Case, Match> matcher,
+      Runnable poll) {
+    var builder = new TermBuilder(meanings, matcher);
     builder.bind(binding.self().name(), size);
     binding
         .value()
@@ -94,8 +111,42 @@ final class TermBuilder {
     } else if (node instanceof Syntax.Binding binding) {
       bind(binding.self().name(), binding.isRecursive() ? 1 : 0);
     } else if (node instanceof Syntax.Cons) {
-      here = new Enclosing("", here.depth + 1, here);
+      addBinders(1);
+    } else if (node instanceof Syntax.Case cases) {
+      matches.push(matcher.apply(cases));
+      addBinders(matches.element().sharesDefault() ? 1 : 0);
+    } else if (node instanceof Syntax.Branch branch) {
+      branch.fields().forEach(field -> bind(field.name(), 1));
+      // A shared default branch lies outside the binder that names it.
+      boolean isOutside = branch.isDefault() && matches.element().sharesDefault();
+      addBinders(matches.element().addedBinders(branch) - (isOutside ? 1 : 0));
     }
+  }
+
+  /** Enters binders that the user cannot name. */
+  private void addBinders(int count) {
+    here = new Enclosing("", here.depth + count, here);
+  }
+
+  private void dropAddedBinders() {
+    here = Objects.requireNonNull(here.outer);
+  }
+
+  private Term branch(Syntax.Branch branch) {
+    Span span = branch.span();
+    Term function = built.pop();
+    dropAddedBinders();
+    for (int i = matches.element().addedBinders(branch); i > 0; i--) {
+      function = new Term.Lam("_", function, span);
+    }
+    for (Binder field : branch.fields().reversed()) {
+      function =
+          new Term.Lam(
+              unbind(),
+              function,
+              new Span(span.file(), field.start(), span.end(), span.definition()));
+    }
+    return function;
   }
 
   private Term leave(Syntax node) {
@@ -113,8 +164,15 @@ final class TermBuilder {
         var list = (Term.Lam) Encodings.string(bytes.text().getBytes(UTF_8));
         yield new Term.Lam(list.name(), list.body(), span);
       }
+      case Syntax.Branch branch -> branch(branch);
+      case Syntax.Case cases -> {
+        dropAddedBinders();
+        var functions = new ArrayList<Term>();
+        cases.branches().forEach(_ -> functions.add(built.pop()));
+        yield matches.pop().term(built.pop(), functions.reversed());
+      }
       case Syntax.Cons _ -> {
-        here = Objects.requireNonNull(here.outer);
+        dropAddedBinders();
         Term tail = built.pop();
         var head = new Term.App(new Term.Var(0, span), built.pop(), span);
         yield new Term.Lam("z", new Term.App(head, tail, span), span);

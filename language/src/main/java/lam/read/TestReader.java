@@ -139,12 +139,7 @@ public final class TestReader {
       Term term = resolver.term(side.syntax(), List.of());
       var meanings = new HashMap<String, Term>();
       resolver.uses.stream().skip(before).forEach(use -> meanings.put(use.name(), use.term()));
-      Term folded =
-          TermBuilder.build(
-              side.syntax(),
-              List.of(),
-              (name, _) -> new Term.Free(name.text(), name.span(), meanings.get(name.text())),
-              poll);
+      Term folded = resolver.folded(side.syntax(), List.of(), meanings::get);
       terms.add(new Written(folded, term, side.place()));
     }
     var read = new TestCase(test.name(), test.place(), test.claim(), terms, null, false);

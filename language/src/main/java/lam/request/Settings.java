@@ -1,6 +1,7 @@
 package lam.request;
 
 import java.math.BigInteger;
+import java.util.function.Supplier;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
@@ -36,6 +37,11 @@ public record Settings(
   /** The same run, continued to the normal form or to data. */
   public Settings goingOn(boolean toNormalForm, @Nullable Shape shape) {
     return new Settings(machine, measure, share, limits, toNormalForm, eta, shape);
+  }
+
+  /** The same run, with the type that its shape names looked up among some definitions. */
+  public Settings resolved(Supplier<Glossary> glossary) {
+    return as == null ? this : goingOn(normalize, as.resolved(() -> glossary.get().types()));
   }
 
   public Settings withEta(boolean wanted) {

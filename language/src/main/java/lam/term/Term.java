@@ -104,7 +104,7 @@ public abstract sealed class Term {
   }
 
   /** An abstraction λx.t. */
-  public static final class Lam extends Term {
+  public static sealed class Lam extends Term {
     private final String name;
     private final Term body;
 
@@ -120,12 +120,29 @@ public abstract sealed class Term {
       this.body = body;
     }
 
-    public String name() {
+    public final String name() {
       return name;
     }
 
-    public Term body() {
+    public final Term body() {
       return body;
+    }
+  }
+
+  /**
+   * The abstraction that a declared constructor stands for. Only the reader and views tell it
+   * apart.
+   */
+  public static final class Declared extends Lam {
+    private final DataType.Constructor constructor;
+
+    Declared(String name, Term body, Span span, DataType.Constructor constructor) {
+      super(name, body, span);
+      this.constructor = constructor;
+    }
+
+    public DataType.Constructor constructor() {
+      return constructor;
     }
   }
 

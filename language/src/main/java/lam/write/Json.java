@@ -2,6 +2,7 @@ package lam.write;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
@@ -11,6 +12,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,10 +32,15 @@ public final class Json {
   private static final int LAST_ASCII = 127;
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
+          .streamWriteConstraints(
+              StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
+
+  /** Stands for null where a Java null cannot. */
+  public static final Object NULL = new Object();
 
   /** A term, which is written as a string piece by piece, in its printer's signs. */
   public record Printed(Term term, Printer printer) {}
@@ -90,24 +98,41 @@ public final class Json {
     return count.compareTo(BigInteger.valueOf(MAX_EXACT)) <= 0;
   }
 
-  /** The recursion follows the nesting of our own reports, which is shallow. */
+  /**
+   * Declared data nests without limit, so the open objects and arrays are on a stack of their own.
+   */
   static void write(@Nullable Object value, JsonGenerator json) throws IOException {
-    switch (value) {
+    var open = new ArrayDeque<Iterator<?>>();
+    begin(value, json, open);
+    while (!open.isEmpty()) {
+      if (open.element().hasNext()) {
+        begin(open.element().next(), json, open);
+      } else if (json.getOutputContext().inObject()) {
+        open.pop();
+        json.writeEndObject();
+      } else {
+        open.pop();
+        json.writeEndArray();
+      }
+    }
+  }
+
+  /** Writes a value that has no parts, or the start of one that has. */
+  private static void begin(
+      @Nullable Object value, JsonGenerator json, ArrayDeque<Iterator<?>> open) throws IOException {
+    switch (NULL.equals(value) ? null : value) {
       case null -> json.writeNull();
+      case Map.Entry<?, ?> field -> {
+        json.writeFieldName(field.getKey().toString());
+        begin(field.getValue(), json, open);
+      }
       case Map<?, ?> map -> {
         json.writeStartObject();
-        for (Map.Entry<?, ?> entry : map.entrySet()) {
-          json.writeFieldName(entry.getKey().toString());
-          write(entry.getValue(), json);
-        }
-        json.writeEndObject();
+        open.push(map.entrySet().iterator());
       }
       case List<?> list -> {
         json.writeStartArray();
-        for (Object item : list) {
-          write(item, json);
-        }
-        json.writeEndArray();
+        open.push(list.iterator());
       }
       case Printed(Term term, Printer printer) -> {
         json.writeRawValue("\"");
@@ -121,11 +146,11 @@ public final class Json {
       case Streamed streamed -> streamed.write(json);
       case Boolean truth -> json.writeBoolean(truth);
       case Integer number -> json.writeNumber(number);
-      case Long count -> write(BigInteger.valueOf(count), json);
+      case Long count -> begin(BigInteger.valueOf(count), json, open);
       case BigInteger count when isNumber(count) -> json.writeNumber(count);
       case BigDecimal decimal when isNumber(decimal.toBigInteger()) ->
           json.writeNumber(decimal.toPlainString());
-      default -> json.writeString(value.toString());
+      case Object other -> json.writeString(other.toString());
     }
   }
 

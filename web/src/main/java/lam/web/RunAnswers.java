@@ -70,7 +70,9 @@ record RunAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageH
   private Run run() {
     Settings settings = sheet.request.settings();
     Program program = sheet.program(settings.normalize(), true);
-    return new Run(program, answers.run(program, settings, host.reading(sheet.bytes())));
+    return new Run(
+        program,
+        answers.run(program, settings.resolved(sheet::glossary), host.reading(sheet.bytes())));
   }
 
   Fields result() {

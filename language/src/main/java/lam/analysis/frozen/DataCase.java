@@ -35,7 +35,9 @@ public enum DataCase {
       case BOOL -> first == 0 ? TRUE : second == 0 ? FALSE : MALFORMED;
       case NAT -> first == 1 ? SUCCESSOR : second == 0 ? ZERO : MALFORMED;
       case SCOTT_NAT -> second == 1 ? SUCCESSOR : first == 0 ? ZERO : MALFORMED;
-      case LIST, STRING ->
+      case DECLARED ->
+          throw new IllegalArgumentException("declared data has a name for each constructor");
+      case LIST, STRING, BINARY, BYTE ->
           first == PAIR_ARGUMENTS && last == Goal.SECOND ? CONS : second == 0 ? NIL : MALFORMED;
       case SCOTT_LIST -> second == 2 ? CONS : first == 0 ? NIL : MALFORMED;
     };

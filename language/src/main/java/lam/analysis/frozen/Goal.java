@@ -68,12 +68,17 @@ public record Goal(Phase phase, @Nullable Shape shape, int bits) {
     return ANSWERS.get(kind.ordinal());
   }
 
+  /** Gives the goal of declared data that has just been applied to its {@link CaseNames}. */
+  public static Goal answering(Shape declared) {
+    return new Goal(Phase.ANSWER, declared);
+  }
+
   /**
    * Tells whether a byte of a string is being decoded. A real run may then end in an error that a
    * {@link Walker} goes past, since a walker neither counts the byte's bits nor checks the UTF-8.
    */
   public boolean readsByte() {
-    return shape == BYTE;
+    return shape == BYTE || (shape != null && shape.kind() == Shape.Kind.BYTE);
   }
 
   /** Compares two goals. Their shapes are parts of one request, so identity is enough for those. */

@@ -12,6 +12,7 @@ import lam.machine.nodes.Block;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.PauseNode;
 import lam.request.Shape;
+import lam.term.DataType;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -161,14 +162,24 @@ public final class Walker {
     } else if (goal.phase() == Goal.Phase.UNKNOWN) {
       return null;
     }
-    FrozenStack names =
-        store.onto(closed(Goal.FIRST), store.onto(closed(Goal.SECOND), FrozenStack.EMPTY));
+    Shape shape = Objects.requireNonNull(goal.shape());
+    List<Term> cases =
+        shape.kind() == Shape.Kind.DECLARED
+            ? CaseNames.of(shape.type())
+            : List.of(Goal.FIRST, Goal.SECOND);
+    FrozenStack names = FrozenStack.EMPTY;
+    for (Term name : cases.reversed()) {
+      names = store.onto(closed(name), names);
+    }
     return new FrozenState(closure, names, aside, new Goal(Goal.Phase.ANSWER, goal.shape()));
   }
 
   /** Goes on from data that has come to one of its two names, as {@code Decoder} does. */
   private @Nullable FrozenState answered(FrozenState state, List<FrozenClosure> arguments) {
     Shape shape = Objects.requireNonNull(state.goal().shape());
+    if (shape.kind() == Shape.Kind.DECLARED) {
+      return constructed(state, shape, arguments);
+    }
     // Only a pair is told by its last argument. To read more would narrow a proof's pattern.
     Term last =
         arguments.size() == DataCase.PAIR_ARGUMENTS ? arguments.getLast().code().term() : null;
@@ -183,6 +194,21 @@ public final class Walker {
       case NIL -> atNil(state.aside());
       case MALFORMED -> null;
     };
+  }
+
+  /** Sets the fields of declared data aside, and goes on with the first. */
+  private @Nullable FrozenState constructed(
+      FrozenState state, Shape shape, List<FrozenClosure> fields) {
+    DataType.Constructor made =
+        CaseNames.constructor(shape.type(), state.focus().code().term(), fields.size());
+    if (made == null) {
+      return null;
+    }
+    FrozenStack aside = state.aside();
+    for (int i = fields.size() - 1; i >= 0; i--) {
+      aside = store.aside(fields.get(i), Goal.of(shape.fields(made.index()).get(i)), aside);
+    }
+    return resume(aside);
   }
 
   /** Sets a list's element aside, and goes on with its tail. */

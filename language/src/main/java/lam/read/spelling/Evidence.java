@@ -91,6 +91,9 @@ final class Evidence {
       if (item instanceof ParseTree.Definition definition) {
         String name = definition.syntax().self().name();
         defined.addAll(List.of(name, Names.withOtherSubscript(name)));
+      } else if (item instanceof ParseTree.Declaration declaration) {
+        defined.addAll(declaration.defined());
+        showsLongNames = true;
       }
     }
     for (ParseTree.Item item : tree.items()) {
@@ -145,6 +148,8 @@ final class Evidence {
       binder(abstraction.binder(), node.span());
     } else if (node instanceof Syntax.Variable variable) {
       use(variable);
+    } else if (node instanceof Syntax.Case) {
+      showsLongNames = true;
     } else if (node instanceof Syntax.Name(String name, boolean isDefined, Span place)) {
       usesOfLambda += name.equals("lambda") ? 1 : 0;
       if (isDefined) {

@@ -46,7 +46,7 @@ public final class ElsaParser {
 
   public ElsaParser(Span text, Surroundings surroundings) {
     tokens = new ElsaTokens(text, surroundings::poll);
-    visible = new Visible(surroundings, _ -> false);
+    visible = new Visible(surroundings, () -> Outline.EMPTY);
   }
 
   public ParseTree file() {

@@ -169,7 +169,7 @@ final class Faults {
     return fault(
         "lam has no patterns: " + what,
         span,
-        "write one definition that tests its argument, as in f n = iszero n a b");
+        "write one definition that tests its argument, as in f n = iszero n a b, or with a case");
   }
 
   private static Fault command(String name, Span span) {

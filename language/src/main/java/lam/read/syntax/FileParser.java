@@ -30,6 +30,7 @@ public final class FileParser {
   private final Lexer lexer;
   private final Visible visible;
   private final Foreign foreign;
+  private final DeclarationParser declarations;
   private final List<ParseTree.Item> items = new ArrayList<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private @Nullable Outline outline;
@@ -45,8 +46,9 @@ public final class FileParser {
     this.spelling = spelling;
     this.surroundings = surroundings;
     lexer = new Lexer(text, spelling, surroundings::poll);
-    visible = new Visible(surroundings, name -> outline().defined().contains(name));
+    visible = new Visible(surroundings, this::outline);
     foreign = new Foreign(lexer, visible);
+    declarations = new DeclarationParser(lexer, visible, warnings);
   }
 
   /** Reads imports, definitions, tests and a term. */
@@ -66,15 +68,21 @@ public final class FileParser {
         items.add(new ParseTree.Broken(lexicalError, List.of()));
         errors++;
       }
+      List<String> declared = declarations.starts() ? declarations.defined() : List.of();
       try {
         if (hasTerm) {
           throw Faults.afterTerm(lexer);
+        } else if (!declared.isEmpty()) {
+          items.add(declarations.declaration());
+          declared.forEach(visible::define);
+          lastClause = null;
+        } else {
+          items.add(
+              startsImport() ? importLine() : startsDeclaration() ? definition() : parser().term());
         }
-        items.add(
-            startsImport() ? importLine() : startsDeclaration() ? definition() : parser().term());
         hasTerm = items.getLast() instanceof ParseTree.Main;
       } catch (Fault fault) {
-        skip(first, cause(fault));
+        skip(first, cause(fault), declared);
         errors++;
       }
     }
@@ -191,13 +199,13 @@ public final class FileParser {
    * source's term. Names that the broken text seems to define count as defined, to avoid follow-up
    * errors.
    */
-  private void skip(Token first, Fault fault) {
+  private void skip(Token first, Fault fault, List<String> declared) {
     int failedAt = Objects.requireNonNull(fault.diagnostic().span()).start();
     int stoppedAt = Math.max(failedAt, lexer.peek(0).start());
     visible.unbindAll();
     lexer.restart(first);
     boolean declares = seemsToDeclare();
-    var names = new ArrayList<String>();
+    var names = new ArrayList<>(declared);
     int openLets = 0;
     var brackets = new ArrayDeque<Token>();
     @Nullable Token openLet = null;
@@ -225,7 +233,7 @@ public final class FileParser {
       switch (token.kind()) {
         case NAME -> {
           String name = Heads.definedName(lexer);
-          if (name != null || isFirst) {
+          if (declared.isEmpty() && (name != null || isFirst)) {
             names.add(name != null ? name : lexer.peek(foreign.lacksEquals() ? 1 : 0).text());
           }
         }

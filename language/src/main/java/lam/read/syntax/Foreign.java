@@ -248,6 +248,7 @@ public final class Foreign {
     }
     hasWords &=
         !Heads.WORDS.contains(lexer.peek(start).text())
+            && !(lexer.peek(start).is("case") && CaseParser.isKeyword(visible))
             && lexer.kind(end) != Kind.ARROW
             && lexer.kind(end) != Kind.MAPS_TO;
     while (isOnLine(end)) {
@@ -282,6 +283,7 @@ public final class Foreign {
       case "-/" -> COMMENTS;
       case "then", "else" -> "if is a function of three arguments: if c a b";
       case "where" -> WHERE;
+      case "case", "of" -> CaseParser.FORM;
       case "fun", "fn", "lambda" -> "binders end with a dot or an arrow: " + name + " x -> x";
       default -> Names.isSign(name) ? "lam has no operators of its own; " + Faults.PREFIX : null;
     };

@@ -112,6 +112,13 @@ public final class Heads {
     return binds && !isLambda(lexer.peek(0)) ? separated(0, end) : null;
   }
 
+  /**
+   * Whether the next name is the binder of {@code x => t}, after so many terms of an application.
+   */
+  boolean isBinder(int operands) {
+    return operands == 0 && alone() != null;
+  }
+
   /** A further binder that has no λ of its own, such as {@code y.} in {@code λx.y.t}. */
   @Nullable Head chained() {
     Token name = lexer.peek(0);

@@ -4,7 +4,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import lam.request.Claim;
+import lam.term.DataType;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Span;
@@ -42,6 +44,23 @@ public record ParseTree(
   /** A definition. {@code names} are the occurrences in it that no binder binds, in text order. */
   public record Definition(Syntax.Binding syntax, List<Syntax.Name> names, boolean isRespelled)
       implements Item {}
+
+  /** {@code data T = A x | B}, with the place of its name. */
+  public record Declaration(String name, Span place, List<Alternative> constructors)
+      implements Item {
+    /** The names that it defines: its constructors, and then its force. */
+    public List<String> defined() {
+      return Stream.concat(
+              constructors.stream().map(Alternative::name), Stream.of(DataType.forceName(name)))
+          .toList();
+    }
+  }
+
+  /** A constructor in a declaration. Its place includes its fields. */
+  public record Alternative(String name, List<TypeName> fields, Span place) {}
+
+  /** A type as it is written: a name inside so many list brackets, with the place of the name. */
+  public record TypeName(String name, int lists, Span place) {}
 
   /**
    * The source's term, which only tests may follow.

@@ -30,7 +30,10 @@ final class Parser {
     PARENTHESES,
     ABSTRACTION,
     LET_VALUE,
-    LET_BODY
+    LET_BODY,
+    /** The term between {@code case} and {@code of}. */
+    SUBJECT,
+    BRANCH
   }
 
   /** An open construct, and the application being read inside it. */
@@ -48,6 +51,14 @@ final class Parser {
 
     /** In the body of a let, the binding that precedes it. */
     Syntax.@Nullable Binding binding;
+
+    /** In a branch, the case that it belongs to. */
+    @Nullable CaseParser cases;
+
+    /** Whether an {@code of}, or a bar, ends this construct on its way to an enclosing case. */
+    boolean endsAtOf;
+
+    boolean endsAtBar;
 
     Frame(Construct construct, int start, Token opener, @Nullable String definition) {
       this.construct = construct;
@@ -105,7 +116,7 @@ final class Parser {
     this.spelling = spelling;
     this.warnings = warnings;
     foreign = new Foreign(lexer, visible);
-    heads = new Heads(lexer, visible, this::endsDefinition);
+    heads = new Heads(lexer, visible, token -> endsDefinition(token) || endsPartOfCase(token));
     variables = new Variables(lexer, visible, spelling, warnings);
   }
 
@@ -172,7 +183,8 @@ final class Parser {
     Frame whole = frames.getLast();
     while (!frames.isEmpty()) {
       Token token = lexer.peek(0);
-      Kind kind = endsDefinition(token) || endsBinding(token) ? Kind.END : token.kind();
+      boolean ends = endsDefinition(token) || endsBinding(token) || endsPartOfCase(token);
+      Kind kind = ends ? Kind.END : token.kind();
       if (token.inColumnOne() && brackets == 0 && top().operands > 0 && secondTerm == null) {
         secondTerm = kind != Kind.END && token.startsTerm() ? token : null;
         secondTermIsWhole = visible.watchIndependence();
@@ -206,7 +218,20 @@ final class Parser {
     return token.margin() != Margin.TOKENS && brackets > 0 && Heads.definition(lexer, 0) > 0;
   }
 
+  private boolean endsPartOfCase(Token token) {
+    Frame frame = frames.peek();
+    return frame != null
+        && ((frame.endsAtOf && token.is("of"))
+            || (frame.endsAtBar && CaseParser.isBar(token, lexer)));
+  }
+
   private void name(Token token) {
+    if (token.is("case") && CaseParser.isKeyword(visible) && !heads.isBinder(top().operands)) {
+      open(Construct.SUBJECT, token.start(), lexer.next());
+      return;
+    } else if (token.is("of") && !heads.isBinder(top().operands)) {
+      CaseParser.refuseStrayOf(token, lexer, visible);
+    }
     foreign.refuseName();
     if (inTest) {
       foreign.refuseQualifier();
@@ -321,7 +346,9 @@ final class Parser {
   /** Ends the innermost construct, before a token that cannot continue it. */
   private void close(Token token) {
     Frame frame = top();
-    if (token.kind() == Kind.SEMICOLON && token.start() != semicolon) {
+    if (token.kind() == Kind.ARROW && !frame.endsAtBar) {
+      CaseParser.refuseMissingOf(variables.names());
+    } else if (token.kind() == Kind.SEMICOLON && token.start() != semicolon) {
       semicolon = token.start();
       foreign.refuseSemicolon(inDefinition && brackets == 0);
     }
@@ -346,6 +373,8 @@ final class Parser {
       }
       case ABSTRACTION -> operand(frame.start, abstracted(frame, frame.start));
       case LET_VALUE -> closeBinding(frame);
+      case SUBJECT -> closeSubject(frame, token);
+      case BRANCH -> closeBranch(frame, token);
       case LET_BODY ->
           operand(
               frame.start,
@@ -356,10 +385,57 @@ final class Parser {
     }
   }
 
+  private void closeSubject(Frame frame, Token next) {
+    if (!next.is("of") || endsDefinition(next)) {
+      throw CaseParser.noOf(lexer.span(frame.opener), next.kind() == Kind.END);
+    }
+    lexer.next();
+    if (CaseParser.isBar(lexer.peek(0), lexer)) {
+      lexer.next();
+    }
+    openBranch(new CaseParser(lexer, visible, frame.term()), frame.start);
+  }
+
+  /** Opens a branch of the case that starts at {@code start}. Its opener is its constructor. */
+  private void openBranch(CaseParser cases, int start) {
+    open(Construct.BRANCH, start, lexer.peek(0));
+    top().cases = cases;
+    variables.names().add(cases.pattern(this::endsDefinition));
+  }
+
+  private void closeBranch(Frame frame, Token next) {
+    CaseParser cases = Objects.requireNonNull(frame.cases);
+    cases.endBranch(frame.term(), span(frame.opener.start(), frame));
+    boolean isBar = CaseParser.isBar(next, lexer);
+    if (isBar && endsDefinition(next)) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "a line that starts in column 1 ends a definition",
+          lexer.span(next),
+          "indent this branch");
+    } else if (isBar) {
+      lexer.next();
+      openBranch(cases, frame.start);
+    } else if (next.kind() == Kind.ARROW || next.kind() == Kind.MAPS_TO) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "unexpected '" + next.text() + "': each further branch starts with '|'",
+          lexer.span(next),
+          CaseParser.FORM);
+    } else {
+      operand(frame.start, cases.whole(span(frame.start, frame)));
+    }
+  }
+
   /** Blames the construct that lacks its term, and not the next definition that revealed it. */
   private Fault missingTerm(Frame frame, Token next) {
     boolean atNextItem = endsDefinition(next) || endsBinding(next) || next.kind() == Kind.TEST;
-    if (!atNextItem || lexer.last().kind() == Kind.END) {
+    if (frame.construct == Construct.BRANCH && (atNextItem || endsPartOfCase(next))) {
+      return Faults.noBody(
+          "branch", lexer.file().span(frame.opener.start(), lexer.last().end()), next);
+    } else if (!atNextItem
+        || lexer.last().kind() == Kind.END
+        || frame.construct == Construct.SUBJECT) {
       return Faults.expected(lexer, "a term", null);
     } else if (frame.construct == Construct.PARENTHESES) {
       return Faults.neverClosed(frame.opener, lexer);
@@ -449,7 +525,14 @@ final class Parser {
   }
 
   private void open(Construct construct, int start, Token opener) {
-    frames.push(new Frame(construct, start, opener, top().definition));
+    var frame = new Frame(construct, start, opener, top().definition);
+    boolean reachesRight =
+        construct == Construct.ABSTRACTION
+            || construct == Construct.LET_BODY
+            || construct == Construct.BRANCH;
+    frame.endsAtOf = construct == Construct.SUBJECT || (reachesRight && top().endsAtOf);
+    frame.endsAtBar = construct == Construct.BRANCH || (reachesRight && top().endsAtBar);
+    frames.push(frame);
   }
 
   private Frame top() {

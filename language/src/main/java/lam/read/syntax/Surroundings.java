@@ -19,6 +19,9 @@ public interface Surroundings {
   /** Whether the name is in the prelude, or is a numeral. */
   boolean isPredefined(String name);
 
+  /** Whether the name is that of a constructor which was declared before this text. */
+  boolean isConstructor(String name);
+
   /** The names that an import brings in. */
   Set<String> namesOf(ParseTree.Import line);
 

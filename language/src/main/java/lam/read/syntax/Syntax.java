@@ -1,6 +1,7 @@
 package lam.read.syntax;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.function.Consumer;
 import lam.term.Span;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,25 @@ public sealed interface Syntax {
   /** A string literal. The empty string also serves as the nil of every list literal. */
   record Bytes(String text, Span span) implements Syntax {}
 
+  /** {@code case t of A x -> u | B -> v}. */
+  record Case(Syntax subject, List<Branch> branches, Span span) implements Syntax {}
+
+  /**
+   * A branch of a case.
+   *
+   * @param index its position among the branches
+   * @param constructor the name that starts its pattern, which may be {@link #OTHERS}
+   */
+  record Branch(int index, Name constructor, List<Binder> fields, Syntax body, Span span)
+      implements Syntax {
+    /** The pattern for all constructors that have no branch of their own. */
+    public static final String OTHERS = "_";
+
+    public boolean isDefault() {
+      return constructor.text.equals(OTHERS);
+    }
+  }
+
   /** A cell of a list literal. */
   record Cons(Syntax head, Syntax tail, Span span) implements Syntax {}
 
@@ -81,6 +101,11 @@ public sealed interface Syntax {
       case Cons it -> part == null ? it.head : part == it.head ? it.tail : null;
       case Let it -> part == null ? it.binding : part == it.binding ? it.body : null;
       case Binding it -> part == null ? it.value : null;
+      case Branch it -> part == null ? it.body : null;
+      case Case it -> {
+        int next = part instanceof Branch branch ? branch.index + 1 : 0;
+        yield part == null ? it.subject : next < it.branches.size() ? it.branches.get(next) : null;
+      }
     };
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import lam.read.syntax.Binder.Mark;
 import lam.term.Names;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class Visible {
   private record Bound(Binder binder, @Nullable Bound hidden) {}
 
   private final Surroundings surroundings;
-  private final Predicate<String> isInFile;
+  private final Supplier<Outline> outline;
   private final Set<String> defined = new HashSet<>();
   private final Map<String, Bound> bound = new HashMap<>();
   private final List<Binder> binders = new ArrayList<>();
@@ -27,8 +27,8 @@ final class Visible {
   private int outermostUsed;
   private int unusualBinders;
 
-  Visible(Surroundings surroundings, Predicate<String> isInFile) {
-    this.isInFile = isInFile;
+  Visible(Surroundings surroundings, Supplier<Outline> outline) {
+    this.outline = outline;
     this.surroundings = surroundings;
   }
 
@@ -50,7 +50,15 @@ final class Visible {
 
   /** Whether the file defines the name anywhere. For an unknown name, that means further down. */
   boolean isDefinedLater(String name) {
-    return isInFile.test(name);
+    return outline().defined().contains(name);
+  }
+
+  Outline outline() {
+    return outline.get();
+  }
+
+  boolean isEarlierConstructor(String name) {
+    return surroundings.isConstructor(name);
   }
 
   /** Whether the name is bound or defined here. */

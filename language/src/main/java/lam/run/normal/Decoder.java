@@ -3,10 +3,16 @@ package lam.run.normal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import lam.analysis.frozen.CaseNames;
 import lam.analysis.frozen.DataCase;
 import lam.analysis.frozen.Goal;
 import lam.machine.Closure;
@@ -15,6 +21,7 @@ import lam.request.Shape;
 import lam.run.drive.Driver;
 import lam.run.drive.NodeMachine;
 import lam.run.drive.Readback;
+import lam.term.DataType;
 import lam.term.Fault;
 import lam.term.Remedy;
 import lam.term.Term;
@@ -31,6 +38,7 @@ public final class Decoder {
   private final NormalFormBuilder normalForms;
   private final Closure first;
   private final Closure second;
+  private final Map<Term, Closure> caseNames = new HashMap<>();
 
   public Decoder(NodeMachine machine, Driver driver, NormalFormBuilder normalForms) {
     this.machine = machine;
@@ -41,14 +49,54 @@ public final class Decoder {
     second = readback.close(Goal.SECOND);
   }
 
-  /**
-   * Decodes the closure that was set aside last. The recursion follows the shape and not the data,
-   * so it is shallow.
-   *
-   * @param shape null for a normal form
-   * @param what what an error calls the closure
-   */
-  public Data decode(@Nullable Shape shape, String what) {
+  /** A list or a value of a declared type, whose parts are set aside and are being read in turn. */
+  private record Open(
+      Shape shape,
+      DataType.@Nullable Constructor constructor,
+      int length,
+      String what,
+      List<Data> parts) {
+    @Nullable Shape nextShape() {
+      return constructor == null
+          ? shape.element()
+          : shape.fields(constructor.index()).get(parts.size());
+    }
+
+    /**
+     * A field is named after its constructor alone, since the whole path to it may be very long.
+     */
+    String nextName() {
+      return constructor == null
+          ? "element " + (parts.size() + 1) + " of " + what
+          : "field " + (parts.size() + 1) + " of " + constructor.name();
+    }
+
+    Data whole() {
+      return constructor == null ? new Data.Items(parts) : new Data.Constructed(constructor, parts);
+    }
+  }
+
+  /** Reads the closure that was set aside last, which messages call {@code what}. */
+  public Data decode(Shape shape, String what) {
+    var open = new ArrayDeque<Open>();
+    Data data = begin(shape, what, open);
+    while (!open.isEmpty()) {
+      Open around = open.element();
+      if (data != null) {
+        around.parts.add(data);
+      }
+      if (around.parts.size() < around.length) {
+        data = begin(around.nextShape(), around.nextName(), open);
+      } else {
+        data = open.pop().whole();
+        readback.kept().removeLast();
+      }
+    }
+    return Objects.requireNonNull(data);
+  }
+
+  /** Reads data that has no parts. Other data is only opened, and the result is null. */
+  private @Nullable Data begin(@Nullable Shape shape, String what, ArrayDeque<Open> open) {
     if (shape == null) {
       driver.aim(Goal.NORMAL);
       return new Data.Normal(normalForms.normalizeNext());
@@ -59,19 +107,59 @@ public final class Decoder {
         switch (shape.kind()) {
           case NAT -> new Data.Nat(church(closure, what));
           case SCOTT_NAT -> new Data.Nat(scott(closure, what));
+          case BINARY -> new Data.Binary(binary(what));
+          case BYTE -> new Data.Nat(octet(what));
           case BOOL -> new Data.Bool(bool(what));
           case STRING -> new Data.Text(string(what));
           case LIST, SCOTT_LIST -> {
-            var items = new ArrayList<Data>();
             int length = elements(shape.kind() == Shape.Kind.SCOTT_LIST, what);
-            while (items.size() < length) {
-              items.add(decode(shape.element(), "element " + (items.size() + 1) + " of " + what));
-            }
-            yield new Data.Items(items);
+            open.push(new Open(shape, null, length, what, new ArrayList<>()));
+            yield null;
+          }
+          case DECLARED -> {
+            DataType.Constructor made = constructor(shape, closure, what);
+            int length = made.fields().size();
+            open.push(new Open(shape, made, length, what, new ArrayList<>(length)));
+            yield null;
           }
         };
-    readback.kept().removeLast();
+    if (data != null) {
+      readback.kept().removeLast();
+    }
     return data;
+  }
+
+  /** Replaces a value of a declared type by its fields, and tells its constructor. */
+  private DataType.Constructor constructor(Shape shape, Closure closure, String what) {
+    DataType type = shape.type();
+    driver.aim(Goal.answering(shape));
+    readback.resume();
+    for (Term name : CaseNames.of(type).reversed()) {
+      readback.push(caseNames.computeIfAbsent(name, readback::close));
+    }
+    boolean isFinal = driver.run();
+    DataType.Constructor made =
+        isFinal ? null : CaseNames.constructor(type, machine.focus(), machine.depth());
+    readback.setAside();
+    if (made == null) {
+      throw mismatch(
+          closure,
+          what,
+          "of the type " + type.name(),
+          "a constructor takes all its fields: " + type);
+    }
+    return made;
+  }
+
+  private BigInteger binary(String what) {
+    int length = elements(false, what);
+    var bytes = new byte[length / Byte.SIZE + 1];
+    for (int i = 0; i < length; i++) {
+      if (!bool("bit " + (i + 1) + " of " + what)) {
+        bytes[bytes.length - 1 - i / Byte.SIZE] |= (byte) (1 << i % Byte.SIZE);
+      }
+    }
+    return new BigInteger(1, bytes);
   }
 
   /** Applies the closure that was set aside last to the two names, and runs it. */
@@ -165,16 +253,7 @@ public final class Decoder {
   private String string(String what) {
     var bytes = new ByteArrayOutputStream();
     for (int length = elements(false, what); bytes.size() < length; ) {
-      String name = "byte " + (bytes.size() + 1) + " of " + what;
-      Closure octet = readback.aside().element();
-      if (elements(false, name) != Byte.SIZE) {
-        throw mismatch(octet, name, "a list of 8 bits", "a string is a list of bytes");
-      }
-      int value = 0;
-      for (int i = 0; i < Byte.SIZE; i++) {
-        value = value << 1 | (bool("a bit of " + name) ? 0 : 1);
-      }
-      bytes.write(value);
+      bytes.write(octet("byte " + (bytes.size() + 1) + " of " + what));
     }
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.toByteArray())).toString();
@@ -182,6 +261,18 @@ public final class Decoder {
       throw new Fault(Fault.Kind.INVALID, "the bytes of " + what + " are not UTF-8 text", null)
           .offering(Remedy.RAW_BYTES);
     }
+  }
+
+  private int octet(String what) {
+    Closure octet = readback.aside().element();
+    if (elements(false, what) != Byte.SIZE) {
+      throw mismatch(octet, what, "a list of 8 bits", "a string is a list of bytes");
+    }
+    int value = 0;
+    for (int i = 0; i < Byte.SIZE; i++) {
+      value = value << 1 | (bool("a bit of " + what) ? 0 : 1);
+    }
+    return value;
   }
 
   private WrongShape mismatch(Closure part, String what, String expected, String hint) {

@@ -2,13 +2,13 @@ package lam.truffle.values;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Set;
 import lam.request.Settings;
+import lam.term.DataType;
 import lam.term.Encodings;
 import lam.term.Fault;
 import lam.term.Numerals;
@@ -35,6 +35,7 @@ final class Encoder {
   private final Settings settings;
   private long elements;
   private boolean metFunction;
+  private @Nullable Boolean hasTypes;
 
   Encoder(Guest guest, Settings settings) {
     this.guest = guest;
@@ -97,14 +98,13 @@ final class Encoder {
   Term encode(Object value) {
     try {
       return encode(value, 0);
-    } catch (UnsupportedMessageException | InvalidArrayIndexException _) {
+    } catch (InteropException _) {
       throw new Fault(
           Fault.Kind.INVALID, "an argument cannot be read, or changed while it was", null);
     }
   }
 
-  private Term encode(Object value, int depth)
-      throws UnsupportedMessageException, InvalidArrayIndexException {
+  private Term encode(Object value, int depth) throws InteropException {
     if (value instanceof LamValue own) {
       return own.termFor(settings);
     } else if (INTEROP.isBoolean(value)) {
@@ -129,9 +129,22 @@ final class Encoder {
         items.add(encode(INTEROP.readArrayElement(value, i), depth + 1));
       }
       return remembered(Encodings.list(items), value);
+    } else if (hasTypes() && DataEncoder.isData(value)) {
+      require(depth < MAX_DEPTH, "arrays nest deeper", MAX_DEPTH);
+      var data =
+          new DataEncoder(guest.reader().own(), part -> encode(part, depth + 1), this::count);
+      return remembered(data.encode(value), value);
     }
     metFunction |= INTEROP.isExecutable(value);
     return new Term.Free(FOREIGN, null, new Foreign(value));
+  }
+
+  /** Where no type is declared, every object passes through a run untouched. */
+  private boolean hasTypes() {
+    if (hasTypes == null) {
+      hasTypes = !DataType.among(guest.reader().own().values()).isEmpty();
+    }
+    return hasTypes;
   }
 
   private void count(long more) {

@@ -24,12 +24,14 @@ import lam.request.Shape;
 import lam.request.Steps;
 import lam.request.Verdict;
 import lam.rewriting.Strategy;
+import lam.term.DataType;
 import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.InputFamilies;
 import lam.view.names.Vocabulary;
+import lam.view.run.DataView;
 import lam.view.run.ReportView;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -228,7 +230,8 @@ public final class LamValue extends Members {
   }
 
   private Object decode(Shape shape) {
-    Report report = goOn(false, shape);
+    Report report =
+        goOn(false, shape.resolved(() -> DataType.among(guest.reader().own().values())));
     report.requireResult();
     return convert(Objects.requireNonNull(report.value()));
   }
@@ -236,6 +239,10 @@ public final class LamValue extends Members {
   private Object convert(Data data) {
     return switch (data) {
       case Data.Nat(long value) -> figure(guest, BigInteger.valueOf(value));
+      case Data.Binary(BigInteger value) -> figure(guest, value);
+      case Data.Constructed it ->
+          DataEncoder.object(guest, it.constructor(), Items.of(it.parts(), this::convert))
+              .shownAs(() -> DataView.brief(it));
       case Data.Bool(boolean value) -> value;
       case Data.Text(String value) -> value;
       case Data.Items(List<Data> items) -> Items.of(items, this::convert);

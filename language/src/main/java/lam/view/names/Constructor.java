@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Constructor(Word word, Case makes, Term bare, List<Place> places) {
   /**
-   * A term with more cases or fields than this is not taken for data. It bounds the work at each
-   * subterm.
+   * A term with more cases or fields than this is not taken for data, unless a declared type has so
+   * many. It bounds the work at each subterm.
    */
-  private static final int MOST = 64;
+  static final int MOST = 64;
 
   /**
    * The form λc₁…cₘ.cᵢ a₁ … aₙ of data: its m cases, the de Bruijn index of the chosen one, and its
@@ -51,14 +51,14 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
 
   /** A term that has the form of a {@link Case}, taken apart. */
   record Parts(Term term, Case made, List<Term> arguments) {
-    static @Nullable Parts of(Term term) {
+    static @Nullable Parts of(Term term, int most) {
       int binders = 0;
       Term head = term;
-      for (; head instanceof Term.Lam lam && binders < MOST; head = lam.body()) {
+      for (; head instanceof Term.Lam lam && binders < most; head = lam.body()) {
         binders++;
       }
       var arguments = new ArrayList<Term>();
-      for (; head instanceof Term.App app && arguments.size() < MOST; head = app.function()) {
+      for (; head instanceof Term.App app && arguments.size() < most; head = app.function()) {
         arguments.add(app.argument());
       }
       return head instanceof Term.Var chosen && chosen.index() < binders
@@ -69,7 +69,8 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
   }
 
   static @Nullable Constructor of(Word word) {
-    Parts parts = Parts.of(word.term());
+    Parts parts =
+        Parts.of(word.term(), word.term() instanceof Term.Declared ? Integer.MAX_VALUE : MOST);
     if (parts == null || parts.arguments.isEmpty()) {
       return null;
     }
@@ -151,7 +152,7 @@ record Constructor(Word word, Case makes, Term bare, List<Place> places) {
       // In a Church-encoded normal form, a recursive field has already been applied to the cases.
       // Abstracting over the cases again recovers the field.
       Term inner = place.takesCases ? underCases(data.term, argument) : null;
-      Parts parts = inner == null ? null : Parts.of(inner);
+      Parts parts = inner == null ? null : Parts.of(inner, MOST);
       if (parts == null
           || parts.made.cases != makes.cases
           || (!parts.arguments.isEmpty() && vocabulary.constructors(parts.made).isEmpty())) {

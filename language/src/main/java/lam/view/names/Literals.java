@@ -36,7 +36,7 @@ final class Literals {
   }
 
   /** 0 for λx.λy.x, 1 for λx.λy.y, and else -1. */
-  private static int bit(Term term) {
+  static int bit(Term term) {
     return underTwo(term) instanceof Term.Var x && x.index() < 2 ? 1 - x.index() : -1;
   }
 

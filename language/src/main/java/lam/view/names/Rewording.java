@@ -223,7 +223,9 @@ final class Rewording {
     boolean isCut = rest == Printer.ELIDED || cell(rest) != null;
     isWhole &= !isCut;
     if (isCut || Literals.isNil(rest)) {
-      if (tryString(at.term, items, isCut) || (!isCut && tryBinary(items))) {
+      // A declared type with two constructors has the encoding of bits, but is no text or number.
+      boolean mayBeBits = !vocabulary.isDeclared(items.getFirst().term());
+      if (mayBeBits && (tryString(at.term, items, isCut) || (!isCut && tryBinary(items)))) {
         return true;
       } else if (isCut || endsList(rest)) {
         hasNames = true;
@@ -373,7 +375,7 @@ final class Rewording {
    * those whose binders have the data's names are preferred, and lam's own are used only then.
    */
   private boolean tryConstructor(Visit at) {
-    Constructor.Parts data = Constructor.Parts.of(at.term);
+    Constructor.Parts data = Constructor.Parts.of(at.term, vocabulary.widest());
     if (data == null) {
       return false;
     }

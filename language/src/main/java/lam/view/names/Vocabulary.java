@@ -53,6 +53,7 @@ public final class Vocabulary {
   private final Map<Long, List<Word>> bySize = new HashMap<>();
   private final Map<Constructor.Case, List<Constructor>> constructors = new HashMap<>();
   private final Recursions recursions = new Recursions();
+  private int widest = Constructor.MOST;
 
   private Vocabulary(Map<String, Term> visible, Set<String> own, boolean hasNumerals) {
     this.visible = visible;
@@ -90,6 +91,7 @@ public final class Vocabulary {
     recursions.add(word);
     Constructor constructor = Constructor.of(word);
     if (constructor != null) {
+      widest = Math.max(widest, Math.max(constructor.makes().cases(), constructor.places().size()));
       constructors.computeIfAbsent(constructor.makes(), _ -> new ArrayList<>()).add(constructor);
     }
   }
@@ -155,7 +157,11 @@ public final class Vocabulary {
 
   /** The definitions, and then the numeral, that equal a term up to its binders' names. */
   public List<String> names(Term term) {
-    return equal(term).stream().map(Word::name).toList();
+    // A constructor may well equal true or 0, but it is only meant if the binders are its own.
+    Comparator<Word> unlikely =
+        Comparator.comparing(
+            it -> it.term instanceof Term.Declared && !Constructor.bindsAlike(it.term, term, 2));
+    return equal(term).stream().sorted(unlikely).map(Word::name).toList();
   }
 
   /**
@@ -203,8 +209,22 @@ public final class Vocabulary {
   /** How many fields a constructor of data with several cases has. Other names have no limit. */
   int fields(String name) {
     Term term = visible.get(name);
+    if (term instanceof Term.Declared declared) {
+      return declared.constructor().fields().size();
+    }
     Constructor it = term == null ? null : Constructor.of(new Word(name, term, Owner.USER));
     return it == null || it.makes().cases() < 2 ? Integer.MAX_VALUE : it.places().size();
+  }
+
+  /** The most cases or fields that any data can have. */
+  int widest() {
+    return widest;
+  }
+
+  /** Whether a term is known as a declared constructor without fields. */
+  boolean isDeclared(Term term) {
+    Word word = term.reach() == 0 && Literals.bit(term) >= 0 ? word(term) : null;
+    return word != null && word.term instanceof Term.Declared;
   }
 
   List<Constructor> constructors(Constructor.Case made) {

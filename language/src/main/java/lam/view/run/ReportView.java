@@ -1,19 +1,13 @@
 package lam.view.run;
 
 import java.math.BigInteger;
-import java.util.List;
-import java.util.stream.Collectors;
 import lam.cost.Figures;
-import lam.request.Data;
 import lam.request.Ending;
 import lam.request.Endless;
 import lam.request.Program;
 import lam.request.Report;
-import lam.term.Encodings;
 import lam.term.Keyword;
-import lam.term.Printer;
 import lam.term.Term;
-import lam.term.Terms;
 import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
@@ -30,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** A run's result, raw and in the user's names, and its costs. */
 public record ReportView(Report report, Program program, Style style, Vocabulary vocabulary)
     implements View {
-  /** How many constructors are shown of a result that is too large to write out. */
-  private static final int ELIDED = 200;
 
   /** For a caller that wants only the costs, and so needs no names. */
   public ReportView(Report report, Program program, Style style) {
@@ -57,7 +49,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     Term result = program.io() == null ? report.result() : null;
     Part raw = null;
     if (report.value() != null) {
-      raw = new Part.Code("", show(report.value()));
+      raw = new Part.Code("", new DataView(report.value(), style).text());
     } else if (result != null) {
       raw = new Part.WholeTerm(result, out -> spell(result, out));
     }
@@ -74,7 +66,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     if (report.isResultWritten()) {
       style.printer().write(result, out::print);
     } else {
-      out.print(elided(result));
+      out.print(DataView.elided(result, style));
     }
     out.print(style.comment(vocabulary.names(result)));
   }
@@ -86,41 +78,12 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
   private @Nullable String named() {
     Term result = report.result();
     if (report.value() != null) {
-      Term value = hasTerms(report.value()) ? asTerm(report.value()) : null;
+      Term value = new DataView(report.value(), style).withNormalForms();
       return value == null ? null : vocabulary.show(value, style.printer());
     }
     return result == null || program.io() != null || !vocabulary.names(result).isEmpty()
         ? null
         : vocabulary.show(result, style.printer());
-  }
-
-  private static boolean hasTerms(Data data) {
-    return data instanceof Data.Items(List<Data> items)
-        ? items.stream().anyMatch(ReportView::hasTerms)
-        : data instanceof Data.Normal;
-  }
-
-  /** Encodes nested lists of normal forms as one term again, so that the vocabulary can name it. */
-  private static Term asTerm(Data data) {
-    return data instanceof Data.Items(List<Data> items)
-        ? Encodings.list(items.stream().map(ReportView::asTerm).toList())
-        : ((Data.Normal) data).term();
-  }
-
-  private String show(Data data) {
-    return switch (data) {
-      case Data.Nat(long value) -> Long.toString(value);
-      case Data.Bool(boolean value) -> Boolean.toString(value);
-      case Data.Text(String value) -> Json.of(value, style.ascii());
-      case Data.Items(List<Data> items) ->
-          items.stream().map(this::show).collect(Collectors.joining(", ", "[", "]"));
-      case Data.Normal(Term term) ->
-          term.cappedSize() > Printer.MAX_SIZE ? elided(term) : style.printer().print(term);
-    };
-  }
-
-  private String elided(Term term) {
-    return style.printer().eliding(ELIDED).print(term) + " (" + Terms.size(term) + " constructors)";
   }
 
   public Grid costs() {
@@ -142,7 +105,7 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     }
     fields.putKnown("named", named());
     if (report.value() != null) {
-      fields.put("value", plain(report.value()));
+      fields.put("value", new DataView(report.value(), style).json());
     }
     if (report.total() != null) {
       fields.put("total", Figures.total(report.total(), report.extent()));
@@ -163,16 +126,5 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
     return new Fields()
         .put("growth", endless.growth() == null ? null : Keyword.of(endless.growth()))
         .put("repeats", endless.code() == null ? null : endless.code().toString());
-  }
-
-  private @Nullable Object plain(Data data) {
-    return switch (data) {
-      case Data.Nat(long value) -> value;
-      case Data.Bool(boolean value) -> value;
-      case Data.Text(String value) -> value;
-      case Data.Items(List<Data> items) -> items.stream().map(this::plain).toList();
-      case Data.Normal(Term term) ->
-          term.cappedSize() > Printer.MAX_SIZE ? null : new Json.Printed(term, style.printer());
-    };
   }
 }

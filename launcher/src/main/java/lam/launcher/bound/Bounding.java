@@ -41,7 +41,9 @@ public record Bounding(Session session, Style style, Glossary glossary, boolean 
       Sink out) {
     Console console = session.console();
     BoundReport found =
-        session.ask((requests, host) -> requests.bound(program, inputs, settings, host));
+        session.ask(
+            (requests, host) ->
+                requests.bound(program, inputs, settings.resolved(() -> glossary), host));
     BoundReport report = asGraph && found.growth().proof() != null ? found.asFolded() : found;
     Bound bound = report.bound();
     bound.warnings().forEach(console::warn);

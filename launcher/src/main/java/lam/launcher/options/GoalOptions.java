@@ -17,8 +17,8 @@ public final class GoalOptions {
       names = "--as",
       paramLabel = "SHAPE",
       description =
-          "Read the result as nat, bool, string, list, scott-nat or scott-list, and count all the"
-              + " work. A list may name the shape of its elements, as in list:nat.")
+          "Read the result as nat, bool, string, list, scott-nat, scott-list, binary or a"
+              + " declared type, and count all the work. A list may name the shape of its elements, as in list:nat.")
   private @Nullable Shape shape;
 
   public boolean isGiven() {

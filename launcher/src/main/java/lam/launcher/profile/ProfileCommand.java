@@ -57,6 +57,6 @@ public final class ProfileCommand implements Action {
                 out,
                 program ->
                     new Profiling(session, style, rows, programs.glossary(session))
-                        .write(program, settings, out)));
+                        .write(program, settings.resolved(() -> programs.glossary(session)), out)));
   }
 }

@@ -257,7 +257,8 @@ final class Repl {
     return program;
   }
 
-  private void show(Program program, Settings chosen, Out out) {
+  private void show(Program program, Settings given, Out out) {
+    Settings chosen = given.resolved(this::glossary);
     Vocabulary vocabulary = vocabulary();
     Report report = new Running(session, style, vocabulary, watches(program)).run(program, chosen);
     new ReportView(report, program, style, vocabulary).writeBrief(out);
@@ -325,7 +326,8 @@ final class Repl {
         ":profile", ":set machine space-kam has the closures that it counts");
     Settings settings = choices.settings().goingOn(entry.normalize, entry.as());
     Program program = term(entry.operand, entry.normalize);
-    new Profiling(session, style, PROFILE_ROWS, glossary()).write(program, settings, console.out());
+    new Profiling(session, style, PROFILE_ROWS, glossary())
+        .write(program, settings.resolved(this::glossary), console.out());
   }
 
   /** The family may also be named as on the command line, before or after the term. */
@@ -347,8 +349,9 @@ final class Repl {
     request.as = entry.as();
     request.inputs = inputs;
     Settings settings = request.settings();
+    Program program = term(entry.operand, false);
     new Bounding(session, style, glossary(), false)
-        .write(term(entry.operand, false), inputs, settings, null, console.out());
+        .write(program, inputs, settings, null, console.out());
   }
 
   private void set(String text) {

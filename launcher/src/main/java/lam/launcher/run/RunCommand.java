@@ -106,7 +106,7 @@ public final class RunCommand implements Action {
     long left = repeat == null ? 1 : Exact.of(repeat).atMost(Long.MAX_VALUE);
     do {
       long start = System.nanoTime();
-      report = running.run(program, settings);
+      report = running.run(program, settings.resolved(() -> glossary));
       if (repeat != null) {
         console
             .err()

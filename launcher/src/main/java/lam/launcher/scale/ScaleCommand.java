@@ -19,6 +19,7 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.options.SourcesOptions;
+import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Io;
 import lam.request.Program;
@@ -139,7 +140,9 @@ public final class ScaleCommand implements Action {
       Session session) {
     Io io = inputs.io();
     Program function = reader.build(read.program(), settings.machine());
-    Vocabulary vocabulary = Vocabulary.of(reader.glossary(settings.machine()));
+    Glossary glossary = reader.glossary(settings.machine());
+    Vocabulary vocabulary = Vocabulary.of(glossary);
+    Settings resolved = settings.resolved(() -> glossary);
     return size -> {
       Program program =
           io == null
@@ -150,7 +153,7 @@ public final class ScaleCommand implements Action {
               (requests, host) ->
                   requests.run(
                       program,
-                      settings,
+                      resolved,
                       new Host.Polling(host.showing(vocabulary, style, List.of()))));
       return new ScaleView.Row(size, report, null);
     };

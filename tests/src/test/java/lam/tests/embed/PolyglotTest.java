@@ -58,6 +58,27 @@ class PolyglotTest {
   }
 
   @Test
+  void declaredDataConvertsBothWays() {
+    eval("data Tree = Leaf | Node Tree scott [byte] Tree; grow = \\t.Node t (scott 2) \"é\" Leaf");
+    Map<String, Object> leaf = Map.of("constructor", "Leaf", "fields", List.of());
+    Map<String, Object> node =
+        Map.of("constructor", "Node", "fields", List.of(leaf, 7, "ab", leaf));
+    Value tree = eval("grow").execute(node).invokeMember("decode", "Tree");
+    assertEquals("Node (Node Leaf 7 \"ab\" Leaf) 2 \"é\" Leaf", tree.toString());
+    assertEquals("Node", tree.getMember("constructor").asString());
+    Value left = tree.getMember("fields").getArrayElement(0);
+    assertEquals(7, left.getMember("fields").getArrayElement(1).asInt());
+    assertEquals(
+        left.toString(), eval("I").execute(left).invokeMember("decode", "Tree").toString());
+
+    Map<String, Object> wrong =
+        Map.of("constructor", "Node", "fields", List.of(leaf, true, "", leaf));
+    assertEquals(
+        "true is not of the type scott (it is in a field of Node Tree scott [byte] Tree)",
+        assertThrows(PolyglotException.class, () -> eval("I").execute(wrong)).getMessage());
+  }
+
+  @Test
   void aValueHasItsTermCostsAndDerivation() {
     Value value = eval(Lam.PAPER);
     assertEquals("λa.a", value.toString());

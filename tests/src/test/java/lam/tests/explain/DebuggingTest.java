@@ -185,7 +185,7 @@ class DebuggingTest {
       value = {
         "(negate y) | (negat y) | --no-cost | did you mean 'negate'?",
         "number s k)) | factor s k)) | --no-cost | each round calls 'factor' again",
-        "s.morefactors x s k) | s.morefactors s x k) | --no-cost | morefactors",
+        "x.more x s) | x.more s x) | --no-cost | ,more,",
         "(bsub xsize ysize) | (bsub ysize xsize) | --watch=bsub | bsub (binary 6) (binary 9)",
       })
   void aMistakeInTheCalculatorIsNamed(

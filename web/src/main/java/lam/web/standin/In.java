@@ -5,9 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/**
- * Marks a method of {@link Methods}, and names the class of TeaVM's library that it is added to.
- */
+/** Marks a method of {@link Methods}, and names the class that it is added to. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface In {

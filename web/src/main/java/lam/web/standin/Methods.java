@@ -8,8 +8,13 @@ import java.util.regex.Matcher;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.exception.Localizable;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.exception.NullArgumentException;
 
-/** Methods of the JDK that TeaVM's classes lack, or get wrong. */
+/**
+ * Methods that TeaVM's classes lack or get wrong, and those of libraries that it cannot compile.
+ */
 public final class Methods {
   private Methods() {}
 
@@ -111,6 +116,20 @@ public final class Methods {
       results.add(matcher.toMatchResult());
     }
     return results.stream();
+  }
+
+  /**
+   * Hipparchus translates its messages with resource bundles, which TeaVM lacks. No reader sees
+   * them, since the prover takes any failure of the solver to mean that it found no solution.
+   */
+  @In(MathRuntimeException.class)
+  public static String buildMessage(MathRuntimeException failure, Locale locale) {
+    return failure.getSpecifier().getSourceString();
+  }
+
+  @In(value = NullArgumentException.class, isStatic = true)
+  public static String buildMessage(Locale locale, Localizable specifier, Object[] parts) {
+    return specifier.getSourceString();
   }
 
   /** A browser does not tell its limit on memory. A tab can count on 1 GiB. */

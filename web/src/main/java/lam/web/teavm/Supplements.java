@@ -23,7 +23,7 @@ import org.teavm.model.instructions.InvokeInstruction;
 import org.teavm.vm.spi.TeaVMHost;
 import org.teavm.vm.spi.TeaVMPlugin;
 
-/** Adds each of the {@link Methods} to the class of TeaVM's library that it names. */
+/** Adds each of the {@link Methods} to the class that it names. */
 public final class Supplements implements TeaVMPlugin {
   @Override
   public void install(TeaVMHost host) {

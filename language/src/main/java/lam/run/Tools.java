@@ -41,6 +41,11 @@ public interface Tools extends Embedder {
     return new Tuning("", 0);
   }
 
+  /** The most states that a search may keep by default, where a full heap cannot be detected. */
+  default long maxStates() {
+    return Long.MAX_VALUE;
+  }
+
   /** Gives the compilers that run hot laps faster than the engine's loop does. */
   default List<Tier.Maker> tiers() {
     return List.of();
@@ -58,6 +63,11 @@ public interface Tools extends Embedder {
       @Override
       public Tuning tuning() {
         return all.tuning();
+      }
+
+      @Override
+      public long maxStates() {
+        return all.maxStates();
       }
 
       @Override

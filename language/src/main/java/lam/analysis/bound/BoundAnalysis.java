@@ -51,6 +51,7 @@ public final class BoundAnalysis {
   private final InputFamilies inputs;
   private final Settings settings;
   private final Progress progress;
+  private final long maxStates;
 
   private BoundAnalysis(
       Program program, InputFamilies inputs, Settings settings, Tools tools, Host host) {
@@ -59,6 +60,7 @@ public final class BoundAnalysis {
     this.inputs = inputs;
     this.settings = settings;
     progress = new Progress(tools, host);
+    maxStates = tools.maxStates();
   }
 
   /** Runs the search alone. There must be at most one input. */
@@ -104,7 +106,8 @@ public final class BoundAnalysis {
   }
 
   private Bound search(long usualLimit) {
-    return BoundSearch.of(new BoundProblem(program, inputs, settings, false), usualLimit, progress);
+    var problem = new BoundProblem(program, inputs, settings, false);
+    return BoundSearch.of(problem, Math.min(usualLimit, maxStates), progress);
   }
 
   /** A run that has halted is its own proof, so its figures are the bounds. */

@@ -79,7 +79,7 @@ public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) 
   }
 
   /** Whether the table of worst cases has whole runs whose space grows. */
-  private boolean isIllustrated() {
+  public boolean isIllustrated() {
     List<WorstCase> cases = report.growth().worstCases();
     return cases.size() > 2
         && cases.getLast().of(Cost.SPACE).halted()

@@ -45,6 +45,7 @@ public final class Training {
     run("test", "-e", "test sum: add 1 1 == 2\neval one: I a =n> a");
     run("trace", "-e", SMALL);
     run("bound", "-e", "map not", "--io", "bits");
+    expect(Status.FAULTY, new byte[0], "bound", "-e", "reverse", "--io", "bits");
     // Scripts and tools need a context.
     run("-e", SMALL, "--polyglot");
     run("type", "-e", SMALL);

@@ -35,6 +35,8 @@ final class Degrees {
   /** Sets of edges round which counts flow in a cycle, each with the unknowns of those counts. */
   private final Map<BitSet, List<Integer>> loops = new LinkedHashMap<>();
 
+  private final BitSet copying = new BitSet();
+
   Degrees(Argument argument, Template template, Knowledge known) {
     this.argument = argument;
     this.template = template;
@@ -75,6 +77,7 @@ final class Degrees {
         homes[unknown] = home;
       }
     }
+    findCopies(homes);
     var carriers = new LinkedHashMap<Integer, BitSet>();
     forEachFlowOfCounts(
         (edge, from, to) -> {
@@ -88,6 +91,29 @@ final class Degrees {
             loops.computeIfAbsent(loop, _ -> new ArrayList<>()).add(unknown);
           }
         });
+  }
+
+  private void findCopies(int[] homes) {
+    for (int edge = 0; edge < edges.size(); edge++) {
+      for (Flow flow : template.flows(edge)) {
+        boolean isKept = false;
+        for (int i = 0; i < flow.target().size() && !flow.isConstant(); i++) {
+          isKept |= homes[flow.source().unknown(0)] == homes[flow.target().unknown(i)];
+        }
+        if (isKept
+            && flow.target().size() > 1
+            && argument
+                .marks()
+                .contains(argument.graph().alphabet().label(flow.monomial().getFirst().label()))) {
+          copying.set(edge);
+        }
+      }
+    }
+  }
+
+  /** The edges on which a loop keeps a structure of unbounded size, and also makes a copy of it. */
+  BitSet copying() {
+    return copying;
   }
 
   /** Finds all that can be shown to have at most this order, given what is known of lower ones. */

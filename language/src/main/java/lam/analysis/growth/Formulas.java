@@ -162,6 +162,13 @@ record Formulas(Argument argument, Template template) {
     }
   }
 
+  /** Two levels, of which the outer has just the given edges. */
+  int[] levels(BitSet outer) {
+    int[] levels = new int[edges().size()];
+    Arrays.setAll(levels, edge -> outer.get(edge) ? 0 : INNERMOST);
+    return levels;
+  }
+
   /** Solves for the least formula over so many levels, and gives each level's lemma, if any. */
   private List<Integer> solve(LinearProgram program, int count, int[] levels) {
     Template.Start start = template.new Start(program);

@@ -3,6 +3,7 @@ package lam.analysis.growth;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -52,6 +53,7 @@ final class InputMaker {
   private final InputFamilies families;
   private final List<Hole> starts = new ArrayList<>();
   private final Map<Task, List<Production>> productions = new HashMap<>();
+  private final Map<Production, List<Hole>> holes = new IdentityHashMap<>();
   private final Map<Task, List<Integer>> shares = new HashMap<>();
 
   InputMaker(InputFamilies families) {
@@ -89,10 +91,11 @@ final class InputMaker {
     return known;
   }
 
-  private static Task within(Production production, int size) {
-    return new Task(
-        production.holes().stream().map(name -> new Hole(production.input(), name)).toList(),
-        size - production.size());
+  private Task within(Production production, int size) {
+    List<Hole> inner =
+        holes.computeIfAbsent(
+            production, it -> it.holes().stream().map(name -> new Hole(it.input(), name)).toList());
+    return new Task(inner, size - production.size());
   }
 
   /** The sizes that the first of a task's holes can have. */

@@ -64,15 +64,15 @@ final class PotentialSearch {
   void run(boolean mayBeLogarithmic) {
     var linear = new Formulas(argument, counts);
     budget.attempt(work / STAGE_SHARE, linear::transitions);
-    budget.attempt(
-        work / STAGE_SHARE,
-        () -> {
-          int[] levels = linear.levels();
-          sizings.forEach(sizing -> linear.space(sizing, levels));
-        });
+    budget.attempt(work / STAGE_SHARE, () -> linearSpace(linear, linear.levels()));
     boolean seeksLogs = mayBeLogarithmic && !hasOrder(argument.bounds().space(), Order.CONSTANT);
     if (argument.bounds().time() == null || seeksLogs) {
       var degrees = new Degrees(argument, counts, known);
+      if (argument.bounds().space() == null) {
+        // An outer loop may pay for the rounds of an inner one, and so hide that they are nested.
+        budget.attempt(
+            work / STAGE_SHARE, () -> linearSpace(linear, linear.levels(degrees.copying())));
+      }
       climb(degrees, 0);
       if (seeksLogs && seekLogarithms()) {
         climb(degrees, 1);
@@ -84,6 +84,10 @@ final class PotentialSearch {
     } else if (hasOrder(found.transitions(), QUADRATIC) || hasOrder(found.time(), QUADRATIC)) {
       budget.attempt(work / QUADRATIC_SHARE, () -> seekQuadratics(found));
     }
+  }
+
+  private void linearSpace(Formulas linear, int[] levels) {
+    sizings.forEach(sizing -> linear.space(sizing, levels));
   }
 
   /**

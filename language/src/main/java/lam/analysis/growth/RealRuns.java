@@ -26,6 +26,8 @@ import lam.run.drive.Stopped;
 import lam.run.profile.Profiler;
 import lam.term.Dag;
 import lam.term.Fault;
+import lam.term.SourceFile;
+import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.Family;
@@ -167,6 +169,14 @@ public final class RealRuns {
 
   /** The transitions of a run, by their code. */
   List<SpaceProfile.Work> work(Run run) {
-    return profiler(run.inputs(), run.costs().transitions()).profile().work();
+    // Code without a place would count as that of the program around it, so the inputs get one.
+    Span place = new SourceFile("(input)", null, "").whole();
+    var placed = new ArrayList<Term>();
+    for (Term input : run.inputs()) {
+      placed.add(new Term.Lam(((Term.Lam) input).name(), ((Term.Lam) input).body(), place));
+    }
+    return profiler(placed, run.costs().transitions()).profile().work().stream()
+        .map(it -> place.equals(it.span()) ? new SpaceProfile.Work(null, it.transitions()) : it)
+        .toList();
   }
 }

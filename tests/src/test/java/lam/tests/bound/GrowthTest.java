@@ -150,7 +150,7 @@ class GrowthTest {
           reverse          | --inputs=bits --as=list:bool
           I                | --inputs=string --as=string
           \\n.sadd n n     | --inputs=scott --as=scott-nat
-          \\n.add n n      | --inputs=church --normalize
+          \\n.sadd n n     | --inputs=scott --normalize
           \\n.n not true   | --inputs=church --machine=by-value
           """)
   void realRunsReachTheTransitionsOfEachGoal(String source, String options) {

@@ -3,7 +3,6 @@ package lam.view.bound;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lam.request.BoundReport;
@@ -54,7 +53,7 @@ public record GrowthParts(BoundReport report, Style style) {
       if (bound == null) {
         table.row(Keyword.of(cost), "no bound proved", "");
       } else {
-        table.row(Keyword.of(cost), headline(cost, bound), tightness(cost, bound));
+        table.row(Keyword.of(cost), headline(bound), tightness(cost, bound));
       }
     }
     return table;
@@ -65,7 +64,7 @@ public record GrowthParts(BoundReport report, Style style) {
     return bound.isLinear() || (bound.order().logs() == 0 && !isLoose(cost, bound));
   }
 
-  private Part.Formula headline(Cost cost, Formula bound) {
+  private Part.Formula headline(Formula bound) {
     return bound.isLinear()
         ? new Part.Formula("at most ", formulas().of(bound))
         : new Part.Formula(formulas().of(bound.order()));
@@ -165,17 +164,15 @@ public record GrowthParts(BoundReport report, Style style) {
 
   /** The code that the slopes of real runs come from. */
   public Grid slopes() {
-    var table = new Grid("rll");
+    var table = new Grid("l");
     for (Cost cost : List.of(Cost.SPACE, Cost.TRANSITIONS)) {
       for (Slope slope :
           growth().slopes().stream().filter(it -> it.cost() == cost).limit(SOURCES).toList()) {
         String amount = FormulaText.roundedUp(slope.perElement()).toPlainString();
         String unit =
             (cost == Cost.SPACE ? "pointer" : "transition") + (amount.equals("1") ? "" : "s");
-        table.row(
-            amount,
-            unit + " for each element, " + source(slope),
-            Objects.toString(slope.place(), ""));
+        String place = slope.place() == null ? "" : " at " + slope.place();
+        table.row(amount + " " + unit + " for each element, " + source(slope) + place);
       }
     }
     return table;

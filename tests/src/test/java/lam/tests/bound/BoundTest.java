@@ -263,7 +263,7 @@ class BoundTest {
     // Each round keeps one `not even`, and the stack holds that chain twice at the peak.
     assertTrue(
         text.contains("grows linearly")
-            && text.contains("2  pointers for each element, held by `not even`"),
+            && text.contains("2 pointers for each element, held by `not even`"),
         text);
     assertTrue(text.contains("examples/leak.lam:4:37"), text);
   }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lam.tests.support.Lam;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,7 +34,7 @@ class LibraryCostsTest {
   @MethodSource("lam.tests.library.LibraryTest#models")
   void costsGrowAsTheManualSays(Model model) throws IOException {
     List<List<String>> rows =
-        rows(4).filter(it -> it.getFirst().matches(".*`" + model.name() + "[ `].*")).toList();
+        rows(5).filter(it -> it.getFirst().matches(".*`" + model.name() + "[ `].*")).toList();
     assertEquals(1, rows.size(), model + " needs one row");
     List<String> row = rows.getFirst();
     List<Integer> sizes = row.get(2).equals("r") ? SMALL_SIZES : SIZES;
@@ -48,6 +49,46 @@ class LibraryCostsTest {
       List<Long> costs = runs.stream().map(it -> it.get(figure).asLong()).toList();
       List<Double> claimed = sizes.stream().map(n -> growth(claim, n, model)).toList();
       assertTrue(follows(costs, claimed), model + ": " + figure + " " + costs + " is not " + claim);
+    }
+  }
+
+  /** Each function in a row that is marked as proved, with that row's transitions and space. */
+  static Stream<List<String>> proved() throws IOException {
+    List<List<String>> marked = rows(5).filter(row -> row.getLast().equals("✓")).toList();
+    assertEquals(65, marked.size(), "the README has this count");
+    return marked.stream()
+        .flatMap(
+            row ->
+                Pattern.compile("`([\\w']+)[^`]*`")
+                    .matcher(row.getFirst())
+                    .results()
+                    .map(name -> List.of(name.group(1), row.get(2), row.get(3))));
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("proved")
+  void aRowThatIsMarkedIsProvedForAllInputs(List<String> claim) throws IOException {
+    List<String> lines = Files.readAllLines(Lam.ROOT.resolve("tests/data/std/calls.txt"));
+    String name = claim.getFirst();
+    String[] call =
+        lines.stream()
+            .map(line -> line.split(" \\| "))
+            .filter(parts -> parts.length == 3 && List.of(parts[0].split(" ")).contains(name))
+            .findFirst()
+            .orElseThrow();
+    String source =
+        "import \"std/text\"\n"
+            + String.join("\n", lines.stream().filter(line -> !line.contains(" | ")).toList())
+            + "\n"
+            + call[2].replaceAll("\\bF\\b", name);
+    JsonNode atMost =
+        Lam.run("bound", "-e", source, "--inputs", call[1], "--format=json").json().get("at_most");
+    for (int i = 1; i <= 2; i++) {
+      JsonNode bound = atMost.get(i == 1 ? "transitions" : "space");
+      int rank = 2 * bound.get("degree").asInt() + (bound.get("logarithmic").asBoolean() ? 1 : 0);
+      int claimed = List.of("1", "log n", "n", "n log n", "n²").indexOf(claim.get(i));
+      assertTrue(rank <= claimed, name + ": " + atMost);
     }
   }
 

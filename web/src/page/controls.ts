@@ -18,8 +18,8 @@ export interface Page {
   ask<Ask extends keyof Answers>(ask: Ask, picture?: Picture): Promise<Answers[Ask] | null>;
   /** Adds messages to those above the view and in the editor. */
   tell(messages: Message[]): void;
-  /** Points out a part of the source, until the settings change. */
-  point(range: [number, number] | null): void;
+  /** Points out parts of the source, until the settings change. */
+  point(...ranges: ([number, number] | null)[]): void;
   select(range: [number, number]): void;
   /** Marks each test at its line. */
   markTests(tests: Test[]): void;

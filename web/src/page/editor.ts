@@ -99,8 +99,8 @@ export class Editor {
     this.view.focus();
   }
 
-  point(range: [number, number] | null) {
-    markRunning(this.view, range);
+  point(ranges: [number, number][]) {
+    markRunning(this.view, ranges);
   }
 
   markTests(tests: Test[]) {

@@ -7,6 +7,7 @@ import leak from "../../../examples/leak.lam";
 import paper from "../../../examples/paper.lam";
 import reverse from "../../../examples/reverse.lam";
 import capture from "./examples/capture.lam";
+import counter from "./examples/counter.lam";
 import strategies from "./examples/strategies.lam";
 import tests from "./examples/tests.lam";
 import welcome from "./examples/welcome.lam";
@@ -65,7 +66,7 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
       { view: "machine", input: "scott 16", state: LEAK_PEAK },
     ),
     "The leak, for all inputs": lesson(
-      "The same leak, proved for all Scott numerals. The underlined code is what piles up.",
+      "The same leak, with formulas that are proved for all Scott numerals. The underlined code is what piles up.",
       leak,
       { view: "bound", family: "scott" },
     ),
@@ -74,6 +75,7 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
       cure,
       { view: "bound", family: "scott" },
     ),
+    "A counter, proved logarithmic": example(counter, { view: "bound", family: "church" }),
     "By name or by value": lesson(
       "Is a Scott numeral even? By value each `flip` is done at once, and the curve stays low. By name they pile up.",
       accumulate,

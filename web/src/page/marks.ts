@@ -49,8 +49,9 @@ export function markTests(view: EditorView, tests: Test[]) {
   view.dispatch({ effects: signs.set.of(RangeSet.of(all, true)) });
 }
 
-export function markRunning(view: EditorView, range: [number, number] | null) {
-  const fits = range && range[0] < range[1] && range[1] <= view.state.doc.length;
-  const all = fits ? [Decoration.mark({ class: "cm-running" }).range(...range)] : [];
-  view.dispatch({ effects: running.set.of(Decoration.set(all)) });
+export function markRunning(view: EditorView, ranges: [number, number][]) {
+  const all = ranges
+    .filter(([from, to]) => from < to && to <= view.state.doc.length)
+    .map((range) => Decoration.mark({ class: "cm-running" }).range(...range));
+  view.dispatch({ effects: running.set.of(Decoration.set(all, true)) });
 }

@@ -9,6 +9,7 @@ export type Download =
   | "run.json"
   | "bound.tex"
   | "bound.json"
+  | "bound-growth.json"
   | "tree.svg"
   | "named-tree.svg"
   | "tromp.svg";
@@ -60,6 +61,28 @@ export interface Test {
   details: string[];
 }
 
+/** A cost by the size of the inputs. Each point is a size, and a figure in digits. */
+export interface GrowthPlot {
+  cost: string;
+  worst: [number, string][];
+  /** It is empty if no bound is proved. */
+  bound: [number, string][];
+}
+
+export interface Growth {
+  /** For each cost: its name, its bound, and how near real runs come to that. */
+  bounds: string[][];
+  /** The inputs for which the bounds hold, if any is proved. */
+  scope: string | null;
+  /** The code at which the proof got stuck. */
+  obstacle: Message | null;
+  slopes: Message[];
+  worstCases: string[][];
+  /** For each worst case, its input as a term, if the page can run it. */
+  inputs: (string | null)[];
+  plots: GrowthPlot[];
+}
+
 export interface Answers extends Record<Download, { text: string }> {
   read: { names: Name[] };
   tests: { tests: Test[] };
@@ -93,6 +116,8 @@ export interface Answers extends Record<Download, { text: string }> {
   };
   machine: RunData & { uncertified: string | null };
   bound: {
+    /** There is none without a family of inputs. */
+    growth: Growth | null;
     verdict: "bounded" | "unbounded" | "unknown";
     space: string | null;
     sentence: string;
@@ -104,6 +129,8 @@ export interface Answers extends Record<Download, { text: string }> {
     messages: Message[];
     /** Why the answer has no certificate, if it has none. */
     uncertified: string | null;
+    /** Whether there is one of the constant space alone, and another of all costs. */
+    hasTwoCertificates: boolean;
   };
 }
 

@@ -90,7 +90,7 @@ export class Session implements Page {
     }
     this.note({ ...newProgram, ...newReduction, ...change }, edited);
     this.keepingFocus(() => this.followers.forEach((follower) => follower(this.settings)));
-    this.point(null);
+    this.point();
     this.panel.ariaBusy = "true";
     this.turn++;
     const delay = edited ? TYPING : 0;
@@ -225,8 +225,8 @@ export class Session implements Page {
     this.editor?.select(range);
   }
 
-  point(range: [number, number] | null) {
-    this.editor?.point(range);
+  point(...ranges: ([number, number] | null)[]) {
+    this.editor?.point(ranges.filter((it) => it !== null));
   }
 
   private render({ severity, text, hint, remedies, range, place }: Message) {

@@ -1,5 +1,28 @@
 // All that the page shows follows from its settings. The address has them, so a link does too.
 
+const GOALS = {
+  weak: "weak head normal form",
+  normal: "normal form",
+  nat: "a number",
+  bool: "a boolean",
+  string: "a string",
+  list: "a list",
+  "list:nat": "a list of numbers",
+  "list:bool": "a list of booleans",
+  "scott-nat": "a Scott numeral",
+  "scott-list": "a Scott list",
+} as const;
+
+/** The families of inputs, with their labels. */
+export const FAMILIES: Record<string, string> = {
+  church: "all Church numerals",
+  scott: "all Scott numerals",
+  "scott-string": "all Scott strings",
+  string: "all strings",
+  bits: "all streams of bits",
+  bytes: "all streams of bytes",
+};
+
 /** The settings that have a fixed set of values, with their labels. The first is the default. */
 export const CHOICES = {
   view: {
@@ -13,32 +36,14 @@ export const CHOICES = {
   },
   machine: { "space-kam": "by name", "by-value": "by value" },
   inputKind: { term: "a term", bytes: "text", bits: "bits" },
-  goal: {
-    weak: "weak head normal form",
-    normal: "normal form",
-    nat: "a number",
-    bool: "a boolean",
-    string: "a string",
-    list: "a list",
-    "list:nat": "a list of numbers",
-    "scott-nat": "a Scott numeral",
-    "scott-list": "a Scott list",
-  },
+  goal: GOALS,
+  boundGoal: GOALS,
   strategy: {
     normal: "normal order",
     applicative: "applicative order",
     head: "head reduction",
     name: "call by name",
     value: "call by value",
-  },
-  family: {
-    none: "this one run",
-    church: "all Church numerals",
-    scott: "all Scott numerals",
-    "scott-string": "all Scott strings",
-    string: "all strings",
-    bits: "all streams of bits",
-    bytes: "all streams of bytes",
   },
 } as const;
 
@@ -47,6 +52,8 @@ export type Chosen = { -readonly [Key in keyof typeof CHOICES]: keyof (typeof CH
 export interface Settings extends Chosen {
   source: string;
   input: string;
+  /** A family for each input of the All inputs view, with commas between, or `none`. */
+  family: string;
   /** One member of the family, from "Watch this run". It is the argument after the input. */
   sample: string;
   eta: boolean;
@@ -68,6 +75,7 @@ export const USUAL: Settings = {
   machine: "space-kam",
   view: "result",
   goal: "weak",
+  boundGoal: "weak",
   strategy: "normal",
   eta: false,
   full: false,
@@ -108,6 +116,8 @@ function parse(key: keyof Settings, text: string): string | number | boolean {
     return Object.hasOwn(CHOICES[key as keyof Chosen], text) ? text : usual;
   } else if (typeof usual === "number") {
     return /^\d{1,9}$/.test(text) ? Number(text) : usual;
+  } else if (key === "family") {
+    return text.split(",").every((it) => Object.hasOwn(FAMILIES, it)) ? text : usual;
   } else if (key === "choices") {
     return /^(\d{1,9}:\d{1,9}(,|$))*$/.test(text) ? text : usual;
   }

@@ -41,19 +41,39 @@ for (const name of BROWSERS) {
 
     test("a witness runs after the input, and leaves the bound as it was", async () => {
       await reader.show({ source: SWITCH, input: "true", view: "bound", family: "scott" });
-      const [, , space] = await reader.texts("#view tbody td");
-      await reader.click("#view tbody button");
+      const [, space] = await reader.texts("#worst tbody tr:last-child td");
+      await reader.click("#worst tbody tr:last-child button");
       assert.equal((await reader.costs()).space, space);
       assert.ok(await reader.isInSight("#sample"));
       await reader.click("#tab-bound");
       assert.equal(await reader.text("#verdict .headline"), "Unbounded");
     });
 
+    test("menus add and remove inputs, and the link has them", async () => {
+      const choose = async (input: number, family: string) => {
+        await reader.page.select(`#families label:nth-child(${input}) select`, family);
+        await reader.settled();
+      };
+      await reader.show({ source: "\\m n.add m n I I", view: "bound", family: "church" });
+      await choose(2, "church");
+      assert.match(await reader.text("#bounds"), /n1 \+ \d+ n2.*with n their sum/);
+      await reader.page.waitForFunction(() => location.hash.includes("family=church%2Cchurch"));
+      await choose(1, "none");
+      assert.match(await reader.text("#bounds"), /Church numerals of value n\./);
+      assert.equal((await reader.texts("#families label:not([hidden])")).length, 2);
+    });
+
+    test("the goal of the Result view leaves the bounds alone, as in older links", async () => {
+      const cure = { source: file("examples/cure.lam"), view: "bound", family: "scott" } as const;
+      await reader.show({ ...cure, goal: "list" });
+      assert.equal(await reader.text("#verdict .headline"), "Space ≤ 13");
+    });
+
     test("a remedy is a button that cures the error, and no hint names a flag", async () => {
       const cases: Partial<Settings>[] = [
         { source: "Z (\\f x.x) I" },
         { source: "I", inputKind: "bits", machine: "by-value" },
-        { source: "I", view: "bound", family: "bits", machine: "by-value" },
+        { source: "I", inputKind: "bits", view: "bound", family: "bits", machine: "by-value" },
         { source: "I", input: "a", inputKind: "bytes", view: "bound", family: "scott" },
         { source: "\\l.[true,]", inputKind: "bytes" },
       ];
@@ -161,7 +181,12 @@ for (const name of BROWSERS) {
     test("a button that is off says why", async () => {
       const leak = { source: file("examples/leak.lam"), view: "bound", family: "scott" } as const;
       const cases: [Partial<Settings>, string, RegExp][] = [
-        [leak, "Certificate", /only a bound has one/],
+        [
+          { source: "(\\x.x x x) (\\x.x x x)", view: "bound" },
+          "Certificate",
+          /only a bound has one/,
+        ],
+        [{ ...leak, boundGoal: "nat" }, "Certificate", /the reading of data/],
         [{ source: "omega" }, "Certificate", /run that halts/],
         [{ source: "y", goal: "normal" }, "Certificate", /free variables/],
         [{ source: "omega", view: "machine" }, "LaTeX", /run that halts/],

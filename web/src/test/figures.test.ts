@@ -35,6 +35,25 @@ const HEAVY: [Partial<Settings>, string[]][] = [
   [{ source: 'import "std/list"\nsort leq [3, 1, 4, 1, 5]', goal: "normal" }, ["--normalize"]],
 ];
 
+/** Programs whose bounds grow, with the command line's options for the same question. */
+const GROWING: [Partial<Settings>, string[]][] = [
+  [{ source: file("examples/leak.lam"), family: "scott" }, []],
+  [
+    { source: file("examples/accumulate.lam"), family: "scott", machine: "by-value" },
+    ["--machine=by-value"],
+  ],
+  [{ source: file("web/src/page/examples/counter.lam"), family: "church" }, []],
+  [{ source: "reverse", family: "bytes", inputKind: "bytes" }, ["--io=bytes"]],
+  [{ source: 'import "std/list"\n\\l.foldl xor false l I I', family: "bits" }, []],
+  [
+    { source: 'import "std/binary"\nbinary', family: "church", boundGoal: "list:bool" },
+    ["--as=list:bool"],
+  ],
+  [{ source: "succ", family: "church", boundGoal: "normal" }, ["--normalize"]],
+  [{ source: "\\m n.mul m n I I", family: "church,church" }, []],
+  [{ source: "append", family: "bits,bits" }, []],
+];
+
 function onCommandLine({ source = "", input }: Partial<Settings>, ...args: string[]) {
   // The page gives its source this name, which appears in some downloads.
   const path = "playground.lam";
@@ -48,6 +67,10 @@ const heavy = HEAVY.map(([settings, args]) => {
   const report = JSON.parse(onCommandLine(settings, "run", "--format=json", ...args));
   return expected(report.total ?? report);
 });
+
+const growing = GROWING.map(([settings, args]) =>
+  onCommandLine(settings, "bound", `--inputs=${settings.family}`, ...args),
+);
 
 for (const name of BROWSERS) {
   describe(name, () => {
@@ -149,7 +172,7 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
       const all = vectors<Vector>("bounds");
       const replies = await askAll(
         "bound",
-        all.map(({ source, args }) => ({ source, family: (args[1] ?? "none") as "none" })),
+        all.map(({ source, args }) => ({ source, family: args[1] ?? "none" })),
       );
       assert.deepEqual(
         replies.map(({ answer }) => [answer?.verdict, answer?.space ?? undefined]),
@@ -158,6 +181,32 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
           space?.toString(),
         ]),
       );
+    });
+
+    test("growing bounds and their worst cases are the command line's", async () => {
+      const replies = await askAll(
+        "bound",
+        GROWING.map(([settings]) => settings),
+      );
+      const words = (text: string) => text.trim().split(/\s+/).join(" ");
+      replies.forEach(({ answer, errors }, i) => {
+        assert.ok(answer?.growth, errors[0]?.text);
+        const { bounds, slopes, worstCases, plots } = answer.growth;
+        const printed = words(growing[i]);
+        assert.ok(printed.startsWith(words(bounds.flat().join(" "))), `${bounds} in ${printed}`);
+        for (const part of [
+          worstCases.flat().join(" "),
+          answer.sentence,
+          ...slopes.map((it) => it.text),
+        ]) {
+          assert.ok(printed.includes(words(part)), `${part} in ${printed}`);
+        }
+        assert.equal(plots.length, 3);
+        for (const { worst, bound } of plots) {
+          const allowed = new Map(bound);
+          assert.ok(worst.every(([size, figure]) => Number(figure) <= Number(allowed.get(size))));
+        }
+      });
     });
 
     test("every notation reads as in the vectors", async () => {
@@ -250,6 +299,25 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
       );
       const checked = JSON.parse(lam("check", join(scratch, "bound.json"), "--format=json"));
       assert.deepEqual([checked.valid, checked.space], [true, 13]);
+    });
+
+    test("a certificate of growth proves the command line's formulas", async () => {
+      const cases: [Partial<Settings>, string][] = [
+        [{ source: file("examples/leak.lam"), family: "scott" }, "Certificate"],
+        [{ source: file("examples/cure.lam"), family: "scott" }, "Certificate of all costs"],
+        [{ source: file("web/src/page/examples/counter.lam"), family: "church" }, "Certificate"],
+      ];
+      for (const [settings, label] of cases) {
+        await reader.show({ ...settings, view: "bound" });
+        writeFileSync(join(scratch, "growth.json"), await reader.download(label));
+        const checked = JSON.parse(lam("check", "growth.json", "--format=json"));
+        const args = [`--inputs=${settings.family}`, "--system=growth", "--format=json"];
+        const { at_most } = JSON.parse(onCommandLine(settings, "bound", ...args));
+        assert.deepEqual(
+          [checked.valid, checked.system, checked.at_most],
+          [true, "growth", at_most],
+        );
+      }
     });
   });
 }

@@ -195,9 +195,41 @@ for (const name of BROWSERS) {
       await reader.show({ source: file("examples/leak.lam"), view: "bound", family: "scott" });
       assert.equal(await reader.text("#verdict .headline"), "Unbounded");
       assert.equal(await reader.text(".cm-lintRange"), "not even");
-      const [, , space] = await reader.texts("#view tbody td");
-      await reader.click("#view tbody button");
+      const [, space] = await reader.texts("#worst tbody tr:last-child td");
+      await reader.click("#worst tbody tr:last-child button");
       assert.equal((await reader.costs()).space, space);
+    });
+
+    test("the bounds come first, with their plots and the code of their slopes", async () => {
+      await reader.show({ source: file("examples/leak.lam"), view: "bound", family: "scott" });
+      assert.deepEqual(await reader.texts("#bounds .formula"), ["≤ 2n + 9", "≤ 26n + 27", "O(n²)"]);
+      assert.match(await reader.text("#bounds .aside"), /^reached at every size tried/);
+      assert.ok(await reader.isInSight("#bounds"));
+      assert.deepEqual(await reader.texts("#plots .u-title"), ["space", "transitions", "time"]);
+      assert.match(await reader.text("#slopes p"), /for each element, held by not even line \d/);
+      assert.match(await reader.text(".cm-running"), /not even/);
+      await reader.click("#slopes .link");
+      assert.equal(await reader.page.evaluate(() => getSelection()?.toString()), "not even");
+    });
+
+    test("the loop that has no bound is named and marked", async () => {
+      await reader.show({
+        source: "twice = \\n k.n k (\\p.twice p (twice p k))\n\\n.twice n I",
+        view: "bound",
+        family: "scott",
+      });
+      assert.match(await reader.text("#bounds"), /no bound proved.*the loop.*twice.*line 1/);
+      assert.match(await reader.text(".cm-running"), /twice/);
+    });
+
+    test("Stop ends a proof, and the next question is answered", async () => {
+      // No analysis settles this program, so the work goes on to the page's limit.
+      await reader.follow({ source: "\\m n.leq m n I I", view: "bound", family: "church,church" });
+      await reader.page.waitForSelector("#stop", { visible: true });
+      await reader.click("#stop");
+      assert.match(await reader.text("#messages"), /^Stopped\./);
+      await reader.show({ source: "I", view: "bound" });
+      assert.match(await reader.text("#verdict .headline"), /^Space ≤/);
     });
 
     test("each test is marked at its line, in every view", async () => {
@@ -287,6 +319,9 @@ for (const name of BROWSERS) {
       assert.ok((await reader.isInSight("#plot")) && (await reader.isInSight("#state dd")));
       const [state] = (await reader.text("#number")).split(" ");
       assert.match(await reader.text("#profile h2"), new RegExp(`^The peak is state ${state}\\.`));
+      await open("A counter, proved logarithmic");
+      assert.equal((await reader.texts("#bounds .formula"))[0], "O(log n)");
+      assert.ok(await reader.isInSight("#plots .u-over"));
       await open("By name or by value");
       assert.ok(await reader.isInSight("#plot"));
     });
@@ -303,7 +338,12 @@ for (const name of BROWSERS) {
     test("on a phone nothing is wider than the screen", async () => {
       await reader.page.setViewport({ width: 360, height: 740 });
       for (const view of ["result", "steps", "tromp", "machine", "bound"] as const) {
-        await reader.show({ source: file("examples/leak.lam"), input: "scott 3", view });
+        await reader.show({
+          source: file("examples/leak.lam"),
+          input: "scott 3",
+          family: "scott",
+          view,
+        });
         assert.ok(await reader.page.evaluate(() => document.body.scrollWidth <= innerWidth), view);
       }
       await reader.page.setViewport({ width: 1366, height: 768 });

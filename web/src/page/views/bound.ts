@@ -1,23 +1,74 @@
-// The space for all inputs, with its witness or its leak.
+// The proved bounds for all inputs, with the worst runs, and whether the space is constant.
 import { button, count, fill, make, table } from "lam-page/elements.js";
 import { menu, type Page, saveButton, sentence, type View } from "../controls.ts";
-import type { Answers } from "../protocol.ts";
-import { CHOICES } from "../settings.ts";
+import type { Answers, Growth, Message } from "../protocol.ts";
+import { FAMILIES } from "../settings.ts";
+import { growthPlots } from "./growth-plots.ts";
 
 const VERDICTS = { bounded: "Bounded", unbounded: "Unbounded", unknown: "Unknown" };
 const TONES = { bounded: "good", unbounded: "bad", unknown: "" };
 
+const card = (id: string, title: string, ...parts: (Node | string | null)[]) =>
+  make("section", { id, className: "card" }, make("h2", "", title), ...parts);
+
+const familiesOf = (family: string) => (family === "none" ? [] : family.split(","));
+
+/** A menu for each input, and one more that adds an input. */
+function familyMenus(page: Page) {
+  const element = make("span", { id: "families" });
+  const labels: HTMLElement[] = [];
+  const selects: HTMLSelectElement[] = [];
+
+  function add() {
+    const isFirst = selects.length === 0;
+    const select = make(
+      "select",
+      { name: "family" },
+      new Option(isFirst ? "this one run" : "no more", "none"),
+      ...Object.entries(FAMILIES).map(([value, name]) => new Option(name, value)),
+    );
+    select.onchange = () => {
+      const chosen = selects.map((it) => it.value).filter((it) => it !== "none");
+      page.update({ family: chosen.join(",") || "none" });
+    };
+    selects.push(select);
+    labels.push(element.appendChild(make("label", "", isFirst ? "For " : "and ", select)));
+  }
+
+  // The menus stay on the page, so that the one in use keeps the focus.
+  page.follow(({ family }) => {
+    const families = familiesOf(family);
+    while (selects.length <= families.length) {
+      add();
+    }
+    selects.forEach((select, i) => {
+      select.value = families[i] ?? "none";
+      labels[i].hidden = i > families.length;
+    });
+  });
+  return element;
+}
+
 export function boundView(page: Page): View {
   const body = make("div", "stack");
-  const certificate = saveButton(
+  const plots = growthPlots();
+  const goal = menu(page, "boundGoal", "Run to");
+  const latex = saveButton(page, "LaTeX", "the bounds as a theorem", "bound.tex");
+  const certificate = saveButton(page, "Certificate", "the proof, for lam check", "bound.json");
+  const ofAllCosts = saveButton(
     page,
-    "Certificate",
-    "the proof of the bound, for lam check",
-    "bound.json",
+    "Certificate of all costs",
+    "a proof that also covers transitions and time, for lam check",
+    "bound-growth.json",
   );
+  page.follow(({ inputKind }) => {
+    goal.hidden = inputKind !== "term";
+    ofAllCosts.hidden = true;
+  });
 
-  function witnesses({ runs, inputs, space, evidence }: Answers["bound"]) {
-    const list = table(runs, 3);
+  /** A table of runs, in which each that the page can run again has a button for that. */
+  function runTable(rows: string[][], numbers: number, inputs: (string | null)[]) {
+    const list = table(rows, numbers);
     list.querySelectorAll("tbody tr").forEach((row, i) => {
       const sample = inputs[i];
       if (sample) {
@@ -25,9 +76,49 @@ export function boundView(page: Page): View {
         row.append(make("td", "", button("Watch this run", explore, { className: "more" })));
       }
     });
+    return list;
+  }
+
+  /** A sentence about some code, with a link to that code. Backticks enclose a quotation of it. */
+  function about({ text, range, place }: Message) {
+    const words = text.split("`").map((it, i) => (i % 2 ? make("span", "code", it) : it));
+    const link = range && button(place ?? "", () => page.select(range), { className: "link" });
+    return make("p", "", ...words, " ", link ?? (place && make("span", "aside", place)));
+  }
+
+  function formulas({ bounds, scope, obstacle }: Growth) {
+    const rows = bounds.flatMap(([cost, bound, tightness]) => [
+      make("dt", "", cost),
+      make("dd", "formula", bound.replace(/^at most /, "≤ ")),
+      make("dd", "aside", tightness),
+    ]);
+    return make(
+      "section",
+      { id: "bounds", className: "card" },
+      make("dl", "", ...rows),
+      scope && make("p", "remark", sentence(scope)),
+      obstacle && about(obstacle),
+    );
+  }
+
+  /** Space that grows is no fault where a formula bounds it, so it then gets no warning colour. */
+  function verdict({ verdict, space, sentence: words, growth }: Answers["bound"]) {
+    const tone = verdict === "unbounded" && growth?.scope ? "" : TONES[verdict];
+    return make(
+      "section",
+      { id: "verdict", className: `card ${tone}` },
+      growth && make("h2", "", "A constant bound on the space"),
+      space
+        ? make("p", "headline", "Space ≤ ", count(space))
+        : make("p", "headline", VERDICTS[verdict]),
+      make("p", "", sentence(words.replace(/^\w+: /, ""))),
+    );
+  }
+
+  function witnesses({ runs, inputs, space, evidence }: Answers["bound"]) {
     const title = space || inputs.length === 1 ? "The worst run" : "Runs that grow";
     const remark = evidence && make("p", "remark", evidence);
-    return make("section", "card", make("h2", "", title), remark, list);
+    return card("witnesses", title, remark, runTable(runs, 3, inputs));
   }
 
   /** With a family, the Input field plays a part that is easy to overlook. */
@@ -40,12 +131,13 @@ export function boundView(page: Page): View {
     } else if (inputKind !== "term") {
       return make("p", "aside", "The text in Input is only one of these streams.");
     }
+    const families = familiesOf(family).map((it) => FAMILIES[it]);
     return make(
       "p",
       { id: "applied", className: "note" },
       "The program is applied first to its input, ",
       make("span", "code", input),
-      `, and then to ${CHOICES.family[family]}.`,
+      `, and then to ${families.join(" and ")}.`,
       button("Leave the input out", () => page.visit({ input: "" }), { className: "more" }),
     );
   }
@@ -53,35 +145,25 @@ export function boundView(page: Page): View {
   async function show() {
     const bound = await page.ask("bound");
     if (bound) {
+      const { growth, holders } = bound;
+      const { slopes = [], worstCases = [], inputs = [], plots: curves = [] } = growth ?? {};
       page.tell(bound.messages);
+      page.point(...slopes.map((it) => it.range), growth?.obstacle?.range ?? null);
       certificate.refuse(bound.uncertified);
+      ofAllCosts.hidden = !bound.hasTwoCertificates;
       fill(body, [
-        make(
-          "section",
-          { id: "verdict", className: `card ${TONES[bound.verdict]}` },
-          bound.space
-            ? make("p", "headline", "Space ≤ ", count(bound.space))
-            : make("p", "headline", VERDICTS[bound.verdict]),
-          make("p", "", sentence(bound.sentence.replace(/^\w+: /, ""))),
-        ),
+        growth ? formulas(growth) : verdict(bound),
         roleOfInput(),
+        curves.length > 0 && plots.element,
+        slopes.length > 0 && card("slopes", "Where the slopes come from", ...slopes.map(about)),
+        inputs.length > 0 && card("worst", "The worst runs", runTable(worstCases, 4, inputs)),
+        growth && verdict(bound),
         bound.inputs.length > 0 && witnesses(bound),
-        bound.holders.length > 1 &&
-          make(
-            "section",
-            "card",
-            make("h2", "", "The closures at the peak"),
-            table(bound.holders, 2),
-          ),
+        holders.length > 1 && card("holders", "The closures at the peak", table(holders, 2)),
       ]);
+      plots.show(curves);
     }
   }
 
-  const latex = saveButton(page, "LaTeX", "this answer", "bound.tex");
-  return {
-    tools: [menu(page, "family", "The space for")],
-    saves: [latex, certificate],
-    body,
-    show,
-  };
+  return { tools: [familyMenus(page), goal], saves: [latex, certificate, ofAllCosts], body, show };
 }

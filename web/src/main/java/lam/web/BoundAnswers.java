@@ -2,15 +2,18 @@ package lam.web;
 
 import static lam.web.Playground.STYLE;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import lam.answer.Answers;
 import lam.answer.Certificate;
 import lam.request.Bound;
 import lam.request.BoundReport;
-import lam.request.Ending;
+import lam.request.CostGrowth;
+import lam.request.CostGrowth.Cost;
+import lam.request.CostGrowth.Slope;
+import lam.request.CostGrowth.WorstCase;
 import lam.request.Endless;
 import lam.request.Program;
 import lam.request.Settings;
@@ -18,46 +21,27 @@ import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
+import lam.types.graph.Formula;
+import lam.types.graph.Potentials.AtMost;
 import lam.view.bound.BoundView;
+import lam.view.bound.GrowthParts;
 import lam.view.document.Fields;
 import lam.view.names.Vocabulary;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
-/** The answers of the All inputs view: the bound or the leak, and their downloads. */
+/** The answers of the All inputs view: the bounds, the real runs beside them, and the downloads. */
 record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageHost host) {
-  /** A search keeps the states that it has seen, and a page has less memory than a process. */
-  private static final long MAX_STATES = 5_000_000;
-
-  /** The most constructors of a witness that "Watch this run" offers. It must fit in a link. */
+  /** The most constructors of an input that "Watch this run" offers. It must fit in a link. */
   private static final int MAX_INPUT = 2000;
 
-  /**
-   * A search with the default limit gives up early on runs that are seen to grow, but one with a
-   * given limit does not. So the page searches briefly, and goes on to its own limit only if no run
-   * grows.
-   */
   private BoundReport bound() {
-    Settings brief = within(Bound.LIMIT_WHEN_GROWING);
+    sheet.aimAt(question.getBoundGoal());
+    Settings settings = sheet.request.settings();
     Program program = sheet.program(false, false);
-    BoundReport report = answers.bound(program, sheet.request.inputs, brief, host);
-    Bound bound = report.bound();
-    boolean grows = bound.witnesses().size() > 1;
-    return bound.limit() == Ending.STEP_LIMIT && !grows
-        ? answers.bound(program, sheet.request.inputs, within(MAX_STATES), host)
-        : report;
-  }
-
-  private Settings within(long states) {
-    sheet.request.maxSteps = BigInteger.valueOf(states);
-    return sheet.request.settings();
-  }
-
-  private @Nullable String whyNoCertificate(BoundReport report) {
-    return Certificate.of(report, false) != null
-        ? null
-        : "there is no certificate: " + Certificate.whyNone(report);
+    host.hideProgress();
+    return answers.bound(program, sheet.request.inputs, settings.resolved(sheet::glossary), host);
   }
 
   Fields answer() {
@@ -72,36 +56,114 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
           sheet.message(
               "stop", new Diagnostic("closures of this code pile up", leak.piling(), null)));
     }
-    boolean streams = report.inputs().output() != null;
-    List<@Nullable String> inputs = new ArrayList<>();
-    for (Bound.Witness run : bound.witnesses()) {
-      Term input = run.inputs().size() == 1 ? run.inputs().getFirst() : null;
-      boolean offered = input != null && !streams && input.cappedSize() <= MAX_INPUT;
-      inputs.add(input != null && offered ? STYLE.printer().print(input) : null);
-    }
+    List<Bound.Witness> runs =
+        bound.space() == null && view.isIllustrated() ? List.of() : bound.witnesses();
+    boolean slopesHaveHolders =
+        report.growth().slopes().stream().anyMatch(it -> it.holder() != null);
     return new Fields()
+        .put("growth", report.inputs().count() == 0 ? null : growth(report))
         .put("verdict", Keyword.of(bound.verdict()))
         .put("space", bound.space() == null ? null : bound.space().toString())
         .put("sentence", view.verdict())
         .put(
             "evidence",
-            bound.space() != null ? view.exactness() : inputs.size() > 1 ? view.rate() : null)
-        .put("runs", view.runs().rows())
-        .put("inputs", inputs)
-        .put("holders", view.holders().rows())
+            bound.space() != null ? view.exactness() : runs.size() > 1 ? view.rate() : null)
+        .put("runs", runs.isEmpty() ? List.of() : view.runs().rows())
+        .put("inputs", runs.stream().map(run -> watchable(report, run.inputs())).toList())
+        .put("holders", slopesHaveHolders ? List.of() : view.holders().rows())
         .put("messages", messages)
-        .put("uncertified", whyNoCertificate(report));
+        .put("uncertified", Certificate.of(report, false) == null ? noCertificate(report) : null)
+        .put("hasTwoCertificates", bound.proof() != null && report.growth().proof() != null);
+  }
+
+  private Fields growth(BoundReport report) {
+    var parts = new GrowthParts(report, STYLE);
+    CostGrowth growth = report.growth();
+    List<WorstCase> cases = growth.worstCases();
+    String obstacle = parts.obstacle();
+    CostGrowth.Obstacle stuck = growth.obstacle();
+    return new Fields()
+        .put("bounds", parts.bounds().rows())
+        .put("scope", report.atMost().equals(AtMost.NOTHING) ? null : "proved " + parts.scope())
+        .put(
+            "obstacle",
+            obstacle == null || stuck == null
+                ? null
+                : sheet.message("note", new Diagnostic(obstacle, stuck.place(), null)))
+        .put("slopes", parts.slopes().rows().stream().map(row -> slope(row, growth)).toList())
+        .put("worstCases", parts.worstCases().rows())
+        .put(
+            "inputs",
+            cases.stream().map(it -> watchable(report, it.of(Cost.SPACE).inputs())).toList())
+        .putEach(
+            "plots",
+            cases.size() < 2 ? List.of() : List.of(Cost.values()),
+            cost -> plot(report, cost));
+  }
+
+  /** A row of the table of slopes, whose last cell spells its place, as a message at that place. */
+  private Object slope(List<String> row, CostGrowth growth) {
+    String words = String.join(" ", row.subList(0, row.size() - 1));
+    var place =
+        growth.slopes().stream()
+            .map(Slope::place)
+            .filter(Objects::nonNull)
+            .filter(it -> it.toString().equals(row.getLast()))
+            .findFirst();
+    return sheet.message("note", new Diagnostic(words, place.orElse(null), null));
+  }
+
+  /** The worst runs of a cost and its bound, each as pairs of a size and a figure. */
+  private static Fields plot(BoundReport report, Cost cost) {
+    List<WorstCase> cases = report.growth().worstCases();
+    Formula bound = cost.of(report.atMost());
+    // A bound on several inputs depends on each one's size, so it is taken at the worst runs' own.
+    List<List<Integer>> sizes =
+        report.inputs().count() == 1
+            ? IntStream.rangeClosed(0, cases.getLast().size()).mapToObj(List::of).toList()
+            : cases.stream().map(it -> it.of(cost).sizes()).toList();
+    return new Fields()
+        .put("cost", Keyword.of(cost))
+        .put("worst", cases.stream().map(it -> point(it.size(), it.figure(cost))).toList())
+        .put(
+            "bound",
+            bound == null
+                ? List.of()
+                : sizes.stream()
+                    .map(it -> point(it.stream().mapToInt(size -> size).sum(), bound.floorAt(it)))
+                    .toList());
+  }
+
+  private static List<Object> point(int size, Object figure) {
+    return List.of(size, figure.toString());
+  }
+
+  /** The input as a term, if the Machine view can show this very run: a weak one, of one input. */
+  private static @Nullable String watchable(BoundReport report, List<Term> inputs) {
+    Settings settings = report.settings();
+    boolean isWeak =
+        report.inputs().output() == null && !settings.normalize() && settings.as() == null;
+    return isWeak && inputs.size() == 1 && inputs.getFirst().cappedSize() <= MAX_INPUT
+        ? STYLE.printer().print(inputs.getFirst())
+        : null;
+  }
+
+  private static String noCertificate(BoundReport report) {
+    return "there is no certificate: " + Certificate.whyNone(report);
   }
 
   String latex() {
-    return new BoundView(bound(), Vocabulary.NONE, new Style(Format.LATEX, false)).render();
+    BoundReport report = bound();
+    Vocabulary names = Vocabulary.of(sheet.glossary());
+    return new BoundView(report, names, new Style(Format.LATEX, false)).render();
   }
 
-  String certificate() {
+  /** With {@code asGraph} it covers all three costs, as under {@code --system growth}. */
+  String certificate(boolean asGraph) {
     BoundReport report = bound();
-    Certificate certificate = Certificate.of(report, false);
+    Certificate certificate = Certificate.of(report, asGraph);
     if (certificate == null) {
-      throw new Fault(Fault.Kind.INVALID, Objects.requireNonNull(whyNoCertificate(report)), null);
+      throw new Fault(Fault.Kind.INVALID, noCertificate(report), null);
     }
     return certificate.text();
   }

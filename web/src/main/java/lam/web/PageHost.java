@@ -38,6 +38,7 @@ final class PageHost implements Host {
   private int read;
   private int written;
   private boolean normalizes;
+  private boolean showsProgress = true;
   private @Nullable String stopped;
 
   PageHost(Playground.Listener listener) {
@@ -51,6 +52,11 @@ final class PageHost implements Host {
 
   void expectNormalForm() {
     normalizes = true;
+  }
+
+  /** A proof makes many runs and searches, whose figures so far would mean nothing to a reader. */
+  void hideProgress() {
+    showsProgress = false;
   }
 
   String output() {
@@ -69,12 +75,14 @@ final class PageHost implements Host {
       reported = now;
       Costs costs = soFar.get();
       BigInteger space = costs.space();
-      listener.progress(
-          new Fields()
-              .put("transitions", costs.transitions().toString())
-              .put("space", space == null ? null : space.toString())
-              .put("output", output())
-              .json(Playground.STYLE));
+      if (showsProgress) {
+        listener.progress(
+            new Fields()
+                .put("transitions", costs.transitions().toString())
+                .put("space", space == null ? null : space.toString())
+                .put("output", output())
+                .json(Playground.STYLE));
+      }
       if (now - started > GRACE
           && space != null
           && space.min(costs.transitions()).compareTo(MAX_SPACE) > 0) {

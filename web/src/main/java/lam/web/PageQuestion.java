@@ -30,6 +30,9 @@ interface PageQuestion extends JSObject {
   String getGoal();
 
   @JSProperty
+  String getBoundGoal();
+
+  @JSProperty
   String getStrategy();
 
   @JSProperty

@@ -18,15 +18,23 @@ import org.teavm.jso.JSObject;
 public final class Playground {
   static final Style STYLE = new Style(Format.TEXT, false);
 
+  /** A search keeps the states that it has seen, and a page has less memory than a process. */
+  private static final long MAX_STATES = 5_000_000;
+
   /**
-   * A browser does not tell how full its heap is, so memos are dropped after a fixed amount of
-   * work.
+   * A browser does not tell how full its heap is, so memos are dropped and searches end after a
+   * fixed amount of work.
    */
   private static final Tools TOOLS =
       new Tools() {
         @Override
         public Tuning tuning() {
           return new Tuning("dropEvery=20000000", 0);
+        }
+
+        @Override
+        public long maxStates() {
+          return MAX_STATES;
         }
       };
 
@@ -84,7 +92,8 @@ public final class Playground {
       case "derivation.tex" -> file(runs.derivation());
       case "run.json" -> file(runs.certificate());
       case "bound.tex" -> file(bounds.latex());
-      case "bound.json" -> file(bounds.certificate());
+      case "bound.json" -> file(bounds.certificate(false));
+      case "bound-growth.json" -> file(bounds.certificate(true));
       default -> throw new IllegalArgumentException("no such question: " + question.getAsk());
     };
   }

@@ -16,7 +16,6 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Request;
 import lam.request.Settings;
-import lam.request.Shape;
 import lam.request.SpaceProfile;
 import lam.request.TypedRun;
 import lam.term.Diagnostic;
@@ -52,15 +51,11 @@ record RunAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageH
 
   private record Run(Program program, Report report) {}
 
-  /**
-   * Runs to the goal of the Result view. A stream's result is its output, so it has no other goal.
-   */
+  /** Runs to the goal of the Result view. */
   private Run runToGoal() {
     Request request = sheet.request;
-    String goal = request.io == null ? question.getGoal() : "weak";
-    request.normalize = goal.equals("normal");
-    request.as = request.normalize || goal.equals("weak") ? null : Shape.parse(goal);
-    if (request.normalize || goal.endsWith("list")) {
+    sheet.aimAt(question.getGoal());
+    if (request.normalize || (request.as != null && question.getGoal().endsWith("list"))) {
       host.expectNormalForm();
     }
     return run();

@@ -17,11 +17,13 @@ import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
 import lam.request.Request;
+import lam.request.Shape;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
+import lam.types.Family;
 import lam.types.InputFamilies;
 import lam.view.document.Fields;
 import org.jspecify.annotations.Nullable;
@@ -45,19 +47,29 @@ final class Worksheet implements ProgramReader.Outside {
     reader = new ProgramReader(this, true, null);
     input = question.getInput();
     request.machine = choose(MachineKind.class, question.getMachine());
+    String inputKind = question.getInputKind();
+    request.io = inputKind.equals("term") ? null : choose(Io.class, inputKind);
     if (question.getAsk().startsWith("bound") && !question.getFamily().equals("none")) {
-      request.inputs = InputFamilies.of(InputFamilies.parse(question.getFamily()));
+      // As with --inputs, the analysis finds out whether the program prints, unless --io says so.
+      List<Family> families = InputFamilies.parse(question.getFamily());
+      boolean prints = request.io != null && request.io.family() == families.getLast();
+      request.inputs = new InputFamilies(families, prints ? families.getLast() : null);
     }
-    if (question.getInputKind().equals("term")) {
+    if (request.io == null) {
       // The sample is one member of the family, so a question about the whole family leaves it out.
       request.arguments =
           Stream.of(input, request.inputs.count() == 0 ? question.getSample() : "")
               .filter(text -> !text.isBlank())
               .map(text -> new SourceFile("input", null, text).whole())
               .toList();
-    } else {
-      request.io = choose(Io.class, question.getInputKind());
     }
+  }
+
+  /** Sets the goal of the request. A stream's result is its output, so it has no other goal. */
+  void aimAt(String goal) {
+    boolean isWeak = request.io != null || goal.equals("weak");
+    request.normalize = !isWeak && goal.equals("normal");
+    request.as = isWeak || request.normalize ? null : Shape.parse(goal);
   }
 
   /** The constant of an enum that has this keyword. */

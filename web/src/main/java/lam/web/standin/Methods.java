@@ -3,6 +3,7 @@ package lam.web.standin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Locale;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.stream.Collector;
@@ -101,6 +102,26 @@ public final class Methods {
     long first = (x >> 32) * (y & mask) + (((x & mask) * (y & mask)) >>> 32);
     long second = (x & mask) * (y >> 32) + (first & mask);
     return (x >> 32) * (y >> 32) + (first >> 32) + (second >> 32);
+  }
+
+  /**
+   * TeaVM's own draws other numbers from a seed than the JDK specifies, so a seeded search would
+   * find other inputs than on the command line. A power of two takes the highest bits. Any other
+   * limit takes a remainder, of a draw that does not fall in the last, incomplete stretch.
+   */
+  @In(Random.class)
+  public static int nextInt(Random random, int limit) {
+    long range = 1L << 31;
+    long draw;
+    do {
+      draw = random.nextInt() >>> 1;
+    } while (draw >= range - range % limit);
+    return (int) (Integer.bitCount(limit) == 1 ? draw * limit / range : draw % limit);
+  }
+
+  @In(Random.class)
+  public static boolean nextBoolean(Random random) {
+    return random.nextInt() < 0;
   }
 
   @In(Duration.class)

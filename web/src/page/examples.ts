@@ -1,5 +1,6 @@
 // Sources to start from, each with the settings that show its point.
 import accumulate from "../../../examples/accumulate.lam";
+import counter from "../../../examples/counter.lam";
 import cure from "../../../examples/cure.lam";
 import explosion from "../../../examples/explosion.lam";
 import factorial from "../../../examples/factorial.lam";
@@ -7,7 +8,6 @@ import leak from "../../../examples/leak.lam";
 import paper from "../../../examples/paper.lam";
 import reverse from "../../../examples/reverse.lam";
 import capture from "./examples/capture.lam";
-import counter from "./examples/counter.lam";
 import strategies from "./examples/strategies.lam";
 import tests from "./examples/tests.lam";
 import welcome from "./examples/welcome.lam";
@@ -75,7 +75,7 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
       cure,
       { view: "bound", family: "scott" },
     ),
-    "A counter, proved logarithmic": example(counter, { view: "bound", family: "church" }),
+    "A counter, proved logarithmic": example(counter, { view: "bound", family: "bits" }),
     "By name or by value": lesson(
       "Is a Scott numeral even? By value each `flip` is done at once, and the curve stays low. By name they pile up.",
       accumulate,

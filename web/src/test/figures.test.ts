@@ -42,7 +42,7 @@ const GROWING: [Partial<Settings>, string[]][] = [
     { source: file("examples/accumulate.lam"), family: "scott", machine: "by-value" },
     ["--machine=by-value"],
   ],
-  [{ source: file("web/src/page/examples/counter.lam"), family: "church" }, []],
+  [{ source: file("examples/counter.lam"), family: "bits" }, []],
   [{ source: "reverse", family: "bytes", inputKind: "bytes" }, ["--io=bytes"]],
   [{ source: 'import "std/list"\n\\l.foldl xor false l I I', family: "bits" }, []],
   [
@@ -305,7 +305,7 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
       const cases: [Partial<Settings>, string][] = [
         [{ source: file("examples/leak.lam"), family: "scott" }, "Certificate"],
         [{ source: file("examples/cure.lam"), family: "scott" }, "Certificate of all costs"],
-        [{ source: file("web/src/page/examples/counter.lam"), family: "church" }, "Certificate"],
+        [{ source: file("examples/counter.lam"), family: "bits" }, "Certificate"],
       ];
       for (const [settings, label] of cases) {
         await reader.show({ ...settings, view: "bound" });

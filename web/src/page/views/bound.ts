@@ -148,7 +148,8 @@ export function boundView(page: Page): View {
       const { growth, holders } = bound;
       const { slopes = [], worstCases = [], inputs = [], plots: curves = [] } = growth ?? {};
       page.tell(bound.messages);
-      page.point(...slopes.map((it) => it.range), growth?.obstacle?.range ?? null);
+      // The slopes together cover most of a program, so only the first in the editor is marked.
+      page.point(slopes.find((it) => it.range)?.range ?? null, growth?.obstacle?.range ?? null);
       certificate.refuse(bound.uncertified);
       ofAllCosts.hidden = !bound.hasTwoCertificates;
       fill(body, [

@@ -4,7 +4,7 @@ import uPlot from "uplot";
 import type { GrowthPlot } from "../protocol.ts";
 
 /** Under a bound that is this many times the worst run, the dots would lie on a linear axis. */
-const FLATTENS = 20;
+const FLATTENS = 5;
 
 const brief = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 
@@ -33,6 +33,7 @@ function draw({ cost, worst, bound }: GrowthPlot, area: HTMLElement) {
       title: isLog ? `${cost}, log scale` : cost,
       width: area.clientWidth,
       height: 10 * rem,
+      pxAlign: false,
       cursor: { drag: { x: false } },
       scales: {
         x: { time: false },

@@ -48,7 +48,7 @@ record Theorem(BoundReport report, Vocabulary vocabulary, Style style) {
     Settings settings = report.settings();
     String goal =
         settings.as() != null
-            ? " and reads its result"
+            ? " and reads its result, all"
             : settings.normalize() ? " to its normal form" : "";
     text.addAll(
         List.of(

@@ -9,8 +9,9 @@ import lam.view.style.Latex;
 import lam.write.Out;
 
 /**
- * Writes a document as LaTeX. Ordinary parts are stacked on the first page. Sections, plots and
- * listings follow on pages of their own, so that each can go into a paper by itself.
+ * Writes a document as LaTeX. Ordinary parts are stacked on one page. A theorem comes before it,
+ * and sections, plots and listings follow, on pages of their own, so that each can go into a paper
+ * by itself.
  */
 final class LatexRenderer {
   /** TeX cannot measure a line of thousands of characters, so a longer cell is cut into lines. */
@@ -19,7 +20,8 @@ final class LatexRenderer {
   /** A listing of this many rows is about as tall as a sheet of paper. */
   private static final int ROWS_PER_PAGE = 60;
 
-  private final List<String> firstPage = new ArrayList<>();
+  private final List<String> theorems = new ArrayList<>();
+  private final List<String> mainPage = new ArrayList<>();
   private final List<String> laterPages = new ArrayList<>();
 
   private LatexRenderer() {}
@@ -27,20 +29,22 @@ final class LatexRenderer {
   static void write(Document document, Out out) {
     var renderer = new LatexRenderer();
     document.paragraphs(Format.LATEX).forEach(paragraph -> paragraph.forEach(renderer::add));
-    out.print(Latex.begin("") + Latex.page(stack(renderer.firstPage)));
+    out.print(Latex.begin(""));
+    renderer.theorems.forEach(page -> out.print(Latex.page(page)));
+    out.print(Latex.page(stack(renderer.mainPage)));
     renderer.laterPages.forEach(page -> out.print(Latex.page(page)));
     out.print(Latex.end());
   }
 
   private void add(Part part) {
     switch (part) {
-      case Grid table -> firstPage.add(tabular(table.alignment, table.cells));
-      case Part.Sentence(String words) -> firstPage.add(Latex.text(words));
+      case Grid table -> mainPage.add(tabular(table.alignment, table.cells));
+      case Part.Sentence(String words) -> mainPage.add(Latex.text(words));
       case Part.Code code -> add(new Grid("l").row(code.text()));
-      case Part.Formula formula -> firstPage.add(cell(formula));
-      case Part.WholeTerm term -> firstPage.add(Latex.paragraph(term.term()));
+      case Part.Formula formula -> mainPage.add(cell(formula));
+      case Part.WholeTerm term -> mainPage.add(Latex.paragraph(term.term()));
       case Part.Theorem(List<?> pieces) ->
-          firstPage.add(
+          theorems.add(
               pieces.stream()
                   .map(it -> it instanceof String prose ? Latex.text(prose) : cell(it))
                   .collect(

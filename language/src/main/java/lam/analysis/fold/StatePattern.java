@@ -12,13 +12,13 @@ import lam.types.graph.Grammar;
 import lam.types.graph.Tree;
 
 /** A state with variables, and the grammar of each. It stands for all of its instances. */
-record StatePattern(Tree state, List<Grammar> grammars) {
+public record StatePattern(Tree state, List<Grammar> grammars) {
   /**
    * Anti-unification: the most specific pattern that covers this one and another. Parts that are
    * equal in both stay one variable. Variables are numbered from left to right, so a pattern that
    * covers the other already comes back unchanged.
    */
-  StatePattern generalize(StatePattern other, Alphabet alphabet) {
+  public StatePattern generalize(StatePattern other, Alphabet alphabet) {
     var joined = new ArrayList<Grammar>();
     Tree common =
         Dag.<List<Tree>, Tree>fold(
@@ -39,12 +39,12 @@ record StatePattern(Tree state, List<Grammar> grammars) {
     return new StatePattern(common, joined);
   }
 
-  boolean isSame(StatePattern other) {
+  public boolean isSame(StatePattern other) {
     return state == other.state && grammars.equals(other.grammars);
   }
 
   /** The value of each variable in a state that this pattern covers. */
-  List<Tree> match(Tree instance) {
+  public List<Tree> match(Tree instance) {
     var images = new Tree[grammars.size()];
     var seen = new HashSet<Tree>();
     for (var todo = new ArrayDeque<>(List.of(List.of(state, instance))); !todo.isEmpty(); ) {

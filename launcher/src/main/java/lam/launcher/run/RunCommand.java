@@ -2,9 +2,13 @@ package lam.launcher.run;
 
 import java.math.BigInteger;
 import java.util.Locale;
+import java.util.Objects;
+import lam.answer.Certificate;
+import lam.answer.EndlessCertificate;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
+import lam.launcher.console.OutputFile;
 import lam.launcher.console.Session;
 import lam.launcher.console.Sink;
 import lam.launcher.console.Status;
@@ -22,6 +26,7 @@ import lam.request.Program;
 import lam.request.Report;
 import lam.request.Request;
 import lam.request.Settings;
+import lam.term.Diagnostic;
 import lam.term.Exact;
 import lam.view.names.Vocabulary;
 import lam.view.run.ReportView;
@@ -44,6 +49,12 @@ public final class RunCommand implements Action {
 
   @Option(names = "--no-cost", description = "Do not measure.")
   private boolean noCost;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "If the run is endless, write the proof, for lam check.")
+  private @Nullable String certificate;
 
   @Mixin private ShareOption share = new ShareOption();
   @Mixin private WatchOption watch = new WatchOption();
@@ -82,6 +93,8 @@ public final class RunCommand implements Action {
         "--repeat",
         "--io",
         "lam expand makes one term of a program and its input");
+    Usage.exclude(
+        lines.given && certificate != null, "--certificate", "--lines", "it is of one program");
     if (BigInteger.ZERO.equals(repeat)) {
       throw Usage.fault("--repeat needs at least 1", null);
     }
@@ -122,6 +135,28 @@ public final class RunCommand implements Action {
       out.print(console.terminals().out() && console.terminals().err() && !silent ? "\n" : "");
     }
     view.write(out);
-    return Endings.tell(report, style, console);
+    Status status = Endings.tell(report, style, console);
+    if (certificate != null) {
+      out.flush();
+      certify(new EndlessCertificate(program, settings, report), certificate, session);
+    }
+    return status;
+  }
+
+  /** The verdict stands without a certificate, so the lack of one is only a warning. */
+  private static void certify(EndlessCertificate endless, String file, Session session) {
+    Certificate proof = session.ask((_, host) -> endless.find(host));
+    if (proof == null) {
+      String reason = Objects.requireNonNullElse(endless.whyNone(), EndlessCertificate.NOT_FOUND);
+      session.console().warn(new Diagnostic("no certificate is written: " + reason, null, null));
+      return;
+    }
+    OutputFile.write(
+        session.console(),
+        file,
+        sink -> {
+          proof.write(sink);
+          return Status.DONE;
+        });
   }
 }

@@ -17,6 +17,17 @@ interface Curve {
   whole: boolean;
 }
 
+/** By need: a variable, and the number of its cell. */
+type Pointer = [string, number];
+
+/** By need: what a transition has written into a cell. */
+interface Written {
+  cell: number;
+  content: "value" | "thunk" | "empty";
+  term: string;
+  pointers: Pointer[];
+}
+
 interface State {
   term: string;
   environment: string;
@@ -25,11 +36,14 @@ interface State {
   top: string;
   /** Whether the top closure is a function in the dump. */
   waits: boolean;
-  where: string[];
+  where?: string[];
   size: string;
   transition: string | null;
   place: Place | null;
   step: number;
+  /** By need a state has these two, and no step of a derivation. */
+  pointers?: Pointer[];
+  written?: Written[];
 }
 
 interface Step {
@@ -43,6 +57,9 @@ interface Step {
 interface RunData {
   title: string;
   byValue: boolean;
+  byNeed: boolean;
+  /** By need, what keeps the largest group of cells alive at the peak. */
+  retention: string | null;
   result: string | null;
   stopped: string | null;
   output?: string | null;
@@ -59,7 +76,7 @@ interface RunData {
   space: Shade[];
   work: Shade[];
   files: { name: string; text: string }[];
-  /** Only a short run that halts has these, and only then are there steps and types. */
+  /** Only a run by need, or a short one that halts, has these, with steps and types. */
   states?: State[];
   steps: Step[];
   types: string[];

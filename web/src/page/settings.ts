@@ -34,7 +34,7 @@ export const CHOICES = {
     bound: "All inputs",
     tests: "Tests",
   },
-  machine: { "space-kam": "by name", "by-value": "by value" },
+  machine: { "space-kam": "by name", "by-need": "by need", "by-value": "by value" },
   inputKind: { term: "a term", bytes: "text", bits: "bits" },
   goal: GOALS,
   boundGoal: GOALS,

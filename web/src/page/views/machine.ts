@@ -5,7 +5,7 @@ import { checkbox, type Page, saveButton, type View } from "../controls.ts";
 
 export function machineView(page: Page): View {
   const body = make("div", "run");
-  const compare = checkbox(page, "compare", "compare by name and by value");
+  const compare = checkbox(page, "compare", "compare the orders of evaluation");
   page.follow(({ inputKind }) => (compare.hidden = inputKind !== "term"));
   const saves = [
     saveButton(page, "LaTeX", "the derivation", "derivation.tex"),

@@ -8,12 +8,15 @@ import java.util.function.Supplier;
 import lam.request.BoundReport;
 import lam.request.CostGrowth;
 import lam.types.BoundProof;
+import lam.types.Checked;
 import lam.types.GraphProof;
+import lam.types.HeapProof;
 import lam.types.Proof;
 import lam.types.graph.Potentials.AtMost;
 import lam.write.BoundWriter;
 import lam.write.CertificateWriter;
 import lam.write.GraphWriter;
+import lam.write.HeapWriter;
 import org.jspecify.annotations.Nullable;
 
 /** A proof in the JSON that {@code lam check} verifies. Every front end writes it through this. */
@@ -41,9 +44,16 @@ public interface Certificate {
    * asGraph} is false, and else a graph with potentials. If it is null, {@link #whyNone} says why.
    */
   static @Nullable Certificate of(BoundReport report, boolean asGraph) {
-    Supplier<BoundProof> derivation = report.bound().proof();
+    Supplier<Checked> derivation = report.bound().proof();
     if (derivation != null && !asGraph) {
-      return out -> BoundWriter.write(derivation.get(), out);
+      return out -> {
+        Checked proof = derivation.get();
+        if (proof instanceof HeapProof heap) {
+          HeapWriter.write(heap, out);
+        } else {
+          BoundWriter.write((BoundProof) proof, out);
+        }
+      };
     }
     GraphProof graph = report.growth().proof();
     return graph == null ? null : of(graph);

@@ -41,7 +41,10 @@ record AllInputClaims(
    * The search is exact on a constant space, so it comes first there, and folding first elsewhere.
    */
   TestResult check() {
-    boolean searches = cost == Cost.SPACE && limit.isConstant() && inputs.count() == 1;
+    boolean searches =
+        cost == Cost.SPACE
+            && limit.isConstant()
+            && (inputs.count() == 1 || runs.machine().isByNeed());
     TestResult searched = searches ? search() : null;
     if (searched != null && searched.status() != Status.UNDECIDED) {
       return searched;
@@ -56,7 +59,8 @@ record AllInputClaims(
 
   private Settings settings(@Nullable BigInteger maxSpace) {
     return Settings.of(
-        Measure.SIZES, new Settings.Limits(runs.given().limits().maxSteps(), maxSpace, true));
+            Measure.SIZES, new Settings.Limits(runs.given().limits().maxSteps(), maxSpace, true))
+        .on(runs.machine());
   }
 
   private TestResult search() {

@@ -1,5 +1,6 @@
 package lam.claims;
 
+import lam.cost.MachineKind;
 import lam.request.Claim;
 import lam.request.Ending;
 import lam.request.Host;
@@ -16,7 +17,7 @@ public final class Claims {
 
   /** Checks one test, with the limits of the settings. */
   public static TestResult check(TestCase test, Requests requests, Settings settings, Host host) {
-    var runs = new TestRuns(requests, settings, host);
+    var runs = new TestRuns(requests, settings, MachineKind.SPACE_KAM, host);
     try {
       return switch (test.claim()) {
         case Claim.Broken it -> TestResult.of(Status.ERROR, it.cause());

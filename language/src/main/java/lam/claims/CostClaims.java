@@ -16,21 +16,28 @@ import lam.request.TestResult.Status;
 /** Checks claims about the cost of one normalization, and about costs on all inputs. */
 record CostClaims(TestRuns runs) {
   TestResult check(Claim.Cost claim, Written term) {
+    TestRuns chosen = runs.on(claim.machine());
     if (claim.inputs().count() == 0) {
-      return oneRun(claim, term);
+      return oneRun(chosen, claim, term);
     }
     Cost cost = Cost.valueOf(claim.figure().name());
-    return new AllInputClaims(runs, cost, claim.limit(), claim.inputs(), term).check();
+    return new AllInputClaims(chosen, cost, claim.limit(), claim.inputs(), term).check();
   }
 
-  private TestResult oneRun(Claim.Cost claim, Written term) {
+  private static TestResult oneRun(TestRuns runs, Claim.Cost claim, Written term) {
     Report run = runs.normalize(term, runs.shortLimit(), Measure.SIZES);
     if (runs.mayGoOn(run.ending()) && !run.isEndless()) {
       run = runs.normalize(term, runs.limit(), Measure.SIZES);
     }
     if (run.isEndless()) {
       return TestResult.of(
-          Status.FAILED, Equalities.endless("the term has no normal form", run, term.place()));
+          Status.FAILED,
+          Equalities.endless(
+              claim.machine().isByValue()
+                  ? "by value the term reaches no normal form"
+                  : "the term has no normal form",
+              run,
+              term.place()));
     }
     boolean halted = run.ending() == Ending.HALTED;
     BigInteger most = claim.limit().formula().floorAt(List.of());

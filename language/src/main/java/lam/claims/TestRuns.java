@@ -2,6 +2,7 @@ package lam.claims;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.request.Ending;
 import lam.request.Host;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Makes the requests for one test. They are limited by transitions and never by the clock, so that
  * marks are reproducible.
  */
-record TestRuns(Requests requests, Settings given, Host host) {
+record TestRuns(Requests requests, Settings given, MachineKind machine, Host host) {
   /**
    * The limit of a first, quick attempt. A run with a limit continues up to it even when it is
    * proved endless, so a short run finds most loops much sooner.
@@ -44,11 +45,17 @@ record TestRuns(Requests requests, Settings given, Host host) {
   }
 
   TestRuns withoutEta() {
-    return new TestRuns(requests, given.withEta(false), host);
+    return new TestRuns(requests, given.withEta(false), machine, host);
+  }
+
+  TestRuns on(MachineKind chosen) {
+    return new TestRuns(requests, given, chosen, host);
   }
 
   private Settings within(BigInteger steps, Measure measure) {
-    return Settings.of(measure, new Settings.Limits(steps, null, true)).sharing(given.share());
+    return Settings.of(measure, new Settings.Limits(steps, null, true))
+        .on(machine)
+        .sharing(given.share());
   }
 
   Verdict compare(Written left, Written right, BigInteger steps) {

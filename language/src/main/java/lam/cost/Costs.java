@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counts the transitions of each kind, in the paper's order
  * @param space the largest size of a state; null if sizes were not measured
- * @param time the low-level time: the sum of the sizes of all states
+ * @param time the low-level time: the sum of the sizes of all states; null by need
  * @param split the largest number of each kind of pointer, if asked for
  */
 public record Costs(

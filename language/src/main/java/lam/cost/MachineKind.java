@@ -8,6 +8,7 @@ import static lam.cost.Transition.SEA;
 import static lam.cost.Transition.SEA_NV;
 import static lam.cost.Transition.SEA_V;
 import static lam.cost.Transition.SUB;
+import static lam.cost.Transition.UPD;
 
 import java.util.List;
 import java.util.Map;
@@ -27,10 +28,16 @@ public enum MachineKind {
       Form.PLAIN,
       List.of(BETA),
       Map.of(
-          Ability.SPACE, "reduction has no closures to count",
-          Ability.SPLIT, "reduction has no closures to count",
-          Ability.SHARING, "only the Space KAM shares",
-          Ability.TYPES, "judgments are states of a machine")),
+          Ability.SPACE,
+          "reduction has no closures to count",
+          Ability.TIME,
+          "reduction has no closures to count",
+          Ability.SPLIT,
+          "reduction has no closures to count",
+          Ability.SHARING,
+          "only the Space KAM shares",
+          Ability.TYPES,
+          "judgments are states of a machine")),
   BY_VALUE(
       "by-value machine",
       Form.NODES,
@@ -40,11 +47,21 @@ public enum MachineKind {
           Ability.SHARING, "by value each argument runs once anyway",
           Ability.IO, "input and output are lazy lists",
           Ability.TOTAL_PROFILE, "the Space KAM does the rest of the work, in code of its own",
-          Ability.TURING, "its term is written for call by name"));
+          Ability.TURING, "its term is written for call by name")),
+  BY_NEED(
+      "by-need machine",
+      Form.NODES,
+      List.of(SEA_V, SEA_NV, BETA_W, BETA_NW, SUB, UPD),
+      Map.of(
+          Ability.TIME, "the paper's time has no meaning where cells are shared",
+          Ability.SPLIT, "split space is defined for call by name only",
+          Ability.SHARING, "by need each argument runs at most once anyway",
+          Ability.TYPES, "call by need has no type system"));
 
   /** What not every machine can do. */
   public enum Ability {
     SPACE,
+    TIME,
     SPLIT,
     SHARING,
     TYPES,
@@ -97,6 +114,21 @@ public enum MachineKind {
   /** Whether an argument runs before its function, which waits in a dump until it returns. */
   public boolean isByValue() {
     return byValue;
+  }
+
+  /** Whether closures lie in the cells of a heap, where a thunk is overwritten by its value. */
+  public boolean isByNeed() {
+    return this == BY_NEED;
+  }
+
+  /** The machine's order of evaluation: "by name", "by value" or "by need". */
+  public String order() {
+    return byValue ? "by value" : isByNeed() ? "by need" : "by name";
+  }
+
+  /** The machines that a comparison of orders runs, if this one is chosen. */
+  public List<MachineKind> compared() {
+    return isByNeed() ? List.of(SPACE_KAM, BY_VALUE, BY_NEED) : List.of(SPACE_KAM, BY_VALUE);
   }
 
   /** Whether a variable as an argument is passed on as it is, and gets no closure of its own. */

@@ -2,6 +2,7 @@ package lam.cost;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -53,16 +54,20 @@ public record StateView(
 
   /** The paper's decoding of states. */
   public Term decode() {
-    var closures = new ArrayList<ClosureView>(List.of(this));
-    closures.addAll(stack);
-    List<Term> terms = ClosureView.decode(closures);
-    Term whole = terms.getFirst();
-    for (int i = 1; i < terms.size(); i++) {
-      Term other = terms.get(i);
+    var known = new IdentityHashMap<ClosureView, Term>();
+    Term head = ClosureView.decode(this, known);
+    Term whole = head;
+    for (ClosureView closure : stack) {
+      if (closure instanceof CellView.Marker marker) {
+        // An empty cell stands for all that lies above its marker.
+        known.put(marker.cell(), whole);
+        continue;
+      }
+      Term other = ClosureView.decode(closure, known);
       whole =
-          closures.get(i).waits()
+          closure.waits()
               ? new Term.App(other, whole, other.span())
-              : new Term.App(whole, other, terms.getFirst().span());
+              : new Term.App(whole, other, head.span());
     }
     return whole;
   }

@@ -14,7 +14,9 @@ public enum Transition {
   /** By value: an argument has become a value, and its function goes on. */
   RET,
   /** The β of the KAM and of weak head reduction. */
-  BETA;
+  BETA,
+  /** By need: a thunk has become a value, which is written into its cell. */
+  UPD;
 
   /** The name in JSON. */
   public String key() {
@@ -24,6 +26,11 @@ public enum Transition {
   /** The transition's position in the list of the Space KAM, or in that of the machine by value. */
   public int column() {
     return this == SEA ? 0 : this == RET ? 1 : ordinal();
+  }
+
+  /** Whether an abstraction makes the transition in place of a β, for want of an argument. */
+  public boolean isReturn() {
+    return this == RET || this == UPD;
   }
 
   public boolean isBeta() {

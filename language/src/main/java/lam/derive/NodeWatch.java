@@ -8,7 +8,6 @@ import com.oracle.truffle.api.instrumentation.ExecutionEventNode;
 import com.oracle.truffle.api.instrumentation.Instrumenter;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
 import com.oracle.truffle.api.instrumentation.StandardTags;
-import java.util.Objects;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Literal;
 import lam.machine.watched.StatementNode;
@@ -44,7 +43,10 @@ final class NodeWatch {
     return new ExecutionEventNode() {
       @Override
       protected void onEnter(VirtualFrame frame) {
-        visit(Objects.requireNonNull(Watched.machineOf(frame)));
+        // A run by need has no types.
+        if (Watched.machineOf(frame) instanceof Literal running) {
+          visit(running);
+        }
       }
     };
   }

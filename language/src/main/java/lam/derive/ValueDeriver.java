@@ -100,7 +100,8 @@ final class ValueDeriver {
         Exact below = body.below().plus(argument.index().total());
         yield value(i, below, new Multi(closureSize(state), List.of(call)));
       }
-      case SEA_V, SEA_NV, BETA -> throw new IllegalArgumentException("not by value: " + state.move);
+      case SEA_V, SEA_NV, BETA, UPD ->
+          throw new IllegalArgumentException("not by value: " + state.move);
     };
   }
 

@@ -24,6 +24,14 @@ public interface Store<C> {
   /** Goes on with a closure's term and environment. The closure's own pointer leaves the state. */
   void enter(C closure);
 
+  /**
+   * By need: pops an update marker, and writes the closure of {@code value} over these slots into
+   * its cell. Only a store with a heap has markers.
+   */
+  default void update(Code value, int[] slots) {
+    throw new IllegalStateException("this store has no heap");
+  }
+
   /** The state holds a closure once more. */
   void gain(C closure);
 

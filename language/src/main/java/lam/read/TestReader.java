@@ -132,7 +132,8 @@ public final class TestReader {
   }
 
   private TestCase resolve(ParseTree.Test test, @Nullable Span answers) {
-    var resolver = new Resolver(definitions(), poll);
+    boolean byValue = test.claim() instanceof Claim.Cost cost && cost.machine().isByValue();
+    var resolver = new Resolver(byValue ? definitions().withZ() : definitions(), poll);
     var terms = new ArrayList<Written>();
     for (ParseTree.Side side : test.terms()) {
       int before = resolver.uses.size();
@@ -140,7 +141,7 @@ public final class TestReader {
       var meanings = new HashMap<String, Term>();
       resolver.uses.stream().skip(before).forEach(use -> meanings.put(use.name(), use.term()));
       Term folded = resolver.folded(side.syntax(), List.of(), meanings::get);
-      terms.add(new Written(folded, term, side.place()));
+      terms.add(new Written(folded, byValue ? new ByValue().build(term) : term, side.place()));
     }
     var read = new TestCase(test.name(), test.place(), test.claim(), terms, null, false);
     if (test.claim() instanceof Claim.Equality) {

@@ -7,8 +7,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.term.Diagnostic;
+import lam.term.Remedy;
 import lam.term.Term;
-import lam.types.BoundProof;
+import lam.types.Checked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param witnesses for a bound, its worst run. Otherwise runs of growing space if there are any,
  *     and else the worst run so far
  * @param holders if there is no bound, the closures at the peak of the last witness, by their code
+ * @param retention by need, what keeps most of those closures alive
  * @param leak if the verdict is unbounded, the stretch that repeats and grows
  * @param limit if the verdict is unknown, what stopped the search
  * @param states the number of states that the search has visited
  * @param warnings reasons why the answer may not be the one that the user wanted
- * @param proof makes the derivation of the bound in bound types, if it has one
+ * @param proof makes the derivation of the bound in bound types, or by need its graph of states
  * @param flaw searches for an input on which the program stays within its bound only by failing. A
  *     flaw that it gives is real, but finding none does not prove that there is none. It polls the
  *     request's host, and throws a fault if that interrupts it
@@ -32,17 +34,26 @@ public record Bound(
     @Nullable BigInteger space,
     List<Witness> witnesses,
     List<SpaceProfile.Holder> holders,
+    @Nullable Retention retention,
     @Nullable Endless leak,
     @Nullable Ending limit,
     long states,
     List<Diagnostic> warnings,
-    @Nullable Supplier<BoundProof> proof,
+    @Nullable Supplier<Checked> proof,
     Supplier<Optional<Flaw>> flaw) {
   /** A search visits at most this many states by default, which takes about half a minute. */
   public static final long USUAL_LIMIT = 50_000_000;
 
   /** The default limit once real runs grow in step with their inputs, and a bound is hopeless. */
   public static final long LIMIT_WHEN_GROWING = 1_000_000;
+
+  /** The warning about a bound that holds only because no run gets as far as its input. */
+  public static final Diagnostic IGNORES_INPUT =
+      new Diagnostic(
+              "the program never looks at its input, so this bound says nothing about its work on one",
+              null,
+              "a run stops at the first λ: give the program its other arguments")
+          .offering(Remedy.RUN_FURTHER);
 
   /** What is proved. */
   public enum Verdict {
@@ -123,6 +134,6 @@ public record Bound(
   /** The same search, after another analysis has proved a constant bound. */
   public Bound bounded(BigInteger most, List<Witness> worst) {
     return new Bound(
-        Verdict.BOUNDED, most, worst, List.of(), null, null, states, warnings, null, flaw);
+        Verdict.BOUNDED, most, worst, List.of(), null, null, null, states, warnings, null, flaw);
   }
 }

@@ -1,6 +1,7 @@
 package lam.request;
 
 import java.util.List;
+import lam.cost.MachineKind;
 import lam.term.Diagnostic;
 import lam.types.InputFamilies;
 
@@ -10,7 +11,8 @@ public sealed interface Claim {
   record Equality(boolean isEqual) implements Claim {}
 
   /** The term is normalized within a cost, or runs within it on all inputs of some families. */
-  record Cost(Figure figure, CostLimit limit, InputFamilies inputs) implements Claim {}
+  record Cost(Figure figure, CostLimit limit, InputFamilies inputs, MachineKind machine)
+      implements Claim {}
 
   /**
    * An arrow leads from each of its terms to the next.

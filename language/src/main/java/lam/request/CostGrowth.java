@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import lam.cost.Costs;
+import lam.cost.MachineKind;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.GraphProof;
@@ -49,6 +50,10 @@ public record CostGrowth(
   public static @Nullable String whyNoCertificate(Settings settings) {
     if (settings.machine().isByValue()) {
       return "certificates of bounds are for call by name";
+    } else if (settings.machine().isByNeed()) {
+      return settings.normalize() || settings.as() != null
+          ? "by need, certificates cover only the weak head run"
+          : "its graph is too large, or the bound relies on runs that stop at malformed output";
     }
     return settings.as() == null ? null : "certificates of bounds do not cover the reading of data";
   }
@@ -58,6 +63,13 @@ public record CostGrowth(
     SPACE,
     TRANSITIONS,
     TIME;
+
+    /** The costs that a machine has. */
+    public static List<Cost> of(MachineKind machine) {
+      return machine.has(MachineKind.Ability.TIME)
+          ? List.of(values())
+          : List.of(SPACE, TRANSITIONS);
+    }
 
     public @Nullable Formula of(AtMost bounds) {
       return switch (this) {

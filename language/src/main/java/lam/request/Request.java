@@ -117,8 +117,11 @@ public final class Request {
         strategy, eta, Objects.requireNonNullElse(maxSteps, Steps.USUAL_LIMIT), cycleCheck);
   }
 
-  /** The types whose weights are this machine's costs, or closure types if it has none. */
+  /** The types whose weights are this machine's costs, or closure types for weak head reduction. */
   public TypeSystem typeSystem() {
+    if (machine.isByNeed()) {
+      require(Ability.TYPES, "typing");
+    }
     MachineKind typed = machine.has(Ability.TYPES) ? machine : MachineKind.SPACE_KAM;
     if (split) {
       refuse(

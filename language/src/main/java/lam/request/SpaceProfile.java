@@ -12,10 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param peakAt the number of the first state whose size is the space
  * @param holders the closures of that state by their code, most first; they add up to the space
  * @param keepers the variables that hold its closures, by the largest that each holds
+ * @param retention by need, what keeps the largest group of cells alive
  * @param work the transitions made at each place
  */
 public record SpaceProfile(
-    Report report, BigInteger peakAt, List<Holder> holders, List<Keeper> keepers, List<Work> work) {
+    Report report,
+    BigInteger peakAt,
+    List<Holder> holders,
+    List<Keeper> keepers,
+    @Nullable Retention retention,
+    List<Work> work) {
   /** The closures that have one piece of code. Input and built-in code have no span. */
   public record Holder(@Nullable Span span, Term term, List<String> names, BigInteger closures) {}
 

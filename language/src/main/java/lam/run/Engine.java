@@ -23,6 +23,8 @@ import lam.run.drive.NodeMachine;
 import lam.run.drive.Observer;
 import lam.run.drive.Print;
 import lam.run.drive.Stopped;
+import lam.run.lazy.HeapRun;
+import lam.run.lazy.ListedInput;
 import lam.run.normal.Comparison;
 import lam.run.normal.WrongShape;
 import lam.term.Fault;
@@ -93,6 +95,17 @@ public final class Engine {
     } catch (OutOfMemoryError _) {
       return new Verdict.Undecided(Ending.OUT_OF_MEMORY);
     }
+  }
+
+  /** By need the nodes have no memos or plans, so each run gets new ones. */
+  HeapRun heapRun(Program given, Settings settings, Evaluation evaluation) {
+    ListedInput listed = ListedInput.of(given);
+    Program program = listed == null ? given : listed.program();
+    var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
+    var table =
+        new CodeTable(text, settings.machine(), settings.measure(), tools.audience(program.home()));
+    return new HeapRun(
+        table, settings, listed == null ? null : listed.elements(), tools.scopes(evaluation));
   }
 
   /** Drops the nodes of the last program, with the memos that they hold. */

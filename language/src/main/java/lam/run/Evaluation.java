@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Objects;
 import java.util.function.Consumer;
 import lam.analysis.frozen.Goal;
+import lam.cost.ClosureView;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -11,6 +12,7 @@ import lam.cost.Share;
 import lam.cost.Unread;
 import lam.machine.Machine;
 import lam.machine.nodes.Literal;
+import lam.machine.nodes.Steppable;
 import lam.machine.plain.Kam;
 import lam.machine.plain.WeakHeadReduction;
 import lam.request.Data;
@@ -24,20 +26,25 @@ import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.rewriting.Eta;
 import lam.run.divergence.EndlessDetector;
+import lam.run.divergence.Endlessness;
 import lam.run.drive.Driver;
 import lam.run.drive.MalformedOutput;
 import lam.run.drive.NodeMachine;
+import lam.run.drive.NodeRun;
 import lam.run.drive.Observer;
-import lam.run.drive.Readback;
+import lam.run.drive.Restartable;
 import lam.run.drive.Stopped;
 import lam.run.drive.Streams;
 import lam.run.explain.SideRuns;
 import lam.run.explain.Strictness;
 import lam.run.explain.Watcher;
+import lam.run.lazy.HeapRun;
+import lam.run.lazy.LazyEndless;
 import lam.run.normal.Decoder;
 import lam.run.normal.NormalFormBuilder;
 import lam.run.normal.WrongShape;
 import lam.term.Diagnostic;
+import lam.term.Fault;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -57,9 +64,13 @@ public final class Evaluation {
   private final boolean open;
 
   private @Nullable Machine machine;
-  private @Nullable EndlessDetector detector;
+  private @Nullable Endlessness detector;
   private @Nullable Costs costs;
   private @Nullable Consumer<Literal> spy;
+
+  /** Sees each state on any machine with nodes, where the spy needs one with closures. */
+  private @Nullable Consumer<Steppable> watcher;
+
   private boolean weakRunEnded;
 
   /** The costs of the machine that made the weak head run, once another has taken over. */
@@ -78,11 +89,17 @@ public final class Evaluation {
     this.program = program;
     this.settings = settings;
     this.host = host;
-    spy = host.watches().isEmpty() ? null : new Watcher(host, sideRuns(Tools.NONE));
+    watcher = host.watches().isEmpty() ? null : new Watcher(host, sideRuns(Tools.NONE));
     Io io = program.io();
     streams = io == null ? null : new Streams(io, host);
     lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
     open = program.term().hasFreeName() && !lazyInput && !host.ownsFreeNames();
+  }
+
+  /** Has the run show each state to a watcher before it makes that state's transition. */
+  public Evaluation watchedBy(Consumer<Steppable> onlooker) {
+    watcher = onlooker;
+    return this;
   }
 
   public Program program() {
@@ -110,6 +127,9 @@ public final class Evaluation {
     try {
       return runUnexplained(observer);
     } catch (WrongShape wrong) {
+      if (settings.machine().isByNeed()) {
+        throw explainByName(wrong);
+      }
       throw sideRuns(Tools.NONE).explain(wrong, program, host);
     } catch (MalformedOutput malformed) {
       throw sideRuns(engine.tools().compilersOnly())
@@ -128,9 +148,23 @@ public final class Evaluation {
       reserve = null;
       return report(Ending.OUT_OF_MEMORY, null);
     } finally {
-      if (machine instanceof NodeMachine nodes) {
+      if (machine instanceof NodeRun nodes) {
         nodes.leave();
       }
+    }
+  }
+
+  /**
+   * By need, the cells of a misshapen part are gone by the time it is found. A run by name finds
+   * the same part, and still has it.
+   */
+  private Fault explainByName(WrongShape wrong) {
+    Settings byName = Settings.DEFAULT.unmeasured().goingOn(settings.normalize(), settings.as());
+    try {
+      new Engine(engine.tools().compilersOnly()).run(program, byName, new Host.Polling(host));
+      return new Fault(Fault.Kind.INVALID, wrong.getMessage() + "…", wrong.hint());
+    } catch (Fault explained) {
+      return explained;
     }
   }
 
@@ -162,7 +196,7 @@ public final class Evaluation {
     // An endless weak run either repeats a state or outgrows any space limit, so it gets that far.
     detectEndless(weak, driver, limits.maxSteps() == null && limits.maxSpace() == null);
     boolean isFinal = driver.run();
-    if (isFinal && weak instanceof NodeMachine nodes) {
+    if (isFinal && weak instanceof NodeRun nodes) {
       nodes.showFinal();
     }
     costs = isMeasured() ? weak.costs() : null;
@@ -172,12 +206,12 @@ public final class Evaluation {
     }
     if (!settings.normalize() && settings.as() == null) {
       result = weak.view().decode();
-    } else if (weak instanceof NodeMachine nodes && settings.machine() == MachineKind.SPACE_KAM) {
+    } else if (weak instanceof NodeRun nodes && !settings.machine().isByValue()) {
       if (detector != null) {
         // An infinite normal form may be written out in constant space, so a proof must stop it.
         driver.watch(detector, limits.maxSteps() == null);
       }
-      goOn(nodes, driver, isFinal, BigInteger.ZERO);
+      goOn(nodes, nodes.readback(), driver, isFinal, BigInteger.ZERO);
     } else {
       goOnFrom(weak);
     }
@@ -185,13 +219,18 @@ public final class Evaluation {
 
   /** Has the driver try to prove the run endless and, if {@code stops}, end it at a proof. */
   private void detectEndless(Machine running, Driver driver, boolean stops) {
-    if (running instanceof NodeMachine nodes
-        && settings.limits().cycleCheck()
-        && !host.ownsFreeNames()) {
-      Goal data = settings.as() == null ? Goal.WEAK_HEAD : Goal.of(settings.as());
-      Goal whole = settings.normalize() ? Goal.NORMAL : data;
+    if (!settings.limits().cycleCheck() || host.ownsFreeNames()) {
+      return;
+    }
+    Goal data = settings.as() == null ? Goal.WEAK_HEAD : Goal.of(settings.as());
+    Goal whole = settings.normalize() ? Goal.NORMAL : data;
+    if (running instanceof NodeMachine nodes) {
       detector =
           new EndlessDetector(nodes.literal(), nodes.readback().aside(), program.home(), whole);
+    } else if (running instanceof HeapRun heap) {
+      detector = new LazyEndless(heap.literal(), whole);
+    }
+    if (detector != null) {
       driver.watch(detector, stops);
     }
   }
@@ -202,6 +241,11 @@ public final class Evaluation {
         switch (settings.machine()) {
           case SPACE_KAM, BY_VALUE ->
               nodes(program, settings.weak(settings.machine(), settings.limits()));
+          case BY_NEED -> {
+            HeapRun run = engine.heapRun(program, settings, this);
+            run.spy(watcher);
+            yield run;
+          }
           case KAM ->
               new Kam(
                   term,
@@ -217,11 +261,11 @@ public final class Evaluation {
 
   private NodeMachine nodes(Program code, Settings weak) {
     NodeMachine nodes = engine.nodeMachine(code, weak, this);
-    nodes.spy(spy);
+    nodes.spy(spy != null ? spy : watcher);
     return nodes;
   }
 
-  /** Hands the result of another machine to the Space KAM, which alone goes under binders. */
+  /** Hands the result of another machine that cannot go under binders to the Space KAM. */
   private void goOnFrom(Machine weak) {
     Limits given = settings.limits();
     BigInteger stepsLeft =
@@ -233,17 +277,22 @@ public final class Evaluation {
     machine = nodes;
     var driver = new Driver(nodes, limits, host, engine.tools(), null, null);
     detectEndless(nodes, driver, stepsLeft == null);
-    goOn(nodes, driver, driver.run(), weak.costs().beta());
+    goOn(nodes, nodes.readback(), driver, driver.run(), weak.costs().beta());
   }
 
   /** Goes on from the weak head normal form to the normal form, to data, or to both in turn. */
-  private void goOn(NodeMachine nodes, Driver driver, boolean isFinal, BigInteger betaBefore) {
-    var normalForms = new NormalFormBuilder(nodes, driver);
+  private <C extends ClosureView> void goOn(
+      Machine nodes,
+      Restartable<C> readback,
+      Driver driver,
+      boolean isFinal,
+      BigInteger betaBefore) {
+    var normalForms = new NormalFormBuilder<>(nodes, readback, driver);
     driver.aim(Goal.NORMAL);
     Term term = settings.normalize() ? normalForms.normalizeState() : nodes.view().decode();
     BigInteger beta = betaBefore.add(normalForms.beta());
     if (settings.as() != null) {
-      Readback readback = nodes.readback();
+
       if (isFinal && !settings.normalize()) {
         readback.suspend();
       } else {
@@ -253,7 +302,8 @@ public final class Evaluation {
         }
         readback.setAside(readback.close(term));
       }
-      value = new Decoder(nodes, driver, normalForms).decode(settings.as(), "the result");
+      value =
+          new Decoder<>(nodes, readback, driver, normalForms).decode(settings.as(), "the result");
     }
     result = settings.eta() && settings.normalize() ? Eta.normalForm(term) : term;
     normalOrderBeta = settings.normalize() ? beta : null;
@@ -266,7 +316,7 @@ public final class Evaluation {
     Costs total = total();
     if (stop == Ending.OUT_OF_MEMORY) {
       // The machine's state, and the memos in the engine's code, are what has filled the heap.
-      if (machine instanceof NodeMachine nodes) {
+      if (machine instanceof NodeRun nodes) {
         nodes.leave();
       }
       machine = null;
@@ -282,7 +332,7 @@ public final class Evaluation {
         settings.machine() == MachineKind.BY_VALUE && !weakRunEnded
             ? Strictness.explain(program.term(), ending)
             : null;
-    if (cause == null && cycle != null && machine instanceof NodeMachine nodes) {
+    if (cause == null && cycle != null && machine instanceof NodeRun nodes) {
       cause = sideRuns(Tools.NONE).explain(cycle, nodes);
     }
     return new Report(

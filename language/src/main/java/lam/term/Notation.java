@@ -35,7 +35,9 @@ public interface Notation {
     TURNSTILE,
     /** The colon of x:M. */
     HAS,
-    ELLIPSIS
+    ELLIPSIS,
+    /** The # of an update marker. */
+    MARKER
   }
 
   String sign(Sign sign);

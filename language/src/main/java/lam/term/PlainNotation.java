@@ -15,6 +15,7 @@ record PlainNotation(Printer printer) implements Notation {
       case ARROW -> ascii ? "->" : "→";
       case STAR -> ascii ? "*" : "★";
       case TURNSTILE -> ascii ? "|-" : "⊢";
+      case MARKER -> "#";
       case HAS -> ":";
       case ELLIPSIS -> ascii ? "..." : "…";
     };

@@ -1,10 +1,11 @@
 package lam.truffle;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lam.cost.Costs;
-import lam.machine.nodes.Literal;
+import lam.machine.nodes.Steppable;
 import lam.term.Fault;
 
 /** A test of a paused machine's figures, such as {@code size > 100 && step < 5000}. */
@@ -22,7 +23,7 @@ record Condition(String text) {
     return true;
   }
 
-  boolean holds(Literal machine) {
+  boolean holds(Steppable machine) {
     for (String alternative : text.split("\\|\\|", -1)) {
       boolean all = true;
       for (Matcher parts = COMPARISON.matcher(alternative); all && parts.find(); ) {
@@ -40,18 +41,18 @@ record Condition(String text) {
     return false;
   }
 
-  private static BigInteger figure(String name, Literal machine) {
+  private static BigInteger figure(String name, Steppable machine) {
     if (name.equals("step")) {
-      return machine.meter().transitions();
+      return machine.transitions();
     }
     Costs costs = machine.costs();
-    if (costs.space() == null || costs.time() == null) {
+    if (costs.space() == null || (name.equals("time") && costs.time() == null)) {
       throw new Fault(Fault.Kind.USAGE, "this run does not measure its " + name, null);
     }
     return switch (name) {
       case "space" -> costs.space();
-      case "time" -> costs.time();
-      default -> machine.meter().size();
+      case "time" -> Objects.requireNonNull(costs.time());
+      default -> machine.view().size();
     };
   }
 }

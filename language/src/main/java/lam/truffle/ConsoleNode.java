@@ -8,7 +8,7 @@ import java.util.List;
 import lam.cost.ClosureView;
 import lam.cost.MachineKind;
 import lam.cost.Share;
-import lam.machine.nodes.Literal;
+import lam.machine.nodes.Steppable;
 import lam.machine.watched.Watched;
 import lam.request.Settings;
 import lam.rewriting.Substitution;
@@ -53,7 +53,7 @@ final class ConsoleNode extends ExecutableNode {
   }
 
   @TruffleBoundary
-  private Object evaluate(@Nullable Literal paused) {
+  private Object evaluate(@Nullable Steppable paused) {
     return LamException.guard(
         context,
         () -> {
@@ -70,7 +70,7 @@ final class ConsoleNode extends ExecutableNode {
         });
   }
 
-  private Object run(@Nullable Literal paused) {
+  private Object run(@Nullable Steppable paused) {
     List<ClosureView.Binding> environment =
         paused == null ? List.of() : paused.view().environment();
     List<String> names = environment.stream().map(ClosureView.Binding::name).toList();

@@ -48,6 +48,7 @@ public final class Certificates {
       schemas.put(system.key(), () -> new DerivationReader(system, effort, wording));
     }
     schemas.put(BoundProof.SYSTEM, () -> new BoundReader(effort));
+    schemas.put(HeapProof.SYSTEM, () -> new HeapReader(effort));
     schemas.put(GraphProof.GROWTH, () -> new GraphReader(false, effort));
     schemas.put(GraphProof.ENDLESS, () -> new GraphReader(true, effort));
   }

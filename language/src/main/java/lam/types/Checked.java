@@ -4,7 +4,7 @@ import java.util.Map;
 import lam.types.graph.Potentials;
 
 /** What a certificate has been found to prove. */
-public sealed interface Checked permits Checked.Run, Checked.AllRuns, BoundProof {
+public sealed interface Checked permits Checked.Run, Checked.AllRuns, BoundProof, HeapProof {
   /**
    * A derivation in a system that types one run.
    *

@@ -99,7 +99,8 @@ final class GraphReader implements Certificates.Schema {
     return Rational.of(entry.as(value, key, Exact.class, form).toBigInteger());
   }
 
-  private static InputFamilies inputs(Entry whole) {
+  /** Reads the keys {@code inputs} and {@code io}. */
+  static InputFamilies inputs(Entry whole) {
     var families = new ArrayList<Family>();
     for (Object name : whole.array("inputs")) {
       String keyword = whole.as(name, "inputs", String.class, "a list of families");

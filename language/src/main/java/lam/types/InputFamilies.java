@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
@@ -42,6 +43,18 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
     /** What it adds to the input's size. */
     public int size() {
       return family.size(hole, number);
+    }
+
+    /** Whether its first eight holes are the bits of a byte. */
+    public boolean hasByte() {
+      List<String> holes = holes();
+      return holes.size() >= Byte.SIZE
+          && holes.subList(0, Byte.SIZE).stream().allMatch(Family.BIT::equals);
+    }
+
+    /** The productions for the bit holes of a byte with this value. */
+    public static List<Integer> bitsOf(int value) {
+      return IntStream.range(0, Byte.SIZE).mapToObj(i -> value >> (Byte.SIZE - 1 - i) & 1).toList();
     }
 
     /** The names of its own holes, from left to right. */
@@ -95,6 +108,27 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
     return families.size();
   }
 
+  /**
+   * By need, whether an input lies in the heap and is no code. That is so for the last input of a
+   * program with output, if it is a list: nil, or λz.z h t with such a list as t.
+   */
+  public boolean isInHeap(int input) {
+    Family family = families.get(input);
+    List<String> cases = family.productions(family.start());
+    return output != null
+        && input == count() - 1
+        && cases.size() == 2
+        && cases.getLast().startsWith("λz @ @ 0 ")
+        && cases.getLast().endsWith(" " + family.start());
+  }
+
+  /** Whether an input has bytes in it. */
+  public boolean hasBytes(int input) {
+    return families.get(input).holes().stream()
+        .flatMap(hole -> productions(input, hole).stream())
+        .anyMatch(Production::hasByte);
+  }
+
   /** The productions of a hole in one input. */
   public List<Production> productions(int input, String hole) {
     Family family = families.get(input);
@@ -107,8 +141,12 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
 
   /** The term that runs on all inputs: p H₁ … Hₖ with a hole for each, under Print if it prints. */
   public Term run(Term program) {
-    Term applied =
-        Terms.apply(program, families.stream().map(it -> Family.parse(it.start())).toList());
+    return run(program, families.stream().map(it -> Family.parse(it.start())).toList());
+  }
+
+  /** The same with these terms in the place of the inputs. */
+  Term run(Term program, List<Term> holes) {
+    Term applied = Terms.apply(program, holes);
     return output == null
         ? applied
         : new Term.App(Family.parse(Objects.requireNonNull(output.print())), applied, null);

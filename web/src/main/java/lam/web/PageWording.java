@@ -27,7 +27,7 @@ final class PageWording implements Wording {
 
   @Override
   public String name(MachineKind machine) {
-    return machine.isByValue() ? "call by value" : "call by name";
+    return "call " + machine.order();
   }
 
   @Override

@@ -152,9 +152,11 @@ record RunAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageH
   }
 
   /** Why the page cannot type the weak head run of a report, or null if it can. */
-  private static @Nullable String whyNoDerivation(Report report) {
+  private @Nullable String whyNoDerivation(Report report) {
     Costs costs = report.costs();
-    if (costs == null) {
+    if (!sheet.request.machine.has(MachineKind.Ability.TYPES)) {
+      return sheet.request.machine.whyNo(MachineKind.Ability.TYPES);
+    } else if (costs == null) {
       return "a term with free variables has no derivation";
     } else if (report.ending() != Ending.HALTED && report.inWeakRun()) {
       return "only a run that halts has a derivation";

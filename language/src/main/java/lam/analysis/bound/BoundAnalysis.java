@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import lam.analysis.growth.GrowthAnalysis;
 import lam.analysis.growth.RealRuns;
+import lam.analysis.lazy.HeldInput;
+import lam.analysis.lazy.LazySearch;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.request.Bound;
@@ -106,6 +108,9 @@ public final class BoundAnalysis {
   }
 
   private Bound search(long usualLimit) {
+    if (settings.machine().isByNeed()) {
+      return LazySearch.of(program, inputs, settings, usualLimit, progress);
+    }
     var problem = new BoundProblem(program, inputs, settings, false);
     return BoundSearch.of(problem, Math.min(usualLimit, maxStates), progress);
   }
@@ -126,8 +131,8 @@ public final class BoundAnalysis {
         new AtMost(
             Formula.constant(Cost.SPACE.of(costs)),
             Formula.constant(Cost.TRANSITIONS.of(costs)),
-            Formula.constant(Cost.TIME.of(costs)));
-    return new BoundReport(program.term(), inputs, settings, bound, growth, exact);
+            costs.time() == null ? null : Formula.constant(Cost.TIME.of(costs)));
+    return new BoundReport(program.term(), inputs, settings, bound, growth, exact, null);
   }
 
   private BoundReport ofAllInputs() {
@@ -142,7 +147,7 @@ public final class BoundAnalysis {
                     .figure(Cost.SPACE)
                     .compareTo(cases.get(cases.size() - 3).figure(Cost.SPACE))
                 > 0;
-    if (inputs.count() > 1) {
+    if (inputs.count() > 1 && !settings.machine().isByNeed()) {
       return report(ofSeveral(growth, grows), growth);
     }
     boolean isSettled = grows || constantOf(growth) != null;
@@ -173,7 +178,15 @@ public final class BoundAnalysis {
       Formula time = Formula.isLower(implied.time(), best.time()) ? implied.time() : best.time();
       best = new AtMost(implied.space(), implied.transitions(), time);
     }
-    return new BoundReport(program.term(), inputs, settings, bound, growth, best);
+    return new BoundReport(
+        program.term(), inputs, settings, bound, growth, best, holdsInput(bound));
+  }
+
+  private @Nullable Boolean holdsInput(Bound bound) {
+    if (!BoundReport.asksOfInput(inputs, settings) || progress.isInterrupted()) {
+      return null;
+    }
+    return HeldInput.of(program, inputs, bound.space() != null, progress);
   }
 
   private static Witness witness(Run run) {
@@ -210,6 +223,7 @@ public final class BoundAnalysis {
         null,
         shown.stream().map(BoundAnalysis::witness).toList(),
         holders,
+        null,
         leaking == null ? null : leaking.leak(),
         leaking == null ? Objects.requireNonNullElse(limit, Ending.STEP_LIMIT) : null,
         progress.states(),

@@ -125,7 +125,8 @@ final class BoundDeriver {
           case BETA_W -> Inference.LAM2;
           case SEA_NV -> Inference.APP1;
           case SEA_V -> Inference.APP2;
-          case SEA, RET, BETA -> throw new IllegalStateException("no transition of the Space KAM");
+          case SEA, RET, BETA, UPD ->
+              throw new IllegalStateException("no transition of the Space KAM");
         };
     int[] premises =
         switch (rule) {

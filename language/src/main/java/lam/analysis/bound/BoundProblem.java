@@ -39,7 +39,8 @@ record BoundProblem(
     String machine = "the machine " + Keyword.of(settings.machine());
     boolean isStream = inputs.output() != null;
     if (!settings.machine().hasNodes()) {
-      throw refusal(machine + " has no bound", "the search follows space-kam and by-value");
+      throw refusal(
+          machine + " has no bound", "the search follows space-kam, by-need and by-value");
     } else if (isStream && !settings.machine().has(MachineKind.Ability.IO)) {
       throw refusal(machine + " has no streams", settings.machine().whyNo(MachineKind.Ability.IO));
     } else if (isStream && (settings.normalize() || settings.as() != null)) {

@@ -282,6 +282,7 @@ final class BoundSearch {
         space == null ? null : space.toBigInteger(),
         runs,
         holders,
+        null,
         leak == null ? null : leak.in(problem.program().home()),
         verdict == Bound.Verdict.UNKNOWN ? stopped : null,
         progress.states(),
@@ -330,12 +331,7 @@ final class BoundSearch {
   private List<Diagnostic> warnings() {
     var warnings = new ArrayList<Diagnostic>();
     if (best != null && problem.family() != null && !best.readsInput()) {
-      warnings.add(
-          new Diagnostic(
-                  "the program never looks at its input, so this bound says nothing about its work on one",
-                  null,
-                  "a run stops at the first λ: give the program its other arguments")
-              .offering(Remedy.RUN_FURTHER));
+      warnings.add(Bound.IGNORES_INPUT);
     }
     Bound.Flaw malformed = witnesses.malformed();
     if (malformed != null) {

@@ -68,9 +68,12 @@ public final class GrowthAnalysis {
       if (inputs.count() > 0) {
         analysis.worstCases.search();
       }
+      // Folding knows no heap, so by need there are only the real runs.
       analysis.proved =
-          GrowthProver.prove(
-              program.term(), inputs, settings, seeksLogs && analysis.mayBeLogarithmic(), poll);
+          settings.machine().isByNeed()
+              ? GrowthProver.Result.NOTHING
+              : GrowthProver.prove(
+                  program.term(), inputs, settings, seeksLogs && analysis.mayBeLogarithmic(), poll);
       analysis.findSlopes();
     } catch (Stopped stop) {
       stopped = stop.ending;

@@ -162,9 +162,14 @@ public final class RealRuns {
 
   /** The closures at the peak of a run of some length, by their code. */
   public List<SpaceProfile.Holder> holders(List<Term> values, BigInteger length) {
+    return peak(values, length).holders();
+  }
+
+  /** The profile of the peak of a run of some length. */
+  public SpaceProfile peak(List<Term> values, BigInteger length) {
     var ofInputs = new IdentityHashMap<Term, Boolean>();
     values.forEach(input -> Dag.fold(input, ofInputs, Terms::children, (_, _) -> true));
-    return profiler(values, length).holders(ofInputs::containsKey);
+    return profiler(values, length).peak(ofInputs::containsKey);
   }
 
   /** The transitions of a run, by their code. */

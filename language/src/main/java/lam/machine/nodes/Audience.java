@@ -30,5 +30,5 @@ public interface Audience {
   boolean isWatching();
 
   /** {@code scope} makes what a debugger shows of the current state. */
-  Show show(Literal machine, Supplier<Object> scope);
+  Show show(Steppable machine, Supplier<Object> scope);
 }

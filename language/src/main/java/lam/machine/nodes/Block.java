@@ -68,7 +68,7 @@ public final class Block extends Code {
   }
 
   /** The first node, for a run that enters the block. */
-  TransitionNode enter() {
+  public TransitionNode enter() {
     if (first == null && !wasEntered && isPassedThrough()) {
       wasEntered = true;
       return build();

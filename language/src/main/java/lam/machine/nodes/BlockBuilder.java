@@ -66,7 +66,8 @@ final class BlockBuilder {
     int slot = block.slot(0, site.binders() + 1);
     TransitionNode beta =
         freeBelow.get(slot) ? new BetaNwNode(site, slot, next) : new BetaWNode(site, next);
-    beta.ret = byValue ? new RetNode(site) : null;
+    beta.ret =
+        byValue ? new RetNode(site) : table.machine().isByNeed() ? new UpdNode(site, beta) : null;
     return table.isMarked(site.term()) ? new PauseNode(site, beta) : beta;
   }
 

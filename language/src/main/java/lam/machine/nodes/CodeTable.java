@@ -87,6 +87,11 @@ public final class CodeTable {
     return block(term, FreeIndices.of(term), List.of(), term.span(), role);
   }
 
+  /** The block of a term whose free indices have these names, in ascending order. */
+  public Block open(Term term, List<String> names, Code.Role role) {
+    return block(term, FreeIndices.of(term), names, term.span(), role);
+  }
+
   /** The block of another term that has the same free variables. */
   public Block alike(Block code, Term term) {
     return block(term, code.freeIndices(), code.names(), term.span(), Code.Role.PROGRAM);

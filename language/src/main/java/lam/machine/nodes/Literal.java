@@ -12,8 +12,6 @@ import lam.machine.Closure;
 import lam.machine.Machine;
 import lam.machine.Meter;
 import lam.machine.State;
-import lam.term.FreeIndices;
-import lam.term.Names;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The machine exactly as it is defined: it applies the nodes to the real state, one transition at a
  * time. All faster tiers must agree with it.
  */
-public final class Literal {
+public final class Literal implements Steppable {
   /**
    * Finding a node's environment takes time in the block's slots, so larger blocks are not swept.
    */
@@ -43,7 +41,7 @@ public final class Literal {
     state.load(Closure.of(table.start()), table.start().slotCount());
   }
 
-  /** Makes the coming transition. The status must be RUNNING. */
+  @Override
   public void step() {
     Transition kind = node.kind();
     meter.leave(kind);
@@ -68,11 +66,12 @@ public final class Literal {
     node = ret != null && state.depth() > 0 && state.top().code().waits() ? ret : next;
   }
 
-  /** Whether the state is that of the closure entered last, with no transition made in it. */
+  @Override
   public boolean hasJustEntered() {
     return node.site().offset() == 0;
   }
 
+  @Override
   public Machine.Status status() {
     if (meter.isOverLimit()) {
       return Machine.Status.TOO_LARGE;
@@ -82,6 +81,7 @@ public final class Literal {
     return isFinal() ? Machine.Status.FINAL : Machine.Status.RUNNING;
   }
 
+  @Override
   public boolean isFinal() {
     return state.depth() == 0 && node.kind().isBeta();
   }
@@ -115,6 +115,7 @@ public final class Literal {
     }
   }
 
+  @Override
   public CodeTable table() {
     return table;
   }
@@ -127,7 +128,7 @@ public final class Literal {
     return meter;
   }
 
-  /** The node of the current term. */
+  @Override
   public TransitionNode node() {
     return node;
   }
@@ -137,6 +138,7 @@ public final class Literal {
     return hasJustEntered() ? state.entered() : state.close(node.rest(), node.environment());
   }
 
+  @Override
   public Costs costs() {
     Costs costs = meter.costs(table.machine().transitions());
     return table.measure() == Measure.NOTHING ? new Costs(costs.counts(), null, null, null) : costs;
@@ -152,17 +154,26 @@ public final class Literal {
     return closures;
   }
 
+  @Override
   public StateView view() {
-    TransitionNode.Site site = node.site();
-    int[] free = FreeIndices.of(site.term());
-    int[] slots = node.environment();
-    List<String> names = Names.distinct(site.block().names(slots));
-    var bindings = new ArrayList<ClosureView.Binding>(free.length);
-    for (int i = 0; i < free.length; i++) {
-      bindings.add(new ClosureView.Binding(free[i], names.get(i), state.lookup(slots[i])));
-    }
+    List<ClosureView.Binding> bindings = node.bindings(state::lookup);
     Transition next = isFinal() ? null : node.kind();
     return new StateView(
-        site.term(), bindings, state.stack(), meter.size(), meter.splitSize(), next);
+        node.site().term(), bindings, state.stack(), meter.size(), meter.splitSize(), next);
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return meter.hasRoom();
+  }
+
+  @Override
+  public long work() {
+    return meter.work();
+  }
+
+  @Override
+  public BigInteger transitions() {
+    return meter.transitions();
   }
 }

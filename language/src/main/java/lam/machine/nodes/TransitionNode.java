@@ -1,9 +1,15 @@
 package lam.machine.nodes;
 
 import com.oracle.truffle.api.nodes.Node;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import lam.cost.ClosureView;
 import lam.cost.Transition;
 import lam.machine.Store;
+import lam.term.FreeIndices;
+import lam.term.Names;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +44,7 @@ public abstract class TransitionNode extends Node {
   private int @Nullable [] environment;
   private @Nullable Block rest;
 
-  /** By value, an abstraction has a second transition, which it makes on an empty stack. */
+  /** By value and by need, an abstraction has a second transition, for when it has no argument. */
   @Nullable TransitionNode ret;
 
   TransitionNode(Site site, Transition kind, @Nullable TransitionNode next) {
@@ -84,9 +90,24 @@ public abstract class TransitionNode extends Node {
     return site.offset;
   }
 
-  /** By value, the ret that is made in place of this β if a function waits on top of the stack. */
+  /**
+   * The transition that is made in place of this β: by value the ret, if a function waits on top of
+   * the stack, and by need the upd, if a marker lies there.
+   */
   public final @Nullable TransitionNode ret() {
     return ret;
+  }
+
+  /** The environment here, given the closure in each slot. */
+  public final List<ClosureView.Binding> bindings(IntFunction<ClosureView> closures) {
+    int[] free = FreeIndices.of(site.term);
+    int[] slots = environment();
+    List<String> names = Names.distinct(site.block.names(slots));
+    var bindings = new ArrayList<ClosureView.Binding>(free.length);
+    for (int i = 0; i < free.length; i++) {
+      bindings.add(new ClosureView.Binding(free[i], names.get(i), closures.apply(slots[i])));
+    }
+    return bindings;
   }
 
   /** What the user calls a free variable of the term here. */

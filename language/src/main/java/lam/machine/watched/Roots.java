@@ -16,12 +16,11 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import lam.cost.Transition;
 import lam.machine.Code;
 import lam.machine.nodes.Audience;
 import lam.machine.nodes.Block;
-import lam.machine.nodes.Literal;
 import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.Steppable;
 import lam.machine.nodes.TransitionNode;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -84,7 +83,7 @@ public final class Roots implements Audience {
   }
 
   @Override
-  public Show show(Literal machine, Supplier<Object> scope) {
+  public Show show(Steppable machine, Supplier<Object> scope) {
     var run = new Watched(this, machine, scope);
     run.offer();
     return run;
@@ -103,7 +102,7 @@ public final class Roots implements Audience {
    * a term has nodes of its own, but tools count and stop by place, so they see only the first.
    */
   TransitionNode original(TransitionNode node) {
-    var place = new Place(node.site().term(), node.site().span(), node.kind() == Transition.RET);
+    var place = new Place(node.site().term(), node.site().span(), node.kind().isReturn());
     return originals.computeIfAbsent(place, _ -> node);
   }
 

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import lam.cost.Transition;
 import lam.machine.nodes.PauseNode;
 import lam.machine.nodes.TransitionNode;
 import lam.term.SourceFile;
@@ -64,7 +63,7 @@ final class SegmentRootNode extends RootNode {
   /** Whether the program or a definition starts to run at a node. */
   private static boolean isEntry(TransitionNode node) {
     TransitionNode.Site site = node.site();
-    if (node.kind() == Transition.RET) {
+    if (node.kind().isReturn()) {
       return false;
     } else if (site.offset() == 0 && site.block() == site.block().table().start()) {
       return true;

@@ -9,8 +9,8 @@ import com.oracle.truffle.api.nodes.RootNode;
 import java.util.function.Supplier;
 import lam.machine.Machine;
 import lam.machine.nodes.Audience;
-import lam.machine.nodes.Literal;
 import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.Steppable;
 import lam.machine.nodes.TransitionNode;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public final class Watched implements Audience.Show {
   private static final int LOOK_EVERY = 1 << 12;
 
   private final Roots roots;
-  private final Literal machine;
+  private final Steppable machine;
   private final Supplier<Object> scope;
   private final Calls calls = new Calls();
   private long lookAt;
@@ -28,14 +28,14 @@ public final class Watched implements Audience.Show {
   private boolean begun;
   private boolean showFinal;
 
-  Watched(Roots roots, Literal machine, Supplier<Object> scope) {
+  Watched(Roots roots, Steppable machine, Supplier<Object> scope) {
     this.roots = roots;
     this.machine = machine;
     this.scope = scope;
   }
 
   /** The machine that runs in a frame, for tools to look at. A frame of another root has none. */
-  public static @Nullable Literal machineOf(Frame frame) {
+  public static @Nullable Steppable machineOf(Frame frame) {
     Object[] arguments = frame.getArguments();
     return arguments.length > 0 && arguments[0] instanceof Watched run ? run.machine : null;
   }
@@ -75,8 +75,8 @@ public final class Watched implements Audience.Show {
 
   @Override
   public boolean isWatched() {
-    if (machine.meter().work() >= lookAt) {
-      lookAt = machine.meter().work() + LOOK_EVERY;
+    if (machine.work() >= lookAt) {
+      lookAt = machine.work() + LOOK_EVERY;
       if (roots.wantWholeProgram.getAsBoolean()) {
         roots.announce(machine.table().start());
       }
@@ -87,7 +87,7 @@ public final class Watched implements Audience.Show {
   @Override
   public void advance() {
     remaining = Integer.MAX_VALUE;
-    while (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING) {
+    while (machine.hasRoom() && machine.status() == Machine.Status.RUNNING) {
       // The fused engine may hand over in the middle of a block. Tools should first see the run at
       // a block's start, so the rest of that block runs unseen.
       begun |= machine.hasJustEntered();
@@ -151,8 +151,7 @@ public final class Watched implements Audience.Show {
     boolean due =
         remaining > 0
             && Roots.isSamePlace(machine.node().site(), site)
-            && (showFinal
-                || (machine.meter().hasRoom() && machine.status() == Machine.Status.RUNNING));
+            && (showFinal || (machine.hasRoom() && machine.status() == Machine.Status.RUNNING));
     remaining -= due ? 1 : 0;
     return due;
   }

@@ -1,9 +1,11 @@
 package lam.read.syntax;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lam.cost.MachineKind;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Token;
 import lam.request.Arrow;
@@ -142,8 +144,32 @@ final class TestParser {
       lexer.next();
     }
     Span limit = lexer.file().span(start, lexer.last().end());
+    Span before = lexer.span(lexer.peek(0));
+    MachineKind machine = machine(MachineKind.SPACE_KAM);
     InputFamilies inputs = families(figure);
-    return new Claim.Cost(figure, LimitParser.parse(limit, inputs.count()), inputs);
+    machine = machine == MachineKind.SPACE_KAM ? machine(machine) : machine;
+    String refusal =
+        figure == Claim.Figure.TIME && !machine.has(MachineKind.Ability.TIME)
+            ? machine.whyNo(MachineKind.Ability.TIME)
+            : inputs.output() != null ? machine.whyNo(MachineKind.Ability.IO) : null;
+    if (refusal != null) {
+      throw new Fault(
+          Fault.Kind.SYNTAX, "this claim cannot be made " + machine.order(), before, refusal);
+    }
+    return new Claim.Cost(figure, LimitParser.parse(limit, inputs.count()), inputs, machine);
+  }
+
+  /** Reads {@code by name}, {@code by need} or {@code by value}, if one of them comes next. */
+  private MachineKind machine(MachineKind usual) {
+    if (!lexer.peek(0).is("by") || atNextItem()) {
+      return usual;
+    }
+    lexer.next();
+    var orders = new LinkedHashMap<String, MachineKind>();
+    orders.put("name", MachineKind.SPACE_KAM);
+    orders.put("need", MachineKind.BY_NEED);
+    orders.put("value", MachineKind.BY_VALUE);
+    return choice(orders, "an order of evaluation");
   }
 
   /** A bracket that closes does not end a limit, since O(n) has one. */
@@ -151,6 +177,7 @@ final class TestParser {
     return atNextItem()
         || lexer.kind(0) == Kind.SEMICOLON
         || lexer.kind(0) == Kind.RELATION
+        || lexer.peek(0).is("by")
         || lexer.peek(0).is("for");
   }
 

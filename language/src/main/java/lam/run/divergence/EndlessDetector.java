@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * growing intervals, and each gets a small share of the work that the run has done, so a run that
  * halts hardly notices them. The proof itself is the {@link Prover}'s.
  */
-public final class EndlessDetector {
+public final class EndlessDetector implements Endlessness {
   /**
    * A weak run gets its first try after this much work. Even a short one costs a cold JVM 10 ms.
    */
@@ -158,20 +158,13 @@ public final class EndlessDetector {
     return detector.proof();
   }
 
-  /**
-   * Notes that the machine is about to run for this goal, and for nothing that is set aside now.
-   */
+  @Override
   public void aim(Goal goal) {
     current = goal;
     floor = aside.size();
   }
 
-  /**
-   * Makes a try if one is due, and tells whether the run should be stopped as endless. A run that
-   * repeats a state is left to the {@link CycleDetector}, which also finds the period.
-   *
-   * @param silentWork the work since the run last found a part of its answer
-   */
+  @Override
   public boolean isEndless(long silentWork) {
     Meter meter = Objects.requireNonNull(machine).meter();
     long work = meter.work();
@@ -236,7 +229,7 @@ public final class EndlessDetector {
         || work >= ANY_RUN;
   }
 
-  /** Gives the proof that a stopped run would never have ended. At a limit it makes a last try. */
+  @Override
   public @Nullable Endless explain(Ending ending) {
     if (ending == Ending.HALTED || ending == Ending.CYCLE) {
       return null;

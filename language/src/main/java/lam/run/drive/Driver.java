@@ -8,7 +8,7 @@ import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Settings.Limits;
 import lam.run.divergence.CycleDetector;
-import lam.run.divergence.EndlessDetector;
+import lam.run.divergence.Endlessness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public final class Driver {
   private final Embedder embedder;
   private final @Nullable BigInteger maxSteps;
   private final CycleDetector cycles;
-  private @Nullable EndlessDetector endless;
+  private @Nullable Endlessness endless;
   private boolean stopsAtProof;
   private long unpolled;
 
@@ -53,7 +53,7 @@ public final class Driver {
   }
 
   /** Has the detector try to prove the run endless. If {@code stops}, a proof ends the run. */
-  public void watch(EndlessDetector detector, boolean stops) {
+  public void watch(Endlessness detector, boolean stops) {
     endless = detector;
     stopsAtProof = stops;
   }
@@ -118,12 +118,12 @@ public final class Driver {
 
   /** The paper compares states by their terms, so the least period is measured by those. */
   private @Nullable BooleanSupplier rememberTerms() {
-    return machine instanceof NodeMachine nodes ? nodes.rememberTerms() : null;
+    return machine instanceof NodeRun nodes ? nodes.rememberTerms() : null;
   }
 
   /** Calls the host's function if the free name at the head is one, and tells whether it did. */
   private boolean callHost() {
-    return host.ownsFreeNames() && machine instanceof NodeMachine kam && kam.readback().call(host);
+    return host.ownsFreeNames() && machine instanceof NodeRun kam && kam.readback().call(host);
   }
 
   private int nextSlice() {
@@ -136,5 +136,9 @@ public final class Driver {
       }
     }
     return slice;
+  }
+
+  public boolean limitsSteps() {
+    return maxSteps != null;
   }
 }

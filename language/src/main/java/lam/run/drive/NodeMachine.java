@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The transition nodes as a {@link Machine}. It runs them fused into laps, or one transition at a
  * time while a tool or a spy is watching.
  */
-public final class NodeMachine implements Machine {
+public final class NodeMachine implements NodeRun {
   /**
    * A snapshot copies one closure for this many memos that the run has recorded since the last. A
    * run without memos needs no copies, and one with many can afford them.
@@ -44,7 +44,7 @@ public final class NodeMachine implements Machine {
   private final List<Closure> remembered = new ArrayList<>();
   private final ComparisonBudget budget = new ComparisonBudget();
 
-  private @Nullable Consumer<Literal> spy;
+  private @Nullable Consumer<? super Literal> spy;
   private long recordsThen;
 
   public NodeMachine(CodeTable table, Plans plans, Settings settings, Supplier<Object> scope) {
@@ -57,15 +57,17 @@ public final class NodeMachine implements Machine {
     show = audience == null ? Audience.Show.NONE : audience.show(literal, scope);
   }
 
+  @Override
   public Literal literal() {
     return literal;
   }
 
   /** Shows the spy each state from now on, before that state's transition. Null ends the spying. */
-  public void spy(@Nullable Consumer<Literal> onlooker) {
+  public void spy(@Nullable Consumer<? super Literal> onlooker) {
     spy = onlooker;
   }
 
+  @Override
   public Readback readback() {
     return readback;
   }
@@ -102,13 +104,14 @@ public final class NodeMachine implements Machine {
     return literal.meter().work();
   }
 
+  @Override
   public void showFinal() {
     if (isWatched()) {
       show.showFinal();
     }
   }
 
-  /** Tells the tools that the run is over, however it ended. */
+  @Override
   public void leave() {
     show.leave();
   }
@@ -179,7 +182,7 @@ public final class NodeMachine implements Machine {
     return new Snapshot(literal, remembered, copies, budget)::isCurrent;
   }
 
-  /** Remembers the state like {@link #remember}, but compares terms and not pieces of code. */
+  @Override
   public BooleanSupplier rememberTerms() {
     return new Snapshot(literal, remembered, 0, budget)::isCurrentTerm;
   }

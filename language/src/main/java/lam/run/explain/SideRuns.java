@@ -13,13 +13,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lam.cost.CellView;
 import lam.cost.ClosureView;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.cost.Share;
 import lam.cost.Unread;
-import lam.machine.Closure;
 import lam.machine.Machine;
 import lam.machine.nodes.Literal;
 import lam.request.Glimpse;
@@ -29,6 +29,7 @@ import lam.request.Report;
 import lam.request.Settings;
 import lam.run.drive.MalformedOutput;
 import lam.run.drive.NodeMachine;
+import lam.run.drive.NodeRun;
 import lam.run.normal.WrongShape;
 import lam.term.Dag;
 import lam.term.Diagnostic;
@@ -102,7 +103,7 @@ public final class SideRuns {
    * The latest glimpses, least recently used first. By name an argument is built on earlier ones,
    * so knowing their normal forms keeps its own run short.
    */
-  private final Map<Closure, Glimpse> recent = new LinkedHashMap<>();
+  private final Map<ClosureView, Glimpse> recent = new LinkedHashMap<>();
 
   public SideRuns(Runner runner, Span home) {
     this.runner = runner;
@@ -110,23 +111,23 @@ public final class SideRuns {
   }
 
   /** Decodes a closure, with … for the parts that lie too deep in it. */
-  public static Term decode(Closure closure) {
+  public static Term decode(ClosureView closure) {
     return decode(closure, Map.of());
   }
 
-  private static Term decode(Closure root, Map<Closure, Glimpse> evaluated) {
+  private static Term decode(ClosureView root, Map<ClosureView, Glimpse> evaluated) {
     // Decoding stops at the closures that get a term here, in breadth-first order.
     var known = new IdentityHashMap<ClosureView, Term>();
-    Set<Closure> copied = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<ClosureView> copied = Collections.newSetFromMap(new IdentityHashMap<>());
     var todo = new ArrayDeque<>(List.of(root));
     while (!todo.isEmpty()) {
-      Closure closure = todo.remove();
+      ClosureView closure = todo.remove();
       if (copied.contains(closure) || known.containsKey(closure)) {
         continue;
       }
-      Glimpse seen = closure.code().constant() == null ? evaluated.get(closure) : null;
+      Glimpse seen = !closure.environment().isEmpty() ? evaluated.get(closure) : null;
       int level = Level.of(closure.term());
-      if (copied.size() == MAX_COPIED || Unread.is(closure.term())) {
+      if (copied.size() == MAX_COPIED || Unread.is(closure.term()) || isEmpty(closure)) {
         known.put(closure, Printer.ELIDED);
       } else if (seen != null && seen.normal() != null) {
         known.put(closure, seen.normal());
@@ -135,14 +136,18 @@ public final class SideRuns {
         known.put(closure, new Term.Free("_" + (level + 1), null, null));
       } else {
         copied.add(closure);
-        todo.addAll(closure.entries());
+        closure.environment().forEach(entry -> todo.add(entry.closure()));
       }
     }
     return ClosureView.decode(root, known);
   }
 
+  private static boolean isEmpty(ClosureView closure) {
+    return closure instanceof CellView cell && cell.content() == CellView.Content.EMPTY;
+  }
+
   /** Gives a closure's term, and its normal form if that is found quickly. */
-  Glimpse glimpse(Closure closure) {
+  Glimpse glimpse(ClosureView closure) {
     Glimpse glimpse = recent.remove(closure);
     if (glimpse == null) {
       Term term = decode(closure, recent);
@@ -207,11 +212,14 @@ public final class SideRuns {
   }
 
   /** Goes round a machine's cycle a few more times, to name the recursive function in it. */
-  public @Nullable Diagnostic explain(Report.Cycle cycle, NodeMachine machine) {
+  public @Nullable Diagnostic explain(Report.Cycle cycle, NodeRun machine) {
     long period = cycle.period().min(BigInteger.valueOf(MAX_TRAIL)).longValueExact();
     // The side run starts from the decoded state, and must first push its stack again.
     long transitions = Math.min(MAX_TRAIL, CYCLE_ROUNDS * (period + machine.depth()));
-    return trail(machine.view().decode(), machine.literal().table().machine(), transitions)
+    // A run that goes round by need makes the same calls by name.
+    MachineKind kind = machine.literal().table().machine();
+    return trail(
+            machine.view().decode(), kind.isByNeed() ? MachineKind.SPACE_KAM : kind, transitions)
         .repeated();
   }
 
@@ -224,7 +232,7 @@ public final class SideRuns {
     Trail trail;
     do {
       // The closure of the whole result is a value already, so its trail starts at the program.
-      Closure closure = enclosing.removeLast();
+      ClosureView closure = enclosing.removeLast();
       Term term = enclosing.isEmpty() ? program.term() : decode(closure);
       trail = trail(term, MachineKind.SPACE_KAM, MAX_TRAIL);
     } while (trail.maker() == null && !enclosing.isEmpty());

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import lam.analysis.frozen.Goal;
-import lam.machine.Closure;
-import lam.machine.nodes.Literal;
+import lam.cost.CellView;
+import lam.cost.ClosureView;
+import lam.machine.nodes.Steppable;
 import lam.request.Ending;
 import lam.request.Glimpse;
 import lam.request.Host;
@@ -20,7 +21,7 @@ import lam.term.Term;
 /**
  * Sees each state before its transition, and tells the host of each call of a watched definition.
  */
-public final class Watcher implements Consumer<Literal> {
+public final class Watcher implements Consumer<Steppable> {
   private final Host host;
   private final SideRuns sideRuns;
   private final Map<Span, String> names = new HashMap<>();
@@ -33,7 +34,7 @@ public final class Watcher implements Consumer<Literal> {
   }
 
   @Override
-  public void accept(Literal machine) {
+  public void accept(Steppable machine) {
     Term term = machine.node().site().term();
     Span body = Watch.bodyOf(term);
     String name = body == null ? null : names.get(body);
@@ -50,8 +51,10 @@ public final class Watcher implements Consumer<Literal> {
     }
     int arity = arities.computeIfAbsent(body, _ -> arity(machine, body));
     var arguments = new ArrayList<Glimpse>();
-    for (Closure closure : machine.state().stack()) {
-      if (arguments.size() == arity || !isArgument(closure)) {
+    for (ClosureView closure : machine.view().stack()) {
+      if (closure instanceof CellView.Marker) {
+        continue;
+      } else if (arguments.size() == arity || !isArgument(closure)) {
         break;
       }
       arguments.add(sideRuns.glimpse(closure));
@@ -62,7 +65,7 @@ public final class Watcher implements Consumer<Literal> {
   /**
    * Excludes a function that waits in the dump, and what lam itself has pushed to read the result.
    */
-  private static boolean isArgument(Closure closure) {
+  private static boolean isArgument(ClosureView closure) {
     Term term = closure.term();
     return !closure.waits() && term != Goal.FIRST && term != Goal.SECOND && !Print.has(term);
   }
@@ -72,11 +75,11 @@ public final class Watcher implements Consumer<Literal> {
    * result. It counts the binders that the definition starts with or, as for sum = foldl add 0,
    * that its value starts with. A number, a list or a boolean has no arguments.
    */
-  private int arity(Literal machine, Span body) {
+  private int arity(Steppable machine, Span body) {
     Term term = machine.node().site().term();
     boolean isWritten = term instanceof Term.Lam;
     var binders = new ArrayList<String>();
-    for (Term rest = isWritten ? term : sideRuns.weakResult(SideRuns.decode(machine.current()));
+    for (Term rest = isWritten ? term : sideRuns.weakResult(SideRuns.decode(machine.view()));
         rest instanceof Term.Lam lam;
         rest = lam.body()) {
       binders.add(lam.name());

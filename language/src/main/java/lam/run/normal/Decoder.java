@@ -15,12 +15,12 @@ import java.util.Objects;
 import lam.analysis.frozen.CaseNames;
 import lam.analysis.frozen.DataCase;
 import lam.analysis.frozen.Goal;
-import lam.machine.Closure;
+import lam.cost.ClosureView;
+import lam.machine.Machine;
 import lam.request.Data;
 import lam.request.Shape;
 import lam.run.drive.Driver;
-import lam.run.drive.NodeMachine;
-import lam.run.drive.Readback;
+import lam.run.drive.Restartable;
 import lam.term.DataType;
 import lam.term.Fault;
 import lam.term.Remedy;
@@ -31,18 +31,19 @@ import org.jspecify.annotations.Nullable;
  * Decodes a closure as data. It applies the closure to two free names and runs it, and {@link
  * DataCase} tells from the head normal form which constructor it has.
  */
-public final class Decoder {
-  private final NodeMachine machine;
-  private final Readback readback;
+public final class Decoder<C extends ClosureView> {
+  private final Machine machine;
+  private final Restartable<C> readback;
   private final Driver driver;
-  private final NormalFormBuilder normalForms;
-  private final Closure first;
-  private final Closure second;
-  private final Map<Term, Closure> caseNames = new HashMap<>();
+  private final NormalFormBuilder<C> normalForms;
+  private final C first;
+  private final C second;
+  private final Map<Term, C> caseNames = new HashMap<>();
 
-  public Decoder(NodeMachine machine, Driver driver, NormalFormBuilder normalForms) {
+  public Decoder(
+      Machine machine, Restartable<C> readback, Driver driver, NormalFormBuilder<C> normalForms) {
     this.machine = machine;
-    readback = machine.readback();
+    this.readback = readback;
     this.driver = driver;
     this.normalForms = normalForms;
     first = readback.close(Goal.FIRST);
@@ -101,7 +102,7 @@ public final class Decoder {
       driver.aim(Goal.NORMAL);
       return new Data.Normal(normalForms.normalizeNext());
     }
-    Closure closure = readback.aside().element();
+    C closure = readback.aside().element();
     readback.kept().add(closure);
     Data data =
         switch (shape.kind()) {
@@ -130,7 +131,7 @@ public final class Decoder {
   }
 
   /** Replaces a value of a declared type by its fields, and tells its constructor. */
-  private DataType.Constructor constructor(Shape shape, Closure closure, String what) {
+  private DataType.Constructor constructor(Shape shape, C closure, String what) {
     DataType type = shape.type();
     driver.aim(Goal.answering(shape));
     readback.resume();
@@ -180,7 +181,7 @@ public final class Decoder {
     return isFinal ? DataCase.MALFORMED : DataCase.of(kind, head, arguments, last);
   }
 
-  private long church(Closure closure, String what) {
+  private long church(C closure, String what) {
     // The engine passes most applications of the first name without a pause, and counts those.
     long n = -machine.passes();
     DataCase answer = ask(Shape.Kind.NAT);
@@ -194,7 +195,7 @@ public final class Decoder {
     return n + machine.passes();
   }
 
-  private long scott(Closure closure, String what) {
+  private long scott(C closure, String what) {
     long n = 0;
     DataCase answer = ask(Shape.Kind.SCOTT_NAT);
     for (; answer == DataCase.SUCCESSOR; n++) {
@@ -207,7 +208,7 @@ public final class Decoder {
   }
 
   private boolean bool(String what) {
-    Closure closure = readback.aside().element();
+    C closure = readback.aside().element();
     DataCase answer = ask(Shape.Kind.BOOL);
     if (answer == DataCase.MALFORMED) {
       throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
@@ -219,14 +220,14 @@ public final class Decoder {
    * Replaces the list that was set aside last by its elements, the first on top, and counts them.
    */
   private int elements(boolean scott, String what) {
-    ArrayDeque<Closure> aside = readback.aside();
-    Closure rest = aside.element();
+    ArrayDeque<C> aside = readback.aside();
+    C rest = aside.element();
     Shape.Kind kind = scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST;
     int length = 0;
     DataCase answer = ask(kind);
     for (; answer == DataCase.CONS; length++) {
-      Closure element = aside.pop();
-      Closure tail = aside.pop();
+      C element = aside.pop();
+      C tail = aside.pop();
       if (!scott) {
         // A pair has left the second name as a third argument.
         readback.discard();
@@ -242,7 +243,7 @@ public final class Decoder {
           ? mismatch(rest, part, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
           : mismatch(rest, part, "a list", "nil is \\x y.y and cons is \\z.z h t");
     }
-    var lastFirst = new ArrayList<Closure>();
+    var lastFirst = new ArrayList<C>();
     while (lastFirst.size() < length) {
       lastFirst.add(aside.pop());
     }
@@ -264,7 +265,7 @@ public final class Decoder {
   }
 
   private int octet(String what) {
-    Closure octet = readback.aside().element();
+    C octet = readback.aside().element();
     if (elements(false, what) != Byte.SIZE) {
       throw mismatch(octet, what, "a list of 8 bits", "a string is a list of bytes");
     }
@@ -275,7 +276,7 @@ public final class Decoder {
     return value;
   }
 
-  private WrongShape mismatch(Closure part, String what, String expected, String hint) {
+  private WrongShape mismatch(C part, String what, String expected, String hint) {
     return new WrongShape(what + " is not " + expected + ": ", hint, part, readback.kept());
   }
 }

@@ -4,10 +4,11 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import lam.cost.ClosureView;
 import lam.machine.Closure;
+import lam.machine.Machine;
 import lam.run.drive.Driver;
-import lam.run.drive.NodeMachine;
-import lam.run.drive.Readback;
+import lam.run.drive.Restartable;
 import lam.term.Fault;
 import lam.term.Level;
 import lam.term.Remedy;
@@ -20,21 +21,21 @@ import org.jspecify.annotations.Nullable;
  * right. That is normal order, so each β transition is one of its steps, except those that only
  * enter a binder.
  */
-public final class NormalFormBuilder {
+public final class NormalFormBuilder<C extends ClosureView> {
   /**
    * A normal form has at most this many constructors, which take a gigabyte and print as 100 MB.
    */
   private static final int MAX_SIZE = 50_000_000;
 
   /** An unfinished part of the normal form, which waits for a subterm. */
-  private sealed interface Frame {}
+  private sealed interface Frame<C> {}
 
-  private record Abstraction(String name) implements Frame {}
+  private record Abstraction<C>(String name) implements Frame<C> {}
 
   /**
    * A head with the arguments that are normalized so far. The {@code missing} ones are set aside.
    */
-  private static final class Spine implements Frame {
+  private static final class Spine<C> implements Frame<C> {
     final int binders;
     Term function;
     int missing;
@@ -45,9 +46,9 @@ public final class NormalFormBuilder {
     /**
      * The closure of the head if it has exactly one argument, and otherwise {@link Closure#NONE}.
      */
-    final Closure unary;
+    final @Nullable C unary;
 
-    Spine(Term function, int missing, int binders, Closure unary) {
+    Spine(Term function, int missing, int binders, @Nullable C unary) {
       this.unary = unary;
       this.function = function;
       this.missing = missing;
@@ -55,19 +56,19 @@ public final class NormalFormBuilder {
     }
   }
 
-  private final NodeMachine machine;
-  private final Readback readback;
+  private final Machine machine;
+  private final Restartable<C> readback;
   private final Driver driver;
-  private final ArrayDeque<Frame> frames = new ArrayDeque<>();
+  private final ArrayDeque<Frame<C>> frames = new ArrayDeque<>();
   private final List<Term> indices = new ArrayList<>();
   private long bindersEntered;
 
   /** The number of constructors of the normal form that have been found. */
   private long size;
 
-  public NormalFormBuilder(NodeMachine machine, Driver driver) {
+  public NormalFormBuilder(Machine machine, Restartable<C> readback, Driver driver) {
     this.machine = machine;
-    readback = machine.readback();
+    this.readback = readback;
     this.driver = driver;
   }
 
@@ -82,7 +83,7 @@ public final class NormalFormBuilder {
     Term done = head(0, driver.run());
     while (done == null || !frames.isEmpty()) {
       if (done == null) {
-        var spine = (Spine) frames.element();
+        var spine = (Spine<C>) frames.element();
         long passes = machine.passes();
         readback.resume();
         // Each application that is passed adds two constructors.
@@ -91,10 +92,10 @@ public final class NormalFormBuilder {
         spine.repeats += machine.passes() - passes;
         size += 2 * (machine.passes() - passes);
         done = head(spine.binders, isFinal);
-      } else if (frames.element() instanceof Spine spine) {
+      } else if (frames.element() instanceof Spine<C> spine) {
         done = apply(spine, done);
       } else {
-        done = new Term.Lam(((Abstraction) frames.pop()).name, done, null);
+        done = new Term.Lam(((Abstraction<C>) frames.pop()).name, done, null);
       }
     }
     return done;
@@ -107,7 +108,7 @@ public final class NormalFormBuilder {
   private @Nullable Term head(int outerBinders, boolean isFinal) {
     int binders = outerBinders;
     for (boolean isAbstraction = isFinal; isAbstraction; isAbstraction = driver.run()) {
-      frames.push(new Abstraction(((Term.Lam) machine.focus()).name()));
+      frames.push(new Abstraction<>(((Term.Lam) machine.focus()).name()));
       if (binders == indices.size()) {
         indices.add(new Term.Var(binders, null));
       }
@@ -120,7 +121,7 @@ public final class NormalFormBuilder {
     size += binders - outerBinders + 1L + arguments;
     // Under a step limit the run goes on to that limit, unless a subterm is complete and would have
     // to be built now.
-    if (size > MAX_SIZE && (arguments == 0 || !machine.literal().meter().limitsSteps())) {
+    if (size > MAX_SIZE && (arguments == 0 || !driver.limitsSteps())) {
       throw new Fault(
               Fault.Kind.LIMIT,
               "the normal form is too large to print: it has %d constructors so far, and the limit is %d"
@@ -131,13 +132,12 @@ public final class NormalFormBuilder {
     if (arguments == 0) {
       return head;
     } else if (arguments == 1
-        && frames.peek() instanceof Spine outer
+        && frames.peek() instanceof Spine<C> outer
         && outer.missing == 1
         && outer.function == head) {
       outer.repeats++;
     } else {
-      frames.push(
-          new Spine(head, arguments, binders, arguments == 1 ? readback.head() : Closure.NONE));
+      frames.push(new Spine<>(head, arguments, binders, arguments == 1 ? readback.head() : null));
     }
     return null;
   }
@@ -145,7 +145,7 @@ public final class NormalFormBuilder {
   /**
    * Adds the next argument to a spine. Gives the whole application, or null if more are missing.
    */
-  private @Nullable Term apply(Spine spine, Term argument) {
+  private @Nullable Term apply(Spine<C> spine, Term argument) {
     Term applied = argument;
     for (long i = 0; i < spine.repeats; i++) {
       applied = new Term.App(spine.function, applied, null);

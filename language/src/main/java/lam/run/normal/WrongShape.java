@@ -1,15 +1,15 @@
 package lam.run.normal;
 
 import java.util.List;
-import lam.machine.Closure;
+import lam.cost.ClosureView;
 
 /** Leaves a run whose result is not the data that was asked for. The place is found afterwards. */
 public final class WrongShape extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final String hint;
-  private final transient Closure part;
-  private final transient List<Closure> around;
+  private final transient ClosureView part;
+  private final transient List<ClosureView> around;
 
   /**
    * Records the mismatch.
@@ -17,7 +17,7 @@ public final class WrongShape extends RuntimeException {
    * @param message the text that goes before the misshapen part
    * @param around the closures of the data that encloses the part, starting with the whole result
    */
-  WrongShape(String message, String hint, Closure part, List<Closure> around) {
+  WrongShape(String message, String hint, ClosureView part, List<? extends ClosureView> around) {
     super(message, null, false, false);
     this.hint = hint;
     this.part = part;
@@ -28,11 +28,11 @@ public final class WrongShape extends RuntimeException {
     return hint;
   }
 
-  public Closure part() {
+  public ClosureView part() {
     return part;
   }
 
-  public List<Closure> around() {
+  public List<ClosureView> around() {
     return around;
   }
 }

@@ -11,15 +11,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import lam.cost.Share;
 import lam.machine.Machine;
-import lam.machine.fused.Ledger;
 import lam.machine.nodes.TransitionNode;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Requests.Sample;
+import lam.request.Retention;
 import lam.request.Settings;
 import lam.request.Settings.Limits;
 import lam.request.SpaceProfile;
@@ -27,8 +28,10 @@ import lam.request.SpaceProfile.Work;
 import lam.run.Engine;
 import lam.run.Evaluation;
 import lam.run.drive.NodeMachine;
+import lam.run.drive.NodeRun;
 import lam.run.drive.Observer;
 import lam.run.drive.Stopped;
+import lam.run.lazy.HeapRun;
 import lam.term.Exact;
 import lam.term.Fault;
 import lam.term.Remedy;
@@ -48,50 +51,75 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
   public SpaceProfile profile() {
     var input = new ByteArrayOutputStream();
 
-    Ledger ledger = engine.countNext(program, settings);
     var first = new Evaluation(engine, program, settings, recording(input));
+    Supplier<Map<TransitionNode, Exact>> visits =
+        settings.machine().isByNeed()
+            ? countVisits(first)
+            : engine.countNext(program, settings)::visits;
     Report report = first.run(null);
-    kamOf(first);
-    List<Work> work = work(ledger.visits());
+    nodesOf(first);
+    List<Work> work = work(visits.get());
     BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.allCosts()).space());
     if (space.signum() == 0) {
-      return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), work);
+      return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), null, work);
     }
     Evaluation second = toPeak(space, replaying(input.toByteArray()));
     second.run(null);
-    NodeMachine peak = kamOf(second);
-    var census = new Census(peak, _ -> false, () -> {});
-    return new SpaceProfile(report, peak.transitions(), census.holders(), census.keepers(), work);
+    return census(report, nodesOf(second), _ -> false, () -> {}, work);
+  }
+
+  /** By need nothing is replayed, so a watcher can count each transition at its node. */
+  private static Supplier<Map<TransitionNode, Exact>> countVisits(Evaluation run) {
+    var counts = new LinkedHashMap<TransitionNode, long[]>();
+    run.watchedBy(machine -> counts.computeIfAbsent(machine.node(), _ -> new long[1])[0]++);
+    return () -> {
+      var visits = new LinkedHashMap<TransitionNode, Exact>();
+      counts.forEach((node, count) -> visits.put(node, Exact.of(count[0])));
+      return visits;
+    };
+  }
+
+  private static SpaceProfile census(
+      Report report, NodeRun peak, Predicate<Term> isInput, Runnable poll, List<Work> work) {
+    if (peak instanceof HeapRun run) {
+      var heap = new HeapCensus(run.literal(), isInput);
+      List<SpaceProfile.Holder> holders = heap.holders();
+      Retention retention = heap.retention(holders.getFirst());
+      return new SpaceProfile(report, peak.transitions(), holders, heap.keepers(), retention, work);
+    }
+    var census = new Census((NodeMachine) peak, isInput, poll);
+    return new SpaceProfile(
+        report, peak.transitions(), census.holders(), census.keepers(), null, work);
   }
 
   /**
-   * Gives only the holders, of a run that reads no input from its host. Unlike {@link #profile}, it
-   * throws {@link Stopped} if the host or a full heap stops it.
+   * Gives a profile without its work, of a run that reads no input from its host. Unlike {@link
+   * #profile}, it throws {@link Stopped} if the host or a full heap stops it.
    *
    * @param isInput tells which terms belong to an input that has no source text
    */
-  public List<SpaceProfile.Holder> holders(Predicate<Term> isInput) {
+  public SpaceProfile peak(Predicate<Term> isInput) {
     Report report = engine.run(program, settings, host);
     if (report.ending() == Ending.INTERRUPTED || report.ending() == Ending.OUT_OF_MEMORY) {
       throw new Stopped(report.ending(), null);
     }
     BigInteger space = Objects.requireNonNull(Objects.requireNonNull(report.allCosts()).space());
     if (space.signum() == 0) {
-      return List.of();
+      return new SpaceProfile(report, BigInteger.ZERO, List.of(), List.of(), null, List.of());
     }
     Evaluation toPeak = toPeak(space, host);
     Ending ending = toPeak.run(null).ending();
     if (ending != Ending.SPACE_LIMIT) {
       throw new Stopped(ending, null);
     }
-    NodeMachine peak = kamOf(toPeak);
+    NodeRun peak = nodesOf(toPeak);
     Runnable poll =
         () -> {
           if (!host.proceed(peak::costs)) {
             throw new Stopped(Ending.INTERRUPTED, null);
           }
         };
-    return new Census(peak, isInput, poll).holders();
+    return census(report, peak, isInput, poll, List.of());
   }
 
   /**
@@ -105,8 +133,8 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     return new Evaluation(engine, program, stopping, rerunHost);
   }
 
-  private static NodeMachine kamOf(Evaluation evaluation) {
-    if (!(evaluation.machine() instanceof NodeMachine machine)) {
+  private static NodeRun nodesOf(Evaluation evaluation) {
+    if (!(evaluation.machine() instanceof NodeRun machine)) {
       throw new Fault(Fault.Kind.LIMIT, "memory ran out", null).offering(Remedy.LIMIT_SPACE);
     }
     return machine;

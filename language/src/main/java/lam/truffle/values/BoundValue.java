@@ -11,6 +11,7 @@ import lam.request.BoundReport;
 import lam.term.Keyword;
 import lam.term.Term;
 import lam.view.bound.BoundView;
+import lam.view.document.Fields;
 import lam.view.names.Vocabulary;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -30,6 +31,8 @@ final class BoundValue {
         .with("exact", bound.isExact())
         .with("at_most", json(guest, view.fields().map().get("at_most")))
         .with("worst_cases", json(guest, view.fields().map().get("worst_cases")))
+        .with("holds_input", json(guest, report.holdsInput()))
+        .with("held_by", json(guest, view.fields().map().get("held_by")))
         .with("witnesses", Items.of(bound.witnesses(), run -> witness(guest, run, input)))
         .unlisted("json", new Method(guest, 0, _ -> view.render().strip()))
         .unlisted("certificate", new Method(guest, 0, _ -> certificate(report)))
@@ -40,6 +43,7 @@ final class BoundValue {
   private static Object json(Guest guest, @Nullable Object value) {
     return switch (value) {
       case null -> Nothing.VALUE;
+      case Fields fields -> json(guest, fields.map());
       case Map<?, ?> map -> {
         var members = new Members(guest);
         map.forEach((key, field) -> members.with(key.toString(), json(guest, field)));

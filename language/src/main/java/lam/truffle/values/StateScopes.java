@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import lam.cost.CellView;
 import lam.cost.ClosureView;
 import lam.cost.ClosureView.Binding;
 import lam.cost.Costs;
@@ -16,15 +17,16 @@ import lam.cost.Split;
 import lam.cost.StateView;
 import lam.machine.Closure;
 import lam.machine.nodes.InputList;
-import lam.machine.nodes.Literal;
+import lam.machine.nodes.Steppable;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Settings;
 import lam.request.TypedRun;
 import lam.run.Evaluation;
-import lam.run.drive.NodeMachine;
+import lam.run.drive.NodeRun;
 import lam.run.explain.SideRuns;
 import lam.term.Exact;
+import lam.term.Keyword;
 import lam.term.Notation;
 import lam.term.Printer;
 import lam.term.Size;
@@ -52,7 +54,7 @@ public final class StateScopes {
 
   private final Guest guest;
   private final Evaluation evaluation;
-  private final TypeSystem system;
+  private final MachineKind kind;
   private boolean lookedAhead;
   private TypedRun.@Nullable Typed typing;
 
@@ -62,33 +64,32 @@ public final class StateScopes {
     Settings settings = evaluation.settings();
     // A run on a machine without nodes can be paused only in the normalization that follows, which
     // the Space KAM does.
-    MachineKind machine =
-        settings.machine().hasNodes() ? settings.machine() : MachineKind.SPACE_KAM;
-    system = TypeSystem.of(machine, settings.measure() == Measure.SPLIT_SIZES).orElseThrow();
+    kind = settings.machine().hasNodes() ? settings.machine() : MachineKind.SPACE_KAM;
   }
 
   /** The environment, and as its parent the rest of the machine. */
   public ScopeValue current() {
-    Literal kam = ((NodeMachine) Objects.requireNonNull(evaluation.machine())).literal();
+    Steppable kam = ((NodeRun) Objects.requireNonNull(evaluation.machine())).literal();
     StateView state = kam.view();
     var machine = new ScopeValue(guest, "Machine", null);
     machine.with("term", term(state, TERM_BUDGET));
-    Closure current = kam.current();
-    machine.lazy("named", () -> vocabulary().brief(SideRuns.decode(current), Printer.UNICODE));
+
+    machine.lazy("named", () -> vocabulary().brief(SideRuns.decode(state), Printer.UNICODE));
     machine.with("transition", state.next() == null ? "(final)" : state.next().key());
-    machine.with("step", Members.figure(guest, kam.meter().transitions()));
+    machine.with("step", Members.figure(guest, kam.transitions()));
     // A debugger may still read the scope after the machine has moved on.
-    List<Closure> stack = List.copyOf(kam.state().stack());
+    List<ClosureView> stack = List.copyOf(state.stack());
     var kept = new StateView(state.term(), state.environment(), stack, state.size(), null, null);
     machine.with("stack", closures(kept.stackAboveDump()));
-    if (system.hasBelow()) {
+    if (kind.isByValue()) {
       machine.lazy("dump", () -> Items.of(kept.dump(Integer.MAX_VALUE), this::pair));
     }
     if (evaluation.isMeasured()) {
       Costs costs = kam.costs();
       machine.with("size", Members.figure(guest, state.size()));
       machine.with("costs", Members.figure(guest, Figures.of(costs, Extent.FINITE)));
-      addJudgment(machine, state, stack, kam);
+      TypeSystem.of(kind, evaluation.settings().measure() == Measure.SPLIT_SIZES)
+          .ifPresent(system -> addJudgment(machine, kept, system, kam));
     }
     var environment = new ScopeValue(guest, "Environment", machine);
     addEntries(environment, state.environment());
@@ -96,24 +97,31 @@ public final class StateScopes {
   }
 
   private Items closures(List<? extends ClosureView> stack) {
-    return Items.of(stack, closure -> closure((Closure) closure));
+    return Items.of(stack, this::closure);
   }
 
   private Members pair(StateView.Waiting waiting) {
     return new Members(guest)
-        .with("function", closure((Closure) waiting.function()))
+        .with("function", closure(waiting.function()))
         .with("stack", closures(waiting.stack()));
   }
 
   private Members addEntries(Members object, List<Binding> entries) {
     for (Binding entry : entries) {
-      object.lazy(entry.name(), () -> closure((Closure) entry.closure()));
+      object.lazy(entry.name(), () -> closure(entry.closure()));
     }
     return object;
   }
 
-  private Members closure(Closure closure) {
-    boolean input = InputList.isCell(closure.code());
+  private Members closure(ClosureView closure) {
+    if (closure instanceof CellView.Marker) {
+      return new Members(guest).with("content", "marker").shownAs(() -> "(update marker)");
+    } else if (closure instanceof CellView cell && cell.references() == 0) {
+      return new Members(guest).shownAs(() -> "(collected)");
+    } else if (closure instanceof CellView cell && cell.content() == CellView.Content.EMPTY) {
+      return new Members(guest).with("content", "empty").shownAs(() -> "(being evaluated)");
+    }
+    boolean input = closure instanceof Closure real && InputList.isCell(real.code());
     ClosureView shown = input ? closed(ClosureView.decode(List.of(closure)).getFirst()) : closure;
     List<Binding> entries = shown.environment();
     String names =
@@ -121,8 +129,11 @@ public final class StateScopes {
             ? "ε"
             : entries.stream().map(it -> "[" + it.name() + "←…]").collect(Collectors.joining("·"));
     var object = new Members(guest).with("term", term(shown, TERM_BUDGET));
-    if (evaluation.isMeasured()) {
-      object.with("size", Members.figure(guest, closure.size()));
+    if (closure instanceof CellView cell) {
+      object.with("content", Keyword.of(cell.content()));
+      object.with("references", Members.figure(guest, BigInteger.valueOf(cell.references())));
+    } else if (evaluation.isMeasured()) {
+      object.with("size", Members.figure(guest, ((Closure) closure).size()));
     }
     return object
         .lazy("named", () -> vocabulary().brief(SideRuns.decode(closure), Printer.UNICODE))
@@ -131,10 +142,10 @@ public final class StateScopes {
   }
 
   private Vocabulary vocabulary() {
-    return Vocabulary.of(guest.reader().glossary(system.machine()));
+    return Vocabulary.of(guest.reader().glossary(kind));
   }
 
-  private String gloss(Closure closure) {
+  private String gloss(ClosureView closure) {
     return vocabulary().gloss(SideRuns.decode(closure), Printer.UNICODE);
   }
 
@@ -153,18 +164,18 @@ public final class StateScopes {
         closure.term(), index -> ClosureView.lookup(entries, index).name(), budget);
   }
 
-  private void addJudgment(Members machine, StateView state, List<Closure> stack, Literal kam) {
+  private void addJudgment(Members machine, StateView state, TypeSystem system, Steppable kam) {
     Program program = evaluation.program();
     if (!lookedAhead && !program.term().hasFreeName()) {
       typing = guest.answers().derive(program, system, MAX_LOOK_AHEAD, Host.NONE);
     }
     lookedAhead = true;
     if (typing == null) {
-      machine.with("judgment", knownPart(state, stack));
+      machine.with("judgment", knownPart(state, system));
       machine.with("weights", "space ≥ " + state.size() + ", time ≥ " + state.size());
       return;
     }
-    NamedStep place = typing.judgment(kam.meter().transitions().intValueExact());
+    NamedStep place = typing.judgment(kam.transitions().intValueExact());
     Weight weight = place.step().weight();
     machine.with(
         "judgment",
@@ -179,7 +190,8 @@ public final class StateScopes {
    * The judgment as far as the state alone determines it. The indices are the sizes of the
    * closures, and only the multisets depend on the rest of the run.
    */
-  private String knownPart(StateView state, List<Closure> stack) {
+  private static String knownPart(StateView state, TypeSystem system) {
+    List<Closure> stack = state.stack().stream().map(Closure.class::cast).toList();
     Function<Closure, String> multiset =
         closure ->
             "[…]"

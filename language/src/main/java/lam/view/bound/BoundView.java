@@ -11,6 +11,7 @@ import lam.request.CostGrowth.Cost;
 import lam.request.CostGrowth.WorstCase;
 import lam.request.Ending;
 import lam.request.Endless;
+import lam.request.Retention;
 import lam.term.Keyword;
 import lam.types.Family;
 import lam.types.InputFamilies;
@@ -23,9 +24,11 @@ import lam.view.document.View;
 import lam.view.names.Vocabulary;
 import lam.view.run.HoldersView;
 import lam.view.run.ReportView;
+import lam.view.run.RetentionView;
 import lam.view.style.Format;
 import lam.view.style.Prose;
 import lam.view.style.Style;
+import org.jspecify.annotations.Nullable;
 
 /** The bounds on a program's costs for all its inputs, with the real runs that illustrate them. */
 public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) implements View {
@@ -45,7 +48,7 @@ public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) 
     var document = new Document();
     if (style.format() == Format.LATEX && !report.atMost().equals(AtMost.NOTHING)) {
       document.add(new Theorem(report, vocabulary, style).part());
-    } else if (report.inputs().count() > 0) {
+    } else if (report.inputs().count() > 0 && !report.settings().machine().isByNeed()) {
       String obstacle = growth.obstacle();
       document.add(
           growth.bounds(),
@@ -58,9 +61,15 @@ public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) 
     var verdict = new Part.Sentence(verdict());
     int runs = bound().witnesses().size();
     if (bound().space() != null) {
-      return document.add(verdict, Part.note(exactness()));
+      return document.add(verdict, Part.note(exactness()), heldInput());
     }
-    document.add(verdict);
+    Retention retention = bound().retention();
+    RetentionView kept = retention == null ? null : new RetentionView(retention);
+    document.add(
+        verdict,
+        kept == null ? null : new Part.Sentence(kept.sentence()),
+        kept == null ? null : new Part.Only(Format.TEXT, kept.path()),
+        heldInput());
     // A leak may need inputs or runs far beyond the worst cases, so its own runs are shown then.
     if (runs > 0 && !isIllustrated()) {
       document.add(Part.note(runs > 1 ? rate() : "The worst run so far:"), runs());
@@ -76,6 +85,14 @@ public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) 
           Part.note("At the peak of " + run + ", most closures are of this code:"), holders());
     }
     return document;
+  }
+
+  /** By name, warns that the figure leaves out input which a real run must keep. */
+  public Part.@Nullable Sentence heldInput() {
+    return Boolean.TRUE.equals(report.holdsInput())
+        ? new Part.Sentence(
+            "The program reads its input again, so a real run must hold it. By name the input is code, and is not counted; by need it is.")
+        : null;
   }
 
   /** Whether the table of worst cases has whole runs whose space grows. */
@@ -202,6 +219,11 @@ public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) 
       fields.putAll(ReportView.endlessFields(bound().leak()).map());
     }
     fields.putAll(new GrowthParts(report, style).fields());
+    if (BoundReport.asksOfInput(report.inputs(), report.settings())) {
+      fields.put("holds_input", report.holdsInput());
+    }
+    Retention retention = bound().retention();
+    fields.putKnown("held_by", retention == null ? null : new RetentionView(retention).fields());
     fields.putEach("witnesses", bound().witnesses(), this::witness);
     if (bound().space() == null) {
       fields.put("holders", new HoldersView(bound().holders(), style).fields());

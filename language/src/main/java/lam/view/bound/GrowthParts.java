@@ -41,6 +41,10 @@ public record GrowthParts(BoundReport report, Style style) {
     return report.growth();
   }
 
+  private List<Cost> costs() {
+    return Cost.of(report.settings().machine());
+  }
+
   private FormulaText formulas() {
     return new FormulaText(report.inputs().count(), style.format());
   }
@@ -48,7 +52,7 @@ public record GrowthParts(BoundReport report, Style style) {
   /** A row for each cost: its bound, and how near real runs come to that. */
   public Grid bounds() {
     var table = new Grid("lll");
-    for (Cost cost : Cost.values()) {
+    for (Cost cost : costs()) {
       Formula bound = cost.of(report.atMost());
       if (bound == null) {
         table.row(Keyword.of(cost), "no bound proved", "");
@@ -145,17 +149,16 @@ public record GrowthParts(BoundReport report, Style style) {
 
   /** The worst real run of each size. The input that is shown is that of the most space. */
   public Grid worstCases() {
-    var table = new Grid("rrrrll");
+    var table = new Grid("r".repeat(1 + costs().size()) + "ll");
     for (WorstCase worst : growth().worstCases()) {
       if (table.isEmpty()) {
-        table.row("n", "space", "transitions", "time", "worst of", "input with that space");
+        table.row(
+            "n", costs().stream().map(Keyword::of).toList(), "worst of", "input with that space");
       }
       boolean isCut = worst.runs().values().stream().anyMatch(run -> !run.halted());
       table.row(
           worst.size(),
-          worst.figure(Cost.SPACE),
-          worst.figure(Cost.TRANSITIONS),
-          worst.figure(Cost.TIME),
+          costs().stream().map(worst::figure).toList(),
           isCut ? "runs cut short" : worst.isExhaustive() ? "all inputs" : "a search",
           worst.of(Cost.SPACE).abbreviated());
     }
@@ -220,7 +223,7 @@ public record GrowthParts(BoundReport report, Style style) {
         worst -> {
           var row = new Fields().put("size", worst.size()).put("exhaustive", worst.isExhaustive());
           for (Cost cost : Cost.values()) {
-            row.put(Keyword.of(cost), worst.figure(cost));
+            row.put(Keyword.of(cost), costs().contains(cost) ? worst.figure(cost) : null);
           }
           return row.put("halted", worst.runs().values().stream().allMatch(Run::halted));
         });

@@ -2,6 +2,8 @@ package lam.view.page;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lam.cost.CellView;
 import lam.cost.ClosureView;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
@@ -22,6 +25,7 @@ import lam.request.Requests.Sample;
 import lam.request.SpaceProfile;
 import lam.request.TypedRun;
 import lam.term.Diagnostic;
+import lam.term.Keyword;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -31,8 +35,11 @@ import lam.view.document.Fields;
 import lam.view.document.Grid;
 import lam.view.run.ProfileView;
 import lam.view.run.ReportView;
+import lam.view.run.RetentionView;
 import lam.view.style.Style;
 import lam.view.style.Weights;
+import lam.view.trace.CellNames;
+import lam.view.trace.HeapText;
 import lam.view.trace.StateText;
 import lam.write.JudgmentPrinter;
 import lam.write.NamedStep;
@@ -61,6 +68,7 @@ final class PageData {
   private final Fields data = new Fields();
   private final List<Object> curves = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<Map<String, String>> compared = new ArrayList<>();
   private String caption = "";
 
   PageData(Program program, MachineKind machine, SpaceProfile profile, Style style) {
@@ -77,18 +85,19 @@ final class PageData {
 
   /** Sets the figures of another machine's run beside those of the page's own. */
   void compare(String name, Program other, Report report) {
-    var table =
-        new Grid("lll").row("", heading(title(machine), profile.report()), heading(name, report));
-    table.row("outcome", profile.report().ending().outcome(), report.ending().outcome());
-    List<List<String>> ours = new ReportView(profile.report(), program, style).costs().rows();
-    List<List<String>> theirs = new ReportView(report, other, style).costs().rows();
-    for (int i = 0; i < ours.size(); i++) {
-      table.row(ours.get(i).getFirst(), ours.get(i).getLast(), theirs.get(i).getLast());
+    if (compared.isEmpty()) {
+      compared.add(column(title(machine), program, profile.report()));
+    }
+    compared.add(column(name, other, report));
+    var table = new Grid("l".repeat(1 + compared.size()));
+    // By need there is no time, so the rows are those of the column that has most.
+    for (String row : Collections.max(compared, Comparator.comparingInt(Map::size)).keySet()) {
+      table.row(row, compared.stream().map(it -> it.getOrDefault(row, "")).toList());
     }
     data.put("comparison", table.rows());
     if (report.ending() != Ending.HALTED) {
       note(
-          "The second run ("
+          (machine.isByNeed() ? "Another run (" : "The second run (")
               + name
               + ") was cut short, and has its figures so far: "
               + Objects.requireNonNull(report.whyStopped()).message()
@@ -96,8 +105,16 @@ final class PageData {
     }
   }
 
-  private static String heading(String name, Report report) {
-    return report.ending() == Ending.HALTED ? name : name + ", cut short";
+  /** One run's cells of the comparison, by the names of their rows. */
+  private Map<String, String> column(String name, Program run, Report report) {
+    var column = new LinkedHashMap<String, String>();
+    column.put("", report.ending() == Ending.HALTED ? name : name + ", cut short");
+    column.put("outcome", report.ending().outcome());
+    new ReportView(report, run, style)
+        .costs()
+        .rows()
+        .forEach(row -> column.put(row.getFirst(), row.getLast()));
+    return column;
   }
 
   /**
@@ -176,6 +193,44 @@ final class PageData {
     };
   }
 
+  /**
+   * Returns a consumer that adds the states of a run by need. Each has the top of its stack and the
+   * cells that have changed, from which the script rebuilds the rest.
+   */
+  Consumer<StateView> heapStepper() {
+    var text = new HeapText(style.notation(), StateText.Detail.PAGE, Map.of());
+    var states = new ArrayList<Object>();
+    data.put("states", states).put("steps", List.of()).put("types", List.of());
+    return state -> {
+      List<CellNames.Held> written = text.cells().advance(state).written();
+      List<CellNames.Pointer> environment = text.cells().pointers(state);
+      states.add(
+          new Fields()
+              .put("term", text.term(state))
+              .put("environment", text.environment(environment))
+              .put("height", state.stack().size())
+              .put("top", state.stack().isEmpty() ? "" : text.stackEntry(state.stack().getFirst()))
+              .put("size", state.size().toString())
+              .put("transition", state.next() == null ? null : state.next().key())
+              .put("place", place(state.term().span()))
+              .put("pointers", pointers(environment))
+              .putEach("written", written, cell -> cell(cell, text))
+              .map());
+    };
+  }
+
+  private static Fields cell(CellNames.Held cell, HeapText text) {
+    return new Fields()
+        .put("cell", cell.cell())
+        .put("content", Keyword.of(cell.content()))
+        .put("term", cell.content() == CellView.Content.EMPTY ? "" : text.term(cell))
+        .put("pointers", pointers(cell.entries()));
+  }
+
+  private static List<List<Object>> pointers(List<CellNames.Pointer> entries) {
+    return entries.reversed().stream().map(it -> List.<Object>of(it.name(), it.cell())).toList();
+  }
+
   private Map<Derivation, Integer> derivation(Proof proof) {
     var types = new TypePrinter(proof.system(), style.notation(), LONGEST_TYPE);
     var judgments = new JudgmentPrinter(style.notation(), types::print, TERM_BUDGET);
@@ -227,6 +282,10 @@ final class PageData {
     var view = new ProfileView(profile, program, style);
     return data.put("title", program.home().file().name())
         .put("byValue", machine.isByValue())
+        .put("byNeed", machine.isByNeed())
+        .put(
+            "retention",
+            profile.retention() == null ? null : new RetentionView(profile.retention()).sentence())
         .put("result", result == null ? null : style.printer().eliding(RESULT_BUDGET).print(result))
         .put("stopped", stopped == null ? null : stopped.message())
         .put("costs", new ReportView(report, program, style).costs().rows())
@@ -259,6 +318,6 @@ final class PageData {
   }
 
   static String title(MachineKind machine) {
-    return machine.isByValue() ? "by value" : machine.title();
+    return machine.isByValue() || machine.isByNeed() ? machine.order() : machine.title();
   }
 }

@@ -76,13 +76,20 @@ public final class PageRuns {
     var runs = new PageRuns(requests, host, new PageData(program, machine, profile, style));
     runs.add(program, machine, length(report), report.ending() == Ending.HALTED);
     if (compare) {
-      MachineKind other = machine.isByValue() ? MachineKind.SPACE_KAM : MachineKind.BY_VALUE;
-      runs.addOtherOrder(programs.apply(other), other, settings.limits(), report);
-    } else if (!machine.isByValue()) {
+      for (MachineKind other : machine.compared()) {
+        if (other != machine) {
+          runs.addOtherOrder(programs.apply(other), other, settings.limits(), report);
+        }
+      }
+    } else if (machine == MachineKind.SPACE_KAM) {
       runs.addKam(program, report);
     }
     host.check();
-    runs.addStepper(program, settings, report);
+    if (machine.isByNeed()) {
+      runs.addHeapStepper(program, report);
+    } else {
+      runs.addStepper(program, settings, report);
+    }
     return runs.data.finish();
   }
 
@@ -108,6 +115,15 @@ public final class PageRuns {
           Objects.requireNonNull(requests.derive(program, system, MAX_STEPPED, host));
       requests.trace(program, settings, Host.NONE, data.stepper(typing));
     }
+  }
+
+  /** By need the stepper has no derivation, so it can show the start of any run. */
+  private void addHeapStepper(Program program, Report report) {
+    if (length(report) > MAX_STEPPED) {
+      data.note("The stepper has only the first " + MAX_STEPPED + " transitions.");
+    }
+    Settings start = upTo(Math.min(length(report), MAX_STEPPED), MachineKind.BY_NEED);
+    requests.trace(program, start, Host.NONE, data.heapStepper());
   }
 
   private static long length(Report report) {

@@ -17,6 +17,7 @@ import lam.view.document.Grid;
 import lam.view.document.Part;
 import lam.view.document.View;
 import lam.view.names.Vocabulary;
+import lam.view.style.Format;
 import lam.view.style.Style;
 
 /**
@@ -42,8 +43,19 @@ public record ProfileView(
       document.add(
           Part.note("No state has a closure. To apply the program to a term, give --input."));
     } else {
-      String peak = "The peak is state " + profile.peakAt() + ". Its closures, by their code:";
+      String peak =
+          "The peak is state "
+              + profile.peakAt()
+              + ". Its "
+              + (profile.retention() == null
+                  ? "closures, by their code:"
+                  : "pointers, by the code of the cells that they lead to:");
       document.add(new Part.Section(peak, holders(top)));
+      if (profile.retention() != null) {
+        var retention = new RetentionView(profile.retention());
+        document.add(
+            new Part.Sentence(retention.sentence()), new Part.Only(Format.TEXT, retention.path()));
+      }
       document.add(
           new Part.Section("The variables that keep the largest closures alive:", keepers()));
     }
@@ -116,6 +128,9 @@ public record ProfileView(
         .fields()
         .put("peak_at", profile.peakAt())
         .put("holders", new HoldersView(profile.holders(), style).fields())
+        .putKnown(
+            "held_by",
+            profile.retention() == null ? null : new RetentionView(profile.retention()).fields())
         .putEach("keepers", topKeepers(), ProfileView::keeperFields)
         .putEach("definitions", work(), ProfileView::workFields);
   }

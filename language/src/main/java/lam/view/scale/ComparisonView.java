@@ -23,14 +23,18 @@ import org.jspecify.annotations.Nullable;
  * The costs of several programs, or of one program on several machines. Each series may have
  * stopped at a different size.
  *
- * @param byOrder whether the series are those of {@code --compare}: one program, by name and by
- *     value
+ * @param byOrder whether the series are those of {@code --compare}: one program, in several orders
+ *     of evaluation
  */
 public record ComparisonView(List<Series> series, boolean byOrder, Style style) implements View {
   /**
    * One program on one machine. The label names whichever of the two differs between the series.
    */
-  public record Series(String program, MachineKind machine, String label, ScaleView view) {}
+  public record Series(String program, MachineKind machine, String label, ScaleView view) {
+    private boolean has(Quantity quantity) {
+      return view.quantities().contains(quantity);
+    }
+  }
 
   /** A longer label would make the table too wide, so letters then head the columns. */
   private static final int LONGEST_LABEL = 12;
@@ -38,8 +42,8 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
   @Override
   public Document document() {
     var fits = new Grid("l".repeat(1 + series.size())).row("best fit", headings());
-    for (Quantity quantity : first().quantities()) {
-      fits.row("  " + quantity, each(it -> it.view.fit(quantity)));
+    for (Quantity quantity : quantities()) {
+      fits.row("  " + quantity, each(it -> it.has(quantity) ? it.view.fit(quantity) : ""));
     }
     return new Document()
         .add(key())
@@ -51,6 +55,25 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
 
   private ScaleView first() {
     return series.getFirst().view;
+  }
+
+  /** The quantities of all series together. By need there is no time. */
+  private List<Quantity> quantities() {
+    return series.stream()
+        .flatMap(it -> it.view.quantities().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The quantities that get a plot, which all series must have. */
+  private List<Quantity> plotted() {
+    return series.stream()
+        .filter(it -> !it.has(Quantity.TIME))
+        .findFirst()
+        .map(Series::view)
+        .orElse(first())
+        .plotted();
   }
 
   private <T> List<T> each(Function<Series, T> part) {
@@ -80,7 +103,11 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
    */
   private String whoDoesTheRest() {
     return series.stream()
-        .filter(it -> it.machine != MachineKind.SPACE_KAM && it.view.hasTotals())
+        .filter(
+            it ->
+                it.machine != MachineKind.SPACE_KAM
+                    && !it.machine.isByNeed()
+                    && it.view.hasTotals())
         .map(
             it ->
                 it.machine.isByValue()
@@ -100,16 +127,20 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
   private Grid table() {
     var titles = new ArrayList<Quantity>();
     var headings = new ArrayList<String>();
-    for (Quantity quantity : first().quantities()) {
-      titles.addAll(each(_ -> quantity));
-      headings.addAll(headings());
+    for (Quantity quantity : quantities()) {
+      for (int i = 0; i < series.size(); i++) {
+        if (series.get(i).has(quantity)) {
+          titles.add(quantity);
+          headings.add(headings().get(i));
+        }
+      }
     }
     var table = new Grid("r".repeat(1 + titles.size())).row("", titles).row("size", headings);
     List<Integer> sizes = sizes();
     for (int i = 0; i < sizes.size(); i++) {
       var cells = new ArrayList<Object>();
-      for (Quantity quantity : first().quantities()) {
-        for (Series one : series) {
+      for (Quantity quantity : quantities()) {
+        for (Series one : series.stream().filter(it -> it.has(quantity)).toList()) {
           cells.add(i < one.view.rows().size() ? cell(one.view.rows().get(i), quantity) : "");
         }
       }
@@ -125,7 +156,7 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
 
   private @Nullable Plot plot() {
     var panels = new ArrayList<Plot.Panel>();
-    for (Quantity quantity : first().plotted()) {
+    for (Quantity quantity : plotted()) {
       var curves = new ArrayList<Plot.Curve>();
       for (int i = 0; i < series.size(); i++) {
         String heading = quantity + (byOrder ? " " : ": ") + headings().get(i);
@@ -142,11 +173,16 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
   private Grid rowPerRun() {
     boolean sources = Set.copyOf(each(Series::program)).size() > 1;
     var table = new Grid("");
-    table.row(sources ? "source" : List.of(), "machine", "size", first().quantities(), "outcome");
+    table.row(sources ? "source" : List.of(), "machine", "size", quantities(), "outcome");
     for (Series one : series) {
       Object source = sources ? one.program : List.of();
       for (ScaleView.Row row : one.view.rows()) {
-        table.row(source, Keyword.of(one.machine), row.size(), one.view.cells(row), row.outcome());
+        table.row(
+            source,
+            Keyword.of(one.machine),
+            row.size(),
+            one.view.cells(row, quantities()),
+            row.outcome());
       }
     }
     return table;
@@ -154,11 +190,12 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
 
   @Override
   public Fields fields() {
-    return byOrder
-        ? new Fields()
-            .put("by_name", first().fields())
-            .put("by_value", series.getLast().view.fields())
-        : new Fields().putEach("series", series, ComparisonView::fields);
+    if (!byOrder) {
+      return new Fields().putEach("series", series, ComparisonView::fields);
+    }
+    var orders = new Fields();
+    series.forEach(it -> orders.put(it.machine.order().replace(' ', '_'), it.view.fields()));
+    return orders;
   }
 
   private static Fields fields(Series one) {

@@ -22,6 +22,8 @@ enum Quantity {
   static List<Quantity> of(Costs costs) {
     if (costs.space() == null) {
       return List.of(BETA);
+    } else if (costs.time() == null) {
+      return List.of(SPACE, TRANSITIONS, BETA);
     }
     return costs.split() == null ? List.of(SPACE, TIME, TRANSITIONS, BETA) : List.of(values());
   }

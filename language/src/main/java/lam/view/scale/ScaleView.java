@@ -64,7 +64,8 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
     return !all.contains(Quantity.SPACE)
         ? all
         : List.of(
-            all.contains(Quantity.PROGRAM) ? Quantity.PROGRAM : Quantity.SPACE, Quantity.TIME);
+            all.contains(Quantity.PROGRAM) ? Quantity.PROGRAM : Quantity.SPACE,
+            all.contains(Quantity.TIME) ? Quantity.TIME : Quantity.TRANSITIONS);
   }
 
   /** A quantity by size. A run that did not halt gives only a lower bound, and is left out. */
@@ -91,8 +92,17 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
 
   /** The quantities of one run. The cell of an infinite one is empty. */
   List<String> cells(Row row) {
-    return quantities().stream()
-        .map(it -> it.isInfinite(row.report.extent()) ? "" : it.in(row.costs()).toString())
+    return cells(row, quantities());
+  }
+
+  /** The same for chosen quantities. The cell of one that the machine lacks is empty too. */
+  List<String> cells(Row row, List<Quantity> chosen) {
+    return chosen.stream()
+        .map(
+            it ->
+                !quantities().contains(it) || it.isInfinite(row.report.extent())
+                    ? ""
+                    : it.in(row.costs()).toString())
         .toList();
   }
 

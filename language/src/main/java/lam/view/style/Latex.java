@@ -34,6 +34,7 @@ public final class Latex implements Notation {
       case ARROW -> "\\to";
       case STAR -> "{\\star}";
       case TURNSTILE -> "\\vdash";
+      case MARKER -> "\\#";
       case HAS -> "{:}";
       case ELLIPSIS -> "\\ldots ";
     };

@@ -133,6 +133,11 @@ public final class StateText {
   }
 
   private <T> String join(List<T> items, Function<T, String> text) {
+    return join(items, text, notation, detail);
+  }
+
+  static <T> String join(
+      List<T> items, Function<T, String> text, Notation notation, Detail detail) {
     var joined =
         new StringJoiner(notation.sign(Sign.CONS)).setEmptyValue(notation.sign(Sign.EPSILON));
     int shown = Math.min(items.size(), detail.entries);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import lam.cost.MachineKind;
 import lam.cost.Split;
@@ -38,7 +39,7 @@ final class TableTrace implements TraceWriter {
   private final Style style;
   private final boolean latex;
   private final boolean reduction;
-  private final StateText states;
+  private final Function<StateView, StateText.Parts> states;
   private final List<Row> page = new ArrayList<>();
   private List<String> header = List.of();
   private int[] widths = {};
@@ -51,13 +52,16 @@ final class TableTrace implements TraceWriter {
     latex = style.format() == Format.LATEX;
     reduction = !machine.has(MachineKind.Ability.SPACE);
     StateText.Detail usual = latex || reduction ? StateText.Detail.PAGE : StateText.Detail.BRIEF;
+    StateText.Detail detail = full ? StateText.Detail.FULL : usual;
     states =
-        new StateText(style.notation(), full ? StateText.Detail.FULL : usual, machine, definitions);
+        machine.isByNeed()
+            ? new HeapText(style.notation(), detail, definitions)::of
+            : new StateText(style.notation(), detail, machine, definitions)::of;
   }
 
   @Override
   public void state(long number, StateView state, @Nullable Judged judged) {
-    StateText.Parts parts = states.of(state);
+    StateText.Parts parts = states.apply(state);
     var cells = new LinkedHashMap<String, String>();
     cells.put("#", Long.toString(number));
     cells.put("Term", parts.term());
@@ -106,6 +110,7 @@ final class TableTrace implements TraceWriter {
       case SUB -> "\\to_{\\mathsf{sub}}";
       case SEA -> "\\to_{\\mathsf{sea}}";
       case RET -> "\\to_{\\mathsf{ret}}";
+      case UPD -> "\\to_{\\mathsf{upd}}";
       case BETA -> "\\to_{\\beta}";
     };
   }

@@ -43,7 +43,9 @@ public final class TraceView {
     boolean json = style.format() == Format.JSON;
     writer =
         json
-            ? new JsonTrace(out, style, machine)
+            ? (machine.isByNeed()
+                ? new JsonHeapTrace(out, style)
+                : new JsonTrace(out, style, machine))
             : new TableTrace(out, style, machine, full, full ? Map.of() : definitions);
     judgments = typing == null ? null : judgments(typing, style, full || json);
   }

@@ -17,6 +17,9 @@ const WHOLE_STEPS = Array.from(
   (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3),
 );
 
+/** The run's own curve has the first colour. */
+const CURVE_COLOURS = ["--accent", "--second", "--good"];
+
 /** @param {number} value */
 const brief = (value) =>
   new Intl.NumberFormat("en", {
@@ -92,7 +95,7 @@ function createChart(curves, isOwn, pick) {
     /** @type {uPlot.Series[]} */
     const series = curves.map((curve, i) => ({
       label: curveName(curve),
-      stroke: colour(i || !isOwn ? "--second" : "--accent"),
+      stroke: colour(CURVE_COLOURS[isOwn ? i : i + 1]),
       fill: i || !isOwn ? undefined : colour("--under"),
       width: 2,
       spanGaps: true,
@@ -157,19 +160,17 @@ function createChart(curves, isOwn, pick) {
 }
 
 /**
- * One chart for both curves, or one for each.
+ * One chart for all curves, or one for the run's own and one for the others.
  * @param {Curve[]} curves
  * @param {(state: number) => void} pick is told of a click on a state
  */
 export function createCharts(curves, pick) {
-  const [own, other] = curves;
+  const [own, ...others] = curves;
   /** @param {Curve} curve */
   const length = (curve) => Math.log10(1 + Number(curve.states.at(-1)));
-  const apart =
-    other &&
-    Math.max(Math.abs(peakOf(own) - peakOf(other)), Math.abs(length(own) - length(other))) >
-      Math.log10(FLATTENS);
+  const apart = others.some((other) => Math.max(Math.abs(peakOf(own) - peakOf(other)), Math.abs(length(own) - length(other))) >
+      Math.log10(FLATTENS));
   return apart
-    ? [createChart([own], true, pick), createChart([other], false, pick)]
+    ? [createChart([own], true, pick), createChart(others, false, pick)]
     : [createChart(curves, true, pick)];
 }

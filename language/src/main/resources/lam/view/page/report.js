@@ -5,8 +5,9 @@ import { showRun } from "./run.js";
 /** @type {RunData} */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const main = make("main", "run");
+const order = data.byValue ? ", by value" : data.byNeed && ", by need";
 document.title = `${data.title}: lam report`;
-document.body.append(make("h1", "", data.title, data.byValue && ", by value"), main);
+document.body.append(make("h1", "", data.title, order), main);
 
 let shown = 0;
 let pending = 0;

@@ -1,5 +1,6 @@
 // A machine's run: its figures, plot, states, source, derivation and profile. Both pages show it.
 import { button, costTiles, fill, make, table } from "./elements.js";
+import { createHeap } from "./heap.js";
 import { createCharts } from "./plot.js";
 import { createSource } from "./source.js";
 import { createBar, createState } from "./stepper.js";
@@ -37,7 +38,11 @@ function summary(data) {
 function profile(data) {
   return card(
     "profile",
-    [`The peak is state ${data.peakAt}. Its closures, by their code`],
+    [
+      `The peak is state ${data.peakAt}. Its `,
+      data.byNeed ? "pointers, by the code that they lead to" : "closures, by their code",
+    ],
+    data.retention && make("p", { id: "retention" }, data.retention),
     table(data.holders, 2),
     make("h2", "", "The variables that keep the largest closures alive"),
     table(data.keepers, 2),
@@ -63,11 +68,15 @@ export function showRun(root, data, moved) {
   const source = createSource(data);
   const stepper = data.states && {
     state: createState(data, states),
-    tree: createTree(data.steps, states, pick),
+    tree: !data.byNeed && createTree(data.steps, states, pick),
+ heap: data.byNeed && createHeap(states),
   };
-  const whose =
+  const { tree, heap } = stepper ?? {};
+const whose =
     charts.length < data.curves.length && make("strong", "", `${data.curves[0].name}: `);
-  const sizeOfState = data.byValue
+  const others = data.curves.slice(1).map((it) => it.name);
+ const otherScale = `${others.join(" and ")}, on ${others.length > 1 ? "their" : "its"} own scale`;
+const sizeOfState = data.byValue
     ? "The number after ⊢ is the size of the stack and the dump; with |Γ| it is that of the state."
     : "A line's |Γ| + |A| is the size of its state.";
 
@@ -76,8 +85,12 @@ export function showRun(root, data, moved) {
     const number = Math.max(0, Math.min(states.length - 1, Math.trunc(wanted) || 0));
     if (stepper) {
       bar.show(number, states.length - 1);
-      stepper.state.show(number);
-      stepper.tree.mark(states[number].step);
+      const stack = stepper.state.show(number);
+      if (heap) {
+        heap.show(number, stack);
+      } else if (tree) {
+        tree.mark(states[number].step);
+      }
       charts[0].mark(number);
       source.mark(states[number].place);
     }
@@ -93,14 +106,13 @@ export function showRun(root, data, moved) {
       make("div", { id: "plot" }, charts[0].element),
       make("p", { id: "caption", className: "aside" }, whose, data.caption),
     ),
-    charts[1] && card("other", [`${data.curves[1].name}, on its own scale`], charts[1].element),
+    charts[1] && card("other", [otherScale], charts[1].element),
     stepper && card("stepper", ["State"], stepper.state.element),
-    card("source", ["Source, shaded by", source.shading], source.pane),
-    stepper &&
-      card(
-        "derivation",
+    heap && card("heap", ["Heap", heap.summary], heap.pane, heap.legend),
+card("source", ["Source, shaded by", source.shading], source.pane),
+    tree && card("derivation",
         ["Derivation"],
-        stepper.tree.pane,
+        tree.pane,
         make(
           "p",
           "aside",

@@ -12,6 +12,16 @@ const TRANSITIONS = {
   sub: "sub: the variable's closure is entered",
 };
 
+/** @type {Record<string, string>} */
+const BY_NEED = {
+  sea_v: "sea_v: the argument is a variable, so its cell is pushed",
+  sea_nv: "sea_nv: the argument gets a new cell, which is pushed",
+  beta_w: "β_w: the variable does not occur, so the top pointer is dropped",
+  beta_nw: "β_¬w: the top pointer moves into the environment",
+  sub: "sub: the variable's cell is entered; a thunk that is still held leaves a marker",
+  upd: "upd: the value is written into the marker's cell",
+};
+
 /**
  * Buttons, a slider and keys for a number from 0 up.
  * @param {string} noun what is counted
@@ -136,12 +146,17 @@ function listOf(items, separator) {
 export function createState(data, states) {
   const element = make("dl", { id: "state", className: "pane", tabIndex: 0 });
   const stacks = stacksOf(states);
-  const meanings = glossary([...states.flatMap((state) => state.where), ...data.types]);
+  const meanings = glossary([...states.flatMap((state) => state.where ?? []), ...data.types]);
 
-  /** @param {number} number */
+  const transitions = data.byNeed ? BY_NEED : TRANSITIONS;
+
+  /**
+   * Returns the entries of the state's stack.
+   * @param {number} number
+   */
   function show(number) {
     const state = states[number];
-    const step = data.steps[state.step];
+    const step = data.steps.at(state.step);
     const { closures, rest } = stackFrom(stacks[number]);
     const dump = dumpFrom(rest);
     const rows = {
@@ -150,17 +165,18 @@ export function createState(data, states) {
       stack: listOf(closures, "·") ?? "ε",
       dump: data.byValue && (listOf(dump, "·") ?? "ε"),
       size: state.size,
-      next: state.transition ? TRANSITIONS[state.transition] : "nothing: this is the final state",
-      judgment: step.judgment,
-      rule: `${step.rule}, of space weight ${step.space} and time weight ${step.time}`,
-      where: listOf(meanings([state.environment, ...closures, ...dump, step.judgment]), "\n"),
+      next: state.transition ? transitions[state.transition] : "nothing: this is the final state",
+      judgment: step?.judgment,
+      rule: step && `${step.rule}, of space weight ${step.space} and time weight ${step.time}`,
+      where: step && listOf(meanings([state.environment, ...closures, ...dump, step.judgment]), "\n"),
     };
     fill(
       element,
       Object.entries(rows).flatMap(([name, text]) =>
         text ? [make("dt", "", name), make("dd", "", text)] : [],
-      ),
-    );
+),
+);
+return closures;
   }
   return { element, show };
 }

@@ -58,7 +58,7 @@ public final class BoundCommand implements Action {
   @Option(
       names = "--machine",
       paramLabel = "MACHINE",
-      description = "space-kam (the default) or by-value.")
+      description = "space-kam (the default), by-need or by-value.")
   private MachineKind machine = MachineKind.SPACE_KAM;
 
   @Option(names = "--max-steps", paramLabel = "N", description = "Give up after N states.")

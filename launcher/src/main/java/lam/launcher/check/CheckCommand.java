@@ -22,8 +22,10 @@ import lam.term.Text;
 import lam.types.BoundProof;
 import lam.types.Certificates;
 import lam.types.Checked;
+import lam.types.HeapProof;
 import lam.view.derivation.BoundProofView;
 import lam.view.derivation.GraphProofView;
+import lam.view.derivation.HeapProofView;
 import lam.view.derivation.ProofView;
 import lam.view.document.Fields;
 import lam.view.style.Format;
@@ -95,6 +97,7 @@ public final class CheckCommand implements Action {
         switch (checked) {
           case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
           case Checked.AllRuns all -> new GraphProofView(all.proof(), all.atMost(), style).render();
+          case HeapProof heap -> new HeapProofView(heap, style).render();
           case BoundProof bound -> new BoundProofView(bound, style, full).render();
         });
     return Status.DONE;

@@ -14,7 +14,7 @@ public final class MachineOptions {
       names = "--machine",
       paramLabel = "MACHINE",
       description =
-          "space-kam (the default) or by-value. Plain runs also have kam, and reduce: weak head reduction.")
+          "space-kam (the default), by-need or by-value. Plain runs also have kam, and reduce: weak head reduction.")
   private MachineKind kind = MachineKind.SPACE_KAM;
 
   @Option(names = "--split", description = "Also count program and input pointers apart.")

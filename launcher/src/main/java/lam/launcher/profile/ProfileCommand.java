@@ -42,7 +42,8 @@ public final class ProfileCommand implements Action {
     Request request = machine.request();
     goal.fill(request);
     programs.fill(request);
-    request.requireNodes("lam profile", "it counts the closures of space-kam and by-value");
+    request.requireNodes(
+        "lam profile", "it counts the closures of space-kam, by-need and by-value");
     Settings settings = request.settings();
     int rows = (int) Exact.of(top).atMost(Integer.MAX_VALUE);
 

@@ -49,7 +49,8 @@ public final class ReportCommand implements Action {
     request.compare = compare.given;
     programs.fill(request);
     request.requireNodes(
-        "lam report", "it explores space-kam or by-value, and draws the KAM beside the first");
+        "lam report",
+        "it explores space-kam, by-need or by-value, and draws the KAM beside the first");
     Settings settings = request.settings();
     Program read = programs.read(Reading.WHOLE, session);
     return output.write(console, console.out(), out -> report(read, settings, session, out));

@@ -59,7 +59,7 @@ public final class ScaleCommand implements Action {
       names = "--beside",
       paramLabel = "MACHINE",
       split = ",",
-      description = "Also run on kam, by-value or space-kam, and show them side by side.")
+      description = "Also run on by-need, by-value, kam or space-kam, and show them side by side.")
   private List<MachineKind> beside = new ArrayList<>();
 
   @Mixin private CompareOption compare = new CompareOption();
@@ -114,10 +114,7 @@ public final class ScaleCommand implements Action {
   }
 
   private List<MachineKind> machines(Request request, Session session) {
-    List<MachineKind> first =
-        compare.given
-            ? List.of(MachineKind.SPACE_KAM, MachineKind.BY_VALUE)
-            : List.of(request.machine);
+    List<MachineKind> first = compare.given ? request.machine.compared() : List.of(request.machine);
     List<MachineKind> all = Stream.concat(first.stream(), beside.stream()).distinct().toList();
     if (all.size() > 1) {
       session.refuseTools(compare.given ? "--compare" : "--beside");
@@ -163,15 +160,18 @@ public final class ScaleCommand implements Action {
       List<Plan> plans, int machines, List<Integer> list, Style style, Session session, Sink out) {
     var series = new ArrayList<Series>();
     Status status = Status.DONE;
+    // The KAM runs by name too, so beside it the Space KAM needs its own title.
+    boolean areOrders =
+        plans.stream().allMatch(it -> it.machine.hasNodes())
+            && (compare.given || plans.stream().anyMatch(it -> it.machine.isByNeed()));
     for (Plan plan : plans) {
       var parts = new ArrayList<String>();
       if (plans.size() > machines) {
         parts.add(Prose.visible(plan.source));
       }
       if (machines > 1) {
-        boolean isOrder = plan.machine.isByValue() || (compare.given && beside.isEmpty());
-        parts.add(
-            !isOrder ? plan.machine.title() : plan.machine.isByValue() ? "by value" : "by name");
+        boolean isOrder = plan.machine.isByValue() || plan.machine.isByNeed() || areOrders;
+        parts.add(isOrder ? plan.machine.order() : plan.machine.title());
       }
       String label = String.join(", ", parts);
       List<ScaleView.Row> rows = Sizes.run(list, plan.run, label + ", ", session.console());
@@ -179,7 +179,9 @@ public final class ScaleCommand implements Action {
           new Series(plan.source, plan.machine, label, new ScaleView(rows, inputs.words(), style)));
       status = status.and(Sizes.status(rows, list));
     }
-    out.print(new ComparisonView(series, compare.given && plans.size() == 2, style).render());
+    out.print(
+        new ComparisonView(series, compare.given && areOrders && plans.size() == machines, style)
+            .render());
     return status;
   }
 }

@@ -3,6 +3,7 @@ package lam.launcher.type;
 import java.math.BigInteger;
 import lam.answer.Certificate;
 import lam.answer.ProgramReader.Needs;
+import lam.cost.MachineKind;
 import lam.launcher.console.Action;
 import lam.launcher.console.Console;
 import lam.launcher.console.Flags;
@@ -84,6 +85,7 @@ public final class TypeCommand implements Action {
     Request request = machine.request();
     programs.fill(request);
     request.requireNodes("lam type", "--system multi gives the types of the KAM's run");
+    request.require(MachineKind.Ability.TYPES, "lam type");
     Usage.exclude(
         multi && request.machine.isByValue(),
         "--system multi",

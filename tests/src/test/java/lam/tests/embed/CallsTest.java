@@ -60,6 +60,7 @@ class CallsTest {
     "split,   true,     --split",
     "machine, kam,      --machine=kam",
     "machine, reduce,   --machine=reduce",
+    "machine, by-need, --machine=by-need",
     "machine, by-value, --machine=by-value"
   })
   void aCallReportsWhatTheCommandLineDoes(String key, String value, String flag) {

@@ -247,6 +247,27 @@ class DebuggerTest {
   }
 
   @Test
+  void byNeedTheStackShowsItsMarkers() throws Exception {
+    String term = "(\\x.x x) ((\\y.y) (\\z.z))";
+    start("--machine=by-need", "-e", term);
+    awaitPause();
+    var seen = new ArrayList<String>();
+    for (; !machine("transition").equals("(final)"); move("stepInto")) {
+      seen.add(machine("transition"));
+      if (seen.getLast().equals("upd")) {
+        Map<String, JsonNode> stack = members(scope("Machine").get("stack"));
+        assertEquals("(update marker)", stack.get("0").get("description").asText());
+        assertEquals("(being evaluated)", stack.get("1").get("description").asText());
+        assertEquals("2", machine("size"));
+      }
+    }
+    assertEquals(
+        "sea_nv beta_nw sea_v sub sea_nv beta_nw sub upd beta_nw sub", String.join(" ", seen));
+    tools.send("Debugger.resume");
+    assertEquals(Lam.report(term, "--machine=by-need"), Lam.parse(tools.finish()));
+  }
+
+  @Test
   void aBreakpointStopsCodeThatWasCompiled() throws Exception {
     Path log = folder.resolve("log");
     Path file =

@@ -124,6 +124,24 @@ class ReportPageTest {
     assertTrue(text("#state").contains("nextsub"), text("#state"));
   }
 
+  @Test
+  void byNeedTheHeapFollowsTheSteps() throws Exception {
+    open(0, "-e", "(\\x.x x) (I I)", "--machine=by-need", "--compare");
+    assertEquals("by need,Space KAM,by value", eval("data.curves.map((it) => it.name)"));
+    for (int i = 0; i < 3; i++) {
+      press("ArrowRight");
+    }
+    assertTrue(text("#graph .thunk.shared").contains("c1 thunk ×2"), text("#graph"));
+    press("ArrowRight");
+    assertTrue(text("#state").contains("#c1·c1"), text("#state"));
+    assertEquals("1", eval("document.querySelectorAll('#graph .arrow.marker').length"));
+    for (int i = 0; i < 4; i++) {
+      press("ArrowRight");
+    }
+    assertTrue(text("#graph .value.changed").contains("c1 value"), text("#graph"));
+    assertEquals("", eval("failures.join()"));
+  }
+
   private static void click(String selector) {
     eval("document.querySelector('" + selector + "').click()");
   }

@@ -46,10 +46,12 @@ import lam.turing.TuringReader;
 import lam.types.BoundProof;
 import lam.types.Certificates;
 import lam.types.Checked;
+import lam.types.HeapProof;
 import lam.types.Proof;
 import lam.types.TypeSystem;
 import lam.view.derivation.BoundProofView;
 import lam.view.derivation.GraphProofView;
+import lam.view.derivation.HeapProofView;
 import lam.view.derivation.ProofView;
 import lam.view.style.Format;
 import lam.view.style.Style;
@@ -203,6 +205,7 @@ public final class Fuzzer {
     switch (Certificates.check(certificate, TypePrinter::brief)) {
       case Checked.Run run -> new ProofView(run.proof(), run.figures(), style).render();
       case Checked.AllRuns all -> new GraphProofView(all.proof(), all.atMost(), style).render();
+      case HeapProof heap -> new HeapProofView(heap, style).render();
       case BoundProof bound -> new BoundProofView(bound, style, true).render();
     }
   }

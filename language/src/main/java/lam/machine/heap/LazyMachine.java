@@ -1,0 +1,319 @@
+package lam.machine.heap;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import lam.cost.ClosureView;
+import lam.cost.Costs;
+import lam.cost.Measure;
+import lam.cost.StateView;
+import lam.cost.Transition;
+import lam.cost.Unread;
+import lam.machine.Code;
+import lam.machine.Machine;
+import lam.machine.nodes.Block;
+import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.Steppable;
+import lam.machine.nodes.SubNode;
+import lam.machine.nodes.TransitionNode;
+import lam.term.Encodings;
+import lam.term.Exact;
+import lam.term.Term;
+import lam.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The machine for call by need exactly as it is defined: it applies the nodes to a {@link Heap},
+ * one transition at a time.
+ *
+ * <p>Its figures are {@code long}s. Every transition is really made and every pointer really
+ * stored, so none of them can overflow.
+ */
+public final class LazyMachine implements Steppable {
+  /** A cell of the input, λz.z h t, with t as entry 0 and h as entry 1. */
+  private static final Term INPUT_CELL =
+      Encodings.cons(new Term.Var(2, null), new Term.Var(1, null));
+
+  final Heap heap;
+
+  /** The transitions so far, by the ordinals of their kinds. */
+  final long[] counts = new long[Transition.values().length];
+
+  long steps;
+
+  /** The number of the last transition that the current slice allows. */
+  long lastStep = Long.MAX_VALUE;
+
+  long peak;
+  final long maxSpace;
+
+  /** The node of the current term. At an abstraction it is the β, even if an upd comes first. */
+  TransitionNode node;
+
+  private final CodeTable table;
+
+  /** The cells that wait to be normalized or decoded, the next one first. They count as stack. */
+  private final ArrayDeque<Cell> aside = new ArrayDeque<>();
+
+  /** The terms f a₁ … aₖ of variables, by k. */
+  private final Map<Integer, Block> applications = new HashMap<>();
+
+  /** The initial state (t, ε, ε), on a heap that must be new. */
+  public LazyMachine(CodeTable table, Heap heap, @Nullable BigInteger maxSpace) {
+    this.table = table;
+    this.heap = heap;
+    this.maxSpace = maxSpace == null ? Long.MAX_VALUE : Exact.of(maxSpace).atMost(Long.MAX_VALUE);
+    node = table.start().first();
+    heap.reserve(table.start().slotCount());
+  }
+
+  @Override
+  public void step() {
+    if (isUpdateAtName()) {
+      updateAtName();
+      return;
+    }
+    TransitionNode now = node();
+    now.apply(heap);
+    counts[now.kind().ordinal()]++;
+    steps++;
+    if (now.hasNext()) {
+      node = now.next();
+    } else {
+      load(Objects.requireNonNull(heap.entered()).code);
+    }
+    notePeak();
+  }
+
+  /** Goes on with a block whose environment lies in the first slots. */
+  void load(Block block) {
+    node = block.enter();
+    heap.reserve(block.slotCount());
+  }
+
+  private void notePeak() {
+    peak = Math.max(peak, heap.size);
+  }
+
+  @Override
+  public TransitionNode node() {
+    TransitionNode upd = node.ret();
+    return upd != null && heap.isMarkerOnTop() ? upd : node;
+  }
+
+  @Override
+  public Machine.Status status() {
+    if (heap.size > maxSpace) {
+      return Machine.Status.TOO_LARGE;
+    } else if (node instanceof PauseNode && !isUpdateAtName()) {
+      return Machine.Status.PAUSED;
+    }
+    return isFinal() ? Machine.Status.FINAL : Machine.Status.RUNNING;
+  }
+
+  @Override
+  public boolean isFinal() {
+    return heap.depth == 0 && heap.markers() == 0 && node.kind().isBeta();
+  }
+
+  @Override
+  public boolean hasJustEntered() {
+    return node.site().offset() == 0;
+  }
+
+  /** Allows transitions up to the one with this number. */
+  public void allow(long last) {
+    lastStep = last;
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return steps < lastStep;
+  }
+
+  /** Goes on from a pause at a marked abstraction. */
+  public void passMark() {
+    node = node.next();
+  }
+
+  /** The cell that the coming transition enters, if that is a sub. */
+  public @Nullable Cell target() {
+    return node instanceof SubNode ? heap.lookup(node.environment()[0]) : null;
+  }
+
+  /** Completes a sub that has entered unread input, given its next element or null at its end. */
+  public void read(@Nullable Term element) {
+    Cell unread = Objects.requireNonNull(heap.entered());
+    heap.gain(unread);
+    fillInput(unread, element, unread.term());
+    heap.enter(unread);
+    load(unread.code);
+    notePeak();
+  }
+
+  /** Fills a cell of unread input with nil, or with two new cells for an element and the rest. */
+  public void fillInput(Cell unread, @Nullable Term element, Term rest) {
+    if (element == null) {
+      heap.fill(unread, table.closed(Encodings.FALSE, Code.Role.INPUT), List.of());
+    } else {
+      Cell head = heap.allocate(table.closed(element, Code.Role.INPUT));
+      Cell tail = heap.allocate(table.closed(rest, Code.Role.INPUT));
+      heap.fill(
+          unread, table.open(INPUT_CELL, List.of("t", "h"), Code.Role.INPUT), List.of(tail, head));
+    }
+  }
+
+  /** Whether a term is the code of the input's cells. */
+  public static boolean isInputCell(Term term) {
+    return term == INPUT_CELL;
+  }
+
+  private boolean isUpdateAtName() {
+    return node instanceof PauseNode
+        && heap.markers() > 0
+        && node.site().term() instanceof Term.Free name
+        && !Unread.is(name);
+  }
+
+  /**
+   * The upd of an open term. A free name with its arguments is as far evaluated as an abstraction
+   * is, so the latest marker's cell gets the name and the arguments above that marker.
+   */
+  private void updateAtName() {
+    Block name = table.closed(node.site().term(), Code.Role.PROGRAM);
+    var entries = new ArrayList<>(Arrays.asList(heap.stack).subList(heap.floor, heap.depth));
+    entries.forEach(heap::gain);
+    Block code = entries.isEmpty() ? name : application(entries.size());
+    if (!entries.isEmpty()) {
+      entries.add(heap.allocate(name));
+    }
+    heap.fill(heap.unmark(code), code, entries);
+    counts[Transition.UPD.ordinal()]++;
+    steps++;
+    notePeak();
+  }
+
+  /** The code of f a₁ … aₖ, whose entry 0 is aₖ and whose last entry is f. */
+  private Block application(int arguments) {
+    return applications.computeIfAbsent(
+        arguments,
+        k -> {
+          List<Term> variables =
+              IntStream.range(0, k).<Term>mapToObj(i -> new Term.Var(k - 1 - i, null)).toList();
+          var names = new ArrayList<String>();
+          IntStream.range(0, k).forEach(i -> names.add("a" + (k - i)));
+          names.add("f");
+          return table.open(
+              Terms.apply(new Term.Var(k, null), variables), names, Code.Role.PROGRAM);
+        });
+  }
+
+  /** A new cell of a term without free indices. The state does not hold it yet. */
+  public Cell closed(Term term) {
+    Cell cell = heap.close(table.closed(term, Code.Role.PROGRAM), new int[0]);
+    cell.references = 0;
+    return cell;
+  }
+
+  /** Gives the current term one more argument, from outside the state. */
+  public void supply(Cell argument) {
+    heap.gain(argument);
+    heap.pushArgument(argument);
+    notePeak();
+  }
+
+  /** Sets a cell from outside the state aside. */
+  public void setAside(Cell cell) {
+    heap.gain(cell);
+    aside.push(cell);
+    notePeak();
+  }
+
+  /** Sets all arguments aside, so that the top one comes first, and tells how many there were. */
+  public int setAside() {
+    assert heap.markers() == 0;
+    int count = heap.depth;
+    Arrays.stream(heap.stack, 0, count).forEach(aside::push);
+    heap.depth = 0;
+    return count;
+  }
+
+  /** Sets the current term and environment aside, in a new cell. */
+  public void suspend() {
+    aside.push(heap.close(node.rest(), node.environment()));
+    heap.size++;
+  }
+
+  /** Enters the cell that was set aside last, from a free name or from a suspended state. */
+  public void resume() {
+    Cell cell = aside.pop();
+    heap.enter(cell);
+    load(cell.code);
+    notePeak();
+  }
+
+  /** The cells that are set aside, the next one first. Moving them around changes no size. */
+  public ArrayDeque<Cell> aside() {
+    return aside;
+  }
+
+  public Heap heap() {
+    return heap;
+  }
+
+  @Override
+  public CodeTable table() {
+    return table;
+  }
+
+  /** The cells of the environment, innermost binder first. */
+  public List<Cell> environment() {
+    return Arrays.stream(node.environment()).mapToObj(heap::lookup).toList();
+  }
+
+  @Override
+  public long work() {
+    return steps;
+  }
+
+  @Override
+  public BigInteger transitions() {
+    return BigInteger.valueOf(steps);
+  }
+
+  /** The largest size of a state so far. */
+  public long peak() {
+    return peak;
+  }
+
+  /** From now on, the peak is that of the states still to come. */
+  public void restartPeak() {
+    peak = 0;
+  }
+
+  @Override
+  public Costs costs() {
+    var byKind = new LinkedHashMap<Transition, BigInteger>();
+    for (Transition kind : table.machine().transitions()) {
+      byKind.put(kind, BigInteger.valueOf(counts[kind.ordinal()]));
+    }
+    boolean measures = table.measure() != Measure.NOTHING;
+    return new Costs(byKind, measures ? BigInteger.valueOf(peak) : null, null, null);
+  }
+
+  @Override
+  public StateView view() {
+    List<ClosureView.Binding> bindings = node.bindings(heap::lookup);
+    Transition next = isFinal() ? null : isUpdateAtName() ? Transition.UPD : node().kind();
+    return new StateView(
+        node.site().term(), bindings, heap.stackView(), BigInteger.valueOf(heap.size), null, next);
+  }
+}

@@ -7,5 +7,6 @@ import Lam.Endless.Check
 import Lam.Endless.Examples
 import Lam.Examples
 import Lam.Growth.Check
+import Lam.Growth.Declared
 import Lam.Growth.Examples
 import Lam.Growth.Weak

@@ -41,8 +41,10 @@ def verdict (json : Json) : Except Refusal String := do
   | "growth" =>
     let (file, named, c) ← readGrowth json
     let bounds ← Growth.check c
-    return reportGraph "growth" file [("inputs", jsonArray (named.inputs.map printFamily)),
-      ("io", named.io.elim "null" printFamily), ("at_most", printAtMost c.families.length bounds)]
+    let declarations := (named.inputs.flatMap (·.declarations)).eraseDups.map quote
+    return reportGraph "growth" file <| [("inputs", jsonArray (named.inputs.map (·.name)))] ++
+      (if declarations.isEmpty then [] else [("declarations", jsonArray declarations)]) ++
+      [("io", named.io.elim "null" printFamily), ("at_most", printAtMost c.families.length bounds)]
   | "endless" =>
     let file ← readEndless json
     (Endless.check ⟨file.program, file.normalize, file.graph⟩).mapError .invalid

@@ -1,4 +1,5 @@
 import Lam.Growth.Check
+import Verify.ReadFamily
 import Verify.ReadGraph
 
 /-!
@@ -75,15 +76,15 @@ def readSizeCredits (j : Json) : Check SizeCredits := do
 
 /-- The families as the file names them. -/
 structure Named where
-  inputs : List Bound.Family
+  inputs : List NamedFamily
   io : Option Bound.Family
 
 def readGrowth (j : Json) : Except Refusal (GraphFile × Named × Growth.Certificate) := do
   let named : Named ← orInvalid do
     j.only (graphKeys ++ ["inputs", "io", "marks", "lemmas", "space", "transitions", "time"])
-    return ⟨← j.get "inputs" (list (oneOf families "there is no such family")),
+    return ⟨← j.get "inputs" (list readFamily),
       ← j.get "io" (orNull (oneOf (families.filter (·.2.print.isSome)) "there are no such streams"))⟩
-  let families := named.inputs.map Family.of
+  let families := named.inputs.map (·.family)
   let file ← readGraph families j
   orInvalid do return (file, named, {
     families, program := file.program, normalize := file.normalize, graph := file.graph

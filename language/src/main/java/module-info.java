@@ -18,6 +18,8 @@ module lam.language {
       lam.launcher;
   exports lam.charset to
       lam.launcher;
+  exports lam.inputs to
+      lam.launcher;
   exports lam.types to
       lam.launcher;
   exports lam.types.graph to

@@ -44,7 +44,7 @@ record AllInputClaims(
     boolean searches =
         cost == Cost.SPACE
             && limit.isConstant()
-            && (inputs.count() == 1 || runs.machine().isByNeed());
+            && (inputs.isOneWord() || runs.machine().isByNeed());
     TestResult searched = searches ? search() : null;
     if (searched != null && searched.status() != Status.UNDECIDED) {
       return searched;

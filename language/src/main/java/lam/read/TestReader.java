@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lam.inputs.Families;
 import lam.read.SourceReader.Loaded;
 import lam.read.spelling.Joined;
 import lam.read.syntax.ParseTree;
@@ -19,6 +20,8 @@ import lam.term.Fault;
 import lam.term.Span;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.types.Family;
+import lam.types.InputFamilies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,19 +135,22 @@ public final class TestReader {
   }
 
   private TestCase resolve(ParseTree.Test test, @Nullable Span answers) {
-    boolean byValue = test.claim() instanceof Claim.Cost cost && cost.machine().isByValue();
+    Claim each = test.claim() instanceof Claim.Property it ? it.each() : test.claim();
+    boolean byValue = each instanceof Claim.Cost cost && cost.machine().isByValue();
     var resolver = new Resolver(byValue ? definitions().withZ() : definitions(), poll);
+    List<String> outer =
+        test.claim() instanceof Claim.Property it ? it.variables().reversed() : List.of();
     var terms = new ArrayList<Written>();
     for (ParseTree.Side side : test.terms()) {
       int before = resolver.uses.size();
-      Term term = resolver.term(side.syntax(), List.of());
+      Term term = resolver.term(side.syntax(), outer);
       var meanings = new HashMap<String, Term>();
       resolver.uses.stream().skip(before).forEach(use -> meanings.put(use.name(), use.term()));
-      Term folded = resolver.folded(side.syntax(), List.of(), meanings::get);
+      Term folded = resolver.folded(side.syntax(), outer, meanings::get);
       terms.add(new Written(folded, byValue ? new ByValue().build(term) : term, side.place()));
     }
     var read = new TestCase(test.name(), test.place(), test.claim(), terms, null, false);
-    if (test.claim() instanceof Claim.Equality) {
+    if (each instanceof Claim.Equality) {
       warnOfTypos(resolver.unknown, terms);
     }
     Set<Term.Free> own = new HashSet<>(resolver.unknown);
@@ -158,13 +164,36 @@ public final class TestReader {
                 && free.span() != null
                 && free.span().file() == answers.file()
                 && free.origin() instanceof Scope;
-        boolean mayBeOpen = own.contains(free) && !(test.claim() instanceof Claim.Cost);
+        boolean mayBeOpen = own.contains(free) && !(each instanceof Claim.Cost);
         if (!isAnswer && (!mayBeOpen || loader.failedImportOf(free.name()) != null)) {
           return read.broken(error(free));
         }
       }
     }
-    return read;
+    try {
+      return read.claiming(withFamilies(test));
+    } catch (Fault fault) {
+      return read.broken(fault.diagnostic());
+    }
+  }
+
+  /** The test's claim, with the declared types of its families looked up. */
+  private Claim withFamilies(ParseTree.Test test) {
+    return switch (test.claim()) {
+      case Claim.Cost it -> it.over(resolved(it.inputs(), test.families()));
+      case Claim.Property it ->
+          new Claim.Property(
+              it.each(), it.variables(), resolved(it.values(), test.families()), it.size());
+      case Claim other -> other;
+    };
+  }
+
+  private InputFamilies resolved(InputFamilies inputs, List<Span> places) {
+    var families = new ArrayList<Family>();
+    for (Family family : inputs.families()) {
+      families.add(Families.resolved(family, definitions()::types, places.get(families.size())));
+    }
+    return new InputFamilies(families, inputs.output());
   }
 
   /** An unknown name is blamed on a failed import, if that could have defined it. */

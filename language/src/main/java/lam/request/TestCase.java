@@ -37,6 +37,10 @@ public record TestCase(
     return new TestCase(name, place, new Claim.Broken(cause), List.of(), null, isMarked);
   }
 
+  public TestCase claiming(Claim other) {
+    return new TestCase(name, place, other, terms, task, isMarked);
+  }
+
   public TestCase marked() {
     return new TestCase(name, place, claim, terms, task, true);
   }

@@ -121,6 +121,11 @@ public final class DataType {
     return Collections.unmodifiableList(constructors);
   }
 
+  /** The names of a value's binders, one for each constructor. */
+  public List<String> binders() {
+    return Collections.unmodifiableList(binders);
+  }
+
   /** The term that evaluates a whole value of this type, and hands it to a continuation. */
   public Term force() {
     return Objects.requireNonNull(force);

@@ -1,6 +1,7 @@
 package lam.term;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +29,29 @@ public record FieldType(String name, @Nullable DataType declared, int lists) {
     ANY
   }
 
-  public static FieldType of(DataType type) {
-    return new FieldType(type.name(), type, 0);
+  /**
+   * Reads a text such as {@code [[Tree]]}, without looking its name up. Gives null if it is no
+   * type.
+   */
+  public static @Nullable FieldType parse(String text) {
+    int lists = 0;
+    while (lists < MAX_LISTS
+        && text.startsWith("[", lists)
+        && text.charAt(text.length() - 1 - lists) == ']') {
+      lists++;
+    }
+    String name = text.substring(lists, text.length() - lists);
+    return Names.isName(name) ? new FieldType(name, null, lists) : null;
+  }
+
+  /** This type, with its name looked up among some declared types. */
+  public FieldType among(Map<String, DataType> types) {
+    return new FieldType(name, types.get(name), lists);
+  }
+
+  /** The type inside all the brackets. */
+  public FieldType innermost() {
+    return new FieldType(name, declared, 0);
   }
 
   /** The built-in type that differs from a name only in case, as bool does from Bool. */

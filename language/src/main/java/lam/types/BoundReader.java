@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lam.term.Exact;
 import lam.term.Fault;
-import lam.term.Keyword;
 import lam.term.Term;
 import lam.types.BoundProof.Inference;
 import lam.types.BoundProof.Step;
@@ -55,8 +54,7 @@ final class BoundReader implements Certificates.Schema {
     for (String table : List.of("terms", "types", "steps")) {
       whole.each(table, Objects.requireNonNull(open(table)));
     }
-    Family family =
-        whole.takesNull("inputs") ? null : whole.choice("inputs", Keyword.all(Family.class));
+    Family family = whole.takesNull("inputs") ? null : whole.choice("inputs", Family.WORDS);
     for (String hole : holes) {
       if (family == null || family.productions(hole).isEmpty()) {
         throw whole.fault("its inputs have no hole " + Entry.quoted(hole));

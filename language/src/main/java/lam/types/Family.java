@@ -1,10 +1,16 @@
 package lam.types;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import lam.term.DataType;
+import lam.term.FieldType;
 import lam.term.Names;
 import lam.term.Term;
 import lam.term.Terms;
@@ -17,29 +23,45 @@ import org.jspecify.annotations.Nullable;
  * <p>Terms are spelled here in prefix form: λ and a binder's name, @ for an application, a de
  * Bruijn index, or a hole's name.
  */
-@SuppressWarnings("ImmutableEnumChecker")
-public enum Family {
-  CHURCH(
-      "Church numerals",
-      "C",
-      null,
-      Map.of(
-          "C", List.of("λf λx 0", "λf λx @ 1 0", "λf λx @ 1 B"), "B", List.of("@ 1 0", "@ 1 B"))),
-  SCOTT("Scott numerals", "N", null, Map.of("N", List.of("λz λs 1", "λz λs @ 0 N"))),
-  SCOTT_STRING(
-      "Scott strings",
-      "W",
-      null,
-      Map.of("W", List.of("λa λb λe 0", "λa λb λe @ 2 W", "λa λb λe @ 1 W"))),
-  STRING("strings of bytes", "L", null, Spelling.lists(Spelling.BYTE)),
-  BITS("streams of bits", "L", Spelling.PRINT_BIT, Spelling.lists(Family.BIT)),
-  BYTES("streams of bytes", "L", Spelling.PRINT_BYTE, Spelling.lists(Spelling.BYTE));
+public final class Family {
+  public static final Family CHURCH =
+      word(
+          "church",
+          "Church numerals",
+          "C",
+          null,
+          Map.of(
+              "C",
+              List.of("λf λx 0", "λf λx @ 1 0", "λf λx @ 1 B"),
+              "B",
+              List.of("@ 1 0", "@ 1 B")));
+  public static final Family SCOTT =
+      word("scott", "Scott numerals", "N", null, Map.of("N", List.of("λz λs 1", "λz λs @ 0 N")));
+  public static final Family SCOTT_STRING =
+      word(
+          "scott-string",
+          "Scott strings",
+          "W",
+          null,
+          Map.of("W", List.of("λa λb λe 0", "λa λb λe @ 2 W", "λa λb λe @ 1 W")));
+  public static final Family STRING =
+      word("string", "strings of bytes", "L", null, Spelling.lists(Spelling.BYTE));
+  public static final Family BITS =
+      word("bits", "streams of bits", "L", Spelling.PRINT_BIT, Spelling.lists(Family.BIT));
+  public static final Family BYTES =
+      word("bytes", "streams of bytes", "L", Spelling.PRINT_BYTE, Spelling.lists(Spelling.BYTE));
 
-  /** The hole for a bit. Every other hole is the rest of an input. */
+  /**
+   * The families that are built in, by their names. Their inputs are words: sequences of letters.
+   */
+  public static final Map<String, Family> WORDS =
+      byName(CHURCH, SCOTT, SCOTT_STRING, STRING, BITS, BYTES);
+
+  /** In a word, the hole for a bit. Every other hole is the rest of an input. */
   public static final String BIT = "Bit";
 
   /** The hole with free variables: the f and x of its Church numeral. */
-  private static final String OPEN = "B";
+  static final String OPEN = "B";
 
   /**
    * The origin of a hole's free name.
@@ -49,7 +71,7 @@ public enum Family {
    */
   public record Hole(String name, int place, int bit) {}
 
-  private static final class Spelling {
+  static final class Spelling {
     static final String NIL = "λx λy 0";
     static final String BYTE = "λz @ @ 0 Bit ".repeat(Byte.SIZE) + NIL;
     static final String PRINT_BIT = "λb @ @ 0 λk 0 λk 0";
@@ -66,20 +88,93 @@ public enum Family {
     }
   }
 
+  /** One way to fill a hole, and what it adds to the size of an input. */
+  record Rule(String spelling, int size) {}
+
+  private final String name;
   private final String words;
   private final String start;
   private final @Nullable String print;
-  private final Map<String, List<String>> productions;
+  private final Map<String, List<Rule>> rules;
+  private final @Nullable TypeGrammar typed;
 
-  Family(
+  private Family(
+      String name,
+      String words,
+      String start,
+      @Nullable String print,
+      Map<String, List<Rule>> rules,
+      @Nullable TypeGrammar typed) {
+    this.name = name;
+    this.words = words;
+    this.start = start;
+    this.print = print;
+    this.rules = rules;
+    this.typed = typed;
+  }
+
+  /** The size of a word is a numeral's value, or a list's length. */
+  private static Family word(
+      String name,
       String words,
       String start,
       @Nullable String printElement,
       Map<String, List<String>> productions) {
-    this.words = words;
-    this.start = start;
-    print = printElement == null ? null : Spelling.walking(printElement);
-    this.productions = productions;
+    var rules = new HashMap<String, List<Rule>>();
+    productions.forEach(
+        (hole, spellings) -> {
+          var own = new ArrayList<Rule>();
+          spellings.forEach(
+              it ->
+                  own.add(
+                      new Rule(
+                          it,
+                          hole.equals(OPEN) || (hole.equals(start) && !own.isEmpty()) ? 1 : 0)));
+          rules.put(hole, own);
+        });
+    return new Family(
+        name,
+        words,
+        start,
+        printElement == null ? null : Spelling.walking(printElement),
+        rules,
+        null);
+  }
+
+  private static Map<String, Family> byName(Family... families) {
+    var all = new LinkedHashMap<String, Family>();
+    List.of(families).forEach(it -> all.put(it.name, it));
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** All finite values of a type, under the name that the user gave them. */
+  public static Family of(FieldType type, String name) {
+    var grammar = new TypeGrammar(type);
+    return new Family(
+        name, "values of " + name, TypeGrammar.hole(type), null, grammar.rules, grammar);
+  }
+
+  /** The name by which options, tests and JSON know the family. */
+  public String name() {
+    return name;
+  }
+
+  /** The type whose values are the inputs, or null for a family of {@link #WORDS}. */
+  public @Nullable FieldType type() {
+    return typed == null ? null : typed.type;
+  }
+
+  /**
+   * The declared types that the inputs are made of, in the order in which their fields lead to
+   * them.
+   */
+  public List<DataType> declarations() {
+    return typed == null ? List.of() : List.copyOf(typed.declarations);
+  }
+
+  @Override
+  public String toString() {
+    return name;
   }
 
   /** What the family's inputs are called in a sentence. */
@@ -103,21 +198,20 @@ public enum Family {
   }
 
   /**
-   * The productions of a hole, or none if the family has no such hole. The first production ends
-   * the input.
+   * The productions of a hole, or none if the family has no such hole. In a word, the first
+   * production ends the input.
    */
   public List<String> productions(String hole) {
-    return productions.getOrDefault(hole, List.of());
+    return rules(hole).stream().map(Rule::spelling).toList();
+  }
+
+  List<Rule> rules(String hole) {
+    return rules.getOrDefault(hole, List.of());
   }
 
   /** The names of its holes, in alphabetical order. */
   public List<String> holes() {
-    return productions.keySet().stream().sorted().toList();
-  }
-
-  /** What a production adds to the size of an input: a numeral's value, or a list's length. */
-  public int size(String hole, int production) {
-    return hole.equals(OPEN) || (hole.equals(start) && production > 0) ? 1 : 0;
+    return rules.keySet().stream().sorted().toList();
   }
 
   /** The term that is so spelled. Each of its holes is an object of its own. */

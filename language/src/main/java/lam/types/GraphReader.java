@@ -45,6 +45,7 @@ final class GraphReader implements Certificates.Schema {
       Map.of("bits", Family.BITS, "bytes", Family.BYTES);
 
   private final boolean isEndless;
+  private final Effort effort;
   private final TermTable terms;
   private final Alphabet alphabet;
   private final List<Label> labels = new ArrayList<>();
@@ -54,6 +55,7 @@ final class GraphReader implements Certificates.Schema {
 
   GraphReader(boolean isEndless, Effort effort) {
     this.isEndless = isEndless;
+    this.effort = effort;
     terms = new TermTable(false, effort);
     alphabet = new Alphabet(effort::spend);
   }
@@ -61,7 +63,7 @@ final class GraphReader implements Certificates.Schema {
   @Override
   public Checked read(Entry whole) {
     try {
-      InputFamilies inputs = isEndless ? InputFamilies.NONE : inputs(whole);
+      InputFamilies inputs = isEndless ? InputFamilies.NONE : inputs(whole, effort);
       boolean normalize = whole.take("normalize", Boolean.class, "true or false");
       whole.each("terms", terms::addWithHoles);
       whole.each("labels", entry -> labels.add(label(entry, inputs)));
@@ -100,15 +102,10 @@ final class GraphReader implements Certificates.Schema {
   }
 
   /** Reads the keys {@code inputs} and {@code io}. */
-  static InputFamilies inputs(Entry whole) {
+  static InputFamilies inputs(Entry whole, Effort effort) {
     var families = new ArrayList<Family>();
-    for (Object name : whole.array("inputs")) {
-      String keyword = whole.as(name, "inputs", String.class, "a list of families");
-      Family family = Keyword.all(Family.class).get(keyword);
-      if (family == null) {
-        throw whole.fault("there is no family " + Entry.quoted(keyword));
-      }
-      families.add(family);
+    for (Object input : whole.array("inputs")) {
+      families.add(FamilyReader.read(whole, input, effort));
     }
     return new InputFamilies(families, whole.takesNull("io") ? null : whole.choice("io", STREAMS));
   }

@@ -64,7 +64,7 @@ final class HeapReader implements Certificates.Schema {
   public Checked read(Entry whole) {
     whole.each("terms", terms::add);
     whole.each("states", this::state);
-    inputs = GraphReader.inputs(whole);
+    inputs = GraphReader.inputs(whole, effort);
     wholeBytes = whole.flag("whole_bytes");
     Term program = terms.get(whole, "term");
     if (program.reach() > 0) {

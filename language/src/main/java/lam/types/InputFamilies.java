@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import lam.term.Fault;
-import lam.term.Keyword;
+import lam.term.DataType;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.graph.Alphabet;
@@ -27,7 +26,7 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
   /** One way to fill a hole in one of the inputs. */
   public record Production(int input, Family family, String hole, int number) {
     private String spelling() {
-      return family.productions(hole).get(number);
+      return family.rules(hole).get(number).spelling();
     }
 
     public Term term() {
@@ -42,7 +41,7 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
 
     /** What it adds to the input's size. */
     public int size() {
-      return family.size(hole, number);
+      return family.rules(hole).get(number).size();
     }
 
     /** Whether its first eight holes are the bits of a byte. */
@@ -61,7 +60,7 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
     public List<String> holes() {
       var holes = new ArrayList<String>();
       for (String sign : spelling().split(" ", -1)) {
-        if (!family.productions(sign).isEmpty()) {
+        if (!family.rules(sign).isEmpty()) {
           holes.add(sign);
         }
       }
@@ -77,31 +76,31 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
         families, families.reversed().stream().filter(Family::isStream).findFirst().orElse(null));
   }
 
-  /** Reads the names of families, separated by commas. A wrong name is a fault of usage. */
-  public static List<Family> parse(String names) {
-    var families = new ArrayList<Family>();
-    for (String name : names.split(",", -1)) {
-      Family family = Keyword.all(Family.class).get(name.strip());
-      if (family == null) {
-        throw new Fault(
-            Fault.Kind.USAGE,
-            "there is no family '" + name.strip() + "'",
-            "the families are " + String.join(", ", Keyword.all(Family.class).keySet()));
-      }
-      families.add(family);
-    }
-    return families;
-  }
-
-  /** The names of the families, as {@link #parse} reads them. */
+  /** The names of the families, with commas between them. */
   public String names() {
-    return String.join(",", families.stream().map(Keyword::of).toList());
+    return String.join(",", families.stream().map(Family::name).toList());
   }
 
   /** What the inputs of one of the families are called. */
   public String words(int input) {
     Family family = families.get(input);
-    return output == null ? family.words().replace("streams", "lists") : family.words();
+    return output == null && family.isStream()
+        ? family.words().replace("streams", "lists")
+        : family.words();
+  }
+
+  /** The declarations of the types that the inputs are made of, each once. */
+  public List<String> declarations() {
+    return families.stream()
+        .flatMap(it -> it.declarations().stream())
+        .map(DataType::toString)
+        .distinct()
+        .toList();
+  }
+
+  /** Whether there is one input, of a family of {@link Family#WORDS}. */
+  public boolean isOneWord() {
+    return count() == 1 && families.getFirst().type() == null;
   }
 
   public int count() {
@@ -133,7 +132,7 @@ public record InputFamilies(List<Family> families, @Nullable Family output) {
   public List<Production> productions(int input, String hole) {
     Family family = families.get(input);
     var productions = new ArrayList<Production>();
-    while (productions.size() < family.productions(hole).size()) {
+    while (productions.size() < family.rules(hole).size()) {
       productions.add(new Production(input, family, hole, productions.size()));
     }
     return productions;

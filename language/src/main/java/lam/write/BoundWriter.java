@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import lam.term.Keyword;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.BoundProof;
@@ -31,7 +30,7 @@ public final class BoundWriter {
     conclusion.put("step", proof.root());
     conclusion.put("term", writer.terms.of(proof.program()));
     var fields = new LinkedHashMap<String, @Nullable Object>();
-    fields.put("inputs", proof.family() == null ? null : Keyword.of(proof.family()));
+    fields.put("inputs", proof.family() == null ? null : proof.family().name());
     fields.put("space", proof.space().toBigInteger());
     fields.put("terms", CertificateWriter.terms(writer.terms, _ -> false));
     fields.put("types", (Json.Streamed) writer::types);

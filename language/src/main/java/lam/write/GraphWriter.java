@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import lam.term.DataType;
+import lam.term.FieldType;
 import lam.term.Keyword;
 import lam.term.Term;
 import lam.term.Terms;
@@ -71,8 +73,8 @@ public final class GraphWriter {
     Potentials potentials = proof.potentials();
     if (potentials != null) {
       Family output = proof.inputs().output();
-      fields.put("inputs", proof.inputs().families().stream().map(Keyword::of).toList());
-      fields.put("io", output == null ? null : Keyword.of(output));
+      fields.put("inputs", proof.inputs().families().stream().map(GraphWriter::family).toList());
+      fields.put("io", output == null ? null : output.name());
     }
     fields.put("normalize", proof.normalize());
     fields.put("program", terms.of(proof.program()));
@@ -94,6 +96,33 @@ public final class GraphWriter {
       object.put(String.valueOf(fields[i]), fields[i + 1]);
     }
     return object;
+  }
+
+  static Object family(Family family) {
+    FieldType type = family.type();
+    return type == null
+        ? family.name()
+        : object(
+            "type",
+            type.toString(),
+            "data",
+            family.declarations().stream().map(GraphWriter::declaration).toList());
+  }
+
+  private static Object declaration(DataType type) {
+    return object(
+        "name",
+        type.name(),
+        "constructors",
+        type.constructors().stream()
+            .map(
+                it ->
+                    object(
+                        "name",
+                        it.name(),
+                        "fields",
+                        it.fields().stream().map(FieldType::toString).toList()))
+            .toList());
   }
 
   private static Object fraction(Rational number) {

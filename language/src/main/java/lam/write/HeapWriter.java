@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
-import lam.term.Keyword;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.Family;
@@ -21,8 +20,8 @@ public final class HeapWriter {
     var terms = new Numbering<Term>(Terms::children);
     Family output = proof.inputs().output();
     var fields = new LinkedHashMap<String, @Nullable Object>();
-    fields.put("inputs", proof.inputs().families().stream().map(Keyword::of).toList());
-    fields.put("io", output == null ? null : Keyword.of(output));
+    fields.put("inputs", proof.inputs().families().stream().map(GraphWriter::family).toList());
+    fields.put("io", output == null ? null : output.name());
     if (proof.wholeBytes()) {
       fields.put("whole_bytes", true);
     }

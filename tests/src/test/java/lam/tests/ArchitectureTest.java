@@ -29,13 +29,14 @@ class ArchitectureTest {
     "term,      ''",
     "charset,   term",
     "types,     term cost",
+    "inputs,    term types",
     "write,     term types",
     "rewriting, term",
     "cost,      term rewriting",
-    "read,      term charset types cost request",
+    "read,      term charset types inputs cost request",
     "request,   term types write cost rewriting",
     "view,      term types write cost rewriting request",
-    "claims,    term types cost rewriting request",
+    "claims,    term types inputs cost rewriting request",
     "machine,   term cost rewriting",
     "turing,    term read request",
     "analysis.frozen,  term types cost rewriting request machine",
@@ -46,11 +47,11 @@ class ArchitectureTest {
     "run.explain, term cost read rewriting request machine analysis.frozen run.drive run.normal",
     "analysis.heap, term types cost request machine analysis.frozen run.drive",
     "run, term types cost read rewriting request machine analysis.frozen analysis.endless analysis.heap",
-    "analysis,  term types cost rewriting request machine run",
+    "analysis,  term types inputs cost rewriting request machine run",
     "derive,    api term types write cost read request machine run",
     "answer,    term types write cost read rewriting request turing run derive analysis claims",
-    "truffle,   api term charset types write rewriting cost request machine run derive answer view",
-    "launcher,  term charset types write cost rewriting request answer view"
+    "truffle,   api term charset types inputs write rewriting cost request machine run derive answer view",
+    "launcher,  term charset types inputs write cost rewriting request answer view"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     String[] allowed =
@@ -127,7 +128,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .haveNameMatching(
-            "(\\[+L)?(java\\..*|org\\.jspecify\\..*|lam\\.types\\..*|lam\\.cost\\.(MachineKind|Transition|Measure);?|lam\\.term\\.(Term|Terms|FreeIndices|Dag|Exact|Size|Peak|Names|Keyword|Fault|Span)\\b.*)|\\[+[A-Z]")
+            "(\\[+L)?(java\\..*|org\\.jspecify\\..*|lam\\.types\\..*|lam\\.cost\\.(MachineKind|Transition|Measure);?|lam\\.term\\.(Term|Terms|FreeIndices|Dag|Exact|Size|Peak|Names|Keyword|Fault|Span|DataType|FieldType)\\b.*)|\\[+[A-Z]")
         .check(CODE);
   }
 

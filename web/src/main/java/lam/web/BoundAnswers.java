@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import lam.answer.Answers;
 import lam.answer.Certificate;
+import lam.inputs.Families;
 import lam.request.Bound;
 import lam.request.BoundReport;
 import lam.request.CostGrowth;
@@ -21,6 +22,7 @@ import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Term;
+import lam.types.InputFamilies;
 import lam.types.graph.Formula;
 import lam.types.graph.Potentials.AtMost;
 import lam.view.bound.BoundView;
@@ -41,7 +43,8 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
     Settings settings = sheet.request.settings();
     Program program = sheet.program(false, false);
     host.hideProgress();
-    return answers.bound(program, sheet.request.inputs, settings.resolved(sheet::glossary), host);
+    InputFamilies inputs = Families.resolved(sheet.request.inputs, () -> sheet.glossary().types());
+    return answers.bound(program, inputs, settings.resolved(sheet::glossary), host);
   }
 
   Fields answer() {

@@ -13,6 +13,7 @@ import lam.answer.ProgramReader;
 import lam.answer.ProgramReader.Needs;
 import lam.cost.MachineKind;
 import lam.cost.Unread;
+import lam.inputs.Families;
 import lam.request.Glossary;
 import lam.request.Io;
 import lam.request.Program;
@@ -51,7 +52,7 @@ final class Worksheet implements ProgramReader.Outside {
     request.io = inputKind.equals("term") ? null : choose(Io.class, inputKind);
     if (question.getAsk().startsWith("bound") && !question.getFamily().equals("none")) {
       // As with --inputs, the analysis finds out whether the program prints, unless --io says so.
-      List<Family> families = InputFamilies.parse(question.getFamily());
+      List<Family> families = Families.parse(question.getFamily());
       boolean prints = request.io != null && request.io.family() == families.getLast();
       request.inputs = new InputFamilies(families, prints ? families.getLast() : null);
     }

@@ -12,6 +12,7 @@ import lam.analysis.lazy.HeldInput;
 import lam.analysis.lazy.LazySearch;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
+import lam.inputs.Families;
 import lam.request.Bound;
 import lam.request.Bound.Verdict;
 import lam.request.Bound.Witness;
@@ -28,6 +29,7 @@ import lam.request.SpaceProfile.Holder;
 import lam.run.Tools;
 import lam.term.Term;
 import lam.term.Terms;
+import lam.types.Family;
 import lam.types.InputFamilies;
 import lam.types.graph.Formula;
 import lam.types.graph.Potentials.AtMost;
@@ -35,7 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts two analyses together. Folding proves formulas for all three costs. The search through all
- * states proves an exact constant space, or that there is none, and takes one input only.
+ * states proves an exact constant space, or that there is none, and takes only one input, which
+ * must be a word.
  */
 public final class BoundAnalysis {
   /**
@@ -147,7 +150,7 @@ public final class BoundAnalysis {
                     .figure(Cost.SPACE)
                     .compareTo(cases.get(cases.size() - 3).figure(Cost.SPACE))
                 > 0;
-    if (inputs.count() > 1 && !settings.machine().isByNeed()) {
+    if (!inputs.isOneWord() && !settings.machine().isByNeed()) {
       return report(ofSeveral(growth, grows), growth);
     }
     boolean isSettled = grows || constantOf(growth) != null;
@@ -196,14 +199,17 @@ public final class BoundAnalysis {
 
   /**
    * The space of several inputs has no bound if it has none in one of them, with the others fixed
-   * at their values in the worst run.
+   * at their values in the worst run. The search cannot follow a tree, so there only folding
+   * answers.
    */
   private Bound ofSeveral(CostGrowth growth, boolean grows) {
     List<WorstCase> cases = growth.worstCases();
     Bound leaking = null;
     for (int free = 0; grows && free < inputs.count() && leaking == null; free++) {
-      Bound found = searchIn(free, cases.getLast().of(Cost.SPACE).inputs());
-      leaking = found.verdict() == Verdict.UNBOUNDED ? found : null;
+      Family words = Families.asWords(inputs.families().get(free));
+      Bound found =
+          words == null ? null : searchIn(free, words, cases.getLast().of(Cost.SPACE).inputs());
+      leaking = found != null && found.verdict() == Verdict.UNBOUNDED ? found : null;
     }
     List<Run> shown =
         cases.stream()
@@ -237,12 +243,12 @@ public final class BoundAnalysis {
   /**
    * Searches λx.p c₁ … x … cₖ, whose runs join those of the program after its first transitions.
    */
-  private Bound searchIn(int free, List<Term> values) {
+  private Bound searchIn(int free, Family words, List<Term> values) {
     var arguments = new ArrayList<>(values);
     arguments.set(free, new Term.Var(0, null));
     Term function =
         new Term.Lam("x", Terms.apply(program.term(), arguments), program.term().span());
-    var one = new InputFamilies(List.of(inputs.families().get(free)), inputs.output());
+    var one = new InputFamilies(List.of(words), inputs.output());
     var problem = new BoundProblem(Program.of(function, program.home()), one, settings, false);
     return BoundSearch.of(problem, progress.states() + STATES_PER_INPUT, progress);
   }

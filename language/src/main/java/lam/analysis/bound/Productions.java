@@ -106,13 +106,13 @@ record Productions(Family family) {
   List<Word> simplestInfiniteWords() {
     int first = family.productions(family.start()).size() - 1;
     List<Word.Letter> letters =
-        switch (family) {
-          case CHURCH, SCOTT -> List.of(new Word.Letter(1, Word.UNREAD));
-          case SCOTT_STRING ->
-              List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(2, Word.UNREAD));
-          case BITS, BYTES, STRING ->
-              List.of(new Word.Letter(1, Word.UNREAD), new Word.Letter(1, OTHER_LETTER));
-        };
+        family == Family.CHURCH || family == Family.SCOTT
+            ? List.of(new Word.Letter(1, Word.UNREAD))
+            : List.of(
+                new Word.Letter(1, Word.UNREAD),
+                family == Family.SCOTT_STRING
+                    ? new Word.Letter(2, Word.UNREAD)
+                    : new Word.Letter(1, OTHER_LETTER));
     var words = new ArrayList<Word>();
     for (Word.Letter letter : letters) {
       Word.Letter start = family == Family.CHURCH ? new Word.Letter(first, Word.UNREAD) : letter;

@@ -13,6 +13,7 @@ import lam.analysis.fold.Keys.Detail;
 import lam.analysis.fold.Nesting;
 import lam.analysis.fold.Summary;
 import lam.analysis.fold.TreeMachine;
+import lam.inputs.InputMaker;
 import lam.request.CostGrowth;
 import lam.request.CostGrowth.Obstacle;
 import lam.request.Settings;

@@ -13,7 +13,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import lam.analysis.growth.InputMaker.Inputs;
+import lam.inputs.InputMaker;
+import lam.inputs.InputMaker.Inputs;
+import lam.inputs.Odometer;
 import lam.request.CostGrowth.Cost;
 import lam.request.CostGrowth.Run;
 import lam.request.CostGrowth.WorstCase;
@@ -104,28 +106,13 @@ final class WorstCases {
    */
   private @Nullable List<double[]> enumerate(int size, int most) {
     var genomes = new ArrayList<double[]>();
-    var choices = new ArrayList<Integer>();
+    var odometer = new Odometer();
     while (genomes.size() < most) {
-      var options = new ArrayList<Integer>();
-      maker.make(
-          size,
-          count -> {
-            options.add(count);
-            if (choices.size() < options.size()) {
-              choices.add(0);
-            }
-            return choices.get(options.size() - 1);
-          });
-      double[] genome = new double[choices.size()];
-      Arrays.setAll(genome, i -> (choices.get(i) + 0.5) / options.get(i));
-      genomes.add(genome);
-      while (!choices.isEmpty() && choices.getLast() + 1 == options.get(choices.size() - 1)) {
-        choices.removeLast();
-      }
-      if (choices.isEmpty()) {
+      maker.make(size, odometer);
+      genomes.add(odometer.fractions());
+      if (!odometer.advance()) {
         return genomes;
       }
-      choices.add(choices.removeLast() + 1);
     }
     return null;
   }

@@ -138,7 +138,7 @@ public final class FileParser {
   /** Parses a test or an {@code asks} line. Returns false if it had a syntax error. */
   private boolean test() {
     Token first = lexer.peek(0);
-    var parser = new TestParser(lexer, this::parser);
+    var parser = new TestParser(lexer, visible, this::parser);
     try {
       items.add(parser.item());
       if (items.getLast() instanceof ParseTree.Asks asks) {

@@ -194,7 +194,8 @@ public final class Foreign {
           "this claim cannot be qualified with '%s'"
               .formatted(first.text() + (isPhrase ? " " + second.text() : "")),
           lexer.file().span(first.start(), (isPhrase ? second : first).end()),
-          "only a claim about space has a family, as in space f <= 13 for all bits");
+          "a cost may have a family, as in space f <= 13 for all bits; "
+              + QuantifierParser.PROPERTY);
     }
   }
 

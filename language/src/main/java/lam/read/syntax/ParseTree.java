@@ -75,9 +75,21 @@ public record ParseTree(
 
   /**
    * A test, with the place of its name. A test with a syntax error follows its {@link Broken} item.
+   *
+   * @param families where the families of its claim are named. Their types are not looked up yet
    */
-  public record Test(String name, Span place, Claim claim, List<Side> terms, boolean isRespelled)
+  public record Test(
+      String name,
+      Span place,
+      Claim claim,
+      List<Side> terms,
+      boolean isRespelled,
+      List<Span> families)
       implements Item {
+    Test(String name, Span place, Claim claim, List<Side> terms, boolean isRespelled) {
+      this(name, place, claim, terms, isRespelled, List.of());
+    }
+
     @Override
     public @Nullable Syntax syntax() {
       return terms.isEmpty() ? null : terms.getFirst().syntax;

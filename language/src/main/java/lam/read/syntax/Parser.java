@@ -85,6 +85,9 @@ final class Parser {
   private boolean inJudgment;
   private boolean inTest;
 
+  /** The offset at which a test's term ends at the latest. */
+  private int end = Integer.MAX_VALUE;
+
   /**
    * How many brackets and let bindings are open. Inside them, column 1 does not end a definition.
    */
@@ -154,8 +157,9 @@ final class Parser {
     return lexer.kind(token) == Kind.END || lexer.kind(token) == Kind.TEST;
   }
 
-  /** Reads a term of a test, up to a sign or the next line that starts in column 1. */
-  ParseTree.Main side() {
+  /** Reads a term of a test, up to a sign, the next line that starts in column 1, or an offset. */
+  ParseTree.Main side(int until) {
+    end = until;
     inDefinition = true;
     inTest = true;
     frames.push(new Frame(Construct.WHOLE, lexer.peek(0).start(), lexer.peek(0), null));
@@ -205,10 +209,11 @@ final class Parser {
   }
 
   private boolean endsDefinition(Token token) {
-    return token.inColumnOne()
-        && inDefinition
-        && brackets == 0
-        && !(top().construct == Construct.LET_BODY && top().operands == 0);
+    return token.start() >= end
+        || (token.inColumnOne()
+            && inDefinition
+            && brackets == 0
+            && !(top().construct == Construct.LET_BODY && top().operands == 0));
   }
 
   /**

@@ -10,12 +10,12 @@ import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Token;
 import lam.request.Arrow;
 import lam.request.Claim;
+import lam.request.CostLimit;
 import lam.request.TestCase;
 import lam.term.Fault;
 import lam.term.Keyword;
 import lam.term.Names;
 import lam.term.Span;
-import lam.types.Family;
 import lam.types.InputFamilies;
 
 /** Reads one item that starts with {@code test}, {@code eval}, {@code conf} or {@code asks}. */
@@ -25,14 +25,18 @@ final class TestParser {
       "the arrows are =a>, =b>, =d>, =e>, =n>, =p>, =*>, =n*>, =p*> and =~>";
 
   private final Lexer lexer;
+  private final Visible visible;
   private final Supplier<Parser> parsers;
+  private final QuantifierParser quantifier;
   private final List<ParseTree.Side> terms = new ArrayList<>();
   private boolean isRespelled;
   private String name = TestCase.READING;
   private Span place;
 
-  TestParser(Lexer lexer, Supplier<Parser> parsers) {
+  TestParser(Lexer lexer, Visible visible, Supplier<Parser> parsers) {
     this.lexer = lexer;
+    this.visible = visible;
+    quantifier = new QuantifierParser(lexer, this);
     this.parsers = parsers;
     place = lexer.span(lexer.peek(0));
   }
@@ -81,8 +85,17 @@ final class TestParser {
     if (!lexer.take(Kind.COLON)) {
       throw fault("a test's name is one word", "join its words with - or _");
     }
-    Claim claim = !word.equals("test") ? reduction(word) : isCost() ? cost() : equality();
-    return new ParseTree.Test(name, place, claim, terms, isRespelled);
+    Claim claim = word.equals("test") ? claim() : reduction(word);
+    return new ParseTree.Test(name, place, claim, terms, isRespelled, quantifier.places);
+  }
+
+  private Claim claim() {
+    quantifier.findVariables();
+    quantifier.variables.forEach(
+        it -> visible.bind(it.text(), it.start(), it.end(), Binder.Mark.BINDING.bit));
+    Claim claim = isCost() ? cost() : equality();
+    visible.unbindAll();
+    return quantifier.variables.isEmpty() ? claim : quantifier.property(claim);
   }
 
   private void term() {
@@ -90,7 +103,7 @@ final class TestParser {
       throw expected("a term", "a line that starts in column 1 ends a test; indent it to go on");
     }
     int start = lexer.peek(0).start();
-    ParseTree.Main term = parsers.get().side();
+    ParseTree.Main term = parsers.get().side(quantifier.start);
     terms.add(new ParseTree.Side(term.syntax(), lexer.file().span(start, lexer.last().end())));
     isRespelled |= term.isRespelled();
   }
@@ -146,7 +159,8 @@ final class TestParser {
     Span limit = lexer.file().span(start, lexer.last().end());
     Span before = lexer.span(lexer.peek(0));
     MachineKind machine = machine(MachineKind.SPACE_KAM);
-    InputFamilies inputs = families(figure);
+    int variables = quantifier.variables.size();
+    InputFamilies inputs = variables > 0 ? InputFamilies.NONE : families(figure);
     machine = machine == MachineKind.SPACE_KAM ? machine(machine) : machine;
     String refusal =
         figure == Claim.Figure.TIME && !machine.has(MachineKind.Ability.TIME)
@@ -156,7 +170,15 @@ final class TestParser {
       throw new Fault(
           Fault.Kind.SYNTAX, "this claim cannot be made " + machine.order(), before, refusal);
     }
-    return new Claim.Cost(figure, LimitParser.parse(limit, inputs.count()), inputs, machine);
+    CostLimit most = LimitParser.parse(limit, inputs.count() + variables);
+    if (most.isOrder() && variables > 0) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "no number of cases can show an order of growth",
+          limit,
+          "give a formula, or claim it of a function for all inputs: space f <= O(n) for all Tree");
+    }
+    return new Claim.Cost(figure, most, inputs, machine);
   }
 
   /** Reads {@code by name}, {@code by need} or {@code by value}, if one of them comes next. */
@@ -192,11 +214,7 @@ final class TestParser {
       throw expected("'all'", "write space f <= 13 for all scott");
     }
     lexer.next();
-    var families = new ArrayList<Family>();
-    do {
-      families.add(choice(Keyword.all(Family.class), "a family of inputs"));
-    } while (lexer.take(Kind.COMMA));
-    return InputFamilies.of(families);
+    return quantifier.families();
   }
 
   private <E> E choice(Map<String, E> choices, String what) {
@@ -229,7 +247,7 @@ final class TestParser {
     return arrow;
   }
 
-  private Fault expected(String what, String hint) {
+  Fault expected(String what, String hint) {
     Token next = lexer.peek(0);
     if (!atNextItem()) {
       return fault("expected " + what + ", but found '" + next.text() + "'", hint);

@@ -7,11 +7,13 @@ import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import lam.cost.Extent;
 import lam.cost.Figures;
 import lam.cost.MachineKind;
+import lam.inputs.Families;
 import lam.request.BoundReport;
 import lam.request.Data;
 import lam.request.Glossary;
@@ -207,8 +209,10 @@ public final class LamValue extends Members {
     var request = new Request(ScriptWording.INSTANCE, settings);
     if (arguments.length > 0 && !InteropLibrary.getUncached().isNull(arguments[0])) {
       request.inputs =
-          new InputFamilies(
-              InputFamilies.parse(ScriptOptions.text("the family", arguments[0])), null);
+          Families.resolved(
+              new InputFamilies(
+                  Families.parse(ScriptOptions.text("the family", arguments[0])), null),
+              this::types);
     }
     Program read = run == null ? Program.of(term, home) : run.program;
     if (read.term().hasFreeName()) {
@@ -218,6 +222,10 @@ public final class LamValue extends Members {
     BoundReport bound =
         guest.answers().bound(program, request.inputs, request.settings(), Host.NONE);
     return BoundValue.of(guest, bound, input -> of(guest, input, home, settings));
+  }
+
+  private Map<String, DataType> types() {
+    return DataType.among(guest.reader().own().values());
   }
 
   private Method decoding(Shape.Kind kind) {
@@ -230,8 +238,7 @@ public final class LamValue extends Members {
   }
 
   private Object decode(Shape shape) {
-    Report report =
-        goOn(false, shape.resolved(() -> DataType.among(guest.reader().own().values())));
+    Report report = goOn(false, shape.resolved(this::types));
     report.requireResult();
     return convert(Objects.requireNonNull(report.value()));
   }

@@ -210,7 +210,7 @@ public record BoundView(BoundReport report, Vocabulary vocabulary, Style style) 
     var fields = new Fields().put("verdict", Keyword.of(bound().verdict()));
     fields.put("inputs", report.inputs().count() == 0 ? null : report.inputs().names());
     Family output = report.inputs().output();
-    fields.put("io", output == null ? null : Keyword.of(output));
+    fields.put("io", output == null ? null : output.name());
     fields.put("space", bound().space());
     if (bound().space() != null) {
       fields.put("exact", bound().isExact());

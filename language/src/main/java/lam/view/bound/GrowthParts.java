@@ -144,7 +144,9 @@ public record GrowthParts(BoundReport report, Style style) {
 
   String sizeWord(int input) {
     Family family = report.inputs().families().get(input);
-    return family == Family.CHURCH || family == Family.SCOTT ? "value" : "length";
+    return family == Family.CHURCH || family == Family.SCOTT
+        ? "value"
+        : family.type() == null ? "length" : "size";
   }
 
   /** The worst real run of each size. The input that is shown is that of the most space. */

@@ -3,7 +3,6 @@ package lam.view.derivation;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lam.term.Keyword;
 import lam.term.Notation;
 import lam.term.Notation.Sign;
 import lam.types.BoundProof;
@@ -59,7 +58,7 @@ public record BoundProofView(BoundProof proof, Style style, boolean full) implem
         .put("system", BoundProof.SYSTEM)
         .put("judgment", conclusion(ProofView.JSON_BUDGET))
         .put("term", ProofView.whole(proof.program(), style))
-        .put("inputs", proof.family() == null ? null : Keyword.of(proof.family()))
+        .put("inputs", proof.family() == null ? null : proof.family().name())
         .put("space", proof.space().toBigInteger());
   }
 

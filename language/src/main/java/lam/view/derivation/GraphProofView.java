@@ -1,7 +1,8 @@
 package lam.view.derivation;
 
+import java.util.List;
 import java.util.stream.IntStream;
-import lam.term.Keyword;
+import lam.term.Names;
 import lam.types.Family;
 import lam.types.GraphProof;
 import lam.types.InputFamilies;
@@ -35,7 +36,8 @@ public record GraphProofView(GraphProof proof, AtMost bounds, Style style) imple
               i ->
                   table.row(
                       new Part.Formula(formulas().name(i)),
-                      "the size of any of the " + inputs.words(i)));
+                      "the size of any of the " + Names.unmistakable(inputs.words(i))));
+      inputs.declarations().forEach(it -> table.row("where", Names.unmistakable(it)));
     }
     table.row("nodes", proof.graph().nodes().size());
     return ProofView.valid(
@@ -70,8 +72,10 @@ public record GraphProofView(GraphProof proof, AtMost bounds, Style style) imple
     fields.put("term", ProofView.whole(proof.program(), style));
     if (proof.potentials() != null) {
       Family output = proof.inputs().output();
-      fields.put("inputs", proof.inputs().families().stream().map(Keyword::of).toList());
-      fields.put("io", output == null ? null : Keyword.of(output));
+      fields.put("inputs", proof.inputs().families().stream().map(Family::name).toList());
+      List<String> declarations = proof.inputs().declarations();
+      fields.putKnown("declarations", declarations.isEmpty() ? null : declarations);
+      fields.put("io", output == null ? null : output.name());
       fields.put("at_most", formulas().fields(bounds));
     }
     return fields.put("normalize", proof.normalize());

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import lam.cost.MachineKind;
+import lam.inputs.Families;
 import lam.launcher.console.Action;
 import lam.launcher.console.Flags;
 import lam.launcher.console.Session;
@@ -32,7 +33,9 @@ public final class BoundCommand implements Action {
   @Option(
       names = "--inputs",
       paramLabel = "FAMILIES",
-      description = "One input of each: church, scott, scott-string, string, bits or bytes.")
+      description =
+          "One input of each: church, scott, scott-string, string, bits, bytes, a declared type,"
+              + " or a list such as [church].")
   private @Nullable String inputs;
 
   @Option(
@@ -106,8 +109,7 @@ public final class BoundCommand implements Action {
     request.maxSpace = maxSpace;
     goal.fill(request);
     programs.fill(request);
-    var families =
-        new ArrayList<>(inputs == null ? List.<Family>of() : InputFamilies.parse(inputs));
+    var families = new ArrayList<>(inputs == null ? List.<Family>of() : Families.parse(inputs));
     Io io = programs.io;
     // This command reads no standard input, so --io stands for all streams, unless a term is given
     // as the stream or the last family is that of the streams already.

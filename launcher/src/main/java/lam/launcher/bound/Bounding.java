@@ -1,6 +1,7 @@
 package lam.launcher.bound;
 
 import lam.answer.Certificate;
+import lam.inputs.Families;
 import lam.launcher.console.Console;
 import lam.launcher.console.OutputFile;
 import lam.launcher.console.Session;
@@ -43,7 +44,11 @@ public record Bounding(Session session, Style style, Glossary glossary, boolean 
     BoundReport found =
         session.ask(
             (requests, host) ->
-                requests.bound(program, inputs, settings.resolved(() -> glossary), host));
+                requests.bound(
+                    program,
+                    Families.resolved(inputs, glossary::types),
+                    settings.resolved(() -> glossary),
+                    host));
     BoundReport report = asGraph && found.growth().proof() != null ? found.asFolded() : found;
     Bound bound = report.bound();
     bound.warnings().forEach(console::warn);

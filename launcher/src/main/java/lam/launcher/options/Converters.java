@@ -2,11 +2,14 @@ package lam.launcher.options;
 
 import java.math.BigInteger;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lam.inputs.Families;
 import lam.request.Shape;
 import lam.term.Fault;
 import lam.term.Keyword;
+import lam.types.Family;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
@@ -20,7 +23,8 @@ public final class Converters {
 
   public static void register(CommandLine line) {
     line.registerConverter(BigInteger.class, Converters::count);
-    line.registerConverter(Shape.class, Converters::shape);
+    line.registerConverter(Shape.class, text -> parsed(() -> Shape.parse(text)));
+    line.registerConverter(Family.class, text -> parsed(() -> Families.named(text, null)));
     for (OptionSpec option : line.getCommandSpec().options()) {
       if (option.type().isEnum()) {
         registerChoice(line, option.type());
@@ -43,9 +47,9 @@ public final class Converters {
     return new BigInteger(number.group(1).replace("_", "")).multiply(BigInteger.TEN.pow(exponent));
   }
 
-  private static Shape shape(String text) {
+  private static <T> T parsed(Supplier<T> parser) {
     try {
-      return Shape.parse(text);
+      return parser.get();
     } catch (Fault fault) {
       throw new TypeConversionException(fault.getMessage() + "; " + fault.diagnostic().hint());
     }

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lam.answer.ProgramReader;
 import lam.answer.ProgramReader.Needs;
+import lam.inputs.Families;
 import lam.launcher.bound.Bounding;
 import lam.launcher.console.Console;
 import lam.launcher.console.Endings;
@@ -337,7 +338,7 @@ final class Repl {
     Entry entry = whole;
     if (named.find()) {
       List<Family> families =
-          InputFamilies.parse(Objects.requireNonNullElse(named.group(1), named.group(3)));
+          Families.parse(Objects.requireNonNullElse(named.group(1), named.group(3)));
       inputs =
           "inputs".equals(named.group(2))
               ? new InputFamilies(families, null)

@@ -3,24 +3,29 @@ package lam.launcher.scale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lam.answer.ProgramReader;
+import lam.inputs.Families;
+import lam.inputs.InputMaker;
 import lam.launcher.console.Session;
 import lam.launcher.options.Usage;
 import lam.request.Io;
 import lam.request.Program;
 import lam.request.Report;
 import lam.request.Settings;
+import lam.term.DataType;
 import lam.term.Diagnostic;
 import lam.term.Encodings;
 import lam.term.Fault;
-import lam.term.Keyword;
 import lam.term.Numerals;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
 import lam.types.Family;
+import lam.types.InputFamilies;
+import lam.types.InputFamilies.Production;
 import lam.view.style.Prose;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,7 +37,8 @@ final class InputOptions {
       paramLabel = "FAMILY",
       description =
           "church (the default) or scott numerals; scott-string, over two letters in turn; string,"
-              + " the bytes abab...; or bits or bytes, as --io has them.")
+              + " the bytes abab...; bits or bytes, as --io has them; or a declared type"
+              + " or a list such as [church], balanced.")
   private @Nullable Family family;
 
   @Option(
@@ -54,8 +60,7 @@ final class InputOptions {
     if (family == null || unit == null) {
       return io;
     }
-    Usage.exclude(
-        io != null && io != unit, "--io", "--inputs " + Keyword.of(family), "they name two units");
+    Usage.exclude(io != null && io != unit, "--io", "--inputs " + family, "they name two units");
     return unit;
   }
 
@@ -69,12 +74,13 @@ final class InputOptions {
   /** Names the very inputs that run, since another input of the same size may cost more. */
   String words() {
     String members =
-        switch (family()) {
-          case CHURCH, SCOTT -> family().words();
-          case SCOTT_STRING -> "only the Scott strings abab…";
-          case STRING -> "only the strings abab…";
-          case BITS -> "only the streams of bits 0101…";
-          case BYTES -> "only the streams of bytes abab…";
+        switch (family().name()) {
+          case "church", "scott" -> family().words();
+          case "scott-string" -> "only the Scott strings abab…";
+          case "string" -> "only the strings abab…";
+          case "bits" -> "only the streams of bits 0101…";
+          case "bytes" -> "only the streams of bytes abab…";
+          default -> "only regular, balanced " + family().words();
         };
     return generator == null
         ? members
@@ -83,14 +89,16 @@ final class InputOptions {
 
   /** The function from a size to its input. A generator sees the reader's definitions. */
   IntFunction<Term> terms(ProgramReader reader, Session session) {
+    IntFunction<Term> members = members(reader);
     if (generator == null) {
-      return this::member;
+      return members;
     }
     Span text = new SourceFile("--generator", null, generator).whole();
     Term function = reader.argument(text, ProgramReader.Needs.CLOSED);
     Settings normalizing = Settings.DEFAULT.unmeasured().goingOn(true, null);
     return size -> {
-      Report report = session.run(Program.applied(function, member(size), text), normalizing);
+      Report report =
+          session.run(Program.applied(function, members.apply(size), text), normalizing);
       if (report.result() == null) {
         String message = "the generator gives no input of size " + size + ": " + report.why();
         throw new Fault(Fault.Kind.LIMIT, report.explain(new Diagnostic(message, null, null)));
@@ -99,15 +107,31 @@ final class InputOptions {
     };
   }
 
-  private Term member(int size) {
-    return switch (family()) {
-      case CHURCH -> new Numerals().church(size, null);
-      case SCOTT -> Encodings.scottNumeral(size);
-      case SCOTT_STRING ->
+  private IntFunction<Term> members(ProgramReader reader) {
+    Family resolved =
+        Families.resolved(family(), () -> DataType.among(reader.own().values()), null);
+    if (resolved.type() == null) {
+      return this::word;
+    }
+    var maker = new InputMaker(new InputFamilies(List.of(resolved), null));
+    return size -> {
+      if (!maker.exists(size)) {
+        throw Usage.fault(
+            resolved + " has no value of size " + size,
+            "the size counts the constructors that have fields; choose others with --sizes");
+      }
+      return maker.typical(size).build(Production::filled).getFirst();
+    };
+  }
+
+  private Term word(int size) {
+    return switch (family().name()) {
+      case "church" -> new Numerals().church(size, null);
+      case "scott" -> Encodings.scottNumeral(size);
+      case "scott-string" ->
           Encodings.scottString(IntStream.range(0, size).map(i -> i % 2).toArray(), 2);
-      case BITS -> Encodings.list(IntStream.range(0, size).mapToObj(Encodings::bit).toList());
-      case STRING, BYTES ->
-          Encodings.string(Arrays.copyOf("ab".repeat(size / 2 + 1).getBytes(UTF_8), size));
+      case "bits" -> Encodings.list(IntStream.range(0, size).mapToObj(Encodings::bit).toList());
+      default -> Encodings.string(Arrays.copyOf("ab".repeat(size / 2 + 1).getBytes(UTF_8), size));
     };
   }
 }

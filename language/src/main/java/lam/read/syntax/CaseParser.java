@@ -123,6 +123,29 @@ final class CaseParser {
     fields.clear();
   }
 
+  /**
+   * After a branch, takes the bar before the next one, and tells whether there was one.
+   *
+   * @param endsDefinition whether the next token starts another item
+   */
+  boolean takeBar(boolean endsDefinition) {
+    Token next = lexer.peek(0);
+    if (isBar(next, lexer) && endsDefinition) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "a line that starts in column 1 ends a definition",
+          lexer.span(next),
+          "indent this branch");
+    } else if (next.kind() == Kind.ARROW || next.kind() == Kind.MAPS_TO) {
+      throw new Fault(
+          Fault.Kind.SYNTAX,
+          "unexpected '" + next.text() + "': each further branch starts with '|'",
+          lexer.span(next),
+          FORM);
+    }
+    return isBar(next, lexer) && lexer.take(Kind.NAME);
+  }
+
   Syntax.Case whole(Span span) {
     return new Syntax.Case(subject, branches, span);
   }

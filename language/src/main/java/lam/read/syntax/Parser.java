@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import lam.read.syntax.Binder.Mark;
+import lam.read.syntax.Frame.Construct;
 import lam.read.syntax.Heads.Head;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Margin;
@@ -24,53 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Parser {
   private static final String LET = "a let reads: let a = t; b = u in v";
-
-  private enum Construct {
-    WHOLE,
-    PARENTHESES,
-    ABSTRACTION,
-    LET_VALUE,
-    LET_BODY,
-    /** The term between {@code case} and {@code of}. */
-    SUBJECT,
-    BRANCH
-  }
-
-  /** An open construct, and the application being read inside it. */
-  private static final class Frame {
-    final Construct construct;
-    final int start;
-    final Token opener;
-    final @Nullable String definition;
-    @Nullable Syntax application;
-    int applicationStart;
-    int operands;
-
-    /** In a list literal, the elements that are complete. */
-    @Nullable List<Syntax> elements;
-
-    /** In the body of a let, the binding that precedes it. */
-    Syntax.@Nullable Binding binding;
-
-    /** In a branch, the case that it belongs to. */
-    @Nullable CaseParser cases;
-
-    /** Whether an {@code of}, or a bar, ends this construct on its way to an enclosing case. */
-    boolean endsAtOf;
-
-    boolean endsAtBar;
-
-    Frame(Construct construct, int start, Token opener, @Nullable String definition) {
-      this.construct = construct;
-      this.start = start;
-      this.opener = opener;
-      this.definition = definition;
-    }
-
-    Syntax term() {
-      return Objects.requireNonNull(application);
-    }
-  }
 
   private final Lexer lexer;
   private final Visible visible;
@@ -411,22 +365,8 @@ final class Parser {
   private void closeBranch(Frame frame, Token next) {
     CaseParser cases = Objects.requireNonNull(frame.cases);
     cases.endBranch(frame.term(), span(frame.opener.start(), frame));
-    boolean isBar = CaseParser.isBar(next, lexer);
-    if (isBar && endsDefinition(next)) {
-      throw new Fault(
-          Fault.Kind.SYNTAX,
-          "a line that starts in column 1 ends a definition",
-          lexer.span(next),
-          "indent this branch");
-    } else if (isBar) {
-      lexer.next();
+    if (cases.takeBar(endsDefinition(next))) {
       openBranch(cases, frame.start);
-    } else if (next.kind() == Kind.ARROW || next.kind() == Kind.MAPS_TO) {
-      throw new Fault(
-          Fault.Kind.SYNTAX,
-          "unexpected '" + next.text() + "': each further branch starts with '|'",
-          lexer.span(next),
-          CaseParser.FORM);
     } else {
       operand(frame.start, cases.whole(span(frame.start, frame)));
     }
@@ -530,14 +470,7 @@ final class Parser {
   }
 
   private void open(Construct construct, int start, Token opener) {
-    var frame = new Frame(construct, start, opener, top().definition);
-    boolean reachesRight =
-        construct == Construct.ABSTRACTION
-            || construct == Construct.LET_BODY
-            || construct == Construct.BRANCH;
-    frame.endsAtOf = construct == Construct.SUBJECT || (reachesRight && top().endsAtOf);
-    frame.endsAtBar = construct == Construct.BRANCH || (reachesRight && top().endsAtBar);
-    frames.push(frame);
+    frames.push(top().inner(construct, start, opener));
   }
 
   private Frame top() {

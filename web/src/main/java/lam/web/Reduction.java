@@ -225,7 +225,7 @@ final class Reduction {
                     style,
                     Marker.BRACKETS,
                     isFull ? Excerpt.FULL : excerpt,
-                    last -> vocabulary.captions(last, style.printer()),
+                    vocabulary,
                     out)));
   }
 }

@@ -19,6 +19,7 @@ import lam.request.Io;
 import lam.request.Program;
 import lam.request.Request;
 import lam.request.Shape;
+import lam.term.DataType;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
 import lam.term.SourceFile;
@@ -146,7 +147,20 @@ final class Worksheet implements ProgramReader.Outside {
                         .put("own", own.containsKey(name))
                         .put("preview", preview(term))
                         .map()));
-    return new Fields().put("names", names);
+    return new Fields()
+        .put("names", names)
+        .putEach("types", List.copyOf(glossary().types().values()), Worksheet::outline);
+  }
+
+  private static Fields outline(DataType type) {
+    List<String> patterns =
+        type.constructors().stream()
+            .map(it -> it.name() + " _".repeat(it.fields().size()))
+            .toList();
+    return new Fields()
+        .put("name", type.name())
+        .put("preview", type.toString())
+        .put("patterns", patterns);
   }
 
   private static String preview(Term term) {

@@ -86,6 +86,7 @@ final class Rewording {
   private int budget;
   private boolean isWhole = true;
   private boolean hasNames;
+  private boolean hasValues;
 
   Rewording(Vocabulary vocabulary, Purpose purpose, int budget, boolean ascii) {
     this.vocabulary = vocabulary;
@@ -100,6 +101,11 @@ final class Rewording {
 
   boolean hasNames() {
     return hasNames;
+  }
+
+  /** Whether a value of a declared type was shown as its constructor with fields. */
+  boolean hasValues() {
+    return hasValues;
   }
 
   Term of(Term root) {
@@ -389,6 +395,7 @@ final class Rewording {
       List<Field> fields = constructor.fields(data, vocabulary);
       if (fields != null) {
         budget--;
+        hasValues |= constructor.word().term() instanceof Term.Declared && at.term.reach() == 0;
         Term head = name(constructor.word().name());
         descend(at, fields, parts -> Terms.apply(head, parts));
         return true;

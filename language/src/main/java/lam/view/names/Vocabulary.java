@@ -54,6 +54,7 @@ public final class Vocabulary {
   private final Map<Constructor.Case, List<Constructor>> constructors = new HashMap<>();
   private final Recursions recursions = new Recursions();
   private int widest = Constructor.MOST;
+  private boolean hasTypes;
 
   private Vocabulary(Map<String, Term> visible, Set<String> own, boolean hasNumerals) {
     this.visible = visible;
@@ -87,6 +88,7 @@ public final class Vocabulary {
     Owner owner = !own.contains(name) ? Owner.PRELUDE : isBuiltIn ? Owner.LIBRARY : Owner.USER;
     var word = new Word(name, term, owner);
     identical.putIfAbsent(term, word);
+    hasTypes |= term instanceof Term.Declared;
     bySize.computeIfAbsent(term.cappedSize(), _ -> new ArrayList<>()).add(word);
     recursions.add(word);
     Constructor constructor = Constructor.of(word);
@@ -118,6 +120,19 @@ public final class Vocabulary {
   public String gloss(Term term, Printer printer) {
     String named = inOwnNames(term, printer);
     return named == null ? "" : "  -- " + named;
+  }
+
+  /**
+   * A comment for a term in which a declared constructor has got its fields, and so is no longer
+   * seen by its name. For any other term it is empty.
+   */
+  public String valuesIn(Term term, Printer printer) {
+    if (!hasTypes) {
+      return "";
+    }
+    var rewording = new Rewording(this, Rewording.Purpose.RESULT, BRIEF, printer.ascii());
+    Term reworded = rewording.of(term);
+    return rewording.hasValues() ? "  -- " + printer.print(reworded) : "";
   }
 
   private @Nullable String inOwnNames(Term term, Printer printer) {

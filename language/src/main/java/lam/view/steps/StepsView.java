@@ -1,11 +1,10 @@
 package lam.view.steps;
 
 import java.util.List;
-import java.util.function.Function;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
-import lam.term.Term;
 import lam.view.names.Excerpt;
+import lam.view.names.Vocabulary;
 import lam.view.style.Marker;
 import lam.view.style.Style;
 import lam.write.Out;
@@ -36,15 +35,10 @@ public interface StepsView {
    * A view that writes to {@code out}.
    *
    * @param excerpt what a line shows of a term; JSON has all of it
-   * @param names gives those of the last term
+   * @param names for the comments on the last term, and on values of declared types
    */
   static StepsView of(
-      Steps steps,
-      Style style,
-      Marker marker,
-      Excerpt excerpt,
-      Function<Term, List<String>> names,
-      Out out) {
+      Steps steps, Style style, Marker marker, Excerpt excerpt, Vocabulary names, Out out) {
     return switch (style.format()) {
       case JSON -> new JsonSteps(style, out);
       case LATEX -> new StepLines(excerpt, new LatexLayout(out));

@@ -1,13 +1,11 @@
 package lam.view.steps;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
 import lam.request.Ending;
 import lam.request.Steps;
 import lam.rewriting.Strategy;
 import lam.term.Printer;
-import lam.term.Term;
+import lam.view.names.Vocabulary;
 import lam.view.style.Marker;
 import lam.view.style.Prose;
 import lam.view.style.Style;
@@ -18,16 +16,15 @@ final class TextLayout implements Layout {
   private final Out out;
   private final Style style;
   private final Marker marker;
-  private final Function<Term, List<String>> namesOf;
+  private final Vocabulary vocabulary;
   private final Steps steps;
   private long etaSteps;
 
-  TextLayout(
-      Out out, Style style, Marker marker, Function<Term, List<String>> namesOf, Steps steps) {
+  TextLayout(Out out, Style style, Marker marker, Vocabulary vocabulary, Steps steps) {
     this.out = out;
     this.style = style;
     this.marker = marker;
-    this.namesOf = namesOf;
+    this.vocabulary = vocabulary;
     this.steps = steps;
   }
 
@@ -43,9 +40,11 @@ final class TextLayout implements Layout {
     out.print(
         style.ascii() ? style.padRight(relation.ascii, 7) : style.padRight(relation.unicode, 3));
     if (step.redex() != null) {
-      out.println(marker.show(text));
+      out.println(
+          marker.show(text)
+              + (relation.isStep() ? vocabulary.valuesIn(step.term(), printer()) : ""));
     } else {
-      var names = new ArrayList<>(namesOf.apply(step.term()));
+      var names = new ArrayList<>(vocabulary.captions(step.term(), printer()));
       names.removeIf(name -> printer().name(name).equals(text.inside()));
       out.println(text.inside() + style.comment(names));
     }

@@ -35,7 +35,7 @@ public record StepsWriter(
             style,
             ProgramReader.usesLists(term) ? marker.besideLists(style) : marker,
             excerpt,
-            last -> vocabulary.captions(last, style.printer()),
+            vocabulary,
             out);
     return write(term, steps, view);
   }

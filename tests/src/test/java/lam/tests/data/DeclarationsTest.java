@@ -208,6 +208,13 @@ class DeclarationsTest {
   }
 
   @Test
+  void stepsNameTheValuesThatTheyHaveBuilt() {
+    String out =
+        Lam.run("steps", "-e", TYPES + "K (Node Leaf true Leaf) I", "--strategy", "value").out();
+    assertTrue(out.contains("-- K (Node Leaf true Leaf) I"), out);
+  }
+
+  @Test
   void aWrongValueNamesItsField() {
     assertTrue(
         run("Node Leaf true (Node Leaf Leaf)", "--as", "Tree")

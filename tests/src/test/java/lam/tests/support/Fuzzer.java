@@ -13,11 +13,13 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import lam.answer.Answers;
 import lam.answer.ProgramReader;
 import lam.answer.Suites;
 import lam.charset.TextDecoder;
+import lam.cost.Costs;
 import lam.cost.Measure;
 import lam.derive.Search;
 import lam.launcher.console.Console;
@@ -68,7 +70,9 @@ public final class Fuzzer {
           null,
           """
           asks: plus, answer, by-hand
+          data Tree = Leaf | Node Tree bool Tree
           test sum: plus 2 3 == 5
+          test all: plus 0 n == n for all n: church up to 2
           eval normal: K a b =~> answer
           eval by-hand: S K K =n*> I
           """);
@@ -156,10 +160,22 @@ public final class Fuzzer {
     var rows = new TestRows(suite, style);
     report.begin(suite.file());
     for (TestCase test : suite.tests()) {
-      TestResult result = new Answers().test(test, Settings.of(Measure.SIZES, limits), Host.NONE);
+      TestResult result = new Answers().test(test, Settings.of(Measure.SIZES, limits), impatient());
       report.add(rows.of(test, result));
     }
     report.end();
+  }
+
+  /** A property may have a million cases, and each of them asks the host. */
+  private static Host impatient() {
+    return new Host() {
+      private int asked;
+
+      @Override
+      public boolean proceed(Supplier<Costs> soFar) {
+        return ++asked < 300;
+      }
+    };
   }
 
   private static void readsBack(SourceReader.Loaded loaded) {

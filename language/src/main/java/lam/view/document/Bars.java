@@ -5,9 +5,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import lam.view.style.Style;
 
-/** Draws a plot for a terminal: a row for each size, and a column of bars for each curve. */
+/**
+ * Draws a plot for a terminal: a row for each size, and a column of bars for each curve. A stroke
+ * after a bar marks its ceiling.
+ */
 final class Bars {
   /** The length of the longest bar. Two such columns fit a terminal; more columns are narrower. */
   private static final int LONGEST = 30;
@@ -29,12 +33,19 @@ final class Bars {
     for (Plot.Panel panel : panels) {
       double top = log(panel.costs().getLast());
       boolean logScale = top - log(panel.costs().getFirst()) > Math.log(LOG_SCALE_RATIO);
+      ToIntFunction<BigInteger> blocks =
+          cost -> {
+            double share = logScale ? log(cost) / top : Math.exp(log(cost) - top);
+            return Math.max(1, (int) Math.round(length * share));
+          };
       for (Plot.Curve curve : panel.curves()) {
         var column = new HashMap<Integer, String>();
         for (var point : curve.costs().entrySet()) {
-          double log = log(point.getValue());
-          int blocks = (int) Math.round(length * (logScale ? log / top : Math.exp(log - top)));
-          column.put(point.getKey(), (style.ascii() ? "#" : "█").repeat(Math.max(1, blocks)));
+          int filled = blocks.applyAsInt(point.getValue());
+          BigInteger ceiling = curve.ceiling().get(point.getKey());
+          String room =
+              ceiling == null ? "" : " ".repeat(blocks.applyAsInt(ceiling) - filled) + "|";
+          column.put(point.getKey(), (style.ascii() ? "#" : "█").repeat(filled) + room);
         }
         headings.add(curve.heading() + (logScale ? " (log scale)" : ""));
         bars.add(column);
@@ -43,6 +54,9 @@ final class Bars {
     var table = new Grid("r" + "l".repeat(columns)).row("size", headings);
     for (int size : plot.sizes()) {
       table.row(size, bars.stream().map(column -> column.getOrDefault(size, "")).toList());
+    }
+    if (panels.stream().anyMatch(Plot.Panel::hasCeiling)) {
+      table.row("|", "the proved bound");
     }
     return table;
   }

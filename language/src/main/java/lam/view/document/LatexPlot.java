@@ -40,6 +40,9 @@ final class LatexPlot {
   /** The distance between the dots of each curve, in points. The first gives a solid line. */
   private static final List<Double> GAPS = List.of(0.3, 1.5, 3.0);
 
+  /** A ceiling is a row of thick dots this many points apart, without marks. */
+  private static final double CEILING_GAP = 4;
+
   private LatexPlot() {}
 
   /**
@@ -97,7 +100,10 @@ final class LatexPlot {
   /** The panels side by side, and then the legend if there is one. */
   static List<String> of(Plot plot) {
     String panels = plot.panels().stream().map(LatexPlot::panel).collect(Collectors.joining());
-    return plot.legend().isEmpty() ? List.of(panels) : List.of(panels, legend(plot.legend()));
+    boolean hasCeiling = plot.panels().stream().anyMatch(Plot.Panel::hasCeiling);
+    return plot.legend().isEmpty() && !hasCeiling
+        ? List.of(panels)
+        : List.of(panels, legend(plot.legend(), hasCeiling));
   }
 
   private static String panel(Plot.Panel panel) {
@@ -138,44 +144,69 @@ final class LatexPlot {
       put(out, -5, tick.getKey() * HEIGHT, "\\makebox(0,0)[r]{$" + tick.getValue() + "$}");
     }
     for (int i = 0; i < panel.curves().size(); i++) {
-      var points = new ArrayList<Point>();
-      for (var point : panel.curves().get(i).costs().entrySet()) {
-        double across = x.of(BigInteger.valueOf(point.getKey()));
-        points.add(new Point(across * WIDTH, y.of(point.getValue()) * HEIGHT));
-      }
-      curve(out, points, i);
+      curve(out, points(panel.curves().get(i).costs(), x, y), i);
+      ceiling(out, points(panel.curves().get(i).ceiling(), x, y));
     }
     return out.append("\\end{picture}}").toString();
   }
 
+  private static List<Point> points(Map<Integer, BigInteger> costs, Axis x, Axis y) {
+    var points = new ArrayList<Point>();
+    costs.forEach(
+        (size, cost) ->
+            points.add(new Point(x.of(BigInteger.valueOf(size)) * WIDTH, y.of(cost) * HEIGHT)));
+    return points;
+  }
+
   /** A line for each curve, with a sample of its dots and marks. */
-  private static String legend(List<String> labels) {
+  private static String legend(List<String> labels, boolean hasCeiling) {
     var out = new StringBuilder("\\begin{tabular}{ll}\n");
+    List<Point> sample = List.of(new Point(0, 3), new Point(24, 3));
     for (int i = 0; i < labels.size(); i++) {
-      out.append("{\\setlength{\\unitlength}{1pt}\\scriptsize\\begin{picture}(24,6)\n");
-      curve(out, List.of(new Point(0, 3), new Point(24, 3)), i);
-      out.append("\\end{picture}} & \\small " + Latex.text(labels.get(i)) + " \\\\\n");
+      int number = i;
+      entry(out, labels.get(i), () -> curve(out, sample, number));
+    }
+    if (hasCeiling) {
+      entry(out, "the proved bound", () -> ceiling(out, sample));
     }
     return out.append("\\end{tabular}").toString();
+  }
+
+  private static void entry(StringBuilder out, String label, Runnable sample) {
+    out.append("{\\setlength{\\unitlength}{1pt}\\scriptsize\\begin{picture}(24,6)\n");
+    sample.run();
+    out.append("\\end{picture}} & \\small " + Latex.text(label) + " \\\\\n");
   }
 
   private record Point(double x, double y) {}
 
   private static void curve(StringBuilder out, List<Point> points, int number) {
+    line(out, points, GAPS.get(number % GAPS.size()), MARKS.get(number % MARKS.size()));
+  }
+
+  private static void ceiling(StringBuilder out, List<Point> points) {
+    out.append(points.isEmpty() ? "" : "\\linethickness{1.3pt}\n");
+    line(out, points, CEILING_GAP, "");
+    out.append(points.isEmpty() ? "" : "\\thinlines\n");
+  }
+
+  private static void line(StringBuilder out, List<Point> points, double gap, String mark) {
     Point from = null;
     for (Point to : points) {
       double length = from == null ? 0 : Math.hypot(to.x - from.x, to.y - from.y);
       if (from != null && length < NEAREST_MARKS && !to.equals(points.getLast())) {
         continue;
       } else if (from != null) {
-        out.append("\\qbezier[" + (1 + (int) (length / GAPS.get(number % GAPS.size()))) + "]");
+        out.append("\\qbezier[" + (1 + (int) (length / gap)) + "]");
         out.append(
             at(from.x, from.y)
                 + at((from.x + to.x) / 2, (from.y + to.y) / 2)
                 + at(to.x, to.y)
                 + "\n");
       }
-      put(out, to.x, to.y, "\\makebox(0,0){$" + MARKS.get(number % MARKS.size()) + "$}");
+      if (!mark.isEmpty()) {
+        put(out, to.x, to.y, "\\makebox(0,0){$" + mark + "$}");
+      }
       from = to;
     }
   }

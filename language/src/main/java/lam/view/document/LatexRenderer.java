@@ -67,10 +67,13 @@ final class LatexRenderer {
     }
   }
 
+  /** The optional argument of a row's end adds no space after a tall part, so a skip does that. */
   private static String stack(List<String> parts) {
     return parts.size() == 1
         ? parts.getFirst()
-        : "\\begin{tabular}{l}\n" + String.join("\\\\[2ex]\n", parts) + "\\end{tabular}";
+        : "\\begin{tabular}{l}\n"
+            + String.join("\\\\\\noalign{\\vskip2ex}\n", parts)
+            + "\\end{tabular}";
   }
 
   private static String tabular(String alignment, List<List<?>> rows) {

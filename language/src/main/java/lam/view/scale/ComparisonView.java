@@ -45,12 +45,31 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
     for (Quantity quantity : quantities()) {
       fits.row("  " + quantity, each(it -> it.has(quantity) ? it.view.fit(quantity) : ""));
     }
+    var bounds = new Grid("l".repeat(1 + series.size()));
+    for (Quantity quantity : bounded()) {
+      if (bounds.isEmpty()) {
+        bounds.row("proved", headings());
+      }
+      bounds.row("  " + quantity, each(it -> it.view.proved().cell(quantity, style)));
+    }
+    Part scope =
+        series.stream()
+            .filter(it -> !it.view.bounded().isEmpty())
+            .findFirst()
+            .map(it -> Part.note(it.view.scope()))
+            .orElse(null);
     return new Document()
         .add(key())
         .add(table())
         .add(plot())
         .add(fits, Part.note(first().caveat() + whoDoesTheRest()))
+        .add(bounds, scope)
         .data(this::rowPerRun);
+  }
+
+  /** The quantities that have a proved bound in any series. */
+  private List<Quantity> bounded() {
+    return series.stream().flatMap(it -> it.view.bounded().stream()).distinct().sorted().toList();
   }
 
   private ScaleView first() {
@@ -160,7 +179,7 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
       var curves = new ArrayList<Plot.Curve>();
       for (int i = 0; i < series.size(); i++) {
         String heading = quantity + (byOrder ? " " : ": ") + headings().get(i);
-        curves.add(new Plot.Curve(heading, series.get(i).view.measured(quantity)));
+        curves.add(series.get(i).view.curve(heading, quantity));
       }
       panels.add(new Plot.Panel(quantity.toString(), curves));
     }
@@ -173,7 +192,13 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
   private Grid rowPerRun() {
     boolean sources = Set.copyOf(each(Series::program)).size() > 1;
     var table = new Grid("");
-    table.row(sources ? "source" : List.of(), "machine", "size", quantities(), "outcome");
+    table.row(
+        sources ? "source" : List.of(),
+        "machine",
+        "size",
+        quantities(),
+        "outcome",
+        ProvedBounds.columns(bounded()));
     for (Series one : series) {
       Object source = sources ? one.program : List.of();
       for (ScaleView.Row row : one.view.rows()) {
@@ -182,7 +207,8 @@ public record ComparisonView(List<Series> series, boolean byOrder, Style style) 
             Keyword.of(one.machine),
             row.size(),
             one.view.cells(row, quantities()),
-            row.outcome());
+            row.outcome(),
+            one.view.proved().cells(bounded(), row.size()));
       }
     }
     return table;

@@ -12,12 +12,14 @@ import lam.cost.Figures;
 import lam.cost.Transition;
 import lam.request.Ending;
 import lam.request.Report;
+import lam.types.graph.Formula;
 import lam.view.document.Document;
 import lam.view.document.Fields;
 import lam.view.document.Grid;
 import lam.view.document.Part;
 import lam.view.document.Plot;
 import lam.view.document.View;
+import lam.view.style.FormulaText;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,10 @@ import org.jspecify.annotations.Nullable;
  * The costs of one program on inputs of several sizes, and the growth that fits them.
  *
  * @param inputs says in words which inputs were run
+ * @param proved the bounds that hold for these inputs, and for all others of their family
  */
-public record ScaleView(List<Row> rows, String inputs, Style style) implements View {
+public record ScaleView(List<Row> rows, String inputs, ProvedBounds proved, Style style)
+    implements View {
   /** One run. {@code accepted} is a Turing machine's answer, and null for any other program. */
   public record Row(int size, Report report, @Nullable Boolean accepted) {
     public boolean halted() {
@@ -46,12 +50,30 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
   public Document document() {
     var fits = new Grid("ll").row("best fit", "");
     quantities().forEach(quantity -> fits.row("  " + quantity, fit(quantity)));
+    var bounds = new Grid("ll");
+    for (Quantity quantity : bounded()) {
+      if (bounds.isEmpty()) {
+        bounds.row("proved", "");
+      }
+      bounds.row("  " + quantity, proved.cell(quantity, style));
+    }
     boolean outcomes = rows.stream().anyMatch(row -> row.accepted != null || !row.halted());
     return new Document()
         .add(table(outcomes))
         .add(plot())
         .add(fits, Part.note(caveat()))
-        .data(() -> table(true));
+        .add(bounds, bounds.isEmpty() ? null : Part.note(scope()))
+        .data(this::data);
+  }
+
+  /** The quantities that have a proved bound. */
+  List<Quantity> bounded() {
+    return quantities().stream().filter(it -> proved.of(it) != null).toList();
+  }
+
+  /** Says for which inputs the bounds are proved. */
+  String scope() {
+    return "These bounds hold for all " + proved.family() + " of size n.";
   }
 
   List<Quantity> quantities() {
@@ -76,7 +98,12 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
   }
 
   Growth fit(Quantity quantity) {
-    return Fit.of(measured(quantity));
+    return proved.limit(quantity, Fit.of(measured(quantity)));
+  }
+
+  Plot.Curve curve(String heading, Quantity quantity) {
+    SortedMap<Integer, BigInteger> costs = measured(quantity);
+    return new Plot.Curve(heading, costs, proved.over(quantity, costs));
   }
 
   boolean hasTotals() {
@@ -87,6 +114,15 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
     var table = new Grid("r".repeat(1 + quantities().size()) + (outcomes ? "l" : ""));
     table.row("size", quantities(), outcomes ? "outcome" : List.of());
     rows.forEach(row -> table.row(row.size, cells(row), outcomes ? row.outcome() : List.of()));
+    return table;
+  }
+
+  /** The bounds come last, so that the other columns have the same places with and without them. */
+  private Grid data() {
+    var table = new Grid("").row("size", quantities(), "outcome", ProvedBounds.columns(bounded()));
+    for (Row row : rows) {
+      table.row(row.size, cells(row), row.outcome(), proved.cells(bounded(), row.size));
+    }
     return table;
   }
 
@@ -111,7 +147,7 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
     var panels = new ArrayList<Plot.Panel>();
     for (Quantity quantity : plotted()) {
       String title = quantity.toString();
-      panels.add(new Plot.Panel(title, List.of(new Plot.Curve(title, measured(quantity)))));
+      panels.add(new Plot.Panel(title, List.of(curve(title, quantity))));
     }
     return sizes.isEmpty() ? null : new Plot(sizes, panels, List.of());
   }
@@ -122,9 +158,14 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
         + "The inputs are "
         + inputs
         + ". This is a fit to these sizes, not a proof."
-        + (suggestsBound()
-            ? "\nThe space looks constant: lam bound can prove that for all inputs."
-            : "");
+        + (suggestsBound() ? suggestion() : "");
+  }
+
+  private String suggestion() {
+    Formula space = proved.of(Quantity.SPACE);
+    return space != null && space.order().equals(Formula.Order.CONSTANT)
+        ? "\nThe space is constant: lam bound looks for its exact maximum."
+        : "\nThe space looks constant: lam bound can prove that for all inputs.";
   }
 
   /**
@@ -141,6 +182,9 @@ public record ScaleView(List<Row> rows, String inputs, Style style) implements V
   public Fields fields() {
     var fields = new Fields().putEach("runs", rows, ScaleView::fields);
     quantities().forEach(quantity -> fields.put(quantity + "_growth", fit(quantity).toString()));
+    if (!proved.isEmpty()) {
+      fields.put("at_most", new FormulaText(1, style.format()).fields(proved.atMost()));
+    }
     return fields.put("note", "a fit to these sizes, not a proof");
   }
 

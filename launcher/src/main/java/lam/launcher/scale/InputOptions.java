@@ -107,9 +107,20 @@ final class InputOptions {
     };
   }
 
+  /** The family that every input belongs to. A generator's inputs belong to none. */
+  InputFamilies wholeFamily(ProgramReader reader) {
+    Io unit = io();
+    return generator != null
+        ? InputFamilies.NONE
+        : new InputFamilies(List.of(resolved(reader)), unit == null ? null : unit.family());
+  }
+
+  private Family resolved(ProgramReader reader) {
+    return Families.resolved(family(), () -> DataType.among(reader.own().values()), null);
+  }
+
   private IntFunction<Term> members(ProgramReader reader) {
-    Family resolved =
-        Families.resolved(family(), () -> DataType.among(reader.own().values()), null);
+    Family resolved = resolved(reader);
     if (resolved.type() == null) {
       return this::word;
     }

@@ -19,7 +19,6 @@ import lam.launcher.options.MachineOptions;
 import lam.launcher.options.ShareOption;
 import lam.launcher.options.SourceOptions;
 import lam.launcher.options.SourcesOptions;
-import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Io;
 import lam.request.Program;
@@ -28,6 +27,7 @@ import lam.request.Request;
 import lam.request.Settings;
 import lam.term.Keyword;
 import lam.term.Term;
+import lam.types.InputFamilies;
 import lam.view.names.Vocabulary;
 import lam.view.scale.ComparisonView;
 import lam.view.scale.ComparisonView.Series;
@@ -67,9 +67,11 @@ public final class ScaleCommand implements Action {
   @Mixin private FormatOptions output = new FormatOptions();
 
   /**
-   * One series of the comparison: a program on a machine, and the function that runs it at a size.
+   * One series of the comparison: a program on a machine, the function that runs it at a size, and
+   * the attempt to bound it.
    */
-  private record Plan(String source, MachineKind machine, IntFunction<ScaleView.Row> run) {}
+  private record Plan(
+      String source, MachineKind machine, IntFunction<ScaleView.Row> run, QuickProof proof) {}
 
   @Override
   public Status run(Session session) {
@@ -91,16 +93,24 @@ public final class ScaleCommand implements Action {
             goal.normalize);
     var plans = new ArrayList<Plan>();
     IntFunction<Term> input = null;
+    InputFamilies family = InputFamilies.NONE;
     for (SourceOptions source : sources.all()) {
       ProgramReader.Source read = source.load(needs, session);
-      input = input != null ? input : inputs.terms(source.reader(session), session);
+      ProgramReader reader = source.reader(session);
+      if (input == null) {
+        input = inputs.terms(reader, session);
+        family = inputs.wholeFamily(reader);
+      }
       for (MachineKind kind : machines) {
-
+        Settings resolved = settings.on(kind).resolved(() -> reader.glossary(kind));
+        Program function = reader.build(read.program(), kind);
+        Vocabulary names = Vocabulary.of(reader.glossary(kind));
         plans.add(
             new Plan(
                 source.title(),
                 kind,
-                runs(read, input, source.reader(session), settings.on(kind), style, session)));
+                runs(read, function, input, resolved, names, style, session),
+                new QuickProof(function, family, resolved)));
       }
     }
     return output.write(
@@ -108,8 +118,7 @@ public final class ScaleCommand implements Action {
         false,
         out ->
             plans.size() == 1
-                ? Sizes.scale(
-                    list, inputs.words(), plans.getFirst().run, style, session.console(), out)
+                ? alone(plans.getFirst(), list, style, session, out)
                 : compare(plans, machines.size(), list, style, session, out));
   }
 
@@ -130,16 +139,13 @@ public final class ScaleCommand implements Action {
 
   private IntFunction<ScaleView.Row> runs(
       ProgramReader.Source read,
+      Program function,
       IntFunction<Term> input,
-      ProgramReader reader,
       Settings settings,
+      Vocabulary vocabulary,
       Style style,
       Session session) {
     Io io = inputs.io();
-    Program function = reader.build(read.program(), settings.machine());
-    Glossary glossary = reader.glossary(settings.machine());
-    Vocabulary vocabulary = Vocabulary.of(glossary);
-    Settings resolved = settings.resolved(() -> glossary);
     return size -> {
       Program program =
           io == null
@@ -150,10 +156,22 @@ public final class ScaleCommand implements Action {
               (requests, host) ->
                   requests.run(
                       program,
-                      resolved,
+                      settings,
                       new Host.Polling(host.showing(vocabulary, style, List.of()))));
       return new ScaleView.Row(size, report, null);
     };
+  }
+
+  private ScaleView measure(
+      Plan plan, List<Integer> list, String label, Style style, Session session) {
+    List<ScaleView.Row> rows = Sizes.run(list, plan.run, label, session.console());
+    return new ScaleView(rows, inputs.words(), plan.proof.over(rows, session), style);
+  }
+
+  private Status alone(Plan plan, List<Integer> list, Style style, Session session, Sink out) {
+    ScaleView view = measure(plan, list, "", style, session);
+    out.print(view.render());
+    return Sizes.status(view.rows(), list);
   }
 
   private Status compare(
@@ -174,10 +192,9 @@ public final class ScaleCommand implements Action {
         parts.add(isOrder ? plan.machine.order() : plan.machine.title());
       }
       String label = String.join(", ", parts);
-      List<ScaleView.Row> rows = Sizes.run(list, plan.run, label + ", ", session.console());
-      series.add(
-          new Series(plan.source, plan.machine, label, new ScaleView(rows, inputs.words(), style)));
-      status = status.and(Sizes.status(rows, list));
+      ScaleView view = measure(plan, list, label + ", ", style, session);
+      series.add(new Series(plan.source, plan.machine, label, view));
+      status = status.and(Sizes.status(view.rows(), list));
     }
     out.print(
         new ComparisonView(series, compare.given && areOrders && plans.size() == machines, style)

@@ -14,6 +14,7 @@ import lam.launcher.options.Usage;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.Numerals;
+import lam.view.scale.ProvedBounds;
 import lam.view.scale.ScaleView;
 import lam.view.style.Style;
 
@@ -72,7 +73,7 @@ public final class Sizes {
     return Integer.parseInt(text);
   }
 
-  /** Runs the sizes in turn, and prints how the costs grow. */
+  /** Runs the sizes in turn, and prints how the costs grow, without any proved bound. */
   public static Status scale(
       List<Integer> sizes,
       String inputs,
@@ -81,7 +82,7 @@ public final class Sizes {
       Console console,
       Sink out) {
     List<ScaleView.Row> rows = run(sizes, run, "", console);
-    out.print(new ScaleView(rows, inputs, style).render());
+    out.print(new ScaleView(rows, inputs, ProvedBounds.NONE, style).render());
     return status(rows, sizes);
   }
 

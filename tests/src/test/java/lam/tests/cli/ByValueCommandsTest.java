@@ -216,7 +216,10 @@ class ByValueCommandsTest {
             "\"space-kam\",1,halted",
             "\"space-kam\",2,halted",
             "\"by-value\",1,limit"),
-        both.out().lines().map(it -> it.replaceFirst("^([^,]*,[^,]*),.*,", "$1,")).toList());
+        both.out()
+            .lines()
+            .map(it -> it.replaceFirst("^([^,]*,[^,]*)(?:,[^,]*){4}(,[^,]*).*", "$1$2"))
+            .toList());
     assertHas("by value, size 1: ", both.err());
   }
 

@@ -60,7 +60,7 @@ class DocumentTest {
         """
         \\lampage{%
         \\begin{tabular}{l}
-        50\\% of $\\lambda$\\\\[2ex]
+        50\\% of $\\lambda$\\\\\\noalign{\\vskip2ex}
         $x_1$\\end{tabular}}
         \\lampage{%
         \\begin{tabular}{@{}l@{}}Title:\\\\

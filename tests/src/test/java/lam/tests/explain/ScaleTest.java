@@ -1,6 +1,7 @@
 package lam.tests.explain;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,11 +13,13 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lam.tests.support.Lam;
+import lam.types.graph.Formula.Order;
 import lam.view.scale.Fit;
 import lam.view.scale.Growth;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code lam scale}, and its fit. */
 class ScaleTest {
@@ -108,10 +111,86 @@ class ScaleTest {
             .out()
             .lines()
             .toList();
-    assertEquals("size,space,time,transitions,beta,outcome", rows.getFirst());
+    assertTrue(rows.getFirst().startsWith("size,space,time,transitions,beta,outcome"));
     assertEquals(
         List.of("halted", "halted", "limit"),
-        rows.stream().skip(1).map(row -> row.replaceAll(".*,", "")).toList());
+        rows.stream().skip(1).map(row -> row.split(",", -1)[5]).toList());
+  }
+
+  private static Lam.Result scale(String arguments) {
+    return Lam.run(("scale " + arguments).split(" ")).expect(0);
+  }
+
+  @Test
+  void everyFormatHasTheProvedBounds() {
+    // The formulas are those of the vectors.
+    String leak = "examples/leak.lam --inputs=scott --sizes=2,4,8,100";
+    String text = scale(leak).out();
+    assertTrue(text.contains("at most 2n + 9") && text.contains("the proved bound"), text);
+    String latex = scale(leak + " --format=latex").out();
+    assertTrue(latex.contains("\\le 26n + 27") && latex.contains("the proved bound"), latex);
+    assertEquals(
+        Lam.parse("{\"degree\": 1, \"logarithmic\": false, \"slopes\": [2], \"constant\": 9}"),
+        scale(leak + " --format=json").json().at("/at_most/space"));
+    List<String> rows = scale(leak + " --format=csv").out().lines().toList();
+    assertTrue(rows.getFirst().endsWith("outcome,space_at_most,time_at_most,transitions_at_most"));
+    assertTrue(rows.getLast().matches("100,209,.*,halted,209,\\d+,2627"), rows::toString);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "examples/accumulate.lam --inputs=scott --compare",
+        "examples/counter.lam --io=bits",
+        "examples/walk.lam --inputs=scott-string --split",
+        "-e reverse --inputs=bytes",
+        "-e reverse --inputs=string --as=string",
+        "-e succ --normalize --machine=by-value"
+      })
+  void noMeasurementPassesItsBound(String arguments) {
+    List<List<String>> rows =
+        scale(arguments + " --sizes=0,1,7,200 --format=csv")
+            .out()
+            .lines()
+            .map(row -> List.of(row.split(",", -1)))
+            .toList();
+    List<String> columns = rows.getFirst();
+    for (String cost : List.of("space", "time", "transitions")) {
+      int bound = columns.indexOf(cost + "_at_most");
+      assertTrue(bound > 0, columns::toString);
+      for (List<String> row : rows.subList(1, rows.size())) {
+        long measured = Long.parseLong(row.get(columns.indexOf(cost)));
+        assertTrue(measured <= Long.parseLong(row.get(bound)), row::toString);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "examples/leak.lam --generator=scott",
+        "examples/leak.lam --inputs=scott --machine=kam",
+        "examples/leak.lam --inputs=scott --machine=by-need",
+        "examples/factorial.lam --as=nat"
+      })
+  void withoutAProofNoBoundIsMentioned(String arguments) {
+    String few = arguments + " --sizes=1,2,3";
+    assertFalse(scale(few).out().contains("proved"));
+    assertFalse(scale(few + " --format=json").json().has("at_most"));
+  }
+
+  @Test
+  void aFitStaysWithinItsProvedBound() {
+    assertEquals(Growth.LOG, Growth.LINEAR.within(new Order(0, 1)));
+    assertEquals(Growth.LINEAR, Growth.LINEAR.within(new Order(2, 0)));
+    assertEquals(Growth.UNCLEAR, Growth.EXPONENTIAL.within(new Order(5, 0)));
+    assertEquals(Growth.CONSTANT, Growth.UNCLEAR.within(Order.CONSTANT));
+    // This program looks at five successors at most, so its work rises only up to there.
+    String source = "step = \\k n.n I k; step (step (step (step (step (K I)))))";
+    JsonNode fit =
+        Lam.run("scale", "-e", source, "--inputs=scott", "--sizes=1,2,3,4", "--format=json").json();
+    assertTrue(fit.at("/runs/3/transitions").asInt() > fit.at("/runs/2/transitions").asInt());
+    assertEquals("constant", fit.get("transitions_growth").asText());
   }
 
   @Test

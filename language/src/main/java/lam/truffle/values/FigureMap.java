@@ -6,6 +6,7 @@ import com.oracle.truffle.api.interop.UnknownKeyException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,13 +28,23 @@ final class FigureMap extends Members {
     super(guest);
     figures.forEach(
         (key, value) -> {
-          Object entry =
-              value instanceof Map<?, ?> inner ? new FigureMap(guest, inner) : figure(guest, value);
+          Object entry = of(guest, value);
           entries.put(key.toString(), entry);
           with(key.toString(), entry);
         });
     // JSON.stringify asks for this, and cannot write a foreign number that a double would round.
     unlisted("toJSON", new Method(guest, 0, 1, _ -> new FigureMap(guest, forJson(figures))));
+  }
+
+  /** A value of a report's JSON for scripts. The recursion follows the report, which is shallow. */
+  static Object of(Guest guest, @Nullable Object value) {
+    return switch (value) {
+      case Map<?, ?> map -> new FigureMap(guest, map);
+      case List<?> list -> Items.of(list, item -> of(guest, item));
+      case BigDecimal whole when whole.scale() == 0 -> figure(guest, whole.toBigInteger());
+      case BigDecimal decimal -> decimal.doubleValue();
+      case null, default -> figure(guest, value);
+    };
   }
 
   private static Map<?, ?> forJson(Map<?, ?> figures) {

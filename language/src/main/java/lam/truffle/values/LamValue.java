@@ -87,7 +87,7 @@ public final class LamValue extends Members {
         new Method(guest, 0, _ -> of(guest, goOn(true, null).requireResult(), home, settings)));
     lazy("equals", new Method(guest, 1, arguments -> compare(arguments[0])));
     lazy("steps", new Method(guest, 0, 1, this::steps));
-    lazy("bound", new Method(guest, 0, 1, this::bound));
+    lazy("bound", new Method(guest, 0, 2, this::bound));
     lazy("toString", new Method(guest, 0, _ -> text.get()));
   }
 
@@ -213,6 +213,11 @@ public final class LamValue extends Members {
               new InputFamilies(
                   Families.parse(ScriptOptions.text("the family", arguments[0])), null),
               this::types);
+    }
+    if (arguments.length > 1 && !InteropLibrary.getUncached().isNull(arguments[1])) {
+      String goal = ScriptOptions.text("the goal", arguments[1]);
+      request.normalize = goal.equals("normal");
+      request.as = request.normalize ? null : Shape.parse(goal).resolved(this::types);
     }
     Program read = run == null ? Program.of(term, home) : run.program;
     if (read.term().hasFreeName()) {

@@ -71,8 +71,9 @@ final class Repl {
   private static final Pattern SHAPE = Pattern.compile("\\s*(\\S*)");
   private static final Pattern FAMILY =
       Pattern.compile(
-          "(?<=\\s)(?:for\\s+all\\s+([^\\s,]+(?:\\s*,\\s*[^\\s,]+)*)\\s*$|--(inputs|io)[\\s=]+(\\S+))");
+          "(?<=\\s)(?:for\\s+all\\s+([^\\s,]+(?:\\s*,\\s*[^\\s,]+)*)(?=\\s*$|\\s+--)|--(inputs|io)[\\s=]+(\\S+))");
   private static final Pattern GOAL = Pattern.compile("\\s+(?:--normalize\\b|--as[\\s=]+(\\S+))");
+  private static final Pattern LAST_GOAL = Pattern.compile(GOAL.pattern() + "\\s*$");
 
   /**
    * An entry, split into its parts.
@@ -331,7 +332,7 @@ final class Repl {
         .write(program, settings.resolved(this::glossary), console.out());
   }
 
-  /** The family may also be named as on the command line, before or after the term. */
+  /** The families and the goal may be named as on the command line, before or after the term. */
   private void bound(Entry whole) {
     Matcher named = FAMILY.matcher(whole.operand.file().text());
     InputFamilies inputs = InputFamilies.NONE;
@@ -344,6 +345,11 @@ final class Repl {
               ? new InputFamilies(families, null)
               : InputFamilies.of(families);
       entry = parse(named.replaceFirst(" ".repeat(named.group().length())));
+    }
+    Matcher goal = LAST_GOAL.matcher(entry.operand.file().text());
+    if (goal.find(entry.operand.start())) {
+      Span term = entry.operand.file().span(entry.operand.start(), goal.start());
+      entry = new Entry(entry.word, goal.group(1) == null, goal.group(1), term);
     }
     var request = new Request(console.wording(), choices.settings());
     request.normalize = entry.normalize;

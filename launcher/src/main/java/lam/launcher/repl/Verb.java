@@ -37,8 +37,8 @@ enum Verb {
       :type TERM         its derivation
       :type JUDGMENT     a derivation of it, as in :type x:[*]^1 |- x : *
       :profile TERM      who holds its space; :profile --as nat TERM and --normalize count all work
-      :bound TERM for all FAMILY
-                         its space on all church or scott numerals, bits, bytes, ...; takes --as too
+      :bound TERM for all FAMILIES
+                         its costs on all church or scott numerals, bits, bytes, ...; takes --as too
       :watch NAME...     from now on, print each call of these; :watch alone stops that
       :set NAME VALUE    strategy, eta, machine, max-steps or max-space; :set alone shows them
       :load FILE         the file's definitions; its term runs, if it has one

@@ -23,10 +23,12 @@ class ScriptsTest {
         const wide = lam(String.raw`60 (\\k x.(\\y.k (\\z.z x y)) x) (\\x u.u) I`).cost;
         const { outcome, result, names, ...figures } = JSON.parse(wide.json());
         console.log(typeof figures.space, JSON.stringify(wide) === JSON.stringify(figures));
+        const bound = lam("reverse").bound("bits");
+        console.log(String(bound).split(":")[0], JSON.stringify(bound.at_most) === JSON.stringify(JSON.parse(bound.json()).at_most), bound.worst_cases[3].size);
         console.log(arguments.join(" "));
         """;
     assertEquals(
-        "λa.a true 3 true true\nstring true\n--help -x run --a.b --dap\n",
+        "λa.a true 3 true true\nstring true\nunbounded true 3\n--help -x run --a.b --dap\n",
         Lam.spawn(
                 "--language",
                 "js",
@@ -73,10 +75,12 @@ class ScriptsTest {
             polyglot.eval(language="lam", string="9").using({"maxSteps": 9})(v, 0)
         except Exception as error:
             print(error, dict(v.cost)["beta"], dict(v.cost.counts)["sub"])
+        bound = polyglot.eval(language="lam", string="append").bound("bits,bits")
+        print(dict(bound.at_most["space"])["degree"], len(bound.at_most.transitions.slopes), bound.worst_cases[2]["size"])
         sys.exit(7)
         """;
     assertEquals(
-        "λa.a 3 True ['word']\nLamError: the step limit was reached 2 1\n",
+        "λa.a 3 True ['word']\nLamError: the step limit was reached (raise maxSteps) 2 1\n0 2 2\n",
         Lam.spawn("--language", "python", "-e", script, "word").expect(7).out());
   }
 }

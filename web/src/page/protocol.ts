@@ -116,8 +116,14 @@ export interface Answers extends Record<Download, { text: string }> {
   };
   machine: RunData & { uncertified: string | null };
   bound: {
-    /** There is none without a family of inputs. */
+    /** The declared types, whose values can be inputs too. */
+    types: string[];
+    /** There is none without a family of inputs, or by need. */
     growth: Growth | null;
+    /** By need: what keeps the cells alive that pile up, and the pointers that lead to them. */
+    retention: { cause: Message; path: string[][] } | null;
+    /** By name: a warning that the figure leaves out input which a real run must keep. */
+    heldInput: string | null;
     verdict: "bounded" | "unbounded" | "unknown";
     space: string | null;
     sentence: string;

@@ -117,7 +117,9 @@ function parse(key: keyof Settings, text: string): string | number | boolean {
   } else if (typeof usual === "number") {
     return /^\d{1,9}$/.test(text) ? Number(text) : usual;
   } else if (key === "family") {
-    return text.split(",").every((it) => Object.hasOwn(FAMILIES, it)) ? text : usual;
+    // A declared type starts with a capital, and the type of a list with a bracket.
+    const isFamily = (name: string) => Object.hasOwn(FAMILIES, name) || /^[\p{Lu}[]/u.test(name);
+    return text.split(",").every(isFamily) ? text : usual;
   } else if (key === "choices") {
     return /^(\d{1,9}:\d{1,9}(,|$))*$/.test(text) ? text : usual;
   }

@@ -63,6 +63,27 @@ for (const name of BROWSERS) {
       assert.equal((await reader.texts("#families label:not([hidden])")).length, 2);
     });
 
+    test("a declared type is offered as a family of inputs", async () => {
+      const source = "data T = L | N T T\nwalk = \\t k.t k (\\l r.walk l (walk r k))\n\\t.walk t I";
+      const args = ["-e", source, "--inputs=T", "--format=json"];
+      const { slopes, constant } = JSON.parse(lam("bound", ...args)).at_most.transitions;
+      await reader.show({ source, view: "bound" });
+      await reader.page.select("#families select", "T");
+      await reader.settled();
+      assert.equal((await reader.texts("#bounds .formula"))[1], `≤ ${slopes[0]}n + ${constant}`);
+      await reader.show({ source: "\\l.isnil l I I", view: "bound", family: "[church]" });
+      assert.match(await reader.text("#verdict .headline"), /^Space ≤/);
+    });
+
+    test("input that must be held is mentioned by name, and explained by need", async () => {
+      const twice = { source: "\\l.append l l", view: "bound", family: "bits" } as const;
+      await reader.show(twice);
+      assert.match(await reader.text("#held"), /reads its input again/);
+      await reader.show({ ...twice, machine: "by-need" });
+      assert.deepEqual(await reader.texts("#bounds, #verdict .headline"), ["Unbounded"]);
+      assert.match(await reader.text("#retention"), /The input is held by/);
+    });
+
     test("the goal of the Result view leaves the bounds alone, as in older links", async () => {
       const cure = { source: file("examples/cure.lam"), view: "bound", family: "scott" } as const;
       await reader.show({ ...cure, goal: "list" });

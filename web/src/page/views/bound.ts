@@ -11,47 +11,63 @@ const TONES = { bounded: "good", unbounded: "bad", unknown: "" };
 const card = (id: string, title: string, ...parts: (Node | string | null)[]) =>
   make("section", { id, className: "card" }, make("h2", "", title), ...parts);
 
+/** In the language's sentences, backticks enclose a quotation of code. */
+const quoting = (text: string) =>
+  text.split("`").map((it, i) => (i % 2 ? make("span", "code", it) : it));
+
 const familiesOf = (family: string) => (family === "none" ? [] : family.split(","));
+
+const labelOf = (family: string) => FAMILIES[family] ?? `all values of ${family}`;
 
 /** A menu for each input, and one more that adds an input. */
 function familyMenus(page: Page) {
   const element = make("span", { id: "families" });
   const labels: HTMLElement[] = [];
   const selects: HTMLSelectElement[] = [];
+  let declared: string[] = [];
 
   function add() {
-    const isFirst = selects.length === 0;
-    const select = make(
-      "select",
-      { name: "family" },
-      new Option(isFirst ? "this one run" : "no more", "none"),
-      ...Object.entries(FAMILIES).map(([value, name]) => new Option(name, value)),
-    );
+    const select = make("select", { name: "family" });
     select.onchange = () => {
       const chosen = selects.map((it) => it.value).filter((it) => it !== "none");
       page.update({ family: chosen.join(",") || "none" });
     };
+    labels.push(element.appendChild(make("label", "", selects.length ? "and " : "For ", select)));
     selects.push(select);
-    labels.push(element.appendChild(make("label", "", isFirst ? "For " : "and ", select)));
   }
 
   // The menus stay on the page, so that the one in use keeps the focus.
-  page.follow(({ family }) => {
-    const families = familiesOf(family);
+  function draw() {
+    const families = familiesOf(page.settings.family);
+    const names = [...new Set([...Object.keys(FAMILIES), ...declared, ...families])];
     while (selects.length <= families.length) {
       add();
     }
     selects.forEach((select, i) => {
+      const options = names.map((name) => new Option(labelOf(name), name));
+      fill(select, [new Option(i ? "no more" : "this one run", "none"), ...options]);
       select.value = families[i] ?? "none";
       labels[i].hidden = i > families.length;
     });
-  });
-  return element;
+  }
+
+  page.follow(draw);
+  return {
+    element,
+    /** Adds the source's declared types to the menus. */
+    offer(types: string[]) {
+      if (String(types) !== String(declared)) {
+        declared = types;
+        draw();
+      }
+    },
+  };
 }
 
 export function boundView(page: Page): View {
   const body = make("div", "stack");
   const plots = growthPlots();
+  const families = familyMenus(page);
   const goal = menu(page, "boundGoal", "Run to");
   const latex = saveButton(page, "LaTeX", "the bounds as a theorem", "bound.tex");
   const certificate = saveButton(page, "Certificate", "the proof, for lam check", "bound.json");
@@ -79,11 +95,10 @@ export function boundView(page: Page): View {
     return list;
   }
 
-  /** A sentence about some code, with a link to that code. Backticks enclose a quotation of it. */
+  /** A sentence about some code, with a link to that code. */
   function about({ text, range, place }: Message) {
-    const words = text.split("`").map((it, i) => (i % 2 ? make("span", "code", it) : it));
     const link = range && button(place ?? "", () => page.select(range), { className: "link" });
-    return make("p", "", ...words, " ", link ?? (place && make("span", "aside", place)));
+    return make("p", "", ...quoting(text), " ", link ?? (place && make("span", "aside", place)));
   }
 
   function formulas({ bounds, scope, obstacle }: Growth) {
@@ -115,6 +130,11 @@ export function boundView(page: Page): View {
     );
   }
 
+  function heldBy({ cause, path }: NonNullable<Answers["bound"]["retention"]>) {
+    const pointers = path.map((row) => make("p", "aside", ...quoting(row.join(" "))));
+    return card("retention", "What holds the cells", about(cause), ...pointers);
+  }
+
   function witnesses({ runs, inputs, space, evidence }: Answers["bound"]) {
     const title = space || inputs.length === 1 ? "The worst run" : "Runs that grow";
     const remark = evidence && make("p", "remark", evidence);
@@ -131,13 +151,13 @@ export function boundView(page: Page): View {
     } else if (inputKind !== "term") {
       return make("p", "aside", "The text in Input is only one of these streams.");
     }
-    const families = familiesOf(family).map((it) => FAMILIES[it]);
+    const labels = familiesOf(family).map(labelOf);
     return make(
       "p",
       { id: "applied", className: "note" },
       "The program is applied first to its input, ",
       make("span", "code", input),
-      `, and then to ${families.join(" and ")}.`,
+      `, and then to ${labels.join(" and ")}.`,
       button("Leave the input out", () => page.visit({ input: "" }), { className: "more" }),
     );
   }
@@ -145,15 +165,19 @@ export function boundView(page: Page): View {
   async function show() {
     const bound = await page.ask("bound");
     if (bound) {
-      const { growth, holders } = bound;
+      const { growth, retention, heldInput, holders } = bound;
       const { slopes = [], worstCases = [], inputs = [], plots: curves = [] } = growth ?? {};
       page.tell(bound.messages);
       // The slopes together cover most of a program, so only the first in the editor is marked.
-      page.point(slopes.find((it) => it.range)?.range ?? null, growth?.obstacle?.range ?? null);
+      const marked = [slopes.find((it) => it.range), growth?.obstacle, retention?.cause];
+      page.point(...marked.map((it) => it?.range ?? null));
+      families.offer(bound.types);
       certificate.refuse(bound.uncertified);
       ofAllCosts.hidden = !bound.hasTwoCertificates;
       fill(body, [
         growth ? formulas(growth) : verdict(bound),
+        heldInput && make("p", { id: "held", className: "note" }, heldInput),
+        retention && heldBy(retention),
         roleOfInput(),
         curves.length > 0 && plots.element,
         slopes.length > 0 && card("slopes", "Where the slopes come from", ...slopes.map(about)),
@@ -166,5 +190,5 @@ export function boundView(page: Page): View {
     }
   }
 
-  return { tools: [familyMenus(page), goal], saves: [latex, certificate, ofAllCosts], body, show };
+  return { tools: [families.element, goal], saves: [latex, certificate, ofAllCosts], body, show };
 }

@@ -4,7 +4,6 @@ import static lam.web.Playground.STYLE;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import lam.answer.Answers;
 import lam.answer.Certificate;
@@ -17,6 +16,7 @@ import lam.request.CostGrowth.Slope;
 import lam.request.CostGrowth.WorstCase;
 import lam.request.Endless;
 import lam.request.Program;
+import lam.request.Retention;
 import lam.request.Settings;
 import lam.term.Diagnostic;
 import lam.term.Fault;
@@ -28,7 +28,9 @@ import lam.types.graph.Potentials.AtMost;
 import lam.view.bound.BoundView;
 import lam.view.bound.GrowthParts;
 import lam.view.document.Fields;
+import lam.view.document.Part;
 import lam.view.names.Vocabulary;
+import lam.view.run.RetentionView;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +65,13 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
         bound.space() == null && view.isIllustrated() ? List.of() : bound.witnesses();
     boolean slopesHaveHolders =
         report.growth().slopes().stream().anyMatch(it -> it.holder() != null);
+    boolean hasFormulas = report.inputs().count() > 0 && !report.settings().machine().isByNeed();
+    Part.Sentence heldInput = view.heldInput();
     return new Fields()
-        .put("growth", report.inputs().count() == 0 ? null : growth(report))
+        .put("types", List.copyOf(sheet.glossary().types().keySet()))
+        .put("growth", hasFormulas ? growth(report) : null)
+        .put("retention", bound.retention() == null ? null : retention(bound.retention()))
+        .put("heldInput", heldInput == null ? null : heldInput.words())
         .put("verdict", Keyword.of(bound.verdict()))
         .put("space", bound.space() == null ? null : bound.space().toString())
         .put("sentence", view.verdict())
@@ -93,7 +100,9 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
             obstacle == null || stuck == null
                 ? null
                 : sheet.message("note", new Diagnostic(obstacle, stuck.place(), null)))
-        .put("slopes", parts.slopes().rows().stream().map(row -> slope(row, growth)).toList())
+        .put(
+            "slopes",
+            parts.slopes().rows().stream().map(row -> slope(row.getFirst(), growth)).toList())
         .put("worstCases", parts.worstCases().rows())
         .put(
             "inputs",
@@ -104,16 +113,24 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
             cost -> plot(report, cost));
   }
 
-  /** A row of the table of slopes, whose last cell spells its place, as a message at that place. */
-  private Object slope(List<String> row, CostGrowth growth) {
-    String words = String.join(" ", row.subList(0, row.size() - 1));
-    var place =
-        growth.slopes().stream()
-            .map(Slope::place)
-            .filter(Objects::nonNull)
-            .filter(it -> it.toString().equals(row.getLast()))
-            .findFirst();
-    return sheet.message("note", new Diagnostic(words, place.orElse(null), null));
+  /** The page links to a slope's code, so the place that ends its sentence becomes a range. */
+  private Object slope(String sentence, CostGrowth growth) {
+    for (Slope slope : growth.slopes()) {
+      String ending = " at " + slope.place();
+      if (sentence.endsWith(ending)) {
+        String words = sentence.substring(0, sentence.length() - ending.length());
+        return sheet.message("note", new Diagnostic(words, slope.place(), null));
+      }
+    }
+    return sheet.message("note", new Diagnostic(sentence, null, null));
+  }
+
+  /** By need, what keeps a growing pile of cells alive. */
+  private Fields retention(Retention retention) {
+    var view = new RetentionView(retention);
+    Retention.Link culprit = retention.culprit();
+    var cause = new Diagnostic(view.sentence(), culprit == null ? null : culprit.use(), null);
+    return new Fields().put("cause", sheet.message("note", cause)).put("path", view.path().rows());
   }
 
   /** The worst runs of a cost and its bound, each as pairs of a size and a figure. */

@@ -111,11 +111,12 @@ public final class BoundAnalysis {
   }
 
   private Bound search(long usualLimit) {
+    long limit = Math.min(usualLimit, maxStates);
     if (settings.machine().isByNeed()) {
-      return LazySearch.of(program, inputs, settings, usualLimit, progress);
+      return LazySearch.of(program, inputs, settings, limit, progress);
     }
     var problem = new BoundProblem(program, inputs, settings, false);
-    return BoundSearch.of(problem, Math.min(usualLimit, maxStates), progress);
+    return BoundSearch.of(problem, limit, progress);
   }
 
   /** A run that has halted is its own proof, so its figures are the bounds. */

@@ -11,6 +11,7 @@ import lam.cost.Share;
 import lam.cost.StateView;
 import lam.machine.fused.Ledger;
 import lam.machine.fused.Plans;
+import lam.machine.heap.trace.TraceCompiler;
 import lam.machine.nodes.CodeTable;
 import lam.request.Ending;
 import lam.request.Host;
@@ -104,8 +105,14 @@ public final class Engine {
     var text = new CodeTable.Text(program.term(), List.of(), program.inputSite(), marks(program));
     var table =
         new CodeTable(text, settings.machine(), settings.measure(), tools.audience(program.home()));
-    return new HeapRun(
-        table, settings, listed == null ? null : listed.elements(), tools.scopes(evaluation));
+    var run =
+        new HeapRun(
+            table, settings, listed == null ? null : listed.elements(), tools.scopes(evaluation));
+    TraceCompiler compiler = tools.traceCompiler();
+    if (compiler != null) {
+      run.compileWith(compiler, tools.tuning());
+    }
+    return run;
   }
 
   /** Drops the nodes of the last program, with the memos that they hold. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import lam.machine.fused.Tier;
 import lam.machine.fused.Tuning;
+import lam.machine.heap.trace.TraceCompiler;
 import lam.machine.nodes.Audience;
 import lam.run.drive.Embedder;
 import lam.term.Span;
@@ -51,6 +52,11 @@ public interface Tools extends Embedder {
     return List.of();
   }
 
+  /** What compiles the hot paths of a run by need, if anything does. */
+  default @Nullable TraceCompiler traceCompiler() {
+    return null;
+  }
+
   /** Gives the same compilers for a run that no tool may see, and that counts towards no limit. */
   default Tools compilersOnly() {
     Tools all = this;
@@ -73,6 +79,11 @@ public interface Tools extends Embedder {
       @Override
       public List<Tier.Maker> tiers() {
         return all.tiers();
+      }
+
+      @Override
+      public @Nullable TraceCompiler traceCompiler() {
+        return all.traceCompiler();
       }
     };
   }

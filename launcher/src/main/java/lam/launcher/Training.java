@@ -40,6 +40,7 @@ public final class Training {
     feed(new byte[] {'a'}, "-e", "I", "--io", "bytes");
     feed(run("expand", "-e", "I", "--to", "blc"), "-", "--from", "blc", "--io", "bits");
     run("-e", SMALL, "--machine", "by-value");
+    run("-e", LONG, "--machine", "by-need");
     run("steps", "-e", SMALL);
     run("equal", "add 1 1", "2");
     run("test", "-e", "test sum: add 1 1 == 2\neval one: I a =n> a");

@@ -80,7 +80,7 @@ class ArchitectureTest {
   /** So it compiles for a browser, with empty stand-ins for a node and the compiler's hints. */
   @Test
   void theEngineIsHandedItsToolsCompilersAndThreads() {
-    String handedIn = "lam\\.(machine\\.(watched|graal|bytecode)|run\\.jvm)\\..*";
+    String handedIn = "lam\\.(machine\\.(watched|graal|bytecode|heap\\.bytecode)|run\\.jvm)\\..*";
     String truffle = "com\\.oracle\\.(?!.*\\.(Node|CompilerDirectives|ExplodeLoop)(\\$.*)?$).*";
     String jvm = "java\\.(lang\\.(Thread|classfile\\.)|util\\.concurrent\\.).*";
     noClasses()

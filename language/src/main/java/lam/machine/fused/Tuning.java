@@ -11,6 +11,9 @@ import java.util.Map;
  * terms reach every tier. A text such as {@code record=12,replay=6} overrides both.
  */
 public final class Tuning {
+  /** Whether the thresholds have their eager values. */
+  public final boolean isEager;
+
   /** Graal needs seconds to warm up, which only a run of this much work can win back. */
   public static final long COMPILE_AFTER = 1_000_000_000;
 
@@ -122,6 +125,7 @@ public final class Tuning {
       }
     }
     boolean eager = eagerness > 0;
+    isEager = eager;
     hotEntries = (int) value("hotEntries", eager ? 1 : 50);
     hotExits = (int) value("hotExits", eager ? 1 : 600);
     patience = value("patience", 100_000_000);

@@ -76,9 +76,25 @@ public final class Cell implements CellView {
     return List.of(entries);
   }
 
+  /** Whether entering the cell pushes a marker. */
+  public boolean isSharedThunk() {
+    return content == THUNK && references > 1;
+  }
+
   /** Whether the cell can never change and holds nothing, so that its identity does not matter. */
   public boolean isConstant() {
     return content == VALUE && first == null && code.term() instanceof Term.Lam;
+  }
+
+  /** Copies the entries into the first slots. */
+  void unpack(@Nullable Cell[] slots) {
+    slots[3] = fourth;
+    slots[0] = first;
+    slots[1] = second;
+    slots[2] = third;
+    if (others != null) {
+      System.arraycopy(others, 0, slots, INLINE, others.length);
+    }
   }
 
   /** Sets the entries to the cells in these slots. The cell must have none. */

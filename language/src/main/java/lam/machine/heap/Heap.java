@@ -9,6 +9,7 @@ import lam.cost.ClosureView;
 import lam.machine.Code;
 import lam.machine.Store;
 import lam.machine.nodes.Block;
+import lam.machine.nodes.TransitionNode;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * alive until its update. No marker ever has to be removed from the middle of the stack.
  */
 public final class Heap implements Store<Cell> {
-  private static final int INITIAL_ROOM = 64;
+  private static final int INITIAL_ROOM = Trace.MAX_ENTRIES;
 
   /** Sees each cell whose content or reference count decides what the machine does. */
   public interface Reader {
@@ -42,11 +43,27 @@ public final class Heap implements Store<Cell> {
 
   long size;
 
+  /** The largest size so far. */
+  long peak;
+
+  int markers;
+
+  /** While traces run, the size is {@link #peak} less this. */
+  long slack;
+
+  /** What traces have made, in fields of {@link Trace#FIELD} bits: sea_v, sea_nv and β_w. */
+  long searches;
+
+  /** Likewise β_¬w, upd, and all transitions together. */
+  long others;
+
+  /** The node at which a trace has stopped in the middle of a block. */
+  @Nullable TransitionNode stop;
+
   /** The markers lie apart from the arguments: their cells, and the depths at which they stand. */
   private Cell[] marked = new Cell[INITIAL_ROOM];
 
   private int[] markedAt = new int[INITIAL_ROOM];
-  private int markers;
 
   /** The cells that have lost their last pointer, and whose entries have yet to be released. */
   private Cell[] dying = new Cell[INITIAL_ROOM];
@@ -76,9 +93,13 @@ public final class Heap implements Store<Cell> {
   @Override
   public void push(Cell cell) {
     if (depth == stack.length) {
-      stack = Arrays.copyOf(stack, larger(depth));
+      growStack();
     }
     stack[depth++] = cell;
+  }
+
+  void growStack() {
+    stack = Arrays.copyOf(stack, larger(stack.length + Trace.MAX_STEPS));
   }
 
   private static int larger(int length) {
@@ -115,9 +136,7 @@ public final class Heap implements Store<Cell> {
     entered = cell;
     int count = cell.count();
     reserve(count);
-    for (int i = 0; i < count; i++) {
-      slots[i] = cell.entry(i);
-    }
+    cell.unpack(slots);
     size--;
     if (--cell.references == 0) {
       cell.clear();
@@ -175,6 +194,15 @@ public final class Heap implements Store<Cell> {
     }
   }
 
+  /** Like {@link #free}, for a trace, which keeps the size itself. Gives the pointers that went. */
+  long release(Cell dead) {
+    size = 0;
+    if (dead.first != null) {
+      free(dead);
+    }
+    return -size;
+  }
+
   /** Frees a cell that has lost its last pointer, and all the cells that only it kept alive. */
   void free(Cell dead) {
     int waiting = 0;
@@ -187,7 +215,7 @@ public final class Heap implements Store<Cell> {
       size -= count;
       for (int i = 0; i < count; i++) {
         Cell entry = cell.entry(i);
-        if (--entry.references == 0) {
+        if (--entry.references == 0 && (entry.first != null || reader != null)) {
           dying[waiting++] = entry;
         }
       }

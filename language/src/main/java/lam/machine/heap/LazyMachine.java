@@ -18,9 +18,13 @@ import lam.cost.Transition;
 import lam.cost.Unread;
 import lam.machine.Code;
 import lam.machine.Machine;
+import lam.machine.nodes.BetaNwNode;
+import lam.machine.nodes.BetaWNode;
 import lam.machine.nodes.Block;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.PauseNode;
+import lam.machine.nodes.SeaNvNode;
+import lam.machine.nodes.SeaVNode;
 import lam.machine.nodes.Steppable;
 import lam.machine.nodes.SubNode;
 import lam.machine.nodes.TransitionNode;
@@ -42,23 +46,30 @@ public final class LazyMachine implements Steppable {
   private static final Term INPUT_CELL =
       Encodings.cons(new Term.Var(2, null), new Term.Var(1, null));
 
+  /** The kinds of transitions that traces count, in the order of their fields. */
+  private static final Transition[] PACKED = {
+    Transition.SEA_V, Transition.SEA_NV, Transition.BETA_W, Transition.BETA_NW, Transition.UPD
+  };
+
   final Heap heap;
 
   /** The transitions so far, by the ordinals of their kinds. */
-  final long[] counts = new long[Transition.values().length];
+  private final long[] counts = new long[Transition.values().length];
 
-  long steps;
+  private long steps;
 
   /** The number of the last transition that the current slice allows. */
-  long lastStep = Long.MAX_VALUE;
+  private long lastStep = Long.MAX_VALUE;
 
-  long peak;
-  final long maxSpace;
+  private final long maxSpace;
 
   /** The node of the current term. At an abstraction it is the β, even if an upd comes first. */
   TransitionNode node;
 
   private final CodeTable table;
+
+  /** The sub of slot 0, which stands for the one before which a trace has stopped. */
+  private final TransitionNode anySub;
 
   /** The cells that wait to be normalized or decoded, the next one first. They count as stack. */
   private final ArrayDeque<Cell> aside = new ArrayDeque<>();
@@ -71,6 +82,7 @@ public final class LazyMachine implements Steppable {
     this.table = table;
     this.heap = heap;
     this.maxSpace = maxSpace == null ? Long.MAX_VALUE : Exact.of(maxSpace).atMost(Long.MAX_VALUE);
+    anySub = table.open(new Term.Var(0, null), List.of("x"), Code.Role.PROGRAM).first();
     node = table.start().first();
     heap.reserve(table.start().slotCount());
   }
@@ -80,17 +92,124 @@ public final class LazyMachine implements Steppable {
     if (isUpdateAtName()) {
       updateAtName();
       return;
+    } else if (node instanceof SubNode) {
+      sub();
+      return;
     }
     TransitionNode now = node();
     now.apply(heap);
     counts[now.kind().ordinal()]++;
     steps++;
-    if (now.hasNext()) {
-      node = now.next();
-    } else {
-      load(Objects.requireNonNull(heap.entered()).code);
-    }
+    node = now.next();
     notePeak();
+  }
+
+  /**
+   * Makes searches and βs up to the next other transition, or to a limit. It does what {@link
+   * #step} does, but calls each node by its class, so that the JVM inlines the heap's methods.
+   */
+  public void runStraight() {
+    Heap state = heap;
+    TransitionNode now = node;
+    long made = steps;
+    for (long last = lastStep; made < last && state.size <= maxSpace; made++) {
+      if (now instanceof BetaNwNode beta && state.depth > state.floor) {
+        beta.apply(state);
+      } else if (now instanceof SeaNvNode search) {
+        search.apply(state);
+      } else if (now instanceof SeaVNode search) {
+        search.apply(state);
+      } else if (now instanceof BetaWNode beta && state.depth > state.floor) {
+        beta.apply(state);
+      } else {
+        break;
+      }
+      counts[now.kind().ordinal()]++;
+      now = now.next();
+      if (state.size > state.peak) {
+        state.peak = state.size;
+      }
+    }
+    node = now;
+    steps = made;
+  }
+
+  /** The cell that the coming transition enters, if that is a sub which the limits allow. */
+  public @Nullable Cell allowedTarget() {
+    return node instanceof SubNode sub && steps < lastStep && heap.size <= maxSpace
+        ? heap.lookup(sub.slot())
+        : null;
+  }
+
+  /** Makes the coming transition, which must be a sub. */
+  public void sub() {
+    ((SubNode) node).apply(heap);
+    counts[Transition.SUB.ordinal()]++;
+    steps++;
+    load(Objects.requireNonNull(heap.entered()).code);
+    notePeak();
+  }
+
+  /**
+   * From a state before a sub, runs traces for as long as there is one for the code that is entered
+   * next, and no limit is near. Tells whether they have made any transition.
+   *
+   * @param traces by the shape of their code
+   */
+  public boolean runTraces(@Nullable Trace[] traces) {
+    // The last transition is kept for the sub before which traces stop, so that no one sees the
+    // state in between.
+    long room = Math.min(lastStep - steps, 1L << (Trace.FIELD - 1)) - Trace.MAX_STEPS - 1;
+    long highest = maxSpace - Trace.MAX_STEPS * Trace.MAX_ENTRIES;
+    Cell first = Objects.requireNonNull(target());
+    if (room <= 0 || heap.peak < heap.size) {
+      return false;
+    }
+    heap.slack = heap.peak - heap.size;
+    heap.searches = 0;
+    heap.others = 0;
+    Cell next = chain(traces, first, heap, room << 2 * Trace.FIELD, highest);
+    heap.size = heap.peak - heap.slack;
+    if (heap.others == 0) {
+      return false;
+    }
+    countTraced();
+    if (next == null) {
+      node = Objects.requireNonNull(heap.stop);
+    } else {
+      node = anySub;
+      heap.bind(0, next);
+    }
+    return true;
+  }
+
+  private static @Nullable Cell chain(
+      @Nullable Trace[] traces, Cell first, Heap heap, long most, long highest) {
+    Cell cell = first;
+    for (long before = -1; cell != null && heap.others != before; ) {
+      Trace trace = traces[cell.code.shape()];
+      before = heap.others;
+      if (trace == null || before >= most || heap.peak > highest) {
+        break;
+      } else if (heap.depth + Trace.MAX_STEPS > heap.stack.length) {
+        heap.growStack();
+      }
+      cell = trace.run(cell, heap);
+    }
+    return cell;
+  }
+
+  private void countTraced() {
+    long mask = (1L << Trace.FIELD) - 1;
+    long all = heap.others >>> 2 * Trace.FIELD;
+    long subs = all;
+    for (int i = 0; i < PACKED.length; i++) {
+      long count = (i < 3 ? heap.searches : heap.others) >>> i % 3 * Trace.FIELD & mask;
+      counts[PACKED[i].ordinal()] += count;
+      subs -= count;
+    }
+    counts[Transition.SUB.ordinal()] += subs;
+    steps += all;
   }
 
   /** Goes on with a block whose environment lies in the first slots. */
@@ -100,7 +219,9 @@ public final class LazyMachine implements Steppable {
   }
 
   private void notePeak() {
-    peak = Math.max(peak, heap.size);
+    if (heap.size > heap.peak) {
+      heap.peak = heap.size;
+    }
   }
 
   @Override
@@ -146,7 +267,7 @@ public final class LazyMachine implements Steppable {
 
   /** The cell that the coming transition enters, if that is a sub. */
   public @Nullable Cell target() {
-    return node instanceof SubNode ? heap.lookup(node.environment()[0]) : null;
+    return node instanceof SubNode sub ? heap.lookup(sub.slot()) : null;
   }
 
   /** Completes a sub that has entered unread input, given its next element or null at its end. */
@@ -291,12 +412,12 @@ public final class LazyMachine implements Steppable {
 
   /** The largest size of a state so far. */
   public long peak() {
-    return peak;
+    return heap.peak;
   }
 
   /** From now on, the peak is that of the states still to come. */
   public void restartPeak() {
-    peak = 0;
+    heap.peak = 0;
   }
 
   @Override
@@ -306,7 +427,7 @@ public final class LazyMachine implements Steppable {
       byKind.put(kind, BigInteger.valueOf(counts[kind.ordinal()]));
     }
     boolean measures = table.measure() != Measure.NOTHING;
-    return new Costs(byKind, measures ? BigInteger.valueOf(peak) : null, null, null);
+    return new Costs(byKind, measures ? BigInteger.valueOf(heap.peak) : null, null, null);
   }
 
   @Override

@@ -12,6 +12,10 @@ public final class SubNode extends TransitionNode {
     this.slot = slot;
   }
 
+  public int slot() {
+    return slot;
+  }
+
   @Override
   public <C> void apply(Store<C> store) {
     store.enter(store.lookup(slot));

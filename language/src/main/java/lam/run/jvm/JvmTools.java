@@ -9,6 +9,8 @@ import lam.machine.bytecode.Generator;
 import lam.machine.fused.Tier;
 import lam.machine.fused.Tuning;
 import lam.machine.graal.Jit;
+import lam.machine.heap.bytecode.TraceClasses;
+import lam.machine.heap.trace.TraceCompiler;
 import lam.run.Tools;
 
 /** The compilers of a JVM. Without a polyglot context a run starts at once, and no tool sees it. */
@@ -40,6 +42,12 @@ public class JvmTools implements Tools {
     return List.of(
         plans -> new Generator(plans, BACKGROUND, JvmTools::reportWrongClass),
         plans -> new Jit(plans, truffle()));
+  }
+
+  @Override
+  public final TraceCompiler traceCompiler() {
+    return new TraceClasses(
+        tuning().isEager ? Runnable::run : BACKGROUND, JvmTools::reportWrongClass);
   }
 
   /** Where to make the first calls into Truffle's runtime. A run should not wait for its start. */

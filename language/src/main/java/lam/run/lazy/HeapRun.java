@@ -9,10 +9,13 @@ import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.cost.Share;
 import lam.cost.StateView;
+import lam.machine.fused.Tuning;
 import lam.machine.heap.Cell;
 import lam.machine.heap.Heap;
 import lam.machine.heap.Image;
 import lam.machine.heap.LazyMachine;
+import lam.machine.heap.trace.TraceCompiler;
+import lam.machine.heap.trace.Tracer;
 import lam.machine.nodes.Audience;
 import lam.machine.nodes.CodeTable;
 import lam.machine.nodes.Steppable;
@@ -38,6 +41,7 @@ public final class HeapRun implements NodeRun {
   private final Audience.Show show;
   private final @Nullable Iterator<Term> listed;
   private @Nullable Consumer<Steppable> spy;
+  private @Nullable Tracer tracer;
 
   /** The pointers that the check for cycles has copied from large states. */
   private long copied;
@@ -66,6 +70,11 @@ public final class HeapRun implements NodeRun {
     return readback;
   }
 
+  /** From now on, compiles the run's hot paths while nothing watches it. */
+  public void compileWith(TraceCompiler compiler, Tuning tuning) {
+    tracer = new Tracer(machine, compiler, tuning.isEager, tuning.generateAfter);
+  }
+
   /** From now on, shows each state to the spy before making that state's transition. */
   public void spy(@Nullable Consumer<Steppable> onlooker) {
     spy = onlooker;
@@ -87,6 +96,8 @@ public final class HeapRun implements NodeRun {
     machine.allow(until == null ? last : Exact.of(until).atMost(last));
     if (spy == null && show.isWatched()) {
       show.advance();
+    } else if (spy == null && tracer != null) {
+      tracer.advance();
     }
     while (machine.hasRoom() && status() == Status.RUNNING) {
       if (spy != null) {

@@ -213,6 +213,25 @@ class ByNeedTest {
         "constant", Lam.report("Y (\\f x.x f)", "--normalize", BY_NEED).get("growth").asText());
   }
 
+  /** The run goes through marks, input and free names, with its hot paths compiled. */
+  @Test
+  void compiledRunsHaveTheSameFigures() {
+    String[] stream = {
+      "-e", "import \"std/text\"; \\s.unlines (reverse (words s))", "--io=bytes", BY_NEED
+    };
+    String text = "one two three ".repeat(8);
+    Lam.Result plain =
+        Lam.feed(text, Lam.concat(List.of(stream), "--watch=I").toArray(String[]::new));
+    Lam.Result eager =
+        Lam.feed(text, Lam.concat(List.of(stream), "--lam.Eager=3").toArray(String[]::new));
+    assertEquals(plain.expect(0).out(), eager.expect(0).out());
+    assertTrue(plain.err().endsWith(eager.err()), eager::err);
+    String term = "\\f a.(\\x.f x x) (pow 3 7 (\\y.(\\z.K z z) (I y)) (f a))";
+    assertEquals(
+        Lam.report(term, "--normalize", BY_NEED, "--watch=succ"),
+        Lam.report(term, "--normalize", BY_NEED, "--lam.Eager=3"));
+  }
+
   @Test
   void aLongChainIsFreedWithoutRecursion() {
     String term = "forcenat = \\n k.n (\\r a.r (\\u.a)) k I; forcenat (mul 1000 300) (\\chain.I)";

@@ -195,7 +195,8 @@ public final class Sheet {
       if (answer.name().equals(task.name()) && answer.claim() instanceof Claim.Broken it) {
         return task.broken(it.cause());
       } else if (answer.name().equals(task.name()) && answer.claim() instanceof Claim.Reduction) {
-        return new TestCase(task.name(), task.place(), answer.claim(), answer.terms(), task, true);
+        return new TestCase(
+            task.name(), task.place(), task.points(), answer.claim(), answer.terms(), task, true);
       }
     }
     return task.broken(submission.lacks("has no reduction called '" + task.name() + "'"));

@@ -66,7 +66,7 @@ public final class TestReader {
     for (Diagnostic error : unmet) {
       cases.add(
           new TestCase(
-              TestCase.READING, error.span(), new Claim.Broken(error), List.of(), null, false));
+              TestCase.READING, error.span(), 0, new Claim.Broken(error), List.of(), null, false));
     }
     return new Tests(cases, file.definitions(), file.remarks);
   }
@@ -149,7 +149,8 @@ public final class TestReader {
       Term folded = resolver.folded(side.syntax(), outer, meanings::get);
       terms.add(new Written(folded, byValue ? new ByValue().build(term) : term, side.place()));
     }
-    var read = new TestCase(test.name(), test.place(), test.claim(), terms, null, false);
+    var read =
+        new TestCase(test.name(), test.place(), test.points(), test.claim(), terms, null, false);
     if (each instanceof Claim.Equality) {
       warnOfTypos(resolver.unknown, terms);
     }

@@ -10,16 +10,24 @@ import org.jspecify.annotations.Nullable;
  * A test that has been read.
  *
  * @param place where the name is written; null for an error that has no place
+ * @param points what the test is worth in marking
  * @param task for a reduction that a submission wrote, the sheet's exercise that it answers
  * @param isMarked whether the test comes from a sheet and runs with a submission's answers
  */
 public record TestCase(
     String name,
     @Nullable Span place,
+    int points,
     Claim claim,
     List<Written> terms,
     @Nullable TestCase task,
     boolean isMarked) {
+  /** The points of a test that does not say what it is worth. */
+  public static final int USUAL_POINTS = 1;
+
+  /** The most points of one test, far above those of any course. */
+  public static final int MAX_POINTS = 1_000_000;
+
   /** The name of the row for an error that belongs to no test. No real test can have this name. */
   public static final String READING = "(reading)";
 
@@ -34,14 +42,14 @@ public record TestCase(
 
   /** The same test, turned into an error. */
   public TestCase broken(Diagnostic cause) {
-    return new TestCase(name, place, new Claim.Broken(cause), List.of(), null, isMarked);
+    return new TestCase(name, place, points, new Claim.Broken(cause), List.of(), null, isMarked);
   }
 
   public TestCase claiming(Claim other) {
-    return new TestCase(name, place, other, terms, task, isMarked);
+    return new TestCase(name, place, points, other, terms, task, isMarked);
   }
 
   public TestCase marked() {
-    return new TestCase(name, place, claim, terms, task, true);
+    return new TestCase(name, place, points, claim, terms, task, true);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import lam.request.Claim;
+import lam.request.TestCase;
 import lam.term.DataType;
 import lam.term.Diagnostic;
 import lam.term.Fault;
@@ -81,13 +82,14 @@ public record ParseTree(
   public record Test(
       String name,
       Span place,
+      int points,
       Claim claim,
       List<Side> terms,
       boolean isRespelled,
       List<Span> families)
       implements Item {
     Test(String name, Span place, Claim claim, List<Side> terms, boolean isRespelled) {
-      this(name, place, claim, terms, isRespelled, List.of());
+      this(name, place, TestCase.USUAL_POINTS, claim, terms, isRespelled, List.of());
     }
 
     @Override

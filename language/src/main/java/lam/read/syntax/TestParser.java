@@ -1,5 +1,6 @@
 package lam.read.syntax;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ final class TestParser {
   private boolean isRespelled;
   private String name = TestCase.READING;
   private Span place;
+  private int points = TestCase.USUAL_POINTS;
 
   TestParser(Lexer lexer, Visible visible, Supplier<Parser> parsers) {
     this.lexer = lexer;
@@ -54,7 +56,8 @@ final class TestParser {
   }
 
   ParseTree.Test broken(Fault fault) {
-    return new ParseTree.Test(name, place, new Claim.Broken(fault.diagnostic()), List.of(), false);
+    return new ParseTree.Test(
+        name, place, points, new Claim.Broken(fault.diagnostic()), List.of(), false, List.of());
   }
 
   /** Whether the next token starts another item, assuming that no bracket is open. */
@@ -82,11 +85,27 @@ final class TestParser {
     }
     name = lexer.peek(0).text();
     place = lexer.span(lexer.next());
+    if (lexer.peek(0).is("worth")) {
+      lexer.next();
+      points = points();
+    }
     if (!lexer.take(Kind.COLON)) {
       throw fault("a test's name is one word", "join its words with - or _");
     }
     Claim claim = word.equals("test") ? claim() : reduction(word);
-    return new ParseTree.Test(name, place, claim, terms, isRespelled, quantifier.places);
+    return new ParseTree.Test(name, place, points, claim, terms, isRespelled, quantifier.places);
+  }
+
+  private int points() {
+    String number = lexer.peek(0).text();
+    if (!number.matches("[0-9]+")
+        || lexer.kind(1) != Kind.COLON
+        || new BigInteger(number).compareTo(BigInteger.valueOf(TestCase.MAX_POINTS)) > 0) {
+      throw fault(
+          "a test is worth a whole number of points, up to " + TestCase.MAX_POINTS,
+          "write test NAME worth 3: before the claim");
+    }
+    return Integer.parseInt(lexer.next().text());
   }
 
   private Claim claim() {

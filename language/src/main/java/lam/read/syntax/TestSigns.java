@@ -26,6 +26,8 @@ final class TestSigns {
   private static final Pattern ARROW =
       Pattern.compile("=[a-z*~]{1,2}(:[a-z])?>|<[a-z*~]{1,2}(:[a-z])?=");
 
+  private static final Pattern FRACTION = Pattern.compile("-?[0-9]*[.,][0-9]+[ \\t]*(?=:)");
+
   private final String text;
   private final int end;
   private boolean inTest;
@@ -80,6 +82,9 @@ final class TestSigns {
       }
       afterLambda = name.equals("lambda");
       at = blanksEnd(stop);
+      // Points such as 0.5 are refused, and the parser can say so only if it sees a test.
+      Matcher fraction = FRACTION.matcher(text).region(at, end);
+      at = name.equals("worth") && fraction.lookingAt() ? fraction.end() : at;
     }
     return at < end
         && text.charAt(at) == ':'

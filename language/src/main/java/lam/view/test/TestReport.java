@@ -2,6 +2,7 @@ package lam.view.test;
 
 import java.util.ArrayList;
 import java.util.List;
+import lam.request.TestCase;
 import lam.request.TestResult.Status;
 import lam.term.Diagnostic;
 import lam.term.Keyword;
@@ -12,7 +13,8 @@ import lam.view.style.Style;
 import lam.write.Out;
 
 /**
- * Writes test results. Text and JSON are streamed as tests finish, and XML and CSV come at the end.
+ * Writes test results. Text and JSON are streamed as tests finish, and the other formats come at
+ * the end.
  */
 public final class TestReport {
   /** The values of {@code lam test --format}. */
@@ -20,7 +22,8 @@ public final class TestReport {
     TEXT,
     JSON,
     JUNIT,
-    CSV
+    CSV,
+    GRADESCOPE
   }
 
   /** The results of a source, or of a submission. */
@@ -64,6 +67,7 @@ public final class TestReport {
           case JSON -> "";
           case JUNIT -> new JunitXml(style.ascii()).of(files);
           case CSV -> (isMarking ? rowPerFile() : rowPerTest()).csv();
+          case GRADESCOPE -> GradescopeResults.of(rows(), summary(rows())).json(style) + "\n";
         });
   }
 
@@ -85,6 +89,10 @@ public final class TestReport {
     return rows.stream().filter(row -> row.status() == status).count();
   }
 
+  static long earned(List<TestRow> rows) {
+    return rows.stream().mapToLong(TestRow::earned).sum();
+  }
+
   private static String summary(List<TestRow> rows) {
     var parts = new ArrayList<String>();
     for (Status status : Status.values()) {
@@ -104,7 +112,12 @@ public final class TestReport {
   private String marks() {
     var table = new Grid("ll");
     for (FileRows file : files) {
-      table.row(shown(file.name), count(file.rows, Status.PASSED) + " of " + file.rows.size());
+      String mark = count(file.rows, Status.PASSED) + " of " + file.rows.size();
+      if (file.rows.stream().anyMatch(row -> row.points() != TestCase.USUAL_POINTS)) {
+        long most = file.rows.stream().mapToLong(TestRow::points).sum();
+        mark += ", " + earned(file.rows) + " of " + Prose.plural(most, "point");
+      }
+      table.row(shown(file.name), mark);
     }
     return table.text(style);
   }
@@ -130,6 +143,7 @@ public final class TestReport {
   private Grid rowPerFile() {
     var head = new ArrayList<>(List.of("file", "passed", "tests"));
     files.getFirst().rows.forEach(row -> head.add(style.words(row.name())));
+    head.add("points");
     var table = new Grid("l".repeat(head.size()));
     table.row(head.toArray());
     for (FileRows file : files) {
@@ -137,6 +151,7 @@ public final class TestReport {
       cells.add(Long.toString(count(file.rows, Status.PASSED)));
       cells.add(Integer.toString(file.rows.size()));
       file.rows.forEach(row -> cells.add(Keyword.of(row.status())));
+      cells.add(Long.toString(earned(file.rows)));
       table.row(cells.toArray());
     }
     return table;

@@ -13,15 +13,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the source or the submission
  * @param place where the test's name is written
+ * @param points what the test is worth, whatever its status
  * @param details a line for each term that shows the reason
  */
 public record TestRow(
     String file,
     String name,
     @Nullable Span place,
+    int points,
     Status status,
     @Nullable Diagnostic reason,
     List<String> details) {
+  public int earned() {
+    return status == Status.PASSED ? points : 0;
+  }
+
   public @Nullable Integer line() {
     return place == null ? null : place.line();
   }
@@ -47,6 +53,7 @@ public record TestRow(
         .put("name", name)
         .put("line", line())
         .put("status", Keyword.of(status))
-        .put("message", message());
+        .put("message", message())
+        .put("points", points);
   }
 }

@@ -55,7 +55,13 @@ public final class TestRows {
     List<String> details =
         lines.stream().map(it -> style.padRight(it.getKey(), width + 2) + it.getValue()).toList();
     return new TestRow(
-        suite.file(), test.name(), test.place(), result.status(), result.reason(), details);
+        suite.file(),
+        test.name(),
+        test.place(),
+        test.points(),
+        result.status(),
+        result.reason(),
+        details);
   }
 
   private Vocabulary vocabulary() {

@@ -1,2 +1,2 @@
-/** The results of tests, as text, JSON, JUnit XML and CSV. */
+/** The results of tests, as text, JSON, JUnit XML, CSV and Gradescope's results. */
 package lam.view.test;

@@ -74,7 +74,7 @@ public final class TestCommand implements Action {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (the default), json, junit or csv.")
+      description = "text (the default), json, junit, csv or gradescope.")
   private Layout layout = Layout.TEXT;
 
   @Mixin private OutputOptions output = new OutputOptions();
@@ -86,6 +86,10 @@ public final class TestCommand implements Action {
         from != null && from.isBinary(), "binary lambda calculus", "lam test", "it has no tests");
     var inputs = new InputFiles(session.console());
     List<SourceFile> sources = sources(inputs);
+    if (layout == Layout.GRADESCOPE && Math.max(sources.size(), submissions.size()) > 1) {
+      throw Usage.fault(
+          "--format gradescope has the marks of one submission", "--format csv marks several");
+    }
     submissions.forEach(inputs::announce);
     Suites suites = new Suites(inputs, !noPrelude, from);
     Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);

@@ -210,7 +210,7 @@ class MarkingTest {
     String sheet = file("sheet.lam", "asks: f\ntest <&>: f == \"\\\"]]>\"\ntest +: f == 1");
     String answers = file("a,\"b\"\u0001.lam", "f = 1");
     assertEquals(
-        "file,passed,tests,\"<&>\",\"'+\"\n\"%s\",1,2,failed,passed\n"
+        "file,passed,tests,\"<&>\",\"'+\",points\n\"%s\",1,2,failed,passed,1\n"
             .formatted(answers.replace("\"", "\"\"")),
         Lam.run("test", sheet, "--format=csv", "--submissions", answers).out());
     byte[] xml = Lam.run("test", sheet, "--format=junit", "--submissions", answers).bytes();

@@ -64,6 +64,11 @@ public interface Certificate {
     String reason = CostGrowth.whyNoCertificate(report.settings());
     if (report.atMost().equals(AtMost.NOTHING)) {
       return "only a bound has one";
+    } else if (reason == null
+        && report.bound().space() != null
+        && report.bound().proof() == null
+        && report.inputs().output() != null) {
+      return "the bound holds only because runs stop at malformed output";
     }
     return reason != null ? reason : "no potential was found that proves the bound";
   }

@@ -27,11 +27,15 @@ import lam.request.Program;
 import lam.request.Settings;
 import lam.request.SpaceProfile.Holder;
 import lam.run.Tools;
+import lam.term.Diagnostic;
 import lam.term.Term;
 import lam.term.Terms;
 import lam.types.Family;
+import lam.types.GraphProof;
 import lam.types.InputFamilies;
 import lam.types.graph.Formula;
+import lam.types.graph.Graph;
+import lam.types.graph.Label;
 import lam.types.graph.Potentials.AtMost;
 import org.jspecify.annotations.Nullable;
 
@@ -224,6 +228,14 @@ public final class BoundAnalysis {
       BoundSearch.untilStopped(() -> holders.addAll(runs.holders(last.inputs(), last.steps())));
     }
     Bound.Flaw flaw = growth.flaw();
+    var warnings = new ArrayList<Diagnostic>();
+    GraphProof proof = growth.proof();
+    if (proof != null && !readsInput(proof.graph())) {
+      warnings.add(Bound.IGNORES_INPUT);
+    }
+    if (flaw != null && flaw.kind() == Bound.Flaw.Kind.MALFORMED) {
+      warnings.add(flaw.diagnostic());
+    }
     Ending limit = progress.isInterrupted() ? Ending.INTERRUPTED : growth.stopped();
     return new Bound(
         leaking == null ? Verdict.UNKNOWN : Verdict.UNBOUNDED,
@@ -234,11 +246,25 @@ public final class BoundAnalysis {
         leaking == null ? null : leaking.leak(),
         leaking == null ? Objects.requireNonNullElse(limit, Ending.STEP_LIMIT) : null,
         progress.states(),
-        flaw != null && flaw.kind() == Bound.Flaw.Kind.MALFORMED
-            ? List.of(flaw.diagnostic())
-            : List.of(),
+        warnings,
         null,
         () -> Optional.ofNullable(flaw));
+  }
+
+  /** Whether any node splits an input. A run cannot enter an input without that. */
+  private static boolean readsInput(Graph graph) {
+    for (Graph.Node node : graph.nodes()) {
+      for (Graph.Case oneCase : node.cases()) {
+        // The variables that a split brings in have no grammar of the node's own, and may be
+        // inputs.
+        if (oneCase instanceof Graph.Split(int variable)
+            && (variable >= node.grammars().size()
+                || node.grammars().get(variable).roots().getFirst().kind() == Label.Kind.INPUT)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lam.request.Bound;
 import lam.request.BoundReport;
 import lam.request.CostGrowth;
 import lam.request.CostGrowth.Cost;
@@ -199,6 +200,12 @@ public record GrowthParts(BoundReport report, Style style) {
     CostGrowth.Obstacle obstacle = growth().obstacle();
     if (obstacle == null || report.atMost().time() != null) {
       return null;
+    }
+    Bound.Flaw flaw = growth().flaw();
+    if (flaw != null
+        && flaw.kind() == Bound.Flaw.Kind.STALL
+        && report.atMost().transitions() == null) {
+      return "The transitions have no bound: " + flaw.diagnostic().message() + ".";
     }
     Span place = obstacle.place();
     String where =

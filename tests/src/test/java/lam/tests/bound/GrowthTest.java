@@ -205,6 +205,19 @@ class GrowthTest {
   }
 
   @Test
+  void aProgramThatNeverEntersItsInputsGetsAWarning() {
+    String warning = "never looks at its input";
+    assertTrue(Lam.run("bound", "-e", "add", "--inputs=church,church").err().contains(warning));
+    assertEquals("", Lam.run("bound", "-e", "\\m n.add m n I I", "--inputs=church,church").err());
+  }
+
+  @Test
+  void anInputOnWhichTheRunNeverEndsIsNamed() {
+    JsonNode answer = bound("\\n.n I (K omega)", "--inputs=scott");
+    assertTrue(answer.get("obstacle").asText().contains("on the input 1, the run never ends"));
+  }
+
+  @Test
   void aProgramOnBitsPrintsItsResultOnlyIfThatIsAListOfBits() {
     assertEquals(bound("map not", "--io=bits"), bound("map not", "--inputs=bits"));
     assertTrue(bound("\\l.length l I I", "--inputs=bits").get("io").isNull());

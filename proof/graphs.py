@@ -98,7 +98,7 @@ def lower_all_weights(rng, certificate):
 
 def narrow_input(rng, certificate):
     grammar = certificate["grammars"][rng.choice(certificate["nodes"][0]["grammars"])]
-    remove_one(rng, grammar[rng.choice(["roots", "arcs"])])
+    remove_one(rng, rng.choice([items for items in grammar.values() if items]))
 
 
 def known_changes(certificate):

@@ -53,7 +53,7 @@ public record CostGrowth(
     } else if (settings.machine().isByNeed()) {
       return settings.normalize() || settings.as() != null
           ? "by need, certificates cover only the weak head run"
-          : "its graph is too large, or the bound relies on runs that stop at malformed output";
+          : "by need there is none for a given stream, a very large graph, or a bound that relies on malformed output";
     }
     return settings.as() == null ? null : "certificates of bounds do not cover the reading of data";
   }

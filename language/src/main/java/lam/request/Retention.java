@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * By need: what piles up in a state, and a shortest path of pointers that keeps it alive.
  *
- * @param pile the code that most of the state's pointers lead to
+ * @param pile the code of the cells that make up most of the state
  * @param path from the state to the cell that holds most of the pile. It is empty if no one cell
  *     does, so that the pile is spread over the stack
  */

@@ -267,6 +267,11 @@ public final class Places {
     return tied;
   }
 
+  /** Whether each round of an infinite input starts at this place. */
+  public boolean isLoop(Place place) {
+    return place == loop;
+  }
+
   public boolean isInfinite() {
     return loop != null;
   }

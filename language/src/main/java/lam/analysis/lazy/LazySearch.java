@@ -247,7 +247,7 @@ public final class LazySearch {
   private void examine(Witness largest) {
     SpaceProfile peak = runs.peakOf(largest);
     holders = peak.holders();
-    retention = leak == null ? peak.retention() : LeakSearch.retention(leak, runs);
+    retention = leak == null ? peak.retention() : LeakSearch.retention(problem, leak, runs);
   }
 
   private List<Diagnostic> warnings() {

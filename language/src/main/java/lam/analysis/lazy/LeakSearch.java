@@ -40,7 +40,7 @@ final class LeakSearch {
   private static final long STEPS_PER_ROUND = 1000;
 
   /** The heap is examined after this many rounds, when the pile outweighs the rest of it. */
-  private static final int EXAMINED_ROUNDS = 256;
+  private static final int EXAMINED_ROUNDS = 128;
 
   /** The run for that has at most this many transitions beyond the first round. */
   private static final long EXAMINED_STEPS = 1 << 18;
@@ -97,11 +97,21 @@ final class LeakSearch {
    * Tells what keeps the pile alive while it grows. At the peak of a whole run that may be hidden,
    * as when a chain of thunks is being forced.
    */
-  static @Nullable Retention retention(Leak leak, LazyRuns runs) {
+  static @Nullable Retention retention(LazyProblem problem, Leak leak, LazyRuns runs) {
     long more = Math.min(EXAMINED_STEPS, EXAMINED_ROUNDS * leak.stretch.transitions());
     long steps = leak.transitions + more;
-    // No transition reads more than one round of the input, so the run does not get to its end.
-    Places.Spelled inputs = leak.inputs.spell((int) Math.min(steps, MOST_ROUNDS));
+    // The input gets one more round than the run starts, so that the run does not get to its end.
+    int rounds = 1;
+    HeapWalker walker = problem.start(leak.inputs);
+    while (walker.machine().work() < steps) {
+      Places.Place hole = walker.hole();
+      if (hole != null) {
+        rounds += leak.inputs.isLoop(hole) ? 1 : 0;
+        walker.choose(leak.inputs.fixed(hole));
+      }
+      walker.move();
+    }
+    Places.Spelled inputs = leak.inputs.spell(rounds);
     Witness run = runs.measure(inputs, steps, false);
     return run == null ? null : runs.peakOf(run).retention();
   }

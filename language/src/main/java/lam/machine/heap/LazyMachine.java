@@ -168,7 +168,7 @@ public final class LazyMachine implements Steppable {
     heap.slack = heap.peak - heap.size;
     heap.searches = 0;
     heap.others = 0;
-    Cell next = chain(traces, first, heap, room << 2 * Trace.FIELD, highest);
+    Cell next = chain(traces, first, heap, room << (2 * Trace.FIELD), highest);
     heap.size = heap.peak - heap.slack;
     if (heap.others == 0) {
       return false;
@@ -201,10 +201,10 @@ public final class LazyMachine implements Steppable {
 
   private void countTraced() {
     long mask = (1L << Trace.FIELD) - 1;
-    long all = heap.others >>> 2 * Trace.FIELD;
+    long all = heap.others >>> (2 * Trace.FIELD);
     long subs = all;
     for (int i = 0; i < PACKED.length; i++) {
-      long count = (i < 3 ? heap.searches : heap.others) >>> i % 3 * Trace.FIELD & mask;
+      long count = ((i < 3 ? heap.searches : heap.others) >>> (i % 3 * Trace.FIELD)) & mask;
       counts[PACKED[i].ordinal()] += count;
       subs -= count;
     }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -180,10 +181,29 @@ final class HeapCensus {
         : new Variable(null, null);
   }
 
-  /** Goes down the dominator tree to the first cell of a pile that holds much of the rest. */
-  Retention retention(Holder pile) {
+  /**
+   * The pile is the code whose cells have the most entries, such as the spine of a list and not its
+   * elements. If the stack has more entries than those, it is the largest of the holders.
+   */
+  private Holder pile(List<Holder> holders) {
+    var entries = new HashMap<Optional<Span>, Long>();
+    cells.forEach(
+        cell -> entries.merge(Optional.ofNullable(place(cell)), (long) cell.count(), Long::sum));
+    Holder pile = holders.getFirst();
+    long most = roots.size();
+    for (Holder holder : holders) {
+      long own = entries.getOrDefault(Optional.ofNullable(holder.span()), 0L);
+      pile = own > most ? holder : pile;
+      most = Math.max(most, own);
+    }
+    return pile;
+  }
+
+  /** Goes down the dominator tree to the first cell of the pile that holds much of the rest. */
+  Retention retention(List<Holder> holders) {
+    Holder pile = pile(holders);
     Predicate<Cell> isPiled = cell -> Objects.equals(place(cell), pile.span());
-    long[] piled = retained(cell -> isPiled.test(cell) ? pointersTo(cell) : 0);
+    long[] piled = retained(cell -> isPiled.test(cell) ? 1 : 0);
     int[] heaviest = new int[piled.length];
     for (int node = 1; node < piled.length; node++) {
       int parent = dominators.parent(node);

@@ -84,7 +84,7 @@ public record Profiler(Engine engine, Program program, Settings settings, Host h
     if (peak instanceof HeapRun run) {
       var heap = new HeapCensus(run.literal(), isInput);
       List<SpaceProfile.Holder> holders = heap.holders();
-      Retention retention = heap.retention(holders.getFirst());
+      Retention retention = heap.retention(holders);
       return new SpaceProfile(report, peak.transitions(), holders, heap.keepers(), retention, work);
     }
     var census = new Census((NodeMachine) peak, isInput, poll);

@@ -25,7 +25,7 @@ public record RetentionView(Retention retention) {
     String subject =
         pile == null
             ? "The input is"
-            : "The cells of " + (code.isEmpty() ? pile : code + " (" + pile + ")") + " are";
+            : "The cells of " + (code.isEmpty() ? "the code" : code) + origin(pile) + " are";
     Link culprit = retention.culprit();
     if (culprit == null) {
       return subject + " held by the stack.";
@@ -33,6 +33,13 @@ public record RetentionView(Retention retention) {
     String use = quote(culprit.use());
     return "%s held by `%s`%s, at %s."
         .formatted(subject, culprit.variable(), use.isEmpty() ? "" : " in " + use, culprit.use());
+  }
+
+  /** Users know built-in code by its name, and their own by its place. */
+  private static String origin(Span code) {
+    return code.file().isBuiltIn() && code.definition() != null
+        ? " in " + code.definition()
+        : " at " + code;
   }
 
   /** The pointers from the state to the pile, or an empty table if the sentence has them all. */

@@ -224,7 +224,7 @@ export function createHeap(states) {
     const scale = Math.max(LEAST_SCALE, Math.min(1, fit));
     const size = { width: Math.floor(scale * width), height: Math.floor(scale * height) };
     const attributes = { ...size, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `The heap: ${count}` };
-    fill(pane, [shape("svg", attributes, ...arrows, ...all.map(drawBox))]);
+    fill(pane, [shape("svg", attributes, ...all.map(drawBox), ...arrows)]);
   }
 
   const legend = make(

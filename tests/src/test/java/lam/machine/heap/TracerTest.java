@@ -40,7 +40,7 @@ class TracerTest {
               public Cell run(Cell cell, Heap heap) {
                 long before = heap.others;
                 Cell next = trace.run(cell, heap);
-                traced += (heap.others - before) >>> 2 * Trace.FIELD;
+                traced += (heap.others - before) >>> (2 * Trace.FIELD);
                 return next;
               }
             };

@@ -174,6 +174,15 @@ class LazyBoundTest {
   }
 
   @Test
+  void declaredTypesAreInputsToo() {
+    String source = "data Tree = Leaf | Node Tree Tree\n";
+    String leftmost = source + "go = \\t.case t of Leaf -> I | Node l _ -> go l\ngo";
+    assertTrue(certified(leftmost, "--inputs=Tree").get("exact").asBoolean());
+    String both = source + "go = \\t k.case t of Leaf -> k | Node l r -> go l (go r k)\n\\t.go t I";
+    assertEquals("unbounded", certified(both, "--inputs=Tree").get("verdict").asText());
+  }
+
+  @Test
   void aForgedCertificateIsRefused() throws IOException {
     certified(LISTS + "map not", "--io=bits");
     String proof = Files.readString(folder.resolve("proof.json"));

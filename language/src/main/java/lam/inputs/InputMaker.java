@@ -248,7 +248,8 @@ public final class InputMaker {
       } else if (task.holes != none) {
         Way next = way.apply(task);
         chosen.add(next.production);
-        todo.push(new Task(next.parts, task.size - next.production.size(), task.holes));
+        Holes parent = task.holes;
+        todo.push(new Task(next.parts, task.size - next.production.size(), parent));
       }
     }
     return new Inputs(chosen);

@@ -1,6 +1,7 @@
 package lam.read.syntax;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import lam.read.syntax.Lexer.Kind;
 import lam.read.syntax.Lexer.Token;
@@ -8,7 +9,7 @@ import lam.term.DataType;
 import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.FieldType;
-import lam.term.Names;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recognises and parses {@code data T = A x | B}. The word is not reserved, and {@code data T = A
@@ -23,7 +24,7 @@ final class DeclarationParser {
   private final Visible visible;
   private final List<Diagnostic> warnings;
 
-  /** Whether the text has had a declaration, which settles that it uses the word so. */
+  /** Whether the text has had a declaration with a bar, which settles that it uses the word so. */
   private boolean hasDeclared;
 
   DeclarationParser(Lexer lexer, Visible visible, List<Diagnostic> warnings) {
@@ -41,8 +42,8 @@ final class DeclarationParser {
 
   /**
    * Whether a declaration starts here. With an undefined {@code |} it is one, since that is an
-   * error in a definition. Otherwise it is one unless that would change the meaning of some other
-   * name.
+   * error in a definition. Otherwise it is one unless that would cause an error, or change the
+   * meaning of some other name.
    */
   boolean starts() {
     int names = lexer.peek(0).is("data") ? Heads.definition(lexer, 0) : 0;
@@ -53,30 +54,71 @@ final class DeclarationParser {
     if (body.isEmpty() || !body.stream().allMatch(it -> it.kind() == Kind.NAME || isBracket(it))) {
       return false;
     } else if (hasBar(body) && !visible.isKnown("|") && !visible.isDefinedLater("|")) {
+      hasDeclared = true;
       return true;
     } else if (!isCapitalized(lexer.peek(1)) || !isCapitalized(body.getFirst())) {
       return false;
     } else if (hasDeclared || !visible.outline().branchStarts().isEmpty()) {
       return true;
-    } else if (names > 2
-        || visible.isDefined("data")
-        || body.stream().anyMatch(it -> Names.isNumber(it.text()) || it.text().equals("("))) {
+    } else if (names > 2 || visible.isDefined("data") || !isWellFormed(body)) {
       return false;
     }
-    String taken =
-        visible.outline().usesData()
-            ? "data"
-            : defined().stream().filter(this::isTaken).findFirst().orElse(null);
-    if (taken != null) {
+    String obstacle = obstacle(body);
+    if (obstacle != null) {
       warnings.add(
           new Diagnostic(
-              "this is read as a definition of 'data', since '" + taken + "' is in use as a name",
+              "this is read as a definition of 'data', since " + obstacle,
               lexer.span(lexer.peek(0)),
-              "to declare a type, rename '"
-                  + taken
-                  + "'; a lower-case parameter ends this warning"));
+              "to declare a type, change that name; a lower-case parameter ends this warning"));
     }
-    return taken == null;
+    return obstacle == null;
+  }
+
+  /** Whether the tokens are constructors with fields, and bars between them. */
+  private boolean isWellFormed(List<Token> body) {
+    int depth = 0;
+    Token before = null;
+    for (Token token : body) {
+      boolean fits;
+      if (before == null || isBar(before)) {
+        fits = isCapitalized(token);
+      } else if (depth > 0 && before.kind() != Kind.OPEN) {
+        fits = token.text().equals("]");
+      } else {
+        fits =
+            token.text().equals("[")
+                || Character.isLetter(token.text().codePointAt(0))
+                || (depth == 0 && isBar(token));
+      }
+      if (!fits) {
+        return false;
+      }
+      depth += token.kind() == Kind.OPEN ? 1 : token.kind() == Kind.CLOSE ? -1 : 0;
+      before = token;
+    }
+    return depth == 0 && !isBar(body.getLast());
+  }
+
+  /** Why a line that has the form of a declaration could not be one without harm, or else null. */
+  private @Nullable String obstacle(List<Token> body) {
+    Outline outline = visible.outline();
+    var seen = new HashSet<String>();
+    for (String name : outline.usesData() ? List.of("data") : defined()) {
+      if (outline.usesData() || isTaken(name) || !seen.add(name)) {
+        return "'" + name + "' is in use as a name";
+      }
+    }
+    for (int i = 1; i < body.size(); i++) {
+      String name = body.get(i).text();
+      // Every type has a force, so that tells which types are imported.
+      if (isCapitalized(body.get(i))
+          && !isBar(body.get(i - 1))
+          && !outline.dataHeads().contains(name)
+          && !visible.isDefined(DataType.forceName(name))) {
+        return "there is no type '" + name + "'";
+      }
+    }
+    return null;
   }
 
   private boolean isTaken(String name) {
@@ -127,7 +169,6 @@ final class DeclarationParser {
   }
 
   ParseTree.Declaration declaration() {
-    hasDeclared = true;
     lexer.next();
     Token name = capitalized("type");
     if (!lexer.take(Kind.EQUALS)) {

@@ -98,6 +98,12 @@ class DeclarationsTest {
           data X = K X; K a b                         § a
           data = \\x.x; data a                         § a
           | = K; data T = T | T; data (\\x y.x) a b    § a
+          data X = X K; K a b                         § a
+          data X = X [a b]; K a b                     § a
+          data X = X; i = I; data X = X; i a          § a
+          case (fun of -> a)                          § case (λof.a)
+          case fn x of => a                           § case (λx.λof.a)
+          case (of => a)                              § case (λof.a)
           case a of b                                 § case a of b
           case x of (y -> y y)                        § case x of (λy.y y)
           (\\of x -> case) a b                         § case

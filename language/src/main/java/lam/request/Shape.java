@@ -1,7 +1,10 @@
 package lam.request;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -134,6 +137,24 @@ public final class Shape {
   /** For a list, the shape of its elements, or null if they are normal forms. */
   public @Nullable Shape element() {
     return element;
+  }
+
+  /** Whether data of this shape may have a byte or a string in it. */
+  public boolean hasBytes() {
+    var seen = new HashSet<>(List.of(this));
+    for (var todo = new ArrayDeque<>(seen); !todo.isEmpty(); ) {
+      Shape next = todo.pop();
+      var parts = new ArrayList<@Nullable Shape>(Collections.singleton(next.element));
+      for (int i = 0; next.kind == Kind.DECLARED && i < next.type().constructors().size(); i++) {
+        parts.addAll(next.fields(i));
+      }
+      for (Shape part : parts) {
+        if (part != null && seen.add(part)) {
+          todo.push(part);
+        }
+      }
+    }
+    return seen.stream().anyMatch(it -> it.kind == Kind.STRING || it.kind == Kind.BYTE);
   }
 
   /** The type of a declared shape. */

@@ -2,6 +2,7 @@ package lam.analysis.frozen;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import lam.request.Shape;
 import lam.term.DataType;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,11 @@ public final class CaseNames {
 
   private CaseNames() {}
 
-  public static List<Term> of(DataType type) {
-    return NAMES.subList(0, type.constructors().size());
+  /** The names for data of a shape. A built-in encoding gets the usual two. */
+  public static List<Term> of(Shape shape) {
+    return shape.kind() == Shape.Kind.DECLARED
+        ? NAMES.subList(0, shape.type().constructors().size())
+        : List.of(Goal.FIRST, Goal.SECOND);
   }
 
   /** The constructor of a value that has come to this head and so many arguments, if it has one. */

@@ -163,10 +163,7 @@ public final class Walker {
       return null;
     }
     Shape shape = Objects.requireNonNull(goal.shape());
-    List<Term> cases =
-        shape.kind() == Shape.Kind.DECLARED
-            ? CaseNames.of(shape.type())
-            : List.of(Goal.FIRST, Goal.SECOND);
+    List<Term> cases = CaseNames.of(shape);
     FrozenStack names = FrozenStack.EMPTY;
     for (Term name : cases.reversed()) {
       names = store.onto(closed(name), names);

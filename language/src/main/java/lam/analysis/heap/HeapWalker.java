@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import lam.analysis.frozen.CaseNames;
 import lam.analysis.frozen.DataCase;
 import lam.analysis.frozen.Goal;
 import lam.analysis.frozen.Goal.Phase;
@@ -16,6 +17,7 @@ import lam.machine.heap.LazyMachine;
 import lam.request.Io;
 import lam.request.Shape;
 import lam.run.drive.Print;
+import lam.term.DataType;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -77,20 +79,6 @@ public final class HeapWalker {
     this.places = places;
     this.goal = goal;
     this.io = io;
-  }
-
-  /** Whether a walker can follow the reading of data of this shape. */
-  public static boolean reads(@Nullable Shape shape) {
-    return shape == null
-        || (List.of(
-                    Shape.Kind.NAT,
-                    Shape.Kind.SCOTT_NAT,
-                    Shape.Kind.BOOL,
-                    Shape.Kind.STRING,
-                    Shape.Kind.LIST,
-                    Shape.Kind.SCOTT_LIST)
-                .contains(shape.kind())
-            && reads(shape.element()));
   }
 
   public LazyMachine machine() {
@@ -196,8 +184,9 @@ public final class HeapWalker {
   }
 
   private void ask(Goal data) {
-    machine.supply(machine.closed(Goal.SECOND));
-    machine.supply(machine.closed(Goal.FIRST));
+    CaseNames.of(Objects.requireNonNull(data.shape()))
+        .reversed()
+        .forEach(name -> machine.supply(machine.closed(name)));
     goal = new Goal(Phase.ANSWER, data.shape(), 0);
   }
 
@@ -225,9 +214,17 @@ public final class HeapWalker {
     return isResuming ? Move.MADE : Move.END;
   }
 
-  /** Goes on as {@code Decoder} does from data that has come to one of its two names. */
+  /** Goes on as {@code Decoder} does from data that has come to one of its names. */
   private boolean takeAnswer(Term name, Shape shape) {
     Heap heap = machine.heap();
+    if (shape.kind() == Shape.Kind.DECLARED) {
+      DataType.Constructor made = CaseNames.constructor(shape.type(), name, heap.depth());
+      machine.setAside();
+      if (made != null) {
+        shape.fields(made.index()).reversed().forEach(field -> aside.add(Goal.of(field)));
+      }
+      return made != null;
+    }
     Term last = heap.depth() == DataCase.PAIR_ARGUMENTS ? heap.inspect(heap.argument(0)) : null;
     DataCase answer = DataCase.of(shape.kind(), name, heap.depth(), last);
     machine.setAside();

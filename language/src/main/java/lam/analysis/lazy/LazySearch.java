@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lam.analysis.heap.HeapWalker;
 import lam.cost.Costs;
 import lam.cost.Transition;
 import lam.request.Bound;
@@ -88,12 +87,6 @@ public final class LazySearch {
    */
   public static Bound of(
       Program program, InputFamilies inputs, Settings settings, long usualLimit, Host host) {
-    if (!HeapWalker.reads(settings.as())) {
-      throw new Fault(
-          Fault.Kind.USAGE,
-          "a bound by need does not cover the reading of this kind of data",
-          "bound its normal form instead");
-    }
     var search = new LazySearch(new LazyProblem(program, inputs, settings, true), usualLimit, host);
     Ending stopped = untilStopped(search::rounds);
     // The open graphs may have filled the heap.

@@ -52,7 +52,9 @@ final class LeakSearch {
 
   /** Spends about this much work on each guess, and polls between them. */
   static @Nullable Leak find(LazyProblem problem, Places path, long fuel, Runnable poll) {
-    if (readsString(problem.settings().as())) {
+    Shape shape = problem.settings().as();
+    // A real run stops at a byte of the wrong length or at bad UTF-8, and a walker does not.
+    if (shape != null && shape.hasBytes()) {
       return null;
     }
     for (Places guess : guesses(path)) {
@@ -64,11 +66,6 @@ final class LeakSearch {
       }
     }
     return null;
-  }
-
-  /** A real run stops at a byte of the wrong length or at bad UTF-8, and a walker does not. */
-  private static boolean readsString(@Nullable Shape shape) {
-    return shape != null && (shape.kind() == Shape.Kind.STRING || readsString(shape.element()));
   }
 
   /**

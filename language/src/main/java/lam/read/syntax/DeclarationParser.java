@@ -53,7 +53,9 @@ final class DeclarationParser {
     List<Token> body = body(names + 1);
     if (body.isEmpty() || !body.stream().allMatch(it -> it.kind() == Kind.NAME || isBracket(it))) {
       return false;
-    } else if (hasBar(body) && !visible.isKnown("|") && !visible.isDefinedLater("|")) {
+    } else if ((hasBar(body) || endsInBar(body, names))
+        && !visible.isKnown("|")
+        && !visible.isDefinedLater("|")) {
       hasDeclared = true;
       return true;
     } else if (!isCapitalized(lexer.peek(1)) || !isCapitalized(body.getFirst())) {
@@ -154,6 +156,13 @@ final class DeclarationParser {
       }
     }
     return tokens;
+  }
+
+  /** Whether the text ends as in {@code data T = A |}, after which the REPL must ask for more. */
+  private boolean endsInBar(List<Token> body, int names) {
+    return isCapitalized(body.getFirst())
+        && isBar(body.getLast())
+        && lexer.kind(names + 1 + body.size()) == Kind.END;
   }
 
   /** Whether a bar stands between two terms, outside all brackets. */

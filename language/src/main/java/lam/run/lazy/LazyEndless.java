@@ -13,6 +13,7 @@ import lam.machine.heap.LazyMachine;
 import lam.machine.nodes.CodeTable;
 import lam.request.Ending;
 import lam.request.Endless;
+import lam.request.Shape;
 import lam.run.divergence.EndlessDetector;
 import lam.run.divergence.Endlessness;
 import lam.run.drive.Print;
@@ -57,8 +58,16 @@ public final class LazyEndless implements Endlessness {
   /** {@code whole} is what the machine's program is run for. */
   public LazyEndless(LazyMachine machine, Goal whole) {
     this.machine = machine;
-    this.whole = HeapWalker.reads(whole.shape()) ? whole : Goal.WEAK_HEAD;
+    this.whole = hasFieldsOfBytes(whole.shape()) ? Goal.WEAK_HEAD : whole;
     text = machine.table().text();
+  }
+
+  /** A real run stops at a field that is no byte or text, and a walker would go past it. */
+  private static boolean hasFieldsOfBytes(@Nullable Shape shape) {
+    return shape != null
+        && (shape.kind() == Shape.Kind.DECLARED
+            ? shape.hasBytes()
+            : hasFieldsOfBytes(shape.element()));
   }
 
   @Override

@@ -135,7 +135,7 @@ public final class Decoder<C extends ClosureView> {
     DataType type = shape.type();
     driver.aim(Goal.answering(shape));
     readback.resume();
-    for (Term name : CaseNames.of(type).reversed()) {
+    for (Term name : CaseNames.of(shape).reversed()) {
       readback.push(caseNames.computeIfAbsent(name, readback::close));
     }
     boolean isFinal = driver.run();

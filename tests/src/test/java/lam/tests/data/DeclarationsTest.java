@@ -188,7 +188,7 @@ class DeclarationsTest {
   @Test
   void theReplTakesTheLatestDeclaration() {
     String out =
-        Lam.feed("data T = A | B\ndata T = C T | D\n:as T C D\ndata T = A | B\n:as T B\n", "repl")
+        Lam.feed("data T = A | B\ndata T = C T |\n D\n:as T C D\ndata T = A | B\n:as T B\n", "repl")
             .expect(0)
             .out();
     assertEquals(List.of("C D", "B"), out.lines().filter(it -> !it.startsWith(" ")).toList());

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Declared types and lists as families of inputs. */
 class FamiliesTest {
@@ -89,6 +90,25 @@ class FamiliesTest {
     assertEquals(
         bound("reverse", "bits", "--as", "list:bool").get("at_most"), lists.get("at_most"));
     assertEquals("unbounded", lists.get("verdict").asText());
+  }
+
+  /** The constant that each search proves is reached by a real run, which reads the data. */
+  @ParameterizedTest
+  @ValueSource(strings = {"space-kam", "by-need", "by-value"})
+  void aBoundCoversTheReadingOfDeclaredData(String machine) {
+    String source = TREE + "\\n.n Leaf (\\p.Node (Node Leaf (not true) Leaf) (not false) Leaf)";
+    JsonNode answer = bound(source, "scott", "--as", "Tree", "--machine", machine);
+    JsonNode run =
+        Lam.report(
+            source,
+            "--input",
+            answer.at("/witnesses/0/input").asText(),
+            "--as",
+            "Tree",
+            "--machine",
+            machine);
+    assertEquals("bounded", answer.get("verdict").asText());
+    assertEquals(run.at("/total/space").asInt(), answer.get("space").asInt());
   }
 
   @Test

@@ -1,7 +1,7 @@
 // Controls that stand for a setting, and what else the views have in common.
 import { button, make } from "lam-page/elements.js";
 import type { Answers, Download, Message, Picture, Test } from "./protocol.ts";
-import { CHOICES, type Chosen, type Settings } from "./settings.ts";
+import { CHOICES, type Chosen, GOALS, type Settings } from "./settings.ts";
 
 /** What a view may do with the page around it. */
 export interface Page {
@@ -14,6 +14,10 @@ export interface Page {
   note(change: Partial<Settings>): void;
   /** Calls a function now, and after each change of the settings. */
   follow(follower: (settings: Settings) => void): void;
+  /** The names of the source's declared types, as it was last read. */
+  readonly types: string[];
+  /** Like `follow`, but also calls the function when those types have changed. */
+  followTypes(follower: () => void): void;
   /** Gives null if there is nothing to show. The page then says why. */
   ask<Ask extends keyof Answers>(ask: Ask, picture?: Picture): Promise<Answers[Ask] | null>;
   /** Adds messages to those above the view and in the editor. */
@@ -43,6 +47,18 @@ export function menu<Key extends keyof Chosen>(page: Page, key: Key, label: stri
   select.onchange = () => page.update({ [key]: select.value });
   page.follow((settings) => (select.value = settings[key]));
   return make("label", "", `${label} `, select);
+}
+
+/** The menu of what a run goes on to, which includes the source's declared types. */
+export function goalMenu(page: Page, key: "goal" | "boundGoal") {
+  const select = make("select", { name: key });
+  select.onchange = () => page.update({ [key]: select.value });
+  page.followTypes(() => {
+    const goals = [...new Set([...Object.keys(GOALS), ...page.types, page.settings[key]])];
+    select.replaceChildren(...goals.map((it) => new Option(GOALS[it] ?? `a value of ${it}`, it)));
+    select.value = page.settings[key];
+  });
+  return make("label", "", "Run to ", select);
 }
 
 export function checkbox(page: Page, key: "eta" | "full" | "compare", label: string) {

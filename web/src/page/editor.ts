@@ -5,6 +5,7 @@ import {
   type CompletionContext,
   moveCompletionSelection,
   selectedCompletion,
+  snippetCompletion,
 } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, insertNewline } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
@@ -15,7 +16,7 @@ import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { backslash, isProse } from "./backslash.ts";
 import { language, NAME } from "./language.ts";
 import { marking, markRunning, markTests } from "./marks.ts";
-import type { Message, Name, Test } from "./protocol.ts";
+import type { DataType, Message, Name, Test } from "./protocol.ts";
 
 const SEVERITIES = { error: "error", warning: "warning", stop: "warning", note: "info" } as const;
 
@@ -25,8 +26,21 @@ function completeOnTab(view: EditorView): boolean {
   return selected && acceptCompletion(view);
 }
 
+/** A whole case with these patterns. Tab moves through its subject and its branches. */
+function caseFor(type: string, patterns: string[]) {
+  const branches = patterns.map((it) => `${it} -> \${}`).join(" | ");
+  return snippetCompletion(`case \${} of ${branches}`, { label: "case", detail: `of ${type}` });
+}
+
+const FORMS = [
+  snippetCompletion("data ${Type} = ${One} | ${Other}", { label: "data", detail: "a new type" }),
+  caseFor("a list", ["nil", "cons h t"]),
+  caseFor("a boolean", ["true", "false"]),
+];
+
 export class Editor {
   names: Name[] = [];
+  types: DataType[] = [];
   private readonly view: EditorView;
 
   constructor(parent: HTMLElement, text: string, changed: (text: string) => void) {
@@ -75,7 +89,14 @@ export class Editor {
     return {
       from: word?.from ?? context.pos,
       validFor: new RegExp(`^${NAME.source}$`, "u"),
-      options: this.names.map((it) => ({ label: it.name, detail: it.preview, boost: +it.own })),
+      options: [
+        ...this.names.map((it) => ({ label: it.name, detail: it.preview, boost: +it.own })),
+        ...this.types.flatMap((it) => [
+          { label: it.name, detail: it.preview },
+          { ...caseFor(it.name, it.patterns), boost: 1 },
+        ]),
+        ...FORMS,
+      ],
     };
   }
 

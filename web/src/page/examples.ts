@@ -7,6 +7,7 @@ import factorial from "../../../examples/factorial.lam";
 import leak from "../../../examples/leak.lam";
 import paper from "../../../examples/paper.lam";
 import reverse from "../../../examples/reverse.lam";
+import tree from "../../../examples/tree.lam";
 import capture from "./examples/capture.lam";
 import strategies from "./examples/strategies.lam";
 import tests from "./examples/tests.lam";
@@ -55,6 +56,9 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
   },
   Programs: {
     Factorial: example(factorial, { input: "5", goal: "nat" }),
+    "A search tree": example(tree.replace(/insert\n$/, "insert false (Node Leaf true Leaf)\n"), {
+      goal: "Tree",
+    }),
     Tests: example(tests, { view: "tests" }),
     "Reverse a text": example(reverse, { input: "stressed", inputKind: "bytes" }),
   },

@@ -42,6 +42,14 @@ export interface Name {
   preview: string;
 }
 
+/** A type that the source declares or imports. */
+export interface DataType {
+  name: string;
+  preview: string;
+  /** A pattern for each constructor, with `_` for each field. */
+  patterns: string[];
+}
+
 export interface Redex {
   from: number;
   to: number;
@@ -84,7 +92,7 @@ export interface Growth {
 }
 
 export interface Answers extends Record<Download, { text: string }> {
-  read: { names: Name[] };
+  read: { names: Name[]; types: DataType[] };
   tests: { tests: Test[] };
   result: {
     result: Shown | null;
@@ -116,8 +124,6 @@ export interface Answers extends Record<Download, { text: string }> {
   };
   machine: RunData & { uncertified: string | null };
   bound: {
-    /** The declared types, whose values can be inputs too. */
-    types: string[];
     /** There is none without a family of inputs, or by need. */
     growth: Growth | null;
     /** By need: what keeps the cells alive that pile up, and the pointers that lead to them. */

@@ -36,6 +36,8 @@ export class Session implements Page {
   /** One worker serves the view, one checks the source for the editor, and one writes files. */
   private readonly engines = { view: new Engine(), check: new Engine(), file: new Engine() };
   private readonly followers: ((settings: Settings) => void)[] = [];
+  private readonly typeFollowers: (() => void)[] = [];
+  types: string[] = [];
 
   /** The messages of the view, those of reading the source, and those of its tests. */
   private told: Message[] = [];
@@ -68,6 +70,11 @@ export class Session implements Page {
   follow(follower: (settings: Settings) => void) {
     this.followers.push(follower);
     follower(this.settings);
+  }
+
+  followTypes(follower: () => void) {
+    this.typeFollowers.push(follower);
+    this.follow(follower);
   }
 
   note(change: Partial<Settings>, edited: Edited = null) {
@@ -135,6 +142,13 @@ export class Session implements Page {
       if (read && this.editor && isCurrent()) {
         this.checkedFor = key;
         this.editor.names = read.answer?.names ?? this.editor.names;
+        this.editor.types = read.answer?.types ?? this.editor.types;
+        const types = this.editor.types.map((it) => it.name);
+        // An open menu closes if its options are replaced, so only a change is passed on.
+        if (String(types) !== String(this.types)) {
+          this.types = types;
+          this.typeFollowers.forEach((follower) => follower());
+        }
         this.checked = [...read.errors, ...read.remarks];
         this.mark();
       }

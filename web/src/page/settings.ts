@@ -1,6 +1,7 @@
 // All that the page shows follows from its settings. The address has them, so a link does too.
 
-const GOALS = {
+/** What a run may go on to, with its label. A declared type is a goal too. */
+export const GOALS: Record<string, string> = {
   weak: "weak head normal form",
   normal: "normal form",
   nat: "a number",
@@ -11,7 +12,8 @@ const GOALS = {
   "list:bool": "a list of booleans",
   "scott-nat": "a Scott numeral",
   "scott-list": "a Scott list",
-} as const;
+  binary: "a binary number",
+};
 
 /** The families of inputs, with their labels. */
 export const FAMILIES: Record<string, string> = {
@@ -21,6 +23,9 @@ export const FAMILIES: Record<string, string> = {
   string: "all strings",
   bits: "all streams of bits",
   bytes: "all streams of bytes",
+  bool: "both booleans",
+  "[bool]": "all lists of booleans",
+  "[church]": "all lists of Church numerals",
 };
 
 /** The settings that have a fixed set of values, with their labels. The first is the default. */
@@ -36,8 +41,6 @@ export const CHOICES = {
   },
   machine: { "space-kam": "by name", "by-need": "by need", "by-value": "by value" },
   inputKind: { term: "a term", bytes: "text", bits: "bits" },
-  goal: GOALS,
-  boundGoal: GOALS,
   strategy: {
     normal: "normal order",
     applicative: "applicative order",
@@ -50,6 +53,9 @@ export const CHOICES = {
 export type Chosen = { -readonly [Key in keyof typeof CHOICES]: keyof (typeof CHOICES)[Key] };
 
 export interface Settings extends Chosen {
+  /** The goals of the Result view and of the All inputs view. */
+  goal: string;
+  boundGoal: string;
   source: string;
   input: string;
   /** A family for each input of the All inputs view, with commas between, or `none`. */
@@ -110,12 +116,16 @@ function decode(text: string): string {
   );
 }
 
+const TYPE = /^[\p{Lu}\p{Lo}][\p{L}\p{N}\p{M}_'?!-]*$/u;
+
 function parse(key: keyof Settings, text: string): string | number | boolean {
   const usual = USUAL[key];
   if (key in CHOICES) {
     return Object.hasOwn(CHOICES[key as keyof Chosen], text) ? text : usual;
   } else if (typeof usual === "number") {
     return /^\d{1,9}$/.test(text) ? Number(text) : usual;
+  } else if (key === "goal" || key === "boundGoal") {
+    return Object.hasOwn(GOALS, text) || TYPE.test(text) ? text : usual;
   } else if (key === "family") {
     // A declared type starts with a capital, and the type of a list with a bracket.
     const isFamily = (name: string) => Object.hasOwn(FAMILIES, name) || /^[\p{Lu}[]/u.test(name);

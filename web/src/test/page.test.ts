@@ -102,6 +102,47 @@ for (const name of BROWSERS) {
       assert.equal(await reader.text(".cm-lintRange-error"), "");
     });
 
+    test("declared types are coloured, completed, and offered as goals and as inputs", async () => {
+      const source =
+        "data Tree = Leaf | Node Tree bool Tree\nleft t = case t of Node l _ _ -> l | _ -> t\n";
+      await reader.show({ source: `${source}left (Node (Node Leaf true Leaf) false Leaf)` });
+      const colours = await reader.page.$$eval(".cm-line span", (spans) =>
+        spans.map((it) =>
+          [it.textContent, getComputedStyle(it).color, getComputedStyle(it).fontWeight].join(" "),
+        ),
+      );
+      const colourOf = (word: string) =>
+        colours.find((it) => it.startsWith(`${word} `))?.slice(word.length);
+      assert.match(colourOf("data") ?? "", /700$/);
+      assert.equal(colourOf("case"), colourOf("data"));
+      assert.equal(colourOf("of"), colourOf("data"));
+      assert.notEqual(colourOf("Leaf") ?? colourOf("data"), colourOf("data"));
+
+      await reader.page.waitForSelector("select[name=goal] option[value=Tree]");
+      await reader.page.select("select[name=goal]", "Tree");
+      await reader.settled();
+      assert.equal(await reader.text("#result .headline"), "Node Leaf true Leaf");
+
+      await reader.show({ source: `${source}left`, view: "bound" });
+      await reader.page.waitForSelector("select[name=family] option[value=Tree]");
+      await reader.page.select("select[name=family]", "Tree");
+      await reader.settled();
+      assert.match(await reader.text("#view"), /for all values of Tree/);
+
+      const property = "test same: left t == t for all t: Tree up to 2";
+      await reader.show({ source: source + property, view: "tests" });
+      assert.match(await reader.text("#view"), /For t = Node Leaf true Leaf/);
+
+      await reader.show({ source });
+      await reader.click(".cm-content");
+      await reader.page.keyboard.type("cas");
+      await reader.page.waitForSelector(
+        ".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)",
+      );
+      await reader.press("Tab");
+      assert.match(await reader.source(), /case +of Leaf -> +\| Node _ _ _ -> *$/);
+    });
+
     test("a free variable is an error until the reader allows it", async () => {
       await reader.show({ source: "(\\x.x x) y" });
       assert.match(await reader.text(".hint"), /a normal form may have free variables/);

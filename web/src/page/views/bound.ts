@@ -1,6 +1,6 @@
 // The proved bounds for all inputs, with the worst runs, and whether the space is constant.
 import { button, count, fill, make, table } from "lam-page/elements.js";
-import { menu, type Page, saveButton, sentence, type View } from "../controls.ts";
+import { goalMenu, type Page, saveButton, sentence, type View } from "../controls.ts";
 import type { Answers, Growth, Message } from "../protocol.ts";
 import { FAMILIES } from "../settings.ts";
 import { growthPlots } from "./growth-plots.ts";
@@ -24,7 +24,6 @@ function familyMenus(page: Page) {
   const element = make("span", { id: "families" });
   const labels: HTMLElement[] = [];
   const selects: HTMLSelectElement[] = [];
-  let declared: string[] = [];
 
   function add() {
     const select = make("select", { name: "family" });
@@ -39,7 +38,7 @@ function familyMenus(page: Page) {
   // The menus stay on the page, so that the one in use keeps the focus.
   function draw() {
     const families = familiesOf(page.settings.family);
-    const names = [...new Set([...Object.keys(FAMILIES), ...declared, ...families])];
+    const names = [...new Set([...Object.keys(FAMILIES), ...page.types, ...families])];
     while (selects.length <= families.length) {
       add();
     }
@@ -51,24 +50,15 @@ function familyMenus(page: Page) {
     });
   }
 
-  page.follow(draw);
-  return {
-    element,
-    /** Adds the source's declared types to the menus. */
-    offer(types: string[]) {
-      if (String(types) !== String(declared)) {
-        declared = types;
-        draw();
-      }
-    },
-  };
+  page.followTypes(draw);
+  return element;
 }
 
 export function boundView(page: Page): View {
   const body = make("div", "stack");
   const plots = growthPlots();
-  const families = familyMenus(page);
-  const goal = menu(page, "boundGoal", "Run to");
+
+  const goal = goalMenu(page, "boundGoal");
   const latex = saveButton(page, "LaTeX", "the bounds as a theorem", "bound.tex");
   const certificate = saveButton(page, "Certificate", "the proof, for lam check", "bound.json");
   const ofAllCosts = saveButton(
@@ -171,7 +161,7 @@ export function boundView(page: Page): View {
       // The slopes together cover most of a program, so only the first in the editor is marked.
       const marked = [slopes.find((it) => it.range), growth?.obstacle, retention?.cause];
       page.point(...marked.map((it) => it?.range ?? null));
-      families.offer(bound.types);
+
       certificate.refuse(bound.uncertified);
       ofAllCosts.hidden = !bound.hasTwoCertificates;
       fill(body, [
@@ -190,5 +180,5 @@ export function boundView(page: Page): View {
     }
   }
 
-  return { tools: [families.element, goal], saves: [latex, certificate, ofAllCosts], body, show };
+  return { tools: [familyMenus(page), goal], saves: [latex, certificate, ofAllCosts], body, show };
 }

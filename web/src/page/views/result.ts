@@ -1,6 +1,6 @@
 // The result, in the user's names, with its costs.
 import { costTiles, fill, make } from "lam-page/elements.js";
-import { menu, type Page, saveButton, type View } from "../controls.ts";
+import { goalMenu, type Page, saveButton, type View } from "../controls.ts";
 import type { Shown } from "../protocol.ts";
 
 const COSTS = {
@@ -20,7 +20,7 @@ function term({ named, plain }: Shown) {
 
 export function resultView(page: Page): View {
   const body = make("div", "stack");
-  const goal = menu(page, "goal", "Run to");
+  const goal = goalMenu(page, "goal");
   page.follow(({ inputKind }) => (goal.hidden = inputKind !== "term"));
   const legend = Object.entries(COSTS).map(([name, meaning]) =>
     make("p", "", make("b", "", name), ` ${meaning}`),

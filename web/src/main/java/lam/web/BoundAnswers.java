@@ -68,7 +68,6 @@ record BoundAnswers(PageQuestion question, Worksheet sheet, Answers answers, Pag
     boolean hasFormulas = report.inputs().count() > 0 && !report.settings().machine().isByNeed();
     Part.Sentence heldInput = view.heldInput();
     return new Fields()
-        .put("types", List.copyOf(sheet.glossary().types().keySet()))
         .put("growth", hasFormulas ? growth(report) : null)
         .put("retention", bound.retention() == null ? null : retention(bound.retention()))
         .put("heldInput", heldInput == null ? null : heldInput.words())

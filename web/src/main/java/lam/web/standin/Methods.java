@@ -112,11 +112,11 @@ public final class Methods {
   @In(Random.class)
   public static int nextInt(Random random, int limit) {
     long range = 1L << 31;
-    long draw;
+    int draw;
     do {
       draw = random.nextInt() >>> 1;
     } while (draw >= range - range % limit);
-    return (int) (Integer.bitCount(limit) == 1 ? draw * limit / range : draw % limit);
+    return (int) (Integer.bitCount(limit) == 1 ? (long) draw * limit / range : draw % limit);
   }
 
   @In(Random.class)

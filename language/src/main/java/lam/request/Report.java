@@ -110,10 +110,7 @@ public record Report(
       hint = "the closures of " + endless.piling() + " pile up" + (hint == null ? "" : "; " + hint);
     }
     return new Diagnostic(
-        said.message() + ": this code repeats, and " + endless.describe(),
-        endless.code(),
-        hint,
-        said.offers());
+        said.message() + ": " + endless.pointAt(""), endless.code(), hint, said.offers());
   }
 
   private String never() {

@@ -57,8 +57,8 @@ public record Steps(Strategy strategy, boolean eta, BigInteger maxSteps, boolean
           };
       Diagnostic why;
       if (endless != null) {
-        String never = ", and the reduction never ends: this code repeats, and on the machine ";
-        why = new Diagnostic(message + never + endless.describe(), endless.code(), null);
+        String never = ", and the reduction never ends: " + endless.pointAt("on the machine ");
+        why = new Diagnostic(message + never, endless.code(), null);
       } else if (ending == Ending.SPACE_LIMIT) {
         why = new Diagnostic(message, null, null).offering(Remedy.RUN_ON_MACHINE);
       } else {

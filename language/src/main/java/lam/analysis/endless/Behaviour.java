@@ -18,13 +18,10 @@ import lam.term.Term;
  * arguments, pushes t₁ … tₖ, and enters its i-th argument.
  *
  * @param arity the number n of arguments that it pops
- * @param head the index of the argument that it enters, or {@link #NAME}
+ * @param head the index of the argument that it enters
  * @param arguments t₁ … tₖ, as closures in which the parameters of depth 0 stand for a₁ … aₙ
  */
 record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
-  /** The head is a free name. The arguments that the closure gives it are not recorded. */
-  static final int NAME = -1;
-
   /** A behaviour pops at most this many arguments, which is more than usual data takes. */
   static final int MAX_ARITY = 8;
 
@@ -77,7 +74,7 @@ record Behaviour(int arity, int head, List<FrozenClosure> arguments) {
     for (FrozenClosure argument : replace(arguments, 0, given::get, walker).reversed()) {
       stack = walker.store().onto(argument, stack);
     }
-    return state.with(head == NAME ? walker.name() : given.get(head), stack);
+    return state.with(given.get(head), stack);
   }
 
   /**

@@ -37,7 +37,6 @@ public final class Prover {
   private static final int WARM_UP = 3;
 
   private final Walker walker;
-  private final Route route;
   private final Fuel fuel;
   private final Shortcuts shortcuts;
   private final boolean skipsChains;
@@ -48,12 +47,11 @@ public final class Prover {
   /** For each state of the prefix, the number of transitions that lead to it. */
   private final List<Long> distances = new ArrayList<>();
 
-  private Prover(Walker walker, Route route, boolean skipsChains, FrozenState start, long work) {
+  private Prover(Walker walker, boolean skipsChains, FrozenState start, long work) {
     this.skipsChains = skipsChains;
     this.walker = walker;
-    this.route = route;
     fuel = new Fuel(walker, work);
-    shortcuts = new Shortcuts(walker, fuel, route != Route.IN_TURN);
+    shortcuts = new Shortcuts(walker, fuel);
     prefix.add(start);
     distances.add(0L);
   }
@@ -63,20 +61,8 @@ public final class Prover {
    * goes to a try without {@link Shortcuts}, whose result says more.
    */
   public static @Nullable Stretch find(Walker walker, FrozenState start, long work) {
-    Stretch found = new Prover(walker, Route.IN_TURN, false, start, work / 2).find();
-    return found != null ? found : new Prover(walker, Route.IN_TURN, true, start, work / 2).find();
-  }
-
-  /**
-   * Finds a stretch in some part of the normal form, which proves that the term has no normal form.
-   * The machine may never reach that part, and the search drops the arguments that it passes over.
-   * So the stretch's growth says nothing of the run.
-   */
-  public static @Nullable Stretch findInAnyPart(Walker walker, FrozenState start, long work) {
-    Stretch found = new Prover(walker, Route.LAST_HARD, true, start, work / 2).find();
-    return found != null
-        ? found
-        : new Prover(walker, Route.FIRST_HARD, true, start, work / 2).find();
+    Stretch found = new Prover(walker, false, start, work / 2).find();
+    return found != null ? found : new Prover(walker, true, start, work / 2).find();
   }
 
   private @Nullable Stretch find() {
@@ -96,7 +82,7 @@ public final class Prover {
     while (prefix.size() < length) {
       long before = walker.store().transitions();
       FrozenState next = skip(prefix.getLast(), true);
-      next = next != null ? next : route.step(prefix.getLast(), walker, fuel);
+      next = next != null ? next : fuel.step(prefix.getLast());
       if (next == null || !fuel.spend(1)) {
         return false;
       }
@@ -136,14 +122,14 @@ public final class Prover {
     var pattern = new Pattern(prefix.get(start), fuel, shortcuts);
     long pauses = walker.pauses();
     long transitions = distances.get(start) - walker.store().transitions();
-    boolean even = route == Route.IN_TURN;
+    boolean even = true;
     var entered = new ArrayList<Block>();
     FrozenState state = pattern.start();
     while (entered.size() < prefix.size() - start) {
       entered.add(Unknown.peek(state.focus()));
       FrozenState skipped = skip(state, false);
       even &= skipped == null;
-      state = skipped != null ? skipped : route.step(state, walker, fuel);
+      state = skipped != null ? skipped : fuel.step(state);
       if (state == null || !fuel.spend(1)) {
         return null;
       }

@@ -46,18 +46,10 @@ final class Shortcuts {
 
   private final Walker walker;
   private final Fuel fuel;
-  private final boolean toNames;
 
-  /**
-   * Makes the shortcuts of one attempt.
-   *
-   * @param toNames whether a chain may end at a free name. Its arguments are then lost, which is
-   *     sound only on a {@link Route} that may ignore arguments
-   */
-  Shortcuts(Walker walker, Fuel fuel, boolean toNames) {
+  Shortcuts(Walker walker, Fuel fuel) {
     this.walker = walker;
     this.fuel = fuel;
-    this.toNames = toNames;
   }
 
   /**
@@ -176,7 +168,7 @@ final class Shortcuts {
             ? Behaviour.of(state, arity[0], depth, walker)
             : null;
       } else if (FrozenClosure.isPlainName(code)) {
-        return toNames ? new Behaviour(arity[0], Behaviour.NAME, List.of()) : null;
+        return null;
       }
       FrozenClosure parameter = code.first() instanceof PauseNode ? null : parameters.get();
       if (parameter == null || !state.stack().isEmpty()) {

@@ -62,7 +62,8 @@ public record Stretch(
     return call.span();
   }
 
-  private static boolean isOwn(@Nullable Span span, @Nullable Span home) {
+  /** Tells whether a place lies in the user's own text, and not in a library. */
+  public static boolean isOwn(@Nullable Span span, @Nullable Span home) {
     return span != null
         && ((home != null && span.file() == home.file()) || span.file().path() != null);
   }

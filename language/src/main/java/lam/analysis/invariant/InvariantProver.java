@@ -22,24 +22,34 @@ import org.jspecify.annotations.Nullable;
  * the checker has accepted, so nothing else in this package has to be trusted.
  */
 public final class InvariantProver {
-  /** No search for a verdict gets more work. It takes a few seconds. */
-  public static final long MOST_WORK = 1 << 24;
+  /** No search for a verdict gets more work. It takes about a second. */
+  public static final long MOST_WORK = 1 << 22;
 
-  /** The classes that are tried in turn. Those that prove most for their cost come first. */
-  private static final List<Likeness> LIKENESSES =
+  /** A certificate may follow the real run for this much work, which is about a million moves. */
+  private static final long LONGEST_LEAD = 1 << 24;
+
+  /** Beside a lead, saturations get one part in so many of the work that the lead has had. */
+  private static final int LEAD_SHARES = 8;
+
+  /** One way to saturate. {@code prefersLast} is as in {@link Saturation#from}. */
+  private record Tactic(Likeness likeness, boolean prefersLast) {}
+
+  /** The tactics that are tried in turn. Those that prove most for their cost come first. */
+  private static final List<Tactic> TACTICS =
       List.of(
-          new Likeness(0, 1, 0, 0),
-          new Likeness(0, 2, 0, 0),
-          new Likeness(0, 0, 1, 3),
-          new Likeness(0, 3, 0, 0),
-          new Likeness(0, 1, 2, 3),
-          new Likeness(0, 1, 1, 3),
-          new Likeness(30, 2, 1, 5),
-          new Likeness(0, 4, 0, 0),
-          new Likeness(0, 5, 0, 0));
+          new Tactic(new Likeness(0, 1, 0, 0), false),
+          new Tactic(new Likeness(0, 2, 0, 0), true),
+          new Tactic(new Likeness(0, 2, 0, 0), false),
+          new Tactic(new Likeness(0, 0, 1, 3), false),
+          new Tactic(new Likeness(0, 3, 0, 0), false),
+          new Tactic(new Likeness(0, 1, 2, 3), true),
+          new Tactic(new Likeness(0, 1, 1, 3), false),
+          new Tactic(new Likeness(30, 2, 1, 5), false),
+          new Tactic(new Likeness(0, 4, 0, 0), false),
+          new Tactic(new Likeness(0, 5, 0, 0), false));
 
   /** One saturation gets one part in so many of a search's work, so that others get their turn. */
-  private static final int SHARES = 4;
+  private static final int SHARES = 5;
 
   /** A graph is written and checked with up to this much work, beside that of the search. */
   private static final long CHECK_WORK = 1 << 27;
@@ -69,13 +79,13 @@ public final class InvariantProver {
   /** Saturates from the start of the run, with about this much work in all. */
   public @Nullable GraphProof prove(long work) {
     long end = budget.spent() + work;
-    for (Likeness likeness : LIKENESSES) {
+    for (Tactic tactic : TACTICS) {
       // Each try has labels and trees of its own, so a failed one leaves nothing behind.
       var lead = new Lead(machine());
       if (budget.spent() >= end || !lead.extend()) {
         return null;
       }
-      GraphProof proof = saturate(lead, likeness, Math.min(end - budget.spent(), work / SHARES));
+      GraphProof proof = saturate(lead, tactic, Math.min(end - budget.spent(), work / SHARES));
       if (proof != null) {
         return proof;
       }
@@ -89,16 +99,16 @@ public final class InvariantProver {
    */
   public @Nullable GraphProof certify() {
     var lead = new Lead(machine());
-    for (long work = LEAST_WORK; work <= MOST_WORK; work *= WORK_GROWTH) {
+    for (long work = LEAST_WORK; work <= LONGEST_LEAD; work *= WORK_GROWTH) {
       GraphProof proof = follow(lead, work) ? proveFrom(lead, work) : null;
       if (proof != null) {
         return proof;
       }
     }
     // The tries above share their work, and so may have starved one that a verdict rests on.
-    for (Likeness likeness : LIKENESSES) {
+    for (Tactic tactic : TACTICS) {
       var start = new Lead(machine());
-      GraphProof proof = start.extend() ? saturate(start, likeness, MOST_WORK / SHARES) : null;
+      GraphProof proof = start.extend() ? saturate(start, tactic, MOST_WORK / SHARES) : null;
       if (proof != null) {
         return proof;
       }
@@ -115,10 +125,10 @@ public final class InvariantProver {
       proof = stretch == null ? null : checked(() -> stretch);
     }
     if (proof == null) {
-      proof = prove(work);
+      proof = prove(work / LEAD_SHARES);
     }
-    for (int i = 0; i < LIKENESSES.size() && proof == null; i++) {
-      proof = saturate(lead, LIKENESSES.get(i), work / LIKENESSES.size());
+    for (int i = 0; i < TACTICS.size() && proof == null; i++) {
+      proof = saturate(lead, TACTICS.get(i), work / LEAD_SHARES / SHARES);
     }
     return proof;
   }
@@ -144,11 +154,15 @@ public final class InvariantProver {
   }
 
   /** Saturates from the last state of a lead. */
-  private @Nullable GraphProof saturate(Lead lead, Likeness likeness, long work) {
+  private @Nullable GraphProof saturate(Lead lead, Tactic tactic, long work) {
     TreeMachine machine = lead.machine();
     Tree start = lead.states().getLast();
     Saturation closed =
-        attempt(work, () -> Saturation.from(start, machine, new Classifier(machine, likeness)));
+        attempt(
+            work,
+            () ->
+                Saturation.from(
+                    start, machine, new Classifier(machine, tactic.likeness), tactic.prefersLast));
     return closed == null
         ? null
         : checked(() -> lead.into(SortGraph.of(start, machine, closed), lead.states().size() - 1));

@@ -37,6 +37,7 @@ final class Saturation {
   private final TreeMachine machine;
   private final Alphabet alphabet;
   private final Classifier classifier;
+  private final boolean prefersLast;
   private final Sorts sorts;
 
   /** The classes of the arguments that are passed over, though they are not easy. */
@@ -65,9 +66,11 @@ final class Saturation {
         }
       };
 
-  private Saturation(TreeMachine machine, Classifier classifier, BitSet avoided) {
+  private Saturation(
+      TreeMachine machine, Classifier classifier, boolean prefersLast, BitSet avoided) {
     this.machine = machine;
     this.classifier = classifier;
+    this.prefersLast = prefersLast;
     this.avoided = avoided;
     alphabet = machine.alphabet();
     sorts =
@@ -77,11 +80,17 @@ final class Saturation {
             (sort, production) -> sort.waiting.forEach(it -> resume(it, sort, production)));
   }
 
-  /** Saturates from a state that enters a closure. Gives null if the classes let the run end. */
-  static @Nullable Saturation from(Tree start, TreeMachine machine, Classifier classifier) {
+  /**
+   * Saturates from a state that enters a closure. Gives null if the classes let the run end.
+   *
+   * @param prefersLast whether to pass over an argument if a later one may have no normal form
+   *     either. The first may take more work than there is
+   */
+  static @Nullable Saturation from(
+      Tree start, TreeMachine machine, Classifier classifier, boolean prefersLast) {
     var avoided = new BitSet();
     while (true) {
-      var saturation = new Saturation(machine, classifier, avoided);
+      var saturation = new Saturation(machine, classifier, prefersLast, avoided);
       Tree end = saturation.run(start);
       if (end == null) {
         return saturation;
@@ -157,8 +166,15 @@ final class Saturation {
     Tree state = next.getFirst();
     if (next.size() > 1) {
       int argument = sorts.classOf(naming.sortOf(state.child(0)));
+      // The choice is made once for each class, so that it is the same when the graph is written.
+      if (prefersLast
+          && !bottoms.containsKey(argument)
+          && isHard(argument)
+          && hasHard(naming.sortOf(next.get(1).child(0)))) {
+        avoided.set(argument);
+      }
       state =
-          avoided.get(argument) || classifier.isEasy(argument)
+          !isHard(argument)
               ? next.get(1)
               : alphabet.tree(state.label(), state.child(0), bottom(argument), state.child(2));
     }
@@ -174,6 +190,28 @@ final class Saturation {
         alphabet.tree(
             state.label(), closure.sort().variable, stack.sort().variable, state.child(2)),
         List.of(closure.tree(), stack.tree()));
+  }
+
+  private boolean isHard(int argument) {
+    return !avoided.get(argument) && !classifier.isEasy(argument);
+  }
+
+  /** Tells whether some stack of a sort has an argument that may have no normal form. */
+  private boolean hasHard(Sort stacks) {
+    var reached = new HashSet<>(List.of(stacks));
+    for (var open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
+      for (Tree cell : open.pop().productions) {
+        alphabet.spend(1);
+        if (cell.is(Kind.EMPTY)) {
+          continue;
+        } else if (isHard(sorts.classOf(sorts.of(cell.child(0))))) {
+          return true;
+        } else if (reached.add(sorts.of(cell.child(1)))) {
+          open.push(sorts.of(cell.child(1)));
+        }
+      }
+    }
+    return false;
   }
 
   private Tree bottom(int argument) {

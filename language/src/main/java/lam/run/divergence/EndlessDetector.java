@@ -13,6 +13,7 @@ import lam.analysis.frozen.FrozenStore;
 import lam.analysis.frozen.Goal;
 import lam.analysis.frozen.Holes;
 import lam.analysis.frozen.Walker;
+import lam.analysis.invariant.InvariantProver;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
 import lam.machine.Closure;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides when to try a proof that a run never ends, though it may repeat no state. Tries come at
  * growing intervals, and each gets a small share of the work that the run has done, so a run that
- * halts hardly notices them. The proof itself is the {@link Prover}'s.
+ * halts hardly notices them. A try looks first for a {@link Stretch}, which also tells how the
+ * space grows, and then for an invariant, which proves far more runs endless.
  */
 public final class EndlessDetector implements Endlessness {
   /**
@@ -65,11 +67,31 @@ public final class EndlessDetector implements Endlessness {
   private static final long LAST_FUEL = 1 << 16;
 
   /**
-   * After this much work, a try also looks into parts of the normal form that the run is not in.
+   * After this much work, a try also looks for an invariant. A run for a normal form gets there
+   * sooner, since it is slower and builds its answer.
    */
-  private static final long ANY_PART = 1 << 19;
+  private static final long INVARIANTS = 1 << 23;
 
-  /** After such a proof, a run that may be in a long cycle gets up to this much work: a second. */
+  private static final long INVARIANTS_GOING_ON = 1 << 19;
+
+  /** That search gets this much work, which proves most small terms, plus a share of the run's. */
+  private static final long BASE_SEARCH = 1 << 14;
+
+  /**
+   * A unit of the search costs some dozens of fused transitions, so this share is about a tenth.
+   */
+  private static final int SEARCH_DIVISOR = 256;
+
+  /** At a limit, the search gets one unit for so many of the transitions that were allowed. */
+  private static final int LAST_SEARCH_DIVISOR = 4;
+
+  /** The last search gets at least this much, which takes about 10 ms. */
+  private static final long LEAST_LAST_SEARCH = 1 << 16;
+
+  /**
+   * An invariant tells no space, so a run that may be in a long cycle gets this much work: a
+   * second.
+   */
   private static final long CYCLE_PATIENCE = 1 << 27;
 
   /** The space is sampled whenever the work has grown by one part in this many. */
@@ -120,10 +142,8 @@ public final class EndlessDetector implements Endlessness {
   /** A stretch that the run itself repeats for ever. */
   private @Nullable Stretch own;
 
-  /**
-   * A stretch in some part of the normal form. An earlier endless part may keep the run from it.
-   */
-  private @Nullable Stretch elsewhere;
+  /** What an invariant has proved. It says nothing of the space. */
+  private @Nullable Endless invariant;
 
   /** The transition at which the first round of {@link #own} ends. */
   private BigInteger endOfFirstRound = BigInteger.ZERO;
@@ -154,7 +174,7 @@ public final class EndlessDetector implements Endlessness {
     var detector = new EndlessDetector(new Literal(table, null), List.of(), term.span(), goal);
     detector.machine = null;
     detector.current = goal;
-    detector.attempt(LAST_FUEL, true);
+    detector.attempt(LAST_FUEL, LEAST_LAST_SEARCH);
     return detector.proof();
   }
 
@@ -175,7 +195,7 @@ public final class EndlessDetector implements Endlessness {
       sample(meter, work);
     }
     if (own == null) {
-      return elsewhere != null && !mayBeCycling(work, silentWork);
+      return invariant != null && !mayBeCycling(work, silentWork);
     }
     // In constant space the report gives the space, which is final only after one whole round.
     return !own.isCycle()
@@ -196,7 +216,7 @@ public final class EndlessDetector implements Endlessness {
     int width = meter.transitions().max(meter.size()).bitLength();
     if (width >= nextWidth) {
       nextWidth = 2 * width;
-      attempt(Math.min(width, LAST_FUEL), false);
+      attempt(Math.min(width, LAST_FUEL), BASE_SEARCH + width);
     }
   }
 
@@ -209,11 +229,8 @@ public final class EndlessDetector implements Endlessness {
     if (work >= nextTry && mayBeEndless(work)) {
       nextTry = (work < SHORT_RUN ? SHORT_RUN_INTERVAL : LONG_RUN_INTERVAL) * work;
       long fuel = BASE_FUEL + (long) Math.sqrt((double) work) + work / FUEL_DIVISOR;
-      attempt(Math.min(fuel, MAX_FUEL), work >= ANY_PART);
-      if (own == null && elsewhere != null) {
-        // The run is about to be stopped, and only a stretch of its own tells how its space grows.
-        attempt(LAST_FUEL, false);
-      }
+      boolean searches = work >= (current == Goal.WEAK_HEAD ? INVARIANTS : INVARIANTS_GOING_ON);
+      attempt(Math.min(fuel, MAX_FUEL), searches ? BASE_SEARCH + work / SEARCH_DIVISOR : 0);
     }
   }
 
@@ -238,11 +255,16 @@ public final class EndlessDetector implements Endlessness {
         && ending != Ending.ENDLESS
         && machine != null) {
       long fuel = Math.clamp(machine.meter().work(), LEAST_LAST_FUEL, LAST_FUEL);
+      long made = machine.meter().transitions().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+      long search =
+          Math.clamp(made / LAST_SEARCH_DIVISOR, LEAST_LAST_SEARCH, InvariantProver.MOST_WORK);
       try {
         if (ending == Ending.OUT_OF_MEMORY) {
           releaseRun();
+          search = InvariantProver.MOST_WORK;
         }
-        attempt(fuel, true);
+        findStretch(fuel);
+        findInvariant(search);
       } catch (OutOfMemoryError _) {
         // What was proved before still holds.
       }
@@ -258,20 +280,36 @@ public final class EndlessDetector implements Endlessness {
   }
 
   private @Nullable Endless proof() {
-    if (own != null) {
-      return own.in(home);
+    return own != null ? own.in(home) : invariant;
+  }
+
+  /** Looks for a stretch with some fuel, and failing that for an invariant with some work. */
+  private void attempt(long fuel, long search) {
+    findStretch(fuel);
+    findInvariant(search);
+    if (own == null && invariant != null && fuel < LAST_FUEL) {
+      // The run is about to be stopped, and only a stretch tells how its space grows.
+      findStretch(LAST_FUEL);
     }
-    return elsewhere == null ? null : new Endless(null, false, elsewhere.in(home).code(), null);
+  }
+
+  private Goal goal() {
+    return current == Goal.WEAK_HEAD ? current : whole;
+  }
+
+  private void findInvariant(long search) {
+    if (own == null && invariant == null && search > 0) {
+      invariant = InvariantTries.prove(table, goal(), search, home);
+    }
   }
 
   /**
    * Tries the initial state first, since rounds are shortest at the start of a run. The run may
    * come to its stretch only late, so the current state is tried next.
    */
-  private void attempt(long fuel, boolean anyPart) {
+  private void findStretch(long fuel) {
     var walker = new Walker(FrozenStore.plain(), Holes.NONE, table);
-    Goal goal = current == Goal.WEAK_HEAD ? current : whole;
-    FrozenState first = FrozenState.start(walker.store().closure(table.start(), List.of()), goal);
+    FrozenState first = FrozenState.start(walker.store().closure(table.start(), List.of()), goal());
     own = Prover.find(walker, first, fuel);
     BigInteger before = BigInteger.ZERO;
     if (own == null && machine != null && machine.isSmall()) {
@@ -280,8 +318,6 @@ public final class EndlessDetector implements Endlessness {
     }
     if (own != null) {
       endOfFirstRound = before.add(BigInteger.valueOf(own.transitions()));
-    } else if (anyPart && goal == Goal.NORMAL && elsewhere == null) {
-      elsewhere = Prover.findInAnyPart(walker, first, fuel);
     }
   }
 

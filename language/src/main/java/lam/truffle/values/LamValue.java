@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lam.answer.EndlessCertificate;
 import lam.cost.Extent;
 import lam.cost.Figures;
 import lam.cost.MachineKind;
@@ -31,6 +33,7 @@ import lam.term.Fault;
 import lam.term.Printer;
 import lam.term.Span;
 import lam.term.Term;
+import lam.term.Terms;
 import lam.types.InputFamilies;
 import lam.view.names.Vocabulary;
 import lam.view.run.DataView;
@@ -88,6 +91,7 @@ public final class LamValue extends Members {
     lazy("equals", new Method(guest, 1, arguments -> compare(arguments[0])));
     lazy("steps", new Method(guest, 0, 1, this::steps));
     lazy("bound", new Method(guest, 0, 2, this::bound));
+    lazy("endless", new Method(guest, 0, Integer.MAX_VALUE, this::endless));
     lazy("toString", new Method(guest, 0, _ -> text.get()));
   }
 
@@ -231,6 +235,27 @@ public final class LamValue extends Members {
 
   private Map<String, DataType> types() {
     return DataType.among(guest.reader().own().values());
+  }
+
+  /**
+   * Normalizes this term applied to the arguments. Gives null if that ends, and otherwise the
+   * certificate that it cannot. That is about the weak head run if this is what never ends.
+   */
+  private Object endless(Object[] arguments) {
+    var encoder = new Encoder(guest, settings);
+    Term applied =
+        Terms.apply(termFor(settings), Stream.of(arguments).map(encoder::encode).toList());
+    if (applied.hasFreeName()) {
+      throw new Fault(Fault.Kind.USAGE, "a proof is of a term, and a foreign value is none", null);
+    }
+    Program program = Program.of(applied, home);
+    Report report = guest.answers().run(program, settings.goingOn(true, null), Host.NONE);
+    if (!report.isEndless()) {
+      report.requireResult();
+      return Nothing.VALUE;
+    }
+    Settings claim = settings.goingOn(!report.inWeakRun(), null);
+    return new EndlessCertificate(program, claim, report).require(Host.NONE).text();
   }
 
   private Method decoding(Shape.Kind kind) {

@@ -208,7 +208,7 @@ for (const name of BROWSERS) {
           /only a bound has one/,
         ],
         [{ ...leak, boundGoal: "nat" }, "Certificate", /the reading of data/],
-        [{ source: "omega" }, "Certificate", /run that halts/],
+        [{ source: "omega", machine: "by-value" }, "Certificate", /run that halts/],
         [{ source: "y", goal: "normal" }, "Certificate", /free variables/],
         [{ source: "omega", view: "machine" }, "LaTeX", /run that halts/],
         [{ source: "30000", view: "tromp" }, "SVG", /has room for/],

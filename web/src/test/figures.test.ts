@@ -302,6 +302,20 @@ let a = "é\\n" in [a, 2] {- c -} $\\lambda x_{1}.x$`;
       assert.deepEqual([checked.valid, checked.space], [true, 13]);
     });
 
+    test("the certificate of an endless run is the command line's", async () => {
+      const cases: [Partial<Settings>, string[]][] = [
+        [{ source: "omega" }, []],
+        [{ source: "Y", goal: "normal" }, ["--normalize"]],
+        [{ source: "(\\x.x x) (\\x a.a (x x (I a))) I" }, []],
+      ];
+      for (const [settings, args] of cases) {
+        await reader.show(settings);
+        const path = join(scratch, "endless.json");
+        onCommandLine(settings, "run", ...args, `--certificate=${path}`);
+        assert.equal(await reader.download("Certificate"), readFileSync(path, "utf8"));
+      }
+    });
+
     test("a certificate of growth proves the command line's formulas", async () => {
       const cases: [Partial<Settings>, string][] = [
         [{ source: file("examples/leak.lam"), family: "scott" }, "Certificate"],

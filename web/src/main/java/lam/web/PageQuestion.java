@@ -12,6 +12,9 @@ interface PageQuestion extends JSObject {
   String getAsk();
 
   @JSProperty
+  String getView();
+
+  @JSProperty
   String getSource();
 
   @JSProperty

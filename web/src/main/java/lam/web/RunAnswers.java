@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import lam.answer.Answers;
 import lam.answer.Certificate;
+import lam.answer.EndlessCertificate;
 import lam.cost.Costs;
 import lam.cost.MachineKind;
 import lam.cost.Measure;
@@ -84,7 +85,7 @@ record RunAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageH
         .put(
             "stopped", report.ending() == Ending.HALTED ? null : sheet.message("stop", why(report)))
         .put("endless", report.ending().isProvedEndless())
-        .put("uncertified", whyNoDerivation(report));
+        .put("uncertified", endless(run).whyNone() == null ? null : whyNoDerivation(report));
   }
 
   private static String value(ReportView view) {
@@ -180,7 +181,22 @@ record RunAnswers(PageQuestion question, Worksheet sheet, Answers answers, PageH
     return Out.text(new DerivationLatex(proof(), Weights.BOTH, false)::write);
   }
 
+  private EndlessCertificate endless(Run run) {
+    return new EndlessCertificate(run.program, sheet.request.settings(), run.report);
+  }
+
+  /**
+   * The Result view certifies that a run is endless if it can, and otherwise the weak run's costs.
+   */
   String certificate() {
+    String goal = question.getGoal();
+    if (question.getView().equals("result") && (goal.equals("weak") || goal.equals("normal"))) {
+      EndlessCertificate endless = endless(runToGoal());
+      if (endless.whyNone() == null) {
+        return endless.require(host).text();
+      }
+      sheet.request.normalize = false;
+    }
     return Certificate.of(proof(), false).text();
   }
 }

@@ -32,7 +32,10 @@ const HEAVY: [Partial<Settings>, string[]][] = [
   [{ source: "300 (\\k x.(\\y.k (\\z.z x y)) x) (\\x.I) I" }, []],
   [{ source: "100 (\\b.b b false) true" }, []],
   [{ source: "pow 2 16 not true", machine: "by-value" }, ["--machine=by-value"]],
-  [{ source: file("examples/factorial.lam"), input: "6", goal: "nat", machine: "by-need" }, ["--as=nat", "--machine=by-need"]],
+  [
+    { source: file("examples/factorial.lam"), input: "6", goal: "nat", machine: "by-need" },
+    ["--as=nat", "--machine=by-need"],
+  ],
   [{ source: 'import "std/list"\nsort leq [3, 1, 4, 1, 5]', goal: "normal" }, ["--normalize"]],
 ];
 

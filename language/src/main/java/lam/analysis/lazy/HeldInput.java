@@ -63,7 +63,7 @@ public final class HeldInput {
         return true;
       }
     }
-    return isBounded && search.provesNoneDoes() ? false : null;
+    return (isBounded && search.provesNoneDoes()) ? false : null;
   }
 
   private void watch(LazyMachine machine) {

@@ -175,7 +175,11 @@ function drawBox(box) {
       shape("text", { x: x + PAD, y: middleOf(box, i), class: i ? "" : "head" }, text),
     ),
     ...box.ports.map(({ label }, i) =>
-      shape("text", { x: x + width - PAD, y: middleOf(box, lines.length + i), class: "port" }, label),
+      shape(
+        "text",
+        { x: x + width - PAD, y: middleOf(box, lines.length + i), class: "port" },
+        label,
+      ),
     ),
   );
 }
@@ -223,7 +227,12 @@ export function createHeap(states) {
     const fit = Math.min(pane.clientWidth / width, pane.clientHeight / height) || 1;
     const scale = Math.max(LEAST_SCALE, Math.min(1, fit));
     const size = { width: Math.floor(scale * width), height: Math.floor(scale * height) };
-    const attributes = { ...size, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `The heap: ${count}` };
+    const attributes = {
+      ...size,
+      viewBox: `0 0 ${width} ${height}`,
+      role: "img",
+      "aria-label": `The heap: ${count}`,
+    };
     fill(pane, [shape("svg", attributes, ...all.map(drawBox), ...arrows)]);
   }
 

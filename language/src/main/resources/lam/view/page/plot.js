@@ -168,8 +168,11 @@ export function createCharts(curves, pick) {
   const [own, ...others] = curves;
   /** @param {Curve} curve */
   const length = (curve) => Math.log10(1 + Number(curve.states.at(-1)));
-  const apart = others.some((other) => Math.max(Math.abs(peakOf(own) - peakOf(other)), Math.abs(length(own) - length(other))) >
-      Math.log10(FLATTENS));
+  const apart = others.some(
+    (other) =>
+      Math.max(Math.abs(peakOf(own) - peakOf(other)), Math.abs(length(own) - length(other))) >
+      Math.log10(FLATTENS),
+  );
   return apart
     ? [createChart([own], true, pick), createChart(others, false, pick)]
     : [createChart(curves, true, pick)];

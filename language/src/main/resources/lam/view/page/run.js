@@ -69,14 +69,14 @@ export function showRun(root, data, moved) {
   const stepper = data.states && {
     state: createState(data, states),
     tree: !data.byNeed && createTree(data.steps, states, pick),
- heap: data.byNeed && createHeap(states),
+    heap: data.byNeed && createHeap(states),
   };
   const { tree, heap } = stepper ?? {};
-const whose =
+  const whose =
     charts.length < data.curves.length && make("strong", "", `${data.curves[0].name}: `);
   const others = data.curves.slice(1).map((it) => it.name);
- const otherScale = `${others.join(" and ")}, on ${others.length > 1 ? "their" : "its"} own scale`;
-const sizeOfState = data.byValue
+  const otherScale = `${others.join(" and ")}, on ${others.length > 1 ? "their" : "its"} own scale`;
+  const sizeOfState = data.byValue
     ? "The number after ⊢ is the size of the stack and the dump; with |Γ| it is that of the state."
     : "A line's |Γ| + |A| is the size of its state.";
 
@@ -109,8 +109,10 @@ const sizeOfState = data.byValue
     charts[1] && card("other", [otherScale], charts[1].element),
     stepper && card("stepper", ["State"], stepper.state.element),
     heap && card("heap", ["Heap", heap.summary], heap.pane, heap.legend),
-card("source", ["Source, shaded by", source.shading], source.pane),
-    tree && card("derivation",
+    card("source", ["Source, shaded by", source.shading], source.pane),
+    tree &&
+      card(
+        "derivation",
         ["Derivation"],
         tree.pane,
         make(

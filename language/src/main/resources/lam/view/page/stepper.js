@@ -168,15 +168,16 @@ export function createState(data, states) {
       next: state.transition ? transitions[state.transition] : "nothing: this is the final state",
       judgment: step?.judgment,
       rule: step && `${step.rule}, of space weight ${step.space} and time weight ${step.time}`,
-      where: step && listOf(meanings([state.environment, ...closures, ...dump, step.judgment]), "\n"),
+      where:
+        step && listOf(meanings([state.environment, ...closures, ...dump, step.judgment]), "\n"),
     };
     fill(
       element,
       Object.entries(rows).flatMap(([name, text]) =>
         text ? [make("dt", "", name), make("dd", "", text)] : [],
-),
-);
-return closures;
+      ),
+    );
+    return closures;
   }
   return { element, show };
 }

@@ -38,8 +38,8 @@ public final class Tracer {
   /** A path stops growing at this many transitions. Its last block may be longer. */
   private static final int USUAL_LENGTH = 120;
 
-  /** A tree is compiled once this many transitions have been made in it one at a time. */
-  private static final long FIRST_PRICE = 30_000;
+  /** A tree is compiled once this many transitions have been counted in it. */
+  private static final long FIRST_PRICE = 6000;
 
   private static final long EAGER_PRICE = 30;
 
@@ -55,8 +55,11 @@ public final class Tracer {
   /** With two jobs under way the compiler is never idle, and no tree waits until it is stale. */
   private static final int UNDER_WAY = 2;
 
-  /** The compiler is asked for its results after this many single transitions. */
+  /** The compiler is asked for its results after this many transitions have been counted. */
   private static final int POLL_STEPS = 2048;
+
+  /** Counting paths doubles the cost of a transition, so it then rests for this many. */
+  private static final int REST_STEPS = 6 * POLL_STEPS;
 
   /**
    * Traces count nothing for the profile. So whenever the run has grown by one part in {@link
@@ -104,7 +107,6 @@ public final class Tracer {
   private final LazyMachine machine;
   private final TraceCompiler compiler;
   private final boolean isEager;
-  private final long start;
 
   /** The trees and their traces, by the number that their code has as its shape. */
   private Tree[] trees = new Tree[1];
@@ -119,6 +121,7 @@ public final class Tracer {
   private @Nullable Tree tree;
 
   private @Nullable Turn turn;
+  private long restUntil;
   private long sampleUntil;
   private long nextSample;
   private int sincePoll;
@@ -128,7 +131,7 @@ public final class Tracer {
    * @param start the transitions after which the run is otherwise first profiled
    */
   public Tracer(LazyMachine machine, TraceCompiler compiler, boolean isEager, long start) {
-    this.start = isEager ? 0 : start;
+    restUntil = isEager ? 0 : start;
     this.machine = machine;
     this.compiler = compiler;
     this.isEager = isEager;
@@ -142,12 +145,12 @@ public final class Tracer {
       sampleUntil = machine.work() + (isEager ? 0 : SAMPLE_STEPS);
       nextSample = sampleUntil + sampleUntil / SAMPLE_DIVISOR;
     }
-    boolean profiles = machine.work() >= start;
+
     while (true) {
       machine.runStraight();
       Cell target = machine.allowedTarget();
       if (target != null) {
-        if (!profiles || beforeSub(target)) {
+        if (machine.work() < restUntil ? !runsTraces(target) : beforeSub(target)) {
           machine.sub();
         }
       } else if (machine.hasRoom() && machine.status() == Machine.Status.RUNNING) {
@@ -161,6 +164,11 @@ public final class Tracer {
     }
   }
 
+  private boolean runsTraces(Cell cell) {
+    turn = null;
+    return traces[cell.code().shape()] != null && machine.runTraces(traces);
+  }
+
   /** Counts a sub, and tells whether it is still to be made, which it is unless a trace has run. */
   private boolean beforeSub(Cell cell) {
     Block code = cell.code();
@@ -170,10 +178,7 @@ public final class Tracer {
     if (entered != null && turn != null && mayGrow(turn)) {
       next = grow(turn, new Turn(code, marks, null, turn.length + entered.length, entered.bulk));
     } else if (entered != null) {
-      if (traces[code.shape()] != null
-          && machine.work() >= sampleUntil
-          && machine.runTraces(traces)) {
-        turn = null;
+      if (machine.work() >= sampleUntil && runsTraces(cell)) {
         return false;
       }
       tree = entered;
@@ -249,12 +254,13 @@ public final class Tracer {
     sincePoll += transitions;
     if (sincePoll >= POLL_STEPS || (isEager && !due.isEmpty())) {
       poll();
+      sincePoll = 0;
+      restUntil = isEager || machine.work() < sampleUntil ? 0 : machine.work() + REST_STEPS;
     }
   }
 
   /** Installs the traces that are ready, and submits the trees with the largest debts. */
   private void poll() {
-    sincePoll = 0;
     for (int i = jobs.size() - 1; i >= 0; i--) {
       Trace trace = jobs.get(i).result.get();
       if (trace != null) {

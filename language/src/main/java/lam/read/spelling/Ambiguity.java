@@ -123,14 +123,24 @@ public final class Ambiguity {
           respellings.add(LATEX);
         }
         return other;
-      } else if (best.parses() ? lambdaLetter : progress(other) > progress(best)) {
+      } else if (best.parses() ? lambdaLetter : isLikelier(other, best)) {
         best = other;
       }
     }
     return best;
   }
 
-  /** How far a failed parse got. The spelling that gets furthest is probably the intended one. */
+  /**
+   * Of two spellings that fail, the one that gets further is probably the intended one. If both
+   * stop at the same mistake, it is the one that finds fewer after that.
+   */
+  private static boolean isLikelier(Evidence one, Evidence other) {
+    return progress(one) != progress(other)
+        ? progress(one) > progress(other)
+        : one.faults.size() < other.faults.size();
+  }
+
+  /** How far a failed parse got. */
   private static int progress(Evidence failed) {
     Fault fault = failed.faults.getFirst();
     return fault.kind() == Fault.Kind.INCOMPLETE

@@ -19,6 +19,7 @@
   <modules>
     <module>language</module>
     <module>launcher</module>
+    <module>server</module>
     <module>native</module>
     <module>tests</module>
   </modules>

@@ -18,6 +18,11 @@
       <artifactId>lam-launcher</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lamlang</groupId>
+      <artifactId>lam-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.graalvm.compiler</groupId>
       <artifactId>compiler</artifactId>
     </dependency>

@@ -50,4 +50,12 @@ module lam.launcher {
       info.picocli;
   opens lam.launcher.script to
       info.picocli;
+  opens lam.launcher.lsp to
+      info.picocli;
+
+  // The language server lies outside the linked image, where it costs other commands nothing.
+  exports lam.launcher.lsp to
+      lam.server;
+
+  uses lam.launcher.lsp.LspService;
 }

@@ -1,13 +1,16 @@
 package lam.answer;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import lam.read.Definitions;
+import lam.read.Indexer;
 import lam.read.Sheet;
 import lam.read.SourceReader;
 import lam.read.TestReader;
 import lam.read.spelling.Joined;
 import lam.request.Glossary;
+import lam.request.SourceIndex;
 import lam.request.Suite;
 import lam.term.Dialect;
 import lam.term.SourceFile;
@@ -43,6 +46,19 @@ public record Suites(ProgramReader.Outside outside, boolean prelude, @Nullable D
     var sheet = new Sheet(reader(), text, prelude);
     sheet.remarks().forEach(outside::tell);
     return (name, submission) -> suite(name, sheet.answeredBy(submission));
+  }
+
+  /** A source with its tests, its errors and the meaning of each name, as an editor needs it. */
+  public SourceIndex index(SourceFile file) {
+    var indexer = new Indexer(reader(), file, prelude);
+    SourceIndex index = indexer.index();
+    indexer.remarks().forEach(outside::tell);
+    return index;
+  }
+
+  /** Every definition of the standard library. */
+  public static List<SourceIndex.Importable> library() {
+    return Indexer.library();
   }
 
   private SourceReader reader() {

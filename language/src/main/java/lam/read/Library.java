@@ -7,11 +7,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lam.request.Symbol;
 import lam.term.SourceFile;
 import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** The standard library. Each module is read on first use, and then cached. */
 final class Library {
@@ -19,7 +22,20 @@ final class Library {
       List.of("std/nat", "std/list", "std/binary", "std/text");
   private static final Map<String, Map<String, Term>> READ = new HashMap<>();
 
+  /**
+   * The symbols of the bundled files that have been read, by their terms. It has a lock of its own,
+   * since a thread that holds the class's lock may be waiting for the prelude.
+   */
+  private static final Map<Term, Symbol> SYMBOLS = new IdentityHashMap<>();
+
   private Library() {}
+
+  /** The symbol of a definition of the prelude or the library, or null for any other term. */
+  static @Nullable Symbol symbol(Term term) {
+    synchronized (SYMBOLS) {
+      return SYMBOLS.get(term);
+    }
+  }
 
   /** The definitions of the module with this path. The map is empty if there is no such module. */
   static synchronized Map<String, Term> module(String path) {
@@ -53,7 +69,19 @@ final class Library {
         return Map.of();
       }
       var file = new SourceFile(resource, null, new String(in.readAllBytes(), UTF_8));
-      return Loader.builtIn(file, new Definitions(prelude)).definitions().own();
+      Loader loader = Loader.ofBuiltIn();
+      Map<String, Term> definitions =
+          loader
+              .file(file.whole(), new Definitions(prelude), false)
+              .requireRead(true)
+              .definitions()
+              .own();
+      synchronized (SYMBOLS) {
+        for (Symbol symbol : loader.symbols()) {
+          SYMBOLS.put(symbol.term(), symbol);
+        }
+      }
+      return definitions;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -25,6 +25,7 @@ import lam.read.syntax.Letters;
 import lam.read.syntax.ParseTree;
 import lam.read.syntax.Surroundings;
 import lam.read.syntax.Syntax;
+import lam.request.Symbol;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
@@ -64,6 +65,7 @@ public final class Loader {
   private final List<FailedImport> failedImports = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
+  private final List<Symbol> symbols = new ArrayList<>();
   private final List<Term.Free> unknown = new ArrayList<>();
   private final Map<String, Imported> byFile = new HashMap<>();
 
@@ -90,9 +92,11 @@ public final class Loader {
   }
 
   static Loaded builtIn(SourceFile file, Definitions earlier) {
-    return new SourceReader(NO_IMPORTS, Dialect.LAM)
-        .beside(file.whole(), earlier, null)
-        .requireRead(true);
+    return ofBuiltIn().file(file.whole(), earlier, false).requireRead(true);
+  }
+
+  static Loader ofBuiltIn() {
+    return new Loader(new SourceReader(NO_IMPORTS, Dialect.LAM));
   }
 
   /**
@@ -138,6 +142,16 @@ public final class Loader {
   /** The definitions of all the texts that have been resolved, those of imports included. */
   List<ParseTree.Definition> allDefinitions() {
     return allDefinitions;
+  }
+
+  /** What those texts define and declare. */
+  List<Symbol> symbols() {
+    return symbols;
+  }
+
+  /** Where those texts use definitions, outside their tests. */
+  List<Use> uses() {
+    return uses;
   }
 
   /** The fault of an import that failed, if it could have been meant to define this name. */
@@ -336,6 +350,7 @@ public final class Loader {
     faults.addAll(missesFile ? List.of() : resolver.faults);
     resolver.warnings.forEach(it -> remarks.add(new Remark(Remark.Kind.WARNING, it)));
     uses.addAll(resolver.uses);
+    symbols.addAll(resolver.symbols());
     unknown.addAll(resolver.unknown);
     // Unknown names are not reported if they could be defined in a missing file or in unparsed
     // text.

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import lam.read.TermBuilder.Enclosing;
 import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
+import lam.request.Symbol;
 import lam.term.Components;
 import lam.term.DataType;
 import lam.term.Diagnostic;
@@ -198,6 +199,32 @@ final class Resolver {
       }
     }
     entries.forEach(entry -> definitions.define(entry.name, entry.term()));
+  }
+
+  /** What the text itself defines and declares. Call it after {@link #build}. */
+  List<Symbol> symbols() {
+    var symbols = new ArrayList<Symbol>();
+    for (Entry entry : entries) {
+      if (entry.source != null) {
+        Span extent = entry.binding().span();
+        symbols.add(
+            new Symbol(entry.name, Symbol.Kind.DEFINITION, placeOfName(entry), extent, entry.term));
+      }
+    }
+    Iterator<Entry> next = declared.iterator();
+    for (ParseTree.Declaration type : declarations) {
+      Span name = type.place();
+      for (ParseTree.Alternative it : type.constructors()) {
+        int start = it.place().start();
+        Span place =
+            name.file().span(start, Names.end(name.file().text(), start, it.place().end()));
+        symbols.add(
+            new Symbol(it.name(), Symbol.Kind.CONSTRUCTOR, place, it.place(), next.next().term));
+      }
+      Span extent = name.file().span(name.start(), type.constructors().getLast().place().end());
+      symbols.add(new Symbol(type.name(), Symbol.Kind.TYPE, name, extent, next.next().term));
+    }
+    return symbols;
   }
 
   private void buildDeclarations() {

@@ -13,6 +13,7 @@ import lam.launcher.console.Session;
 import lam.launcher.console.Status;
 import lam.launcher.equal.EqualCommand;
 import lam.launcher.expand.ExpandCommand;
+import lam.launcher.lsp.LspCommand;
 import lam.launcher.options.Converters;
 import lam.launcher.options.Usage;
 import lam.launcher.playground.PlaygroundCommand;
@@ -53,6 +54,7 @@ final class Commands {
           "bound",
           "turing",
           "playground",
+          "lsp",
           "repl",
           "script");
 
@@ -75,6 +77,7 @@ final class Commands {
       case "bound" -> new BoundCommand();
       case "turing" -> new TuringCommand();
       case "playground" -> new PlaygroundCommand();
+      case "lsp" -> new LspCommand();
       case "repl" -> new ReplCommand();
       case "script" -> new ScriptCommand();
       default -> throw new IllegalArgumentException("no command: " + name);

@@ -1,0 +1,40 @@
+package lam.server;
+
+import java.util.ArrayList;
+import java.util.List;
+import lam.request.SourceIndex.Mention;
+import lam.request.Symbol;
+import lam.term.SourceFile;
+import lam.term.Span;
+
+/** Where a symbol is mentioned, in all the files that can see it. */
+record References(Symbol symbol, List<Reading> readings, Places places) {
+  static References of(Symbol symbol, Reading from, Workspace now, Places places, Budget budget) {
+    if (symbol.kind() == Symbol.Kind.VARIABLE || symbol.kind() == Symbol.Kind.TEST) {
+      return new References(symbol, List.of(from), places);
+    }
+    SourceFile home = symbol.place().file();
+    var readings = new ArrayList<Reading>();
+    for (SourceFile file : now.possibleUsers(home, budget)) {
+      Reading reading = Reading.of(file, now, budget);
+      if (file == home || home.isBuiltIn() || reading.imported().containsKey(Places.key(home))) {
+        readings.add(reading);
+      }
+    }
+    return new References(symbol, readings, places);
+  }
+
+  List<Span> in(Reading reading) {
+    return reading.index().mentions().stream()
+        .filter(this::isOfSymbol)
+        .map(Mention::place)
+        .toList();
+  }
+
+  private boolean isOfSymbol(Mention mention) {
+    Symbol meant = mention.symbol();
+    return meant != null
+        && meant.name().equals(symbol.name())
+        && places.isSame(meant.place(), symbol.place());
+  }
+}

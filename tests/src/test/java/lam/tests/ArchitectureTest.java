@@ -52,7 +52,8 @@ class ArchitectureTest {
     "derive,    api term types write cost read request machine run",
     "answer,    term types write cost read rewriting request turing run derive analysis claims",
     "truffle,   api term charset types inputs write rewriting cost request machine run derive answer view",
-    "launcher,  term charset types inputs write cost rewriting request answer view"
+    "launcher,  term charset types inputs write cost rewriting request answer view",
+    "server,    term charset types cost request answer view launcher.lsp"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String below) {
     String[] allowed =

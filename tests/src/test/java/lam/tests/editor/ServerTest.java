@@ -250,6 +250,25 @@ class ServerTest {
   }
 
   @Test
+  void aBoundIsThatOfTheClaimsMachineAndInputs() {
+    String tree = "data T = A | B T T\n";
+    JsonNode byNeed =
+        Lam.run("bound", "-e", "map not", "--io=bits", "--machine=by-need", "--format=json").json();
+    JsonNode onTrees =
+        Lam.run("bound", "-e", tree + "forceT", "--inputs=T", "--format=json").json();
+    editor.type(
+        A,
+        tree
+            + "test a: space (map not) <= 99 by need for all bits\n"
+            + "test b: space forceT <= 99 for all T\n");
+    assertEquals(
+        List.of(
+            "1 ✓ passed, proved space ≤ " + byNeed.get("space"),
+            "2 ✓ passed, proved space ≤ " + onTrees.get("space")),
+        editor.hints(A, 2));
+  }
+
+  @Test
   void anEditorWithoutInlayHintsGetsVerdictsAsDiagnostics() throws IOException {
     Editor plain = Editor.in(folder, false);
     plain.type("untitled:1", "test sum: add 2 3 == 5");

@@ -55,7 +55,7 @@ export function resultView(page: Page): View {
   const certificate = saveButton(
     page,
     "Certificate",
-    "the proof of the run's costs, for lam check",
+    "the proof of the costs, or that the run never ends, for lam check",
     "run.json",
   );
   return { tools: [goal], saves: [latex, certificate], body, show };

@@ -204,7 +204,8 @@ final class Saturation {
         alphabet.spend(1);
         if (cell.is(Kind.EMPTY)) {
           continue;
-        } else if (isHard(sorts.classOf(sorts.of(cell.child(0))))) {
+        }
+        if (isHard(sorts.classOf(sorts.of(cell.child(0))))) {
           return true;
         } else if (reached.add(sorts.of(cell.child(1)))) {
           open.push(sorts.of(cell.child(1)));

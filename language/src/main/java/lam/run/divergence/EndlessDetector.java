@@ -78,9 +78,9 @@ public final class EndlessDetector implements Endlessness {
   private static final long BASE_SEARCH = 1 << 14;
 
   /**
-   * A unit of the search costs some dozens of fused transitions, so this share is about a tenth.
+   * A unit of the search costs some dozens of fused transitions, so this share is a few percent.
    */
-  private static final int SEARCH_DIVISOR = 256;
+  private static final int SEARCH_DIVISOR = 1024;
 
   /** At a limit, the search gets one unit for so many of the transitions that were allowed. */
   private static final int LAST_SEARCH_DIVISOR = 4;

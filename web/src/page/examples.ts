@@ -4,6 +4,7 @@ import counter from "../../../examples/counter.lam";
 import cure from "../../../examples/cure.lam";
 import explosion from "../../../examples/explosion.lam";
 import factorial from "../../../examples/factorial.lam";
+import twoPasses from "../../../examples/lazy/two-passes.lam";
 import leak from "../../../examples/leak.lam";
 import paper from "../../../examples/paper.lam";
 import reverse from "../../../examples/reverse.lam";
@@ -84,6 +85,11 @@ export const EXAMPLES: Record<string, Record<string, Settings>> = {
       "Is a Scott numeral even? By value each `flip` is done at once, and the curve stays low. By name they pile up.",
       accumulate,
       { view: "machine", input: SCOTT_12, compare: true },
+    ),
+    "A lazy leak": lesson(
+      "By need, the second pass holds the whole stream while the first one runs. In the heap, follow the stack's last thunk to the cells of the input.",
+      twoPasses,
+      { view: "machine", machine: "by-need", inputKind: "bits", input: "0110", state: 150 },
     ),
     "The KAM explodes": lesson(
       "Each round builds a closure that it never uses. The Space KAM drops it at once. The KAM keeps it, and its size doubles with each round: compare the scales of the two plots.",

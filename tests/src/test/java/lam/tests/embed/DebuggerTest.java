@@ -88,6 +88,15 @@ class DebuggerTest {
   }
 
   @Test
+  void aValueOfADeclaredTypeIsShownByItsConstructors() throws Exception {
+    start("examples/tree.lam", "--input", "\\leaf node.node Leaf true Leaf");
+    awaitPause();
+    move("stepInto");
+    Map<String, JsonNode> top = members(members(scope("Machine").get("stack")).get("0"));
+    assertEquals("Node Leaf true Leaf", top.get("named").get("value").asText());
+  }
+
+  @Test
   void oneStepIsOneTransition() throws Exception {
     start("examples/paper.lam");
     awaitPause();

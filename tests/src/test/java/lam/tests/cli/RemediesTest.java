@@ -1,7 +1,6 @@
 package lam.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -62,19 +61,16 @@ class RemediesTest {
   void streamsByValueAreRefusedEverywhere() {
     String conflict = "--io does not go with --machine by-value";
     assertHas(
-        conflict,
-        Lam.run("bound", "-e", "I", "--inputs=bits", "--machine=by-value").expect(2).err());
+        conflict, Lam.run("bound", "-e", "I", "--io=bits", "--machine=by-value").expect(2).err());
     Lam.Result repl = Lam.feed(":set machine by-value\n:bound I for all bits\n", "repl");
     assertHas(conflict, repl.err());
     assertHas(":set machine space-kam", repl.err());
     assertEquals("", repl.out());
     try (Context context = context()) {
       Value byValue = using(context.eval("lam", "I"), "machine", "by-value");
-      String message =
-          assertThrows(PolyglotException.class, () -> byValue.invokeMember("bound", "bits"))
-              .getMessage();
-      assertHas("a family of streams does not go with the machine by-value", message);
-      assertFalse(message.contains("--"), message);
+      // A script names only the family, which by value stands for the finite lists of bits.
+      assertHas(
+          "\"io\": null", byValue.invokeMember("bound", "bits").invokeMember("json").asString());
     }
   }
 

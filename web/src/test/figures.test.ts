@@ -16,7 +16,7 @@ interface Figures {
 }
 
 function expected({ space, time, transitions, beta }: Figures) {
-  return [space, time, transitions, beta].map(String);
+  return [space, time, transitions, beta].filter((figure) => figure !== null).map(String);
 }
 
 function figures(answer: Answers["result"] | undefined) {

@@ -14,7 +14,6 @@ const work = mkdtempSync(join(tmpdir(), "lam-vscode-"));
 const folder = join(work, "course");
 const source = join(folder, "editor.lam");
 const settings = {
-  "lam.path": join(root, "lam"),
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "editor.minimap.enabled": false,
@@ -23,8 +22,12 @@ const settings = {
 };
 mkdirSync(folder);
 mkdirSync(join(work, "User"));
+mkdirSync(join(work, "Machine"));
 copyFileSync(join(root, "examples/editor.lam"), source);
 writeFileSync(join(work, "User/settings.json"), JSON.stringify(settings));
+// A workspace must not choose the command, so that setting belongs to the machine.
+const machine = { "lam.path": join(root, "native/target/lam/bin/lam") };
+writeFileSync(join(work, "Machine/settings.json"), JSON.stringify(machine));
 
 const own = [`--config=${work}/config.yaml`, `--user-data-dir=${work}`];
 const env = { ...process.env, XDG_DATA_HOME: work, EXTENSIONS_GALLERY: "{}" };

@@ -12,13 +12,13 @@ import lam.read.syntax.Binder;
 import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
 import lam.request.Claim;
+import lam.request.Declaration;
 import lam.request.Glossary;
 import lam.request.Program;
 import lam.request.SourceIndex;
 import lam.request.SourceIndex.Importable;
 import lam.request.SourceIndex.Mention;
 import lam.request.Suite;
-import lam.request.Symbol;
 import lam.request.TestCase;
 import lam.term.DataType;
 import lam.term.Diagnostic.Remark;
@@ -38,13 +38,13 @@ public final class Indexer {
   private final Map<String, DataType> types;
 
   /** Each use of a definition is that definition's very term, so identity finds its symbol. */
-  private final Map<Term, Symbol> byTerm = new IdentityHashMap<>();
+  private final Map<Term, Declaration> byTerm = new IdentityHashMap<>();
 
   /** The meanings of names in definitions, by offset. A name there may be defined again later. */
   private final Map<Integer, Term> meanings = new HashMap<>();
 
   /** The source's own symbols and mentions, by the offsets of their names. */
-  private final Map<Integer, Symbol> symbols = new TreeMap<>();
+  private final Map<Integer, Declaration> symbols = new TreeMap<>();
 
   private final Map<Integer, Mention> mentions = new TreeMap<>();
   private final Map<String, Span> imports = new LinkedHashMap<>();
@@ -65,7 +65,7 @@ public final class Indexer {
       Library.module(path)
           .forEach(
               (name, term) -> {
-                Symbol symbol = Library.symbol(term);
+                Declaration symbol = Library.symbol(term);
                 if (symbol != null) {
                   all.putIfAbsent(
                       name, new Importable(symbol, Library.importFor(name).orElseThrow()));
@@ -81,7 +81,7 @@ public final class Indexer {
   }
 
   public SourceIndex index() {
-    for (Symbol symbol : loader.symbols()) {
+    for (Declaration symbol : loader.symbols()) {
       byTerm.put(symbol.term(), symbol);
       if (symbol.place().file() == file) {
         introduce(symbol);
@@ -109,7 +109,7 @@ public final class Indexer {
       }
     }
     var glossary = new Glossary(read.definitions().own(), read.definitions().all());
-    var visible = new LinkedHashMap<String, Symbol>();
+    var visible = new LinkedHashMap<String, Declaration>();
     glossary.visible().forEach((name, term) -> visible.compute(name, (_, _) -> symbolOf(term)));
     return new SourceIndex(
         new Suite(file.name(), tests, glossary),
@@ -126,7 +126,7 @@ public final class Indexer {
   private void ask(String name, Span place) {
     Term term = read.definitions().written(name);
     if (term != null && !byTerm.containsKey(term)) {
-      var symbol = new Symbol(name, Symbol.Kind.DEFINITION, place, place, term);
+      var symbol = new Declaration(name, Declaration.Kind.DEFINITION, place, place, term);
       byTerm.put(term, symbol);
       introduce(symbol);
     }
@@ -160,7 +160,8 @@ public final class Indexer {
     } else if (!test.name().equals(TestCase.READING)) {
       int end = test.terms().isEmpty() ? place.end() : test.terms().getLast().place().end();
       introduce(
-          new Symbol(test.name(), Symbol.Kind.TEST, place, file.span(place.start(), end), null));
+          new Declaration(
+              test.name(), Declaration.Kind.TEST, place, file.span(place.start(), end), null));
     }
   }
 
@@ -187,11 +188,11 @@ public final class Indexer {
   private void bind(Binder binder, Span scope) {
     if (!binder.is(Binder.Mark.NAMELESS) && !symbols.containsKey(binder.start())) {
       Span place = file.span(binder.start(), binder.end());
-      introduce(new Symbol(binder.name(), Symbol.Kind.VARIABLE, place, scope, null));
+      introduce(new Declaration(binder.name(), Declaration.Kind.VARIABLE, place, scope, null));
     }
   }
 
-  private void introduce(Symbol symbol) {
+  private void introduce(Declaration symbol) {
     symbols.put(symbol.place().start(), symbol);
     mention(symbol.place(), symbol);
   }
@@ -202,9 +203,9 @@ public final class Indexer {
   }
 
   private void mention(Syntax.Name name) {
-    Symbol symbol = symbolOf(meaning(name));
+    Declaration symbol = symbolOf(meaning(name));
     Span place = name.span();
-    if (symbol != null && symbol.kind() == Symbol.Kind.TYPE) {
+    if (symbol != null && symbol.kind() == Declaration.Kind.TYPE) {
       // The end of forceTree mentions the type Tree, and is renamed with it.
       place = file.span(place.start() + DataType.forceName("").length(), place.end());
     }
@@ -222,12 +223,12 @@ public final class Indexer {
     }
   }
 
-  private void mention(Span place, @Nullable Symbol symbol) {
+  private void mention(Span place, @Nullable Declaration symbol) {
     mentions.put(place.start(), new Mention(place, symbol));
   }
 
-  private @Nullable Symbol symbolOf(@Nullable Term term) {
-    Symbol own = byTerm.get(term);
+  private @Nullable Declaration symbolOf(@Nullable Term term) {
+    Declaration own = byTerm.get(term);
     return own != null || term == null ? own : Library.symbol(term);
   }
 }

@@ -11,7 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import lam.request.Symbol;
+import lam.request.Declaration;
 import lam.term.SourceFile;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +26,12 @@ final class Library {
    * The symbols of the bundled files that have been read, by their terms. It has a lock of its own,
    * since a thread that holds the class's lock may be waiting for the prelude.
    */
-  private static final Map<Term, Symbol> SYMBOLS = new IdentityHashMap<>();
+  private static final Map<Term, Declaration> SYMBOLS = new IdentityHashMap<>();
 
   private Library() {}
 
   /** The symbol of a definition of the prelude or the library, or null for any other term. */
-  static @Nullable Symbol symbol(Term term) {
+  static @Nullable Declaration symbol(Term term) {
     synchronized (SYMBOLS) {
       return SYMBOLS.get(term);
     }
@@ -77,7 +77,7 @@ final class Library {
               .definitions()
               .own();
       synchronized (SYMBOLS) {
-        for (Symbol symbol : loader.symbols()) {
+        for (Declaration symbol : loader.symbols()) {
           SYMBOLS.put(symbol.term(), symbol);
         }
       }

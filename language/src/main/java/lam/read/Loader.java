@@ -25,7 +25,7 @@ import lam.read.syntax.Letters;
 import lam.read.syntax.ParseTree;
 import lam.read.syntax.Surroundings;
 import lam.read.syntax.Syntax;
-import lam.request.Symbol;
+import lam.request.Declaration;
 import lam.term.Diagnostic;
 import lam.term.Diagnostic.Remark;
 import lam.term.Dialect;
@@ -65,7 +65,7 @@ public final class Loader {
   private final List<FailedImport> failedImports = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
-  private final List<Symbol> symbols = new ArrayList<>();
+  private final List<Declaration> symbols = new ArrayList<>();
   private final List<Term.Free> unknown = new ArrayList<>();
   private final Map<String, Imported> byFile = new HashMap<>();
 
@@ -145,7 +145,7 @@ public final class Loader {
   }
 
   /** What those texts define and declare. */
-  List<Symbol> symbols() {
+  List<Declaration> symbols() {
     return symbols;
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import lam.read.TermBuilder.Enclosing;
 import lam.read.syntax.ParseTree;
 import lam.read.syntax.Syntax;
-import lam.request.Symbol;
+import lam.request.Declaration;
 import lam.term.Components;
 import lam.term.DataType;
 import lam.term.Diagnostic;
@@ -202,13 +202,14 @@ final class Resolver {
   }
 
   /** What the text itself defines and declares. Call it after {@link #build}. */
-  List<Symbol> symbols() {
-    var symbols = new ArrayList<Symbol>();
+  List<Declaration> symbols() {
+    var symbols = new ArrayList<Declaration>();
     for (Entry entry : entries) {
       if (entry.source != null) {
         Span extent = entry.binding().span();
         symbols.add(
-            new Symbol(entry.name, Symbol.Kind.DEFINITION, placeOfName(entry), extent, entry.term));
+            new Declaration(
+                entry.name, Declaration.Kind.DEFINITION, placeOfName(entry), extent, entry.term));
       }
     }
     Iterator<Entry> next = declared.iterator();
@@ -219,10 +220,12 @@ final class Resolver {
         Span place =
             name.file().span(start, Names.end(name.file().text(), start, it.place().end()));
         symbols.add(
-            new Symbol(it.name(), Symbol.Kind.CONSTRUCTOR, place, it.place(), next.next().term));
+            new Declaration(
+                it.name(), Declaration.Kind.CONSTRUCTOR, place, it.place(), next.next().term));
       }
       Span extent = name.file().span(name.start(), type.constructors().getLast().place().end());
-      symbols.add(new Symbol(type.name(), Symbol.Kind.TYPE, name, extent, next.next().term));
+      symbols.add(
+          new Declaration(type.name(), Declaration.Kind.TYPE, name, extent, next.next().term));
     }
     return symbols;
   }

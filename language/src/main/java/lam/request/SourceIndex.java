@@ -21,16 +21,16 @@ public record SourceIndex(
     Suite suite,
     List<Diagnostic> errors,
     @Nullable Program program,
-    List<Symbol> symbols,
+    List<Declaration> symbols,
     List<Mention> mentions,
-    Map<String, Symbol> visible,
+    Map<String, Declaration> visible,
     Map<String, Span> imports,
     boolean isParsed) {
   /** A name where it is written. Its symbol is null if it is a numeral, or is unknown. */
-  public record Mention(Span place, @Nullable Symbol symbol) {}
+  public record Mention(Span place, @Nullable Declaration symbol) {}
 
   /** A definition of the standard library, and the line that imports it. */
-  public record Importable(Symbol symbol, String line) {}
+  public record Importable(Declaration symbol, String line) {}
 
   /** The mention that a cursor at this offset is in, or else the one that it directly follows. */
   public @Nullable Mention mentionAt(int offset) {

@@ -20,12 +20,12 @@ import lam.types.graph.Grammar;
 import lam.types.graph.Graph;
 import lam.types.graph.Label;
 import lam.types.graph.Lemma;
-import lam.types.graph.Measure;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Potentials;
 import lam.types.graph.Rational;
 import lam.types.graph.Refuted;
 import lam.types.graph.Tree;
+import lam.types.graph.TreeMeasure;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -204,11 +204,11 @@ final class GraphReader implements Certificates.Schema {
     if (entry.has("logarithm")) {
       return new Lemma.Logarithm(number(entry, "logarithm"));
     }
-    var weights = new HashMap<Integer, Polynomial<Measure>>();
+    var weights = new HashMap<Integer, Polynomial<TreeMeasure>>();
     entry.each(
         "weights",
         term -> {
-          List<Measure> monomial = list(term, "times", this::measure);
+          List<TreeMeasure> monomial = list(term, "times", this::measure);
           Collections.sort(monomial);
           weights
               .computeIfAbsent(number(term, "node"), _ -> new Polynomial<>())
@@ -226,12 +226,12 @@ final class GraphReader implements Certificates.Schema {
     return new Lemma.Potential(weights, credits, supplies);
   }
 
-  private Measure measure(Entry entry) {
+  private TreeMeasure measure(Entry entry) {
     int variable = number(entry, "var");
-    Measure.Kind kind = entry.choice("kind", Keyword.all(Measure.Kind.class));
-    return kind == Measure.Kind.POWER
-        ? Measure.power(variable)
-        : new Measure(variable, kind, entry.position("label", labels, "labels"));
+    TreeMeasure.Kind kind = entry.choice("kind", Keyword.all(TreeMeasure.Kind.class));
+    return kind == TreeMeasure.Kind.POWER
+        ? TreeMeasure.power(variable)
+        : new TreeMeasure(variable, kind, entry.position("label", labels, "labels"));
   }
 
   private void addCredit(Entry entry, Map<Label, Rational> credits) {

@@ -25,11 +25,11 @@ import lam.types.graph.Grammar;
 import lam.types.graph.Graph;
 import lam.types.graph.Label;
 import lam.types.graph.Lemma;
-import lam.types.graph.Measure;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Potentials;
 import lam.types.graph.Rational;
 import lam.types.graph.Tree;
+import lam.types.graph.TreeMeasure;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a proof of growing bounds, or of an endless run, as a certificate. */
@@ -225,10 +225,10 @@ public final class GraphWriter {
     };
   }
 
-  private List<Object> weights(Map<Integer, Polynomial<Measure>> potentials) {
+  private List<Object> weights(Map<Integer, Polynomial<TreeMeasure>> potentials) {
     var terms = new ArrayList<Object>();
-    for (Map.Entry<Integer, Polynomial<Measure>> node : new TreeMap<>(potentials).entrySet()) {
-      for (Map.Entry<List<Measure>, Rational> term : node.getValue().terms().entrySet()) {
+    for (Map.Entry<Integer, Polynomial<TreeMeasure>> node : new TreeMap<>(potentials).entrySet()) {
+      for (Map.Entry<List<TreeMeasure>, Rational> term : node.getValue().terms().entrySet()) {
         List<Object> times = term.getKey().stream().map(this::measure).toList();
         terms.add(
             object("node", node.getKey(), "weight", fraction(term.getValue()), "times", times));
@@ -237,9 +237,9 @@ public final class GraphWriter {
     return terms;
   }
 
-  private Object measure(Measure measure) {
+  private Object measure(TreeMeasure measure) {
     var object = object("var", measure.variable(), "kind", Keyword.of(measure.kind()));
-    if (measure.kind() != Measure.Kind.POWER) {
+    if (measure.kind() != TreeMeasure.Kind.POWER) {
       object.put("label", number(proof.graph().alphabet().label(measure.label())));
     }
     return object;

@@ -102,7 +102,7 @@ record Checks(Reading reading, BooleanSupplier isUnwanted) {
   }
 
   private TestRow verdict(TestCase test, TestRows rows) {
-    Budget budget = Budget.ofRun(isUnwanted, Budget.PATIENCE);
+    Deadline budget = Deadline.ofRun(isUnwanted, Deadline.PATIENCE);
     Diagnostic failure;
     try {
       TestResult result =
@@ -147,7 +147,7 @@ record Checks(Reading reading, BooleanSupplier isUnwanted) {
               Program.of(written.term(), written.place()),
               claim.inputs(),
               request.settings(),
-              Budget.ofRun(isUnwanted, Budget.PATIENCE));
+              Deadline.ofRun(isUnwanted, Deadline.PATIENCE));
     } catch (RuntimeException | OutOfMemoryError e) {
       // The verdict stands without them. This only logs a bug, if that is what ended the search.
       var _ = Failures.asFault(e);

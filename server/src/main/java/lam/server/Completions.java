@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import lam.answer.Suites;
+import lam.request.Declaration;
 import lam.request.SourceIndex.Importable;
-import lam.request.Symbol;
 import lam.term.Names;
 import lam.term.SourceFile;
 import lam.term.Span;
@@ -23,12 +23,12 @@ final class Completions {
   static CompletionList at(int offset, Reading reading) {
     SourceFile file = reading.file();
     int start = nameStart(file.text(), offset);
-    Range typed = Places.range(file.span(start, offset));
+    Range typed = Ranges.range(file.span(start, offset));
     var items = new LinkedHashMap<String, CompletionItem>();
-    for (Symbol it : reading.index().symbols().reversed()) {
+    for (Declaration it : reading.index().symbols().reversed()) {
       Span scope = it.extent();
       boolean isInScope = scope.start() <= start && start <= scope.end();
-      if (it.kind() == Symbol.Kind.VARIABLE && isInScope && it.place().start() != start) {
+      if (it.kind() == Declaration.Kind.VARIABLE && isInScope && it.place().start() != start) {
         items.putIfAbsent(it.name(), item(it.name(), it, typed, 0));
       }
     }
@@ -63,7 +63,7 @@ final class Completions {
     return start;
   }
 
-  private static CompletionItem item(String name, Symbol symbol, Range typed, int rank) {
+  private static CompletionItem item(String name, Declaration symbol, Range typed, int rank) {
     var item = new CompletionItem(name);
     item.setSortText(rank + name);
     item.setTextEdit(Either.forLeft(new TextEdit(typed, name)));
@@ -73,7 +73,7 @@ final class Completions {
           case CONSTRUCTOR -> CompletionItemKind.Constructor;
           case DEFINITION, TYPE, TEST -> CompletionItemKind.Function;
         });
-    String comment = symbol.kind() == Symbol.Kind.VARIABLE ? "" : Descriptions.comment(symbol);
+    String comment = symbol.kind() == Declaration.Kind.VARIABLE ? "" : Descriptions.comment(symbol);
     if (!comment.isEmpty()) {
       item.setDocumentation(comment);
     }

@@ -17,7 +17,7 @@ public final class Connection implements LspService {
   @Override
   public boolean serve(InputStream in, OutputStream out, Path cache) {
     ExecutorService threads = Executors.newCachedThreadPool(Thread.ofPlatform().daemon().factory());
-    var server = new Server(threads, new Places(cache));
+    var server = new Server(threads, new Ranges(cache));
     var launcher = LSPLauncher.createServerLauncher(server, in, out, threads, it -> it);
     server.connect(launcher.getRemoteProxy());
     Future<Void> listening = launcher.startListening();

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lam.request.Declaration;
 import lam.request.Program;
-import lam.request.Symbol;
 import lam.term.SourceFile;
 import lam.term.Span;
 import lam.term.Term;
@@ -24,7 +24,7 @@ final class Descriptions {
   private Descriptions() {}
 
   /** The comment at the end of a symbol's definition, or else the comment lines just above it. */
-  static String comment(Symbol symbol) {
+  static String comment(Declaration symbol) {
     Span extent = symbol.extent();
     SourceFile file = extent.file();
     int lineEnd = Math.max(extent.end(), file.line(file.lineOf(extent.end())).end());
@@ -34,7 +34,7 @@ final class Descriptions {
     }
     var lines = new ArrayDeque<String>();
     for (int line = extent.line() - 1; line >= 1; line--) {
-      Matcher above = COMMENT.matcher(Places.text(file.line(line)));
+      Matcher above = COMMENT.matcher(Ranges.text(file.line(line)));
       if (!above.matches()) {
         break;
       }
@@ -43,17 +43,17 @@ final class Descriptions {
     return String.join("\n", lines);
   }
 
-  static MarkupContent hover(Symbol symbol, Revision revision, Reading reading) {
+  static MarkupContent hover(Declaration symbol, Revision revision, Reading reading) {
     var parts = new ArrayList<String>();
     Term term = symbol.term();
-    if (symbol.kind() == Symbol.Kind.VARIABLE) {
+    if (symbol.kind() == Declaration.Kind.VARIABLE) {
       parts.add(code(symbol.name()));
       parts.add("A variable, bound on line " + symbol.place().line() + ".");
     } else {
       parts.add(code(quote(symbol)));
       parts.add(prose(comment(symbol)));
     }
-    if (term != null && symbol.kind() != Symbol.Kind.TYPE && !term.hasFreeName()) {
+    if (term != null && symbol.kind() != Declaration.Kind.TYPE && !term.hasFreeName()) {
       parts.addAll(costs(symbol, term, revision, reading));
     }
     for (Outcome outcome : revision.outcomes) {
@@ -68,7 +68,8 @@ final class Descriptions {
     return new MarkupContent(MarkupKind.MARKDOWN, String.join("\n\n", shown));
   }
 
-  private static List<String> costs(Symbol symbol, Term term, Revision revision, Reading reading) {
+  private static List<String> costs(
+      Declaration symbol, Term term, Revision revision, Reading reading) {
     Glance glance =
         Glance.of(Program.of(term, symbol.extent()), symbol.name(), reading, revision::isStale);
     String value = glance.value();
@@ -79,8 +80,9 @@ final class Descriptions {
         Terms.size(term) + " constructors; " + prose(glance.costs()));
   }
 
-  private static String quote(Symbol symbol) {
-    String text = (symbol.kind() == Symbol.Kind.TYPE ? "data " : "") + Places.text(symbol.extent());
+  private static String quote(Declaration symbol) {
+    String text =
+        (symbol.kind() == Declaration.Kind.TYPE ? "data " : "") + Ranges.text(symbol.extent());
     return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
         ? text
         : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…";

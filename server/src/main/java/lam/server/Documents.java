@@ -28,7 +28,7 @@ final class Documents {
   private static final long BATCH_MILLIS = 100;
 
   private final Executor threads;
-  private final Places places;
+  private final Ranges places;
   private final Publisher publisher;
 
   /** One thread runs the tests of all files, so the server leaves the other cores alone. */
@@ -41,7 +41,7 @@ final class Documents {
   private final Map<String, Revision> revisions = new HashMap<>();
   private Workspace workspace = new Workspace(Map.of(), List.of());
 
-  Documents(Executor threads, Places places, Publisher publisher) {
+  Documents(Executor threads, Ranges places, Publisher publisher) {
     this.threads = threads;
     this.places = places;
     this.publisher = publisher;
@@ -56,18 +56,18 @@ final class Documents {
   }
 
   synchronized @Nullable Revision revision(String uri) {
-    return revisions.get(Places.key(uri));
+    return revisions.get(Ranges.key(uri));
   }
 
   /** Takes the text of a file that was opened or edited. */
   synchronized void put(Buffer buffer) {
     workspace = workspace.with(buffer);
     renew(buffer);
-    renewImporters(Places.key(buffer.file()));
+    renewImporters(Ranges.key(buffer.file()));
   }
 
   synchronized void close(String uri) {
-    String key = Places.key(uri);
+    String key = Ranges.key(uri);
     Revision last = revisions.remove(key);
     if (last != null) {
       last.retire();
@@ -83,7 +83,7 @@ final class Documents {
   }
 
   synchronized void changedOnDisk(String uri) {
-    String key = Places.key(uri);
+    String key = Ranges.key(uri);
     if (!revisions.containsKey(key)) {
       renewImporters(key);
     }
@@ -101,7 +101,7 @@ final class Documents {
 
   private void renew(Buffer buffer) {
     var revision = new Revision(buffer);
-    Revision before = revisions.put(Places.key(buffer.file()), revision);
+    Revision before = revisions.put(Ranges.key(buffer.file()), revision);
     if (before != null) {
       before.retire();
     }
@@ -112,7 +112,7 @@ final class Documents {
   private void read(Revision revision, Workspace now) {
     SourceFile file = revision.buffer.file();
     try {
-      Reading reading = Reading.of(file, now, Budget.ofReading(revision::isStale));
+      Reading reading = Reading.of(file, now, Deadline.ofReading(revision::isStale));
       revision.reading.complete(reading);
       if (!places.isLibrary(file)) {
         publisher.publish(revision, reading);

@@ -34,7 +34,7 @@ record Glance(@Nullable String value, String costs, @Nullable Endless endless) {
     request.normalize = true;
     request.maxSteps = STEPS;
     try {
-      Report run = new Answers().run(program, request.settings(), Budget.ofRun(isUnwanted, TIME));
+      Report run = new Answers().run(program, request.settings(), Deadline.ofRun(isUnwanted, TIME));
       Term result = run.result();
       Costs total = run.total();
       Costs weak = run.costs();

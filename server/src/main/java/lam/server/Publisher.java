@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends the editor a file's problems and verdicts. Its lock keeps old ones from overtaking new. */
 final class Publisher {
-  private final Places places;
+  private final Ranges places;
   private @Nullable LanguageClient client;
   private boolean usesInlayHints;
 
-  Publisher(Places places) {
+  Publisher(Ranges places) {
     this.places = places;
   }
 
@@ -66,7 +66,7 @@ final class Publisher {
 
   static Diagnostic diagnostic(Problem problem) {
     return new Diagnostic(
-        Places.range(problem.place()), problem.message(), problem.severity(), "lam");
+        Ranges.range(problem.place()), problem.message(), problem.severity(), "lam");
   }
 
   private Diagnostic linked(Problem problem, Reading reading) {

@@ -23,8 +23,8 @@ final class QuickFixes {
 
   /** The fixes for the problems that touch a range. */
   static List<CodeAction> in(Range range, Reading reading) {
-    int start = Places.offset(reading.file(), range.getStart());
-    int end = Places.offset(reading.file(), range.getEnd());
+    int start = Ranges.offset(reading.file(), range.getStart());
+    int end = Ranges.offset(reading.file(), range.getEnd());
     var fixes = new ArrayList<CodeAction>();
     for (Problem problem : Problem.of(reading)) {
       Span place = problem.place();
@@ -35,8 +35,8 @@ final class QuickFixes {
       Matcher line = IMPORT.matcher(problem.message());
       if (line.find()) {
         fixes.add(fix("Add " + line.group(1), importing(line.group(1), reading), problem, reading));
-      } else if (meant.find() && Names.isName(Places.text(place))) {
-        var edit = new TextEdit(Places.range(place), meant.group(1));
+      } else if (meant.find() && Names.isName(Ranges.text(place))) {
+        var edit = new TextEdit(Ranges.range(place), meant.group(1));
         fixes.add(fix("Change to '" + meant.group(1) + "'", edit, problem, reading));
       }
     }
@@ -51,7 +51,7 @@ final class QuickFixes {
     SourceFile file = reading.file();
     String ending = file.text().startsWith("\r\n", file.line(1).end()) ? "\r\n" : "\n";
     int start = file.text().startsWith("#!") && file.lineCount() > 1 ? file.lineStart(2) : 0;
-    return new TextEdit(Places.range(file.span(start, start)), line + ending);
+    return new TextEdit(Ranges.range(file.span(start, start)), line + ending);
   }
 
   private static CodeAction fix(String title, TextEdit edit, Problem problem, Reading reading) {

@@ -28,7 +28,7 @@ record Reading(
     List<Remark> remarks,
     Map<String, String> imported) {
   /** Reads a file. Errors in the text are in the result, and only a limit is thrown. */
-  static Reading of(SourceFile file, Workspace workspace, Budget budget) {
+  static Reading of(SourceFile file, Workspace workspace, Deadline budget) {
     var remarks = new ArrayList<Remark>();
     var imported = new HashMap<String, String>();
     var outside =
@@ -38,7 +38,7 @@ record Reading(
             Path target = resolve(from, path, workspace);
             imported.putIfAbsent(
                 target.toString(),
-                from == file ? path : imported.getOrDefault(Places.key(from), path));
+                from == file ? path : imported.getOrDefault(Ranges.key(from), path));
             return workspace.open(target);
           }
 
@@ -63,7 +63,7 @@ record Reading(
       throw new NoSuchFileException(path);
     }
     try {
-      return Places.real(
+      return Ranges.real(
           origin == null
               ? workspace.folders().getFirst().resolve(path)
               : Path.of(origin).resolveSibling(path));
@@ -77,7 +77,7 @@ record Reading(
     if (place.file() == file) {
       return place;
     }
-    String path = imported.getOrDefault(Places.key(place.file()), "");
+    String path = imported.getOrDefault(Ranges.key(place.file()), "");
     return index.imports().getOrDefault(path, file.span(0, 0));
   }
 }

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lam.request.Declaration;
 import lam.request.SourceIndex.Mention;
-import lam.request.Symbol;
 import lam.server.Workspace.Buffer;
 import lam.term.Fault;
 import lam.term.Names;
@@ -32,13 +32,13 @@ final class Renaming {
     this.name = name;
   }
 
-  static void requireOwn(Symbol symbol, Places places) {
+  static void requireOwn(Declaration symbol, Ranges places) {
     if (places.isLibrary(symbol.place().file())) {
       throw refusal("'" + symbol.name() + "' comes with lam, and cannot be renamed");
     }
   }
 
-  WorkspaceEdit edit(Workspace before, Budget budget) {
+  WorkspaceEdit edit(Workspace before, Deadline budget) {
     requireOwn(references.symbol(), references.places());
     if (!Names.isName(name) || Names.isNumber(name)) {
       throw refusal("'" + name + "' is not a name");
@@ -49,22 +49,22 @@ final class Renaming {
     for (Reading reading : references.readings()) {
       SourceFile file = reading.file();
       // A variable's own item has been parsed, but a definition may be used in one that has not.
-      if (!reading.index().isParsed() && references.symbol().kind() != Symbol.Kind.VARIABLE) {
+      if (!reading.index().isParsed() && references.symbol().kind() != Declaration.Kind.VARIABLE) {
         throw refusal(file.name() + " has a syntax error, which may hide a use of this name");
       }
       List<Span> places = references.in(reading);
-      changes.put(Places.key(file), places);
+      changes.put(Ranges.key(file), places);
       if (!places.isEmpty()) {
         edits.put(
             before.uri(file),
-            places.stream().map(it -> new TextEdit(Places.range(it), name)).toList());
+            places.stream().map(it -> new TextEdit(Ranges.range(it), name)).toList());
       }
       var changed = new SourceFile(file.name(), file.path(), replaced(file.text(), places));
-      renamed.put(Places.key(file), changed);
+      renamed.put(Ranges.key(file), changed);
       after = after.with(new Buffer(before.uri(file), 0, changed));
     }
     for (Reading reading : references.readings()) {
-      SourceFile changed = renamed.getOrDefault(Places.key(reading.file()), reading.file());
+      SourceFile changed = renamed.getOrDefault(Ranges.key(reading.file()), reading.file());
       requireSame(reading, Reading.of(changed, after, budget));
     }
     // Edits for a text that has changed in the meantime would land in the wrong places.
@@ -98,7 +98,7 @@ final class Renaming {
         Span place = old.get(i).place();
         throw refusal(
             "'%s' would capture or hide a name: '%s' at %s would mean something else"
-                .formatted(name, Places.text(place), place));
+                .formatted(name, Ranges.text(place), place));
       }
     }
     List<Problem> problems = Problem.of(after);
@@ -114,20 +114,23 @@ final class Renaming {
   }
 
   private boolean isSame(
-      @Nullable Symbol old, @Nullable Symbol now, SourceFile file, Map<Integer, Integer> moved) {
+      @Nullable Declaration old,
+      @Nullable Declaration now,
+      SourceFile file,
+      Map<Integer, Integer> moved) {
     if (old == null || now == null) {
       return old == now;
     }
     Span was = old.place();
     int start = was.file() == file ? moved.getOrDefault(was.start(), -1) : shifted(was);
-    return Places.key(was.file()).equals(Places.key(now.place().file()))
+    return Ranges.key(was.file()).equals(Ranges.key(now.place().file()))
         && start == now.place().start();
   }
 
   /** Where a place in an imported file starts after the edits. */
   private int shifted(Span place) {
     int start = place.start();
-    for (Span change : changes.getOrDefault(Places.key(place.file()), List.of())) {
+    for (Span change : changes.getOrDefault(Ranges.key(place.file()), List.of())) {
       if (change.start() < place.start()) {
         start += name.length() - (change.end() - change.start());
       }

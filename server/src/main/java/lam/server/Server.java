@@ -35,7 +35,7 @@ final class Server implements LanguageServer {
   private final CompletableFuture<Boolean> exited = new CompletableFuture<>();
   private volatile boolean isShutDown;
 
-  Server(ExecutorService threads, Places places) {
+  Server(ExecutorService threads, Ranges places) {
     publisher = new Publisher(places);
     documents = new Documents(threads, places, publisher);
     requests = new TextRequests(threads, documents, places);
@@ -87,7 +87,7 @@ final class Server implements LanguageServer {
     } else if (editor.getRootUri() != null) {
       uris.add(editor.getRootUri());
     }
-    return uris.stream().flatMap(uri -> Places.path(uri).stream()).toList();
+    return uris.stream().flatMap(uri -> Ranges.path(uri).stream()).toList();
   }
 
   @Override

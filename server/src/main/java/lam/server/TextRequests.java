@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import lam.request.Declaration;
 import lam.request.SourceIndex.Mention;
-import lam.request.Symbol;
 import lam.server.Workspace.Buffer;
 import lam.term.Fault;
 import lam.term.SourceFile;
@@ -52,19 +52,19 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol's messages about one file. Each request is answered on a thread of its own. */
-record TextRequests(Executor threads, Documents documents, Places places)
+record TextRequests(Executor threads, Documents documents, Ranges places)
     implements TextDocumentService {
   /** What a request is about: the files as they were when it came. */
-  private record Asked(Revision revision, Reading reading, Workspace workspace, Budget budget) {
+  private record Asked(Revision revision, Reading reading, Workspace workspace, Deadline budget) {
     int offset(Position position) {
-      return Places.offset(reading.file(), position);
+      return Ranges.offset(reading.file(), position);
     }
 
     @Nullable Mention mention(Position position) {
       return reading.index().mentionAt(offset(position));
     }
 
-    @Nullable Symbol symbol(Position position) {
+    @Nullable Declaration symbol(Position position) {
       Mention mention = mention(position);
       return mention == null ? null : mention.symbol();
     }
@@ -84,7 +84,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
         () -> {
           try {
             Reading reading = revision.reading.join();
-            Budget budget = Budget.ofReading(() -> answer.isCancelled() || revision.isStale());
+            Deadline budget = Deadline.ofReading(() -> answer.isCancelled() || revision.isStale());
             answer.complete(job.apply(new Asked(revision, reading, workspace, budget)));
           } catch (RuntimeException | OutOfMemoryError e) {
             String message = EditorWording.text(Failures.asFault(e).diagnostic());
@@ -133,12 +133,12 @@ record TextRequests(Executor threads, Documents documents, Places places)
         at.getTextDocument(),
         asked -> {
           Mention mention = asked.mention(at.getPosition());
-          Symbol symbol = asked.symbol(at.getPosition());
+          Declaration symbol = asked.symbol(at.getPosition());
           return mention == null || symbol == null
               ? null
               : new Hover(
                   Descriptions.hover(symbol, asked.revision, asked.reading),
-                  Places.range(mention.place()));
+                  Ranges.range(mention.place()));
         });
   }
 
@@ -148,7 +148,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
     return answer(
         at.getTextDocument(),
         asked -> {
-          Symbol symbol = asked.symbol(at.getPosition());
+          Declaration symbol = asked.symbol(at.getPosition());
           return Either.forLeft(
               symbol == null
                   ? List.of()
@@ -161,7 +161,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
     return answer(
         at.getTextDocument(),
         asked -> {
-          Symbol symbol = asked.symbol(at.getPosition());
+          Declaration symbol = asked.symbol(at.getPosition());
           if (symbol == null) {
             return List.of();
           }
@@ -176,7 +176,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
         });
   }
 
-  private References references(Symbol symbol, Asked asked) {
+  private References references(Declaration symbol, Asked asked) {
     return References.of(symbol, asked.reading, asked.workspace, places, asked.budget);
   }
 
@@ -188,7 +188,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
         asked -> {
           Renaming.requireOwn(renamed(asked, at.getPosition()), places);
           Mention mention = Objects.requireNonNull(asked.mention(at.getPosition()));
-          return Either3.forFirst(Places.range(mention.place()));
+          return Either3.forFirst(Ranges.range(mention.place()));
         });
   }
 
@@ -201,8 +201,8 @@ record TextRequests(Executor threads, Documents documents, Places places)
                 .edit(asked.workspace, asked.budget));
   }
 
-  private static Symbol renamed(Asked asked, Position position) {
-    Symbol symbol = asked.symbol(position);
+  private static Declaration renamed(Asked asked, Position position) {
+    Declaration symbol = asked.symbol(position);
     if (symbol == null) {
       throw new Fault(Fault.Kind.USAGE, "there is no bound or defined name here", null);
     }
@@ -233,7 +233,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
     return answer(
         of.getTextDocument(),
         asked ->
-            Outline.of(asked.reading).stream()
+            FileOutline.of(asked.reading).stream()
                 .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                 .toList());
   }
@@ -250,7 +250,7 @@ record TextRequests(Executor threads, Documents documents, Places places)
             if (asked.offset(of.getRange().getStart()) <= line.end()
                 && line.start() <= asked.offset(of.getRange().getEnd())) {
               var hint =
-                  new InlayHint(Places.position(file, line.end()), Either.forLeft(outcome.label()));
+                  new InlayHint(Ranges.position(file, line.end()), Either.forLeft(outcome.label()));
               hint.setPaddingLeft(true);
               hints.add(hint);
             }

@@ -22,7 +22,7 @@ import lam.term.Text;
 /**
  * The user's files at one moment: the editor's buffers, and the disk for all others.
  *
- * @param buffers the open files, by {@link Places#key}
+ * @param buffers the open files, by {@link Ranges#key}
  * @param folders the folders that the editor has opened
  */
 record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
@@ -30,7 +30,7 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
   record Buffer(String uri, int version, SourceFile file) {
     static Buffer of(String uri, int version, String text) {
       SourceFile file =
-          Places.path(uri).map(it -> source(it, text)).orElse(new SourceFile(uri, null, text));
+          Ranges.path(uri).map(it -> source(it, text)).orElse(new SourceFile(uri, null, text));
       return new Buffer(uri, version, file);
     }
   }
@@ -41,7 +41,7 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
 
   Workspace with(Buffer buffer) {
     var more = new HashMap<>(buffers);
-    more.put(Places.key(buffer.file), buffer);
+    more.put(Ranges.key(buffer.file), buffer);
     return new Workspace(more, folders);
   }
 
@@ -53,8 +53,8 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
 
   /** The URI of a file, in the editor's own spelling if it has the file open. */
   String uri(SourceFile file) {
-    Buffer buffer = buffers.get(Places.key(file));
-    return buffer != null ? buffer.uri : Path.of(Places.key(file)).toUri().toString();
+    Buffer buffer = buffers.get(Ranges.key(file));
+    return buffer != null ? buffer.uri : Path.of(Ranges.key(file)).toUri().toString();
   }
 
   SourceFile open(Path path) throws IOException {
@@ -74,7 +74,7 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
    * The files that may use the definitions of {@code home}: itself, and the buffers and sources
    * that have an import. Sources are sought in the editor's folders, and beside {@code home}.
    */
-  List<SourceFile> possibleUsers(SourceFile home, Budget budget) {
+  List<SourceFile> possibleUsers(SourceFile home, Deadline budget) {
     var paths = new TreeSet<Path>();
     String origin = home.path();
     for (Path folder : folders) {
@@ -97,7 +97,7 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
     // Every file sees the prelude, even one that has no import.
     files.removeIf(
         it ->
-            Places.key(it).equals(Places.key(home))
+            Ranges.key(it).equals(Ranges.key(home))
                 || (!home.isBuiltIn() && !it.text().contains("import")));
     if (!home.isBuiltIn()) {
       files.addFirst(home);
@@ -105,7 +105,7 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
     return files;
   }
 
-  private static void collect(Path root, int depth, Set<Path> found, Budget budget) {
+  private static void collect(Path root, int depth, Set<Path> found, Deadline budget) {
     var visitor =
         new SimpleFileVisitor<Path>() {
           @Override
@@ -120,7 +120,7 @@ record Workspace(Map<String, Buffer> buffers, List<Path> folders) {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             if (file.toString().endsWith(".lam") && Files.isRegularFile(file)) {
-              found.add(Places.real(file));
+              found.add(Ranges.real(file));
             }
             return FileVisitResult.CONTINUE;
           }

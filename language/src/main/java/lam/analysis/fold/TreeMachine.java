@@ -21,13 +21,13 @@ import lam.types.graph.Alphabet;
 import lam.types.graph.Grammar;
 import lam.types.graph.Label;
 import lam.types.graph.Label.Kind;
-import lam.types.graph.Machine;
+import lam.types.graph.PatternMachine;
 import lam.types.graph.SpaceKam;
 import lam.types.graph.Tree;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one program on patterns, with the transition nodes of its machine. */
-public final class TreeMachine implements Machine {
+public final class TreeMachine implements PatternMachine {
   private static final Term Y = Encodings.y(null);
   private static final Term Z = Encodings.z(null);
 

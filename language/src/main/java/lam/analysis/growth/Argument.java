@@ -18,19 +18,20 @@ import lam.types.graph.Label;
 import lam.types.graph.Lemma;
 import lam.types.graph.Lemma.Estimate;
 import lam.types.graph.Lemmas;
-import lam.types.graph.Measure;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Potentials;
 import lam.types.graph.Potentials.AtMost;
 import lam.types.graph.Rational;
-import lam.types.graph.Sizes;
+import lam.types.graph.StateSizes;
+import lam.types.graph.TreeMeasure;
 import org.jspecify.annotations.Nullable;
 
 /** The lemmas that have been found for one graph, and the best claim about each cost so far. */
 final class Argument {
   /** The bounds on the sizes of the states of each move of each edge, under some credits. */
   record Sizing(
-      Map<Grammar, Map<Label, Rational>> credits, List<List<List<Polynomial<Measure>>>> states) {}
+      Map<Grammar, Map<Label, Rational>> credits,
+      List<List<List<Polynomial<TreeMeasure>>>> states) {}
 
   private record Claim<T>(T proof, Formula bound) {}
 
@@ -63,7 +64,7 @@ final class Argument {
   }
 
   Sizing sizing(Map<Grammar, Map<Label, Rational>> credits) {
-    var sizes = new Sizes(graph.alphabet(), credits);
+    var sizes = new StateSizes(graph.alphabet(), credits);
     return new Sizing(credits, edges.stream().map(sizes::of).toList());
   }
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import lam.analysis.growth.Knowledge.Fact;
-import lam.analysis.growth.Template.Flow;
+import lam.analysis.growth.PotentialTemplate.Flow;
 import lam.analysis.linear.LinearProgram;
-import lam.analysis.linear.Sum;
+import lam.analysis.linear.LinearSum;
 import lam.term.Components;
 import lam.types.graph.Coverage.Edge;
 import lam.types.graph.Label;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Degrees {
   private final Argument argument;
-  private final Template template;
+  private final PotentialTemplate template;
   private final Knowledge known;
   private final List<Edge> edges;
 
@@ -37,7 +37,7 @@ final class Degrees {
 
   private final BitSet copying = new BitSet();
 
-  Degrees(Argument argument, Template template, Knowledge known) {
+  Degrees(Argument argument, PotentialTemplate template, Knowledge known) {
     this.argument = argument;
     this.template = template;
     this.known = known;
@@ -197,7 +197,7 @@ final class Degrees {
     List<Integer> entering = into(nodes);
     var goals = new ArrayList<Flow>();
     uncounted.forEach(edge -> goals.add(template.flow(edge, List.of())));
-    wanted.forEach(it -> goals.add(new Flow(List.of(), Sum.of(it), new Sum())));
+    wanted.forEach(it -> goals.add(new Flow(List.of(), LinearSum.of(it), new LinearSum())));
 
     var first = new Attempt(region, entering, order);
     goals.forEach(goal -> first.program.watch(goal.source(), goal.target()));
@@ -214,7 +214,8 @@ final class Degrees {
       return false;
     }
     int lemma =
-        conclude(region, entering, weights, Template.credits(second.credits, weights), order);
+        conclude(
+            region, entering, weights, PotentialTemplate.credits(second.credits, weights), order);
     for (int edge : uncounted) {
       Flow constants = template.flow(edge, List.of());
       Rational fall = constants.source().at(weights).minus(constants.target().at(weights));
@@ -228,7 +229,7 @@ final class Degrees {
   /** The inequalities under which a potential on a region stays within an order. */
   private final class Attempt {
     final LinearProgram program = new LinearProgram(argument.graph().alphabet()::spend);
-    final Template.Start start = template.new Start(program);
+    final PotentialTemplate.Start start = template.new Start(program);
     final Map<Label, Integer> credits;
 
     Attempt(BitSet region, List<Integer> entering, int order) {
@@ -238,7 +239,8 @@ final class Degrees {
         int times = isInside ? known.traversals(edge) : Knowledge.CONSTANT;
         for (Flow flow : template.flows(edge)) {
           if (flow.target().size() > 0 && times + known.amount(edge, flow.monomial()) > order) {
-            program.require(isInside ? flow.source() : new Sum(), flow.target(), Rational.ZERO);
+            program.require(
+                isInside ? flow.source() : new LinearSum(), flow.target(), Rational.ZERO);
           }
         }
       }

@@ -8,34 +8,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import lam.analysis.growth.Argument.Sizing;
-import lam.analysis.growth.Template.Flow;
+import lam.analysis.growth.PotentialTemplate.Flow;
 import lam.analysis.linear.LinearProgram;
-import lam.analysis.linear.Sum;
+import lam.analysis.linear.LinearSum;
 import lam.types.graph.Coverage.Edge;
 import lam.types.graph.Grammar;
 import lam.types.graph.Label;
 import lam.types.graph.Lemma;
 import lam.types.graph.Lemma.Estimate;
-import lam.types.graph.Measure;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Potentials;
 import lam.types.graph.Rational;
+import lam.types.graph.TreeMeasure;
 
 /** Finds bounds with the best coefficients that the potentials of one template can give. */
-record Formulas(Argument argument, Template template) {
+record Formulas(Argument argument, PotentialTemplate template) {
   /** The level of an edge that no potential counts. It lies within all loops. */
   private static final int INNERMOST = Integer.MAX_VALUE;
 
   /** The counts of all labels, and the products of any two counts of recursive labels. */
-  static List<List<Measure>> quadratic(List<Grammar> grammars) {
-    var lengths = new ArrayList<Measure>();
+  static List<List<TreeMeasure>> quadratic(List<Grammar> grammars) {
+    var lengths = new ArrayList<TreeMeasure>();
     for (int variable = 0; variable < grammars.size(); variable++) {
       for (Label label : Credits.recursive(grammars.get(variable))) {
-        lengths.add(Measure.count(variable, label));
+        lengths.add(TreeMeasure.count(variable, label));
       }
     }
     lengths.sort(null);
-    List<List<Measure>> monomials = Template.counts(grammars);
+    List<List<TreeMeasure>> monomials = PotentialTemplate.counts(grammars);
     for (int i = 0; i < lengths.size(); i++) {
       for (int j = i; j < lengths.size(); j++) {
         monomials.add(List.of(lengths.get(i), lengths.get(j)));
@@ -63,10 +63,10 @@ record Formulas(Argument argument, Template template) {
   }
 
   /** The lemma with the least potential that falls by each edge's cost, if there is one. */
-  private List<Integer> pay(IntFunction<Polynomial<Measure>> costs) {
+  private List<Integer> pay(IntFunction<Polynomial<TreeMeasure>> costs) {
     LinearProgram program = program();
     for (int edge = 0; edge < edges().size(); edge++) {
-      Polynomial<Measure> cost = costs.apply(edge);
+      Polynomial<TreeMeasure> cost = costs.apply(edge);
       for (Flow flow : template.flows(edge)) {
         program.require(flow.source(), flow.target(), cost.coefficient(flow.monomial()));
       }
@@ -87,7 +87,7 @@ record Formulas(Argument argument, Template template) {
     for (int edge = 0; edge < edges().size(); edge++) {
       neverRise(program, edge, levels[edge], innermost, false);
       // The first move still holds what an inner loop has left, and the others what the reset pays.
-      List<List<Polynomial<Measure>>> moves = sizing.states().get(edge);
+      List<List<Polynomial<TreeMeasure>>> moves = sizing.states().get(edge);
       int split = levels[edge] < innermost ? 1 : moves.size();
       cover(program, edge, innermost, moves.subList(0, split));
       cover(program, edge, Math.min(levels[edge], innermost), moves.subList(split, moves.size()));
@@ -108,14 +108,14 @@ record Formulas(Argument argument, Template template) {
   }
 
   /** The weights of each level's potential follow those of the level before. */
-  private Sum at(int level, Sum weights) {
+  private LinearSum at(int level, LinearSum weights) {
     return level == 0 ? weights : weights.shifted(level * template.size());
   }
 
   private void neverRise(LinearProgram program, int edge, int own, int innermost, boolean watches) {
     for (int level = 0; level <= innermost; level++) {
       for (Flow flow : template.flows(edge)) {
-        Sum source = at(Math.min(level, own), flow.source());
+        LinearSum source = at(Math.min(level, own), flow.source());
         if (watches && level == innermost && flow.isConstant()) {
           program.watch(source, at(level, flow.target()));
         } else if (flow.target().size() > 0) {
@@ -126,14 +126,14 @@ record Formulas(Argument argument, Template template) {
   }
 
   private void cover(
-      LinearProgram program, int edge, int level, List<List<Polynomial<Measure>>> moves) {
-    var peak = new Polynomial<Measure>();
+      LinearProgram program, int edge, int level, List<List<Polynomial<TreeMeasure>>> moves) {
+    var peak = new Polynomial<TreeMeasure>();
     moves.forEach(states -> states.forEach(peak::raiseTo));
     peak.terms()
         .forEach(
             (monomial, size) ->
                 program.require(
-                    at(level, template.flow(edge, monomial).source()), new Sum(), size));
+                    at(level, template.flow(edge, monomial).source()), new LinearSum(), size));
   }
 
   /**
@@ -171,7 +171,7 @@ record Formulas(Argument argument, Template template) {
 
   /** Solves for the least formula over so many levels, and gives each level's lemma, if any. */
   private List<Integer> solve(LinearProgram program, int count, int[] levels) {
-    Template.Start start = template.new Start(program);
+    PotentialTemplate.Start start = template.new Start(program);
     var credits = new ArrayList<Map<Label, Integer>>();
     for (int level = 0; level < count; level++) {
       credits.add(start.cover(level * template.size()));
@@ -190,7 +190,7 @@ record Formulas(Argument argument, Template template) {
           argument.add(
               new Lemma.Potential(
                   template.potentials(unknown -> values.apply(offset + unknown)),
-                  Template.credits(credits.get(level), values),
+                  PotentialTemplate.credits(credits.get(level), values),
                   resets)));
     }
     return lemmas;

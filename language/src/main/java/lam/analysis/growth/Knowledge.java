@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import lam.analysis.growth.Argument.Sizing;
-import lam.analysis.growth.Template.Flow;
+import lam.analysis.growth.PotentialTemplate.Flow;
 import lam.types.graph.Lemma;
 import lam.types.graph.Lemma.Estimate;
-import lam.types.graph.Measure;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Rational;
+import lam.types.graph.TreeMeasure;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ final class Knowledge {
   record Fact(int order, int lemma, Rational weight) {}
 
   private final Argument argument;
-  private final Template counts;
+  private final PotentialTemplate counts;
 
   /** By edge. */
   private final @Nullable Fact[] traversals;
@@ -44,7 +44,7 @@ final class Knowledge {
 
   private int changes;
 
-  Knowledge(Argument argument, Template counts) {
+  Knowledge(Argument argument, PotentialTemplate counts) {
     this.argument = argument;
     this.counts = counts;
     traversals = new Fact[argument.edges().size()];
@@ -66,12 +66,12 @@ final class Knowledge {
   }
 
   /** The order of a monomial of an edge's variables. Only plain counts are ever known. */
-  int amount(int edge, List<Measure> monomial) {
+  int amount(int edge, List<TreeMeasure> monomial) {
     return monomial.isEmpty() ? CONSTANT : orderOf(factOf(edge, monomial));
   }
 
   /** A variable of an edge is a part of one of the source's, so it has no more of any label. */
-  private @Nullable Fact factOf(int edge, List<Measure> monomial) {
+  private @Nullable Fact factOf(int edge, List<TreeMeasure> monomial) {
     Flow flow = counts.flow(edge, monomial);
     return flow.source().size() == 0 ? null : amounts[flow.source().unknown(0)];
   }
@@ -100,8 +100,8 @@ final class Knowledge {
    * orders of all that it lacks must be known.
    */
   Lemma.@Nullable Supply supply(
-      Template template, int edge, IntFunction<Rational> weights, boolean resets) {
-    var lacking = new Polynomial<Measure>();
+      PotentialTemplate template, int edge, IntFunction<Rational> weights, boolean resets) {
+    var lacking = new Polynomial<TreeMeasure>();
     for (Flow flow : template.flows(edge)) {
       Rational due = flow.target().at(weights);
       Rational rise = resets || due.signum() == 0 ? due : due.minus(flow.source().at(weights));
@@ -122,9 +122,9 @@ final class Knowledge {
     private final Map<Integer, Rational> factors = new LinkedHashMap<>();
     private Rational constant = Rational.ZERO;
 
-    void cover(int edge, Polynomial<Measure> form) {
+    void cover(int edge, Polynomial<TreeMeasure> form) {
       constant = constant.max(form.constant());
-      for (Map.Entry<List<Measure>, Rational> term : form.terms().entrySet()) {
+      for (Map.Entry<List<TreeMeasure>, Rational> term : form.terms().entrySet()) {
         if (!term.getKey().isEmpty()) {
           Fact fact = requireNonNull(factOf(edge, term.getKey()));
           factors.merge(fact.lemma, term.getValue().over(fact.weight), Rational::max);
@@ -142,9 +142,9 @@ final class Knowledge {
     var estimate = new Covering();
     int order = CONSTANT;
     for (int edge = 0; edge < traversals.length; edge++) {
-      var peak = new Polynomial<Measure>();
+      var peak = new Polynomial<TreeMeasure>();
       sizing.states().get(edge).forEach(states -> states.forEach(peak::raiseTo));
-      for (List<Measure> monomial : peak.terms().keySet()) {
+      for (List<TreeMeasure> monomial : peak.terms().keySet()) {
         order = Math.max(order, amount(edge, monomial));
       }
       if (order == UNKNOWN) {

@@ -6,17 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import lam.analysis.growth.Template.Flow;
+import lam.analysis.growth.PotentialTemplate.Flow;
 import lam.analysis.linear.LinearProgram;
-import lam.analysis.linear.Sum;
+import lam.analysis.linear.LinearSum;
 import lam.types.graph.Grammar;
 import lam.types.graph.Label;
 import lam.types.graph.Lemma;
 import lam.types.graph.Lemmas;
-import lam.types.graph.Measure;
 import lam.types.graph.Measuring;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Rational;
+import lam.types.graph.TreeMeasure;
 
 /**
  * Shows that a structure is only logarithmically long, as a binary counter is. The potential is
@@ -26,26 +26,27 @@ import lam.types.graph.Rational;
  * <p>While a counter is being changed, its cells lie in several variables. A cell's weight is then
  * multiplied by the powers of the variables that hold the cells before it.
  */
-record Logarithms(Argument argument, Template counts, Knowledge known) {
+record Logarithms(Argument argument, PotentialTemplate counts, Knowledge known) {
 
   /** Looks for such a potential, in which the powers of up to so many variables are multiplied. */
   void seek(int factors) {
-    var template = new Template(argument, grammars -> monomials(grammars, factors));
+    var template = new PotentialTemplate(argument, grammars -> monomials(grammars, factors));
     // A variable is short if the weight of any product of powers that it occurs in is positive.
-    var goals = new LinkedHashMap<List<Integer>, Sum>();
+    var goals = new LinkedHashMap<List<Integer>, LinearSum>();
     for (int unknown = 0; unknown < template.size(); unknown++) {
-      List<Measure> monomial = template.monomialOf(unknown);
-      if (monomial.stream().allMatch(it -> it.kind() == Measure.Kind.POWER)) {
-        for (Measure power : monomial) {
+      List<TreeMeasure> monomial = template.monomialOf(unknown);
+      if (monomial.stream().allMatch(it -> it.kind() == TreeMeasure.Kind.POWER)) {
+        for (TreeMeasure power : monomial) {
           goals
-              .computeIfAbsent(List.of(template.nodeOf(unknown), power.variable()), _ -> new Sum())
+              .computeIfAbsent(
+                  List.of(template.nodeOf(unknown), power.variable()), _ -> new LinearSum())
               .plus(unknown, Rational.ONE);
         }
       }
     }
-    List<Sum> sums = List.copyOf(goals.values());
+    List<LinearSum> sums = List.copyOf(goals.values());
     LinearProgram first = program(template);
-    sums.forEach(sum -> first.watch(sum, new Sum()));
+    sums.forEach(sum -> first.watch(sum, new LinearSum()));
     BitSet reached = first.strict();
     if (reached.isEmpty()) {
       return;
@@ -53,7 +54,7 @@ record Logarithms(Argument argument, Template counts, Knowledge known) {
     LinearProgram second = program(template);
     for (int i = reached.nextSetBit(0); i >= 0; i = reached.nextSetBit(i + 1)) {
       // The checker wants one weight of at least 1, which a sum this large must have.
-      second.require(sums.get(i), new Sum(), Rational.of(sums.get(i).size()));
+      second.require(sums.get(i), new LinearSum(), Rational.of(sums.get(i).size()));
     }
     IntFunction<Rational> weights = second.minimize(Map.of());
     if (weights != null) {
@@ -62,28 +63,28 @@ record Logarithms(Argument argument, Template counts, Knowledge known) {
   }
 
   /** A product of powers, by itself or times a sum over another variable. */
-  private List<List<Measure>> monomials(List<Grammar> grammars, int factors) {
+  private List<List<TreeMeasure>> monomials(List<Grammar> grammars, int factors) {
     var marked = new BitSet();
-    var products = new ArrayList<List<Measure>>(List.of(List.of()));
+    var products = new ArrayList<List<TreeMeasure>>(List.of(List.of()));
     for (int variable = 0; variable < grammars.size(); variable++) {
       marked.set(variable, Measuring.hasMarks(grammars.get(variable), argument.marks()));
       for (int i = products.size() - 1; i >= 0 && marked.get(variable); i--) {
         if (products.get(i).size() < factors) {
-          products.add(times(products.get(i), Measure.power(variable)));
+          products.add(times(products.get(i), TreeMeasure.power(variable)));
         }
       }
     }
     var monomials = new ArrayList<>(products.subList(1, products.size()));
-    for (List<Measure> product : products) {
+    for (List<TreeMeasure> product : products) {
       for (int variable = 0; variable < grammars.size(); variable++) {
-        List<Measure.Kind> kinds =
+        List<TreeMeasure.Kind> kinds =
             marked.get(variable)
-                ? List.of(Measure.Kind.DOWN, Measure.Kind.UP)
-                : product.isEmpty() ? List.of() : List.of(Measure.Kind.COUNT);
-        for (Measure.Kind kind :
-            product.contains(Measure.power(variable)) ? List.<Measure.Kind>of() : kinds) {
+                ? List.of(TreeMeasure.Kind.DOWN, TreeMeasure.Kind.UP)
+                : product.isEmpty() ? List.of() : List.of(TreeMeasure.Kind.COUNT);
+        for (TreeMeasure.Kind kind :
+            product.contains(TreeMeasure.power(variable)) ? List.<TreeMeasure.Kind>of() : kinds) {
           for (Label label : grammars.get(variable).labels()) {
-            monomials.add(times(product, new Measure(variable, kind, label.number())));
+            monomials.add(times(product, new TreeMeasure(variable, kind, label.number())));
           }
         }
       }
@@ -91,7 +92,7 @@ record Logarithms(Argument argument, Template counts, Knowledge known) {
     return monomials;
   }
 
-  private static List<Measure> times(List<Measure> monomial, Measure measure) {
+  private static List<TreeMeasure> times(List<TreeMeasure> monomial, TreeMeasure measure) {
     var product = new ArrayList<>(monomial);
     product.add(measure);
     product.sort(null);
@@ -99,7 +100,7 @@ record Logarithms(Argument argument, Template counts, Knowledge known) {
   }
 
   /** An edge that is taken polynomially often may add anything of polynomial size. */
-  private LinearProgram program(Template template) {
+  private LinearProgram program(PotentialTemplate template) {
     var program = new LinearProgram(argument.graph().alphabet()::spend);
     for (int edge = 0; edge < argument.edges().size(); edge++) {
       for (Flow flow : template.flows(edge)) {
@@ -112,7 +113,7 @@ record Logarithms(Argument argument, Template counts, Knowledge known) {
     return program;
   }
 
-  private void conclude(Template template, IntFunction<Rational> weights) {
+  private void conclude(PotentialTemplate template, IntFunction<Rational> weights) {
     var supplies = new LinkedHashMap<Integer, Lemma.Supply>();
     for (int edge = 0; edge < argument.edges().size(); edge++) {
       Lemma.Supply supply = known.supply(template, edge, weights, false);
@@ -120,15 +121,15 @@ record Logarithms(Argument argument, Template counts, Knowledge known) {
         supplies.put(edge, supply);
       }
     }
-    Map<Integer, Polynomial<Measure>> potentials = template.potentials(weights);
+    Map<Integer, Polynomial<TreeMeasure>> potentials = template.potentials(weights);
     int value = argument.add(new Lemma.Potential(potentials, Map.of(), supplies));
     var fact =
         new Knowledge.Fact(Knowledge.LOG, argument.add(new Lemma.Logarithm(value)), Rational.ONE);
-    for (Map.Entry<Integer, Polynomial<Measure>> node : potentials.entrySet()) {
+    for (Map.Entry<Integer, Polynomial<TreeMeasure>> node : potentials.entrySet()) {
       for (int variable : Lemmas.underPowers(node.getValue())) {
         for (Label mark : argument.marks()) {
           Integer unknown =
-              counts.unknownsOf(node.getKey()).get(List.of(Measure.count(variable, mark)));
+              counts.unknownsOf(node.getKey()).get(List.of(TreeMeasure.count(variable, mark)));
           if (unknown != null) {
             known.learnAmount(unknown, fact);
           }

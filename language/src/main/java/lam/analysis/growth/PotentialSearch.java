@@ -37,7 +37,7 @@ final class PotentialSearch {
   private final Argument argument;
   private final Budget budget;
   private final long work;
-  private final Template counts;
+  private final PotentialTemplate counts;
   private final Knowledge known;
   private final Sizing coarse;
 
@@ -50,7 +50,7 @@ final class PotentialSearch {
     this.work = work;
     this.argument = argument;
     this.budget = budget;
-    counts = new Template(argument, Template::counts);
+    counts = new PotentialTemplate(argument, PotentialTemplate::counts);
     known = new Knowledge(argument, counts);
     coarse = argument.sizing(Credits.coarse(argument.graph(), Set.of()));
     sizings.addAll(List.of(argument.sizing(Map.of()), coarse));
@@ -122,7 +122,7 @@ final class PotentialSearch {
   }
 
   private void seekQuadratics(AtMost found) {
-    var quadratic = new Formulas(argument, new Template(argument, Formulas::quadratic));
+    var quadratic = new Formulas(argument, new PotentialTemplate(argument, Formulas::quadratic));
     if (hasOrder(found.transitions(), QUADRATIC)) {
       quadratic.transitions();
     }

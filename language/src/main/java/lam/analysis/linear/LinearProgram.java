@@ -33,7 +33,7 @@ public final class LinearProgram {
   }
 
   /** Requires that {@code larger} ≥ {@code smaller} + {@code margin}. */
-  public void require(Sum larger, Sum smaller, Rational margin) {
+  public void require(LinearSum larger, LinearSum smaller, Rational margin) {
     int size = larger.size() + smaller.size();
     work.accept(2L + size);
     long scale = margin.denominator().longValueExact();
@@ -45,7 +45,7 @@ public final class LinearProgram {
     int[] unknowns = new int[size];
     long[] coefficients = new long[size];
     for (int i = 0; i < size; i++) {
-      Sum side = i < larger.size() ? larger : smaller;
+      LinearSum side = i < larger.size() ? larger : smaller;
       int term = i < larger.size() ? i : i - larger.size();
       unknowns[i] = column(side.unknown(term));
       coefficients[i] = scaled(side.factor(term), i < larger.size() ? scale : -scale);
@@ -59,7 +59,7 @@ public final class LinearProgram {
   }
 
   /** Requires that {@code larger} ≥ {@code smaller}, and lists this for {@link #strict}. */
-  public void watch(Sum larger, Sum smaller) {
+  public void watch(LinearSum larger, LinearSum smaller) {
     require(larger, smaller, Rational.ZERO);
     rows.getLast().sources = new ArrayList<>(0);
     watched.add(rows.getLast());

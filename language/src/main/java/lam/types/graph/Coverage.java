@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import lam.types.graph.Graph.Case;
 import lam.types.graph.Graph.Node;
-import lam.types.graph.Machine.Move;
+import lam.types.graph.PatternMachine.Move;
 
 /**
  * Checks that a graph is closed under the machine's moves: each instance of a node falls under one
@@ -35,17 +35,17 @@ public final class Coverage {
 
   private final Graph graph;
   private final Alphabet alphabet;
-  private final Machine machine;
+  private final PatternMachine machine;
   private final List<Edge> edges = new ArrayList<>();
 
-  private Coverage(Graph graph, Machine machine) {
+  private Coverage(Graph graph, PatternMachine machine) {
     this.graph = graph;
     alphabet = graph.alphabet();
     this.machine = machine;
   }
 
   /** Gives the steps of all nodes, in order. Throws {@link Refuted} if the graph is not closed. */
-  public static List<Edge> check(Graph graph, Machine machine) {
+  public static List<Edge> check(Graph graph, PatternMachine machine) {
     var coverage = new Coverage(graph, machine);
     for (int number = 0; number < graph.nodes().size(); number++) {
       try {

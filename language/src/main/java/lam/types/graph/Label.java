@@ -26,7 +26,7 @@ public final class Label {
     RUN,
     /** A state at a free name: the arguments still to be normalized, and the stacks set aside. */
     ARGUMENTS,
-    /** A state or a list that only a prover's own {@link Machine} knows. */
+    /** A state or a list that only a prover's own {@link PatternMachine} knows. */
     OTHER
   }
 

@@ -29,7 +29,7 @@ public sealed interface Lemma {
    * @param supplies by the number of the edge
    */
   record Potential(
-      Map<Integer, Polynomial<Measure>> weights,
+      Map<Integer, Polynomial<TreeMeasure>> weights,
       Map<Label, Rational> credits,
       Map<Integer, Supply> supplies)
       implements Lemma {}

@@ -24,12 +24,12 @@ public final class Lemmas {
   /** Each product of two bounds can double the degree, so a short proof could reach any. */
   private static final int MAX_DEGREE = 12;
 
-  private static final Polynomial<Measure> ZERO = new Polynomial<>();
+  private static final Polynomial<TreeMeasure> ZERO = new Polynomial<>();
   private static final Rational MINUS_ONE = Rational.ONE.negate();
 
   /** {@code pays} tells whether the second guarantee holds. */
   private record Proved(
-      Map<Integer, Polynomial<Measure>> weights,
+      Map<Integer, Polynomial<TreeMeasure>> weights,
       Map<Integer, Supply> supplies,
       boolean pays,
       Polynomial<Integer> bound) {}
@@ -103,14 +103,14 @@ public final class Lemmas {
 
   /** The most that the potential is at the start, in terms of the inputs' sizes. */
   private Polynomial<Integer> start(Lemma.Potential lemma) {
-    Polynomial<Measure> potential = lemma.weights().getOrDefault(0, ZERO);
+    Polynomial<TreeMeasure> potential = lemma.weights().getOrDefault(0, ZERO);
     List<Grammar> inputs = graph.nodes().getFirst().grammars();
     var bound = Polynomial.<Integer>of(potential.constant());
-    for (Map.Entry<List<Measure>, Rational> term : potential.terms().entrySet()) {
-      List<Measure> monomial = term.getKey();
-      for (Measure measure : monomial) {
+    for (Map.Entry<List<TreeMeasure>, Rational> term : potential.terms().entrySet()) {
+      List<TreeMeasure> monomial = term.getKey();
+      for (TreeMeasure measure : monomial) {
         Refuted.unless(
-            measure.kind() == Measure.Kind.COUNT && measure.variable() < inputs.size(),
+            measure.kind() == TreeMeasure.Kind.COUNT && measure.variable() < inputs.size(),
             "the first node's potential may only count the labels of its inputs");
         // A label that adds to an input's size n occurs at most n times in it.
         Refuted.unless(
@@ -118,7 +118,7 @@ public final class Lemmas {
             "the first node's potential multiplies a label that adds nothing to the size");
       }
       if (monomial.size() > 1) {
-        bound.add(monomial.stream().map(Measure::variable).toList(), term.getValue());
+        bound.add(monomial.stream().map(TreeMeasure::variable).toList(), term.getValue());
       }
     }
     for (int i = 0; i < inputs.size(); i++) {
@@ -126,7 +126,7 @@ public final class Lemmas {
       Charges charges =
           Charges.of(
               inputs.get(input),
-              label -> potential.coefficient(List.of(Measure.count(input, label))),
+              label -> potential.coefficient(List.of(TreeMeasure.count(input, label))),
               lemma.credits());
       Rational slope = Rational.ZERO;
       for (Map.Entry<Label, Rational> charge : charges.perLabel().entrySet()) {
@@ -140,19 +140,19 @@ public final class Lemmas {
   }
 
   /** What the source's potential and the supply leave over, once the target's potential is paid. */
-  private Polynomial<Measure> slack(Proved lemma, int number) {
+  private Polynomial<TreeMeasure> slack(Proved lemma, int number) {
     Edge edge = edges.get(number);
     Supply supply = lemma.supplies.get(number);
-    var slack = supply == null ? new Polynomial<Measure>() : before(supply.amount(), number);
+    var slack = supply == null ? new Polynomial<TreeMeasure>() : before(supply.amount(), number);
     if (supply == null || supply.countedBy() != null) {
       slack.add(before(lemma, number));
     }
-    Polynomial<Measure> target = lemma.weights.getOrDefault(edge.target(), ZERO);
+    Polynomial<TreeMeasure> target = lemma.weights.getOrDefault(edge.target(), ZERO);
     return slack.add(MINUS_ONE, measurings.get(number).of(target, edge.images()));
   }
 
   /** The slack of an edge in a lemma whose slacks add up to at most its bound. */
-  public Polynomial<Measure> slack(int lemma, int edge) {
+  public Polynomial<TreeMeasure> slack(int lemma, int edge) {
     Refuted.unless(earlier(lemma).pays, "a potential that is reset cannot pay for edges");
     return slack(earlier(lemma), edge);
   }
@@ -164,15 +164,15 @@ public final class Lemmas {
     return new Polynomial<Integer>().add(Rational.ONE.over(fall), earlier(lemma).bound);
   }
 
-  private Polynomial<Measure> before(Proved lemma, int number) {
+  private Polynomial<TreeMeasure> before(Proved lemma, int number) {
     Edge edge = edges.get(number);
-    Polynomial<Measure> source = lemma.weights.getOrDefault(edge.source(), ZERO);
+    Polynomial<TreeMeasure> source = lemma.weights.getOrDefault(edge.source(), ZERO);
     return measurings.get(number).of(source, edge.refinement().values());
   }
 
   /** An estimate at the source of an edge, in the measures of the edge's variables. */
-  public Polynomial<Measure> before(Estimate estimate, int edge) {
-    var sum = Polynomial.<Measure>of(estimate.constant());
+  public Polynomial<TreeMeasure> before(Estimate estimate, int edge) {
+    var sum = Polynomial.<TreeMeasure>of(estimate.constant());
     estimate.factors().forEach((lemma, factor) -> sum.add(factor, before(earlier(lemma), edge)));
     return sum;
   }
@@ -202,13 +202,14 @@ public final class Lemmas {
    * within that bound has at most 2·(b + d·ℓ) marks.
    */
   private Proved logarithm(Proved earlier) {
-    var weights = new HashMap<Integer, Polynomial<Measure>>();
+    var weights = new HashMap<Integer, Polynomial<TreeMeasure>>();
     int mostVariables = 0;
-    for (Map.Entry<Integer, Polynomial<Measure>> node : earlier.weights.entrySet()) {
+    for (Map.Entry<Integer, Polynomial<TreeMeasure>> node : earlier.weights.entrySet()) {
       Set<Integer> variables = underPowers(node.getValue());
-      var potential = new Polynomial<Measure>();
+      var potential = new Polynomial<TreeMeasure>();
       for (int variable : variables) {
-        marks.forEach(mark -> potential.add(List.of(Measure.count(variable, mark)), Rational.ONE));
+        marks.forEach(
+            mark -> potential.add(List.of(TreeMeasure.count(variable, mark)), Rational.ONE));
         graph.alphabet().spend(marks.size());
       }
       weights.put(node.getKey(), potential);
@@ -222,11 +223,11 @@ public final class Lemmas {
   }
 
   /** The variables whose power is at most the potential. No power is less than 1. */
-  public static Set<Integer> underPowers(Polynomial<Measure> potential) {
+  public static Set<Integer> underPowers(Polynomial<TreeMeasure> potential) {
     var variables = new TreeSet<Integer>();
-    for (Map.Entry<List<Measure>, Rational> term : potential.terms().entrySet()) {
+    for (Map.Entry<List<TreeMeasure>, Rational> term : potential.terms().entrySet()) {
       if (term.getValue().compareTo(Rational.ONE) >= 0
-          && term.getKey().stream().allMatch(measure -> measure.kind() == Measure.Kind.POWER)) {
+          && term.getKey().stream().allMatch(measure -> measure.kind() == TreeMeasure.Kind.POWER)) {
         term.getKey().forEach(measure -> variables.add(measure.variable()));
       }
     }

@@ -10,18 +10,18 @@ import lam.term.Dag;
 
 /** Writes the measures of trees as polynomials in the measures of those trees' variables. */
 public final class Measuring {
-  private static final Polynomial<Measure> ZERO = new Polynomial<>();
-  private static final Polynomial<Measure> ONE = Polynomial.of(Rational.ONE);
-  private static final Polynomial<Measure> BASE = Polynomial.of(Measure.BASE);
+  private static final Polynomial<TreeMeasure> ZERO = new Polynomial<>();
+  private static final Polynomial<TreeMeasure> ONE = Polynomial.of(Rational.ONE);
+  private static final Polynomial<TreeMeasure> BASE = Polynomial.of(TreeMeasure.BASE);
 
   private final Alphabet alphabet;
   private final List<Grammar> grammars;
   private final Set<Label> marks;
-  private final Map<Tree, Polynomial<Measure>> powers = new HashMap<>();
+  private final Map<Tree, Polynomial<TreeMeasure>> powers = new HashMap<>();
 
   /** For each kind and tree: the measure of each label that may occur in the tree. */
-  private final Map<Measure.Kind, Map<Tree, Map<Label, Polynomial<Measure>>>> sums =
-      new EnumMap<>(Measure.Kind.class);
+  private final Map<TreeMeasure.Kind, Map<Tree, Map<Label, Polynomial<TreeMeasure>>>> sums =
+      new EnumMap<>(TreeMeasure.Kind.class);
 
   /** {@code grammars} are those of the trees' variables. */
   public Measuring(Alphabet alphabet, List<Grammar> grammars, Set<Label> marks) {
@@ -36,22 +36,22 @@ public final class Measuring {
   }
 
   /** A node's potential, where each of the node's variables has a tree as its value. */
-  public Polynomial<Measure> of(Polynomial<Measure> potential, List<Tree> values) {
-    var sum = new Polynomial<Measure>();
+  public Polynomial<TreeMeasure> of(Polynomial<TreeMeasure> potential, List<Tree> values) {
+    var sum = new Polynomial<TreeMeasure>();
     potential.terms().forEach((monomial, weight) -> sum.add(weight, of(monomial, values)));
     return sum;
   }
 
   /** The same for one monomial. The caller must not change the result. */
-  public Polynomial<Measure> of(List<Measure> monomial, List<Tree> values) {
-    Polynomial<Measure> product = ONE;
-    for (Measure measure : monomial) {
+  public Polynomial<TreeMeasure> of(List<TreeMeasure> monomial, List<Tree> values) {
+    Polynomial<TreeMeasure> product = ONE;
+    for (TreeMeasure measure : monomial) {
       Refuted.unless(measure.variable() < values.size(), "a measure has no such variable");
       Tree value = values.get(measure.variable());
       product =
           times(
               product,
-              measure.kind() == Measure.Kind.POWER
+              measure.kind() == TreeMeasure.Kind.POWER
                   ? power(value)
                   : sums(measure.kind(), value)
                       .getOrDefault(alphabet.label(measure.label()), ZERO));
@@ -59,33 +59,34 @@ public final class Measuring {
     return product;
   }
 
-  private Polynomial<Measure> times(Polynomial<Measure> left, Polynomial<Measure> right) {
+  private Polynomial<TreeMeasure> times(
+      Polynomial<TreeMeasure> left, Polynomial<TreeMeasure> right) {
     alphabet.spend(1 + (long) left.terms().size() * right.terms().size());
     return left == ONE ? right : right == ONE ? left : left.times(right);
   }
 
-  private Polynomial<Measure> power(Tree root) {
-    return Dag.<Tree, Polynomial<Measure>>fold(
+  private Polynomial<TreeMeasure> power(Tree root) {
+    return Dag.<Tree, Polynomial<TreeMeasure>>fold(
         root,
         powers,
         Tree::children,
         (tree, children) -> {
           if (tree.isVariable()) {
             return hasMarks(grammars.get(tree.variable()), marks)
-                ? Polynomial.variable(Measure.power(tree.variable()))
+                ? Polynomial.variable(TreeMeasure.power(tree.variable()))
                 : ONE;
           }
           return children.stream().reduce(marks.contains(tree.label()) ? BASE : ONE, this::times);
         });
   }
 
-  private Map<Label, Polynomial<Measure>> sums(Measure.Kind kind, Tree root) {
-    Map<Tree, Map<Label, Polynomial<Measure>>> known =
+  private Map<Label, Polynomial<TreeMeasure>> sums(TreeMeasure.Kind kind, Tree root) {
+    Map<Tree, Map<Label, Polynomial<TreeMeasure>>> known =
         sums.computeIfAbsent(kind, _ -> new HashMap<>());
-    Map<Label, Polynomial<Measure>> found = known.get(root);
+    Map<Label, Polynomial<TreeMeasure>> found = known.get(root);
     return found != null
         ? found
-        : Dag.<Tree, Map<Label, Polynomial<Measure>>>fold(
+        : Dag.<Tree, Map<Label, Polynomial<TreeMeasure>>>fold(
             root,
             known,
             Tree::children,
@@ -94,29 +95,29 @@ public final class Measuring {
   }
 
   /** In a tree without marks every power is 1, so each kind of sum is the plain count. */
-  private Map<Label, Polynomial<Measure>> ofVariable(Measure.Kind kind, int variable) {
+  private Map<Label, Polynomial<TreeMeasure>> ofVariable(TreeMeasure.Kind kind, int variable) {
     Grammar grammar = grammars.get(variable);
-    Measure.Kind actual = hasMarks(grammar, marks) ? kind : Measure.Kind.COUNT;
-    var result = new HashMap<Label, Polynomial<Measure>>();
+    TreeMeasure.Kind actual = hasMarks(grammar, marks) ? kind : TreeMeasure.Kind.COUNT;
+    var result = new HashMap<Label, Polynomial<TreeMeasure>>();
     for (Label label : grammar.labels()) {
-      result.put(label, Polynomial.variable(new Measure(variable, actual, label.number())));
+      result.put(label, Polynomial.variable(new TreeMeasure(variable, actual, label.number())));
     }
     return result;
   }
 
   /** The sums of a tree, from those of its children. */
-  private Map<Label, Polynomial<Measure>> add(
-      Measure.Kind kind, Tree tree, List<Map<Label, Polynomial<Measure>>> children) {
-    var result = new HashMap<Label, Polynomial<Measure>>();
-    Polynomial<Measure> own = kind == Measure.Kind.UP ? power(tree.children()) : ONE;
-    result.put(tree.label(), new Polynomial<Measure>().add(own));
+  private Map<Label, Polynomial<TreeMeasure>> add(
+      TreeMeasure.Kind kind, Tree tree, List<Map<Label, Polynomial<TreeMeasure>>> children) {
+    var result = new HashMap<Label, Polynomial<TreeMeasure>>();
+    Polynomial<TreeMeasure> own = kind == TreeMeasure.Kind.UP ? power(tree.children()) : ONE;
+    result.put(tree.label(), new Polynomial<TreeMeasure>().add(own));
     for (int i = 0; i < children.size(); i++) {
       var siblings = new ArrayList<>(tree.children());
       siblings.remove(i);
-      Polynomial<Measure> factor =
-          kind == Measure.Kind.UP
+      Polynomial<TreeMeasure> factor =
+          kind == TreeMeasure.Kind.UP
               ? power(siblings)
-              : kind == Measure.Kind.DOWN && marks.contains(tree.label()) ? BASE : ONE;
+              : kind == TreeMeasure.Kind.DOWN && marks.contains(tree.label()) ? BASE : ONE;
       children
           .get(i)
           .forEach(
@@ -126,7 +127,7 @@ public final class Measuring {
     return result;
   }
 
-  private Polynomial<Measure> power(List<Tree> trees) {
+  private Polynomial<TreeMeasure> power(List<Tree> trees) {
     return trees.stream().map(this::power).reduce(ONE, this::times);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The part of a proof that bounds the costs of the paths through its graph. Each of the last three
  * components is null if the proof makes no such claim.
  *
- * @param marks the labels that the powers of all {@link Measure}s count
+ * @param marks the labels that the powers of all {@link TreeMeasure}s count
  * @param transitions the multiples of lemmas whose slacks pay for each edge's transitions
  */
 public record Potentials(
@@ -50,8 +50,8 @@ public record Potentials(
   public AtMost check(Graph graph, List<Edge> edges) {
     var proved = new Lemmas(graph, edges, marks);
     lemmas.forEach(proved::add);
-    Function<Map<Grammar, Map<Label, Rational>>, Sizes> sizes =
-        credits -> new Sizes(graph.alphabet(), credits);
+    Function<Map<Grammar, Map<Label, Rational>>, StateSizes> sizes =
+        credits -> new StateSizes(graph.alphabet(), credits);
     AtMost bounds =
         AtMost.of(
             space == null ? null : largest(proved, edges, space, sizes.apply(space.credits)),
@@ -66,26 +66,26 @@ public record Potentials(
     if (time == null) {
       return bounds;
     }
-    Sizes ofStates = sizes.apply(time.credits);
+    StateSizes ofStates = sizes.apply(time.credits);
     Formula total =
         total(proved, edges, time.payers, "time", edge -> timeOf(ofStates.of(edges.get(edge))));
     return new AtMost(bounds.space, bounds.transitions, total);
   }
 
   /** The paper's time is the sum of the sizes of all states. */
-  public static Polynomial<Measure> timeOf(List<List<Polynomial<Measure>>> moves) {
-    var sum = new Polynomial<Measure>();
+  public static Polynomial<TreeMeasure> timeOf(List<List<Polynomial<TreeMeasure>>> moves) {
+    var sum = new Polynomial<TreeMeasure>();
     moves.forEach(states -> states.forEach(sum::add));
     return sum;
   }
 
-  private static Formula largest(Lemmas proved, List<Edge> edges, Space space, Sizes sizes) {
+  private static Formula largest(Lemmas proved, List<Edge> edges, Space space, StateSizes sizes) {
     for (int edge = 0; edge < edges.size(); edge++) {
-      var limits = new ArrayList<Polynomial<Measure>>();
+      var limits = new ArrayList<Polynomial<TreeMeasure>>();
       for (Estimate estimate : space.estimates) {
         limits.add(proved.before(estimate, edge));
       }
-      for (List<Polynomial<Measure>> move : sizes.of(edges.get(edge))) {
+      for (List<Polynomial<TreeMeasure>> move : sizes.of(edges.get(edge))) {
         Refuted.unless(
             move.stream().allMatch(size -> limits.stream().anyMatch(size::isAtMost)),
             "space: a state on edge " + edge + " is not within any estimate");
@@ -101,9 +101,9 @@ public record Potentials(
       List<Edge> edges,
       Map<Integer, Rational> payers,
       String name,
-      IntFunction<Polynomial<Measure>> cost) {
+      IntFunction<Polynomial<TreeMeasure>> cost) {
     for (int edge = 0; edge < edges.size(); edge++) {
-      var paid = new Polynomial<Measure>();
+      var paid = new Polynomial<TreeMeasure>();
       for (Map.Entry<Integer, Rational> payer : payers.entrySet()) {
         paid.add(payer.getValue(), proved.slack(payer.getKey(), edge));
       }

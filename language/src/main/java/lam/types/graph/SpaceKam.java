@@ -14,7 +14,7 @@ import lam.term.Term;
 import lam.types.graph.Label.Kind;
 
 /** The paper's machine on trees, written apart from the nodes so that it can be audited alone. */
-public final class SpaceKam implements Machine {
+public final class SpaceKam implements PatternMachine {
   /** How far the work goes. */
   public enum Goal {
     /** To the first λ that has no argument. */

@@ -7,7 +7,7 @@ import lam.types.Derivation;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.TypeSystem;
-import lam.view.derivation.Folding.Shown;
+import lam.view.derivation.Collapsing.Shown;
 import lam.view.style.Latex;
 import lam.view.style.Weights;
 import lam.write.JudgmentPrinter;
@@ -89,7 +89,7 @@ public final class DerivationLatex {
     if (proof.system().hasBelow()) {
       out.println("% After each turnstile stands the size of the stack and the dump.");
     }
-    pieces.add(Folding.open(proof, full ? Integer.MAX_VALUE : STEPS, Integer.MAX_VALUE));
+    pieces.add(Collapsing.open(proof, full ? Integer.MAX_VALUE : STEPS, Integer.MAX_VALUE));
     for (int i = 0; i < pieces.size(); i++) {
       String name = i == 0 ? "" : "\\pi_{" + i + "} = ";
       out.print(Latex.page("$" + name + tree(pieces.get(i), piece(pieces.get(i)), "") + "$"));

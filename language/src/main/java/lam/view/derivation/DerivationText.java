@@ -11,7 +11,7 @@ import lam.term.Notation;
 import lam.term.Printer;
 import lam.types.Proof;
 import lam.types.Rule;
-import lam.view.derivation.Folding.Shown;
+import lam.view.derivation.Collapsing.Shown;
 import lam.view.style.Prose;
 import lam.view.style.Style;
 import lam.view.style.Weights;
@@ -51,8 +51,8 @@ public record DerivationText(Proof proof, Style style, Weights weights, boolean 
         new JudgmentPrinter(style.notation(), types::print, full ? Printer.MAX_SIZE : TERM_BUDGET);
     Shown root =
         full
-            ? Folding.open(proof, Integer.MAX_VALUE, Integer.MAX_VALUE)
-            : Folding.open(proof, STEPS, BRANCHINGS);
+            ? Collapsing.open(proof, Integer.MAX_VALUE, Integer.MAX_VALUE)
+            : Collapsing.open(proof, STEPS, BRANCHINGS);
     Map<String, String> widest = weights.of(proof.root().weight(), proof.system());
     int ruleWidth = style.ascii() ? 10 : 6;
     out.println(columns("rule", ruleWidth, widest.keySet(), widest) + "judgment");

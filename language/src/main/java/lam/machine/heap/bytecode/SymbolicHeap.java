@@ -37,7 +37,7 @@ final class SymbolicHeap implements Store<Integer> {
   private record Frame(int cell, boolean isMarker) {}
 
   private final Emitter out;
-  private final List<Symbol> symbols = new ArrayList<>();
+  private final List<SymbolicCell> symbols = new ArrayList<>();
   private final List<Frame> pushed = new ArrayList<>();
   private int[] slots = new int[Trace.MAX_ENTRIES];
   private int[] counts = new int[Transition.values().length];
@@ -76,12 +76,12 @@ final class SymbolicHeap implements Store<Integer> {
     return copy;
   }
 
-  Symbol at(int symbol) {
+  SymbolicCell at(int symbol) {
     return symbols.get(symbol);
   }
 
   private int real() {
-    symbols.add(new Symbol());
+    symbols.add(new SymbolicCell());
     symbols.getLast().isReal = true;
     return symbols.size() - 1;
   }
@@ -123,7 +123,7 @@ final class SymbolicHeap implements Store<Integer> {
 
   @Override
   public Integer close(Code code, int[] captured) {
-    var cell = new Symbol();
+    var cell = new SymbolicCell();
     cell.code = (Block) code;
     cell.content = code.term() instanceof Term.App ? Content.THUNK : Content.VALUE;
     cell.entries = inSlots(captured);
@@ -146,7 +146,7 @@ final class SymbolicHeap implements Store<Integer> {
   }
 
   private void change(int cell, int pointers) {
-    Symbol symbol = at(cell);
+    SymbolicCell symbol = at(cell);
     symbol.held += pointers;
     symbol.pending += symbol.isReal ? pointers : 0;
     growth += pointers;
@@ -159,8 +159,9 @@ final class SymbolicHeap implements Store<Integer> {
 
   /** Whether a cell has a pointer besides this many that the path holds. */
   boolean outlives(int cell, int pointers) {
-    Symbol symbol = at(cell);
-    return symbol.held > pointers || (symbol.owner != Symbol.NONE && outlives(symbol.owner, 0));
+    SymbolicCell symbol = at(cell);
+    return symbol.held > pointers
+        || (symbol.owner != SymbolicCell.NONE && outlives(symbol.owner, 0));
   }
 
   /** The recursion follows virtual cells, of which a path has no more than transitions. */
@@ -204,7 +205,7 @@ final class SymbolicHeap implements Store<Integer> {
 
   /** Notes what a guard has found in a real cell. For a thunk, it has also tested the count. */
   void assume(int cell, Block code, boolean marks) {
-    Symbol symbol = at(cell);
+    SymbolicCell symbol = at(cell);
     if (symbol.code == null) {
       symbol.code = code;
       symbol.content = code.term() instanceof Term.App ? Content.THUNK : Content.VALUE;
@@ -214,7 +215,7 @@ final class SymbolicHeap implements Store<Integer> {
 
   @Override
   public void enter(Integer cell) {
-    Symbol symbol = at(cell);
+    SymbolicCell symbol = at(cell);
     int[] entries = symbol.entries != null ? symbol.entries : loadEntries(cell);
     System.arraycopy(entries, 0, slots, 0, entries.length);
     change(cell, -1);
@@ -245,13 +246,13 @@ final class SymbolicHeap implements Store<Integer> {
     at(value).entries = entries;
     for (int entry : entries) {
       // The heap has no cycles, so neither has the chain of owners.
-      at(entry).owner = at(entry).owner == Symbol.NONE ? value : at(entry).owner;
+      at(entry).owner = at(entry).owner == SymbolicCell.NONE ? value : at(entry).owner;
     }
   }
 
   /** The entries move to the environment. A dead thunk keeps its fields, which nothing reads. */
   private void enterThunk(int cell, int[] entries) {
-    Symbol symbol = at(cell);
+    SymbolicCell symbol = at(cell);
     for (int entry : entries) {
       at(entry).held += symbol.isReal ? 1 : 0;
     }
@@ -330,7 +331,7 @@ final class SymbolicHeap implements Store<Integer> {
 
   /** Makes a cell real. The recursion follows virtual cells, as that of {@link #lose} does. */
   private void allocate(int cell) {
-    Symbol symbol = at(cell);
+    SymbolicCell symbol = at(cell);
     if (symbol.isReal) {
       return;
     }

@@ -35,7 +35,7 @@ final class TraceTranslator {
 
   /** Tries each turn that may enter a cell, and else leaves the trace before the sub. */
   private void sub(SymbolicHeap state, Turn last, int cell, boolean isRoot) {
-    Symbol known = state.at(cell);
+    SymbolicCell known = state.at(cell);
     for (Turn turn : last.next()) {
       Block code = turn.code;
       boolean isThunk = code != null && code.term() instanceof Term.App;

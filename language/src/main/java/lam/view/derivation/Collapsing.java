@@ -7,7 +7,7 @@ import lam.types.Proof;
 import lam.write.NamedStep;
 
 /** Chooses the part of a big derivation to show: the steps nearest to its conclusion. */
-final class Folding {
+final class Collapsing {
   /** The most premises of one step that a folded derivation shows. */
   private static final int MAX_PREMISES = 6;
 
@@ -27,7 +27,7 @@ final class Folding {
     }
   }
 
-  private Folding() {}
+  private Collapsing() {}
 
   /**
    * Opens steps breadth first, until {@code steps} are shown or {@code branchings} are nested.

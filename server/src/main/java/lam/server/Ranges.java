@@ -23,7 +23,7 @@ import org.eclipse.lsp4j.Range;
  *
  * @param cache the folder for copies of the prelude and the library
  */
-record Places(Path cache) {
+record Ranges(Path cache) {
   static Position position(SourceFile file, int offset) {
     int line = file.lineOf(offset);
     return new Position(line - 1, offset - file.lineStart(line));

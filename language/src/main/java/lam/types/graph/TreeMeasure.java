@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label the number of the label whose occurrences are added up; 0 for a power
  */
-public record Measure(int variable, Kind kind, int label) implements Comparable<Measure> {
+public record TreeMeasure(int variable, Kind kind, int label) implements Comparable<TreeMeasure> {
   /** It is less than 2, so that a binary counter frees some potential with each carry. */
   public static final Rational BASE = Rational.of(BigInteger.valueOf(3), BigInteger.TWO);
 
@@ -27,16 +27,16 @@ public record Measure(int variable, Kind kind, int label) implements Comparable<
     POWER
   }
 
-  public static Measure count(int variable, Label label) {
-    return new Measure(variable, Kind.COUNT, label.number());
+  public static TreeMeasure count(int variable, Label label) {
+    return new TreeMeasure(variable, Kind.COUNT, label.number());
   }
 
-  public static Measure power(int variable) {
-    return new Measure(variable, Kind.POWER, 0);
+  public static TreeMeasure power(int variable) {
+    return new TreeMeasure(variable, Kind.POWER, 0);
   }
 
   @Override
-  public int compareTo(Measure other) {
+  public int compareTo(TreeMeasure other) {
     return variable != other.variable
         ? Integer.compare(variable, other.variable)
         : kind != other.kind ? kind.compareTo(other.kind) : Integer.compare(label, other.label);
@@ -45,7 +45,7 @@ public record Measure(int variable, Kind kind, int label) implements Comparable<
   // These two are written out, since a record's own take milliseconds to link at start-up.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Measure it && compareTo(it) == 0;
+    return other instanceof TreeMeasure it && compareTo(it) == 0;
   }
 
   @Override

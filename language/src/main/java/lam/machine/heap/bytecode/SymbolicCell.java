@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * variable of the method. A <em>virtual</em> one was made on this path and has not been allocated,
  * so all about it is known. Two real symbols may stand for one cell.
  */
-final class Symbol {
+final class SymbolicCell {
   static final int NONE = -1;
 
   boolean isReal;
@@ -31,8 +31,8 @@ final class Symbol {
   /** A real value that has this cell as an entry, and so keeps it alive while it lives itself. */
   int owner = NONE;
 
-  Symbol copy() {
-    var copy = new Symbol();
+  SymbolicCell copy() {
+    var copy = new SymbolicCell();
     copy.isReal = isReal;
     copy.code = code;
     copy.content = content;

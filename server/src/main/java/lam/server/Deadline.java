@@ -11,7 +11,7 @@ import lam.term.Fault;
  * The host of one piece of work. It stops that work when its result is no longer wanted, when its
  * time is up, and well before the heap is full, since then any thread of the server could fail.
  */
-final class Budget implements Host {
+final class Deadline implements Host {
   /** The time for a test, a proof, a reading or a search. Longer work belongs on a command line. */
   static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -25,19 +25,19 @@ final class Budget implements Host {
   private final long bytes;
   private final long started = System.nanoTime();
 
-  private Budget(BooleanSupplier isUnwanted, Duration time, long bytes) {
+  private Deadline(BooleanSupplier isUnwanted, Duration time, long bytes) {
     this.isUnwanted = isUnwanted;
     this.time = time;
     this.bytes = bytes;
   }
 
-  static Budget ofRun(BooleanSupplier isUnwanted, Duration time) {
-    return new Budget(isUnwanted, time, RUN_BYTES);
+  static Deadline ofRun(BooleanSupplier isUnwanted, Duration time) {
+    return new Deadline(isUnwanted, time, RUN_BYTES);
   }
 
   /** Reading gets twice the memory, so that a greedy run beside it is stopped first. */
-  static Budget ofReading(BooleanSupplier isUnwanted) {
-    return new Budget(isUnwanted, PATIENCE, 2 * RUN_BYTES);
+  static Deadline ofReading(BooleanSupplier isUnwanted) {
+    return new Deadline(isUnwanted, PATIENCE, 2 * RUN_BYTES);
   }
 
   boolean isSpent() {

@@ -5,16 +5,16 @@ import java.util.function.IntFunction;
 import lam.types.graph.Rational;
 
 /** A linear combination of numbered unknowns, which is built up term by term. */
-public final class Sum {
+public final class LinearSum {
   private int[] unknowns = new int[2];
   private Rational[] factors = new Rational[2];
   private int size;
 
-  public static Sum of(int unknown) {
-    return new Sum().plus(unknown, Rational.ONE);
+  public static LinearSum of(int unknown) {
+    return new LinearSum().plus(unknown, Rational.ONE);
   }
 
-  public Sum plus(int unknown, Rational factor) {
+  public LinearSum plus(int unknown, Rational factor) {
     if (size == unknowns.length) {
       unknowns = Arrays.copyOf(unknowns, 2 * size);
       factors = Arrays.copyOf(factors, 2 * size);
@@ -25,8 +25,8 @@ public final class Sum {
   }
 
   /** A copy, in which each unknown's number is so much higher. */
-  public Sum shifted(int offset) {
-    var copy = new Sum();
+  public LinearSum shifted(int offset) {
+    var copy = new LinearSum();
     for (int i = 0; i < size; i++) {
       copy.plus(unknowns[i] + offset, factors[i]);
     }

@@ -3,7 +3,7 @@ package lam.types.graph;
 import java.util.List;
 
 /** An abstract machine whose states are trees. A tree with variables is many states at once. */
-public interface Machine {
+public interface PatternMachine {
   /**
    * The transitions up to the next closure that is entered, or one step of the work that a normal
    * form or data needs between runs.

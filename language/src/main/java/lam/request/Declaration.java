@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param extent the whole definition, declaration or test, or the term that binds a variable
  * @param term what the name stands for. A type has its force here, and a variable or test nothing
  */
-public record Symbol(String name, Kind kind, Span place, Span extent, @Nullable Term term) {
+public record Declaration(String name, Kind kind, Span place, Span extent, @Nullable Term term) {
   /** What a name can name. */
   public enum Kind {
     DEFINITION,

@@ -8,28 +8,28 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import lam.analysis.linear.LinearProgram;
-import lam.analysis.linear.Sum;
+import lam.analysis.linear.LinearSum;
 import lam.types.graph.Alphabet;
 import lam.types.graph.Coverage.Edge;
 import lam.types.graph.Grammar;
 import lam.types.graph.Graph;
 import lam.types.graph.Label;
-import lam.types.graph.Measure;
 import lam.types.graph.Measuring;
 import lam.types.graph.Polynomial;
 import lam.types.graph.Rational;
 import lam.types.graph.Tree;
+import lam.types.graph.TreeMeasure;
 
 /**
  * A potential whose weights are unknown: each node has a list of monomials, and each monomial of
  * each node is one unknown of a linear program.
  */
-final class Template {
+final class PotentialTemplate {
   /**
    * The coefficient that one monomial of an edge's variables has in the potential before the edge
    * and after it. The potential does not rise if each flow's source is at least its target.
    */
-  record Flow(List<Measure> monomial, Sum source, Sum target) {
+  record Flow(List<TreeMeasure> monomial, LinearSum source, LinearSum target) {
     boolean isConstant() {
       return monomial.isEmpty();
     }
@@ -39,25 +39,25 @@ final class Template {
   private static final double[] PRICES = {1, 1e3, 1e5};
 
   private final Graph graph;
-  private final List<List<Measure>> monomials = new ArrayList<>();
+  private final List<List<TreeMeasure>> monomials = new ArrayList<>();
   private final List<Integer> nodes = new ArrayList<>();
 
   /** The unknown of each monomial of each node. */
-  private final List<Map<List<Measure>, Integer>> unknowns = new ArrayList<>();
+  private final List<Map<List<TreeMeasure>, Integer>> unknowns = new ArrayList<>();
 
-  private final List<Map<List<Measure>, Flow>> flows = new ArrayList<>();
+  private final List<Map<List<TreeMeasure>, Flow>> flows = new ArrayList<>();
 
   /**
    * {@code shape} gives a node's monomials, apart from the constant, from its variables' grammars.
    */
-  Template(Argument argument, Function<List<Grammar>, List<List<Measure>>> shape) {
+  PotentialTemplate(Argument argument, Function<List<Grammar>, List<List<TreeMeasure>>> shape) {
     graph = argument.graph();
     for (Graph.Node node : graph.nodes()) {
-      var own = new LinkedHashMap<List<Measure>, Integer>();
+      var own = new LinkedHashMap<List<TreeMeasure>, Integer>();
       var all = new ArrayList<>(shape.apply(node.grammars()));
       all.addFirst(List.of());
       graph.alphabet().spend(all.size());
-      for (List<Measure> monomial : all) {
+      for (List<TreeMeasure> monomial : all) {
         own.put(monomial, monomials.size());
         monomials.add(monomial);
         nodes.add(unknowns.size());
@@ -76,22 +76,25 @@ final class Template {
   }
 
   /** The monomials that count one label in one variable. */
-  static List<List<Measure>> counts(List<Grammar> grammars) {
-    var counts = new ArrayList<List<Measure>>();
+  static List<List<TreeMeasure>> counts(List<Grammar> grammars) {
+    var counts = new ArrayList<List<TreeMeasure>>();
     for (int variable = 0; variable < grammars.size(); variable++) {
       for (Label label : grammars.get(variable).labels()) {
-        counts.add(List.of(Measure.count(variable, label)));
+        counts.add(List.of(TreeMeasure.count(variable, label)));
       }
     }
     return counts;
   }
 
-  private void expand(int node, List<Tree> values, Measuring measuring, Function<Flow, Sum> side) {
-    Map<List<Measure>, Flow> own = flows.getLast();
-    for (Map.Entry<List<Measure>, Integer> weight : unknowns.get(node).entrySet()) {
-      for (Map.Entry<List<Measure>, Rational> term :
+  private void expand(
+      int node, List<Tree> values, Measuring measuring, Function<Flow, LinearSum> side) {
+    Map<List<TreeMeasure>, Flow> own = flows.getLast();
+    for (Map.Entry<List<TreeMeasure>, Integer> weight : unknowns.get(node).entrySet()) {
+      for (Map.Entry<List<TreeMeasure>, Rational> term :
           measuring.of(weight.getKey(), values).terms().entrySet()) {
-        Flow flow = own.computeIfAbsent(term.getKey(), it -> new Flow(it, new Sum(), new Sum()));
+        Flow flow =
+            own.computeIfAbsent(
+                term.getKey(), it -> new Flow(it, new LinearSum(), new LinearSum()));
         side.apply(flow).plus(weight.getValue(), term.getValue());
       }
     }
@@ -106,11 +109,11 @@ final class Template {
     return nodes.get(unknown);
   }
 
-  List<Measure> monomialOf(int unknown) {
+  List<TreeMeasure> monomialOf(int unknown) {
     return monomials.get(unknown);
   }
 
-  Map<List<Measure>, Integer> unknownsOf(int node) {
+  Map<List<TreeMeasure>, Integer> unknownsOf(int node) {
     return unknowns.get(node);
   }
 
@@ -118,14 +121,14 @@ final class Template {
     return flows.get(edge).values();
   }
 
-  Flow flow(int edge, List<Measure> monomial) {
+  Flow flow(int edge, List<TreeMeasure> monomial) {
     Flow flow = flows.get(edge).get(monomial);
-    return flow != null ? flow : new Flow(monomial, new Sum(), new Sum());
+    return flow != null ? flow : new Flow(monomial, new LinearSum(), new LinearSum());
   }
 
   /** The potential of each node that has one, given the weights. */
-  Map<Integer, Polynomial<Measure>> potentials(IntFunction<Rational> weights) {
-    var potentials = new HashMap<Integer, Polynomial<Measure>>();
+  Map<Integer, Polynomial<TreeMeasure>> potentials(IntFunction<Rational> weights) {
+    var potentials = new HashMap<Integer, Polynomial<TreeMeasure>>();
     for (int unknown = 0; unknown < size(); unknown++) {
       Rational weight = weights.apply(unknown);
       if (weight.signum() > 0) {
@@ -161,7 +164,7 @@ final class Template {
 
     /** Makes the formula the same for inputs of all sizes. */
     Start constantOnly() {
-      slopes.forEach(slope -> program.require(new Sum(), Sum.of(slope), Rational.ZERO));
+      slopes.forEach(slope -> program.require(new LinearSum(), LinearSum.of(slope), Rational.ZERO));
       return this;
     }
 
@@ -176,36 +179,36 @@ final class Template {
      */
     Map<Label, Integer> cover(int offset) {
       var credits = new LinkedHashMap<Label, Integer>();
-      Map<List<Measure>, Integer> weights = unknowns.getFirst();
-      Sum whole = Sum.of(offset + weights.getOrDefault(List.of(), 0));
+      Map<List<TreeMeasure>, Integer> weights = unknowns.getFirst();
+      LinearSum whole = LinearSum.of(offset + weights.getOrDefault(List.of(), 0));
       List<Grammar> inputs = graph.nodes().getFirst().grammars();
       for (int input = 0; input < inputs.size(); input++) {
         Grammar grammar = inputs.get(input);
         grammar.labels().forEach(label -> credits.put(label, --last));
         for (Label label : grammar.labels()) {
-          Integer weight = weights.get(List.of(Measure.count(input, label)));
-          Sum due = weight == null ? new Sum() : Sum.of(offset + weight);
+          Integer weight = weights.get(List.of(TreeMeasure.count(input, label)));
+          LinearSum due = weight == null ? new LinearSum() : LinearSum.of(offset + weight);
           for (int position = 0; position < label.arity(); position++) {
             due.plus(largest(grammar.below(label, position), credits), Rational.ONE);
           }
-          Sum paid = Sum.of(credits.getOrDefault(label, 0));
+          LinearSum paid = LinearSum.of(credits.getOrDefault(label, 0));
           program.require(
               paid.plus(slopes.get(input), Rational.of(label.inputSize())), due, Rational.ZERO);
         }
         whole.plus(largest(grammar.roots(), credits), Rational.ONE);
       }
-      program.require(Sum.of(constant), whole, Rational.ZERO);
+      program.require(LinearSum.of(constant), whole, Rational.ZERO);
       weights.forEach((monomial, weight) -> priceProduct(monomial, offset + weight));
       return credits;
     }
 
     /** Only a label that adds to an input's size is known to occur at most n times. */
-    private void priceProduct(List<Measure> monomial, int weight) {
+    private void priceProduct(List<TreeMeasure> monomial, int weight) {
       Alphabet alphabet = graph.alphabet();
       if (monomial.size() > 1) {
         objective.put(weight, PRICES[monomial.size()]);
         if (monomial.stream().anyMatch(it -> alphabet.label(it.label()).inputSize() == 0)) {
-          program.require(new Sum(), Sum.of(weight), Rational.ZERO);
+          program.require(new LinearSum(), LinearSum.of(weight), Rational.ZERO);
         }
       }
     }
@@ -213,7 +216,8 @@ final class Template {
     private int largest(List<Label> labels, Map<Label, Integer> credits) {
       int largest = --last;
       for (Label label : labels) {
-        program.require(Sum.of(largest), Sum.of(credits.getOrDefault(label, 0)), Rational.ZERO);
+        program.require(
+            LinearSum.of(largest), LinearSum.of(credits.getOrDefault(label, 0)), Rational.ZERO);
       }
       return largest;
     }

@@ -8,7 +8,7 @@ import lam.term.Dag;
 import lam.types.graph.Coverage.Edge;
 
 /** Bounds the size of each state on an edge by a linear form in the measures of its variables. */
-public final class Sizes {
+public final class StateSizes {
   private final Alphabet alphabet;
   private final Map<Grammar, Map<Label, Rational>> credits;
 
@@ -16,21 +16,21 @@ public final class Sizes {
   private final Map<Tree, Polynomial<Integer>> known = new HashMap<>();
 
   /** {@code credits} has those of the {@link Charges} for the grammars of the nodes' variables. */
-  public Sizes(Alphabet alphabet, Map<Grammar, Map<Label, Rational>> credits) {
+  public StateSizes(Alphabet alphabet, Map<Grammar, Map<Label, Rational>> credits) {
     this.alphabet = alphabet;
     this.credits = credits;
   }
 
   /** The bounds on the states of an edge, a list for each move. */
-  public List<List<Polynomial<Measure>>> of(Edge edge) {
-    var variables = new HashMap<Integer, Polynomial<Measure>>();
-    var moves = new ArrayList<List<Polynomial<Measure>>>();
-    for (Machine.Move move : edge.moves()) {
+  public List<List<Polynomial<TreeMeasure>>> of(Edge edge) {
+    var variables = new HashMap<Integer, Polynomial<TreeMeasure>>();
+    var moves = new ArrayList<List<Polynomial<TreeMeasure>>>();
+    for (PatternMachine.Move move : edge.moves()) {
       moves.add(new ArrayList<>());
       for (List<Tree> parts : move.states()) {
         var sum = new Polynomial<Integer>();
         parts.forEach(part -> sum.add(of(part)));
-        var size = Polynomial.<Measure>of(sum.constant());
+        var size = Polynomial.<TreeMeasure>of(sum.constant());
         for (Map.Entry<List<Integer>, Rational> term : sum.terms().entrySet()) {
           for (int variable : term.getKey()) {
             size.add(
@@ -60,16 +60,16 @@ public final class Sizes {
     return size;
   }
 
-  private Polynomial<Measure> of(int variable, Refinement refinement) {
+  private Polynomial<TreeMeasure> of(int variable, Refinement refinement) {
     Charges charges =
         Charges.of(
             refinement.grammars().get(variable),
             label -> Rational.of(label.pointers()),
             credits.getOrDefault(refinement.origins().get(variable), Map.of()));
-    var size = Polynomial.<Measure>of(charges.constant());
+    var size = Polynomial.<TreeMeasure>of(charges.constant());
     charges
         .perLabel()
-        .forEach((label, it) -> size.add(List.of(Measure.count(variable, label)), it));
+        .forEach((label, it) -> size.add(List.of(TreeMeasure.count(variable, label)), it));
     return size;
   }
 }

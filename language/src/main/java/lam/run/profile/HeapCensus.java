@@ -16,6 +16,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import lam.cost.CellView;
 import lam.cost.ClosureView;
+import lam.cost.Unread;
 import lam.machine.heap.Cell;
 import lam.machine.heap.LazyMachine;
 import lam.request.Retention;
@@ -125,7 +126,7 @@ final class HeapCensus {
 
   /** Code without a place of its own has that of the code around it, which for input misleads. */
   private @Nullable Span place(Cell cell) {
-    return isInput.test(cell.term()) ? null : cell.code().span();
+    return isInput.test(cell.term()) || Unread.is(cell.term()) ? null : cell.code().span();
   }
 
   /** The pointers that lead to a cell, its marker included. */
@@ -140,7 +141,11 @@ final class HeapCensus {
       holders.merge(
           Optional.ofNullable(span),
           new Holder(span, cell.term(), cell.code().names(), BigInteger.valueOf(pointersTo(cell))),
-          (a, b) -> new Holder(a.span(), a.term(), a.names(), a.closures().add(b.closures())));
+          (a, b) -> {
+            // The input's cells are one group, which an element shows better than the unread rest.
+            Holder shown = Unread.is(a.term()) ? b : a;
+            return new Holder(span, shown.term(), shown.names(), a.closures().add(b.closures()));
+          });
     }
     return holders.values().stream()
         .sorted(Comparator.comparing(Holder::closures).reversed())

@@ -277,4 +277,17 @@ class CertificateTest {
             .json();
     assertEquals(figure, checked.get(key).asInt());
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "growth-of-data, growth",
+    "endless, endless",
+    "no-normal-form, endless",
+    "by-need, by-need"
+  })
+  void storedProofsAboutAllRunsStillCheck(String name, String system) {
+    Lam.Result checked =
+        Lam.run("check", "tests/data/certificates/v1-" + name + ".json", "--format=json");
+    assertEquals(system, checked.expect(0).json().get("system").asText());
+  }
 }

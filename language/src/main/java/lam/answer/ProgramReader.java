@@ -129,7 +129,7 @@ public final class ProgramReader {
   }
 
   private final Outside outside;
-  private final ByValue byValue = new ByValue();
+  private final ByValue byValue;
 
   /** How joined letters, as in λfx.fx, are to be read in each text of an exercise. */
   private final Map<Span, Joined> exercise = new HashMap<>();
@@ -141,11 +141,35 @@ public final class ProgramReader {
 
   private Definitions definitions;
 
+  /** The reader whose definitions this {@link #fork} shares, until it has some of its own. */
+  private @Nullable ProgramReader lender;
+
+  /** The glossaries that forks have asked for. They hold as long as the definitions are lent. */
+  private final Map<MachineKind, Glossary> lent = new HashMap<>();
+
   /** Starts without definitions. If {@code from} is null, the notation of each text is detected. */
   public ProgramReader(Outside outside, boolean prelude, @Nullable Dialect from) {
     this.outside = outside;
     reader = new SourceReader(outside, from, Joined.NAME, outside::poll);
     definitions = new Definitions(prelude);
+    byValue = new ByValue();
+  }
+
+  private ProgramReader(ProgramReader parent, Outside outside) {
+    this.outside = outside;
+    reader = new SourceReader(outside, parent.reader.from(), parent.reader.joined(), outside::poll);
+    definitions = parent.definitions;
+    byValue = parent.byValue;
+    metLetters = parent.metLetters;
+    lender = parent.lender != null ? parent.lender : parent;
+  }
+
+  /**
+   * A reader that goes on from here and leaves this one as it is. This one must read no more. The
+   * two share their caches, so only one thread at a time may use either.
+   */
+  public ProgramReader fork(Outside other) {
+    return new ProgramReader(this, other);
   }
 
   private Definitions definitions(MachineKind machine) {
@@ -190,8 +214,7 @@ public final class ProgramReader {
     boolean letters =
         metLetters
             || texts.stream()
-                .anyMatch(
-                    it -> probe.source(it, definitions.copy()).requireRead(true).hasLetters());
+                .anyMatch(it -> probe.unkept(it, definitions).requireRead(true).hasLetters());
     Joined joined = letters ? Joined.LETTERS : Joined.NAME_WITH_WARNING;
     if (texts.isEmpty()) {
       reader = reader.with(joined);
@@ -202,12 +225,12 @@ public final class ProgramReader {
 
   /** Reads a source, or one line of a source, and keeps its definitions. */
   public Source source(Span text, Needs needs) {
-    return new Source(
-        checked(
-            reader
-                .with(exercise.getOrDefault(text, reader.joined()))
-                .source(text, definitions(needs.machine())),
-            needs));
+    Loaded loaded =
+        reader
+            .with(exercise.getOrDefault(text, reader.joined()))
+            .unkept(text, definitions(needs.machine()));
+    loaded.defined().forEach(this::define);
+    return new Source(checked(loaded, needs));
   }
 
   /** Reads a source in binary lambda calculus, with eight bits to the byte. */
@@ -227,7 +250,7 @@ public final class ProgramReader {
    * @return whether the source has a term
    */
   public boolean checkSyntax(Span text, MachineKind machine) {
-    return reader.source(text, definitions(machine).copy()).requireRead(false).term() != null;
+    return reader.unkept(text, definitions(machine)).requireRead(false).term() != null;
   }
 
   /** Reads a term that sees the definitions and adds none, such as an argument. */
@@ -268,19 +291,6 @@ public final class ProgramReader {
     }
   }
 
-  /** Returns an action that makes this reader forget everything that it reads from now on. */
-  public Runnable checkpoint() {
-    Definitions before = definitions;
-    SourceReader readerBefore = reader;
-    boolean metLettersBefore = metLetters;
-    definitions = before.copy();
-    return () -> {
-      definitions = before;
-      reader = readerBefore;
-      metLetters = metLettersBefore;
-    };
-  }
-
   /** Whether a term uses lists, so that a text which shows it cannot group with {@code [ ]}. */
   public static boolean usesLists(Term term) {
     return ListCode.occursIn(List.of(term));
@@ -301,6 +311,9 @@ public final class ProgramReader {
 
   /** The definitions so far, built for a machine. They share their terms with its programs. */
   public Glossary glossary(MachineKind machine) {
+    if (lender != null) {
+      return lender.lent.computeIfAbsent(machine, lender::glossary);
+    }
     return new Glossary(build(own(), machine), build(definitions(machine).all(), machine));
   }
 
@@ -310,6 +323,10 @@ public final class ProgramReader {
   }
 
   public void define(String name, Term term) {
+    if (lender != null) {
+      definitions = definitions.copy();
+      lender = null;
+    }
     definitions.define(name, term);
   }
 }

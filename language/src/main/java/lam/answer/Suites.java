@@ -30,22 +30,26 @@ public record Suites(ProgramReader.Outside outside, boolean prelude, @Nullable D
 
   /** A sheet that has been read, and can mark submissions. */
   public interface Marking {
-    /** The sheet's tests with one submission's answers. An unreadable file is an error in each. */
-    Suite of(String name, Supplier<SourceFile> submission);
+    /**
+     * The sheet's tests with one submission's answers. An unreadable file is an error in each.
+     *
+     * @param told gets the notes and warnings about this submission
+     */
+    Suite of(String name, Supplier<SourceFile> submission, ProgramReader.Outside told);
   }
 
   /** The tests of a source, which also see the earlier definitions. Errors become broken tests. */
   public Suite source(Span text, Map<String, Term> earlier) {
     var definitions = new Definitions(prelude);
     earlier.forEach(definitions::define);
-    return suite(text.file().name(), TestReader.read(reader(), text, definitions));
+    return suite(text.file().name(), TestReader.read(reader(), text, definitions), outside);
   }
 
   /** Throws the errors of a sheet. A sheet has the prelude, even if its submissions do not. */
   public Marking sheet(Span text) {
     var sheet = new Sheet(reader(), text, prelude);
     sheet.remarks().forEach(outside::tell);
-    return (name, submission) -> suite(name, sheet.answeredBy(submission));
+    return (name, submission, told) -> suite(name, sheet.answeredBy(submission), told);
   }
 
   /** A source with its tests, its errors and the meaning of each name, as an editor needs it. */
@@ -65,8 +69,8 @@ public record Suites(ProgramReader.Outside outside, boolean prelude, @Nullable D
     return new SourceReader(outside, from, Joined.NAME, outside::poll);
   }
 
-  private Suite suite(String name, TestReader.Tests tests) {
-    tests.remarks().forEach(outside::tell);
+  private static Suite suite(String name, TestReader.Tests tests, ProgramReader.Outside told) {
+    tests.remarks().forEach(told::tell);
     // Results are shown with the names of the whole prelude, even those that a sheet withholds.
     var seen = new Definitions(tests.definitions().hasNumerals());
     tests.definitions().own().forEach(seen::define);

@@ -65,18 +65,28 @@ public final class TextDecoder {
   /** The text without its byte-order mark. Bytes that are no text become {@link Text#UNDECODED}. */
   public static String decode(byte[] bytes) {
     Charset charset = charsetOf(bytes);
-    String text = new String(bytes, charset);
-    if (charset.equals(UTF_8) && text.indexOf(Text.UNDECODED) >= 0) {
-      text = keepingNoBreakSpaces(bytes);
+    return charset.equals(UTF_8)
+        ? decode(bytes, 0, bytes.length, true)
+        : withoutMark(new String(bytes, charset));
+  }
+
+  /** Decodes whole lines of UTF-8. Only at the start of a text is a byte-order mark dropped. */
+  public static String decode(byte[] bytes, int from, int to, boolean isStart) {
+    String text = new String(bytes, from, to - from, UTF_8);
+    if (text.indexOf(Text.UNDECODED) >= 0) {
+      text = keepingNoBreakSpaces(ByteBuffer.wrap(bytes, from, to - from));
     }
+    return isStart ? withoutMark(text) : text;
+  }
+
+  private static String withoutMark(String text) {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   /** An ASCII file may have the no-break space of a legacy code page, which all put at 0xA0. */
-  private static String keepingNoBreakSpaces(byte[] bytes) {
+  private static String keepingNoBreakSpaces(ByteBuffer in) {
     CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
+    CharBuffer out = CharBuffer.allocate(in.remaining());
     while (decoder.decode(in, out, true).isError()) {
       out.put((in.get() & 0xFF) == NO_BREAK_SPACE ? ' ' : Text.UNDECODED);
     }

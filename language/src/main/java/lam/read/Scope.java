@@ -57,6 +57,7 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
                 Term.Free::span,
                 Comparator.nullsLast(
                     Comparator.comparing((Span it) -> it.file().name())
+                        .thenComparingInt(Span::line)
                         .thenComparingInt(Span::start))));
     throw new Fault(Fault.Kind.SYNTAX, errors(free).limit(Fault.MAX_ERRORS).toList());
   }

@@ -3,6 +3,7 @@ package lam.read;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import lam.read.spelling.Joined;
@@ -55,6 +56,11 @@ public record SourceReader(
               .toList());
     }
 
+    /** The definitions that later texts are to see. A text with an error has none. */
+    public Map<String, Term> defined() {
+      return findings.faults().isEmpty() ? definitions.own() : Map.of();
+    }
+
     /** Refuses a text that has only definitions, or nothing. */
     public Term requireTerm() {
       if (term == null) {
@@ -85,14 +91,16 @@ public record SourceReader(
    * given.
    */
   public Loaded source(Span text, Definitions definitions) {
-    if (from == Dialect.BLC) {
-      return binary(BlcReader.ascii(text, poll), definitions);
-    }
-    Loaded loaded = new Loader(this).file(text, definitions, true);
-    if (loaded.findings.faults().isEmpty()) {
-      loaded.definitions.own().forEach(definitions::define);
-    }
+    Loaded loaded = unkept(text, definitions);
+    loaded.defined().forEach(definitions::define);
     return loaded;
+  }
+
+  /** Reads a source or one of its lines, and leaves the given definitions as they are. */
+  public Loaded unkept(Span text, Definitions definitions) {
+    return from == Dialect.BLC
+        ? binary(BlcReader.ascii(text, poll), definitions)
+        : new Loader(this).file(text, definitions, true);
   }
 
   /** Reads a source of packed bits. */
@@ -128,6 +136,6 @@ public record SourceReader(
 
   private static Loaded binary(BlcReader.Result read, Definitions definitions) {
     Span home = Objects.requireNonNull(read.term().span());
-    return new Loaded(read.term(), definitions, home, read.rest(), Findings.NONE, false);
+    return new Loaded(read.term(), definitions.layer(), home, read.rest(), Findings.NONE, false);
   }
 }

@@ -7,9 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A named text. Its lines end in LF, CRLF or CR, and are numbered from 1. */
 public final class SourceFile {
+  private static final int[] ONE_LINE = {0};
+
   private final String name;
   private final @Nullable String path;
   private final String text;
+
+  /** The file that this is one line of, or else this file. */
+  private final SourceFile whole;
+
+  private final int linesBefore;
   private volatile int @Nullable [] lineStarts;
 
   /**
@@ -20,6 +27,27 @@ public final class SourceFile {
     this.name = name;
     this.path = path;
     this.text = text;
+    whole = this;
+    linesBefore = 0;
+  }
+
+  private SourceFile(SourceFile whole, int linesBefore, String text) {
+    name = whole.name;
+    path = whole.path;
+    this.text = text;
+    this.whole = whole;
+    this.linesBefore = linesBefore;
+    lineStarts = ONE_LINE;
+  }
+
+  /** A file with only one line of this one, and its number, for a text that is too long to keep. */
+  public SourceFile withLine(int number, String line) {
+    return new SourceFile(this, number - 1, line);
+  }
+
+  /** Whether the two are one file, or lines of one. */
+  public boolean isSameAs(SourceFile other) {
+    return whole == other.whole;
   }
 
   public String name() {
@@ -49,16 +77,16 @@ public final class SourceFile {
   }
 
   public int lineCount() {
-    return lineStarts().length;
+    return linesBefore + lineStarts().length;
   }
 
   public int lineOf(int offset) {
     int found = Arrays.binarySearch(lineStarts(), offset);
-    return found >= 0 ? found + 1 : -found - 1;
+    return linesBefore + (found >= 0 ? found + 1 : -found - 1);
   }
 
   public int lineStart(int line) {
-    return lineStarts()[line - 1];
+    return lineStarts()[line - linesBefore - 1];
   }
 
   /** The line without its ending. */

@@ -65,7 +65,7 @@ public record Stretch(
   /** Tells whether a place lies in the user's own text, and not in a library. */
   public static boolean isOwn(@Nullable Span span, @Nullable Span home) {
     return span != null
-        && ((home != null && span.file() == home.file()) || span.file().path() != null);
+        && ((home != null && span.file().isSameAs(home.file())) || span.file().path() != null);
   }
 
   private static boolean isSelfApplication(Term term) {

@@ -98,7 +98,7 @@ public final class Ambiguity {
   }
 
   private boolean isWholeFile() {
-    return text.start() == 0 && text.end() == text.file().text().length();
+    return text.start() == 0 && text.end() == text.file().text().length() && text.line() == 1;
   }
 
   /** Parses the text in one spelling. Indices count from 0 if a 0 occurs, and otherwise from 1. */

@@ -1,6 +1,8 @@
 package lam.run.jvm;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -20,9 +22,13 @@ public class JvmTools implements Tools {
       new ThreadPoolExecutor(
           0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), JvmTools::daemon);
 
+  /** The thresholds for a value of the property {@code lam.tune}. */
+  private static final Map<String, Tuning> TUNINGS = new ConcurrentHashMap<>();
+
+  /** The thresholds are kept, since working them out takes as long as the run of a tiny term. */
   @Override
   public Tuning tuning() {
-    return tuning("", 0);
+    return TUNINGS.computeIfAbsent(System.getProperty("lam.tune", ""), _ -> tuning("", 0));
   }
 
   /**

@@ -42,18 +42,18 @@ public final class TestReport {
     this.out = out;
   }
 
-  /** Starts the results of another source or submission. */
-  public void begin(String file) {
-    files.add(new FileRows(file, new ArrayList<>()));
+  /** Writes what is shown of a test as soon as it has ended. Any thread may call this. */
+  public void write(TestRow row, Out to) {
+    if (layout == Layout.JSON) {
+      row.fields().write(style, to);
+    } else if (layout == Layout.TEXT && row.reason() != null) {
+      to.print(text(row, row.reason()));
+    }
   }
 
-  public void add(TestRow row) {
-    files.getLast().rows.add(row);
-    if (layout == Layout.JSON) {
-      row.fields().write(style, out);
-    } else if (layout == Layout.TEXT && row.reason() != null) {
-      out.print(text(row, row.reason()));
-    }
+  /** Keeps the results of a source or a submission for the {@link #end}. */
+  public void add(String file, List<TestRow> rows) {
+    files.add(new FileRows(file, rows));
   }
 
   public List<TestRow> rows() {

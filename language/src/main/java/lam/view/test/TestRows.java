@@ -31,7 +31,8 @@ public final class TestRows {
     this.style = style;
   }
 
-  public TestRow of(TestCase test, TestResult result) {
+  /** Several threads may call this, and share the vocabulary. */
+  public synchronized TestRow of(TestCase test, TestResult result) {
     var lines = new ArrayList<Map.Entry<String, String>>();
     // When two numerals differ, they are shown as numbers, even if 2 is also called twice.
     boolean areNumerals =

@@ -93,13 +93,13 @@ public final class BoundCommand implements Action {
                 ProgramOptions.Reading.WHOLE,
                 session,
                 out,
-                program ->
+                item ->
                     new Bounding(
-                            session,
+                            item.session(),
                             style,
-                            programs.glossary(session),
+                            item.glossary().get(),
                             system == ProofSystem.GROWTH)
-                        .write(program, request.inputs, settings, certificate, out)));
+                        .write(item.program(), request.inputs, settings, certificate, item.out())));
   }
 
   private Request request() {

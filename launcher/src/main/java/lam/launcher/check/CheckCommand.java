@@ -18,7 +18,6 @@ import lam.launcher.options.LinesOption;
 import lam.launcher.options.Usage;
 import lam.term.Fault;
 import lam.term.Span;
-import lam.term.Text;
 import lam.types.BoundProof;
 import lam.types.Certificates;
 import lam.types.Checked;
@@ -66,17 +65,21 @@ public final class CheckCommand implements Action {
         false,
         out ->
             lines.given
-                ? lines.each(
-                    files.text(file), console, out, line -> checkLine(line, style, session, out))
+                ? files.lines(
+                    file,
+                    all ->
+                        lines.each(
+                            all,
+                            session,
+                            out,
+                            line -> _ -> (own, sink) -> checkLine(line, style, own, sink)))
                 : files.read(file, in -> check(in, style, session, out)));
   }
 
   private Status checkLine(Span line, Style style, Session session, Sink out) {
     String text = line.file().text().substring(line.start(), line.end());
     try {
-      return text.chars().allMatch(Text::isBlank)
-          ? Status.DONE
-          : check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, session, out);
+      return check(new ByteArrayInputStream(text.getBytes(UTF_8)), style, session, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

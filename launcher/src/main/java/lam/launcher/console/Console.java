@@ -1,5 +1,7 @@
 package lam.launcher.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -8,6 +10,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import lam.request.Wording;
 import lam.term.Diagnostic;
 import lam.term.Fault;
@@ -35,11 +40,16 @@ public final class Console {
   private final Sink err;
   private final Path folder;
   private final Terminals terminals;
-  private final Interrupt interrupt = new Interrupt();
-  private final FileUses files = new FileUses();
+  private final Interrupt interrupt;
+  private final FileUses files;
+  private final Consumer<String> progress;
+
+  /** The console that has the real streams: this one, unless it is a {@link #standIn}. */
+  private final Console real;
+
   private boolean ascii;
   private Wording wording = Flags.WORDING;
-  private OptionalLong readerLeftAt = OptionalLong.empty();
+  private volatile OptionalLong readerLeftAt = OptionalLong.empty();
 
   /** Relative paths start at {@code folder}. */
   public Console(
@@ -49,6 +59,39 @@ public final class Console {
     this.err = new Sink(err, "standard error", false, this::noteReaderLeft);
     this.folder = folder;
     this.terminals = terminals;
+    interrupt = new Interrupt();
+    files = new FileUses();
+    progress =
+        line -> {
+          this.err.print(line);
+          this.err.flushIfPossible();
+        };
+    real = this;
+  }
+
+  private Console(
+      Console real, UnaryOperator<Sink> sinks, Consumer<String> progress, Interrupt interrupt) {
+    this.real = real;
+    this.progress = progress;
+    this.interrupt = interrupt;
+    in = InputStream.nullInputStream();
+    out = sinks.apply(real.out);
+    err = sinks.apply(real.err);
+    folder = real.folder;
+    terminals = real.terminals;
+    files = real.files;
+    ascii = real.ascii;
+    wording = real.wording;
+  }
+
+  /**
+   * A console for another thread, with substitutes for this one's sinks and its progress line. Its
+   * work is interrupted by Ctrl-C, and also once it is cancelled.
+   */
+  Console standIn(
+      UnaryOperator<Sink> sinks, Consumer<String> progressLine, BooleanSupplier isCancelled) {
+    var stop = new Interrupt(() -> interrupt.isRequested() || isCancelled.getAsBoolean());
+    return new Console(this, sinks, progressLine, stop);
   }
 
   /**
@@ -110,10 +153,20 @@ public final class Console {
    * patience}.
    */
   public void requireReader(Duration patience) {
-    if (readerLeftAt.isPresent()
-        && System.nanoTime() - readerLeftAt.getAsLong() >= patience.toNanos()) {
+    OptionalLong leftAt = real.readerLeftAt;
+    if (leftAt.isPresent() && System.nanoTime() - leftAt.getAsLong() >= patience.toNanos()) {
       throw new Sink.Closed();
     }
+  }
+
+  /** Whether the reader of a pipe has left. */
+  boolean isUnread() {
+    return real.readerLeftAt.isPresent();
+  }
+
+  /** Writes or erases the progress line, which is no part of any transcript. */
+  void showProgress(String line) {
+    progress.accept(line);
   }
 
   FileUses files() {
@@ -173,11 +226,15 @@ public final class Console {
     tell("warning", diagnostic);
   }
 
-  /** Writes a message to standard error, after flushing standard output to keep them in order. */
   public void tell(String label, Diagnostic diagnostic) {
-    out.flushIfPossible();
     String text = Diagnostics.render(label, wording.worded(diagnostic), style(Format.TEXT, ascii));
-    err.print(text);
+    tell(text.getBytes(UTF_8));
+  }
+
+  /** Writes a message to standard error, after flushing standard output to keep them in order. */
+  void tell(byte[] message) {
+    out.flushIfPossible();
+    err.write(message, 0, message.length);
     err.flushIfPossible();
   }
 

@@ -129,8 +129,7 @@ public final class ConsoleHost implements Host {
     line += costs.space() == null ? "" : ", space " + brief(costs.space());
     line += "; Ctrl-C stops";
     int room = Math.max(1, console.terminals().columns() - 1);
-    console.err().print(ERASE_LINE + line.substring(0, Math.min(line.length(), room)));
-    console.err().flushIfPossible();
+    console.showProgress(ERASE_LINE + line.substring(0, Math.min(line.length(), room)));
     showing = true;
   }
 
@@ -142,8 +141,7 @@ public final class ConsoleHost implements Host {
 
   private void erase() {
     if (showing) {
-      console.err().print(ERASE_LINE);
-      console.err().flushIfPossible();
+      console.showProgress(ERASE_LINE);
       showing = false;
     }
   }

@@ -8,6 +8,7 @@ import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.view.style.Format;
 import lam.view.style.Style;
+import org.jspecify.annotations.Nullable;
 
 /** Says why a run did not halt. */
 public final class Endings {
@@ -16,7 +17,7 @@ public final class Endings {
   private Endings() {}
 
   /** Runs one job of several. A full heap becomes that job's fault, so the other jobs can go on. */
-  public static <T, R> R withinMemory(T subject, Function<T, R> job) {
+  public static <T, R extends @Nullable Object> R withinMemory(T subject, Function<T, R> job) {
     try {
       return job.apply(subject);
     } catch (OutOfMemoryError _) {

@@ -7,7 +7,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.SoftReference;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import lam.term.Diagnostic;
 import lam.view.message.Diagnostics;
@@ -48,6 +50,9 @@ public final class HeapWatch implements Runnable {
   /** The alarm. The watcher sets it, and the work's next {@link #check} clears it. */
   static final AtomicBoolean FULL = new AtomicBoolean();
 
+  /** How many errors {@link #check} has thrown. */
+  private static final AtomicInteger THROWN = new AtomicInteger();
+
   private static final Runtime RUNTIME = Runtime.getRuntime();
 
   /** Memory that is released with the alarm, so that the work can reach its next {@link #check}. */
@@ -72,7 +77,21 @@ public final class HeapWatch implements Runnable {
   static void check() {
     // The alarm may be stale: the work that filled the heap may have failed, and other work begun.
     if (FULL.get() && FULL.getAndSet(false) && isFull()) {
+      THROWN.incrementAndGet();
       throw new OutOfMemoryError();
+    }
+  }
+
+  /**
+   * Tells whether any thread may have got an OutOfMemoryError since it was made, wherever that was
+   * caught. The JVM promises to clear all soft references before it throws one.
+   */
+  static final class Sentinel {
+    private final SoftReference<Object> canary = new SoftReference<>(new Object());
+    private final int thrownBefore = THROWN.get();
+
+    boolean hasFilled() {
+      return canary.get() == null || THROWN.get() != thrownBefore;
     }
   }
 

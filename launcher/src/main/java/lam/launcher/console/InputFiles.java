@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import lam.answer.ProgramReader;
 import lam.charset.TextDecoder;
 import lam.term.Diagnostic;
@@ -34,12 +35,16 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
         return reader.read(in);
       }
     } catch (IOException e) {
-      boolean looksLikeTerm = name.contains("\\") || name.contains("λ") || name.startsWith("(");
-      throw new Fault(
-          Fault.Kind.USAGE,
-          "cannot read " + title(name) + ": " + Fault.reason(e),
-          looksLikeTerm ? "to run a term, put -e before it" : null);
+      throw unreadable(title(name), e);
     }
+  }
+
+  static Fault unreadable(String title, IOException cause) {
+    boolean looksLikeTerm = title.contains("\\") || title.contains("λ") || title.startsWith("(");
+    return new Fault(
+        Fault.Kind.USAGE,
+        "cannot read " + title + ": " + Fault.reason(cause),
+        looksLikeTerm ? "to run a term, put -e before it" : null);
   }
 
   /** Protects a file that will be read later, so that a clash with an output is refused at once. */
@@ -64,7 +69,15 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
   }
 
   public SourceFile text(String name) {
-    String text = TextDecoder.decode(bytes(name));
+    return source(name, TextDecoder.decode(bytes(name)));
+  }
+
+  /** Opens a file or standard input, and returns what {@code reader} makes of its lines. */
+  public <T> T lines(String name, Function<InputLines, T> reader) {
+    return read(name, in -> reader.apply(new InputLines(source(name, ""), in, console)));
+  }
+
+  private SourceFile source(String name, String text) {
     String path = name.equals(STANDARD_INPUT) ? null : realPath(console.resolve(name));
     return new SourceFile(title(name), path, text);
   }

@@ -1,6 +1,7 @@
 package lam.launcher.console;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.term.Fault;
 
@@ -13,9 +14,26 @@ public final class Interrupt {
 
   private final CompletableFuture<Object> never = new CompletableFuture<>();
   private volatile CompletableFuture<Object> request = never;
+  private final BooleanSupplier isPassedOn;
+
+  /** Whether a job is running already, which a further one is then a part of. */
+  private boolean isInJob;
+
+  Interrupt() {
+    isPassedOn = () -> false;
+  }
+
+  /** For the parts of a job on another thread, which leave the signal to that job. */
+  Interrupt(BooleanSupplier isPassedOn) {
+    this.isPassedOn = isPassedOn;
+    isInJob = true;
+  }
 
   /** Runs a job during which Ctrl-C only makes {@link #isRequested} true. */
   public <T> T during(Supplier<T> job) {
+    if (isInJob) {
+      return job.get();
+    }
     var current = new CompletableFuture<Object>();
     request = current;
     Object previous =
@@ -25,16 +43,18 @@ public final class Interrupt {
                 System.exit(KILLED_BY_INTERRUPT);
               }
             });
+    isInJob = true;
     try {
       return job.get();
     } finally {
+      isInJob = false;
       InterruptSignal.restore(previous);
     }
   }
 
   /** Whether Ctrl-C came during the current job, or the last. */
   public boolean isRequested() {
-    return request.isDone();
+    return request.isDone() || isPassedOn.getAsBoolean();
   }
 
   /**

@@ -1,5 +1,6 @@
 package lam.launcher.console;
 
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import lam.answer.Answers;
 import lam.cost.Share;
+import lam.request.Glossary;
 import lam.request.Host;
 import lam.request.Program;
 import lam.request.Report;
@@ -17,6 +19,7 @@ import lam.request.TypedRun;
 import lam.term.Fault;
 import lam.term.Term;
 import lam.types.TypeSystem;
+import lam.view.names.Vocabulary;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,11 @@ public final class Session implements AutoCloseable {
   private @Nullable Context context;
   private @Nullable Answers withoutContext;
 
+  /** The last vocabulary. It is held softly, since its terms may be large. */
+  private SoftReference<@Nullable Learnt> learnt = new SoftReference<>(null);
+
+  private record Learnt(Glossary glossary, Vocabulary vocabulary) {}
+
   /** {@code tools} tells whether the arguments ask for a debugger, a sampler or coverage. */
   public Session(
       Console console,
@@ -44,8 +52,33 @@ public final class Session implements AutoCloseable {
     this.graalArguments = graalArguments;
   }
 
+  /** A session for another thread. It has no polyglot context. */
+  Session on(Console other) {
+    return new Session(other, builder, false, List.of());
+  }
+
   public Console console() {
     return console;
+  }
+
+  /** Whether runs go through a polyglot context, which has one thread and may have tools. */
+  public boolean hasContext() {
+    return !graalArguments.isEmpty();
+  }
+
+  /** The vocabulary of a glossary, which is learnt only once for many lines that share it. */
+  public Vocabulary vocabulary(Glossary glossary) {
+    Learnt last = learnt.get();
+    if (last == null || last.glossary != glossary) {
+      last = new Learnt(glossary, Vocabulary.of(glossary));
+      learnt = new SoftReference<>(last);
+    }
+    return last.vocabulary;
+  }
+
+  /** Lets go of the code and the memos of the last run, which would take room from the next. */
+  void forgetRuns() {
+    withoutContext = null;
   }
 
   /**
@@ -117,7 +150,7 @@ public final class Session implements AutoCloseable {
 
   /** Requests for runs. They go through a context only if one of GraalVM's options was given. */
   public Answers requests() {
-    return graalArguments.isEmpty() ? withoutContext() : service().answers();
+    return hasContext() ? service().answers() : withoutContext();
   }
 
   private Answers.Service service() {
@@ -127,7 +160,7 @@ public final class Session implements AutoCloseable {
 
   /** Makes definitions known to a debugger's console. */
   public void publish(Map<String, Term> definitions) {
-    if (!graalArguments.isEmpty()) {
+    if (hasContext()) {
       service().publish(definitions);
     }
   }

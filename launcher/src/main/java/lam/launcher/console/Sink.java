@@ -37,6 +37,11 @@ public final class Sink extends OutputStream implements Out {
     this.name = name;
   }
 
+  /** A sink like this one, whose bytes go elsewhere. */
+  Sink redirected(OutputStream elsewhere) {
+    return new Sink(elsewhere, name, replacesFile, onReaderLeft);
+  }
+
   /** Whether this is the draft of a file that exists already. */
   boolean replacesFile() {
     return replacesFile;

@@ -37,6 +37,10 @@ public record Status(int code, boolean isCutShort) {
    * The combined status of two jobs. The lowest nonzero code wins, so an error outweighs a limit.
    */
   public Status and(Status other) {
-    return new Status(code == 0 || (other.code != 0 && other.code < code) ? other.code : code);
+    return new Status(worse(code, other.code));
+  }
+
+  static int worse(int code, int other) {
+    return code == 0 || (other != 0 && other < code) ? other : code;
   }
 }

@@ -106,8 +106,10 @@ public final class ExpandCommand implements Action {
                     : Reading.WHOLE,
                 session,
                 out,
-                program ->
-                    write(new TermView(term(program, settings, session), target, style), out)));
+                item ->
+                    write(
+                        new TermView(term(item.program(), settings, item.session()), target, style),
+                        item.out())));
   }
 
   private Term term(Program program, Settings settings, Session session) {

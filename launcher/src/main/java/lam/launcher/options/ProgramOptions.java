@@ -18,7 +18,6 @@ import lam.term.Diagnostic;
 import lam.term.Fault;
 import lam.term.SourceFile;
 import lam.term.Span;
-import lam.term.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,7 +65,11 @@ public final class ProgramOptions {
 
   /** The definitions that have been loaded so far, built for the machine. */
   public Glossary glossary(Session session) {
-    return source.reader(session).glossary(request.machine);
+    return glossary(source.reader(session));
+  }
+
+  Glossary glossary(ProgramReader reader) {
+    return reader.glossary(request.machine);
   }
 
   public Program load(Reading reading, Session session) {
@@ -79,13 +82,10 @@ public final class ProgramOptions {
   }
 
   /** The program of one line, if that has a term. */
-  @Nullable Program load(Span line, Reading reading, Session session) {
-    if (line.file().text().substring(line.start(), line.end()).chars().allMatch(Text::isBlank)) {
-      return null;
-    }
-    ProgramReader.Source loaded = source.reader(session).source(line, needs(reading));
+  @Nullable Program load(Span line, ProgramReader reader, Reading reading, Session session) {
+    ProgramReader.Source loaded = reader.source(line, needs(reading));
     return loaded.hasTerm()
-        ? source.reader(session).build(withInput(loaded, reading, session), request.machine)
+        ? reader.build(withInput(loaded, reading, session), request.machine)
         : null;
   }
 

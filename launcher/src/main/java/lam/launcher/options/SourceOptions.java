@@ -1,10 +1,13 @@
 package lam.launcher.options;
 
 import java.util.Objects;
+import java.util.function.Function;
 import lam.answer.ProgramReader;
 import lam.launcher.console.Console;
 import lam.launcher.console.InputFiles;
+import lam.launcher.console.InputLines;
 import lam.launcher.console.Session;
+import lam.launcher.console.Status;
 import lam.term.Dialect;
 import lam.term.SourceFile;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +86,14 @@ public final class SourceOptions {
     return text != null
         ? new SourceFile("-e", null, text)
         : new InputFiles(console).text(fileName(console));
+  }
+
+  /** Gives the source's lines to a reader. Tools show the whole text, so for them it is kept. */
+  Status lines(Session session, Function<InputLines, Status> work) {
+    Console console = session.console();
+    return text != null || session.hasContext()
+        ? work.apply(new InputLines(text(console), console))
+        : new InputFiles(console).lines(fileName(console), work);
   }
 
   public ProgramReader.Source load(ProgramReader.Needs needs, Session session) {

@@ -56,8 +56,8 @@ public final class ProfileCommand implements Action {
                 goal.reading(),
                 session,
                 out,
-                program ->
-                    new Profiling(session, style, rows, programs.glossary(session))
-                        .write(program, settings.resolved(() -> programs.glossary(session)), out)));
+                item ->
+                    new Profiling(item.session(), style, rows, item.glossary().get())
+                        .write(item.program(), settings.resolved(item.glossary()), item.out())));
   }
 }

@@ -22,7 +22,7 @@ public record Profiling(Session session, Style style, int top, Glossary glossary
       new Request(session.console().wording(), settings)
           .require(MachineKind.Ability.TOTAL_PROFILE, "a profile of the total");
     }
-    Vocabulary vocabulary = Vocabulary.of(glossary);
+    Vocabulary vocabulary = session.vocabulary(glossary);
     SpaceProfile profile =
         session.ask(
             (requests, host) ->

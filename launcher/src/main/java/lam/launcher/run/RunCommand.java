@@ -74,7 +74,7 @@ public final class RunCommand implements Action {
     Request request = request();
     Settings settings = session.watchable(request.settings());
     Style style = output.style(lines.given);
-
+    lines.inTurn = repeat != null || !watch.names.isEmpty();
     return output.write(
         console,
         programs.io != null,
@@ -84,7 +84,7 @@ public final class RunCommand implements Action {
                 goal.reading(),
                 session,
                 out,
-                program -> run(program, request, settings, session, style, out)));
+                item -> run(item, request, settings, style)));
   }
 
   private Request request() {
@@ -107,11 +107,13 @@ public final class RunCommand implements Action {
     return request;
   }
 
-  private Status run(
-      Program program, Request request, Settings settings, Session session, Style style, Sink out) {
-    Glossary glossary = programs.glossary(session);
+  private Status run(LinesOption.Item item, Request request, Settings settings, Style style) {
+    Program program = item.program();
+    Session session = item.session();
+    Sink out = item.out();
+    Glossary glossary = item.glossary().get();
     session.publish(glossary.own());
-    Vocabulary vocabulary = Vocabulary.of(glossary);
+    Vocabulary vocabulary = session.vocabulary(glossary);
     var running =
         new Running(session, style, vocabulary, watch.of(program, glossary, request, session));
     Console console = session.console();

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import lam.answer.Suites;
 import lam.launcher.console.Action;
 import lam.launcher.console.Flags;
@@ -91,7 +92,6 @@ public final class TestCommand implements Action {
           "--format gradescope has the marks of one submission", "--format csv marks several");
     }
     submissions.forEach(inputs::announce);
-    Suites suites = new Suites(inputs, !noPrelude, from);
     Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);
     var request = new Request(Flags.WORDING);
     request.maxSteps = maxSteps;
@@ -102,20 +102,30 @@ public final class TestCommand implements Action {
         out -> {
           var report = new TestReport(layout, !submissions.isEmpty(), style, out);
           var testing = new Testing(session, style, settings, report, out);
-          if (submissions.isEmpty()) {
-            sources.forEach(it -> testing.run(chosen(suites.source(it.whole(), Map.of()))));
-          } else {
-            Suites.Marking sheet = suites.sheet(sources.getFirst().whole());
-            for (String name : submissions) {
-              testing.run(chosen(sheet.of(InputFiles.title(name), () -> inputs.text(name))));
-            }
-          }
+          testing.run(suites(sources, inputs));
           if (!filters.isEmpty() && report.rows().isEmpty()) {
             throw Usage.fault(
                 "no test has '" + String.join("' or '", filters) + "' in its name", null);
           }
           return testing.end();
         });
+  }
+
+  /** How to read each suite. A sheet is read at once, since its errors end the command. */
+  private List<Function<InputFiles, Suite>> suites(List<SourceFile> sources, InputFiles inputs) {
+    var suites = new ArrayList<Function<InputFiles, Suite>>();
+    if (submissions.isEmpty()) {
+      for (SourceFile source : sources) {
+        suites.add(
+            own -> chosen(new Suites(own, !noPrelude, from).source(source.whole(), Map.of())));
+      }
+    } else {
+      Suites.Marking sheet = new Suites(inputs, !noPrelude, from).sheet(sources.getFirst().whole());
+      for (String name : submissions) {
+        suites.add(own -> chosen(sheet.of(InputFiles.title(name), () -> inputs.text(name), own)));
+      }
+    }
+    return suites;
   }
 
   private List<SourceFile> sources(InputFiles inputs) {

@@ -112,15 +112,17 @@ public final class TypeCommand implements Action {
     return output.write(
         console,
         io,
-        out -> {
-          Sink reports = lines.given ? out : io ? console.err() : console.out();
-          return lines.each(
-              programs,
-              Reading.WHOLE,
-              session,
-              out,
-              program -> type(program, system, limits, session, style, out, reports));
-        });
+        out ->
+            lines.each(
+                programs,
+                Reading.WHOLE,
+                session,
+                out,
+                item -> {
+                  Sink reports = lines.given ? item.out() : io ? console.err() : console.out();
+                  return type(
+                      item.program(), system, limits, item.session(), style, item.out(), reports);
+                }));
   }
 
   /**

@@ -11,6 +11,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -58,6 +59,7 @@ import lam.view.derivation.ProofView;
 import lam.view.style.Format;
 import lam.view.style.Style;
 import lam.view.test.TestReport;
+import lam.view.test.TestRow;
 import lam.view.test.TestRows;
 import lam.write.CertificateWriter;
 import lam.write.TypePrinter;
@@ -103,7 +105,10 @@ public final class Fuzzer {
         case "tests" -> check(suites(file).source(file.whole(), Map.of()));
         case "elsa" ->
             check(suites(file).source(new SourceFile("a.lc", null, file.text()).whole(), Map.of()));
-        case "submission" -> check(suites(file).sheet(SHEET.whole()).of("fuzz", () -> file));
+        case "submission" -> {
+          Suites suites = suites(file);
+          check(suites.sheet(SHEET.whole()).of("fuzz", () -> file, suites.outside()));
+        }
         case "judgment" ->
             derive(
                 JudgmentReader.read(
@@ -158,11 +163,13 @@ public final class Fuzzer {
     var limits = new Settings.Limits(BigInteger.valueOf(5000), null, true);
     var report = new TestReport(TestReport.Layout.TEXT, false, style, _ -> {});
     var rows = new TestRows(suite, style);
-    report.begin(suite.file());
+    var done = new ArrayList<TestRow>();
     for (TestCase test : suite.tests()) {
       TestResult result = new Answers().test(test, Settings.of(Measure.SIZES, limits), impatient());
-      report.add(rows.of(test, result));
+      done.add(rows.of(test, result));
+      report.write(done.getLast(), _ -> {});
     }
+    report.add(suite.file(), done);
     report.end();
   }
 

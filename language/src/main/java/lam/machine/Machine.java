@@ -33,7 +33,13 @@ public interface Machine {
   /** The work done so far. */
   long work();
 
-  /** How often the machine has skipped a free name without pausing, while a numeral was read. */
+  /**
+   * Allows the machine to report its stops to a sequel, and to run on without changing its status.
+   * Null takes that back.
+   */
+  default void passStopsTo(@Nullable Sequel sequel) {}
+
+  /** How many stops the machine has reported to a sequel. */
   default long passes() {
     return 0;
   }

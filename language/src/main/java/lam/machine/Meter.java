@@ -167,8 +167,15 @@ public final class Meter {
 
   /** Adds {@code pointers} to the state's size, of which {@code input} point into the input. */
   public void changePointers(int pointers, int input) {
-    for (Lane lane : lanes) {
-      bursts[lane.ordinal()].size += lane.of(pointers, input);
+    burst.size += pointers;
+    if (bursts.length > 1) {
+      changeParts(pointers, input);
+    }
+  }
+
+  private void changeParts(int pointers, int input) {
+    for (int lane = 1; lane < lanes.length; lane++) {
+      bursts[lane].size += lanes[lane].of(pointers, input);
     }
   }
 

@@ -53,6 +53,9 @@ public final class Evaluation {
   /** This much memory is enough to work out the costs and the report once the heap is full. */
   private static final int RESERVE = 1 << 16;
 
+  /** It is released when memory runs out, to make room for the report. All runs share it. */
+  private static volatile byte @Nullable [] reserve;
+
   private final Engine engine;
   private final Program program;
   private final Settings settings;
@@ -80,20 +83,23 @@ public final class Evaluation {
   private @Nullable BigInteger normalOrderBeta;
   private @Nullable Data value;
 
-  /** It is released when memory runs out, to make room for the report. */
-  @SuppressWarnings({"unused", "FieldCanBeLocal"})
-  private byte @Nullable [] reserve = new byte[RESERVE];
-
   public Evaluation(Engine engine, Program program, Settings settings, Host host) {
     this.engine = engine;
     this.program = program;
     this.settings = settings;
     this.host = host;
+    keepReserve();
     watcher = host.watches().isEmpty() ? null : new Watcher(host, sideRuns(Tools.NONE));
     Io io = program.io();
     streams = io == null ? null : new Streams(io, host);
     lazyInput = program.inputSite() != null && Unread.is(program.inputSite().argument());
     open = program.term().hasFreeName() && !lazyInput && !host.ownsFreeNames();
+  }
+
+  private static void keepReserve() {
+    if (reserve == null) {
+      reserve = new byte[RESERVE];
+    }
   }
 
   /** Has the run show each state to a watcher before it makes that state's transition. */
@@ -292,7 +298,6 @@ public final class Evaluation {
     Term term = settings.normalize() ? normalForms.normalizeState() : nodes.view().decode();
     BigInteger beta = betaBefore.add(normalForms.beta());
     if (settings.as() != null) {
-
       if (isFinal && !settings.normalize()) {
         readback.suspend();
       } else {

@@ -71,9 +71,11 @@ final class Naming {
         binders.removeLast();
       }
       while (next instanceof Term.App app && isChain(app) && position < nextUse.length - 2) {
-        link(app.function(), position + 1);
-        position += 2;
-        next = app.argument();
+        int length = chainLength(app, nextUse.length - position);
+        for (int i = 0; i < length; i++, position += 2) {
+          link(app.function(), position + 1);
+        }
+        next = app.inside(length);
       }
       if (next instanceof Term.Lam lam) {
         var binder = new Variable(printer.name(lam.name()));
@@ -96,7 +98,16 @@ final class Naming {
    * path.
    */
   static boolean isChain(Term.App app) {
-    return app.function().cappedSize() == 1 && app.argument() instanceof Term.App;
+    return app.times() > 1
+        || (app.function().cappedSize() == 1 && app.argument() instanceof Term.App);
+  }
+
+  /**
+   * How many applications of a chain the fast path may take at once, if there is room for so many
+   * constructors. It leaves the last one, whose argument may need no parentheses.
+   */
+  static int chainLength(Term.App chain, int room) {
+    return Math.max(1, Math.min(chain.times() - 1, (room - 1) / 2));
   }
 
   private void link(Term use, int position) {

@@ -71,8 +71,9 @@ public final class Numerals {
     }
     long n = 0;
     Term rest = x.body();
-    for (; rest instanceof Term.App app && isIndex(app.function(), 1); rest = app.argument()) {
-      n++;
+    while (rest instanceof Term.App app && isIndex(app.function(), 1)) {
+      n += app.times();
+      rest = app.inside(app.times());
     }
     return isIndex(rest, 0) ? n : -1;
   }

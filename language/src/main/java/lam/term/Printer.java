@@ -196,8 +196,14 @@ public record Printer(boolean ascii, String lambda, int budget) {
             && Naming.isChain(app)
             && marked < 0
             && position < budget - 2) {
-          out.append(naming.use(app.function(), ++position)).append(' ');
-          push(todo, app.argument(), true, out);
+          int length = Naming.chainLength(app, budget - position);
+          int taken = 0;
+          do {
+            position += taken++ == 0 ? 1 : 2;
+            out.append(naming.use(app.function(), position)).append(' ');
+            open(todo, !isList(taken < app.times() ? app : app.inside(taken)), out);
+          } while (taken < length && goOn.getAsBoolean());
+          todo.push(app.inside(taken));
         } else if (next instanceof Term.App app) {
           pushParts(todo, app, out);
         } else {
@@ -210,7 +216,7 @@ public record Printer(boolean ascii, String lambda, int budget) {
   }
 
   private static void pushParts(ArrayDeque<Object> todo, Term.App app, StringBuilder out) {
-    todo.push(app.argument());
+    todo.push(app.inside(1));
     todo.push(Todo.ARGUMENT);
     boolean reachesRight =
         app.function() instanceof Term.Lam
@@ -229,7 +235,12 @@ public record Printer(boolean ascii, String lambda, int budget) {
   /** Schedules a term to be written next, in parentheses if it is {@code enclosed}. */
   private static void push(
       ArrayDeque<Object> todo, Term term, boolean enclosed, StringBuilder out) {
-    if (enclosed && !isList(term)) {
+    open(todo, enclosed && !isList(term), out);
+    todo.push(term);
+  }
+
+  private static void open(ArrayDeque<Object> todo, boolean enclosed, StringBuilder out) {
+    if (enclosed) {
       out.append('(');
       if (todo.peek() instanceof Closing closing) {
         closing.count++;
@@ -237,7 +248,6 @@ public record Printer(boolean ascii, String lambda, int budget) {
         todo.push(new Closing());
       }
     }
-    todo.push(term);
   }
 
   /** Prints a closed term without names. Indices count from 1, as in binary lambda calculus. */

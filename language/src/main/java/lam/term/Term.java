@@ -147,14 +147,18 @@ public abstract sealed class Term {
   }
 
   /** An application t u. */
-  public static final class App extends Term {
+  public static sealed class App extends Term {
     private final Term function;
     private final Term argument;
 
     public App(Term function, Term argument, @Nullable Span span) {
+      this(function, argument, span, function.size + argument.size + 1);
+    }
+
+    private App(Term function, Term argument, @Nullable Span span, long size) {
       super(
           span,
-          function.size + argument.size + 1,
+          size,
           Math.max(function.reach, argument.reach),
           function.hasFreeName || argument.hasFreeName,
           function instanceof Lam || function.hasRedex || argument.hasRedex,
@@ -163,12 +167,56 @@ public abstract sealed class Term {
       this.argument = argument;
     }
 
-    public Term function() {
+    /** Gives f (f (… (f x))) with so many applications of the variable f, in constant room. */
+    public static Term iterate(Term variable, int times, Term innermost) {
+      return times > 1
+          ? new Iterated(variable, times, innermost)
+          : times == 1 ? new App(variable, innermost, null) : innermost;
+    }
+
+    public final Term function() {
       return function;
     }
 
     public Term argument() {
       return argument;
+    }
+
+    /** How often the function is known to be applied in a row. A walk may take those at once. */
+    public int times() {
+      return 1;
+    }
+
+    /** Gives what is left inside so many of those applications, without making the ones between. */
+    public final Term inside(int applications) {
+      return iterate(function, times() - applications, argument);
+    }
+  }
+
+  /**
+   * An application that stands for a whole chain f (f (… (f x))), such as the body of a numeral in
+   * the millions. The inner applications are made only if somebody asks for them.
+   */
+  private static final class Iterated extends App {
+    private final int times;
+    private @Nullable Term next;
+
+    Iterated(Term variable, int times, Term innermost) {
+      super(variable, innermost, null, 2L * times + innermost.size);
+      this.times = times;
+    }
+
+    @Override
+    public Term argument() {
+      if (next == null) {
+        next = inside(1);
+      }
+      return next;
+    }
+
+    @Override
+    public int times() {
+      return times;
     }
   }
 }

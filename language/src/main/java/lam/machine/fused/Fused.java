@@ -9,10 +9,13 @@ import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Machine;
 import lam.machine.Meter;
+import lam.machine.Relay;
+import lam.machine.Sequel;
 import lam.machine.State;
 import lam.machine.nodes.Literal;
 import lam.machine.plan.CodeShape;
 import lam.machine.plan.Planner;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +50,13 @@ public final class Fused {
   private final @Nullable Survey survey;
   private final MemoBudget budget;
   private final List<Collection<Closure>> held = new ArrayList<>();
+  private final Relay relay = new Relay();
   private boolean surveying;
-  private Closure passedName = Closure.NONE;
+  private @Nullable Sequel sequel;
   private long passes;
-  private long lastPass;
+
+  /** Whether laps are running, which leave the literal machine behind until they end. */
+  private boolean isAhead;
 
   /** The work at which the next tidying is due. It may be put off until {@code tidyBy}. */
   private long tidyAt;
@@ -155,59 +161,87 @@ public final class Fused {
     sharing.abandon();
   }
 
-  /**
-   * Lets the run skip a free name that is applied to one argument, and go on in that argument, at
-   * most {@code most} times. Reading a Church numeral would otherwise leave the laps at each
-   * application of its successor.
-   */
-  public void passThrough(Closure name, long most) {
-    passedName = name;
-    lastPass = passes + most;
+  /** See {@link Machine#passStopsTo}. */
+  public void passStopsTo(@Nullable Sequel onward) {
+    sequel = onward;
+    relay.halt();
   }
 
-  /** How often the run has skipped the name of {@link #passThrough}. */
+  public Relay relay() {
+    return relay;
+  }
+
+  /** See {@link Machine#passes}. */
   public long passes() {
-    return passes;
+    return passes + relay.passes();
+  }
+
+  /** Whether work that is done again may be counted without being done, and is not profiled. */
+  public boolean mayRepeat() {
+    return plans.share != Share.NOWHERE && ledger == null;
+  }
+
+  /** Restarts the stopped machine with a closure that the state already holds. */
+  public void enter(Closure closure) {
+    state.enter(closure);
+    if (!isAhead) {
+      machine.load(closure);
+    }
   }
 
   private void run() {
     while (true) {
       if (machine.hasJustEntered() && !machine.hasPassedMark() && !meter.isOverLimit()) {
-        long before = meter.work() + passes;
-        Closure last = skipAhead(state.entered());
-        if (meter.work() + passes != before) {
-          machine.load(last);
-        }
+        skipAhead();
       }
       do {
         if (sharing.isAtFloor() && machine.node().kind().isBeta()) {
           sharing.finish(machine.current());
         }
-        if (!meter.hasRoom() || machine.status() != Machine.Status.RUNNING) {
+        if (!meter.hasRoom()) {
           return;
-        } else if (ledger != null) {
-          ledger.count(machine.node());
+        } else if (machine.status() == Machine.Status.RUNNING) {
+          if (ledger != null) {
+            ledger.count(machine.node());
+          }
+          machine.step();
+        } else if (!passStop(machine.node().site().term())) {
+          return;
         }
-        machine.step();
       } while (!machine.hasJustEntered());
     }
   }
 
-  /** Advances by laps and replays alone, and gives the closure that was entered last. */
-  private Closure skipAhead(Closure entered) {
-    Closure closure = entered;
-    while (true) {
-      closure = surveying ? replayAll(closure) : runLaps(closure);
-      if (burst.steps == Burst.MAX_STEPS) {
-        meter.settle();
-      }
-      if (closure != passedName || state.depth() != 1 || passes == lastPass || !meter.hasRoom()) {
-        return closure;
-      }
-      sharing.abandon();
-      closure = state.pop();
-      state.enter(closure);
-      passes++;
+  private boolean passStop(Term stop) {
+    if (sequel == null || meter.isOverLimit()) {
+      return false;
+    }
+    passes++;
+    return sequel.goOn(stop);
+  }
+
+  /** Gives the closure in which the run goes on after a free name, or null if it must stop. */
+  private @Nullable Closure passName(Closure entered, Term name) {
+    sharing.abandon();
+    Closure argument = relay.run(entered, state, burst);
+    if (argument != null) {
+      entered.code().setLaps(relay);
+      return argument;
+    }
+    return meter.hasRoom() && passStop(name) ? state.entered() : null;
+  }
+
+  /** Advances by laps and replays alone, and lets the literal machine catch up. */
+  private void skipAhead() {
+    long before = meter.work() + passes();
+    isAhead = true;
+    Closure last = surveying ? replayAll(state.entered()) : runLaps(state.entered());
+    isAhead = false;
+    if (burst.steps == Burst.MAX_STEPS) {
+      meter.settle();
+    }
+    if (meter.work() + passes() != before) {
+      machine.load(last);
     }
   }
 
@@ -237,6 +271,13 @@ public final class Fused {
     Closure closure = entered;
     prepare();
     while (true) {
+      while (sequel != null && closure.term() instanceof Term.Free name) {
+        Closure argument = passName(closure, name);
+        if (argument == null) {
+          return closure;
+        }
+        closure = argument;
+      }
       LapTree tree = forest.treeOf(closure.code());
       CodeShape shape = tree.shape;
       if (closure.code().laps() == null && forest == plans.usual()) {
@@ -253,6 +294,10 @@ public final class Fused {
       }
       if (shape.isMark) {
         sharing.abandon();
+      } else if (sequel != null && shape.isAbstraction && state.depth() == 0) {
+        if (!meter.hasRoom() || !passStop(closure.term()) || meter.isOverLimit()) {
+          return closure;
+        }
       }
       if (next == null
           && (next = forest.runCode(tree, closure, state, burst)) == null

@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.util.function.BooleanSupplier;
 import lam.analysis.frozen.Goal;
 import lam.machine.Machine;
+import lam.machine.Sequel;
 import lam.request.Ending;
 import lam.request.Host;
 import lam.request.Settings.Limits;
 import lam.run.divergence.CycleDetector;
 import lam.run.divergence.Endlessness;
+import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,6 +110,37 @@ public final class Driver {
         cycles.reset();
       }
       repeated = machine.status() == Machine.Status.RUNNING && cycles.repeats(worked);
+    }
+  }
+
+  /** Runs the machine, and has a sequel restart it at each stop until the sequel declines. */
+  public void run(Sequel sequel) {
+    if (observer == null && streams == null) {
+      machine.passStopsTo(
+          host.ownsFreeNames() ? stop -> !isFunction(stop) && sequel.goOn(stop) : sequel);
+    }
+    try {
+      do {
+        run();
+      } while (sequel.goOn(machine.focus()));
+    } finally {
+      machine.passStopsTo(null);
+    }
+  }
+
+  private boolean isFunction(Term stop) {
+    return stop instanceof Term.Free name && host.isFunction(name);
+  }
+
+  /** Whether the run has no effects and no onlooker, so that nobody would miss skipped work. */
+  public boolean isUnobserved() {
+    return observer == null && streams == null && !host.ownsFreeNames();
+  }
+
+  /** Ends the run as endless if a last try proves it so, unless it is to go on to a limit. */
+  public void stopIfEndless() {
+    if (endless != null && stopsAtProof && endless.explain(Ending.STEP_LIMIT) != null) {
+      throw new Stopped(Ending.ENDLESS, null);
     }
   }
 

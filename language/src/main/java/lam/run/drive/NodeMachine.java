@@ -12,6 +12,7 @@ import lam.cost.StateView;
 import lam.machine.Closure;
 import lam.machine.Machine;
 import lam.machine.Output;
+import lam.machine.Sequel;
 import lam.machine.fused.Fused;
 import lam.machine.fused.Plans;
 import lam.machine.nodes.Audience;
@@ -41,6 +42,7 @@ public final class NodeMachine implements NodeRun {
   private final Fused fused;
   private final Audience.Show show;
   private final Readback readback;
+  private final boolean isEager;
   private final List<Closure> remembered = new ArrayList<>();
   private final ComparisonBudget budget = new ComparisonBudget();
 
@@ -51,6 +53,7 @@ public final class NodeMachine implements NodeRun {
     literal = new Literal(table, settings.limits().maxSpace());
     fused = new Fused(literal, plans);
     fused.hold(remembered);
+    isEager = plans.tuning.isEager;
     readback = new Readback(literal, fused);
     // Sharing everywhere skips transitions, so tools are not shown such a run.
     Audience audience = settings.share() == Share.EVERYWHERE ? null : table.audience();
@@ -114,6 +117,21 @@ public final class NodeMachine implements NodeRun {
   @Override
   public void leave() {
     show.leave();
+  }
+
+  @Override
+  public void passStopsTo(@Nullable Sequel sequel) {
+    fused.passStopsTo(sequel);
+  }
+
+  /** See {@link Fused#mayRepeat}. */
+  public boolean mayRepeat() {
+    return fused.mayRepeat();
+  }
+
+  /** Whether every mechanism should start at once, as the tests of tiny terms ask. */
+  public boolean isEager() {
+    return isEager;
   }
 
   @Override

@@ -2,17 +2,18 @@ package lam.run.drive;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import lam.cost.ClosureView;
 import lam.machine.Closure;
 import lam.machine.Code;
+import lam.machine.Relay;
 import lam.machine.State;
 import lam.machine.fused.Fused;
 import lam.machine.nodes.Literal;
 import lam.request.Host;
 import lam.term.Level;
 import lam.term.Term;
-import org.jspecify.annotations.Nullable;
 
 /** Reads normal forms and data back from a machine whose state is made of closures. */
 public final class Readback implements Restartable<Closure> {
@@ -87,17 +88,43 @@ public final class Readback implements Restartable<Closure> {
     return kept;
   }
 
-  @Override
-  public @Nullable Closure head() {
-    return literal.hasJustEntered() ? state.entered() : null;
+  /** See {@link Fused#hold}. */
+  public void hold(Collection<Closure> closures) {
+    fused.hold(closures);
+  }
+
+  /** Moves the stack to an array, bottom first. Only a run that measures nothing may do so. */
+  public Closure[] takeStack() {
+    fused.interrupt();
+    Closure[] taken = state.depth() == 0 ? Closure.NO_OTHERS : new Closure[state.depth()];
+    for (int i = taken.length - 1; i >= 0; i--) {
+      taken[i] = state.pop();
+    }
+    return taken;
+  }
+
+  /** Restarts a run that measures nothing, with this closure and this stack, bottom first. */
+  public void start(Closure closure, Closure[] stack) {
+    for (Closure argument : stack) {
+      state.push(argument);
+    }
+    fused.enter(closure);
   }
 
   @Override
-  public boolean runThrough(@Nullable Closure name, long most, Driver driver) {
-    fused.passThrough(name == null ? Closure.NONE : name, most);
-    boolean isFinal = driver.run();
-    fused.passThrough(Closure.NONE, 0);
-    return isFinal;
+  public void descend(Term name, long most) {
+    fused.interrupt();
+    fused.enter(state.pop());
+    relay().follow(name, most);
+  }
+
+  @Override
+  public long descended() {
+    return relay().end();
+  }
+
+  public Relay relay() {
+    return fused.relay();
   }
 
   @Override
@@ -132,8 +159,6 @@ public final class Readback implements Restartable<Closure> {
 
   @Override
   public void resume() {
-    Closure closure = aside.pop();
-    state.enter(closure);
-    literal.load(closure);
+    fused.enter(aside.pop());
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import lam.cost.ClosureView;
 import lam.request.Host;
 import lam.term.Term;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Restarts a machine from where it has stopped, which is how normal forms and data are read back.
@@ -43,18 +42,18 @@ public interface Restartable<C extends ClosureView> {
    */
   List<C> kept();
 
-  /** Gives the free name at which the machine has stopped, if {@link #runThrough} can skip it. */
-  default @Nullable C head() {
-    return null;
+  /**
+   * Enters the only argument of the free name at which the machine has stopped. The machine may do
+   * the same at up to {@code most} of its next stops, if they are like this one.
+   */
+  default void descend(Term name, long most) {
+    setAside();
+    resume();
   }
 
-  /**
-   * Runs like {@link Driver#run}, but where this name has exactly one argument, may go straight
-   * into that argument, up to {@code most} times. That keeps a numeral in the fused laps. {@link
-   * Machine#passes} counts those times.
-   */
-  default boolean runThrough(@Nullable C name, long most, Driver driver) {
-    return driver.run();
+  /** Ends what {@link #descend} has allowed, and gives the number of stops that were passed so. */
+  default long descended() {
+    return 0;
   }
 
   /** Drops the closure that was set aside last. */

@@ -17,6 +17,7 @@ import lam.analysis.frozen.DataCase;
 import lam.analysis.frozen.Goal;
 import lam.cost.ClosureView;
 import lam.machine.Machine;
+import lam.machine.Sequel;
 import lam.request.Data;
 import lam.request.Shape;
 import lam.run.drive.Driver;
@@ -163,53 +164,96 @@ public final class Decoder<C extends ClosureView> {
     return new BigInteger(1, bytes);
   }
 
-  /** Applies the closure that was set aside last to the two names, and runs it. */
-  private DataCase ask(Shape.Kind kind) {
-    driver.aim(Goal.answering(kind));
+  /** Applies the closure that was set aside last to the two names. */
+  private void applyToNames() {
     readback.resume();
     readback.push(second);
     readback.push(first);
-    return answer(kind, driver.run());
   }
 
-  /** Classifies the end of a run, and sets the constructor's arguments aside, the first on top. */
-  private DataCase answer(Shape.Kind kind, boolean isFinal) {
-    Term head = machine.focus();
-    int arguments = machine.depth();
-    Term last = arguments == DataCase.PAIR_ARGUMENTS ? readback.lastArgument().term() : null;
-    readback.setAside();
-    return isFinal ? DataCase.MALFORMED : DataCase.of(kind, head, arguments, last);
+  /**
+   * Reads a run of constructors of one kind, such as the successors of a numeral, and the
+   * constructor that follows them. The arguments of that last one are set aside, the first on top.
+   */
+  private final class Succession implements Sequel {
+    private final Shape.Kind kind;
+    private final @Nullable DataCase link;
+    private long length;
+    private @Nullable DataCase end;
+
+    /** The closure that the last constructor was read from, unless the data is a numeral. */
+    private C rest = readback.aside().element();
+
+    /** Reads the closure that was set aside last. Without a link, that is one constructor. */
+    Succession(Shape.Kind kind, @Nullable DataCase link) {
+      this.kind = kind;
+      this.link = link;
+      driver.aim(Goal.answering(kind));
+      applyToNames();
+      driver.run(this);
+    }
+
+    @Override
+    public boolean goOn(Term stop) {
+      if (end != null) {
+        return false;
+      }
+      length += readback.descended();
+      int arguments = machine.depth();
+      Term last = arguments == DataCase.PAIR_ARGUMENTS ? readback.lastArgument().term() : null;
+      DataCase answer = DataCase.of(kind, stop, arguments, last);
+      if (answer != link) {
+        readback.setAside();
+        end = answer;
+        return false;
+      }
+      length++;
+      if (kind == Shape.Kind.NAT) {
+        readback.descend(stop, Long.MAX_VALUE);
+        return true;
+      }
+      readback.setAside();
+      if (link == DataCase.CONS) {
+        keepElement();
+      }
+      driver.aim(Goal.answering(kind));
+      applyToNames();
+      return true;
+    }
+
+    /** Leaves the element of a list cell set aside, below the rest of the list. */
+    private void keepElement() {
+      ArrayDeque<C> aside = readback.aside();
+      C element = aside.pop();
+      rest = aside.pop();
+      if (kind != Shape.Kind.SCOTT_LIST) {
+        // A pair has left the second name as a third argument.
+        readback.discard();
+      }
+      aside.push(element);
+      aside.push(rest);
+    }
   }
 
   private long church(C closure, String what) {
-    // The engine passes most applications of the first name without a pause, and counts those.
-    long n = -machine.passes();
-    DataCase answer = ask(Shape.Kind.NAT);
-    for (; answer == DataCase.SUCCESSOR; n++) {
-      readback.resume();
-      answer = answer(Shape.Kind.NAT, readback.runThrough(first, Integer.MAX_VALUE, driver));
-    }
-    if (answer != DataCase.ZERO) {
+    var successors = new Succession(Shape.Kind.NAT, DataCase.SUCCESSOR);
+    if (successors.end != DataCase.ZERO) {
       throw mismatch(closure, what, "a Church numeral", "2 is \\f x.f (f x); see also scott-nat");
     }
-    return n + machine.passes();
+    return successors.length;
   }
 
   private long scott(C closure, String what) {
-    long n = 0;
-    DataCase answer = ask(Shape.Kind.SCOTT_NAT);
-    for (; answer == DataCase.SUCCESSOR; n++) {
-      answer = ask(Shape.Kind.SCOTT_NAT);
-    }
-    if (answer != DataCase.ZERO) {
+    var successors = new Succession(Shape.Kind.SCOTT_NAT, DataCase.SUCCESSOR);
+    if (successors.end != DataCase.ZERO) {
       throw mismatch(closure, what, "a Scott numeral", "0 is \\z s.z and n+1 is \\z s.s n");
     }
-    return n;
+    return successors.length;
   }
 
   private boolean bool(String what) {
     C closure = readback.aside().element();
-    DataCase answer = ask(Shape.Kind.BOOL);
+    DataCase answer = new Succession(Shape.Kind.BOOL, null).end;
     if (answer == DataCase.MALFORMED) {
       throw mismatch(closure, what, "a boolean", "true is \\x y.x and false is \\x y.y");
     }
@@ -221,27 +265,13 @@ public final class Decoder<C extends ClosureView> {
    */
   private int elements(boolean scott, String what) {
     ArrayDeque<C> aside = readback.aside();
-    C rest = aside.element();
-    Shape.Kind kind = scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST;
-    int length = 0;
-    DataCase answer = ask(kind);
-    for (; answer == DataCase.CONS; length++) {
-      C element = aside.pop();
-      C tail = aside.pop();
-      if (!scott) {
-        // A pair has left the second name as a third argument.
-        readback.discard();
-      }
-      aside.push(element);
-      aside.push(tail);
-      rest = tail;
-      answer = ask(kind);
-    }
-    if (answer != DataCase.NIL) {
+    var cells = new Succession(scott ? Shape.Kind.SCOTT_LIST : Shape.Kind.LIST, DataCase.CONS);
+    int length = Math.toIntExact(cells.length);
+    if (cells.end != DataCase.NIL) {
       String part = length == 0 ? what : "what follows element " + length + " of " + what;
       throw scott
-          ? mismatch(rest, part, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
-          : mismatch(rest, part, "a list", "nil is \\x y.y and cons is \\z.z h t");
+          ? mismatch(cells.rest, part, "a Scott list", "nil is \\n c.n and cons is \\n c.c h t")
+          : mismatch(cells.rest, part, "a list", "nil is \\x y.y and cons is \\z.z h t");
     }
     var lastFirst = new ArrayList<C>();
     while (lastFirst.size() < length) {

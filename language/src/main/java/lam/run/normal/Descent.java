@@ -24,9 +24,26 @@ final class Descent {
    * The form λx₁…xₙ.y t₁ … tₖ without its arguments. The variable y is null until a run has found
    * it.
    */
-  record Head(List<String> binders, @Nullable Term variable, int arity) {}
+  record Head(Binders binders, @Nullable Term variable, int arity) {}
 
-  static final Descent TOP = new Descent(null, new Head(List.of(), null, 0), 0, 0);
+  /** The names of so many binders in a row, as a linked list that starts with the innermost. */
+  record Binders(String name, @Nullable Binders outer, int count) {
+    static final Binders NONE = new Binders("", null, 0);
+
+    Binders and(String inner) {
+      return new Binders(inner, this, count + 1);
+    }
+
+    List<String> innermostFirst() {
+      var names = new ArrayList<String>();
+      for (Binders binder = this; binder.outer != null; binder = binder.outer) {
+        names.add(binder.name);
+      }
+      return names;
+    }
+  }
+
+  static final Descent TOP = new Descent(null, new Head(Binders.NONE, null, 0), 0, 0);
 
   /** A difference is shown inside at most this many enclosing heads, so that it fits a line. */
   private static final int SHOWN = 12;
@@ -48,7 +65,7 @@ final class Descent {
     this.head = head;
     this.index = index;
     this.repeats = repeats;
-    level = (outer == null ? 0 : outer.level) + head.binders.size();
+    level = (outer == null ? 0 : outer.level) + head.binders.count;
     depth = (outer == null ? 0 : outer.depth) + repeats;
   }
 
@@ -62,11 +79,29 @@ final class Descent {
     return depth;
   }
 
+  /** Whether the last step goes into one of several arguments. */
+  boolean hasSiblings() {
+    return head.arity > 1;
+  }
+
   /** Extends the path into one argument of the head at its end. */
   Descent argument(Head next, int nextIndex) {
-    return next.binders.isEmpty() && next.equals(head) && nextIndex == index
-        ? new Descent(outer, head, index, repeats + 1)
-        : new Descent(this, next, nextIndex, 1);
+    boolean isSameStep =
+        next.binders.count + head.binders.count == 0
+            && next.variable == head.variable
+            && next.arity == head.arity
+            && nextIndex == index;
+    return isSameStep ? again(1) : new Descent(this, next, nextIndex, 1);
+  }
+
+  /** Extends the path by repeating its last step, which goes under no binder. */
+  Descent again(long times) {
+    return new Descent(outer, head, index, repeats + times);
+  }
+
+  /** Whether the path has gone into the only argument of one name so many times in a row. */
+  boolean isChain(int times) {
+    return head.arity == 1 && repeats >= times;
   }
 
   /** Gives the verdict for terms that have these two different heads at the end of the path. */
@@ -79,8 +114,8 @@ final class Descent {
         descent = descent.outer) {
       for (long i = 0; i < descent.repeats && shown.size() < SHOWN; i++) {
         shown.add(descent);
-        position += descent.head.binders.size() + descent.head.arity + 1 + descent.index;
-        outside -= descent.head.binders.size();
+        position += descent.head.binders.count + descent.head.arity + 1 + descent.index;
+        outside -= descent.head.binders.count;
       }
     }
     var sketch = new Sketch(outside);
@@ -102,7 +137,7 @@ final class Descent {
     }
 
     Term of(Head inner, List<Descent> around) {
-      Term term = term(inner, level + inner.binders.size(), -1, Printer.ELIDED);
+      Term term = term(inner, level + inner.binders.count, -1, Printer.ELIDED);
       for (Descent descent : around) {
         term = term(descent.head, descent.level, descent.index, term);
       }
@@ -115,7 +150,7 @@ final class Descent {
         arguments.set(hole, filling);
       }
       Term term = Terms.apply(variable(form.variable, binders), arguments);
-      for (String name : form.binders.reversed()) {
+      for (String name : form.binders.innermostFirst()) {
         term = new Term.Lam(name, term, null);
       }
       return term;
@@ -139,7 +174,8 @@ final class Descent {
       while (descent.outer != null && descent.outer.level > bound) {
         descent = descent.outer;
       }
-      var name = new StringBuilder(descent.head.binders.reversed().get(descent.level - 1 - bound));
+      var name =
+          new StringBuilder(descent.head.binders.innermostFirst().get(descent.level - 1 - bound));
       while (!taken.add(name.toString())) {
         name.append('\'');
       }

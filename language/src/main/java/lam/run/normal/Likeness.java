@@ -42,8 +42,12 @@ final class Likeness {
     this.effort = effort;
   }
 
+  boolean isSpent() {
+    return effort <= 0;
+  }
+
   boolean holds(Closure left, Closure right) {
-    if (effort <= 0) {
+    if (isSpent()) {
       return false;
     }
     var seen = new HashSet<Pair>();

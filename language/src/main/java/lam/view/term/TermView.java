@@ -56,7 +56,7 @@ public record TermView(Term term, Target target, Style style) implements View {
 
   private void spell(Out out) {
     switch (target) {
-      case BLC, BLC8 -> out.print(Blc.bits(term));
+      case BLC, BLC8 -> new Blc(term).write(out::print);
       case DEBRUIJN -> out.print(style.printer().deBruijn(term));
       case TREE -> out.print(Picture.TREE.svg(term, Picture.Marks.NONE, style.printer()).strip());
       case TROMP -> out.print(Picture.TROMP.svg(term, Picture.Marks.NONE, style.printer()).strip());

@@ -130,7 +130,7 @@ public final class ExpandCommand implements Action {
 
   private Status write(TermView view, Sink out) {
     if (target == Target.BLC8) {
-      byte[] bytes = Blc.pack(Blc.bits(view.term()));
+      byte[] bytes = new Blc(view.term()).bytes();
       out.write(bytes, 0, bytes.length);
     } else {
       view.write(out);

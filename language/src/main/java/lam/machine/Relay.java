@@ -1,0 +1,97 @@
+package lam.machine;
+
+import lam.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes the stops at a free name with one argument, by going on in that argument. A numeral has
+ * millions of those in a row, and this counts them without breaking the chain of laps.
+ *
+ * <p>To compare two such chains, the relay takes them in turn: it parks the argument of one, and
+ * goes on in the closure that it has parked for the other.
+ */
+public final class Relay extends Laps {
+  private @Nullable Term name;
+  private @Nullable Term otherName;
+  private long passes;
+  private long earlierPasses;
+  private long most;
+  private Closure previous = Closure.NONE;
+  private Closure running = Closure.NONE;
+  private Closure parked = Closure.NONE;
+
+  /** Passes up to {@code times} of the coming stops at this name. */
+  public void follow(Term free, long times) {
+    alternate(free, Closure.NONE, free, Closure.NONE);
+    most = times;
+  }
+
+  /** Passes the stops of two runs in turn. The machine is about to start with the first. */
+  public void alternate(Term firstName, Closure first, Term secondName, Closure second) {
+    name = firstName;
+    otherName = secondName;
+    running = first;
+    parked = second;
+    most = Long.MAX_VALUE;
+  }
+
+  /** Passes no further stops. Code outlives its run, and may still point here. */
+  public void halt() {
+    most = 0;
+  }
+
+  /** Halts, and gives the number of stops that it has passed since it was last asked. */
+  public long end() {
+    long passed = passes;
+    earlierPasses += passed;
+    passes = 0;
+    halt();
+    return passed;
+  }
+
+  /** The number of all stops that it has ever passed. */
+  public long passes() {
+    return earlierPasses + passes;
+  }
+
+  /** Of two runs, the closure in which the machine has gone on last. */
+  public Closure running() {
+    return running;
+  }
+
+  /** The closure in which the other run will go on. */
+  public Closure parked() {
+    return parked;
+  }
+
+  /** The closure from which the other run has come to its last stop. */
+  public Closure previous() {
+    return previous;
+  }
+
+  @Override
+  public @Nullable Closure run(Closure entered, State state, Burst burst) {
+    // The run of a thunk that gets stuck cannot be replayed, so a recording must be abandoned
+    // first.
+    if (state.depth != 1
+        || passes >= most
+        || entered.code.term() != ((passes & 1) == 0 ? name : otherName)
+        || state.meter().memos().depth() >= 0) {
+      return null;
+    }
+    Closure next = state.stack[0];
+    if (next == parked) {
+      // The two chains have joined, and need no more comparing.
+      return null;
+    } else if (parked != Closure.NONE) {
+      previous = running;
+      running = parked;
+      parked = next;
+      next = running;
+    }
+    passes++;
+    state.depth = 0;
+    state.meter().changePointers(-next.code.weight(), -next.code.inputWeight());
+    return next;
+  }
+}

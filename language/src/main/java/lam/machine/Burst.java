@@ -24,6 +24,13 @@ public final class Burst {
   /** The largest size so far, or some lower bound of it. Only a larger size can be a new peak. */
   public long peak;
 
+  /** Under split space, the part of {@link #size} that is input. The rest is the program's. */
+  long input;
+
+  // What peak is to the size, these are to its two parts.
+  long programPeak;
+  long inputPeak;
+
   /** A size beyond this passes the space limit, or is not narrow. */
   public long headroom;
 
@@ -100,11 +107,46 @@ public final class Burst {
   }
 
   /**
+   * Whether a part of split space would pass its peak if the state grew by {@code pointers}, of
+   * which {@code ofInput} are input.
+   */
+  boolean passesSplitPeak(long pointers, long ofInput) {
+    return input + ofInput > inputPeak || size + pointers - (input + ofInput) > programPeak;
+  }
+
+  /** Raises the peaks of split space to those of a state that has grown by so much. */
+  void reachSplit(long pointers, long ofInput) {
+    raiseSplitPeaks(size + pointers - (input + ofInput), input + ofInput);
+  }
+
+  void raiseSplitPeaks(long programHeight, long inputHeight) {
+    if (programHeight > programPeak) {
+      programPeak = programHeight;
+    }
+    if (inputHeight > inputPeak) {
+      inputPeak = inputHeight;
+    }
+  }
+
+  /** Counts the input's part of a lap's growth. */
+  public void addInput(long growth) {
+    input += growth;
+  }
+
+  long peak(Lane lane) {
+    return lane == Lane.TOTAL ? peak : lane == Lane.INPUT ? inputPeak : programPeak;
+  }
+
+  /**
    * Whether the relative figures have become so negative that another lap could underflow them,
-   * which happens when a huge state shrinks. The burst must then be settled.
+   * which happens when a huge state shrinks, or trades one kind of pointer for the other. The burst
+   * must then be settled.
    */
   public boolean isSunk() {
-    return size < -Closure.NARROW || time < -Closure.NARROW * MAX_STEPS;
+    return canSink
+        && (size < -Closure.NARROW
+            || time < -Closure.NARROW * MAX_STEPS
+            || Math.abs(input) > Closure.NARROW);
   }
 
   /** Moves the transitions and their time to a tally. */

@@ -62,6 +62,11 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     this.size = size;
   }
 
+  /** The same under split space, where {@code input} of the pointers are input. */
+  static Closure blank(long size, long input) {
+    return input == 0 ? new Closure(size) : new LargeClosure(size, input, NO_OTHERS);
+  }
+
   /**
    * The fast constructor. The caller has summed the size, which must be narrow and have no input
    * pointers.
@@ -76,18 +81,22 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     this.fourth = fourth;
   }
 
-  /** Like the fast constructor, for a closure with more than {@link #INLINE} entries. */
+  /** Like the fast constructor, for any number of entries and of input pointers. */
   public static Closure narrow(
       Code code,
       long size,
+      long input,
       Closure first,
       Closure second,
       Closure third,
       Closure fourth,
       Closure[] others) {
-    return INLINE + others.length <= LONGER
-        ? new LongerClosure(code, size, first, second, third, fourth, others)
-        : new LargeClosure(code, size, 0, null, null, first, second, third, fourth, others);
+    if (input != 0 || INLINE + others.length > LONGER) {
+      return new LargeClosure(code, size, input, null, null, first, second, third, fourth, others);
+    }
+    return others.length == 0
+        ? new Closure(code, size, first, second, third, fourth)
+        : new LongerClosure(code, size, first, second, third, fourth, others);
   }
 
   /** A new closure of any size and colour. Fields that it does not need get {@link #NONE}. */
@@ -100,15 +109,9 @@ public sealed class Closure implements ClosureView permits LongerClosure {
       size += others[i].size;
       input += others[i].input();
     }
-    if (size >= NARROW) {
-      return LargeClosure.wide(code, first, second, third, fourth, others);
-    }
-    if (input != 0) {
-      return new LargeClosure(code, size, input, null, null, first, second, third, fourth, others);
-    }
-    return others.length == 0
-        ? new Closure(code, size, first, second, third, fourth)
-        : narrow(code, size, first, second, third, fourth, others);
+    return size >= NARROW
+        ? LargeClosure.wide(code, first, second, third, fourth, others)
+        : narrow(code, size, input, first, second, third, fourth, others);
   }
 
   /** A new closure (t, ε). */
@@ -143,7 +146,8 @@ public sealed class Closure implements ClosureView permits LongerClosure {
     return lane.of(size & (NARROW - 1), lane == Lane.TOTAL ? 0 : input());
   }
 
-  private long input() {
+  /** How many of a narrow closure's pointers are input, under split space. */
+  public final long input() {
     return this instanceof LargeClosure large ? large.input : 0;
   }
 
@@ -182,7 +186,7 @@ public sealed class Closure implements ClosureView permits LongerClosure {
       case 2 -> third;
       case 3 -> fourth;
       default ->
-          this instanceof LargeClosure large
+          this instanceof LargeClosure large && large.others != NO_OTHERS
               ? large.others[i - INLINE]
               : i == INLINE ? ((LongerClosure) this).fifth : ((LongerClosure) this).sixth;
     };

@@ -24,7 +24,7 @@ public abstract class Code {
   private final @Nullable Span span;
   private final Role role;
   private final int weight;
-  private final int inputWeight;
+  final int inputWeight;
   final @Nullable Closure constant;
   int shape;
   private @Nullable Laps laps;

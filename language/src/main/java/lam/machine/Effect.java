@@ -72,9 +72,10 @@ public final class Effect {
 
   /**
    * One term of a peak. The terms of all peaks form one list, in which each peak ends with its
-   * constant.
+   * constant. That has its pointers as its factor, and {@code input} of them are input.
    */
-  private record PeakPart(int cell, long factor, boolean isConstant, @Nullable PeakPart next) {}
+  private record PeakPart(
+      int cell, long factor, boolean isConstant, long input, @Nullable PeakPart next) {}
 
   /** The share of laps that Graal is told come close to the run's peak. */
   private static final double NEARS_PEAK = .1;
@@ -86,31 +87,28 @@ public final class Effect {
 
   public final Forms forms;
 
-  private final Lane lane;
+  /** Whether the lap also counts the two parts of split space. */
+  public final boolean isSplit;
+
   private final long growth;
   private final long time;
   private final long bound;
   private final @Nullable Summand summands;
 
-  /** The terms of the peaks, or null if the bound is itself the only peak. */
   private final @Nullable PeakPart peaks;
 
-  /** Under split space, this effect with the constants of the next {@link Lane}. */
-  final @Nullable Effect nextLane;
+  /** Whether there are several candidates for the peak. Otherwise the bound is exact. */
+  private final boolean isBoundLoose;
 
   public Effect(int steps, long counts, Forms forms, Measure measure) {
-    this(steps, counts, forms, Lane.of(measure), 0);
-  }
-
-  private Effect(int steps, long counts, Forms forms, Lane[] lanes, int index) {
     assert forms.growth.weight() <= MAX_SIZE_WEIGHT + 1 && forms.time.weight() <= MAX_TIME_WEIGHT;
     this.steps = steps;
     this.counts = counts;
     this.forms = forms;
-    lane = lanes[index];
-    growth = forms.growth.constant(lane);
-    time = forms.time.constant(lane);
-    bound = forms.bound.constant(lane);
+    isSplit = measure == Measure.SPLIT_SIZES;
+    growth = forms.growth.pointers();
+    time = forms.time.pointers();
+    bound = forms.bound.pointers();
     Summand summand = null;
     for (int i = 0; i < forms.cells.length; i++) {
       summand =
@@ -124,14 +122,16 @@ public final class Effect {
     summands = summand;
     PeakPart part = null;
     for (Form peak : forms.peaks) {
-      part = new PeakPart(0, peak.constant(lane), true, part);
+      part = new PeakPart(0, peak.pointers(), true, peak.input(), part);
       for (int i = 0; i < forms.cells.length; i++) {
         part =
-            peak.factor(i) == 0 ? part : new PeakPart(forms.cells[i], peak.factor(i), false, part);
+            peak.factor(i) == 0
+                ? part
+                : new PeakPart(forms.cells[i], peak.factor(i), false, 0, part);
       }
     }
-    peaks = forms.peaks.size() > 1 ? part : null;
-    nextLane = index + 1 < lanes.length ? new Effect(steps, counts, forms, lanes, index + 1) : null;
+    peaks = part;
+    isBoundLoose = forms.peaks.size() > 1;
   }
 
   /**
@@ -145,7 +145,7 @@ public final class Effect {
     long spent = time;
     long highest = bound;
     for (Summand it = summands; it != null; it = it.next) {
-      long size = sizeOf(cells[base + it.cell]);
+      long size = cells[base + it.cell].narrowSize();
       allSizes |= size;
       grown += it.growth * size;
       spent += it.time * size;
@@ -158,16 +158,53 @@ public final class Effect {
       if (CompilerDirectives.inInterpreter()) {
         burst.peakChecks++;
       }
-      if (rarely(!burst.reach(burst.size + (peaks == null ? highest : highestPeak(cells, base))))) {
+      if (rarely(!burst.reach(burst.size + (isBoundLoose ? highestPeak(cells, base) : highest)))) {
         return false;
       }
+    }
+    if (isSplit) {
+      countSplit(burst, cells, base, highest);
     }
     burst.add(steps, counts, spent, grown);
     return true;
   }
 
-  private long sizeOf(Closure closure) {
-    return lane == Lane.TOTAL ? closure.narrowSize() : closure.low(lane);
+  /**
+   * Evaluates the same forms on the closures' input pointers. The program's part of each size is
+   * then the rest of it. {@code highest} is the value of the bound.
+   */
+  @ExplodeLoop
+  private void countSplit(Burst burst, Closure[] cells, int base, long highest) {
+    long grown = forms.growth.input();
+    long highestInput = forms.bound.input();
+    for (Summand it = summands; it != null; it = it.next) {
+      long input = cells[base + it.cell].input();
+      grown += it.growth * input;
+      highestInput += it.bound * input;
+    }
+    if (burst.passesSplitPeak(highest, highestInput)) {
+      if (CompilerDirectives.inInterpreter()) {
+        burst.peakChecks++;
+      }
+      reachSplitPeaks(burst, cells, base);
+    }
+    burst.addInput(grown);
+  }
+
+  @ExplodeLoop
+  private void reachSplitPeaks(Burst burst, Closure[] cells, int base) {
+    long pointers = 0;
+    long input = 0;
+    for (PeakPart it = peaks; it != null; it = it.next) {
+      if (it.isConstant) {
+        burst.reachSplit(pointers + it.factor, input + it.input);
+        pointers = 0;
+        input = 0;
+      } else {
+        pointers += it.factor * cells[base + it.cell].narrowSize();
+        input += it.factor * cells[base + it.cell].input();
+      }
+    }
   }
 
   @ExplodeLoop
@@ -179,7 +216,7 @@ public final class Effect {
         highest = Math.max(highest, sum + it.factor);
         sum = 0;
       } else {
-        sum += it.factor * sizeOf(cells[base + it.cell]);
+        sum += it.factor * cells[base + it.cell].narrowSize();
       }
     }
     return highest;
@@ -205,7 +242,7 @@ public final class Effect {
     tally.addSteps(steps, counts);
     forms.time.addTo(tally, Tally.TIME, Lane.TOTAL, closures);
     for (Lane each : tally.lanes) {
-      if (peaks == null || isNewPeak(forms.bound, each, closures, tally, trial)) {
+      if (!isBoundLoose || isNewPeak(forms.bound, each, closures, tally, trial)) {
         for (int i = 0; i < forms.peaks.size(); i++) {
           if (isNewPeak(forms.peaks.get(i), each, closures, tally, trial)) {
             tally.set(Tally.peak(each), trial, 0);

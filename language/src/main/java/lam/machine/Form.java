@@ -33,6 +33,10 @@ public final class Form {
     return pointers;
   }
 
+  public long input() {
+    return input;
+  }
+
   public long factor(int i) {
     return i < factors.length ? factors[i] : 0;
   }
@@ -96,13 +100,9 @@ public final class Form {
     return new Form(pointers, input, kept);
   }
 
-  long constant(Lane lane) {
-    return lane.of(pointers, input);
-  }
-
   /** Evaluates the form on closures of any size, and adds its value to a counter. */
   void addTo(Counters counters, int counter, Lane lane, Closure[] closures) {
-    counters.add(counter, constant(lane));
+    counters.add(counter, lane.of(pointers, input));
     for (int i = 0; i < factors.length; i++) {
       if (factors[i] != 0) {
         counters.add(counter, closures[i].low(lane), factors[i]);

@@ -7,7 +7,7 @@ final class LargeClosure extends LongerClosure {
   /** This bit is set in a wide closure's size field, so that every test for narrow sizes fails. */
   private static final long WIDE = NARROW << 1;
 
-  /** The entries from the fifth on. */
+  /** The entries from the fifth on. Generated code leaves this empty if they all have fields. */
   final Closure[] others;
 
   final long input;
@@ -36,10 +36,10 @@ final class LargeClosure extends LongerClosure {
   }
 
   /** For generated code, as {@link Closure#Closure(long)} is. */
-  LargeClosure(long size, Closure[] others) {
+  LargeClosure(long size, long input, Closure[] others) {
     super(size);
     this.others = others;
-    input = 0;
+    this.input = input;
     high = null;
     inputHigh = null;
   }

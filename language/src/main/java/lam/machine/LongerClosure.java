@@ -24,4 +24,9 @@ sealed class LongerClosure extends Closure permits LargeClosure {
   LongerClosure(long size) {
     super(size);
   }
+
+  /** For generated code, as {@link Closure#blank} is. */
+  static LongerClosure blank(long size, long input) {
+    return input == 0 ? new LongerClosure(size) : new LargeClosure(size, input, NO_OTHERS);
+  }
 }

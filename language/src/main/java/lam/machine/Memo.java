@@ -26,6 +26,20 @@ public sealed interface Memo {
     }
   }
 
+  /** The same under split space. The further figures are relative to the run's first state too. */
+  record Split(Small total, long inputGrowth, long programPeak, long inputPeak) implements Memo {
+    /** As {@link Small#count}. */
+    public boolean count(Closure thunk, Burst burst) {
+      long program = burst.size - burst.input;
+      if (!total.count(thunk, burst)) {
+        return false;
+      }
+      burst.raiseSplitPeaks(program + programPeak, burst.input + inputPeak);
+      burst.addInput(inputGrowth);
+      return true;
+    }
+  }
+
   /**
    * The memo of any other run. Its tally lacks the last state's size, which follows from the
    * result.

@@ -28,8 +28,9 @@ public final class MemoRecorder {
      */
     @Nullable WeakReference<Closure> weakThunk;
 
-    /** Once the run has a tally, the size of its first state if that is narrow. */
+    // Once the run has a tally, the size of its first state and its input part, if they are narrow.
     long firstSize;
+    long firstInput;
 
     /** The stack's depth when the run began. */
     int depth = -1;
@@ -48,6 +49,9 @@ public final class MemoRecorder {
     long time;
     long size;
     long peak;
+    long input;
+    long programPeak;
+    long inputPeak;
 
     Open(@Nullable Open outer) {
       this.outer = outer == null ? this : outer;
@@ -61,6 +65,12 @@ public final class MemoRecorder {
       peak = now.peak;
     }
 
+    void noteSplit(Burst now) {
+      input = now.input;
+      programPeak = now.programPeak;
+      inputPeak = now.inputPeak;
+    }
+
     /** Sets the burst to the difference between an earlier reading and this one. */
     void since(Open earlier, Burst burst) {
       burst.steps = steps - earlier.steps;
@@ -68,6 +78,9 @@ public final class MemoRecorder {
       burst.time = time - earlier.time - burst.steps * earlier.size;
       burst.size = size - earlier.size;
       burst.peak = peak - earlier.size;
+      burst.input = input - earlier.input;
+      burst.programPeak = programPeak - (earlier.size - earlier.input);
+      burst.inputPeak = inputPeak - earlier.input;
     }
   }
 
@@ -111,14 +124,23 @@ public final class MemoRecorder {
     run.thunk = thunk;
     run.depth = depth;
     run.chain = outer.depth == depth ? outer.chain + 1 : 0;
-    if (split || thunk.narrowSize() >= SMALL) {
+    if (thunk.narrowSize() >= SMALL) {
       beginWithTally(run);
     } else {
       run.inBurst = true;
       run.note(burst);
       burst.peak = burst.size;
+      if (split) {
+        beginSplit(run);
+      }
     }
     latest = run;
+  }
+
+  private void beginSplit(Open run) {
+    run.noteSplit(burst);
+    burst.programPeak = burst.size - burst.input;
+    burst.inputPeak = burst.input;
   }
 
   private void beginWithTally(Open run) {
@@ -141,6 +163,7 @@ public final class MemoRecorder {
     }
     run.inBurst = false;
     run.firstSize = run.thunk.environmentSize();
+    run.firstInput = run.thunk.input() - run.thunk.code().inputWeight();
     meter.tally = inner;
   }
 
@@ -154,6 +177,7 @@ public final class MemoRecorder {
     }
     var now = new Open(null);
     now.note(burst);
+    now.noteSplit(burst);
     Open run = latest;
     while (run.inBurst) {
       run = run.outer;
@@ -185,12 +209,21 @@ public final class MemoRecorder {
       burst.peak = run.peak;
     }
     latest = run.outer;
-    return new Memo.Small(result, steps, burst.counts - run.counts, spent, peak);
+    var memo = new Memo.Small(result, steps, burst.counts - run.counts, spent, peak);
+    return split ? endSplit(run, memo) : memo;
+  }
+
+  private Memo endSplit(Open run, Memo.Small total) {
+    long programPeak = burst.programPeak - (run.size - run.input);
+    long inputPeak = burst.inputPeak - run.input;
+    burst.raiseSplitPeaks(run.programPeak, run.inputPeak);
+    return new Memo.Split(total, burst.input - run.input, programPeak, inputPeak);
   }
 
   private Memo endWithTally(Closure result) {
     meter.endBurst();
     long first = latest.firstSize;
+    long firstInput = latest.firstInput;
     latest.weakThunk = null;
     latest = latest.outer;
     Tally run = meter.tally;
@@ -208,12 +241,19 @@ public final class MemoRecorder {
     meter.startBurst();
     long peak = run.rough(Tally.peak(Lane.TOTAL));
     long steps = run.rough(Tally.STEPS);
-    if (split || peak >= SMALL || steps > Burst.MAX_STEPS / 2) {
+    if (peak >= SMALL || steps > Burst.MAX_STEPS / 2) {
       run.shrink();
       return new Memo.Large(result, run);
     }
     long spent = run.rough(Tally.TIME) - steps * first;
-    return new Memo.Small(result, (int) steps, Burst.counts(run), spent, peak - first);
+    var memo = new Memo.Small(result, (int) steps, Burst.counts(run), spent, peak - first);
+    return split
+        ? new Memo.Split(
+            memo,
+            run.rough(Tally.size(Lane.INPUT)) - firstInput,
+            run.rough(Tally.peak(Lane.PROGRAM)) - (first - firstInput),
+            run.rough(Tally.peak(Lane.INPUT)) - firstInput)
+        : memo;
   }
 
   /**
@@ -238,6 +278,14 @@ public final class MemoRecorder {
     }
     meter.settle();
     return run.count(thunk, burst) ? run.result() : null;
+  }
+
+  public @Nullable Closure replay(Closure thunk, Memo.Split run) {
+    if (run.count(thunk, burst)) {
+      return run.total().result();
+    }
+    meter.settle();
+    return run.count(thunk, burst) ? run.total().result() : null;
   }
 
   public @Nullable Closure replay(Closure thunk, Memo.Large memo) {

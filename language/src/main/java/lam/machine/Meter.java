@@ -32,19 +32,12 @@ public final class Meter {
   boolean restartsPeak;
 
   private final Lane[] lanes;
-  private final Burst[] bursts;
-  private final Burst burst;
+  private final Burst burst = new Burst();
   private final MemoRecorder memos;
   private long workLimit;
 
   public Meter(Measure measure, @Nullable BigInteger maxSpace) {
     lanes = Lane.of(measure);
-    bursts = new Burst[lanes.length];
-    for (int i = 0; i < bursts.length; i++) {
-      bursts[i] = new Burst();
-      bursts[i].headroom = Long.MAX_VALUE;
-    }
-    burst = bursts[0];
     tally = new Tally(lanes, null);
     allowance = new Allowance(maxSpace);
     memos = new MemoRecorder(this, burst, lanes == Lane.SPLIT);
@@ -55,7 +48,7 @@ public final class Meter {
     return memos;
   }
 
-  /** The burst of the total lane. Laps add to it directly, unless the run is split. */
+  /** The burst, to which laps add directly. */
   public Burst burst() {
     return burst;
   }
@@ -110,14 +103,15 @@ public final class Meter {
     settledWork += burst.steps;
     burst.moveStepsTo(tally);
     for (Lane lane : lanes) {
-      Burst part = bursts[lane.ordinal()];
-      if (part.peak > NO_PEAK && part.peak > gapToPeak(lane)) {
+      long peak = burst.peak(lane);
+      if (peak > NO_PEAK && peak > gapToPeak(lane)) {
         tally.set(Tally.peak(lane), tally, Tally.size(lane));
-        tally.add(Tally.peak(lane), part.peak);
+        tally.add(Tally.peak(lane), peak);
       }
-      tally.add(Tally.size(lane), part.size);
-      part.size = 0;
+      tally.add(Tally.size(lane), lane.of(burst.size, burst.input));
     }
+    burst.size = 0;
+    burst.input = 0;
   }
 
   private long gapToPeak(Lane lane) {
@@ -130,9 +124,15 @@ public final class Meter {
     burst.allowed = Math.clamp(allowance.stepsLeft(tally, null), 0, Burst.MAX_STEPS);
     makeRoom();
     burst.headroom = Math.min(allowance.spaceLeft(tally, null), NARROW);
-    for (Lane lane : lanes) {
-      bursts[lane.ordinal()].peak = Math.clamp(gapToPeak(lane), NO_PEAK, NARROW);
+    burst.peak = startingPeak(TOTAL);
+    if (lanes == Lane.SPLIT) {
+      burst.programPeak = startingPeak(Lane.PROGRAM);
+      burst.inputPeak = startingPeak(Lane.INPUT);
     }
+  }
+
+  private long startingPeak(Lane lane) {
+    return Math.clamp(gapToPeak(lane), NO_PEAK, NARROW);
   }
 
   // A single transition calls leave, then reports its changes of size, and then calls arrive.
@@ -144,9 +144,8 @@ public final class Meter {
   /** Adds a closure's size to the state's, or subtracts it if {@code sign} is negative. */
   public void change(Closure closure, int sign) {
     if (closure.narrowSize() < NARROW && isNarrow()) {
-      for (Lane lane : lanes) {
-        bursts[lane.ordinal()].size += sign * closure.low(lane);
-      }
+      burst.size += sign * closure.narrowSize();
+      burst.input += sign * closure.input();
     } else {
       endBurst();
       for (Lane lane : lanes) {
@@ -157,26 +156,13 @@ public final class Meter {
   }
 
   private boolean isNarrow() {
-    for (Burst part : bursts) {
-      if (Math.abs(part.size) > NARROW) {
-        return false;
-      }
-    }
-    return !burst.isSunk();
+    return burst.size <= NARROW && burst.size >= -NARROW && !burst.isSunk();
   }
 
   /** Adds {@code pointers} to the state's size, of which {@code input} point into the input. */
   public void changePointers(int pointers, int input) {
     burst.size += pointers;
-    if (bursts.length > 1) {
-      changeParts(pointers, input);
-    }
-  }
-
-  private void changeParts(int pointers, int input) {
-    for (int lane = 1; lane < lanes.length; lane++) {
-      bursts[lane].size += lanes[lane].of(pointers, input);
-    }
+    burst.input += input;
   }
 
   /** Only a transition that pushes can make the state larger. */
@@ -184,9 +170,11 @@ public final class Meter {
     if (burst.size > burst.headroom || burst.isSunk() || burst.steps == Burst.MAX_STEPS) {
       settle();
     }
-    for (int i = 0; mayHaveGrown && i < bursts.length; i++) {
-      Burst part = bursts[i];
-      part.peak = Math.max(part.peak, part.size);
+    if (mayHaveGrown) {
+      burst.peak = Math.max(burst.peak, burst.size);
+      if (lanes == Lane.SPLIT) {
+        burst.reachSplit(0, 0);
+      }
     }
   }
 
@@ -194,15 +182,6 @@ public final class Meter {
   public boolean follow(Effect lap, Closure[] cells, int base) {
     assert burst.steps + lap.steps <= burst.room;
     if (isNarrow() && lap.count(burst, cells, base)) {
-      int lane = 1;
-      for (Effect part = lap.nextLane; part != null; part = part.nextLane) {
-        Burst sizes = bursts[lane++];
-        part.count(sizes, cells, base);
-        // Only the total lane counts transitions and time.
-        sizes.steps = 0;
-        sizes.counts = 0;
-        sizes.time = 0;
-      }
       return true;
     }
     endBurst();

@@ -1,8 +1,12 @@
 package lam.machine.bytecode;
 
 import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
 import static lam.machine.bytecode.LapClass.BURST;
+import static lam.machine.bytecode.LapClass.CLOSURE;
+import static lam.machine.bytecode.LapClass.CODE;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -23,6 +27,9 @@ import lam.machine.plan.Exit;
 final class Counting {
   private static final MethodTypeDesc REACH = MethodTypeDesc.of(CD_boolean, CD_long);
   private static final MethodTypeDesc MAX = MethodTypeDesc.of(CD_long, CD_long, CD_long);
+  private static final MethodTypeDesc PASSES = MethodTypeDesc.of(CD_boolean, CD_long, CD_long);
+  private static final MethodTypeDesc REACH_SPLIT = MethodTypeDesc.of(CD_void, CD_long, CD_long);
+  private static final MethodTypeDesc ADD_INPUT = MethodTypeDesc.of(CD_void, CD_long);
   private static final ClassDesc MATH = ClassDesc.of("java.lang.Math");
 
   private final CodeBuilder code;
@@ -75,6 +82,10 @@ final class Counting {
       var size = new Sum(it, locals);
       size.write(code, locals);
       locals.storeSize(it.cell);
+      if (exit.effect.isSplit) {
+        size.writeInput(code, locals);
+        locals.storeInput(it.cell);
+      }
       for (int cell : size.cells()) {
         needed.add(cell);
       }
@@ -123,6 +134,12 @@ final class Counting {
   void count() {
     if (!exit.effect.forms.peaks().isEmpty()) {
       reach();
+      if (exit.effect.isSplit) {
+        reachSplit();
+      }
+    }
+    if (exit.effect.isSplit) {
+      addInput();
     }
     time.write(code, locals).lstore(Locals.SPENT);
     growth.write(code, locals).lstore(Locals.GROWTH);
@@ -151,5 +168,42 @@ final class Counting {
     }
     locals.burst("size", CD_long).ladd().invokevirtual(BURST, "reach", REACH).ifeq(giveUp);
     code.labelBinding(below);
+  }
+
+  /**
+   * Emits the same for the two parts of split space. It gives up only where {@link #reach} has
+   * changed nothing.
+   */
+  private void reachSplit() {
+    // The code below may be skipped, so it must not be the first to load a variable.
+    for (Sum peak : peaks) {
+      for (int cell : peak.cells()) {
+        locals.input(cell);
+      }
+    }
+    Label below = code.newLabel();
+    if (peaks.size() != 1) {
+      bound.write(code.aload(Locals.BURST), locals);
+      bound.writeInput(code, locals).invokevirtual(BURST, "passesSplitPeak", PASSES);
+      if (peaks.isEmpty()) {
+        code.ifne(giveUp);
+      } else {
+        code.ifeq(below);
+      }
+    }
+    for (Sum peak : peaks) {
+      peak.write(code.aload(Locals.BURST), locals);
+      peak.writeInput(code, locals).invokevirtual(BURST, "reachSplit", REACH_SPLIT);
+    }
+    code.labelBinding(below);
+  }
+
+  private void addInput() {
+    growth.writeInput(code.aload(Locals.BURST), locals);
+    if (exit.mayEnterInput) {
+      code.aload(locals.closure(exit.head)).getfield(CLOSURE, "code", CODE);
+      code.getfield(CODE, "inputWeight", CD_int).i2l().lsub();
+    }
+    code.invokevirtual(BURST, "addInput", ADD_INPUT);
   }
 }

@@ -30,6 +30,7 @@ import lam.machine.Closure;
 import lam.machine.Code;
 import lam.machine.State;
 import lam.machine.fused.HotPath;
+import lam.machine.fused.Ledger;
 
 /**
  * Wraps a translated tree in a hidden class, which the JVM verifies, and unloads when its program
@@ -40,6 +41,7 @@ final class LapClass {
   static final ClassDesc CODE = of(Code.class);
   static final ClassDesc STATE = of(State.class);
   static final ClassDesc BURST = of(Burst.class);
+  static final ClassDesc ITEM = of(Ledger.Item.class);
 
   /** The start script's flags for the JVM refer to this name. */
   private static final ClassDesc SELF = ClassDesc.of("lam.machine.Generated");
@@ -72,8 +74,8 @@ final class LapClass {
   private static final int WARMING_CALLS = 2000;
 
   /**
-   * The code, closures and numbers that the method refers to. They become fields of the instance,
-   * so that trees which differ only in them can share the class.
+   * The code, closures, numbers and counters that the method refers to. They become fields of the
+   * instance, so that trees which differ only in them can share the class.
    */
   private final List<Object> constants = new ArrayList<>();
 
@@ -170,6 +172,9 @@ final class LapClass {
 
   private ClassDesc type(int i) {
     Object constant = constants.get(i);
-    return constant instanceof Integer ? CD_int : constant instanceof Closure ? CLOSURE : CODE;
+    if (constant instanceof Integer) {
+      return CD_int;
+    }
+    return constant instanceof Closure ? CLOSURE : constant instanceof Code ? CODE : ITEM;
   }
 }

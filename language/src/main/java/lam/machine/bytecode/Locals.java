@@ -4,12 +4,14 @@ import static java.lang.constant.ConstantDescs.CD_long;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lam.machine.Closure;
+import lam.machine.Code;
 import lam.machine.nodes.InputList;
 import lam.machine.plan.Cells;
 import lam.machine.plan.Plan;
@@ -40,24 +42,26 @@ final class Locals {
   static final ClassDesc CLOSURES = LapClass.CLOSURE.arrayType();
   static final List<String> ENTRIES =
       List.of("first", "second", "third", "fourth", "fifth", "sixth");
+  private static final MethodTypeDesc INPUT = MethodTypeDesc.of(CD_long);
 
   /**
    * A closure that a guard has opened, so that its entries have cells. Its size is its weight plus
    * the sizes of those entries. The owners along a path form a linked list.
    */
-  record Owner(int cell, int firstEntry, int entries, int weight, @Nullable Owner outer) {
+  record Owner(int cell, int firstEntry, int entries, Code code, @Nullable Owner outer) {
     boolean has(int other) {
       return other >= firstEntry && other < firstEntry + entries;
     }
   }
 
   /**
-   * The variables that hold a cell's closure, its size, and the holder of its later entries. 0
-   * means not loaded.
+   * The variables that hold a cell's closure, its size, the input part of that, and the holder of
+   * its later entries. 0 means not loaded.
    */
   private static final class Cell {
     int closure;
     int size;
+    int input;
     int others;
 
     /**
@@ -110,12 +114,13 @@ final class Locals {
   void forget(int mark) {
     while (!assigned.isEmpty()) {
       Cell cell = assigned.getLast();
-      int latest = Math.max(cell.closure, Math.max(cell.size, cell.others));
+      int latest = Math.max(Math.max(cell.closure, cell.others), Math.max(cell.size, cell.input));
       if (latest < mark) {
         break;
       }
       cell.closure = cell.closure == latest ? 0 : cell.closure;
       cell.size = cell.size == latest ? 0 : cell.size;
+      cell.input = cell.input == latest ? 0 : cell.input;
       cell.others = cell.others == latest ? 0 : cell.others;
       assigned.removeLast();
     }
@@ -134,7 +139,7 @@ final class Locals {
       cell.isInArray = i >= Closure.INLINE && plan.entries() > Closure.LONGER;
     }
     int counted = InputList.isCell(plan.code()) ? 0 : plan.entries();
-    owners = new Owner(owner, plan.firstEntry(), counted, plan.code().weight(), owners);
+    owners = new Owner(owner, plan.firstEntry(), counted, plan.code(), owners);
   }
 
   /** Undoes {@link #unpack}, once the stretch and its branches have been emitted. */
@@ -227,6 +232,16 @@ final class Locals {
     return cell.size;
   }
 
+  /** The variable of the input part of that size. */
+  int input(int number) {
+    Cell cell = at(number);
+    if (cell.input == 0) {
+      code.aload(closure(number)).invokevirtual(LapClass.CLOSURE, "input", INPUT);
+      storeInput(number);
+    }
+    return cell.input;
+  }
+
   void storeClosure(int number) {
     Cell cell = at(number);
     cell.closure = fresh(1);
@@ -239,5 +254,12 @@ final class Locals {
     cell.size = fresh(2);
     assigned.add(cell);
     code.lstore(cell.size);
+  }
+
+  void storeInput(int number) {
+    Cell cell = at(number);
+    cell.input = fresh(2);
+    assigned.add(cell);
+    code.lstore(cell.input);
   }
 }

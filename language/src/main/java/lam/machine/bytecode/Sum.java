@@ -12,14 +12,19 @@ import lam.machine.plan.Allocation;
  * some cells.
  */
 final class Sum {
-  private long constant;
+  private long pointers;
+
+  /** How many of the constant's pointers are input. */
+  private long input;
+
   private int[] cells = new int[8];
   private long[] factors = new long[cells.length];
   private int count;
 
   /** A form whose closure number {@code i} lies in {@code over[i]}. */
   Sum(Form form, int[] over, Locals locals) {
-    constant = form.pointers();
+    pointers = form.pointers();
+    input = form.input();
     for (int i = 0; i < over.length; i++) {
       add(over[i], form.factor(i));
     }
@@ -28,7 +33,8 @@ final class Sum {
 
   /** The size of a new closure. */
   Sum(Allocation allocation, Locals locals) {
-    constant = allocation.code.weight();
+    pointers = allocation.code.weight();
+    input = allocation.code.inputWeight();
     for (int entry : allocation.entries()) {
       add(entry, 1);
     }
@@ -80,7 +86,8 @@ final class Sum {
           add(owner.firstEntry() + i, -common);
         }
         add(owner.cell(), common);
-        constant -= common * owner.weight();
+        pointers -= common * owner.code().weight();
+        input -= common * owner.code().inputWeight();
       }
     }
   }
@@ -91,6 +98,16 @@ final class Sum {
 
   /** Emits code that leaves the sum's value on the JVM's operand stack. */
   CodeBuilder write(CodeBuilder code, Locals locals) {
+    return write(code, locals, false);
+  }
+
+  /** The same for the part of the value that is input. */
+  CodeBuilder writeInput(CodeBuilder code, Locals locals) {
+    return write(code, locals, true);
+  }
+
+  private CodeBuilder write(CodeBuilder code, Locals locals, boolean ofInput) {
+    long constant = ofInput ? input : pointers;
     boolean begun = constant != 0 || count == 0 || factors[0] < 0;
     if (begun) {
       code.loadConstant(constant);
@@ -103,11 +120,11 @@ final class Sum {
       // C1 needs four instructions for a product, so sizes with equal factors are added first and
       // multiplied once.
       long factor = Math.abs(factors[i]);
-      code.lload(locals.size(cells[i]));
+      code.lload(ofInput ? locals.input(cells[i]) : locals.size(cells[i]));
       for (int j = i + 1; j < count && factor > 1; j++) {
         if (Math.abs(factors[j]) == factor) {
           isWritten[j] = true;
-          code.lload(locals.size(cells[j]));
+          code.lload(ofInput ? locals.input(cells[j]) : locals.size(cells[j]));
           code.with(OperatorInstruction.of(factors[j] == factors[i] ? Opcode.LADD : Opcode.LSUB));
         }
       }

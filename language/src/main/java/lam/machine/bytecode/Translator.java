@@ -6,6 +6,7 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
 import static lam.machine.bytecode.LapClass.BURST;
 import static lam.machine.bytecode.LapClass.CLOSURE;
 import static lam.machine.bytecode.LapClass.CODE;
@@ -40,7 +41,8 @@ final class Translator {
   private static final MethodTypeDesc INNER = MethodTypeDesc.of(CODE, CD_int);
   private static final MethodTypeDesc WAITS = MethodTypeDesc.of(CD_boolean);
   private static final MethodTypeDesc NEW = MethodTypeDesc.of(CD_void, CD_long);
-  private static final MethodTypeDesc NEW_LARGE = MethodTypeDesc.of(CD_void, CD_long, CLOSURES);
+  private static final MethodTypeDesc NEW_LARGE =
+      MethodTypeDesc.of(CD_void, CD_long, CD_long, CLOSURES);
   private static final MethodTypeDesc COPY =
       MethodTypeDesc.of(CD_void, CD_Object, CD_int, CD_Object, CD_int, CD_int);
   private static final ClassDesc SYSTEM = ClassDesc.of("java.lang.System");
@@ -166,9 +168,13 @@ final class Translator {
     }
     counting.count();
     for (Allocation it = exit.allocations; it != null; it = it.next) {
-      make(it, codes.get(it));
+      make(it, codes.get(it), exit.effect.isSplit);
     }
     push(exit);
+    if (path.item() != null) {
+      constants.load(code, path.item());
+      code.invokevirtual(LapClass.ITEM, "visit", MTD_void);
+    }
     code.loadConstant(exit.steps).istore(Locals.STEPS);
     code.loadConstant(exit.effect.counts).lstore(Locals.COUNTS).goto_(end);
   }
@@ -181,14 +187,14 @@ final class Translator {
    * Emits an allocation. {@code found} is the variable with the closure's code, or null if that is
    * a constant.
    */
-  private void make(Allocation allocation, @Nullable Integer found) {
+  private void make(Allocation allocation, @Nullable Integer found, boolean isSplit) {
     int[] entries = allocation.entries();
     if (entries.length == 0 && found == null) {
       constants.load(code, Objects.requireNonNull(allocation.code.constant()));
     } else if (entries.length == 0 && found != null) {
       code.aload(found).getfield(CODE, "constant", CLOSURE);
     } else {
-      allocate(locals.size(allocation.cell), entries);
+      allocate(allocation.cell, entries, isSplit);
       code.dup();
       if (found == null) {
         constants.load(code, allocation.code);
@@ -205,10 +211,16 @@ final class Translator {
     locals.storeClosure(allocation.cell);
   }
 
-  private void allocate(int size, int[] entries) {
+  private void allocate(int cell, int[] entries, boolean isSplit) {
+    int size = locals.size(cell);
     if (entries.length <= Closure.LONGER) {
       ClassDesc type = entries.length <= Closure.INLINE ? CLOSURE : Locals.LONGER;
-      code.new_(type).dup().lload(size).invokespecial(type, INIT_NAME, NEW);
+      if (isSplit) {
+        code.lload(size).lload(locals.input(cell));
+        code.invokestatic(type, "blank", MethodTypeDesc.of(type, CD_long, CD_long));
+      } else {
+        code.new_(type).dup().lload(size).invokespecial(type, INIT_NAME, NEW);
+      }
       return;
     }
     code.loadConstant(entries.length - Closure.INLINE).anewarray(CLOSURE);
@@ -225,7 +237,9 @@ final class Translator {
         code.aload(array).loadConstant(i++ - Closure.INLINE).aload(entry).aastore();
       }
     }
-    code.new_(LARGE).dup().lload(size).aload(array).invokespecial(LARGE, INIT_NAME, NEW_LARGE);
+    code.new_(LARGE).dup().lload(size);
+    (isSplit ? code.lload(locals.input(cell)) : code.lconst_0()).aload(array);
+    code.invokespecial(LARGE, INIT_NAME, NEW_LARGE);
   }
 
   private void push(Exit exit) {

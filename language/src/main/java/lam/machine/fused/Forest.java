@@ -3,7 +3,6 @@ package lam.machine.fused;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import lam.cost.Measure;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Code;
@@ -47,7 +46,6 @@ public final class Forest {
   private final Tuning tuning;
   private final Planner planner;
   private final Policy policy;
-  private final boolean split;
   private final @Nullable Ledger ledger;
 
   /** Stands in for the trees of all code that runs only once. It never gets a lap. */
@@ -71,7 +69,6 @@ public final class Forest {
     ledger = plans.ledger;
     unplanned = new LapTree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
     planner = new Planner(plans.shapes, plans.measure, 2 * tuning.longestLap);
-    split = plans.measure == Measure.SPLIT_SIZES;
   }
 
   public LapTree treeOf(Code code) {
@@ -242,7 +239,7 @@ public final class Forest {
       return null;
     }
     int peakChecks = burst.peakChecks;
-    Closure next = split ? null : exit.takeNarrow(stack, depth, stack, depth, burst);
+    Closure next = exit.takeNarrow(stack, depth, stack, depth, burst);
     boolean isNarrow = next != null;
     if (next == null && (next = exit.take(stack, depth, state.meter())) == null) {
       return null;
@@ -252,8 +249,8 @@ public final class Forest {
       path.peakChecks += burst.peakChecks - peakChecks;
       count(tree, path, isNarrow && exit.steps > 0, burst);
     }
-    if (ledger != null) {
-      ledger.count(path);
+    if (path.item != null) {
+      path.item.visit();
     }
     if (path.untilReview <= 0) {
       review(tree, path, next, state);
@@ -289,8 +286,16 @@ public final class Forest {
 
   private void planRootIfHot(LapTree tree, Closure entered) {
     if (tree != unplanned && ++tree.entries >= policy.hotEntries()) {
-      tree.root = new Path(planner.plan(null, (Block) entered.code()), policy.hotExits());
+      tree.root = newPath(planner.plan(null, (Block) entered.code()));
     }
+  }
+
+  private Path newPath(Plan plan) {
+    return new Path(plan, itemOf(plan), policy.hotExits());
+  }
+
+  private Ledger.@Nullable Item itemOf(Plan plan) {
+    return ledger == null || plan.exit() == null ? null : ledger.item(plan.exit().nodes);
   }
 
   private Path cut(Path path, int available) {
@@ -299,7 +304,7 @@ public final class Forest {
     }
     Path cut = path.cuts[available];
     if (cut == null) {
-      cut = new Path(planner.cut(path.plan, available), policy.hotExits());
+      cut = newPath(planner.cut(path.plan, available));
       cut.isComplete = true;
       path.cuts[available] = cut;
     }
@@ -331,11 +336,11 @@ public final class Forest {
       assert path.firstBranch == null;
       path.plan = planner.plan(plan.parent(), plan.code());
       path.cuts = null;
-      path.item = null;
+      path.item = itemOf(path.plan);
       path.isTranslated = false;
       path.isComplete = path.plan.steps() == plan.steps();
     } else if (path.branch(key) == null) {
-      addBranch(path, new Path(planner.plan(plan, next), policy.hotExits()));
+      addBranch(path, newPath(planner.plan(plan, next)));
     }
   }
 

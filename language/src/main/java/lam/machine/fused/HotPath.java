@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * may read the snapshot while the tree goes on growing.
  *
  * @param exit null where laps seldom end. Such laps are left to the forest's loop, and need no code
+ * @param item in a profile, what counts each lap that takes the exit
  * @param laps how many laps have ended here
  * @param visits how many laps have ended here or further down
  * @param nearsPeak whether these laps often come close to the run's largest size so far, so that
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record HotPath(
     Plan plan,
     @Nullable Exit exit,
+    Ledger.@Nullable Item item,
     long laps,
     long visits,
     boolean nearsPeak,

@@ -1,5 +1,6 @@
 package lam.machine.fused;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import lam.machine.Memo;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Exact;
@@ -22,15 +22,26 @@ import lam.term.Exact;
  */
 public final class Ledger {
   /** Nodes that are counted together: a single node, or all the nodes of a lap. */
-  static final class Item {
+  public final class Item {
     private final List<TransitionNode> nodes;
-    private final int number;
+
+    /** The item's place in {@link #items}, which it gets at its first visit. */
+    private int number = -1;
+
     private long unrecorded;
     private Exact recorded = Exact.ZERO;
 
-    private Item(List<TransitionNode> nodes, int number) {
+    private Item(List<TransitionNode> nodes) {
       this.nodes = nodes;
-      this.number = number;
+    }
+
+    /** Counts one run of the nodes. Every tier calls this. */
+    public void visit() {
+      if (open == 0 && number >= 0) {
+        unrecorded++;
+      } else {
+        log(this);
+      }
     }
   }
 
@@ -53,27 +64,20 @@ public final class Ledger {
   private int memos;
 
   void count(TransitionNode node) {
-    count(ofNode.computeIfAbsent(node, _ -> item(List.of(node))));
+    ofNode.computeIfAbsent(node, _ -> item(List.of(node))).visit();
   }
 
-  void count(Path path) {
-    if (path.item == null) {
-      path.item = item(Objects.requireNonNull(path.plan.exit()).nodes);
+  Item item(List<TransitionNode> nodes) {
+    return new Item(nodes);
+  }
+
+  @TruffleBoundary
+  private void log(Item item) {
+    if (item.number < 0) {
+      item.number = items.size();
+      items.add(item);
     }
-    count(path.item);
-  }
-
-  private Item item(List<TransitionNode> nodes) {
-    items.add(new Item(nodes, items.size()));
-    return items.getLast();
-  }
-
-  private void count(Item item) {
-    if (open == 0) {
-      item.unrecorded++;
-    } else {
-      write(VISIT, item.number);
-    }
+    write(VISIT, item.number);
   }
 
   private void write(int kind, int number) {

@@ -55,7 +55,8 @@ final class Path {
   /** The ledger's counter for these laps, in a profile. */
   Ledger.@Nullable Item item;
 
-  Path(Plan plan, int untilReview) {
+  Path(Plan plan, Ledger.@Nullable Item item, int untilReview) {
+    this.item = item;
     this.plan = plan;
     this.untilReview = untilReview;
     key = plan.key();
@@ -147,6 +148,7 @@ final class Path {
     return new HotPath(
         plan,
         ends ? plan.exit() : null,
+        item,
         ending,
         visits(),
         peakChecks * RARE_PEAK > seen,

@@ -39,8 +39,8 @@ public final class Plans {
   private long pollAt;
 
   /**
-   * With a {@code ledger}, runs count the visits to each node. Equal code is then not merged, and
-   * no upper tier runs, since neither would keep the nodes apart.
+   * With a {@code ledger}, runs count the visits to each node. Equal code is then not merged, since
+   * that would not keep the nodes apart.
    */
   public Plans(
       Measure measure,
@@ -53,7 +53,7 @@ public final class Plans {
     this.tuning = tuning;
     this.ledger = ledger;
     leastBalance = share == Share.EVERYWHERE ? Long.MIN_VALUE : -tuning.credit;
-    this.makers = ledger == null && measure != Measure.SPLIT_SIZES ? makers : List.of();
+    this.makers = makers;
     shapes = new Shapes(ledger == null, share != Share.NOWHERE);
     start();
   }

@@ -53,7 +53,10 @@ final class Sharing {
   }
 
   private @Nullable Closure enterWith(Memo memo, Closure thunk, CodeShape shape) {
-    if (memo instanceof Memo.Large large) {
+    if (memo instanceof Memo.Split split) {
+      plans.book(shape, split.total().steps() - plans.tuning.replay);
+      return memos.replay(thunk, split);
+    } else if (memo instanceof Memo.Large large) {
       plans.book(shape, large.roughSteps() - plans.tuning.replay);
       return memos.replay(thunk, large);
     } else if (memo instanceof Memo.Numbered numbered && ledger != null && ledger.knows(numbered)) {

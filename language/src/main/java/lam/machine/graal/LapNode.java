@@ -10,6 +10,7 @@ import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Effect;
 import lam.machine.fused.HotPath;
+import lam.machine.fused.Ledger;
 import lam.machine.plan.Cells;
 import lam.machine.plan.Exit;
 import lam.machine.plan.Plan;
@@ -29,6 +30,7 @@ final class LapNode extends Node {
 
   final Plan plan;
   private final @Nullable Exit exit;
+  private final Ledger.@Nullable Item item;
   private final int popsBefore;
   private final double likelihood;
 
@@ -46,6 +48,7 @@ final class LapNode extends Node {
     this.likelihood = likelihood;
     plan = path.plan();
     exit = path.exit();
+    item = path.item();
     var nodes = new ArrayList<LapNode>();
     long remaining = path.visits() + 1;
     int deepest = plan.pops();
@@ -113,6 +116,9 @@ final class LapNode extends Node {
     Closure entered = exit.takeNarrow(cells, base, stack, registers.depth, burst);
     if (entered != null) {
       registers.depth += exit.depthChange;
+      if (item != null) {
+        item.visit();
+      }
     }
     return entered;
   }

@@ -36,6 +36,8 @@ public final class Allocation {
   public final int offset;
 
   private final int weight;
+  private final int inputWeight;
+  private final boolean isSplit;
   private final boolean closed;
   private final int first;
   private final int second;
@@ -45,11 +47,13 @@ public final class Allocation {
   @CompilationFinal(dimensions = 1)
   private final int[] others;
 
-  Allocation(Symbol symbol, Shapes shapes, @Nullable Allocation next) {
+  Allocation(Symbol symbol, Shapes shapes, boolean isSplit, @Nullable Allocation next) {
+    this.isSplit = isSplit;
     this.next = next;
     cell = symbol.cell;
     code = Objects.requireNonNull(symbol.code);
     weight = code.weight();
+    inputWeight = code.inputWeight();
     CodeShape source = shapes.of(Objects.requireNonNull(symbol.origin.code));
     source.mustStayUnique |= !source.hasCopies;
     origin = source.hasCopies ? symbol.origin.cell : KNOWN;
@@ -94,26 +98,28 @@ public final class Allocation {
     Closure a = cells[base + first];
     Closure b = cells[base + second];
     long size = weight + a.narrowSize() + b.narrowSize();
-    if (third == Cells.NONE) {
+    if (third == Cells.NONE && !isSplit) {
       return new Closure(own, size, a, b, Closure.NONE, Closure.NONE);
     }
     Closure c = cells[base + third];
     Closure d = cells[base + fourth];
     size += c.narrowSize() + d.narrowSize();
-    if (others.length == 0) {
+    if (others.length == 0 && !isSplit) {
       return new Closure(own, size, a, b, c, d);
     }
-    var rest = new Closure[others.length];
+    long input = isSplit ? inputWeight + a.input() + b.input() + c.input() + d.input() : 0;
+    Closure[] rest = others.length == 0 ? Closure.NO_OTHERS : new Closure[others.length];
     long seen = size;
-    for (int i = 0; i < rest.length; i++) {
+    for (int i = 0; i < others.length; i++) {
       rest[i] = cells[base + others[i]];
       size += rest[i].narrowSize();
+      input += isSplit ? rest[i].input() : 0;
       seen |= size;
     }
-    return Closure.narrow(own, size | (seen & -Closure.NARROW), a, b, c, d, rest);
+    return Closure.narrow(own, size | (seen & -Closure.NARROW), input, a, b, c, d, rest);
   }
 
-  /** Allocates the closure, whatever its size and colour. */
+  /** Allocates the closure, whatever its size. */
   Closure make(Closure[] cells, int base) {
     Code own = code;
     if (origin != KNOWN) {

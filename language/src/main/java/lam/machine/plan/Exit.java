@@ -59,8 +59,11 @@ public final class Exit {
    */
   public final int bulk;
 
-  /** Whether the plan does not know the head's code, and so not whether its pointer is input. */
-  private final boolean isHeadUnknown;
+  /**
+   * Whether the effect has counted the head's pointer as the program's, though it may be input,
+   * because the plan does not know the head's code.
+   */
+  public final boolean mayEnterInput;
 
   Exit(Symbolic lap, Shapes shapes, Measure measure) {
     assert lap.fits();
@@ -86,7 +89,7 @@ public final class Exit {
     }
     Allocation allocation = null;
     for (Symbol symbol : kept.reversed()) {
-      allocation = new Allocation(symbol, shapes, allocation);
+      allocation = new Allocation(symbol, shapes, effect.isSplit, allocation);
     }
     allocations = allocation;
 
@@ -106,7 +109,7 @@ public final class Exit {
     saves = save;
     pushes = push;
     head = lap.head.cell;
-    isHeadUnknown = lap.head.code == null;
+    mayEnterInput = effect.isSplit && lap.head.code == null;
     cells = free + Closure.INLINE;
     assert cells <= State.WINDOW;
     bulk =
@@ -118,9 +121,9 @@ public final class Exit {
   }
 
   /**
-   * The fast way to take the exit. It applies if the run is not split, all sizes are narrow, and
-   * the lap stays within the space limit. {@code cells} and {@code stack} are one array in the
-   * forest's loop. In Graal's code {@code cells} is a separate array, which becomes registers.
+   * The fast way to take the exit. It applies if all sizes are narrow, and the lap stays within the
+   * space limit. {@code cells} and {@code stack} are one array in the forest's loop. In Graal's
+   * code {@code cells} is a separate array, which becomes registers.
    *
    * @return the head, or null if the exit was declined and nothing has changed
    */
@@ -138,12 +141,12 @@ public final class Exit {
     }
     return Effect.rarely((allSizes & -Closure.NARROW) != 0) || !effect.count(burst, cells, base)
         ? null
-        : push(cells, base, stack, depth);
+        : push(cells, base, stack, depth, burst);
   }
 
   /**
-   * The general way to take the exit, for sizes of any length and for split space. It gives null
-   * only if the lap would pass the space limit.
+   * The general way to take the exit, for sizes of any length. It gives null only if the lap would
+   * pass the space limit.
    */
   public @Nullable Closure take(Closure[] stack, int depth, Meter meter) {
     if (!meter.follow(effect, stack, depth)) {
@@ -152,16 +155,15 @@ public final class Exit {
     for (Allocation it = allocations; it != null; it = it.next) {
       stack[depth + it.cell] = it.make(stack, depth);
     }
-    Closure entered = push(stack, depth, stack, depth);
-    if (isHeadUnknown) {
-      meter.changePointers(0, -entered.code().inputWeight());
-    }
-    return entered;
+    return push(stack, depth, stack, depth, meter.burst());
   }
 
   @ExplodeLoop
-  private Closure push(Closure[] cells, int base, Closure[] stack, int depth) {
+  private Closure push(Closure[] cells, int base, Closure[] stack, int depth, Burst burst) {
     Closure entered = cells[base + head];
+    if (mayEnterInput) {
+      burst.addInput(-entered.code().inputWeight());
+    }
     for (Move it = saves; it != null; it = it.next) {
       cells[base + it.to] = cells[base + it.from];
     }

@@ -17,6 +17,7 @@ import java.util.concurrent.Executor;
 import lam.cost.Costs;
 import lam.cost.Measure;
 import lam.cost.Share;
+import lam.cost.Split;
 import lam.machine.Burst;
 import lam.machine.Closure;
 import lam.machine.Laps;
@@ -67,13 +68,16 @@ class GeneratorTest {
 
   private static Program program(String source) {
     Term term = Loader.builtIn("test", source);
-    return new Program(term, null, null, term.span());
+    return Program.of(term, term.span());
   }
 
   private static void assertFigures(Oracle oracle, Report report) {
     Costs costs = Objects.requireNonNull(report.costs());
     assertEquals(oracle.space(), costs.space());
     assertEquals(oracle.time(), costs.time());
+    if (costs.split() != null) {
+      assertEquals(new Split(oracle.programSpace, oracle.inputSpace), costs.split());
+    }
     assertEquals(oracle.kinds.size(), costs.transitions().intValueExact());
     costs
         .counts()
@@ -100,6 +104,12 @@ class GeneratorTest {
    * each run with the oracle. Gives the largest size that a generated lap of the last run reached.
    */
   private long assertExactInGeneratedCode(Tree term, @Nullable BigInteger maxSpace) {
+    assertExactInGeneratedCode(term, maxSpace, Measure.SPLIT_SIZES);
+    return assertExactInGeneratedCode(term, maxSpace, Measure.SIZES);
+  }
+
+  private long assertExactInGeneratedCode(
+      Tree term, @Nullable BigInteger maxSpace, Measure measure) {
     long[] largest = {0};
     var classes = new LapClasses();
     Generator.Definer watching =
@@ -132,8 +142,7 @@ class GeneratorTest {
     }
     Program program = program(term.source());
     Settings settings =
-        Settings.of(Measure.SIZES, new Settings.Limits(null, maxSpace, false))
-            .sharing(Share.NOWHERE);
+        Settings.of(measure, new Settings.Limits(null, maxSpace, false)).sharing(Share.NOWHERE);
     for (int run = 0; run < 6; run++) {
       largest[0] = 0;
       assertFigures(oracle, engine.run(program, settings, Host.NONE));
@@ -176,6 +185,26 @@ class GeneratorTest {
         EngineTest.withNumerals(
             "(#40) (\\k.\\x.x (%s(\\w.k (\\z.z%s)) y%d)) (\\x.x (%1$sy7)) (\\z.z%s)"
                 .formatted(binders, kept, dropped, first));
+    assertExactInGeneratedCode(term, null);
+  }
+
+  /** Each round wraps the input in a closure of so many entries, and later opens that again. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 5, 6, 7})
+  void closuresWithInputPointers(int entries) {
+    var binders = new StringBuilder();
+    var kept = new StringBuilder();
+    for (int i = 1; i < entries; i++) {
+      binders.append("\\y").append(i).append('.');
+      kept.append(" y").append(i);
+    }
+    String wrap =
+        "\\k.\\x.(%sk (\\z.x (%1$sz)%s))%s"
+            .formatted(binders, kept, " (\\u.u n)".repeat(entries - 1));
+    String open = "(\\x.x (\\i.i))";
+    Tree term =
+        EngineTest.withNumerals(
+            "(\\n.n (%s) %s (\\z.n (\\i.i) (\\a.\\b.a) z)) (#30)".formatted(wrap, open));
     assertExactInGeneratedCode(term, null);
   }
 

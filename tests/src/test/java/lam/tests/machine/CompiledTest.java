@@ -122,6 +122,13 @@ class CompiledTest {
   }
 
   @Test
+  void splitSpace() {
+    Tree term = GeneratedTest.multiplying(2, 30);
+    new Oracle(term, Integer.MAX_VALUE)
+        .assertFigures(compiled(List.of(term), "--repeat=12", "--no-share", "--split").getFirst());
+  }
+
+  @Test
   void callByValue() {
     List<Tree> terms = ByValueEngineTest.RECURSIVE;
     List<JsonNode> reports = compiled(terms, "--repeat=8", "--machine=by-value");

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -17,8 +18,10 @@ import java.util.stream.Stream;
 import lam.tests.support.Lam;
 import lam.tests.support.Oracle;
 import lam.tests.support.Tree;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -74,13 +77,11 @@ public class EngineTest {
   static final String GENERATED = " --lam.Tune=generateAfter=0";
 
   static Stream<String> ways() {
-    List<String> looped =
-        List.of("1", "7", "40", "3 --no-share", "20 --no-share", "2 --share", "1000 --share");
-    return Stream.of(
-            looped.stream(),
-            looped.stream().map(way -> way + " --split"),
+    return Stream.concat(
+            Stream.of("1", "7", "40", "3 --no-share", "20 --no-share", "2 --share", "1000 --share"),
             Stream.of("9" + GENERATED, "30 --no-share" + GENERATED, "50 --share" + GENERATED))
-        .flatMap(ways -> ways.map(way -> "--lam.Eager=" + way));
+        .flatMap(way -> Stream.of(way, way + " --split"))
+        .map(way -> "--lam.Eager=" + way);
   }
 
   @ParameterizedTest
@@ -129,7 +130,15 @@ public class EngineTest {
 
   /** Each binder has a name of its own, so a result shows which copy of equal code it came from. */
   @ParameterizedTest
-  @ValueSource(strings = {"1", "2 --no-share", "1 --split", "2 --share", "4" + GENERATED})
+  @ValueSource(
+      strings = {
+        "1",
+        "2 --no-share",
+        "1 --split",
+        "2 --share",
+        "4" + GENERATED,
+        "4 --split" + GENERATED
+      })
   void equalCodeKeepsItsNamesAndColours(String way) {
     var terms = new ArrayList<Tree>();
     for (Tree term : Oracle.halting(13, 150)) {
@@ -218,15 +227,16 @@ public class EngineTest {
 
   /** Runs this short are hardly shared, unless the engine is eager. Then memos are also dropped. */
   @ParameterizedTest
-  @ValueSource(strings = {"3", "25", "2000"})
-  void aProfileCountsWhatIsReplayed(String eagerness) {
+  @CsvSource({"3,", "25,", "2000,", "9, generateAfter=0", "60, generateAfter=0"})
+  void aProfileCountsWhatIsReplayed(String eagerness, @Nullable String generation) {
     List<Tree> terms = terms(14, 80);
     String line = "profile - --lines --max-steps=2500 --no-cycle-check --top=999 --lam.Tune=";
     BiFunction<String, String, List<JsonNode>> profiles =
         (tune, eager) ->
             Lam.feed(Oracle.lines(terms), (line + tune + " --lam.Eager=" + eager).split(" "))
                 .jsonLines();
-    List<JsonNode> shared = profiles.apply("record=0,replay=0,credit=9", eagerness);
+    List<JsonNode> shared =
+        profiles.apply("record=0,replay=0,credit=9," + Objects.toString(generation, ""), eagerness);
     assertEquals(profiles.apply("record=99999,survey=0,surveyGap=9999,credit=0", "0"), shared);
     for (int i = 0; i < terms.size(); i++) {
       Oracle run = oracle(terms.get(i), 2500);

@@ -46,7 +46,6 @@ public final class Forest {
   private final Tuning tuning;
   private final Planner planner;
   private final Policy policy;
-  private final @Nullable Ledger ledger;
 
   /** Stands in for the trees of all code that runs only once. It never gets a lap. */
   private final LapTree unplanned;
@@ -66,7 +65,6 @@ public final class Forest {
     this.plans = plans;
     this.policy = policy;
     tuning = plans.tuning;
-    ledger = plans.ledger;
     unplanned = new LapTree(plans.shapes.all().getFirst(), Long.MAX_VALUE);
     planner = new Planner(plans.shapes, plans.measure, 2 * tuning.longestLap);
   }
@@ -295,6 +293,7 @@ public final class Forest {
   }
 
   private Ledger.@Nullable Item itemOf(Plan plan) {
+    Ledger ledger = plans.ledger;
     return ledger == null || plan.exit() == null ? null : ledger.item(plan.exit().nodes);
   }
 

@@ -52,9 +52,13 @@ public final class Ledger {
   private static final int END = 2;
   private static final int REPLAY = 3;
 
+  private static final int FIRST_TAPE = 64;
+
   private final List<Item> items = new ArrayList<>();
   private final Map<TransitionNode, Item> ofNode = new HashMap<>();
-  private int[] tape = new int[64];
+  private final Map<TransitionNode, Exact> visits = new LinkedHashMap<>();
+  private boolean isClosed;
+  private int[] tape = new int[FIRST_TAPE];
   private int length;
   private int open;
 
@@ -135,14 +139,27 @@ public final class Ledger {
     length = 0;
   }
 
-  /** How often each node has run, in the order of their first runs. The run must be over. */
-  public Map<TransitionNode, Exact> visits() {
+  /**
+   * Ends the counting. Compiled laps go on visiting their items in later runs, which then changes
+   * nothing.
+   */
+  void close() {
+    if (isClosed) {
+      return;
+    }
     settle();
-    var visits = new LinkedHashMap<TransitionNode, Exact>();
+    isClosed = true;
+    open = 0;
+    tape = new int[FIRST_TAPE];
     for (Item item : items) {
       Exact times = item.recorded.plus(Exact.of(item.unrecorded));
       item.nodes.forEach(node -> visits.merge(node, times, Exact::plus));
     }
+  }
+
+  /** How often each node has run, in the order of their first runs. The run must be over. */
+  public Map<TransitionNode, Exact> visits() {
+    close();
     return visits;
   }
 }

@@ -22,7 +22,9 @@ public final class Blc {
           .mapToObj(octet -> Integer.toBinaryString(octet).substring(1))
           .toArray(String[]::new);
 
-  private byte[] packed = new byte[Long.BYTES];
+  /** The bits, high bit first. All beyond {@link #length} are zero. */
+  private long[] words = new long[2];
+
   private int length;
 
   public Blc(Term whole) {
@@ -31,20 +33,27 @@ public final class Blc {
       if (term instanceof Term.Lam lam) {
         append(1, 0, 1);
         term = lam.body();
-      } else if (term instanceof Term.App app && app.function() instanceof Term.Var variable) {
-        for (int i = app.times(); i > 0; i--) {
-          append(1, variable.index() + 2, 1);
-        }
-        term = app.inside(app.times());
-      } else if (term instanceof Term.App app) {
-        append(1, 1, 0);
-        arguments.push(app.argument());
-        term = app.function();
-      } else {
-        append(0, ((Term.Var) term).index() + 1, 1);
+      } else if (term instanceof Term.Var variable) {
+        append(0, variable.index() + 1, 1);
         term = arguments.poll();
+      } else {
+        term = application((Term.App) term, arguments);
       }
     }
+  }
+
+  /** Writes the start of an application, and gives the subterm that comes next. */
+  private Term application(Term.App app, ArrayDeque<Term> arguments) {
+    if (app.function() instanceof Term.Var variable) {
+      int times = app.times();
+      for (int i = 0; i < times; i++) {
+        append(1, variable.index() + 2, 1);
+      }
+      return app.inside(times);
+    }
+    append(1, 1, 0);
+    arguments.push(app.argument());
+    return app.function();
   }
 
   /** Appends some zeros, some ones, and some more zeros. */
@@ -55,31 +64,44 @@ public final class Blc {
               Fault.Kind.LIMIT, "the term takes more than the limit of " + MAX_BITS + " bits", null)
           .offering(Remedy.WRITE_NAMES);
     }
-    length = start + ones + after;
-    if (length >> 3 >= packed.length) {
-      packed = Arrays.copyOf(packed, 2 * (length >> 3));
+    int end = start + ones;
+    length = end + after;
+    if (length / Long.SIZE >= words.length) {
+      words = Arrays.copyOf(words, 2 * (length / Long.SIZE));
     }
-    for (int bit = start; bit < start + ones; bit++) {
-      packed[bit >> 3] |= (byte) (0x80 >> (bit & 7));
+    // A shift counts modulo 64. All bits from the start on are set, and those from the end cleared.
+    words[start / Long.SIZE] |= -1L >>> start;
+    for (int word = start / Long.SIZE + 1; word <= end / Long.SIZE; word++) {
+      words[word] = -1L;
     }
+    words[end / Long.SIZE] &= ~(-1L >>> end);
+  }
+
+  private int octet(int index) {
+    return (int)
+        (words[index / Long.BYTES] << (index % Long.BYTES * Byte.SIZE) >>> (Long.SIZE - Byte.SIZE));
   }
 
   /** Gives the bits as {@link #pack} packs them. */
   public byte[] bytes() {
-    return Arrays.copyOf(packed, Math.ceilDiv(length, Byte.SIZE));
+    byte[] bytes = new byte[Math.ceilDiv(length, Byte.SIZE)];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) octet(i);
+    }
+    return bytes;
   }
 
   /** Writes the bits as the characters 0 and 1, piece by piece. */
   public void write(Consumer<CharSequence> pieces) {
     var piece = new StringBuilder();
-    for (int i = 0; i < length / Byte.SIZE; i++) {
-      if (piece.append(SPELLINGS[packed[i] & 0xff]).length() >= PIECE) {
+    int whole = length / Byte.SIZE;
+    for (int i = 0; i < whole; i++) {
+      if (piece.append(SPELLINGS[octet(i)]).length() >= PIECE) {
         pieces.accept(piece);
         piece.setLength(0);
       }
     }
-    String last = SPELLINGS[packed[length / Byte.SIZE] & 0xff];
-    pieces.accept(piece.append(last, 0, length % Byte.SIZE));
+    pieces.accept(piece.append(SPELLINGS[octet(whole)], 0, length % Byte.SIZE));
   }
 
   /** Bits packed high bit first, with the last byte padded by zeros at its low end. */

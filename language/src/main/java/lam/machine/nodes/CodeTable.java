@@ -11,6 +11,7 @@ import lam.cost.Measure;
 import lam.machine.Closure;
 import lam.machine.Code;
 import lam.term.FreeIndices;
+import lam.term.Level;
 import lam.term.Span;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -98,8 +99,9 @@ public final class CodeTable {
   }
 
   Block block(Term term, int[] free, List<String> names, @Nullable Span span, Code.Role role) {
-    if (term instanceof Term.Var) {
-      // One variable may stand in many places, under as many names.
+    if (term instanceof Term.Var || Level.of(term) >= 0) {
+      // One variable may stand in many places, under as many names. The name for a binder is kept
+      // by whoever has made it, and there may be millions of those.
       return new Block(this, term, free, names, span, role);
     }
     Map<Term, Block> known = blocks.computeIfAbsent(role, _ -> new IdentityHashMap<>());

@@ -14,15 +14,23 @@ import lam.machine.nodes.Literal;
 import lam.request.Host;
 import lam.term.Level;
 import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** Reads normal forms and data back from a machine whose state is made of closures. */
 public final class Readback implements Restartable<Closure> {
+  /**
+   * A Scott numeral has binders in the millions, whose names are soon dead and must not be kept.
+   */
+  private static final int KEPT_VARIABLES = 256;
+
   private final Literal literal;
   private final State state;
   private final Fused fused;
   private final ArrayDeque<Closure> aside = new ArrayDeque<>();
   private final List<Closure> kept = new ArrayList<>();
-  private final List<Closure> variables = new ArrayList<>();
+
+  /** The names for the latest binders, each at its level modulo the length. */
+  private final @Nullable Closure[] variables = new Closure[KEPT_VARIABLES];
 
   public Readback(Literal literal, Fused fused) {
     this.literal = literal;
@@ -39,10 +47,12 @@ public final class Readback implements Restartable<Closure> {
 
   @Override
   public Closure variable(int level) {
-    while (variables.size() <= level) {
-      variables.add(close(new Term.Free("_", null, new Level(variables.size()))));
+    Closure variable = variables[level % KEPT_VARIABLES];
+    if (variable == null || Level.of(variable.term()) != level) {
+      variable = close(new Term.Free("_", null, new Level(level)));
+      variables[level % KEPT_VARIABLES] = variable;
     }
-    return variables.get(level);
+    return variable;
   }
 
   @Override

@@ -18,7 +18,7 @@ public interface Restartable<C extends ClosureView> {
   /** Makes the closure of a term without free indices. The state does not hold it yet. */
   C close(Term term);
 
-  /** Gives the free name that stands for the binder at this de Bruijn level. */
+  /** Gives a free name that stands for the binder at this de Bruijn level. */
   C variable(int level);
 
   /** Pushes a closure that the state does not hold yet, which makes the state larger. */

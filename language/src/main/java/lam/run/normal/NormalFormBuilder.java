@@ -127,7 +127,7 @@ public final class NormalFormBuilder<C extends ClosureView> implements Sequel {
     }
     size += 1L + arguments;
     int level = Level.of(stop);
-    Term head = level < 0 ? stop : indices.get(binders - 1 - level);
+    Term head = level < 0 ? stop : variable(binders - 1 - level);
     if (arguments == 1) {
       if (frames.peek() instanceof Spine outer && outer.missing == 1 && outer.function == head) {
         outer.repeats++;
@@ -145,11 +145,15 @@ public final class NormalFormBuilder<C extends ClosureView> implements Sequel {
     return nextArgument(arguments == 0 ? head : null);
   }
 
+  private Term variable(int index) {
+    while (indices.size() <= index) {
+      indices.add(new Term.Var(indices.size(), null));
+    }
+    return indices.get(index);
+  }
+
   private void enterBinder(String name) {
     frames.push(new Abstraction(name));
-    if (binders == indices.size()) {
-      indices.add(new Term.Var(binders, null));
-    }
     readback.push(readback.variable(binders++));
     bindersEntered++;
     size++;

@@ -91,7 +91,7 @@ class StartTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"run, 1", "--normalize, 4", "expand, 4", "--vm.XX:TieredStopAtLevel=4, 4"})
+  @CsvSource({"run, 1", "--normalize, 1", "expand, 4", "--vm.XX:TieredStopAtLevel=4, 4"})
   void theCollectorIsSerialAndOnlyTheMachineGoesWithoutC2(String word, int level) {
     String flags = Lam.spawn(word, "-e", "I", "--vm.XX:+PrintFlagsFinal").expect(0).err();
     assertTrue(flags.matches("(?s).* UseSerialGC +=.true.*"), flags);

@@ -37,7 +37,11 @@ public record Costs(
   }
 
   public BigInteger transitions() {
-    return counts.values().stream().reduce(BigInteger.ZERO, BigInteger::add);
+    BigInteger sum = BigInteger.ZERO;
+    for (BigInteger count : counts.values()) {
+      sum = sum.add(count);
+    }
+    return sum;
   }
 
   public BigInteger beta() {

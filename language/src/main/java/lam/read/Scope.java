@@ -46,10 +46,10 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
 
   /** Refuses a term with free variables, on which the Space KAM is undefined. */
   public static void requireClosed(Term term) {
-    var free = new ArrayList<>(Terms.freeOccurrences(term));
-    if (free.isEmpty()) {
+    if (!term.hasFreeName()) {
       return;
     }
+    var free = new ArrayList<>(Terms.freeOccurrences(term));
     // The leftmost free variable of the term is reported first, and the others in text order.
     free.subList(1, free.size())
         .sort(
@@ -112,6 +112,9 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
    */
   public static List<Diagnostic> unused(
       List<Term.Free> unknown, @Nullable Term term, boolean open) {
+    if (unknown.isEmpty()) {
+      return List.of();
+    }
     List<Term.Free> used = term == null ? List.of() : Terms.freeOccurrences(term);
     // Occurrences are compared by span, because an alias such as f = x has its own copy of x.
     Set<@Nullable Span> places = new HashSet<>();
@@ -127,6 +130,9 @@ public record Scope(Supplier<List<String>> binders, Definitions definitions) {
   /** For commands that accept open terms: a warning for a free name that is probably a mistake. */
   public static Optional<Diagnostic> doubt(
       Term term, SourceReader.Loaded loaded, boolean longNames) {
+    if (!term.hasFreeName()) {
+      return Optional.empty();
+    }
     Set<String> free = Terms.freeNames(term);
     if (free.containsAll(Set.of("then", "else"))) {
       return Optional.of(

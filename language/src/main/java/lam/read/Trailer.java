@@ -35,8 +35,7 @@ public final class Trailer {
 
   /** Whether no input follows the term, as far as can be told without blocking. */
   public boolean isEmpty() {
-    return IntStream.range(0, bytes.length)
-        .allMatch(i -> form == Form.STREAM && Text.isBlank(bytes[i]));
+    return bytes.length == 0 || (form == Form.STREAM && IntStream.range(0, bytes.length).allMatch(i -> Text.isBlank(bytes[i])));
   }
 
   /** This trailer followed by standard input, for a program that reads bytes or bits. */

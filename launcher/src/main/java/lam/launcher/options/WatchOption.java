@@ -19,10 +19,11 @@ public final class WatchOption {
   public List<String> names = new ArrayList<>();
 
   public List<Watch> of(Program program, Glossary glossary, Request request, Session session) {
-    if (!names.isEmpty()) {
-      request.requireNodes("--watch", "space-kam makes the same calls");
-      session.refuseTools("--watch");
+    if (names.isEmpty()) {
+      return List.of();
     }
+    request.requireNodes("--watch", "space-kam makes the same calls");
+    session.refuseTools("--watch");
     return names.stream().flatMap(name -> Watch.of(name, glossary, program).stream()).toList();
   }
 }

@@ -301,12 +301,12 @@ public final class ProgramReader {
     return machine.isByValue() ? Program.of(byValue.build(read.term()), read.home()) : read;
   }
 
-  private Map<String, Term> build(Map<String, Term> read, MachineKind machine) {
-    var built = new LinkedHashMap<>(read);
+  /** Builds definitions in place. */
+  private Map<String, Term> build(Map<String, Term> copy, MachineKind machine) {
     if (machine.isByValue()) {
-      built.replaceAll((_, term) -> byValue.build(term));
+      copy.replaceAll((_, term) -> byValue.build(term));
     }
-    return built;
+    return copy;
   }
 
   /** The definitions so far, built for a machine. They share their terms with its programs. */
@@ -314,7 +314,8 @@ public final class ProgramReader {
     if (lender != null) {
       return lender.lent.computeIfAbsent(machine, lender::glossary);
     }
-    return new Glossary(build(own(), machine), build(definitions(machine).all(), machine));
+    return new Glossary(
+        build(new LinkedHashMap<>(own()), machine), build(definitions(machine).all(), machine));
   }
 
   /** The user's definitions so far, in order, as they were read. */

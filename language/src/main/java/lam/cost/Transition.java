@@ -18,9 +18,11 @@ public enum Transition {
   /** By need: a thunk has become a value, which is written into its cell. */
   UPD;
 
+  private final String key = name().toLowerCase(Locale.ROOT);
+
   /** The name in JSON. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT);
+    return key;
   }
 
   /** The transition's position in the list of the Space KAM, or in that of the machine by value. */

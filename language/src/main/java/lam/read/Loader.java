@@ -65,7 +65,7 @@ public final class Loader {
   private final List<FailedImport> failedImports = new ArrayList<>();
   private final List<Remark> remarks = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
-  private final List<Declaration> symbols = new ArrayList<>();
+  private final List<Resolver> resolvers = new ArrayList<>();
   private final List<Term.Free> unknown = new ArrayList<>();
   private final Map<String, Imported> byFile = new HashMap<>();
 
@@ -146,7 +146,7 @@ public final class Loader {
 
   /** What those texts define and declare. */
   List<Declaration> symbols() {
-    return symbols;
+    return resolvers.stream().flatMap(it -> it.symbols().stream()).toList();
   }
 
   /** Where those texts use definitions, outside their tests. */
@@ -350,7 +350,7 @@ public final class Loader {
     faults.addAll(missesFile ? List.of() : resolver.faults);
     resolver.warnings.forEach(it -> remarks.add(new Remark(Remark.Kind.WARNING, it)));
     uses.addAll(resolver.uses);
-    symbols.addAll(resolver.symbols());
+    resolvers.add(resolver);
     unknown.addAll(resolver.unknown);
     // Unknown names are not reported if they could be defined in a missing file or in unparsed
     // text.

@@ -1,7 +1,7 @@
 package lam.read;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -41,7 +41,7 @@ final class Resolver {
     /**
      * The entries of this text that the definition refers to, by the name that it uses for them.
      */
-    final Map<String, Entry> needs = new LinkedHashMap<>();
+    Map<String, Entry> needs = Map.of();
 
     @Nullable Term term;
 
@@ -52,6 +52,25 @@ final class Resolver {
       this.name = name;
       this.number = number;
       this.source = source;
+    }
+
+    /** Most definitions need few others, and a hash table for each would double their memory. */
+    void need(String spelling, Entry other) {
+      if (needs.isEmpty()) {
+        needs = Map.of(spelling, other);
+      } else if (needs.get(spelling) != other) {
+        needs = needs instanceof LinkedHashMap ? needs : new LinkedHashMap<>(needs);
+        needs.put(spelling, other);
+      }
+    }
+
+    int[] neededNumbers() {
+      int[] numbers = new int[needs.size()];
+      int count = 0;
+      for (Entry other : needs.values()) {
+        numbers[count++] = other.number;
+      }
+      return numbers;
     }
 
     Syntax.Binding binding() {
@@ -101,7 +120,7 @@ final class Resolver {
         known = latest.get(Names.withOtherSubscript(name.text()));
       }
       if (known != null) {
-        entry.needs.put(name.text(), known);
+        entry.need(name.text(), known);
       } else if (!name.isDefined()) {
         forwardUses.computeIfAbsent(name.text(), _ -> new ArrayList<>()).add(entry);
       }
@@ -144,8 +163,13 @@ final class Resolver {
 
   /** Resolves the forward references to a new definition. */
   private void resolveForwardUses(Entry entry) {
+    if (forwardUses.isEmpty()) {
+      return;
+    }
     for (String name : List.of(entry.name, Names.withOtherSubscript(entry.name))) {
-      forwardUses.getOrDefault(name, List.of()).forEach(user -> user.needs.put(name, entry));
+      for (Entry user : forwardUses.getOrDefault(name, List.of())) {
+        user.need(name, entry);
+      }
       forwardUses.remove(name);
     }
   }
@@ -183,11 +207,11 @@ final class Resolver {
     if (!declarations.isEmpty()) {
       buildDeclarations();
     }
-    for (List<Entry> group : Components.of(entries, entry -> entry.needs.values())) {
-      Entry first = group.getFirst();
-      if (group.size() > 1) {
-        group.sort(Comparator.comparingInt(entry -> entry.number));
-        buildTogether(group);
+    for (int[] group :
+        Components.of(entries.stream().map(Entry::neededNumbers).toArray(int[][]::new))) {
+      Entry first = entries.get(group[0]);
+      if (group.length > 1) {
+        buildTogether(Arrays.stream(group).sorted().mapToObj(entries::get).toList());
       } else if (first.source != null) {
         TermBuilder.Meanings meanings = (name, here) -> meaning(name, here, first);
         // Views recognise definitions by identity, so an alias such as nil = false needs its own
@@ -259,9 +283,8 @@ final class Resolver {
       poll.run();
       TermBuilder.Meanings meanings =
           (name, here) -> {
-            int which =
-                group.indexOf(
-                    name.text().equals(entry.name) ? entry : entry.needs.get(name.text()));
+            Entry meant = name.text().equals(entry.name) ? entry : entry.needs.get(name.text());
+            int which = meant == null ? -1 : group.indexOf(meant);
             if (which < 0) {
               return meaning(name, here, entry);
             }

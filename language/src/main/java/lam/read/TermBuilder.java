@@ -64,7 +64,9 @@ final class TermBuilder {
       Function<Syntax.Case, Match> matcher,
       Runnable poll) {
     var builder = new TermBuilder(meanings, matcher);
-    outer.reversed().forEach(name -> builder.bind(name, 1));
+    for (int i = outer.size() - 1; i >= 0; i--) {
+      builder.bind(outer.get(i), 1);
+    }
     syntax.walk(builder::enter, node -> builder.built.push(builder.leave(node)), poll);
     return builder.built.pop();
   }

@@ -35,7 +35,9 @@ public final class Trailer {
 
   /** Whether no input follows the term, as far as can be told without blocking. */
   public boolean isEmpty() {
-    return bytes.length == 0 || (form == Form.STREAM && IntStream.range(0, bytes.length).allMatch(i -> Text.isBlank(bytes[i])));
+    return bytes.length == 0
+        || (form == Form.STREAM
+            && IntStream.range(0, bytes.length).allMatch(i -> Text.isBlank(bytes[i])));
   }
 
   /** This trailer followed by standard input, for a program that reads bytes or bits. */

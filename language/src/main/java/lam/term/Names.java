@@ -23,10 +23,28 @@ public final class Names {
       "₀₁₂₃₄₅₆₇₈₉àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ"
           + "αβγδεζηθμξπρστφχψωΓΔΘΛΞΠΣΦΨΩ";
 
+  /**
+   * What each ASCII character is. Nearly all of a source is ASCII, and Unicode's tables are slow.
+   */
+  private static final boolean[] IS_NAME_CHARACTER = new boolean[0x80];
+
+  private static final boolean[] IS_SIGN = new boolean[0x80];
+
+  static {
+    for (int c = 0; c < 0x80; c++) {
+      IS_NAME_CHARACTER[c] = isNameCharacterByType(c);
+      IS_SIGN[c] = SIGNS.indexOf(c) >= 0;
+    }
+  }
+
   private Names() {}
 
   /** Whether the character may stand at any position of an alphanumeric name. */
   public static boolean isNameCharacter(int c) {
+    return c < 0x80 ? IS_NAME_CHARACTER[c] : isNameCharacterByType(c);
+  }
+
+  private static boolean isNameCharacterByType(int c) {
     return switch (Character.getType(c)) {
       case Character.NON_SPACING_MARK, Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK ->
           true;
@@ -65,7 +83,7 @@ public final class Names {
 
   public static boolean isSignCharacter(char c) {
     return c < 0x80
-        ? SIGNS.indexOf(c) >= 0
+        ? IS_SIGN[c]
         : Character.getType(c) == Character.MATH_SYMBOL && RESERVED.indexOf(c) < 0;
   }
 
@@ -90,7 +108,8 @@ public final class Names {
     }
     int end = start;
     while (end < limit) {
-      int c = text.codePointAt(end);
+      char unit = text.charAt(end);
+      int c = Character.isSurrogate(unit) ? text.codePointAt(end) : unit;
       if (!isNameCharacter(c) && !(end > start && continuesWord(text, end, limit))) {
         break;
       }
@@ -127,12 +146,11 @@ public final class Names {
     // The printer renames operators by adding primes or a number, as in +' and +_1. Those must read
     // back.
     boolean numbered = false;
-    for (;
-        end < limit && !KEYWORDS.contains(text.substring(start, Math.min(end, start + 4)));
-        end++) {
+    for (; end < limit; end++) {
       char c = text.charAt(end);
       numbered = c == '_' || (numbered && c >= '0' && c <= '9');
-      if (!numbered && c != '\'') {
+      if ((!numbered && c != '\'')
+          || KEYWORDS.contains(text.substring(start, Math.min(end, start + 4)))) {
         break;
       }
     }
@@ -156,7 +174,9 @@ public final class Names {
    * The canonical name for a spelling, with the typographic primes of word processors made plain.
    */
   public static String read(String spelling) {
-    return canonical(spelling).replace('′', '\'').replace('’', '\'').replace("″", "''");
+    return isAscii(spelling)
+        ? spelling
+        : canonical(spelling).replace('′', '\'').replace('’', '\'').replace("″", "''");
   }
 
   /** Whether the text reads as one name. */
@@ -174,12 +194,22 @@ public final class Names {
 
   /** A name for a nameless binder under {@code level} others: a to z, then a1 to z1, and so on. */
   public static String ofLevel(int level) {
-    return Character.toString('a' + level % LETTERS) + (level < LETTERS ? "" : level / LETTERS);
+    String letter = Character.toString('a' + level % LETTERS);
+    return level < LETTERS ? letter : letter + level / LETTERS;
+  }
+
+  private static boolean isAscii(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The name with each non-ASCII character spelled as its code, so α is u03b1. */
   public static String ascii(String name) {
-    if (name.chars().allMatch(c -> c < 0x80)) {
+    if (isAscii(name)) {
       return name;
     }
     var ascii = new StringBuilder();

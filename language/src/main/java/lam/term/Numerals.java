@@ -53,15 +53,18 @@ public final class Numerals {
 
   /** Parses a numeral's digits. Throws if it exceeds {@link #MAX}. */
   public static int parse(String written, Span span) {
-    String digits = written.replaceFirst("^0+(?=.)", "");
-    if (digits.length() > 9 || Integer.parseInt(digits) > MAX) {
+    int value = 0;
+    for (int i = 0; i < written.length() && value <= MAX; i++) {
+      value = 10 * value + (written.charAt(i) - '0');
+    }
+    if (value > MAX) {
       throw new Fault(
           Fault.Kind.SYNTAX,
           "this numeral is larger than the limit of " + MAX,
           span,
           "compute it from smaller ones, as in pow 10 8");
     }
-    return Integer.parseInt(digits);
+    return value;
   }
 
   /** The n of a Church numeral, or -1 for any other term. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Operations on whole terms. None uses the host stack. */
+/** Operations on whole terms. None needs a deep host stack. */
 public final class Terms {
   /** About one in this many constructors on a path is memoized, which makes hashing negligible. */
   private static final int MEMO_SPACING = 64;
@@ -52,6 +52,8 @@ public final class Terms {
   public static boolean equal(Term left, Term right) {
     if (left.cappedSize() != right.cappedSize()) {
       return false;
+    } else if (left.cappedSize() < MEMO_SPACING) {
+      return areSmallEqual(left, right);
     }
     record Pair(Term left, Term right) {}
 
@@ -75,6 +77,18 @@ public final class Terms {
       }
     }
     return true;
+  }
+
+  /** Allocates nothing. The recursion is no deeper than {@link #MEMO_SPACING}. */
+  private static boolean areSmallEqual(Term left, Term right) {
+    if (left instanceof Term.App a) {
+      return right instanceof Term.App b
+          && areSmallEqual(a.function(), b.function())
+          && areSmallEqual(a.argument(), b.argument());
+    }
+    return left instanceof Term.Lam a
+        ? right instanceof Term.Lam b && areSmallEqual(a.body(), b.body())
+        : left == right || sameVariable(left, right);
   }
 
   /**

@@ -53,6 +53,9 @@ public final class Text {
 
   /** White space of any kind, with the invisible marks that editors and web pages leave. */
   public static boolean isBlank(int c) {
+    if (c >= ' ' && c < 0x80) {
+      return c == ' ';
+    }
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || isInvisible(c);
   }
 

@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, strings and counts as JSON: a report on one line, or a certificate. */
 public final class Json {
-  /** Readers that use doubles would round a larger integer, so it is a string (RFC 7493). */
-  private static final long MAX_EXACT = (1L << 53) - 1;
+  /** Readers that use doubles would round a wider integer, so it is a string (RFC 7493). */
+  private static final int EXACT_BITS = 53;
+
+  private static final long MAX_EXACT = (1L << EXACT_BITS) - 1;
 
   private static final int LAST_ASCII = 127;
   private static final JsonFactory FACTORY =
@@ -64,7 +66,7 @@ public final class Json {
       write(
           value,
           json.setHighestNonEscapedChar(ascii ? LAST_ASCII : 0)
-              .setPrettyPrinter(new Spacing(" ", "")));
+              .setPrettyPrinter(new Spacing(true, false)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -84,7 +86,7 @@ public final class Json {
       write(
           all,
           json.setHighestNonEscapedChar(LAST_ASCII)
-              .setPrettyPrinter(oneLine ? null : new Spacing("", "\n")));
+              .setPrettyPrinter(oneLine ? null : new Spacing(false, true)));
       json.writeRaw('\n');
       json.flush();
       out.flush();
@@ -95,7 +97,7 @@ public final class Json {
 
   /** Whether JSON has a count as a number, and not as a string. */
   public static boolean isNumber(BigInteger count) {
-    return count.compareTo(BigInteger.valueOf(MAX_EXACT)) <= 0;
+    return count.signum() < 0 || count.bitLength() <= EXACT_BITS;
   }
 
   /**
@@ -122,6 +124,8 @@ public final class Json {
       @Nullable Object value, JsonGenerator json, ArrayDeque<Iterator<?>> open) throws IOException {
     switch (NULL.equals(value) ? null : value) {
       case null -> json.writeNull();
+      case BigInteger count when isNumber(count) -> json.writeNumber(count.longValueExact());
+      case String text -> json.writeString(text);
       case Map.Entry<?, ?> field -> {
         json.writeFieldName(field.getKey().toString());
         begin(field.getValue(), json, open);
@@ -147,7 +151,6 @@ public final class Json {
       case Boolean truth -> json.writeBoolean(truth);
       case Integer number -> json.writeNumber(number);
       case Long count -> begin(BigInteger.valueOf(count), json, open);
-      case BigInteger count when isNumber(count) -> json.writeNumber(count);
       case BigDecimal decimal when isNumber(decimal.toBigInteger()) ->
           json.writeNumber(decimal.toPlainString());
       case Object other -> json.writeString(other.toString());
@@ -169,12 +172,12 @@ public final class Json {
    */
   @SuppressWarnings("serial")
   private static final class Spacing extends MinimalPrettyPrinter {
-    private final String space;
-    private final String lineBreak;
+    private final boolean hasSpaces;
+    private final boolean hasLines;
 
-    Spacing(String space, String lineBreak) {
-      this.space = space;
-      this.lineBreak = lineBreak;
+    Spacing(boolean hasSpaces, boolean hasLines) {
+      this.hasSpaces = hasSpaces;
+      this.hasLines = hasLines;
     }
 
     @Override
@@ -194,15 +197,18 @@ public final class Json {
 
     @Override
     public void beforeArrayValues(JsonGenerator json) throws IOException {
-      if (depth(json) == 2) {
-        json.writeRaw(lineBreak);
+      if (hasLines && depth(json) == 2) {
+        json.writeRaw('\n');
       }
     }
 
     private void separate(char sign, boolean endsLine, JsonGenerator json) throws IOException {
       json.writeRaw(sign);
-      if (endsLine || !space.isEmpty()) {
-        json.writeRaw(endsLine ? space + lineBreak : space);
+      if (hasSpaces) {
+        json.writeRaw(' ');
+      }
+      if (endsLine && hasLines) {
+        json.writeRaw('\n');
       }
     }
 
@@ -227,7 +233,7 @@ public final class Json {
 
     @Override
     public void write(String piece) {
-      String text = half + piece;
+      String text = half.isEmpty() ? piece : half + piece;
       int whole =
           text.length()
               - (!text.isEmpty() && Character.isHighSurrogate(text.charAt(text.length() - 1))

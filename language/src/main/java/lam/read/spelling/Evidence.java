@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lam.read.syntax.Binder;
 import lam.read.syntax.Binder.Mark;
@@ -71,8 +72,6 @@ final class Evidence {
   private boolean hasLongBinder;
   private boolean usesDefinedWord;
 
-  private final Set<String> defined = new HashSet<>();
-
   /** The binders that spell a layout command of LaTeX, and whose variable has not been used. */
   private final Set<Binder> unusedLayoutBinders = new HashSet<>();
 
@@ -87,15 +86,9 @@ final class Evidence {
   Evidence(ParseTree tree, Runnable poll) {
     this.tree = tree;
     faults = tree.faults();
-    for (ParseTree.Item item : tree.items()) {
-      if (item instanceof ParseTree.Definition definition) {
-        String name = definition.syntax().self().name();
-        defined.addAll(List.of(name, Names.withOtherSubscript(name)));
-      } else if (item instanceof ParseTree.Declaration declaration) {
-        defined.addAll(declaration.defined());
-        showsLongNames = true;
-      }
-    }
+    showsLongNames = tree.items().stream().anyMatch(ParseTree.Declaration.class::isInstance);
+    Consumer<Syntax> enter = this::enter;
+    Consumer<Syntax> leave = this::leave;
     for (ParseTree.Item item : tree.items()) {
       if (item instanceof ParseTree.Main main && main.isPlain()) {
         // Compilers write huge terms that are the same in every spelling, so the walk skips them.
@@ -103,9 +96,26 @@ final class Evidence {
         continue;
       }
       for (Syntax syntax : item.all()) {
-        syntax.walk(this::enter, this::leave, poll);
+        syntax.walk(enter, leave, poll);
       }
     }
+    if (!free.isEmpty()) {
+      findDefinedLater();
+    }
+  }
+
+  private void findDefinedLater() {
+    var defined = new HashSet<String>();
+    for (ParseTree.Item item : tree.items()) {
+      if (item instanceof ParseTree.Definition definition) {
+        String name = definition.syntax().self().name();
+        defined.addAll(List.of(name, Names.withOtherSubscript(name)));
+      } else if (item instanceof ParseTree.Declaration declaration) {
+        defined.addAll(declaration.defined());
+      }
+    }
+    free.stream().filter(it -> defined.contains(it.text)).forEach(definedLater::add);
+    free.removeIf(it -> defined.contains(it.text));
   }
 
   /** Whether the text has no syntax error in this spelling. */
@@ -155,7 +165,7 @@ final class Evidence {
       if (isDefined) {
         usesDefinedWord = usesDefinedWord || Letters.areSeveral(name);
       } else {
-        (defined.contains(name) ? definedLater : free).add(new Word(name, place));
+        free.add(new Word(name, place));
       }
     }
   }

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import lam.read.syntax.Binder.Mark;
 import lam.read.syntax.Frame.Construct;
@@ -58,7 +57,8 @@ final class Parser {
    */
   private @Nullable Token secondTerm;
 
-  private BooleanSupplier secondTermIsWhole = () -> false;
+  /** How many binders enclose that token. */
+  private int depthAtSecondTerm;
 
   /** {@code squareGroups} is told of each {@code [t]} that only groups, and may refuse it. */
   Parser(
@@ -95,7 +95,7 @@ final class Parser {
     } else if (!endsTerm(0)) {
       throw Faults.unexpected(lexer);
     }
-    if (secondTerm != null && first.inColumnOne() && secondTermIsWhole.getAsBoolean()) {
+    if (secondTerm != null && first.inColumnOne() && visible.usesNoneOf(depthAtSecondTerm)) {
       warnings.add(
           new Diagnostic(
                   "this line goes on with the term above it, although it starts in column 1",
@@ -133,7 +133,8 @@ final class Parser {
     if (!lexer.take(Kind.SEMICOLON) && lexer.kind(0) != Kind.END && !lexer.peek(0).inColumnOne()) {
       throw Faults.unexpected(lexer);
     }
-    return new ParseTree.Definition(binding, variables.names(), variables.madeADifference());
+    return new ParseTree.Definition(
+        binding, List.copyOf(variables.names()), variables.madeADifference());
   }
 
   /** Parses until the outermost construct ends, and returns its frame. */
@@ -145,7 +146,7 @@ final class Parser {
       Kind kind = ends ? Kind.END : token.kind();
       if (token.inColumnOne() && brackets == 0 && top().operands > 0 && secondTerm == null) {
         secondTerm = kind != Kind.END && token.startsTerm() ? token : null;
-        secondTermIsWhole = visible.watchIndependence();
+        depthAtSecondTerm = visible.watchIndependence();
       }
       switch (kind) {
         case NAME -> name(token);

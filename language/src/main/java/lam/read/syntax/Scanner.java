@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts source text into tokens, one at a time. */
 final class Scanner {
-  private static final List<String> ASCII =
-      IntStream.range(0, 0x80).mapToObj(it -> String.valueOf((char) it)).toList();
+  private static final String[] ASCII =
+      IntStream.range(0, 0x80).mapToObj(it -> String.valueOf((char) it)).toArray(String[]::new);
 
   final int begin;
   private final SourceFile file;
@@ -157,13 +157,17 @@ final class Scanner {
   }
 
   private String name(int from, int to) {
-    return names.computeIfAbsent(part(from, to), Names::read);
+    String spelling = part(from, to);
+    return isOneCharacter(from, to) ? spelling : names.computeIfAbsent(spelling, Names::read);
   }
 
   /** Most tokens of a large file are one character, and need no string of their own. */
   private String part(int from, int to) {
-    char c = text.charAt(from);
-    return to == from + 1 && c < ASCII.size() ? ASCII.get(c) : text.substring(from, to);
+    return isOneCharacter(from, to) ? ASCII[text.charAt(from)] : text.substring(from, to);
+  }
+
+  private boolean isOneCharacter(int from, int to) {
+    return to == from + 1 && text.charAt(from) < ASCII.length;
   }
 
   private Token token(Kind kind, String spelling, int from, int to, Margin margin) {

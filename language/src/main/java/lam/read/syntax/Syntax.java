@@ -72,17 +72,23 @@ public sealed interface Syntax {
    */
   default void walk(Consumer<Syntax> enter, Consumer<Syntax> leave, Runnable poll) {
     var open = new ArrayDeque<Syntax>();
-    @Nullable Syntax next = this;
-    Syntax left = this;
-    for (int steps = 1; next != null || !open.isEmpty(); steps++) {
+    Syntax node = this;
+    @Nullable Syntax left = null;
+    enter.accept(node);
+    for (int steps = 1; ; steps++) {
+      Syntax next = partAfter(node, left);
       if (next != null) {
         enter.accept(next);
-        open.push(next);
-      }
-      next = partAfter(open.element(), next == null ? left : null);
-      if (next == null) {
-        left = open.pop();
-        leave.accept(left);
+        open.push(node);
+        node = next;
+        left = null;
+      } else {
+        leave.accept(node);
+        if (open.isEmpty()) {
+          return;
+        }
+        left = node;
+        node = open.pop();
       }
       if (steps % Surroundings.POLL_EVERY == 0) {
         poll.run();
@@ -92,20 +98,26 @@ public sealed interface Syntax {
 
   /**
    * The child after {@code part}, or the first child if that is null. Returns null after the last.
+   * The common nodes are tested first, since a switch on types is slow until it is fully compiled.
    */
   private static @Nullable Syntax partAfter(Syntax node, @Nullable Syntax part) {
+    if (node instanceof Application it) {
+      return part == null ? it.function : part == it.function ? it.argument : null;
+    } else if (node instanceof Variable || node instanceof Name) {
+      return null;
+    } else if (node instanceof Abstraction it) {
+      return part == null ? it.body : null;
+    }
     return switch (node) {
-      case Application it -> part == null ? it.function : part == it.function ? it.argument : null;
-      case Variable _, Name _, Bytes _ -> null;
-      case Abstraction it -> part == null ? it.body : null;
+      case Binding it -> part == null ? it.value : null;
       case Cons it -> part == null ? it.head : part == it.head ? it.tail : null;
       case Let it -> part == null ? it.binding : part == it.binding ? it.body : null;
-      case Binding it -> part == null ? it.value : null;
       case Branch it -> part == null ? it.body : null;
       case Case it -> {
         int next = part instanceof Branch branch ? branch.index + 1 : 0;
         yield part == null ? it.subject : next < it.branches.size() ? it.branches.get(next) : null;
       }
+      case Application _, Variable _, Name _, Abstraction _, Bytes _ -> null;
     };
   }
 }

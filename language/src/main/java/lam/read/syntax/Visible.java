@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lam.read.syntax.Binder.Mark;
 import lam.term.Names;
@@ -121,10 +120,16 @@ final class Visible {
     return unusualBinders;
   }
 
-  /** Returns a check that the text parsed from now on has used none of the current binders. */
-  BooleanSupplier watchIndependence() {
-    int depth = binders.size();
-    outermostUsed = depth;
-    return () -> outermostUsed >= depth;
+  /** Starts to watch which of the current binders are used. Returns how many there are. */
+  int watchIndependence() {
+    outermostUsed = binders.size();
+    return outermostUsed;
+  }
+
+  /**
+   * Whether the text since the last {@link #watchIndependence} uses none of so many outer binders.
+   */
+  boolean usesNoneOf(int outerBinders) {
+    return outermostUsed >= outerBinders;
   }
 }

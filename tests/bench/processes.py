@@ -6,7 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass
@@ -36,20 +38,30 @@ def require(holds, message):
         sys.exit(f"bench: {message}")
 
 
+def measure(command, folder):
+    """Runs a command on the files in a folder. Gives its seconds, megabytes and exit status."""
+    with open(folder / "in", "rb") as given, open(folder / "out", "wb") as out:
+        with open(folder / "err", "wb") as err:
+            start = time.perf_counter()
+            process = subprocess.Popen(command, stdin=given, stdout=out, stderr=err)
+            _, ended, usage = os.wait4(process.pid, 0)
+    return time.perf_counter() - start, usage.ru_maxrss / 1024, os.waitstatus_to_exitcode(ended)
+
+
+# A process inherits its parent's peak of memory, so all are started by one that stays small.
+STARTER = ProcessPoolExecutor(1)
+
+
 def run(command, stdin=b"", status=0):
-    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
-        given.write(stdin)
-        given.seek(0)
-        start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdin=given, stdout=out, stderr=err)
-        _, ended, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        out.seek(0)
-        err.seek(0)
-        result = Run(
-            seconds, usage.ru_maxrss / 1024, out.read(), err.read().decode(errors="replace")
-        )
-    as_expected = status in (None, os.waitstatus_to_exitcode(ended))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "in").write_bytes(stdin)
+        seconds, megabytes, ended = STARTER.submit(
+            measure, list(map(str, command)), folder
+        ).result()
+        err = (folder / "err").read_text(errors="replace")
+        result = Run(seconds, megabytes, (folder / "out").read_bytes(), err)
+    as_expected = status in (None, ended)
     require(as_expected, f"{command} failed: {result.err[-500:]}")
     return result
 

@@ -32,11 +32,11 @@ public final class Cell implements CellView {
   @Nullable Cell fourth;
   Cell @Nullable [] others;
 
-  /** A cell without entries, to which one pointer leads. */
-  Cell(Block code, byte content) {
+  /** A cell without entries. */
+  Cell(Block code, byte content, int references) {
     this.code = code;
     this.content = content;
-    references = 1;
+    this.references = references;
   }
 
   public Block code() {
@@ -88,12 +88,18 @@ public final class Cell implements CellView {
 
   /** Copies the entries into the first slots. */
   void unpack(@Nullable Cell[] slots) {
-    slots[3] = fourth;
-    slots[0] = first;
-    slots[1] = second;
-    slots[2] = third;
-    if (others != null) {
-      System.arraycopy(others, 0, slots, INLINE, others.length);
+    if (first != null) {
+      slots[0] = first;
+      if (second != null) {
+        slots[1] = second;
+        if (third != null) {
+          slots[2] = third;
+          slots[3] = fourth;
+          for (int i = 0; others != null && i < others.length; i++) {
+            slots[INLINE + i] = others[i];
+          }
+        }
+      }
     }
   }
 
@@ -123,6 +129,25 @@ public final class Cell implements CellView {
       rest[i] = slots[captured[INLINE + i]];
     }
     others = rest;
+  }
+
+  /** Counts one more pointer to each entry. */
+  void shareEntries() {
+    if (first != null) {
+      first.references++;
+      if (second != null) {
+        second.references++;
+        if (third != null) {
+          third.references++;
+          if (fourth != null) {
+            fourth.references++;
+            for (int i = 0; others != null && i < others.length; i++) {
+              others[i].references++;
+            }
+          }
+        }
+      }
+    }
   }
 
   /** Drops the entries, so that the JVM does not keep alive what the machine has let go of. */

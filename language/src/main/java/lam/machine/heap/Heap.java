@@ -113,7 +113,7 @@ public final class Heap implements Store<Cell> {
 
   @Override
   public Cell close(Code code, int[] captured) {
-    var cell = new Cell((Block) code, contentOf(code));
+    var cell = new Cell((Block) code, contentOf((Block) code), 1);
     cell.capture(slots, captured);
     if (reader != null) {
       reader.makes(cell);
@@ -121,8 +121,8 @@ public final class Heap implements Store<Cell> {
     return cell;
   }
 
-  private byte contentOf(Code code) {
-    return updates && code.term() instanceof Term.App ? Cell.THUNK : Cell.VALUE;
+  private byte contentOf(Block code) {
+    return updates && code.isApplication() ? Cell.THUNK : Cell.VALUE;
   }
 
   /**
@@ -144,9 +144,8 @@ public final class Heap implements Store<Cell> {
       cell.clear();
       mark(cell);
     } else {
-      for (int i = 0; i < count; i++) {
-        gain(slots[i]);
-      }
+      cell.shareEntries();
+      size += count;
     }
   }
 
@@ -194,13 +193,12 @@ public final class Heap implements Store<Cell> {
     }
   }
 
-  /** Like {@link #free}, for a trace, which keeps the size itself. Gives the pointers that went. */
-  long release(Cell dead) {
-    size = 0;
-    if (dead.first != null) {
-      free(dead);
+  /** While traces run: notes a state that is larger by this much than {@link #slack} says. */
+  void reach(int growth) {
+    if (slack < growth) {
+      peak += growth - slack;
+      slack = growth;
     }
-    return -size;
   }
 
   /** Frees a cell that has lost its last pointer, and all the cells that only it kept alive. */
@@ -208,22 +206,35 @@ public final class Heap implements Store<Cell> {
     int waiting = 0;
     for (Cell cell = dead; ; cell = dying[--waiting]) {
       opens(cell);
-      int count = cell.count();
-      if (waiting + count > dying.length) {
-        dying = Arrays.copyOf(dying, larger(waiting + count));
-      }
-      size -= count;
-      for (int i = 0; i < count; i++) {
-        Cell entry = cell.entry(i);
-        if (--entry.references == 0 && (entry.first != null || reader != null)) {
-          dying[waiting++] = entry;
+      if (cell.first != null) {
+        waiting = release(cell.first, waiting);
+        if (cell.second != null) {
+          waiting = release(cell.second, waiting);
+          if (cell.third != null) {
+            waiting = release(cell.third, waiting);
+            for (int i = 3; cell.fourth != null && i < cell.count(); i++) {
+              waiting = release(cell.entry(i), waiting);
+            }
+          }
         }
+        cell.clear();
       }
-      cell.clear();
       if (waiting == 0) {
         return;
       }
     }
+  }
+
+  /** Drops a dead cell's pointer to an entry, and gives the new number of dying cells. */
+  private int release(Cell entry, int waiting) {
+    size--;
+    if (--entry.references > 0 || (entry.first == null && reader == null)) {
+      return waiting;
+    } else if (waiting == dying.length) {
+      dying = Arrays.copyOf(dying, larger(waiting));
+    }
+    dying[waiting] = entry;
+    return waiting + 1;
   }
 
   @Override
@@ -259,8 +270,12 @@ public final class Heap implements Store<Cell> {
   /** Makes room for this many slots. */
   void reserve(int slotCount) {
     if (slotCount > slots.length) {
-      slots = Arrays.copyOf(slots, Math.max(slotCount, larger(slots.length)));
+      growSlots(slotCount);
     }
+  }
+
+  private void growSlots(int slotCount) {
+    slots = Arrays.copyOf(slots, Math.max(slotCount, larger(slots.length)));
   }
 
   /** A new cell without entries. The caller has the one pointer to it, which counts from now. */

@@ -85,7 +85,7 @@ public final class Image {
   public void restore(LazyMachine machine) {
     var cells = new Cell[codes.length];
     for (int i = 0; i < cells.length; i++) {
-      cells[i] = new Cell(codes[i], contents[i]);
+      cells[i] = new Cell(codes[i], contents[i], 1);
       cells[i].references = 0;
     }
     for (int pointer : pointers) {

@@ -46,11 +46,6 @@ public final class LazyMachine implements Steppable {
   private static final Term INPUT_CELL =
       Encodings.cons(new Term.Var(2, null), new Term.Var(1, null));
 
-  /** The kinds of transitions that traces count, in the order of their fields. */
-  private static final Transition[] PACKED = {
-    Transition.SEA_V, Transition.SEA_NV, Transition.BETA_W, Transition.BETA_NW, Transition.UPD
-  };
-
   final Heap heap;
 
   /** The transitions so far, by the ordinals of their kinds. */
@@ -105,33 +100,58 @@ public final class LazyMachine implements Steppable {
   }
 
   /**
-   * Makes searches and βs up to the next other transition, or to a limit. It does what {@link
+   * Makes searches, βs and subs up to the next other transition, or to a limit. It does what {@link
    * #step} does, but calls each node by its class, so that the JVM inlines the heap's methods.
+   *
+   * @param traces by the shape of their code. This stops before a sub into code that has one
+   * @param until the transition from which it stops before every sub
    */
-  public void runStraight() {
+  public void runSingly(@Nullable Trace[] traces, long until) {
     Heap state = heap;
     TransitionNode now = node;
-    long made = steps;
-    for (long last = lastStep; made < last && state.size <= maxSpace; made++) {
+    int room = state.size > maxSpace ? 0 : (int) Math.min(lastStep - steps, Trace.MOST_COUNTED);
+    int unwatched = (int) Math.clamp(until - steps, 0, room);
+    long searches = 0;
+    long others = 0;
+    int made = 0;
+    while (made < room) {
       if (now instanceof BetaNwNode beta && state.depth > state.floor) {
         beta.apply(state);
+        others += 1;
+        now = beta.next();
       } else if (now instanceof SeaNvNode search) {
         search.apply(state);
+        searches += 1L << Trace.FIELD;
+        now = search.next();
+      } else if (now instanceof SubNode sub) {
+        Block code = state.lookup(sub.slot()).code;
+        if (made >= unwatched || traces[code.shape()] != null) {
+          break;
+        }
+        sub.apply(state);
+        now = code.enter();
+        state.reserve(code.slotCount());
       } else if (now instanceof SeaVNode search) {
         search.apply(state);
+        searches += 1;
+        now = search.next();
       } else if (now instanceof BetaWNode beta && state.depth > state.floor) {
         beta.apply(state);
+        searches += 1L << (2 * Trace.FIELD);
+        now = beta.next();
       } else {
         break;
       }
-      counts[now.kind().ordinal()]++;
-      now = now.next();
+      made++;
       if (state.size > state.peak) {
         state.peak = state.size;
       }
+      if (state.size > maxSpace) {
+        break;
+      }
     }
     node = now;
-    steps = made;
+    count(searches, others | (long) made << (2 * Trace.FIELD));
   }
 
   /** The cell that the coming transition enters, if that is a sub which the limits allow. */
@@ -159,7 +179,7 @@ public final class LazyMachine implements Steppable {
   public boolean runTraces(@Nullable Trace[] traces) {
     // The last transition is kept for the sub before which traces stop, so that no one sees the
     // state in between.
-    long room = Math.min(lastStep - steps, 1L << (Trace.FIELD - 1)) - Trace.MAX_STEPS - 1;
+    long room = Math.min(lastStep - steps, Trace.MOST_COUNTED) - Trace.MAX_STEPS - 1;
     long highest = maxSpace - Trace.MAX_STEPS * Trace.MAX_ENTRIES;
     Cell first = Objects.requireNonNull(target());
     if (room <= 0 || heap.peak < heap.size) {
@@ -173,7 +193,7 @@ public final class LazyMachine implements Steppable {
     if (heap.others == 0) {
       return false;
     }
-    countTraced();
+    count(heap.searches, heap.others);
     if (next == null) {
       node = Objects.requireNonNull(heap.stop);
     } else {
@@ -199,17 +219,24 @@ public final class LazyMachine implements Steppable {
     return cell;
   }
 
-  private void countTraced() {
-    long mask = (1L << Trace.FIELD) - 1;
-    long all = heap.others >>> (2 * Trace.FIELD);
-    long subs = all;
-    for (int i = 0; i < PACKED.length; i++) {
-      long count = ((i < 3 ? heap.searches : heap.others) >>> (i % 3 * Trace.FIELD)) & mask;
-      counts[PACKED[i].ordinal()] += count;
-      subs -= count;
-    }
-    counts[Transition.SUB.ordinal()] += subs;
+  /** Counts transitions that are packed as in {@link Heap#searches} and {@link Heap#others}. */
+  private void count(long searches, long others) {
+    long all = others >>> (2 * Trace.FIELD);
     steps += all;
+    counts[Transition.SUB.ordinal()] +=
+        all
+            - unpack(Transition.SEA_V, searches)
+            - unpack(Transition.SEA_NV, searches >>> Trace.FIELD)
+            - unpack(Transition.BETA_W, searches >>> (2 * Trace.FIELD))
+            - unpack(Transition.BETA_NW, others)
+            - unpack(Transition.UPD, others >>> Trace.FIELD);
+  }
+
+  /** Counts the transitions in the lowest field, and gives their number. */
+  private long unpack(Transition kind, long fields) {
+    long count = fields & ((1L << Trace.FIELD) - 1);
+    counts[kind.ordinal()] += count;
+    return count;
   }
 
   /** Goes on with a block whose environment lies in the first slots. */

@@ -16,6 +16,9 @@ public abstract class Trace {
   /** The bits of one count. Three counts are packed into a {@code long}. */
   public static final int FIELD = 21;
 
+  /** So many transitions are counted at a time, so that no field overflows. */
+  static final int MOST_COUNTED = 1 << (FIELD - 1);
+
   /**
    * Makes the sub that enters a cell, and the transitions after it as far as its guards allow. It
    * counts them in {@link Heap#searches} and {@link Heap#others}, and keeps {@link Heap#slack} in

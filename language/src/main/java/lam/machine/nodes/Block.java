@@ -37,6 +37,7 @@ public final class Block extends Code {
 
   private final CodeTable table;
   private final boolean isMark;
+  private final boolean isApplication;
   private List<String> binderNames = List.of();
   private @Nullable TransitionNode first;
   private int slotCount;
@@ -53,6 +54,7 @@ public final class Block extends Code {
     super(term, freeIndices, names, span, role, table.measure());
     this.table = table;
     isMark = term instanceof Term.Lam && table.isMarked(term);
+    isApplication = term instanceof Term.App;
   }
 
   public CodeTable table() {
@@ -69,7 +71,11 @@ public final class Block extends Code {
 
   /** The first node, for a run that enters the block. */
   public TransitionNode enter() {
-    if (first == null && !wasEntered && isPassedThrough()) {
+    return first != null ? first : enterAnew();
+  }
+
+  private TransitionNode enterAnew() {
+    if (!wasEntered && isPassedThrough()) {
       wasEntered = true;
       return build();
     }
@@ -80,7 +86,12 @@ public final class Block extends Code {
    * Whether the block is deep and has not run twice, so that it keeps no nodes and gets no laps.
    */
   public boolean isPassedThrough() {
-    return first == null && nesting > DEEP && term() instanceof Term.App;
+    return first == null && nesting > DEEP && isApplication;
+  }
+
+  /** Whether the term is an application. A run that asks this need not load the term. */
+  public boolean isApplication() {
+    return isApplication;
   }
 
   /** Whether it is an abstraction that is marked for output. */

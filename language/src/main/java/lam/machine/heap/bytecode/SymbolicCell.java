@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class SymbolicCell {
   static final int NONE = -1;
 
-  boolean isReal;
+  /** The variable of a real cell. */
+  int variable = NONE;
 
   /** Known for a virtual cell, and for a real one that is a value or is empty. */
   @Nullable Block code;
@@ -31,9 +32,13 @@ final class SymbolicCell {
   /** A real value that has this cell as an entry, and so keeps it alive while it lives itself. */
   int owner = NONE;
 
+  boolean isReal() {
+    return variable != NONE;
+  }
+
   SymbolicCell copy() {
     var copy = new SymbolicCell();
-    copy.isReal = isReal;
+    copy.variable = variable;
     copy.code = code;
     copy.content = content;
     copy.entries = entries;

@@ -1,13 +1,11 @@
 package lam.machine.heap.bytecode;
 
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_long;
-import static java.lang.constant.ConstantDescs.CD_void;
-import static lam.machine.heap.bytecode.Emitter.BLOCK;
 import static lam.machine.heap.bytecode.Emitter.CELL;
 import static lam.machine.heap.bytecode.Emitter.HEAP;
 import static lam.machine.heap.bytecode.Emitter.NODE;
 
+import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +18,7 @@ import lam.machine.Store;
 import lam.machine.heap.Trace;
 import lam.machine.nodes.Block;
 import lam.machine.nodes.TransitionNode;
-import lam.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state on one path of a trace, as symbols. Applying a node to it emits only the code that
@@ -29,16 +27,27 @@ import lam.term.Term;
  *
  * <p>A real cell's count must be tested when it loses a pointer, unless it is known to stay alive.
  * Symbols may be aliases, so all pending counts are written before any such test.
+ *
+ * <p>Even the code that cannot be dropped is held back for as long as only loads and guards follow.
+ * Such a guard needs no exit of its own: it can {@link #retreat} to the exit of an earlier one.
+ * That is sound, since only an update changes the code or the entries of a cell that can be
+ * entered.
  */
 final class SymbolicHeap implements Store<Integer> {
-  private static final int NO_PEAK = Integer.MIN_VALUE;
-
   /** An entry that the path has pushed. */
   private record Frame(int cell, boolean isMarker) {}
 
   private final Emitter out;
   private final List<SymbolicCell> symbols = new ArrayList<>();
   private final List<Frame> pushed = new ArrayList<>();
+
+  /** Emits the changes to the heap that are held back, in order. */
+  private final List<Runnable> effects = new ArrayList<>();
+
+  /** Where a guard may go, because nothing has been changed since an earlier guard went there. */
+  @Nullable Label retreat;
+
+  private int variables = Emitter.FIRST_FREE;
   private int[] slots = new int[Trace.MAX_ENTRIES];
   private int[] counts = new int[Transition.values().length];
 
@@ -47,10 +56,10 @@ final class SymbolicHeap implements Store<Integer> {
 
   private int assured;
 
-  /** The size of this state, and the largest so far, less what the variable of the slack covers. */
+  /** The size of this state, and the largest so far, less what the heap's slack covers. */
   private int growth;
 
-  private int peak = NO_PEAK;
+  private int peak;
 
   /** Whether the thunk that is about to be entered gets a marker. */
   private boolean isMarking;
@@ -58,15 +67,21 @@ final class SymbolicHeap implements Store<Integer> {
   /** The state before a sub, which holds only symbol 0. */
   SymbolicHeap(Emitter out) {
     this.out = out;
-    at(real()).held = 1;
+    symbols.add(new SymbolicCell());
+    at(0).variable = Emitter.ARGUMENT;
+    at(0).held = 1;
   }
 
-  /** A copy for another branch, which goes on independently. */
+  /** Commits, and gives a copy for another branch, which goes on independently. */
   SymbolicHeap fork() {
+    commit();
     var copy = new SymbolicHeap(out);
     copy.symbols.clear();
-    symbols.forEach(symbol -> copy.symbols.add(symbol.copy()));
+    for (SymbolicCell symbol : symbols) {
+      copy.symbols.add(symbol.copy());
+    }
     copy.pushed.addAll(pushed);
+    copy.variables = variables;
     copy.slots = slots.clone();
     copy.counts = counts.clone();
     copy.popped = popped;
@@ -82,8 +97,25 @@ final class SymbolicHeap implements Store<Integer> {
 
   private int real() {
     symbols.add(new SymbolicCell());
-    symbols.getLast().isReal = true;
+    symbols.getLast().variable = variables++;
     return symbols.size() - 1;
+  }
+
+  private int[] variablesOf(int[] cells) {
+    int[] found = new int[cells.length];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = at(cells[i]).variable;
+    }
+    return found;
+  }
+
+  /** Emits all that is held back. No guard can retreat past this place. */
+  void commit() {
+    for (Runnable effect : effects) {
+      effect.run();
+    }
+    effects.clear();
+    retreat = null;
   }
 
   /** Counts a transition whose changes have been made. */
@@ -116,8 +148,7 @@ final class SymbolicHeap implements Store<Integer> {
     at(cell).held = 1;
     assured = Math.max(0, assured - 1);
     out.heap().getfield(HEAP, "stack", CELL.arrayType());
-    out.depth(- ++popped).aaload();
-    out.store(cell);
+    out.depth(- ++popped).aaload().astore(at(cell).variable);
     return cell;
   }
 
@@ -125,7 +156,7 @@ final class SymbolicHeap implements Store<Integer> {
   public Integer close(Code code, int[] captured) {
     var cell = new SymbolicCell();
     cell.code = (Block) code;
-    cell.content = code.term() instanceof Term.App ? Content.THUNK : Content.VALUE;
+    cell.content = cell.code.isApplication() ? Content.THUNK : Content.VALUE;
     cell.entries = inSlots(captured);
     cell.held = 1;
     symbols.add(cell);
@@ -148,7 +179,7 @@ final class SymbolicHeap implements Store<Integer> {
   private void change(int cell, int pointers) {
     SymbolicCell symbol = at(cell);
     symbol.held += pointers;
-    symbol.pending += symbol.isReal ? pointers : 0;
+    symbol.pending += symbol.isReal() ? pointers : 0;
     growth += pointers;
   }
 
@@ -170,37 +201,36 @@ final class SymbolicHeap implements Store<Integer> {
     change(cell, -1);
     if (outlives(cell, 0)) {
       return;
-    } else if (!at(cell).isReal) {
+    } else if (!at(cell).isReal()) {
       for (int entry : Objects.requireNonNull(at(cell).entries)) {
         lose(entry);
       }
       return;
     }
-    writeCounts();
-    Label alive = out.code.newLabel();
-    out.references(cell).ifne(alive);
-    notePeak();
-    out.heap();
-    out.cell(cell);
-    out.call("release", CD_long, CELL);
-    out.shrink();
-    out.code.labelBinding(alive);
-  }
-
-  private void notePeak() {
-    if (peak != NO_PEAK) {
-      out.notePeak(peak);
-    }
+    int variable = at(cell).variable;
+    int change = writeCountsBut(cell);
+    int highest = peak;
+    effects.add(() -> out.lose(variable, change, highest));
   }
 
   /** Brings the reference counts of all real cells up to date. */
   void writeCounts() {
-    for (int cell = 0; cell < symbols.size(); cell++) {
-      if (at(cell).pending != 0) {
-        out.addReferences(cell, at(cell).pending);
-        at(cell).pending = 0;
+    for (SymbolicCell symbol : symbols) {
+      int change = symbol.pending;
+      if (change != 0) {
+        int variable = symbol.variable;
+        effects.add(() -> out.addReferences(variable, change));
+        symbol.pending = 0;
       }
     }
+  }
+
+  /** Leaves one cell's change to the caller, and gives it. */
+  private int writeCountsBut(int cell) {
+    int change = at(cell).pending;
+    at(cell).pending = 0;
+    writeCounts();
+    return change;
   }
 
   /** Notes what a guard has found in a real cell. For a thunk, it has also tested the count. */
@@ -208,7 +238,7 @@ final class SymbolicHeap implements Store<Integer> {
     SymbolicCell symbol = at(cell);
     if (symbol.code == null) {
       symbol.code = code;
-      symbol.content = code.term() instanceof Term.App ? Content.THUNK : Content.VALUE;
+      symbol.content = code.isApplication() ? Content.THUNK : Content.VALUE;
     }
     isMarking = marks;
   }
@@ -225,7 +255,7 @@ final class SymbolicHeap implements Store<Integer> {
       for (int entry : entries) {
         change(entry, 1);
       }
-    } else if (symbol.isReal && entries.length > 0) {
+    } else if (symbol.isReal() && entries.length > 0) {
       enterValue(cell, entries);
     }
   }
@@ -234,7 +264,7 @@ final class SymbolicHeap implements Store<Integer> {
     int[] entries = new int[Objects.requireNonNull(at(cell).code).freeIndices().length];
     for (int i = 0; i < entries.length; i++) {
       entries[i] = real();
-      out.loadEntry(cell, i, entries[i]);
+      out.loadEntry(at(cell).variable, i, at(entries[i]).variable);
     }
     if (at(cell).content == Content.VALUE) {
       own(cell, entries);
@@ -254,13 +284,14 @@ final class SymbolicHeap implements Store<Integer> {
   private void enterThunk(int cell, int[] entries) {
     SymbolicCell symbol = at(cell);
     for (int entry : entries) {
-      at(entry).held += symbol.isReal ? 1 : 0;
+      at(entry).held += symbol.isReal() ? 1 : 0;
     }
     symbol.content = Content.EMPTY;
     symbol.entries = new int[0];
     if (isMarking) {
-      if (symbol.isReal) {
-        out.clear(cell, entries.length);
+      if (symbol.isReal()) {
+        int variable = symbol.variable;
+        effects.add(() -> out.clear(variable, entries.length));
       }
       pushed.add(new Frame(cell, true));
       growth++;
@@ -269,22 +300,15 @@ final class SymbolicHeap implements Store<Integer> {
     }
   }
 
-  /** The size goes on as if the entries were copied. The branch in which they move corrects it. */
+  /** Only the run can tell whether the entries are copied or move. */
   private void enterValue(int cell, int[] entries) {
-    writeCounts();
-    Label dead = out.code.newLabel();
-    Label done = out.code.newLabel();
-    out.references(cell).ifeq(dead);
+    int variable = at(cell).variable;
+    int change = writeCountsBut(cell);
+    int highest = peak;
+    effects.add(() -> out.enter(variable, change, highest, entries.length));
     for (int entry : entries) {
-      out.addReferences(entry, 1);
       at(entry).held++;
     }
-    out.code.goto_(done).labelBinding(dead);
-    notePeak();
-    out.clear(cell, entries.length);
-    out.code.loadConstant((long) entries.length);
-    out.shrink();
-    out.code.labelBinding(done);
     growth += entries.length;
   }
 
@@ -294,52 +318,50 @@ final class SymbolicHeap implements Store<Integer> {
     int[] entries = inSlots(captured);
     int cell;
     if (pushed.isEmpty()) {
+      commit();
       cell = real();
-      out.heap();
-      out.constant(value);
-      out.call("unmark", CELL, BLOCK);
-      out.store(cell);
+      out.unmark((Block) value, at(cell).variable);
       assured = 0;
     } else {
       cell = pushed.removeLast().cell;
-      if (at(cell).isReal) {
-        out.setValue(cell, (Block) value);
-      }
     }
     growth--;
     at(cell).code = (Block) value;
     at(cell).content = Content.VALUE;
     at(cell).entries = entries;
-    if (at(cell).isReal) {
-      fill(cell, entries);
+    if (at(cell).isReal()) {
+      commit();
+      out.setValue(at(cell).variable, (Block) value, handOver(entries));
+      own(cell, entries);
     }
   }
 
-  /** Stores pointers in a real cell. The path no longer holds them. */
-  private void fill(int cell, int[] entries) {
+  /** Gives the variables of entries for a real cell. The path no longer holds them. */
+  private int[] handOver(int[] entries) {
     for (int entry : entries) {
       allocate(entry);
     }
-    out.setEntries(cell, entries);
     for (int entry : entries) {
       at(entry).held--;
     }
-    if (at(cell).content == Content.VALUE) {
-      own(cell, entries);
-    }
+    return variablesOf(entries);
   }
 
   /** Makes a cell real. The recursion follows virtual cells, as that of {@link #lose} does. */
   private void allocate(int cell) {
     SymbolicCell symbol = at(cell);
-    if (symbol.isReal) {
+    if (symbol.isReal()) {
       return;
     }
-    symbol.isReal = true;
-    symbol.pending = symbol.held - 1;
-    out.allocate(cell, Objects.requireNonNull(symbol.code), Objects.requireNonNull(symbol.content));
-    fill(cell, Objects.requireNonNull(symbol.entries));
-    if (symbol.content == Content.THUNK) {
+    int[] entries = Objects.requireNonNull(symbol.entries);
+    int[] stored = handOver(entries);
+    symbol.variable = variables++;
+    Content content = Objects.requireNonNull(symbol.content);
+    out.allocate(
+        symbol.variable, Objects.requireNonNull(symbol.code), content, symbol.held, stored);
+    if (content == Content.VALUE) {
+      own(cell, entries);
+    } else if (content == Content.THUNK) {
       // An alias may evaluate the thunk, so what it holds now says nothing about later.
       symbol.code = null;
       symbol.content = null;
@@ -356,76 +378,90 @@ final class SymbolicHeap implements Store<Integer> {
     return pushed.isEmpty() && assured == 0;
   }
 
-  /** Jumps if the top of the real stack is an argument. */
-  void ifAboveFloor(Label target) {
+  /** Emits the two sides of a comparison that are equal if the real stack has no argument left. */
+  CodeBuilder depthAndFloor() {
     out.depth(-popped);
-    out.heap().getfield(HEAP, "floor", CD_int).if_icmpne(target);
+    return out.heap().getfield(HEAP, "floor", CD_int);
   }
 
-  /**
-   * Jumps unless the stack has this many arguments above any marker, so that one test serves a
-   * whole block. Tells whether it has emitted a test.
-   */
-  boolean requireArguments(int wanted, Label otherwise) {
-    int real = wanted - pushed.size();
-    if (real <= assured || pushed.stream().anyMatch(Frame::isMarker)) {
-      return false;
+  /** Whether one test can tell, and has yet to, that the stack has this many arguments on top. */
+  boolean mayLack(int arguments) {
+    return arguments - pushed.size() > assured && !hasMarker();
+  }
+
+  private boolean hasMarker() {
+    for (Frame frame : pushed) {
+      if (frame.isMarker) {
+        return true;
+      }
     }
-    out.depth(-popped - real);
+    return false;
+  }
+
+  /** Emits that test, which serves a whole block. */
+  void require(int arguments, Label otherwise) {
+    assured = arguments - pushed.size();
+    out.depth(-popped - assured);
     out.heap().getfield(HEAP, "floor", CD_int).if_icmplt(otherwise);
-    assured = real;
-    return true;
   }
 
   /** Ends the path before the sub that enters a cell. */
   void exitTo(int cell) {
+    commit();
     allocate(cell);
-    leave();
-    out.cell(cell).areturn();
+    int height = writeStack();
+    out.heap().aload(at(cell).variable);
+    leave(height);
   }
 
   /** Ends the path in the middle of a block. */
   void exitAt(TransitionNode node) {
+    commit();
     for (int slot : node.environment()) {
       allocate(slots[slot]);
       out.heap().getfield(HEAP, "slots", CELL.arrayType()).loadConstant(slot);
-      out.cell(slots[slot]).aastore();
+      out.code.aload(at(slots[slot]).variable).aastore();
     }
-    leave();
+    int height = writeStack();
     out.heap();
-    out.constant(node).putfield(HEAP, "stop", NODE).aconst_null().areturn();
+    out.constant(node).putfield(HEAP, "stop", NODE);
+    out.heap().aconst_null();
+    leave(height);
   }
 
-  private void leave() {
+  /** Writes what the path has pushed, and all counts. Gives what the depth has yet to gain. */
+  private int writeStack() {
     int height = -popped;
+    int[] run = new int[pushed.size()];
+    int length = 0;
     for (Frame frame : pushed) {
       allocate(frame.cell);
       if (frame.isMarker) {
-        setDepth(height);
-        out.heap();
-        out.cell(frame.cell);
-        out.call("mark", CD_void, CELL);
+        out.put(height, Arrays.copyOf(run, length));
+        out.mark(height + length, at(frame.cell).variable);
+        height = 0;
+        length = 0;
       } else {
-        out.heap().getfield(HEAP, "stack", CELL.arrayType());
-        out.depth(height++);
-        out.cell(frame.cell).aastore();
+        run[length++] = at(frame.cell).variable;
       }
     }
-    if (height != 0 || pushed.stream().anyMatch(Frame::isMarker)) {
-      setDepth(height);
-    }
+    out.put(height, Arrays.copyOf(run, length));
     writeCounts();
-    notePeak();
-    out.storeSlack(growth);
-    out.addTo(
-        "searches", packed(of(Transition.SEA_V), of(Transition.SEA_NV), of(Transition.BETA_W)));
-    out.addTo(
-        "others", packed(of(Transition.BETA_NW), of(Transition.UPD), Arrays.stream(counts).sum()));
+    commit();
+    return height + length;
   }
 
-  private void setDepth(int height) {
-    out.heap();
-    out.depth(height).putfield(HEAP, "depth", CD_int);
+  private void leave(int height) {
+    int all = 0;
+    for (int count : counts) {
+      all += count;
+    }
+    out.leave(
+        height,
+        peak,
+        growth,
+        packed(of(Transition.SEA_V), of(Transition.SEA_NV), of(Transition.BETA_W)),
+        packed(of(Transition.BETA_NW), of(Transition.UPD), all));
   }
 
   private int of(Transition kind) {

@@ -6,6 +6,7 @@ import static lam.machine.heap.bytecode.Emitter.CELL;
 import static lam.machine.heap.bytecode.Emitter.HEAP;
 
 import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
 import java.util.Objects;
 import lam.cost.Transition;
 import lam.machine.heap.trace.Turn;
@@ -13,7 +14,6 @@ import lam.machine.nodes.Block;
 import lam.machine.nodes.PauseNode;
 import lam.machine.nodes.SubNode;
 import lam.machine.nodes.TransitionNode;
-import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,10 @@ final class TraceTranslator {
   }
 
   void translate(Turn root) {
-    out.begin();
-    sub(new SymbolicHeap(out), root, 0, true);
+    Label start = out.begin();
+    var state = new SymbolicHeap(out);
+    state.retreat = start;
+    sub(state, root, 0, true);
   }
 
   /** Tries each turn that may enter a cell, and else leaves the trace before the sub. */
@@ -38,41 +40,45 @@ final class TraceTranslator {
     SymbolicCell known = state.at(cell);
     for (Turn turn : last.next()) {
       Block code = turn.code;
-      boolean isThunk = code != null && code.term() instanceof Term.App;
+      boolean isThunk = code != null && code.isApplication();
       boolean isShared = state.outlives(cell, 1);
-      boolean testsCount = isThunk && known.isReal && !isShared;
+      boolean testsCount = isThunk && known.isReal() && !isShared;
       if (code == null
           || (known.code != null && known.code != code)
           || (isThunk && !testsCount && turn.marks != isShared)) {
         continue;
       }
+      boolean testsCode = known.code == null && !isRoot;
+      int arguments = turn.marks || turn.updates() ? 0 : argumentsOf(code);
+      boolean testsStack = arguments > 0 && state.mayLack(arguments);
+      // A count depends on all that is held back, so its test cannot come before that.
+      boolean needsExit =
+          testsCount || ((testsCode || testsStack) && (!turn.isCertain || state.retreat == null));
       if (testsCount) {
         state.writeCounts();
       }
-      Label otherwise = out.code.newLabel();
-      SymbolicHeap branch = state.fork();
-      boolean isGuarded = testsCount;
-      if (known.code == null && !isRoot) {
-        out.cell(cell).getfield(CELL, "code", BLOCK);
-        out.constant(code).if_acmpne(otherwise);
-        isGuarded = true;
+      SymbolicHeap branch = needsExit ? state.fork() : state;
+      Label exit = out.code.newLabel();
+      branch.retreat = needsExit ? exit : branch.retreat;
+      if (testsCode) {
+        out.code.aload(known.variable).getfield(CELL, "code", BLOCK);
+        out.constant(code).if_acmpne(Objects.requireNonNull(branch.retreat));
       }
-      if (testsCount && turn.marks) {
-        out.references(cell).iconst_1().if_icmpeq(otherwise);
-      } else if (testsCount) {
-        out.references(cell).iconst_1().if_icmpne(otherwise);
+      if (testsCount) {
+        out.references(known.variable).iconst_1();
+        out.code.branch(turn.marks ? Opcode.IF_ICMPEQ : Opcode.IF_ICMPNE, exit);
       }
-      if (!turn.marks && turn.next().stream().allMatch(it -> it.update == null)) {
-        isGuarded |= branch.requireArguments(argumentsOf(code), otherwise);
+      if (testsStack) {
+        branch.require(arguments, Objects.requireNonNull(branch.retreat));
       }
       branch.assume(cell, code, turn.marks);
       branch.enter(cell);
       branch.count(Transition.SUB);
       follow(branch, turn, code.first());
-      if (!isGuarded) {
+      if (!needsExit) {
         return;
       }
-      out.code.labelBinding(otherwise);
+      out.code.labelBinding(exit);
     }
     state.exitTo(cell);
   }
@@ -99,10 +105,7 @@ final class TraceTranslator {
         update(state, last.updating(upd), node);
         return;
       } else if (upd != null && state.mayBeAtFloor()) {
-        Label hasArgument = out.code.newLabel();
-        state.ifAboveFloor(hasArgument);
-        atFloor(state.fork(), last.updating(upd), node);
-        out.code.labelBinding(hasArgument);
+        atFloor(state, last, node);
       }
       node.apply(state);
       state.count(node.kind());
@@ -114,15 +117,26 @@ final class TraceTranslator {
     }
   }
 
-  /** At the floor of the real stack there is a marker, or else the state is final. */
-  private void atFloor(SymbolicHeap state, @Nullable Turn turn, TransitionNode beta) {
-    if (turn != null) {
-      Label isFinal = out.code.newLabel();
-      out.heap().getfield(HEAP, "markers", CD_int).ifeq(isFinal);
-      update(state.fork(), turn, beta);
-      out.code.labelBinding(isFinal);
+  /** Handles the case that a β finds no argument: there is a marker, or else the state is final. */
+  private void atFloor(SymbolicHeap state, Turn last, TransitionNode beta) {
+    Turn turn = last.updating(Objects.requireNonNull(beta.ret()));
+    Label retreat = state.retreat;
+    if (turn == null && last.isAlwaysFollowed() && retreat != null) {
+      state.depthAndFloor().if_icmpeq(retreat);
+      return;
     }
-    state.exitAt(beta);
+    Label hasArgument = out.code.newLabel();
+    Label exit = out.code.newLabel();
+    state.commit();
+    state.depthAndFloor().if_icmpne(hasArgument);
+    if (turn != null) {
+      out.heap().getfield(HEAP, "markers", CD_int).ifeq(exit);
+      update(state.fork(), turn, beta);
+    }
+    out.code.labelBinding(exit);
+    state.fork().exitAt(beta);
+    out.code.labelBinding(hasArgument);
+    state.retreat = exit;
   }
 
   private void update(SymbolicHeap state, @Nullable Turn turn, TransitionNode beta) {

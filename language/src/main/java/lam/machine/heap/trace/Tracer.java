@@ -2,10 +2,10 @@ package lam.machine.heap.trace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import lam.cost.CellView;
 import lam.machine.Machine;
@@ -16,7 +16,6 @@ import lam.machine.nodes.Block;
 import lam.machine.nodes.PauseNode;
 import lam.machine.nodes.TransitionNode;
 import lam.machine.nodes.UpdNode;
-import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * or a limit stops.
  */
 public final class Tracer {
-  /** A path gets a further turn once it has been taken this often. */
-  private static final int GROW_AFTER = 4;
-
   /** A tree stops growing at this many turns, several times as many as can be compiled. */
   private static final int MAX_TURNS = 500;
 
@@ -39,12 +35,15 @@ public final class Tracer {
   private static final int USUAL_LENGTH = 120;
 
   /** A tree is compiled once this many transitions have been counted in it. */
-  private static final long FIRST_PRICE = 6000;
+  private static final long FIRST_PRICE = 2500;
 
   private static final long EAGER_PRICE = 30;
 
   /** A turn is compiled if it has one part in this many of its tree's visits. */
-  private static final int SHARE = 50;
+  private static final int SHARE = 16;
+
+  /** Fewer visits than this do not show that runs always take a turn. */
+  private static final int CERTAIN_VISITS = 6;
 
   /** The bulk of a trace, which keeps its method under the 8,000 bytes that any JVM compiles. */
   private static final int MOST_BULK = 330;
@@ -60,6 +59,11 @@ public final class Tracer {
 
   /** Counting paths doubles the cost of a transition, so it then rests for this many. */
   private static final int REST_STEPS = 6 * POLL_STEPS;
+
+  /**
+   * While trees wait for the compiler, more counts are of little use, so it rests this much longer.
+   */
+  private static final int BACKLOG_REST = 3;
 
   /**
    * Traces count nothing for the profile. So whenever the run has grown by one part in {@link
@@ -82,7 +86,9 @@ public final class Tracer {
     long debt;
     long price;
     boolean isDue;
-    Set<Turn> compiled = Set.of();
+
+    /** The turns of the latest trace, and whether it takes each for certain. */
+    Map<Turn, Boolean> compiled = Map.of();
 
     Tree(Block code, long price) {
       this.code = code;
@@ -99,6 +105,17 @@ public final class Tracer {
       bulk = TURN_BULK + nodes.size() + entries;
       length =
           fits && bulk <= MOST_BULK && !(nodes.getFirst() instanceof PauseNode) ? nodes.size() : 0;
+    }
+
+    /** Whether the latest trace has all these turns, and is certain of none that is in doubt. */
+    boolean covers(Map<Turn, Boolean> turns) {
+      for (Map.Entry<Turn, Boolean> turn : turns.entrySet()) {
+        Boolean wasCertain = compiled.get(turn.getKey());
+        if (wasCertain == null || (wasCertain && !turn.getValue())) {
+          return false;
+        }
+      }
+      return true;
     }
   }
 
@@ -147,7 +164,10 @@ public final class Tracer {
     }
 
     while (true) {
-      machine.runStraight();
+      if (machine.work() < restUntil) {
+        turn = null;
+      }
+      machine.runSingly(traces, restUntil);
       Cell target = machine.allowedTarget();
       if (target != null) {
         if (machine.work() < restUntil ? !runsTraces(target) : beforeSub(target)) {
@@ -212,7 +232,7 @@ public final class Tracer {
   }
 
   private boolean mayGrow(Turn last) {
-    return (isEager || last.visits >= GROW_AFTER)
+    return (isEager || last.visits >= Turn.GROW_AFTER)
         && last.length < USUAL_LENGTH
         && last.branches() < MAX_BRANCHES
         && Objects.requireNonNull(tree).turns < MAX_TURNS;
@@ -229,7 +249,7 @@ public final class Tracer {
     Block code = cell.code();
     if (code.shape() == 0) {
       // An application that is a value is a free name with its arguments.
-      boolean isStuck = code.term() instanceof Term.App && cell.content() == CellView.Content.VALUE;
+      boolean isStuck = code.isApplication() && cell.content() == CellView.Content.VALUE;
       if (isStuck || code.isPassedThrough()) {
         return null;
       }
@@ -255,7 +275,10 @@ public final class Tracer {
     if (sincePoll >= POLL_STEPS || (isEager && !due.isEmpty())) {
       poll();
       sincePoll = 0;
-      restUntil = isEager || machine.work() < sampleUntil ? 0 : machine.work() + REST_STEPS;
+      restUntil =
+          isEager || machine.work() < sampleUntil
+              ? 0
+              : machine.work() + (due.isEmpty() ? 1 : BACKLOG_REST) * REST_STEPS;
     }
   }
 
@@ -282,10 +305,10 @@ public final class Tracer {
 
   /** The price doubles each time, so that compiling cannot take a constant share of the run. */
   private void submit(Tree hot) {
-    var taken = new HashSet<Turn>();
-    Turn part = hot.root.hotPart(hot.root.visits / SHARE, MOST_BULK, taken);
+    var taken = new HashMap<Turn, Boolean>();
+    Turn part = hot.root.hotPart(hot.root.visits / SHARE, CERTAIN_VISITS, MOST_BULK, taken);
     hot.price *= 2;
-    if (hot.compiled.containsAll(taken)) {
+    if (hot.covers(taken)) {
       hot.debt = 0;
       hot.isDue = false;
     } else {

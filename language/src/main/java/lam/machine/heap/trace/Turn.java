@@ -2,7 +2,7 @@ package lam.machine.heap.trace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import lam.machine.nodes.Block;
 import lam.machine.nodes.TransitionNode;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * subs and upds, and each of those is a turn.
  */
 public final class Turn {
+  /** A path gets a further turn once it has been taken this often. */
+  static final int GROW_AFTER = 2;
+
+  /** A turn is certain if at most one in this many runs that came to it went elsewhere. */
+  private static final int CERTAIN_ODDS = 100;
+
   /** For a sub, the code that it enters. */
   public final @Nullable Block code;
 
@@ -35,6 +41,9 @@ public final class Turn {
 
   long visits;
 
+  /** In a hot part: whether runs have as good as always taken this turn. */
+  public boolean isCertain;
+
   Turn(@Nullable Block code, boolean marks, @Nullable TransitionNode update, int length, int bulk) {
     this.code = code;
     this.marks = marks;
@@ -50,6 +59,20 @@ public final class Turn {
       turns.add(turn);
     }
     return turns;
+  }
+
+  /** Whether an upd has followed. */
+  public boolean updates() {
+    Turn turn = child;
+    while (turn != null && turn.update == null) {
+      turn = turn.sibling;
+    }
+    return turn != null;
+  }
+
+  /** In a hot part: whether the next turn is certain. */
+  public boolean isAlwaysFollowed() {
+    return child != null && child.isCertain;
   }
 
   int branches() {
@@ -87,26 +110,33 @@ public final class Turn {
    * copy, so all that its nodes compute on demand is computed here.
    *
    * @param least the fewest visits of a turn that is copied
-   * @param taken gets the turns that were copied
+   * @param certain the fewest visits of a turn that counts as certain
+   * @param taken gets the turns that were copied, and whether each is certain
    */
-  Turn hotPart(long least, int mostBulk, Set<Turn> taken) {
-    record Candidate(Turn turn, Turn parent) {}
+  Turn hotPart(long least, long certain, int mostBulk, Map<Turn, Boolean> taken) {
+    record Candidate(Turn turn, Turn parent, long chances) {}
     var root = new Turn(null, false, null, 0, 0);
     var todo = new ArrayList<Candidate>();
-    next().forEach(turn -> todo.add(new Candidate(turn, root)));
+    next().forEach(turn -> todo.add(new Candidate(turn, root, visits)));
     for (int room = mostBulk; !todo.isEmpty(); ) {
-      Candidate best = todo.getFirst();
-      for (Candidate candidate : todo) {
-        best = candidate.turn.visits > best.turn.visits ? candidate : best;
+      int most = 0;
+      for (int i = 1; i < todo.size(); i++) {
+        most = todo.get(i).turn.visits > todo.get(most).turn.visits ? i : most;
       }
-      todo.remove(best);
+      Candidate best = todo.remove(most);
       Turn turn = best.turn;
       if (taken.isEmpty() || (turn.visits >= least && turn.bulk <= room)) {
         room -= turn.bulk;
-        taken.add(turn);
         var copy = new Turn(turn.code, turn.marks, turn.update, turn.length, turn.bulk);
+        long misses = best.chances - GROW_AFTER - turn.visits;
+        copy.isCertain = turn.visits >= certain && misses <= turn.visits / CERTAIN_ODDS;
+        taken.put(turn, copy.isCertain);
         best.parent.add(copy);
-        turn.next().forEach(later -> todo.add(new Candidate(later, copy)));
+        for (Turn later = turn.child; later != null; later = later.sibling) {
+          if (later.visits >= least) {
+            todo.add(new Candidate(later, copy, turn.visits));
+          }
+        }
         turn.prepareNodes();
       }
     }

@@ -7,8 +7,6 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import lam.cost.Costs;
-import lam.machine.Closure;
-import lam.machine.Relay;
 import lam.machine.Sequel;
 import lam.request.Ending;
 import lam.request.Host;
@@ -19,7 +17,6 @@ import lam.run.drive.Embedder;
 import lam.run.drive.NodeMachine;
 import lam.run.drive.Readback;
 import lam.run.drive.Stopped;
-import lam.term.Level;
 import lam.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -54,38 +51,11 @@ public final class Comparison implements Host, Sequel {
   private static final long FIRST_REST = 1 << 12;
 
   /**
-   * Two closures at the same position of the two terms.
+   * A pair whose turn has run out.
    *
-   * @param part the innermost part around them that is to be remembered as equal
    * @param arrival orders the waiting pairs that are otherwise alike
    */
-  private record Pair(
-      Side left, Side right, Descent descent, @Nullable Part part, int turns, long arrival) {
-    /** The sides take turns at running first, so that an endless one does not hide the other. */
-    Side first() {
-      return turns % 2 == 0 ? left : right;
-    }
-
-    Side second() {
-      return turns % 2 == 0 ? right : left;
-    }
-
-    Pair within(Part inner) {
-      return new Pair(left, right, descent, inner, turns, arrival);
-    }
-  }
-
-  /** A pair of subterms that is equal once all its {@code open} pairs are. */
-  private static final class Part {
-    final ClosureCache<Verdict>.Entry entry;
-    final @Nullable Part outer;
-    long open = 1;
-
-    Part(ClosureCache<Verdict>.Entry entry, @Nullable Part outer) {
-      this.entry = entry;
-      this.outer = outer;
-    }
-  }
+  private record Waiting(Obligation pair, long arrival) {}
 
   /** Unwinds the driver at the end of a turn. */
   private static final class TurnIsOver extends RuntimeException {
@@ -105,27 +75,24 @@ public final class Comparison implements Host, Sequel {
   private final long began = System.nanoTime();
 
   /** The pairs that this turn still has to compare, leftmost first. */
-  private final ArrayDeque<Pair> todo = new ArrayDeque<>();
+  private final ArrayDeque<Obligation> todo = new ArrayDeque<>();
 
-  /** The pairs whose turn has run out. */
-  private final PriorityQueue<Pair> waiting =
+  private final PriorityQueue<Waiting> waiting =
       new PriorityQueue<>(
-          Comparator.comparingInt(Pair::turns)
-              .thenComparingLong(pair -> pair.descent.depth())
-              .thenComparingLong(Pair::arrival));
+          Comparator.<Waiting>comparingInt(it -> it.pair.turns())
+              .thenComparingLong(it -> it.pair.descent().depth())
+              .thenComparingLong(Waiting::arrival));
 
   /** Recognises equal subterms before they run, which spares small terms a turn on each of them. */
   private final Likeness atFirstSight = new Likeness(GLANCE);
 
   private final ClosureCache<Verdict> equalPairs;
 
-  /** The pair that is being compared, and its side that is running. Both are null in between. */
-  private @Nullable Pair pair;
-
-  private @Nullable Side side;
+  /** The pair of which one side is running. It is null between two turns. */
+  private @Nullable Obligation current;
 
   /** While the relay is at work, the pair whose heads it passes. */
-  private @Nullable Pair relayed;
+  private @Nullable Obligation relayed;
 
   private @Nullable Verdict difference;
   private long arrivals;
@@ -147,11 +114,12 @@ public final class Comparison implements Host, Sequel {
   }
 
   public Verdict compare(Term left, Term right) {
-    Side first = new Side(readback.close(left));
-    waiting.add(new Pair(first, new Side(readback.close(right)), Descent.TOP, null, 0, 0));
+    var first = new Side(readback.close(left));
+    var second = new Side(readback.close(right));
+    waiting.add(new Waiting(new Obligation(first, second, Descent.TOP, null, 0), 0));
     while (difference == null && !waiting.isEmpty()) {
-      todo.push(waiting.remove());
-      turnLength = FIRST_TURN << Math.min(todo.element().turns, Integer.SIZE);
+      todo.push(waiting.remove().pair);
+      turnLength = FIRST_TURN << Math.min(todo.element().turns(), Integer.SIZE);
       turnEnd = machine.work() + turnLength;
       takeTurn();
     }
@@ -161,205 +129,124 @@ public final class Comparison implements Host, Sequel {
   }
 
   private void takeTurn() {
-    while (startSide()) {
+    for (start(nextPair()); current != null; ) {
       try {
         driver.run(this);
       } catch (TurnIsOver _) {
-        endRelay();
-        suspendTurn();
+        suspendTurn(catchUp());
       } catch (Stopped stopped) {
         if (stopped.ending != Ending.CYCLE) {
           throw stopped;
         }
-        endRelay();
+        Obligation pair = catchUp();
+        pair.running().cycles = true;
         readback.takeStack();
-        Objects.requireNonNull(side).cycles = true;
+        start(pair);
       }
     }
   }
 
   @Override
   public boolean goOn(Term stop) {
-    endRelay();
-    Side running = side;
-    if (running == null || pair == null) {
+    if (current == null) {
       return false;
-    } else if (stop instanceof Term.Lam abstraction) {
-      readback.push(readback.variable(pair.descent.level() + running.binders.count()));
-      running.binders = running.binders.and(abstraction.name());
-      return true;
     }
-    running.head = stop;
-    running.stack = readback.takeStack();
-    return startSide();
+    Obligation pair = catchUp();
+    Side side = pair.running();
+    if (stop instanceof Term.Lam abstraction) {
+      readback.push(readback.variable(pair.descent().level() + side.binders.count()));
+      side.binders = side.binders.and(abstraction.name());
+    } else {
+      side.head = stop;
+      side.stack = readback.takeStack();
+      start(pair);
+    }
+    return current != null;
   }
 
-  /** Starts the machine on the next side that must run. Gives false if this turn has none left. */
-  private boolean startSide() {
-    side = null;
-    while (difference == null && (pair != null || (pair = nextPair()) != null)) {
-      Side next = pair.first().isRunning() ? pair.first() : pair.second();
-      if (next.isRunning()) {
-        side = next;
-        readback.start(next.next, next.stack);
-        return true;
-      }
-      Pair done = pair;
+  /** Gives the current pair, after moving it down to where the relay has got. */
+  private Obligation catchUp() {
+    Obligation pair = Objects.requireNonNull(current);
+    if (relayed != null) {
+      pair = pair.takeFrom(readback.relay(), relayed);
+      current = pair;
+      relayed = null;
+    }
+    return pair;
+  }
+
+  /** Starts the machine on a side of this pair, or of the next one if both its sides have run. */
+  private void start(@Nullable Obligation pair) {
+    Obligation next = pair;
+    while (next != null && !next.running().isRunning()) {
+      Obligation done = next;
       conclude(done);
-      pair = difference == null ? nextPair() : null;
-      if (pair != null && pair.descent.isChain(CHAIN) && atFirstSight.isSpent()) {
-        // The engine goes on down both chains by itself, as long as they repeat these heads.
+      next = difference == null ? nextPair() : null;
+      if (next != null && next.descent().isChain(CHAIN) && atFirstSight.isSpent()) {
+        next.handTo(readback.relay(), done);
         relayed = done;
-        Relay relay = readback.relay();
-        relay.alternate(
-            done.first().name(), pair.first().start, done.second().name(), pair.second().start);
       }
     }
-    return false;
+    current = next;
+    if (next != null) {
+      readback.start(next.running().next, next.running().stack);
+    }
   }
 
-  /** Moves the current pair down to where the relay has got. */
-  private void endRelay() {
-    Pair heads = relayed;
-    if (heads == null || pair == null) {
-      return;
-    }
-    relayed = null;
-    Relay relay = readback.relay();
-    long passes = relay.end();
-    side = new Side(relay.running());
-    Side first = side;
-    Side second = new Side(relay.parked());
-    if (passes % 2 == 1) {
-      first = new Side(relay.previous());
-      first.head = heads.first().head;
-      first.stack = new Closure[] {relay.parked()};
-      second = side;
-    }
-    boolean leftFirst = pair.first() == pair.left;
-    Descent descent = pair.descent.again(passes / 2);
-    pair =
-        new Pair(
-            leftFirst ? first : second,
-            leftFirst ? second : first,
-            descent,
-            pair.part,
-            pair.turns,
-            0);
-  }
-
-  /** Takes the next pair that is not known to be equal. */
-  private @Nullable Pair nextPair() {
-    for (Pair next = todo.poll(); next != null; next = todo.poll()) {
-      Closure left = next.left.start;
-      Closure right = next.right.start;
-      if (left == right || atFirstSight.holds(left, right)) {
-        close(next.part);
-      } else if (!next.descent.hasSiblings() || equalPairs.isResting()) {
-        return next;
-      } else {
-        ClosureCache<Verdict>.Entry entry = equalPairs.find(left, right);
+  /** Takes the next pair of this turn that is not known to be equal. */
+  private @Nullable Obligation nextPair() {
+    for (Obligation pair = todo.poll(); pair != null; pair = todo.poll()) {
+      if (!isAlike(pair, atFirstSight)) {
+        if (!pair.descent().hasSiblings() || equalPairs.isResting()) {
+          return pair;
+        }
+        ClosureCache<Verdict>.Entry entry = equalPairs.find(pair.left().start, pair.right().start);
         if (entry.value() == null) {
-          return next.within(new Part(entry, next.part));
+          // A last argument is not remembered, so that a long list takes constant room.
+          return pair.descent().isLast() ? pair : pair.filling(entry);
         }
         entry.use();
-        close(next.part);
       }
+      pair.discharge();
     }
     return null;
   }
 
-  /** Notes that one pair within a part is equal. */
-  private static void close(@Nullable Part innermost) {
-    for (Part part = innermost; part != null && --part.open == 0; part = part.outer) {
-      part.entry.fill(new Verdict.Equal());
-    }
-  }
-
   /** Compares the two sides of a pair that run no more, and lists the pairs of their arguments. */
-  private void conclude(Pair done) {
-    Side left = done.left;
-    Side right = done.right;
-    if (differInBinders(done)) {
-      differ(done);
-    } else if (left.head != null && right.head != null) {
-      if (!Level.isSameVariable(left.head, right.head) || !listArguments(done)) {
-        differ(done);
-      }
-    } else if (new Likeness(LIKENESS_FACTOR * turnLength).holds(left.start, right.start)) {
+  private void conclude(Obligation pair) {
+    if (!eta && pair.differsInBinders()) {
+      difference = pair.difference();
+    } else if (!pair.left().cycles && !pair.right().cycles) {
+      difference = pair.split(readback, todo) ? null : pair.difference();
+    } else if (isAlike(pair, new Likeness(LIKENESS_FACTOR * turnLength))) {
       // Terms without a head normal form are still equal if they decode to the same term.
-      close(done.part);
+      pair.discharge();
     } else {
       metCycle = true;
     }
   }
 
-  private boolean differInBinders(Pair it) {
-    return !eta && (it.left.hasFewerBinders(it.right) || it.right.hasFewerBinders(it.left));
+  private static boolean isAlike(Obligation pair, Likeness likeness) {
+    return likeness.holds(pair.left().start, pair.right().start);
   }
 
-  private void differ(Pair it) {
-    difference = it.descent.difference(it.left.shape(), it.right.shape());
-  }
-
-  /**
-   * Saves the run that the turn's end has interrupted, and lets all pairs wait for another turn.
-   */
-  private void suspendTurn() {
-    Side running = Objects.requireNonNull(side);
-    Pair interrupted = Objects.requireNonNull(pair);
-    running.next = machine.literal().current();
-    running.stack = readback.takeStack();
-    if (differInBinders(interrupted)) {
-      differ(interrupted);
+  /** Saves the run that the turn's end has interrupted, and lets all pairs wait for a turn. */
+  private void suspendTurn(Obligation interrupted) {
+    current = null;
+    interrupted.running().next = machine.literal().current();
+    interrupted.running().stack = readback.takeStack();
+    if (!eta && interrupted.differsInBinders()) {
+      difference = interrupted.difference();
     }
-    pair = null;
     var likeness = new Likeness(LIKENESS_FACTOR * turnLength);
     for (todo.push(interrupted); difference == null && !todo.isEmpty(); ) {
-      Pair it = todo.removeLast();
-      if (likeness.holds(it.left.start, it.right.start)) {
-        close(it.part);
+      Obligation pair = todo.removeLast();
+      if (isAlike(pair, likeness)) {
+        pair.discharge();
       } else {
-        waiting.add(new Pair(it.left, it.right, it.descent, it.part, it.turns + 1, --arrivals));
+        waiting.add(new Waiting(pair.inNextTurn(), --arrivals));
       }
     }
-  }
-
-  /** Lists the pairs of arguments of two equal heads. Gives false if their numbers differ. */
-  private boolean listArguments(Pair done) {
-    Side longer = done.left.binders.count() < done.right.binders.count() ? done.right : done.left;
-    Closure[] left = expanded(done.left, longer, done.descent);
-    Closure[] right = expanded(done.right, longer, done.descent);
-    if (left.length != right.length) {
-      return false;
-    }
-    Descent.Head head = longer.shape();
-    for (int i = 0; i < left.length; i++) {
-      if (left[i] != right[i]) {
-        Descent descent = done.descent.argument(head, left.length - 1 - i);
-        todo.push(
-            new Pair(new Side(left[i]), new Side(right[i]), descent, done.part, done.turns, 0));
-        if (done.part != null) {
-          done.part.open++;
-        }
-      }
-    }
-    close(done.part);
-    return true;
-  }
-
-  /** Gives a side's stack after η-expanding it to as many binders as the longer side has. */
-  private Closure[] expanded(Side shorter, Side longer, Descent descent) {
-    int more = longer.binders.count() - shorter.binders.count();
-    if (more == 0) {
-      return shorter.stack;
-    }
-    var stack = new Closure[more + shorter.stack.length];
-    for (int i = 0; i < more; i++) {
-      stack[i] = readback.variable(descent.level() + longer.binders.count() - 1 - i);
-    }
-    System.arraycopy(shorter.stack, 0, stack, more, shorter.stack.length);
-    return stack;
   }
 
   @Override
@@ -373,8 +260,8 @@ public final class Comparison implements Host, Sequel {
     }
     // The engine must know the closures that are held here, to drop their memos with the others.
     readback.kept().clear();
-    if (pair != null) {
-      readback.kept().addAll(List.of(pair.left.start, pair.right.start));
+    if (current != null) {
+      readback.kept().addAll(List.of(current.left().start, current.right().start));
     }
     return true;
   }

@@ -84,6 +84,11 @@ final class Descent {
     return head.arity > 1;
   }
 
+  /** Whether the last step goes into the last argument. */
+  boolean isLast() {
+    return index == head.arity - 1;
+  }
+
   /** Extends the path into one argument of the head at its end. */
   Descent argument(Head next, int nextIndex) {
     boolean isSameStep =

@@ -113,6 +113,13 @@ public final class Readback implements Restartable<Closure> {
     return taken;
   }
 
+  /** Gives a run that measures nothing the names for so many binders, from this level inwards. */
+  public void pushVariables(int level, int count) {
+    for (int i = count - 1; i >= 0; i--) {
+      state.push(variable(level + i));
+    }
+  }
+
   /** Restarts a run that measures nothing, with this closure and this stack, bottom first. */
   public void start(Closure closure, Closure[] stack) {
     for (Closure argument : stack) {

@@ -153,9 +153,13 @@ public final class Comparison implements Host, Sequel {
     }
     Obligation pair = catchUp();
     Side side = pair.running();
-    if (stop instanceof Term.Lam abstraction) {
-      readback.push(readback.variable(pair.descent().level() + side.binders.count()));
-      side.binders = side.binders.and(abstraction.name());
+    if (stop instanceof Term.Lam) {
+      // No sizes are measured, so all the binders in a row can get their names at one stop.
+      int outer = side.binders.count();
+      for (Term term = stop; term instanceof Term.Lam abstraction; term = abstraction.body()) {
+        side.binders = side.binders.and(abstraction.name());
+      }
+      readback.pushVariables(pair.descent().level() + outer, side.binders.count() - outer);
     } else {
       side.head = stop;
       side.stack = readback.takeStack();

@@ -30,6 +30,12 @@ final class EntryParser {
   /** So many digits always fit a long. */
   private static final int LONG_DIGITS = 18;
 
+  /** So many ASCII characters fit a long. */
+  private static final int SHORT_STRING = 9;
+
+  /** The size of the cache of strings. It is a prime, so that every character counts. */
+  private static final int CACHED = 1021;
+
   private static final String WHOLE = "the certificate";
   private static final int END = -1;
 
@@ -55,13 +61,11 @@ final class EntryParser {
   private long line = 1;
   private long lineStart;
 
-  /**
-   * A direct-mapped cache of interned strings and their characters. Nearly every string has come
-   * before.
-   */
-  private final String[] strings = new String[1 << 10];
+  /** A direct-mapped cache of short interned strings. Nearly every string has come before. */
+  private final String[] strings = new String[CACHED];
 
-  private final char[][] spellings = new char[strings.length][0];
+  /** The characters of each, as the digits of a number in base 128. None of them is 0. */
+  private final long[] spellings = new long[CACHED];
 
   /** The fields and items of all objects and arrays that are open, innermost last. */
   private Object[] pending = new Object[64];
@@ -140,16 +144,24 @@ final class EntryParser {
       throw beyondALimit();
     }
     next++;
+    return first == '{' ? object(depth) : array(depth);
+  }
+
+  private Entry object(int depth) throws IOException {
     int start = count;
-    char last = first == '{' ? '}' : ']';
-    for (boolean more = !take(last); more; more = goesOn(last)) {
-      if (first == '{') {
-        add(key());
-      }
+    for (boolean more = !take('}'); more; more = goesOn('}')) {
+      add(key());
       add(value(depth + 1));
     }
-    Object[] values = takeFrom(start);
-    return first == '{' ? new Entry(table, position, values) : values;
+    return new Entry(table, position, takeFrom(start));
+  }
+
+  private Object[] array(int depth) throws IOException {
+    int start = count;
+    for (boolean more = !take(']'); more; more = goesOn(']')) {
+      add(value(depth + 1));
+    }
+    return takeFrom(start);
   }
 
   private boolean goesOn(char last) throws IOException {
@@ -169,31 +181,25 @@ final class EntryParser {
   /** Reads a string, and interns it so that {@link Entry} can compare keys by identity. */
   private String string() throws IOException {
     int start = ++next;
-    int hash = 0;
-    for (int i = start; i < end && buffer[i] >= ' ' && buffer[i] != '\\'; i++) {
-      if (buffer[i] == '"') {
-        next = i + 1;
-        return recent(start, i - start, hash & (strings.length - 1));
-      }
-      hash = 31 * hash + buffer[i];
+    int limit = Math.min(end - 1, start + SHORT_STRING);
+    long spelling = 0;
+    int i = start;
+    for (; i < limit && buffer[i] > '"' && buffer[i] < 128 && buffer[i] != '\\'; i++) {
+      spelling = 128 * spelling + buffer[i];
     }
-    return slowString();
-  }
-
-  private String recent(int start, int length, int slot) {
-    char[] known = spellings[slot];
-    boolean same = length > 0 && known.length == length;
-    for (int i = 0; same && i < length; i++) {
-      same = known[i] == buffer[start + i];
+    if (i == start || buffer[i] != '"') {
+      return slowString();
     }
-    if (!same) {
-      spellings[slot] = Arrays.copyOfRange(buffer, start, start + length);
-      strings[slot] = new String(buffer, start, length).intern();
+    next = i + 1;
+    int slot = (int) (spelling % CACHED);
+    if (spellings[slot] != spelling) {
+      spellings[slot] = spelling;
+      strings[slot] = new String(buffer, start, i - start).intern();
     }
     return strings[slot];
   }
 
-  /** Reads a string that has an escape, or that goes on beyond the buffer. */
+  /** Reads any string: also one that is long, has an escape, or goes on beyond the buffer. */
   private String slowString() throws IOException {
     var text = new StringBuilder();
     for (int c = read(); c != '"'; c = read()) {

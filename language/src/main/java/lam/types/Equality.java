@@ -46,10 +46,12 @@ public final class Equality {
       return true;
     } else if (a instanceof Multi m && b instanceof Multi n) {
       effort.spendOn(m.index().total());
-      effort.spend(Math.min(m.parts().size(), n.parts().size()));
+      List<? extends Type> these = m.parts();
+      List<? extends Type> those = n.parts();
+      effort.spend(Math.min(these.size(), those.size()));
       return m.index().equals(n.index())
-          && (m.parts().equals(n.parts())
-              || m.parts().equals(n.parts().reversed())
+          && (areIdentical(these, those)
+              || areIdentical(these, those.reversed())
               || listsTheElementsOf(n, m)
               || m.elements(effort).equals(n.elements(effort)));
     }
@@ -59,12 +61,21 @@ public final class Equality {
         && atAGlance(f.argument(), g.argument());
   }
 
+  /** This is {@code List.equals}, without its iterators. */
+  private static boolean areIdentical(List<? extends Type> these, List<? extends Type> those) {
+    boolean same = these.size() == those.size();
+    for (int i = 0; same && i < these.size(); i++) {
+      same = these.get(i) == those.get(i);
+    }
+    return same;
+  }
+
   /** Whether the parts of one multiset are the elements of another, in their order. */
   private boolean listsTheElementsOf(Multi list, Multi union) {
     List<? extends Type> parts = list.parts();
     return !parts.isEmpty()
         && parts.getFirst() instanceof Linear
-        && union.first(parts.size() + 1, effort).equals(parts);
+        && areIdentical(union.first(parts.size() + 1, effort), parts);
   }
 
   /** A number that equal types have in common, and no others. */

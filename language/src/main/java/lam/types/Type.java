@@ -164,8 +164,11 @@ public sealed interface Type {
         if (next instanceof Linear element) {
           elements.add(element);
         } else if (!((Multi) next).isEmpty()) {
-          effort.spend(next.parts().size());
-          next.parts().reversed().forEach(todo::push);
+          List<? extends Type> below = next.parts();
+          effort.spend(below.size());
+          for (int i = below.size() - 1; i >= 0; i--) {
+            todo.push(below.get(i));
+          }
         }
       }
       return elements;

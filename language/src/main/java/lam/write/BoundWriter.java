@@ -48,7 +48,8 @@ public final class BoundWriter {
         case BoundProof.Arrow arrow -> numbers("arrow", json, arrow.set(), arrow.result());
         case BoundProof.Set set -> {
           numbers("set", json, set.elements());
-          Json.count("index", set.size(), json);
+          json.writeFieldName("index");
+          Json.count(set.size(), json);
         }
       }
       json.writeEndObject();

@@ -1,6 +1,8 @@
 package lam.write;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
@@ -8,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -20,7 +23,6 @@ import lam.types.Family;
 import lam.types.Proof;
 import lam.types.Rule;
 import lam.types.Type;
-import lam.types.Type.Arrow;
 import lam.types.Type.Call;
 import lam.types.Type.Multi;
 import lam.types.TypeContext;
@@ -45,10 +47,44 @@ public final class CertificateWriter {
     }
   }
 
+  /** The keys that a long run repeats millions of times, and that are quoted only once. */
+  private enum Key {
+    RULE,
+    CONTEXT,
+    TERM,
+    TYPE,
+    BELOW,
+    SPACE,
+    TIME,
+    WEIGHT,
+    PREMISES,
+    MULTISET,
+    ARROW,
+    INDEX,
+    PROGRAM,
+    INPUT;
+
+    private final SerializedString quoted = new SerializedString(name().toLowerCase(Locale.ROOT));
+
+    JsonGenerator in(JsonGenerator json) throws IOException {
+      json.writeFieldName(quoted);
+      return json;
+    }
+  }
+
   private final Proof proof;
   private final TypeSystem system;
   private final Numbering<Term> terms = new Numbering<>(Terms::children);
   private final Numbering<Type> types = new Numbering<>(Type::parts);
+
+  /**
+   * The numbers of the steps' types, as the survey met them. The steps are written in the opposite
+   * order unless they share premises, so this saves a look-up in a table that no cache holds.
+   */
+  private final Numbers surveyed = new Numbers();
+
+  /** The numbers of the parts of all types, in the order of the table, for the same reason. */
+  private final Numbers parts = new Numbers();
 
   /** The steps that have been written. */
   private int count;
@@ -86,15 +122,33 @@ public final class CertificateWriter {
         }
         uses.add(step, Exact.ONE);
         for (Multi type : step.context().types()) {
-          types.of(type);
+          survey(type);
         }
         if (step.rule() != Rule.ENV) {
           terms.of(step.term());
-          types.of(step.type());
+          survey(step.type());
         }
       }
     }
     return uses;
+  }
+
+  private void survey(Type type) {
+    List<Type> known = types.inOrder();
+    int first = known.size();
+    surveyed.push(types.of(type));
+    for (int i = first; i < known.size(); i++) {
+      List<? extends Type> below = known.get(i).parts();
+      for (int k = 0; k < below.size(); k++) {
+        parts.push(types.of(below.get(k)));
+      }
+    }
+  }
+
+  /** The number of a type, which the survey has probably left at this place. */
+  private int number(Type type, int place) {
+    int guess = place < 0 ? 0 : surveyed.values[place];
+    return types.inOrder().get(guess) == type ? guess : types.of(type);
   }
 
   /** Writes premises first, and so the root last. Only T-cl is ever a shared premise. */
@@ -134,26 +188,25 @@ public final class CertificateWriter {
 
   private void step(Derivation step, Numbers premises, int start, JsonGenerator json)
       throws IOException {
-    json.writeStartObject();
-    json.writeStringField("rule", step.rule().key());
+    PrettyPrinter lines = Json.startEntry(json);
+    Key.RULE.in(json).writeString(step.rule().key());
     judgment(step, json);
     if (step.rule() == Rule.ENV) {
       names(step.names(), json);
     }
     if (system.hasBelow()) {
-      Json.count("below", step.below(), json);
+      Json.count(step.below(), Key.BELOW.in(json));
     }
     Weight weight = step.weight();
     if (system.hasIndices()) {
-      Json.count("space", weight.space().total(), json);
+      Json.count(weight.space().total(), Key.SPACE.in(json));
     }
-    Json.count(system.hasIndices() ? "time" : "weight", weight.time(), json);
+    Json.count(weight.time(), (system.hasIndices() ? Key.TIME : Key.WEIGHT).in(json));
     if (system.isSplit()) {
       pair("split", weight.space().split(), json);
     }
-    json.writeFieldName("premises");
-    json.writeArray(premises.values, start, premises.size - start);
-    json.writeEndObject();
+    Key.PREMISES.in(json).writeArray(premises.values, start, premises.size - start);
+    Json.endEntry(lines, json);
   }
 
   private void conclusion(JsonGenerator json) throws IOException {
@@ -166,40 +219,48 @@ public final class CertificateWriter {
 
   private void judgment(Derivation step, JsonGenerator json) throws IOException {
     TypeContext gamma = step.context();
-    json.writeArrayFieldStart("context");
+    surveyed.size -= gamma.length() + (step.rule() == Rule.ENV ? 0 : 1);
+    int place = surveyed.size;
+    Key.CONTEXT.in(json).writeStartArray();
     for (int i = 0; i < gamma.length(); i++) {
-      json.writeArray(new int[] {gamma.variable(i), types.of(gamma.type(i))}, 0, 2);
+      json.writeStartArray();
+      json.writeNumber(gamma.variable(i));
+      json.writeNumber(number(gamma.type(i), place++));
+      json.writeEndArray();
     }
     json.writeEndArray();
     if (step.rule() != Rule.ENV) {
-      json.writeNumberField("term", terms.of(step.term()));
-      json.writeNumberField("type", types.of(step.type()));
+      Key.TERM.in(json).writeNumber(terms.of(step.term()));
+      Key.TYPE.in(json).writeNumber(number(step.type(), place));
     }
   }
 
   private void types(JsonGenerator json) throws IOException {
     json.writeStartArray();
+    int written = 0;
     for (Type type : types.inOrder()) {
-      json.writeStartObject();
-      switch (type) {
-        case Type.Star _ -> json.writeBooleanField("star", true);
-        case Arrow arrow -> references("arrow", arrow.parts(), types, json);
-        case Call call -> {
-          references("arrow", call.parts(), types, json);
-          Json.count("below", call.below(), json);
-        }
-        case Multi multi -> {
-          references("multiset", multi.parts(), types, json);
-          if (system.isSplit()) {
-            pair("index", multi.index(), json);
-          } else if (system.hasIndices()) {
-            Json.count("index", multi.index().total(), json);
-          }
-        }
-      }
-      json.writeEndObject();
+      type(type, written, json);
+      written += type.parts().size();
     }
     json.writeEndArray();
+  }
+
+  private void type(Type type, int firstPart, JsonGenerator json) throws IOException {
+    PrettyPrinter lines = Json.startEntry(json);
+    if (type instanceof Type.Star) {
+      json.writeBooleanField("star", true);
+    } else {
+      Key key = type instanceof Multi ? Key.MULTISET : Key.ARROW;
+      key.in(json).writeArray(parts.values, firstPart, type.parts().size());
+    }
+    if (type instanceof Call call) {
+      Json.count(call.below(), Key.BELOW.in(json));
+    } else if (type instanceof Multi multi && system.isSplit()) {
+      pair("index", multi.index(), json);
+    } else if (type instanceof Multi multi && system.hasIndices()) {
+      Json.count(multi.index().total(), Key.INDEX.in(json));
+    }
+    Json.endEntry(lines, json);
   }
 
   /** The table of all terms that have a number by the time that it is written. */
@@ -213,7 +274,10 @@ public final class CertificateWriter {
           case Term _ when hole != null ->
               json.writeStringField("hole", Objects.requireNonNull(hole).name());
           case Term.Var variable -> json.writeNumberField("var", variable.index());
-          case Term.App _ -> references("app", Terms.children(term), terms, json);
+          case Term.App app -> {
+            json.writeFieldName("app");
+            json.writeArray(new int[] {terms.of(app.function()), terms.of(app.argument())}, 0, 2);
+          }
           case Term.Lam lam -> {
             json.writeNumberField("lam", terms.of(lam.body()));
             json.writeStringField("name", lam.name());
@@ -229,16 +293,6 @@ public final class CertificateWriter {
     };
   }
 
-  private static <T> void references(
-      String key, List<? extends T> things, Numbering<T> numbering, JsonGenerator json)
-      throws IOException {
-    json.writeArrayFieldStart(key);
-    for (T thing : things) {
-      json.writeNumber(numbering.of(thing));
-    }
-    json.writeEndArray();
-  }
-
   private static void names(List<String> names, JsonGenerator json) throws IOException {
     json.writeFieldName("names");
     Json.write(names, json);
@@ -246,8 +300,8 @@ public final class CertificateWriter {
 
   private static void pair(String key, Size size, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart(key);
-    Json.count("program", size.program(), json);
-    Json.count("input", size.input(), json);
+    Json.count(size.program(), Key.PROGRAM.in(json));
+    Json.count(size.input(), Key.INPUT.in(json));
     json.writeEndObject();
   }
 }

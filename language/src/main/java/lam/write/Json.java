@@ -2,6 +2,7 @@ package lam.write;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
@@ -157,12 +158,28 @@ public final class Json {
     }
   }
 
-  static void count(String key, Exact count, JsonGenerator json) throws IOException {
+  /**
+   * Starts an entry of a certificate's table, and gives what {@link #endEntry} needs. An entry has
+   * no spacing inside, and Jackson writes twice as fast if it need not ask.
+   */
+  static @Nullable PrettyPrinter startEntry(JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    PrettyPrinter lines = json.getPrettyPrinter();
+    json.setPrettyPrinter(null);
+    return lines;
+  }
+
+  static void endEntry(@Nullable PrettyPrinter lines, JsonGenerator json) throws IOException {
+    json.writeEndObject();
+    json.setPrettyPrinter(lines);
+  }
+
+  static void count(Exact count, JsonGenerator json) throws IOException {
     long small = count.atMost(MAX_EXACT + 1);
     if (small <= MAX_EXACT) {
-      json.writeNumberField(key, small);
+      json.writeNumber(small);
     } else {
-      json.writeStringField(key, count.toString());
+      json.writeString(count.toString());
     }
   }
 

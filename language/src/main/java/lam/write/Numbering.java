@@ -25,14 +25,17 @@ public final class Numbering<T> {
 
   public int of(T root) {
     int number = known(root);
-    // A node comes up twice: first to put its new parts above it, and then to be numbered.
-    for (T node = number < 0 ? root : null; node != null; node = todo.poll()) {
-      if (known(node) < 0 && !postpone(node)) {
-        number = inOrder.size();
+    return number >= 0 ? number : addAll(root);
+  }
+
+  /** A node comes up twice if it has new parts: to put them above it, and then to be numbered. */
+  private int addAll(T root) {
+    for (T node = root; node != null; node = todo.poll()) {
+      if ((node == root || known(node) < 0) && !postpone(node)) {
         add(node);
       }
     }
-    return number;
+    return inOrder.size() - 1;
   }
 
   /** The node's number, or -1. */

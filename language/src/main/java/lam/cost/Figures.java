@@ -11,17 +11,23 @@ public final class Figures {
 
   /** Values are integers or maps of them. In an endless run, the infinite ones are null. */
   public static Map<String, @Nullable Object> of(Costs costs, Extent extent) {
+    return of(costs, extent, true);
+  }
+
+  private static Map<String, @Nullable Object> of(Costs costs, Extent extent, boolean hasCounts) {
     boolean endless = extent.isEndless();
     var figures = new LinkedHashMap<String, @Nullable Object>();
     if (costs.space() != null) {
       figures.put("space", extent.hasSpace() ? costs.space() : null);
       figures.put("time", endless ? null : costs.time());
     }
-    var counts = new LinkedHashMap<String, BigInteger>();
-    costs.counts().forEach((kind, count) -> counts.put(kind.key(), count));
     figures.put("transitions", endless ? null : costs.transitions());
     figures.put("beta", endless ? null : costs.beta());
-    figures.put("counts", endless ? null : counts);
+    if (hasCounts) {
+      var counts = new LinkedHashMap<String, BigInteger>();
+      costs.counts().forEach((kind, count) -> counts.put(kind.key(), count));
+      figures.put("counts", endless ? null : counts);
+    }
     Split split = costs.split();
     if (split != null) {
       figures.put("split", extent.hasSpace() ? of(split) : null);
@@ -31,9 +37,7 @@ public final class Figures {
 
   /** The key {@code total}. It may span two machines, so it has no counts by kind. */
   public static Map<String, @Nullable Object> total(Costs costs, Extent extent) {
-    Map<String, @Nullable Object> figures = of(costs, extent);
-    figures.remove("counts");
-    return figures;
+    return of(costs, extent, false);
   }
 
   public static Map<String, BigInteger> of(Split split) {

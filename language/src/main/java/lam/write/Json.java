@@ -109,7 +109,13 @@ public final class Json {
     begin(value, json, open);
     while (!open.isEmpty()) {
       if (open.element().hasNext()) {
-        begin(open.element().next(), json, open);
+        Object next = open.element().next();
+        if (json.getOutputContext().inObject()) {
+          var field = (Map.Entry<?, ?>) next;
+          json.writeFieldName(field.getKey().toString());
+          next = field.getValue();
+        }
+        begin(next, json, open);
       } else if (json.getOutputContext().inObject()) {
         open.pop();
         json.writeEndObject();
@@ -123,14 +129,14 @@ public final class Json {
   /** Writes a value that has no parts, or the start of one that has. */
   private static void begin(
       @Nullable Object value, JsonGenerator json, ArrayDeque<Iterator<?>> open) throws IOException {
+    // Most values are counts, and they need not go through the slow switch on types.
+    if (value instanceof BigInteger count && isNumber(count)) {
+      json.writeNumber(count.longValueExact());
+      return;
+    }
     switch (NULL.equals(value) ? null : value) {
       case null -> json.writeNull();
-      case BigInteger count when isNumber(count) -> json.writeNumber(count.longValueExact());
       case String text -> json.writeString(text);
-      case Map.Entry<?, ?> field -> {
-        json.writeFieldName(field.getKey().toString());
-        begin(field.getValue(), json, open);
-      }
       case Map<?, ?> map -> {
         json.writeStartObject();
         open.push(map.entrySet().iterator());

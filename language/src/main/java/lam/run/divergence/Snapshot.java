@@ -52,6 +52,12 @@ public final class Snapshot {
     closures.clear();
     closures.addAll(machine.environment());
     closures.addAll(machine.state().stack());
+    if (copies > 0) {
+      dropMemos(copies);
+    }
+  }
+
+  private void dropMemos(int copies) {
     var copied = new IdentityHashMap<Closure, Closure>();
     for (int i = 0; i < closures.size() && copied.size() < copies; i++) {
       closures.set(i, withoutMemos(closures.get(i), copied, copies));
@@ -86,7 +92,7 @@ public final class Snapshot {
       hash = 31 * hash + Long.hashCode(state.lookup(slot).term().cappedSize());
     }
     for (int i = 0; i < Math.min(state.depth(), SAMPLED); i++) {
-      hash = 31 * hash + Long.hashCode(state.stack().get(i).term().cappedSize());
+      hash = 31 * hash + Long.hashCode(state.cells()[state.depth() - 1 - i].term().cappedSize());
     }
     return 31 * hash + machine.meter().size().hashCode();
   }

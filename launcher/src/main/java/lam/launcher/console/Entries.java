@@ -1,5 +1,6 @@
 package lam.launcher.console;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,21 @@ public interface Entries {
   /** The work of an entry. */
   interface Job {
     Status run(Session session, Sink out);
+  }
+
+  /** Entries that need no reading in order, with the numbers from 0 up to {@code count}. */
+  static Entries numbered(int count, IntFunction<Job> jobs) {
+    return new Entries() {
+      private int taken;
+
+      @Override
+      public @Nullable Pending next() {
+        int number = taken;
+        Pending entry = number == count ? null : _ -> jobs.apply(number);
+        taken = Math.min(number + 1, count);
+        return entry;
+      }
+    };
   }
 
   /** The next entry, or null after the last. If the heap is full, a later call can try again. */

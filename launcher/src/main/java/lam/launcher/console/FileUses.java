@@ -19,7 +19,7 @@ final class FileUses {
   private final Set<Object> written = new HashSet<>();
 
   /** Notes an input that the user calls {@code name}. Pipes and devices cannot be overwritten. */
-  void reading(Path file, String name) {
+  synchronized void reading(Path file, String name) {
     if (Files.isRegularFile(file)) {
       Object identity = identity(file);
       read.putIfAbsent(identity, name);
@@ -30,7 +30,7 @@ final class FileUses {
   }
 
   /** Notes an output that the user calls {@code name}. */
-  void writing(Path file, String name) {
+  synchronized void writing(Path file, String name) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       return;
     }

@@ -54,6 +54,12 @@ public record InputFiles(Console console) implements ProgramReader.Outside {
     }
   }
 
+  /** Whether reading the file uses it up, as it does a pipe. */
+  public boolean isStream(String name) {
+    return name.equals(STANDARD_INPUT)
+        || (Files.exists(console.resolve(name)) && !Files.isRegularFile(console.resolve(name)));
+  }
+
   private InputStream open(Path file, String name) throws IOException {
     console.files().reading(file, name);
     return Files.newInputStream(file);

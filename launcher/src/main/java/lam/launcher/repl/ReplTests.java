@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import lam.answer.Suites;
 import lam.launcher.console.InputFiles;
@@ -82,7 +81,7 @@ final class ReplTests {
     Sink out = session.console().out();
     var report = new TestReport(TestReport.Layout.TEXT, false, style, out);
     var testing = new Testing(session, style, settings, report, out);
-    testing.run(chosen.stream().<Function<InputFiles, Suite>>map(suite -> _ -> suite).toList());
+    chosen.forEach(testing::run);
     testing.end();
   }
 }

@@ -92,6 +92,7 @@ public final class TestCommand implements Action {
           "--format gradescope has the marks of one submission", "--format csv marks several");
     }
     submissions.forEach(inputs::announce);
+    Suites suites = new Suites(inputs, !noPrelude, from);
     Style style = output.style(layout == Layout.JSON ? Format.JSON : Format.TEXT);
     var request = new Request(Flags.WORDING);
     request.maxSteps = maxSteps;
@@ -102,7 +103,11 @@ public final class TestCommand implements Action {
         out -> {
           var report = new TestReport(layout, !submissions.isEmpty(), style, out);
           var testing = new Testing(session, style, settings, report, out);
-          testing.run(suites(sources, inputs));
+          if (submissions.isEmpty()) {
+            sources.forEach(it -> testing.run(chosen(suites.source(it.whole(), Map.of()))));
+          } else {
+            mark(suites.sheet(sources.getFirst().whole()), inputs, testing);
+          }
           if (!filters.isEmpty() && report.rows().isEmpty()) {
             throw Usage.fault(
                 "no test has '" + String.join("' or '", filters) + "' in its name", null);
@@ -111,21 +116,21 @@ public final class TestCommand implements Action {
         });
   }
 
-  /** How to read each suite. A sheet is read at once, since its errors end the command. */
-  private List<Function<InputFiles, Suite>> suites(List<SourceFile> sources, InputFiles inputs) {
+  /**
+   * Marks the submissions side by side, if there are enough to keep every core busy and each can be
+   * read a second time. Otherwise the tests of each run side by side.
+   */
+  private void mark(Suites.Marking sheet, InputFiles inputs, Testing testing) {
     var suites = new ArrayList<Function<InputFiles, Suite>>();
-    if (submissions.isEmpty()) {
-      for (SourceFile source : sources) {
-        suites.add(
-            own -> chosen(new Suites(own, !noPrelude, from).source(source.whole(), Map.of())));
-      }
-    } else {
-      Suites.Marking sheet = new Suites(inputs, !noPrelude, from).sheet(sources.getFirst().whole());
-      for (String name : submissions) {
-        suites.add(own -> chosen(sheet.of(InputFiles.title(name), () -> inputs.text(name), own)));
-      }
+    for (String name : submissions) {
+      suites.add(told -> chosen(sheet.of(InputFiles.title(name), () -> inputs.text(name), told)));
     }
-    return suites;
+    if (submissions.size() > Runtime.getRuntime().availableProcessors()
+        && submissions.stream().noneMatch(inputs::isStream)) {
+      testing.runEach(suites);
+    } else {
+      suites.forEach(it -> testing.run(it.apply(inputs)));
+    }
   }
 
   private List<SourceFile> sources(InputFiles inputs) {

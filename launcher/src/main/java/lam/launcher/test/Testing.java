@@ -1,9 +1,9 @@
 package lam.launcher.test;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import lam.launcher.console.Batch;
 import lam.launcher.console.Entries;
 import lam.launcher.console.InputFiles;
@@ -18,19 +18,47 @@ import lam.view.style.Style;
 import lam.view.test.TestReport;
 import lam.view.test.TestRow;
 import lam.view.test.TestRows;
-import org.jspecify.annotations.Nullable;
 
-/** Runs suites on every core, and writes their results in order as they come. */
+/**
+ * Runs suites on every core, and writes their results in order as they come. Ctrl-C aborts the
+ * whole command, since an interrupted test would give a wrong mark.
+ */
 public record Testing(
     Session session, Style style, Settings settings, TestReport report, Sink out) {
+  /** Runs the tests of one suite side by side. */
+  public void run(Suite suite) {
+    var run = new SuiteRun(suite, this);
+    runAll(suite.tests().size(), test -> (own, sink) -> run.check(test, own, sink));
+    report.add(suite.file(), Arrays.asList(run.rows));
+  }
+
   /**
-   * Reads suites and runs them. Ctrl-C aborts the whole command, since an interrupted test would
-   * give a wrong mark.
+   * Reads and runs whole suites side by side. A suite is read again if it has to be run alone, so
+   * that no other suite's terms take room from it.
    */
-  public void run(List<Function<InputFiles, Suite>> suites) {
-    var entries = new SuiteEntries(suites, this);
-    Batch.run(entries, session, out);
-    entries.results.forEach(it -> report.add(it.file, Arrays.asList(it.rows)));
+  void runEach(List<Function<InputFiles, Suite>> suites) {
+    String[] files = new String[suites.size()];
+    TestRow[][] rows = new TestRow[suites.size()][];
+    runAll(
+        suites.size(),
+        number ->
+            (own, sink) -> {
+              Suite suite = suites.get(number).apply(new InputFiles(own.console()));
+              var run = new SuiteRun(suite, this);
+              for (int test = 0; test < run.rows.length; test++) {
+                run.check(test, own, sink);
+              }
+              files[number] = suite.file();
+              rows[number] = run.rows;
+              return Status.DONE;
+            });
+    for (int i = 0; i < files.length; i++) {
+      report.add(files[i], Arrays.asList(rows[i]));
+    }
+  }
+
+  private void runAll(int count, IntFunction<Entries.Job> jobs) {
+    Batch.run(Entries.numbered(count, jobs), session, out);
   }
 
   public Status end() {
@@ -41,90 +69,42 @@ public record Testing(
         : Status.FAULTY;
   }
 
-  private TestRow check(TestCase test, TestRows words, Results suite, Session own) {
-    TestResult result =
-        own.ask(
-            own.withoutContext(),
-            (requests, host) -> {
-              if (suite.hasFailed) {
-                host.noteOutput();
-              }
-              TestResult found = requests.test(test, settings, host);
-              if (own.console().interrupt().isRequested()) {
-                host.check();
-              }
-              return found;
-            });
-    if (result.reason() != null) {
-      suite.hasFailed = true;
-    }
-    return words.of(test, result.worded(own.console().wording()));
-  }
-
   /** The rows of a suite, which its tests fill in as they end. */
-  private static final class Results {
-    final String file;
+  private static final class SuiteRun {
     final TestRow[] rows;
-    volatile boolean hasFailed;
-
-    Results(Suite suite) {
-      file = suite.file();
-      rows = new TestRow[suite.tests().size()];
-    }
-  }
-
-  /** The reading of each suite is an entry, and each of its tests is another. */
-  private static final class SuiteEntries implements Entries {
-    final List<Results> results = new ArrayList<>();
-    private final List<Function<InputFiles, Suite>> suites;
+    private final List<TestCase> tests;
+    private final TestRows words;
     private final Testing testing;
-    private int suitesTaken;
-    private List<Pending> tests = List.of();
-    private int testsTaken;
+    private volatile boolean hasFailed;
 
-    SuiteEntries(List<Function<InputFiles, Suite>> suites, Testing testing) {
-      this.suites = suites;
+    SuiteRun(Suite suite, Testing testing) {
       this.testing = testing;
+      tests = suite.tests();
+      words = new TestRows(suite, testing.style);
+      rows = new TestRow[tests.size()];
     }
 
-    @Override
-    public @Nullable Pending next() {
-      if (testsTaken < tests.size()) {
-        return tests.get(testsTaken++);
-      } else if (suitesTaken == suites.size()) {
-        return null;
+    Status check(int index, Session session, Sink out) {
+      TestCase test = tests.get(index);
+      TestResult result =
+          session.ask(
+              session.withoutContext(),
+              (requests, host) -> {
+                if (hasFailed) {
+                  host.noteOutput();
+                }
+                TestResult found = requests.test(test, testing.settings, host);
+                if (session.console().interrupt().isRequested()) {
+                  host.check();
+                }
+                return found;
+              });
+      if (result.reason() != null) {
+        hasFailed = true;
       }
-      int number = suitesTaken;
-      Pending reading =
-          session -> {
-            read(number, session);
-            return null;
-          };
-      suitesTaken++;
-      return reading;
-    }
-
-    private void read(int number, Session session) {
-      // An earlier attempt at this suite may have been void.
-      results.subList(number, results.size()).clear();
-      tests = List.of();
-      testsTaken = 0;
-      Suite suite = suites.get(number).apply(new InputFiles(session.console()));
-      var found = new Results(suite);
-      var words = new TestRows(suite, testing.style);
-      var entries = new ArrayList<Pending>();
-      for (TestCase test : suite.tests()) {
-        int index = entries.size();
-        Job job =
-            (own, out) -> {
-              found.rows[index] = testing.check(test, words, found, own);
-              testing.report.write(found.rows[index], out);
-              return Status.DONE;
-            };
-        entries.add(_ -> job);
-      }
-      results.add(found);
-      tests = entries;
+      rows[index] = words.of(test, result.worded(session.console().wording()));
+      testing.report.write(rows[index], out);
+      return Status.DONE;
     }
   }
 }

@@ -5,6 +5,7 @@ import static lam.machine.Closure.NARROW;
 import static lam.machine.Lane.TOTAL;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -216,7 +217,9 @@ public final class Meter {
 
   /** The size by kind of pointer, if the run is split. */
   public @Nullable Split splitSize() {
-    return split(whole(), Tally.size(Lane.PROGRAM), Tally.size(Lane.INPUT));
+    return lanes == Lane.SPLIT
+        ? split(whole(), Tally.size(Lane.PROGRAM), Tally.size(Lane.INPUT))
+        : null;
   }
 
   private @Nullable Split split(Tally whole, int program, int input) {
@@ -226,12 +229,16 @@ public final class Meter {
   /** The tally of the whole run, with those that are being recorded counted in. */
   private Tally whole() {
     settle();
-    Tally whole = tally;
-    for (Tally outer = tally.outer; outer != null; outer = outer.outer) {
-      var both = new Tally(lanes, null);
-      both.follow(outer, allowance.trial);
-      both.follow(whole, allowance.trial);
-      whole = both;
+    if (tally.outer == null) {
+      return tally;
+    }
+    var open = new ArrayDeque<Tally>();
+    for (Tally run = tally; run != null; run = run.outer) {
+      open.push(run);
+    }
+    var whole = new Tally(lanes, null);
+    for (Tally run : open) {
+      whole.follow(run, allowance.trial);
     }
     return whole;
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import lam.machine.Memo;
 import lam.machine.nodes.TransitionNode;
 import lam.term.Exact;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts how often each node runs, for a profile, as if nothing were shared.
@@ -28,6 +29,12 @@ public final class Ledger {
     /** The item's place in {@link #items}, which it gets at its first visit. */
     private int number = -1;
 
+    /** The visits since the latest recording began or ended. They all have one multiplicity. */
+    private long pending;
+
+    /** The next item in the list of those with pending visits. */
+    private @Nullable Item next;
+
     private long unrecorded;
     private Exact recorded = Exact.ZERO;
 
@@ -37,16 +44,18 @@ public final class Ledger {
 
     /** Counts one run of the nodes. Every tier calls this. */
     public void visit() {
-      if (open == 0 && number >= 0) {
-        unrecorded++;
-      } else {
-        log(this);
+      if (pending++ == 0) {
+        next = touched;
+        touched = this;
+        if (number < 0) {
+          enlist(this);
+        }
       }
     }
   }
 
   // An event on the tape has its kind in the low two bits, and above them the number of an item or
-  // a memo.
+  // a memo. The upper half is how many visits it stands for.
   private static final int VISIT = 0;
   private static final int BEGIN = 1;
   private static final int END = 2;
@@ -58,7 +67,11 @@ public final class Ledger {
   private final Map<TransitionNode, Item> ofNode = new HashMap<>();
   private final Map<TransitionNode, Exact> visits = new LinkedHashMap<>();
   private boolean isClosed;
-  private int[] tape = new int[FIRST_TAPE];
+  private long[] tape = new long[FIRST_TAPE];
+
+  /** The first of the items with pending visits. */
+  private @Nullable Item touched;
+
   private int length;
   private int open;
 
@@ -68,7 +81,12 @@ public final class Ledger {
   private int memos;
 
   void count(TransitionNode node) {
-    ofNode.computeIfAbsent(node, _ -> item(List.of(node))).visit();
+    Item item = ofNode.get(node);
+    if (item == null) {
+      item = item(List.of(node));
+      ofNode.put(node, item);
+    }
+    item.visit();
   }
 
   Item item(List<TransitionNode> nodes) {
@@ -76,33 +94,47 @@ public final class Ledger {
   }
 
   @TruffleBoundary
-  private void log(Item item) {
-    if (item.number < 0) {
-      item.number = items.size();
-      items.add(item);
-    }
-    write(VISIT, item.number);
+  private void enlist(Item item) {
+    item.number = items.size();
+    items.add(item);
   }
 
-  private void write(int kind, int number) {
+  /** Logs the pending visits. Outside all recordings they count once, and need no tape. */
+  private void flush() {
+    for (Item item = touched; item != null; item = item.next) {
+      if (open == 0) {
+        item.unrecorded += item.pending;
+      } else {
+        for (long left = item.pending; left > 0; left -= Integer.MAX_VALUE) {
+          write(VISIT, item.number, Math.min(left, Integer.MAX_VALUE));
+        }
+      }
+      item.pending = 0;
+    }
+    touched = null;
+  }
+
+  private void write(int kind, int number, long count) {
     if (length == tape.length) {
       tape = Arrays.copyOf(tape, 2 * length);
     }
-    tape[length++] = number << 2 | kind;
+    tape[length++] = count << Integer.SIZE | number << 2 | kind;
   }
 
   long bytes() {
-    return (long) Integer.BYTES * length;
+    return (long) Long.BYTES * length;
   }
 
   void begin() {
+    flush();
     open++;
-    write(BEGIN, 0);
+    write(BEGIN, 0, 0);
   }
 
   Memo end(Memo memo) {
+    flush();
     open--;
-    write(END, memos);
+    write(END, memos, 0);
     return new Memo.Numbered(memo, firstMemo + memos++);
   }
 
@@ -112,19 +144,24 @@ public final class Ledger {
   }
 
   void replay(Memo.Numbered memo) {
-    write(REPLAY, (int) (memo.number() - firstMemo));
+    write(REPLAY, (int) (memo.number() - firstMemo), 0);
   }
 
   /** Adds the tape's visits to the items, and clears the tape. */
   void settle() {
+    flush();
     var replays = new Exact[memos];
     Arrays.fill(replays, Exact.ZERO);
     var around = new ArrayDeque<Exact>();
     Exact times = Exact.ONE;
     for (int i = length - 1; i >= 0; i--) {
-      int number = tape[i] >>> 2;
-      switch (tape[i] & 3) {
-        case VISIT -> items.get(number).recorded = items.get(number).recorded.plus(times);
+      int number = (int) tape[i] >>> 2;
+      switch ((int) tape[i] & 3) {
+        case VISIT -> {
+          Item item = items.get(number);
+          long count = tape[i] >>> Integer.SIZE;
+          item.recorded = item.recorded.plus(count == 1 ? times : times.times(Exact.of(count)));
+        }
         case REPLAY -> replays[number] = replays[number].plus(times);
         case END -> {
           around.push(times);
@@ -149,8 +186,7 @@ public final class Ledger {
     }
     settle();
     isClosed = true;
-    open = 0;
-    tape = new int[FIRST_TAPE];
+    tape = new long[FIRST_TAPE];
     for (Item item : items) {
       Exact times = item.recorded.plus(Exact.of(item.unrecorded));
       item.nodes.forEach(node -> visits.merge(node, times, Exact::plus));

@@ -214,7 +214,7 @@ public final class Fused {
   }
 
   private boolean passStop(Term stop) {
-    if (sequel == null || meter.isOverLimit()) {
+    if (sequel == null || surveying || meter.isOverLimit()) {
       return false;
     }
     passes++;
@@ -252,6 +252,9 @@ public final class Fused {
     while (meter.hasRoom()) {
       CodeShape shape = plans.shapes.of(closure.code());
       Closure result = shape.isThunk ? sharing.enter(closure, shape) : null;
+      if (sequel != null && closure.term() instanceof Term.Free name) {
+        result = passName(closure, name);
+      }
       if (result == null) {
         break;
       }

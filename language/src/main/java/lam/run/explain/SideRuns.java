@@ -195,7 +195,12 @@ public final class SideRuns {
 
   private @Nullable Term result(Term term, Settings settings) {
     var program = new Program(term, null, null, home);
-    return runner.run(program, settings, new Impatient(), null, BigInteger.ZERO).result();
+    try {
+      return runner.run(program, settings, new Impatient(), null, BigInteger.ZERO).result();
+    } catch (Fault _) {
+      // Repeated parts let even a short run find a normal form that is too large.
+      return null;
+    }
   }
 
   /** Follows a term's weak head run for up to this many transitions. */

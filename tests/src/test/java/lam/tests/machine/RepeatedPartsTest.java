@@ -100,6 +100,12 @@ class RepeatedPartsTest {
   }
 
   @Test
+  void aHugeResultOfTheWrongShapeIsStillCalledSo() {
+    String error = Lam.run("-e", DEFINITIONS + "\\x.full 40", "--as=nat").expect(1).err();
+    assertTrue(error.contains("the result is not a Church numeral"), error);
+  }
+
+  @Test
   void anInfiniteNormalFormIsProvedSoHoweverFastItsPartsGrow() {
     String doubling = "\\n l.Y (\\go t.n t (go (n t t))) l";
     assertTrue(Lam.report(doubling, "--normalize").get("endless").asBoolean());

@@ -61,22 +61,21 @@ final class Backlog {
 
   /** Waits until another entry may begin. Returns false if none ever will. */
   synchronized boolean awaitRoom() {
-    while (!isClosed && !hasAll && (isPaused() || waiting > room)) {
-      pause();
-    }
+    await(false);
     return !isClosed && !hasAll;
   }
 
   /** Waits until no entry holds any memory. */
   synchronized void awaitEmpty() {
-    while (!isClosed && first != null) {
-      pause();
-    }
+    await(true);
   }
 
-  private void pause() {
+  private void await(boolean untilEmpty) {
     try {
-      wait();
+      while (!isClosed
+          && (untilEmpty ? first != null : !hasAll && (isPaused() || waiting > room))) {
+        wait();
+      }
     } catch (InterruptedException e) {
       fail(e);
     }

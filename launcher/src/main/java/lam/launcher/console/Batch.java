@@ -100,6 +100,15 @@ public final class Batch {
     thread.start();
   }
 
+  /** Workers start as there is work for them, so that a short file needs few. */
+  private void tryToAddWorker() {
+    try {
+      addWorker();
+    } catch (OutOfMemoryError _) {
+      // The heap is full or the system allows no more threads, and fewer workers will do.
+    }
+  }
+
   /** A thread that takes entries until there are no more. */
   private final class Worker implements Runnable {
     private final Session own;
@@ -148,16 +157,14 @@ public final class Batch {
         }
         try {
           job = attempt().entry.read(own);
-          if (job != null && workers < cores) {
-            addWorker();
-          }
         } catch (RuntimeException | Error e) {
           attempt().thrown = e;
-          job = null;
         }
         if (job == null) {
           // Later entries may depend on this one, so none is taken until it is known to be valid.
           end();
+        } else if (workers < cores) {
+          tryToAddWorker();
         }
         return true;
       }

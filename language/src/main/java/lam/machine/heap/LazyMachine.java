@@ -110,7 +110,7 @@ public final class LazyMachine implements Steppable {
     Heap state = heap;
     TransitionNode now = node;
     int room = state.size > maxSpace ? 0 : (int) Math.min(lastStep - steps, Trace.MOST_COUNTED);
-    int unwatched = (int) Math.clamp(until - steps, 0, room);
+    long unwatched = until - steps;
     long searches = 0;
     long others = 0;
     int made = 0;
@@ -151,7 +151,9 @@ public final class LazyMachine implements Steppable {
       }
     }
     node = now;
-    count(searches, others | (long) made << (2 * Trace.FIELD));
+    if (made > 0) {
+      count(searches, others | (long) made << (2 * Trace.FIELD));
+    }
   }
 
   /** The cell that the coming transition enters, if that is a sub which the limits allow. */
@@ -325,8 +327,8 @@ public final class LazyMachine implements Steppable {
   }
 
   private boolean isUpdateAtName() {
-    return node instanceof PauseNode
-        && heap.markers() > 0
+    return heap.markers > 0
+        && node instanceof PauseNode
         && node.site().term() instanceof Term.Free name
         && !Unread.is(name);
   }
@@ -389,7 +391,9 @@ public final class LazyMachine implements Steppable {
   public int setAside() {
     assert heap.markers() == 0;
     int count = heap.depth;
-    Arrays.stream(heap.stack, 0, count).forEach(aside::push);
+    for (int i = 0; i < count; i++) {
+      aside.push(heap.stack[i]);
+    }
     heap.depth = 0;
     return count;
   }

@@ -45,6 +45,9 @@ import org.jspecify.annotations.Nullable;
 public record TraceClasses(Executor executor, Consumer<Throwable> faults) implements TraceCompiler {
   private static final ClassDesc TRACE = ClassDesc.of(Trace.class.getName());
 
+  /** The format of Java 5 needs no stack maps, which are slow to compute in a cold JVM. */
+  private static final ClassFile FILES = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
+
   /** This many calls make the JVM compile a method. Until then, single transitions are faster. */
   private static final int WARMING_CALLS = 2000;
 
@@ -82,7 +85,7 @@ public record TraceClasses(Executor executor, Consumer<Throwable> faults) implem
   @SuppressWarnings("NullAway") // Without a cell, generated code returns at once.
   private static Trace define(Turn root) throws IllegalAccessException {
     var constants = new ArrayList<Object>();
-    byte[] bytes = ClassFile.of().build(SELF, builder -> build(builder, root, constants));
+    byte[] bytes = FILES.build(SELF, builder -> build(builder, root, constants));
     // The last element is where the class hands back its instance, without reflection.
     Object[] data = constants.toArray(new Object[constants.size() + 1]);
     MethodHandles.privateLookupIn(Cell.class, MethodHandles.lookup())
@@ -95,7 +98,7 @@ public record TraceClasses(Executor executor, Consumer<Throwable> faults) implem
   }
 
   private static void build(ClassBuilder builder, Turn root, List<Object> constants) {
-    builder.withSuperclass(TRACE).withFlags(ACC_FINAL);
+    builder.withVersion(ClassFile.JAVA_5_VERSION, 0).withSuperclass(TRACE).withFlags(ACC_FINAL);
     builder.withMethodBody(
         "run",
         MethodTypeDesc.of(CELL, CELL, HEAP),

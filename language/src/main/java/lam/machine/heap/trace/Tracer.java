@@ -141,6 +141,7 @@ public final class Tracer {
   private long restUntil;
   private long sampleUntil;
   private long nextSample;
+  private long nextPoll;
   private int sincePoll;
 
   /**
@@ -157,7 +158,9 @@ public final class Tracer {
   /** Makes the transitions that the machine has room for, while its status is RUNNING. */
   public void advance() {
     turn = null;
-    poll();
+    if (machine.work() >= nextPoll) {
+      poll();
+    }
     if (machine.work() >= nextSample) {
       sampleUntil = machine.work() + (isEager ? 0 : SAMPLE_STEPS);
       nextSample = sampleUntil + sampleUntil / SAMPLE_DIVISOR;
@@ -284,6 +287,7 @@ public final class Tracer {
 
   /** Installs the traces that are ready, and submits the trees with the largest debts. */
   private void poll() {
+    nextPoll = isEager ? 0 : machine.work() + POLL_STEPS;
     for (int i = jobs.size() - 1; i >= 0; i--) {
       Trace trace = jobs.get(i).result.get();
       if (trace != null) {

@@ -27,12 +27,13 @@ class TracerTest {
 
   private final Random random = new Random(8);
   private long traced;
+  private int made;
 
-  /** Compiles at once, and counts the transitions that traces make. */
+  /** Compiles at once, in either form, and counts the transitions that traces make. */
   private final TraceCompiler compiler =
-      root -> {
+      (root, _) -> {
         Supplier<Trace> result =
-            new TraceClasses(Runnable::run, fault -> fail(fault)).compile(root);
+            new TraceClasses(Runnable::run, fault -> fail(fault)).compile(root, made++ % 2 == 0);
         Trace trace = result.get();
         return () ->
             new Trace() {
@@ -101,6 +102,16 @@ class TracerTest {
     for (Tree program : LazyPrograms.random(9, 12 * SCALE)) {
       compare(new Tree.Call(walk, new Tree.Call(program, input)).source(), null, 20, 2500);
     }
+    assertTrue(traced > 10_000, traced + " transitions in traces");
+  }
+
+  @Test
+  void aGuardThatNeverFailedFailsLater() {
+    Tree walk = LazyPrograms.expanded("walk = \\l.l (\\h t u.h (I walk) (K walk u) t) I; walk");
+    Tree input =
+        LazyPrograms.expanded(
+            "5 (\\l.mul 10 10 (cons true) (mul 10 10 (cons false) (cons true l))) nil");
+    compare(new Tree.Call(walk, input).source(), null, 40, 5000);
     assertTrue(traced > 10_000, traced + " transitions in traces");
   }
 

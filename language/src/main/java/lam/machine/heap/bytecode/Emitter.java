@@ -4,6 +4,7 @@ import static java.lang.constant.ConstantDescs.CD_byte;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -51,7 +52,11 @@ final class Emitter {
   private final Map<Object, FieldRefEntry> fields = new HashMap<>();
   private final Map<String, MethodRefEntry> methods = new HashMap<>();
 
-  Emitter(CodeBuilder code, List<Object> constants) {
+  /** Whether to write out the most frequent effects, which saves the run a call for each. */
+  private final boolean inlines;
+
+  Emitter(CodeBuilder code, List<Object> constants, boolean inlines) {
+    this.inlines = inlines;
     this.code = code;
     this.constants = constants;
   }
@@ -113,6 +118,10 @@ final class Emitter {
     code.aload(cell);
     constant(block).putfield(CELL, "code", BLOCK);
     code.aload(cell).loadConstant(Content.VALUE.ordinal()).putfield(CELL, "content", CD_byte);
+    setEntries(cell, entries);
+  }
+
+  private void setEntries(int cell, int[] entries) {
     for (int i = 0; i < Math.min(entries.length, Cell.INLINE); i++) {
       code.aload(cell).aload(entries[i]).putfield(CELL, FIELDS.get(i), CELL);
     }
@@ -140,6 +149,14 @@ final class Emitter {
   }
 
   void allocate(int into, Block block, Content content, int references, int[] entries) {
+    if (inlines) {
+      code.new_(CELL).dup();
+      constant(block).loadConstant(content.ordinal()).loadConstant(references);
+      code.invokespecial(CELL, INIT_NAME, MethodTypeDesc.of(CD_void, BLOCK, CD_byte, CD_int));
+      code.astore(into);
+      setEntries(into, entries);
+      return;
+    }
     constant(block).loadConstant(references << 2 | content.ordinal());
     int inline = Math.min(entries.length, Cell.INLINE);
     call("cell", CELL, withCells(BLOCK, entries, 0, inline));
@@ -149,6 +166,13 @@ final class Emitter {
 
   /** Writes cells to the stack, from this far above its depth. */
   void put(int height, int[] cells) {
+    if (inlines) {
+      for (int i = 0; i < cells.length; i++) {
+        heap().getfield(HEAP, "stack", CELL.arrayType());
+        depth(height + i).aload(cells[i]).aastore();
+      }
+      return;
+    }
     for (int from = 0; from < cells.length; from += MOST_PUT) {
       heap().loadConstant(height + from);
       call("put", CD_void, withCells(HEAP, cells, from, Math.min(MOST_PUT, cells.length - from)));
@@ -182,9 +206,20 @@ final class Emitter {
     call("lose", CD_void, HEAP, CELL, CD_int, CD_int);
   }
 
-  void enter(int value, int change, int peak, int entries) {
-    heap().aload(value).loadConstant(change).loadConstant(peak).loadConstant(entries);
+  void enter(int value, int change, int peak, int[] entries) {
+    Label done = code.newLabel();
+    if (inlines) {
+      Label dies = code.newLabel();
+      references(value).loadConstant(-change).if_icmpeq(dies);
+      addReferences(value, change);
+      for (int entry : entries) {
+        addReferences(entry, 1);
+      }
+      code.goto_(done).labelBinding(dies);
+    }
+    heap().aload(value).loadConstant(change).loadConstant(peak).loadConstant(entries.length);
     call("enter", CD_void, HEAP, CELL, CD_int, CD_int, CD_int);
+    code.labelBinding(done);
   }
 
   /** Returns the cell or null that lies on the operand stack, above the heap. */

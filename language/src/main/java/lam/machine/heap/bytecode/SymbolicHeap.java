@@ -305,7 +305,8 @@ final class SymbolicHeap implements Store<Integer> {
     int variable = at(cell).variable;
     int change = writeCountsBut(cell);
     int highest = peak;
-    effects.add(() -> out.enter(variable, change, highest, entries.length));
+    int[] shared = variablesOf(entries);
+    effects.add(() -> out.enter(variable, change, highest, shared));
     for (int entry : entries) {
       at(entry).held++;
     }

@@ -52,10 +52,10 @@ public record TraceClasses(Executor executor, Consumer<Throwable> faults) implem
   private static final int WARMING_CALLS = 2000;
 
   @Override
-  public Supplier<@Nullable Trace> compile(Turn root) {
+  public Supplier<@Nullable Trace> compile(Turn root, boolean isBusy) {
     var result = new AtomicReference<@Nullable Object>();
     try {
-      executor.execute(() -> result.set(outcome(root)));
+      executor.execute(() -> result.set(outcome(root, isBusy)));
     } catch (OutOfMemoryError | SecurityException | RejectedExecutionException _) {
       // No thread can be started, so the run goes on without traces.
     }
@@ -69,9 +69,9 @@ public record TraceClasses(Executor executor, Consumer<Throwable> faults) implem
   }
 
   /** Gives the trace, or the fault of a wrong class, or null if the platform defines none. */
-  private static @Nullable Object outcome(Turn root) {
+  private static @Nullable Object outcome(Turn root, boolean isBusy) {
     try {
-      return define(root);
+      return define(root, isBusy);
     } catch (IllegalAccessException
         | UnsupportedOperationException
         | SecurityException
@@ -83,9 +83,9 @@ public record TraceClasses(Executor executor, Consumer<Throwable> faults) implem
   }
 
   @SuppressWarnings("NullAway") // Without a cell, generated code returns at once.
-  private static Trace define(Turn root) throws IllegalAccessException {
+  private static Trace define(Turn root, boolean isBusy) throws IllegalAccessException {
     var constants = new ArrayList<Object>();
-    byte[] bytes = FILES.build(SELF, builder -> build(builder, root, constants));
+    byte[] bytes = FILES.build(SELF, builder -> build(builder, root, isBusy, constants));
     // The last element is where the class hands back its instance, without reflection.
     Object[] data = constants.toArray(new Object[constants.size() + 1]);
     MethodHandles.privateLookupIn(Cell.class, MethodHandles.lookup())
@@ -97,13 +97,14 @@ public record TraceClasses(Executor executor, Consumer<Throwable> faults) implem
     return trace;
   }
 
-  private static void build(ClassBuilder builder, Turn root, List<Object> constants) {
+  private static void build(
+      ClassBuilder builder, Turn root, boolean isBusy, List<Object> constants) {
     builder.withVersion(ClassFile.JAVA_5_VERSION, 0).withSuperclass(TRACE).withFlags(ACC_FINAL);
     builder.withMethodBody(
         "run",
         MethodTypeDesc.of(CELL, CELL, HEAP),
         ACC_PUBLIC,
-        code -> new TraceTranslator(new Emitter(code, constants)).translate(root));
+        code -> new TraceTranslator(new Emitter(code, constants, isBusy)).translate(root));
     builder.withMethodBody(
         INIT_NAME,
         MTD_void,

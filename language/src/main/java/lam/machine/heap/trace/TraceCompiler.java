@@ -9,6 +9,8 @@ public interface TraceCompiler {
   /**
    * Starts to compile a tree, perhaps on another thread. The supplier gives null until the trace is
    * ready, and for ever if the platform has refused it.
+   *
+   * @param isBusy whether the trace will run long enough to be worth larger and faster code
    */
-  Supplier<@Nullable Trace> compile(Turn root);
+  Supplier<@Nullable Trace> compile(Turn root, boolean isBusy);
 }

@@ -86,6 +86,7 @@ public final class Tracer {
     long debt;
     long price;
     boolean isDue;
+    boolean isBusy;
 
     /** The turns of the latest trace, and whether it takes each for certain. */
     Map<Turn, Boolean> compiled = Map.of();
@@ -312,12 +313,15 @@ public final class Tracer {
     var taken = new HashMap<Turn, Boolean>();
     Turn part = hot.root.hotPart(hot.root.visits / SHARE, CERTAIN_VISITS, MOST_BULK, taken);
     hot.price *= 2;
-    if (hot.covers(taken)) {
+    // A tree that comes up again, and keeps no other waiting, is one of the few that the run is in.
+    boolean isBusy = !hot.compiled.isEmpty() && due.isEmpty();
+    if (hot.covers(taken) && (hot.isBusy || !isBusy)) {
       hot.debt = 0;
       hot.isDue = false;
     } else {
       hot.compiled = taken;
-      jobs.add(new Job(hot, compiler.compile(part)));
+      hot.isBusy = isBusy;
+      jobs.add(new Job(hot, compiler.compile(part, isBusy)));
     }
   }
 }

@@ -58,7 +58,7 @@ public final class Tracer {
   private static final int POLL_STEPS = 2048;
 
   /** Counting paths doubles the cost of a transition, so it then rests for this many. */
-  private static final int REST_STEPS = 6 * POLL_STEPS;
+  private static final long REST_STEPS = 6L * POLL_STEPS;
 
   /**
    * While trees wait for the compiler, more counts are of little use, so it rests this much longer.

@@ -1,5 +1,7 @@
 package lam.launcher;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -42,7 +44,9 @@ public final class Training {
     run("-e", SMALL, "--machine", "by-value");
     run("-e", LONG, "--machine", "by-need");
     run("steps", "-e", SMALL);
-    run("equal", "add 1 1", "2");
+    run("equal", "pow 4 6", "pow 8 4");
+    run("expand", "-e", "\\n.12 (\\t.n t t) n", "--normalize", "--to", "blc");
+    feed("two = 2\nI\nsucc two\n".getBytes(UTF_8), "-", "--lines", "--normalize");
     run("test", "-e", "test sum: add 1 1 == 2\neval one: I a =n> a");
     run("trace", "-e", SMALL);
     run("bound", "-e", "map not", "--io", "bits");

@@ -28,10 +28,18 @@ final class Likeness {
       return part;
     }
 
+    boolean isSame(Part other) {
+      return term == other.term
+          && (term.reach() == 0 || (closure == other.closure && binders == other.binders));
+    }
+
     Part down(Term child) {
       return new Part(child, closure, term instanceof Term.Lam ? binders + 1 : binders);
     }
   }
+
+  /** Most tests fail within this many constructors, and are not worth a table of the pairs seen. */
+  private static final int UNRECORDED = 32;
 
   private record Pair(Part left, Part right) {}
 
@@ -53,15 +61,14 @@ final class Likeness {
     var seen = new HashSet<Pair>();
     var todo = new ArrayDeque<Pair>();
     todo.add(new Pair(Part.of(left), Part.of(right)));
-    while (!todo.isEmpty()) {
+    for (long visited = 0; !todo.isEmpty(); visited++) {
       Pair pair = todo.remove();
       Part a = pair.left.resolved();
       Part b = pair.right.resolved();
       if (effort-- <= 0) {
         return false;
-      } else if (a.equals(b)
-          || (a.term == b.term && a.term.reach() == 0)
-          || (a != pair.left && !seen.add(new Pair(a, b)))) {
+      } else if (a.isSame(b)
+          || (visited > UNRECORDED && a != pair.left && !seen.add(new Pair(a, b)))) {
         continue;
       }
       if (a.term instanceof Term.App s && b.term instanceof Term.App t) {

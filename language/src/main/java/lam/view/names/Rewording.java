@@ -4,9 +4,9 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,10 +75,10 @@ final class Rewording {
    * The cells of lists and Scott numerals that turned out to end in something else. Remembering
    * them keeps the work linear, since each would otherwise be followed to its end again.
    */
-  private final Set<Term> rejected = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Term> rejected = new HashSet<>();
 
   /** The cache of what large subterms were shown as. A term that shares them visits them often. */
-  private final Map<Term, Term> known = new IdentityHashMap<>();
+  private final Map<Term, Term> known = new HashMap<>();
 
   /** Maps the de Bruijn level of each shown binder in the original to its level in the result. */
   private int[] levels = new int[16];
@@ -133,7 +133,7 @@ final class Rewording {
       leaf(new Term.Var(at.kept - 1 - (level < 0 ? level : levels[level]), null));
     } else if (at.term instanceof Term.Free) {
       leaf(at.term);
-    } else if (known.containsKey(at.term)) {
+    } else if (at.term.cappedSize() > LARGE && known.containsKey(at.term)) {
       leaf(known.get(at.term));
     } else if (!(tryName(at) || tryList(at) || (purpose != Purpose.CODE && tryEncoding(at)))) {
       budget--;
@@ -382,7 +382,7 @@ final class Rewording {
    */
   private boolean tryConstructor(Visit at) {
     Constructor.Parts data = Constructor.Parts.of(at.term, vocabulary.widest());
-    if (data == null) {
+    if (data == null || vocabulary.constructors(data.made()).isEmpty()) {
       return false;
     }
     Function<Constructor, Boolean> isAlike =

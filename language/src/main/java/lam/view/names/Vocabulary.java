@@ -1,6 +1,7 @@
 package lam.view.names;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -66,7 +67,7 @@ public final class Vocabulary {
   /** The vocabulary of the definitions that the glossary has now. */
   public static Vocabulary of(Glossary glossary) {
     Map<String, Term> visible = glossary.visible();
-    Set<String> own = Set.copyOf(glossary.own().keySet());
+    Set<String> own = glossary.own().keySet();
     return new Vocabulary(visible, own, visible.size() > own.size());
   }
 
@@ -172,11 +173,15 @@ public final class Vocabulary {
 
   /** The definitions, and then the numeral, that equal a term up to its binders' names. */
   public List<String> names(Term term) {
+    List<Word> words = equal(term);
+    if (words.isEmpty()) {
+      return List.of();
+    }
     // A constructor may well equal true or 0, but it is only meant if the binders are its own.
     Comparator<Word> unlikely =
         Comparator.comparing(
             it -> it.term instanceof Term.Declared && !Constructor.bindsAlike(it.term, term, 2));
-    return equal(term).stream().sorted(unlikely).map(Word::name).toList();
+    return words.stream().sorted(unlikely).map(Word::name).toList();
   }
 
   /**
@@ -213,12 +218,14 @@ public final class Vocabulary {
     }
     List<Word> words = equal(term);
     words.removeIf(it -> it.owner == Owner.NUMERALS && term.cappedSize() > 2L * Numerals.MAX + 3);
-    return words.stream()
-        .min(
-            Comparator.<Word, Boolean>comparing(it -> !Constructor.bindsAlike(it.term, term, 2))
-                .thenComparing(Word::owner)
-                .thenComparing(it -> it.name.equals("K")))
-        .orElseGet(() -> recursions.unfolded(term));
+    if (words.size() < 2) {
+      return words.isEmpty() ? recursions.unfolded(term) : words.getFirst();
+    }
+    return Collections.min(
+        words,
+        Comparator.<Word, Boolean>comparing(it -> !Constructor.bindsAlike(it.term, term, 2))
+            .thenComparing(Word::owner)
+            .thenComparing(it -> it.name.equals("K")));
   }
 
   /** How many fields a constructor of data with several cases has. Other names have no limit. */

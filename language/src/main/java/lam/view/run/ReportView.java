@@ -1,6 +1,7 @@
 package lam.view.run;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import lam.cost.Figures;
 import lam.request.Ending;
 import lam.request.Endless;
@@ -101,7 +102,9 @@ public record ReportView(Report report, Program program, Style style, Vocabulary
             ? new Json.Printed(result, style.printer())
             : null);
     if (result != null) {
-      fields.put("names", vocabulary.names(result).stream().map(style.printer()::name).toList());
+      var names = new ArrayList<>(vocabulary.names(result));
+      names.replaceAll(style.printer()::name);
+      fields.put("names", names);
     }
     fields.putKnown("named", named());
     if (report.value() != null) {

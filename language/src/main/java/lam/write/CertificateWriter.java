@@ -64,6 +64,7 @@ public final class CertificateWriter {
     PROGRAM,
     INPUT;
 
+    @SuppressWarnings("ImmutableEnumChecker") // It only caches its own bytes, and does so safely.
     private final SerializedString quoted = new SerializedString(name().toLowerCase(Locale.ROOT));
 
     JsonGenerator in(JsonGenerator json) throws IOException {

@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
  * Runs programs. It keeps the nodes and plans of the last one, so that a second run of it is warm.
  */
 public final class Engine {
-  /** The nodes and plans of a program. */
-  private record Last(Program program, Share share, CodeTable table, Plans plans) {}
+  /** The nodes and plans of a program. {@code counts} is true if the plans count for a profile. */
+  private record Last(Program program, Share share, CodeTable table, Plans plans, boolean counts) {}
 
   private final Tools tools;
   private @Nullable Last last;
@@ -134,6 +134,8 @@ public final class Engine {
         || known.table.isWatched()) {
       known = prepare(program, settings, null);
     }
+    // Plans that count for a profile are slow, so they serve one run only.
+    last = known.counts ? null : known;
     return new NodeMachine(known.table, known.plans, settings, tools.scopes(evaluation));
   }
 
@@ -154,7 +156,7 @@ public final class Engine {
     Share share =
         settings.machine().has(MachineKind.Ability.SHARING) ? settings.share() : Share.NOWHERE;
     var plans = new Plans(settings.measure(), share, tools.tuning(), tools.tiers(), ledger);
-    last = new Last(program, settings.share(), table, plans);
+    last = new Last(program, settings.share(), table, plans, ledger != null);
     return last;
   }
 

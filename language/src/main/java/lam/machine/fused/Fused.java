@@ -68,7 +68,6 @@ public final class Fused {
   public Fused(Literal machine, Plans plans) {
     this.machine = machine;
     this.plans = plans;
-    plans.beginRun();
     ledger = plans.ledger;
     state = machine.state();
     meter = machine.meter();

@@ -61,13 +61,9 @@ public final class Ledger {
   private static final int END = 2;
   private static final int REPLAY = 3;
 
-  private static final int FIRST_TAPE = 64;
-
   private final List<Item> items = new ArrayList<>();
   private final Map<TransitionNode, Item> ofNode = new HashMap<>();
-  private final Map<TransitionNode, Exact> visits = new LinkedHashMap<>();
-  private boolean isClosed;
-  private long[] tape = new long[FIRST_TAPE];
+  private long[] tape = new long[64];
 
   /** The first of the items with pending visits. */
   private @Nullable Item touched;
@@ -176,26 +172,14 @@ public final class Ledger {
     length = 0;
   }
 
-  /**
-   * Ends the counting. Compiled laps go on visiting their items in later runs, which then changes
-   * nothing.
-   */
-  void close() {
-    if (isClosed) {
-      return;
-    }
+  /** How often each node has run, in the order of their first runs. The run must be over. */
+  public Map<TransitionNode, Exact> visits() {
     settle();
-    isClosed = true;
-    tape = new long[FIRST_TAPE];
+    var visits = new LinkedHashMap<TransitionNode, Exact>();
     for (Item item : items) {
       Exact times = item.recorded.plus(Exact.of(item.unrecorded));
       item.nodes.forEach(node -> visits.merge(node, times, Exact::plus));
     }
-  }
-
-  /** How often each node has run, in the order of their first runs. The run must be over. */
-  public Map<TransitionNode, Exact> visits() {
-    close();
     return visits;
   }
 }

@@ -23,9 +23,7 @@ public final class Plans {
   final Share share;
   final Shapes shapes;
   final Measure measure;
-
-  /** In a profile, what counts the first run. */
-  @Nullable Ledger ledger;
+  final @Nullable Ledger ledger;
 
   /** The forest in use: the usual one, or the top tier's own while that is profiling. */
   Forest running;
@@ -39,11 +37,10 @@ public final class Plans {
   private long work;
   private long memoUses;
   private long pollAt;
-  private boolean hasRun;
 
   /**
-   * With a {@code ledger}, the first run counts its visits to each node. Equal code is then not
-   * merged, since that would not keep the nodes apart.
+   * With a {@code ledger}, runs count the visits to each node. Equal code is then not merged, since
+   * that would not keep the nodes apart.
    */
   public Plans(
       Measure measure,
@@ -59,15 +56,6 @@ public final class Plans {
     this.makers = makers;
     shapes = new Shapes(ledger == null, share != Share.NOWHERE);
     start();
-  }
-
-  /** Later runs are not counted, but they keep the laps that the counted one has made. */
-  void beginRun() {
-    if (hasRun && ledger != null) {
-      ledger.close();
-      ledger = null;
-    }
-    hasRun = true;
   }
 
   /** Forgets all laps. */

@@ -44,6 +44,14 @@ public final class CycleDetector {
    */
   private static final int WORK_PER_COPY = 256;
 
+  /**
+   * A stream pauses so often that its slices would stay too short for compiled code. So in a run
+   * with more work than the first number, the slice after a pause has at least the second.
+   */
+  private static final int LONG_RUN = 1 << 17;
+
+  private static final int SLICE_AFTER_PAUSE = 1 << 12;
+
   /** Slices grow as this multiple of the square root of the work. */
   private static final int ROOT_FACTOR = 4;
 
@@ -91,6 +99,8 @@ public final class CycleDetector {
   public int nextSlice() {
     if (!enabled) {
       return MAX_MEAN_SLICE;
+    } else if (sinceReset == 0 && mean < SLICE_AFTER_PAUSE && machine.work() > LONG_RUN) {
+      return SLICE_AFTER_PAUSE;
     }
     int scattered =
         isRemembered == null ? 0 : (machine.fingerprint() * GOLDEN_RATIO) >>> DISCARDED_BITS;

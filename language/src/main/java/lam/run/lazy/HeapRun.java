@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import lam.cost.Costs;
 import lam.cost.Share;
 import lam.cost.StateView;
+import lam.machine.Output;
+import lam.machine.Sequel;
 import lam.machine.fused.Tuning;
 import lam.machine.heap.Cell;
 import lam.machine.heap.Heap;
@@ -18,6 +20,7 @@ import lam.machine.heap.trace.TraceCompiler;
 import lam.machine.heap.trace.Tracer;
 import lam.machine.nodes.Audience;
 import lam.machine.nodes.CodeTable;
+import lam.machine.nodes.PauseNode;
 import lam.machine.nodes.Steppable;
 import lam.request.Settings;
 import lam.run.drive.NodeRun;
@@ -42,6 +45,9 @@ public final class HeapRun implements NodeRun {
   private final @Nullable Iterator<Term> listed;
   private @Nullable Consumer<Steppable> spy;
   private @Nullable Tracer tracer;
+  private @Nullable Sequel sequel;
+  private @Nullable Output output;
+  private long passes;
 
   /** The pointers that the check for cycles has copied from large states. */
   private long copied;
@@ -96,15 +102,50 @@ public final class HeapRun implements NodeRun {
     machine.allow(until == null ? last : Exact.of(until).atMost(last));
     if (spy == null && show.isWatched()) {
       show.advance();
-    } else if (spy == null && tracer != null) {
-      tracer.advance();
     }
-    while (machine.hasRoom() && status() == Status.RUNNING) {
-      if (spy != null) {
-        spy.accept(machine);
+    boolean isWatched = isWatched();
+    while (machine.hasRoom()) {
+      Status status = machine.status();
+      if (status != Status.RUNNING) {
+        if (isWatched || status == Status.TOO_LARGE || !passesStop()) {
+          return;
+        }
+      } else if (tracer != null && !isWatched) {
+        tracer.advance();
+      } else {
+        if (spy != null) {
+          spy.accept(machine);
+        }
+        machine.step();
       }
-      machine.step();
     }
+  }
+
+  /** Writes a mark, or lets the sequel restart the machine. Tells whether it can run on. */
+  private boolean passesStop() {
+    if (output != null && machine.node() instanceof PauseNode mark && mark.hasNext()) {
+      output.write(focus(), depth());
+      passMark();
+      return true;
+    }
+    boolean goesOn = sequel != null && sequel.goOn(focus());
+    passes += goesOn ? 1 : 0;
+    return goesOn;
+  }
+
+  @Override
+  public void writeTo(Output reader) {
+    output = reader;
+  }
+
+  @Override
+  public void passStopsTo(@Nullable Sequel restarter) {
+    sequel = restarter;
+  }
+
+  @Override
+  public long passes() {
+    return passes;
   }
 
   @Override

@@ -77,10 +77,16 @@ public final class EndlessDetector implements Endlessness {
   /** That search gets this much work, which proves most small terms, plus a share of the run's. */
   private static final long BASE_SEARCH = 1 << 14;
 
-  /**
-   * A unit of the search costs some dozens of fused transitions, so this share is a few percent.
-   */
+  /** A unit of the search costs a hundred fused transitions, so this share is about a tenth. */
   private static final int SEARCH_DIVISOR = 1024;
+
+  /**
+   * The search proves most endless terms of up to this size, and few much larger ones. Their weak
+   * runs wait longer for it and get a smaller share, by the square of the excess and up to a limit.
+   */
+  private static final int SMALL_TERM = 48;
+
+  private static final int MOST_PATIENCE = 16;
 
   /** At a limit, the search gets one unit for so many of the transitions that were allowed. */
   private static final int LAST_SEARCH_DIVISOR = 4;
@@ -114,6 +120,9 @@ public final class EndlessDetector implements Endlessness {
 
   /** What the whole program is run for. */
   private final Goal whole;
+
+  /** By this factor the search for an invariant comes later, and is shorter. */
+  private final long patience;
 
   /** Null once memory has run out. */
   private @Nullable Literal machine;
@@ -162,6 +171,7 @@ public final class EndlessDetector implements Endlessness {
     this.whole = whole;
     table = machine.table();
     long size = Math.min(table.start().term().cappedSize(), SHORT_RUN / PROGRAM_FACTOR);
+    patience = Math.clamp(size * size / (SMALL_TERM * SMALL_TERM), 1, MOST_PATIENCE);
     nextTry =
         Math.max(whole == Goal.WEAK_HEAD ? FIRST_TRY : FIRST_TRY_GOING_ON, PROGRAM_FACTOR * size);
     nextSample = nextTry / RECENT_DIVISOR;
@@ -229,8 +239,9 @@ public final class EndlessDetector implements Endlessness {
     if (work >= nextTry && mayBeEndless(work)) {
       nextTry = (work < SHORT_RUN ? SHORT_RUN_INTERVAL : LONG_RUN_INTERVAL) * work;
       long fuel = BASE_FUEL + (long) Math.sqrt((double) work) + work / FUEL_DIVISOR;
-      boolean searches = work >= (current == Goal.WEAK_HEAD ? INVARIANTS : INVARIANTS_GOING_ON);
-      attempt(Math.min(fuel, MAX_FUEL), searches ? BASE_SEARCH + work / SEARCH_DIVISOR : 0);
+      long due = current == Goal.WEAK_HEAD ? work / patience : work;
+      boolean searches = due >= (current == Goal.WEAK_HEAD ? INVARIANTS : INVARIANTS_GOING_ON);
+      attempt(Math.min(fuel, MAX_FUEL), searches ? BASE_SEARCH + due / SEARCH_DIVISOR : 0);
     }
   }
 

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LazyEndless implements Endlessness {
   /** The first try comes after this many transitions, which take about 10 ms. */
-  private static final long FIRST_TRY = 1 << 18;
+  private static final long FIRST_TRY = 1 << 20;
 
   /** From one try to the next, the work grows by this factor. */
   private static final int INTERVAL = 8;
@@ -36,13 +36,18 @@ public final class LazyEndless implements Endlessness {
   /**
    * A try gets one move for this many transitions, so that tries take a few percent of the time.
    */
-  private static final int FUEL_DIVISOR = 1024;
+  private static final int FUEL_DIVISOR = 8192;
 
   private static final long LEAST_FUEL = 2000;
   private static final long MAX_FUEL = 1 << 20;
 
-  /** The proof by name waits for this much work, since a cycle by need would say more. */
-  private static final long BY_NAME = 1 << 24;
+  /**
+   * The proof by name takes a tenth of a second, and a cycle by need would say more. So it waits
+   * for this much work, or for a heap of so many pointers.
+   */
+  private static final long BY_NAME = 1 << 29;
+
+  private static final long LARGE_HEAP = 1 << 20;
 
   private final CodeTable.Text text;
   private final Goal whole;
@@ -77,12 +82,16 @@ public final class LazyEndless implements Endlessness {
 
   @Override
   public boolean isEndless(long silentWork) {
-    long work = Objects.requireNonNull(machine).work();
+    LazyMachine running = Objects.requireNonNull(machine);
+    long work = running.work();
     if (proof == null && work >= nextTry) {
       nextTry = INTERVAL * work;
       // A run that reads or writes is doing its job.
       if (silentWork >= work / 2 || current != Goal.WEAK_HEAD) {
-        attempt(Math.clamp(work / FUEL_DIVISOR, LEAST_FUEL, MAX_FUEL), work >= BY_NAME);
+        // A normal form grows outside the machine's heap.
+        long held = current == Goal.NORMAL ? work / INTERVAL : running.heap().size();
+        boolean byName = work >= BY_NAME || held >= LARGE_HEAP;
+        attempt(Math.clamp(work / FUEL_DIVISOR, LEAST_FUEL, MAX_FUEL), byName);
       }
     }
     return proof != null;

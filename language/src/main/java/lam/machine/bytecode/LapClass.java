@@ -18,6 +18,7 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -54,10 +55,17 @@ final class LapClass {
       MethodTypeDesc.of(CD_Object, CD_MethodHandles_Lookup, CD_String, CD_Class);
 
   /**
-   * The classes have the format of Java 5, which needs no stack maps: the JVM's verifier infers the
-   * types itself. That is native code, and so much faster than computing the maps in a cold JVM.
+   * Computes stack maps without loading classes. The only types that meet in a live variable are
+   * the kinds of closure, so the hierarchy can be given by hand.
    */
-  private static final ClassFile FILES = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
+  private static final ClassFile FILES =
+      ClassFile.of(
+          ClassFile.ClassHierarchyResolverOption.of(
+              type ->
+                  ClassHierarchyResolver.ClassHierarchyInfo.ofClass(
+                      type.equals(Locals.LARGE) || type.equals(Locals.LONGER)
+                          ? CLOSURE
+                          : type.equals(CD_Object) ? null : CD_Object)));
 
   /**
    * This many calls make the JVM compile a method. Until then, it would be slower than the forest's
@@ -106,7 +114,7 @@ final class LapClass {
   }
 
   private void build(ClassBuilder builder, HotPath root, int sampled) {
-    builder.withVersion(ClassFile.JAVA_5_VERSION, 0).withSuperclass(TEMPLATE).withFlags(ACC_FINAL);
+    builder.withSuperclass(TEMPLATE).withFlags(ACC_FINAL);
     builder.withMethodBody(
         "run", RUN, ACC_PUBLIC, code -> new Translator(code, this, sampled).translate(root));
     builder.withMethodBody(

@@ -69,29 +69,46 @@ public final class Relay extends Laps {
     return previous;
   }
 
+  /**
+   * Passes a stop, and then takes the laps and stops that follow, for as long as they have code.
+   */
   @Override
   public @Nullable Closure run(Closure entered, State state, Burst burst) {
+    Meter meter = state.meter();
     // The run of a thunk that gets stuck cannot be replayed, so a recording must be abandoned
-    // first.
-    if (state.depth != 1
-        || passes >= most
-        || entered.code.term() != ((passes & 1) == 0 ? name : otherName)
-        || state.meter().memos().depth() >= 0) {
+    // first. No lap begins another.
+    if (meter.memos().depth() >= 0) {
       return null;
     }
-    Closure next = state.stack[0];
-    if (next == parked) {
-      // The two chains have joined, and need no more comparing.
-      return null;
-    } else if (parked != Closure.NONE) {
-      previous = running;
-      running = parked;
-      parked = next;
-      next = running;
+    long count = passes;
+    Closure closure = entered;
+    while (true) {
+      Laps code = closure.code.laps();
+      Closure next = null;
+      if (closure.code.term() == ((count & 1) == 0 ? name : otherName)) {
+        // Two chains that have joined need no more comparing.
+        if (state.depth == 1 && count < most && state.stack[0] != parked) {
+          next = parked == Closure.NONE ? state.stack[0] : swap(state.stack[0]);
+          count++;
+          state.depth = 0;
+          meter.changePointers(-next.code.weight(), -next.code.inputWeight());
+        }
+      } else if (count > passes && code != null && code != this && !burst.canSink) {
+        next = code.run(closure, state, burst);
+      }
+      if (next == null) {
+        closure = count > passes ? closure : null;
+        passes = count;
+        return closure;
+      }
+      closure = next;
     }
-    passes++;
-    state.depth = 0;
-    state.meter().changePointers(-next.code.weight(), -next.code.inputWeight());
-    return next;
+  }
+
+  private Closure swap(Closure argument) {
+    previous = running;
+    running = parked;
+    parked = argument;
+    return running;
   }
 }

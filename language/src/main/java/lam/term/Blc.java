@@ -16,6 +16,9 @@ public final class Blc {
   /** {@link #write} passes on its text in pieces of about this many characters. */
   private static final int PIECE = 1 << 13;
 
+  /** A shift by this divides by a word's 64 bits, which the JVM's first compiler does slowly. */
+  private static final int WORD = 6;
+
   /** The eight characters for each value of a byte. */
   private static final String[] SPELLINGS =
       IntStream.range(256, 512)
@@ -66,20 +69,20 @@ public final class Blc {
     }
     int end = start + ones;
     length = end + after;
-    if (length / Long.SIZE >= words.length) {
-      words = Arrays.copyOf(words, 2 * (length / Long.SIZE));
+    if (length >> WORD >= words.length) {
+      words = Arrays.copyOf(words, 2 * (length >> WORD));
     }
     // A shift counts modulo 64. All bits from the start on are set, and those from the end cleared.
-    words[start / Long.SIZE] |= -1L >>> start;
-    for (int word = start / Long.SIZE + 1; word <= end / Long.SIZE; word++) {
+    words[start >> WORD] |= -1L >>> start;
+    for (int word = (start >> WORD) + 1; word <= end >> WORD; word++) {
       words[word] = -1L;
     }
-    words[end / Long.SIZE] &= ~(-1L >>> end);
+    words[end >> WORD] &= ~(-1L >>> end);
   }
 
   private int octet(int index) {
-    return (int)
-        (words[index / Long.BYTES] << (index % Long.BYTES * Byte.SIZE) >>> (Long.SIZE - Byte.SIZE));
+    int bit = index * Byte.SIZE;
+    return (int) ((words[bit >> WORD] << bit) >>> (Long.SIZE - Byte.SIZE));
   }
 
   /** Gives the bits as {@link #pack} packs them. */

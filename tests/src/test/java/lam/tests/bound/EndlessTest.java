@@ -26,6 +26,7 @@ import lam.tests.support.Oracle;
 import lam.tests.support.TotalOracle;
 import lam.tests.support.Tree;
 import lam.tests.support.ValueOracle;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,6 +132,7 @@ class EndlessTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"--normalize", "--normalize --max-steps=5000"})
+  @Tag("slow")
   void aStretchThatTheRunMayNotReachTellsNoGrowth(String flags) {
     String source = stuckIn("Y (\\g z.100000 I z g)");
     JsonNode report = Lam.report(source, flags.split(" "));
@@ -141,6 +143,7 @@ class EndlessTest {
 
   /** Its cursor looks like the remembered one for most of each round, but the cycle is real. */
   @Test
+  @Tag("slow")
   void aCycleOverUniformInputIsFoundThoughComparisonsAreRationed() {
     String source = "walk = \\l k.l (\\h t u.walk t k) k; \\l.Y (walk l)";
     Lam.Result run = Lam.feed("0".repeat(40_000), "-e", source, "--io=bits", "--format=json");

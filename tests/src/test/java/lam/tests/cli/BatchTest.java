@@ -23,6 +23,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lam.tests.support.Lam;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,6 +136,7 @@ class BatchTest {
   }
 
   @Test
+  @Tag("slow")
   void aFullHeapCostsNoOtherSubmissionAMark() throws IOException {
     var arguments =
         new ArrayList<>(
@@ -164,6 +166,7 @@ class BatchTest {
 
   /** The input and the output each exceed the heap, and the first line holds up all others. */
   @Test
+  @Tag("slow")
   void memoryDoesNotGrowWithTheLines() throws Exception {
     int count = 70_000;
     String line = "\\" + "x".repeat(1000) + ".I\n";

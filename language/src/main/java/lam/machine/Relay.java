@@ -35,7 +35,7 @@ public final class Relay extends Laps {
     most = Long.MAX_VALUE;
   }
 
-  /** Passes no further stops. Code outlives its run, and may still point here. */
+  /** Passes no further stops. A name's code outlives the run, and may still link to this relay. */
   public void halt() {
     most = 0;
   }
@@ -76,7 +76,7 @@ public final class Relay extends Laps {
   public @Nullable Closure run(Closure entered, State state, Burst burst) {
     Meter meter = state.meter();
     // The run of a thunk that gets stuck cannot be replayed, so a recording must be abandoned
-    // first. No lap begins another.
+    // first. Laps begin no recording, so one test is enough for the whole loop.
     if (meter.memos().depth() >= 0) {
       return null;
     }

@@ -53,7 +53,7 @@ public final class Evaluation {
   /** This much memory is enough to work out the costs and the report once the heap is full. */
   private static final int RESERVE = 1 << 16;
 
-  /** It is released when memory runs out, to make room for the report. All runs share it. */
+  /** Memory that all runs share, and release when the heap is full to make room for the report. */
   private static volatile byte @Nullable [] reserve;
 
   private final Engine engine;

@@ -212,6 +212,11 @@ public final class Fused {
     }
   }
 
+  /**
+   * Lets the sequel restart the machine, and tells whether it has. A survey leaves its stops to the
+   * driver: it runs no laps anyway, and a short run, which is all survey, then ends a slice at each
+   * stop. Where the slices end decides which state of a cycle is reported.
+   */
   private boolean passStop(Term stop) {
     if (sequel == null || surveying || meter.isOverLimit()) {
       return false;

@@ -44,13 +44,11 @@ public final class CycleDetector {
    */
   private static final int WORK_PER_COPY = 256;
 
-  /**
-   * A stream pauses so often that its slices would stay too short for compiled code. So in a run
-   * with more work than the first number, the slice after a pause has at least the second.
-   */
-  private static final int LONG_RUN = 1 << 17;
-
+  /** A stream pauses so often that its slices would stay too short for compiled code to run. */
   private static final int SLICE_AFTER_PAUSE = 1 << 12;
+
+  /** A run with less work than this has no compiled code yet, and keeps its short slices. */
+  private static final int LONG_RUN = 1 << 17;
 
   /** Slices grow as this multiple of the square root of the work. */
   private static final int ROOT_FACTOR = 4;

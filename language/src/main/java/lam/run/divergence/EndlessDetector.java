@@ -80,12 +80,10 @@ public final class EndlessDetector implements Endlessness {
   /** A unit of the search costs a hundred fused transitions, so this share is about a tenth. */
   private static final int SEARCH_DIVISOR = 1024;
 
-  /**
-   * The search proves most endless terms of up to this size, and few much larger ones. Their weak
-   * runs wait longer for it and get a smaller share, by the square of the excess and up to a limit.
-   */
+  /** The search proves most endless terms of up to this many constructors, and few larger ones. */
   private static final int SMALL_TERM = 48;
 
+  /** The cap on {@link #patience}, so that a large term still gets its search within seconds. */
   private static final int MOST_PATIENCE = 16;
 
   /** At a limit, the search gets one unit for so many of the transitions that were allowed. */
@@ -121,7 +119,10 @@ public final class EndlessDetector implements Endlessness {
   /** What the whole program is run for. */
   private final Goal whole;
 
-  /** By this factor the search for an invariant comes later, and is shorter. */
+  /**
+   * The factor by which a weak run's search for an invariant comes later and is shorter. It is the
+   * square of the term's size over {@link #SMALL_TERM}.
+   */
   private final long patience;
 
   /** Null once memory has run out. */
@@ -239,9 +240,9 @@ public final class EndlessDetector implements Endlessness {
     if (work >= nextTry && mayBeEndless(work)) {
       nextTry = (work < SHORT_RUN ? SHORT_RUN_INTERVAL : LONG_RUN_INTERVAL) * work;
       long fuel = BASE_FUEL + (long) Math.sqrt((double) work) + work / FUEL_DIVISOR;
-      long due = current == Goal.WEAK_HEAD ? work / patience : work;
-      boolean searches = due >= (current == Goal.WEAK_HEAD ? INVARIANTS : INVARIANTS_GOING_ON);
-      attempt(Math.min(fuel, MAX_FUEL), searches ? BASE_SEARCH + due / SEARCH_DIVISOR : 0);
+      long earned = current == Goal.WEAK_HEAD ? work / patience : work;
+      boolean searches = earned >= (current == Goal.WEAK_HEAD ? INVARIANTS : INVARIANTS_GOING_ON);
+      attempt(Math.min(fuel, MAX_FUEL), searches ? BASE_SEARCH + earned / SEARCH_DIVISOR : 0);
     }
   }
 

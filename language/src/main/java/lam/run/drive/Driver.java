@@ -139,6 +139,7 @@ public final class Driver {
 
   /** Ends the run as endless if a last try proves it so, unless it is to go on to a limit. */
   public void stopIfEndless() {
+    // The detector makes its last and longest try when it is told of a limit.
     if (endless != null && stopsAtProof && endless.explain(Ending.STEP_LIMIT) != null) {
       throw new Stopped(Ending.ENDLESS, null);
     }

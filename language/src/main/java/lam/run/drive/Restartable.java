@@ -51,7 +51,9 @@ public interface Restartable<C extends ClosureView> {
     resume();
   }
 
-  /** Ends what {@link #descend} has allowed, and gives the number of stops that were passed so. */
+  /**
+   * Gives the number of stops that the machine has passed since {@link #descend}, and ends that.
+   */
   default long descended() {
     return 0;
   }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * the run is endless, since both machines halt on the same terms.
  */
 public final class LazyEndless implements Endlessness {
-  /** The first try comes after this many transitions, which take about 10 ms. */
+  /** The first try comes after this many transitions, as it does by name. */
   private static final long FIRST_TRY = 1 << 20;
 
   /** From one try to the next, the work grows by this factor. */
@@ -43,11 +43,15 @@ public final class LazyEndless implements Endlessness {
 
   /**
    * The proof by name takes a tenth of a second, and a cycle by need would say more. So it waits
-   * for this much work, or for a heap of so many pointers.
+   * for this much work, unless memory is running away.
    */
   private static final long BY_NAME = 1 << 29;
 
+  /** A run that holds this many pointers gets that proof at once, before it can fill the memory. */
   private static final long LARGE_HEAP = 1 << 20;
+
+  /** A normal form grows outside the heap, by an estimated pointer for this many transitions. */
+  private static final int STEPS_PER_POINTER = 8;
 
   private final CodeTable.Text text;
   private final Goal whole;
@@ -88,8 +92,7 @@ public final class LazyEndless implements Endlessness {
       nextTry = INTERVAL * work;
       // A run that reads or writes is doing its job.
       if (silentWork >= work / 2 || current != Goal.WEAK_HEAD) {
-        // A normal form grows outside the machine's heap.
-        long held = current == Goal.NORMAL ? work / INTERVAL : running.heap().size();
+        long held = current == Goal.NORMAL ? work / STEPS_PER_POINTER : running.heap().size();
         boolean byName = work >= BY_NAME || held >= LARGE_HEAP;
         attempt(Math.clamp(work / FUEL_DIVISOR, LEAST_FUEL, MAX_FUEL), byName);
       }
